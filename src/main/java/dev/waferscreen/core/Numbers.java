@@ -1,0 +1,55 @@
+package dev.waferscreen.core;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+
+/** Numbers as people read them. */
+public final class Numbers {
+  private static final MathContext LIMIT = new MathContext(7);
+
+  private Numbers() {}
+
+  /** To the seven digits that a tester has. Files that programs read keep every digit. */
+  public static String limit(double value) {
+    if (!Double.isFinite(value)) {
+      return value > 0 ? "inf" : "-inf";
+    }
+    BigDecimal rounded = new BigDecimal(Double.toString(value)).round(LIMIT).stripTrailingZeros();
+    int exponent = rounded.precision() - rounded.scale();
+    return exponent > -4 && exponent < 10
+        ? rounded.toPlainString()
+        : Names.lower(
+            rounded.toString().contains("E")
+                ? rounded.toString()
+                : rounded.movePointLeft(exponent - 1) + "e" + (exponent - 1));
+  }
+
+  public static String count(long value) {
+    return String.format(Locale.ROOT, "%,d", value);
+  }
+
+  /** A kappa or the like; a dash where it is undefined. */
+  public static String ratio(double value) {
+    return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, "%.3f", value);
+  }
+
+  /** Never rounded to 0% or 100% unless it is. */
+  public static String percent(double share) {
+    if (Double.isNaN(share)) {
+      return "-";
+    }
+    double gap = Math.min(share, 1 - share);
+    int decimals = gap <= 0 ? 0 : Math.max(1, (int) Math.ceil(-Math.log10(100 * gap)) + 1);
+    return String.format(Locale.ROOT, "%." + decimals + "f%%", 100 * share);
+  }
+
+  /** Escapes per million, rounded up. */
+  public static String dppm(double value) {
+    return Double.isNaN(value) ? "-" : count((long) Math.ceil(value));
+  }
+
+  public static String cutoff(double value) {
+    return value == Double.POSITIVE_INFINITY ? "none" : limit(value);
+  }
+}

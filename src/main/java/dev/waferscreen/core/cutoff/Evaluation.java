@@ -1,0 +1,78 @@
+package dev.waferscreen.core.cutoff;
+
+import dev.waferscreen.core.Label;
+import dev.waferscreen.core.Part;
+import dev.waferscreen.core.PartCounts;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What a model's cutoffs do to a table, batch by batch. */
+public record Evaluation(PartScores scores, List<Batch> batches) {
+  /**
+   * One batch at the cutoff that scoring gives it.
+   *
+   * @param tunedAtOverall what the overall cutoff would do to its tune dies
+   */
+  public record Batch(
+      String key,
+      long dies,
+      long notMeasured,
+      long defective,
+      long flagged,
+      double cutoff,
+      boolean own,
+      Confusion tuned,
+      Confusion tunedAtOverall,
+      Confusion holdout)
+      implements Serializable {
+    public static Batch of(
+        String key, PartScores scores, @Nullable Double own, double overall, TunedOn tunedOn) {
+      double cutoff = own == null ? overall : own;
+      PartCounts counts = scores.counts();
+      ScoreTable tune = scores.of(tunedOn.parts());
+      return new Batch(
+          key,
+          counts.all(),
+          counts.of(Part.NOT_MEASURED),
+          counts.of(Label.DEFECTIVE),
+          scores.flagged(cutoff),
+          cutoff,
+          own != null,
+          tune.at(cutoff),
+          tune.at(overall),
+          scores.of(Set.of(Part.HOLDOUT)).at(cutoff));
+    }
+
+    public double flaggedShare() {
+      return (double) flagged / (dies - notMeasured);
+    }
+  }
+
+  public Confusion tuned() {
+    return sum(Batch::tuned);
+  }
+
+  public Confusion tunedAtOverall() {
+    return sum(Batch::tunedAtOverall);
+  }
+
+  public Confusion holdout() {
+    return sum(Batch::holdout);
+  }
+
+  public long flagged() {
+    return batches.stream().mapToLong(Batch::flagged).sum();
+  }
+
+  public Intervals intervals() {
+    return Intervals.of(
+        holdout(), batches.stream().map(Batch::holdout).filter(batch -> batch.dies() > 0).toList());
+  }
+
+  private Confusion sum(Function<Batch, Confusion> figures) {
+    return batches.stream().map(figures).reduce(Confusion.EMPTY, Confusion::plus);
+  }
+}

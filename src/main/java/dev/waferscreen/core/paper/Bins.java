@@ -1,0 +1,44 @@
+package dev.waferscreen.core.paper;
+
+import java.io.Serializable;
+
+/**
+ * The paper's boundaries a* for one test: equally wide inner bins over the scaled values of T+,
+ * numbered from 0. The two outer bins hold no die of T+, so they can never be a Cic and are left
+ * out.
+ */
+record Bins(Scale scale, double min, double max, int count) implements Serializable {
+
+  /** The bins over raw values from {@code min} to {@code max}, of the paper's {@code nb}. */
+  static Bins over(Scale scale, double min, double max, int nb) {
+    double low = scale.apply(min);
+    double high = scale.apply(max);
+    return new Bins(scale, low, high, low == high ? 1 : nb - 2);
+  }
+
+  double width() {
+    return (max - min) / count;
+  }
+
+  /** The scaled lower edge of a bin, which is the upper edge of the one before it. */
+  double edge(int bin) {
+    return bin == count ? Math.nextUp(max) : min + bin * width();
+  }
+
+  /** The bin of a raw value; -1 if it is missing or in an outer bin. */
+  int of(double raw) {
+    double value = scale.apply(raw);
+    if (!(value >= min && value <= max)) {
+      return -1;
+    }
+    // Division only guesses the bin. The edges decide, as they do in scoring.
+    int bin = Math.min((int) ((value - min) / width()), count - 1);
+    while (value < edge(bin)) {
+      bin--;
+    }
+    while (value >= edge(bin + 1)) {
+      bin++;
+    }
+    return bin;
+  }
+}

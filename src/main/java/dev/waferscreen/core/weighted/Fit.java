@@ -1,0 +1,72 @@
+package dev.waferscreen.core.weighted;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A logistic model on rules, which learns from the training dies outside one fold.
+ *
+ * @param weights of each rule, none negative, and last the intercept
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Fit(int leftOut, List<Rule> rules, double[] weights) implements Serializable {
+  /** Sums over dies are whole multiples of this, so that their order cannot matter. */
+  static final double UNIT = 0x1p-28;
+
+  static Fit empty(int leftOut) {
+    return new Fit(leftOut, List.of(), new double[1]);
+  }
+
+  double intercept() {
+    return weights[rules.size()];
+  }
+
+  boolean learnsFrom(int fold) {
+    return fold != leftOut && fold != BinnedBlock.TUNE;
+  }
+
+  Fit with(double[] other) {
+    return new Fit(leftOut, rules, other);
+  }
+
+  /** This fit without its rules of weight 0, and with further rules at that weight. */
+  Fit plus(List<Rule> added) {
+    int[] kept = IntStream.range(0, rules.size()).filter(rule -> weights[rule] > 0).toArray();
+    List<Rule> all =
+        Stream.concat(IntStream.of(kept).mapToObj(rules::get), added.stream()).toList();
+    double[] next = new double[all.size() + 1];
+    Arrays.setAll(next, rule -> rule < kept.length ? weights[kept[rule]] : 0);
+    next[all.size()] = intercept();
+    return new Fit(leftOut, all, next);
+  }
+
+  /** The log odds of each die. */
+  double[] margins(BinnedBlock block) {
+    double[] margins = new double[block.size()];
+    Arrays.fill(margins, intercept());
+    double[] byBin = new double[Edges.BINS];
+    for (int i = 0; i < rules.size(); i++) {
+      Rule rule = rules.get(i);
+      double weight = weights[i];
+      Arrays.setAll(byBin, bin -> rule.active(bin) ? weight : 0);
+      byte[] bins = block.bins[rule.test()];
+      for (int die = 0; die < margins.length; die++) {
+        margins[die] += byBin[bins[die]];
+      }
+    }
+    return margins;
+  }
+
+  /** The label less the probability, in units. */
+  static long residual(int label, double probability) {
+    return Math.round((label - probability) / UNIT);
+  }
+
+  /** The loss's second derivative, in units. It is never 0, so a sum of 0 means no die. */
+  static long curvature(double probability) {
+    return Math.max(1, Math.round(probability * (1 - probability) / UNIT));
+  }
+}

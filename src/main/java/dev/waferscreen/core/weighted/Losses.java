@@ -1,0 +1,122 @@
+package dev.waferscreen.core.weighted;
+
+import dev.waferscreen.core.Aggregate;
+import dev.waferscreen.core.Counts;
+import dev.waferscreen.core.Label;
+import dev.waferscreen.core.cutoff.Calibration;
+import dev.waferscreen.core.cutoff.ScoreTable;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The pass of a refit: each fit's loss with both its derivatives, and its left-out margins. */
+final class Losses implements Aggregate<BinnedBlock, Losses> {
+  private static final long serialVersionUID = 1L;
+
+  /** Left-out margins are counted in steps of this. */
+  private static final double STEP = 1.0 / 64;
+
+  /** The sums of one fit, in units. The last index is the intercept's. */
+  static final class Sums implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    long loss;
+    final long[] residuals;
+
+    /** The lower triangle. */
+    final long[][] curvatures;
+
+    final ScoreTable leftOut = new ScoreTable();
+
+    Sums(int size) {
+      residuals = new long[size];
+      curvatures =
+          IntStream.range(0, size).mapToObj(row -> new long[row + 1]).toArray(long[][]::new);
+    }
+  }
+
+  private final transient List<Fit> fits;
+  private final transient List<List<byte[]>> masks;
+  final List<Sums> sums;
+
+  Losses(List<Fit> fits) {
+    this.fits = fits;
+    masks = fits.stream().map(fit -> fit.rules().stream().map(Rule::mask).toList()).toList();
+    sums = fits.stream().map(fit -> new Sums(fit.weights().length)).toList();
+  }
+
+  @Override
+  public void add(BinnedBlock block) {
+    for (int fit = 0; fit < fits.size(); fit++) {
+      add(block, fits.get(fit), masks.get(fit), sums.get(fit));
+    }
+  }
+
+  private static void add(BinnedBlock block, Fit fit, List<byte[]> masks, Sums sums) {
+    int rules = masks.size();
+    long[][] activity = new long[rules / Long.SIZE + 1][block.size()];
+    for (int rule = 0; rule < rules; rule++) {
+      mark(
+          activity[rule / Long.SIZE],
+          rule % Long.SIZE,
+          masks.get(rule),
+          block.bins[fit.rules().get(rule).test()]);
+    }
+    int[] active = new int[rules + 1];
+    for (int die = 0; die < block.size(); die++) {
+      int count = 0;
+      double margin = fit.intercept();
+      for (int word = 0; word < activity.length; word++) {
+        for (long bits = activity[word][die]; bits != 0; bits &= bits - 1) {
+          active[count] = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+          margin += fit.weights()[active[count++]];
+        }
+      }
+      active[count++] = rules;
+      if (fit.learnsFrom(block.folds[die])) {
+        learn(sums, active, count, block.labels[die], margin);
+      } else if (block.folds[die] == fit.leftOut()) {
+        sums.leftOut.add(Math.rint(margin / STEP) * STEP, block.labels[die], 1);
+      }
+    }
+  }
+
+  private static void mark(long[] words, int bit, byte[] mask, byte[] bins) {
+    for (int die = 0; die < words.length; die++) {
+      words[die] |= (long) mask[bins[die]] << bit;
+    }
+  }
+
+  private static void learn(Sums sums, int[] active, int count, int label, double margin) {
+    double probability = Calibration.logistic(margin);
+    long residual = Fit.residual(label, probability);
+    long curvature = Fit.curvature(probability);
+    sums.loss =
+        Math.addExact(
+            sums.loss,
+            Math.round(
+                Calibration.softplus(label == Label.DEFECTIVE ? -margin : margin) / Fit.UNIT));
+    for (int i = 0; i < count; i++) {
+      sums.residuals[active[i]] += residual;
+      long[] row = sums.curvatures[active[i]];
+      for (int j = 0; j <= i; j++) {
+        row[active[j]] += curvature;
+      }
+    }
+  }
+
+  @Override
+  public Losses merge(Losses other) {
+    for (int fit = 0; fit < sums.size(); fit++) {
+      Sums ours = sums.get(fit);
+      Sums theirs = other.sums.get(fit);
+      ours.loss = Math.addExact(ours.loss, theirs.loss);
+      ours.leftOut.merge(theirs.leftOut);
+      Counts.add(ours.residuals, theirs.residuals);
+      for (int row = 0; row < ours.curvatures.length; row++) {
+        Counts.add(ours.curvatures[row], theirs.curvatures[row]);
+      }
+    }
+    return this;
+  }
+}

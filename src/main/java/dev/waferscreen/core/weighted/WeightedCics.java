@@ -1,0 +1,140 @@
+package dev.waferscreen.core.weighted;
+
+import dev.waferscreen.core.Cic;
+import dev.waferscreen.core.InputException;
+import dev.waferscreen.core.Label;
+import dev.waferscreen.core.Method;
+import dev.waferscreen.core.MissingValues;
+import dev.waferscreen.core.Scorer;
+import dev.waferscreen.core.Screen;
+import dev.waferscreen.core.paper.Ranking;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** What {@link Boosting} learned, as Cics in real units with whole points. */
+public final class WeightedCics implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** The points of the heaviest Cic. */
+  private static final int TOP_POINTS = 100;
+
+  private final List<String> tests;
+  private final List<Edges> edges;
+  private final BinCounts counts;
+
+  /** The fit of all training dies, then that of each fold. */
+  private final List<Fit> fits;
+
+  WeightedCics(List<String> tests, List<Edges> edges, BinCounts counts, List<Fit> fits) {
+    this.tests = tests;
+    this.edges = edges;
+    this.counts = counts;
+    this.fits = fits;
+  }
+
+  /** A model fitted without one fold. The offset puts its scores on the scale of the whole. */
+  public record FoldModel(Scorer scorer, long offset) implements Serializable {}
+
+  public Screen.Learned learned() {
+    Fit whole = fits.get(0);
+    if (whole.rules().isEmpty()) {
+      throw new InputException(
+          "Cannot find a Cic: no range of any test holds more than its share of the defective"
+              + " training dies. Offer other tests with --features, or more labelled dies.");
+    }
+    MissingValues missing = new MissingValues(tests.size());
+    for (int label = 0; label < 2; label++) {
+      missing.addDies(label, counts.dies(label));
+      for (int test = 0; test < tests.size(); test++) {
+        missing.addMissing(label, test, counts.of(test, 0, label));
+      }
+    }
+    return new Screen.Learned(Method.WEIGHTED, scorer(whole), ranking(), missing.warnings(tests));
+  }
+
+  public List<FoldModel> folds() {
+    return fits.stream()
+        .skip(1)
+        .map(
+            fit ->
+                new FoldModel(
+                    scorer(fit), Math.round((fit.intercept() - fits.get(0).intercept()) / point())))
+        .toList();
+  }
+
+  /** The log odds of one point. */
+  private double point() {
+    Fit whole = fits.get(0);
+    return DoubleStream.of(whole.weights()).limit(whole.rules().size()).max().orElseThrow()
+        / TOP_POINTS;
+  }
+
+  private Scorer scorer(Fit fit) {
+    double point = point();
+    return new Scorer(
+        IntStream.range(0, fit.rules().size())
+            .mapToObj(i -> cic(fit.rules().get(i), (int) Math.round(fit.weights()[i] / point)))
+            .filter(cic -> cic.points() > 0)
+            .sorted(Comparator.comparingInt(Cic::points).reversed())
+            .toList());
+  }
+
+  private Cic cic(Rule rule, int points) {
+    int test = rule.test();
+    return new Cic(
+        tests.get(test),
+        edges.get(test).low(rule.from()),
+        edges.get(test).low(rule.to()),
+        rule.inside(),
+        points,
+        counts.of(test, rule::active, Label.DEFECTIVE),
+        counts.of(test, rule::active, Label.GOOD));
+  }
+
+  /** Each test alone, by the interval with the largest difference of shares. */
+  private Ranking ranking() {
+    long defective = counts.dies(Label.DEFECTIVE);
+    long good = counts.dies(Label.GOOD);
+    List<Ranking.Entry> entries = new ArrayList<>();
+    List<Ranking.Skipped> skipped = new ArrayList<>();
+    for (int test = 0; test < tests.size(); test++) {
+      long missing = counts.of(test, 0, Label.GOOD) + counts.of(test, 0, Label.DEFECTIVE);
+      if (counts.of(test, 0, Label.DEFECTIVE) == defective) {
+        skipped.add(new Ranking.Skipped(tests.get(test), Ranking.NO_VALUE, missing));
+      } else if (edges.get(test).bins() == 2) {
+        skipped.add(new Ranking.Skipped(tests.get(test), Ranking.CONSTANT, missing));
+      } else {
+        entries.add(new Ranking.Entry(cic(widestLead(test, defective, good), 1), missing));
+      }
+    }
+    entries.sort(
+        Comparator.comparingDouble(
+            entry -> (double) entry.cic().nNeg() / good - (double) entry.cic().nPos() / defective));
+    return new Ranking(entries, skipped, defective, good);
+  }
+
+  private Rule widestLead(int test, long defective, long good) {
+    Rule best = new Rule(test, 1, 2, true);
+    double most = Double.NEGATIVE_INFINITY;
+    double lead = 0;
+    int from = 1;
+    for (int bin = 1; bin < edges.get(test).bins(); bin++) {
+      if (lead <= 0) {
+        lead = 0;
+        from = bin;
+      }
+      lead +=
+          (double) counts.of(test, bin, Label.DEFECTIVE) / defective
+              - (double) counts.of(test, bin, Label.GOOD) / good;
+      if (lead > most) {
+        most = lead;
+        best = new Rule(test, from, bin + 1, true);
+      }
+    }
+    return best;
+  }
+}
