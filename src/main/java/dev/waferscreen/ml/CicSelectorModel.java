@@ -1,0 +1,123 @@
+package dev.waferscreen.ml;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.udf;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.waferscreen.core.Json;
+import dev.waferscreen.ml.pass.Dies;
+import dev.waferscreen.ml.pass.Tests;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.ml.Model;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.ml.util.MLWritable;
+import org.apache.spark.ml.util.MLWriter;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.types.StructType;
+import scala.collection.Seq;
+
+/**
+ * Gathers the selected tests in a vector, in the tester's units. MLlib's classifiers take no
+ * missing value, so one becomes its test's mean over the training dies.
+ */
+public final class CicSelectorModel extends Model<CicSelectorModel>
+    implements SelectorParams<CicSelectorModel>, MLWritable {
+  private static final long serialVersionUID = 1L;
+
+  private final String uid;
+  private final List<String> offered;
+  private final List<String> selected;
+  private final List<Double> means;
+
+  CicSelectorModel(String uid, List<String> offered, List<String> selected, List<Double> means) {
+    this.uid = uid;
+    this.offered = offered;
+    this.selected = selected;
+    this.means = means;
+    Stages.setDefaults(this);
+  }
+
+  /** The selected tests, best first, which is their order in the vector. */
+  public List<String> selectedTests() {
+    return selected;
+  }
+
+  @Override
+  public Dataset<Row> transform(Dataset<?> dataset) {
+    transformSchema(dataset.schema());
+    List<Double> fill = means;
+    UDF1<Seq<Double>, Vector> gather =
+        boxed -> {
+          double[] values = Dies.unbox(boxed);
+          Arrays.setAll(values, i -> Double.isFinite(values[i]) ? values[i] : fill.get(i));
+          return Vectors.dense(values);
+        };
+    Column vector =
+        udf(gather, SQLDataTypes.VectorType()).apply(tests(dataset.schema()).values(selected));
+    return dataset
+        .toDF()
+        .select(
+            col("*"),
+            vector.as(getOutputCol(), Stages.vectorField(getOutputCol(), selected).metadata()));
+  }
+
+  private Tests tests(StructType schema) {
+    return Stages.fittedTests(this, schema, offered, selected);
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    tests(schema);
+    Stages.append(schema, getOutputCol(), SQLDataTypes.VectorType());
+    return schema.add(Stages.vectorField(getOutputCol(), selected));
+  }
+
+  @Override
+  public CicSelectorModel copy(ParamMap extra) {
+    return copyValues(new CicSelectorModel(uid, offered, selected, means), extra)
+        .setParent(parent());
+  }
+
+  @Override
+  public String uid() {
+    return uid;
+  }
+
+  @Override
+  public String toString() {
+    return "CicSelectorModel: uid=" + uid + ", tests=" + selected.size();
+  }
+
+  @Override
+  public MLWriter write() {
+    ObjectNode node = Json.NODES.objectNode();
+    node.set("tests", Json.array(offered, Json.NODES::textNode));
+    node.set("selected", Json.array(selected, Json.NODES::textNode));
+    node.set("means", Json.array(means, Json.NODES::numberNode));
+    return ModelFiles.writer(this, node);
+  }
+
+  public static MLReader<CicSelectorModel> read() {
+    return ModelFiles.reader(
+        CicSelectorModel.class,
+        (uid, node) ->
+            new CicSelectorModel(
+                uid,
+                Json.list(node, "tests", JsonNode::asText),
+                Json.list(node, "selected", JsonNode::asText),
+                Json.list(node, "means", JsonNode::asDouble)));
+  }
+
+  public static CicSelectorModel load(String path) {
+    return read().load(path);
+  }
+}

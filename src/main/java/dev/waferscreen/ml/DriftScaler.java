@@ -1,0 +1,171 @@
+package dev.waferscreen.ml;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.udf;
+
+import dev.waferscreen.core.Drift;
+import dev.waferscreen.core.InputException;
+import dev.waferscreen.core.Names;
+import dev.waferscreen.core.Spec;
+import dev.waferscreen.ml.fit.Norms;
+import dev.waferscreen.ml.pass.Dies;
+import dev.waferscreen.ml.pass.Tests;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.param.StringArrayParam;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.DefaultParamsWritable;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.Metadata;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import scala.collection.Seq;
+
+/**
+ * Scales each test within its wafer (the default) or lot, for any later stage. It learns nothing:
+ * each table is scaled by its own wafers, so it must hold them whole. Scaled columns carry the unit
+ * {@code sigma}, and so do the limits of a {@link CicModel} that is fitted on them.
+ */
+public final class DriftScaler extends Transformer
+    implements DriftParams<DriftScaler>, DefaultParamsWritable {
+  private static final long serialVersionUID = 1L;
+  private static final String SCALED = Dies.PREFIX + "scaled";
+
+  private final String uid;
+
+  public DriftScaler() {
+    this(Identifiable.randomUID("driftScaler"));
+  }
+
+  public DriftScaler(String uid) {
+    this.uid = uid;
+    Stages.setDefaults(this);
+    setDefault(scaleWithin(), Names.word(Drift.Within.WAFER));
+    setDefault(outputCols(), new String[0]);
+  }
+
+  /**
+   * A new column for each of {@code inputCols}, or one for {@code featuresCol}. By default the
+   * inputs are replaced.
+   */
+  public StringArrayParam outputCols() {
+    return new StringArrayParam(
+        this, "outputCols", "a new column for each input; empty to replace the inputs");
+  }
+
+  public String[] getOutputCols() {
+    return getOrDefault(outputCols());
+  }
+
+  public DriftScaler setOutputCols(String... value) {
+    return Stages.set(this, outputCols(), value);
+  }
+
+  @Override
+  public Dataset<Row> transform(Dataset<?> dataset) {
+    StructType schema = transformSchema(dataset.schema());
+    Dies dies = Stages.dies(this, dataset.toDF());
+    List<String> tests = dies.tests().names();
+    Dataset<Row> worked =
+        dies.table()
+            .withColumn(SCALED, Norms.scaled(dies, tests, Stages.drift(this)).values(tests));
+    Map<String, Integer> outputs = Names.places(outputs(dataset.schema()));
+    return worked.select(
+        Stream.of(schema.fields())
+            .map(
+                field -> {
+                  Integer place = outputs.get(field.name());
+                  return place == null
+                      ? col(Names.quoted(field.name()))
+                      : scaled(place).as(field.name(), field.metadata());
+                })
+            .toArray(Column[]::new));
+  }
+
+  private Column scaled(int place) {
+    if (Stages.readsColumns(this)) {
+      return functions.nanvl(col(SCALED).getItem(place), lit(null).cast("double"));
+    }
+    UDF1<Seq<Double>, Vector> vector = values -> Vectors.dense(Dies.unbox(values));
+    return udf(vector, SQLDataTypes.VectorType()).apply(col(SCALED));
+  }
+
+  private List<StructField> inputs(StructType schema) {
+    return Stages.readsColumns(this)
+        ? Tests.fields(schema, Tests.inColumns(schema, List.of(getInputCols())).names())
+        : List.of(Tests.vectorField(schema, getFeaturesCol()));
+  }
+
+  private List<String> outputs(StructType schema) {
+    List<String> inputs = inputs(schema).stream().map(StructField::name).toList();
+    if (getOutputCols().length > 0 && getOutputCols().length != inputs.size()) {
+      throw new InputException(
+          "Cannot scale "
+              + inputs.size()
+              + " inputs into "
+              + getOutputCols().length
+              + " outputCols: give one for each.");
+    }
+    return getOutputCols().length == 0 ? inputs : List.of(getOutputCols());
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    Drift drift = Stages.drift(this);
+    if (drift.isNone()) {
+      throw new InputException("Cannot scale within none: set scaleWithin to wafer or lot.");
+    }
+    Norms.check(schema, Stages.key(this, schema), drift);
+    StructType all = schema;
+    for (String output : getOutputCols()) {
+      all = Stages.append(all, output, DataTypes.DoubleType);
+    }
+    Set<String> outputs = Set.copyOf(outputs(schema));
+    StructField scaled =
+        Stages.readsColumns(this)
+            ? new StructField(
+                "", DataTypes.DoubleType, true, Metadata.fromJson(Spec.SIGMAS.toJson().toString()))
+            : inputs(schema).get(0);
+    return new StructType(
+        Stream.of(all.fields())
+            .map(
+                field ->
+                    outputs.contains(field.name())
+                        ? new StructField(field.name(), scaled.dataType(), true, scaled.metadata())
+                        : field)
+            .toArray(StructField[]::new));
+  }
+
+  @Override
+  public DriftScaler copy(ParamMap extra) {
+    return defaultCopy(extra);
+  }
+
+  @Override
+  public String uid() {
+    return uid;
+  }
+
+  public static MLReader<DriftScaler> read() {
+    return new DefaultParamsReader<>();
+  }
+
+  public static DriftScaler load(String path) {
+    return read().load(path);
+  }
+}

@@ -1,0 +1,108 @@
+package dev.waferscreen.ml;
+
+import dev.waferscreen.core.InputException;
+import dev.waferscreen.core.cutoff.ScoreTable;
+import java.util.List;
+import org.apache.spark.ml.evaluation.Evaluator;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.DefaultParamsWritable;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+
+/**
+ * Cohen's kappa of 0/1 predictions, for {@code CrossValidator} and the like. Dies without a label
+ * are left out. Where both columns hold one and the same class kappa is undefined, and the result
+ * is NaN.
+ */
+public final class KappaEvaluator extends Evaluator implements DefaultParamsWritable {
+  private static final long serialVersionUID = 1L;
+
+  private final String uid;
+
+  public KappaEvaluator() {
+    this(Identifiable.randomUID("kappaEvaluator"));
+  }
+
+  public KappaEvaluator(String uid) {
+    this.uid = uid;
+    setDefault(labelCol(), "label");
+    setDefault(predictionCol(), "prediction");
+  }
+
+  /** 1 for defective, 0 for good, null for unknown; {@code label} by default. */
+  public Param<String> labelCol() {
+    return new Param<>(this, "labelCol", "1 for defective, 0 for good, null for unknown");
+  }
+
+  public String getLabelCol() {
+    return getOrDefault(labelCol());
+  }
+
+  public KappaEvaluator setLabelCol(String value) {
+    return Stages.set(this, labelCol(), value);
+  }
+
+  /** 1 for a flagged die, else 0; {@code prediction} by default. */
+  public Param<String> predictionCol() {
+    return new Param<>(this, "predictionCol", "1 for a flagged die, else 0");
+  }
+
+  public String getPredictionCol() {
+    return getOrDefault(predictionCol());
+  }
+
+  public KappaEvaluator setPredictionCol(String value) {
+    return Stages.set(this, predictionCol(), value);
+  }
+
+  @Override
+  public double evaluate(Dataset<?> dataset) {
+    Column label = Stages.binary(dataset.schema(), "label", getLabelCol()).cast("double");
+    Column prediction =
+        Stages.binary(dataset.schema(), "prediction", getPredictionCol()).cast("double");
+    // Five groups already prove a value that is neither 0 nor 1.
+    List<Row> groups =
+        dataset
+            .where(functions.not(label.isNaN()).and(label.isNotNull()))
+            .groupBy(label, prediction)
+            .count()
+            .takeAsList(5);
+    ScoreTable scores = new ScoreTable();
+    for (Row group : groups) {
+      scores.add(bit(group, 1, getPredictionCol()), bit(group, 0, getLabelCol()), group.getLong(2));
+    }
+    return scores.at(1).kappa();
+  }
+
+  private static int bit(Row group, int index, String column) {
+    if (group.isNullAt(index) || (group.getDouble(index) != 0 && group.getDouble(index) != 1)) {
+      throw new InputException(
+          "Cannot compute kappa: '" + column + "' holds " + group.get(index) + ", not 0 or 1.");
+    }
+    return (int) group.getDouble(index);
+  }
+
+  @Override
+  public KappaEvaluator copy(ParamMap extra) {
+    return defaultCopy(extra);
+  }
+
+  @Override
+  public String uid() {
+    return uid;
+  }
+
+  public static MLReader<KappaEvaluator> read() {
+    return new DefaultParamsReader<>();
+  }
+
+  public static KappaEvaluator load(String path) {
+    return read().load(path);
+  }
+}

@@ -1,0 +1,199 @@
+package dev.waferscreen.ml;
+
+import static org.apache.spark.sql.functions.col;
+
+import dev.waferscreen.core.Drift;
+import dev.waferscreen.core.InputException;
+import dev.waferscreen.core.Names;
+import dev.waferscreen.core.cutoff.Batching;
+import dev.waferscreen.core.cutoff.Objective;
+import dev.waferscreen.core.cutoff.TuneSettings;
+import dev.waferscreen.ml.pass.DieKey;
+import dev.waferscreen.ml.pass.Dies;
+import dev.waferscreen.ml.pass.Tests;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.spark.ml.attribute.Attribute;
+import org.apache.spark.ml.attribute.AttributeGroup;
+import org.apache.spark.ml.attribute.NumericAttribute;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.Params;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.BooleanType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** What the stages do alike with their Params: defaults, checks, and the step to the passes. */
+final class Stages {
+  private Stages() {}
+
+  // Every stage names itself as the T of its Params interfaces.
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+  static <T extends Params, V> T set(Params stage, Param<V> param, V value) {
+    return (T) stage.set(param, value);
+  }
+
+  /** Gives a new stage the defaults of the shared Params that it has. */
+  static void setDefaults(Params stage) {
+    if (stage instanceof InputParams<?> input) {
+      stage.setDefault(input.featuresCol(), "features");
+      stage.setDefault(input.lotCol(), "lot");
+      stage.setDefault(input.waferCol(), "wafer");
+      stage.setDefault(input.xCol(), "x");
+      stage.setDefault(input.yCol(), "y");
+    }
+    if (stage instanceof TuneParams<?> tune) {
+      stage.setDefault(tune.labelCol(), "label");
+      stage.setDefault(tune.objective(), TuneSettings.DEFAULT.objective().toString());
+      stage.setDefault(tune.batchCols(), new String[0]);
+      stage.setDefault(tune.batchSize(), 0L);
+      stage.setDefault(tune.orderCols(), new String[0]);
+      stage.setDefault(tune.minBatchLabels(), TuneSettings.DEFAULT.minBatchLabels());
+    }
+    if (stage instanceof SampleParams<?> sample) {
+      stage.setDefault(sample.splitCol(), "");
+      stage.setDefault(sample.seed(), 1L);
+    }
+    if (stage instanceof OutputParams<?> output) {
+      stage.setDefault(output.scoreCol(), "score");
+      stage.setDefault(output.rawPredictionCol(), "rawPrediction");
+      stage.setDefault(output.predictionCol(), "prediction");
+      stage.setDefault(output.probabilityCol(), "probability");
+      stage.setDefault(output.reasonsCol(), "");
+    }
+    if (stage instanceof DriftParams<?> drift) {
+      stage.setDefault(drift.scaleWithin(), Names.word(Drift.NONE.within()));
+      stage.setDefault(drift.scaleBy(), Names.word(Drift.NONE.by()));
+    }
+    if (stage instanceof SelectorParams<?> selector) {
+      stage.setDefault(selector.outputCol(), "selectedFeatures");
+    }
+  }
+
+  /** A Param's value where the user set one, else null. */
+  static <V> @Nullable V ifSet(Params stage, Param<V> param) {
+    return stage.isSet(param) ? stage.getOrDefault(param) : null;
+  }
+
+  static boolean readsColumns(InputParams<?> stage) {
+    if (stage.isSet(stage.inputCols()) && stage.isSet(stage.featuresCol())) {
+      throw new InputException("Cannot read both inputCols and featuresCol: set only one.");
+    }
+    return stage.isSet(stage.inputCols());
+  }
+
+  /** A key column that was named must exist, while a default one may be absent. */
+  static DieKey key(InputParams<?> stage, StructType schema) {
+    List<String> columns = List.of(schema.fieldNames());
+    Function<Param<String>, @Nullable String> column =
+        param -> {
+          String name = stage.getOrDefault(param);
+          return stage.isSet(param) && !name.isEmpty()
+              ? Names.require("the " + param.name(), name, columns)
+              : Names.find(name, columns).orElse(null);
+        };
+    List<String> order =
+        stage instanceof TuneParams<?> tune
+            ? Stream.of(tune.getOrderCols())
+                .map(name -> Names.require("the order column", name, columns))
+                .toList()
+            : List.of();
+    return new DieKey(
+        column.apply(stage.lotCol()),
+        column.apply(stage.waferCol()),
+        column.apply(stage.xCol()),
+        column.apply(stage.yCol()),
+        order);
+  }
+
+  static TuneSettings tuning(TuneParams<?> stage) {
+    return new TuneSettings(
+        Objective.parse(stage.getObjective()),
+        new Batching(List.of(stage.getBatchCols()), stage.getBatchSize()),
+        stage.getMinBatchLabels());
+  }
+
+  static Column label(TuneParams<?> stage, StructType schema) {
+    return binary(schema, "label", stage.getLabelCol());
+  }
+
+  /** A column whose type can hold 0 and 1. */
+  static Column binary(StructType schema, String role, String column) {
+    String name = Names.require("the " + role + " column", column, List.of(schema.fieldNames()));
+    DataType type = schema.apply(name).dataType();
+    if (!(type instanceof NumericType || type instanceof BooleanType)) {
+      throw new InputException(
+          "Cannot use '"
+              + name
+              + "' as the "
+              + role
+              + ": it is of type "
+              + type.simpleString()
+              + ", not numeric or boolean.");
+    }
+    return col(Names.quoted(name));
+  }
+
+  static Drift drift(DriftParams<?> stage) {
+    return Drift.parse(stage.getScaleWithin(), stage.getScaleBy());
+  }
+
+  /** A table's dies, with every test that a stage is told to read. */
+  static Dies dies(InputParams<?> stage, Dataset<Row> table) {
+    Tests tests =
+        readsColumns(stage)
+            ? Tests.inColumns(table.schema(), List.of(stage.getInputCols()))
+            : Tests.inVector(table, stage.getFeaturesCol());
+    return new Dies(table, tests, key(stage, table.schema()));
+  }
+
+  /** Where a model finds the {@code needed} tests, of those that it was {@code offered}. */
+  static Tests fittedTests(
+      InputParams<?> model, StructType schema, List<String> offered, List<String> needed) {
+    return readsColumns(model)
+        ? Tests.inColumns(schema, needed)
+        : Tests.inVector(schema, model.getFeaturesCol(), offered);
+  }
+
+  /** A vector column whose slots have names. */
+  static StructField vectorField(String name, List<String> slots) {
+    return new AttributeGroup(
+            name,
+            slots.stream()
+                .map(slot -> NumericAttribute.defaultAttr().withName(slot))
+                .toArray(Attribute[]::new))
+        .toStructField();
+  }
+
+  /** Adds an output column to a schema, unless its name is empty. */
+  static StructType append(StructType schema, String name, DataType type) {
+    if (name.isEmpty()) {
+      return schema;
+    }
+    if (Names.find(name, List.of(schema.fieldNames())).isPresent()) {
+      throw new InputException(
+          "Cannot add the column '" + name + "': it exists. Give the output column another name.");
+    }
+    return schema.add(name, type);
+  }
+
+  /** A table with further columns and without the working columns. */
+  static Dataset<Row> finish(Dataset<Row> worked, Map<String, Column> outputs) {
+    Stream<Column> kept =
+        Stream.of(worked.columns())
+            .filter(name -> !name.startsWith(Dies.PREFIX))
+            .map(name -> col(Names.quoted(name)));
+    Stream<Column> added =
+        outputs.entrySet().stream()
+            .filter(output -> !output.getKey().isEmpty())
+            .map(output -> output.getValue().as(output.getKey()));
+    return worked.select(Stream.concat(kept, added).toArray(Column[]::new));
+  }
+}

@@ -1,0 +1,206 @@
+package dev.waferscreen.ml.split;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.row_number;
+import static org.apache.spark.sql.functions.udf;
+import static org.apache.spark.sql.functions.when;
+import static org.apache.spark.sql.functions.xxhash64;
+
+import dev.waferscreen.core.Aggregate;
+import dev.waferscreen.core.DrawSearch;
+import dev.waferscreen.core.DrawSearch.Boundary;
+import dev.waferscreen.core.InputException;
+import dev.waferscreen.core.Label;
+import dev.waferscreen.ml.pass.DieKey;
+import dev.waferscreen.ml.pass.Dies;
+import dev.waferscreen.ml.pass.Passes;
+import dev.waferscreen.ml.pass.Tests;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF3;
+import org.apache.spark.sql.expressions.Window;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+
+/**
+ * Exact seeded samples. Each die draws a number from the seed and its key, or its content where it
+ * has no coordinates; a sample of k is the k dies of a class with the lowest numbers.
+ *
+ * @param content the tests as the table has them, before any scaling
+ * @param allKeyed whether every die that takes part has coordinates, so that no test need be read
+ */
+public record Draw(long seed, Tests content, boolean allKeyed) {
+  private static final String NUMBER = Dies.PREFIX + "draw";
+  private static final String CLASS = Dies.PREFIX + "class";
+  private static final String PLACE_IN_TIE = Dies.PREFIX + "tie";
+
+  /** By then the window spans every draw, so only a table that changes between passes misses. */
+  private static final int ATTEMPTS = 8;
+
+  /** A draw that is independent of this one. */
+  public Draw next() {
+    return new Draw(new SplittableRandom(seed).nextLong(), content, allKeyed);
+  }
+
+  static Draw of(long seed, Dies dies, Census census) {
+    return new Draw(
+        seed, dies.tests(), census.count(group -> group.counts() && !group.keyed()) == 0);
+  }
+
+  /** Each die's number. */
+  public Column number(Dies dies) {
+    Column byKey = xxhash64(lit(seed), dies.text(DieKey.waferAnd(dies.key().coordinates())));
+    return allKeyed
+        ? byKey
+        : when(dies.key().isComplete(), byKey).otherwise(xxhash64(byKey, values()));
+  }
+
+  private Column values() {
+    return content.values(content.names());
+  }
+
+  /**
+   * Deals the dies of each class into groups of exact sizes, and adds a column with each die's
+   * group.
+   *
+   * @param label each die's class; {@link Label#UNKNOWN} for one that takes no part and gets -1
+   * @param sizes by label, the sizes of the groups, which add up to the class
+   */
+  Dies deal(Dies dies, Column label, long[][] sizes, String column) {
+    Dies drawn = dies.on(dies.table().withColumns(Map.of(CLASS, label, NUMBER, number(dies))));
+    Boundary[][] boundaries = search(drawn, sizes);
+    UDF3<Integer, Long, Integer, Integer> group =
+        (dieLabel, number, placeInTie) -> {
+          if (dieLabel == Label.UNKNOWN) {
+            return -1;
+          }
+          int index = 0;
+          while (!boundaries[dieLabel][index].includes(number, placeInTie)) {
+            index++;
+          }
+          return index;
+        };
+    return dies.on(
+        numberTies(drawn, boundaries)
+            .withColumn(
+                column,
+                udf(group, DataTypes.IntegerType).apply(col(CLASS), col(NUMBER), col(PLACE_IN_TIE)))
+            .drop(CLASS, NUMBER, PLACE_IN_TIE));
+  }
+
+  /** By label, where each group ends. */
+  private static Boundary[][] search(Dies drawn, long[][] sizes) {
+    JavaRDD<Row> numbers =
+        drawn.table().where(col(CLASS).notEqual(Label.UNKNOWN)).select(CLASS, NUMBER).javaRDD();
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      int width = attempt;
+      Optional<Boundary[][]> found =
+          Passes.aggregate(numbers, () -> new Searches(sizes, width)).boundaries();
+      if (found.isPresent()) {
+        return found.get();
+      }
+    }
+    throw new InputException(
+        "Cannot draw a sample: the table's rows change from one pass to the next. Cache or save it"
+            + " first.");
+  }
+
+  /**
+   * Identical dies draw the same number. Where a sample must end among them, only those few are
+   * shuffled, to count them off.
+   */
+  private Dataset<Row> numberTies(Dies drawn, Boundary[][] boundaries) {
+    Object[] ties =
+        Stream.of(boundaries)
+            .flatMap(Stream::of)
+            .filter(Boundary::splitsTie)
+            .map(Boundary::draw)
+            .toArray();
+    Dataset<Row> table = drawn.table();
+    if (ties.length == 0) {
+      return table.withColumn(PLACE_IN_TIE, lit(1));
+    }
+    Column tied = col(NUMBER).isin(ties);
+    Column place =
+        row_number()
+            .over(
+                Window.partitionBy(CLASS, NUMBER)
+                    .orderBy(xxhash64(values()), col(Dies.BATCH), drawn.text(drawn.key().order())));
+    return table
+        .where(functions.not(tied))
+        .withColumn(PLACE_IN_TIE, lit(1))
+        .union(table.where(tied).withColumn(PLACE_IN_TIE, place));
+  }
+
+  /** A search for the end of each group of each class. */
+  private static final class Searches implements Aggregate<Row, Searches> {
+    private static final long serialVersionUID = 1L;
+
+    private final long[][] ends = new long[2][];
+    private final List<Map<Long, DrawSearch>> byEnd = List.of(new HashMap<>(), new HashMap<>());
+
+    Searches(long[][] sizes, int attempt) {
+      for (int label = 0; label < 2; label++) {
+        ends[label] = sizes[label].clone();
+        Arrays.parallelPrefix(ends[label], Long::sum);
+        long dies = LongStream.of(sizes[label]).sum();
+        for (long end : ends[label]) {
+          if (end > 0 && end < dies) {
+            byEnd.get(label).put(end, new DrawSearch(end, dies, attempt));
+          }
+        }
+      }
+    }
+
+    @Override
+    public void add(Row die) {
+      for (DrawSearch search : byEnd.get(die.getInt(0)).values()) {
+        search.add(die.getLong(1));
+      }
+    }
+
+    @Override
+    public Searches merge(Searches other) {
+      for (int label = 0; label < 2; label++) {
+        Map<Long, DrawSearch> theirs = other.byEnd.get(label);
+        byEnd
+            .get(label)
+            .forEach((end, search) -> search.merge(Objects.requireNonNull(theirs.get(end))));
+      }
+      return this;
+    }
+
+    Optional<Boundary[][]> boundaries() {
+      Boundary[][] boundaries = new Boundary[2][];
+      for (int label = 0; label < 2; label++) {
+        List<Boundary> found = new ArrayList<>();
+        for (long end : ends[label]) {
+          DrawSearch search = byEnd.get(label).get(end);
+          if (search == null) {
+            found.add(end == 0 ? Boundary.NONE : Boundary.ALL);
+          } else {
+            search.boundary().ifPresent(found::add);
+          }
+        }
+        if (found.size() < ends[label].length) {
+          return Optional.empty();
+        }
+        boundaries[label] = found.toArray(Boundary[]::new);
+      }
+      return Optional.of(boundaries);
+    }
+  }
+}

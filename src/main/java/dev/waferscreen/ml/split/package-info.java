@@ -1,0 +1,2 @@
+/** Internal: which dies train, tune and are held out, whatever the partitioning. */
+package dev.waferscreen.ml.split;
