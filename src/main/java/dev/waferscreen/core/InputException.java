@@ -1,5 +1,10 @@
 package dev.waferscreen.core;
 
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
 /** A mistake in the data or the settings. Its message names the cause and the mend. */
 public final class InputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
@@ -24,4 +29,19 @@ public final class InputException extends IllegalArgumentException {
   public static String firstLine(Throwable failure) {
     return String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
   }
+
+/** The mistake behind a failure, such as that of a Spark job one of whose tasks found it. */
+public static Optional<InputException> behind(Throwable failure) {
+ return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(20).filter(InputException.class::isInstance).map(InputException.class::cast).findFirst();
+}
+
+/** Runs a job, and throws a mistake that a task found as itself. */
+public static <T> T unwrapped(Supplier<T> job) {
+ try { return job.get(); } catch (Exception e) {
+  // Scala throws checked exceptions undeclared.
+  Optional<InputException> mistake = behind(e);
+  if (mistake.isPresent()) { throw mistake.get(); }
+  throw e;
+ }
+}
 }

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -34,4 +36,7 @@ public final class Json {
   public static <E extends Enum<E>> E choice(JsonNode node, String field, Class<E> choices) {
     return Names.choice("the saved " + field, node.required(field).asText(), choices);
   }
+
+/** Text that is known to be JSON. */
+public static JsonNode parse(String json) { try { return MAPPER.readTree(json); } catch (IOException e) { throw new UncheckedIOException(e); } }
 }

@@ -2,9 +2,7 @@ package dev.waferscreen.core;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 
 /**
  * What the tester says of a test. It travels as column metadata under the keys below.
@@ -25,14 +23,9 @@ public record Spec(String units, double low, double high) implements Serializabl
 
   /** Reads a column's metadata, in which any key may be absent. */
   public static Spec fromJson(String json) {
-    try {
-      return of(Json.MAPPER.readTree(json));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
+    return of(Json.parse(json)); }
 
-  public static Spec of(JsonNode node) {
+public static Spec of(JsonNode node) {
     return new Spec(
         node.path(UNITS).asText(""),
         node.path(LOW).asDouble(NONE.low),

@@ -9,6 +9,7 @@ import dev.waferscreen.core.Keys;
 import dev.waferscreen.core.Limits;
 import dev.waferscreen.core.Names;
 import dev.waferscreen.core.cutoff.Batching;
+import dev.waferscreen.spark.Parcel;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;

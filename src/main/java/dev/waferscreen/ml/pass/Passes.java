@@ -1,6 +1,8 @@
 package dev.waferscreen.ml.pass;
 
 import dev.waferscreen.core.Aggregate;
+import dev.waferscreen.core.InputException;
+import dev.waferscreen.spark.Parcel;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaRDDLike;
@@ -28,6 +30,6 @@ public final class Passes {
     Function2<Parcel<S>, Parcel<S>, Parcel<S>> merge =
         (a, b) -> new Parcel<>(a.get().merge(b.get()));
     int depth = (int) Math.ceil(Math.log(states.getNumPartitions()) / Math.log(FAN_IN));
-    return (depth > 1 ? states.treeReduce(merge, depth) : states.reduce(merge)).get();
+    return InputException.unwrapped(() -> depth > 1 ? states.treeReduce(merge, depth) : states.reduce(merge)).get();
   }
 }

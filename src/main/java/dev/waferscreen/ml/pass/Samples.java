@@ -3,6 +3,7 @@ package dev.waferscreen.ml.pass;
 import dev.waferscreen.core.Block;
 import dev.waferscreen.core.Label;
 import dev.waferscreen.core.Packed;
+import dev.waferscreen.spark.Parcel;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -6,6 +6,7 @@ import dev.waferscreen.core.Block;
 import dev.waferscreen.core.Names;
 import dev.waferscreen.core.Part;
 import dev.waferscreen.core.Spec;
+import dev.waferscreen.spark.Parcel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -14,7 +14,7 @@ import dev.waferscreen.core.PartCounts;
 import dev.waferscreen.core.Sampling;
 import dev.waferscreen.ml.pass.DieKey;
 import dev.waferscreen.ml.pass.Dies;
-import dev.waferscreen.ml.pass.Parcel;
+import dev.waferscreen.spark.Parcel;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

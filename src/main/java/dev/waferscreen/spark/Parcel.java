@@ -1,4 +1,4 @@
-package dev.waferscreen.ml.pass;
+package dev.waferscreen.spark;
 
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.KryoSerializable;

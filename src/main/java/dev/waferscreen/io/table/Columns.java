@@ -1,0 +1,155 @@
+package dev.waferscreen.io.table;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+
+import dev.waferscreen.core.InputException;
+import dev.waferscreen.core.Names;
+import dev.waferscreen.core.Spec;
+import dev.waferscreen.core.WaferLayout;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.IntegralType;
+import org.apache.spark.sql.types.Metadata;
+import org.apache.spark.sql.types.NullType;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
+import org.jspecify.annotations.Nullable;
+
+/** The columns of several files as one list, in any letter case and any order. */
+public final class Columns {
+  private final Map<String, StructField> fields = new LinkedHashMap<>();
+  private final Map<String, String> absent = new HashMap<>();
+  private @Nullable String firstFile;
+
+  /** Adds the columns of a file. */
+  public void add(List<StructField> added, String file) {
+    Set<String> here = new HashSet<>();
+    for (StructField field : added) {
+      String key = Names.lower(field.name());
+      if (!here.add(key)) {
+        throw new InputException("Cannot read " + file + ": it has two columns named '" + field.name() + "', in one letter case or another. Rename one.");
+      }
+      if (firstFile != null && !fields.containsKey(key)) {
+        absent.put(field.name(), firstFile);
+      }
+      fields.merge(key, field, (ours, theirs) -> merge(ours, theirs, file));
+    }
+    fields.forEach((key, field) -> {
+      if (!here.contains(key)) {
+        absent.putIfAbsent(field.name(), file);
+      }
+    });
+    firstFile = Objects.requireNonNullElse(firstFile, file);
+  }
+
+  private static StructField merge(StructField ours, StructField theirs, String file) {
+    Metadata metadata = ours.metadata();
+    if (!metadata.equals(theirs.metadata())) {
+      metadata = ours.name().equals(Role.X.column()) ? metadata(layout(ours).agreed(layout(theirs))) : metadata(spec(ours).or(spec(theirs), ours.name()));
+    }
+    return new StructField(ours.name(), wider(ours, theirs.dataType(), file), true, metadata);
+  }
+
+  private static DataType wider(StructField ours, DataType theirs, String file) {
+    DataType type = ours.dataType();
+    if (type.equals(theirs) || theirs instanceof NullType) {
+      return type;
+    }
+    if (type instanceof NullType) {
+      return theirs;
+    }
+    if (type instanceof NumericType && theirs instanceof NumericType) {
+      return type instanceof IntegralType && theirs instanceof IntegralType ? DataTypes.LongType : DataTypes.DoubleType;
+    }
+    if ((type instanceof NumericType || theirs instanceof NumericType) && !Role.isBookkeeping(ours.name())) {
+      throw new InputException("Cannot read the column '" + ours.name() + "': it is " + theirs.simpleString() + " in " + file + ", but " + type.simpleString() + " in another file.");
+    }
+    return DataTypes.StringType;
+  }
+
+  public List<StructField> fields() { return List.copyOf(fields.values()); }
+
+  /** For each column that some file lacks, the first such file. */
+  public Map<String, String> absent() { return Map.copyOf(absent); }
+
+  /** A table with every column, in one order and of one type. */
+  public Dataset<Row> align(Dataset<Row> table) {
+    Set<String> has = Stream.of(table.columns()).map(Names::lower).collect(Collectors.toSet());
+    return table.select(fields.values().stream()
+        .map(field -> (has.contains(Names.lower(field.name())) ? col(Names.quoted(field.name())) : lit(null)).cast(field.dataType()).as(field.name(), field.metadata())).toArray(Column[]::new));
+  }
+
+  /** The dies of several lots as one. */
+  public static Lot union(List<Lot> lots, List<String> files) {
+    if (lots.size() == 1) {
+      return lots.get(0);
+    }
+    Columns columns = new Columns();
+    Set<Role> roles = EnumSet.noneOf(Role.class);
+    Map<String, Role> spellings = new HashMap<>();
+    Map<String, Lot.Origin> origins = new HashMap<>();
+    for (int i = 0; i < lots.size(); i++) {
+      Lot lot = lots.get(i);
+      columns.add(List.of(lot.table().schema().fields()), files.get(i));
+      columns.absent.putAll(lot.absent());
+      roles.addAll(lot.roles());
+      spellings.putAll(lot.spellings());
+      origins.putAll(lot.origins());
+    }
+    return new Lot(lots.stream().map(lot -> columns.align(lot.table())).reduce(Dataset::union).orElseThrow(), roles, spellings, columns.absent(), origins);
+  }
+
+  /** A file's names in a lot: each role under its own, and no name twice in any letter case. */
+  public static List<String> renamed(List<String> names, Map<Role, String> roles) {
+    Set<String> taken = new HashSet<>();
+    Map<Integer, String> described = new HashMap<>();
+    roles.forEach((role, name) -> {
+      taken.add(role.column());
+      described.put(names.indexOf(name), role.column());
+    });
+    return IntStream.range(0, names.size()).mapToObj(i -> described.containsKey(i) ? described.get(i) : unique(names.get(i), taken)).toList();
+  }
+
+  /** The name, or where it is taken, the name with {@code #2} or the next free number. */
+  public static String unique(String name, Set<String> taken) {
+    String free = name;
+    for (int copy = 2; !taken.add(Names.lower(free)); copy++) {
+      free = name + "#" + copy;
+    }
+    return free;
+  }
+
+  /** The names of role columns that are not the role's own. */
+  public static Map<String, Role> spellings(Map<Role, String> roles) {
+    return roles.entrySet().stream().filter(role -> !role.getValue().equalsIgnoreCase(role.getKey().column()))
+        .collect(Collectors.toMap(Map.Entry::getValue, Map.Entry::getKey, (first, second) -> first));
+  }
+
+  public static StructField field(String name, DataType type) { return new StructField(name, type, true, Metadata.empty()); }
+
+  public static StructField field(String name, DataType type, Spec spec) { return new StructField(name, type, true, metadata(spec)); }
+
+  public static Spec spec(StructField field) { return Spec.fromJson(field.metadata().json()); }
+
+  /** It travels as the metadata of the column {@code x}. */
+  public static WaferLayout layout(StructField x) { return WaferLayout.fromJson(x.metadata().json()); }
+
+  public static Metadata metadata(WaferLayout layout) { return Metadata.fromJson(layout.toJson()); }
+
+  private static Metadata metadata(Spec spec) { return Metadata.fromJson(spec.toJson().toString()); }
+}
