@@ -3,20 +3,34 @@ package dev.waferscreen.core;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 
 /** Numbers as people read them. */
 public final class Numbers {
-  private static final MathContext LIMIT = new MathContext(7);
+  /** The digits that a tester has. */
+private static final int LIMIT_DIGITS = 7;
 
-  private Numbers() {}
+private static final int ALL_DIGITS = 17;
 
-  /** To the seven digits that a tester has. Files that programs read keep every digit. */
-  public static String limit(double value) {
-    if (!Double.isFinite(value)) {
-      return value > 0 ? "inf" : "-inf";
-    }
-    BigDecimal rounded = new BigDecimal(Double.toString(value)).round(LIMIT).stripTrailingZeros();
-    int exponent = rounded.precision() - rounded.scale();
+private Numbers() {}
+
+/** A count with its noun, such as "1 wafer" or "2 batches". */
+public static String of(long count, String noun) { return count(count) + " " + noun + (count == 1 ? "" : noun.endsWith("ch") ? "es" : "s"); }
+
+/** Shows the limits of a Cic with as many more digits as it takes to tell them apart. */
+public static DoubleFunction<String> limits(Cic cic) {
+ int digits = IntStream.range(LIMIT_DIGITS, ALL_DIGITS).filter(some -> cic.high() == Math.nextUp(cic.low()) || !limit(cic.low(), some).equals(limit(cic.high(), some))).findFirst().orElse(ALL_DIGITS);
+ return value -> limit(value, digits);
+}
+
+/** Files that programs read keep every digit. */
+public static String limit(double value) { return limit(value, LIMIT_DIGITS); }
+
+private static String limit(double value, int digits) {
+ if (!Double.isFinite(value)) { return value > 0 ? "inf" : "-inf"; }
+ BigDecimal rounded = new BigDecimal(Double.toString(value)).round(new MathContext(digits)).stripTrailingZeros();
+int exponent = rounded.precision() - rounded.scale();
     return exponent > -4 && exponent < 10
         ? rounded.toPlainString()
         : Names.lower(

@@ -72,4 +72,7 @@ public record Confusion(long tp, long fp, long tn, long fn) implements Serializa
   public double dppm() {
     return 1e6 * fn / (tn + fn);
   }
+
+/** Escapes and overkill. */
+public long errors() { return fp + fn; }
 }

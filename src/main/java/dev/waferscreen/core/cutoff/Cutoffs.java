@@ -38,4 +38,6 @@ public record Cutoffs(
   public Confusion outcome() {
     return scores.at(overall);
   }
+
+public Cutoffs withoutBatches() { return new Cutoffs(settings, tunedOn, overall, scores, List.of(), null); }
 }

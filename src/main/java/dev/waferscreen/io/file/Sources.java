@@ -77,9 +77,8 @@ public final class Sources {
       throw new InputException("Cannot find the input " + input + ": " + InputException.firstLine(e), e);
     }
     if (matches == null || matches.length == 0) {
-      Path parent = path.getParent();
-      List<String> beside = files.exists(parent) ? Stream.of(files.listStatus(parent)).map(file -> file.getPath().getName()).toList() : List.of();
-      throw new InputException("Cannot find the input " + input + "." + Names.suggestion(path.getName(), beside));
+      
+throw new InputException("Cannot find the input " + input + "." + suggestion(path, files));
     }
     return List.of(matches);
   }
@@ -125,4 +124,10 @@ public final class Sources {
   }
 
   private static boolean isHidden(Path path) { return path.getName().startsWith(".") || path.getName().startsWith("_"); }
+
+/** As {@link Names#suggestion}, among the files beside a path that is not there. */
+public static String suggestion(Path path, FileSystem files) throws IOException {
+ Path parent = path.getParent();
+ return !files.exists(parent) ? "" : Names.suggestion(path.getName(), Stream.of(files.listStatus(parent, file -> !isHidden(file))).map(file -> file.getPath().getName()).toList());
+}
 }

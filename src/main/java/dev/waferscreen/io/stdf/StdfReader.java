@@ -42,7 +42,7 @@ final class StdfReader {
   private final Unpacked in;
   private final boolean allowPartial;
   private final Records record;
-  private final Results results;
+  private final Measurements results;
   private final Runs runs;
   private final Map<Integer, OpenPart> open = new HashMap<>();
   private final Map<WaferLayout.Fact, String> layout = new EnumMap<>(WaferLayout.Fact.class);
@@ -60,7 +60,7 @@ final class StdfReader {
     this.in = in;
     this.allowPartial = options.allowPartial();
     record = new Records(in);
-    results = new Results(record);
+    results = new Measurements(record);
     runs = new Runs(source.stem());
   }
 

@@ -1,12 +1,15 @@
 package dev.waferscreen.ml.fit;
 
+import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.when;
 
 import dev.waferscreen.core.Drift;
 import dev.waferscreen.core.Limits;
 import dev.waferscreen.core.Part;
 import dev.waferscreen.core.Pat;
-import dev.waferscreen.core.cutoff.ScoreTable;
+import dev.waferscreen.core.cutoff.Evaluation;
+import dev.waferscreen.core.cutoff.TunedOn;
 import dev.waferscreen.ml.pass.DieKey;
 import dev.waferscreen.ml.pass.Dies;
 import java.util.List;
@@ -20,10 +23,10 @@ public final class Baseline {
   private Baseline() {}
 
   /**
-   * The PAT scores of the labelled dies in some parts. Medians are those of each die's whole wafer,
+   * What PAT does to the dies in some parts, and to no others. Medians are those of each die's whole wafer,
    * or of the whole table where it has none. Empty past {@link Limits#NORMS}.
    */
-  public static Optional<ScoreTable> of(Dies split, Set<Part> parts) {
+  public static Optional<Evaluation> of(Dies split, Set<Part> parts, TunedOn tunedOn) {
     Dies dies = split.reading(split.tests().unscaled());
     List<String> tests = dies.tests().names();
     int width = tests.size();
@@ -33,11 +36,9 @@ public final class Baseline {
       return Optional.empty();
     }
     Dies scaled =
-        dies.reading(Norms.of(dies, tests, wafer, sizes, Drift::robust)).with(Dies.BATCH, lit(""));
+        dies.reading(Norms.of(dies, tests, wafer, sizes, Drift::robust)).with(Dies.PART, when(Dies.isIn(parts), col(Dies.PART)).otherwise(Part.NOT_MEASURED.code()));
     return Optional.of(
         new Tally(scaled, tests, lit(0L), block -> Pat.scores(block, width))
-            .summarize((key, scores) -> key)
-            .overall
-            .of(parts));
+            .evaluate(Map.of(), Pat.CUTOFF, tunedOn));
   }
 }

@@ -105,7 +105,7 @@ public final class Norms {
             Blocks.of(dies.unsplit(), tests, draw, group),
             tests.size(),
             block -> pick(block, shared.value().get()),
-            values -> norm(values.apply(Label.UNKNOWN), rule))
+            (test, values) -> norm(values.apply(Label.UNKNOWN), rule))
         .forEach(
             (key, each) ->
                 norms.put(key, each.stream().flatMapToDouble(DoubleStream::of).toArray()));

@@ -66,7 +66,7 @@ public record Scoring(Dies dies, Map<String, Double> ownCutoffs) {
   public Column reasons(Scorer scorer) {
     List<String> texts =
         scorer.cics().stream()
-            .map(cic -> cic.condition(Numbers::limit) + " (+" + cic.points() + ")")
+            .map(cic -> cic.condition(Numbers.limits(cic)) + " (+" + cic.points() + ")")
             .toList();
     Broadcast<Parcel<Scorer>> shared = Parcel.broadcast(dies.table(), scorer);
     UDF1<Seq<Double>, String> fired =

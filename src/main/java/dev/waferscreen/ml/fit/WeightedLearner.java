@@ -96,7 +96,7 @@ public final class WeightedLearner implements Learner {
                 blocks,
                 tests.size(),
                 pick,
-                values -> new Edges(values.apply(Label.GOOD), values.apply(Label.DEFECTIVE)))
+                (test, values) -> new Edges(values.apply(Label.GOOD), values.apply(Label.DEFECTIVE)))
             .get(""));
   }
 

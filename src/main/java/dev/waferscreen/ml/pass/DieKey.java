@@ -47,7 +47,7 @@ public record DieKey(
   }
 
   /** The values of some columns as one text; see {@link Keys}. An absent column is empty. */
-  Column text(StructType schema, List<String> names) {
+  public Column text(StructType schema, List<String> names) {
     return concat_ws(
         Keys.SEPARATOR,
         names.stream()

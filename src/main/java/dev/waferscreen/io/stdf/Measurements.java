@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads PTR and MPR records into parts. */
-final class Results {
+final class Measurements {
   private static final int NO_LOW_LIMIT = 0x50;
   private static final int NO_HIGH_LIMIT = 0xA0;
 
@@ -17,7 +17,7 @@ final class Results {
   private final Catalog catalog = new Catalog();
   private final Map<Integer, String> pins = new HashMap<>();
 
-  Results(Records record) { this.record = record; }
+  Measurements(Records record) { this.record = record; }
 
   /** A PMR. The logical name comes first, because it is the same on every site. */
   void readPin() {

@@ -1,0 +1,73 @@
+package dev.waferscreen.cli;
+
+import dev.waferscreen.core.InputException;
+import dev.waferscreen.core.Names;
+import dev.waferscreen.io.file.Places;
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import picocli.CommandLine;
+
+/** Options from a properties file. The command line wins, and one file can serve several commands. */
+final class JobFile {
+  static final String OPTION = "config";
+  private static final String INPUT = "input";
+
+  private JobFile() {}
+
+  /** The arguments, followed by what the job file adds to them. */
+  static String[] expand(CommandLine line, String[] args) throws IOException {
+    CommandLine command = args.length == 0 ? null : line.getSubcommands().get(args[0]);
+    if (command == null || Stream.of(args).noneMatch(arg -> arg.matches("(?s)--" + OPTION + "(=.*)?"))) {
+      return args;
+    }
+    // What is required may still come from the file.
+    CommandLine lenient = Main.parser().getSubcommands().get(args[0]);
+    lenient.getCommandSpec().parser().collectErrors(true);
+    CommandLine.ParseResult given = lenient.parseArgs(Arrays.copyOfRange(args, 1, args.length));
+    String file = given.matchedOptionValue("--" + OPTION, "");
+    if (file.isEmpty()) {
+      return args;
+    }
+    Set<String> known = line.getSubcommands().values().stream().flatMap(other -> other.getCommandSpec().optionsMap().keySet().stream())
+        .map(name -> name.replaceFirst("^-+", "")).collect(Collectors.toCollection(TreeSet::new));
+    known.add(INPUT);
+    known.remove(OPTION);
+    List<String> added = new ArrayList<>();
+    read(file).forEach((key, value) -> {
+      String name = Names.require("in " + file + " the option", key, known);
+      if (name.equals(INPUT) && given.matchedPositionals().isEmpty() && !command.getCommandSpec().positionalParameters().isEmpty()) {
+        Stream.of(value.split(",")).map(String::strip).forEach(added::add);
+      } else if (command.getCommandSpec().findOption("--" + name) != null && !given.hasMatchedOption("--" + name)) {
+        added.add("--" + name + "=" + value);
+      }
+    });
+    return Stream.of(List.of(args[0]), added, List.of(args).subList(1, args.length)).flatMap(List::stream).toArray(String[]::new);
+  }
+
+  private static Map<String, String> read(String file) throws IOException {
+    Configuration hadoop = Sessions.hadoop();
+    Path path = Places.of(file, hadoop);
+    Properties properties = new Properties();
+    try {
+      // A backslash is itself, as in a name or a condition on the command line.
+      properties.load(new StringReader(Places.readText(Places.files(path, hadoop), path).replace("\ufeff", "").replace("\\", "\\\\")));
+    } catch (IOException e) {
+      throw new InputException("Cannot read the job file " + file + ": " + InputException.firstLine(e) + ".", e);
+    }
+    Map<String, String> options = new TreeMap<>();
+    properties.stringPropertyNames().forEach(key -> options.put(key.replaceFirst("^--", ""), properties.getProperty(key).strip()));
+    return options;
+  }
+}

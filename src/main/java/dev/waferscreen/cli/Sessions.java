@@ -1,0 +1,60 @@
+package dev.waferscreen.cli;
+
+import dev.waferscreen.job.Job;
+import dev.waferscreen.report.Invocation;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkConf;
+import org.apache.spark.sql.SparkSession;
+
+/** Spark for one command. What the user has set is never changed. */
+final class Sessions {
+  /** The environment variable with the level of Spark's log. */
+  static final String LOG = "WAFERSCREEN_LOG";
+
+  private Sessions() {}
+
+  /** A use case. */
+  interface Work {
+    String run(Job job) throws IOException;
+  }
+
+  /** Runs in the session that there is, or else in one of its own. */
+  static String run(Invocation invocation, Consumer<String> progress, Work work) throws IOException {
+    if (SparkSession.getDefaultSession().isDefined()) {
+      return work.run(new Job(SparkSession.getDefaultSession().get(), invocation, progress));
+    }
+    progress.accept("Starting Spark");
+    try (SparkSession spark = SparkSession.builder().config(settings(invocation)).getOrCreate()) {
+      return work.run(new Job(spark, invocation, progress));
+    }
+  }
+
+  private static SparkConf settings(Invocation invocation) {
+    SparkConf conf = new SparkConf().setIfMissing("spark.master", "local[*]").setIfMissing("spark.app.name", "waferscreen " + invocation.command())
+        .setIfMissing("spark.ui.showConsoleProgress", "false")
+        // With thousands of columns, inferring constraints takes longer than the job.
+        .setIfMissing("spark.sql.constraintPropagation.enabled", "false");
+    if (conf.get("spark.master").matches("local(\\[.*)?")) {
+      conf.setIfMissing("spark.driver.host", "127.0.0.1").setIfMissing("spark.driver.bindAddress", "127.0.0.1").setIfMissing("spark.ui.enabled", "false")
+          .setIfMissing("spark.sql.shuffle.partitions", Integer.toString(2 * Runtime.getRuntime().availableProcessors()));
+    }
+    if (System.getProperty("log4j2.configurationFile") == null && !conf.get("spark.submit.deployMode", "client").equals("cluster")) {
+      conf.setIfMissing("spark.log.level", Objects.requireNonNullElse(System.getenv(LOG), "off").toUpperCase(Locale.ROOT));
+    }
+    return conf;
+  }
+
+  static boolean showsLog() { return System.getenv(LOG) != null; }
+
+  /** For files that are read before Spark starts, or without it. */
+  static Configuration hadoop() {
+    Configuration hadoop = new Configuration();
+    Stream.of(new SparkConf().getAllWithPrefix("spark.hadoop.")).forEach(setting -> hadoop.set(setting._1(), setting._2()));
+    return hadoop;
+  }
+}

@@ -1,0 +1,61 @@
+package dev.waferscreen.job;
+
+import dev.waferscreen.core.Limits;
+import dev.waferscreen.core.Numbers;
+import dev.waferscreen.core.Spec;
+import dev.waferscreen.core.sim.Simulation;
+import dev.waferscreen.io.out.OutputFolder;
+import dev.waferscreen.io.table.Columns;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/** The {@code simulate} command. */
+public final class Simulating {
+  /** The values in a file, which make about 64 MB. */
+  private static final long VALUES_PER_FILE = 16_000_000;
+
+  private Simulating() {}
+
+  public static String run(Job job, Simulation simulation, List<String> without, String folder, OutputFolder.Earlier earlier) throws IOException {
+    try (OutputFolder out = new OutputFolder(folder, OutputFolder.Kind.SIMULATED_LOT, earlier, List.of(), job.hadoop())) {
+      job.step("Simulating " + Numbers.of(simulation.wafers(), "wafer"));
+      dies(job.spark, simulation).drop(without.toArray(String[]::new)).write().option("parquet.enable.dictionary", false).parquet(out.scratch().toString());
+      out.adopt(out.scratch());
+      return "Simulated " + Numbers.of(simulation.dies(), "die") + " with " + Numbers.of(simulation.tests(), "test") + " in " + out.commit();
+    }
+  }
+
+  /** The same dies in the same partitions, on any cluster. */
+  public static Dataset<Row> dies(SparkSession spark, Simulation simulation) {
+    StructType key = new StructType().add("lot", DataTypes.StringType).add("wafer", DataTypes.IntegerType).add("x", DataTypes.IntegerType).add("y", DataTypes.IntegerType).add("label", DataTypes.IntegerType);
+    StructType schema = new StructType(Stream.concat(Stream.of(key.fields()),
+        simulation.program().stream().map(test -> Columns.field(test.name(), DataTypes.FloatType, new Spec(test.units(), Spec.NONE.low(), Spec.NONE.high())))).toArray(StructField[]::new));
+    long wafers = Math.max(1, VALUES_PER_FILE / ((long) simulation.diesPerWafer() * schema.size()));
+    long files = (simulation.wafers() + wafers - 1) / wafers;
+    Limits.require(files, 1_000_000, "files of simulated dies", "Ask for fewer --dies.");
+    JavaRDD<Row> rows = JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(LongStream.range(0, files).boxed().toList(), (int) files)
+.flatMap(file -> simulation.dies(file * wafers, (file + 1) * wafers)).map(Simulating::row);
+return spark.createDataFrame(rows, schema);
+  }
+
+  private static Row row(Simulation.Die die) {
+    Object[] key = {die.lot(), die.wafer(), die.x(), die.y(), die.label()};
+    Object[] cells = Arrays.copyOf(key, key.length + die.values().length);
+    for (int test = 0; test < die.values().length; test++) {
+      cells[key.length + test] = die.values()[test];
+    }
+    return RowFactory.create(cells);
+  }
+}
