@@ -32,6 +32,9 @@ final class ColumnarBlock extends DieBlock {
   private ColumnarBatch batch = new ColumnarBatch(new ColumnVector[0]);
   private int start;
 
+/** Spark refills the same batch as soon as it is asked whether there is another. */
+private int batchSize;
+
   /**
    * @param columns the place of each test in a batch
    */
@@ -47,7 +50,7 @@ final class ColumnarBlock extends DieBlock {
 
   @Override
   public boolean hasNext() {
-    boolean more = start + size < batch.numRows() || batches.hasNext();
+    boolean more = start + size < batchSize || batches.hasNext();
     if (!more && rows.hasNext()) {
       throw outOfStep();
     }
@@ -57,11 +60,12 @@ final class ColumnarBlock extends DieBlock {
   @Override
   public Block next() {
     start += size;
-    if (start == batch.numRows()) {
+    if (start == batchSize) {
       batch = batches.next();
+batchSize = batch.numRows();
       start = 0;
     }
-    size = Math.min(CAPACITY, batch.numRows() - start);
+    size = Math.min(CAPACITY, batchSize - start);
     for (int die = 0; die < size; die++) {
       if (!rows.hasNext()) {
         throw outOfStep();
