@@ -98,6 +98,6 @@ final class Results {
       out.write("report.html", Report.html(findings, pictures));
     }
     String place = out.commit();
-    return Terminal.summary(findings) + "\n" + (pictures == null ? "Model: " + place + "/model" : "Report: " + place + "/report.html");
+    return Terminal.summary(findings) + "\n\n" + (pictures == null ? "Model: " + place + "/model" : "Report: " + place + "/report.html");
   }
 }

@@ -6,6 +6,7 @@ import dev.waferscreen.core.Spec;
 import dev.waferscreen.core.sim.Simulation;
 import dev.waferscreen.io.out.OutputFolder;
 import dev.waferscreen.io.table.Columns;
+import dev.waferscreen.io.table.WideFrames;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +16,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
@@ -45,17 +45,17 @@ public final class Simulating {
     long wafers = Math.max(1, VALUES_PER_FILE / ((long) simulation.diesPerWafer() * schema.size()));
     long files = (simulation.wafers() + wafers - 1) / wafers;
     Limits.require(files, 1_000_000, "files of simulated dies", "Ask for fewer --dies.");
-    JavaRDD<Row> rows = JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(LongStream.range(0, files).boxed().toList(), (int) files)
+    JavaRDD<Object[]> rows = JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(LongStream.range(0, files).boxed().toList(), (int) files)
 .flatMap(file -> simulation.dies(file * wafers, (file + 1) * wafers)).map(Simulating::row);
-return spark.createDataFrame(rows, schema);
+return WideFrames.of(spark, rows, schema);
   }
 
-  private static Row row(Simulation.Die die) {
+  private static Object[] row(Simulation.Die die) {
     Object[] key = {die.lot(), die.wafer(), die.x(), die.y(), die.label()};
     Object[] cells = Arrays.copyOf(key, key.length + die.values().length);
     for (int test = 0; test < die.values().length; test++) {
       cells[key.length + test] = die.values()[test];
     }
-    return RowFactory.create(cells);
+    return  cells;
   }
 }

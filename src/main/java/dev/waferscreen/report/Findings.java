@@ -1,6 +1,7 @@
 package dev.waferscreen.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.waferscreen.core.Numbers;
 import dev.waferscreen.core.Part;
 import dev.waferscreen.core.PartCounts;
 import dev.waferscreen.core.Scorer;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -79,10 +81,10 @@ public Contender(String name, @Nullable Scorer scorer, @Nullable Cutoffs cutoffs
   }
 
   List<Double> equalLosses() {
-    return Stream.concat(USUAL_LOSSES.stream(), contenders.stream().filter(contender -> contender.equals(model()) || contender.name.equals(PAT)).map(contender -> contender.judged().yieldLoss()))
-        .filter(loss -> loss < 1 && model().judged().defective() > 0 && model().judged().good() > 0).distinct().sorted().toList();
-  }
+    if (model().judged().defective() == 0 || model().judged().good() == 0) { return List.of(); }
+Stream<Double> own = contenders.stream().filter(contender -> contender.equals(model()) || contender.name.equals(PAT)).map(contender -> contender.judged().yieldLoss());
+return Stream.concat(own, USUAL_LOSSES.stream()).filter(loss -> loss < 1).collect(Collectors.toMap(Numbers::percent, loss -> loss, (first, alike) -> first)).values().stream().sorted().toList(); }
 
-  /** The verdict's own doubts first. */
+/** The verdict's own doubts first. */
   List<String> warnings() { return Stream.concat(Verdict.doubts(this).stream(), noticed.stream()).toList(); }
 }

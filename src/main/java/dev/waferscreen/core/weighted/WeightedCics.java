@@ -95,7 +95,7 @@ public final class WeightedCics implements Serializable {
         counts.of(test, rule::active, Label.GOOD));
   }
 
-  /** Each test alone, by the interval with the largest difference of shares. */
+  /** Each test alone, by the interval with the largest n_diff. */
   private Ranking ranking() {
     long defective = counts.dies(Label.DEFECTIVE);
     long good = counts.dies(Label.GOOD);
@@ -108,33 +108,25 @@ public final class WeightedCics implements Serializable {
       } else if (edges.get(test).bins() == 2) {
         skipped.add(new Ranking.Skipped(tests.get(test), Ranking.CONSTANT, missing));
       } else {
-        entries.add(new Ranking.Entry(cic(widestLead(test, defective, good), 1), missing));
+        entries.add(new Ranking.Entry(cic(widestLead(test), 1), missing));
       }
     }
-    entries.sort(
-        Comparator.comparingDouble(
-            entry -> (double) entry.cic().nNeg() / good - (double) entry.cic().nPos() / defective));
-    return new Ranking(entries, skipped, defective, good);
+    entries.sort(Comparator.comparingLong(entry -> entry.cic().nNeg() - entry.cic().nPos()));
+return new Ranking(entries, skipped, defective, good);
   }
 
-  private Rule widestLead(int test, long defective, long good) {
-    Rule best = new Rule(test, 1, 2, true);
-    double most = Double.NEGATIVE_INFINITY;
-    double lead = 0;
-    int from = 1;
-    for (int bin = 1; bin < edges.get(test).bins(); bin++) {
-      if (lead <= 0) {
-        lead = 0;
-        from = bin;
-      }
-      lead +=
-          (double) counts.of(test, bin, Label.DEFECTIVE) / defective
-              - (double) counts.of(test, bin, Label.GOOD) / good;
-      if (lead > most) {
-        most = lead;
-        best = new Rule(test, from, bin + 1, true);
-      }
-    }
-    return best;
-  }
+  /** Of the runs of bins that end with a defective die. */
+private Rule widestLead(int test) {
+ Rule best = new Rule(test, 1, 2, true);
+ long most = Long.MIN_VALUE;
+ long lead = 0;
+ int from = 1;
+ for (int bin = 1; bin < edges.get(test).bins(); bin++) {
+  if (lead <= 0) { lead = 0; from = bin; }
+  long defective = counts.of(test, bin, Label.DEFECTIVE);
+  lead += defective - counts.of(test, bin, Label.GOOD);
+  if (defective > 0 && lead > most) { most = lead; best = new Rule(test, from, bin + 1, true); }
+ }
+ return best;
+}
 }

@@ -13,6 +13,7 @@ import dev.waferscreen.io.table.Lot;
 import dev.waferscreen.io.table.ReadOptions;
 import dev.waferscreen.io.table.Role;
 import dev.waferscreen.io.table.Tasks;
+import dev.waferscreen.io.table.WideFrames;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -27,8 +28,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.LongType;
@@ -64,8 +63,8 @@ public final class CsvLots {
     StructType schema = new StructType(columns.fields().stream().map(field -> typed(field, contents.getOrDefault(Names.lower(field.name()), Profile.Contents.EMPTY), measured, warnings)).toArray(StructField[]::new));
     List<String> names = Stream.of(schema.fieldNames()).map(Names::lower).toList();
     List<Reading> readings = Stream.of(schema.fields()).map(CsvLots::reading).toList();
-    JavaRDD<Row> rows = Tasks.stream(spark, profiles, (profile, hadoop) -> rows(profile, Tasks.closedWithTask(profile.source().open(hadoop)), names, readings, options));
-    return new Lot(spark.createDataFrame(rows, schema.add(Lot.FILE, DataTypes.StringType).add(Lot.ROW, DataTypes.LongType)), roles, spellings, columns.absent(), copies.origins());
+    JavaRDD<Object[]> rows = Tasks.stream(spark, profiles, (profile, hadoop) -> rows(profile, Tasks.closedWithTask(profile.source().open(hadoop)), names, readings, options));
+    return new Lot(WideFrames.of(spark, rows, schema.add(Lot.FILE, DataTypes.StringType).add(Lot.ROW, DataTypes.LongType)), roles, spellings, columns.absent(), copies.origins());
   }
 
   /** A file's columns, but for those that only a trailing separator makes. */
@@ -113,7 +112,7 @@ public final class CsvLots {
     return field.dataType() instanceof LongType ? Reading.WHOLE : Reading.REAL;
   }
 
-  private static Iterator<Row> rows(Profile profile, Unpacked in, List<String> names, List<Reading> readings, ReadOptions options) throws IOException {
+  private static Iterator<Object[]> rows(Profile profile, Unpacked in, List<String> names, List<Reading> readings, ReadOptions options) throws IOException {
     String file = profile.source().name();
     DieLines dies = new DieLines(new CsvFile(profile.source(), in, Charset.forName(profile.encoding())), profile.header(), file, options.csv());
     Map<String, Integer> own = Names.places(profile.header().names().stream().map(Names::lower).toList());
@@ -126,7 +125,7 @@ public final class CsvLots {
       }
       cells[places.length] = file;
       cells[places.length + 1] = ++count[0];
-      return RowFactory.create(cells);
+      return  cells;
     }).iterator();
   }
 

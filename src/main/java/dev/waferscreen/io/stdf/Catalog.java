@@ -21,7 +21,7 @@ final class Catalog {
    */
   record Key(long number, String name, String pin, int repeat) implements Serializable {
     String column() {
-      return (number + (name.isEmpty() ? "" : "_" + name) + (pin.isEmpty() ? "" : "[" + pin + "]") + (repeat == 1 ? "" : "#" + repeat)).replaceAll("[\\s\\p{Cntrl}\\u00a0]+", "_");
+      return (number + (name.isEmpty() ? "" : "_" + name) + (pin.isEmpty() ? "" : "[" + pin + "]") + (repeat == 1 ? "" : "#" + repeat)).replaceAll("([\\s\\p{Cntrl}\\u00a0]|<>)+", "_");
     }
 
     Key named(String other) { return new Key(number, other, pin, repeat); }

@@ -10,6 +10,7 @@ import dev.waferscreen.io.table.Lot;
 import dev.waferscreen.io.table.ReadOptions;
 import dev.waferscreen.io.table.Role;
 import dev.waferscreen.io.table.Tasks;
+import dev.waferscreen.io.table.WideFrames;
 import dev.waferscreen.spark.Parcel;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -27,8 +28,6 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
@@ -76,12 +75,12 @@ public final class StdfLots {
     int width = schema.size();
     JavaPairRDD<Integer, Integer> replaced = Retests.replaced(chunks, shared, options.retest());
     Retests.warnIfMost(replaced, surveys.stream().mapToLong(Survey::parts).sum(), warnings);
-    JavaRDD<Row> rows = chunks.zipPartitions(replaced, (some, ordinals) -> {
+    JavaRDD<Object[]> rows = chunks.zipPartitions(replaced, (some, ordinals) -> {
       BitSet dropped = new BitSet();
       ordinals.forEachRemaining(ordinal -> dropped.set(ordinal._2()));
       return Streams.lazily(some, next -> rows(next.next(), shared.value().get(), dropped, width));
     });
-    return new Lot(spark.createDataFrame(rows, schema), EnumSet.range(Role.LOT, Role.SOFT_BIN), Map.of(), tests.absent(), copies.origins());
+    return new Lot(WideFrames.of(spark, rows, schema), EnumSet.range(Role.LOT, Role.SOFT_BIN), Map.of(), tests.absent(), copies.origins());
   }
 
   private static Iterator<Parcel<Chunk>> chunks(StdfReader reader) {
@@ -114,12 +113,12 @@ public final class StdfLots {
     return new StructType(fields.toArray(StructField[]::new));
   }
 
-  private static List<Row> rows(Chunk chunk, List<FileMap> files, BitSet dropped, int width) {
+  private static List<Object[]> rows(Chunk chunk, List<FileMap> files, BitSet dropped, int width) {
     FileMap file = files.get(chunk.file);
     return chunk.parts.stream().filter(part -> !file.isCopy && !dropped.get(part.ordinal())).map(part -> row(part, file, width)).toList();
   }
 
-  private static Row row(TestedPart part, FileMap file, int width) {
+  private static Object[] row(TestedPart part, FileMap file, int width) {
     Survey.Run run = file.runs.get(part.run());
     boolean placed = run.placed() && part.hasCoordinates();
     Object[] cells = Arrays.copyOf(new Object[] {run.lot(), run.wafer().isEmpty() ? null : run.wafer(), placed ? part.x() : null, placed ? part.y() : null,
@@ -132,7 +131,7 @@ public final class StdfLots {
     }
     cells[width - 2] = file.name;
     cells[width - 1] = part.ordinal() + 1L;
-    return RowFactory.create(cells);
+    return  cells;
   }
 
   private static @Nullable Integer bin(int bin) { return bin == TestedPart.NO_BIN ? null : bin; }

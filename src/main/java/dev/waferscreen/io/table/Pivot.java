@@ -24,7 +24,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
@@ -58,10 +57,10 @@ public final class Pivot {
     Column[] sets = Stream.concat(carried.stream().map(name -> functions.collect_set(col(Names.quoted(name)))), Stream.of(functions.min(place())))
         .toArray(Column[]::new);
     int width = fields.size();
-    JavaRDD<Row> dies = named.groupBy(key.stream().map(functions::col).toArray(Column[]::new))
+    JavaRDD<Object[]> dies = named.groupBy(key.stream().map(functions::col).toArray(Column[]::new))
         .agg(functions.collect_list(functions.struct(col(TEST), col(Names.quoted(value)).cast("double"))).as(VALUES), sets)
         .javaRDD().map(die -> widen(die, key.size(), carried, places, width));
-    return rows.on(named.sparkSession().createDataFrame(dies, new StructType(fields.toArray(StructField[]::new))));
+    return rows.on(WideFrames.of(named.sparkSession(), dies, new StructType(fields.toArray(StructField[]::new))));
   }
 
   private static Column place() { return functions.struct(col(Lot.FILE), col(Lot.ROW)); }
@@ -92,7 +91,7 @@ public final class Pivot {
   }
 
   /** The row has the key, the list of values, a set for each carried column, and the first place. */
-  private static Row widen(Row die, int key, List<String> carried, Map<String, Integer> places, int width) {
+  private static Object[] widen(Row die, int key, List<String> carried, Map<String, Integer> places, int width) {
     Object[] cells = new Object[width];
     Arrays.setAll(cells, i -> i < key ? die.get(i) : null);
     Function<String, InputException> twice = what -> new InputException("Cannot pivot: the die " + Arrays.asList(cells).subList(0, key) + " has different values for '" + what
@@ -116,6 +115,6 @@ public final class Pivot {
         cells[place] = value.get(1);
       }
     }
-    return RowFactory.create(cells);
+    return  cells;
   }
 }

@@ -99,7 +99,7 @@ public final class Norms {
       Dies dies, List<String> tests, Column group, Map<String, Long> sizes, Drift.Rule rule) {
     Broadcast<Parcel<Map<String, Long>>> shared = Parcel.broadcast(dies.table(), sizes);
     boolean sampled = sizes.values().stream().anyMatch(size -> size > SAMPLE);
-    Column draw = sampled ? new Draw(0, dies.tests(), false).number(dies) : lit(0L);
+    Column draw = sampled ? Draw.of(0, dies).number(dies) : lit(0L);
     Map<String, double[]> norms = new HashMap<>();
     Samples.summarize(
             Blocks.of(dies.unsplit(), tests, draw, group),

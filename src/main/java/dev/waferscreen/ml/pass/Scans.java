@@ -1,17 +1,17 @@
 package dev.waferscreen.ml.pass;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.AttributeReference;
-import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
-import org.apache.spark.sql.execution.CommandExecutionMode;
 import org.apache.spark.sql.execution.FileSourceScanExec;
 import org.apache.spark.sql.execution.ProjectExec;
 import org.apache.spark.sql.execution.SparkPlan;
+import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
 import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
@@ -47,7 +47,7 @@ public final class Scans {
       return Optional.empty();
     }
     try {
-      SparkPlan plan = planWithoutFieldLimit(query);
+      SparkPlan plan = query.queryExecution().sparkPlan();
       if (plan instanceof ProjectExec project && onlyPicks(project)) {
         plan = project.child();
       }
@@ -57,10 +57,10 @@ public final class Scans {
       }
       if (plan instanceof FileSourceScanExec scan
           && other instanceof FileSourceScanExec otherScan
-          && scan.supportsColumnar()
+          
           && scan.relation().bucketSpec().isEmpty()
           && scan.relation().location().equals(otherScan.relation().location())) {
-        return Optional.of(new Columnar(scan.executeColumnar().toJavaRDD(), scan.schema()));
+        return Optional.of(withoutFieldLimit(scan)).filter(SparkPlan::supportsColumnar).map(wide -> new Columnar(wide.executeColumnar().toJavaRDD(), wide.schema()));
       }
     } catch (LinkageError e) {
       LoggerFactory.getLogger(Scans.class)
@@ -72,21 +72,20 @@ public final class Scans {
   /**
    * Spark gives no batches of more than 100 columns, unless a setting that slows rows is raised.
    */
-  private static SparkPlan planWithoutFieldLimit(Dataset<Row> query) {
-    SparkSession session = query.sparkSession().newSession();
-    SQLConf conf = session.sessionState().conf();
-    scala.collection.Iterator<Tuple2<String, String>> settings =
-        query.sparkSession().sessionState().conf().getAllConfs().iterator();
-    while (settings.hasNext()) {
+  private static SparkPlan withoutFieldLimit(FileSourceScanExec scan) {
+HadoopFsRelation files = scan.relation();
+SparkSession session = files.sparkSession().newSession();
+SQLConf conf = session.sessionState().conf();
+scala.collection.Iterator<Tuple2<String, String>> settings = files.sparkSession().sessionState().conf().getAllConfs().iterator();
+while (settings.hasNext()) {
       Tuple2<String, String> setting = settings.next();
       conf.setConfString(setting._1(), setting._2());
     }
     conf.setConfString("spark.sql.codegen.maxFields", Integer.toString(Integer.MAX_VALUE));
-    LogicalPlan optimized = query.queryExecution().optimizedPlan();
-    return session.sessionState().executePlan(optimized, CommandExecutionMode.SKIP()).sparkPlan();
-  }
+    HadoopFsRelation rebound = new HadoopFsRelation(files.location(), files.partitionSchema(), files.dataSchema(), files.bucketSpec(), files.fileFormat(), files.options(), session);
+return scan.makeCopy(IntStream.range(0, scan.productArity()).mapToObj(scan::productElement).map(field -> field instanceof HadoopFsRelation ? rebound : field).toArray()); }
 
-  private static boolean onlyPicks(ProjectExec project) {
+private static boolean onlyPicks(ProjectExec project) {
     scala.collection.Iterator<?> columns =
         ((scala.collection.Iterable<?>) project.productElement(0)).iterator();
     while (columns.hasNext()) {

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
@@ -40,9 +41,9 @@ import org.apache.spark.sql.types.DataTypes;
  * has no coordinates; a sample of k is the k dies of a class with the lowest numbers.
  *
  * @param content the tests as the table has them, before any scaling
- * @param allKeyed whether every die that takes part has coordinates, so that no test need be read
+ * @param telling the tests that tell dies without coordinates apart; none where there are no such dies
  */
-public record Draw(long seed, Tests content, boolean allKeyed) {
+public record Draw(long seed, Tests content, List<String> telling) {
   private static final String NUMBER = Dies.PREFIX + "draw";
   private static final String CLASS = Dies.PREFIX + "class";
   private static final String PLACE_IN_TIE = Dies.PREFIX + "tie";
@@ -50,29 +51,44 @@ public record Draw(long seed, Tests content, boolean allKeyed) {
   /** By then the window spans every draw, so only a table that changes between passes misses. */
   private static final int ATTEMPTS = 8;
 
+/** So many tests stand for a die's content, if they tell this share of the dies apart. */
+private static final int FEW_TESTS = 16;
+
+private static final double DISTINCT = 0.9;
+
   /** A draw that is independent of this one. */
   public Draw next() {
-    return new Draw(new SplittableRandom(seed).nextLong(), content, allKeyed);
+    return new Draw(new SplittableRandom(seed).nextLong(), content, telling);
   }
 
   static Draw of(long seed, Dies dies, Census census) {
-    return new Draw(
-        seed, dies.tests(), census.count(group -> group.counts() && !group.keyed()) == 0);
-  }
+    boolean keyed = census.count(group -> group.counts() && !group.keyed()) == 0;
+return new Draw(seed, dies.tests(), keyed ? List.of() : telling(dies)); }
 
-  /** Each die's number. */
+/** For all dies, labelled or not. */
+public static Draw of(long seed, Dies dies) {
+ boolean keyed = dies.table().where(functions.not(dies.key().isComplete())).select(lit(1)).takeAsList(1).isEmpty();
+ return new Draw(seed, dies.tests(), keyed ? List.of() : telling(dies));
+}
+
+/** Every pass computes the draw anew, so it reads all tests only where a few would not do. */
+private static List<String> telling(Dies dies) {
+ List<String> all = dies.tests().names();
+ if (all.size() <= FEW_TESTS) { return all; }
+ List<String> few = IntStream.range(0, FEW_TESTS).mapToObj(i -> all.get(i * all.size() / FEW_TESTS)).toList();
+ Row counts = dies.table().agg(functions.approx_count_distinct(xxhash64(dies.tests().values(few))), functions.count(lit(1))).first();
+ return counts.getLong(0) >= DISTINCT * counts.getLong(1) ? few : all;
+}
+
+/** Each die's number. */
   public Column number(Dies dies) {
     Column byKey = xxhash64(lit(seed), dies.text(DieKey.waferAnd(dies.key().coordinates())));
-    return allKeyed
-        ? byKey
-        : when(dies.key().isComplete(), byKey).otherwise(xxhash64(byKey, values()));
+    return telling.isEmpty() ? byKey
+        : when(dies.key().isComplete(), byKey).otherwise(xxhash64(byKey, content.values(telling)));
   }
 
-  private Column values() {
-    return content.values(content.names());
-  }
-
-  /**
+  
+/**
    * Deals the dies of each class into groups of exact sizes, and adds a column with each die's
    * group.
    *
@@ -138,7 +154,7 @@ public record Draw(long seed, Tests content, boolean allKeyed) {
         row_number()
             .over(
                 Window.partitionBy(CLASS, NUMBER)
-                    .orderBy(xxhash64(values()), col(Dies.BATCH), drawn.text(drawn.key().order())));
+                    .orderBy(xxhash64(content.values(content.names())), col(Dies.BATCH), drawn.text(drawn.key().order())));
     return table
         .where(functions.not(tied))
         .withColumn(PLACE_IN_TIE, lit(1))
