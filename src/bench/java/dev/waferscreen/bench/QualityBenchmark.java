@@ -29,7 +29,7 @@ public final class QualityBenchmark {
           "thyroid");
   private static final int SEEDS = 5;
 
-  private final SparkSession spark = Sessions.local();
+  private final SparkSession spark = BenchSessions.local();
   private final Path log;
 
   /** By protocol, table, seed and contender, with tabs between. */

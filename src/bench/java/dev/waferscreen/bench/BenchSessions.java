@@ -3,8 +3,8 @@ package dev.waferscreen.bench;
 import org.apache.spark.sql.SparkSession;
 
 /** Spark for the benchmarks: all cores, on loopback. */
-final class Sessions {
-  private Sessions() {}
+final class BenchSessions {
+  private BenchSessions() {}
 
   static SparkSession local() {
     return SparkSession.builder()

@@ -1,0 +1,27 @@
+package dev.waferscreen.bench;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Whole commands, each in a JVM of its own. */
+final class Processes {
+  private Processes() {}
+
+  static void waferscreen(Object... args) throws IOException, InterruptedException { run(List.of("submit/waferscreen"), args); }
+
+  /** With the JVM options that the launcher gives ours. */
+  static void java(Class<?> main, Object... args) throws IOException, InterruptedException {
+    run(List.of("java", "@conf/jvm.options", "-XX:MaxRAMPercentage=50", "-XX:+UseParallelGC", "-Dlog4j2.configurationFile=conf/log4j2.properties", "-cp", System.getProperty("java.class.path"), main.getName()), args);
+  }
+
+  static void run(List<String> program, Object... args) throws IOException, InterruptedException {
+    List<String> command = Stream.concat(program.stream(), Stream.of(args).map(Object::toString)).toList();
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    if (process.waitFor() != 0) {
+      throw new IOException(command + " failed:\n" + output);
+    }
+  }
+}
