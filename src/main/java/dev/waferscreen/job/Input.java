@@ -9,4 +9,5 @@ import java.util.List;
  * @param where a condition in SQL; empty for all dies
  * @param before a test that the dies must have reached and the tests must precede; empty for none
  */
-public record Input(List<String> paths, ReadOptions read, Labelling labelling, String where, String before) {}
+public record Input(
+    List<String> paths, ReadOptions read, Labelling labelling, String where, String before) {}

@@ -32,9 +32,16 @@ public final class SimulatedStdf {
         file.pir(0);
         for (int test = 0; test < program.size(); test++) {
           String name = program.get(test).name();
-          file.ptr(0, 100 + test, die.values()[test], parts == 0 ? StdfBytes.described(name, 0xCE, 0, 0, program.get(test).units()) : new Object[] {name});
+          file.ptr(
+              0,
+              100 + test,
+              die.values()[test],
+              parts == 0
+                  ? StdfBytes.described(name, 0xCE, 0, 0, program.get(test).units())
+                  : new Object[] {name});
         }
-        file.prr(0, 0, die.label() == Label.GOOD ? 1 : 5, die.x(), die.y(), Integer.toString(++parts));
+        file.prr(
+            0, 0, die.label() == Label.GOOD ? 1 : 5, die.x(), die.y(), Integer.toString(++parts));
       }
       file.wrr(id).drainTo(out);
     }

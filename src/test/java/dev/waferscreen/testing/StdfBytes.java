@@ -22,11 +22,17 @@ public final class StdfBytes {
   }
 
   /** A file with its FAR and MIR. */
-  public static StdfBytes lot(String lot) { return new StdfBytes(ByteOrder.LITTLE_ENDIAN).mir(lot, 1000); }
+  public static StdfBytes lot(String lot) {
+    return new StdfBytes(ByteOrder.LITTLE_ENDIAN).mir(lot, 1000);
+  }
 
-  public static Byte u1(int value) { return (byte) value; }
+  public static Byte u1(int value) {
+    return (byte) value;
+  }
 
-  public static Short u2(int value) { return (short) value; }
+  public static Short u2(int value) {
+    return (short) value;
+  }
 
   /** Each field is written as its Java type says; a String is a Cn. */
   public StdfBytes record(int type, int subtype, Object... values) {
@@ -53,35 +59,66 @@ public final class StdfBytes {
     }
   }
 
-  public StdfBytes mir(String lot, int startTime) { return record(1, 10, startTime, startTime, new byte[7], lot, "SIMULATED"); }
+  public StdfBytes mir(String lot, int startTime) {
+    return record(1, 10, startTime, startTime, new byte[7], lot, "SIMULATED");
+  }
 
   /** Dies of 2 by 3 mm. */
-  public StdfBytes wcr(char flat, char x, char y) { return record(2, 30, 200f, 3f, 2f, u1(3), u1(flat), u2(0), u2(0), u1(x), u1(y)); }
+  public StdfBytes wcr(char flat, char x, char y) {
+    return record(2, 30, 200f, 3f, 2f, u1(3), u1(flat), u2(0), u2(0), u1(x), u1(y));
+  }
 
-  public StdfBytes wir(String wafer) { return record(2, 10, u1(1), u1(255), 0, wafer); }
+  public StdfBytes wir(String wafer) {
+    return record(2, 10, u1(1), u1(255), 0, wafer);
+  }
 
-  public StdfBytes wrr(String wafer) { return record(2, 20, u1(1), u1(255), new byte[24], wafer); }
+  public StdfBytes wrr(String wafer) {
+    return record(2, 20, u1(1), u1(255), new byte[24], wafer);
+  }
 
-  public StdfBytes pir(int site) { return record(5, 10, u1(1), u1(site)); }
+  public StdfBytes pir(int site) {
+    return record(5, 10, u1(1), u1(site));
+  }
 
   /** A valid result, and whatever fields follow it. */
-  public StdfBytes ptr(int site, int number, float result, Object... more) { return record(15, 10, number, u1(1), u1(site), u1(0), u1(0), result, more); }
+  public StdfBytes ptr(int site, int number, float result, Object... more) {
+    return record(15, 10, number, u1(1), u1(site), u1(0), u1(0), result, more);
+  }
 
   /** The fields of a PTR from its name on. */
-  public static Object[] described(String name, int optionFlags, float low, float high, String units) {
+  public static Object[] described(
+      String name, int optionFlags, float low, float high, String units) {
     return new Object[] {name, "", u1(optionFlags), u1(3), u1(3), u1(3), low, high, units};
   }
 
   public StdfBytes prr(int site, int flags, int bin, int x, int y, String id) {
-    return record(5, 20, u1(1), u1(site), u1(flags | (bin == 1 ? 0 : 8)), u2(1), u2(bin), u2(bin), u2(x), u2(y), 0, id);
+    return record(
+        5,
+        20,
+        u1(1),
+        u1(site),
+        u1(flags | (bin == 1 ? 0 : 8)),
+        u2(1),
+        u2(bin),
+        u2(bin),
+        u2(x),
+        u2(y),
+        0,
+        id);
   }
 
   /** A part on site 0 with one result of the test 100, vdd. */
-  public StdfBytes die(int x, int y, int bin, float result) { return pir(0).ptr(0, 100, result, "vdd").prr(0, 0, bin, x, y, ""); }
+  public StdfBytes die(int x, int y, int bin, float result) {
+    return pir(0).ptr(0, 100, result, "vdd").prr(0, 0, bin, x, y, "");
+  }
 
-  public StdfBytes mrr() { return record(1, 20, 0); }
+  public StdfBytes mrr() {
+    return record(1, 20, 0);
+  }
 
-  public byte[] bytes() { return file.toByteArray(); }
+  public byte[] bytes() {
+    return file.toByteArray();
+  }
 
   /** Hands on what has been built, and forgets it. */
   public void drainTo(OutputStream out) throws IOException {
