@@ -114,6 +114,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <forkCount>2</forkCount>
           <!-- Tests start many short Spark jobs, where the optimizing compiler only competes for the cores. -->
           <argLine>${test.jvm.options} -Xmx2g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</argLine>
           <environmentVariables>

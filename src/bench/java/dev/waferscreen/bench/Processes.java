@@ -9,15 +9,28 @@ import java.util.stream.Stream;
 final class Processes {
   private Processes() {}
 
-  static void waferscreen(Object... args) throws IOException, InterruptedException { run(List.of("submit/waferscreen"), args); }
+  static void waferscreen(Object... args) throws IOException, InterruptedException {
+    run(List.of("submit/waferscreen"), args);
+  }
 
   /** With the JVM options that the launcher gives ours. */
   static void java(Class<?> main, Object... args) throws IOException, InterruptedException {
-    run(List.of("java", "@conf/jvm.options", "-XX:MaxRAMPercentage=50", "-XX:+UseParallelGC", "-Dlog4j2.configurationFile=conf/log4j2.properties", "-cp", System.getProperty("java.class.path"), main.getName()), args);
+    run(
+        List.of(
+            "java",
+            "@conf/jvm.options",
+            "-XX:MaxRAMPercentage=50",
+            "-XX:+UseParallelGC",
+            "-Dlog4j2.configurationFile=conf/log4j2.properties",
+            "-cp",
+            System.getProperty("java.class.path"),
+            main.getName()),
+        args);
   }
 
   static void run(List<String> program, Object... args) throws IOException, InterruptedException {
-    List<String> command = Stream.concat(program.stream(), Stream.of(args).map(Object::toString)).toList();
+    List<String> command =
+        Stream.concat(program.stream(), Stream.of(args).map(Object::toString)).toList();
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     if (process.waitFor() != 0) {

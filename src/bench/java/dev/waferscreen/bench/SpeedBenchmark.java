@@ -28,7 +28,9 @@ public final class SpeedBenchmark {
 
   private final Path work;
 
-  private SpeedBenchmark(Path work) { this.work = work; }
+  private SpeedBenchmark(Path work) {
+    this.work = work;
+  }
 
   /** Takes a folder that keeps the lots between runs, and the sections to run; by default all. */
   public static void main(String[] args) throws Exception {
@@ -41,23 +43,38 @@ public final class SpeedBenchmark {
     sections.put("commands", benchmark::wholeCommands);
     sections.put("scale", benchmark::scale);
     sections.put("stdf", () -> StdfBenchmark.run(benchmark.work));
-    for (String section : args.length > 1 ? List.of(args).subList(1, args.length) : sections.keySet()) {
+    for (String section :
+        args.length > 1 ? List.of(args).subList(1, args.length) : sections.keySet()) {
       sections.get(Names.require("the section", section, sections.keySet())).run();
     }
   }
 
-  private String lot(long dies, int tests, int diesPerWafer) throws IOException, InterruptedException {
+  private String lot(long dies, int tests, int diesPerWafer)
+      throws IOException, InterruptedException {
     Path lot = work.resolve(dies + "x" + tests + "-" + diesPerWafer);
     if (!Files.exists(lot)) {
-      Processes.waferscreen("simulate", "--out", lot, "--dies", dies, "--tests", tests, "--dies-per-wafer", diesPerWafer);
+      Processes.waferscreen(
+          "simulate",
+          "--out",
+          lot,
+          "--dies",
+          dies,
+          "--tests",
+          tests,
+          "--dies-per-wafer",
+          diesPerWafer);
     }
     return lot.toString();
   }
 
-  private String lot(long dies) throws IOException, InterruptedException { return lot(dies, TESTS, 600); }
+  private String lot(long dies) throws IOException, InterruptedException {
+    return lot(dies, TESTS, 600);
+  }
 
   private static Race ours(Dataset<Row> table) {
-    return new Race().add(PAPER, () -> Workloads.ours(table, Plan.Methods.PAPER)).add(WEIGHTED, () -> Workloads.ours(table, Plan.Methods.WEIGHTED));
+    return new Race()
+        .add(PAPER, () -> Workloads.ours(table, Plan.Methods.PAPER))
+        .add(WEIGHTED, () -> Workloads.ours(table, Plan.Methods.WEIGHTED));
   }
 
   private void againstScan() throws Exception {
@@ -65,10 +82,21 @@ public final class SpeedBenchmark {
     try (SparkSession spark = BenchSessions.local()) {
       Dataset<Row> table = spark.read().parquet(lot);
       CicModel model = Workloads.estimator(table).fit(table);
-      ours(table).add("bare scan", () -> Workloads.scan(spark, lot))
-          .add("scoring 50 Cics", () -> model.transform(table).agg(functions.sum("prediction")).first())
-          .add("Qmax, 10,000 patterns", () -> Workloads.estimator(table).setIndicator("qmax").setTrainPatterns("10000").fit(table))
-          .run("1,000,000 x 500", 2).ratio(PAPER, "bare scan").ratio(WEIGHTED, "bare scan");
+      ours(table)
+          .add("bare scan", () -> Workloads.scan(spark, lot))
+          .add(
+              "scoring 50 Cics",
+              () -> model.transform(table).agg(functions.sum("prediction")).first())
+          .add(
+              "Qmax, 10,000 patterns",
+              () ->
+                  Workloads.estimator(table)
+                      .setIndicator("qmax")
+                      .setTrainPatterns("10000")
+                      .fit(table))
+          .run("1,000,000 x 500", 2)
+          .ratio(PAPER, "bare scan")
+          .ratio(WEIGHTED, "bare scan");
     }
   }
 
@@ -76,7 +104,12 @@ public final class SpeedBenchmark {
     String lot = lot(1_000_000);
     try (SparkSession spark = BenchSessions.local()) {
       Dataset<Row> table = spark.read().parquet(lot);
-      Dataset<Row> lots = spark.createDataFrame(table.select("lot").distinct().collectAsList(), new StructType().add("lot", "string")).withColumn("fab", lit("A"));
+      Dataset<Row> lots =
+          spark
+              .createDataFrame(
+                  table.select("lot").distinct().collectAsList(),
+                  new StructType().add("lot", "string"))
+              .withColumn("fab", lit("A"));
       Map<String, Dataset<Row>> frames = new LinkedHashMap<>(Map.of("columnar", table));
       frames.put("filtered", table.where("x + y > 3"));
       frames.put("joined", table.join(lots, "lot"));
@@ -84,7 +117,10 @@ public final class SpeedBenchmark {
       frames.put("cached", spark.read().option("mergeSchema", false).parquet(lot).cache());
       Race race = new Race();
       frames.forEach((name, frame) -> race.add(name, () -> Workloads.estimator(table).fit(frame)));
-      race.run("CicClassifier.fit, 1,000,000 x 500", 2).ratio("filtered", "columnar").ratio("joined", "columnar").ratio("cached", "columnar");
+      race.run("CicClassifier.fit, 1,000,000 x 500", 2)
+          .ratio("filtered", "columnar")
+          .ratio("joined", "columnar")
+          .ratio("cached", "columnar");
     }
   }
 
@@ -93,7 +129,9 @@ public final class SpeedBenchmark {
     againstPeers(200_000, List.of(Peer.values()));
   }
 
-  /** The peers get their vectors assembled and cached before the clock starts. Ours reads Parquet. */
+  /**
+   * The peers get their vectors assembled and cached before the clock starts. Ours reads Parquet.
+   */
   private void againstPeers(long dies, List<Peer> peers) throws Exception {
     String lot = lot(dies);
     try (SparkSession spark = BenchSessions.local()) {
@@ -103,9 +141,17 @@ public final class SpeedBenchmark {
       Race race = new Race();
       for (Plan.Methods method : List.of(Plan.Methods.PAPER, Plan.Methods.WEIGHTED)) {
         Workloads.ours(table, method);
-        race.add(Names.word(method), () -> kappas.put(Names.word(method), Workloads.ours(table, method).holdout().kappa()));
+        race.add(
+            Names.word(method),
+            () -> kappas.put(Names.word(method), Workloads.ours(table, method).holdout().kappa()));
       }
-      peers.forEach(peer -> race.add(peer.title, () -> kappas.put(peer.title, Workloads.tune(Workloads.scored(peer, vectors)).kappa())));
+      peers.forEach(
+          peer ->
+              race.add(
+                  peer.title,
+                  () ->
+                      kappas.put(
+                          peer.title, Workloads.tune(Workloads.scored(peer, vectors)).kappa())));
       race.run(Numbers.count(dies) + " x 500", 1);
       peers.forEach(peer -> race.ratio(peer.title, PAPER).ratio(peer.title, WEIGHTED));
       System.out.println("holdout kappas on this simulated lot: " + kappas);
@@ -122,7 +168,21 @@ public final class SpeedBenchmark {
 
   private Race commands(Race race, String suffix, String lot, String... options) {
     for (String method : List.of(PAPER, WEIGHTED)) {
-      race.add(method + suffix, () -> Processes.waferscreen(Stream.concat(Stream.of("run", lot, "--method", method, "--out", work.resolve("result"), "--overwrite"), Stream.of(options)).toArray()));
+      race.add(
+          method + suffix,
+          () ->
+              Processes.waferscreen(
+                  Stream.concat(
+                          Stream.of(
+                              "run",
+                              lot,
+                              "--method",
+                              method,
+                              "--out",
+                              work.resolve("result"),
+                              "--overwrite"),
+                          Stream.of(options))
+                      .toArray()));
     }
     return race;
   }
@@ -130,8 +190,11 @@ public final class SpeedBenchmark {
   private void wholeCommands() throws Exception {
     String lot = lot(1_000_000);
     String peer = Peer.LOGISTIC_REGRESSION.title;
-    commands(new Race(), "", lot).add(peer, () -> Processes.java(LogisticJob.class, lot, work.resolve("logistic")))
-        .run("whole command, 1,000,000 x 500", 0).ratio(peer, PAPER).ratio(peer, WEIGHTED);
+    commands(new Race(), "", lot)
+        .add(peer, () -> Processes.java(LogisticJob.class, lot, work.resolve("logistic")))
+        .run("whole command, 1,000,000 x 500", 0)
+        .ratio(peer, PAPER)
+        .ratio(peer, WEIGHTED);
   }
 
   private void scale() throws Exception {
@@ -143,6 +206,7 @@ public final class SpeedBenchmark {
     Race race = new Race();
     lots.forEach((name, lot) -> commands(race, name, lot, "--driver-memory", "2g"));
     race.run("whole command in a 2 GB heap", 0);
-    List.of(PAPER, WEIGHTED).forEach(method -> race.ratio(method + ", 2,000,000 dies", method + ", 200,000 dies"));
+    List.of(PAPER, WEIGHTED)
+        .forEach(method -> race.ratio(method + ", 2,000,000 dies", method + ", 200,000 dies"));
   }
 }

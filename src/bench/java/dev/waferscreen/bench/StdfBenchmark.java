@@ -30,13 +30,23 @@ final class StdfBenchmark {
       Processes.run(List.of("python3", "-m", "venv"), python);
       Processes.run(List.of(python + "/bin/pip", "install", "pystdf"));
     }
-    String parse = "import sys; from pystdf.IO import Parser; Parser(inp=open(sys.argv[1], 'rb')).parse()";
-    new Race().add("import", () -> {
-      FileUtils.deleteDirectory(work.resolve("table").toFile());
-      Processes.waferscreen("import", file, "--out", work.resolve("table"), "--driver-memory", "1g");
-    }).add("pystdf", () -> Processes.run(List.of(python + "/bin/python", "-c", parse), file))
-        .run(Numbers.count(Files.size(file)) + " bytes of STDF in one file", 0).ratio("pystdf", "import");
+    String parse =
+        "import sys; from pystdf.IO import Parser; Parser(inp=open(sys.argv[1], 'rb')).parse()";
+    new Race()
+        .add(
+            "import",
+            () -> {
+              FileUtils.deleteDirectory(work.resolve("table").toFile());
+              Processes.waferscreen(
+                  "import", file, "--out", work.resolve("table"), "--driver-memory", "1g");
+            })
+        .add("pystdf", () -> Processes.run(List.of(python + "/bin/python", "-c", parse), file))
+        .run(Numbers.count(Files.size(file)) + " bytes of STDF in one file", 0)
+        .ratio("pystdf", "import");
   }
 
-  private static Simulation simulation(long wafers) { return new Simulation(wafers * DIES_PER_WAFER, TESTS, DIES_PER_WAFER, Simulation.Defects.MIXED, 0, 1); }
+  private static Simulation simulation(long wafers) {
+    return new Simulation(
+        wafers * DIES_PER_WAFER, TESTS, DIES_PER_WAFER, Simulation.Defects.MIXED, 0, 1);
+  }
 }

@@ -34,7 +34,10 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 
-/** The same work for ours and for the peers: fit on 70% of the wafers, tune a cutoff for each, and evaluate all. */
+/**
+ * The same work for ours and for the peers: fit on 70% of the wafers, tune a cutoff for each, and
+ * evaluate all.
+ */
 final class Workloads {
   private Workloads() {}
 
@@ -43,38 +46,87 @@ final class Workloads {
     SparkSession wide = spark.newSession();
     wide.conf().set("spark.sql.codegen.maxFields", Limits.TESTS);
     Dataset<Row> table = wide.read().parquet(lot);
-    table.selectExpr(Lots.tests(table)).queryExecution().sparkPlan().executeColumnar().toJavaRDD().map(batch -> batch.numRows()).reduce(Integer::sum);
+    table
+        .selectExpr(Lots.tests(table))
+        .queryExecution()
+        .sparkPlan()
+        .executeColumnar()
+        .toJavaRDD()
+        .map(batch -> batch.numRows())
+        .reduce(Integer::sum);
   }
 
   /** What the {@code fit} command does between reading and writing. */
   static Evaluation ours(Dataset<Row> table, Plan.Methods method) {
     TuneSettings tuning = new TuneSettings(Objective.KAPPA, Batching.parse(Batching.WAFER), 1);
-    Dies given = new Dies(table, Tests.inColumns(table.schema(), List.of(Lots.tests(table))), new DieKey("lot", "wafer", "x", "y", List.of()));
+    Dies given =
+        new Dies(
+            table,
+            Tests.inColumns(table.schema(), List.of(Lots.tests(table))),
+            new DieKey("lot", "wafer", "x", "y", List.of()));
     Dies dies = Batches.assign(given.labelledBy(col("label")), tuning.batching());
-    try (Training training = new Training(dies, Splitter.drawn(dies, Holdout.parse("30%"), 1), Plan.of(method, PaperSettings.DEFAULT, WeightedSettings.DEFAULT, Drift.NONE, tuning))) {
+    try (Training training =
+        new Training(
+            dies,
+            Splitter.drawn(dies, Holdout.parse("30%"), 1),
+            Plan.of(method, PaperSettings.DEFAULT, WeightedSettings.DEFAULT, Drift.NONE, tuning))) {
       return training.fit().get(0).evaluate();
     }
   }
 
-  static CicClassifier estimator(Dataset<Row> table) { return new CicClassifier().setInputCols(Lots.tests(table)).setBatchCols(Batching.WAFER); }
+  static CicClassifier estimator(Dataset<Row> table) {
+    return new CicClassifier().setInputCols(Lots.tests(table)).setBatchCols(Batching.WAFER);
+  }
 
   static Dataset<Row> assembled(Dataset<Row> table) {
-    return new VectorAssembler().setInputCols(Lots.tests(table)).setOutputCol("features").transform(table)
-        .select(col("lot"), col("wafer"), col("x"), col("y"), col("label").cast("double"), col("features"), functions.pmod(xxhash64(col("lot"), col("wafer")), lit(10)).lt(3).as("holdout"));
+    return new VectorAssembler()
+        .setInputCols(Lots.tests(table))
+        .setOutputCol("features")
+        .transform(table)
+        .select(
+            col("lot"),
+            col("wafer"),
+            col("x"),
+            col("y"),
+            col("label").cast("double"),
+            col("features"),
+            functions.pmod(xxhash64(col("lot"), col("wafer")), lit(10)).lt(3).as("holdout"));
   }
 
   static Dataset<Row> scored(Peer peer, Dataset<Row> assembled) {
-    return peer.fit(assembled.where("not holdout")).transform(assembled).select(col("lot"), col("wafer"), col("x"), col("y"), col("label"), col("holdout"), Peer.score().as("score"));
+    return peer.fit(assembled.where("not holdout"))
+        .transform(assembled)
+        .select(
+            col("lot"),
+            col("wafer"),
+            col("x"),
+            col("y"),
+            col("label"),
+            col("holdout"),
+            Peer.score().as("score"));
   }
 
   /** The holdout's outcome, from one aggregation as ours is. */
   static Confusion tune(Dataset<Row> scored) {
     Map<String, ScoreTable> wafers = new HashMap<>();
     ScoreTable holdout = new ScoreTable();
-    for (Row cell : scored.groupBy(concat_ws("/", col("lot"), col("wafer")), col("holdout"), functions.round(col("score"), 1), col("label")).count().collectAsList()) {
-      (cell.getBoolean(1) ? holdout : wafers.computeIfAbsent(cell.getString(0), wafer -> new ScoreTable())).add(cell.getDouble(2), (int) cell.getDouble(3), cell.getLong(4));
+    for (Row cell :
+        scored
+            .groupBy(
+                concat_ws("/", col("lot"), col("wafer")),
+                col("holdout"),
+                functions.round(col("score"), 1),
+                col("label"))
+            .count()
+            .collectAsList()) {
+      (cell.getBoolean(1)
+              ? holdout
+              : wafers.computeIfAbsent(cell.getString(0), wafer -> new ScoreTable()))
+          .add(cell.getDouble(2), (int) cell.getDouble(3), cell.getLong(4));
     }
     wafers.values().forEach(Objective.KAPPA::cutoff);
-    return holdout.at(Objective.KAPPA.cutoff(wafers.values().stream().reduce(new ScoreTable(), ScoreTable::merge)));
+    return holdout.at(
+        Objective.KAPPA.cutoff(
+            wafers.values().stream().reduce(new ScoreTable(), ScoreTable::merge)));
   }
 }

@@ -26,7 +26,11 @@ final class Commands {
 
   /** A parsed command, which gives the text for the terminal. */
   abstract static class Action {
-    @Option(names = "--" + JobFile.OPTION, paramLabel = "FILE", order = 99, description = "A job file of option=value lines.")
+    @Option(
+        names = "--" + JobFile.OPTION,
+        paramLabel = "FILE",
+        order = 99,
+        description = "A job file of option=value lines.")
     String config = "";
 
     abstract String run(Invocation invocation, Consumer<String> progress) throws IOException;
@@ -40,8 +44,21 @@ final class Commands {
     @Mixin TuneOptions tune = new TuneOptions();
     @Mixin FileOptions files = new FileOptions();
 
-    String learn(Learning.Goal goal, double tolerance, PredictionOptions predictions, Invocation invocation, Consumer<String> progress) throws IOException {
-      Learning.Request request = new Learning.Request(goal, dies.input(invocation), method.plan(invocation), tune.tuner(), tolerance, predictions.output(output));
+    String learn(
+        Learning.Goal goal,
+        double tolerance,
+        PredictionOptions predictions,
+        Invocation invocation,
+        Consumer<String> progress)
+        throws IOException {
+      Learning.Request request =
+          new Learning.Request(
+              goal,
+              dies.input(invocation),
+              method.plan(invocation),
+              tune.tuner(),
+              tolerance,
+              predictions.output(output));
       return Sessions.run(invocation, progress, job -> Learning.run(job, request));
     }
   }
@@ -51,18 +68,25 @@ final class Commands {
     @Mixin PredictionOptions predictions = new PredictionOptions();
 
     @Override
-    String run(Invocation invocation, Consumer<String> progress) throws IOException { return learn(Learning.Goal.PREDICTIONS, 0, predictions, invocation, progress); }
+    String run(Invocation invocation, Consumer<String> progress) throws IOException {
+      return learn(Learning.Goal.PREDICTIONS, 0, predictions, invocation, progress);
+    }
   }
 
   @Command(name = "fit", description = "Write only the model and its tables.")
   static final class Fit extends Learn {
     @Override
-    String run(Invocation invocation, Consumer<String> progress) throws IOException { return learn(Learning.Goal.MODEL, 0, new PredictionOptions(), invocation, progress); }
+    String run(Invocation invocation, Consumer<String> progress) throws IOException {
+      return learn(Learning.Goal.MODEL, 0, new PredictionOptions(), invocation, progress);
+    }
   }
 
   @Command(name = "rank", description = "Rank the tests, and find the fewest that do the job.")
   static final class Rank extends Learn {
-    @Option(names = "--tolerance", paramLabel = "KAPPA", description = "The kappa that fewer tests may cost (0.02).")
+    @Option(
+        names = "--tolerance",
+        paramLabel = "KAPPA",
+        description = "The kappa that fewer tests may cost (0.02).")
     double tolerance = Shortlist.TOLERANCE;
 
     @Mixin PredictionOptions predictions = new PredictionOptions();
@@ -76,10 +100,16 @@ final class Commands {
 
   @Command(name = "score", description = "Apply a model to a new lot; with labels, evaluate it.")
   static final class Score extends Action {
-    @Option(names = "--model", paramLabel = "DIR", required = true, description = "A model, or the result that holds it.")
+    @Option(
+        names = "--model",
+        paramLabel = "DIR",
+        required = true,
+        description = "A model, or the result that holds it.")
     String model = "";
 
-    @Option(names = "--retune", description = "Optimize the cutoffs on this lot's labels, and save that model too.")
+    @Option(
+        names = "--retune",
+        description = "Optimize the cutoffs on this lot's labels, and save that model too.")
     boolean retune;
 
     @Mixin OutputOptions output = new OutputOptions();
@@ -92,20 +122,32 @@ final class Commands {
     String run(Invocation invocation, Consumer<String> progress) throws IOException {
       for (String option : List.of("objective", "min-batch-labels", "holdout", "split-column")) {
         if (!retune && config.isEmpty() && invocation.options().containsKey(option)) {
-          throw new InputException("Cannot use --" + option + " without --retune: the model's cutoffs stay as they are.");
+          throw new InputException(
+              "Cannot use --"
+                  + option
+                  + " without --retune: the model's cutoffs stay as they are.");
         }
       }
-      Applying.Request request = new Applying.Request(dies.input(invocation), model, retune, tune.tuner(), predictions.output(output));
+      Applying.Request request =
+          new Applying.Request(
+              dies.input(invocation), model, retune, tune.tuner(), predictions.output(output));
       return Sessions.run(invocation, progress, job -> Applying.run(job, request));
     }
   }
 
   @Command(name = "import", description = "Add STDF or CSV files to a Parquet lot table.")
   static final class Import extends Action {
-    @Parameters(arity = "1..*", paramLabel = "INPUT", description = "STDF or CSV: files, folders or globs.")
+    @Parameters(
+        arity = "1..*",
+        paramLabel = "INPUT",
+        description = "STDF or CSV: files, folders or globs.")
     List<String> inputs = new ArrayList<>();
 
-    @Option(names = "--out", paramLabel = "DIR", required = true, description = "The lot table, new or to add to.")
+    @Option(
+        names = "--out",
+        paramLabel = "DIR",
+        required = true,
+        description = "The lot table, new or to add to.")
     String out = "";
 
     @Mixin TestOptions tests = new TestOptions();
@@ -126,14 +168,22 @@ final class Commands {
     @Option(names = "--format", paramLabel = "FORM", description = "text (default), json or sql.")
     Inspection.Format format = Inspection.Format.TEXT;
 
-    @Option(names = "--dialect", paramLabel = "NAME", description = "Of SQL: ansi (default; names in double quotes) or spark (in backticks).")
+    @Option(
+        names = "--dialect",
+        paramLabel = "NAME",
+        description = "Of SQL: ansi (default; names in double quotes) or spark (in backticks).")
     Export.Dialect dialect = Export.Dialect.ANSI;
 
-    @Option(names = "--value", paramLabel = "NAME", description = "What the SQL gives: prediction (default) or score.")
+    @Option(
+        names = "--value",
+        paramLabel = "NAME",
+        description = "What the SQL gives: prediction (default) or score.")
     Inspection.Value value = Inspection.Value.PREDICTION;
 
     @Override
-    String run(Invocation invocation, Consumer<String> progress) throws IOException { return Inspection.run(model, format, dialect, value, Sessions.hadoop()); }
+    String run(Invocation invocation, Consumer<String> progress) throws IOException {
+      return Inspection.run(model, format, dialect, value, Sessions.hadoop());
+    }
   }
 
   @Command(name = "simulate", description = "Write a simulated lot as Parquet.")
@@ -143,16 +193,28 @@ final class Commands {
     @Option(names = "--dies", paramLabel = "N", description = "How many dies (10000).")
     long dies = 10_000;
 
-    @Option(names = "--tests", paramLabel = "N", description = "How many tests (50). Lots with the same number are of one product.")
+    @Option(
+        names = "--tests",
+        paramLabel = "N",
+        description = "How many tests (50). Lots with the same number are of one product.")
     int tests = 50;
 
-    @Option(names = "--dies-per-wafer", paramLabel = "N", description = "The size of a wafer (600).")
+    @Option(
+        names = "--dies-per-wafer",
+        paramLabel = "N",
+        description = "The size of a wafer (600).")
     int diesPerWafer = 600;
 
-    @Option(names = "--defects", paramLabel = "KIND", description = "mixed (default: clamping, in tails and invisible) or clamp.")
+    @Option(
+        names = "--defects",
+        paramLabel = "KIND",
+        description = "mixed (default: clamping, in tails and invisible) or clamp.")
     Simulation.Defects defects = Simulation.Defects.MIXED;
 
-    @Option(names = "--shift", paramLabel = "SIGMAS", description = "Moves every test, as a drifting process would (0).")
+    @Option(
+        names = "--shift",
+        paramLabel = "SIGMAS",
+        description = "Moves every test, as a drifting process would (0).")
     double shift;
 
     @Option(names = "--unlabelled", description = "Leave out the label column.")
@@ -164,7 +226,16 @@ final class Commands {
     @Override
     String run(Invocation invocation, Consumer<String> progress) throws IOException {
       Simulation simulation = new Simulation(dies, tests, diesPerWafer, defects, shift, seed);
-      return Sessions.run(invocation, progress, job -> Simulating.run(job, simulation, unlabelled ? List.of("label") : List.of(), output.folder, output.earlier()));
+      return Sessions.run(
+          invocation,
+          progress,
+          job ->
+              Simulating.run(
+                  job,
+                  simulation,
+                  unlabelled ? List.of("label") : List.of(),
+                  output.folder,
+                  output.earlier()));
     }
   }
 }

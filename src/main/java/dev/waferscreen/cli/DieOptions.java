@@ -10,26 +10,58 @@ import picocli.CommandLine.Parameters;
 
 /** Which dies are read, and which of them are defective. */
 final class DieOptions {
-  @Parameters(arity = "1..*", paramLabel = "INPUT", description = "Parquet, CSV or STDF: files, folders or globs.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "Parquet, CSV or STDF: files, folders or globs.")
   List<String> inputs = new ArrayList<>();
 
-  @Option(names = "--label", paramLabel = "COL", description = "The column of classes (label, else hard_bin).")
+  @Option(
+      names = "--label",
+      paramLabel = "COL",
+      description = "The column of classes (label, else hard_bin).")
   String label = "";
 
-  @Option(names = "--good", paramLabel = "V", split = ",", description = "The good values; all others are defective. Needless for a 0/1 or boolean label, and for hard_bin (1 is good).")
+  @Option(
+      names = "--good",
+      paramLabel = "V",
+      split = ",",
+      description =
+          "The good values; all others are defective. Needless for a 0/1 or boolean label, and for"
+              + " hard_bin (1 is good).")
   List<String> good = new ArrayList<>();
 
-  @Option(names = "--defective", paramLabel = "V", split = ",", description = "The defective values; all others are good.")
+  @Option(
+      names = "--defective",
+      paramLabel = "V",
+      split = ",",
+      description = "The defective values; all others are good.")
   List<String> defective = new ArrayList<>();
 
-  @Option(names = "--labels", paramLabel = "INPUT", description = "Take the labels from another table, joined on the die key. May be repeated.")
+  @Option(
+      names = "--labels",
+      paramLabel = "INPUT",
+      description = "Take the labels from another table, joined on the die key. May be repeated.")
   List<String> labels = new ArrayList<>();
 
-  @Option(names = "--where", paramLabel = "SQL", description = "Only the dies that meet this condition.")
+  @Option(
+      names = "--where",
+      paramLabel = "SQL",
+      description = "Only the dies that meet this condition.")
   String where = "";
 
-  @Option(names = "--before", paramLabel = "TEST", description = "Only the tests before this one, and the dies that reached it.")
+  @Option(
+      names = "--before",
+      paramLabel = "TEST",
+      description = "Only the tests before this one, and the dies that reached it.")
   String before = "";
 
-  Input input(Invocation invocation) { return new Input(inputs, FileOptions.read(invocation), new Labelling(label, good, defective, labels), where, before); }
+  Input input(Invocation invocation) {
+    return new Input(
+        inputs,
+        FileOptions.read(invocation),
+        new Labelling(label, good, defective, labels),
+        where,
+        before);
+  }
 }

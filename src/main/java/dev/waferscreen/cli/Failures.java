@@ -8,25 +8,43 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** What to say of an exception that is not one of ours. */
 final class Failures {
-  private static final Pattern UNREADABLE = Pattern.compile("(?:while reading file|Parquet column cannot be converted in file) (\\S+?)\\.?\\s");
+  private static final Pattern UNREADABLE =
+      Pattern.compile(
+          "(?:while reading file|Parquet column cannot be converted in file) (\\S+?)\\.?\\s");
 
   private Failures() {}
 
-  /** Spark finds damage inside a Parquet file, and a bad cast in {@code --where}, only in mid-job. */
+  /**
+   * Spark finds damage inside a Parquet file, and a bad cast in {@code --where}, only in mid-job.
+   */
   static Optional<InputException> mistake(Throwable failure) {
     Throwable root = ExceptionUtils.getRootCause(failure);
     Matcher file = UNREADABLE.matcher(String.valueOf(failure.getMessage()));
     if (file.find() && !(root instanceof Error)) {
-      return Optional.of(new InputException("Cannot read " + file.group(1) + ": it is damaged, or changed during the run (" + InputException.firstLine(root) + ")."));
+      return Optional.of(
+          new InputException(
+              "Cannot read "
+                  + file.group(1)
+                  + ": it is damaged, or changed during the run ("
+                  + InputException.firstLine(root)
+                  + ")."));
     }
     String message = InputException.firstLine(root);
-    return message.matches("\\[(CAST_INVALID_INPUT|DIVIDE_BY_ZERO)].*") ? Optional.of(new InputException("Cannot evaluate --where or a key on some die: " + message)) : Optional.empty();
+    return message.matches("\\[(CAST_INVALID_INPUT|DIVIDE_BY_ZERO)].*")
+        ? Optional.of(
+            new InputException("Cannot evaluate --where or a key on some die: " + message))
+        : Optional.empty();
   }
 
   static String describe(Throwable failure) {
     if (ExceptionUtils.indexOfType(failure, OutOfMemoryError.class) >= 0) {
-      return "Waferscreen ran out of memory. Give it more with --driver-memory, or on a cluster with --executor-memory.";
+      return "Waferscreen ran out of memory. Give it more with --driver-memory, or on a cluster"
+          + " with --executor-memory.";
     }
-    return "Waferscreen failed: " + ExceptionUtils.getRootCauseMessage(failure).lines().findFirst().orElse("") + "\nFor the details, run it again with " + Sessions.LOG + "=warn in the environment.";
+    return "Waferscreen failed: "
+        + ExceptionUtils.getRootCauseMessage(failure).lines().findFirst().orElse("")
+        + "\nFor the details, run it again with "
+        + Sessions.LOG
+        + "=warn in the environment.";
   }
 }

@@ -19,7 +19,9 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import picocli.CommandLine;
 
-/** Options from a properties file. The command line wins, and one file can serve several commands. */
+/**
+ * Options from a properties file. The command line wins, and one file can serve several commands.
+ */
 final class JobFile {
   static final String OPTION = "config";
   private static final String INPUT = "input";
@@ -29,7 +31,8 @@ final class JobFile {
   /** The arguments, followed by what the job file adds to them. */
   static String[] expand(CommandLine line, String[] args) throws IOException {
     CommandLine command = args.length == 0 ? null : line.getSubcommands().get(args[0]);
-    if (command == null || Stream.of(args).noneMatch(arg -> arg.matches("(?s)--" + OPTION + "(=.*)?"))) {
+    if (command == null
+        || Stream.of(args).noneMatch(arg -> arg.matches("(?s)--" + OPTION + "(=.*)?"))) {
       return args;
     }
     // What is required may still come from the file.
@@ -40,20 +43,30 @@ final class JobFile {
     if (file.isEmpty()) {
       return args;
     }
-    Set<String> known = line.getSubcommands().values().stream().flatMap(other -> other.getCommandSpec().optionsMap().keySet().stream())
-        .map(name -> name.replaceFirst("^-+", "")).collect(Collectors.toCollection(TreeSet::new));
+    Set<String> known =
+        line.getSubcommands().values().stream()
+            .flatMap(other -> other.getCommandSpec().optionsMap().keySet().stream())
+            .map(name -> name.replaceFirst("^-+", ""))
+            .collect(Collectors.toCollection(TreeSet::new));
     known.add(INPUT);
     known.remove(OPTION);
     List<String> added = new ArrayList<>();
-    read(file).forEach((key, value) -> {
-      String name = Names.require("in " + file + " the option", key, known);
-      if (name.equals(INPUT) && given.matchedPositionals().isEmpty() && !command.getCommandSpec().positionalParameters().isEmpty()) {
-        Stream.of(value.split(",")).map(String::strip).forEach(added::add);
-      } else if (command.getCommandSpec().findOption("--" + name) != null && !given.hasMatchedOption("--" + name)) {
-        added.add("--" + name + "=" + value);
-      }
-    });
-    return Stream.of(List.of(args[0]), added, List.of(args).subList(1, args.length)).flatMap(List::stream).toArray(String[]::new);
+    read(file)
+        .forEach(
+            (key, value) -> {
+              String name = Names.require("in " + file + " the option", key, known);
+              if (name.equals(INPUT)
+                  && given.matchedPositionals().isEmpty()
+                  && !command.getCommandSpec().positionalParameters().isEmpty()) {
+                Stream.of(value.split(",")).map(String::strip).forEach(added::add);
+              } else if (command.getCommandSpec().findOption("--" + name) != null
+                  && !given.hasMatchedOption("--" + name)) {
+                added.add("--" + name + "=" + value);
+              }
+            });
+    return Stream.of(List.of(args[0]), added, List.of(args).subList(1, args.length))
+        .flatMap(List::stream)
+        .toArray(String[]::new);
   }
 
   private static Map<String, String> read(String file) throws IOException {
@@ -62,12 +75,20 @@ final class JobFile {
     Properties properties = new Properties();
     try {
       // A backslash is itself, as in a name or a condition on the command line.
-      properties.load(new StringReader(Places.readText(Places.files(path, hadoop), path).replace("\ufeff", "").replace("\\", "\\\\")));
+      properties.load(
+          new StringReader(
+              Places.readText(Places.files(path, hadoop), path)
+                  .replace("\ufeff", "")
+                  .replace("\\", "\\\\")));
     } catch (IOException e) {
-      throw new InputException("Cannot read the job file " + file + ": " + InputException.firstLine(e) + ".", e);
+      throw new InputException(
+          "Cannot read the job file " + file + ": " + InputException.firstLine(e) + ".", e);
     }
     Map<String, String> options = new TreeMap<>();
-    properties.stringPropertyNames().forEach(key -> options.put(key.replaceFirst("^--", ""), properties.getProperty(key).strip()));
+    properties
+        .stringPropertyNames()
+        .forEach(
+            key -> options.put(key.replaceFirst("^--", ""), properties.getProperty(key).strip()));
     return options;
   }
 }

@@ -16,10 +16,33 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** Exit codes: 0, 2 for a user's mistake, and 1 for a failure. */
-@Command(name = "waferscreen", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT, versionProvider = Main.Release.class, sortOptions = false, abbreviateSynopsis = true, usageHelpWidth = 100,
-    description = "Learns from known bad and good dies which measurement ranges mark a defect, and scores lots.",
-    subcommands = {Commands.Run.class, Commands.Fit.class, Commands.Score.class, Commands.Rank.class, Commands.Import.class, Commands.Inspect.class, Commands.Simulate.class},
-    footer = {"", "Example: waferscreen run data-samples/lot --out target/demo", "Every option can stand in a job file (--config). The launcher passes --master, --deploy-mode,", "--conf and --driver-memory on to Spark."})
+@Command(
+    name = "waferscreen",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Release.class,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100,
+    description =
+        "Learns from known bad and good dies which measurement ranges mark a defect, and scores"
+            + " lots.",
+    subcommands = {
+      Commands.Run.class,
+      Commands.Fit.class,
+      Commands.Score.class,
+      Commands.Rank.class,
+      Commands.Import.class,
+      Commands.Inspect.class,
+      Commands.Simulate.class
+    },
+    footer = {
+      "",
+      "Example: waferscreen run data-samples/lot --out target/demo",
+      "Every option can stand in a job file (--config). The launcher passes --master,"
+          + " --deploy-mode,",
+      "--conf and --driver-memory on to Spark."
+    })
 public final class Main {
   private static final int MISTAKE = 2;
   private static final int FAILURE = 1;
@@ -34,7 +57,9 @@ public final class Main {
     }
   }
 
-  private static PrintWriter writer(PrintStream stream) { return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true); }
+  private static PrintWriter writer(PrintStream stream) {
+    return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
+  }
 
   static int execute(String[] args, PrintWriter out, PrintWriter err) {
     CommandLine line = parser().setOut(out).setErr(err);
@@ -47,7 +72,9 @@ public final class Main {
         line.usage(err);
         return MISTAKE;
       }
-      out.println(((Commands.Action) parsed.subcommand().commandSpec().userObject()).run(invocation(parsed.subcommand()), err::println));
+      out.println(
+          ((Commands.Action) parsed.subcommand().commandSpec().userObject())
+              .run(invocation(parsed.subcommand()), err::println));
       return 0;
     } catch (CommandLine.ParameterException e) {
       err.println(Terminal.printable(usageMistake(e)));
@@ -59,30 +86,54 @@ public final class Main {
 
   static CommandLine parser() {
     // Names and conditions are the user's text, in which '@' and '${' mean nothing.
-    return new CommandLine(new Main()).setExpandAtFiles(false).setInterpolateVariables(false).setCaseInsensitiveEnumValuesAllowed(true);
+    return new CommandLine(new Main())
+        .setExpandAtFiles(false)
+        .setInterpolateVariables(false)
+        .setCaseInsensitiveEnumValuesAllowed(true);
   }
 
   private static Invocation invocation(CommandLine.ParseResult command) {
     Map<String, String> options = new LinkedHashMap<>();
     for (CommandLine.Model.OptionSpec option : command.matchedOptions()) {
-      options.put(option.longestName().substring(2), option.typeInfo().isBoolean() ? String.valueOf(option.<Object>getValue()) : String.join(",", option.originalStringValues()));
+      options.put(
+          option.longestName().substring(2),
+          option.typeInfo().isBoolean()
+              ? String.valueOf(option.<Object>getValue())
+              : String.join(",", option.originalStringValues()));
     }
     options.remove(JobFile.OPTION);
-    return new Invocation(command.commandSpec().name(), command.commandSpec().positionalParameters().stream().flatMap(input -> input.originalStringValues().stream()).toList(), options);
+    return new Invocation(
+        command.commandSpec().name(),
+        command.commandSpec().positionalParameters().stream()
+            .flatMap(input -> input.originalStringValues().stream())
+            .toList(),
+        options);
   }
 
   private static String usageMistake(CommandLine.ParameterException mistake) {
     CommandLine command = mistake.getCommandLine();
     String suggestion = "";
-    if (mistake instanceof CommandLine.UnmatchedArgumentException unknown && !unknown.getUnmatched().isEmpty()) {
+    if (mistake instanceof CommandLine.UnmatchedArgumentException unknown
+        && !unknown.getUnmatched().isEmpty()) {
       String word = unknown.getUnmatched().get(0).replaceFirst("=.*", "");
-      suggestion = Names.suggestion(word, word.startsWith("-") ? command.getCommandSpec().optionsMap().keySet() : command.getSubcommands().keySet());
+      suggestion =
+          Names.suggestion(
+              word,
+              word.startsWith("-")
+                  ? command.getCommandSpec().optionsMap().keySet()
+                  : command.getSubcommands().keySet());
     }
-    return mistake.getMessage() + "." + suggestion + " See '" + command.getCommandSpec().qualifiedName() + " --help'.";
+    return mistake.getMessage()
+        + "."
+        + suggestion
+        + " See '"
+        + command.getCommandSpec().qualifiedName()
+        + " --help'.";
   }
 
   private static int report(Throwable failure, PrintWriter err) {
-    Optional<InputException> mistake = InputException.behind(failure).or(() -> Failures.mistake(failure));
+    Optional<InputException> mistake =
+        InputException.behind(failure).or(() -> Failures.mistake(failure));
     if (mistake.isPresent()) {
       err.println(Terminal.printable(String.valueOf(mistake.get().getMessage())));
     } else {
@@ -96,6 +147,8 @@ public final class Main {
 
   static final class Release implements CommandLine.IVersionProvider {
     @Override
-    public String[] getVersion() { return new String[] {"waferscreen " + Version.current()}; }
+    public String[] getVersion() {
+      return new String[] {"waferscreen " + Version.current()};
+    }
   }
 }

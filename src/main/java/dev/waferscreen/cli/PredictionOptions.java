@@ -10,22 +10,37 @@ import picocli.CommandLine.Option;
 
 /** What is written with the predictions. */
 final class PredictionOptions {
-  @Option(names = "--explain", description = "Add the column reasons: each die's active Cics, with their points.")
+  @Option(
+      names = "--explain",
+      description = "Add the column reasons: each die's active Cics, with their points.")
   boolean explain;
 
-  @Option(names = "--pat", arity = "1", paramLabel = "true|false", description = "Show the baseline of part average testing (with --method auto).")
+  @Option(
+      names = "--pat",
+      arity = "1",
+      paramLabel = "true|false",
+      description = "Show the baseline of part average testing (with --method auto).")
   @Nullable Boolean pat;
 
   @Option(names = "--ink-maps", description = "Write a SINF map for each wafer to ink/.")
   boolean inkMaps;
 
-  @Option(names = "--notch", paramLabel = "SIDE", description = "Ink maps: top, right, bottom or left, where the STDF does not say.")
+  @Option(
+      names = "--notch",
+      paramLabel = "SIDE",
+      description = "Ink maps: top, right, bottom or left, where the STDF does not say.")
   String notch = "";
 
-  @Option(names = "--x-direction", paramLabel = "WAY", description = "Ink maps: x grows to the left or right.")
+  @Option(
+      names = "--x-direction",
+      paramLabel = "WAY",
+      description = "Ink maps: x grows to the left or right.")
   String xDirection = "";
 
-  @Option(names = "--y-direction", paramLabel = "WAY", description = "Ink maps: y grows up or down.")
+  @Option(
+      names = "--y-direction",
+      paramLabel = "WAY",
+      description = "Ink maps: y grows up or down.")
   String yDirection = "";
 
   @Option(names = "--die-size", paramLabel = "WxH", description = "Ink maps: in mm, such as 2.5x3.")
@@ -35,8 +50,19 @@ final class PredictionOptions {
   String device = "";
 
   Output output(OutputOptions place) {
-    Map<WaferLayout.Fact, String> facts = new HashMap<>(Map.of(WaferLayout.Fact.NOTCH, Names.lower(notch), WaferLayout.Fact.X_DIRECTION, Names.lower(xDirection),
-        WaferLayout.Fact.Y_DIRECTION, Names.lower(yDirection), WaferLayout.Fact.DIE_SIZE, Names.lower(dieSize), WaferLayout.Fact.DEVICE, device));
+    Map<WaferLayout.Fact, String> facts =
+        new HashMap<>(
+            Map.of(
+                WaferLayout.Fact.NOTCH,
+                Names.lower(notch),
+                WaferLayout.Fact.X_DIRECTION,
+                Names.lower(xDirection),
+                WaferLayout.Fact.Y_DIRECTION,
+                Names.lower(yDirection),
+                WaferLayout.Fact.DIE_SIZE,
+                Names.lower(dieSize),
+                WaferLayout.Fact.DEVICE,
+                device));
     facts.values().removeIf(String::isEmpty);
     WaferLayout layout = new WaferLayout(facts);
     return new Output(place.folder, place.earlier(), explain, pat, inkMaps ? layout : null);

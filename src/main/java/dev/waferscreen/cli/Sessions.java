@@ -24,7 +24,8 @@ final class Sessions {
   }
 
   /** Runs in the session that there is, or else in one of its own. */
-  static String run(Invocation invocation, Consumer<String> progress, Work work) throws IOException {
+  static String run(Invocation invocation, Consumer<String> progress, Work work)
+      throws IOException {
     if (SparkSession.getDefaultSession().isDefined()) {
       return work.run(new Job(SparkSession.getDefaultSession().get(), invocation, progress));
     }
@@ -35,26 +36,39 @@ final class Sessions {
   }
 
   private static SparkConf settings(Invocation invocation) {
-    SparkConf conf = new SparkConf().setIfMissing("spark.master", "local[*]").setIfMissing("spark.app.name", "waferscreen " + invocation.command())
-        .setIfMissing("spark.ui.showConsoleProgress", "false")
-        // With thousands of columns, inferring constraints takes longer than the job.
-        .setIfMissing("spark.sql.constraintPropagation.enabled", "false");
+    SparkConf conf =
+        new SparkConf()
+            .setIfMissing("spark.master", "local[*]")
+            .setIfMissing("spark.app.name", "waferscreen " + invocation.command())
+            .setIfMissing("spark.ui.showConsoleProgress", "false")
+            // With thousands of columns, inferring constraints takes longer than the job.
+            .setIfMissing("spark.sql.constraintPropagation.enabled", "false");
     if (conf.get("spark.master").matches("local(\\[.*)?")) {
-      conf.setIfMissing("spark.driver.host", "127.0.0.1").setIfMissing("spark.driver.bindAddress", "127.0.0.1").setIfMissing("spark.ui.enabled", "false")
-          .setIfMissing("spark.sql.shuffle.partitions", Integer.toString(2 * Runtime.getRuntime().availableProcessors()));
+      conf.setIfMissing("spark.driver.host", "127.0.0.1")
+          .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
+          .setIfMissing("spark.ui.enabled", "false")
+          .setIfMissing(
+              "spark.sql.shuffle.partitions",
+              Integer.toString(2 * Runtime.getRuntime().availableProcessors()));
     }
-    if (System.getProperty("log4j2.configurationFile") == null && !conf.get("spark.submit.deployMode", "client").equals("cluster")) {
-      conf.setIfMissing("spark.log.level", Objects.requireNonNullElse(System.getenv(LOG), "off").toUpperCase(Locale.ROOT));
+    if (System.getProperty("log4j2.configurationFile") == null
+        && !conf.get("spark.submit.deployMode", "client").equals("cluster")) {
+      conf.setIfMissing(
+          "spark.log.level",
+          Objects.requireNonNullElse(System.getenv(LOG), "off").toUpperCase(Locale.ROOT));
     }
     return conf;
   }
 
-  static boolean showsLog() { return System.getenv(LOG) != null; }
+  static boolean showsLog() {
+    return System.getenv(LOG) != null;
+  }
 
   /** For files that are read before Spark starts, or without it. */
   static Configuration hadoop() {
     Configuration hadoop = new Configuration();
-    Stream.of(new SparkConf().getAllWithPrefix("spark.hadoop.")).forEach(setting -> hadoop.set(setting._1(), setting._2()));
+    Stream.of(new SparkConf().getAllWithPrefix("spark.hadoop."))
+        .forEach(setting -> hadoop.set(setting._1(), setting._2()));
     return hadoop;
   }
 }

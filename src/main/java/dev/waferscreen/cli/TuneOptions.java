@@ -9,25 +9,50 @@ import picocli.CommandLine.Option;
 
 /** Which dies are held out, and how cutoffs are chosen. */
 final class TuneOptions {
-  @Option(names = "--holdout", paramLabel = "SHARE", description = "Kept for the honest figure: whole wafers where there are five or more, else dies (30%%; 0 when retuning).")
+  @Option(
+      names = "--holdout",
+      paramLabel = "SHARE",
+      description =
+          "Kept for the honest figure: whole wafers where there are five or more, else dies (30%%;"
+              + " 0 when retuning).")
   @Nullable String holdout;
 
-  @Option(names = "--split-column", paramLabel = "COL", description = "Your own split: train, pattern, tune or holdout.")
+  @Option(
+      names = "--split-column",
+      paramLabel = "COL",
+      description = "Your own split: train, pattern, tune or holdout.")
   String splitColumn = "";
 
-  @Option(names = "--batch", paramLabel = "WHAT", description = "A cutoff for each wafer (default), lot, value of COL,.., or N dies; or none.")
+  @Option(
+      names = "--batch",
+      paramLabel = "WHAT",
+      description = "A cutoff for each wafer (default), lot, value of COL,.., or N dies; or none.")
   @Nullable String batch;
 
-  @Option(names = "--min-batch-labels", paramLabel = "N", description = "The tune dies of each class that a batch needs for its own cutoff (1).")
+  @Option(
+      names = "--min-batch-labels",
+      paramLabel = "N",
+      description = "The tune dies of each class that a batch needs for its own cutoff (1).")
   @Nullable Integer minBatchLabels;
 
-  @Option(names = "--objective", paramLabel = "GOAL", description = "kappa (default), accuracy, naive, midpoint, fixed:CUTOFF, cost:ESCAPE:OVERKILL or budget:0.5%% of yield.")
+  @Option(
+      names = "--objective",
+      paramLabel = "GOAL",
+      description =
+          "kappa (default), accuracy, naive, midpoint, fixed:CUTOFF, cost:ESCAPE:OVERKILL or"
+              + " budget:0.5%% of yield.")
   @Nullable String objective;
 
   @Option(names = "--seed", paramLabel = "N", description = "Seeds every draw (1).")
   long seed = 1;
 
   Tuner tuner() {
-    return new Tuner(objective == null ? null : Objective.parse(objective), batch == null ? null : Batching.parse(batch), minBatchLabels, holdout == null ? null : Holdout.parse(holdout), splitColumn, seed);
+    return new Tuner(
+        objective == null ? null : Objective.parse(objective),
+        batch == null ? null : Batching.parse(batch),
+        minBatchLabels,
+        holdout == null ? null : Holdout.parse(holdout),
+        splitColumn,
+        seed);
   }
 }

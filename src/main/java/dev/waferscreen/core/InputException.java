@@ -30,18 +30,26 @@ public final class InputException extends IllegalArgumentException {
     return String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
   }
 
-/** The mistake behind a failure, such as that of a Spark job one of whose tasks found it. */
-public static Optional<InputException> behind(Throwable failure) {
- return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(20).filter(InputException.class::isInstance).map(InputException.class::cast).findFirst();
-}
+  /** The mistake behind a failure, such as that of a Spark job one of whose tasks found it. */
+  public static Optional<InputException> behind(Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .limit(20)
+        .filter(InputException.class::isInstance)
+        .map(InputException.class::cast)
+        .findFirst();
+  }
 
-/** Runs a job, and throws a mistake that a task found as itself. */
-public static <T> T unwrapped(Supplier<T> job) {
- try { return job.get(); } catch (Exception e) {
-  // Scala throws checked exceptions undeclared.
-  Optional<InputException> mistake = behind(e);
-  if (mistake.isPresent()) { throw mistake.get(); }
-  throw e;
- }
-}
+  /** Runs a job, and throws a mistake that a task found as itself. */
+  public static <T> T unwrapped(Supplier<T> job) {
+    try {
+      return job.get();
+    } catch (Exception e) {
+      // Scala throws checked exceptions undeclared.
+      Optional<InputException> mistake = behind(e);
+      if (mistake.isPresent()) {
+        throw mistake.get();
+      }
+      throw e;
+    }
+  }
 }

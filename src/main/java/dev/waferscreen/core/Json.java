@@ -37,6 +37,12 @@ public final class Json {
     return Names.choice("the saved " + field, node.required(field).asText(), choices);
   }
 
-/** Text that is known to be JSON. */
-public static JsonNode parse(String json) { try { return MAPPER.readTree(json); } catch (IOException e) { throw new UncheckedIOException(e); } }
+  /** Text that is known to be JSON. */
+  public static JsonNode parse(String json) {
+    try {
+      return MAPPER.readTree(json);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 }

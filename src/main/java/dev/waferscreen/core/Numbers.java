@@ -9,28 +9,42 @@ import java.util.stream.IntStream;
 /** Numbers as people read them. */
 public final class Numbers {
   /** The digits that a tester has. */
-private static final int LIMIT_DIGITS = 7;
+  private static final int LIMIT_DIGITS = 7;
 
-private static final int ALL_DIGITS = 17;
+  private static final int ALL_DIGITS = 17;
 
-private Numbers() {}
+  private Numbers() {}
 
-/** A count with its noun, such as "1 wafer" or "2 batches". */
-public static String of(long count, String noun) { return count(count) + " " + noun + (count == 1 ? "" : noun.endsWith("ch") ? "es" : "s"); }
+  /** A count with its noun, such as "1 wafer" or "2 batches". */
+  public static String of(long count, String noun) {
+    return count(count) + " " + noun + (count == 1 ? "" : noun.endsWith("ch") ? "es" : "s");
+  }
 
-/** Shows the limits of a Cic with as many more digits as it takes to tell them apart. */
-public static DoubleFunction<String> limits(Cic cic) {
- int digits = IntStream.range(LIMIT_DIGITS, ALL_DIGITS).filter(some -> cic.high() == Math.nextUp(cic.low()) || !limit(cic.low(), some).equals(limit(cic.high(), some))).findFirst().orElse(ALL_DIGITS);
- return value -> limit(value, digits);
-}
+  /** Shows the limits of a Cic with as many more digits as it takes to tell them apart. */
+  public static DoubleFunction<String> limits(Cic cic) {
+    int digits =
+        IntStream.range(LIMIT_DIGITS, ALL_DIGITS)
+            .filter(
+                some ->
+                    cic.high() == Math.nextUp(cic.low())
+                        || !limit(cic.low(), some).equals(limit(cic.high(), some)))
+            .findFirst()
+            .orElse(ALL_DIGITS);
+    return value -> limit(value, digits);
+  }
 
-/** Files that programs read keep every digit. */
-public static String limit(double value) { return limit(value, LIMIT_DIGITS); }
+  /** Files that programs read keep every digit. */
+  public static String limit(double value) {
+    return limit(value, LIMIT_DIGITS);
+  }
 
-private static String limit(double value, int digits) {
- if (!Double.isFinite(value)) { return value > 0 ? "inf" : "-inf"; }
- BigDecimal rounded = new BigDecimal(Double.toString(value)).round(new MathContext(digits)).stripTrailingZeros();
-int exponent = rounded.precision() - rounded.scale();
+  private static String limit(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return value > 0 ? "inf" : "-inf";
+    }
+    BigDecimal rounded =
+        new BigDecimal(Double.toString(value)).round(new MathContext(digits)).stripTrailingZeros();
+    int exponent = rounded.precision() - rounded.scale();
     return exponent > -4 && exponent < 10
         ? rounded.toPlainString()
         : Names.lower(

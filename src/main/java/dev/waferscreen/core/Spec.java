@@ -23,9 +23,10 @@ public record Spec(String units, double low, double high) implements Serializabl
 
   /** Reads a column's metadata, in which any key may be absent. */
   public static Spec fromJson(String json) {
-    return of(Json.parse(json)); }
+    return of(Json.parse(json));
+  }
 
-public static Spec of(JsonNode node) {
+  public static Spec of(JsonNode node) {
     return new Spec(
         node.path(UNITS).asText(""),
         node.path(LOW).asDouble(NONE.low),

@@ -32,15 +32,19 @@ public record WaferLayout(Map<WaferLayout.Fact, String> facts) implements Serial
   }
 
   public WaferLayout {
-    facts.forEach((fact, value) -> {
-      if (!value.matches(fact.form)) {
-        throw new InputException("Cannot use --" + Names.word(fact) + " '" + value + "': give " + fact.help + ".");
-      }
-    });
+    facts.forEach(
+        (fact, value) -> {
+          if (!value.matches(fact.form)) {
+            throw new InputException(
+                "Cannot use --" + Names.word(fact) + " '" + value + "': give " + fact.help + ".");
+          }
+        });
     facts = Map.copyOf(facts);
   }
 
-  public Optional<String> get(Fact fact) { return Optional.ofNullable(facts.get(fact)); }
+  public Optional<String> get(Fact fact) {
+    return Optional.ofNullable(facts.get(fact));
+  }
 
   /** What holds for the wafers of both. */
   public WaferLayout agreed(WaferLayout other) {
@@ -64,7 +68,11 @@ public record WaferLayout(Map<WaferLayout.Fact, String> facts) implements Serial
 
   public static WaferLayout fromJson(String json) {
     JsonNode node = Json.parse(json);
-    return new WaferLayout(Stream.of(Fact.values()).filter(fact -> node.has(Names.lower(fact.name())))
-        .collect(Collectors.toMap(fact -> fact, fact -> node.path(Names.lower(fact.name())).asText())));
+    return new WaferLayout(
+        Stream.of(Fact.values())
+            .filter(fact -> node.has(Names.lower(fact.name())))
+            .collect(
+                Collectors.toMap(
+                    fact -> fact, fact -> node.path(Names.lower(fact.name())).asText())));
   }
 }

@@ -30,24 +30,46 @@ public final class Lots {
    *
    * @throws IllegalArgumentException with the file and the cause, for input that cannot be read
    */
-  public static Dataset<Row> read(SparkSession spark, String... paths) { return read(spark, Map.of(), paths); }
+  public static Dataset<Row> read(SparkSession spark, String... paths) {
+    return read(spark, Map.of(), paths);
+  }
 
-  /** The same with the commands' reading options, such as {@code retest} or {@code pivot}, named without the dashes in front. */
-  public static Dataset<Row> read(SparkSession spark, Map<String, String> options, String... paths) {
+  /**
+   * The same with the commands' reading options, such as {@code retest} or {@code pivot}, named
+   * without the dashes in front.
+   */
+  public static Dataset<Row> read(
+      SparkSession spark, Map<String, String> options, String... paths) {
     Consumer<String> log = LoggerFactory.getLogger(Lots.class)::warn;
     try {
       ReadOptions parsed = ReadOptions.parse(options);
-      Lot lot = Readers.read(spark, Sources.list(List.of(paths), spark.sparkContext().hadoopConfiguration(), log), parsed, log);
+      Lot lot =
+          Readers.read(
+              spark,
+              Sources.list(List.of(paths), spark.sparkContext().hadoopConfiguration(), log),
+              parsed,
+              log);
       return Readers.withoutUnwanted(lot, parsed).table().drop(Lot.FILE, Lot.ROW);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** The columns that the commands take as tests: the numeric ones but for the label, keys, bins, site, test time and the like. */
+  /**
+   * The columns that the commands take as tests: the numeric ones but for the label, keys, bins,
+   * site, test time and the like.
+   */
   public static String[] tests(Dataset<Row> table) {
     Collection<String> described = Role.find(List.of(table.columns()), Map.of()).values();
-    return TestFilter.ALL.select(Stream.of(table.schema().fields()).filter(field -> field.dataType() instanceof NumericType && !described.contains(field.name()))
-        .map(StructField::name).toList()).toArray(String[]::new);
+    return TestFilter.ALL
+        .select(
+            Stream.of(table.schema().fields())
+                .filter(
+                    field ->
+                        field.dataType() instanceof NumericType
+                            && !described.contains(field.name()))
+                .map(StructField::name)
+                .toList())
+        .toArray(String[]::new);
   }
 }

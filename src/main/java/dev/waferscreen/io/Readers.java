@@ -29,19 +29,29 @@ import org.apache.spark.sql.types.StructField;
 public final class Readers {
   private Readers() {}
 
-  public static Lot read(SparkSession spark, List<Source> sources, ReadOptions options, Consumer<String> warnings) {
-    Map<Source.Format, List<Source>> byFormat = sources.stream().collect(Collectors.groupingBy(Source::format, TreeMap::new, Collectors.toList()));
+  public static Lot read(
+      SparkSession spark, List<Source> sources, ReadOptions options, Consumer<String> warnings) {
+    Map<Source.Format, List<Source>> byFormat =
+        sources.stream()
+            .collect(Collectors.groupingBy(Source::format, TreeMap::new, Collectors.toList()));
     List<Lot> lots = new ArrayList<>();
-    byFormat.forEach((format, files) -> lots.add(switch (format) {
-      case PARQUET -> ParquetLots.read(spark, files, options, warnings);
-      case STDF -> StdfLots.read(spark, files, options.stdf(), warnings);
-      case CSV -> CsvLots.read(spark, files, options, warnings);
-    }));
-    Lot lot = Columns.union(lots, byFormat.values().stream().map(files -> files.get(0).name()).toList());
+    byFormat.forEach(
+        (format, files) ->
+            lots.add(
+                switch (format) {
+                  case PARQUET -> ParquetLots.read(spark, files, options, warnings);
+                  case STDF -> StdfLots.read(spark, files, options.stdf(), warnings);
+                  case CSV -> CsvLots.read(spark, files, options, warnings);
+                }));
+    Lot lot =
+        Columns.union(lots, byFormat.values().stream().map(files -> files.get(0).name()).toList());
     return options.pivot().isEmpty() ? lot : Pivot.of(lot, options);
   }
 
-  /** Without the columns that {@code --exclude} names, and the tests that {@code --features} does not. */
+  /**
+   * Without the columns that {@code --exclude} names, and the tests that {@code --features} does
+   * not.
+   */
   public static Lot withoutUnwanted(Lot lot, ReadOptions options) {
     TestFilter filter = options.filter();
     if (filter.equals(TestFilter.ALL)) {
@@ -51,6 +61,12 @@ public final class Readers {
     Set<String> unwanted = new HashSet<>(lot.tests(options.wanting(TestFilter.ALL, List.of())));
     lot.tests(options).forEach(unwanted::remove);
     lot.others().stream().map(StructField::name).filter(filter::excludes).forEach(unwanted::add);
-    return lot.on(lot.table().select(Stream.of(lot.table().columns()).filter(name -> !unwanted.contains(name)).map(name -> col(Names.quoted(name))).toArray(Column[]::new)));
+    return lot.on(
+        lot.table()
+            .select(
+                Stream.of(lot.table().columns())
+                    .filter(name -> !unwanted.contains(name))
+                    .map(name -> col(Names.quoted(name)))
+                    .toArray(Column[]::new)));
   }
 }

@@ -17,21 +17,34 @@ import org.apache.hadoop.fs.Path;
 public final class Importing {
   private Importing() {}
 
-  public static String run(Job job, List<String> inputs, ReadOptions options, String folder) throws IOException {
+  public static String run(Job job, List<String> inputs, ReadOptions options, String folder)
+      throws IOException {
     List<Source> sources = job.sources(inputs);
     Path place = Places.of(folder, job.hadoop());
     for (Source source : sources) {
       if (source.format() == Source.Format.PARQUET || Places.isWithin(source.path(), place)) {
-        throw new InputException("Cannot import " + source.name() + (source.format() == Source.Format.PARQUET ? ": it is Parquet already, which every command reads as it is." : ": it lies in the table's own folder. Choose another --out."));
+        throw new InputException(
+            "Cannot import "
+                + source.name()
+                + (source.format() == Source.Format.PARQUET
+                    ? ": it is Parquet already, which every command reads as it is."
+                    : ": it lies in the table's own folder. Choose another --out."));
       }
     }
     try (LotTable table = new LotTable(job.spark, folder)) {
       job.step("Reading " + Numbers.of(sources.size(), "file"));
-      Lot lot = Readers.withoutUnwanted(Readers.read(job.spark, sources, options, job::warn), options);
-      
+      Lot lot =
+          Readers.withoutUnwanted(Readers.read(job.spark, sources, options, job::warn), options);
+
       job.step("Writing the lot table");
       int lots = table.add(lot, options.stdf().retest(), job::warn);
-      return Terminal.warnings(job.warnings()) + "Imported " + Numbers.of(lots, "lot") + " with " + Numbers.of(lot.tests(options).size(), "test") + " into " + table.place();
+      return Terminal.warnings(job.warnings())
+          + "Imported "
+          + Numbers.of(lots, "lot")
+          + " with "
+          + Numbers.of(lot.tests(options).size(), "test")
+          + " into "
+          + table.place();
     }
   }
 }

@@ -15,19 +15,31 @@ import org.apache.hadoop.fs.Path;
 /** The {@code inspect} command, which starts no Spark. */
 public final class Inspection {
   /** The forms of a model. */
-  public enum Format { TEXT, JSON, SQL }
+  public enum Format {
+    TEXT,
+    JSON,
+    SQL
+  }
 
   /** What an SQL expression gives. */
-  public enum Value { PREDICTION, SCORE }
+  public enum Value {
+    PREDICTION,
+    SCORE
+  }
 
   private Inspection() {}
 
-  public static String run(String model, Format format, Export.Dialect dialect, Value value, Configuration hadoop) throws IOException {
+  public static String run(
+      String model, Format format, Export.Dialect dialect, Value value, Configuration hadoop)
+      throws IOException {
     Screen screen = Models.read(modelFolder(model, hadoop), hadoop);
     return switch (format) {
       case TEXT -> Terminal.model(screen);
       case JSON -> Export.json(screen);
-      case SQL -> value == Value.SCORE ? Export.sqlScore(screen, dialect) : Export.sqlPrediction(screen, dialect);
+      case SQL ->
+          value == Value.SCORE
+              ? Export.sqlScore(screen, dialect)
+              : Export.sqlPrediction(screen, dialect);
     };
   }
 
@@ -36,7 +48,8 @@ public final class Inspection {
     Path folder = Places.of(place, hadoop);
     FileSystem files = Places.files(folder, hadoop);
     if (!files.exists(folder)) {
-      throw new InputException("Cannot find the model " + place + "." + Sources.suggestion(folder, files));
+      throw new InputException(
+          "Cannot find the model " + place + "." + Sources.suggestion(folder, files));
     }
     return files.exists(new Path(folder, "model")) ? new Path(folder, "model") : folder;
   }

@@ -17,7 +17,9 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 
-/** What one command carries from start to end: Spark, how it was asked for, and what it has to tell. */
+/**
+ * What one command carries from start to end: Spark, how it was asked for, and what it has to tell.
+ */
 public final class Job {
   private static final int WARNINGS = 100;
 
@@ -36,11 +38,17 @@ public final class Job {
     this.progress = progress;
   }
 
-  Configuration hadoop() { return spark.sparkContext().hadoopConfiguration(); }
+  Configuration hadoop() {
+    return spark.sparkContext().hadoopConfiguration();
+  }
 
-  List<Source> sources(List<String> inputs) throws IOException { return Sources.list(inputs, hadoop(), this::warn); }
+  List<Source> sources(List<String> inputs) throws IOException {
+    return Sources.list(inputs, hadoop(), this::warn);
+  }
 
-  void step(String what) { progress.accept(what); }
+  void step(String what) {
+    progress.accept(what);
+  }
 
   void warn(String warning) {
     if (warnings.size() < WARNINGS) {
@@ -51,10 +59,21 @@ public final class Job {
   }
 
   List<String> warnings() {
-    return Stream.concat(warnings.stream(), Stream.of("There are " + untold + " more warnings about the input.").filter(more -> untold > 0)).toList();
+    return Stream.concat(
+            warnings.stream(),
+            Stream.of("There are " + untold + " more warnings about the input.")
+                .filter(more -> untold > 0))
+        .toList();
   }
 
   Map<String, String> versions() {
-    return new TreeMap<>(Map.of("waferscreen", Version.current(), "spark", spark.version(), "java", Runtime.version().toString()));
+    return new TreeMap<>(
+        Map.of(
+            "waferscreen",
+            Version.current(),
+            "spark",
+            spark.version(),
+            "java",
+            Runtime.version().toString()));
   }
 }

@@ -13,29 +13,54 @@ import java.util.stream.Stream;
  * @param column empty for {@code label}, or else {@code hard_bin}
  * @param table files that hold the column; empty where the input does
  */
-public record Labelling(String column, List<String> good, List<String> defective, List<String> table) {
+public record Labelling(
+    String column, List<String> good, List<String> defective, List<String> table) {
   private static final String COLUMN = "label.column";
   private static final String GOOD = "label.good";
   private static final String DEFECTIVE = "label.defective";
   private static final String JOINED = "label.joined";
 
-  boolean isUnsaid() { return column.isEmpty() && good.isEmpty() && defective.isEmpty() && table.isEmpty(); }
+  boolean isUnsaid() {
+    return column.isEmpty() && good.isEmpty() && defective.isEmpty() && table.isEmpty();
+  }
 
-  Labelling of(String found) { return new Labelling(found, good, defective, table); }
+  Labelling of(String found) {
+    return new Labelling(found, good, defective, table);
+  }
 
   /** For a model's provenance, so that scoring reads a label as fitting did. */
   Map<String, String> notes() {
-    return Map.of(COLUMN, column, GOOD, String.join(",", good), DEFECTIVE, String.join(",", defective), JOINED, Boolean.toString(!table.isEmpty()));
+    return Map.of(
+        COLUMN,
+        column,
+        GOOD,
+        String.join(",", good),
+        DEFECTIVE,
+        String.join(",", defective),
+        JOINED,
+        Boolean.toString(!table.isEmpty()));
   }
 
-  /** What a model was fitted to, where a new lot may have it too. The bins of a later test are not those of the lot itself. */
+  /**
+   * What a model was fitted to, where a new lot may have it too. The bins of a later test are not
+   * those of the lot itself.
+   */
   static Optional<Labelling> remembered(Map<String, String> notes) {
     String column = notes.getOrDefault(COLUMN, notes.getOrDefault("labelCol", Role.LABEL.column()));
-    Function<String, List<String>> values = key -> Stream.of(notes.getOrDefault(key, "").split(",")).filter(value -> !value.isEmpty()).toList();
+    Function<String, List<String>> values =
+        key ->
+            Stream.of(notes.getOrDefault(key, "").split(","))
+                .filter(value -> !value.isEmpty())
+                .toList();
     if (!notes.containsKey(COLUMN) && !column.equalsIgnoreCase(Role.LABEL.column())) {
-      return Optional.of(new Labelling(column, List.of("0", "false"), List.of("1", "true"), List.of()));
+      return Optional.of(
+          new Labelling(column, List.of("0", "false"), List.of("1", "true"), List.of()));
     }
-    boolean ofAnotherTest = Boolean.parseBoolean(notes.get(JOINED)) && !column.equals(Role.LABEL.column());
-    return ofAnotherTest ? Optional.empty() : Optional.of(new Labelling(column, values.apply(GOOD), values.apply(DEFECTIVE), List.of()));
+    boolean ofAnotherTest =
+        Boolean.parseBoolean(notes.get(JOINED)) && !column.equals(Role.LABEL.column());
+    return ofAnotherTest
+        ? Optional.empty()
+        : Optional.of(
+            new Labelling(column, values.apply(GOOD), values.apply(DEFECTIVE), List.of()));
   }
 }

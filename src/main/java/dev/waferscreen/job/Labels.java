@@ -27,7 +27,10 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Turns a column's values into classes. Nothing is guessed but 0/1 or boolean {@code label}, and bin 1 of {@code hard_bin}. */
+/**
+ * Turns a column's values into classes. Nothing is guessed but 0/1 or boolean {@code label}, and
+ * bin 1 of {@code hard_bin}.
+ */
 final class Labels {
   private static final int MAX_VALUES = 10_000;
   private static final Set<String> UNKNOWN = Set.of("", "na", "n/a", "nan", "#n/a", "-", "null");
@@ -41,16 +44,28 @@ final class Labels {
     if (!labelling.column().isEmpty()) {
       return lot.require("the label column", labelling.column());
     }
-    return Stream.of(Role.LABEL, Role.HARD_BIN).filter(lot.roles()::contains).map(Role::column).findFirst()
-        .orElseThrow(() -> new InputException("Cannot find the label column: there is no 'label' or 'hard_bin'. Name it with --label, or join it with --labels." + Names.suggestion("label", lot.names())));
+    return Stream.of(Role.LABEL, Role.HARD_BIN)
+        .filter(lot.roles()::contains)
+        .map(Role::column)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "Cannot find the label column: there is no 'label' or 'hard_bin'. Name it with"
+                        + " --label, or join it with --labels."
+                        + Names.suggestion("label", lot.names())));
   }
 
   /** Each die's code of {@link Label}, for a labelling that names its column. */
   static Column codes(Dataset<Row> table, Labelling labelling, Consumer<String> warnings) {
     String name = labelling.column();
     Column text = col(Names.quoted(name)).cast("string");
-    Map<String, List<String>> seen = Passes.aggregate(table.select(text).javaRDD(), () -> new Values(name)).values.stream()
-        .filter(value -> !UNKNOWN.contains(plain(value))).collect(Collectors.groupingBy(Labels::plain, () -> new TreeMap<>(Keys.ORDER), Collectors.toList()));
+    Map<String, List<String>> seen =
+        Passes.aggregate(table.select(text).javaRDD(), () -> new Values(name)).values.stream()
+            .filter(value -> !UNKNOWN.contains(plain(value)))
+            .collect(
+                Collectors.groupingBy(
+                    Labels::plain, () -> new TreeMap<>(Keys.ORDER), Collectors.toList()));
     List<String> good = labelling.good().stream().map(Labels::plain).toList();
     List<String> defective = labelling.defective().stream().map(Labels::plain).toList();
     if (good.isEmpty() && defective.isEmpty()) {
@@ -59,13 +74,31 @@ final class Labels {
     if (!Collections.disjoint(good, defective)) {
       throw new InputException("Cannot use one value in both --good and --defective.");
     }
-    List<String> unseen = Stream.concat(good.stream(), defective.stream()).filter(value -> !seen.containsKey(value)).toList();
+    List<String> unseen =
+        Stream.concat(good.stream(), defective.stream())
+            .filter(value -> !seen.containsKey(value))
+            .toList();
     if (unseen.size() == good.size() + defective.size() && !seen.isEmpty()) {
-      warnings.accept("No die has " + Names.list(unseen) + " in '" + name + "'. Its values are " + Names.list(seen.keySet()) + ".");
+      warnings.accept(
+          "No die has "
+              + Names.list(unseen)
+              + " in '"
+              + name
+              + "'. Its values are "
+              + Names.list(seen.keySet())
+              + ".");
     }
-    List<String> neither = seen.keySet().stream().filter(value -> !good.contains(value) && !defective.contains(value)).toList();
+    List<String> neither =
+        seen.keySet().stream()
+            .filter(value -> !good.contains(value) && !defective.contains(value))
+            .toList();
     if (!good.isEmpty() && !defective.isEmpty() && !neither.isEmpty()) {
-      warnings.accept("Dies with " + Names.list(neither) + " in '" + name + "' are neither --good nor --defective, and count as unlabelled.");
+      warnings.accept(
+          "Dies with "
+              + Names.list(neither)
+              + " in '"
+              + name
+              + "' are neither --good nor --defective, and count as unlabelled.");
     }
     return codes(text, seen, good, defective);
   }
@@ -74,23 +107,44 @@ final class Labels {
     if (name.equals(Role.HARD_BIN.column()) && seen.stream().allMatch(bin -> bin.matches("\\d+"))) {
       return List.of("1");
     }
-    if (seen.isEmpty() || (name.equals(Role.LABEL.column()) && seen.stream().allMatch(value -> ZERO.contains(value) || ONE.contains(value)))) {
+    if (seen.isEmpty()
+        || (name.equals(Role.LABEL.column())
+            && seen.stream().allMatch(value -> ZERO.contains(value) || ONE.contains(value)))) {
       return ZERO;
     }
-    throw new InputException("Cannot tell which dies are defective: '" + name + "' has the values " + Names.list(seen) + ". Name the good ones with --good, or the defective ones with --defective.");
+    throw new InputException(
+        "Cannot tell which dies are defective: '"
+            + name
+            + "' has the values "
+            + Names.list(seen)
+            + ". Name the good ones with --good, or the defective ones with --defective.");
   }
 
   /** An empty list stands for every value that the other lacks. */
-  private static Column codes(Column text, Map<String, List<String>> seen, List<String> good, List<String> defective) {
-    BiFunction<List<String>, List<String>, Column> among = (listed, others) -> text.isin(seen.entrySet().stream()
-        .filter(value -> listed.isEmpty() ? !others.contains(value.getKey()) : listed.contains(value.getKey())).flatMap(value -> value.getValue().stream()).toArray());
-    return when(among.apply(good, defective), Label.GOOD).when(among.apply(defective, good), Label.DEFECTIVE).otherwise(Label.UNKNOWN);
+  private static Column codes(
+      Column text, Map<String, List<String>> seen, List<String> good, List<String> defective) {
+    BiFunction<List<String>, List<String>, Column> among =
+        (listed, others) ->
+            text.isin(
+                seen.entrySet().stream()
+                    .filter(
+                        value ->
+                            listed.isEmpty()
+                                ? !others.contains(value.getKey())
+                                : listed.contains(value.getKey()))
+                    .flatMap(value -> value.getValue().stream())
+                    .toArray());
+    return when(among.apply(good, defective), Label.GOOD)
+        .when(among.apply(defective, good), Label.DEFECTIVE)
+        .otherwise(Label.UNKNOWN);
   }
 
   /** So that PASS is pass, and 1.0 and 01 are 1. */
   private static String plain(String value) {
     String text = Names.lower(value.strip());
-    return text.matches("[+-]?\\d+([.,]\\d*)?") ? new BigDecimal(text.replace(',', '.')).stripTrailingZeros().toPlainString() : text;
+    return text.matches("[+-]?\\d+([.,]\\d*)?")
+        ? new BigDecimal(text.replace(',', '.')).stripTrailingZeros().toPlainString()
+        : text;
   }
 
   private static final class Values implements Aggregate<Row, Values> {
@@ -99,7 +153,9 @@ final class Labels {
     private final String column;
     private final HashSet<String> values = new HashSet<>();
 
-    Values(String column) { this.column = column; }
+    Values(String column) {
+      this.column = column;
+    }
 
     @Override
     public void add(Row die) {
@@ -110,7 +166,11 @@ final class Labels {
 
     private void add(String value) {
       if (values.add(value)) {
-        Limits.require(values.size(), MAX_VALUES, "or more different labels in '" + column + "'", "Name a column of classes or bins with --label.");
+        Limits.require(
+            values.size(),
+            MAX_VALUES,
+            "or more different labels in '" + column + "'",
+            "Name a column of classes or bins with --label.");
       }
     }
 

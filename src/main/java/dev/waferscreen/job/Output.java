@@ -11,4 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param pat whether to show the baseline; null to show it where both methods are compared
  * @param ink what the user says of the wafers' layout; null for no ink maps
  */
-public record Output(String folder, OutputFolder.Earlier earlier, boolean reasons, @Nullable Boolean pat, @Nullable WaferLayout ink) {}
+public record Output(
+    String folder,
+    OutputFolder.Earlier earlier,
+    boolean reasons,
+    @Nullable Boolean pat,
+    @Nullable WaferLayout ink) {}

@@ -24,7 +24,9 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 
-/** The table in {@code predictions/}. A die that was not measured has no score and no prediction. */
+/**
+ * The table in {@code predictions/}. A die that was not measured has no score and no prediction.
+ */
 final class Predictions {
   static final String PART = "part";
   static final String LABEL = "label";
@@ -36,9 +38,17 @@ final class Predictions {
   static Dataset<Row> of(Scoring scoring, Screen screen, @Nullable Column reasons) {
     Dies dies = scoring.dies();
     DieKey key = dies.key();
-    List<Column> columns = Stream.of(key.lot(), key.wafer(), key.x(), key.y()).filter(Objects::nonNull).map(functions::col).collect(Collectors.toCollection(ArrayList::new));
-    key.order().stream().filter(name -> !key.coordinates().contains(name)).forEach(name -> columns.add(col(name).as(name.replace(Lot.PREFIX, ""))));
-    Column words = functions.array(Stream.of(Part.values()).map(part -> lit(word(part))).toArray(Column[]::new));
+    List<Column> columns =
+        Stream.of(key.lot(), key.wafer(), key.x(), key.y())
+            .filter(Objects::nonNull)
+            .map(functions::col)
+            .collect(Collectors.toCollection(ArrayList::new));
+    key.order().stream()
+        .filter(name -> !key.coordinates().contains(name))
+        .forEach(name -> columns.add(col(name).as(name.replace(Lot.PREFIX, ""))));
+    Column words =
+        functions.array(
+            Stream.of(Part.values()).map(part -> lit(word(part))).toArray(Column[]::new));
     columns.add(words.apply(col(Dies.PART)).as(PART));
     columns.add(when(col(Dies.LABEL).notEqual(Label.UNKNOWN), col(Dies.LABEL)).as(LABEL));
     Column measured = col(Dies.PART).notEqual(Part.NOT_MEASURED.code());
@@ -54,5 +64,7 @@ final class Predictions {
     return dies.table().select(columns.toArray(Column[]::new));
   }
 
-  static String word(Part part) { return Names.lower(part.name()); }
+  static String word(Part part) {
+    return Names.lower(part.name());
+  }
 }

@@ -48,7 +48,10 @@ final class Results {
     this.output = output;
     this.out = out;
     DieKey key = prepared.dies().key();
-    WaferLayout stated = key.hasCoordinates() ? Columns.layout(prepared.lot().table().schema().apply(key.x())) : WaferLayout.UNKNOWN;
+    WaferLayout stated =
+        key.hasCoordinates()
+            ? Columns.layout(prepared.lot().table().schema().apply(key.x()))
+            : WaferLayout.UNKNOWN;
     layout = output.ink() == null ? stated : output.ink().or(stated);
     if (output.ink() != null) {
       Inking.check(key, layout);
@@ -61,20 +64,27 @@ final class Results {
       return Optional.empty();
     }
     job.step("Running part average testing");
-    Optional<Evaluation> evaluation = Baseline.of(split.dies(), model.judgedParts(), model.tunedOn());
+    Optional<Evaluation> evaluation =
+        Baseline.of(split.dies(), model.judgedParts(), model.tunedOn());
     if (evaluation.isEmpty()) {
-      job.warn("The PAT baseline is left out: it needs more than " + Numbers.count(Limits.NORMS) + " medians (wafers times tests).");
+      job.warn(
+          "The PAT baseline is left out: it needs more than "
+              + Numbers.count(Limits.NORMS)
+              + " medians (wafers times tests).");
     }
     return evaluation.map(pat -> new Findings.Contender(Findings.PAT, null, null, pat));
   }
 
-  void saveModel(String name, Screen screen) throws IOException { Models.of(screen).write().session(job.spark).save(out.path(name).toString()); }
+  void saveModel(String name, Screen screen) throws IOException {
+    Models.of(screen).write().session(job.spark).save(out.path(name).toString());
+  }
 
   /** Writes the predictions and the ink maps, and gathers what the report draws. */
   void predict(Split split, Screen screen) {
     job.step("Writing predictions");
     Scoring scoring = Scoring.of(split.dies(), screen);
-    Dataset<Row> table = Predictions.of(scoring, screen, output.reasons() ? scoring.reasons(screen.scorer()) : null);
+    Dataset<Row> table =
+        Predictions.of(scoring, screen, output.reasons() ? scoring.reasons(screen.scorer()) : null);
     Path folder = out.path("predictions");
     table.write().parquet(folder.toString());
     if (output.ink() != null) {
@@ -84,12 +94,32 @@ final class Results {
     job.step("Drawing the report");
     List<TestPicture> tests = TestPictures.of(split, screen, job::warn);
     Dataset<Row> written = job.spark.read().schema(table.schema()).parquet(Places.literal(folder));
-    pictures = new Pictures(tests, split.dies().key().hasCoordinates() ? WaferPictures.of(written, split.dies().key()) : null, layout);
+    pictures =
+        new Pictures(
+            tests,
+            split.dies().key().hasCoordinates()
+                ? WaferPictures.of(written, split.dies().key())
+                : null,
+            layout);
   }
 
   /** Writes the tables, the summary and any report, and puts the folder in place. */
-  String finish(Screen screen, Batching batching, List<Findings.Contender> contenders, Findings.@Nullable Fewer fewer) throws IOException {
-    Findings findings = new Findings(job.invocation, job.input, job.versions(), screen, batching, contenders, fewer, job.warnings());
+  String finish(
+      Screen screen,
+      Batching batching,
+      List<Findings.Contender> contenders,
+      Findings.@Nullable Fewer fewer)
+      throws IOException {
+    Findings findings =
+        new Findings(
+            job.invocation,
+            job.input,
+            job.versions(),
+            screen,
+            batching,
+            contenders,
+            fewer,
+            job.warnings());
     for (Map.Entry<String, Table> table : ResultTables.of(findings).entrySet()) {
       out.write(table.getKey(), table.getValue());
     }
@@ -98,6 +128,8 @@ final class Results {
       out.write("report.html", Report.html(findings, pictures));
     }
     String place = out.commit();
-    return Terminal.summary(findings) + "\n\n" + (pictures == null ? "Model: " + place + "/model" : "Report: " + place + "/report.html");
+    return Terminal.summary(findings)
+        + "\n\n"
+        + (pictures == null ? "Model: " + place + "/model" : "Report: " + place + "/report.html");
   }
 }

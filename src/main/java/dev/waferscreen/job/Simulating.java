@@ -28,26 +28,62 @@ public final class Simulating {
 
   private Simulating() {}
 
-  public static String run(Job job, Simulation simulation, List<String> without, String folder, OutputFolder.Earlier earlier) throws IOException {
-    try (OutputFolder out = new OutputFolder(folder, OutputFolder.Kind.SIMULATED_LOT, earlier, List.of(), job.hadoop())) {
+  public static String run(
+      Job job,
+      Simulation simulation,
+      List<String> without,
+      String folder,
+      OutputFolder.Earlier earlier)
+      throws IOException {
+    try (OutputFolder out =
+        new OutputFolder(
+            folder, OutputFolder.Kind.SIMULATED_LOT, earlier, List.of(), job.hadoop())) {
       job.step("Simulating " + Numbers.of(simulation.wafers(), "wafer"));
-      dies(job.spark, simulation).drop(without.toArray(String[]::new)).write().option("parquet.enable.dictionary", false).parquet(out.scratch().toString());
+      dies(job.spark, simulation)
+          .drop(without.toArray(String[]::new))
+          .write()
+          .option("parquet.enable.dictionary", false)
+          .parquet(out.scratch().toString());
       out.adopt(out.scratch());
-      return "Simulated " + Numbers.of(simulation.dies(), "die") + " with " + Numbers.of(simulation.tests(), "test") + " in " + out.commit();
+      return "Simulated "
+          + Numbers.of(simulation.dies(), "die")
+          + " with "
+          + Numbers.of(simulation.tests(), "test")
+          + " in "
+          + out.commit();
     }
   }
 
   /** The same dies in the same partitions, on any cluster. */
   public static Dataset<Row> dies(SparkSession spark, Simulation simulation) {
-    StructType key = new StructType().add("lot", DataTypes.StringType).add("wafer", DataTypes.IntegerType).add("x", DataTypes.IntegerType).add("y", DataTypes.IntegerType).add("label", DataTypes.IntegerType);
-    StructType schema = new StructType(Stream.concat(Stream.of(key.fields()),
-        simulation.program().stream().map(test -> Columns.field(test.name(), DataTypes.FloatType, new Spec(test.units(), Spec.NONE.low(), Spec.NONE.high())))).toArray(StructField[]::new));
+    StructType key =
+        new StructType()
+            .add("lot", DataTypes.StringType)
+            .add("wafer", DataTypes.IntegerType)
+            .add("x", DataTypes.IntegerType)
+            .add("y", DataTypes.IntegerType)
+            .add("label", DataTypes.IntegerType);
+    StructType schema =
+        new StructType(
+            Stream.concat(
+                    Stream.of(key.fields()),
+                    simulation.program().stream()
+                        .map(
+                            test ->
+                                Columns.field(
+                                    test.name(),
+                                    DataTypes.FloatType,
+                                    new Spec(test.units(), Spec.NONE.low(), Spec.NONE.high()))))
+                .toArray(StructField[]::new));
     long wafers = Math.max(1, VALUES_PER_FILE / ((long) simulation.diesPerWafer() * schema.size()));
     long files = (simulation.wafers() + wafers - 1) / wafers;
     Limits.require(files, 1_000_000, "files of simulated dies", "Ask for fewer --dies.");
-    JavaRDD<Object[]> rows = JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(LongStream.range(0, files).boxed().toList(), (int) files)
-.flatMap(file -> simulation.dies(file * wafers, (file + 1) * wafers)).map(Simulating::row);
-return WideFrames.of(spark, rows, schema);
+    JavaRDD<Object[]> rows =
+        JavaSparkContext.fromSparkContext(spark.sparkContext())
+            .parallelize(LongStream.range(0, files).boxed().toList(), (int) files)
+            .flatMap(file -> simulation.dies(file * wafers, (file + 1) * wafers))
+            .map(Simulating::row);
+    return WideFrames.of(spark, rows, schema);
   }
 
   private static Object[] row(Simulation.Die die) {
@@ -56,6 +92,6 @@ return WideFrames.of(spark, rows, schema);
     for (int test = 0; test < die.values().length; test++) {
       cells[key.length + test] = die.values()[test];
     }
-    return  cells;
+    return cells;
   }
 }

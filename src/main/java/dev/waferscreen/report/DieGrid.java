@@ -12,7 +12,9 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 
-/** Outcomes counted by place. Where there are too many places to draw, squares of them share a cell. */
+/**
+ * Outcomes counted by place. Where there are too many places to draw, squares of them share a cell.
+ */
 public final class DieGrid implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -21,7 +23,13 @@ public final class DieGrid implements Serializable {
 
   /** What became of a die. A cell of several dies is drawn as the last of these that it has. */
   public enum Outcome {
-    NOT_MEASURED, GOOD, PASSED, CAUGHT, FLAGGED, OVERKILL, ESCAPE;
+    NOT_MEASURED,
+    GOOD,
+    PASSED,
+    CAUGHT,
+    FLAGGED,
+    OVERKILL,
+    ESCAPE;
 
     /** {@link #PASSED} and {@link #FLAGGED} are for dies without a label. */
     public static Outcome of(int label, double prediction) {
@@ -73,7 +81,9 @@ public final class DieGrid implements Serializable {
     right = Math.max(right, x);
     top = Math.min(top, y);
     bottom = Math.max(bottom, y);
-    while (Math.max((long) (right >> shift) - (left >> shift), (long) (bottom >> shift) - (top >> shift)) >= SIDE) {
+    while (Math.max(
+            (long) (right >> shift) - (left >> shift), (long) (bottom >> shift) - (top >> shift))
+        >= SIDE) {
       Map<Place, Cell> fine = cells;
       cells = new HashMap<>();
       shift++;
@@ -82,23 +92,39 @@ public final class DieGrid implements Serializable {
   }
 
   private void pour(Map<Place, Cell> finer, int halvings) {
-    finer.forEach((place, from) -> {
-      Cell to = cells.computeIfAbsent(new Place(place.x >> halvings, place.y >> halvings), unused -> new Cell());
-      Counts.add(to.dies, from.dies);
-      to.highestScore = Math.max(to.highestScore, from.highestScore);
-    });
+    finer.forEach(
+        (place, from) -> {
+          Cell to =
+              cells.computeIfAbsent(
+                  new Place(place.x >> halvings, place.y >> halvings), unused -> new Cell());
+          Counts.add(to.dies, from.dies);
+          to.highestScore = Math.max(to.highestScore, from.highestScore);
+        });
   }
 
-  boolean isEmpty() { return cells.isEmpty(); }
+  boolean isEmpty() {
+    return cells.isEmpty();
+  }
 
-  /** Each cell is its x, its y, its highest score, and what {@code counts} makes of its dies by outcome. */
+  /**
+   * Each cell is its x, its y, its highest score, and what {@code counts} makes of its dies by
+   * outcome.
+   */
   ObjectNode toJson(Function<long[], long[]> counts) {
     ObjectNode node = Json.NODES.objectNode().put("size", 1L << shift);
     ArrayNode all = node.putArray("cells");
-    cells.entrySet().stream().sorted(Map.Entry.comparingByKey(Comparator.comparingInt(Place::y).thenComparingInt(Place::x))).forEach(cell -> {
-      ArrayNode row = all.addArray().add(cell.getKey().x).add(cell.getKey().y).add(Charts.brief(cell.getValue().highestScore));
-      LongStream.of(counts.apply(cell.getValue().dies)).forEach(row::add);
-    });
+    cells.entrySet().stream()
+        .sorted(
+            Map.Entry.comparingByKey(Comparator.comparingInt(Place::y).thenComparingInt(Place::x)))
+        .forEach(
+            cell -> {
+              ArrayNode row =
+                  all.addArray()
+                      .add(cell.getKey().x)
+                      .add(cell.getKey().y)
+                      .add(Charts.brief(cell.getValue().highestScore));
+              LongStream.of(counts.apply(cell.getValue().dies)).forEach(row::add);
+            });
     return node;
   }
 }

@@ -29,7 +29,15 @@ import org.jspecify.annotations.Nullable;
  * @param fewer models on fewer tests, of the {@code rank} command
  * @param noticed the warnings that arose on the way
  */
-public record Findings(Invocation invocation, ObjectNode input, Map<String, String> versions, Screen screen, Batching batching, List<Contender> contenders, @Nullable Fewer fewer, List<String> noticed) {
+public record Findings(
+    Invocation invocation,
+    ObjectNode input,
+    Map<String, String> versions,
+    Screen screen,
+    Batching batching,
+    List<Contender> contenders,
+    @Nullable Fewer fewer,
+    List<String> noticed) {
   public static final String PAT = "pat";
 
   /** The yield losses at which methods are compared, besides their own. */
@@ -41,50 +49,110 @@ public record Findings(Invocation invocation, ObjectNode input, Map<String, Stri
    * @param scorer null for the baseline
    * @param cutoffs null unless they were tuned on this lot
    */
-  public record Contender(String name, @Nullable Scorer scorer, @Nullable Cutoffs cutoffs, Evaluation evaluation, Intervals intervals) {
-public Contender(String name, @Nullable Scorer scorer, @Nullable Cutoffs cutoffs, Evaluation evaluation) { this(name, scorer, cutoffs, evaluation, evaluation.judgedIntervals()); }
+  public record Contender(
+      String name,
+      @Nullable Scorer scorer,
+      @Nullable Cutoffs cutoffs,
+      Evaluation evaluation,
+      Intervals intervals) {
+    public Contender(
+        String name, @Nullable Scorer scorer, @Nullable Cutoffs cutoffs, Evaluation evaluation) {
+      this(name, scorer, cutoffs, evaluation, evaluation.judgedIntervals());
+    }
 
-    public TunedOn tunedOn() { return cutoffs == null ? TunedOn.TUNE : cutoffs.tunedOn(); }
+    public TunedOn tunedOn() {
+      return cutoffs == null ? TunedOn.TUNE : cutoffs.tunedOn();
+    }
 
-    boolean hasHoldout() { return evaluation.holdout().dies() > 0; }
+    boolean hasHoldout() {
+      return evaluation.holdout().dies() > 0;
+    }
 
     /** The holdout, or where there is none the tuning dies. */
-    public Confusion judged() { return hasHoldout() ? evaluation.holdout() : evaluation.tuned(); }
+    public Confusion judged() {
+      return hasHoldout() ? evaluation.holdout() : evaluation.tuned();
+    }
 
-    public Set<Part> judgedParts() { return hasHoldout() ? Set.of(Part.HOLDOUT) : tunedOn().parts(); }
+    public Set<Part> judgedParts() {
+      return hasHoldout() ? Set.of(Part.HOLDOUT) : tunedOn().parts();
+    }
 
-    int tests() { return scorer == null ? 0 : scorer.tests().size(); }
+    int tests() {
+      return scorer == null ? 0 : scorer.tests().size();
+    }
 
     /** The kappa by which a method and a number of tests are chosen. */
-    double tuneKappa() { return cutoffs == null ? Double.NaN : cutoffs.outcome().kappa(); }
+    double tuneKappa() {
+      return cutoffs == null ? Double.NaN : cutoffs.outcome().kappa();
+    }
   }
 
   /** Of the {@code steps}, that with {@code chosen} tests is the smallest within the tolerance. */
   public record Fewer(List<Contender> steps, int chosen, double tolerance) {
-    List<String> tests() { return steps.stream().filter(step -> step.tests() == chosen).map(step -> Objects.requireNonNull(step.scorer).tests()).findFirst().orElseThrow(); }
+    List<String> tests() {
+      return steps.stream()
+          .filter(step -> step.tests() == chosen)
+          .map(step -> Objects.requireNonNull(step.scorer).tests())
+          .findFirst()
+          .orElseThrow();
+    }
   }
 
-  Contender model() { return contenders.get(0); }
+  Contender model() {
+    return contenders.get(0);
+  }
 
-  Evaluation evaluation() { return model().evaluation; }
+  Evaluation evaluation() {
+    return model().evaluation;
+  }
 
-  PartCounts counts() { return evaluation().scores().counts(); }
+  PartCounts counts() {
+    return evaluation().scores().counts();
+  }
 
-  boolean hasLabels() { return model().judged().dies() > 0; }
+  boolean hasLabels() {
+    return model().judged().dies() > 0;
+  }
 
-  /** The scores behind {@code cutoffs.csv}: those that tuned the model, unless it was only applied to a labelled lot. */
-  ScoreTable swept() { return model().cutoffs == null && hasLabels() ? judgedScores(model()) : screen.cutoffs().scores(); }
+  /**
+   * The scores behind {@code cutoffs.csv}: those that tuned the model, unless it was only applied
+   * to a labelled lot.
+   */
+  ScoreTable swept() {
+    return model().cutoffs == null && hasLabels()
+        ? judgedScores(model())
+        : screen.cutoffs().scores();
+  }
 
-  /** Without a holdout, a model's scores are those that tuned it, so that none is of a die that it fitted. */
+  /**
+   * Without a holdout, a model's scores are those that tuned it, so that none is of a die that it
+   * fitted.
+   */
   ScoreTable judgedScores(Contender contender) {
-    return !model().hasHoldout() && contender.cutoffs != null ? contender.cutoffs.scores() : contender.evaluation.scores().of(model().judgedParts());
+    return !model().hasHoldout() && contender.cutoffs != null
+        ? contender.cutoffs.scores()
+        : contender.evaluation.scores().of(model().judgedParts());
   }
 
   List<Double> equalLosses() {
-    if (model().judged().defective() == 0 || model().judged().good() == 0) { return List.of(); }
-Stream<Double> own = contenders.stream().filter(contender -> contender.equals(model()) || contender.name.equals(PAT)).map(contender -> contender.judged().yieldLoss());
-return Stream.concat(own, USUAL_LOSSES.stream()).filter(loss -> loss < 1).collect(Collectors.toMap(Numbers::percent, loss -> loss, (first, alike) -> first)).values().stream().sorted().toList(); }
+    if (model().judged().defective() == 0 || model().judged().good() == 0) {
+      return List.of();
+    }
+    Stream<Double> own =
+        contenders.stream()
+            .filter(contender -> contender.equals(model()) || contender.name.equals(PAT))
+            .map(contender -> contender.judged().yieldLoss());
+    return Stream.concat(own, USUAL_LOSSES.stream())
+        .filter(loss -> loss < 1)
+        .collect(Collectors.toMap(Numbers::percent, loss -> loss, (first, alike) -> first))
+        .values()
+        .stream()
+        .sorted()
+        .toList();
+  }
 
-/** The verdict's own doubts first. */
-  List<String> warnings() { return Stream.concat(Verdict.doubts(this).stream(), noticed.stream()).toList(); }
+  /** The verdict's own doubts first. */
+  List<String> warnings() {
+    return Stream.concat(Verdict.doubts(this).stream(), noticed.stream()).toList();
+  }
 }

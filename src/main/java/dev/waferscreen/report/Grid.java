@@ -7,14 +7,32 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
-/** A table as people read it, for the terminal and for the page. Its first column is a name, and the others are numbers. */
+/**
+ * A table as people read it, for the terminal and for the page. Its first column is a name, and the
+ * others are numbers.
+ */
 record Grid(List<String> head, List<List<String>> rows) {
-  static <T> Grid of(List<String> head, List<T> items, Function<T, List<String>> row) { return new Grid(head, items.stream().map(row).toList()); }
+  static <T> Grid of(List<String> head, List<T> items, Function<T, List<String>> row) {
+    return new Grid(head, items.stream().map(row).toList());
+  }
 
   String text() {
     List<List<String>> all = Stream.concat(Stream.of(head), rows.stream()).toList();
-    int[] widths = IntStream.range(0, head.size()).map(i -> all.stream().mapToInt(row -> row.get(i).length()).max().orElse(0)).toArray();
-    return all.stream().map(row -> IntStream.range(0, widths.length).mapToObj(i -> i == 0 ? StringUtils.rightPad(row.get(i), widths[i]) : StringUtils.leftPad(row.get(i), widths[i]))
-        .collect(Collectors.joining("  ", "  ", "")).stripTrailing()).collect(Collectors.joining("\n"));
+    int[] widths =
+        IntStream.range(0, head.size())
+            .map(i -> all.stream().mapToInt(row -> row.get(i).length()).max().orElse(0))
+            .toArray();
+    return all.stream()
+        .map(
+            row ->
+                IntStream.range(0, widths.length)
+                    .mapToObj(
+                        i ->
+                            i == 0
+                                ? StringUtils.rightPad(row.get(i), widths[i])
+                                : StringUtils.leftPad(row.get(i), widths[i]))
+                    .collect(Collectors.joining("  ", "  ", ""))
+                    .stripTrailing())
+        .collect(Collectors.joining("\n"));
   }
 }

@@ -21,63 +21,139 @@ final class Grids {
   private Grids() {}
 
   static Grid figures(Findings findings) {
-    return Grid.of(List.of(findings.model().hasHoldout() ? "Holdout" : "Best-case", "", "", findings.model().hasHoldout() ? "95% interval" : ""), Verdict.figures(findings.model()),
+    return Grid.of(
+        List.of(
+            findings.model().hasHoldout() ? "Holdout" : "Best-case",
+            "",
+            "",
+            findings.model().hasHoldout() ? "95% interval" : ""),
+        Verdict.figures(findings.model()),
         figure -> List.of(figure.name(), figure.value(), figure.meaning(), figure.interval()));
   }
 
   static Grid methods(Findings findings) {
-    return Grid.of(List.of("Method", "Tune kappa", "Caught", "Escapes", "Overkill", "Kappa", "95% interval"), findings.contenders(), contender -> {
-      Confusion judged = contender.judged();
-      return List.of(title(contender) + (contender.equals(findings.model()) ? " (kept)" : ""), Numbers.ratio(contender.tuneKappa()), Numbers.count(judged.tp()), Numbers.count(judged.fn()), Numbers.count(judged.fp()),
-          Numbers.ratio(judged.kappa()), Verdict.kappa(contender).interval());
-    });
+    return Grid.of(
+        List.of("Method", "Tune kappa", "Caught", "Escapes", "Overkill", "Kappa", "95% interval"),
+        findings.contenders(),
+        contender -> {
+          Confusion judged = contender.judged();
+          return List.of(
+              title(contender) + (contender.equals(findings.model()) ? " (kept)" : ""),
+              Numbers.ratio(contender.tuneKappa()),
+              Numbers.count(judged.tp()),
+              Numbers.count(judged.fn()),
+              Numbers.count(judged.fp()),
+              Numbers.ratio(judged.kappa()),
+              Verdict.kappa(contender).interval());
+        });
   }
 
   static Grid equalLoss(Findings findings) {
     List<Double> losses = findings.equalLosses();
-    return Grid.of(Stream.concat(Stream.of("Caught at yield loss"), losses.stream().map(Numbers::percent)).toList(), findings.contenders(),
-        contender -> Stream.concat(Stream.of(title(contender)), losses.stream().map(loss -> Numbers.percent(findings.judgedScores(contender).within(loss).tpRate()))).toList());
+    return Grid.of(
+        Stream.concat(Stream.of("Caught at yield loss"), losses.stream().map(Numbers::percent))
+            .toList(),
+        findings.contenders(),
+        contender ->
+            Stream.concat(
+                    Stream.of(title(contender)),
+                    losses.stream()
+                        .map(
+                            loss ->
+                                Numbers.percent(
+                                    findings.judgedScores(contender).within(loss).tpRate())))
+                .toList());
   }
 
-  private static String title(Findings.Contender contender) { return contender.name().equals(Findings.PAT) ? "PAT, 6 sigma" : contender.name(); }
+  private static String title(Findings.Contender contender) {
+    return contender.name().equals(Findings.PAT) ? "PAT, 6 sigma" : contender.name();
+  }
 
   static Grid cics(Screen screen, List<Cic> cics) {
-    return Grid.of(List.of("Active where", "Units", "Points", "Defective hit", "Good hit"), cics,
-        cic -> List.of(cic.condition(Numbers.limits(cic)), screen.inputs().spec(cic.test()).units(), Integer.toString(cic.points()), Numbers.count(cic.nPos()), Numbers.count(cic.nNeg())));
+    return Grid.of(
+        List.of("Active where", "Units", "Points", "Defective hit", "Good hit"),
+        cics,
+        cic ->
+            List.of(
+                cic.condition(Numbers.limits(cic)),
+                screen.inputs().spec(cic.test()).units(),
+                Integer.toString(cic.points()),
+                Numbers.count(cic.nPos()),
+                Numbers.count(cic.nNeg())));
   }
 
   static Grid ranking(Ranking ranking, int count) {
-    return Grid.of(List.of("Test and its best interval", "n_diff", "n_pos", "n_neg", "Share of defective", "Share of good"), ranking.cics().stream().limit(count).toList(),
-        cic -> List.of(cic.condition(Numbers.limits(cic)), Numbers.count(cic.nPos() - cic.nNeg()), Numbers.count(cic.nPos()), Numbers.count(cic.nNeg()), Numbers.percent(ranking.defectiveShare(cic)), Numbers.percent(ranking.goodShare(cic))));
+    return Grid.of(
+        List.of(
+            "Test and its best interval",
+            "n_diff",
+            "n_pos",
+            "n_neg",
+            "Share of defective",
+            "Share of good"),
+        ranking.cics().stream().limit(count).toList(),
+        cic ->
+            List.of(
+                cic.condition(Numbers.limits(cic)),
+                Numbers.count(cic.nPos() - cic.nNeg()),
+                Numbers.count(cic.nPos()),
+                Numbers.count(cic.nNeg()),
+                Numbers.percent(ranking.defectiveShare(cic)),
+                Numbers.percent(ranking.goodShare(cic))));
   }
 
   static Grid testsKept(Findings.Fewer fewer) {
-    return Grid.of(List.of("Tests kept", "Tune kappa", "Holdout kappa", "Caught", "Escapes", "Overkill"), fewer.steps(), step -> {
-      Confusion holdout = step.evaluation().holdout();
-      return List.of(step.tests() + (step.tests() == fewer.chosen() ? " (smallest set)" : ""), Numbers.ratio(step.tuneKappa()), Numbers.ratio(holdout.kappa()), Numbers.count(holdout.tp()), Numbers.count(holdout.fn()), Numbers.count(holdout.fp()));
-    });
+    return Grid.of(
+        List.of("Tests kept", "Tune kappa", "Holdout kappa", "Caught", "Escapes", "Overkill"),
+        fewer.steps(),
+        step -> {
+          Confusion holdout = step.evaluation().holdout();
+          return List.of(
+              step.tests() + (step.tests() == fewer.chosen() ? " (smallest set)" : ""),
+              Numbers.ratio(step.tuneKappa()),
+              Numbers.ratio(holdout.kappa()),
+              Numbers.count(holdout.tp()),
+              Numbers.count(holdout.fn()),
+              Numbers.count(holdout.fp()));
+        });
   }
 
   /** Only the groups of columns that have dies. */
   static Grid batches(Findings findings, List<Evaluation.Batch> batches) {
     Map<String, Function<Evaluation.Batch, String>> columns = new LinkedHashMap<>();
-    columns.put(StringUtils.capitalize(Verdict.batchWord(findings.batching())), batch -> BatchFigures.name(batch.key()));
+    columns.put(
+        StringUtils.capitalize(Verdict.batchWord(findings.batching())),
+        batch -> BatchFigures.name(batch.key()));
     columns.put("Dies", batch -> Numbers.count(batch.dies()));
     columns.put("Flagged", batch -> Numbers.count(batch.flagged()));
     columns.put("Flagged share", batch -> Numbers.percent(batch.flaggedShare()));
     columns.put("Cutoff", batch -> Numbers.cutoff(batch.cutoff()) + (batch.own() ? "" : " *"));
     if (findings.evaluation().tuned().dies() > 0) {
       addFigures(columns, "Best-case", Evaluation.Batch::tuned);
-      columns.put("Kappa at overall cutoff", batch -> Numbers.ratio(batch.tunedAtOverall().kappa()));
+      columns.put(
+          "Kappa at overall cutoff", batch -> Numbers.ratio(batch.tunedAtOverall().kappa()));
     }
     if (findings.model().hasHoldout()) {
       addFigures(columns, "Holdout", Evaluation.Batch::holdout);
     }
-    return Grid.of(List.copyOf(columns.keySet()), batches, batch -> columns.values().stream().map(cell -> cell.apply(batch)).toList());
+    return Grid.of(
+        List.copyOf(columns.keySet()),
+        batches,
+        batch -> columns.values().stream().map(cell -> cell.apply(batch)).toList());
   }
 
-  private static void addFigures(Map<String, Function<Evaluation.Batch, String>> columns, String dies, Function<Evaluation.Batch, Confusion> figures) {
-    BiConsumer<String, ToLongFunction<Confusion>> count = (name, value) -> columns.put(dies + " " + name, batch -> figures.apply(batch).dies() == 0 ? "-" : Numbers.count(value.applyAsLong(figures.apply(batch))));
+  private static void addFigures(
+      Map<String, Function<Evaluation.Batch, String>> columns,
+      String dies,
+      Function<Evaluation.Batch, Confusion> figures) {
+    BiConsumer<String, ToLongFunction<Confusion>> count =
+        (name, value) ->
+            columns.put(
+                dies + " " + name,
+                batch ->
+                    figures.apply(batch).dies() == 0
+                        ? "-"
+                        : Numbers.count(value.applyAsLong(figures.apply(batch))));
     count.accept("caught", Confusion::tp);
     count.accept("escapes", Confusion::fn);
     count.accept("overkill", Confusion::fp);
@@ -90,8 +166,24 @@ final class Grids {
     kinds.put("Overall cutoff (best-case)", Evaluation.Batch::tunedAtOverall);
     kinds.put("Holdout", Evaluation.Batch::holdout);
     List<List<String>> rows = new ArrayList<>();
-    kinds.forEach((name, figures) -> BatchFigures.kappas(findings.evaluation(), figures).ifPresent(kappas ->
-        rows.add(Stream.concat(Stream.of(name, Numbers.ratio(kappas.highest()), Numbers.ratio(kappas.lowest())), kappas.bands().values().stream().map(Numbers::count)).toList())));
-    return new Grid(Stream.concat(Stream.of("Kappa", "Highest", "Lowest"), BatchFigures.BAND_NAMES.stream().map(band -> "Count at " + band)).toList(), rows);
+    kinds.forEach(
+        (name, figures) ->
+            BatchFigures.kappas(findings.evaluation(), figures)
+                .ifPresent(
+                    kappas ->
+                        rows.add(
+                            Stream.concat(
+                                    Stream.of(
+                                        name,
+                                        Numbers.ratio(kappas.highest()),
+                                        Numbers.ratio(kappas.lowest())),
+                                    kappas.bands().values().stream().map(Numbers::count))
+                                .toList())));
+    return new Grid(
+        Stream.concat(
+                Stream.of("Kappa", "Highest", "Lowest"),
+                BatchFigures.BAND_NAMES.stream().map(band -> "Count at " + band))
+            .toList(),
+        rows);
   }
 }

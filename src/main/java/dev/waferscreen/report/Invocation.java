@@ -13,7 +13,14 @@ import java.util.stream.Stream;
 public record Invocation(String command, List<String> inputs, Map<String, String> options) {
   /** For a POSIX shell. */
   public String commandLine() {
-    return Stream.of(Stream.of("waferscreen", command), inputs.stream(), options.entrySet().stream().map(option -> "--" + option.getKey() + "=" + option.getValue()))
-        .flatMap(words -> words).map(word -> word.matches("[\\w%+,./:=@-]+") ? word : "'" + word.replace("'", "'\\''") + "'").collect(Collectors.joining(" "));
+    return Stream.of(
+            Stream.of("waferscreen", command),
+            inputs.stream(),
+            options.entrySet().stream()
+                .map(option -> "--" + option.getKey() + "=" + option.getValue()))
+        .flatMap(words -> words)
+        .map(
+            word -> word.matches("[\\w%+,./:=@-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" "));
   }
 }

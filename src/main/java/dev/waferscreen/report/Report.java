@@ -23,7 +23,10 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The page: one file that needs no network. Users' text reaches it only through the template's escaping, or as JSON. */
+/**
+ * The page: one file that needs no network. Users' text reaches it only through the template's
+ * escaping, or as JSON.
+ */
 public final class Report {
   private static final int BATCHES = 500;
   private static final int CICS = 200;
@@ -39,38 +42,107 @@ public final class Report {
     this.pictures = pictures;
   }
 
-  public static String html(Findings findings, Pictures pictures) { return new Report(findings, pictures).render(); }
+  public static String html(Findings findings, Pictures pictures) {
+    return new Report(findings, pictures).render();
+  }
 
   private String render() {
     List<Evaluation.Batch> batches = BatchFigures.mattering(findings.evaluation(), BATCHES);
-    List<TestPicture> tests = pictures.tests().stream().filter(test -> test.edges().length > 0).limit(HISTOGRAMS).toList();
+    List<TestPicture> tests =
+        pictures.tests().stream()
+            .filter(test -> test.edges().length > 0)
+            .limit(HISTOGRAMS)
+            .toList();
     addVerdict();
     addBatches(batches);
     addMaps();
     addCics(tests);
     addSettings();
     // No '<' is left, so no name can end the script element or start a comment in it.
-    page.put("data", Charts.data(findings, pictures, batches, tests).toString().replace("<", "\\u003c"));
-    page.putAll(Map.of("style", resource("report.css"), "script", resource("report.js"), "echarts", resource("echarts.min.js")));
-    return new DefaultMustacheFactory(name -> new StringReader(resource(name))).compile("report.mustache").execute(new StringWriter(), page).toString();
+    page.put(
+        "data", Charts.data(findings, pictures, batches, tests).toString().replace("<", "\\u003c"));
+    page.putAll(
+        Map.of(
+            "style",
+            resource("report.css"),
+            "script",
+            resource("report.js"),
+            "echarts",
+            resource("echarts.min.js")));
+    return new DefaultMustacheFactory(name -> new StringReader(resource(name)))
+        .compile("report.mustache")
+        .execute(new StringWriter(), page)
+        .toString();
   }
 
   private void addVerdict() {
-    List<String> inputs = findings.invocation().inputs().stream().map(input -> input.replaceFirst(".*/(?=.)", "")).toList();
-    page.put("title", String.join(", ", inputs.subList(0, Math.min(3, inputs.size()))) + (inputs.size() > 3 ? " and " + (inputs.size() - 3) + " more" : ""));
-    page.putAll(Map.of("lot", Verdict.lot(findings), "model", Verdict.model(findings), "sentence", Verdict.sentence(findings), "tuned", Verdict.tuned(findings), "standingOut", Verdict.standingOut(findings),
-        "labelled", findings.hasLabels(), "heldOut", findings.model().hasHoldout(), "doubts", Verdict.doubts(findings), "warnings", findings.noticed(), "tunedHere", findings.model().cutoffs() != null));
-    page.put("figures", Verdict.figures(findings.model()).stream().map(figure -> Map.of("key", figure.key(), "name", figure.name(), "value", figure.value(), "meaning", figure.meaning(), "interval", figure.interval())).toList());
+    List<String> inputs =
+        findings.invocation().inputs().stream()
+            .map(input -> input.replaceFirst(".*/(?=.)", ""))
+            .toList();
+    page.put(
+        "title",
+        String.join(", ", inputs.subList(0, Math.min(3, inputs.size())))
+            + (inputs.size() > 3 ? " and " + (inputs.size() - 3) + " more" : ""));
+    page.putAll(
+        Map.of(
+            "lot",
+            Verdict.lot(findings),
+            "model",
+            Verdict.model(findings),
+            "sentence",
+            Verdict.sentence(findings),
+            "tuned",
+            Verdict.tuned(findings),
+            "standingOut",
+            Verdict.standingOut(findings),
+            "labelled",
+            findings.hasLabels(),
+            "heldOut",
+            findings.model().hasHoldout(),
+            "doubts",
+            Verdict.doubts(findings),
+            "warnings",
+            findings.noticed(),
+            "tunedHere",
+            findings.model().cutoffs() != null));
+    page.put(
+        "figures",
+        Verdict.figures(findings.model()).stream()
+            .map(
+                figure ->
+                    Map.of(
+                        "key",
+                        figure.key(),
+                        "name",
+                        figure.name(),
+                        "value",
+                        figure.value(),
+                        "meaning",
+                        figure.meaning(),
+                        "interval",
+                        figure.interval()))
+            .toList());
     page.put("methods", findings.contenders().size() > 1 ? table(Grids.methods(findings)) : null);
-    page.put("equalLoss", findings.equalLosses().isEmpty() ? null : table(Grids.equalLoss(findings)));
+    page.put(
+        "equalLoss", findings.equalLosses().isEmpty() ? null : table(Grids.equalLoss(findings)));
   }
 
   private void addBatches(List<Evaluation.Batch> shown) {
     int all = findings.evaluation().batches().size();
     page.put("batchWord", Verdict.batchWord(findings.batching()));
-    page.put("batches", findings.batching().isNone() ? null : table(Grids.batches(findings, shown)));
+    page.put(
+        "batches", findings.batching().isNone() ? null : table(Grids.batches(findings, shown)));
     page.put("bands", table(Grids.bands(findings)));
-    page.put("moreBatches", all == shown.size() ? "" : "Of " + Verdict.batches(findings, all) + ", the charts and the table show the " + shown.size() + " with the most errors and flags. All are in batches.csv.");
+    page.put(
+        "moreBatches",
+        all == shown.size()
+            ? ""
+            : "Of "
+                + Verdict.batches(findings, all)
+                + ", the charts and the table show the "
+                + shown.size()
+                + " with the most errors and flags. All are in batches.csv.");
   }
 
   private void addMaps() {
@@ -80,10 +152,35 @@ public final class Report {
       return;
     }
     WaferLayout layout = pictures.layout();
-    String axes = "x grows to the " + layout.get(WaferLayout.Fact.X_DIRECTION).orElse("right") + " and y " + layout.get(WaferLayout.Fact.Y_DIRECTION).orElse("down") + "wards"
-        + layout.get(WaferLayout.Fact.NOTCH).map(side -> "; the notch is at the " + side + ".").orElse("; the input does not say where the notch is.");
-    page.put("maps", Map.of("axes", axes, "whole", maps.whole(), "gallery", IntStream.range(0, maps.gallery().size())
-        .mapToObj(i -> Map.of("index", i, "name", BatchFigures.name(maps.gallery().get(i).key()), "holdout", maps.gallery().get(i).heldOut())).toList()));
+    String axes =
+        "x grows to the "
+            + layout.get(WaferLayout.Fact.X_DIRECTION).orElse("right")
+            + " and y "
+            + layout.get(WaferLayout.Fact.Y_DIRECTION).orElse("down")
+            + "wards"
+            + layout
+                .get(WaferLayout.Fact.NOTCH)
+                .map(side -> "; the notch is at the " + side + ".")
+                .orElse("; the input does not say where the notch is.");
+    page.put(
+        "maps",
+        Map.of(
+            "axes",
+            axes,
+            "whole",
+            maps.whole(),
+            "gallery",
+            IntStream.range(0, maps.gallery().size())
+                .mapToObj(
+                    i ->
+                        Map.of(
+                            "index",
+                            i,
+                            "name",
+                            BatchFigures.name(maps.gallery().get(i).key()),
+                            "holdout",
+                            maps.gallery().get(i).heldOut()))
+                .toList()));
   }
 
   private void addCics(List<TestPicture> tests) {
@@ -92,11 +189,32 @@ public final class Report {
     Ranking ranking = screen.learned().ranking();
     page.put("cics", table(Grids.cics(screen, cics.stream().limit(CICS).toList())));
     page.put("moreCics", cics.size() > CICS);
-    page.put("training", Numbers.count(ranking.defective()) + " defective and " + Numbers.count(ranking.good()) + " good");
-    page.put("histograms", IntStream.range(0, tests.size()).mapToObj(i -> Map.of("index", i, "name", tests.get(i).test(), "units", screen.inputs().spec(tests.get(i).test()).units())).toList());
+    page.put(
+        "training",
+        Numbers.count(ranking.defective())
+            + " defective and "
+            + Numbers.count(ranking.good())
+            + " good");
+    page.put(
+        "histograms",
+        IntStream.range(0, tests.size())
+            .mapToObj(
+                i ->
+                    Map.of(
+                        "index",
+                        i,
+                        "name",
+                        tests.get(i).test(),
+                        "units",
+                        screen.inputs().spec(tests.get(i).test()).units()))
+            .toList());
     page.put("ranking", table(Grids.ranking(ranking, RANKS)));
     Findings.Fewer fewer = findings.fewer();
-    page.put("fewer", fewer == null ? null : Map.of("shortlist", Verdict.shortlist(fewer), "kept", table(Grids.testsKept(fewer))));
+    page.put(
+        "fewer",
+        fewer == null
+            ? null
+            : Map.of("shortlist", Verdict.shortlist(fewer), "kept", table(Grids.testsKept(fewer))));
   }
 
   private void addSettings() {
@@ -104,16 +222,29 @@ public final class Report {
     facts.put("inputs", String.join(", ", findings.invocation().inputs()));
     for (String fact : List.of("label", "key", "not_tests")) {
       JsonNode value = findings.input().path(fact);
-      facts.put(fact.replace('_', ' '), value.isArray() ? String.join(", ", Json.list(findings.input(), fact, JsonNode::asText)) : value.asText(""));
+      facts.put(
+          fact.replace('_', ' '),
+          value.isArray()
+              ? String.join(", ", Json.list(findings.input(), fact, JsonNode::asText))
+              : value.asText(""));
     }
     facts.putAll(Summary.settings(findings));
     findings.versions().forEach((name, version) -> facts.put(name + " version", version));
-    page.put("facts", facts.entrySet().stream().filter(fact -> !fact.getValue().isEmpty()).map(fact -> Map.of("name", fact.getKey(), "value", fact.getValue())).toList());
+    page.put(
+        "facts",
+        facts.entrySet().stream()
+            .filter(fact -> !fact.getValue().isEmpty())
+            .map(fact -> Map.of("name", fact.getKey(), "value", fact.getValue()))
+            .toList());
     page.put("commandLine", findings.invocation().commandLine());
   }
 
   private static Map<String, Object> table(Grid grid) {
-    return Map.of("head", grid.head(), "rows", grid.rows().stream().map(row -> Map.of("cells", row)).toList());
+    return Map.of(
+        "head",
+        grid.head(),
+        "rows",
+        grid.rows().stream().map(row -> Map.of("cells", row)).toList());
   }
 
   private static String resource(String name) {

@@ -16,8 +16,17 @@ public final class ResultTables {
   /** By file name. */
   public static Map<String, Table> of(Findings findings) {
     Screen screen = findings.screen();
-    Map<String, Table> tables = new TreeMap<>(Map.of("batches.csv", batches(findings, findings.evaluation().batches()), "cics.csv", ModelTables.cics(screen),
-        "ranking.csv", ModelTables.ranking(screen.learned().ranking()), "cutoffs.csv", ModelTables.sweep(findings.swept(), screen.cutoffs().overall())));
+    Map<String, Table> tables =
+        new TreeMap<>(
+            Map.of(
+                "batches.csv",
+                batches(findings, findings.evaluation().batches()),
+                "cics.csv",
+                ModelTables.cics(screen),
+                "ranking.csv",
+                ModelTables.ranking(screen.learned().ranking()),
+                "cutoffs.csv",
+                ModelTables.sweep(findings.swept(), screen.cutoffs().overall())));
     if (findings.fewer() != null) {
       tables.put("tests_kept.csv", testsKept(findings.fewer()));
     }
@@ -25,18 +34,32 @@ public final class ResultTables {
   }
 
   static Table batches(Findings findings, List<Evaluation.Batch> batches) {
-    Table.Builder<Evaluation.Batch> table = Table.of(batches).key(findings.batching(), Evaluation.Batch::key);
+    Table.Builder<Evaluation.Batch> table =
+        Table.of(batches).key(findings.batching(), Evaluation.Batch::key);
     long size = findings.batching().size();
     if (size > 0) {
       table.count("first_row", batch -> (Long.parseLong(batch.key()) - 1) * size + 1);
     }
-    return table.count("dies", Evaluation.Batch::dies).count("not_measured", Evaluation.Batch::notMeasured).count("defective", Evaluation.Batch::defective).count("flagged", Evaluation.Batch::flagged)
-        .finite("cutoff", Evaluation.Batch::cutoff).confusion("", Evaluation.Batch::tuned).flag("own_cutoff", Evaluation.Batch::own)
-        .confusion("overall_", Evaluation.Batch::tunedAtOverall).confusion("holdout_", Evaluation.Batch::holdout).build();
+    return table
+        .count("dies", Evaluation.Batch::dies)
+        .count("not_measured", Evaluation.Batch::notMeasured)
+        .count("defective", Evaluation.Batch::defective)
+        .count("flagged", Evaluation.Batch::flagged)
+        .finite("cutoff", Evaluation.Batch::cutoff)
+        .confusion("", Evaluation.Batch::tuned)
+        .flag("own_cutoff", Evaluation.Batch::own)
+        .confusion("overall_", Evaluation.Batch::tunedAtOverall)
+        .confusion("holdout_", Evaluation.Batch::holdout)
+        .build();
   }
 
   static Table testsKept(Findings.Fewer fewer) {
-    return Table.of(fewer.steps()).count("tests", step -> (long) step.tests()).count("cics", step -> (long) Objects.requireNonNull(step.scorer()).cics().size())
-        .real("tune_kappa", Findings.Contender::tuneKappa).confusion("holdout_", step -> step.evaluation().holdout()).flag("chosen", step -> step.tests() == fewer.chosen()).build();
+    return Table.of(fewer.steps())
+        .count("tests", step -> (long) step.tests())
+        .count("cics", step -> (long) Objects.requireNonNull(step.scorer()).cics().size())
+        .real("tune_kappa", Findings.Contender::tuneKappa)
+        .confusion("holdout_", step -> step.evaluation().holdout())
+        .flag("chosen", step -> step.tests() == fewer.chosen())
+        .build();
   }
 }

@@ -10,13 +10,21 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The histograms of one test, as shares of each class's values. The outer bins hold all beyond them.
+ * The histograms of one test, as shares of each class's values. The outer bins hold all beyond
+ * them.
  *
  * @param edges empty where no die has a value
  * @param repeatsLimit whether one of its Cics hits little but values outside the tester's limits
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record TestPicture(String test, double[] edges, double[] defective, double[] good, double[] all, boolean repeatsLimit) implements Serializable {
+public record TestPicture(
+    String test,
+    double[] edges,
+    double[] defective,
+    double[] good,
+    double[] all,
+    boolean repeatsLimit)
+    implements Serializable {
   private static final int BINS = 50;
 
   /** The share of each class at either end that may lie beyond the axis. */
@@ -27,29 +35,66 @@ public record TestPicture(String test, double[] edges, double[] defective, doubl
   /** The values, in rising order, of about {@code drawn} of a class's {@code dies}. */
   @SuppressWarnings("ArrayRecordComponent")
   public record Sample(double[] values, long dies, long drawn) {
-    double weight() { return drawn == 0 ? 0 : (double) dies / drawn; }
+    double weight() {
+      return drawn == 0 ? 0 : (double) dies / drawn;
+    }
 
-    double count(DoublePredicate condition) { return weight() * DoubleStream.of(values).filter(condition).count(); }
+    double count(DoublePredicate condition) {
+      return weight() * DoubleStream.of(values).filter(condition).count();
+    }
   }
 
-  public static TestPicture of(String test, List<Cic> cics, Spec spec, Sample defective, Sample good, Sample unknown) {
+  public static TestPicture of(
+      String test, List<Cic> cics, Spec spec, Sample defective, Sample good, Sample unknown) {
     List<Sample> all = List.of(defective, good, unknown);
-    double[] ends = all.stream().map(Sample::values).filter(values -> values.length > 0).flatMapToDouble(values -> {
-      int tail = (int) (TAIL * values.length);
-      return DoubleStream.of(values[tail], values[values.length - 1 - tail]);
-    }).toArray();
+    double[] ends =
+        all.stream()
+            .map(Sample::values)
+            .filter(values -> values.length > 0)
+            .flatMapToDouble(
+                values -> {
+                  int tail = (int) (TAIL * values.length);
+                  return DoubleStream.of(values[tail], values[values.length - 1 - tail]);
+                })
+            .toArray();
     if (ends.length == 0) {
       return new TestPicture(test, ends, ends, ends, ends, false);
     }
-    DoubleSummaryStatistics range = DoubleStream.concat(DoubleStream.of(ends), cics.stream().flatMapToDouble(cic -> DoubleStream.of(cic.low(), cic.high())).filter(Double::isFinite)).summaryStatistics();
-    double margin = Math.max(range.getMax() / BINS - range.getMin() / BINS, Math.max(Math.abs(range.getMax()) * 1e-6, Float.MIN_NORMAL));
-    double[] edges = IntStream.rangeClosed(0, BINS).mapToDouble(bin -> (range.getMin() - margin) / BINS * (BINS - bin) + (range.getMax() + margin) / BINS * bin).toArray();
-    boolean repeats = spec.hasLimits() && cics.stream().anyMatch(cic -> {
-      double hit = defective.count(cic::active) + good.count(cic::active);
-      DoublePredicate failed = value -> cic.active(value) && spec.fails(value);
-      return hit > 0 && defective.count(failed) + good.count(failed) >= MOSTLY * hit;
-    });
-    return new TestPicture(test, edges, shares(edges, List.of(defective)), shares(edges, List.of(good)), shares(edges, all), repeats);
+    DoubleSummaryStatistics range =
+        DoubleStream.concat(
+                DoubleStream.of(ends),
+                cics.stream()
+                    .flatMapToDouble(cic -> DoubleStream.of(cic.low(), cic.high()))
+                    .filter(Double::isFinite))
+            .summaryStatistics();
+    double margin =
+        Math.max(
+            range.getMax() / BINS - range.getMin() / BINS,
+            Math.max(Math.abs(range.getMax()) * 1e-6, Float.MIN_NORMAL));
+    double[] edges =
+        IntStream.rangeClosed(0, BINS)
+            .mapToDouble(
+                bin ->
+                    (range.getMin() - margin) / BINS * (BINS - bin)
+                        + (range.getMax() + margin) / BINS * bin)
+            .toArray();
+    boolean repeats =
+        spec.hasLimits()
+            && cics.stream()
+                .anyMatch(
+                    cic -> {
+                      double hit = defective.count(cic::active) + good.count(cic::active);
+                      DoublePredicate failed = value -> cic.active(value) && spec.fails(value);
+                      return hit > 0
+                          && defective.count(failed) + good.count(failed) >= MOSTLY * hit;
+                    });
+    return new TestPicture(
+        test,
+        edges,
+        shares(edges, List.of(defective)),
+        shares(edges, List.of(good)),
+        shares(edges, all),
+        repeats);
   }
 
   private static double[] shares(double[] edges, List<Sample> samples) {

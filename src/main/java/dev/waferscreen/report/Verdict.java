@@ -26,7 +26,10 @@ final class Verdict {
 
   private Verdict() {}
 
-  /** A figure with its name in {@code summary.json}, what it means, and its 95% interval if it has one. */
+  /**
+   * A figure with its name in {@code summary.json}, what it means, and its 95% interval if it has
+   * one.
+   */
   record Figure(String key, String name, String value, String meaning, String interval) {}
 
   static String sentence(Findings findings) {
@@ -34,10 +37,26 @@ final class Verdict {
     if (!findings.hasLabels()) {
       long measured = findings.counts().all() - findings.counts().of(Part.NOT_MEASURED);
       long flagged = findings.evaluation().flagged();
-      return "Flagged " + Numbers.count(flagged) + " of " + Numbers.of(measured, "measured die") + " (" + Numbers.percent((double) flagged / measured) + "). The lot has no labels, so escapes and overkill are unknown.";
+      return "Flagged "
+          + Numbers.count(flagged)
+          + " of "
+          + Numbers.of(measured, "measured die")
+          + " ("
+          + Numbers.percent((double) flagged / measured)
+          + "). The lot has no labels, so escapes and overkill are unknown.";
     }
-    return (findings.model().hasHoldout() ? "On the holdout" : "Best-case, on the dies that tuned it") + ", the model catches " + Numbers.count(judged.tp()) + " of "
-        + Numbers.of(judged.defective(), "defective die") + " and scraps " + Numbers.count(judged.fp()) + " of " + Numbers.of(judged.good(), "good one") + ".";
+    return (findings.model().hasHoldout()
+            ? "On the holdout"
+            : "Best-case, on the dies that tuned it")
+        + ", the model catches "
+        + Numbers.count(judged.tp())
+        + " of "
+        + Numbers.of(judged.defective(), "defective die")
+        + " and scraps "
+        + Numbers.count(judged.fp())
+        + " of "
+        + Numbers.of(judged.good(), "good one")
+        + ".";
   }
 
   /** Why the figures must not be trusted as they stand. */
@@ -49,11 +68,26 @@ final class Verdict {
     List<String> doubts = new ArrayList<>();
     String dies = findings.model().hasHoldout() ? "holdout" : "tuned";
     if (judged.defective() == 0 || judged.good() == 0) {
-      doubts.add("The " + dies + " dies include no " + (judged.good() == 0 ? "good" : "defective") + " one, so they cannot tell this model from chance.");
+      doubts.add(
+          "The "
+              + dies
+              + " dies include no "
+              + (judged.good() == 0 ? "good" : "defective")
+              + " one, so they cannot tell this model from chance.");
     } else if (findings.model().intervals().includesChance()) {
-      doubts.add("This result cannot be told from chance: the " + dies + " kappa is " + Numbers.ratio(judged.kappa()) + ", and its 95% interval reaches 0 or below. Do not screen with this model.");
+      doubts.add(
+          "This result cannot be told from chance: the "
+              + dies
+              + " kappa is "
+              + Numbers.ratio(judged.kappa())
+              + ", and its 95% interval reaches 0 or below. Do not screen with this model.");
     } else if (judged.kappa() < WEAK) {
-      doubts.add("This result is weak: the " + dies + " kappa is " + Numbers.ratio(judged.kappa()) + ", little better than chance.");
+      doubts.add(
+          "This result is weak: the "
+              + dies
+              + " kappa is "
+              + Numbers.ratio(judged.kappa())
+              + ", little better than chance.");
     }
     if (!findings.model().hasHoldout()) {
       doubts.add("No labelled die was held out, so all figures are best-case.");
@@ -64,57 +98,152 @@ final class Verdict {
   static List<Figure> figures(Findings.Contender model) {
     Confusion judged = model.judged();
     Intervals all = model.intervals();
-    BiFunction<Intervals.Range, DoubleFunction<String>, String> range = (ends, format) -> model.hasHoldout() && !Double.isNaN(ends.low()) ? format.apply(ends.low()) + " to " + format.apply(ends.high()) : "";
+    BiFunction<Intervals.Range, DoubleFunction<String>, String> range =
+        (ends, format) ->
+            model.hasHoldout() && !Double.isNaN(ends.low())
+                ? format.apply(ends.low()) + " to " + format.apply(ends.high())
+                : "";
     return List.of(
-        new Figure("tp", "Caught", Numbers.count(judged.tp()), Numbers.percent(judged.tpRate()) + " of defective dies", range.apply(all.caught(), Numbers::percent)),
-        new Figure("fn", "Escapes", Numbers.count(judged.fn()), Numbers.dppm(judged.dppm()) + " DPPM", range.apply(all.dppm(), Numbers::dppm)),
-        new Figure("fp", "Overkill", Numbers.count(judged.fp()), "good dies scrapped", range.apply(all.yieldLoss(), loss -> Numbers.count(Math.round(loss * judged.good())))),
-        new Figure("yield_loss", "Yield loss", Numbers.percent(judged.yieldLoss()), "of good dies", range.apply(all.yieldLoss(), Numbers::percent)),
-        new Figure("kappa", "Kappa", Numbers.ratio(judged.kappa()), "1 is perfect, 0 is chance", range.apply(all.kappa(), Numbers::ratio)));
+        new Figure(
+            "tp",
+            "Caught",
+            Numbers.count(judged.tp()),
+            Numbers.percent(judged.tpRate()) + " of defective dies",
+            range.apply(all.caught(), Numbers::percent)),
+        new Figure(
+            "fn",
+            "Escapes",
+            Numbers.count(judged.fn()),
+            Numbers.dppm(judged.dppm()) + " DPPM",
+            range.apply(all.dppm(), Numbers::dppm)),
+        new Figure(
+            "fp",
+            "Overkill",
+            Numbers.count(judged.fp()),
+            "good dies scrapped",
+            range.apply(all.yieldLoss(), loss -> Numbers.count(Math.round(loss * judged.good())))),
+        new Figure(
+            "yield_loss",
+            "Yield loss",
+            Numbers.percent(judged.yieldLoss()),
+            "of good dies",
+            range.apply(all.yieldLoss(), Numbers::percent)),
+        new Figure(
+            "kappa",
+            "Kappa",
+            Numbers.ratio(judged.kappa()),
+            "1 is perfect, 0 is chance",
+            range.apply(all.kappa(), Numbers::ratio)));
   }
 
   static String lot(Findings findings) {
     long empty = findings.counts().of(Part.NOT_MEASURED);
     JsonNode labels = findings.input().path("labels");
-    return Numbers.of(findings.counts().all(), "die") + (empty == 0 ? "" : " (" + Numbers.count(empty) + " not measured)") + ", " + Numbers.of(findings.screen().inputs().tests().size(), "test")
-        + (findings.batching().isNone() ? "" : ", " + batches(findings, findings.evaluation().batches().size())) + "."
-        + (labels.isMissingNode() ? "" : " Labels: " + Stream.of("matched", "unmatched", "conflicting").map(count -> Numbers.count(labels.path(count).asLong()) + " " + count).collect(Collectors.joining(", ")) + ".");
+    return Numbers.of(findings.counts().all(), "die")
+        + (empty == 0 ? "" : " (" + Numbers.count(empty) + " not measured)")
+        + ", "
+        + Numbers.of(findings.screen().inputs().tests().size(), "test")
+        + (findings.batching().isNone()
+            ? ""
+            : ", " + batches(findings, findings.evaluation().batches().size()))
+        + "."
+        + (labels.isMissingNode()
+            ? ""
+            : " Labels: "
+                + Stream.of("matched", "unmatched", "conflicting")
+                    .map(count -> Numbers.count(labels.path(count).asLong()) + " " + count)
+                    .collect(Collectors.joining(", "))
+                + ".");
   }
 
   static String batchWord(Batching batching) {
-    return Stream.of(Batching.WAFER, Batching.LOT).filter(word -> Batching.parse(word).equals(batching)).findFirst().orElse("batch");
+    return Stream.of(Batching.WAFER, Batching.LOT)
+        .filter(word -> Batching.parse(word).equals(batching))
+        .findFirst()
+        .orElse("batch");
   }
 
-  static String batches(Findings findings, long count) { return Numbers.of(count, batchWord(findings.batching())); }
+  static String batches(Findings findings, long count) {
+    return Numbers.of(count, batchWord(findings.batching()));
+  }
 
   static String model(Screen screen, long ownCutoffs) {
     Scorer scorer = screen.scorer();
     Drift drift = screen.inputs().drift();
-    return "Method " + Names.word(screen.method()) + ": " + Numbers.of(scorer.cics().size(), "Cic") + " on " + Numbers.of(scorer.tests().size(), "test")
-        + (scorer.indicator() == Indicator.COUNT ? "" : ", " + Names.word(scorer.indicator()) + " with " + Numbers.of(scorer.patterns().size(), "pattern"))
-        + ", overall cutoff " + Numbers.cutoff(screen.cutoffs().overall())
-        + (ownCutoffs == 0 ? "" : ", own cutoff on " + Numbers.of(ownCutoffs, batchWord(screen.cutoffs().settings().batching()))) + "."
+    return "Method "
+        + Names.word(screen.method())
+        + ": "
+        + Numbers.of(scorer.cics().size(), "Cic")
+        + " on "
+        + Numbers.of(scorer.tests().size(), "test")
+        + (scorer.indicator() == Indicator.COUNT
+            ? ""
+            : ", "
+                + Names.word(scorer.indicator())
+                + " with "
+                + Numbers.of(scorer.patterns().size(), "pattern"))
+        + ", overall cutoff "
+        + Numbers.cutoff(screen.cutoffs().overall())
+        + (ownCutoffs == 0
+            ? ""
+            : ", own cutoff on "
+                + Numbers.of(ownCutoffs, batchWord(screen.cutoffs().settings().batching())))
+        + "."
         + (drift.isNone() ? "" : " Limits are in " + drift.meaning() + ".");
   }
 
-  static String model(Findings findings) { return model(findings.screen(), findings.evaluation().batches().stream().filter(Evaluation.Batch::own).count()); }
+  static String model(Findings findings) {
+    return model(
+        findings.screen(),
+        findings.evaluation().batches().stream().filter(Evaluation.Batch::own).count());
+  }
 
   static String tuned(Findings findings) {
     Confusion tuned = findings.evaluation().tuned();
-    return !findings.model().hasHoldout() || tuned.dies() == 0 ? "" : "Best-case, on the dies that tuned it: " + Numbers.count(tuned.tp()) + " caught, " + Numbers.of(tuned.fn(), "escape") + ", " + Numbers.count(tuned.fp()) + " overkill, kappa " + Numbers.ratio(tuned.kappa()) + ".";
+    return !findings.model().hasHoldout() || tuned.dies() == 0
+        ? ""
+        : "Best-case, on the dies that tuned it: "
+            + Numbers.count(tuned.tp())
+            + " caught, "
+            + Numbers.of(tuned.fn(), "escape")
+            + ", "
+            + Numbers.count(tuned.fp())
+            + " overkill, kappa "
+            + Numbers.ratio(tuned.kappa())
+            + ".";
   }
 
   static String shortlist(Findings.Fewer fewer) {
-    return "The smallest set within " + Numbers.limit(fewer.tolerance()) + " kappa of the full model, on the tune dies, has " + Numbers.of(fewer.chosen(), "test") + ": " + Names.list(fewer.tests()) + ".";
+    return "The smallest set within "
+        + Numbers.limit(fewer.tolerance())
+        + " kappa of the full model, on the tune dies, has "
+        + Numbers.of(fewer.chosen(), "test")
+        + ": "
+        + Names.list(fewer.tests())
+        + ".";
   }
 
   static String standingOut(Findings findings) {
-    List<String> names = BatchFigures.standingOut(findings.evaluation()).stream().map(batch -> BatchFigures.name(batch.key())).toList();
+    List<String> names =
+        BatchFigures.standingOut(findings.evaluation()).stream()
+            .map(batch -> BatchFigures.name(batch.key()))
+            .toList();
     if (findings.hasLabels() || findings.evaluation().batches().size() < 2) {
       return "";
     }
-    return names.isEmpty() ? "No " + batchWord(findings.batching()) + " stands out." : "Far more dies than usual are flagged on " + batches(findings, names.size()) + ": " + Names.list(names) + ".";
+    return names.isEmpty()
+        ? "No " + batchWord(findings.batching()) + " stands out."
+        : "Far more dies than usual are flagged on "
+            + batches(findings, names.size())
+            + ": "
+            + Names.list(names)
+            + ".";
   }
 
-static Figure kappa(Findings.Contender model) { return figures(model).stream().filter(figure -> figure.key.equals("kappa")).findFirst().orElseThrow(); }
+  static Figure kappa(Findings.Contender model) {
+    return figures(model).stream()
+        .filter(figure -> figure.key.equals("kappa"))
+        .findFirst()
+        .orElseThrow();
+  }
 }

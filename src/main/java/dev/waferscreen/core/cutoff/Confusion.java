@@ -73,6 +73,8 @@ public record Confusion(long tp, long fp, long tn, long fn) implements Serializa
     return 1e6 * fn / (tn + fn);
   }
 
-/** Escapes and overkill. */
-public long errors() { return fp + fn; }
+  /** Escapes and overkill. */
+  public long errors() {
+    return fp + fn;
+  }
 }

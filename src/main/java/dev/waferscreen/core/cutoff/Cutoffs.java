@@ -39,5 +39,7 @@ public record Cutoffs(
     return scores.at(overall);
   }
 
-public Cutoffs withoutBatches() { return new Cutoffs(settings, tunedOn, overall, scores, List.of(), null); }
+  public Cutoffs withoutBatches() {
+    return new Cutoffs(settings, tunedOn, overall, scores, List.of(), null);
+  }
 }

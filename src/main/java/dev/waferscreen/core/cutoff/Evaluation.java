@@ -68,12 +68,13 @@ public record Evaluation(PartScores scores, List<Batch> batches) {
   }
 
   /** Of the holdout, or where there is none of the tuning dies. */
-public Intervals judgedIntervals() {
- Function<Batch, Confusion> judged = holdout().dies() > 0 ? Batch::holdout : Batch::tuned;
- return Intervals.of(sum(judged), batches.stream().map(judged).filter(batch -> batch.dies() > 0).toList());
-}
+  public Intervals judgedIntervals() {
+    Function<Batch, Confusion> judged = holdout().dies() > 0 ? Batch::holdout : Batch::tuned;
+    return Intervals.of(
+        sum(judged), batches.stream().map(judged).filter(batch -> batch.dies() > 0).toList());
+  }
 
-private Confusion sum(Function<Batch, Confusion> figures) {
+  private Confusion sum(Function<Batch, Confusion> figures) {
     return batches.stream().map(figures).reduce(Confusion.EMPTY, Confusion::plus);
   }
 }

@@ -20,11 +20,18 @@ final class Product {
 
   private record Quantity(String name, String units, double typical) {}
 
-  private static final List<Quantity> QUANTITIES = List.of(new Quantity("vth", "V", 0.45), new Quantity("idd", "mA", 38), new Quantity("leak", "nA", 12),
-      new Quantity("freq", "MHz", 820), new Quantity("res", "Ohm", 140), new Quantity("delay", "ns", 3.1));
+  private static final List<Quantity> QUANTITIES =
+      List.of(
+          new Quantity("vth", "V", 0.45),
+          new Quantity("idd", "mA", 38),
+          new Quantity("leak", "nA", 12),
+          new Quantity("freq", "MHz", 820),
+          new Quantity("res", "Ohm", 140),
+          new Quantity("delay", "ns", 3.1));
 
   /** In standard deviations, but for the mean and the deviation themselves. */
-  private record Parameter(double mean, double sd, int factor, double loading, double own, double rail) {}
+  private record Parameter(
+      double mean, double sd, int factor, double loading, double own, double rail) {}
 
   private final List<Parameter> tests = new ArrayList<>();
 
@@ -36,17 +43,34 @@ final class Product {
     for (int test = 0; test < count; test++) {
       double mean = QUANTITIES.get(test % QUANTITIES.size()).typical * (0.6 + random.nextDouble());
       double loading = 0.3 + 0.5 * random.nextDouble();
-      tests.add(new Parameter(mean, mean * (0.02 + 0.04 * random.nextDouble()), random.nextInt(FACTORS), loading, Math.sqrt(1 - loading * loading), 3 * random.nextDouble() - 1.5));
+      tests.add(
+          new Parameter(
+              mean,
+              mean * (0.02 + 0.04 * random.nextDouble()),
+              random.nextInt(FACTORS),
+              loading,
+              Math.sqrt(1 - loading * loading),
+              3 * random.nextDouble() - 1.5));
     }
     affected = IntStream.range(0, count).boxed().collect(Collectors.toCollection(ArrayList::new));
     Collections.shuffle(affected, random);
   }
 
   List<Simulation.Test> program() {
-    return IntStream.range(0, tests.size()).mapToObj(test -> {
-      Quantity quantity = QUANTITIES.get(test % QUANTITIES.size());
-      return new Simulation.Test(String.format(Locale.ROOT, "S%d_%03d_%s", 2 * test < tests.size() ? 1 : 2, test + 1, quantity.name), quantity.units);
-    }).toList();
+    return IntStream.range(0, tests.size())
+        .mapToObj(
+            test -> {
+              Quantity quantity = QUANTITIES.get(test % QUANTITIES.size());
+              return new Simulation.Test(
+                  String.format(
+                      Locale.ROOT,
+                      "S%d_%03d_%s",
+                      2 * test < tests.size() ? 1 : 2,
+                      test + 1,
+                      quantity.name),
+                  quantity.units);
+            })
+        .toList();
   }
 
   /** A good die whose process variables are {@code factors}. */
@@ -54,7 +78,13 @@ final class Product {
     float[] values = new float[tests.size()];
     for (int i = 0; i < values.length; i++) {
       Parameter test = tests.get(i);
-      values[i] = (float) (test.mean + test.sd * (shift + test.loading * factors[test.factor] + test.own * random.nextGaussian()));
+      values[i] =
+          (float)
+              (test.mean
+                  + test.sd
+                      * (shift
+                          + test.loading * factors[test.factor]
+                          + test.own * random.nextGaussian()));
     }
     return values;
   }

@@ -34,9 +34,12 @@ final class SimulatedWafer {
   SimulatedWafer(Simulation simulation, Product product, long index) {
     this.simulation = simulation;
     this.product = product;
-    lot = String.format(Locale.ROOT, "SIM%d-%03d", simulation.seed(), index / Simulation.WAFERS_PER_LOT + 1);
+    lot =
+        String.format(
+            Locale.ROOT, "SIM%d-%03d", simulation.seed(), index / Simulation.WAFERS_PER_LOT + 1);
     number = (int) (index % Simulation.WAFERS_PER_LOT) + 1;
-    random = new SplittableRandom(new SplittableRandom(simulation.seed()).nextLong() + index).split();
+    random =
+        new SplittableRandom(new SplittableRandom(simulation.seed()).nextLong() + index).split();
     Arrays.setAll(drift, factor -> 0.35 * random.nextGaussian());
     // Many centers fall off the wafer, which then has no cluster.
     clusterEast = random.nextDouble(-1.1, 1.1);
@@ -54,23 +57,34 @@ final class SimulatedWafer {
         square.add(new Place(x, y, (x - half + 0.5) / radius, (y - half + 0.5) / radius));
       }
     }
-    return square.stream().sorted(Comparator.comparingDouble(place -> place.east * place.east + place.south * place.south)).limit(dies)
-        .sorted(Comparator.comparingInt(Place::y).thenComparingInt(Place::x)).toList();
+    return square.stream()
+        .sorted(
+            Comparator.comparingDouble(
+                place -> place.east * place.east + place.south * place.south))
+        .limit(dies)
+        .sorted(Comparator.comparingInt(Place::y).thenComparingInt(Place::x))
+        .toList();
   }
 
   Simulation.Die next(Place place) {
     double radius = Math.hypot(place.east, place.south);
     double[] factors = new double[drift.length];
-    Arrays.setAll(factors, factor -> drift[factor] + (factor == 0 ? radius - 0.67 : 0) + 0.9 * random.nextGaussian());
+    Arrays.setAll(
+        factors,
+        factor -> drift[factor] + (factor == 0 ? radius - 0.67 : 0) + 0.9 * random.nextGaussian());
     float[] values = product.measure(factors, simulation.shift(), random);
-    boolean inCluster = Math.hypot(place.east - clusterEast, place.south - clusterSouth) < CLUSTER_RADIUS;
-    boolean defective = random.nextDouble() < (inCluster ? CLUSTER_RATE : BASE_RATE + (radius > EDGE_FROM ? edgeRate : 0));
+    boolean inCluster =
+        Math.hypot(place.east - clusterEast, place.south - clusterSouth) < CLUSTER_RADIUS;
+    boolean defective =
+        random.nextDouble()
+            < (inCluster ? CLUSTER_RATE : BASE_RATE + (radius > EDGE_FROM ? edgeRate : 0));
     double kind = random.nextDouble();
     if (defective && (kind < CLAMPING || simulation.defects() == Simulation.Defects.CLAMP)) {
       product.clamp(values, simulation.shift(), random);
     } else if (defective && kind < CLAMPING + IN_TAILS) {
       product.pushIntoTail(values, random);
     }
-    return new Simulation.Die(lot, number, place.x, place.y, defective ? Label.DEFECTIVE : Label.GOOD, values);
+    return new Simulation.Die(
+        lot, number, place.x, place.y, defective ? Label.DEFECTIVE : Label.GOOD, values);
   }
 }

@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param shift moves every test by this many standard deviations, as a drifting process would
  */
-public record Simulation(long dies, int tests, int diesPerWafer, Defects defects, double shift, long seed) implements Serializable {
+public record Simulation(
+    long dies, int tests, int diesPerWafer, Defects defects, double shift, long seed)
+    implements Serializable {
   public static final int WAFERS_PER_LOT = 25;
   private static final long MAX_DIES = 100_000_000_000L;
   private static final int MAX_DIES_PER_WAFER = 1_000_000;
@@ -34,7 +36,8 @@ public record Simulation(long dies, int tests, int diesPerWafer, Defects defects
     InputException.requireRange("--tests", tests, 1, Limits.TESTS);
     InputException.requireRange("--dies-per-wafer", diesPerWafer, 1, MAX_DIES_PER_WAFER);
     if (!Double.isFinite(shift)) {
-      throw new InputException("Cannot use --shift " + shift + ": give a number of standard deviations.");
+      throw new InputException(
+          "Cannot use --shift " + shift + ": give a number of standard deviations.");
     }
   }
 
@@ -45,26 +48,32 @@ public record Simulation(long dies, int tests, int diesPerWafer, Defects defects
   /** A test's name and units. */
   public record Test(String name, String units) {}
 
-  public long wafers() { return (dies + diesPerWafer - 1) / diesPerWafer; }
+  public long wafers() {
+    return (dies + diesPerWafer - 1) / diesPerWafer;
+  }
 
-  public List<Test> program() { return new Product(tests).program(); }
+  public List<Test> program() {
+    return new Product(tests).program();
+  }
 
   /** The dies of the wafers {@code [from, to)}, made as they are read. */
   public Iterator<Die> dies(long from, long to) {
     Product product = new Product(tests);
     List<SimulatedWafer.Place> places = SimulatedWafer.places(diesPerWafer);
-    return Streams.lazily(LongStream.range(from * diesPerWafer, Math.min(dies, to * diesPerWafer)).iterator(), new Function<Iterator<Long>, List<Die>>() {
-      private @Nullable SimulatedWafer wafer;
+    return Streams.lazily(
+        LongStream.range(from * diesPerWafer, Math.min(dies, to * diesPerWafer)).iterator(),
+        new Function<Iterator<Long>, List<Die>>() {
+          private @Nullable SimulatedWafer wafer;
 
-      @Override
-      public List<Die> apply(Iterator<Long> numbers) {
-        long die = numbers.next();
-        int place = (int) (die % diesPerWafer);
-        if (wafer == null || place == 0) {
-          wafer = new SimulatedWafer(Simulation.this, product, die / diesPerWafer);
-        }
-        return List.of(wafer.next(places.get(place)));
-      }
-    });
+          @Override
+          public List<Die> apply(Iterator<Long> numbers) {
+            long die = numbers.next();
+            int place = (int) (die % diesPerWafer);
+            if (wafer == null || place == 0) {
+              wafer = new SimulatedWafer(Simulation.this, product, die / diesPerWafer);
+            }
+            return List.of(wafer.next(places.get(place)));
+          }
+        });
   }
 }

@@ -112,21 +112,27 @@ public final class WeightedCics implements Serializable {
       }
     }
     entries.sort(Comparator.comparingLong(entry -> entry.cic().nNeg() - entry.cic().nPos()));
-return new Ranking(entries, skipped, defective, good);
+    return new Ranking(entries, skipped, defective, good);
   }
 
   /** Of the runs of bins that end with a defective die. */
-private Rule widestLead(int test) {
- Rule best = new Rule(test, 1, 2, true);
- long most = Long.MIN_VALUE;
- long lead = 0;
- int from = 1;
- for (int bin = 1; bin < edges.get(test).bins(); bin++) {
-  if (lead <= 0) { lead = 0; from = bin; }
-  long defective = counts.of(test, bin, Label.DEFECTIVE);
-  lead += defective - counts.of(test, bin, Label.GOOD);
-  if (defective > 0 && lead > most) { most = lead; best = new Rule(test, from, bin + 1, true); }
- }
- return best;
-}
+  private Rule widestLead(int test) {
+    Rule best = new Rule(test, 1, 2, true);
+    long most = Long.MIN_VALUE;
+    long lead = 0;
+    int from = 1;
+    for (int bin = 1; bin < edges.get(test).bins(); bin++) {
+      if (lead <= 0) {
+        lead = 0;
+        from = bin;
+      }
+      long defective = counts.of(test, bin, Label.DEFECTIVE);
+      lead += defective - counts.of(test, bin, Label.GOOD);
+      if (defective > 0 && lead > most) {
+        most = lead;
+        best = new Rule(test, from, bin + 1, true);
+      }
+    }
+    return best;
+  }
 }

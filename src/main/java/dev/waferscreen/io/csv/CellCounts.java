@@ -14,7 +14,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
-/** How many cells of each kind each column has, from which the decimal mark and the types follow. */
+/**
+ * How many cells of each kind each column has, from which the decimal mark and the types follow.
+ */
 final class CellCounts {
   private static final int SHOWN = 40;
 
@@ -31,7 +33,8 @@ final class CellCounts {
   CellCounts(List<String> names, String file) {
     this.names = names;
     this.file = file;
-    columns = names.stream().<Map<CellKind, Seen>>map(name -> new EnumMap<>(CellKind.class)).toList();
+    columns =
+        names.stream().<Map<CellKind, Seen>>map(name -> new EnumMap<>(CellKind.class)).toList();
   }
 
   void add(CsvFile.Line line) {
@@ -50,7 +53,15 @@ final class CellCounts {
   }
 
   private long count(CellKind... kinds) {
-    return telling().mapToLong(i -> Stream.of(kinds).map(columns.get(i)::get).filter(Objects::nonNull).mapToLong(seen -> seen.count).sum()).sum();
+    return telling()
+        .mapToLong(
+            i ->
+                Stream.of(kinds)
+                    .map(columns.get(i)::get)
+                    .filter(Objects::nonNull)
+                    .mapToLong(seen -> seen.count)
+                    .sum())
+        .sum();
   }
 
   ReadOptions.Decimal decimal(ReadOptions.Decimal given, char separator) {
@@ -60,36 +71,79 @@ final class CellCounts {
     long points = count(CellKind.POINT, CellKind.GROUPED_POINT);
     long commas = count(CellKind.COMMA, CellKind.GROUPED_COMMA);
     if (points + commas > 0) {
-      return points + count(CellKind.POINT_OR_GROUP) >= commas + count(CellKind.COMMA_OR_GROUP) ? ReadOptions.Decimal.POINT : ReadOptions.Decimal.COMMA;
+      return points + count(CellKind.POINT_OR_GROUP) >= commas + count(CellKind.COMMA_OR_GROUP)
+          ? ReadOptions.Decimal.POINT
+          : ReadOptions.Decimal.COMMA;
     }
-    for (CellKind unsure : separator == ';' ? List.of(CellKind.COMMA_OR_GROUP, CellKind.POINT_OR_GROUP) : List.of(CellKind.COMMA_OR_GROUP)) {
-      telling().filter(i -> columns.get(i).containsKey(unsure)).findFirst().ifPresent(column -> {
-        throw new InputException("Cannot tell whether " + place(column, Objects.requireNonNull(columns.get(column).get(unsure))) + " has a decimal mark or a thousands separator. Give --decimal point or --decimal comma.");
-      });
+    for (CellKind unsure :
+        separator == ';'
+            ? List.of(CellKind.COMMA_OR_GROUP, CellKind.POINT_OR_GROUP)
+            : List.of(CellKind.COMMA_OR_GROUP)) {
+      telling()
+          .filter(i -> columns.get(i).containsKey(unsure))
+          .findFirst()
+          .ifPresent(
+              column -> {
+                throw new InputException(
+                    "Cannot tell whether "
+                        + place(column, Objects.requireNonNull(columns.get(column).get(unsure)))
+                        + " has a decimal mark or a thousands separator. Give --decimal point or"
+                        + " --decimal comma.");
+              });
     }
     return ReadOptions.Decimal.POINT;
   }
 
-  /** The other mark groups thousands only where the user says so, or the column shows it beyond doubt. */
+  /**
+   * The other mark groups thousands only where the user says so, or the column shows it beyond
+   * doubt.
+   */
   List<Profile.Contents> contents(ReadOptions.Decimal decimal, ReadOptions.Decimal given) {
     boolean point = decimal == ReadOptions.Decimal.POINT;
     CellKind grouped = point ? CellKind.GROUPED_POINT : CellKind.GROUPED_COMMA;
-    return IntStream.range(0, columns.size()).mapToObj(column -> {
-      Map<CellKind, Seen> kinds = columns.get(column);
-      Set<CellKind> numbers = EnumSet.of(CellKind.WHOLE, CellKind.REAL, grouped, point ? CellKind.POINT : CellKind.COMMA, point ? CellKind.POINT_OR_GROUP : CellKind.COMMA_OR_GROUP);
-      if (given != ReadOptions.Decimal.AUTO || kinds.containsKey(grouped)) {
-        numbers.addAll(List.of(CellKind.POINT_OR_GROUP, CellKind.COMMA_OR_GROUP));
-      }
-      return kinds.entrySet().stream().filter(kind -> kind.getKey() != CellKind.MISSING).sorted(Comparator.comparingLong(kind -> kind.getValue().row))
-          .map(kind -> contents(column, kind.getKey(), kind.getValue(), numbers)).reduce(Profile.Contents.EMPTY, Profile.Contents::plus);
-    }).toList();
+    return IntStream.range(0, columns.size())
+        .mapToObj(
+            column -> {
+              Map<CellKind, Seen> kinds = columns.get(column);
+              Set<CellKind> numbers =
+                  EnumSet.of(
+                      CellKind.WHOLE,
+                      CellKind.REAL,
+                      grouped,
+                      point ? CellKind.POINT : CellKind.COMMA,
+                      point ? CellKind.POINT_OR_GROUP : CellKind.COMMA_OR_GROUP);
+              if (given != ReadOptions.Decimal.AUTO || kinds.containsKey(grouped)) {
+                numbers.addAll(List.of(CellKind.POINT_OR_GROUP, CellKind.COMMA_OR_GROUP));
+              }
+              return kinds.entrySet().stream()
+                  .filter(kind -> kind.getKey() != CellKind.MISSING)
+                  .sorted(Comparator.comparingLong(kind -> kind.getValue().row))
+                  .map(kind -> contents(column, kind.getKey(), kind.getValue(), numbers))
+                  .reduce(Profile.Contents.EMPTY, Profile.Contents::plus);
+            })
+        .toList();
   }
 
-  /** A number with the wrong mark counts on both sides, so that its column is refused and never taken as text. */
+  /**
+   * A number with the wrong mark counts on both sides, so that its column is refused and never
+   * taken as text.
+   */
   private Profile.Contents contents(int column, CellKind kind, Seen seen, Set<CellKind> numbers) {
-    return numbers.contains(kind) ? new Profile.Contents(seen.count, kind == CellKind.WHOLE, 0, "")
-        : new Profile.Contents(kind.isNumber() ? 2 * seen.count : 0, false, seen.count, place(column, seen));
+    return numbers.contains(kind)
+        ? new Profile.Contents(seen.count, kind == CellKind.WHOLE, 0, "")
+        : new Profile.Contents(
+            kind.isNumber() ? 2 * seen.count : 0, false, seen.count, place(column, seen));
   }
 
-  private String place(int column, Seen seen) { return "'" + seen.text + "' in " + file + ", row " + seen.row + ", column '" + names.get(column) + "'"; }
+  private String place(int column, Seen seen) {
+    return "'"
+        + seen.text
+        + "' in "
+        + file
+        + ", row "
+        + seen.row
+        + ", column '"
+        + names.get(column)
+        + "'";
+  }
 }

@@ -26,11 +26,17 @@ enum CellKind {
   GROUPED_COMMA,
   TEXT;
 
-  private static final Set<String> NOTHING = Set.of("na", "n/a", "n.a.", "nan", "-nan", "#n/a", "#na", "-", "--", "\u2013", "\u2014", "null", "none", "<na>");
+  private static final Set<String> NOTHING =
+      Set.of(
+          "na", "n/a", "n.a.", "nan", "-nan", "#n/a", "#na", "-", "--", "\u2013", "\u2014", "null",
+          "none", "<na>");
   private static final Pattern INFINITE = Pattern.compile("(?i)[+-]?inf(inity)?");
-  private static final Pattern WITH_COMMAS = Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?");
-  private static final Pattern WITH_POINTS = Pattern.compile("[+-]?[1-9]\\d{0,2}(\\.\\d{3})+(,\\d*)?");
-  private static final Pattern WITH_SPACES = Pattern.compile("[+-]?[1-9]\\d{0,2}([ '\u2019\u00a0\u202f]\\d{3})+([.,]\\d*)?");
+  private static final Pattern WITH_COMMAS =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?");
+  private static final Pattern WITH_POINTS =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}(\\.\\d{3})+(,\\d*)?");
+  private static final Pattern WITH_SPACES =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}([ '\u2019\u00a0\u202f]\\d{3})+([.,]\\d*)?");
   private static final Pattern SPACES = Pattern.compile("[ '\u2019\u00a0\u202f]");
 
   /** A long holds this many digits. */
@@ -57,10 +63,15 @@ enum CellKind {
     if (WITH_COMMAS.matcher(cell).matches()) {
       return GROUPED_POINT;
     }
-    return WITH_POINTS.matcher(cell).matches() ? GROUPED_COMMA : INFINITE.matcher(cell).matches() ? REAL : TEXT;
+    return WITH_POINTS.matcher(cell).matches()
+        ? GROUPED_COMMA
+        : INFINITE.matcher(cell).matches() ? REAL : TEXT;
   }
 
-  /** Sign, digits, one mark, digits and exponent; by hand, because nearly every cell is one of these. */
+  /**
+   * Sign, digits, one mark, digits and exponent; by hand, because nearly every cell is one of
+   * these.
+   */
   private static CellKind plain(String cell) {
     int first = afterSign(cell, 0);
     int mark = afterDigits(cell, first);
@@ -72,21 +83,30 @@ enum CellKind {
     boolean exponent = end < cell.length();
     if (exponent) {
       int digits = afterSign(cell, end + 1);
-      if ((cell.charAt(end) | ' ') != 'e' || digits == cell.length() || afterDigits(cell, digits) < cell.length()) {
+      if ((cell.charAt(end) | ' ') != 'e'
+          || digits == cell.length()
+          || afterDigits(cell, digits) < cell.length()) {
         return TEXT;
       }
     }
     if (!marked) {
       return exponent || end - first > WHOLE_DIGITS ? REAL : WHOLE;
     }
-    boolean mayGroup = !exponent && end - mark == 4 && mark > first && mark - first <= 3 && cell.charAt(first) != '0';
+    boolean mayGroup =
+        !exponent
+            && end - mark == 4
+            && mark > first
+            && mark - first <= 3
+            && cell.charAt(first) != '0';
     if (cell.charAt(mark) == '.') {
       return mayGroup ? POINT_OR_GROUP : POINT;
     }
     return mayGroup ? COMMA_OR_GROUP : COMMA;
   }
 
-  private static int afterSign(String cell, int at) { return at < cell.length() && (cell.charAt(at) == '-' || cell.charAt(at) == '+') ? at + 1 : at; }
+  private static int afterSign(String cell, int at) {
+    return at < cell.length() && (cell.charAt(at) == '-' || cell.charAt(at) == '+') ? at + 1 : at;
+  }
 
   private static int afterDigits(String cell, int from) {
     int at = from;
@@ -96,15 +116,22 @@ enum CellKind {
     return at;
   }
 
-  boolean isNumber() { return this != MISSING && this != TEXT; }
+  boolean isNumber() {
+    return this != MISSING && this != TEXT;
+  }
 
   /** A number as Java reads it, in a file with this decimal mark. */
   static String plainNumber(String cell, ReadOptions.Decimal decimal) {
-    String number = decimal == ReadOptions.Decimal.COMMA ? cell.replace(".", "").replace(',', '.') : cell.replace(",", "");
+    String number =
+        decimal == ReadOptions.Decimal.COMMA
+            ? cell.replace(".", "").replace(',', '.')
+            : cell.replace(",", "");
     if (plain(number) != TEXT) {
       return number;
     }
     number = SPACES.matcher(number).replaceAll("").replace('\u2212', '-');
-    return INFINITE.matcher(number).matches() ? (number.startsWith("-") ? "-Infinity" : "Infinity") : number;
+    return INFINITE.matcher(number).matches()
+        ? (number.startsWith("-") ? "-Infinity" : "Infinity")
+        : number;
   }
 }

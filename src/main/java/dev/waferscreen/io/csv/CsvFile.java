@@ -44,7 +44,9 @@ final class CsvFile implements Closeable {
   /** A row's cells without padding, and the line on which it ends. */
   @SuppressWarnings("ArrayRecordComponent")
   record Line(long number, String[] cells) {
-    String cell(int column) { return column < cells.length ? cells[column] : ""; }
+    String cell(int column) {
+      return column < cells.length ? cells[column] : "";
+    }
 
     /** The cells up to the last that is not empty. */
     int extent() {
@@ -55,11 +57,17 @@ final class CsvFile implements Closeable {
       return extent;
     }
 
-    long count(Predicate<String> condition) { return Stream.of(cells).filter(condition).count(); }
+    long count(Predicate<String> condition) {
+      return Stream.of(cells).filter(condition).count();
+    }
 
-    long filled() { return count(cell -> !cell.isEmpty()); }
+    long filled() {
+      return count(cell -> !cell.isEmpty());
+    }
 
-    long numbers() { return count(cell -> CellKind.of(cell).isNumber()); }
+    long numbers() {
+      return count(cell -> CellKind.of(cell).isNumber());
+    }
   }
 
   private final Source source;
@@ -70,7 +78,10 @@ final class CsvFile implements Closeable {
   /** The first rows that are not blank. {@link #next} gives them too. */
   final List<Line> head;
 
-  /** The encoding holds unless the file marks its own. Bytes that are wrong in it throw a {@link CharacterCodingException}. */
+  /**
+   * The encoding holds unless the file marks its own. Bytes that are wrong in it throw a {@link
+   * CharacterCodingException}.
+   */
   CsvFile(Source source, Unpacked in, Charset encoding) throws IOException {
     this.source = source;
     this.in = in;
@@ -80,9 +91,11 @@ final class CsvFile implements Closeable {
     String start = new String(chars, 0, IOUtils.read(text, chars));
     text.reset();
     if (start.substring(0, Math.min(start.length(), 4096)).indexOf('\0') >= 0) {
-      throw new InputException("Cannot read " + source.name() + ": it is not Parquet, STDF or text.");
+      throw new InputException(
+          "Cannot read " + source.name() + ": it is not Parquet, STDF or text.");
     }
-    String whole = start.length() < HEAD_CHARS ? start : start.substring(0, start.lastIndexOf('\n') + 1);
+    String whole =
+        start.length() < HEAD_CHARS ? start : start.substring(0, start.lastIndexOf('\n') + 1);
     Matcher declared = DECLARED.matcher(whole);
     boolean isDeclared = declared.lookingAt();
     separator = isDeclared ? declared.group(1).charAt(0) : separator(whole);
@@ -108,12 +121,18 @@ final class CsvFile implements Closeable {
     return new InputStreamReader(bytes, charset.newDecoder());
   }
 
-  /** The one that gives the most numbers. The comma comes last, because it may be a decimal mark. */
+  /**
+   * The one that gives the most numbers. The comma comes last, because it may be a decimal mark.
+   */
   private static char separator(String text) {
     char best = ',';
     long most = 0;
     for (char candidate : new char[] {'\t', ';', '|', ','}) {
-      long score = head(text, candidate).stream().filter(line -> line.cells.length > 1).mapToLong(line -> 1 + 2 * line.numbers()).sum();
+      long score =
+          head(text, candidate).stream()
+              .filter(line -> line.cells.length > 1)
+              .mapToLong(line -> 1 + 2 * line.numbers())
+              .sum();
       if (score > most) {
         most = score;
         best = candidate;
@@ -127,7 +146,9 @@ final class CsvFile implements Closeable {
     List<Line> lines = new ArrayList<>();
     try {
       parser.beginParsing(new StringReader(text));
-      for (Line line = next(parser); line != null && lines.size() < HEAD_ROWS; line = next(parser)) {
+      for (Line line = next(parser);
+          line != null && lines.size() < HEAD_ROWS;
+          line = next(parser)) {
         lines.add(line);
       }
     } catch (TextParsingException e) {
@@ -155,7 +176,8 @@ final class CsvFile implements Closeable {
   private static @Nullable Line next(CsvParser parser) {
     for (String[] cells = parser.parseNext(); cells != null; cells = parser.parseNext()) {
       String[] padded = cells;
-      Arrays.setAll(cells, i -> StringUtils.strip(padded[i], " \t\n\u00a0\u202f\u200b\ufeff\u001a"));
+      Arrays.setAll(
+          cells, i -> StringUtils.strip(padded[i], " \t\n\u00a0\u202f\u200b\ufeff\u001a"));
       Line line = new Line(parser.getContext().currentLine(), cells);
       if (line.extent() > 0) {
         return line;
@@ -169,7 +191,8 @@ final class CsvFile implements Closeable {
     try {
       Line line = next(parser);
       if (in.members() > 1) {
-        throw new InputException("Cannot read " + source.name() + ": the zip holds more than one file. Unpack it.");
+        throw new InputException(
+            "Cannot read " + source.name() + ": the zip holds more than one file. Unpack it.");
       }
       return line;
     } catch (TextParsingException | IllegalStateException e) {
@@ -177,12 +200,24 @@ final class CsvFile implements Closeable {
       if (cause != null) {
         throw cause;
       }
-      throw new InputException("Cannot read " + source.name() + ": near row " + (parser.getContext().currentLine() + 1) + " a quote is never closed, or a row has more than " + Numbers.count(2L * Limits.TESTS) + " cells.", e);
+      throw new InputException(
+          "Cannot read "
+              + source.name()
+              + ": near row "
+              + (parser.getContext().currentLine() + 1)
+              + " a quote is never closed, or a row has more than "
+              + Numbers.count(2L * Limits.TESTS)
+              + " cells.",
+          e);
     }
   }
 
-  String fingerprint() { return in.fingerprint(); }
+  String fingerprint() {
+    return in.fingerprint();
+  }
 
   @Override
-  public void close() throws IOException { in.close(); }
+  public void close() throws IOException {
+    in.close();
+  }
 }

@@ -35,7 +35,9 @@ final class DieLines {
   /** Null after the last. */
   CsvFile.@Nullable Line next() throws IOException {
     for (CsvFile.Line line = file.next(); line != null; line = file.next()) {
-      if (line.number() <= header.lastLine() || header.isRepeatedBy(line) || header.isSpecRow(line)) {
+      if (line.number() <= header.lastLine()
+          || header.isRepeatedBy(line)
+          || header.isSpecRow(line)) {
         continue;
       }
       requireFit(line);
@@ -58,13 +60,29 @@ final class DieLines {
 
   private void requireFit(CsvFile.Line line) {
     if (line.extent() > header.cells().size()) {
-      throw new InputException("Cannot read " + name + ": row " + line.number() + " has " + line.extent() + " cells, and the header " + width
-          + ". A cell may hold an unquoted '" + file.separator + "'; if the header is another row, give --header-row.");
+      throw new InputException(
+          "Cannot read "
+              + name
+              + ": row "
+              + line.number()
+              + " has "
+              + line.extent()
+              + " cells, and the header "
+              + width
+              + ". A cell may hold an unquoted '"
+              + file.separator
+              + "'; if the header is another row, give --header-row.");
     }
     for (String cell : line.cells()) {
       // A quote that is closed only rows later swallows the dies between.
-      if (cell.indexOf('\n') >= 0 && cell.chars().filter(c -> c == file.separator).count() >= width - 1) {
-        throw new InputException("Cannot read " + name + ": a quote before row " + line.number() + " is not closed on its own row.");
+      if (cell.indexOf('\n') >= 0
+          && cell.chars().filter(c -> c == file.separator).count() >= width - 1) {
+        throw new InputException(
+            "Cannot read "
+                + name
+                + ": a quote before row "
+                + line.number()
+                + " is not closed on its own row.");
       }
     }
   }
@@ -72,13 +90,33 @@ final class DieLines {
   /** Once all rows are read: refuses a file that was cut, and names the rows that were odd. */
   void finish(Consumer<String> warnings) {
     if (shortRows == 1 && firstShort == last) {
-      throw new InputException("Cannot read " + name + ": its last row, " + last + ", has fewer cells than the header, so the file may be cut short. Complete or delete that row.");
+      throw new InputException(
+          "Cannot read "
+              + name
+              + ": its last row, "
+              + last
+              + ", has fewer cells than the header, so the file may be cut short. Complete or"
+              + " delete that row.");
     }
     if (shortRows > 0) {
-      warnings.accept("In " + name + ", " + Numbers.count(shortRows) + " rows have fewer cells than the header, first row " + firstShort + ". Their last columns count as missing.");
+      warnings.accept(
+          "In "
+              + name
+              + ", "
+              + Numbers.count(shortRows)
+              + " rows have fewer cells than the header, first row "
+              + firstShort
+              + ". Their last columns count as missing.");
     }
     if (notes > 0) {
-      warnings.accept("In " + name + ", " + Numbers.count(notes) + " rows hold only a text and are left out, first row " + firstNote + ".");
+      warnings.accept(
+          "In "
+              + name
+              + ", "
+              + Numbers.count(notes)
+              + " rows hold only a text and are left out, first row "
+              + firstNote
+              + ".");
     }
   }
 }

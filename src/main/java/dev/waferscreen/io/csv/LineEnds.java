@@ -3,12 +3,17 @@ package dev.waferscreen.io.csv;
 import java.io.IOException;
 import java.io.Reader;
 
-/** Text in which every line, the last one too, ends with one line feed, and which has no byte-order mark. */
+/**
+ * Text in which every line, the last one too, ends with one line feed, and which has no byte-order
+ * mark.
+ */
 final class LineEnds extends Reader {
   private final Reader in;
   private char last = '\n';
 
-  LineEnds(Reader in) { this.in = in; }
+  LineEnds(Reader in) {
+    this.in = in;
+  }
 
   @Override
   public int read(char[] into, int offset, int wanted) throws IOException {
@@ -34,5 +39,7 @@ final class LineEnds extends Reader {
   }
 
   @Override
-  public void close() throws IOException { in.close(); }
+  public void close() throws IOException {
+    in.close();
+  }
 }

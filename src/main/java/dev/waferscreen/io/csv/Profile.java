@@ -18,7 +18,15 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
  *
  * @param columns what each column holds, given the decimal mark
  */
-record Profile(Source source, String encoding, Header header, ReadOptions.Decimal decimal, List<Profile.Contents> columns, List<String> warnings, String fingerprint) implements Serializable {
+record Profile(
+    Source source,
+    String encoding,
+    Header header,
+    ReadOptions.Decimal decimal,
+    List<Profile.Contents> columns,
+    List<String> warnings,
+    String fingerprint)
+    implements Serializable {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   /**
@@ -26,11 +34,16 @@ record Profile(Source source, String encoding, Header header, ReadOptions.Decima
    *
    * @param firstOther where the first cell is that is no number, and its text
    */
-  record Contents(long numbers, boolean whole, long others, String firstOther) implements Serializable {
+  record Contents(long numbers, boolean whole, long others, String firstOther)
+      implements Serializable {
     static final Contents EMPTY = new Contents(0, true, 0, "");
 
     Contents plus(Contents more) {
-      return new Contents(numbers + more.numbers, whole && more.whole, others + more.others, others > 0 ? firstOther : more.firstOther);
+      return new Contents(
+          numbers + more.numbers,
+          whole && more.whole,
+          others + more.others,
+          others > 0 ? firstOther : more.firstOther);
     }
   }
 
@@ -41,7 +54,10 @@ record Profile(Source source, String encoding, Header header, ReadOptions.Decima
 
   static Profile of(Source source, Opener file, ReadOptions options) {
     String given = options.csv().encoding();
-    for (Charset encoding : given.isEmpty() ? List.of(StandardCharsets.UTF_8, WINDOWS) : List.of(Charset.forName(given))) {
+    for (Charset encoding :
+        given.isEmpty()
+            ? List.of(StandardCharsets.UTF_8, WINDOWS)
+            : List.of(Charset.forName(given))) {
       try (Unpacked in = file.open()) {
         return of(source, new CsvFile(source, in, encoding), encoding, options);
       } catch (IOException | IllegalStateException e) {
@@ -50,13 +66,24 @@ record Profile(Source source, String encoding, Header header, ReadOptions.Decima
         }
       }
     }
-    throw new InputException("Cannot read " + source.name() + ": it is not " + (given.isEmpty() ? "Parquet, STDF, or text in UTF-8, UTF-16 or Windows-1252" : "text in " + given) + ". For other text, give its --encoding.");
+    throw new InputException(
+        "Cannot read "
+            + source.name()
+            + ": it is not "
+            + (given.isEmpty()
+                ? "Parquet, STDF, or text in UTF-8, UTF-16 or Windows-1252"
+                : "text in " + given)
+            + ". For other text, give its --encoding.");
   }
 
-  private static Profile of(Source source, CsvFile file, Charset encoding, ReadOptions options) throws IOException {
+  private static Profile of(Source source, CsvFile file, Charset encoding, ReadOptions options)
+      throws IOException {
     List<String> warnings = new ArrayList<>();
     if (encoding.equals(WINDOWS) && options.csv().encoding().isEmpty()) {
-      warnings.add(source.name() + " is not UTF-8, and is read as Windows-1252. If names look wrong, give its --encoding.");
+      warnings.add(
+          source.name()
+              + " is not UTF-8, and is read as Windows-1252. If names look wrong, give its"
+              + " --encoding.");
     }
     Header header = Header.find(file.head, source.name(), options, warnings::add);
     CellCounts counts = new CellCounts(header.names(), source.name());
@@ -66,6 +93,13 @@ record Profile(Source source, String encoding, Header header, ReadOptions.Decima
     }
     dies.finish(warnings::add);
     ReadOptions.Decimal decimal = counts.decimal(options.csv().decimal(), file.separator);
-    return new Profile(source, encoding.name(), header, decimal, counts.contents(decimal, options.csv().decimal()), warnings, file.fingerprint());
+    return new Profile(
+        source,
+        encoding.name(),
+        header,
+        decimal,
+        counts.contents(decimal, options.csv().decimal()),
+        warnings,
+        file.fingerprint());
   }
 }

@@ -21,7 +21,8 @@ public final class Places {
   /** Says that a folder was written by us, and what it holds. */
   public static final String MARKER = ".waferscreen";
 
-  private static final Pattern SCHEME = Pattern.compile("(?s)([a-zA-Z][\\w+.-]*://|(file|hdfs|dbfs):/).*");
+  private static final Pattern SCHEME =
+      Pattern.compile("(?s)([a-zA-Z][\\w+.-]*://|(file|hdfs|dbfs):/).*");
 
   private Places() {}
 
@@ -40,7 +41,8 @@ public final class Places {
       Path path = SCHEME.matcher(text).matches() ? new Path(text) : new Path(null, null, text);
       return files(path, hadoop).makeQualified(path);
     } catch (IllegalArgumentException | UnsupportedFileSystemException e) {
-      throw new InputException("Cannot use the path " + text + ": " + InputException.firstLine(e) + ".", e);
+      throw new InputException(
+          "Cannot use the path " + text + ": " + InputException.firstLine(e) + ".", e);
     }
   }
 
@@ -54,17 +56,25 @@ public final class Places {
     return local;
   }
 
-  public static Path child(Path folder, String name) { return new Path(folder, new Path(null, null, name)); }
+  public static Path child(Path folder, String name) {
+    return new Path(folder, new Path(null, null, name));
+  }
 
   /** Without the scheme, where it is local. */
-  public static String shown(Path path) { return isLocal(path) ? path.toUri().getPath() : path.toString(); }
+  public static String shown(Path path) {
+    return isLocal(path) ? path.toUri().getPath() : path.toString();
+  }
 
   /** For Spark's readers, which take every path as a glob. */
-  public static String literal(Path path) { return path.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0"); }
+  public static String literal(Path path) {
+    return path.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
+  }
 
   /** With symbolic links followed. */
   public static Path real(Path path) throws IOException {
-    return isLocal(path) ? new Path("file", null, new File(path.toUri().getPath()).getCanonicalPath()) : path;
+    return isLocal(path)
+        ? new Path("file", null, new File(path.toUri().getPath()).getCanonicalPath())
+        : path;
   }
 
   /** Whether {@code path} is {@code folder} or lies in it. */
@@ -80,7 +90,9 @@ public final class Places {
     return false;
   }
 
-  private static boolean isLocal(Path path) { return "file".equals(path.toUri().getScheme()); }
+  private static boolean isLocal(Path path) {
+    return "file".equals(path.toUri().getScheme());
+  }
 
   public static String readText(FileSystem files, Path file) throws IOException {
     try (InputStream in = files.open(file)) {

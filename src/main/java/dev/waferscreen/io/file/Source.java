@@ -14,7 +14,11 @@ import org.apache.hadoop.fs.Path;
 /** An input file, and what its first bytes say that it is. */
 public record Source(URI uri, Format format) implements Serializable {
   /** What a file holds, once it is unpacked. */
-  public enum Format { PARQUET, STDF, CSV }
+  public enum Format {
+    PARQUET,
+    STDF,
+    CSV
+  }
 
   private static final Pattern STDF_NAME = Pattern.compile("(?i).*\\.(stdf?)(\\.(gz|bz2|zip))?");
 
@@ -28,7 +32,9 @@ public record Source(URI uri, Format format) implements Serializable {
       if (start.equals("PAR1")) {
         return new Source(path.toUri(), Format.PARQUET);
       }
-      return start.equals("\0\2\0\n") || start.equals("\2\0\0\n") || namedAsStdf(path) ? new Source(path.toUri(), Format.STDF) : text;
+      return start.equals("\0\2\0\n") || start.equals("\2\0\0\n") || namedAsStdf(path)
+          ? new Source(path.toUri(), Format.STDF)
+          : text;
     } catch (IOException e) {
       if (namedAsStdf(path)) {
         return new Source(path.toUri(), Format.STDF);
@@ -37,20 +43,33 @@ public record Source(URI uri, Format format) implements Serializable {
     }
   }
 
-  private static boolean namedAsStdf(Path path) { return STDF_NAME.matcher(path.getName()).matches(); }
+  private static boolean namedAsStdf(Path path) {
+    return STDF_NAME.matcher(path.getName()).matches();
+  }
 
-  public Path path() { return new Path(uri); }
+  public Path path() {
+    return new Path(uri);
+  }
 
   /** For messages. */
-  public String name() { return Places.shown(path()); }
+  public String name() {
+    return Places.shown(path());
+  }
 
   /** The file's name without its extensions, which stands in for a lot that has no name. */
-  public String stem() { return path().getName().replaceFirst("(?i)(?<=.)(\\.(stdf?|csv|tsv|txt))?(\\.(gz|bz2|zip))?$", ""); }
+  public String stem() {
+    return path()
+        .getName()
+        .replaceFirst("(?i)(?<=.)(\\.(stdf?|csv|tsv|txt))?(\\.(gz|bz2|zip))?$", "");
+  }
 
-  public Unpacked open(Configuration hadoop) throws IOException { return new Unpacked(Places.files(path(), hadoop).open(path()), name()); }
+  public Unpacked open(Configuration hadoop) throws IOException {
+    return new Unpacked(Places.files(path(), hadoop).open(path()), name());
+  }
 
   public InputException unreadable(Exception cause) {
-    String sign = cause instanceof EOFException ? "it is cut short" : InputException.firstLine(cause);
+    String sign =
+        cause instanceof EOFException ? "it is cut short" : InputException.firstLine(cause);
     return new InputException("Cannot read " + name() + ": " + sign + ".", cause);
   }
 }

@@ -33,10 +33,16 @@ public final class Sources {
   private final Map<Path, Source> found = new LinkedHashMap<>();
   private final List<String> skipped = new ArrayList<>();
 
-  private Sources(Configuration hadoop) { this.hadoop = hadoop; }
+  private Sources(Configuration hadoop) {
+    this.hadoop = hadoop;
+  }
 
-  /** Each file once, in the natural order of their paths. Files that a folder holds besides give a warning. */
-  public static List<Source> list(List<String> inputs, Configuration hadoop, Consumer<String> warnings) throws IOException {
+  /**
+   * Each file once, in the natural order of their paths. Files that a folder holds besides give a
+   * warning.
+   */
+  public static List<Source> list(
+      List<String> inputs, Configuration hadoop, Consumer<String> warnings) throws IOException {
     if (inputs.isEmpty()) {
       throw new InputException("Cannot read a lot: no file, folder or glob was given.");
     }
@@ -45,9 +51,14 @@ public final class Sources {
       sources.add(input);
     }
     if (!sources.skipped.isEmpty()) {
-      warnings.accept("Files that are not Parquet, STDF, .csv or .tsv were left out: " + Names.list(sources.skipped) + ". To read one, name it.");
+      warnings.accept(
+          "Files that are not Parquet, STDF, .csv or .tsv were left out: "
+              + Names.list(sources.skipped)
+              + ". To read one, name it.");
     }
-    return sources.found.values().stream().sorted(Comparator.comparing(Source::name, Keys.ORDER)).toList();
+    return sources.found.values().stream()
+        .sorted(Comparator.comparing(Source::name, Keys.ORDER))
+        .toList();
   }
 
   private void add(String input) throws IOException {
@@ -66,7 +77,8 @@ public final class Sources {
     }
   }
 
-  private static List<FileStatus> matches(String input, Path path, FileSystem files) throws IOException {
+  private static List<FileStatus> matches(String input, Path path, FileSystem files)
+      throws IOException {
     if (files.exists(path)) {
       return List.of(files.getFileStatus(path));
     }
@@ -74,11 +86,12 @@ public final class Sources {
     try {
       matches = files.globStatus(path, match -> !isHidden(match));
     } catch (IOException | IllegalArgumentException e) {
-      throw new InputException("Cannot find the input " + input + ": " + InputException.firstLine(e), e);
+      throw new InputException(
+          "Cannot find the input " + input + ": " + InputException.firstLine(e), e);
     }
     if (matches == null || matches.length == 0) {
-      
-throw new InputException("Cannot find the input " + input + "." + suggestion(path, files));
+
+      throw new InputException("Cannot find the input " + input + "." + suggestion(path, files));
     }
     return List.of(matches);
   }
@@ -88,19 +101,26 @@ throw new InputException("Cannot find the input " + input + "." + suggestion(pat
     try {
       children = List.of(files.listStatus(folder));
     } catch (IOException e) {
-      throw new InputException("Cannot list " + Places.shown(folder) + ": " + InputException.firstLine(e), e);
+      throw new InputException(
+          "Cannot list " + Places.shown(folder) + ": " + InputException.firstLine(e), e);
     }
-    Set<String> names = children.stream().map(child -> child.getPath().getName()).collect(Collectors.toSet());
+    Set<String> names =
+        children.stream().map(child -> child.getPath().getName()).collect(Collectors.toSet());
     if (names.contains(UNFINISHED_IMPORT)) {
-      throw new InputException("Cannot read " + Places.shown(folder) + ": an import into it is not finished. If it was interrupted, run it again.");
+      throw new InputException(
+          "Cannot read "
+              + Places.shown(folder)
+              + ": an import into it is not finished. If it was interrupted, run it again.");
     }
-    if (names.contains(Places.MARKER) && Places.readText(files, new Path(folder, Places.MARKER)).startsWith(RESULT)) {
+    if (names.contains(Places.MARKER)
+        && Places.readText(files, new Path(folder, Places.MARKER)).startsWith(RESULT)) {
       return 0;
     }
     int taken = 0;
     for (FileStatus child : children) {
       if (!isHidden(child.getPath())) {
-        taken += child.isDirectory() ? addFolder(files, child.getPath()) : addIfData(child.getPath());
+        taken +=
+            child.isDirectory() ? addFolder(files, child.getPath()) : addIfData(child.getPath());
       }
     }
     return taken;
@@ -123,11 +143,19 @@ throw new InputException("Cannot find the input " + input + "." + suggestion(pat
     return 1;
   }
 
-  private static boolean isHidden(Path path) { return path.getName().startsWith(".") || path.getName().startsWith("_"); }
+  private static boolean isHidden(Path path) {
+    return path.getName().startsWith(".") || path.getName().startsWith("_");
+  }
 
-/** As {@link Names#suggestion}, among the files beside a path that is not there. */
-public static String suggestion(Path path, FileSystem files) throws IOException {
- Path parent = path.getParent();
- return !files.exists(parent) ? "" : Names.suggestion(path.getName(), Stream.of(files.listStatus(parent, file -> !isHidden(file))).map(file -> file.getPath().getName()).toList());
-}
+  /** As {@link Names#suggestion}, among the files beside a path that is not there. */
+  public static String suggestion(Path path, FileSystem files) throws IOException {
+    Path parent = path.getParent();
+    return !files.exists(parent)
+        ? ""
+        : Names.suggestion(
+            path.getName(),
+            Stream.of(files.listStatus(parent, file -> !isHidden(file)))
+                .map(file -> file.getPath().getName())
+                .toList());
+  }
 }

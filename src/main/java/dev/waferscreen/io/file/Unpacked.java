@@ -14,10 +14,14 @@ import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** A file's content, unpacked if its first bytes say gzip, bzip2 or zip. A zip's files follow each other. */
+/**
+ * A file's content, unpacked if its first bytes say gzip, bzip2 or zip. A zip's files follow each
+ * other.
+ */
 public final class Unpacked extends InputStream {
   private static final int BUFFER = 1 << 16;
-  private static final Pattern WORKBOOK = Pattern.compile("\\[Content_Types].xml|mimetype|(xl|_rels|docProps)/.*");
+  private static final Pattern WORKBOOK =
+      Pattern.compile("\\[Content_Types].xml|mimetype|(xl|_rels|docProps)/.*");
 
   private final InputStream file;
   private final String name;
@@ -65,7 +69,10 @@ public final class Unpacked extends InputStream {
   }
 
   private InputException workbook() {
-    return new InputException("Cannot read " + name + ": it is an Excel workbook or another office document. Save the sheet as CSV.");
+    return new InputException(
+        "Cannot read "
+            + name
+            + ": it is an Excel workbook or another office document. Save the sheet as CSV.");
   }
 
   @Override
@@ -98,11 +105,17 @@ public final class Unpacked extends InputStream {
   }
 
   /** How many files of a zip have been opened so far. */
-  public int members() { return members; }
+  public int members() {
+    return members;
+  }
 
   /** Of all that has been read: equal for equal content, however it was packed or named. */
-  public String fingerprint() { return Long.toHexString(length) + "c" + Long.toHexString(checksum.getValue()); }
+  public String fingerprint() {
+    return Long.toHexString(length) + "c" + Long.toHexString(checksum.getValue());
+  }
 
   @Override
-  public void close() throws IOException { file.close(); }
+  public void close() throws IOException {
+    file.close();
+  }
 }

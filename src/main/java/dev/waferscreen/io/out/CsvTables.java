@@ -19,7 +19,10 @@ final class CsvTables {
   private CsvTables() {}
 
   static void write(Table table, Writer out) throws IOException {
-    out.write(table.fields().stream().map(field -> cell(field.name())).collect(Collectors.joining(",", "", "\n")));
+    out.write(
+        table.fields().stream()
+            .map(field -> cell(field.name()))
+            .collect(Collectors.joining(",", "", "\n")));
     for (List<@Nullable Object> row : table.rows()) {
       out.write(row.stream().map(CsvTables::cell).collect(Collectors.joining(",", "", "\n")));
     }
@@ -29,7 +32,8 @@ final class CsvTables {
     if (!(value instanceof String text)) {
       return value == null ? "" : value.toString();
     }
-    String safe = FORMULA.matcher(text).matches() && !NUMBER.matcher(text).matches() ? "'" + text : text;
+    String safe =
+        FORMULA.matcher(text).matches() && !NUMBER.matcher(text).matches() ? "'" + text : text;
     return NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
   }
 }

@@ -46,28 +46,46 @@ public final class LotTable implements AutoCloseable {
     this.spark = spark;
     table = Places.real(Places.of(place, hadoop));
     files = Places.files(table, hadoop);
-    if (files.exists(table) && (!files.getFileStatus(table).isDirectory() || files.listStatus(table).length > 0)) {
+    if (files.exists(table)
+        && (!files.getFileStatus(table).isDirectory() || files.listStatus(table).length > 0)) {
       Path marker = new Path(table, Places.MARKER);
-      List<String> lines = files.exists(marker) ? Places.readText(files, marker).lines().toList() : List.of();
+      List<String> lines =
+          files.exists(marker) ? Places.readText(files, marker).lines().toList() : List.of();
       if (lines.size() < 2 || !lines.get(0).equals(HEADING)) {
-        throw refusal("it is not empty, and not a lot table that import wrote. Choose another folder");
+        throw refusal(
+            "it is not empty, and not a lot table that import wrote. Choose another folder");
       }
       if (!lines.get(1).equals("version " + FORMAT_VERSION)) {
-        throw refusal("its format " + lines.get(1) + " is newer than the " + FORMAT_VERSION + " of this Waferscreen. Upgrade Waferscreen");
+        throw refusal(
+            "its format "
+                + lines.get(1)
+                + " is newer than the "
+                + FORMAT_VERSION
+                + " of this Waferscreen. Upgrade Waferscreen");
       }
       moveIn();
     }
-    staging = Places.child(Objects.requireNonNullElse(table.getParent(), table), "." + table.getName() + ".waferscreen-partial-" + UUID.randomUUID());
+    staging =
+        Places.child(
+            Objects.requireNonNullElse(table.getParent(), table),
+            "." + table.getName() + ".waferscreen-partial-" + UUID.randomUUID());
     if (!files.mkdirs(staging)) {
       throw refusal("no folder can be made there");
     }
   }
 
-  private InputException refusal(String cause) { return new InputException("Cannot import into " + place() + ": " + cause + "."); }
+  private InputException refusal(String cause) {
+    return new InputException("Cannot import into " + place() + ": " + cause + ".");
+  }
 
-  public String place() { return Places.shown(table); }
+  public String place() {
+    return Places.shown(table);
+  }
 
-  /** Adds dies, each in place of an earlier test of the same die, and gives the number of lots that it wrote. */
+  /**
+   * Adds dies, each in place of an earlier test of the same die, and gives the number of lots that
+   * it wrote.
+   */
   public int add(Lot lot, ReadOptions.Retest retest, Consumer<String> warnings) throws IOException {
     Path fresh = write(Deliveries.tagged(lot), "fresh");
     List<String> lots = names(fresh);
@@ -78,17 +96,20 @@ public final class LotTable implements AutoCloseable {
     List<Source> before = sources(table, known);
     requireSameUnits(lot, warnings);
     if (!known.isEmpty()) {
-      Path merged = write(Deliveries.merge(spark, before, sources(fresh, known), retest, warnings), "merged");
+      Path merged =
+          write(Deliveries.merge(spark, before, sources(fresh, known), retest, warnings), "merged");
       for (String name : known) {
         files.delete(Places.child(fresh, name), true);
         Places.rename(files, Places.child(merged, name), Places.child(fresh, name));
       }
     }
-    if (!before.equals(sources(table, names(table).stream().filter(Set.copyOf(lots)::contains).toList()))) {
+    if (!before.equals(
+        sources(table, names(table).stream().filter(Set.copyOf(lots)::contains).toList()))) {
       throw refusal("another import changed these lots meanwhile. Run this one again");
     }
     if (!files.exists(new Path(table, Places.MARKER))) {
-      Places.writeText(files, new Path(table, Places.MARKER), HEADING + "\nversion " + FORMAT_VERSION + "\n");
+      Places.writeText(
+          files, new Path(table, Places.MARKER), HEADING + "\nversion " + FORMAT_VERSION + "\n");
     }
     Places.rename(files, fresh, new Path(table, Sources.UNFINISHED_IMPORT));
     moveIn();
@@ -103,7 +124,13 @@ public final class LotTable implements AutoCloseable {
     }
     if (!samples.isEmpty()) {
       Columns columns = new Columns();
-      columns.add(List.of(ParquetLots.read(spark, samples, ReadOptions.parse(Map.of()), warnings).table().schema().fields()), place());
+      columns.add(
+          List.of(
+              ParquetLots.read(spark, samples, ReadOptions.parse(Map.of()), warnings)
+                  .table()
+                  .schema()
+                  .fields()),
+          place());
       columns.add(List.of(lot.table().schema().fields()), "the new input");
     }
   }
@@ -113,10 +140,17 @@ public final class LotTable implements AutoCloseable {
     Path folder = new Path(staging, name);
     dies.write().partitionBy(Role.LOT.column(), Deliveries.COLUMN).parquet(folder.toString());
     for (String lot : names(folder)) {
-      for (FileStatus delivery : files.listStatus(Places.child(folder, lot), path -> path.getName().startsWith(Deliveries.COLUMN))) {
-        String prefix = delivery.getPath().getName().substring(Deliveries.COLUMN.length() + 1) + "-";
-        for (FileStatus file : files.listStatus(delivery.getPath(), path -> path.getName().endsWith(".parquet"))) {
-          Places.rename(files, file.getPath(), new Path(Places.child(folder, lot), prefix + file.getPath().getName()));
+      for (FileStatus delivery :
+          files.listStatus(
+              Places.child(folder, lot), path -> path.getName().startsWith(Deliveries.COLUMN))) {
+        String prefix =
+            delivery.getPath().getName().substring(Deliveries.COLUMN.length() + 1) + "-";
+        for (FileStatus file :
+            files.listStatus(delivery.getPath(), path -> path.getName().endsWith(".parquet"))) {
+          Places.rename(
+              files,
+              file.getPath(),
+              new Path(Places.child(folder, lot), prefix + file.getPath().getName()));
         }
         files.delete(delivery.getPath(), true);
       }
@@ -125,13 +159,24 @@ public final class LotTable implements AutoCloseable {
   }
 
   private List<String> names(Path folder) throws IOException {
-    return !files.exists(folder) ? List.of() : Stream.of(files.listStatus(folder)).map(child -> child.getPath().getName()).filter(name -> name.startsWith(Role.LOT.column() + "=")).sorted().toList();
+    return !files.exists(folder)
+        ? List.of()
+        : Stream.of(files.listStatus(folder))
+            .map(child -> child.getPath().getName())
+            .filter(name -> name.startsWith(Role.LOT.column() + "="))
+            .sorted()
+            .toList();
   }
 
   private List<Source> sources(Path folder, List<String> lots) throws IOException {
-    return lots.isEmpty() ? List.of() : Sources.list(lots.stream().map(lot -> Places.child(folder, lot).toString()).toList(), files.getConf(), stray -> {
-      throw refusal("a lot's folder holds other files than its dies. " + stray);
-    });
+    return lots.isEmpty()
+        ? List.of()
+        : Sources.list(
+            lots.stream().map(lot -> Places.child(folder, lot).toString()).toList(),
+            files.getConf(),
+            stray -> {
+              throw refusal("a lot's folder holds other files than its dies. " + stray);
+            });
   }
 
   private void moveIn() throws IOException {
@@ -144,5 +189,7 @@ public final class LotTable implements AutoCloseable {
   }
 
   @Override
-  public void close() throws IOException { files.delete(staging, true); }
+  public void close() throws IOException {
+    files.delete(staging, true);
+  }
 }

@@ -30,13 +30,20 @@ import org.slf4j.LoggerFactory;
  */
 public final class OutputFolder implements AutoCloseable {
   /** What a folder holds. One kind never replaces the other. */
-  public enum Kind { RESULT, SIMULATED_LOT }
+  public enum Kind {
+    RESULT,
+    SIMULATED_LOT
+  }
 
   /** What to do where the folder holds an earlier output. */
-  public enum Earlier { KEEP, REPLACE }
+  public enum Earlier {
+    KEEP,
+    REPLACE
+  }
 
   private static final String SCRATCH = "scratch";
-  private static final Pattern LITTER = Pattern.compile("\\.waferscreen|\\.DS_Store|Thumbs\\.db|desktop\\.ini|\\..*\\.crc");
+  private static final Pattern LITTER =
+      Pattern.compile("\\.waferscreen|\\.DS_Store|Thumbs\\.db|desktop\\.ini|\\..*\\.crc");
 
   private final FileSystem files;
   private final Path out;
@@ -45,8 +52,12 @@ public final class OutputFolder implements AutoCloseable {
   private final Path staging;
   private final Runnable cleanUp = this::deleteStaging;
 
-  /** Refuses a place that it could not write without harm to the {@code inputs} or to anything else. */
-  public OutputFolder(String place, Kind kind, Earlier earlier, List<Path> inputs, Configuration hadoop) throws IOException {
+  /**
+   * Refuses a place that it could not write without harm to the {@code inputs} or to anything else.
+   */
+  public OutputFolder(
+      String place, Kind kind, Earlier earlier, List<Path> inputs, Configuration hadoop)
+      throws IOException {
     this.out = Places.real(Places.of(place, hadoop));
     this.files = Places.files(out, hadoop);
     this.kind = kind;
@@ -73,9 +84,13 @@ public final class OutputFolder implements AutoCloseable {
     ShutdownHookManager.get().addShutdownHook(cleanUp, FileSystem.SHUTDOWN_HOOK_PRIORITY + 1);
   }
 
-  private Path beside(String purpose) { return Places.child(out.getParent(), "." + out.getName() + ".waferscreen-" + purpose); }
+  private Path beside(String purpose) {
+    return Places.child(out.getParent(), "." + out.getName() + ".waferscreen-" + purpose);
+  }
 
-  private InputException refusal(String cause) { return new InputException("Cannot write to " + Places.shown(out) + ": " + cause + "."); }
+  private InputException refusal(String cause) {
+    return new InputException("Cannot write to " + Places.shown(out) + ": " + cause + ".");
+  }
 
   private void requireReplaceable() throws IOException {
     if (!files.exists(out)) {
@@ -88,17 +103,27 @@ public final class OutputFolder implements AutoCloseable {
       return;
     }
     Path marker = new Path(out, Places.MARKER);
-    List<String> written = files.exists(marker) ? Places.readText(files, marker).lines().toList() : List.of();
+    List<String> written =
+        files.exists(marker) ? Places.readText(files, marker).lines().toList() : List.of();
     if (written.isEmpty() || !written.get(0).equals(Names.word(kind))) {
-      throw refusal("it is not empty, and not a " + Names.word(kind).replace('-', ' ') + " of Waferscreen, so not even --overwrite replaces it. Choose another folder");
+      throw refusal(
+          "it is not empty, and not a "
+              + Names.word(kind).replace('-', ' ')
+              + " of Waferscreen, so not even --overwrite replaces it. Choose another folder");
     }
     if (earlier == Earlier.KEEP) {
-      throw refusal("it holds an earlier " + Names.word(kind).replace('-', ' ') + ". Add --overwrite to replace it, or choose another folder");
+      throw refusal(
+          "it holds an earlier "
+              + Names.word(kind).replace('-', ' ')
+              + ". Add --overwrite to replace it, or choose another folder");
     }
     List<String> foreign = new ArrayList<>(contents(out, ""));
     foreign.removeAll(Set.copyOf(written));
     if (!foreign.isEmpty()) {
-      throw refusal("--overwrite would delete files that Waferscreen did not write: " + Names.list(foreign) + ". Move them away, or choose another folder");
+      throw refusal(
+          "--overwrite would delete files that Waferscreen did not write: "
+              + Names.list(foreign)
+              + ". Move them away, or choose another folder");
     }
   }
 
@@ -107,28 +132,41 @@ public final class OutputFolder implements AutoCloseable {
     for (FileStatus child : files.listStatus(folder)) {
       String name = child.getPath().getName();
       if (!LITTER.matcher(name).matches()) {
-        names.addAll(child.isDirectory() ? contents(child.getPath(), prefix + name + "/") : List.of(prefix + name));
+        names.addAll(
+            child.isDirectory()
+                ? contents(child.getPath(), prefix + name + "/")
+                : List.of(prefix + name));
       }
     }
     return names;
   }
 
   /** Where to write what will have this name in the folder. */
-  public Path path(String name) { return new Path(staging, name); }
+  public Path path(String name) {
+    return new Path(staging, name);
+  }
 
   /** A place that every executor reaches, for files that are not kept. */
-  public Path scratch() { return path(SCRATCH); }
+  public Path scratch() {
+    return path(SCRATCH);
+  }
 
-  public void write(String name, String text) throws IOException { Places.writeText(files, path(name), text); }
+  public void write(String name, String text) throws IOException {
+    Places.writeText(files, path(name), text);
+  }
 
   public void write(String name, Table table) throws IOException {
-    try (Writer text = new BufferedWriter(new OutputStreamWriter(files.create(path(name)), StandardCharsets.UTF_8))) {
+    try (Writer text =
+        new BufferedWriter(
+            new OutputStreamWriter(files.create(path(name)), StandardCharsets.UTF_8))) {
       CsvTables.write(table, text);
     }
   }
 
   /** Moves the files of a folder that Spark wrote up into this one. */
-  public void adopt(Path folder) throws IOException { moveChildren(folder, staging); }
+  public void adopt(Path folder) throws IOException {
+    moveChildren(folder, staging);
+  }
 
   private void moveChildren(Path from, Path to) throws IOException {
     for (FileStatus child : files.listStatus(from)) {
@@ -139,7 +177,10 @@ public final class OutputFolder implements AutoCloseable {
   /** Puts what was written in its place, and gives that place. */
   public String commit() throws IOException {
     files.delete(scratch(), true);
-    write(Places.MARKER, Stream.concat(Stream.of(Names.word(kind)), contents(staging, "").stream().sorted()).collect(Collectors.joining("\n", "", "\n")));
+    write(
+        Places.MARKER,
+        Stream.concat(Stream.of(Names.word(kind)), contents(staging, "").stream().sorted())
+            .collect(Collectors.joining("\n", "", "\n")));
     requireReplaceable();
     if (!files.exists(out)) {
       Places.rename(files, staging, out);

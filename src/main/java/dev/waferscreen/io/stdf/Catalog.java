@@ -21,10 +21,16 @@ final class Catalog {
    */
   record Key(long number, String name, String pin, int repeat) implements Serializable {
     String column() {
-      return (number + (name.isEmpty() ? "" : "_" + name) + (pin.isEmpty() ? "" : "[" + pin + "]") + (repeat == 1 ? "" : "#" + repeat)).replaceAll("([\\s\\p{Cntrl}\\u00a0]|<>)+", "_");
+      return (number
+              + (name.isEmpty() ? "" : "_" + name)
+              + (pin.isEmpty() ? "" : "[" + pin + "]")
+              + (repeat == 1 ? "" : "#" + repeat))
+          .replaceAll("([\\s\\p{Cntrl}\\u00a0]|<>)+", "_");
     }
 
-    Key named(String other) { return new Key(number, other, pin, repeat); }
+    Key named(String other) {
+      return new Key(number, other, pin, repeat);
+    }
   }
 
   /** A column with what its first record says. */
@@ -55,7 +61,10 @@ final class Catalog {
   private final List<Slot> slots = new ArrayList<>();
   private int definitions;
 
-  /** Reads the name of a result's test. Without one, it is the first under its number that the part has not run. */
+  /**
+   * Reads the name of a result's test. Without one, it is the first under its number that the part
+   * has not run.
+   */
   Definition find(long number, Records record, OpenPart part) {
     List<Definition> tests = byNumber.computeIfAbsent(number, unused -> new ArrayList<>(1));
     for (Definition test : tests) {
@@ -106,13 +115,22 @@ final class Catalog {
 
   private static void requireRoom(int count, Records record) {
     if (count >= Limits.TESTS) {
-      throw record.damage("the file has more than the limit of " + Numbers.count(Limits.TESTS) + " tests");
+      throw record.damage(
+          "the file has more than the limit of " + Numbers.count(Limits.TESTS) + " tests");
     }
   }
 
-  int size() { return slots.size(); }
+  int size() {
+    return slots.size();
+  }
 
   List<Entry> entries() {
-    return slots.stream().map(slot -> new Entry(new Key(slot.number, slot.test.name, slot.pin, slot.repeat), Objects.requireNonNullElse(slot.test.spec, Spec.NONE))).toList();
+    return slots.stream()
+        .map(
+            slot ->
+                new Entry(
+                    new Key(slot.number, slot.test.name, slot.pin, slot.repeat),
+                    Objects.requireNonNullElse(slot.test.spec, Spec.NONE)))
+        .toList();
   }
 }

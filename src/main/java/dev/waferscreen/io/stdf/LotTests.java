@@ -25,14 +25,22 @@ final class LotTests {
 
   /** A file that never names a test means the one that other files name, if they name only one. */
   void learnNames(Survey survey) {
-    survey.tests().stream().map(Catalog.Entry::key).filter(key -> !key.name().isEmpty())
-        .forEach(key -> names.computeIfAbsent(key.number(), number -> new HashSet<>()).add(key.name()));
+    survey.tests().stream()
+        .map(Catalog.Entry::key)
+        .filter(key -> !key.name().isEmpty())
+        .forEach(
+            key -> names.computeIfAbsent(key.number(), number -> new HashSet<>()).add(key.name()));
   }
 
   /** The lot's column for each test of a file. */
   int[] add(Survey survey) {
     int[] columns = survey.tests().stream().mapToInt(this::add).toArray();
-    survey.runs().forEach(run -> IntStream.of(columns).forEach(byLot.computeIfAbsent(run.lot(), lot -> new BitSet())::set));
+    survey
+        .runs()
+        .forEach(
+            run ->
+                IntStream.of(columns)
+                    .forEach(byLot.computeIfAbsent(run.lot(), lot -> new BitSet())::set));
     return columns;
   }
 
@@ -41,7 +49,11 @@ final class LotTests {
     Catalog.Key key = known.size() == 1 ? test.key().named(known.iterator().next()) : test.key();
     int place = places.computeIfAbsent(key, unused -> specs.size());
     if (place == specs.size()) {
-      Limits.require(place + 1L, Limits.TESTS, "or more tests", "Read the files of one test program at a time.");
+      Limits.require(
+          place + 1L,
+          Limits.TESTS,
+          "or more tests",
+          "Read the files of one test program at a time.");
       specs.add(Spec.NONE);
     }
     specs.set(place, specs.get(place).or(test.spec(), key.column()));
@@ -50,14 +62,25 @@ final class LotTests {
 
   List<StructField> fields() {
     Set<String> taken = new HashSet<>();
-    return places.entrySet().stream().map(test -> Columns.field(Columns.unique(test.getKey().column(), taken), DataTypes.FloatType, specs.get(test.getValue()))).toList();
+    return places.entrySet().stream()
+        .map(
+            test ->
+                Columns.field(
+                    Columns.unique(test.getKey().column(), taken),
+                    DataTypes.FloatType,
+                    specs.get(test.getValue())))
+        .toList();
   }
 
   /** For each test that no file of some lot has, that lot. */
   Map<String, String> absent() {
     List<StructField> fields = fields();
     Map<String, String> absent = new HashMap<>();
-    byLot.forEach((lot, has) -> IntStream.range(0, fields.size()).filter(test -> !has.get(test)).forEach(test -> absent.putIfAbsent(fields.get(test).name(), "the lot " + lot)));
+    byLot.forEach(
+        (lot, has) ->
+            IntStream.range(0, fields.size())
+                .filter(test -> !has.get(test))
+                .forEach(test -> absent.putIfAbsent(fields.get(test).name(), "the lot " + lot)));
     return absent;
   }
 }

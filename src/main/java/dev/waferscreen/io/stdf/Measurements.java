@@ -17,7 +17,9 @@ final class Measurements {
   private final Catalog catalog = new Catalog();
   private final Map<Integer, String> pins = new HashMap<>();
 
-  Measurements(Records record) { this.record = record; }
+  Measurements(Records record) {
+    this.record = record;
+  }
 
   /** A PMR. The logical name comes first, because it is the same on every site. */
   void readPin() {
@@ -26,7 +28,12 @@ final class Measurements {
     String channel = record.text();
     String physical = record.text();
     String logical = record.text();
-    pins.put(index, Stream.of(logical, physical, channel, "pin" + index).filter(name -> !name.isEmpty()).findFirst().orElseThrow());
+    pins.put(
+        index,
+        Stream.of(logical, physical, channel, "pin" + index)
+            .filter(name -> !name.isEmpty())
+            .findFirst()
+            .orElseThrow());
   }
 
   /** Reads a PTR from its flags on, and tells whether the result counts. */
@@ -59,7 +66,13 @@ final class Measurements {
     Spec limits = limits();
     record.r4();
     record.r4();
-    List<String> own = record.hasMore() ? IntStream.range(0, states).map(i -> record.u2(0)).mapToObj(index -> pins.getOrDefault(index, "pin" + index)).toList() : List.of();
+    List<String> own =
+        record.hasMore()
+            ? IntStream.range(0, states)
+                .map(i -> record.u2(0))
+                .mapToObj(index -> pins.getOrDefault(index, "pin" + index))
+                .toList()
+            : List.of();
     if (test.spec == null && limits != null) {
       test.spec = new Spec(record.text(), limits.low(), limits.high());
     }
@@ -68,13 +81,20 @@ final class Measurements {
     }
     List<String> names = own.isEmpty() ? test.pins : own;
     for (int i = 0; i < count; i++) {
-      put(number, test, names.size() == count ? names.get(i) : Integer.toString(i + 1), valid ? values[i] : Float.NaN, part);
+      put(
+          number,
+          test,
+          names.size() == count ? names.get(i) : Integer.toString(i + 1),
+          valid ? values[i] : Float.NaN,
+          part);
     }
     return valid && count > 0;
   }
 
   /** A failing result is still a value. */
-  private boolean isValid() { return ((record.u1(0xFF) & 0x3F) | (record.u1(0) & 0x07)) == 0; }
+  private boolean isValid() {
+    return ((record.u1(0xFF) & 0x3F) | (record.u1(0) & 0x07)) == 0;
+  }
 
   /** From OPT_FLAG to HI_LIMIT; null where they are left off. The scales are for display only. */
   private @Nullable Spec limits() {
@@ -87,7 +107,10 @@ final class Measurements {
     }
     float low = record.r4();
     float high = record.r4();
-    return new Spec("", (flags & NO_LOW_LIMIT) == 0 && Float.isFinite(low) ? low : Spec.NONE.low(), (flags & NO_HIGH_LIMIT) == 0 && Float.isFinite(high) ? high : Spec.NONE.high());
+    return new Spec(
+        "",
+        (flags & NO_LOW_LIMIT) == 0 && Float.isFinite(low) ? low : Spec.NONE.low(),
+        (flags & NO_HIGH_LIMIT) == 0 && Float.isFinite(high) ? high : Spec.NONE.high());
   }
 
   private void put(long number, Catalog.Definition test, String pin, float value, OpenPart part) {
@@ -95,5 +118,7 @@ final class Measurements {
     part.put(column, value, catalog.size());
   }
 
-  List<Catalog.Entry> tests() { return catalog.entries(); }
+  List<Catalog.Entry> tests() {
+    return catalog.entries();
+  }
 }

@@ -10,7 +10,10 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts a stream into records, and reads the fields of the current one. A field that is left off has its default. */
+/**
+ * Cuts a stream into records, and reads the fields of the current one. A field that is left off has
+ * its default.
+ */
 final class Records {
   private static final int HEADER = 4;
   private static final Charset TEXT = Charset.forName("windows-1252");
@@ -34,7 +37,9 @@ final class Records {
   /** A failure to read ahead, which counts only once the records before it are used up. */
   private @Nullable IOException failure;
 
-  Records(InputStream in) { this.in = in; }
+  Records(InputStream in) {
+    this.in = in;
+  }
 
   /** Moves to the next record; false after the last. Files may follow each other in one stream. */
   boolean next() {
@@ -43,7 +48,10 @@ final class Records {
       return false;
     }
     if (!fill(HEADER)) {
-      throw cutShort(filled == start ? "the file ends without its closing record (MRR)" : "the file ends inside a record's header");
+      throw cutShort(
+          filled == start
+              ? "the file ends without its closing record (MRR)"
+              : "the file ends inside a record's header");
     }
     int length = HEADER + Short.toUnsignedInt(fields.getShort(start));
     type = (bytes[start + 2] & 0xFF) << 8 | (bytes[start + 3] & 0xFF);
@@ -55,14 +63,16 @@ final class Records {
     at = start + HEADER;
     end = start + length;
     if (type == 0 || (type != MRR && followed && fields.getInt(end) == 0)) {
-      throw new Damage(bufferOffset + (type == 0 ? start : end), "there are zeros where a record should start");
+      throw new Damage(
+          bufferOffset + (type == 0 ? start : end), "there are zeros where a record should start");
     }
     return true;
   }
 
   private boolean startFile() {
     boolean first = offset() == 0;
-    while (!first && (fill(HEADER) ? fields.getInt(start) == 0 : start < filled && bytes[start] == 0)) {
+    while (!first
+        && (fill(HEADER) ? fields.getInt(start) == 0 : start < filled && bytes[start] == 0)) {
       start++;
     }
     if (!fill(1) && !first && failure == null) {
@@ -73,10 +83,16 @@ final class Records {
     }
     fields.order(bytes[start] == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     if (fields.getShort(start) != 2 || bytes[start + 2] != 0 || bytes[start + 3] != FAR) {
-      throw damage(first ? "there is no FAR record, so this is not an STDF file" : "other data follows the closing record (MRR)");
+      throw damage(
+          first
+              ? "there is no FAR record, so this is not an STDF file"
+              : "other data follows the closing record (MRR)");
     }
     if (bytes[start + 5] != 4) {
-      throw damage("the file says that it is STDF version " + (bytes[start + 5] & 0xFF) + ", and only version 4 is read");
+      throw damage(
+          "the file says that it is STDF version "
+              + (bytes[start + 5] & 0xFF)
+              + ", and only version 4 is read");
     }
     if (bytes[start + 4] == 0) {
       throw damage("the file says that it has VAX numbers, which are not read");
@@ -95,7 +111,9 @@ final class Records {
     start = 0;
     try {
       int read = 0;
-      while (filled < count && failure == null && (read = in.read(bytes, filled, bytes.length - filled)) >= 0) {
+      while (filled < count
+          && failure == null
+          && (read = in.read(bytes, filled, bytes.length - filled)) >= 0) {
         filled += read;
       }
     } catch (IOException e) {
@@ -106,19 +124,28 @@ final class Records {
 
   private Damage cutShort(String sign) {
     if (failure == null || failure instanceof EOFException) {
-      return damage(failure == null ? sign + ", so it is cut short" : "the compressed data is cut short");
+      return damage(
+          failure == null ? sign + ", so it is cut short" : "the compressed data is cut short");
     }
     return damage("reading fails (" + InputException.firstLine(failure) + ")");
   }
 
-  Damage damage(String sign) { return new Damage(offset(), sign); }
+  Damage damage(String sign) {
+    return new Damage(offset(), sign);
+  }
 
-  private long offset() { return bufferOffset + start; }
+  private long offset() {
+    return bufferOffset + start;
+  }
 
   /** The record's type in the high byte and its subtype in the low one. */
-  int type() { return type; }
+  int type() {
+    return type;
+  }
 
-  boolean hasMore() { return at < end; }
+  boolean hasMore() {
+    return at < end;
+  }
 
   /** Refuses a record that lacks fields which cannot be left off. */
   void require(int length, String name) {
@@ -136,13 +163,21 @@ final class Records {
     return at - length;
   }
 
-  int u1(int absent) { return hasMore() ? bytes[at++] & 0xFF : absent; }
+  int u1(int absent) {
+    return hasMore() ? bytes[at++] & 0xFF : absent;
+  }
 
-  int u2(int absent) { return hasMore() ? Short.toUnsignedInt(fields.getShort(skip(2))) : absent; }
+  int u2(int absent) {
+    return hasMore() ? Short.toUnsignedInt(fields.getShort(skip(2))) : absent;
+  }
 
-  long u4() { return hasMore() ? Integer.toUnsignedLong(fields.getInt(skip(4))) : 0; }
+  long u4() {
+    return hasMore() ? Integer.toUnsignedLong(fields.getInt(skip(4))) : 0;
+  }
 
-  float r4() { return hasMore() ? fields.getFloat(skip(4)) : Float.NaN; }
+  float r4() {
+    return hasMore() ? fields.getFloat(skip(4)) : Float.NaN;
+  }
 
   String text() {
     int length = u1(0);
@@ -151,11 +186,16 @@ final class Records {
 
   /** Passes over a text if it has just these bytes, its length first. It makes no String. */
   boolean skipIf(byte[] text) {
-    boolean same = end - at >= text.length && Arrays.equals(bytes, at, at + text.length, text, 0, text.length);
+    boolean same =
+        end - at >= text.length && Arrays.equals(bytes, at, at + text.length, text, 0, text.length);
     at += same ? text.length : 0;
     return same;
   }
 
   /** The bytes of the next text, for {@link #skipIf}. */
-  byte[] peekText() { return hasMore() ? Arrays.copyOfRange(bytes, at, Math.min(end, at + 1 + (bytes[at] & 0xFF))) : new byte[1]; }
+  byte[] peekText() {
+    return hasMore()
+        ? Arrays.copyOfRange(bytes, at, Math.min(end, at + 1 + (bytes[at] & 0xFF)))
+        : new byte[1];
+  }
 }

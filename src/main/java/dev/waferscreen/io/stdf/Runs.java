@@ -40,13 +40,16 @@ final class Runs {
 
   void startWafer(int head, String id, Records record) {
     if (all.size() >= Limits.BATCHES) {
-      throw record.damage("the file has more than the limit of " + Numbers.count(Limits.BATCHES) + " wafers");
+      throw record.damage(
+          "the file has more than the limit of " + Numbers.count(Limits.BATCHES) + " wafers");
     }
     byHead.put(head, add());
     all.get(all.size() - 1).wafer = id;
   }
 
-  /** The id at a wafer's end overrides that at its start. One without either is named by its place. */
+  /**
+   * The id at a wafer's end overrides that at its start. One without either is named by its place.
+   */
   void endWafer(int head, String id) {
     Integer run = byHead.remove(headWithWafer(head));
     if (run != null && !id.isEmpty()) {
@@ -57,7 +60,9 @@ final class Runs {
   }
 
   /** Testers with one head do not always give it the same number in every record. */
-  private int headWithWafer(int head) { return byHead.size() == 1 ? byHead.keySet().iterator().next() : head; }
+  private int headWithWafer(int head) {
+    return byHead.size() == 1 ? byHead.keySet().iterator().next() : head;
+  }
 
   /** Counts a part in, and gives its run. */
   int addPart(int head, int x, int y) {
@@ -84,6 +89,14 @@ final class Runs {
   }
 
   List<Survey.Run> all() {
-    return all.stream().map(run -> new Survey.Run(run.lot, Keys.number(run.wafer), run.startTime, !run.wafer.isEmpty() || run.moved || run.parts == 1)).toList();
+    return all.stream()
+        .map(
+            run ->
+                new Survey.Run(
+                    run.lot,
+                    Keys.number(run.wafer),
+                    run.startTime,
+                    !run.wafer.isEmpty() || run.moved || run.parts == 1))
+        .toList();
   }
 }

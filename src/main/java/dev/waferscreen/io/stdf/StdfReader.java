@@ -75,9 +75,24 @@ final class StdfReader {
       }
     } catch (Damage damage) {
       if (!allowPartial || parts == 0) {
-        throw new InputException("Cannot read " + source.name() + ": " + damage.getMessage() + "." + (parts == 0 ? "" : " To use the " + parts + " parts before that, add --allow-partial."));
+        throw new InputException(
+            "Cannot read "
+                + source.name()
+                + ": "
+                + damage.getMessage()
+                + "."
+                + (parts == 0
+                    ? ""
+                    : " To use the " + parts + " parts before that, add --allow-partial."));
       }
-      warnings.add("Only the first " + parts + " parts of " + source.name() + " were read: " + damage.getMessage() + ".");
+      warnings.add(
+          "Only the first "
+              + parts
+              + " parts of "
+              + source.name()
+              + " were read: "
+              + damage.getMessage()
+              + ".");
     }
     return null;
   }
@@ -107,7 +122,9 @@ final class StdfReader {
     }
   }
 
-  private int headAndSite() { return record.u1(0) << Byte.SIZE | record.u1(0); }
+  private int headAndSite() {
+    return record.u1(0) << Byte.SIZE | record.u1(0);
+  }
 
   private void openPart() {
     record.require(2, "PIR");
@@ -129,7 +146,10 @@ final class StdfReader {
     long number = record.u4();
     OpenPart part = open.get(headAndSite());
     OpenPart into = part == null ? new OpenPart() : part;
-    boolean valid = record.type() == PTR ? results.readSingle(number, into) : results.readMultiple(number, into);
+    boolean valid =
+        record.type() == PTR
+            ? results.readSingle(number, into)
+            : results.readMultiple(number, into);
     strays += valid && part == null ? 1 : 0;
   }
 
@@ -149,7 +169,17 @@ final class StdfReader {
     }
     failedInBinOne += (flags & 0x18) == 0x08 && hardBin == 1 ? 1 : 0;
     OpenPart part = open.remove(site);
-    return new TestedPart(parts++, runs.addPart(site >> Byte.SIZE, x, y), x, y, id, site & 0xFF, hardBin, softBin, (flags & 1) != 0, part == null ? new float[0] : part.values);
+    return new TestedPart(
+        parts++,
+        runs.addPart(site >> Byte.SIZE, x, y),
+        x,
+        y,
+        id,
+        site & 0xFF,
+        hardBin,
+        softBin,
+        (flags & 1) != 0,
+        part == null ? new float[0] : part.values);
   }
 
   private void readLot() {
@@ -164,15 +194,26 @@ final class StdfReader {
     record.r4();
     float height = record.r4();
     float width = record.r4();
-    double millimetres = Map.of(1, 25.4, 2, 10.0, 3, 1.0, 4, 0.0254).getOrDefault(record.u1(0), 0.0);
-    if (Math.min(width, height) * millimetres > 0.001 && Math.max(width, height) * millimetres < 1000) {
-      note(WaferLayout.Fact.DIE_SIZE, Numbers.limit(width * millimetres) + "x" + Numbers.limit(height * millimetres));
+    double millimetres =
+        Map.of(1, 25.4, 2, 10.0, 3, 1.0, 4, 0.0254).getOrDefault(record.u1(0), 0.0);
+    if (Math.min(width, height) * millimetres > 0.001
+        && Math.max(width, height) * millimetres < 1000) {
+      note(
+          WaferLayout.Fact.DIE_SIZE,
+          Numbers.limit(width * millimetres) + "x" + Numbers.limit(height * millimetres));
     }
-    note(WaferLayout.Fact.NOTCH, Map.of('U', "top", 'D', "bottom", 'L', "left", 'R', "right").getOrDefault((char) record.u1(0), ""));
+    note(
+        WaferLayout.Fact.NOTCH,
+        Map.of('U', "top", 'D', "bottom", 'L', "left", 'R', "right")
+            .getOrDefault((char) record.u1(0), ""));
     record.u2(0);
     record.u2(0);
-    note(WaferLayout.Fact.X_DIRECTION, Map.of('L', "left", 'R', "right").getOrDefault((char) record.u1(0), ""));
-    note(WaferLayout.Fact.Y_DIRECTION, Map.of('U', "up", 'D', "down").getOrDefault((char) record.u1(0), ""));
+    note(
+        WaferLayout.Fact.X_DIRECTION,
+        Map.of('L', "left", 'R', "right").getOrDefault((char) record.u1(0), ""));
+    note(
+        WaferLayout.Fact.Y_DIRECTION,
+        Map.of('U', "up", 'D', "down").getOrDefault((char) record.u1(0), ""));
   }
 
   private void note(WaferLayout.Fact fact, String value) {
@@ -188,10 +229,16 @@ final class StdfReader {
     warn(unknown, "records of unknown types were skipped");
     warn(failedInBinOne, "parts are marked as failed, yet are in hard bin 1");
     if (!passingBins.isEmpty()) {
-      warnings.add("In " + source.name() + ", passing parts are in hard bins other than 1: " + Names.list(passingBins) + ". Unless --good lists those bins, they count as defective.");
+      warnings.add(
+          "In "
+              + source.name()
+              + ", passing parts are in hard bins other than 1: "
+              + Names.list(passingBins)
+              + ". Unless --good lists those bins, they count as defective.");
     }
     layout.keySet().removeAll(disputed);
-    return new Survey(results.tests(), runs.all(), new WaferLayout(layout), parts, warnings, in.fingerprint());
+    return new Survey(
+        results.tests(), runs.all(), new WaferLayout(layout), parts, warnings, in.fingerprint());
   }
 
   private void warn(long count, String what) {

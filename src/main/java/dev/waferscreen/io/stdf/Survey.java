@@ -5,7 +5,14 @@ import java.io.Serializable;
 import java.util.List;
 
 /** What is known of a file only at its end. */
-record Survey(List<Catalog.Entry> tests, List<Survey.Run> runs, WaferLayout layout, int parts, List<String> warnings, String fingerprint) implements Serializable {
+record Survey(
+    List<Catalog.Entry> tests,
+    List<Survey.Run> runs,
+    WaferLayout layout,
+    int parts,
+    List<String> warnings,
+    String fingerprint)
+    implements Serializable {
   /**
    * A wafer, or the parts outside any wafer.
    *

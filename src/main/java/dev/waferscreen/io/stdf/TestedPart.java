@@ -11,9 +11,22 @@ import java.io.Serializable;
  * @param values by the file's column, with NaN for missing, as are those past the end
  */
 @SuppressWarnings("ArrayRecordComponent")
-record TestedPart(int ordinal, int run, int x, int y, String id, int site, int hardBin, int softBin, boolean replacesId, float[] values) implements Serializable {
+record TestedPart(
+    int ordinal,
+    int run,
+    int x,
+    int y,
+    String id,
+    int site,
+    int hardBin,
+    int softBin,
+    boolean replacesId,
+    float[] values)
+    implements Serializable {
   static final int NO_COORDINATE = Short.MIN_VALUE;
   static final int NO_BIN = 0xFFFF;
 
-  boolean hasCoordinates() { return x != NO_COORDINATE && y != NO_COORDINATE; }
+  boolean hasCoordinates() {
+    return x != NO_COORDINATE && y != NO_COORDINATE;
+  }
 }

@@ -42,25 +42,34 @@ public final class Columns {
     for (StructField field : added) {
       String key = Names.lower(field.name());
       if (!here.add(key)) {
-        throw new InputException("Cannot read " + file + ": it has two columns named '" + field.name() + "', in one letter case or another. Rename one.");
+        throw new InputException(
+            "Cannot read "
+                + file
+                + ": it has two columns named '"
+                + field.name()
+                + "', in one letter case or another. Rename one.");
       }
       if (firstFile != null && !fields.containsKey(key)) {
         absent.put(field.name(), firstFile);
       }
       fields.merge(key, field, (ours, theirs) -> merge(ours, theirs, file));
     }
-    fields.forEach((key, field) -> {
-      if (!here.contains(key)) {
-        absent.putIfAbsent(field.name(), file);
-      }
-    });
+    fields.forEach(
+        (key, field) -> {
+          if (!here.contains(key)) {
+            absent.putIfAbsent(field.name(), file);
+          }
+        });
     firstFile = Objects.requireNonNullElse(firstFile, file);
   }
 
   private static StructField merge(StructField ours, StructField theirs, String file) {
     Metadata metadata = ours.metadata();
     if (!metadata.equals(theirs.metadata())) {
-      metadata = ours.name().equals(Role.X.column()) ? metadata(layout(ours).agreed(layout(theirs))) : metadata(spec(ours).or(spec(theirs), ours.name()));
+      metadata =
+          ours.name().equals(Role.X.column())
+              ? metadata(layout(ours).agreed(layout(theirs)))
+              : metadata(spec(ours).or(spec(theirs), ours.name()));
     }
     return new StructField(ours.name(), wider(ours, theirs.dataType(), file), true, metadata);
   }
@@ -74,24 +83,48 @@ public final class Columns {
       return theirs;
     }
     if (type instanceof NumericType && theirs instanceof NumericType) {
-      return type instanceof IntegralType && theirs instanceof IntegralType ? DataTypes.LongType : DataTypes.DoubleType;
+      return type instanceof IntegralType && theirs instanceof IntegralType
+          ? DataTypes.LongType
+          : DataTypes.DoubleType;
     }
-    if ((type instanceof NumericType || theirs instanceof NumericType) && !Role.isBookkeeping(ours.name())) {
-      throw new InputException("Cannot read the column '" + ours.name() + "': it is " + theirs.simpleString() + " in " + file + ", but " + type.simpleString() + " in another file.");
+    if ((type instanceof NumericType || theirs instanceof NumericType)
+        && !Role.isBookkeeping(ours.name())) {
+      throw new InputException(
+          "Cannot read the column '"
+              + ours.name()
+              + "': it is "
+              + theirs.simpleString()
+              + " in "
+              + file
+              + ", but "
+              + type.simpleString()
+              + " in another file.");
     }
     return DataTypes.StringType;
   }
 
-  public List<StructField> fields() { return List.copyOf(fields.values()); }
+  public List<StructField> fields() {
+    return List.copyOf(fields.values());
+  }
 
   /** For each column that some file lacks, the first such file. */
-  public Map<String, String> absent() { return Map.copyOf(absent); }
+  public Map<String, String> absent() {
+    return Map.copyOf(absent);
+  }
 
   /** A table with every column, in one order and of one type. */
   public Dataset<Row> align(Dataset<Row> table) {
     Set<String> has = Stream.of(table.columns()).map(Names::lower).collect(Collectors.toSet());
-    return table.select(fields.values().stream()
-        .map(field -> (has.contains(Names.lower(field.name())) ? col(Names.quoted(field.name())) : lit(null)).cast(field.dataType()).as(field.name(), field.metadata())).toArray(Column[]::new));
+    return table.select(
+        fields.values().stream()
+            .map(
+                field ->
+                    (has.contains(Names.lower(field.name()))
+                            ? col(Names.quoted(field.name()))
+                            : lit(null))
+                        .cast(field.dataType())
+                        .as(field.name(), field.metadata()))
+            .toArray(Column[]::new));
   }
 
   /** The dies of several lots as one. */
@@ -111,18 +144,26 @@ public final class Columns {
       spellings.putAll(lot.spellings());
       origins.putAll(lot.origins());
     }
-    return new Lot(lots.stream().map(lot -> columns.align(lot.table())).reduce(Dataset::union).orElseThrow(), roles, spellings, columns.absent(), origins);
+    return new Lot(
+        lots.stream().map(lot -> columns.align(lot.table())).reduce(Dataset::union).orElseThrow(),
+        roles,
+        spellings,
+        columns.absent(),
+        origins);
   }
 
   /** A file's names in a lot: each role under its own, and no name twice in any letter case. */
   public static List<String> renamed(List<String> names, Map<Role, String> roles) {
     Set<String> taken = new HashSet<>();
     Map<Integer, String> described = new HashMap<>();
-    roles.forEach((role, name) -> {
-      taken.add(role.column());
-      described.put(names.indexOf(name), role.column());
-    });
-    return IntStream.range(0, names.size()).mapToObj(i -> described.containsKey(i) ? described.get(i) : unique(names.get(i), taken)).toList();
+    roles.forEach(
+        (role, name) -> {
+          taken.add(role.column());
+          described.put(names.indexOf(name), role.column());
+        });
+    return IntStream.range(0, names.size())
+        .mapToObj(i -> described.containsKey(i) ? described.get(i) : unique(names.get(i), taken))
+        .toList();
   }
 
   /** The name, or where it is taken, the name with {@code #2} or the next free number. */
@@ -136,20 +177,34 @@ public final class Columns {
 
   /** The names of role columns that are not the role's own. */
   public static Map<String, Role> spellings(Map<Role, String> roles) {
-    return roles.entrySet().stream().filter(role -> !role.getValue().equalsIgnoreCase(role.getKey().column()))
-        .collect(Collectors.toMap(Map.Entry::getValue, Map.Entry::getKey, (first, second) -> first));
+    return roles.entrySet().stream()
+        .filter(role -> !role.getValue().equalsIgnoreCase(role.getKey().column()))
+        .collect(
+            Collectors.toMap(Map.Entry::getValue, Map.Entry::getKey, (first, second) -> first));
   }
 
-  public static StructField field(String name, DataType type) { return new StructField(name, type, true, Metadata.empty()); }
+  public static StructField field(String name, DataType type) {
+    return new StructField(name, type, true, Metadata.empty());
+  }
 
-  public static StructField field(String name, DataType type, Spec spec) { return new StructField(name, type, true, metadata(spec)); }
+  public static StructField field(String name, DataType type, Spec spec) {
+    return new StructField(name, type, true, metadata(spec));
+  }
 
-  public static Spec spec(StructField field) { return Spec.fromJson(field.metadata().json()); }
+  public static Spec spec(StructField field) {
+    return Spec.fromJson(field.metadata().json());
+  }
 
   /** It travels as the metadata of the column {@code x}. */
-  public static WaferLayout layout(StructField x) { return WaferLayout.fromJson(x.metadata().json()); }
+  public static WaferLayout layout(StructField x) {
+    return WaferLayout.fromJson(x.metadata().json());
+  }
 
-  public static Metadata metadata(WaferLayout layout) { return Metadata.fromJson(layout.toJson()); }
+  public static Metadata metadata(WaferLayout layout) {
+    return Metadata.fromJson(layout.toJson());
+  }
 
-  private static Metadata metadata(Spec spec) { return Metadata.fromJson(spec.toJson().toString()); }
+  private static Metadata metadata(Spec spec) {
+    return Metadata.fromJson(spec.toJson().toString());
+  }
 }

@@ -5,13 +5,17 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** Remembers the content of each file, so that a copy under another name does not double its dies. */
+/**
+ * Remembers the content of each file, so that a copy under another name does not double its dies.
+ */
 public final class Copies {
   private final Consumer<String> warnings;
   private final Map<String, String> byContent = new HashMap<>();
   private final Map<String, Lot.Origin> origins = new HashMap<>();
 
-  public Copies(Consumer<String> warnings) { this.warnings = warnings; }
+  public Copies(Consumer<String> warnings) {
+    this.warnings = warnings;
+  }
 
   /** Whether this content is new. */
   public boolean add(Source source, String fingerprint, long testedAt) {
@@ -24,5 +28,7 @@ public final class Copies {
     return true;
   }
 
-  public Map<String, Lot.Origin> origins() { return Map.copyOf(origins); }
+  public Map<String, Lot.Origin> origins() {
+    return Map.copyOf(origins);
+  }
 }

@@ -43,41 +43,77 @@ final class Footers {
   /** A schema as JSON, and the columns that are left out of it. */
   private record Footer(String schema, List<String> unreadable) implements Serializable {}
 
-  static Map<Source, StructType> schemas(SparkSession spark, List<Source> sources, Consumer<String> warnings) {
+  static Map<Source, StructType> schemas(
+      SparkSession spark, List<Source> sources, Consumer<String> warnings) {
     Configuration hadoop = spark.sparkContext().hadoopConfiguration();
-    List<Map<Footer, List<Source>>> chunks = sources.size() <= ON_DRIVER ? List.of(read(sources, hadoop))
-        : Tasks.each(spark, IntStream.iterate(0, from -> from < sources.size(), from -> from + ON_DRIVER)
-            .mapToObj(from -> List.copyOf(sources.subList(from, Math.min(from + ON_DRIVER, sources.size())))).toList(), Footers::read);
+    List<Map<Footer, List<Source>>> chunks =
+        sources.size() <= ON_DRIVER
+            ? List.of(read(sources, hadoop))
+            : Tasks.each(
+                spark,
+                IntStream.iterate(0, from -> from < sources.size(), from -> from + ON_DRIVER)
+                    .mapToObj(
+                        from ->
+                            List.copyOf(
+                                sources.subList(from, Math.min(from + ON_DRIVER, sources.size()))))
+                    .toList(),
+                Footers::read);
     Map<String, StructType> parsed = new HashMap<>();
     Map<Source, StructType> schemas = new LinkedHashMap<>();
     Set<String> unreadable = new LinkedHashSet<>();
-    chunks.forEach(chunk -> chunk.forEach((footer, files) -> {
-      StructType schema = parsed.computeIfAbsent(footer.schema, json -> (StructType) DataType.fromJson(json));
-      files.forEach(file -> schemas.put(file, schema));
-      unreadable.addAll(footer.unreadable);
-    }));
+    chunks.forEach(
+        chunk ->
+            chunk.forEach(
+                (footer, files) -> {
+                  StructType schema =
+                      parsed.computeIfAbsent(
+                          footer.schema, json -> (StructType) DataType.fromJson(json));
+                  files.forEach(file -> schemas.put(file, schema));
+                  unreadable.addAll(footer.unreadable);
+                }));
     if (!unreadable.isEmpty()) {
-      warnings.accept("Parquet columns of a type that holds no measurement were left out: " + Names.list(unreadable) + ".");
+      warnings.accept(
+          "Parquet columns of a type that holds no measurement were left out: "
+              + Names.list(unreadable)
+              + ".");
     }
     return schemas;
   }
 
   private static Map<Footer, List<Source>> read(List<Source> sources, Configuration hadoop) {
     Map<Footer, List<Source>> footers = new LinkedHashMap<>();
-    sources.forEach(source -> footers.computeIfAbsent(read(source, hadoop), footer -> new ArrayList<>()).add(source));
+    sources.forEach(
+        source ->
+            footers.computeIfAbsent(read(source, hadoop), footer -> new ArrayList<>()).add(source));
     return footers;
   }
 
   private static Footer read(Source source, Configuration hadoop) {
     if (source.path().getName().matches("[._].*")) {
-      throw new InputException("Cannot read " + source.name() + ": Spark skips Parquet files whose names start with a dot or an underscore. Rename it.");
+      throw new InputException(
+          "Cannot read "
+              + source.name()
+              + ": Spark skips Parquet files whose names start with a dot or an underscore. Rename"
+              + " it.");
     }
-    ParquetReadOptions options = ParquetReadOptions.builder().withMetadataFilter(ParquetMetadataConverter.SKIP_ROW_GROUPS).build();
-    try (ParquetFileReader reader = ParquetFileReader.open(HadoopInputFile.fromPath(source.path(), hadoop), options)) {
+    ParquetReadOptions options =
+        ParquetReadOptions.builder()
+            .withMetadataFilter(ParquetMetadataConverter.SKIP_ROW_GROUPS)
+            .build();
+    try (ParquetFileReader reader =
+        ParquetFileReader.open(HadoopInputFile.fromPath(source.path(), hadoop), options)) {
       String schema = reader.getFileMetaData().getKeyValueMetaData().get(SPARK_SCHEMA);
-      return schema != null ? new Footer(schema, List.of()) : convert(reader.getFileMetaData().getSchema());
+      return schema != null
+          ? new Footer(schema, List.of())
+          : convert(reader.getFileMetaData().getSchema());
     } catch (IOException | RuntimeException e) {
-      throw new InputException("Cannot read " + source.name() + ": it is not a whole Parquet file (" + InputException.firstLine(e) + ").", e);
+      throw new InputException(
+          "Cannot read "
+              + source.name()
+              + ": it is not a whole Parquet file ("
+              + InputException.firstLine(e)
+              + ").",
+          e);
     }
   }
 
@@ -86,7 +122,10 @@ final class Footers {
     List<StructField> fields = new ArrayList<>();
     List<String> unreadable = new ArrayList<>();
     for (Type column : message.getFields()) {
-      DataType type = column.isPrimitive() && !column.isRepetition(Type.Repetition.REPEATED) ? type(column.asPrimitiveType()) : null;
+      DataType type =
+          column.isPrimitive() && !column.isRepetition(Type.Repetition.REPEATED)
+              ? type(column.asPrimitiveType())
+              : null;
       if (type == null) {
         unreadable.add(column.getName());
       } else {
@@ -99,18 +138,27 @@ final class Footers {
   private static @Nullable DataType type(PrimitiveType column) {
     LogicalTypeAnnotation meaning = column.getLogicalTypeAnnotation();
     if (meaning instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation decimal) {
-      return decimal.getPrecision() <= DecimalType.MAX_PRECISION() ? DataTypes.createDecimalType(decimal.getPrecision(), decimal.getScale()) : null;
+      return decimal.getPrecision() <= DecimalType.MAX_PRECISION()
+          ? DataTypes.createDecimalType(decimal.getPrecision(), decimal.getScale())
+          : null;
     }
-    if (meaning instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation whole && !whole.isSigned() && whole.getBitWidth() >= Integer.SIZE) {
-      return whole.getBitWidth() == Integer.SIZE ? DataTypes.LongType : DataTypes.createDecimalType(20, 0);
+    if (meaning instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation whole
+        && !whole.isSigned()
+        && whole.getBitWidth() >= Integer.SIZE) {
+      return whole.getBitWidth() == Integer.SIZE
+          ? DataTypes.LongType
+          : DataTypes.createDecimalType(20, 0);
     }
     if (meaning instanceof LogicalTypeAnnotation.DateLogicalTypeAnnotation) {
       return DataTypes.DateType;
     }
     if (meaning instanceof LogicalTypeAnnotation.TimestampLogicalTypeAnnotation time) {
-      return time.getUnit() == LogicalTypeAnnotation.TimeUnit.NANOS ? null : DataTypes.TimestampType;
+      return time.getUnit() == LogicalTypeAnnotation.TimeUnit.NANOS
+          ? null
+          : DataTypes.TimestampType;
     }
-    boolean plain = meaning == null || meaning instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation;
+    boolean plain =
+        meaning == null || meaning instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation;
     return switch (column.getPrimitiveTypeName()) {
       case BOOLEAN -> DataTypes.BooleanType;
       case FLOAT -> DataTypes.FloatType;

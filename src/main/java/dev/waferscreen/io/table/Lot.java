@@ -24,7 +24,12 @@ import org.apache.spark.sql.types.StructField;
  * @param absent for a column that some file or lot lacks, one that does
  * @param origins by the value of {@link #FILE}, for files other than Parquet
  */
-public record Lot(Dataset<Row> table, Set<Role> roles, Map<String, Role> spellings, Map<String, String> absent, Map<String, Origin> origins) {
+public record Lot(
+    Dataset<Row> table,
+    Set<Role> roles,
+    Map<String, Role> spellings,
+    Map<String, String> absent,
+    Map<String, Origin> origins) {
   /** Starts the names of the two columns below, which users never see. */
   public static final String PREFIX = "__source_";
 
@@ -41,29 +46,43 @@ public record Lot(Dataset<Row> table, Set<Role> roles, Map<String, Role> spellin
    */
   public record Origin(String stem, String fingerprint, long testedAt) implements Serializable {}
 
-  public Lot on(Dataset<Row> other) { return new Lot(other, roles, spellings, absent, origins); }
+  public Lot on(Dataset<Row> other) {
+    return new Lot(other, roles, spellings, absent, origins);
+  }
 
   /** The columns without a role. */
   public List<StructField> others() {
     Set<String> described = roles.stream().map(Role::column).collect(Collectors.toSet());
-    return Stream.of(table.schema().fields()).filter(field -> !described.contains(field.name()) && !field.name().startsWith(PREFIX)).toList();
+    return Stream.of(table.schema().fields())
+        .filter(field -> !described.contains(field.name()) && !field.name().startsWith(PREFIX))
+        .toList();
   }
 
   /** The numeric columns that are measurements, and wanted. */
   public List<String> tests(ReadOptions options) {
-    return options.wanted(others().stream().filter(field -> field.dataType() instanceof NumericType).map(StructField::name).toList());
+    return options.wanted(
+        others().stream()
+            .filter(field -> field.dataType() instanceof NumericType)
+            .map(StructField::name)
+            .toList());
   }
 
   /** The column that the user means by a name: as the lot has it, or as a file spells it. */
   public Optional<String> find(String name) {
-    return Names.find(name, List.of(table.columns())).or(() -> Names.find(name, spellings.keySet()).map(spellings::get).map(Role::column));
+    return Names.find(name, List.of(table.columns()))
+        .or(() -> Names.find(name, spellings.keySet()).map(spellings::get).map(Role::column));
   }
 
-  public String require(String what, String name) { return find(name).orElseGet(() -> Names.require(what, name, names())); }
+  public String require(String what, String name) {
+    return find(name).orElseGet(() -> Names.require(what, name, names()));
+  }
 
   /** Every name that the user may give a column. */
   public List<String> names() {
-    return Stream.concat(Stream.of(table.columns()).filter(name -> !name.startsWith(PREFIX)), spellings.keySet().stream()).toList();
+    return Stream.concat(
+            Stream.of(table.columns()).filter(name -> !name.startsWith(PREFIX)),
+            spellings.keySet().stream())
+        .toList();
   }
 
   /** The roles of the key whose columns are not wholly empty, as they are in a final test. */
@@ -73,9 +92,19 @@ public record Lot(Dataset<Row> table, Set<Role> roles, Map<String, Role> spellin
     if (key.isEmpty()) {
       return key;
     }
-    List<Row> first = table.select(key.stream().map(role -> col(role.column())).toArray(Column[]::new)).takeAsList(1);
-    key.removeIf(role -> !first.isEmpty() && first.get(0).getAs(role.column()) == null
-        && table.select(role.column()).where(col(role.column()).isNotNull()).takeAsList(1).isEmpty());
+    List<Row> first =
+        table
+            .select(key.stream().map(role -> col(role.column())).toArray(Column[]::new))
+            .takeAsList(1);
+    key.removeIf(
+        role ->
+            !first.isEmpty()
+                && first.get(0).getAs(role.column()) == null
+                && table
+                    .select(role.column())
+                    .where(col(role.column()).isNotNull())
+                    .takeAsList(1)
+                    .isEmpty());
     return key;
   }
 }

@@ -32,7 +32,10 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
-/** Reads Parquet files in as few scans as their schemas allow: one, unless types or key names differ. */
+/**
+ * Reads Parquet files in as few scans as their schemas allow: one, unless types or key names
+ * differ.
+ */
 public final class ParquetLots {
   private static final Pattern PARTITION = Pattern.compile("([^=]+)=.*");
 
@@ -46,58 +49,127 @@ public final class ParquetLots {
   private record Shape(StructType schema, String base, List<String> partitions) {
     List<StructField> fields() {
       // As text, so that lot=007 keeps its zeros.
-      return Stream.concat(Stream.of(schema.fields()).filter(field -> Names.find(field.name(), partitions).isEmpty()),
-          partitions.stream().map(name -> Columns.field(name, DataTypes.StringType))).toList();
+      return Stream.concat(
+              Stream.of(schema.fields())
+                  .filter(field -> Names.find(field.name(), partitions).isEmpty()),
+              partitions.stream().map(name -> Columns.field(name, DataTypes.StringType)))
+          .toList();
     }
 
-    List<String> names() { return fields().stream().map(StructField::name).toList(); }
+    List<String> names() {
+      return fields().stream().map(StructField::name).toList();
+    }
   }
 
-  public static Lot read(SparkSession spark, List<Source> sources, ReadOptions options, Consumer<String> warnings) {
+  public static Lot read(
+      SparkSession spark, List<Source> sources, ReadOptions options, Consumer<String> warnings) {
     Map<Shape, List<Source>> shapes = new LinkedHashMap<>();
-    Footers.schemas(spark, sources, warnings).forEach((source, schema) -> shapes.computeIfAbsent(shape(source, schema), shape -> new ArrayList<>()).add(source));
+    Footers.schemas(spark, sources, warnings)
+        .forEach(
+            (source, schema) ->
+                shapes
+                    .computeIfAbsent(shape(source, schema), shape -> new ArrayList<>())
+                    .add(source));
     Map<String, Set<DataType>> types = new HashMap<>();
-    shapes.keySet().forEach(shape -> shape.fields().forEach(field -> types.computeIfAbsent(Names.lower(field.name()), name -> new HashSet<>()).add(field.dataType())));
+    shapes
+        .keySet()
+        .forEach(
+            shape ->
+                shape
+                    .fields()
+                    .forEach(
+                        field ->
+                            types
+                                .computeIfAbsent(Names.lower(field.name()), name -> new HashSet<>())
+                                .add(field.dataType())));
     Map<List<?>, Map<Shape, List<Source>>> scans = new LinkedHashMap<>();
-    shapes.forEach((shape, files) -> {
-      List<String> disputed = shape.fields().stream().filter(field -> types.getOrDefault(Names.lower(field.name()), Set.of()).size() > 1).map(field -> field.name() + field.dataType()).sorted().toList();
-      scans.computeIfAbsent(List.of(shape.base, shape.partitions, Role.find(shape.names(), options.columns()), disputed), key -> new LinkedHashMap<>()).put(shape, files);
-    });
-    return Columns.union(scans.values().stream().map(scan -> scan(spark, scan, options)).toList(),
-        scans.values().stream().map(scan -> scan.values().iterator().next().get(0).name()).toList());
+    shapes.forEach(
+        (shape, files) -> {
+          List<String> disputed =
+              shape.fields().stream()
+                  .filter(
+                      field -> types.getOrDefault(Names.lower(field.name()), Set.of()).size() > 1)
+                  .map(field -> field.name() + field.dataType())
+                  .sorted()
+                  .toList();
+          scans
+              .computeIfAbsent(
+                  List.of(
+                      shape.base,
+                      shape.partitions,
+                      Role.find(shape.names(), options.columns()),
+                      disputed),
+                  key -> new LinkedHashMap<>())
+              .put(shape, files);
+        });
+    return Columns.union(
+        scans.values().stream().map(scan -> scan(spark, scan, options)).toList(),
+        scans.values().stream()
+            .map(scan -> scan.values().iterator().next().get(0).name())
+            .toList());
   }
 
   private static Shape shape(Source source, StructType schema) {
     List<String> partitions = new ArrayList<>();
     Path folder = source.path().getParent();
-    for (Matcher name = PARTITION.matcher(folder.getName()); name.matches(); name = PARTITION.matcher(folder.getName())) {
-      partitions.add(0, URLDecoder.decode(name.group(1).replaceAll("%(?![0-9A-F]{2})", "%25").replace("+", "%2B"), StandardCharsets.UTF_8));
+    for (Matcher name = PARTITION.matcher(folder.getName());
+        name.matches();
+        name = PARTITION.matcher(folder.getName())) {
+      partitions.add(
+          0,
+          URLDecoder.decode(
+              name.group(1).replaceAll("%(?![0-9A-F]{2})", "%25").replace("+", "%2B"),
+              StandardCharsets.UTF_8));
       folder = folder.getParent();
     }
     return new Shape(schema, partitions.isEmpty() ? "" : folder.toString(), partitions);
   }
 
-  private static Lot scan(SparkSession spark, Map<Shape, List<Source>> shapes, ReadOptions options) {
+  private static Lot scan(
+      SparkSession spark, Map<Shape, List<Source>> shapes, ReadOptions options) {
     Columns columns = new Columns();
     shapes.forEach((shape, files) -> columns.add(shape.fields(), files.get(0).name()));
     Shape first = shapes.keySet().iterator().next();
-    DataFrameReader reader = spark.read().schema(new StructType(columns.fields().toArray(StructField[]::new)));
+    DataFrameReader reader =
+        spark.read().schema(new StructType(columns.fields().toArray(StructField[]::new)));
     if (!first.base.isEmpty()) {
       reader = reader.option("basePath", first.base);
     }
-    Dataset<Row> table = reader.parquet(shapes.values().stream().flatMap(List::stream).map(source -> Places.literal(source.path())).toArray(String[]::new));
+    Dataset<Row> table =
+        reader.parquet(
+            shapes.values().stream()
+                .flatMap(List::stream)
+                .map(source -> Places.literal(source.path()))
+                .toArray(String[]::new));
     List<String> names = columns.fields().stream().map(StructField::name).toList();
     Map<Role, String> roles = Role.find(names, options.columns());
     List<String> renamed = Columns.renamed(names, roles);
     List<String> described = roles.keySet().stream().map(Role::column).toList();
-    List<Column> selected = IntStream.range(0, names.size()).boxed()
-        .sorted(Comparator.comparingInt(i -> first.partitions.contains(names.get(i)) && described.contains(renamed.get(i)) ? 0 : 1))
-        .map(i -> names.get(i).equals(renamed.get(i)) ? col(Names.quoted(names.get(i))) : col(Names.quoted(names.get(i))).as(renamed.get(i)))
-        .collect(Collectors.toCollection(ArrayList::new));
+    List<Column> selected =
+        IntStream.range(0, names.size())
+            .boxed()
+            .sorted(
+                Comparator.comparingInt(
+                    i ->
+                        first.partitions.contains(names.get(i))
+                                && described.contains(renamed.get(i))
+                            ? 0
+                            : 1))
+            .map(
+                i ->
+                    names.get(i).equals(renamed.get(i))
+                        ? col(Names.quoted(names.get(i)))
+                        : col(Names.quoted(names.get(i))).as(renamed.get(i)))
+            .collect(Collectors.toCollection(ArrayList::new));
     if ((!roles.containsKey(Role.X) || !options.pivot().isEmpty()) && !names.contains(Lot.ROW)) {
       selected.add(col("_metadata.file_path").as(Lot.FILE));
       selected.add(col("_metadata.row_index").plus(1).as(Lot.ROW));
     }
-    return new Lot(table.select(selected.toArray(Column[]::new)), roles.keySet(), Columns.spellings(roles), columns.absent(), Map.of());
+    return new Lot(
+        table.select(selected.toArray(Column[]::new)),
+        roles.keySet(),
+        Columns.spellings(roles),
+        columns.absent(),
+        Map.of());
   }
 }

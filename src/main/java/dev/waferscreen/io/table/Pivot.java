@@ -37,65 +37,145 @@ public final class Pivot {
 
   private Pivot() {}
 
-  /** Besides the tests, the result keeps the columns that describe a die and those that the job uses. */
+  /**
+   * Besides the tests, the result keeps the columns that describe a die and those that the job
+   * uses.
+   */
   public static Lot of(Lot rows, ReadOptions options) {
     String value = rows.require("the --pivot value column", options.pivot().get(1));
     if (!(rows.table().schema().apply(value).dataType() instanceof NumericType)) {
-      throw new InputException("Cannot pivot: the value column '" + value + "' is not numeric. Write --pivot TEST,VALUE in this order.");
+      throw new InputException(
+          "Cannot pivot: the value column '"
+              + value
+              + "' is not numeric. Write --pivot TEST,VALUE in this order.");
     }
     Set<Role> roles = rows.key();
     if (!roles.contains(Role.X) && !roles.contains(Role.PART_ID)) {
-      throw new InputException("Cannot pivot: no column says which die a row belongs to. Give --x-column and --y-column, or --part-id-column.");
+      throw new InputException(
+          "Cannot pivot: no column says which die a row belongs to. Give --x-column and --y-column,"
+              + " or --part-id-column.");
     }
-    List<String> key = roles.stream().filter(role -> role != Role.PART_ID || !roles.contains(Role.X)).map(Role::column).toList();
-    List<String> carried = Stream.concat(rows.roles().stream().map(Role::column), options.others().stream().map(rows::find).flatMap(Optional::stream))
-        .filter(name -> !key.contains(name)).distinct().toList();
-    Dataset<Row> named = rows.table().withColumn(TEST, col(Names.quoted(rows.require("the --pivot test column", options.pivot().get(0)))).cast("string"));
+    List<String> key =
+        roles.stream()
+            .filter(role -> role != Role.PART_ID || !roles.contains(Role.X))
+            .map(Role::column)
+            .toList();
+    List<String> carried =
+        Stream.concat(
+                rows.roles().stream().map(Role::column),
+                options.others().stream().map(rows::find).flatMap(Optional::stream))
+            .filter(name -> !key.contains(name))
+            .distinct()
+            .toList();
+    Dataset<Row> named =
+        rows.table()
+            .withColumn(
+                TEST,
+                col(Names.quoted(rows.require("the --pivot test column", options.pivot().get(0))))
+                    .cast("string"));
     List<StructField> fields = new ArrayList<>();
-    Stream.of(key, carried, List.of(Lot.FILE, Lot.ROW)).flatMap(List::stream).forEach(name -> fields.add(named.schema().apply(name)));
+    Stream.of(key, carried, List.of(Lot.FILE, Lot.ROW))
+        .flatMap(List::stream)
+        .forEach(name -> fields.add(named.schema().apply(name)));
     Map<String, Integer> places = addTests(rows, named, fields);
-    Column[] sets = Stream.concat(carried.stream().map(name -> functions.collect_set(col(Names.quoted(name)))), Stream.of(functions.min(place())))
-        .toArray(Column[]::new);
+    Column[] sets =
+        Stream.concat(
+                carried.stream().map(name -> functions.collect_set(col(Names.quoted(name)))),
+                Stream.of(functions.min(place())))
+            .toArray(Column[]::new);
     int width = fields.size();
-    JavaRDD<Object[]> dies = named.groupBy(key.stream().map(functions::col).toArray(Column[]::new))
-        .agg(functions.collect_list(functions.struct(col(TEST), col(Names.quoted(value)).cast("double"))).as(VALUES), sets)
-        .javaRDD().map(die -> widen(die, key.size(), carried, places, width));
-    return rows.on(WideFrames.of(named.sparkSession(), dies, new StructType(fields.toArray(StructField[]::new))));
+    JavaRDD<Object[]> dies =
+        named
+            .groupBy(key.stream().map(functions::col).toArray(Column[]::new))
+            .agg(
+                functions
+                    .collect_list(
+                        functions.struct(col(TEST), col(Names.quoted(value)).cast("double")))
+                    .as(VALUES),
+                sets)
+            .javaRDD()
+            .map(die -> widen(die, key.size(), carried, places, width));
+    return rows.on(
+        WideFrames.of(
+            named.sparkSession(), dies, new StructType(fields.toArray(StructField[]::new))));
   }
 
-  private static Column place() { return functions.struct(col(Lot.FILE), col(Lot.ROW)); }
+  private static Column place() {
+    return functions.struct(col(Lot.FILE), col(Lot.ROW));
+  }
 
-  /** Adds a field for each test, in the order in which they first appear, and gives their places. */
-  private static Map<String, Integer> addTests(Lot rows, Dataset<Row> named, List<StructField> fields) {
+  /**
+   * Adds a field for each test, in the order in which they first appear, and gives their places.
+   */
+  private static Map<String, Integer> addTests(
+      Lot rows, Dataset<Row> named, List<StructField> fields) {
     Map<SpecWord, Column> specs = new EnumMap<>(SpecWord.class);
-    rows.others().forEach(field -> SpecWord.of(field.name()).filter(word -> word == SpecWord.UNITS || field.dataType() instanceof NumericType).ifPresent(word -> specs.putIfAbsent(word, col(Names.quoted(field.name())))));
+    rows.others()
+        .forEach(
+            field ->
+                SpecWord.of(field.name())
+                    .filter(
+                        word -> word == SpecWord.UNITS || field.dataType() instanceof NumericType)
+                    .ifPresent(word -> specs.putIfAbsent(word, col(Names.quoted(field.name())))));
     Function<SpecWord, Column> spec = word -> specs.getOrDefault(word, lit(null));
-    List<Row> tests = named.groupBy(TEST).agg(functions.min(place()).as("first"), functions.collect_set(spec.apply(SpecWord.UNITS).cast("string")),
-            functions.min(spec.apply(SpecWord.LOW).cast("double")), functions.max(spec.apply(SpecWord.HIGH).cast("double")))
-        .orderBy("first").takeAsList(Limits.TESTS + 1);
-    Limits.require(tests.size(), Limits.TESTS, "or more tests", "Check that the first column of --pivot names the tests.");
-    Set<String> taken = fields.stream().map(field -> Names.lower(field.name())).collect(Collectors.toCollection(HashSet::new));
+    List<Row> tests =
+        named
+            .groupBy(TEST)
+            .agg(
+                functions.min(place()).as("first"),
+                functions.collect_set(spec.apply(SpecWord.UNITS).cast("string")),
+                functions.min(spec.apply(SpecWord.LOW).cast("double")),
+                functions.max(spec.apply(SpecWord.HIGH).cast("double")))
+            .orderBy("first")
+            .takeAsList(Limits.TESTS + 1);
+    Limits.require(
+        tests.size(),
+        Limits.TESTS,
+        "or more tests",
+        "Check that the first column of --pivot names the tests.");
+    Set<String> taken =
+        fields.stream()
+            .map(field -> Names.lower(field.name()))
+            .collect(Collectors.toCollection(HashSet::new));
     Map<String, Integer> places = new HashMap<>();
     for (Row test : tests) {
       if (test.isNullAt(0)) {
-        throw new InputException("Cannot pivot: a row has no test name (file and row: " + test.getStruct(1).mkString(", ") + ").");
+        throw new InputException(
+            "Cannot pivot: a row has no test name (file and row: "
+                + test.getStruct(1).mkString(", ")
+                + ").");
       }
-      Spec known = new Spec("", test.isNullAt(3) ? Spec.NONE.low() : test.getDouble(3), test.isNullAt(4) ? Spec.NONE.high() : test.getDouble(4));
+      Spec known =
+          new Spec(
+              "",
+              test.isNullAt(3) ? Spec.NONE.low() : test.getDouble(3),
+              test.isNullAt(4) ? Spec.NONE.high() : test.getDouble(4));
       for (String units : test.<String>getList(2)) {
         known = known.or(new Spec(units, Spec.NONE.low(), Spec.NONE.high()), test.getString(0));
       }
       places.put(test.getString(0), fields.size());
-      fields.add(Columns.field(Columns.unique(test.getString(0), taken), DataTypes.DoubleType, known));
+      fields.add(
+          Columns.field(Columns.unique(test.getString(0), taken), DataTypes.DoubleType, known));
     }
     return places;
   }
 
-  /** The row has the key, the list of values, a set for each carried column, and the first place. */
-  private static Object[] widen(Row die, int key, List<String> carried, Map<String, Integer> places, int width) {
+  /**
+   * The row has the key, the list of values, a set for each carried column, and the first place.
+   */
+  private static Object[] widen(
+      Row die, int key, List<String> carried, Map<String, Integer> places, int width) {
     Object[] cells = new Object[width];
     Arrays.setAll(cells, i -> i < key ? die.get(i) : null);
-    Function<String, InputException> twice = what -> new InputException("Cannot pivot: the die " + Arrays.asList(cells).subList(0, key) + " has different values for '" + what
-        + "'. A long table needs one value for each die and test; if it holds retests, keep one of them.");
+    Function<String, InputException> twice =
+        what ->
+            new InputException(
+                "Cannot pivot: the die "
+                    + Arrays.asList(cells).subList(0, key)
+                    + " has different values for '"
+                    + what
+                    + "'. A long table needs one value for each die and test; if it holds retests,"
+                    + " keep one of them.");
     for (int i = 0; i < carried.size(); i++) {
       List<Object> values = die.getList(key + 1 + i);
       if (values.size() > 1) {
@@ -115,6 +195,6 @@ public final class Pivot {
         cells[place] = value.get(1);
       }
     }
-    return  cells;
+    return cells;
   }
 }

@@ -27,20 +27,32 @@ public final class Tasks {
   }
 
   /** Partition {@code i} holds what the work makes of item {@code i}. */
-  public static <I, O> JavaRDD<O> stream(SparkSession spark, List<I> items, Work<I, Iterator<O>> work) {
+  public static <I, O> JavaRDD<O> stream(
+      SparkSession spark, List<I> items, Work<I, Iterator<O>> work) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     Broadcast<SerializableConfiguration> hadoop = hadoop(spark);
-    return context.parallelize(items.stream().map(Parcel::new).toList(), items.size()).flatMap(item -> work.apply(item.get(), hadoop.value().value()));
+    return context
+        .parallelize(items.stream().map(Parcel::new).toList(), items.size())
+        .flatMap(item -> work.apply(item.get(), hadoop.value().value()));
   }
 
   /** One small result for each item, in order. */
   public static <I, O> List<O> each(SparkSession spark, List<I> items, Work<I, O> work) {
-    return InputException.unwrapped(() -> stream(spark, items, (item, hadoop) -> List.of(new Parcel<>(work.apply(item, hadoop))).iterator())
-        .collect().stream().map(Parcel::get).toList());
+    return InputException.unwrapped(
+        () ->
+            stream(
+                    spark,
+                    items,
+                    (item, hadoop) -> List.of(new Parcel<>(work.apply(item, hadoop))).iterator())
+                .collect()
+                .stream()
+                .map(Parcel::get)
+                .toList());
   }
 
   public static Broadcast<SerializableConfiguration> hadoop(SparkSession spark) {
-    return JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(new SerializableConfiguration(spark.sparkContext().hadoopConfiguration()));
+    return JavaSparkContext.fromSparkContext(spark.sparkContext())
+        .broadcast(new SerializableConfiguration(spark.sparkContext().hadoopConfiguration()));
   }
 
   /** Closes a file when the running task ends, however far it was read. */

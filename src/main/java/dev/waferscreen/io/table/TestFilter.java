@@ -19,30 +19,52 @@ import org.apache.commons.io.FilenameUtils;
 public record TestFilter(List<String> features, List<String> exclude) implements Serializable {
   public static final TestFilter ALL = new TestFilter(List.of(), List.of());
 
-  /** The wanted ones of columns that have no {@link Role}. Bookkeeping must be asked for by its whole name. */
+  /**
+   * The wanted ones of columns that have no {@link Role}. Bookkeeping must be asked for by its
+   * whole name.
+   */
   public List<String> select(List<String> columns) {
     Predicate<String> excluded = anyOf(exclude);
     Predicate<String> featured = features.isEmpty() ? column -> true : anyOf(features);
     Predicate<String> named = anyOf(features.stream().filter(glob -> !isWild(glob)).toList());
-    return columns.stream().filter(column -> !excluded.test(column) && featured.test(column) && (named.test(column) || !Role.isBookkeeping(column))).toList();
+    return columns.stream()
+        .filter(
+            column ->
+                !excluded.test(column)
+                    && featured.test(column)
+                    && (named.test(column) || !Role.isBookkeeping(column)))
+        .toList();
   }
 
   /** Refuses a glob that matches nothing, which is most likely a slip of the finger. */
   public void check(List<String> columns) {
     for (String glob : Stream.concat(features.stream(), exclude.stream()).toList()) {
       if (columns.stream().noneMatch(anyOf(List.of(glob)))) {
-        throw new InputException("Cannot find a column for " + (features.contains(glob) ? "--features" : "--exclude") + " '" + glob + "'." + Names.suggestion(glob, columns));
+        throw new InputException(
+            "Cannot find a column for "
+                + (features.contains(glob) ? "--features" : "--exclude")
+                + " '"
+                + glob
+                + "'."
+                + Names.suggestion(glob, columns));
       }
     }
   }
 
-  private static boolean isWild(String glob) { return glob.contains("*") || glob.contains("?"); }
+  private static boolean isWild(String glob) {
+    return glob.contains("*") || glob.contains("?");
+  }
 
   private static Predicate<String> anyOf(List<String> globs) {
     Set<String> whole = globs.stream().map(Names::lower).collect(Collectors.toSet());
     List<String> wild = whole.stream().filter(TestFilter::isWild).toList();
-    return column -> whole.contains(Names.lower(column)) || wild.stream().anyMatch(glob -> FilenameUtils.wildcardMatch(Names.lower(column), glob));
+    return column ->
+        whole.contains(Names.lower(column))
+            || wild.stream()
+                .anyMatch(glob -> FilenameUtils.wildcardMatch(Names.lower(column), glob));
   }
 
-public boolean excludes(String column) { return anyOf(exclude).test(column); }
+  public boolean excludes(String column) {
+    return anyOf(exclude).test(column);
+  }
 }

@@ -29,7 +29,12 @@ public final class WideFrames {
    */
   public static Dataset<Row> of(SparkSession spark, JavaRDD<Object[]> rows, StructType schema) {
     StructField[] fields = schema.fields();
-    Map<DataType, List<Integer>> byType = IntStream.range(0, fields.length).boxed().collect(Collectors.groupingBy(i -> fields[i].dataType(), LinkedHashMap::new, Collectors.toList()));
+    Map<DataType, List<Integer>> byType =
+        IntStream.range(0, fields.length)
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    i -> fields[i].dataType(), LinkedHashMap::new, Collectors.toList()));
     StructType arrays = new StructType();
     Column[] columns = new Column[fields.length];
     for (Map.Entry<DataType, List<Integer>> type : byType.entrySet()) {
@@ -37,10 +42,14 @@ public final class WideFrames {
       arrays = arrays.add(array, DataTypes.createArrayType(type.getKey()), false);
       for (int item = 0; item < type.getValue().size(); item++) {
         int column = type.getValue().get(item);
-        columns[column] = col(array).getItem(item).as(fields[column].name(), fields[column].metadata());
+        columns[column] =
+            col(array).getItem(item).as(fields[column].name(), fields[column].metadata());
       }
     }
-    int[][] places = byType.values().stream().map(some -> some.stream().mapToInt(Integer::intValue).toArray()).toArray(int[][]::new);
+    int[][] places =
+        byType.values().stream()
+            .map(some -> some.stream().mapToInt(Integer::intValue).toArray())
+            .toArray(int[][]::new);
     return spark.createDataFrame(rows.map(cells -> gather(cells, places)), arrays).select(columns);
   }
 

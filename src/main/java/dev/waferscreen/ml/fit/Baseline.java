@@ -23,8 +23,8 @@ public final class Baseline {
   private Baseline() {}
 
   /**
-   * What PAT does to the dies in some parts, and to no others. Medians are those of each die's whole wafer,
-   * or of the whole table where it has none. Empty past {@link Limits#NORMS}.
+   * What PAT does to the dies in some parts, and to no others. Medians are those of each die's
+   * whole wafer, or of the whole table where it has none. Empty past {@link Limits#NORMS}.
    */
   public static Optional<Evaluation> of(Dies split, Set<Part> parts, TunedOn tunedOn) {
     Dies dies = split.reading(split.tests().unscaled());
@@ -36,7 +36,10 @@ public final class Baseline {
       return Optional.empty();
     }
     Dies scaled =
-        dies.reading(Norms.of(dies, tests, wafer, sizes, Drift::robust)).with(Dies.PART, when(Dies.isIn(parts), col(Dies.PART)).otherwise(Part.NOT_MEASURED.code()));
+        dies.reading(Norms.of(dies, tests, wafer, sizes, Drift::robust))
+            .with(
+                Dies.PART,
+                when(Dies.isIn(parts), col(Dies.PART)).otherwise(Part.NOT_MEASURED.code()));
     return Optional.of(
         new Tally(scaled, tests, lit(0L), block -> Pat.scores(block, width))
             .evaluate(Map.of(), Pat.CUTOFF, tunedOn));

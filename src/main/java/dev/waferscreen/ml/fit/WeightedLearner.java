@@ -96,7 +96,8 @@ public final class WeightedLearner implements Learner {
                 blocks,
                 tests.size(),
                 pick,
-                (test, values) -> new Edges(values.apply(Label.GOOD), values.apply(Label.DEFECTIVE)))
+                (test, values) ->
+                    new Edges(values.apply(Label.GOOD), values.apply(Label.DEFECTIVE)))
             .get(""));
   }
 

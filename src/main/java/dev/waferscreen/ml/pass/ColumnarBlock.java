@@ -32,8 +32,8 @@ final class ColumnarBlock extends DieBlock {
   private ColumnarBatch batch = new ColumnarBatch(new ColumnVector[0]);
   private int start;
 
-/** Spark refills the same batch as soon as it is asked whether there is another. */
-private int batchSize;
+  /** Spark refills the same batch as soon as it is asked whether there is another. */
+  private int batchSize;
 
   /**
    * @param columns the place of each test in a batch
@@ -62,7 +62,7 @@ private int batchSize;
     start += size;
     if (start == batchSize) {
       batch = batches.next();
-batchSize = batch.numRows();
+      batchSize = batch.numRows();
       start = 0;
     }
     size = Math.min(CAPACITY, batchSize - start);

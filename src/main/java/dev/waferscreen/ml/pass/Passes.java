@@ -30,6 +30,8 @@ public final class Passes {
     Function2<Parcel<S>, Parcel<S>, Parcel<S>> merge =
         (a, b) -> new Parcel<>(a.get().merge(b.get()));
     int depth = (int) Math.ceil(Math.log(states.getNumPartitions()) / Math.log(FAN_IN));
-    return InputException.unwrapped(() -> depth > 1 ? states.treeReduce(merge, depth) : states.reduce(merge)).get();
+    return InputException.unwrapped(
+            () -> depth > 1 ? states.treeReduce(merge, depth) : states.reduce(merge))
+        .get();
   }
 }

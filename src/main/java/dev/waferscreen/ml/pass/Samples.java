@@ -30,7 +30,10 @@ public final class Samples {
   /** The dies of a block whose values are wanted. */
   public interface Pick extends Function<Block, List<Picked>>, Serializable {}
 
-  /** Sums up one test from its place and a function that gives its values of a class, in rising order. */
+  /**
+   * Sums up one test from its place and a function that gives its values of a class, in rising
+   * order.
+   */
   public interface Summary<R> extends BiFunction<Integer, IntFunction<double[]>, R>, Serializable {}
 
   private record Piece(int label, List<Packed> values) implements Serializable {}
@@ -50,7 +53,10 @@ public final class Samples {
         blocks
             .flatMapToPair(block -> pieces(block, tests, pick).iterator())
             .groupByKey(partitions)
-            .mapToPair(chunk -> new Tuple2<>(chunk._1(), new Parcel<>(summarize(chunk._1()._2(), chunk._2(), summary))))
+            .mapToPair(
+                chunk ->
+                    new Tuple2<>(
+                        chunk._1(), new Parcel<>(summarize(chunk._1()._2(), chunk._2(), summary))))
             .collect();
     Map<String, List<R>> byKey = new HashMap<>();
     chunks.stream()
@@ -85,13 +91,16 @@ public final class Samples {
     return pieces;
   }
 
-  private static <R> List<R> summarize(int first, Iterable<Parcel<Piece>> parcels, Summary<R> summary) {
+  private static <R> List<R> summarize(
+      int first, Iterable<Parcel<Piece>> parcels, Summary<R> summary) {
     List<Piece> pieces =
         StreamSupport.stream(parcels.spliterator(), false).map(Parcel::get).toList();
     return IntStream.range(0, pieces.get(0).values().size())
         .mapToObj(
             test ->
-                summary.apply(first + test, label ->
+                summary.apply(
+                    first + test,
+                    label ->
                         Packed.sorted(
                             pieces.stream()
                                 .filter(piece -> piece.label() == label)

@@ -57,10 +57,11 @@ public final class Scans {
       }
       if (plan instanceof FileSourceScanExec scan
           && other instanceof FileSourceScanExec otherScan
-          
           && scan.relation().bucketSpec().isEmpty()
           && scan.relation().location().equals(otherScan.relation().location())) {
-        return Optional.of(withoutFieldLimit(scan)).filter(SparkPlan::supportsColumnar).map(wide -> new Columnar(wide.executeColumnar().toJavaRDD(), wide.schema()));
+        return Optional.of(withoutFieldLimit(scan))
+            .filter(SparkPlan::supportsColumnar)
+            .map(wide -> new Columnar(wide.executeColumnar().toJavaRDD(), wide.schema()));
       }
     } catch (LinkageError e) {
       LoggerFactory.getLogger(Scans.class)
@@ -73,19 +74,33 @@ public final class Scans {
    * Spark gives no batches of more than 100 columns, unless a setting that slows rows is raised.
    */
   private static SparkPlan withoutFieldLimit(FileSourceScanExec scan) {
-HadoopFsRelation files = scan.relation();
-SparkSession session = files.sparkSession().newSession();
-SQLConf conf = session.sessionState().conf();
-scala.collection.Iterator<Tuple2<String, String>> settings = files.sparkSession().sessionState().conf().getAllConfs().iterator();
-while (settings.hasNext()) {
+    HadoopFsRelation files = scan.relation();
+    SparkSession session = files.sparkSession().newSession();
+    SQLConf conf = session.sessionState().conf();
+    scala.collection.Iterator<Tuple2<String, String>> settings =
+        files.sparkSession().sessionState().conf().getAllConfs().iterator();
+    while (settings.hasNext()) {
       Tuple2<String, String> setting = settings.next();
       conf.setConfString(setting._1(), setting._2());
     }
     conf.setConfString("spark.sql.codegen.maxFields", Integer.toString(Integer.MAX_VALUE));
-    HadoopFsRelation rebound = new HadoopFsRelation(files.location(), files.partitionSchema(), files.dataSchema(), files.bucketSpec(), files.fileFormat(), files.options(), session);
-return scan.makeCopy(IntStream.range(0, scan.productArity()).mapToObj(scan::productElement).map(field -> field instanceof HadoopFsRelation ? rebound : field).toArray()); }
+    HadoopFsRelation rebound =
+        new HadoopFsRelation(
+            files.location(),
+            files.partitionSchema(),
+            files.dataSchema(),
+            files.bucketSpec(),
+            files.fileFormat(),
+            files.options(),
+            session);
+    return scan.makeCopy(
+        IntStream.range(0, scan.productArity())
+            .mapToObj(scan::productElement)
+            .map(field -> field instanceof HadoopFsRelation ? rebound : field)
+            .toArray());
+  }
 
-private static boolean onlyPicks(ProjectExec project) {
+  private static boolean onlyPicks(ProjectExec project) {
     scala.collection.Iterator<?> columns =
         ((scala.collection.Iterable<?>) project.productElement(0)).iterator();
     while (columns.hasNext()) {

@@ -41,7 +41,8 @@ import org.apache.spark.sql.types.DataTypes;
  * has no coordinates; a sample of k is the k dies of a class with the lowest numbers.
  *
  * @param content the tests as the table has them, before any scaling
- * @param telling the tests that tell dies without coordinates apart; none where there are no such dies
+ * @param telling the tests that tell dies without coordinates apart; none where there are no such
+ *     dies
  */
 public record Draw(long seed, Tests content, List<String> telling) {
   private static final String NUMBER = Dies.PREFIX + "draw";
@@ -51,10 +52,10 @@ public record Draw(long seed, Tests content, List<String> telling) {
   /** By then the window spans every draw, so only a table that changes between passes misses. */
   private static final int ATTEMPTS = 8;
 
-/** So many tests stand for a die's content, if they tell this share of the dies apart. */
-private static final int FEW_TESTS = 16;
+  /** So many tests stand for a die's content, if they tell this share of the dies apart. */
+  private static final int FEW_TESTS = 16;
 
-private static final double DISTINCT = 0.9;
+  private static final double DISTINCT = 0.9;
 
   /** A draw that is independent of this one. */
   public Draw next() {
@@ -63,32 +64,46 @@ private static final double DISTINCT = 0.9;
 
   static Draw of(long seed, Dies dies, Census census) {
     boolean keyed = census.count(group -> group.counts() && !group.keyed()) == 0;
-return new Draw(seed, dies.tests(), keyed ? List.of() : telling(dies)); }
+    return new Draw(seed, dies.tests(), keyed ? List.of() : telling(dies));
+  }
 
-/** For all dies, labelled or not. */
-public static Draw of(long seed, Dies dies) {
- boolean keyed = dies.table().where(functions.not(dies.key().isComplete())).select(lit(1)).takeAsList(1).isEmpty();
- return new Draw(seed, dies.tests(), keyed ? List.of() : telling(dies));
-}
+  /** For all dies, labelled or not. */
+  public static Draw of(long seed, Dies dies) {
+    boolean keyed =
+        dies.table()
+            .where(functions.not(dies.key().isComplete()))
+            .select(lit(1))
+            .takeAsList(1)
+            .isEmpty();
+    return new Draw(seed, dies.tests(), keyed ? List.of() : telling(dies));
+  }
 
-/** Every pass computes the draw anew, so it reads all tests only where a few would not do. */
-private static List<String> telling(Dies dies) {
- List<String> all = dies.tests().names();
- if (all.size() <= FEW_TESTS) { return all; }
- List<String> few = IntStream.range(0, FEW_TESTS).mapToObj(i -> all.get(i * all.size() / FEW_TESTS)).toList();
- Row counts = dies.table().agg(functions.approx_count_distinct(xxhash64(dies.tests().values(few))), functions.count(lit(1))).first();
- return counts.getLong(0) >= DISTINCT * counts.getLong(1) ? few : all;
-}
+  /** Every pass computes the draw anew, so it reads all tests only where a few would not do. */
+  private static List<String> telling(Dies dies) {
+    List<String> all = dies.tests().names();
+    if (all.size() <= FEW_TESTS) {
+      return all;
+    }
+    List<String> few =
+        IntStream.range(0, FEW_TESTS).mapToObj(i -> all.get(i * all.size() / FEW_TESTS)).toList();
+    Row counts =
+        dies.table()
+            .agg(
+                functions.approx_count_distinct(xxhash64(dies.tests().values(few))),
+                functions.count(lit(1)))
+            .first();
+    return counts.getLong(0) >= DISTINCT * counts.getLong(1) ? few : all;
+  }
 
-/** Each die's number. */
+  /** Each die's number. */
   public Column number(Dies dies) {
     Column byKey = xxhash64(lit(seed), dies.text(DieKey.waferAnd(dies.key().coordinates())));
-    return telling.isEmpty() ? byKey
+    return telling.isEmpty()
+        ? byKey
         : when(dies.key().isComplete(), byKey).otherwise(xxhash64(byKey, content.values(telling)));
   }
 
-  
-/**
+  /**
    * Deals the dies of each class into groups of exact sizes, and adds a column with each die's
    * group.
    *
@@ -154,7 +169,10 @@ private static List<String> telling(Dies dies) {
         row_number()
             .over(
                 Window.partitionBy(CLASS, NUMBER)
-                    .orderBy(xxhash64(content.values(content.names())), col(Dies.BATCH), drawn.text(drawn.key().order())));
+                    .orderBy(
+                        xxhash64(content.values(content.names())),
+                        col(Dies.BATCH),
+                        drawn.text(drawn.key().order())));
     return table
         .where(functions.not(tied))
         .withColumn(PLACE_IN_TIE, lit(1))

@@ -1,0 +1,66 @@
+package dev.waferscreen.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.waferscreen.core.Json;
+import dev.waferscreen.testing.TestSpark;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** A command that ran in this JVM, on the tests' Spark. */
+public record Cli(int code, String out, String err) {
+  /** A text is split at its spaces, and a path is one argument. */
+  public static Cli run(Object... args) {
+    TestSpark.session();
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    String[] words = Stream.of(args).flatMap(Cli::words).toArray(String[]::new);
+    int code = Main.execute(words, new PrintWriter(out, true), new PrintWriter(err, true));
+    return new Cli(code, out.toString(), err.toString());
+  }
+
+  private static Stream<String> words(Object arg) {
+    if (arg instanceof List<?> literal) {
+      return literal.stream().map(Object::toString);
+    }
+    return arg instanceof String text ? Stream.of(text.split(" ")) : Stream.of(arg.toString());
+  }
+
+  /** What a command prints that must succeed. */
+  public static String ok(Object... args) {
+    Cli cli = run(args);
+    assertThat(cli.code).as(cli.err).isZero();
+    return cli.out;
+  }
+
+  /** The message of a command that must end as a user's mistake. */
+  public static String refused(Object... args) {
+    Cli cli = run(args);
+    assertThat(cli.code).as(cli.err + cli.out).isEqualTo(2);
+    assertThat(cli.err).doesNotContain("\tat ", "Exception");
+    return cli.err;
+  }
+
+  /** The {@code summary.json} of a command that writes to {@code out}. */
+  public static JsonNode summary(Path out, Object... args) throws IOException {
+    ok(Stream.concat(Stream.of(args), Stream.of("--out", out)).toArray());
+    return Json.parse(Files.readString(out.resolve("summary.json")));
+  }
+
+  /** As tp/fp/tn/fn. */
+  public static String counts(JsonNode figures) {
+    return Stream.of("tp", "fp", "tn", "fn").map(count -> figures.required(count).asText()).collect(Collectors.joining("/"));
+  }
+
+  public static Dataset<Row> predictions(Path out) {
+    return TestSpark.session().read().parquet(out.resolve("predictions").toString());
+  }
+}
