@@ -1,8 +1,9 @@
 package dev.waferscreen.core.weighted;
 
+import java.util.stream.LongStream;
+
 import dev.waferscreen.core.Aggregate;
 import dev.waferscreen.core.Counts;
-import dev.waferscreen.core.Label;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -13,7 +14,11 @@ final class BinCounts implements Aggregate<BinnedBlock, BinCounts> {
   /** By test; a bin's good dies are at twice its number, and its defective ones follow. */
   private final long[][] counts;
 
-  BinCounts(int[] bins) {
+  /** By label and fold. */
+  private final long[][] folds;
+
+  BinCounts(int[] bins, int folds) {
+    this.folds = new long[2][Math.max(1, folds)];
     counts = IntStream.of(bins).mapToObj(count -> new long[2 * count]).toArray(long[][]::new);
   }
 
@@ -23,8 +28,10 @@ final class BinCounts implements Aggregate<BinnedBlock, BinCounts> {
         IntStream.range(0, block.size())
             .filter(die -> block.folds[die] != BinnedBlock.TUNE)
             .toArray();
-    for (int test = 0; test < counts.length; test++) {
-      long[] histogram = counts[test];
+    for (int die : training) {
+      folds[block.labels[die]][block.folds[die]]++;
+    }
+    for (int test = 0; test < counts.length; test++) { long[] histogram = counts[test];
       byte[] bins = block.bins[test];
       for (int die : training) {
         histogram[2 * bins[die] + block.labels[die]]++;
@@ -34,6 +41,9 @@ final class BinCounts implements Aggregate<BinnedBlock, BinCounts> {
 
   @Override
   public BinCounts merge(BinCounts other) {
+    for (int label = 0; label < 2; label++) {
+      Counts.add(folds[label], other.folds[label]);
+    }
     for (int test = 0; test < counts.length; test++) {
       Counts.add(counts[test], other.counts[test]);
     }
@@ -52,10 +62,10 @@ final class BinCounts implements Aggregate<BinnedBlock, BinCounts> {
   }
 
   long dies(int label) {
-    return of(0, bin -> true, label);
+    return LongStream.of(folds[label]).sum();
   }
 
-  double logOdds() {
-    return StrictMath.log((double) dies(Label.DEFECTIVE) / dies(Label.GOOD));
+  long diesOutside(int fold, int label) {
+    return dies(label) - (fold == BinnedBlock.TUNE ? 0 : folds[label][fold]);
   }
 }

@@ -1,5 +1,7 @@
 package dev.waferscreen.core.weighted;
 
+import dev.waferscreen.core.Label;
+
 import dev.waferscreen.core.cutoff.Calibration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -46,17 +48,17 @@ public final class Boosting {
       int folds,
       WeightedSettings settings) {
     int[] bins = edges.stream().mapToInt(Edges::bins).toArray();
-    BinCounts counts = dies.aggregate(() -> new BinCounts(bins));
+    BinCounts counts = dies.aggregate(() -> new BinCounts(bins, folds));
     List<Fit> start =
         IntStream.range(BinnedBlock.TUNE, folds)
-            .mapToObj(fold -> new Fit(fold, List.of(), new double[] {counts.logOdds()}))
+            .mapToObj(fold -> Fit.empty(fold, counts.diesOutside(fold, Label.DEFECTIVE), counts.diesOutside(fold, Label.GOOD)))
             .toList();
     return new WeightedCics(
         tests, edges, counts, new Boosting(dies, edges, settings).grow(start, bins));
   }
 
   private List<Fit> grow(List<Fit> start, int[] bins) {
-    List<Fit> fits = start.size() > 1 ? Ridge.refit(dies, start).fits() : start;
+    List<Fit> fits = start;
     List<Fit> kept = fits;
     double lowest = Double.POSITIVE_INFINITY;
     for (int round = 0, idle = 0; round < MAX_ROUNDS && idle < PATIENCE; round++) {

@@ -9,18 +9,26 @@ import java.util.stream.Stream;
 /**
  * A logistic model on rules, which learns from the training dies outside one fold.
  *
+ * @param prior the log odds of those dies, which are lower where the fold has a defective die
  * @param weights of each rule, none negative, and last the intercept
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Fit(int leftOut, List<Rule> rules, double[] weights) implements Serializable {
+record Fit(int leftOut, double prior, List<Rule> rules, double[] weights) implements Serializable {
   /** Sums over dies are whole multiples of this, so that their order cannot matter. */
   static final double UNIT = 0x1p-28;
 
-  static Fit empty(int leftOut) {
-    return new Fit(leftOut, List.of(), new double[1]);
+  /** The fit without rules, which will learn from so many dies. */
+  static Fit empty(int leftOut, long defective, long good) {
+    double prior = StrictMath.log((double) defective / good);
+    return new Fit(leftOut, prior, List.of(), new double[] {prior});
   }
 
-  double intercept() {
+  /** The margin of a die without an active rule, on a scale that all folds share. */
+  double base() {
+    return intercept() - prior;
+  }
+
+double intercept() {
     return weights[rules.size()];
   }
 
@@ -29,7 +37,7 @@ record Fit(int leftOut, List<Rule> rules, double[] weights) implements Serializa
   }
 
   Fit with(double[] other) {
-    return new Fit(leftOut, rules, other);
+    return new Fit(leftOut, prior, rules, other);
   }
 
   /** This fit without its rules of weight 0, and with further rules at that weight. */
@@ -40,7 +48,7 @@ record Fit(int leftOut, List<Rule> rules, double[] weights) implements Serializa
     double[] next = new double[all.size() + 1];
     Arrays.setAll(next, rule -> rule < kept.length ? weights[kept[rule]] : 0);
     next[all.size()] = intercept();
-    return new Fit(leftOut, all, next);
+    return new Fit(leftOut, prior, all, next);
   }
 
   /** The log odds of each die. */

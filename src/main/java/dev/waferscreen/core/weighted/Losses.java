@@ -76,7 +76,7 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
       if (fit.learnsFrom(block.folds[die])) {
         learn(sums, active, count, block.labels[die], margin);
       } else if (block.folds[die] == fit.leftOut()) {
-        sums.leftOut.add(Math.rint(margin / STEP) * STEP, block.labels[die], 1);
+        sums.leftOut.add(Math.rint((margin - fit.prior()) / STEP) * STEP, block.labels[die], 1);
       }
     }
   }

@@ -62,7 +62,7 @@ public final class WeightedCics implements Serializable {
         .map(
             fit ->
                 new FoldModel(
-                    scorer(fit), Math.round((fit.intercept() - fits.get(0).intercept()) / point())))
+                    scorer(fit), Math.round((fit.base() - fits.get(0).base()) / point())))
         .toList();
   }
 
