@@ -6,7 +6,6 @@ import dev.waferscreen.io.file.Places;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -36,10 +35,10 @@ final class JobFile {
       return args;
     }
     // What is required may still come from the file.
-    CommandLine lenient = Main.parser().getSubcommands().get(args[0]);
-    lenient.getCommandSpec().parser().collectErrors(true);
-    CommandLine.ParseResult given = lenient.parseArgs(Arrays.copyOfRange(args, 1, args.length));
-    String file = given.matchedOptionValue("--" + OPTION, "");
+    CommandLine lenient = Main.parser();
+    Stream.of(lenient, lenient.getSubcommands().get(args[0])).forEach(each -> each.getCommandSpec().parser().collectErrors(true));
+    CommandLine.ParseResult given = lenient.parseArgs(args).subcommand();
+String file = given.matchedOptionValue("--" + OPTION, "");
     if (file.isEmpty()) {
       return args;
     }

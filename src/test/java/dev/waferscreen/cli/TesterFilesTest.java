@@ -43,10 +43,10 @@ class TesterFilesTest {
 
   @Test
   void warnsOfLeaksByNameAndLeavesOutDiesWithoutResults() throws IOException {
-    JsonNode summary = Cli.summary(folder.resolve("out"), "run", stopOnFail("L1"), "--method paper");
+    JsonNode summary = Cli.summary(folder.resolve("out"), "run", stopOnFail("L1"), "--top 2");
 
     assertThat(summary.get("warnings").toString()).contains("first fail: '3_late'", "had failed already: '2_vdd'");
-    assertThat(summary.at("/cics/0/units").asText()).isEqualTo("V");
+    assertThat(summary.at("/cics/1/units").asText()).isEqualTo("V");
     assertThat(List.of(summary.get("dies").asInt(), summary.get("not_measured").asInt())).containsExactly(110, 10);
     assertThat(Cli.counts(summary.get("holdout"))).isEqualTo("8/0/23/0");
   }

@@ -18,17 +18,17 @@ import java.util.stream.IntStream;
  * chosen on the dies that they left out.
  */
 public final class Boosting {
-  private static final int MAX_ROUNDS = Integer.getInteger("rounds", 40);
-  private static final int RULES_PER_ROUND = Integer.getInteger("per", 8);
+  private static final int MAX_ROUNDS = 40;
+  private static final int RULES_PER_ROUND = 8;
 
   /** Rounds without progress before the search ends. */
-  private static final int PATIENCE = Integer.getInteger("pat", 3);
+  private static final int PATIENCE = 3;
 
   /** A later round must lower the left-out loss by this share to be worth its further Cics. */
-  private static final double PROGRESS = Double.parseDouble(System.getProperty("prog", "0.002"));
+  private static final double PROGRESS = 0.002;
 
   /** A rule is added only with this share of the best gain of its round. */
-  private static final double WORTHY = Double.parseDouble(System.getProperty("worthy", "0.1"));
+  private static final double WORTHY = 0.2;
 
   private final BinnedDies dies;
   private final List<Edges> edges;

@@ -1,5 +1,7 @@
 package dev.waferscreen.core.weighted;
 
+import java.util.BitSet;
+
 import dev.waferscreen.core.Rounding;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -20,8 +22,8 @@ public final class Edges implements Serializable {
   /** Bins at most, the missing one included. A power of two, for the search. */
   static final int BINS = 128;
 
-  private static final int POOLED = Integer.getInteger("pooled", 32);
-  private static final int DEFECTIVE = Integer.getInteger("def", 16);
+  private static final int POOLED = 32;
+  private static final int DEFECTIVE = 16;
   private static final int SPIKES = 4;
 
   /** A spike's bin reaches this share of its value to either side: some steps of a float. */
@@ -31,6 +33,7 @@ public final class Edges implements Serializable {
   private final double[] lows = new double[BINS];
 
   private final int bins;
+ private final BitSet spikeBins = new BitSet();
 
   /**
    * Cuts at quantiles of all dies and of the defective ones, ever finer towards both ends, and
@@ -45,10 +48,11 @@ public final class Edges implements Serializable {
     for (int rank = 1; rank < all.length / POOLED; rank += Math.max(1, rank / 2)) {
       cutAround(edges, all, all[rank], all[all.length - 1 - rank]);
     }
-    if (good.length > 0 && !Boolean.getBoolean("noext")) {
+    if (good.length > 0 ) {
       cutAround(edges, all, good[0], good[good.length - 1]);
     }
-    for (double spike : spikes(defective)) {
+    double[] spikes = spikes(defective);
+ for (double spike : spikes) {
       double reach = Math.max(Math.abs(spike) * SPIKE_WIDTH, Float.MIN_NORMAL);
       int first = rank(all, spike);
       int after = rank(all, Math.nextUp(spike));
@@ -67,6 +71,12 @@ public final class Edges implements Serializable {
       lows[bin++] = edge;
     }
     bins = bin;
+    for (double spike : spikes) {
+      // A value that many good dies have too is only a step of a coarse scale.
+      if (rank(good, Math.nextUp(spike)) - rank(good, spike) <= good.length / 100) {
+        spikeBins.set(binsOf(new double[] {spike}, new int[1])[0]);
+      }
+    }
   }
 
   /** The lower half is cut below its quantiles and the upper half above, so that none is split. */
@@ -127,7 +137,11 @@ public final class Edges implements Serializable {
     return above;
   }
 
-  int bins() {
+  boolean isSpike(int bin) {
+ return spikeBins.get(bin);
+ }
+
+ int bins() {
     return bins;
   }
 

@@ -8,10 +8,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the rule of one test that promises to lower the loss most. */
 final class IntervalSearch {
-  /** There are many more two-sided intervals to find by chance, so their gain counts for less. */
-  private static final double TWO_SIDED = Double.parseDouble(System.getProperty("two", "0.5"));
+  /**
+   * There are many more two-sided intervals to find by chance. So their gain counts by this share, or less this toll, whichever
+   * leaves more: with plenty of dies it then counts nearly in full.
+   */
+  private static final double TWO_SIDED = 0.125;
 
-  /** The weights at which the best run of bins is looked for. */
+  private static final double TOLL = 15;
+
+  /** A test has only a few spikes. */
+  private static final double SPIKE = 0.5;
+
+/** The weights at which the best run of bins is looked for. */
   private static final double[] WEIGHTS = {0.125, 0.5, 2, 8};
 
   record Candidate(Rule rule, double gain) {}
@@ -52,6 +60,7 @@ final class IntervalSearch {
     for (int cut = 1; cut < end; cut++) {
       search.consider(0, cut, true);
       search.consider(cut, end, true);
+ if (edges.isSpike(search.filled[cut])) { search.consider(cut, cut + 1, true); }
     }
     for (double weight : WEIGHTS) {
       search.considerBestRun(weight);
@@ -91,12 +100,12 @@ final class IntervalSearch {
       active = curvatures[end] - active;
     }
     // The intercept is refitted too, and takes up what the rule shares with it.
-    double gain =
-        residual
-            * residual
-            / (active * (1 - active / curvature) + Ridge.PENALTY)
-            * (from > 0 && to < end ? TWO_SIDED : 1);
-    if (residual > 0 && (best == null || gain > best.gain())) {
+    double gain = residual * residual / (active * (1 - active / curvature) + Ridge.PENALTY);
+    if (from > 0 && to < end) {
+      boolean spike = inside && to == from + 1 && edges.isSpike(filled[from]);
+ gain = Math.max(gain * (spike ? SPIKE : TWO_SIDED), gain - TOLL);
+    }
+if (residual > 0 && (best == null || gain > best.gain())) {
       Rule rule = new Rule(test, cutBefore(from), cutBefore(to), inside);
       if (!taken.contains(rule)) {
         best = new Candidate(rule, gain);

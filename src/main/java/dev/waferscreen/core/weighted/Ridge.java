@@ -12,7 +12,7 @@ import java.util.stream.LongStream;
  * loss falls. No Cic can take points away, so a missing value is never a sign of a defect.
  */
 final class Ridge {
-  static final double PENALTY = Double.parseDouble(System.getProperty("l2", "5"));
+  static final double PENALTY = 5;
 
   private static final int MAX_PASSES = 8;
   private static final int MAX_SWEEPS = 200;

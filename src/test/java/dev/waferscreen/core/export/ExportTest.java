@@ -40,7 +40,7 @@ class ExportTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"--top 5", "--top 5 --indicator qmax", "--top 5 --bins 9 --indicator qmin", "--max-cics 12"})
+  @ValueSource(strings = {"--top 5", "--top 5 --indicator qmax", "--top 5 --bins 4 --indicator qmin --train-patterns 2 --objective fixed:0.3", "--max-cics 12"})
   void jsonAndSqlGiveSparksPredictions(String options) throws SQLException {
     Dataset<Row> small = TestSpark.smallLot();
     Dataset<Row> lot = small.withColumnRenamed(Lots.tests(small)[0], ODD).withColumn("lot", lit("o'k\\"));

@@ -1,5 +1,13 @@
 package dev.waferscreen.io.stdf;
 
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.testing.SharedData;
 import dev.waferscreen.testing.StdfBytes;
@@ -57,7 +65,7 @@ class StdfLotsTest {
     List<Row> parts = rows("last", "multi-pin");
 
     assertThat(parts).hasSize(3);
-    assertThat(Stream.of(parts.get(0).schema().fieldNames()).filter(name -> name.endsWith("]")).map(name -> name.replaceFirst("\\[[^\\[]*$", "")).distinct()).hasSize(12);
+    assertThat(Stream.of(parts.get(0).schema().fieldNames()).filter(name -> name.endsWith("]")).map(name -> name.replaceFirst("\\[[^\\[]*$", "")).distinct()).as("of 12 tests, two log no result").hasSize(10);
   }
 
   @Test
@@ -77,5 +85,29 @@ class StdfLotsTest {
     Files.write(folder.resolve("final.stdf"), file.mrr().bytes());
 
     assertThat(TestSpark.sorted(read("last", folder), "100_vdd")).containsExactly("1.0", "2.0", "4.0");
+  }
+
+@Test
+  void agreesWithTheTestersOwnDatalog() throws IOException {
+    Pattern result = Pattern.compile("(?m)^ +(\\d+) .*<=? +(-?\\d+\\.\\d+) ([mun]?)[avs] +(\\(F\\))? *<");
+    Pattern place = Pattern.compile("Wafer Coordinates: \\( *(-?\\d+) , *(-?\\d+)\\)");
+    List<Row> dies = rows("last", "a595");
+    List<String> numbers = Stream.of(dies.get(0).schema().fieldNames()).map(name -> name.split("_", -1)[0]).toList();
+    String[] devices;
+    try (InputStream in = new GZIPInputStream(Files.newInputStream(SharedData.file("stdf/a595.datalog.txt.gz")))) {
+      devices = new String(in.readAllBytes(), StandardCharsets.ISO_8859_1).split("(?m)^Device:", -1);
+    }
+    int compared = 0;
+
+    for (int i = 0; i < dies.size(); i++) {
+      Row die = dies.get(i);
+      assertThat(place.matcher(devices[i + 1]).results().map(at -> at.group(1) + "," + at.group(2))).containsExactly(die.getAs("x") + "," + die.getAs("y"));
+      for (Matcher line = result.matcher(devices[i + 1]); line.find(); compared++) {
+        BigDecimal printed = new BigDecimal(line.group(2)).movePointLeft(3 * List.of("", "m", "u", "n").indexOf(line.group(3)));
+        assertThat((double) die.getFloat(numbers.indexOf(line.group(1)))).isCloseTo(printed.doubleValue(), within(0.501 * printed.ulp().doubleValue()));
+      }
+    }
+
+    assertThat(compared).isEqualTo(31_603);
   }
 }
