@@ -1,5 +1,11 @@
 package dev.waferscreen.bench;
 
+import dev.waferscreen.core.sim.Simulation;
+import dev.waferscreen.job.Simulating;
+import dev.waferscreen.ml.fit.Plan;
+import java.util.stream.IntStream;
+import java.nio.file.StandardOpenOption;
+
 import dev.waferscreen.core.Names;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,12 +57,15 @@ public final class QualityBenchmark {
     for (Trial.Protocol protocol : Trial.Protocol.values()) {
       benchmark.run(Path.of(args[0]), protocol);
     }
-    benchmark.spark.stop();
+    benchmark.clampingLot();
+ benchmark.spark.stop();
   }
 
   private void run(Path folder, Trial.Protocol protocol) throws IOException {
     Map<String, ToDoubleFunction<Trial>> contenders = new LinkedHashMap<>();
-    // OURS
+    for (Plan.Methods method : Plan.Methods.values()) {
+      contenders.put(Names.word(method), trial -> trial.kappa(spark, method));
+    }
     for (Peer peer : Peer.values()) {
       contenders.put(peer.title, trial -> trial.kappa(spark, peer));
     }
@@ -87,6 +96,15 @@ public final class QualityBenchmark {
     print("**mean**", overall);
   }
 
+  /** The defects that the paper's method is made for. */
+  private void clampingLot() {
+    System.out.printf("%nSimulated lots of clamping defects, mean holdout kappa:%n");
+    for (Plan.Methods method : Plan.Methods.values()) {
+      double mean = IntStream.rangeClosed(1, SEEDS).mapToDouble(seed -> Workloads.ours(Simulating.dies(spark, new Simulation(12_000, 50, 600, Simulation.Defects.CLAMP, 0, seed)), method).holdout().kappa()).average().orElseThrow();
+      System.out.printf(Locale.ROOT, "%s %.3f%n", Names.word(method), mean);
+    }
+  }
+
   private double kappa(String key, Trial trial, ToDoubleFunction<Trial> contender)
       throws IOException {
     if (!kappas.containsKey(key)) {
@@ -94,8 +112,8 @@ public final class QualityBenchmark {
       Files.writeString(
           log,
           key + "\t" + kappas.get(key) + "\n",
-          java.nio.file.StandardOpenOption.CREATE,
-          java.nio.file.StandardOpenOption.APPEND);
+          StandardOpenOption.CREATE,
+          StandardOpenOption.APPEND);
     }
     return kappas.get(key);
   }

@@ -1,5 +1,23 @@
 package dev.waferscreen.bench;
 
+import dev.waferscreen.core.Drift;
+import dev.waferscreen.core.Holdout;
+import dev.waferscreen.core.Names;
+import dev.waferscreen.core.Screen;
+import dev.waferscreen.core.cutoff.Batching;
+import dev.waferscreen.core.cutoff.TuneSettings;
+import dev.waferscreen.core.paper.PaperSettings;
+import dev.waferscreen.core.weighted.WeightedSettings;
+import dev.waferscreen.io.table.WideFrames;
+import dev.waferscreen.ml.fit.Plan;
+import dev.waferscreen.ml.fit.Training;
+import dev.waferscreen.ml.pass.Batches;
+import dev.waferscreen.ml.pass.DieKey;
+import dev.waferscreen.ml.pass.Dies;
+import dev.waferscreen.ml.pass.Tests;
+import dev.waferscreen.ml.split.Splitter;
+import java.util.stream.DoubleStream;
+
 import static org.apache.spark.sql.functions.col;
 
 import dev.waferscreen.core.Label;
@@ -78,6 +96,30 @@ record Trial(List<String> tests, List<Die> dies, long seed) {
 
   List<Die> in(Part part) {
     return dies.stream().filter(die -> die.part() == part).toList();
+  }
+
+  /** Our holdout kappa, with default settings. Given half of a table, each method divides it in its own way. */
+  double kappa(SparkSession spark, Plan.Methods method) {
+    Dataset<Row> known = table(spark, dies.stream().filter(die -> die.part() != Part.HOLDOUT).toList());
+    Dies given = Batches.assign(new Dies(known, Tests.inColumns(known.schema(), tests), new DieKey(null, null, null, null, List.of())).labelledBy(col("label")), Batching.NONE);
+    Splitter splitter = in(Part.TUNE).isEmpty() ? Splitter.drawn(given, Holdout.NONE, seed) : Splitter.given(given, col("part"), seed);
+    try (Training training = new Training(given, splitter, Plan.of(method, PaperSettings.DEFAULT, WeightedSettings.DEFAULT, Drift.NONE, TuneSettings.DEFAULT))) {
+      Screen screen = training.fit().get(0).screen();
+      ScoreTable holdout = new ScoreTable();
+      for (Die die : in(Part.HOLDOUT)) {
+        holdout.add(screen.scorer().score(screen.scorer().tests().stream().mapToDouble(test -> die.values()[tests.indexOf(test)]).toArray()), die.label(), 1);
+      }
+      return holdout.at(screen.cutoffs().overall()).kappa();
+    }
+  }
+
+  private Dataset<Row> table(SparkSession spark, List<Die> some) {
+    StructType schema = StructType.fromDDL("label int, part string");
+    for (String test : tests) {
+      schema = schema.add(test, DataTypes.DoubleType);
+    }
+    List<Object[]> rows = some.stream().map(die -> Stream.<Object>concat(Stream.of(die.label(), Names.word(die.part())), DoubleStream.of(die.values()).boxed()).toArray()).toList();
+    return WideFrames.of(spark, JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(rows, 1), schema);
   }
 
   /** A peer's holdout kappa, at the cutoff with the best kappa on dies that it did not fit. */

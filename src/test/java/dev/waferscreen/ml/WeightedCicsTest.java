@@ -36,7 +36,7 @@ class WeightedCicsTest {
   void learnsFromTwoDefectiveDies() {
     CicModel model = classifier().fit(lot(20, 100, "9 + rand(7)"));
 
-    assertThat(new KappaEvaluator().evaluate(model.transform(lot(2000, 200, "9 + rand(7)")))).isGreaterThan(0.7);
+    assertThat(new KappaEvaluator().evaluate(model.transform(lot(2000, 200, "9 + rand(7)")))).isGreaterThan(0.9);
   }
 
   @Test

@@ -63,10 +63,12 @@ public final class Boosting {
     double lowest = Double.POSITIVE_INFINITY;
     for (int round = 0, idle = 0; round < MAX_ROUNDS && idle < PATIENCE; round++) {
       List<Fit> current = fits;
-      Gradients gradients = dies.aggregate(() -> new Gradients(current, bins));
+ // One Cic may tell all, and then any other is noise.
+ int most = round == 0 ? 1 : RULES_PER_ROUND;
+Gradients gradients = dies.aggregate(() -> new Gradients(current, bins));
       List<Fit> grown =
           IntStream.range(0, current.size())
-              .mapToObj(fit -> extend(current.get(fit), gradients.sums[fit]))
+              .mapToObj(fit -> extend(current.get(fit), gradients.sums[fit], most))
               .toList();
       if (grown.get(0).rules().size() == current.get(0).rules().size()) {
         break;
@@ -84,14 +86,14 @@ public final class Boosting {
     return kept;
   }
 
-  private Fit extend(Fit fit, long[][] histograms) {
+  private Fit extend(Fit fit, long[][] histograms, int most) {
     Set<Integer> used =
         fit.rules().stream().map(Rule::test).collect(Collectors.toCollection(HashSet::new));
     // Under a tight cap few are added at a time, lest the cap fill with tests that say the same.
     int room =
         Math.min(
             settings.maxCics() - fit.rules().size(),
-            Math.min(RULES_PER_ROUND, (settings.maxCics() + 7) / 8));
+            Math.min(most, (settings.maxCics() + 7) / 8));
     int tests = Math.min(settings.maxTests(), used.size() + (settings.maxTests() + 7) / 8);
     List<IntervalSearch.Candidate> candidates =
         IntStream.range(0, histograms.length)

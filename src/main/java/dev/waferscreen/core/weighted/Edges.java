@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 public final class Edges implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** Bins at most, the missing one included. A power of two, for the search. */
+  /** Bins at most, the missing one included. A power of two, so that it can mask a byte. */
   static final int BINS = 128;
 
   private static final int POOLED = 32;
@@ -29,8 +29,18 @@ public final class Edges implements Serializable {
   /** A spike's bin reaches this share of its value to either side: some steps of a float. */
   private static final double SPIKE_WIDTH = 0x1p-20;
 
+  /** The equal steps of the index that finds a bin. */
+  private static final int CELLS = 1024;
+
   /** The lower edge of each bin, padded with infinity. */
-  private final double[] lows = new double[BINS];
+  private final double[] lows = new double[BINS + 1];
+
+  /** For each cell, the lowest bin that its values can be in. */
+  private final byte[] firstBins = new byte[CELLS];
+
+  private final double origin;
+  private final double cellsPerUnit;
+
 
   private final int bins;
  private final BitSet spikeBins = new BitSet();
@@ -71,6 +81,13 @@ public final class Edges implements Serializable {
       lows[bin++] = edge;
     }
     bins = bin;
+    // The few edges far out in the tails must not stretch the cells.
+    origin = lows[2 + edges.size() / 10];
+    cellsPerUnit = edges.size() < 2 ? 0 : CELLS / (lows[bins - 1 - edges.size() / 10] - origin);
+    Arrays.fill(firstBins, (byte) 1);
+    for (int above = 2; above < bins; above++) {
+      Arrays.fill(firstBins, cell(lows[above]) + 1, CELLS, (byte) above);
+    }
     for (double spike : spikes) {
       // A value that many good dies have too is only a step of a coarse scale.
       if (rank(good, Math.nextUp(spike)) - rank(good, spike) <= good.length / 100) {
@@ -146,7 +163,11 @@ public final class Edges implements Serializable {
   }
 
   double low(int bin) {
-    return bin < BINS ? lows[bin] : Double.POSITIVE_INFINITY;
+    return lows[bin]; }
+
+  /** It never falls as the value rises, however it rounds. */
+  private int cell(double value) {
+    return Math.max(0, Math.min(CELLS - 1, (int) ((value - origin) * cellsPerUnit)));
   }
 
   /** The bins of the values at the places {@code dies}. */
@@ -154,13 +175,14 @@ public final class Edges implements Serializable {
     byte[] found = new byte[dies.length];
     for (int i = 0; i < dies.length; i++) {
       double value = values[dies[i]];
-      int bin = 0;
-      // The sign of the difference steers the search, as a branch would be mispredicted.
-      for (int step = BINS / 2; step > 0; step /= 2) {
-        bin += step & ~(int) (Double.doubleToRawLongBits(value - lows[bin + step] + 0.0) >> 63);
+      if (Double.isFinite(value)) {
+        int bin = firstBins[cell(value)];
+        while (value >= lows[bin + 1]) {
+          bin++;
+        }
+        found[i] = (byte) bin;
       }
-      found[i] = (byte) (Double.isFinite(value) ? bin : 0);
     }
-    return found;
+return found;
   }
 }

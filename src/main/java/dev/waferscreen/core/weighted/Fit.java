@@ -14,10 +14,8 @@ import java.util.stream.Stream;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Fit(int leftOut, double prior, List<Rule> rules, double[] weights) implements Serializable {
-  /** Sums over dies are whole multiples of this, so that their order cannot matter. */
-  static final double UNIT = 0x1p-28;
-
-  /** The fit without rules, which will learn from so many dies. */
+  
+/** The fit without rules, which will learn from so many dies. */
   static Fit empty(int leftOut, long defective, long good) {
     double prior = StrictMath.log((double) defective / good);
     return new Fit(leftOut, prior, List.of(), new double[] {prior});
@@ -68,13 +66,5 @@ double intercept() {
     return margins;
   }
 
-  /** The label less the probability, in units. */
-  static long residual(int label, double probability) {
-    return Math.round((label - probability) / UNIT);
-  }
-
-  /** The loss's second derivative, in units. It is never 0, so a sum of 0 means no die. */
-  static long curvature(double probability) {
-    return Math.max(1, Math.round(probability * (1 - probability) / UNIT));
-  }
+  
 }

@@ -11,6 +11,11 @@ import java.util.stream.IntStream;
 final class Gradients implements Aggregate<BinnedBlock, Gradients> {
   private static final long serialVersionUID = 1L;
 
+  /** The sums are whole multiples of this: coarse enough that both of a run of dies add up in the halves of one long. */
+  static final double UNIT = 0x1p-18;
+
+  private static final int RUN = 1 << 12;
+
   private final transient List<Fit> fits;
 
   /** By fit and test; a bin's residuals are at twice its number, and its curvatures follow. */
@@ -29,30 +34,40 @@ final class Gradients implements Aggregate<BinnedBlock, Gradients> {
     for (int i = 0; i < fits.size(); i++) {
       Fit fit = fits.get(i);
       double[] margins = fit.margins(block);
-      long[] residuals = new long[margins.length];
-      long[] curvatures = new long[margins.length];
+      long[] pairs = new long[margins.length];
       for (int die = 0; die < margins.length; die++) {
         if (fit.learnsFrom(block.folds[die])) {
           double probability = Calibration.logistic(margins[die]);
-          residuals[die] = Fit.residual(block.labels[die], probability);
-          curvatures[die] = Fit.curvature(probability);
+          // A curvature is never 0, so a sum of 0 means no die.
+          pairs[die] = (Math.round((block.labels[die] - probability) / UNIT) << Integer.SIZE) + Math.max(1, Math.round(probability * (1 - probability) / UNIT));
         }
       }
+      long[] run = new long[Edges.BINS];
       for (int test = 0; test < block.bins.length; test++) {
-        add(sums[i][test], block.bins[test], residuals, curvatures);
+        for (int from = 0; from < pairs.length; from += RUN) {
+          add(run, block.bins[test], pairs, from);
+          drain(run, sums[i][test]);
+        }
       }
     }
   }
 
-  private static void add(long[] histogram, byte[] bins, long[] residuals, long[] curvatures) {
-    for (int die = 0; die < bins.length; die++) {
-      int slot = 2 * bins[die];
-      histogram[slot] += residuals[die];
-      histogram[slot + 1] += curvatures[die];
+  private static void add(long[] run, byte[] bins, long[] pairs, int from) {
+    int to = Math.min(pairs.length, from + RUN);
+    for (int die = from; die < to; die++) {
+      run[bins[die] & (Edges.BINS - 1)] += pairs[die];
     }
   }
 
-  @Override
+  private static void drain(long[] run, long[] histogram) {
+    for (int bin = 0; 2 * bin < histogram.length; bin++) {
+      histogram[2 * bin] += run[bin] >> Integer.SIZE;
+      histogram[2 * bin + 1] += (int) run[bin];
+      run[bin] = 0;
+    }
+  }
+
+@Override
   public Gradients merge(Gradients other) {
     for (int fit = 0; fit < sums.length; fit++) {
       for (int test = 0; test < sums[fit].length; test++) {

@@ -47,10 +47,10 @@ final class IntervalSearch {
     residuals = new double[filled.length + 1];
     curvatures = new double[filled.length + 1];
     for (int i = 0; i < filled.length; i++) {
-      residuals[i + 1] = residuals[i] + histogram[2 * filled[i]] * Fit.UNIT;
-      curvatures[i + 1] = curvatures[i] + histogram[2 * filled[i] + 1] * Fit.UNIT;
+      residuals[i + 1] = residuals[i] + histogram[2 * filled[i]] * Gradients.UNIT;
+      curvatures[i + 1] = curvatures[i] + histogram[2 * filled[i] + 1] * Gradients.UNIT;
     }
-    curvature = curvatures[filled.length] + histogram[1] * Fit.UNIT;
+    curvature = curvatures[filled.length] + histogram[1] * Gradients.UNIT;
   }
 
   /** The best rule that is not yet {@code taken}, from a histogram of {@link Gradients}. */

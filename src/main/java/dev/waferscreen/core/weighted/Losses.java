@@ -13,8 +13,13 @@ import java.util.stream.IntStream;
 final class Losses implements Aggregate<BinnedBlock, Losses> {
   private static final long serialVersionUID = 1L;
 
-  /** Left-out margins are counted in steps of this. */
-  private static final double STEP = 1.0 / 64;
+  /** Sums over dies are whole multiples of this, so that their order cannot matter. */
+  static final double UNIT = 0x1p-28;
+
+  /** Left-out margins are counted in steps of this, and so many of them to either side of 0. */
+  private static final double STEP = 1.0 / 32;
+
+  private static final int STEPS = 1024;
 
   /** The sums of one fit, in units. The last index is the intercept's. */
   static final class Sums implements Serializable {
@@ -26,12 +31,22 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
     /** The lower triangle. */
     final long[][] curvatures;
 
-    final ScoreTable leftOut = new ScoreTable();
+    /** By label and step. */
+ private final long[][] leftOut = new long[2][2 * STEPS + 1];
 
     Sums(int size) {
       residuals = new long[size];
       curvatures =
-          IntStream.range(0, size).mapToObj(row -> new long[row + 1]).toArray(long[][]::new);
+          IntStream.range(0, size).mapToObj(row -> new long[row + 1]).toArray(long[][]::new); }
+
+    ScoreTable leftOut() {
+      ScoreTable margins = new ScoreTable();
+      for (int step = 0; step <= 2 * STEPS; step++) {
+        if (leftOut[Label.DEFECTIVE][step] + leftOut[Label.GOOD][step] > 0) {
+          margins.add(new ScoreTable.Count((step - STEPS) * STEP, leftOut[Label.DEFECTIVE][step], leftOut[Label.GOOD][step]));
+        }
+      }
+      return margins;
     }
   }
 
@@ -76,7 +91,8 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
       if (fit.learnsFrom(block.folds[die])) {
         learn(sums, active, count, block.labels[die], margin);
       } else if (block.folds[die] == fit.leftOut()) {
-        sums.leftOut.add(Math.rint((margin - fit.prior()) / STEP) * STEP, block.labels[die], 1);
+        int step = (int) Math.rint((margin - fit.prior()) / STEP);
+ sums.leftOut[block.labels[die]][STEPS + Math.max(-STEPS, Math.min(STEPS, step))]++;
       }
     }
   }
@@ -89,13 +105,13 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
 
   private static void learn(Sums sums, int[] active, int count, int label, double margin) {
     double probability = Calibration.logistic(margin);
-    long residual = Fit.residual(label, probability);
-    long curvature = Fit.curvature(probability);
+    long residual = Math.round((label - probability) / UNIT);
+    long curvature = Math.max(1, Math.round(probability * (1 - probability) / UNIT));
     sums.loss =
         Math.addExact(
             sums.loss,
             Math.round(
-                Calibration.softplus(label == Label.DEFECTIVE ? -margin : margin) / Fit.UNIT));
+                Calibration.softplus(label == Label.DEFECTIVE ? -margin : margin) / UNIT));
     for (int i = 0; i < count; i++) {
       sums.residuals[active[i]] += residual;
       long[] row = sums.curvatures[active[i]];
@@ -111,7 +127,7 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
       Sums ours = sums.get(fit);
       Sums theirs = other.sums.get(fit);
       ours.loss = Math.addExact(ours.loss, theirs.loss);
-      ours.leftOut.merge(theirs.leftOut);
+      for (int label = 0; label < 2; label++) { Counts.add(ours.leftOut[label], theirs.leftOut[label]); }
       Counts.add(ours.residuals, theirs.residuals);
       for (int row = 0; row < ours.curvatures.length; row++) {
         Counts.add(ours.curvatures[row], theirs.curvatures[row]);

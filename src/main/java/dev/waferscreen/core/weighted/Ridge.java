@@ -57,7 +57,7 @@ final class Ridge {
   private void step(Losses.Sums sums, int pass) {
     double[] at = trial.weights();
     double trialLoss =
-        sums.loss * Fit.UNIT
+        sums.loss * Losses.UNIT
             + PENALTY / 2 * DoubleStream.of(at).limit(at.length - 1).map(w -> w * w).sum();
     if (trialLoss >= loss) {
       trial = towards(at, 0.25);
@@ -65,7 +65,7 @@ final class Ridge {
     }
     fit = trial;
     loss = trialLoss;
-    leftOut = sums.leftOut;
+    leftOut = sums.leftOut();
     double[] target = at.clone();
     done = solve(sums, target) < TOLERANCE * loss && pass > 0;
     double move =
@@ -88,15 +88,15 @@ final class Ridge {
   private static double solve(Losses.Sums sums, double[] weights) {
     int last = weights.length - 1;
     double[] shared =
-        LongStream.of(sums.curvatures[last]).mapToDouble(sum -> sum * Fit.UNIT).toArray();
-    double interceptMove = sums.residuals[last] * Fit.UNIT / shared[last];
+        LongStream.of(sums.curvatures[last]).mapToDouble(sum -> sum * Losses.UNIT).toArray();
+    double interceptMove = sums.residuals[last] * Losses.UNIT / shared[last];
     double[][] curvature = new double[last][last];
     double[] slope = new double[last];
     for (int i = 0; i < last; i++) {
-      slope[i] = sums.residuals[i] * Fit.UNIT - PENALTY * weights[i] - shared[i] * interceptMove;
+      slope[i] = sums.residuals[i] * Losses.UNIT - PENALTY * weights[i] - shared[i] * interceptMove;
       for (int j = 0; j <= i; j++) {
         curvature[i][j] =
-            sums.curvatures[i][j] * Fit.UNIT
+            sums.curvatures[i][j] * Losses.UNIT
                 - shared[i] * shared[j] / shared[last]
                 + (i == j ? PENALTY : 0);
         curvature[j][i] = curvature[i][j];

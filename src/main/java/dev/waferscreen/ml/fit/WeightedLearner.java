@@ -124,7 +124,9 @@ public final class WeightedLearner implements Learner {
     Broadcast<Parcel<List<Edges>>> shared = edges;
     long dies = split.counts().of(Part.TRAIN) + split.counts().of(Part.TUNE);
     if (dies * tests.size() > ONE_TASK) {
-      return Boosting.learn(new Distributed(binned), tests, shared.value().get(), folds, capped);
+      // A pass is short, so each further task would cost more to start than to run.
+ JavaRDD<Parcel<BinnedBlock>> few = binned.coalesce(2 * binned.context().defaultParallelism());
+ return Boosting.learn(new Distributed(few), tests, shared.value().get(), folds, capped);
     }
     // The shuffle lets all partitions be read and binned side by side.
     return binned

@@ -74,25 +74,12 @@ public final class Blocks {
     if (!fields.stream().allMatch(field -> ColumnarBlock.reads(field.dataType()))) {
       return Optional.empty();
     }
-    Dataset<Row> beside = dies.table().select(described.toArray(Column[]::new));
-    Dataset<Row> query =
-        dies.table()
-            .select(
-                fields.stream()
-                    .map(field -> col(Names.quoted(field.name())))
-                    .toArray(Column[]::new));
-    return Scans.columnar(query, beside)
-        .map(
-            scan -> {
-              int[] columns =
-                  Tests.fields(scan.schema(), fields.stream().map(StructField::name).toList())
-                      .stream()
-                      .mapToInt(field -> scan.schema().fieldIndex(field.name()))
-                      .toArray();
-              return scan.batches()
-                  .zipPartitions(
-                      Scans.rows(beside),
-                      (batches, rows) -> new ColumnarBlock(batches, rows, columns));
-            });
+    List<String> names = fields.stream().map(StructField::name).toList();
+    List<Column> values = names.stream().map(name -> col(Names.quoted(name))).toList();
+ return Scans.columnar(dies.table(), values, Stream.concat(described.stream(), Stream.of(values.get(0).cast("double"))).toList()).map(scan -> {
+      int[] columns = Tests.fields(scan.schema(), names).stream().mapToInt(field -> scan.schema().fieldIndex(field.name())).toArray();
+      Scans.Places places = scan.places();
+      return scan.batches().zipPartitions(scan.rows(), (batches, rows) -> new ColumnarBlock(batches, rows, columns, places));
+    });
   }
 }

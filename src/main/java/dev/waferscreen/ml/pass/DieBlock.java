@@ -11,7 +11,10 @@ abstract class DieBlock implements Block, Iterator<Block> {
   /** Long enough for fast loops, and short enough for a test's values to stay in a core's cache. */
   static final int CAPACITY = 4096;
 
-  private final int[] labels = new int[CAPACITY];
+  /** The columns that {@link #describe} reads. */
+ static final int DESCRIBED = 5;
+
+ private final int[] labels = new int[CAPACITY];
   private final Part[] parts = new Part[CAPACITY];
   private final long[] numbers = new long[CAPACITY];
   private final Texts keys = new Texts();

@@ -7,7 +7,7 @@ import org.apache.spark.sql.catalyst.util.ArrayData;
 
 /** Blocks from rows, which any DataFrame can give. */
 final class RowBlock extends DieBlock {
-  private static final int FIRST_TEST = 5;
+  
 
   /** Values in a block, few enough to stay in a core's cache while they are turned. */
   private static final int VALUES = 1 << 18;
@@ -42,7 +42,7 @@ final class RowBlock extends DieBlock {
       if (floats.length == values.length) {
         readColumns(row, size);
       } else {
-        ArrayData die = row.getArray(FIRST_TEST);
+        ArrayData die = row.getArray(DESCRIBED);
         for (int test = 0; test < values.length; test++) {
           values[test][size] = die.getDouble(test);
         }
@@ -53,7 +53,7 @@ final class RowBlock extends DieBlock {
 
   private void readColumns(InternalRow row, int die) {
     for (int test = 0; test < values.length; test++) {
-      int column = FIRST_TEST + test;
+      int column = DESCRIBED + test;
       values[test][die] =
           row.isNullAt(column)
               ? Double.NaN

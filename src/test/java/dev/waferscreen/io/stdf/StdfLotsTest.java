@@ -89,7 +89,7 @@ class StdfLotsTest {
 
 @Test
   void agreesWithTheTestersOwnDatalog() throws IOException {
-    Pattern result = Pattern.compile("(?m)^ +(\\d+) .*<=? +(-?\\d+\\.\\d+) ([mun]?)[avs] +(\\(F\\))? *<");
+    Pattern result = Pattern.compile("(?m)^ +(\\d+) .*<=? +(-?\\d+\\.\\d+) +([mun]?)[avs] +(\\(F\\))? *<");
     Pattern place = Pattern.compile("Wafer Coordinates: \\( *(-?\\d+) , *(-?\\d+)\\)");
     List<Row> dies = rows("last", "a595");
     List<String> numbers = Stream.of(dies.get(0).schema().fieldNames()).map(name -> name.split("_", -1)[0]).toList();

@@ -1,4 +1,6 @@
 package dev.waferscreen.ml.pass;
+
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.execution.SparkPlan;
 
 import dev.waferscreen.core.sim.Simulation;
@@ -70,11 +72,11 @@ class PassesTest {
   @Test
   void everyPathFeedsTheValuesThatSparkItselfGives() {
     String files = folder.resolve("files").toString();
-    spark.range(0, 10_000, 1, 3).selectExpr("id", "id % 2 half", "cast(rand(1) as float) a", "if(id % 7 = 0, null, rand(2)) b", "cast(id as short) c", "cast(id / 8 as decimal(9, 3)) d", "if(id % 5 = 0, null, cast(id as float)) e").write().partitionBy("half").parquet(files);
+    spark.range(0, 10_000, 1, 3).selectExpr("id", "id % 2 half", "cast(rand(1) as float) a", "if(id % 7 = 0, null, rand(2)) b", "cast(id as short) c", "cast(id / 8 as decimal(9, 3)) d", "if(id % 5 = 0, null, cast(id as float)) e").write().option("parquet.block.size", 4096).partitionBy("half").parquet(files);
     Dataset<Row> table = spark.read().parquet(files);
     Dataset<Row> twice = spark.range(0, 5000).selectExpr("cast(id / 2 as long) * 3 id");
     List<Dataset<Row>> frames = List.of(table, table.where("a > 0.5"), table.where("id < 2000"), table.where("half = 1"), table.withColumn("a", col("a").plus(1)),
-        table.selectExpr("id", "a b", "b a", "c", "d", "e", "half"), table.join(twice, "id"), table.join(twice, new String[] {"id"}, "right"), table.sample(0.5, 1), table.union(table), table.where("id > 10").cache());
+        table.selectExpr("id", "a b", "b a", "c", "d", "e", "half"), table.join(twice, "id"), table.join(twice, new String[] {"id"}, "right"), table.join(twice.hint("broadcast"), new String[] {"id"}, "left"), twice.join(table, "id"), table.where("id in (select max(id) from range(9))"), table.sample(true, 1.5, 1), table.union(table), table.where("id > 10").withColumn("text", lit("t")).repartition(3).cache());
     try {
       for (Dataset<Row> frame : frames) {
         for (List<String> tests : List.of(List.of("e", "c", "b", "a", "half"), List.of("d", "a"))) {
@@ -95,9 +97,16 @@ class PassesTest {
     Dataset<Row> rows = rowsOnly.read().parquet("data-samples/lot");
     CicClassifier classifier = new CicClassifier().setInputCols(Lots.tests(columns));
 
-    assertThat(Scans.columnar(columns, columns)).isPresent();
-    assertThat(Scans.columnar(rows, rows)).isEmpty();
+    assertThat(List.of(columns, columns.where("x > 3"), columns.sample(0.5), columns.join(functions.broadcast(rows.select("lot").distinct()), "lot"))).allMatch(PassesTest::isColumnar);
+    Dataset<Row> cached = columns.limit(9).cache();
+ assertThat(isColumnar(cached)).isTrue();
+ cached.unpersist();
+ assertThat(List.of(rows, columns.repartition(2), columns.withColumn("y", col("y").plus(1)))).noneMatch(PassesTest::isColumnar);
     assertThat(classifier.fit(rows).toJson()).isEqualTo(classifier.fit(columns).toJson());
     assertThat(spark.conf().get("spark.sql.codegen.maxFields")).isEqualTo("100");
+  }
+
+private static boolean isColumnar(Dataset<Row> table) {
+    return Scans.columnar(table, List.of(col("y")), List.of(col("x"))).isPresent();
   }
 }
