@@ -22,7 +22,8 @@
     <!-- The oldest Spark line we support: one jar built against it runs on the later ones. -->
     <spark.version>3.5.10</spark.version>
     <scala.binary.version>2.12</scala.binary.version>
-    <test.jvm.options>@${project.basedir}/conf/jvm.options -Dlog4j2.configurationFile=${project.basedir}/conf/log4j2.properties</test.jvm.options>
+    <!-- Tests start many short Spark jobs, where the optimizing compiler only competes for the cores. -->
+    <argLine>@${project.basedir}/conf/jvm.options -Dlog4j2.configurationFile=${project.basedir}/conf/log4j2.properties -Xmx2g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</argLine>
   </properties>
 
   <dependencies>
@@ -117,12 +118,28 @@
         <version>3.14.1</version>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.0</version>
+        <executions>
+          <execution>
+            <id>examples</id>
+            <goals>
+              <goal>add-test-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>docs/examples/src/main/java</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
           <forkCount>2</forkCount>
-          <!-- Tests start many short Spark jobs, where the optimizing compiler only competes for the cores. -->
-          <argLine>${test.jvm.options} -Xmx2g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
@@ -131,6 +148,11 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
+        <configuration>
+          <environmentVariables>
+            <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+          </environmentVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>
@@ -241,6 +263,7 @@
           <java>
             <includes>
               <include>src/*/java/**/*.java</include>
+              <include>docs/examples/src/**/*.java</include>
             </includes>
             <googleJavaFormat>
               <version>1.28.0</version>
@@ -254,6 +277,73 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- The archive with the jar, the launcher, conf/ and the manual. -->
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <finalName>waferscreen-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <descriptors>
+                    <descriptor>src/assembly/release.xml</descriptor>
+                  </descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Clusters, HDFS, the other lines of Spark, and installing. Use it with the profile release. -->
+      <id>integration</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-client-minicluster</artifactId>
+          <version>3.3.4</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.mockito</groupId>
+          <artifactId>mockito-core</artifactId>
+          <version>2.28.2</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>integration</id>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/it/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- The benchmarks, compiled beside the tests so that they never reach the jar. -->
       <id>bench</id>
@@ -270,9 +360,9 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>build-helper-maven-plugin</artifactId>
-            <version>3.6.0</version>
             <executions>
               <execution>
+                <id>bench</id>
                 <goals>
                   <goal>add-test-source</goal>
                 </goals>

@@ -17,17 +17,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 /** A command that ran in this JVM, on the tests' Spark. */
 public record Cli(int code, String out, String err) {
-  /** A text is split at its spaces, and a path is one argument. */
-  public static Cli run(Object... args) {
-    TestSpark.session();
+  /** Arguments are taken as {@link #words} does. */
+ public static Cli run(Object... args) {
+TestSpark.session();
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    String[] words = Stream.of(args).flatMap(Cli::words).toArray(String[]::new);
+    String[] words = words(args).toArray(String[]::new);
     int code = Main.execute(words, new PrintWriter(out, true), new PrintWriter(err, true));
     return new Cli(code, out.toString(), err.toString());
   }
 
-  private static Stream<String> words(Object arg) {
+  /** A text is split at its spaces, while a path and each item of a list is one argument. */
+  public static List<String> words(Object... args) {
+    return Stream.of(args).flatMap(Cli::split).toList();
+  }
+
+  private static Stream<String> split(Object arg) {
     if (arg instanceof List<?> literal) {
       return literal.stream().map(Object::toString);
     }

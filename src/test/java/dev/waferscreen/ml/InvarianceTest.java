@@ -1,5 +1,8 @@
 package dev.waferscreen.ml;
 
+import dev.waferscreen.ml.fit.WeightedLearner;
+import org.apache.spark.sql.SparkSession;
+
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.testing.TestSpark;
 import java.util.HashMap;
@@ -62,7 +65,15 @@ class InvarianceTest {
   }
 
   @Test
-  void columnsOrDenseOrSparseVectors() {
+  void roundsInOneTaskOrDistributed() {
+    SparkSession distributed = TestSpark.session().newSession();
+    distributed.conf().set(WeightedLearner.ONE_TASK, 0);
+    WeightedCicClassifier classifier = new WeightedCicClassifier().setInputCols(tests).setMaxCics(12);
+
+    assertThat(classifier.fit(distributed.read().parquet("data-samples/lot").repartition(3)).toJson()).isEqualTo(classifier.fit(TestSpark.sampleLot()).toJson());
+  }
+
+  @Test void columnsOrDenseOrSparseVectors() {
     Dataset<Row> dense = new VectorAssembler().setInputCols(tests).setOutputCol("features").transform(lot);
     UDF1<Vector, Vector> toSparse = Vector::toSparse;
     Dataset<Row> sparse = dense.withColumn("features", functions.udf(toSparse, SQLDataTypes.VectorType()).apply(col("features")));

@@ -97,16 +97,14 @@ class PassesTest {
     Dataset<Row> rows = rowsOnly.read().parquet("data-samples/lot");
     CicClassifier classifier = new CicClassifier().setInputCols(Lots.tests(columns));
 
-    assertThat(List.of(columns, columns.where("x > 3"), columns.sample(0.5), columns.join(functions.broadcast(rows.select("lot").distinct()), "lot"))).allMatch(PassesTest::isColumnar);
+    assertThat(List.of(columns, columns.where("x > 3"), columns.sample(0.5), columns.join(functions.broadcast(rows.select("lot").distinct()), "lot"))).allMatch(ColumnarPath::serves);
     Dataset<Row> cached = columns.limit(9).cache();
- assertThat(isColumnar(cached)).isTrue();
+ assertThat(ColumnarPath.serves(cached)).isTrue();
  cached.unpersist();
- assertThat(List.of(rows, columns.repartition(2), columns.withColumn("y", col("y").plus(1)))).noneMatch(PassesTest::isColumnar);
+ assertThat(List.of(rows, columns.repartition(2), columns.withColumn("y", col("y").plus(1)))).noneMatch(ColumnarPath::serves);
     assertThat(classifier.fit(rows).toJson()).isEqualTo(classifier.fit(columns).toJson());
     assertThat(spark.conf().get("spark.sql.codegen.maxFields")).isEqualTo("100");
   }
 
-private static boolean isColumnar(Dataset<Row> table) {
-    return Scans.columnar(table, List.of(col("y")), List.of(col("x"))).isPresent();
-  }
+
 }

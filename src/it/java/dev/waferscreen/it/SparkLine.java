@@ -1,0 +1,49 @@
+package dev.waferscreen.it;
+
+import dev.waferscreen.cli.Cli;
+import dev.waferscreen.testing.Program;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** One release of Spark, as Maven's jars. */
+record SparkLine(String classpath) {
+  static final Path CHECKOUT = Path.of("").toAbsolutePath();
+  static final Path JAR = CHECKOUT.resolve("target/waferscreen.jar");
+  static final Path LOT = CHECKOUT.resolve("data-samples/lot");
+
+  /** The one that we compile against. */
+  static SparkLine oldest() throws IOException {
+    return new SparkLine(Files.readString(Path.of("target/spark.classpath")));
+  }
+
+  static SparkLine fetch(String version) throws IOException, InterruptedException {
+    Path file = CHECKOUT.resolve("target/spark-" + version + ".classpath");
+    Program.run(CHECKOUT, "mvn -B -q dependency:build-classpath -DincludeScope=provided -Dscala.binary.version=2.13 -Dspark.version=" + version, List.of("-Dmdep.outputFile=" + file));
+    return new SparkLine(Files.readString(file));
+  }
+
+  Program start(Map<String, String> environment, String main, Object... args) throws IOException {
+    List<String> java = List.of("java", "@conf/jvm.options", "-Xmx1500m", "-Dlog4j2.configurationFile=conf/log4j2.properties", "-cp", classpath, "org.apache.spark.deploy." + main);
+    return Program.start(CHECKOUT, environment, java, Cli.words(args));
+  }
+
+  String submit(Object... args) throws IOException, InterruptedException {
+    try (Program program = start(Map.of("WAFERSCREEN_LOG", "warn"), "SparkSubmit", args)) {
+      return program.awaitExit(0);
+    }
+  }
+
+  /** A folder from which a worker can start executors. */
+  Path install(Path home) throws IOException {
+    Path jars = Files.createDirectories(home.resolve("jars"));
+    Files.createFile(home.resolve("RELEASE"));
+    for (String jar : classpath.split(File.pathSeparator, -1)) {
+      Files.createSymbolicLink(jars.resolve(Path.of(jar).getFileName()), Path.of(jar));
+    }
+    return home;
+  }
+}

@@ -1,0 +1,42 @@
+package dev.waferscreen.it;
+
+import dev.waferscreen.testing.Program;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** The one jar on each line of Spark. Each loads the models of those before it, and the oldest loads them all. */
+class SparkLinesIT {
+  @TempDir Path folder;
+
+  @Test
+  void givesTheSameResultsAndSharesModels() throws Exception {
+    Result run = Result.local(folder.resolve("run"), LineProbe.RUN);
+    Result stdf = Result.local(folder.resolve("stdf"), LineProbe.STDF);
+    Path probe = folder.resolve("probe.jar");
+    Program.run(SparkLine.CHECKOUT, "jar --create --file", probe, "-C target/test-classes dev");
+    List<String> outs = new ArrayList<>();
+    Set<String> printed = new TreeSet<>();
+
+    for (String version : List.of("3.5", "4.0.5", "4.1.4", "4.3.0")) {
+      outs.add(0, folder.resolve(version).toString());
+      SparkLine line = version.equals("3.5") ? SparkLine.oldest() : SparkLine.fetch(version);
+      String output = line.submit("--jars", SparkLine.JAR, "--class", LineProbe.class.getName(), probe, outs);
+
+      assertThat(Files.readString(folder.resolve(version + "/run/summary.json"))).contains("\"spark\" : \"" + version);
+      assertThat(output).as(version).contains("columnar [true, true, true, true]");
+      Result.of(outs.get(0) + "/run").assertEquals(run);
+      Result.of(outs.get(0) + "/stdf").assertEquals(stdf);
+      output.lines().filter(text -> text.matches("(model|scores) -?\\d+")).forEach(printed::add);
+    }
+
+    outs.forEach(out -> printed.add("scores " + LineProbe.scores(out)));
+    assertThat(printed).as("one model and one set of scores").hasSize(2);
+  }
+}

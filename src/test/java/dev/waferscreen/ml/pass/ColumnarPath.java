@@ -1,0 +1,16 @@
+package dev.waferscreen.ml.pass;
+
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import static org.apache.spark.sql.functions.col;
+
+/** Tells which way the kernels are fed. */
+public final class ColumnarPath {
+  private ColumnarPath() {}
+
+  /** Of a table with the columns y and label. */
+  public static boolean serves(Dataset<Row> table) {
+    return Scans.columnar(table, List.of(col("y")), List.of(col("label"))).isPresent();
+  }
+}

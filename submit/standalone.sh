@@ -1,0 +1,8 @@
+#!/usr/bin/env bash
+# standalone.sh spark://HOST:7077 run hdfs:///lots --out hdfs:///results/week51
+# Needs SPARK_HOME. Every path must be one that the executors reach too.
+set -euo pipefail
+here=$(dirname "$0")
+
+exec "$here/waferscreen" --master "$1" --properties-file "$here/../conf/spark-defaults.conf" \
+  --executor-cores 4 --executor-memory 8g "${@:2}"
