@@ -1,0 +1,141 @@
+"""Opens reports in headless Chromium. Run it from the top of the checkout."""
+
+import json
+import os
+import random
+import shutil
+import subprocess
+import time
+
+import pytest
+from selenium import webdriver
+from selenium.webdriver.common.by import By
+
+MARKUP = "</script><img src=x onerror=alert(1)><!--"
+PAINTED = """
+return [...document.querySelectorAll('[data-chart]')].map(chart => {
+  const canvas = chart.querySelector('canvas');
+  const pixels = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data;
+  return [chart.dataset.chart, new Set(new Uint32Array(pixels.buffer)).size];
+});"""
+
+
+@pytest.fixture(scope="module")
+def browser():
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium")
+    for flag in [
+        "headless",
+        "disable-gpu",
+        "disable-background-networking",
+        "disable-component-update",
+        "window-size=1300,900",
+    ]:
+        options.add_argument(f"--{flag}")
+    if os.geteuid() == 0:
+        options.add_argument("--no-sandbox")
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
+    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
+        yield driver
+
+
+def waferscreen(*args):
+    subprocess.run(["submit/waferscreen", *map(str, args)], check=True)
+
+
+def open_report(browser, out):
+    """Checks what holds for every report, and gives the kinds of its charts."""
+    page = (out / "report.html").as_uri()
+    browser.get_log("performance")
+    browser.get(page)
+    for _ in range(300):
+        if browser.find_elements(By.CSS_SELECTOR, "body[data-drawn]"):
+            break
+        time.sleep(0.1)
+    charts = browser.execute_async_script(
+        f"setTimeout(() => arguments[0]((() => {{{PAINTED}}})()), 500)"
+    )
+    events = [json.loads(entry["message"])["message"] for entry in browser.get_log("performance")]
+    requests = [
+        e["params"]["request"]["url"] for e in events if e["method"] == "Network.requestWillBeSent"
+    ]
+
+    assert [url for url in requests if not url.startswith("data:")] == [page]
+    assert browser.get_log("browser") == []
+    assert [kind for kind, colours in charts if colours < 3] == []
+    return {kind for kind, _ in charts}
+
+
+def column(browser, index):
+    cells = f"#batch-table tbody tr > :nth-child({index})"
+    return [
+        cell.get_attribute("textContent") for cell in browser.find_elements(By.CSS_SELECTOR, cells)
+    ]
+
+
+def test_a_run_shows_its_summary_and_sorts(browser, tmp_path):
+    waferscreen("rank", "data-samples/sort.stdf.gz", "--out", tmp_path)
+    summary = json.loads((tmp_path / "summary.json").read_text())
+
+    kinds = open_report(browser, tmp_path)
+
+    assert kinds >= {
+        "batchCutoffs",
+        "batchQuality",
+        "wafer",
+        "stack",
+        "sweep",
+        "escapes",
+        "scores",
+        "histogram",
+        "kept",
+    }
+    shown = {
+        card.get_attribute("data-figure"): card.text
+        for card in browser.find_elements(By.CSS_SELECTOR, "[data-figure]")
+    }
+    holdout = summary["holdout"]
+    assert [int(shown[count]) for count in ("tp", "fn", "fp")] == [
+        holdout["tp"],
+        holdout["fn"],
+        holdout["fp"],
+    ]
+    assert shown["kappa"] == f"{holdout['kappa']:.3f}"
+    assert float(shown["yield_loss"].rstrip("%")) == pytest.approx(
+        100 * holdout["yield_loss"], abs=0.05
+    )
+    flagged = [batch["flagged"] for batch in summary["batches"]]
+    assert list(map(int, column(browser, 3))) == flagged != sorted(flagged)
+    for descending in (False, True):
+        browser.find_element(By.CSS_SELECTOR, "#batch-table th:nth-child(3)").click()
+        assert list(map(int, column(browser, 3))) == sorted(flagged, reverse=descending)
+
+
+def test_ten_thousand_wafers_named_in_markup_stay_small_and_stay_text(browser, tmp_path):
+    draw = random.Random(1).random
+    rows = [f"lot,wafer,x,y,{MARKUP},label"]
+    for die in range(60_000):
+        defective = draw() < 0.2
+        rows.append(
+            f"{MARKUP},{die // 6},{die % 3},{die % 2},{draw() + 0.8 * defective},{defective:d}"
+        )
+    (tmp_path / "lot.csv").write_text("\n".join(rows))
+    waferscreen("run", tmp_path / "lot.csv", "--method", "weighted", "--out", tmp_path / "out")
+
+    assert "wafer" in open_report(browser, tmp_path / "out")
+    assert (tmp_path / "out/report.html").stat().st_size < 10_000_000
+    assert browser.find_elements(By.TAG_NAME, "img") == []
+    assert browser.find_element(By.CSS_SELECTOR, "#batch-table tbody tr").text.startswith(MARKUP)
+    assert "All are in batches.csv" in browser.find_element(By.ID, "batches").text
+
+
+def test_a_lot_without_labels_says_what_is_left_out(browser, tmp_path):
+    (tmp_path / "new.csv").write_text("petal_length,petal_width\n1.4,0.2\n5.0,1.9\n")
+    waferscreen("fit", "--config", "conf/iris.properties", "--out", tmp_path / "fit")
+    waferscreen(
+        "score", tmp_path / "new.csv", "--model", tmp_path / "fit", "--out", tmp_path / "out"
+    )
+
+    assert open_report(browser, tmp_path / "out") == {"flagged", "histogram"}
+    assert "Flagged 1 of 2 measured dies" in browser.find_element(By.ID, "verdict").text
+    assert "coordinates" in browser.find_element(By.ID, "maps").text
