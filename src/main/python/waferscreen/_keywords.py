@@ -21,7 +21,7 @@ class Tune(Input, total=False):
     minBatchLabels: int
 
 
-class Drift(Input, total=False):
+class Drift(TypedDict, total=False):
     scaleWithin: str
     scaleBy: str
 
@@ -41,7 +41,7 @@ class Output(TypedDict, total=False):
     reasonsCol: str
 
 
-class Selection(Input, total=False):
+class Selection(TypedDict, total=False):
     outputCol: str
 
 
@@ -69,7 +69,7 @@ class Selector(Sample, Selection, total=False):
     maxTests: int
 
 
-class Scaler(Drift, total=False):
+class Scaler(Input, Drift, total=False):
     outputCols: list[str]
 
 

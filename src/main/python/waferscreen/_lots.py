@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from os import PathLike, fspath
+from typing import Any
 
 from pyspark.ml.wrapper import JavaWrapper
 from pyspark.sql import DataFrame, SparkSession
@@ -21,7 +22,7 @@ def read_lot(
         name.replace("_", "-"): ",".join(value) if isinstance(value, list) else str(value)
         for name, value in options.items()
     }
-    gateway = spark.sparkContext._gateway
+    gateway: Any = spark.sparkContext._gateway
     places = JavaWrapper._new_java_array([fspath(p) for p in paths], gateway.jvm.String)
     return DataFrame(lots.read(spark._jsparkSession, texts, places), spark)
 

@@ -20,7 +20,8 @@ public final class FitPipeline {
   public static void main(String[] args) throws IOException {
     SparkSession spark = SparkSession.builder().getOrCreate();
     Dataset<Row> lot = Lots.read(spark, args[0]);
-    WeightedCicClassifier classifier = new WeightedCicClassifier().setInputCols(Lots.tests(lot)).setMaxTests(15);
+    WeightedCicClassifier classifier =
+        new WeightedCicClassifier().setInputCols(Lots.tests(lot)).setMaxTests(15);
     Pipeline pipeline = new Pipeline().setStages(new PipelineStage[] {classifier});
     pipeline.fit(lot.where("wafer <= 10")).save(args[1]);
 

@@ -3,8 +3,8 @@ package example;
 import dev.waferscreen.core.export.PortableModel;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
-import org.apache.hadoop.fs.Path;
 
 /** Scores one die with no Spark. */
 public final class ScoreDie {
@@ -13,7 +13,8 @@ public final class ScoreDie {
   /** Takes an exported model of the Iris table, and a petal's length and width. */
   public static void main(String[] args) throws IOException {
     PortableModel model = PortableModel.fromJson(Files.readString(Path.of(args[0])));
-    Map<String, Double> die = Map.of("petal_length", Double.valueOf(args[1]), "petal_width", Double.valueOf(args[2]));
+    Map<String, Double> die =
+        Map.of("petal_length", Double.valueOf(args[1]), "petal_width", Double.valueOf(args[2]));
     System.out.println("score " + model.score(die) + ", flagged " + model.flags(die));
   }
 }

@@ -1,15 +1,13 @@
 package dev.waferscreen.bench;
 
+import dev.waferscreen.core.Names;
 import dev.waferscreen.core.sim.Simulation;
 import dev.waferscreen.job.Simulating;
 import dev.waferscreen.ml.fit.Plan;
-import java.util.stream.IntStream;
-import java.nio.file.StandardOpenOption;
-
-import dev.waferscreen.core.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -58,7 +57,7 @@ public final class QualityBenchmark {
       benchmark.run(Path.of(args[0]), protocol);
     }
     benchmark.clampingLot();
- benchmark.spark.stop();
+    benchmark.spark.stop();
   }
 
   private void run(Path folder, Trial.Protocol protocol) throws IOException {
@@ -100,7 +99,20 @@ public final class QualityBenchmark {
   private void clampingLot() {
     System.out.printf("%nSimulated lots of clamping defects, mean holdout kappa:%n");
     for (Plan.Methods method : Plan.Methods.values()) {
-      double mean = IntStream.rangeClosed(1, SEEDS).mapToDouble(seed -> Workloads.ours(Simulating.dies(spark, new Simulation(12_000, 50, 600, Simulation.Defects.CLAMP, 0, seed)), method).holdout().kappa()).average().orElseThrow();
+      double mean =
+          IntStream.rangeClosed(1, SEEDS)
+              .mapToDouble(
+                  seed ->
+                      Workloads.ours(
+                              Simulating.dies(
+                                  spark,
+                                  new Simulation(
+                                      12_000, 50, 600, Simulation.Defects.CLAMP, 0, seed)),
+                              method)
+                          .holdout()
+                          .kappa())
+              .average()
+              .orElseThrow();
       System.out.printf(Locale.ROOT, "%s %.3f%n", Names.word(method), mean);
     }
   }

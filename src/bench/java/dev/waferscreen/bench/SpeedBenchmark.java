@@ -113,7 +113,7 @@ public final class SpeedBenchmark {
       Map<String, Dataset<Row>> frames = new LinkedHashMap<>(Map.of("columnar", table));
       frames.put("filtered", table.where("x + y > 3"));
       frames.put("joined", table.join(lots, "lot"));
- frames.put("shuffled", table.repartition(16));
+      frames.put("shuffled", table.repartition(16));
       // Of another plan than the rest, which would else be served from this cache too.
       frames.put("cached", spark.read().option("mergeSchema", false).parquet(lot).cache());
       Race race = new Race();
@@ -121,7 +121,8 @@ public final class SpeedBenchmark {
       race.run("CicClassifier.fit, 1,000,000 x 500", 2)
           .ratio("filtered", "columnar")
           .ratio("joined", "columnar")
-          .ratio("cached", "columnar").ratio("shuffled", "columnar");
+          .ratio("cached", "columnar")
+          .ratio("shuffled", "columnar");
     }
   }
 

@@ -1,10 +1,16 @@
 package dev.waferscreen.bench;
 
+import static org.apache.spark.sql.functions.col;
+
 import dev.waferscreen.core.Drift;
 import dev.waferscreen.core.Holdout;
+import dev.waferscreen.core.Label;
 import dev.waferscreen.core.Names;
+import dev.waferscreen.core.Part;
 import dev.waferscreen.core.Screen;
 import dev.waferscreen.core.cutoff.Batching;
+import dev.waferscreen.core.cutoff.Objective;
+import dev.waferscreen.core.cutoff.ScoreTable;
 import dev.waferscreen.core.cutoff.TuneSettings;
 import dev.waferscreen.core.paper.PaperSettings;
 import dev.waferscreen.core.weighted.WeightedSettings;
@@ -16,20 +22,13 @@ import dev.waferscreen.ml.pass.DieKey;
 import dev.waferscreen.ml.pass.Dies;
 import dev.waferscreen.ml.pass.Tests;
 import dev.waferscreen.ml.split.Splitter;
-import java.util.stream.DoubleStream;
-
-import static org.apache.spark.sql.functions.col;
-
-import dev.waferscreen.core.Label;
-import dev.waferscreen.core.Part;
-import dev.waferscreen.core.cutoff.Objective;
-import dev.waferscreen.core.cutoff.ScoreTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -98,16 +97,47 @@ record Trial(List<String> tests, List<Die> dies, long seed) {
     return dies.stream().filter(die -> die.part() == part).toList();
   }
 
-  /** Our holdout kappa, with default settings. Given half of a table, each method divides it in its own way. */
+  /**
+   * Our holdout kappa, with default settings. Given half of a table, each method divides it in its
+   * own way.
+   */
   double kappa(SparkSession spark, Plan.Methods method) {
-    Dataset<Row> known = table(spark, dies.stream().filter(die -> die.part() != Part.HOLDOUT).toList());
-    Dies given = Batches.assign(new Dies(known, Tests.inColumns(known.schema(), tests), new DieKey(null, null, null, null, List.of())).labelledBy(col("label")), Batching.NONE);
-    Splitter splitter = in(Part.TUNE).isEmpty() ? Splitter.drawn(given, Holdout.NONE, seed) : Splitter.given(given, col("part"), seed);
-    try (Training training = new Training(given, splitter, Plan.of(method, PaperSettings.DEFAULT, WeightedSettings.DEFAULT, Drift.NONE, TuneSettings.DEFAULT))) {
+    Dataset<Row> known =
+        table(spark, dies.stream().filter(die -> die.part() != Part.HOLDOUT).toList());
+    Dies given =
+        Batches.assign(
+            new Dies(
+                    known,
+                    Tests.inColumns(known.schema(), tests),
+                    new DieKey(null, null, null, null, List.of()))
+                .labelledBy(col("label")),
+            Batching.NONE);
+    Splitter splitter =
+        in(Part.TUNE).isEmpty()
+            ? Splitter.drawn(given, Holdout.NONE, seed)
+            : Splitter.given(given, col("part"), seed);
+    try (Training training =
+        new Training(
+            given,
+            splitter,
+            Plan.of(
+                method,
+                PaperSettings.DEFAULT,
+                WeightedSettings.DEFAULT,
+                Drift.NONE,
+                TuneSettings.DEFAULT))) {
       Screen screen = training.fit().get(0).screen();
       ScoreTable holdout = new ScoreTable();
       for (Die die : in(Part.HOLDOUT)) {
-        holdout.add(screen.scorer().score(screen.scorer().tests().stream().mapToDouble(test -> die.values()[tests.indexOf(test)]).toArray()), die.label(), 1);
+        holdout.add(
+            screen
+                .scorer()
+                .score(
+                    screen.scorer().tests().stream()
+                        .mapToDouble(test -> die.values()[tests.indexOf(test)])
+                        .toArray()),
+            die.label(),
+            1);
       }
       return holdout.at(screen.cutoffs().overall()).kappa();
     }
@@ -118,8 +148,19 @@ record Trial(List<String> tests, List<Die> dies, long seed) {
     for (String test : tests) {
       schema = schema.add(test, DataTypes.DoubleType);
     }
-    List<Object[]> rows = some.stream().map(die -> Stream.<Object>concat(Stream.of(die.label(), Names.word(die.part())), DoubleStream.of(die.values()).boxed()).toArray()).toList();
-    return WideFrames.of(spark, JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(rows, 1), schema);
+    List<Object[]> rows =
+        some.stream()
+            .map(
+                die ->
+                    Stream.<Object>concat(
+                            Stream.of(die.label(), Names.word(die.part())),
+                            DoubleStream.of(die.values()).boxed())
+                        .toArray())
+            .toList();
+    return WideFrames.of(
+        spark,
+        JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(rows, 1),
+        schema);
   }
 
   /** A peer's holdout kappa, at the cutoff with the best kappa on dies that it did not fit. */

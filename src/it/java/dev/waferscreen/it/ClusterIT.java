@@ -1,5 +1,7 @@
 package dev.waferscreen.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.waferscreen.ml.fit.WeightedLearner;
 import dev.waferscreen.testing.Program;
 import java.io.IOException;
@@ -9,13 +11,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.apache.hadoop.hdfs.MiniDFSCluster;
 
 /** A standalone master with two workers, and HDFS, all on loopback. */
 class ClusterIT {
@@ -31,15 +31,32 @@ class ClusterIT {
   @BeforeAll
   static void start() throws Exception {
     spark = SparkLine.oldest();
-    environment = Map.of("SPARK_HOME", spark.install(folder.resolve("spark")).toString(), "SPARK_SCALA_VERSION", "2.12", "WAFERSCREEN_LOG", "info");
-    DAEMONS.add(spark.start(environment, "master.Master", "--host 127.0.0.1 --port 0 --webui-port 0"));
+    environment =
+        Map.of(
+            "SPARK_HOME",
+            spark.install(folder.resolve("spark")).toString(),
+            "SPARK_SCALA_VERSION",
+            "2.12",
+            "WAFERSCREEN_LOG",
+            "info");
+    DAEMONS.add(
+        spark.start(environment, "master.Master", "--host 127.0.0.1 --port 0 --webui-port 0"));
     master = DAEMONS.get(0).await("Starting Spark master at (spark://\\S+)").group(1);
     for (int worker = 0; worker < 2; worker++) {
-      DAEMONS.add(spark.start(environment, "worker.Worker", "--host 127.0.0.1 --webui-port 0 --cores 2 --memory 3g --work-dir", folder.resolve("work" + worker), master));
+      DAEMONS.add(
+          spark.start(
+              environment,
+              "worker.Worker",
+              "--host 127.0.0.1 --webui-port 0 --cores 2 --memory 3g --work-dir",
+              folder.resolve("work" + worker),
+              master));
     }
     hdfs = new MiniDFSCluster.Builder(new Configuration(), folder.resolve("hdfs").toFile()).build();
     for (String input : List.of("lot", "sort.stdf.gz")) {
-      hdfs.getFileSystem().copyFromLocalFile(new org.apache.hadoop.fs.Path("data-samples/" + input), new org.apache.hadoop.fs.Path("/" + input));
+      hdfs.getFileSystem()
+          .copyFromLocalFile(
+              new org.apache.hadoop.fs.Path("data-samples/" + input),
+              new org.apache.hadoop.fs.Path("/" + input));
     }
     expected = Result.local(folder.resolve("local"), "run", SparkLine.LOT, OPTIONS);
     DAEMONS.get(0).await("(?s)Registering worker.*Registering worker");
@@ -58,13 +75,25 @@ class ClusterIT {
   }
 
   private static Program submit(String sparkOptions, String command) throws IOException {
-    return spark.start(environment, "SparkSubmit", "--master", master, "--properties-file conf/spark-defaults.conf --executor-cores 1 --total-executor-cores 2",
-        "--conf spark.ui.enabled=false --conf spark.sql.shuffle.partitions=4", sparkOptions, "--class dev.waferscreen.cli.Main", SparkLine.JAR, command);
+    return spark.start(
+        environment,
+        "SparkSubmit",
+        "--master",
+        master,
+        "--properties-file conf/spark-defaults.conf --executor-cores 1 --total-executor-cores 2",
+        "--conf spark.ui.enabled=false --conf spark.sql.shuffle.partitions=4",
+        sparkOptions,
+        "--class dev.waferscreen.cli.Main",
+        SparkLine.JAR,
+        command);
   }
 
   @Test
   void clusterModeGivesTheLocalResult() throws Exception {
-    try (Program job = submit("--deploy-mode cluster --conf spark.standalone.submit.waitAppCompletion=true", "run " + onHdfs("lot") + " " + OPTIONS + " --out " + onHdfs("cluster"))) {
+    try (Program job =
+        submit(
+            "--deploy-mode cluster --conf spark.standalone.submit.waitAppCompletion=true",
+            "run " + onHdfs("lot") + " " + OPTIONS + " --out " + onHdfs("cluster"))) {
       job.awaitExit(0);
     }
 
@@ -73,10 +102,22 @@ class ClusterIT {
 
   @Test
   void clientModeGivesItWithKryoAndAnExecutorKilledInMidFit() throws Exception {
-    String kryo = "--conf spark.serializer=org.apache.spark.serializer.KryoSerializer --conf " + WeightedLearner.ONE_TASK + "=0";
-    try (Program job = submit(kryo, "run " + onHdfs("lot") + " " + OPTIONS + " --out " + onHdfs("client"))) {
-      String executor = job.await("(?s)WeightedLearner.*Added rdd_\\d+_\\d+ in memory.*?Finished task[^\\n]*\\(executor (\\d+)\\)").group(1);
-      List<ProcessHandle> holders = DAEMONS.stream().flatMap(daemon -> daemon.process().children()).filter(child -> isExecutor(child, executor)).toList();
+    String kryo =
+        "--conf spark.serializer=org.apache.spark.serializer.KryoSerializer --conf "
+            + WeightedLearner.ONE_TASK
+            + "=0";
+    try (Program job =
+        submit(kryo, "run " + onHdfs("lot") + " " + OPTIONS + " --out " + onHdfs("client"))) {
+      String executor =
+          job.await(
+                  "(?s)WeightedLearner.*Added rdd_\\d+_\\d+ in memory.*?Finished task[^\\n"
+                      + "]*\\(executor (\\d+)\\)")
+              .group(1);
+      List<ProcessHandle> holders =
+          DAEMONS.stream()
+              .flatMap(daemon -> daemon.process().children())
+              .filter(child -> isExecutor(child, executor))
+              .toList();
       assertThat(holders).isNotEmpty();
       holders.forEach(ProcessHandle::destroyForcibly);
 
@@ -88,7 +129,8 @@ class ClusterIT {
 
   private static boolean isExecutor(ProcessHandle process, String id) {
     try {
-      return Files.readString(Path.of("/proc", Long.toString(process.pid()), "cmdline")).contains("--executor-id\0" + id + "\0");
+      return Files.readString(Path.of("/proc", Long.toString(process.pid()), "cmdline"))
+          .contains("--executor-id\0" + id + "\0");
     } catch (IOException ended) {
       return false;
     }
@@ -97,11 +139,17 @@ class ClusterIT {
   @Test
   void executorsReadStdfAndWriteInkMaps() throws Exception {
     String options = " --method paper --ink-maps";
-    try (Program job = submit("--conf spark.serializer=org.apache.spark.serializer.KryoSerializer", "run " + onHdfs("sort.stdf.gz") + options + " --out " + onHdfs("stdf"))) {
+    try (Program job =
+        submit(
+            "--conf spark.serializer=org.apache.spark.serializer.KryoSerializer",
+            "run " + onHdfs("sort.stdf.gz") + options + " --out " + onHdfs("stdf"))) {
       job.awaitExit(0);
     }
 
-    Result.of(onHdfs("stdf")).assertEquals(Result.local(folder.resolve("stdf"), "run data-samples/sort.stdf.gz" + options));
-    assertThat(hdfs.getFileSystem().listStatus(new org.apache.hadoop.fs.Path("/stdf/ink"))).hasSize(6);
+    Result.of(onHdfs("stdf"))
+        .assertEquals(
+            Result.local(folder.resolve("stdf"), "run data-samples/sort.stdf.gz" + options));
+    assertThat(hdfs.getFileSystem().listStatus(new org.apache.hadoop.fs.Path("/stdf/ink")))
+        .hasSize(6);
   }
 }

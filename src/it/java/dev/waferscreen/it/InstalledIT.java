@@ -1,5 +1,7 @@
 package dev.waferscreen.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.waferscreen.cli.Cli;
 import dev.waferscreen.core.Version;
 import dev.waferscreen.testing.Program;
@@ -10,11 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.apache.commons.io.FileUtils;
 
 /** What is built, used outside the checkout. */
 class InstalledIT {
@@ -26,25 +26,49 @@ class InstalledIT {
     Program.run(folder, "tar -xzf", SparkLine.CHECKOUT.resolve("target/" + release + ".tar.gz"));
     Path home = folder.resolve(release);
 
-    try (Program job = Program.start(home, Map.of("XDG_CACHE_HOME", folder.toString()), home.resolve("submit/waferscreen"), "run --config conf/iris.properties")) {
+    try (Program job =
+        Program.start(
+            home,
+            Map.of("XDG_CACHE_HOME", folder.toString()),
+            home.resolve("submit/waferscreen"),
+            "run --config conf/iris.properties")) {
       assertThat(job.awaitExit(0)).contains("catches 18 of 20");
     }
   }
 
   @Test
   void aSeparateMavenProjectBuildsAPipelineAndScoresWithoutSpark() throws Exception {
-    Program.run(SparkLine.CHECKOUT, "mvn -B -q install:install-file -Dfile=target/waferscreen.jar -DpomFile=pom.xml");
+    Program.run(
+        SparkLine.CHECKOUT,
+        "mvn -B -q install:install-file -Dfile=target/waferscreen.jar -DpomFile=pom.xml");
     FileUtils.copyDirectory(new File("docs/examples"), folder.toFile());
     Program.run(folder, "mvn -B -q package");
     Path examples = folder.resolve("target/examples.jar");
     SparkLine spark = SparkLine.oldest();
 
-    assertThat(spark.submit("--master local[2] --conf spark.ui.enabled=false --jars", SparkLine.JAR, "--class example.FitPipeline", examples, SparkLine.LOT, folder.resolve("model"))).containsPattern("kappa 0\\.[789]");
+    assertThat(
+            spark.submit(
+                "--master local[2] --conf spark.ui.enabled=false --jars",
+                SparkLine.JAR,
+                "--class example.FitPipeline",
+                examples,
+                SparkLine.LOT,
+                folder.resolve("model")))
+        .containsPattern("kappa 0\\.[789]");
 
     Cli.ok("fit --config conf/iris.properties --out", folder.resolve("iris"));
-    Path model = Files.writeString(folder.resolve("iris.json"), Cli.ok("inspect --format json", folder.resolve("iris")));
-    Stream<String> jackson = Stream.of(spark.classpath().split(File.pathSeparator)).filter(jar -> jar.matches(".*/jackson-(core|databind|annotations)-2.*"));
-    String classpath = Stream.concat(Stream.of(SparkLine.JAR.toString(), examples.toString()), jackson).collect(Collectors.joining(File.pathSeparator));
-    assertThat(Program.run(folder, "java -cp", List.of(classpath), "example.ScoreDie", model, "1.4 0.2")).contains("score 2.0, flagged true");
+    Path model =
+        Files.writeString(
+            folder.resolve("iris.json"), Cli.ok("inspect --format json", folder.resolve("iris")));
+    Stream<String> jackson =
+        Stream.of(spark.classpath().split(File.pathSeparator))
+            .filter(jar -> jar.matches(".*/jackson-(core|databind|annotations)-2.*"));
+    String classpath =
+        Stream.concat(Stream.of(SparkLine.JAR.toString(), examples.toString()), jackson)
+            .collect(Collectors.joining(File.pathSeparator));
+    assertThat(
+            Program.run(
+                folder, "java -cp", List.of(classpath), "example.ScoreDie", model, "1.4 0.2"))
+        .contains("score 2.0, flagged true");
   }
 }

@@ -1,5 +1,6 @@
 package dev.waferscreen.it;
 
+import dev.waferscreen.cli.Main;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.ml.CicClassifier;
 import dev.waferscreen.ml.CicSelector;
@@ -15,9 +16,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-import dev.waferscreen.cli.Main;
-
-/** What {@link SparkLinesIT} submits to a line of Spark: the commands, the stages, and the models of the other lines. */
+/**
+ * What {@link SparkLinesIT} submits to a line of Spark: the commands, the stages, and the models of
+ * the other lines.
+ */
 public final class LineProbe {
   static final String RUN = "run data-samples/lot --where x>2 --max-cics 12 --top 6 --explain";
   static final String STDF = "run data-samples/sort.stdf.gz --method paper --batch 300";
@@ -32,17 +34,35 @@ public final class LineProbe {
     Dataset<Row> lot = TestSpark.smallLot();
     String[] tests = Lots.tests(lot);
     Dataset<Row> joined = lot.join(spark.range(4).selectExpr("cast(id as int) wafer"), "wafer");
-    new Pipeline().setStages(new PipelineStage[] {
-        new CicSelector().setInputCols(tests).setMethod("paper").setMaxTests(8), new WeightedCicClassifier().setFeaturesCol("selectedFeatures")}).fit(joined).save(args[0] + "/pipeline");
+    new Pipeline()
+        .setStages(
+            new PipelineStage[] {
+              new CicSelector().setInputCols(tests).setMethod("paper").setMaxTests(8),
+              new WeightedCicClassifier().setFeaturesCol("selectedFeatures")
+            })
+        .fit(joined)
+        .save(args[0] + "/pipeline");
     Dataset<Row> cached = lot.drop("x").cache();
-    System.out.println("model " + new CicClassifier().setInputCols(tests).fit(cached).toJson().hashCode());
-    System.out.println("columnar " + Stream.of(TestSpark.sampleLot(), lot, joined, cached).map(ColumnarPath::serves).toList());
+    System.out.println(
+        "model " + new CicClassifier().setInputCols(tests).fit(cached).toJson().hashCode());
+    System.out.println(
+        "columnar "
+            + Stream.of(TestSpark.sampleLot(), lot, joined, cached)
+                .map(ColumnarPath::serves)
+                .toList());
     for (String folder : args) {
       System.out.println("scores " + scores(folder));
     }
   }
 
   static int scores(String folder) {
-    return TestSpark.sorted(PipelineModel.load(folder + "/pipeline").transform(TestSpark.smallLot()), "wafer", "x", "y", "score", "prediction").hashCode();
+    return TestSpark.sorted(
+            PipelineModel.load(folder + "/pipeline").transform(TestSpark.smallLot()),
+            "wafer",
+            "x",
+            "y",
+            "score",
+            "prediction")
+        .hashCode();
   }
 }

@@ -1,22 +1,27 @@
 package dev.waferscreen.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.cli.Cli;
 import dev.waferscreen.core.Json;
 import dev.waferscreen.testing.TestSpark;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.sql.SparkSession;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.fasterxml.jackson.databind.node.ObjectNode;
 
 /** All of a result that must not depend on where it was computed. */
 record Result(JsonNode summary, List<String> predictions) {
   static Result of(Object folder) {
     SparkSession spark = TestSpark.session();
-    ObjectNode summary = (ObjectNode) Json.parse(spark.read().option("wholetext", true).textFile(folder + "/summary.json").first());
-    return new Result(summary.remove(List.of("settings", "command_line", "versions")), TestSpark.sorted(spark.read().parquet(folder + "/predictions")));
+    ObjectNode summary =
+        (ObjectNode)
+            Json.parse(
+                spark.read().option("wholetext", true).textFile(folder + "/summary.json").first());
+    return new Result(
+        summary.remove(List.of("settings", "command_line", "versions")),
+        TestSpark.sorted(spark.read().parquet(folder + "/predictions")));
   }
 
   /** Of a command in this JVM. */

@@ -22,12 +22,25 @@ record SparkLine(String classpath) {
 
   static SparkLine fetch(String version) throws IOException, InterruptedException {
     Path file = CHECKOUT.resolve("target/spark-" + version + ".classpath");
-    Program.run(CHECKOUT, "mvn -B -q dependency:build-classpath -DincludeScope=provided -Dscala.binary.version=2.13 -Dspark.version=" + version, List.of("-Dmdep.outputFile=" + file));
+    Program.run(
+        CHECKOUT,
+        "mvn -B -q dependency:build-classpath -DincludeScope=provided -Dscala.binary.version=2.13"
+            + " -Dspark.version="
+            + version,
+        List.of("-Dmdep.outputFile=" + file));
     return new SparkLine(Files.readString(file));
   }
 
   Program start(Map<String, String> environment, String main, Object... args) throws IOException {
-    List<String> java = List.of("java", "@conf/jvm.options", "-Xmx1500m", "-Dlog4j2.configurationFile=conf/log4j2.properties", "-cp", classpath, "org.apache.spark.deploy." + main);
+    List<String> java =
+        List.of(
+            "java",
+            "@conf/jvm.options",
+            "-Xmx1500m",
+            "-Dlog4j2.configurationFile=conf/log4j2.properties",
+            "-cp",
+            classpath,
+            "org.apache.spark.deploy." + main);
     return Program.start(CHECKOUT, environment, java, Cli.words(args));
   }
 

@@ -1,5 +1,7 @@
 package dev.waferscreen.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.waferscreen.testing.Program;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,9 +11,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
-/** The one jar on each line of Spark. Each loads the models of those before it, and the oldest loads them all. */
+/**
+ * The one jar on each line of Spark. Each loads the models of those before it, and the oldest loads
+ * them all.
+ */
 class SparkLinesIT {
   @TempDir Path folder;
 
@@ -27,9 +31,11 @@ class SparkLinesIT {
     for (String version : List.of("3.5", "4.0.5", "4.1.4", "4.3.0")) {
       outs.add(0, folder.resolve(version).toString());
       SparkLine line = version.equals("3.5") ? SparkLine.oldest() : SparkLine.fetch(version);
-      String output = line.submit("--jars", SparkLine.JAR, "--class", LineProbe.class.getName(), probe, outs);
+      String output =
+          line.submit("--jars", SparkLine.JAR, "--class", LineProbe.class.getName(), probe, outs);
 
-      assertThat(Files.readString(folder.resolve(version + "/run/summary.json"))).contains("\"spark\" : \"" + version);
+      assertThat(Files.readString(folder.resolve(version + "/run/summary.json")))
+          .contains("\"spark\" : \"" + version);
       assertThat(output).as(version).contains("columnar [true, true, true, true]");
       Result.of(outs.get(0) + "/run").assertEquals(run);
       Result.of(outs.get(0) + "/stdf").assertEquals(stdf);

@@ -36,7 +36,7 @@ final class Commands {
     abstract String run(Invocation invocation, Consumer<String> progress) throws IOException;
   }
 
-  private abstract static class Learn extends Action {
+  abstract static class Learn extends Action {
     @Mixin OutputOptions output = new OutputOptions();
     @Mixin DieOptions dies = new DieOptions();
     @Mixin TestOptions tests = new TestOptions();

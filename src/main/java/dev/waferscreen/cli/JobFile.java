@@ -36,9 +36,10 @@ final class JobFile {
     }
     // What is required may still come from the file.
     CommandLine lenient = Main.parser();
-    Stream.of(lenient, lenient.getSubcommands().get(args[0])).forEach(each -> each.getCommandSpec().parser().collectErrors(true));
+    Stream.of(lenient, lenient.getSubcommands().get(args[0]))
+        .forEach(each -> each.getCommandSpec().parser().collectErrors(true));
     CommandLine.ParseResult given = lenient.parseArgs(args).subcommand();
-String file = given.matchedOptionValue("--" + OPTION, "");
+    String file = given.matchedOptionValue("--" + OPTION, "");
     if (file.isEmpty()) {
       return args;
     }

@@ -43,8 +43,8 @@ final class Sessions {
             .setIfMissing("spark.ui.showConsoleProgress", "false")
             // With thousands of columns, inferring constraints takes longer than the job.
             .setIfMissing("spark.sql.constraintPropagation.enabled", "false")
- // The JVM never compiles a longer method, such as Spark generates for a hundred Cics.
- .setIfMissing("spark.sql.codegen.hugeMethodLimit", "8000");
+            // The JVM never compiles a longer method, such as Spark generates for a hundred Cics.
+            .setIfMissing("spark.sql.codegen.hugeMethodLimit", "8000");
     if (conf.get("spark.master").matches("local(\\[.*)?")) {
       conf.setIfMissing("spark.driver.host", "127.0.0.1")
           .setIfMissing("spark.driver.bindAddress", "127.0.0.1")

@@ -55,7 +55,7 @@ final class Charts {
         "scores",
         Json.array(
             thinned(List.copyOf(findings.evaluation().scores().all().keySet())),
-            score -> numbers(score, findings.evaluation().scores().flagged(score))));
+            score -> numbers(score, (double) findings.evaluation().scores().flagged(score))));
     if (findings.hasLabels()) {
       double cutoff = findings.screen().cutoffs().overall();
       node.set("swept", sweep(findings.swept()));

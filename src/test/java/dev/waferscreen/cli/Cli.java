@@ -1,5 +1,7 @@
 package dev.waferscreen.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.waferscreen.core.Json;
 import dev.waferscreen.testing.TestSpark;
@@ -13,13 +15,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A command that ran in this JVM, on the tests' Spark. */
 public record Cli(int code, String out, String err) {
   /** Arguments are taken as {@link #words} does. */
- public static Cli run(Object... args) {
-TestSpark.session();
+  public static Cli run(Object... args) {
+    TestSpark.session();
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     String[] words = words(args).toArray(String[]::new);
@@ -62,7 +63,9 @@ TestSpark.session();
 
   /** As tp/fp/tn/fn. */
   public static String counts(JsonNode figures) {
-    return Stream.of("tp", "fp", "tn", "fn").map(count -> figures.required(count).asText()).collect(Collectors.joining("/"));
+    return Stream.of("tp", "fp", "tn", "fn")
+        .map(count -> figures.required(count).asText())
+        .collect(Collectors.joining("/"));
   }
 
   public static Dataset<Row> predictions(Path out) {

@@ -1,5 +1,8 @@
 package dev.waferscreen.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
+
 import dev.waferscreen.testing.Program;
 import java.io.File;
 import java.io.IOException;
@@ -9,9 +12,6 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.assertj.core.api.Assertions.contentOf;
 
 class LauncherIT {
   private static final Path LAUNCHER = Path.of("submit/waferscreen").toAbsolutePath();
@@ -20,13 +20,22 @@ class LauncherIT {
 
   @Test
   void runsQuietlyFromAnyDirectoryAndAKilledRunHarmsNoResult() throws Exception {
-    String output = Program.run(folder, LAUNCHER, "run", LOT, "--method paper --out result --conf spark.task.cpus=1");
+    String output =
+        Program.run(
+            folder, LAUNCHER, "run", LOT, "--method paper --out result --conf spark.task.cpus=1");
     File summary = folder.resolve("result/summary.json").toFile();
     String first = contentOf(summary);
 
     assertThat(output).contains("On the holdout").doesNotContain("WARN", "INFO");
     assertThat(output.lines().count()).isLessThan(40);
-    try (Program second = Program.start(folder, Map.of(), LAUNCHER, "run", LOT, "--method paper --seed 2 --out result --overwrite")) {
+    try (Program second =
+        Program.start(
+            folder,
+            Map.of(),
+            LAUNCHER,
+            "run",
+            LOT,
+            "--method paper --seed 2 --out result --overwrite")) {
       second.await("Writing predictions");
     }
     assertThat(summary).hasContent(first);
@@ -42,7 +51,9 @@ class LauncherIT {
   @Test
   void theJarHoldsNoClassThatCanClashWithAClusters() throws IOException {
     try (ZipFile jar = new ZipFile("target/waferscreen.jar")) {
-      assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class"))).contains("dev/waferscreen/shaded/picocli/CommandLine.class").allMatch(name -> name.startsWith("dev/waferscreen/"));
+      assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
+          .contains("dev/waferscreen/shaded/picocli/CommandLine.class")
+          .allMatch(name -> name.startsWith("dev/waferscreen/"));
     }
   }
 }

@@ -1,5 +1,8 @@
 package dev.waferscreen.cli;
 
+import static org.apache.spark.sql.functions.expr;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.waferscreen.core.Spec;
 import dev.waferscreen.io.Lots;
@@ -18,20 +21,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.apache.spark.sql.functions.expr;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class TesterFilesTest {
   @TempDir Path folder;
 
-  /** Every fourth die fails the test 2 and is tested no further. The last row of dies has only bins. */
+  /**
+   * Every fourth die fails the test 2 and is tested no further. The last row of dies has only bins.
+   */
   private Path stopOnFail(String lot) throws IOException {
     StdfBytes file = StdfBytes.lot(lot).wcr('D', 'R', 'D').wir("01");
     for (int die = 0; die < 110; die++) {
       boolean fails = die % 4 == 0;
       file.pir(0);
       if (die < 100) {
-        file.ptr(0, 1, fails || die == 1 ? 9 : die % 7, StdfBytes.described("early", 0, 0, 10, "A")).ptr(0, 2, fails ? 5 : 1, StdfBytes.described("vdd", 0, 0, 2, "V"));
+        file.ptr(0, 1, fails || die == 1 ? 9 : die % 7, StdfBytes.described("early", 0, 0, 10, "A"))
+            .ptr(0, 2, fails ? 5 : 1, StdfBytes.described("vdd", 0, 0, 2, "V"));
         if (!fails) {
           file.ptr(0, 3, (float) die, "late");
         }
@@ -45,18 +49,25 @@ class TesterFilesTest {
   void warnsOfLeaksByNameAndLeavesOutDiesWithoutResults() throws IOException {
     JsonNode summary = Cli.summary(folder.resolve("out"), "run", stopOnFail("L1"), "--top 2");
 
-    assertThat(summary.get("warnings").toString()).contains("first fail: '3_late'", "had failed already: '2_vdd'");
+    assertThat(summary.get("warnings").toString())
+        .contains("first fail: '3_late'", "had failed already: '2_vdd'");
     assertThat(summary.at("/cics/1/units").asText()).isEqualTo("V");
-    assertThat(List.of(summary.get("dies").asInt(), summary.get("not_measured").asInt())).containsExactly(110, 10);
+    assertThat(List.of(summary.get("dies").asInt(), summary.get("not_measured").asInt()))
+        .containsExactly(110, 10);
     assertThat(Cli.counts(summary.get("holdout"))).isEqualTo("8/0/23/0");
   }
 
   @Test
   void predictsFromEarlierTestsAndInksTheFlaggedDies() throws IOException {
-    JsonNode summary = Cli.summary(folder.resolve("out"), "run", stopOnFail("L1"), "--method paper --before 2 --ink-maps");
+    JsonNode summary =
+        Cli.summary(
+            folder.resolve("out"), "run", stopOnFail("L1"), "--method paper --before 2 --ink-maps");
 
-    assertThat(List.of(summary.get("dies").asInt(), summary.get("tests").asInt())).containsExactly(100, 1);
-    assertThat(folder.resolve("out/ink/L1_1.sinf")).content().contains("FNLOC:180\n", "XDIES:2\nYDIES:3\nRowData:0B F0 00 00 0B 00 00 00 0B 00\n");
+    assertThat(List.of(summary.get("dies").asInt(), summary.get("tests").asInt()))
+        .containsExactly(100, 1);
+    assertThat(folder.resolve("out/ink/L1_1.sinf"))
+        .content()
+        .contains("FNLOC:180\n", "XDIES:2\nYDIES:3\nRowData:0B F0 00 00 0B 00 00 00 0B 00\n");
   }
 
   @Test
@@ -64,16 +75,35 @@ class TesterFilesTest {
     Path table = folder.resolve("table");
     Cli.ok("import", stopOnFail("007"), "--out", table);
     Cli.ok("import", stopOnFail("007"), stopOnFail("8"), "--out", table);
-    Cli.ok("import", Files.write(folder.resolve("retest.stdf"), new StdfBytes(ByteOrder.BIG_ENDIAN).mir("8", 2000).wir("1").die(0, 0, 1, 1f).wrr("1").mrr().bytes()), "--out", table);
+    Cli.ok(
+        "import",
+        Files.write(
+            folder.resolve("retest.stdf"),
+            new StdfBytes(ByteOrder.BIG_ENDIAN)
+                .mir("8", 2000)
+                .wir("1")
+                .die(0, 0, 1, 1f)
+                .wrr("1")
+                .mrr()
+                .bytes()),
+        "--out",
+        table);
 
     Dataset<Row> dies = Lots.read(TestSpark.session(), table.toString());
-    assertThat(TestSpark.sorted(dies.groupBy("lot").agg(expr("count(*)"), expr("count_if(hard_bin = 5)")))).containsExactly("007,110,28", "8,110,27");
+    assertThat(
+            TestSpark.sorted(
+                dies.groupBy("lot").agg(expr("count(*)"), expr("count_if(hard_bin = 5)"))))
+        .containsExactly("007,110,28", "8,110,27");
     assertThat(Columns.spec(dies.schema().apply("2_vdd"))).isEqualTo(new Spec("V", 0, 2));
   }
 
   @ParameterizedTest
   @CsvSource({"lot2, 1456", "a595, 336"})
   void runsOnRealFilesWithNoOptions(String name, int dies) throws IOException {
-    assertThat(Cli.summary(folder, "run", SharedData.file("stdf/" + name + ".stdf.gz")).get("dies").asInt()).isEqualTo(dies);
+    assertThat(
+            Cli.summary(folder, "run", SharedData.file("stdf/" + name + ".stdf.gz"))
+                .get("dies")
+                .asInt())
+        .isEqualTo(dies);
   }
 }

@@ -1,5 +1,7 @@
 package dev.waferscreen.core;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -13,7 +15,6 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class NumericsTest {
   @ParameterizedTest
@@ -23,23 +24,41 @@ class NumericsTest {
   }
 
   @Property(seed = "1", tries = 300)
-  void roundsAsDecimalArithmeticDoes(@ForAll long seed, @ForAll @IntRange(min = 1, max = 15) int digits) {
+  void roundsAsDecimalArithmeticDoes(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 15) int digits) {
     Random random = new Random(seed);
     for (int i = 0; i < 100; i++) {
       // Every other value is a tie in decimal notation, or as near to one as a double gets.
-      double value = (i % 2 == 0 ? random.nextGaussian() : random.nextInt(2000) * 5.0) / Math.pow(10, random.nextInt(-6, 12));
+      double value =
+          (i % 2 == 0 ? random.nextGaussian() : random.nextInt(2000) * 5.0)
+              / Math.pow(10, random.nextInt(-6, 12));
 
-      assertThat(Rounding.significant(value, digits)).isEqualTo(new BigDecimal(value).round(new MathContext(digits, RoundingMode.HALF_EVEN)).doubleValue());
+      assertThat(Rounding.significant(value, digits))
+          .isEqualTo(
+              new BigDecimal(value)
+                  .round(new MathContext(digits, RoundingMode.HALF_EVEN))
+                  .doubleValue());
     }
   }
 
   @Property(seed = "1", tries = 100)
-  void momentsAreExactInAnyOrderAndDivision(@ForAll long seed, @ForAll @IntRange(min = 0, max = 100) int decades) {
+  void momentsAreExactInAnyOrderAndDivision(
+      @ForAll long seed, @ForAll @IntRange(min = 0, max = 100) int decades) {
     Random random = new Random(seed);
-    double[] values = random.doubles(200).map(v -> (v - 0.3) * Math.pow(10, random.nextInt(-decades, decades + 1))).map(v -> random.nextBoolean() && decades < 30 ? (float) v : v).toArray();
-    BigDecimal sum = DoubleStream.of(values).mapToObj(BigDecimal::new).reduce(BigDecimal.ZERO, BigDecimal::add);
+    double[] values =
+        random
+            .doubles(200)
+            .map(v -> (v - 0.3) * Math.pow(10, random.nextInt(-decades, decades + 1)))
+            .map(v -> random.nextBoolean() && decades < 30 ? (float) v : v)
+            .toArray();
+    BigDecimal sum =
+        DoubleStream.of(values).mapToObj(BigDecimal::new).reduce(BigDecimal.ZERO, BigDecimal::add);
     BigDecimal mean = sum.divide(BigDecimal.valueOf(200));
-    BigDecimal variance = DoubleStream.of(values).mapToObj(v -> new BigDecimal(v).subtract(mean).pow(2)).reduce(BigDecimal.ZERO, BigDecimal::add).divide(BigDecimal.valueOf(200));
+    BigDecimal variance =
+        DoubleStream.of(values)
+            .mapToObj(v -> new BigDecimal(v).subtract(mean).pow(2))
+            .reduce(BigDecimal.ZERO, BigDecimal::add)
+            .divide(BigDecimal.valueOf(200));
     int cut = random.nextInt(200);
     Moments moments = new Moments();
     Moments others = new Moments();
@@ -58,7 +77,10 @@ class NumericsTest {
   void aMissingValueIsNeverAHit() {
     Cic outside = new Cic("t", 1, 2, false, 1, 0, 0);
 
-    assertThat(DoubleStream.of(0, 1, 2, Double.NaN, Double.POSITIVE_INFINITY).mapToObj(outside::active)).containsExactly(true, false, true, false, false);
+    assertThat(
+            DoubleStream.of(0, 1, 2, Double.NaN, Double.POSITIVE_INFINITY)
+                .mapToObj(outside::active))
+        .containsExactly(true, false, true, false, false);
   }
 
   @Test
@@ -69,7 +91,8 @@ class NumericsTest {
 
   @Test
   void keysSortAsPeopleCount() {
-    assertThat(Stream.of("W10", "-1", "W2", "10", "-3", "2").sorted(Keys.ORDER)).containsExactly("-3", "-1", "2", "10", "W2", "W10");
+    assertThat(Stream.of("W10", "-1", "W2", "10", "-3", "2").sorted(Keys.ORDER))
+        .containsExactly("-3", "-1", "2", "10", "W2", "W10");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.waferscreen.ml;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.waferscreen.testing.TestSpark;
 import java.util.List;
 import java.util.Random;
@@ -15,7 +17,6 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Holds the Spark path to {@link LiteralPaper}, on small tables full of ties, spikes and gaps. */
 class PaperPropertiesTest {
@@ -27,12 +28,22 @@ class PaperPropertiesTest {
   void followsThePseudocode(@ForAll long seed) {
     Random random = new Random(seed);
     int[] labels = IntStream.range(0, DIES).map(i -> i % 5 < 2 ? 1 : 0).toArray();
-    String[] parts = IntStream.range(0, DIES).mapToObj(i -> i < 45 ? "train" : i < 105 ? "tune" : labels[i] == 1 ? "pattern" : "holdout").toArray(String[]::new);
+    String[] parts =
+        IntStream.range(0, DIES)
+            .mapToObj(
+                i -> i < 45 ? "train" : i < 105 ? "tune" : labels[i] == 1 ? "pattern" : "holdout")
+            .toArray(String[]::new);
     double[][] values = values(random, labels);
     int bins = pick(random, 3, 5, 12, 1000);
-    CicClassifier classifier = new CicClassifier().setInputCols(IntStream.range(0, TESTS).mapToObj(j -> "t" + j).toArray(String[]::new))
-        .setSplitCol("part").setBatchCols("wafer").setBins(bins).setDigits(pick(random, 0, 2, 3))
-        .setScale(pick(random, "population", "sample", "brugger")).setIndicator(pick(random, "count", "qmax", "qmin"));
+    CicClassifier classifier =
+        new CicClassifier()
+            .setInputCols(IntStream.range(0, TESTS).mapToObj(j -> "t" + j).toArray(String[]::new))
+            .setSplitCol("part")
+            .setBatchCols("wafer")
+            .setBins(bins)
+            .setDigits(pick(random, 0, 2, 3))
+            .setScale(pick(random, "population", "sample", "brugger"))
+            .setIndicator(pick(random, "count", "qmax", "qmin"));
     LiteralPaper paper = new LiteralPaper(values, labels, parts);
     paper.scale(classifier.getScale(), classifier.getDigits());
     List<LiteralPaper.Candidate> cics = paper.findCics(bins, 0.25, 0.5);
@@ -46,12 +57,16 @@ class PaperPropertiesTest {
 
     CicModel model = classifier.fit(table);
 
-    assertThat(TestSpark.sorted(model.cics(), "test", "n_pos", "n_neg")).containsExactlyInAnyOrderElementsOf(cics.stream().map(c -> "t" + c.j() + "," + c.nPos() + "," + c.nNeg()).toList());
+    assertThat(TestSpark.sorted(model.cics(), "test", "n_pos", "n_neg"))
+        .containsExactlyInAnyOrderElementsOf(
+            cics.stream().map(c -> "t" + c.j() + "," + c.nPos() + "," + c.nNeg()).toList());
     for (Row die : model.transform(table).select("die", "score", "prediction").collectAsList()) {
       int i = die.getInt(0);
       assertThat(die.getDouble(1)).isEqualTo(scores[i]);
       if (parts[i].equals("tune")) {
-        assertThat(die.getDouble(2) == 1).isEqualTo(scores[i] >= paper.lowestFlagged(scores, other -> other % WAFERS == i % WAFERS));
+        assertThat(die.getDouble(2) == 1)
+            .isEqualTo(
+                scores[i] >= paper.lowestFlagged(scores, other -> other % WAFERS == i % WAFERS));
       }
     }
   }
@@ -68,18 +83,41 @@ class PaperPropertiesTest {
       double size = pick(random, 1e-12, 1.0, -1e6);
       double gaps = j == 0 ? 0 : pick(random, 0.0, 0.3);
       for (int i = 0; i < DIES; i++) {
-        double value = labels[i] == 1 && random.nextInt(TESTS) < j ? 0.5 : Math.rint((random.nextGaussian() + labels[i]) / step) * step;
-        values[i][j] = random.nextDouble() < gaps ? pick(random, Double.NaN, Double.POSITIVE_INFINITY) : j == 3 ? 7 : value * size + 0.0;
+        double value =
+            labels[i] == 1 && random.nextInt(TESTS) < j
+                ? 0.5
+                : Math.rint((random.nextGaussian() + labels[i]) / step) * step;
+        values[i][j] =
+            random.nextDouble() < gaps
+                ? pick(random, Double.NaN, Double.POSITIVE_INFINITY)
+                : j == 3 ? 7 : value * size + 0.0;
       }
     }
     return values;
   }
 
-  private static Dataset<Row> table(double[][] values, int[] labels, String[] parts, int partitions) {
-    List<Row> rows = IntStream.range(0, DIES).mapToObj(i -> RowFactory.create(
-        Stream.concat(Stream.<Object>of(i, "L", i % WAFERS, labels[i], parts[i]), DoubleStream.of(values[i]).mapToObj(value -> Double.isNaN(value) && i % 2 == 0 ? null : value)).toArray())).toList();
-    String schema = "die int, lot string, wafer int, label int, part string" + IntStream.range(0, TESTS).mapToObj(j -> ", t" + j + " double").collect(Collectors.joining());
+  private static Dataset<Row> table(
+      double[][] values, int[] labels, String[] parts, int partitions) {
+    List<Row> rows =
+        IntStream.range(0, DIES)
+            .mapToObj(
+                i ->
+                    RowFactory.create(
+                        Stream.concat(
+                                Stream.<Object>of(i, "L", i % WAFERS, labels[i], parts[i]),
+                                DoubleStream.of(values[i])
+                                    .mapToObj(
+                                        value -> Double.isNaN(value) && i % 2 == 0 ? null : value))
+                            .toArray()))
+            .toList();
+    String schema =
+        "die int, lot string, wafer int, label int, part string"
+            + IntStream.range(0, TESTS)
+                .mapToObj(j -> ", t" + j + " double")
+                .collect(Collectors.joining());
     SparkSession spark = TestSpark.session();
-    return spark.createDataFrame(JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(rows, partitions), StructType.fromDDL(schema));
+    return spark.createDataFrame(
+        JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(rows, partitions),
+        StructType.fromDDL(schema));
   }
 }

@@ -1,5 +1,10 @@
 package dev.waferscreen.ml;
 
+import static org.apache.spark.sql.functions.lit;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import dev.waferscreen.core.sim.Simulation;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.job.Simulating;
@@ -11,22 +16,17 @@ import java.util.regex.Pattern;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.PipelineStage;
+import org.apache.spark.ml.classification.LogisticRegression;
+import org.apache.spark.ml.evaluation.BinaryClassificationEvaluator;
 import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.tuning.CrossValidator;
+import org.apache.spark.ml.tuning.CrossValidatorModel;
+import org.apache.spark.ml.tuning.ParamGridBuilder;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.apache.spark.sql.functions.lit;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.withinPercentage;
-
-import org.apache.spark.ml.classification.LogisticRegression;
-import org.apache.spark.ml.evaluation.BinaryClassificationEvaluator;
-import org.apache.spark.ml.tuning.CrossValidator;
-import org.apache.spark.ml.tuning.CrossValidatorModel;
-import org.apache.spark.ml.tuning.ParamGridBuilder;
 
 class PipelineTest {
   @TempDir Path folder;
@@ -38,61 +38,108 @@ class PipelineTest {
   private PipelineModel reloaded(PipelineStage... stages) throws IOException {
     Pipeline pipeline = new Pipeline().setStages(stages);
     pipeline.save(folder.resolve("pipeline").toString());
-    Pipeline.load(folder.resolve("pipeline").toString()).fit(known).save(folder.resolve("model").toString());
+    Pipeline.load(folder.resolve("pipeline").toString())
+        .fit(known)
+        .save(folder.resolve("model").toString());
     return PipelineModel.load(folder.resolve("model").toString());
   }
 
   @Test
   void crossValidationPicksTheBetterParams() {
     CicClassifier classifier = new CicClassifier().setInputCols(tests);
-    ParamMap[] grid = new ParamGridBuilder().addGrid(classifier.bins(), new int[] {3, 1000}).build();
+    ParamMap[] grid =
+        new ParamGridBuilder().addGrid(classifier.bins(), new int[] {3, 1000}).build();
 
-    CrossValidatorModel best = new CrossValidator().setEstimator(classifier).setEstimatorParamMaps(grid).setEvaluator(new KappaEvaluator()).setNumFolds(2).fit(known);
+    CrossValidatorModel best =
+        new CrossValidator()
+            .setEstimator(classifier)
+            .setEstimatorParamMaps(grid)
+            .setEvaluator(new KappaEvaluator())
+            .setNumFolds(2)
+            .fit(known);
 
     assertThat(best.avgMetrics()[1]).isGreaterThan(best.avgMetrics()[0] + 0.2);
-    assertThat(new BinaryClassificationEvaluator().evaluate(best.transform(fresh))).isGreaterThan(0.65);
+    assertThat(new BinaryClassificationEvaluator().evaluate(best.transform(fresh)))
+        .isGreaterThan(0.65);
   }
 
   @Test
   void aSavedWeightedPipelineGivesProbabilitiesAndReasons() throws IOException {
-    PipelineModel model = reloaded(new WeightedCicClassifier().setInputCols(tests).setReasonsCol("why"));
+    PipelineModel model =
+        reloaded(new WeightedCicClassifier().setInputCols(tests).setReasonsCol("why"));
     Dataset<Row> scored = model.transform(fresh);
 
-    assertThat(scored.schema().fieldNames()).containsExactly(model.transformSchema(fresh.schema()).fieldNames());
+    assertThat(scored.schema().fieldNames())
+        .containsExactly(model.transformSchema(fresh.schema()).fieldNames());
     assertThat(new KappaEvaluator().evaluate(scored)).isGreaterThan(0.7);
     List<Row> dies = scored.select("score", "why", "probability", "label").collectAsList();
     for (Row die : dies) {
-      assertThat(Pattern.compile("\\(\\+(\\d+)\\)").matcher(die.getString(1)).results().mapToDouble(points -> Integer.parseInt(points.group(1))).sum()).isEqualTo(die.getDouble(0));
+      assertThat(
+              Pattern.compile("\\(\\+(\\d+)\\)")
+                  .matcher(die.getString(1))
+                  .results()
+                  .mapToDouble(points -> Integer.parseInt(points.group(1)))
+                  .sum())
+          .isEqualTo(die.getDouble(0));
     }
-    assertThat(dies.stream().mapToDouble(die -> die.<org.apache.spark.ml.linalg.Vector>getAs(2).apply(1)).sum()).isCloseTo(dies.stream().mapToDouble(die -> die.getInt(3)).sum(), withinPercentage(20));
+    assertThat(
+            dies.stream()
+                .mapToDouble(die -> die.<org.apache.spark.ml.linalg.Vector>getAs(2).apply(1))
+                .sum())
+        .isCloseTo(dies.stream().mapToDouble(die -> die.getInt(3)).sum(), withinPercentage(20));
   }
 
   @Test
   void theSelectorFeedsAnyClassifier() throws IOException {
-    PipelineModel model = reloaded(new CicSelector().setInputCols(tests).setMethod("weighted").setMaxTests(12), new LogisticRegression().setFeaturesCol("selectedFeatures").setMaxIter(10));
+    PipelineModel model =
+        reloaded(
+            new CicSelector().setInputCols(tests).setMethod("weighted").setMaxTests(12),
+            new LogisticRegression().setFeaturesCol("selectedFeatures").setMaxIter(10));
 
-    assertThat(((CicSelectorModel) model.stages()[0]).selectedTests()).hasSizeBetween(6, 12).isSubsetOf(tests);
-    assertThat(new BinaryClassificationEvaluator().evaluate(model.transform(fresh))).isGreaterThan(0.6);
+    assertThat(((CicSelectorModel) model.stages()[0]).selectedTests())
+        .hasSizeBetween(6, 12)
+        .isSubsetOf(tests);
+    assertThat(new BinaryClassificationEvaluator().evaluate(model.transform(fresh)))
+        .isGreaterThan(0.6);
   }
 
   @Test
   void scalingCarriesAModelOverToAShiftedLot() throws IOException {
-    Dataset<Row> shifted = Simulating.dies(TestSpark.session(), new Simulation(2400, 48, 600, Simulation.Defects.MIXED, 3, 9));
+    Dataset<Row> shifted =
+        Simulating.dies(
+            TestSpark.session(), new Simulation(2400, 48, 600, Simulation.Defects.MIXED, 3, 9));
     CicModel raw = new WeightedCicClassifier().setInputCols(tests).fit(known);
-    PipelineModel scaled = reloaded(new WeightedCicClassifier().setInputCols(tests).setScaleWithin("wafer"));
+    PipelineModel scaled =
+        reloaded(new WeightedCicClassifier().setInputCols(tests).setScaleWithin("wafer"));
 
     assertThat(new KappaEvaluator().evaluate(raw.transform(shifted))).isLessThan(0.1);
     assertThat(new KappaEvaluator().evaluate(scaled.transform(shifted))).isGreaterThan(0.35);
     CicModel model = (CicModel) scaled.stages()[0];
     assertThat(TestSpark.sorted(model.cics(), "units")).containsOnly("sigma");
-    assertThatThrownBy(model::toJson).hasMessageContaining("sigmas from the median of the die's own wafer");
+    assertThatThrownBy(model::toJson)
+        .hasMessageContaining("sigmas from the median of the die's own wafer");
   }
 
   @Test
   void theScalerTellsWafersOfDifferentLotsApart() {
-    Dataset<Row> table = TestSpark.table("lot string, wafer int, t double", RowFactory.create("A", 3, 1.0), RowFactory.create("A", 3, 3.0), RowFactory.create("A", 3, null), RowFactory.create("B", 3, 10.0), RowFactory.create("B", 3, 30.0));
+    Dataset<Row> table =
+        TestSpark.table(
+            "lot string, wafer int, t double",
+            RowFactory.create("A", 3, 1.0),
+            RowFactory.create("A", 3, 3.0),
+            RowFactory.create("A", 3, null),
+            RowFactory.create("B", 3, 10.0),
+            RowFactory.create("B", 3, 30.0));
 
-    assertThat(TestSpark.sorted(new DriftScaler().setInputCols("t").setOutputCols("z").setScaleBy("mean").transform(table), "t", "z"))
+    assertThat(
+            TestSpark.sorted(
+                new DriftScaler()
+                    .setInputCols("t")
+                    .setOutputCols("z")
+                    .setScaleBy("mean")
+                    .transform(table),
+                "t",
+                "z"))
         .containsExactly("1.0,-1.0", "10.0,-1.0", "3.0,1.0", "30.0,1.0", "null,null");
   }
 
@@ -109,24 +156,38 @@ class PipelineTest {
   @Test
   void aBatchCutoffNeverReachesAnotherLotOrTable() {
     // Wafer 1 needs one Cic to flag a die, and wafer 2 needs both.
-    Dataset<Row> table = TestSpark.session().range(90).selectExpr("'A' lot", "cast(id / 30 as int) wafer", "cast(id % 3 = 0 as int) label", "if(id < 30, 'train', 'tune') part",
-        "cast(id % 3 = 0 or id >= 60 as double) a", "cast(id % 3 = 0 and (id < 30 or id >= 60) as double) b");
-    CicClassifier classifier = new CicClassifier().setInputCols("a", "b").setTop(2).setSplitCol("part");
+    Dataset<Row> table =
+        TestSpark.session()
+            .range(90)
+            .selectExpr(
+                "'A' lot",
+                "cast(id / 30 as int) wafer",
+                "cast(id % 3 = 0 as int) label",
+                "if(id < 30, 'train', 'tune') part",
+                "cast(id % 3 = 0 or id >= 60 as double) a",
+                "cast(id % 3 = 0 and (id < 30 or id >= 60) as double) b");
+    CicClassifier classifier =
+        new CicClassifier().setInputCols("a", "b").setTop(2).setSplitCol("part");
     CicModel byWafer = classifier.copy(ParamMap.empty()).setBatchCols("wafer").fit(table);
     CicModel byRun = classifier.setBatchSize(30).fit(table);
     KappaEvaluator kappa = new KappaEvaluator();
 
     assertThat(kappa.evaluate(byWafer.transform(table))).isEqualTo(1);
     assertThat(kappa.evaluate(byRun.transform(table))).isEqualTo(1);
-    assertThat(kappa.evaluate(byWafer.transform(table.withColumn("lot", lit("B"))))).isLessThan(0.8);
+    assertThat(kappa.evaluate(byWafer.transform(table.withColumn("lot", lit("B")))))
+        .isLessThan(0.8);
     assertThat(kappa.evaluate(byRun.transform(table.limit(89)))).isLessThan(0.8);
   }
 
   @Test
   void refusesBeforeAnyJobWhatTheSchemaShows() {
-    assertThatThrownBy(() -> new CicClassifier().setInputCols("label").fit(lot)).hasMessageContaining("Cannot use the label 'label' as a test");
-    assertThatThrownBy(() -> new CicClassifier().setInputCols("lot").fit(lot)).hasMessageContaining("not numeric");
-    assertThatThrownBy(() -> new CicClassifier().setInputCols(tests).setLabelCol("lable").fit(lot)).hasMessageContaining("The nearest name is 'label'");
-    assertThatThrownBy(() -> new CicClassifier().setInputCols(tests).setLabelCol("wafer").fit(lot)).hasMessageContaining("a label is 1 for defective");
+    assertThatThrownBy(() -> new CicClassifier().setInputCols("label").fit(lot))
+        .hasMessageContaining("Cannot use the label 'label' as a test");
+    assertThatThrownBy(() -> new CicClassifier().setInputCols("lot").fit(lot))
+        .hasMessageContaining("not numeric");
+    assertThatThrownBy(() -> new CicClassifier().setInputCols(tests).setLabelCol("lable").fit(lot))
+        .hasMessageContaining("The nearest name is 'label'");
+    assertThatThrownBy(() -> new CicClassifier().setInputCols(tests).setLabelCol("wafer").fit(lot))
+        .hasMessageContaining("a label is 1 for defective");
   }
 }

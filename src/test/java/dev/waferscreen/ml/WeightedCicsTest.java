@@ -1,5 +1,7 @@
 package dev.waferscreen.ml;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.testing.TestSpark;
 import java.util.stream.IntStream;
@@ -9,14 +11,23 @@ import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class WeightedCicsTest {
-  /** Noise in six tests, and one die in ten with a defect that {@code t0} shows as the condition says. */
+  /**
+   * Noise in six tests, and one die in ten with a defect that {@code t0} shows as the condition
+   * says.
+   */
   private static Dataset<Row> lot(int dies, int seed, String defectiveValue) {
-    return TestSpark.session().range(0, dies, 1, 2).selectExpr(Stream.concat(
-        Stream.of("cast(id % 10 = 0 as int) label", "if(id % 10 = 0, " + defectiveValue + ", randn(" + seed + ")) t0"),
-        IntStream.range(1, 6).mapToObj(test -> "randn(" + (seed + 10 * test) + ") t" + test)).toArray(String[]::new));
+    return TestSpark.session()
+        .range(0, dies, 1, 2)
+        .selectExpr(
+            Stream.concat(
+                    Stream.of(
+                        "cast(id % 10 = 0 as int) label",
+                        "if(id % 10 = 0, " + defectiveValue + ", randn(" + seed + ")) t0"),
+                    IntStream.range(1, 6)
+                        .mapToObj(test -> "randn(" + (seed + 10 * test) + ") t" + test))
+                .toArray(String[]::new));
   }
 
   private static WeightedCicClassifier classifier() {
@@ -29,14 +40,16 @@ class WeightedCicsTest {
     CicModel model = classifier().fit(lot(1000, 100, defect));
 
     assertThat(model.cics().first().getString(0)).isEqualTo("t0");
-    assertThat(new KappaEvaluator().evaluate(model.transform(lot(2000, 200, defect)))).isGreaterThan(0.97);
+    assertThat(new KappaEvaluator().evaluate(model.transform(lot(2000, 200, defect))))
+        .isGreaterThan(0.97);
   }
 
   @Test
   void learnsFromTwoDefectiveDies() {
     CicModel model = classifier().fit(lot(20, 100, "9 + rand(7)"));
 
-    assertThat(new KappaEvaluator().evaluate(model.transform(lot(2000, 200, "9 + rand(7)")))).isGreaterThan(0.9);
+    assertThat(new KappaEvaluator().evaluate(model.transform(lot(2000, 200, "9 + rand(7)"))))
+        .isGreaterThan(0.9);
   }
 
   @Test
@@ -50,7 +63,13 @@ class WeightedCicsTest {
   void keepsWithinItsCaps() {
     Dataset<Row> lot = TestSpark.sampleLot();
 
-    Dataset<Row> cics = new WeightedCicClassifier().setInputCols(Lots.tests(lot)).setMaxCics(5).setMaxTests(3).fit(lot).cics();
+    Dataset<Row> cics =
+        new WeightedCicClassifier()
+            .setInputCols(Lots.tests(lot))
+            .setMaxCics(5)
+            .setMaxTests(3)
+            .fit(lot)
+            .cics();
 
     assertThat(cics.count()).isBetween(3L, 5L);
     assertThat(cics.select("test").distinct().count()).isEqualTo(3);

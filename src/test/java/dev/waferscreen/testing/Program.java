@@ -1,5 +1,8 @@
 package dev.waferscreen.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.waferscreen.cli.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,35 +13,54 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
-/** A process that a test started, with all its output in a file. Closing ends it and its children. */
+/**
+ * A process that a test started, with all its output in a file. Closing ends it and its children.
+ */
 public record Program(Process process, Path log) implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofMinutes(6);
 
   /** Arguments are taken as {@link Cli#words} does. Spark in the process stays on loopback. */
-  public static Program start(Path directory, Map<String, String> environment, Object... command) throws IOException {
+  public static Program start(Path directory, Map<String, String> environment, Object... command)
+      throws IOException {
     Path log = Files.createTempFile(Path.of("target"), "program", ".log").toAbsolutePath();
-    ProcessBuilder builder = new ProcessBuilder(Cli.words(command)).directory(directory.toFile()).redirectErrorStream(true).redirectOutput(log.toFile());
+    ProcessBuilder builder =
+        new ProcessBuilder(Cli.words(command))
+            .directory(directory.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile());
     builder.environment().remove("SPARK_HOME");
     // Short runs gain nothing from the optimizing compiler.
-    builder.environment().putAll(Map.of("SPARK_LOCAL_IP", "127.0.0.1", "SPARK_LOCAL_HOSTNAME", "localhost", "JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1"));
+    builder
+        .environment()
+        .putAll(
+            Map.of(
+                "SPARK_LOCAL_IP",
+                "127.0.0.1",
+                "SPARK_LOCAL_HOSTNAME",
+                "localhost",
+                "JDK_JAVA_OPTIONS",
+                "-XX:TieredStopAtLevel=1"));
     builder.environment().putAll(environment);
     return new Program(builder.start(), log);
   }
 
   /** The output of a command that must succeed. */
-  public static String run(Path directory, Object... command) throws IOException, InterruptedException {
+  public static String run(Path directory, Object... command)
+      throws IOException, InterruptedException {
     try (Program program = start(directory, Map.of(), command)) {
       return program.awaitExit(0);
     }
   }
 
   public String awaitExit(int code) throws IOException, InterruptedException {
-    assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).as("ended in time; see %s", log).isTrue();
+    assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+        .as("ended in time; see %s", log)
+        .isTrue();
     String output = output();
-    assertThat(process.exitValue()).as(output.substring(Math.max(0, output.length() - 5000))).isEqualTo(code);
+    assertThat(process.exitValue())
+        .as(output.substring(Math.max(0, output.length() - 5000)))
+        .isEqualTo(code);
     return output;
   }
 
@@ -51,7 +73,9 @@ public record Program(Process process, Path log) implements AutoCloseable {
       if (found.find()) {
         return found;
       }
-      assertThat(alive && System.nanoTime() < deadline).as("printed %s; see %s", regex, log).isTrue();
+      assertThat(alive && System.nanoTime() < deadline)
+          .as("printed %s; see %s", regex, log)
+          .isTrue();
       Thread.sleep(100);
     }
   }

@@ -1,8 +1,9 @@
 package dev.waferscreen.testing;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /** Real data that is not part of the project. Tests that need it are skipped where it is absent. */
 public final class SharedData {

@@ -14,7 +14,8 @@ public final class TestSpark {
   private TestSpark() {}
 
   public static SparkSession session() {
-    return SparkSession.builder().master("local[2]")
+    return SparkSession.builder()
+        .master("local[2]")
         .config("spark.ui.enabled", false)
         .config("spark.driver.host", "127.0.0.1")
         .config("spark.driver.bindAddress", "127.0.0.1")

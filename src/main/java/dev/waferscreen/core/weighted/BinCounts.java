@@ -1,11 +1,10 @@
 package dev.waferscreen.core.weighted;
 
-import java.util.stream.LongStream;
-
 import dev.waferscreen.core.Aggregate;
 import dev.waferscreen.core.Counts;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** The training dies of each class, by test and bin. */
 final class BinCounts implements Aggregate<BinnedBlock, BinCounts> {
@@ -31,7 +30,8 @@ final class BinCounts implements Aggregate<BinnedBlock, BinCounts> {
     for (int die : training) {
       folds[block.labels[die]][block.folds[die]]++;
     }
-    for (int test = 0; test < counts.length; test++) { long[] histogram = counts[test];
+    for (int test = 0; test < counts.length; test++) {
+      long[] histogram = counts[test];
       byte[] bins = block.bins[test];
       for (int die : training) {
         histogram[2 * bins[die] + block.labels[die]]++;

@@ -1,7 +1,6 @@
 package dev.waferscreen.core.weighted;
 
 import dev.waferscreen.core.Label;
-
 import dev.waferscreen.core.cutoff.Calibration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -51,7 +50,12 @@ public final class Boosting {
     BinCounts counts = dies.aggregate(() -> new BinCounts(bins, folds));
     List<Fit> start =
         IntStream.range(BinnedBlock.TUNE, folds)
-            .mapToObj(fold -> Fit.empty(fold, counts.diesOutside(fold, Label.DEFECTIVE), counts.diesOutside(fold, Label.GOOD)))
+            .mapToObj(
+                fold ->
+                    Fit.empty(
+                        fold,
+                        counts.diesOutside(fold, Label.DEFECTIVE),
+                        counts.diesOutside(fold, Label.GOOD)))
             .toList();
     return new WeightedCics(
         tests, edges, counts, new Boosting(dies, edges, settings).grow(start, bins));
@@ -63,9 +67,9 @@ public final class Boosting {
     double lowest = Double.POSITIVE_INFINITY;
     for (int round = 0, idle = 0; round < MAX_ROUNDS && idle < PATIENCE; round++) {
       List<Fit> current = fits;
- // One Cic may tell all, and then any other is noise.
- int most = round == 0 ? 1 : RULES_PER_ROUND;
-Gradients gradients = dies.aggregate(() -> new Gradients(current, bins));
+      // One Cic may tell all, and then any other is noise.
+      int most = round == 0 ? 1 : RULES_PER_ROUND;
+      Gradients gradients = dies.aggregate(() -> new Gradients(current, bins));
       List<Fit> grown =
           IntStream.range(0, current.size())
               .mapToObj(fit -> extend(current.get(fit), gradients.sums[fit], most))
@@ -92,8 +96,7 @@ Gradients gradients = dies.aggregate(() -> new Gradients(current, bins));
     // Under a tight cap few are added at a time, lest the cap fill with tests that say the same.
     int room =
         Math.min(
-            settings.maxCics() - fit.rules().size(),
-            Math.min(most, (settings.maxCics() + 7) / 8));
+            settings.maxCics() - fit.rules().size(), Math.min(most, (settings.maxCics() + 7) / 8));
     int tests = Math.min(settings.maxTests(), used.size() + (settings.maxTests() + 7) / 8);
     List<IntervalSearch.Candidate> candidates =
         IntStream.range(0, histograms.length)

@@ -1,10 +1,9 @@
 package dev.waferscreen.core.weighted;
 
-import java.util.BitSet;
-
 import dev.waferscreen.core.Rounding;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Set;
 import java.util.TreeSet;
@@ -41,9 +40,8 @@ public final class Edges implements Serializable {
   private final double origin;
   private final double cellsPerUnit;
 
-
   private final int bins;
- private final BitSet spikeBins = new BitSet();
+  private final BitSet spikeBins = new BitSet();
 
   /**
    * Cuts at quantiles of all dies and of the defective ones, ever finer towards both ends, and
@@ -58,11 +56,11 @@ public final class Edges implements Serializable {
     for (int rank = 1; rank < all.length / POOLED; rank += Math.max(1, rank / 2)) {
       cutAround(edges, all, all[rank], all[all.length - 1 - rank]);
     }
-    if (good.length > 0 ) {
+    if (good.length > 0) {
       cutAround(edges, all, good[0], good[good.length - 1]);
     }
     double[] spikes = spikes(defective);
- for (double spike : spikes) {
+    for (double spike : spikes) {
       double reach = Math.max(Math.abs(spike) * SPIKE_WIDTH, Float.MIN_NORMAL);
       int first = rank(all, spike);
       int after = rank(all, Math.nextUp(spike));
@@ -155,15 +153,16 @@ public final class Edges implements Serializable {
   }
 
   boolean isSpike(int bin) {
- return spikeBins.get(bin);
- }
+    return spikeBins.get(bin);
+  }
 
- int bins() {
+  int bins() {
     return bins;
   }
 
   double low(int bin) {
-    return lows[bin]; }
+    return lows[bin];
+  }
 
   /** It never falls as the value rises, however it rounds. */
   private int cell(double value) {
@@ -183,6 +182,6 @@ public final class Edges implements Serializable {
         found[i] = (byte) bin;
       }
     }
-return found;
+    return found;
   }
 }

@@ -14,8 +14,8 @@ import java.util.stream.Stream;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Fit(int leftOut, double prior, List<Rule> rules, double[] weights) implements Serializable {
-  
-/** The fit without rules, which will learn from so many dies. */
+
+  /** The fit without rules, which will learn from so many dies. */
   static Fit empty(int leftOut, long defective, long good) {
     double prior = StrictMath.log((double) defective / good);
     return new Fit(leftOut, prior, List.of(), new double[] {prior});
@@ -26,7 +26,7 @@ record Fit(int leftOut, double prior, List<Rule> rules, double[] weights) implem
     return intercept() - prior;
   }
 
-double intercept() {
+  double intercept() {
     return weights[rules.size()];
   }
 
@@ -65,6 +65,4 @@ double intercept() {
     }
     return margins;
   }
-
-  
 }

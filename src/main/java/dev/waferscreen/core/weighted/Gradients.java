@@ -11,7 +11,10 @@ import java.util.stream.IntStream;
 final class Gradients implements Aggregate<BinnedBlock, Gradients> {
   private static final long serialVersionUID = 1L;
 
-  /** The sums are whole multiples of this: coarse enough that both of a run of dies add up in the halves of one long. */
+  /**
+   * The sums are whole multiples of this: coarse enough that both of a run of dies add up in the
+   * halves of one long.
+   */
   static final double UNIT = 0x1p-18;
 
   private static final int RUN = 1 << 12;
@@ -39,7 +42,9 @@ final class Gradients implements Aggregate<BinnedBlock, Gradients> {
         if (fit.learnsFrom(block.folds[die])) {
           double probability = Calibration.logistic(margins[die]);
           // A curvature is never 0, so a sum of 0 means no die.
-          pairs[die] = (Math.round((block.labels[die] - probability) / UNIT) << Integer.SIZE) + Math.max(1, Math.round(probability * (1 - probability) / UNIT));
+          pairs[die] =
+              (Math.round((block.labels[die] - probability) / UNIT) << Integer.SIZE)
+                  + Math.max(1, Math.round(probability * (1 - probability) / UNIT));
         }
       }
       long[] run = new long[Edges.BINS];
@@ -67,7 +72,7 @@ final class Gradients implements Aggregate<BinnedBlock, Gradients> {
     }
   }
 
-@Override
+  @Override
   public Gradients merge(Gradients other) {
     for (int fit = 0; fit < sums.length; fit++) {
       for (int test = 0; test < sums[fit].length; test++) {

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds the rule of one test that promises to lower the loss most. */
 final class IntervalSearch {
   /**
-   * There are many more two-sided intervals to find by chance. So their gain counts by this share, or less this toll, whichever
-   * leaves more: with plenty of dies it then counts nearly in full.
+   * There are many more two-sided intervals to find by chance. So their gain counts by this share,
+   * or less this toll, whichever leaves more: with plenty of dies it then counts nearly in full.
    */
   private static final double TWO_SIDED = 0.125;
 
@@ -19,7 +19,7 @@ final class IntervalSearch {
   /** A test has only a few spikes. */
   private static final double SPIKE = 0.5;
 
-/** The weights at which the best run of bins is looked for. */
+  /** The weights at which the best run of bins is looked for. */
   private static final double[] WEIGHTS = {0.125, 0.5, 2, 8};
 
   record Candidate(Rule rule, double gain) {}
@@ -60,7 +60,9 @@ final class IntervalSearch {
     for (int cut = 1; cut < end; cut++) {
       search.consider(0, cut, true);
       search.consider(cut, end, true);
- if (edges.isSpike(search.filled[cut])) { search.consider(cut, cut + 1, true); }
+      if (edges.isSpike(search.filled[cut])) {
+        search.consider(cut, cut + 1, true);
+      }
     }
     for (double weight : WEIGHTS) {
       search.considerBestRun(weight);
@@ -103,9 +105,9 @@ final class IntervalSearch {
     double gain = residual * residual / (active * (1 - active / curvature) + Ridge.PENALTY);
     if (from > 0 && to < end) {
       boolean spike = inside && to == from + 1 && edges.isSpike(filled[from]);
- gain = Math.max(gain * (spike ? SPIKE : TWO_SIDED), gain - TOLL);
+      gain = Math.max(gain * (spike ? SPIKE : TWO_SIDED), gain - TOLL);
     }
-if (residual > 0 && (best == null || gain > best.gain())) {
+    if (residual > 0 && (best == null || gain > best.gain())) {
       Rule rule = new Rule(test, cutBefore(from), cutBefore(to), inside);
       if (!taken.contains(rule)) {
         best = new Candidate(rule, gain);

@@ -32,18 +32,23 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
     final long[][] curvatures;
 
     /** By label and step. */
- private final long[][] leftOut = new long[2][2 * STEPS + 1];
+    private final long[][] leftOut = new long[2][2 * STEPS + 1];
 
     Sums(int size) {
       residuals = new long[size];
       curvatures =
-          IntStream.range(0, size).mapToObj(row -> new long[row + 1]).toArray(long[][]::new); }
+          IntStream.range(0, size).mapToObj(row -> new long[row + 1]).toArray(long[][]::new);
+    }
 
     ScoreTable leftOut() {
       ScoreTable margins = new ScoreTable();
       for (int step = 0; step <= 2 * STEPS; step++) {
         if (leftOut[Label.DEFECTIVE][step] + leftOut[Label.GOOD][step] > 0) {
-          margins.add(new ScoreTable.Count((step - STEPS) * STEP, leftOut[Label.DEFECTIVE][step], leftOut[Label.GOOD][step]));
+          margins.add(
+              new ScoreTable.Count(
+                  (step - STEPS) * STEP,
+                  leftOut[Label.DEFECTIVE][step],
+                  leftOut[Label.GOOD][step]));
         }
       }
       return margins;
@@ -92,7 +97,7 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
         learn(sums, active, count, block.labels[die], margin);
       } else if (block.folds[die] == fit.leftOut()) {
         int step = (int) Math.rint((margin - fit.prior()) / STEP);
- sums.leftOut[block.labels[die]][STEPS + Math.max(-STEPS, Math.min(STEPS, step))]++;
+        sums.leftOut[block.labels[die]][STEPS + Math.max(-STEPS, Math.min(STEPS, step))]++;
       }
     }
   }
@@ -110,8 +115,7 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
     sums.loss =
         Math.addExact(
             sums.loss,
-            Math.round(
-                Calibration.softplus(label == Label.DEFECTIVE ? -margin : margin) / UNIT));
+            Math.round(Calibration.softplus(label == Label.DEFECTIVE ? -margin : margin) / UNIT));
     for (int i = 0; i < count; i++) {
       sums.residuals[active[i]] += residual;
       long[] row = sums.curvatures[active[i]];
@@ -127,7 +131,9 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
       Sums ours = sums.get(fit);
       Sums theirs = other.sums.get(fit);
       ours.loss = Math.addExact(ours.loss, theirs.loss);
-      for (int label = 0; label < 2; label++) { Counts.add(ours.leftOut[label], theirs.leftOut[label]); }
+      for (int label = 0; label < 2; label++) {
+        Counts.add(ours.leftOut[label], theirs.leftOut[label]);
+      }
       Counts.add(ours.residuals, theirs.residuals);
       for (int row = 0; row < ours.curvatures.length; row++) {
         Counts.add(ours.curvatures[row], theirs.curvatures[row]);

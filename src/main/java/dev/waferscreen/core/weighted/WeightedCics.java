@@ -61,8 +61,7 @@ public final class WeightedCics implements Serializable {
         .skip(1)
         .map(
             fit ->
-                new FoldModel(
-                    scorer(fit), Math.round((fit.base() - fits.get(0).base()) / point())))
+                new FoldModel(scorer(fit), Math.round((fit.base() - fits.get(0).base()) / point())))
         .toList();
   }
 

@@ -42,10 +42,13 @@ public final class WeightedLearner implements Learner {
   /** Bins are cut on about this many training dies of each class. */
   private static final int SAMPLE = 4096;
 
-  /** Up to so many values, all rounds in one task beat a Spark job for every pass. The model is the same either way. */
+  /**
+   * Up to so many values, all rounds in one task beat a Spark job for every pass. The model is the
+   * same either way.
+   */
   public static final String ONE_TASK = "spark.waferscreen.oneTaskValues";
 
-private final Split split;
+  private final Split split;
   private final WeightedSettings settings;
   private final Screen.Inputs inputs;
   private final TunedOn tunedOn;
@@ -123,10 +126,11 @@ private final Split split;
     int folds = tunedOn == TunedOn.FOLDS ? FOLDS : 0;
     Broadcast<Parcel<List<Edges>>> shared = edges;
     long dies = split.counts().of(Part.TRAIN) + split.counts().of(Part.TUNE);
-    if (dies * tests.size() > Long.parseLong(split.dies().table().sparkSession().conf().get(ONE_TASK, "16000000"))) {
+    if (dies * tests.size()
+        > Long.parseLong(split.dies().table().sparkSession().conf().get(ONE_TASK, "16000000"))) {
       // A pass is short, so each further task would cost more to start than to run.
- JavaRDD<Parcel<BinnedBlock>> few = binned.coalesce(2 * binned.context().defaultParallelism());
- return Boosting.learn(new Distributed(few), tests, shared.value().get(), folds, capped);
+      JavaRDD<Parcel<BinnedBlock>> few = binned.coalesce(2 * binned.context().defaultParallelism());
+      return Boosting.learn(new Distributed(few), tests, shared.value().get(), folds, capped);
     }
     // The shuffle lets all partitions be read and binned side by side.
     return binned

@@ -76,10 +76,21 @@ public final class Blocks {
     }
     List<String> names = fields.stream().map(StructField::name).toList();
     List<Column> values = names.stream().map(name -> col(Names.quoted(name))).toList();
- return Scans.columnar(dies.table(), values, Stream.concat(described.stream(), Stream.of(values.get(0).cast("double"))).toList()).map(scan -> {
-      int[] columns = Tests.fields(scan.schema(), names).stream().mapToInt(field -> scan.schema().fieldIndex(field.name())).toArray();
-      Scans.Places places = scan.places();
-      return scan.batches().zipPartitions(scan.rows(), (batches, rows) -> new ColumnarBlock(batches, rows, columns, places));
-    });
+    return Scans.columnar(
+            dies.table(),
+            values,
+            Stream.concat(described.stream(), Stream.of(values.get(0).cast("double"))).toList())
+        .map(
+            scan -> {
+              int[] columns =
+                  Tests.fields(scan.schema(), names).stream()
+                      .mapToInt(field -> scan.schema().fieldIndex(field.name()))
+                      .toArray();
+              Scans.Places places = scan.places();
+              return scan.batches()
+                  .zipPartitions(
+                      scan.rows(),
+                      (batches, rows) -> new ColumnarBlock(batches, rows, columns, places));
+            });
   }
 }

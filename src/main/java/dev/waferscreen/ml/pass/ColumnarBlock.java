@@ -1,9 +1,5 @@
 package dev.waferscreen.ml.pass;
 
-import dev.waferscreen.io.file.Places;
-import org.jspecify.annotations.Nullable;
-import org.apache.spark.unsafe.types.UTF8String;
-
 import dev.waferscreen.core.Block;
 import java.util.Iterator;
 import java.util.Set;
@@ -17,6 +13,8 @@ import org.apache.spark.sql.types.LongType;
 import org.apache.spark.sql.types.ShortType;
 import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
 
 /** Blocks whose values come from columnar batches, and all else from rows beside them. */
 final class ColumnarBlock extends DieBlock {
@@ -49,14 +47,18 @@ final class ColumnarBlock extends DieBlock {
   private @Nullable InternalRow waiting;
 
   /** {@code columns} has the place of each test in a batch. */
-  ColumnarBlock(Iterator<ColumnarBatch> batches, Iterator<InternalRow> rows, int[] columns, Scans.@Nullable Places places) {
+  ColumnarBlock(
+      Iterator<ColumnarBatch> batches,
+      Iterator<InternalRow> rows,
+      int[] columns,
+      Scans.@Nullable Places places) {
     this.batches = batches;
     this.rows = rows;
     this.columns = columns;
     this.places = places;
   }
 
-static boolean reads(DataType type) {
+  static boolean reads(DataType type) {
     return TYPES.contains(type);
   }
 
@@ -84,7 +86,7 @@ static boolean reads(DataType type) {
       }
       describe(size, die);
       kept[size] = places == null ? next++ : next;
- requireInStep(die, kept[size]);
+      requireInStep(die, kept[size]);
     }
     return this;
   }
@@ -108,7 +110,9 @@ static boolean reads(DataType type) {
   /** Both sides read the first test, so that labels can never slip against values unnoticed. */
   private void requireInStep(InternalRow die, int row) {
     ColumnVector first = batch.column(columns[0]);
-    if (die.isNullAt(DESCRIBED) ? !first.isNullAt(row) : Double.compare(die.getDouble(DESCRIBED), value(first, first.dataType(), row)) != 0) {
+    if (die.isNullAt(DESCRIBED)
+        ? !first.isNullAt(row)
+        : Double.compare(die.getDouble(DESCRIBED), value(first, first.dataType(), row)) != 0) {
       throw outOfStep();
     }
   }
@@ -125,7 +129,7 @@ static boolean reads(DataType type) {
     }
   }
 
-private static IllegalStateException outOfStep() {
+  private static IllegalStateException outOfStep() {
     return new IllegalStateException(
         "Two reads of the same table gave different rows. If it did not change, set "
             + Scans.COLUMNAR

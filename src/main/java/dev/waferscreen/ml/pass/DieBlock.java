@@ -12,9 +12,9 @@ abstract class DieBlock implements Block, Iterator<Block> {
   static final int CAPACITY = 4096;
 
   /** The columns that {@link #describe} reads. */
- static final int DESCRIBED = 5;
+  static final int DESCRIBED = 5;
 
- private final int[] labels = new int[CAPACITY];
+  private final int[] labels = new int[CAPACITY];
   private final Part[] parts = new Part[CAPACITY];
   private final long[] numbers = new long[CAPACITY];
   private final Texts keys = new Texts();

@@ -7,7 +7,6 @@ import org.apache.spark.sql.catalyst.util.ArrayData;
 
 /** Blocks from rows, which any DataFrame can give. */
 final class RowBlock extends DieBlock {
-  
 
   /** Values in a block, few enough to stay in a core's cache while they are turned. */
   private static final int VALUES = 1 << 18;

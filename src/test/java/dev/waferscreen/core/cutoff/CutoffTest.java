@@ -1,5 +1,9 @@
 package dev.waferscreen.core.cutoff;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.waferscreen.core.Label;
 import java.util.List;
 import java.util.Random;
@@ -9,9 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 class CutoffTest {
   /** Good dies score 0, 0, 0, 1 and 4, and defective ones 1, 4, 4 and 9. */
@@ -36,7 +37,17 @@ class CutoffTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"kappa, 1", "accuracy, 3", "naive, 1.75", "midpoint, 2.75", "fixed:2.5, 2.5", "cost:10:1, 1", "cost:1:10, 7", "budget:20%, 3", "budget:0%, 7"})
+  @CsvSource({
+    "kappa, 1",
+    "accuracy, 3",
+    "naive, 1.75",
+    "midpoint, 2.75",
+    "fixed:2.5, 2.5",
+    "cost:10:1, 1",
+    "cost:1:10, 7",
+    "budget:20%, 3",
+    "budget:0%, 7"
+  })
   void choosesTheCutoffOfEachObjective(String objective, double cutoff) {
     assertThat(Objective.parse(objective).wholeCutoff(scores())).isEqualTo(cutoff);
   }
@@ -53,7 +64,8 @@ class CutoffTest {
   @ParameterizedTest
   @ValueSource(strings = {"fixed", "fixed:x", "cost:1", "cost:0:1", "budget:100%", "kappa:1"})
   void refusesAnUnsoundObjective(String text) {
-    assertThatThrownBy(() -> Objective.parse(text)).hasMessageStartingWith("Cannot use --objective '" + text + "'");
+    assertThatThrownBy(() -> Objective.parse(text))
+        .hasMessageStartingWith("Cannot use --objective '" + text + "'");
   }
 
   @Test
@@ -62,7 +74,8 @@ class CutoffTest {
     int covered = 0;
     for (int lot = 0; lot < 200; lot++) {
       long tp = random.doubles(30).filter(draw -> draw < 0.8).count();
-      Intervals.Range caught = Intervals.of(new Confusion(tp, 10, 990, 30 - tp), List.of()).caught();
+      Intervals.Range caught =
+          Intervals.of(new Confusion(tp, 10, 990, 30 - tp), List.of()).caught();
       covered += caught.low() <= 0.8 && 0.8 <= caught.high() ? 1 : 0;
     }
 
@@ -72,7 +85,10 @@ class CutoffTest {
   @Test
   void intervalsWidenWhereWafersDiffer() {
     Confusion all = new Confusion(300, 0, 6000, 300);
-    List<Confusion> uneven = IntStream.range(0, 6).mapToObj(i -> new Confusion(i % 2 * 100L, 0, 1000, 100 - i % 2 * 100L)).toList();
+    List<Confusion> uneven =
+        IntStream.range(0, 6)
+            .mapToObj(i -> new Confusion(i % 2 * 100L, 0, 1000, 100 - i % 2 * 100L))
+            .toList();
 
     assertThat(Intervals.of(all, List.of()).caught().low()).isGreaterThan(0.45);
     assertThat(Intervals.of(all, uneven).caught().low()).isLessThan(0.2);

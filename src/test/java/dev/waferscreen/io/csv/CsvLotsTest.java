@@ -1,5 +1,9 @@
 package dev.waferscreen.io.csv;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.waferscreen.core.Spec;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.io.table.Columns;
@@ -20,18 +24,17 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class CsvLotsTest {
   private static final String HEADER = "lot,wafer,x,y,vdd,I \u00b5A,label\n";
-  private static final String DIES = "007,3,1,2,1.25,-0.5,0\n007,3,2,2,,12.5,1\n007,4,1,2,1.5,2e-3,0\n";
+  private static final String DIES =
+      "007,3,1,2,1.25,-0.5,0\n007,3,2,2,,12.5,1\n007,4,1,2,1.5,2e-3,0\n";
   private static final String CLEAN = HEADER + DIES;
   @TempDir Path folder;
 
   private Dataset<Row> read(byte[] bytes, Map<String, String> options) throws IOException {
-    return Lots.read(TestSpark.session(), options, Files.write(folder.resolve("lot.csv"), bytes).toString());
+    return Lots.read(
+        TestSpark.session(), options, Files.write(folder.resolve("lot.csv"), bytes).toString());
   }
 
   private Dataset<Row> read(String text) throws IOException {
@@ -39,15 +42,32 @@ class CsvLotsTest {
   }
 
   private static void assertClean(Dataset<Row> table) {
-    assertThat(TestSpark.sorted(table, "lot", "wafer", "x", "y", "vdd", "`I \u00b5A`", "label")).containsExactly("007,3,1,2,1.25,-0.5,0", "007,3,2,2,null,12.5,1", "007,4,1,2,1.5,0.002,0");
+    assertThat(TestSpark.sorted(table, "lot", "wafer", "x", "y", "vdd", "`I \u00b5A`", "label"))
+        .containsExactly("007,3,1,2,1.25,-0.5,0", "007,3,2,2,null,12.5,1", "007,4,1,2,1.5,0.002,0");
     assertThat(Lots.tests(table)).containsExactly("vdd", "I \u00b5A");
   }
 
   static Stream<String> saved() {
-    return Stream.concat(Stream.of(CLEAN, "\ufeff" + CLEAN, CLEAN.replace(',', '\t'), CLEAN.replace(',', ';').replace('.', ','), CLEAN.replace("\n", "\r\n"), CLEAN.replace('\n', '\r'), CLEAN.strip(),
-        "Wafer sort\nOperator,7\n\n" + CLEAN, CLEAN.replace("\n", "\n\n,,,,,,\n"), CLEAN.replace("\n", ",\n"), CLEAN.replace(",", " , "), CLEAN.replace(",3,", ",03,"), "sep=;\n" + CLEAN.replace(',', ';'),
-        CLEAN.replace("lot,wafer,x,y", "LOT_ID,Wafer ID,X_COORD,Y_COORD").replace("label", "Label")),
-        Stream.of("NA", "N/A", "NaN", "#N/A", "-").map(missing -> CLEAN.replace(",,", "," + missing + ",")));
+    return Stream.concat(
+        Stream.of(
+            CLEAN,
+            "\ufeff" + CLEAN,
+            CLEAN.replace(',', '\t'),
+            CLEAN.replace(',', ';').replace('.', ','),
+            CLEAN.replace("\n", "\r\n"),
+            CLEAN.replace('\n', '\r'),
+            CLEAN.strip(),
+            "Wafer sort\nOperator,7\n\n" + CLEAN,
+            CLEAN.replace("\n", "\n\n,,,,,,\n"),
+            CLEAN.replace("\n", ",\n"),
+            CLEAN.replace(",", " , "),
+            CLEAN.replace(",3,", ",03,"),
+            "sep=;\n" + CLEAN.replace(',', ';'),
+            CLEAN
+                .replace("lot,wafer,x,y", "LOT_ID,Wafer ID,X_COORD,Y_COORD")
+                .replace("label", "Label")),
+        Stream.of("NA", "N/A", "NaN", "#N/A", "-")
+            .map(missing -> CLEAN.replace(",,", "," + missing + ",")));
   }
 
   @ParameterizedTest(name = "variant {index}")
@@ -80,16 +100,21 @@ class CsvLotsTest {
     String rows = "x,y,label,test,value\n0,0,1,a,1.5\n0,0,1,b,2.5\n1,0,0,b,3.5\n";
     Map<String, String> pivot = Map.of("pivot", "test,value");
 
-    assertThat(TestSpark.sorted(read(rows.getBytes(UTF_8), pivot), "x", "label", "a", "b")).containsExactly("0,1,1.5,2.5", "1,0,null,3.5");
-    assertThatThrownBy(() -> read((rows + "1,0,0,b,4\n").getBytes(UTF_8), pivot).collectAsList()).hasMessageContaining("has different values for 'b'");
+    assertThat(TestSpark.sorted(read(rows.getBytes(UTF_8), pivot), "x", "label", "a", "b"))
+        .containsExactly("0,1,1.5,2.5", "1,0,null,3.5");
+    assertThatThrownBy(() -> read((rows + "1,0,0,b,4\n").getBytes(UTF_8), pivot).collectAsList())
+        .hasMessageContaining("has different values for 'b'");
   }
 
   @Test
   void namesWhatItCannotRead() {
-    assertThatThrownBy(() -> read(CLEAN.replace("12.5", "12.5V"))).hasMessageContainingAll("'12.5V'", "lot.csv, row 3, column 'I \u00b5A'");
-    assertThatThrownBy(() -> read("a;label\n1,234;0\n")).hasMessageContaining("decimal mark or a thousands separator");
+    assertThatThrownBy(() -> read(CLEAN.replace("12.5", "12.5V")))
+        .hasMessageContainingAll("'12.5V'", "lot.csv, row 3, column 'I \u00b5A'");
+    assertThatThrownBy(() -> read("a;label\n1,234;0\n"))
+        .hasMessageContaining("decimal mark or a thousands separator");
     assertThatThrownBy(() -> read(CLEAN + "007,4,2")).hasMessageContaining("may be cut short");
-    assertThatThrownBy(() -> read(CLEAN.replace("12.5", "12,5"))).hasMessageContaining("row 3 has 8 cells");
+    assertThatThrownBy(() -> read(CLEAN.replace("12.5", "12,5")))
+        .hasMessageContaining("row 3 has 8 cells");
     assertThatThrownBy(() -> read("")).hasMessageContaining("it is empty");
   }
 
@@ -100,6 +125,7 @@ class CsvLotsTest {
       zip.putNextEntry(new ZipEntry("[Content_Types].xml"));
     }
 
-    assertThatThrownBy(() -> read(workbook.toByteArray(), Map.of())).hasMessageContaining("Save the sheet as CSV");
+    assertThatThrownBy(() -> read(workbook.toByteArray(), Map.of()))
+        .hasMessageContaining("Save the sheet as CSV");
   }
 }

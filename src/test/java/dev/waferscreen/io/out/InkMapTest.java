@@ -1,16 +1,27 @@
 package dev.waferscreen.io.out;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.waferscreen.core.WaferLayout;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class InkMapTest {
   private static InkMap map(String lot, String x, String y) {
-    return new InkMap(lot, "3", new WaferLayout(Map.of(WaferLayout.Fact.NOTCH, "bottom", WaferLayout.Fact.X_DIRECTION, x, WaferLayout.Fact.Y_DIRECTION, y)));
+    return new InkMap(
+        lot,
+        "3",
+        new WaferLayout(
+            Map.of(
+                WaferLayout.Fact.NOTCH,
+                "bottom",
+                WaferLayout.Fact.X_DIRECTION,
+                x,
+                WaferLayout.Fact.Y_DIRECTION,
+                y)));
   }
 
   @ParameterizedTest
@@ -21,12 +32,15 @@ class InkMapTest {
     map.add(0, 4, InkMap.Code.FLAGGED);
     map.add(-1, 5, InkMap.Code.FAILED);
 
-    assertThat(map.text()).contains("FNLOC:180\nROWCT:2\nCOLCT:2\n").endsWith("RowData:" + rows.replace("|", "\nRowData:") + "\n");
+    assertThat(map.text())
+        .contains("FNLOC:180\nROWCT:2\nCOLCT:2\n")
+        .endsWith("RowData:" + rows.replace("|", "\nRowData:") + "\n");
   }
 
   @Test
   void neverGuessesThem() {
-    assertThatThrownBy(() -> InkMap.check(WaferLayout.UNKNOWN)).hasMessageContaining("Give --notch, --x-direction, --y-direction");
+    assertThatThrownBy(() -> InkMap.check(WaferLayout.UNKNOWN))
+        .hasMessageContaining("Give --notch, --x-direction, --y-direction");
   }
 
   @Test
@@ -35,7 +49,9 @@ class InkMapTest {
     map.add(0, 0, InkMap.Code.GOOD);
 
     assertThat(map.fileName()).matches("[\\w~-]+\\.sinf");
-    assertThat(map.text().lines().filter(line -> line.startsWith("BCEQU"))).containsExactly("BCEQU:00 01");
-    assertThat(map("a", "right", "down").fileName()).isNotEqualToIgnoringCase(map("A", "right", "down").fileName());
+    assertThat(map.text().lines().filter(line -> line.startsWith("BCEQU")))
+        .containsExactly("BCEQU:00 01");
+    assertThat(map("a", "right", "down").fileName())
+        .isNotEqualToIgnoringCase(map("A", "right", "down").fileName());
   }
 }

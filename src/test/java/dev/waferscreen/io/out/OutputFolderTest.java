@@ -1,5 +1,8 @@
 package dev.waferscreen.io.out;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.waferscreen.core.table.Table;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -10,14 +13,17 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class OutputFolderTest {
   @TempDir Path folder;
 
   private OutputFolder open(OutputFolder.Earlier earlier, Path... inputs) throws IOException {
-    return new OutputFolder(folder.resolve("out").toString(), OutputFolder.Kind.RESULT, earlier, Stream.of(inputs).map(input -> new org.apache.hadoop.fs.Path(input.toUri())).toList(), new Configuration());
+    return new OutputFolder(
+        folder.resolve("out").toString(),
+        OutputFolder.Kind.RESULT,
+        earlier,
+        Stream.of(inputs).map(input -> new org.apache.hadoop.fs.Path(input.toUri())).toList(),
+        new Configuration());
   }
 
   private void write(String text) throws IOException {
@@ -31,7 +37,8 @@ class OutputFolderTest {
   void replacesAResultOnlyOnRequestAndOnlyByAWholeOne() throws IOException {
     write("first");
 
-    assertThatThrownBy(() -> open(OutputFolder.Earlier.KEEP)).hasMessageContaining("Add --overwrite");
+    assertThatThrownBy(() -> open(OutputFolder.Earlier.KEEP))
+        .hasMessageContaining("Add --overwrite");
     try (OutputFolder failed = open(OutputFolder.Earlier.REPLACE)) {
       failed.write("summary.json", "half");
     }
@@ -58,9 +65,11 @@ class OutputFolderTest {
     Path link = Files.createSymbolicLink(folder.resolve("link.csv"), notes);
 
     assertThatThrownBy(() -> write("second")).hasMessageContaining("did not write: 'notes.txt'");
-    assertThatThrownBy(() -> open(OutputFolder.Earlier.REPLACE, link)).hasMessageContaining("it holds the input");
+    assertThatThrownBy(() -> open(OutputFolder.Earlier.REPLACE, link))
+        .hasMessageContaining("it holds the input");
     Files.delete(folder.resolve("out/.waferscreen"));
-    assertThatThrownBy(() -> write("second")).hasMessageContaining("not even --overwrite replaces it");
+    assertThatThrownBy(() -> write("second"))
+        .hasMessageContaining("not even --overwrite replaces it");
     assertThat(notes).hasContent("mine");
   }
 
@@ -68,8 +77,11 @@ class OutputFolderTest {
   void writesNoTextAsAFormula() throws IOException {
     StringWriter csv = new StringWriter();
 
-    CsvTables.write(Table.of(List.of("=1+1", "@a", " -x", "-3", "a;=b")).text("test", name -> name).build(), csv);
+    CsvTables.write(
+        Table.of(List.of("=1+1", "@a", " -x", "-3", "a;=b")).text("test", name -> name).build(),
+        csv);
 
-    assertThat(csv.toString().lines()).containsExactly("test", "'=1+1", "'@a", "' -x", "-3", "\"a;=b\"");
+    assertThat(csv.toString().lines())
+        .containsExactly("test", "'=1+1", "'@a", "' -x", "-3", "\"a;=b\"");
   }
 }

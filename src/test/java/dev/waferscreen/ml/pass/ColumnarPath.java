@@ -1,9 +1,10 @@
 package dev.waferscreen.ml.pass;
 
+import static org.apache.spark.sql.functions.col;
+
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import static org.apache.spark.sql.functions.col;
 
 /** Tells which way the kernels are fed. */
 public final class ColumnarPath {
