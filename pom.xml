@@ -295,6 +295,7 @@
                   <finalName>waferscreen-${project.version}</finalName>
                   <appendAssemblyId>false</appendAssemblyId>
                   <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
                   <descriptors>
                     <descriptor>src/assembly/release.xml</descriptor>
                   </descriptors>

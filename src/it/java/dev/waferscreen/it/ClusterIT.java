@@ -108,10 +108,10 @@ class ClusterIT {
             + "=0";
     try (Program job =
         submit(kryo, "run " + onHdfs("lot") + " " + OPTIONS + " --out " + onHdfs("client"))) {
+      // The paper's method caches first. The second cache holds the binned dies, which every round
+      // needs.
       String executor =
-          job.await(
-                  "(?s)WeightedLearner.*Added rdd_\\d+_\\d+ in memory.*?Finished task[^\\n"
-                      + "]*\\(executor (\\d+)\\)")
+          job.await("(?s)Added rdd_.*?Added rdd_.*?Finished task[^\\n]*\\(executor (\\d+)\\)")
               .group(1);
       List<ProcessHandle> holders =
           DAEMONS.stream()

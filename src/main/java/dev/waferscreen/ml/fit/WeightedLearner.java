@@ -128,8 +128,12 @@ public final class WeightedLearner implements Learner {
     long dies = split.counts().of(Part.TRAIN) + split.counts().of(Part.TUNE);
     if (dies * tests.size()
         > Long.parseLong(split.dies().table().sparkSession().conf().get(ONE_TASK, "16000000"))) {
-      // A pass is short, so each further task would cost more to start than to run.
-      JavaRDD<Parcel<BinnedBlock>> few = binned.coalesce(2 * binned.context().defaultParallelism());
+      // A pass is short, so fewer tasks are faster. On a cluster they would lose sight of their
+      // blocks.
+      JavaRDD<Parcel<BinnedBlock>> few =
+          binned.context().isLocal()
+              ? binned.coalesce(2 * binned.context().defaultParallelism())
+              : binned;
       return Boosting.learn(new Distributed(few), tests, shared.value().get(), folds, capped);
     }
     // The shuffle lets all partitions be read and binned side by side.
