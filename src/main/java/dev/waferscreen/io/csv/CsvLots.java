@@ -1,5 +1,7 @@
 package dev.waferscreen.io.csv;
 
+import java.util.regex.Pattern;
+
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.core.Keys;
 import dev.waferscreen.core.Names;
@@ -40,6 +42,9 @@ import org.jspecify.annotations.Nullable;
 public final class CsvLots {
   private static final Set<String> ALWAYS_TEXT =
       Set.of(Role.LOT.column(), Role.WAFER.column(), Role.PART_ID.column());
+
+  /** Such as 1.5V or (1.5), in the quotes that start a cell's description. */
+  private static final Pattern ALMOST_A_NUMBER = Pattern.compile("'[(<>]?[+-]?\\d+([.,]\\d+)?\\D{0,5}?' in ");
 
   private CsvLots() {}
 
@@ -146,7 +151,7 @@ public final class CsvLots {
   private static StructField typed(
       StructField field, Profile.Contents cells, Set<String> measured, Consumer<String> warnings) {
     String name = field.name();
-    if (cells.others() > 0 && cells.numbers() > 0 && measured.contains(name)) {
+    if (cells.others() > 0 && (cells.numbers() > 0 || ALMOST_A_NUMBER.matcher(cells.firstOther()).lookingAt()) && measured.contains(name)) {
       if (cells.numbers() >= cells.others()) {
         throw new InputException(
             "Cannot read "

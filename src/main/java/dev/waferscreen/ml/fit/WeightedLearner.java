@@ -172,7 +172,8 @@ public final class WeightedLearner implements Learner {
             double[] without = folds.get(fold).scorer().scores(block, places);
             for (int die = 0; die < scores.length; die++) {
               if (block.number(die) == fold) {
-                scores[die] = without[die] + folds.get(fold).offset();
+                // The whole model has no score below 0, so a cutoff there would flag every die.
+ scores[die] = Math.max(0, without[die] + folds.get(fold).offset());
               }
             }
           }

@@ -1,5 +1,10 @@
 package dev.waferscreen.io.csv;
 
+import dev.waferscreen.io.file.Source;
+import dev.waferscreen.io.table.ReadOptions;
+import java.util.ArrayList;
+import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -56,7 +61,7 @@ class CsvLotsTest {
             CLEAN.replace(',', ';').replace('.', ','),
             CLEAN.replace("\n", "\r\n"),
             CLEAN.replace('\n', '\r'),
-            CLEAN.strip(),
+            CLEAN.strip(), HEADER + ",-,-,-,-,-,---\n" + DIES,
             "Wafer sort\nOperator,7\n\n" + CLEAN,
             CLEAN.replace("\n", "\n\n,,,,,,\n"),
             CLEAN.replace("\n", ",\n"),
@@ -115,7 +120,8 @@ class CsvLotsTest {
     assertThatThrownBy(() -> read(CLEAN + "007,4,2")).hasMessageContaining("may be cut short");
     assertThatThrownBy(() -> read(CLEAN.replace("12.5", "12,5")))
         .hasMessageContaining("row 3 has 8 cells");
-    assertThatThrownBy(() -> read("")).hasMessageContaining("it is empty");
+    assertThatThrownBy(() -> read(CLEAN + "Mean,,,,1.4,4,0.3\n")).hasMessageContaining("row 5 starts with 'Mean'");
+ assertThatThrownBy(() -> read("")).hasMessageContaining("it is empty");
   }
 
   @Test
@@ -127,5 +133,16 @@ class CsvLotsTest {
 
     assertThatThrownBy(() -> read(workbook.toByteArray(), Map.of()))
         .hasMessageContaining("Save the sheet as CSV");
+  }
+
+@ParameterizedTest
+  @ValueSource(strings = {"1.5V", "(1.5)", "1.5-", "<2"})
+  void warnsOfAColumnThatAlmostHoldsNumbers(String cell) throws IOException {
+    Path file = Files.writeString(folder.resolve("lot.csv"), "a,b,c,label\n1," + cell + ",x,0\n2," + cell + ",y,1\n");
+    List<String> warnings = new ArrayList<>();
+
+    CsvLots.read(TestSpark.session(), List.of(new Source(file.toUri(), Source.Format.CSV)), ReadOptions.parse(Map.of()), warnings::add);
+
+    assertThat(warnings).singleElement().asString().contains("The column 'b' is no test");
   }
 }
