@@ -1,5 +1,7 @@
 package dev.waferscreen;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.waferscreen.cli.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ManualTest {
   @TempDir Path folder;
@@ -24,17 +25,26 @@ class ManualTest {
   }
 
   private static List<String> blocks(Path page, String languages) throws IOException {
-    return Pattern.compile("(?s)```(?:" + languages + ")\n(.*?)```").matcher(Files.readString(page)).results().map(block -> block.group(1)).toList();
+    return Pattern.compile("(?s)```(?:" + languages + ")\n(.*?)```")
+        .matcher(Files.readString(page))
+        .results()
+        .map(block -> block.group(1))
+        .toList();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"quick-start", "export"})
   void theCommandsRun(String page) throws IOException {
-    List<String> commands = blocks(Path.of("docs", page + ".md"), "sh").stream().flatMap(String::lines).toList();
+    List<String> commands =
+        blocks(Path.of("docs", page + ".md"), "sh").stream().flatMap(String::lines).toList();
 
     assertThat(commands).isNotEmpty();
     for (String command : commands) {
-      Cli.ok(Cli.words(command).stream().skip(1).map(word -> word.replace("target/", folder + "/")).toList());
+      Cli.ok(
+          Cli.words(command).stream()
+              .skip(1)
+              .map(word -> word.replace("target/", folder + "/"))
+              .toList());
     }
   }
 
@@ -49,6 +59,8 @@ class ManualTest {
       quoted.addAll(blocks(page, "java|python"));
     }
 
-    assertThat(quoted).isNotEmpty().allSatisfy(code -> assertThat(examples).contains(code.replaceAll("\\s", "")));
+    assertThat(quoted)
+        .isNotEmpty()
+        .allSatisfy(code -> assertThat(examples).contains(code.replaceAll("\\s", "")));
   }
 }

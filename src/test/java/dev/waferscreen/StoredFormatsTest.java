@@ -1,5 +1,6 @@
 package dev.waferscreen;
-import org.apache.commons.io.FileUtils;
+
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.cli.Cli;
 import dev.waferscreen.core.export.PortableModel;
@@ -13,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.apache.commons.io.FileUtils;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -20,30 +22,49 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** What users stored with a release must open and score the same in every later one. */
 class StoredFormatsTest {
   private static final String STORED = "src/test/resources/stored/1/";
   private final Dataset<Row> lot = Lots.read(TestSpark.session(), STORED + "lot-table");
-  private final Dataset<Row> expected = TestSpark.session().read().option("header", true).csv(STORED + "scores.csv");
+  private final Dataset<Row> expected =
+      TestSpark.session().read().option("header", true).csv(STORED + "scores.csv");
 
   @ParameterizedTest
   @ValueSource(strings = {"paper", "qmax", "weighted", "scaled", "pipeline"})
   void aModelScoresAsItDid(String name) {
-    Dataset<Row> scored = name.equals("pipeline") ? PipelineModel.load(STORED + name).transform(lot) : CicModel.load(STORED + name).transform(lot);
+    Dataset<Row> scored =
+        name.equals("pipeline")
+            ? PipelineModel.load(STORED + name).transform(lot)
+            : CicModel.load(STORED + name).transform(lot);
 
-    assertThat(TestSpark.sorted(scored, "part_id", "score", "prediction")).hasSize(300).isEqualTo(TestSpark.sorted(expected, "part_id", name + "_score", name + "_prediction"));
+    assertThat(TestSpark.sorted(scored, "part_id", "score", "prediction"))
+        .hasSize(300)
+        .isEqualTo(TestSpark.sorted(expected, "part_id", name + "_score", name + "_prediction"));
   }
 
   @Test
   void anExportedModelScoresAsItDid() throws IOException {
-    PortableModel model = PortableModel.fromJson(Files.readString(Path.of(STORED, "weighted.json")));
+    PortableModel model =
+        PortableModel.fromJson(Files.readString(Path.of(STORED, "weighted.json")));
 
-    assertThat(lot.collectAsList().stream().map(die -> {
-      Map<String, Float> values = model.tests().stream().collect(Collectors.toMap(test -> test, test -> die.<Float>getAs(test)));
-      return die.getAs("part_id") + "," + model.score(values) + "," + (model.flags(values, die.getAs("lot"), die.getAs("wafer")) ? 1.0 : 0.0);
-    }).sorted().toList()).isEqualTo(TestSpark.sorted(expected, "part_id", "weighted_score", "weighted_prediction"));
+    assertThat(
+            lot.collectAsList().stream()
+                .map(
+                    die -> {
+                      Map<String, Float> values =
+                          model.tests().stream()
+                              .collect(
+                                  Collectors.toMap(test -> test, test -> die.<Float>getAs(test)));
+                      return die.getAs("part_id")
+                          + ","
+                          + model.score(values)
+                          + ","
+                          + (model.flags(values, die.getAs("lot"), die.getAs("wafer")) ? 1.0 : 0.0);
+                    })
+                .sorted()
+                .toList())
+        .isEqualTo(TestSpark.sorted(expected, "part_id", "weighted_score", "weighted_prediction"));
   }
 
   @Test

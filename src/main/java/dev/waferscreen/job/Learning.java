@@ -115,7 +115,16 @@ public final class Learning {
           new ArrayList<>(fits.stream().map(Learning::contender).toList());
       boolean compared = plan.methods().size() > 1 && request.goal != Goal.MODEL;
       Findings.Contender own = contenders.get(0);
- contenders.stream().skip(1).filter(other -> other.judged().defective() > 0 && other.intervals().includesChance()).forEach(other -> job.warn("The " + other.name() + " method, which was not kept, cannot be told from chance on this lot."));
+      contenders.stream()
+          .skip(1)
+          .filter(other -> other.judged().defective() > 0 && other.intervals().includesChance())
+          .forEach(
+              other ->
+                  job.warn(
+                      "The "
+                          + other.name()
+                          + " method, which was not kept, cannot be told from chance on this"
+                          + " lot."));
       results.baseline(best.split(), own, compared).ifPresent(contenders::add);
       Findings.Fewer fewer =
           request.goal == Goal.SHORTLIST

@@ -57,7 +57,7 @@ class WeightedCicsTest {
     CicModel model = classifier().fit(lot(300, 100, "randn(7)"));
 
     assertThat(model.cutoffs().where("chosen").first().<Double>getAs("kappa")).isLessThan(0.15);
- assertThat(model.cutoffs().where("cutoff < 0").isEmpty()).isTrue();
+    assertThat(model.cutoffs().where("cutoff < 0").isEmpty()).isTrue();
   }
 
   @Test

@@ -180,7 +180,7 @@ final class CsvFile implements Closeable {
           cells, i -> StringUtils.strip(padded[i], " \t\n\u00a0\u202f\u200b\ufeff\u001a"));
       Line line = new Line(parser.getContext().currentLine(), cells);
       // A row of dashes is a ruler, or says that there are no units.
- if (!Stream.of(cells).allMatch(cell -> StringUtils.containsOnly(cell, "-=\u2013\u2014"))) {
+      if (!Stream.of(cells).allMatch(cell -> StringUtils.containsOnly(cell, "-=\u2013\u2014"))) {
         return line;
       }
     }

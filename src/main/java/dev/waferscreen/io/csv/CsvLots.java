@@ -1,7 +1,5 @@
 package dev.waferscreen.io.csv;
 
-import java.util.regex.Pattern;
-
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.core.Keys;
 import dev.waferscreen.core.Names;
@@ -28,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
@@ -44,7 +43,8 @@ public final class CsvLots {
       Set.of(Role.LOT.column(), Role.WAFER.column(), Role.PART_ID.column());
 
   /** Such as 1.5V or (1.5), in the quotes that start a cell's description. */
-  private static final Pattern ALMOST_A_NUMBER = Pattern.compile("'[(<>]?[+-]?\\d+([.,]\\d+)?\\D{0,5}?' in ");
+  private static final Pattern ALMOST_A_NUMBER =
+      Pattern.compile("'[(<>]?[+-]?\\d+([.,]\\d+)?\\D{0,5}?' in ");
 
   private CsvLots() {}
 
@@ -151,7 +151,9 @@ public final class CsvLots {
   private static StructField typed(
       StructField field, Profile.Contents cells, Set<String> measured, Consumer<String> warnings) {
     String name = field.name();
-    if (cells.others() > 0 && (cells.numbers() > 0 || ALMOST_A_NUMBER.matcher(cells.firstOther()).lookingAt()) && measured.contains(name)) {
+    if (cells.others() > 0
+        && (cells.numbers() > 0 || ALMOST_A_NUMBER.matcher(cells.firstOther()).lookingAt())
+        && measured.contains(name)) {
       if (cells.numbers() >= cells.others()) {
         throw new InputException(
             "Cannot read "

@@ -1,26 +1,31 @@
 package dev.waferscreen.io.csv;
 
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.core.Names;
 import dev.waferscreen.core.Numbers;
 import dev.waferscreen.io.table.ReadOptions;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a CSV file that are dies. */
 final class DieLines {
-  private static final Pattern STATISTIC = Pattern.compile("(?i)(total|sum|count|mean|average|avg|median|min(imum)?|max(imum)?|std|st(d|andard)?[ ._]?dev(iation)?|sigma|cpk?):?");
+  private static final Pattern STATISTIC =
+      Pattern.compile(
+          "(?i)(total|sum|count|mean|average|avg|median|min(imum)?|max(imum)?|std|st(d|andard)?["
+              + " ._]?dev(iation)?|sigma|cpk?):?");
 
-  /** For each such word that starts a row, that row; or 0 if several start with it, as dies of one kind would. */
+  /**
+   * For each such word that starts a row, that row; or 0 if several start with it, as dies of one
+   * kind would.
+   */
   private final Map<String, Long> statistics = new TreeMap<>();
 
   private final CsvFile file;
@@ -103,11 +108,20 @@ final class DieLines {
 
   /** Once all rows are read: refuses a file that was cut, and names the rows that were odd. */
   void finish(Consumer<String> warnings) {
-    statistics.forEach((word, row) -> {
-      if (row > 0) {
-        throw new InputException("Cannot read " + name + ": row " + row + " starts with '" + word + "', so it looks like a summary of the dies. Delete such rows, or rename it if it is a die.");
-      }
-    });
+    statistics.forEach(
+        (word, row) -> {
+          if (row > 0) {
+            throw new InputException(
+                "Cannot read "
+                    + name
+                    + ": row "
+                    + row
+                    + " starts with '"
+                    + word
+                    + "', so it looks like a summary of the dies. Delete such rows, or rename it if"
+                    + " it is a die.");
+          }
+        });
     if (shortRows == 1 && firstShort == last) {
       throw new InputException(
           "Cannot read "

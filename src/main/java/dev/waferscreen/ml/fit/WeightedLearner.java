@@ -173,7 +173,7 @@ public final class WeightedLearner implements Learner {
             for (int die = 0; die < scores.length; die++) {
               if (block.number(die) == fold) {
                 // The whole model has no score below 0, so a cutoff there would flag every die.
- scores[die] = Math.max(0, without[die] + folds.get(fold).offset());
+                scores[die] = Math.max(0, without[die] + folds.get(fold).offset());
               }
             }
           }

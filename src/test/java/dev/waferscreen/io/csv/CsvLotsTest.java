@@ -1,23 +1,22 @@
 package dev.waferscreen.io.csv;
 
-import dev.waferscreen.io.file.Source;
-import dev.waferscreen.io.table.ReadOptions;
-import java.util.ArrayList;
-import java.util.List;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waferscreen.core.Spec;
 import dev.waferscreen.io.Lots;
+import dev.waferscreen.io.file.Source;
 import dev.waferscreen.io.table.Columns;
+import dev.waferscreen.io.table.ReadOptions;
 import dev.waferscreen.testing.TestSpark;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -61,7 +60,8 @@ class CsvLotsTest {
             CLEAN.replace(',', ';').replace('.', ','),
             CLEAN.replace("\n", "\r\n"),
             CLEAN.replace('\n', '\r'),
-            CLEAN.strip(), HEADER + ",-,-,-,-,-,---\n" + DIES,
+            CLEAN.strip(),
+            HEADER + ",-,-,-,-,-,---\n" + DIES,
             "Wafer sort\nOperator,7\n\n" + CLEAN,
             CLEAN.replace("\n", "\n\n,,,,,,\n"),
             CLEAN.replace("\n", ",\n"),
@@ -120,8 +120,9 @@ class CsvLotsTest {
     assertThatThrownBy(() -> read(CLEAN + "007,4,2")).hasMessageContaining("may be cut short");
     assertThatThrownBy(() -> read(CLEAN.replace("12.5", "12,5")))
         .hasMessageContaining("row 3 has 8 cells");
-    assertThatThrownBy(() -> read(CLEAN + "Mean,,,,1.4,4,0.3\n")).hasMessageContaining("row 5 starts with 'Mean'");
- assertThatThrownBy(() -> read("")).hasMessageContaining("it is empty");
+    assertThatThrownBy(() -> read(CLEAN + "Mean,,,,1.4,4,0.3\n"))
+        .hasMessageContaining("row 5 starts with 'Mean'");
+    assertThatThrownBy(() -> read("")).hasMessageContaining("it is empty");
   }
 
   @Test
@@ -135,13 +136,19 @@ class CsvLotsTest {
         .hasMessageContaining("Save the sheet as CSV");
   }
 
-@ParameterizedTest
+  @ParameterizedTest
   @ValueSource(strings = {"1.5V", "(1.5)", "1.5-", "<2"})
   void warnsOfAColumnThatAlmostHoldsNumbers(String cell) throws IOException {
-    Path file = Files.writeString(folder.resolve("lot.csv"), "a,b,c,label\n1," + cell + ",x,0\n2," + cell + ",y,1\n");
+    Path file =
+        Files.writeString(
+            folder.resolve("lot.csv"), "a,b,c,label\n1," + cell + ",x,0\n2," + cell + ",y,1\n");
     List<String> warnings = new ArrayList<>();
 
-    CsvLots.read(TestSpark.session(), List.of(new Source(file.toUri(), Source.Format.CSV)), ReadOptions.parse(Map.of()), warnings::add);
+    CsvLots.read(
+        TestSpark.session(),
+        List.of(new Source(file.toUri(), Source.Format.CSV)),
+        ReadOptions.parse(Map.of()),
+        warnings::add);
 
     assertThat(warnings).singleElement().asString().contains("The column 'b' is no test");
   }
