@@ -54,7 +54,8 @@ class TesterFilesTest {
     assertThat(summary.at("/cics/1/units").asText()).isEqualTo("V");
     assertThat(List.of(summary.get("dies").asInt(), summary.get("not_measured").asInt()))
         .containsExactly(110, 10);
-    assertThat(Cli.counts(summary.get("holdout"))).isEqualTo("8/0/23/0");
+    // 30% of the 100 measured dies. The overkill is the die 1, which looks defective in 'early'.
+    assertThat(Cli.counts(summary.get("holdout"))).isEqualTo("8/1/22/0");
   }
 
   @Test
