@@ -3,10 +3,12 @@ package dev.waferscreen.bench;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Times contenders in turns, so that a slow minute of the machine hits them alike, and prints their
@@ -21,10 +23,17 @@ final class Race {
   }
 
   private final Map<String, Work> contenders = new LinkedHashMap<>();
+  private final Set<String> single = new HashSet<>();
   private final Map<String, Double> medians = new HashMap<>();
 
   Race add(String name, Work work) {
     contenders.put(name, work);
+    return this;
+  }
+
+  /** For what takes minutes: these are timed in the first round only. */
+  Race once(String... names) {
+    single.addAll(List.of(names));
     return this;
   }
 
@@ -33,6 +42,9 @@ final class Race {
     Map<String, List<Double>> seconds = new LinkedHashMap<>();
     for (int round = -warmUps; round < ROUNDS; round++) {
       for (var contender : contenders.entrySet()) {
+        if (round > 0 && single.contains(contender.getKey())) {
+          continue;
+        }
         long start = System.nanoTime();
         contender.getValue().run();
         if (round >= 0) {
@@ -42,18 +54,19 @@ final class Race {
         }
       }
     }
-    System.out.printf("%n| %s | median s | range |%n|---|---|---|%n", title);
+    System.out.printf("%n| %s | median s | range | runs |%n|---|---|---|---|%n", title);
     seconds.forEach(
         (name, times) -> {
           Collections.sort(times);
-          medians.put(name, times.get(ROUNDS / 2));
+          medians.put(name, times.get(times.size() / 2));
           System.out.printf(
               Locale.ROOT,
-              "| %s | %.2f | %.2f to %.2f |%n",
+              "| %s | %.2f | %.2f to %.2f | %d |%n",
               name,
-              times.get(ROUNDS / 2),
+              medians.get(name),
               times.get(0),
-              times.get(ROUNDS - 1));
+              times.get(times.size() - 1),
+              times.size());
         });
     return this;
   }

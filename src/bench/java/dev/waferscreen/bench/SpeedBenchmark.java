@@ -25,6 +25,7 @@ public final class SpeedBenchmark {
   private static final int TESTS = 500;
   private static final String PAPER = "paper";
   private static final String WEIGHTED = "weighted";
+  private static final String SMALL_HEAP = "--driver-memory=2g";
 
   private final Path work;
 
@@ -42,6 +43,7 @@ public final class SpeedBenchmark {
     sections.put("shape", benchmark::papersShape);
     sections.put("commands", benchmark::wholeCommands);
     sections.put("scale", benchmark::scale);
+    sections.put("extremes", benchmark::extremes);
     sections.put("stdf", () -> StdfBenchmark.run(benchmark.work));
     for (String section :
         args.length > 1 ? List.of(args).subList(1, args.length) : sections.keySet()) {
@@ -200,15 +202,20 @@ public final class SpeedBenchmark {
   }
 
   private void scale() throws Exception {
-    Map<String, String> lots = new LinkedHashMap<>();
-    lots.put(", 200,000 dies", lot(200_000));
-    lots.put(", 2,000,000 dies", lot(2_000_000));
-    lots.put(", 10,000 tests", lot(6000, 10_000, 600));
-    lots.put(", 100,000 wafers", lot(3_000_000, 20, 30));
     Race race = new Race();
-    lots.forEach((name, lot) -> commands(race, name, lot, "--driver-memory", "2g"));
+    commands(race, ", 200,000 dies", lot(200_000), SMALL_HEAP);
+    commands(race, ", 2,000,000 dies", lot(2_000_000), SMALL_HEAP);
     race.run("whole command in a 2 GB heap", 0);
     List.of(PAPER, WEIGHTED)
         .forEach(method -> race.ratio(method + ", 2,000,000 dies", method + ", 200,000 dies"));
+  }
+
+  private void extremes() throws Exception {
+    commands(new Race(), "", lot(6000, 10_000, 600), SMALL_HEAP)
+        .once(PAPER, WEIGHTED)
+        .run("6,000 x 10,000, whole command in a 2 GB heap", 0);
+    commands(new Race(), "", lot(3_000_000, 20, 30), SMALL_HEAP, "--holdout=0")
+        .once(PAPER, WEIGHTED)
+        .run("3,000,000 x 20 on 100,000 wafers, whole command in a 2 GB heap", 0);
   }
 }

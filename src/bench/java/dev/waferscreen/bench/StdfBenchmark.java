@@ -41,6 +41,7 @@ final class StdfBenchmark {
                   "import", file, "--out", work.resolve("table"), "--driver-memory", "1g");
             })
         .add("pystdf", () -> Processes.run(List.of(python + "/bin/python", "-c", parse), file))
+        .once("pystdf")
         .run(Numbers.count(Files.size(file)) + " bytes of STDF in one file", 0)
         .ratio("pystdf", "import");
   }
