@@ -1,6 +1,7 @@
 package dev.waferscreen.core.cutoff;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToLongFunction;
@@ -18,6 +19,9 @@ public record Intervals(Range kappa, Range caught, Range yieldLoss, Range dppm) 
   private static final int DRAWS = 2000;
   private static final int BOOTSTRAP_FROM = 5;
 
+  /** More batches than this are pooled with their neighbours, which bounds the work. */
+  private static final int POOLS = 2000;
+
   /** Drawn tables are in units of this share of a die. */
   private static final double GRAIN = 1e-4;
 
@@ -28,7 +32,7 @@ public record Intervals(Range kappa, Range caught, Range yieldLoss, Range dppm) 
     List<List<Confusion>> samples =
         batches.size() < BOOTSTRAP_FROM
             ? List.of(posterior(all))
-            : List.of(posterior(all), bootstrap(batches));
+            : List.of(posterior(all), bootstrap(pooled(batches)));
     return new Intervals(
         range(all, samples, Confusion::kappa),
         range(all, samples, Confusion::tpRate),
@@ -57,6 +61,16 @@ public record Intervals(Range kappa, Range caught, Range yieldLoss, Range dppm) 
                     draw.applyAsLong(3)))
         .limit(DRAWS)
         .toList();
+  }
+
+  private static List<Confusion> pooled(List<Confusion> batches) {
+    Confusion[] pools = new Confusion[Math.min(POOLS, batches.size())];
+    Arrays.fill(pools, Confusion.EMPTY);
+    for (int batch = 0; batch < batches.size(); batch++) {
+      int pool = (int) ((long) batch * pools.length / batches.size());
+      pools[pool] = pools[pool].plus(batches.get(batch));
+    }
+    return List.of(pools);
   }
 
   private static List<Confusion> bootstrap(List<Confusion> batches) {

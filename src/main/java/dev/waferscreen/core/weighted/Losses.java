@@ -6,7 +6,9 @@ import dev.waferscreen.core.Label;
 import dev.waferscreen.core.cutoff.Calibration;
 import dev.waferscreen.core.cutoff.ScoreTable;
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The pass of a refit: each fit's loss with both its derivatives, and its left-out margins. */
@@ -55,14 +57,31 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
     }
   }
 
+  /** A die has a bit per rule. These are the bits in one of its words that one test decides. */
+  private record Bits(int word, int test) {}
+
   private final transient List<Fit> fits;
-  private final transient List<List<byte[]>> masks;
+  private final transient List<Map<Bits, long[]>> masks;
   final List<Sums> sums;
 
   Losses(List<Fit> fits) {
     this.fits = fits;
-    masks = fits.stream().map(fit -> fit.rules().stream().map(Rule::mask).toList()).toList();
+    masks = fits.stream().map(fit -> masks(fit.rules())).toList();
     sums = fits.stream().map(fit -> new Sums(fit.weights().length)).toList();
+  }
+
+  /** By bin, the bits of the active rules, so that rules on one test share a look at its values. */
+  private static Map<Bits, long[]> masks(List<Rule> rules) {
+    Map<Bits, long[]> masks = new HashMap<>();
+    for (int i = 0; i < rules.size(); i++) {
+      Rule rule = rules.get(i);
+      long[] mask =
+          masks.computeIfAbsent(new Bits(i / Long.SIZE, rule.test()), bits -> new long[Edges.BINS]);
+      for (int bin = 0; bin < mask.length; bin++) {
+        mask[bin] |= rule.active(bin) ? 1L << (i % Long.SIZE) : 0;
+      }
+    }
+    return masks;
   }
 
   @Override
@@ -72,16 +91,10 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
     }
   }
 
-  private static void add(BinnedBlock block, Fit fit, List<byte[]> masks, Sums sums) {
-    int rules = masks.size();
+  private static void add(BinnedBlock block, Fit fit, Map<Bits, long[]> masks, Sums sums) {
+    int rules = fit.rules().size();
     long[][] activity = new long[rules / Long.SIZE + 1][block.size()];
-    for (int rule = 0; rule < rules; rule++) {
-      mark(
-          activity[rule / Long.SIZE],
-          rule % Long.SIZE,
-          masks.get(rule),
-          block.bins[fit.rules().get(rule).test()]);
-    }
+    masks.forEach((bits, mask) -> mark(activity[bits.word], mask, block.bins[bits.test]));
     int[] active = new int[rules + 1];
     for (int die = 0; die < block.size(); die++) {
       int count = 0;
@@ -102,9 +115,9 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
     }
   }
 
-  private static void mark(long[] words, int bit, byte[] mask, byte[] bins) {
+  private static void mark(long[] words, long[] mask, byte[] bins) {
     for (int die = 0; die < words.length; die++) {
-      words[die] |= (long) mask[bins[die]] << bit;
+      words[die] |= mask[bins[die] & (Edges.BINS - 1)];
     }
   }
 

@@ -7,13 +7,4 @@ record Rule(int test, int from, int to, boolean inside) implements Serializable 
   boolean active(int bin) {
     return bin != 0 && (bin >= from && bin < to) == inside;
   }
-
-  /** By bin, 1 where the rule is active. */
-  byte[] mask() {
-    byte[] mask = new byte[Edges.BINS];
-    for (int bin = 0; bin < mask.length; bin++) {
-      mask[bin] = (byte) (active(bin) ? 1 : 0);
-    }
-    return mask;
-  }
 }

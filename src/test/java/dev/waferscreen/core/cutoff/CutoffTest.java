@@ -95,6 +95,22 @@ class CutoffTest {
   }
 
   @Test
+  void poolingManyWafersKeepsTheWidthOfTheInterval() {
+    Random random = new Random(1);
+    List<Confusion> wafers =
+        random
+            .ints(40_000, 0, 2)
+            .mapToObj(caught -> new Confusion(10L * caught, 0, 100, 10L - 10L * caught))
+            .toList();
+
+    Intervals.Range caught =
+        Intervals.of(wafers.stream().reduce(Confusion.EMPTY, Confusion::plus), wafers).caught();
+
+    // A wafer is a coin, so the standard error is 0.5 / sqrt(40,000), and the width 3.92 of it.
+    assertThat(caught.high() - caught.low()).isBetween(0.0088, 0.0108);
+  }
+
+  @Test
   void tellsChanceFromSkill() {
     assertThat(Intervals.of(new Confusion(2, 20, 420, 30), List.of()).includesChance()).isTrue();
     assertThat(Intervals.of(new Confusion(20, 20, 420, 12), List.of()).includesChance()).isFalse();
