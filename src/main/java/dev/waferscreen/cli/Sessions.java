@@ -49,6 +49,8 @@ final class Sessions {
       conf.setIfMissing("spark.driver.host", "127.0.0.1")
           .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
           .setIfMissing("spark.ui.enabled", "false")
+          // On one machine, listing the files in a job of their own only adds its start-up.
+          .setIfMissing("spark.sql.sources.parallelPartitionDiscovery.threshold", "10000")
           .setIfMissing(
               "spark.sql.shuffle.partitions",
               Integer.toString(2 * Runtime.getRuntime().availableProcessors()));

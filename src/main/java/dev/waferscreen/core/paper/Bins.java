@@ -7,22 +7,19 @@ import java.io.Serializable;
  * numbered from 0. The two outer bins hold no die of T+, so they can never be a Cic and are left
  * out.
  */
-record Bins(Scale scale, double min, double max, int count) implements Serializable {
+record Bins(Scale scale, double min, double max, int count, double width) implements Serializable {
 
   /** The bins over raw values from {@code min} to {@code max}, of the paper's {@code nb}. */
   static Bins over(Scale scale, double min, double max, int nb) {
     double low = scale.apply(min);
     double high = scale.apply(max);
-    return new Bins(scale, low, high, low == high ? 1 : nb - 2);
-  }
-
-  double width() {
-    return (max - min) / count;
+    int count = low == high ? 1 : nb - 2;
+    return new Bins(scale, low, high, count, (high - low) / count);
   }
 
   /** The scaled lower edge of a bin, which is the upper edge of the one before it. */
   double edge(int bin) {
-    return bin == count ? Math.nextUp(max) : min + bin * width();
+    return bin == count ? Math.nextUp(max) : min + bin * width;
   }
 
   /** The bin of a raw value; -1 if it is missing or in an outer bin. */
@@ -32,7 +29,7 @@ record Bins(Scale scale, double min, double max, int count) implements Serializa
       return -1;
     }
     // Division only guesses the bin. The edges decide, as they do in scoring.
-    int bin = Math.min((int) ((value - min) / width()), count - 1);
+    int bin = Math.min((int) ((value - min) / width), count - 1);
     while (value < edge(bin)) {
       bin--;
     }
