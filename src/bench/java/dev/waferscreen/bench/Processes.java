@@ -1,7 +1,9 @@
 package dev.waferscreen.bench;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -13,19 +15,12 @@ final class Processes {
     run(List.of("submit/waferscreen"), args);
   }
 
-  /** With the JVM options that the launcher gives ours. */
+  /** With the options of this JVM, which src/bench/run makes those of the launcher. */
   static void java(Class<?> main, Object... args) throws IOException, InterruptedException {
-    run(
-        List.of(
-            "java",
-            "@conf/jvm.options",
-            "-XX:MaxRAMPercentage=50",
-            "-XX:+UseParallelGC",
-            "-Dlog4j2.configurationFile=conf/log4j2.properties",
-            "-cp",
-            System.getProperty("java.class.path"),
-            main.getName()),
-        args);
+    List<String> program = new ArrayList<>(List.of("java"));
+    program.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    program.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    run(program, args);
   }
 
   static void run(List<String> program, Object... args) throws IOException, InterruptedException {
