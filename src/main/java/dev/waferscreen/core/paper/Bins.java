@@ -6,6 +6,8 @@ import java.io.Serializable;
  * The paper's boundaries a* for one test: equally wide inner bins over the scaled values of T+,
  * numbered from 0. The two outer bins hold no die of T+, so they can never be a Cic and are left
  * out.
+ *
+ * @param width of a bin, kept because each value would else cost three divisions
  */
 record Bins(Scale scale, double min, double max, int count, double width) implements Serializable {
 
