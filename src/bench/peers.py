@@ -1,10 +1,15 @@
 """The peers of the quality benchmark, on the splits that it has written; see docs/benchmarks.md.
 
-Usage: peers.py FOLDER RESULTS. What RESULTS already holds is not run again.
+Usage: peers.py CACHE FOLDER. The cache has a line for each table of the folder and each peer, with
+a kappa for each seed. A line is measured anew when its table, its splits, this file or the version
+of a peer changes.
 """
 
+import hashlib
 import sys
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from importlib.metadata import version
 from pathlib import Path
 
 import numpy as np
@@ -88,20 +93,35 @@ def holdout_kappa(peer: Peer, values: np.ndarray, labels: np.ndarray, parts: np.
     return float(kappa(labels[holdout][flagged].sum(), flagged.sum(), labels[holdout]))
 
 
-def main(folder: Path, results: Path) -> None:
-    results.touch()
-    known = {line.rsplit("\t", 1)[0] for line in results.read_text().splitlines()}
-    for name, peer in PEERS.items():
+def fingerprint(file: Path) -> str:
+    versions = " ".join(map(version, ["catboost", "scikit-learn", "xgboost-cpu"]))
+    source = Path(__file__).read_text() + versions + file.read_text()
+    return hashlib.sha256(source.encode()).hexdigest()[:12]
+
+
+def kappas(file: Path, peer: str) -> list[str]:
+    table = pd.read_csv(file, low_memory=False)
+    values, labels = table.filter(regex=r"^t\d+$").to_numpy(), table["label"].to_numpy()
+    return [
+        f"{holdout_kappa(PEERS[peer], values, labels, table[split].to_numpy()):.6f}"
+        for split in table.filter(regex=r"^split")
+    ]
+
+
+def main(cache: Path, folder: Path) -> None:
+    """A line has the folder's name, the table, the peer, the fingerprint and the kappas."""
+    lines = [line.split("\t") for line in cache.read_text().splitlines()]
+    known = {tuple(line[:3]): line for line in lines}
+    with ProcessPoolExecutor() as pool:
+        running = []
         for file in sorted(folder.glob("*.csv")):
-            table = pd.read_csv(file, low_memory=False)
-            values, labels = table.filter(regex=r"^t\d+$").to_numpy(), table["label"].to_numpy()
-            for split in table.filter(regex=r"^(half|few)-"):
-                protocol, seed = split.split("-")
-                key = "\t".join([protocol, file.stem, seed, name])
-                if key not in known:
-                    figure = holdout_kappa(peer, values, labels, table[split].to_numpy())
-                    with results.open("a") as log:
-                        log.write(f"{key}\t{figure}\n")
+            for peer in PEERS:
+                start = [folder.name, file.stem, peer, fingerprint(file)]
+                if known.get(tuple(start[:3]), [])[:4] != start:
+                    running.append((start, pool.submit(kappas, file, peer)))
+        for start, result in running:
+            known[tuple(start[:3])] = start + result.result()
+            cache.write_text("".join("\t".join(line) + "\n" for line in sorted(known.values())))
 
 
 if __name__ == "__main__":

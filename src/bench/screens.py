@@ -1,6 +1,6 @@
 """What each outlier screen catches of simulated defects; see docs/benchmarks.md.
 
-Usage: screens.py FOLDER, from the top of the checkout.
+Usage: screens.py FOLDER, from the top of the checkout. It prints Markdown.
 """
 
 import subprocess
@@ -63,38 +63,54 @@ def caught(passing: pd.DataFrame, scores: pd.Series) -> pd.Series:
     return (scores > limit).groupby(passing["kind"]).mean()[KINDS]
 
 
-def trial(seed: int, folder: Path) -> pd.DataFrame:
+def screen(*arguments: object, out: Path) -> Path:
+    command = ["submit/waferscreen", "screen", *arguments, "--out", out, "--overwrite"]
+    subprocess.run(list(map(str, command)), check=True, stdout=sys.stderr)
+    return out
+
+
+def peers(dies: pd.DataFrame, wafers: pd.Series) -> dict[str, pd.Series]:
+    """Both score each test in robust sigmas from the median of the die's wafer."""
+    by_wafer = dies.groupby(wafers)
+    sigma = (by_wafer.transform("quantile", 0.75) - by_wafer.transform("quantile", 0.25)) / 1.35
+    sigmas = (dies - by_wafer.transform("median")) / sigma
+    forest = -IsolationForest(random_state=0).fit(sigmas).score_samples(sigmas)
+    return {"Plain PAT": sigmas.abs().max(axis=1), "IsolationForest": pd.Series(forest, dies.index)}
+
+
+def print_table(header: list[str], rows: list[list[str]]) -> None:
+    for cells in [header, ["---"] * len(header), *rows]:
+        print("| " + " | ".join(cells) + " |")
+    print()
+
+
+def trial(seed: int, folder: Path) -> tuple[pd.DataFrame, float]:
+    """The shares that are caught, and the share of good dies that the default budget flags."""
     dies, key = lot(seed), ["wafer", "x", "y"]
     dies[["lot", *key, "hard_bin", "label", *NAMES]].to_parquet(folder / "lot.parquet")
-    out = folder / "screened"
-    command = ["submit/waferscreen", "screen", folder / "lot.parquet", "--out", out, "--overwrite"]
-    subprocess.run(command, check=True, capture_output=True)
+    out = screen(folder / "lot.parquet", out=folder / "screened")
     passing = dies[dies["hard_bin"] == 1]
-    by_wafer = passing.groupby("wafer")[NAMES]
-    sigma = (by_wafer.transform("quantile", 0.75) - by_wafer.transform("quantile", 0.25)) / 1.35
-    sigmas = (passing[NAMES] - by_wafer.transform("median")) / sigma
-    forest = -IsolationForest(random_state=0).fit(sigmas).score_samples(sigmas)
-    shares = {
-        "Plain PAT": caught(passing, sigmas.abs().max(axis=1)),
-        "IsolationForest": caught(passing, pd.Series(forest, passing.index)),
-    }
+    scores = peers(passing[NAMES], passing["wafer"])
+    shares = {peer: caught(passing, scores[peer]) for peer in scores}
     known = pd.read_csv(out / "known_defects.csv").merge(passing[[*key, "kind"]], on=key)
     for rule, rows in known.groupby("rule", sort=False):
-        shares[rule] = (rows["yield_loss"] <= LOSS).groupby(rows["kind"]).sum()[KINDS] / EACH
+        within = (rows["yield_loss"] <= LOSS).groupby(rows["kind"]).sum()
+        shares[f"`{rule}`"] = within[KINDS] / EACH
     scored = passing.merge(pd.read_parquet(out / "predictions")[[*key, "score", "prediction"]])
     shares["All rules"] = caught(scored, scored["score"])
     shares["All rules, default budget"] = scored.groupby("kind")["prediction"].mean()[KINDS]
-    loss = scored.query("label == 0")["prediction"].mean()
-    print(f"good dies flagged at the default budget: {loss:.2%}")
-    return pd.DataFrame(shares).T
+    return pd.DataFrame(shares).T, scored.query("label == 0")["prediction"].mean()
 
 
 def main(folder: Path) -> None:
-    means = sum(trial(seed, folder) for seed in range(SEEDS)) / SEEDS
-    means["all"] = means.mean(axis=1)
-    print("| | " + " | ".join(means.columns) + " |\n" + "|---" * (len(means.columns) + 1) + "|")
-    for name, row in means.iterrows():
-        print(f"| {name} | " + " | ".join(f"{share:.0%}" for share in row) + " |")
+    shares, losses = zip(*(trial(seed, folder) for seed in range(SEEDS)), strict=True)
+    means = sum(shares) / SEEDS
+    means["mean"] = means.mean(axis=1)
+    print_table(
+        ["Defects caught", *means.columns],
+        [[name, *(f"{share:.0%}" for share in row)] for name, row in means.iterrows()],
+    )
+    print(f"The default budget flags {np.mean(losses):.2%} of the good dies.")
 
 
 if __name__ == "__main__":

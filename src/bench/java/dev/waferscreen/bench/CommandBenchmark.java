@@ -1,65 +1,96 @@
 package dev.waferscreen.bench;
 
+import dev.waferscreen.cli.Cli;
 import dev.waferscreen.internal.simulate.Simulation;
 import dev.waferscreen.testing.SimulatedStdf;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 
 /** Whole commands, as users time them. */
-final class CommandBenchmark {
-  /** The launcher of a built checkout of the release to compare with. */
-  private static final String RELEASE = "WAFERSCREEN_RELEASE";
+record CommandBenchmark(SimulatedLots lots, Path work, Markdown page) {
+  /** The earlier release to compare with. */
+  private static final String RELEASE = "c020928";
 
-  private final Path work;
-  private final Path out;
+  private static final String SCRIPT = "the script";
+  private static final String SAMPLE = "data-samples/lot";
+  private static final List<String> COMMANDS =
+      List.of("run", "run --method paper", "run --method joint", "screen");
 
-  CommandBenchmark(Path work) {
-    this.work = work;
-    out = work.resolve("result");
-  }
-
-  private static List<String> release() {
-    return List.of(
-        Objects.requireNonNull(
-            System.getenv(RELEASE), "Set " + RELEASE + " to an earlier launcher."));
-  }
-
-  /** Each is run once before, so that its classes are shared. */
+  /** The first round is not timed, so that the launcher has shared its classes. */
   void small() throws Exception {
+    againstTheScript(SAMPLE).run(1, 3).speeds(page, "The sample lot, 9,000 x 48", SCRIPT);
+
     Path wafer =
         Files.write(
             work.resolve("wafer.stdf"),
             SimulatedStdf.of(new Simulation(600, 48, 600, Simulation.Defects.MIXED, 0, 3)));
     Path model = work.resolve("model");
-    Processes.run(release(), "fit", wafer, "--out", model, "--overwrite");
-    Object[] run = {"run", "data-samples/lot", "--out", out, "--overwrite"};
-    Object[] score = {"score", wafer, "--model", model, "--ink-maps", "--out", out, "--overwrite"};
-    for (Object[] command : List.of(run, score)) {
-      Processes.waferscreen(command);
-      Processes.awaitSharedClasses();
-      new Race()
-          .add("ours", () -> Processes.waferscreen(command))
-          .add("release", () -> Processes.run(release(), command))
-          .run(command[0] + " " + command[1], 0)
-          .ratio("release", "ours");
-    }
+    Processes.run(release(), "fit", wafer, "--overwrite --out", model);
+    List<String> score = Cli.words("score", wafer, "--model", model, "--ink-maps", out());
+    Path release = release();
+    new Race()
+        .add("release " + RELEASE, () -> Processes.run(release, score))
+        .add("`score --ink-maps`", () -> Processes.waferscreen(score))
+        .run(1, 3)
+        .speeds(page, "One STDF wafer, 600 x 48", "release " + RELEASE);
   }
 
-  /** One round, as each takes minutes. */
-  void large(String lot) throws Exception {
-    new Race()
-        .add("run", () -> Processes.waferscreen("run", lot, "--out", out, "--overwrite"))
-        .add("screen", () -> Processes.waferscreen("screen", lot, "--out", out, "--overwrite"))
-        .add(
-            "release's run",
-            () -> Processes.run(release(), "run", lot, "--out", out, "--overwrite"))
-        .add("script", () -> Processes.python("script.py", lot, work.resolve("scores.parquet")))
-        .once("run", "screen", "release's run", "script")
-        .run("whole command, 1,000,000 x 500", 0)
-        .ratio("script", "run")
-        .ratio("release's run", "run")
-        .ratio("release's run", "screen");
+  /** One round, as each command takes minutes. */
+  void large() throws Exception {
+    String lot = lots.of(1_000_000);
+    for (String command : List.of("run", "screen")) {
+      Processes.waferscreen(command, SAMPLE, out());
+      Processes.awaitSharedClasses();
+    }
+    againstTheScript(lot).run(0, 1).speeds(page, "1,000,000 x 500", SCRIPT);
+  }
+
+  /** Shapes that strain the memory. The point is that each finishes. */
+  void sizes() throws Exception {
+    page.table("Dies x tests", "Command, in a 2 GB heap", "Seconds");
+    inSmallHeap("2,000,000 x 500", lots.of(2_000_000), "run", "fit --method joint");
+    inSmallHeap("6,000 x 10,000", lots.of(6000, 10_000, 600), "run");
+    inSmallHeap("3,000,000 x 20, on 100,000 wafers", lots.of(3_000_000, 20, 30), "run --holdout 0");
+  }
+
+  private void inSmallHeap(String shape, String lot, String... commands) throws Exception {
+    Race race = new Race();
+    for (String command : commands) {
+      race.add(
+          "`" + command + "`",
+          () -> Processes.waferscreen(command, List.of(lot), "--driver-memory=2g", out()));
+    }
+    race.run(0, 1).names().forEach(name -> page.row(shape, name, race.seconds(name)));
+  }
+
+  private Race againstTheScript(String lot) throws IOException, InterruptedException {
+    Race race = new Race();
+    race.add(
+        SCRIPT, () -> Processes.python("script.py", List.of(lot), work.resolve("scores.parquet")));
+    for (String command : COMMANDS) {
+      race.add("`" + command + "`", () -> Processes.waferscreen(command, List.of(lot), out()));
+    }
+    Path release = release();
+    return race.add(
+        "`run` of release " + RELEASE, () -> Processes.run(release, "run", List.of(lot), out()));
+  }
+
+  private List<String> out() {
+    return Cli.words("--overwrite --out", work.resolve("result"));
+  }
+
+  /** The launcher of the earlier release, which is taken from git and built on first use. */
+  private Path release() throws IOException, InterruptedException {
+    Path checkout = Files.createDirectories(work.resolve("release-" + RELEASE));
+    Path launcher = checkout.resolve("submit/waferscreen");
+    if (!Files.exists(launcher)) {
+      Path archive = work.resolve("release.tar");
+      Processes.run("git archive --output", archive, RELEASE);
+      Processes.run("tar -xf", archive, "-C", checkout);
+    }
+    Processes.run(launcher, "--version");
+    return launcher;
   }
 }

@@ -33,7 +33,6 @@ import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.io.Lots;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -41,7 +40,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /** Per-wafer cutoffs on simulated dies that they have not seen; see docs/benchmarks.md. */
-public final class CutoffBenchmark {
+final class CutoffBenchmark {
   private static final int WAFERS = 24;
   private static final int TESTS = 24;
   private static final int LOTS = 5;
@@ -66,21 +65,20 @@ public final class CutoffBenchmark {
     this.variation = variation;
   }
 
-  public static void main(String[] args) {
-    SparkSession spark = BenchSessions.local();
-    System.out.println(
-        "| Lots | Defects a wafer | Earlier model: one cutoff | own | pooled | New model: one"
-            + " cutoff | own | pooled |\n"
-            + "|---".repeat(8)
-            + "|");
-    new CutoffBenchmark(spark, Simulation.Defects.TAILS, 0).run();
-    new CutoffBenchmark(spark, Simulation.Defects.TAILS, 1).run();
-    new CutoffBenchmark(spark, Simulation.Defects.MIXED, 0).run();
-    new CutoffBenchmark(spark, Simulation.Defects.MIXED, 1).run();
-    spark.stop();
+  static void run(Markdown page) {
+    page.table(
+        List.of("Lots", "Defects a wafer"),
+        List.of("Earlier model: one cutoff", "own", "pooled"),
+        List.of("New model: one cutoff", "own", "pooled"));
+    try (SparkSession spark = BenchSessions.local()) {
+      for (Simulation.Defects kind : List.of(Simulation.Defects.TAILS, Simulation.Defects.MIXED)) {
+        new CutoffBenchmark(spark, kind, 0).rows(page);
+        new CutoffBenchmark(spark, kind, 1).rows(page);
+      }
+    }
   }
 
-  private void run() {
+  private void rows(Markdown page) {
     Screen earlier;
     DieTable first = dies(600, 0);
     try (Training training = training(Splitter.drawn(first, Holdout.NONE, 0), first)) {
@@ -92,13 +90,10 @@ public final class CutoffBenchmark {
         double[] lot = kappas(earlier, (int) (defects / DEFECTIVE), seed);
         Arrays.setAll(means, i -> means[i] + lot[i] / LOTS);
       }
-      System.out.println(
-          Numbers.format(
-              "| %s, %s | %d | %s |",
-              variation == 0 ? "Steady" : "Differing",
-              Names.word(kind),
-              defects,
-              DoubleStream.of(means).mapToObj(Numbers::ratio).collect(Collectors.joining(" | "))));
+      page.row(
+          (variation == 0 ? "Steady, " : "Differing, ") + Names.word(kind),
+          defects,
+          DoubleStream.of(means).mapToObj(Numbers::ratio).toList());
     }
   }
 

@@ -1,16 +1,11 @@
 package dev.waferscreen.bench;
 
 import dev.waferscreen.internal.domain.SizeLimits;
-import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.ml.CicClassifier;
 import dev.waferscreen.ml.CicModel;
 import dev.waferscreen.ml.WeightedCicClassifier;
-import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
@@ -24,7 +19,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 
 /** Runs each limit of docs/clusters.md once, at its stated size and in 16 partitions. */
-public final class LimitsBenchmark {
+final class LimitsBenchmark {
   private static final int PARTITIONS = 16;
 
   private final SparkSession spark;
@@ -33,40 +28,24 @@ public final class LimitsBenchmark {
     this.spark = spark;
   }
 
-  /** In a heap of 3 GB, which is Spark's default for a driver and two executors together. */
-  static void run() throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(List.of("java"));
-    command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-    command.addAll(
-        List.of(
-            "-Xmx3g",
-            "-cp",
-            System.getProperty("java.class.path"),
-            LimitsBenchmark.class.getName()));
-    if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
-      throw new IOException("A limit does not hold.");
-    }
-  }
-
-  /** Takes the limits to run; by default all. */
-  public static void main(String[] args) {
-    List<String> chosen = List.of(args);
+  static void run(Markdown page) {
     try (SparkSession spark = BenchSessions.local()) {
       LimitsBenchmark limits = new LimitsBenchmark(spark);
       Map<String, Supplier<String>> all = new LinkedHashMap<>();
-      all.put("bins", () -> limits.paper(200, SizeLimits.BINS));
-      all.put("tests", () -> limits.paper(SizeLimits.TESTS, 1000));
-      all.put("weighted-tests", limits::weightedTests);
-      all.put("patterns", limits::patterns);
-      all.put("batches", limits::batches);
-      all.put("norms", limits::norms);
-      all.put("cics", limits::cics);
-      for (String name : chosen.isEmpty() ? all.keySet() : chosen) {
-        long start = System.nanoTime();
-        String reached = all.get(Names.require("the limit", name, all.keySet())).get();
-        System.out.println(
-            Numbers.format("%s: %s, in %.0f s", name, reached, (System.nanoTime() - start) / 1e9));
-      }
+      all.put("Bins", () -> limits.paper(200, SizeLimits.BINS));
+      all.put("Tests, by `paper`", () -> limits.paper(SizeLimits.TESTS, 1000));
+      all.put("Tests, by `weighted`", limits::weightedTests);
+      all.put("Reference patterns", limits::patterns);
+      all.put("Batches or wafers", limits::batches);
+      all.put("Wafers times tests", limits::norms);
+      all.put("Weighted Cics", limits::cics);
+      page.table("Limit", "What ran", "Seconds");
+      all.forEach(
+          (name, limit) -> {
+            long start = System.nanoTime();
+            String reached = limit.get();
+            page.row(name, reached, Math.round((System.nanoTime() - start) / 1e9));
+          });
     }
   }
 
@@ -99,13 +78,13 @@ public final class LimitsBenchmark {
 
   private String paper(int tests, int bins) {
     CicModel model = new CicClassifier().setBins(bins).fit(dies(320, tests, 1, 320));
-    return Numbers.format("%,d tests of %,d bins", model.ranking().count(), bins);
+    return Numbers.format("%,d tests of %,d bins, on 320 dies", model.ranking().count(), bins);
   }
 
   /** A test gets all its bins only from some hundred dies. */
   private String weightedTests() {
     CicModel model = new WeightedCicClassifier().fit(dies(1000, SizeLimits.TESTS, 1, 1000));
-    return Numbers.format("%,d tests", model.ranking().count());
+    return Numbers.format("%,d tests, on 1,000 dies", model.ranking().count());
   }
 
   private String patterns() {
@@ -117,7 +96,7 @@ public final class LimitsBenchmark {
         .setTrainGood("100000")
         .setTrainPatterns(Integer.toString(SizeLimits.PATTERNS))
         .fit(dies(2L * SizeLimits.PATTERNS + 4000, 50, 50, 1000));
-    return Numbers.format("%,d reference patterns of 50 Cics", SizeLimits.PATTERNS);
+    return Numbers.format("%,d reference patterns of 50 Cics, with Qmax", SizeLimits.PATTERNS);
   }
 
   private String batches() {
@@ -130,20 +109,21 @@ public final class LimitsBenchmark {
             .setMinBatchLabels(1)
             .fit(dies);
     model.transform(dies).where("prediction = 1").count();
-    return Numbers.format("%,d wafers with a cutoff", model.batchCutoffs().count());
+    return Numbers.format(
+        "%,d wafers of 4 dies, each with its own cutoff", model.batchCutoffs().count());
   }
 
   private String norms() {
     int tests = 500;
     long wafers = SizeLimits.NORMS / tests;
     new CicClassifier().setScaleWithin("wafer").fit(dies(4 * wafers, tests, 1, 4));
-    return Numbers.format("%,d wafers of %,d tests", wafers, tests);
+    return Numbers.format("%,d wafers of 4 dies and %,d tests, each scaled", wafers, tests);
   }
 
   /** The rounds end before the setting's limit, so this says how many Cics they reach. */
   private String cics() {
     int most = SizeLimits.WEIGHTED_CICS;
     CicModel model = new WeightedCicClassifier().setMaxCics(most).fit(dies(20_000, 330, 330, 1000));
-    return Numbers.format("%,d Cics", model.cics().count());
+    return Numbers.format("%,d Cics, of the %,d that were allowed", model.cics().count(), most);
   }
 }

@@ -1,31 +1,33 @@
 package dev.waferscreen.bench;
 
+import dev.waferscreen.cli.Cli;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.stream.Stream;
 
-/** Whole commands, each in a JVM of its own. */
+/** Whole programs, each in a process of its own. Arguments are taken as {@link Cli#words} does. */
 final class Processes {
+  /** The one that src/bench/run has set up. */
+  static final String PYTHON = "target/bench/python/bin/python";
+
   private Processes() {}
 
   static void waferscreen(Object... args) throws IOException, InterruptedException {
-    run(List.of("submit/waferscreen"), args);
+    run("submit/waferscreen", Cli.words(args));
   }
 
   /** Until the launcher's work in the background has ended. */
   static void awaitSharedClasses() throws IOException, InterruptedException {
-    run(List.of("bash", "-c", "while compgen -G 'target/classes-shared/*.part'; do sleep 1; done"));
+    run("bash -c", List.of("while compgen -G 'target/classes-shared/*.part'; do sleep 1; done"));
   }
 
-  /** A script of src/bench, on the Python that src/bench/run has set up. */
+  /** A script of src/bench. */
   static void python(String script, Object... args) throws IOException, InterruptedException {
-    run(List.of("target/bench/python/bin/python", "src/bench/" + script), args);
+    run(PYTHON, "src/bench/" + script, Cli.words(args));
   }
 
-  static void run(List<String> program, Object... args) throws IOException, InterruptedException {
-    List<String> command =
-        Stream.concat(program.stream(), Stream.of(args).map(Object::toString)).toList();
+  static void run(Object... words) throws IOException, InterruptedException {
+    List<String> command = Cli.words(words);
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     if (process.waitFor() != 0) {

@@ -1,149 +1,139 @@
 package dev.waferscreen.bench;
 
-import static org.apache.spark.sql.functions.expr;
-
-import dev.waferscreen.internal.command.SimulateCommand;
+import dev.waferscreen.bench.TrialFiles.Protocol;
 import dev.waferscreen.internal.model.Screen;
-import dev.waferscreen.internal.simulate.Simulation;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.spark.sql.SparkSession;
 
-/** Holdout kappas of our methods and their peers on the real tables; see docs/benchmarks.md. */
-public final class QualityBenchmark {
-  private static final String PLACED = "joint with places";
-  private static final String SIZE = "Cics of auto";
+/** Holdout kappas of our methods and their peers on real data; see docs/benchmarks.md. */
+record QualityBenchmark(Path data, Path work, Markdown page) {
+  /** Ours are always measured anew, while the peers' results stay true and are kept in git. */
+  private static final Path CACHE = Path.of("src/bench/peer-kappas.tsv");
+
+  private static final String PAPER = "`paper`";
+  private static final String DEFAULT = "default";
+  private static final String JOINT = "`joint`";
+  private static final String WITH_PLACES = "`joint` with places";
+  private static final String CICS = "Cics of the default";
   private static final List<String> PEERS =
       List.of("Envelope", "RandomForest", "XGBoost", "CatBoost");
 
-  private final SparkSession spark = BenchSessions.local();
-  private final Path work;
-
-  /** By protocol, table, seed and contender, with tabs between. */
-  private final Map<String, Double> figures = new HashMap<>();
-
-  private QualityBenchmark(Path work) {
-    this.work = work;
+  void tables() throws IOException, InterruptedException {
+    compare(measure("Half splits", Protocol.HALF, TrialFiles.TABLES, PAPER, DEFAULT, JOINT));
   }
 
-  /** Takes the folder of the data, and one that keeps the splits and all results so far. */
-  public static void main(String[] args) throws IOException, InterruptedException {
-    Path work = Path.of(args[1]);
-    QualityBenchmark benchmark = new QualityBenchmark(work);
-    TrialFiles.write(benchmark.spark, Path.of(args[0]), work.resolve("trials"));
-    Processes.python("peers.py", work.resolve("trials"), work.resolve("peers.tsv"));
-    benchmark.recall("peers.tsv");
-    benchmark.recall("ours.tsv");
-    for (TrialFiles.Protocol protocol : TrialFiles.Protocol.values()) {
-      benchmark.run(
-          protocol,
-          Stream.concat(TrialFiles.EIGHT.stream(), TrialFiles.TEN.stream()).toList(),
-          List.of("auto", "joint", SIZE));
-    }
-    benchmark.run(
-        TrialFiles.Protocol.HALF, TrialFiles.WAFERS, List.of("auto", "joint", PLACED, SIZE));
-    benchmark.simulated(Simulation.Defects.CLAMP, false, "paper", "auto");
-    benchmark.simulated(Simulation.Defects.MIXED, false, "auto", Workloads.WITHOUT_PLACES, "joint");
-    benchmark.simulated(Simulation.Defects.MIXED, true, "auto", Workloads.WITHOUT_PLACES, "joint");
-    benchmark.spark.stop();
+  void few() throws IOException, InterruptedException {
+    compare(measure("Few samples", Protocol.FEW, TrialFiles.TABLES, PAPER, DEFAULT, JOINT));
   }
 
-  private void recall(String file) throws IOException {
-    for (String line :
-        Files.exists(work.resolve(file))
-            ? Files.readAllLines(work.resolve(file))
-            : List.<String>of()) {
-      int last = line.lastIndexOf('\t');
-      figures.put(line.substring(0, last), Double.parseDouble(line.substring(last + 1)));
-    }
+  void wafers() throws IOException, InterruptedException {
+    String[] ours = {PAPER, DEFAULT, JOINT, WITH_PLACES};
+    measure("Half of the dies", Protocol.HALF, TrialFiles.WAFERS, ours);
+    measure("The next wafer", Protocol.NEXT, TrialFiles.PAIRS, ours);
   }
 
-  private void run(TrialFiles.Protocol protocol, List<String> tables, List<String> ours)
-      throws IOException {
-    List<String> columns = Stream.concat(PEERS.stream(), ours.stream()).toList();
-    System.out.println("\n| " + Names.word(protocol) + " | " + String.join(" | ", columns) + " |");
-    System.out.println("|---".repeat(columns.size() + 1) + "|");
-    double[] overall = new double[columns.size()];
-    for (String table : tables) {
-      double[] means = new double[columns.size()];
-      for (int seed = 1; seed <= TrialFiles.SEEDS; seed++) {
-        String key = String.join("\t", Names.word(protocol), table, "" + seed, "");
-        if (!ours.stream().allMatch(column -> figures.containsKey(key + column))) {
-          measure(key, Trial.read(work.resolve("trials/" + table + ".csv"), protocol, seed), ours);
-        }
-        Arrays.setAll(means, i -> means[i] + figures.get(key + columns.get(i)) / TrialFiles.SEEDS);
+  /** Writes a row for each table, and gives its figures by column, as means over the seeds. */
+  private Map<String, Map<String, Double>> measure(
+      String title, Protocol protocol, List<String> tables, String... ours)
+      throws IOException, InterruptedException {
+    List<String> contenders = Stream.concat(Stream.of(ours), PEERS.stream()).toList();
+    Map<String, Map<String, Double>> figures = new LinkedHashMap<>();
+    try (SparkSession spark = BenchSessions.local()) {
+      Path folder = work.resolve("trials").resolve(Names.word(protocol));
+      TrialFiles.write(spark, data, tables, protocol, folder);
+      Processes.python("peers.py", CACHE, folder);
+      page.table(title, contenders, CICS);
+      for (String table : tables) {
+        List<Map<String, Double>> seeds =
+            Trial.read(folder.resolve(table + ".csv")).parallelStream()
+                .map(trial -> ours(spark, trial, contenders.contains(WITH_PLACES)))
+                .toList();
+        Map<String, Double> means = means(seeds);
+        means.putAll(peers(protocol, table));
+        figures.put(table, means);
+        row(table, contenders, means);
       }
-      print(table, means);
-      Arrays.setAll(overall, i -> overall[i] + means[i] / tables.size());
     }
-    print("**mean**", overall);
+    row("**Mean**", contenders, means(List.copyOf(figures.values())));
+    return figures;
   }
 
-  private void measure(String key, Trial trial, List<String> ours) throws IOException {
-    Screen auto = trial.fit(spark, "auto");
-    for (String column : ours) {
-      double figure =
-          switch (column) {
-            case "auto" -> trial.kappa(auto);
-            case SIZE -> auto.scorer().cics().size();
-            case PLACED -> trial.kappaWithPlaces(spark, "joint");
-            default -> trial.kappa(trial.fit(spark, column));
-          };
-      figures.put(key + column, figure);
-      Files.writeString(
-          work.resolve("ours.tsv"),
-          key + column + "\t" + figure + "\n",
-          StandardOpenOption.CREATE,
-          StandardOpenOption.APPEND);
+  private static Map<String, Double> ours(SparkSession spark, Trial trial, boolean places) {
+    // The default fits the paper's method too, unless that gives no model and so flags nothing.
+    List<Screen> fitted = trial.fit(spark, "auto");
+    Map<String, Double> figures = new HashMap<>(Map.of(PAPER, 0.0));
+    fitted.stream()
+        .filter(model -> model.method().equals("paper"))
+        .forEach(model -> figures.put(PAPER, trial.kappa(model)));
+    figures.put(DEFAULT, trial.kappa(fitted.get(0)));
+    figures.put(CICS, (double) fitted.get(0).scorer().cics().size());
+    figures.put(JOINT, trial.kappa(trial.fit(spark, "joint").get(0)));
+    if (places) {
+      figures.put(WITH_PLACES, trial.kappaWithPlaces(spark, "joint"));
     }
+    return figures;
   }
 
-  /** Lots with clusters and a weak edge, of which 30% of the wafers are held out. */
-  private void simulated(Simulation.Defects defects, boolean sorted, String... methods) {
-    System.out.printf(
-        "%nSimulated lots of %s defects%s, mean holdout kappa:%n",
-        Names.word(defects), sorted ? ", after the tester" : "");
-    for (String method : methods) {
-      double mean =
-          IntStream.rangeClosed(1, TrialFiles.SEEDS)
-              .mapToObj(
-                  seed ->
-                      SimulateCommand.dies(
-                          spark, new Simulation(12_000, 50, 600, defects, 0, seed)))
-              .map(lot -> sorted ? afterTheTester(lot) : lot)
-              .mapToDouble(lot -> Workloads.ours(lot, method).holdout().kappa())
-              .average()
-              .orElseThrow();
-      System.out.printf(Locale.ROOT, "%s %.3f%n", method, mean);
+  /** The lines of the cache are described in peers.py. */
+  private static Map<String, Double> peers(Protocol protocol, String table) throws IOException {
+    Map<String, Double> means = new HashMap<>();
+    for (String line : Files.readAllLines(CACHE)) {
+      List<String> cells = List.of(line.split("\t", -1));
+      if (cells.subList(0, 2).equals(List.of(Names.word(protocol), table))) {
+        DoubleStream kappas = cells.stream().skip(4).mapToDouble(Double::parseDouble);
+        means.put(cells.get(2), kappas.average().orElseThrow());
+      }
     }
+    return means;
   }
 
-  private static void print(String title, double[] means) {
-    System.out.println(
-        DoubleStream.of(means)
-            .mapToObj(mean -> Numbers.format(mean > 1.5 ? "%.0f" : "%.3f", mean))
-            .collect(Collectors.joining(" | ", "| " + title + " | ", " |")));
+  private static Map<String, Double> means(List<Map<String, Double>> rows) {
+    Map<String, Double> means = new HashMap<>();
+    rows.forEach(
+        row -> row.forEach((column, one) -> means.merge(column, one / rows.size(), Double::sum)));
+    return means;
   }
 
-  /** The tester fails two in three defective dies, and only the others have a label. */
-  private static Dataset<Row> afterTheTester(Dataset<Row> lot) {
-    return lot.withColumn(
-            "hard_bin", expr("if(label = 1 and pmod(hash(wafer, x, y), 3) > 0, 5, 1)"))
-        .withColumn("label", expr("if(hard_bin = 1, label, null)"));
+  /** The best kappa is bold. */
+  private void row(String title, List<String> contenders, Map<String, Double> figures) {
+    String best = Numbers.ratio(contenders.stream().mapToDouble(figures::get).max().orElseThrow());
+    page.row(
+        title,
+        contenders.stream()
+            .map(contender -> Numbers.ratio(figures.get(contender)))
+            .map(kappa -> kappa.equals(best) ? "**" + kappa + "**" : kappa)
+            .toList(),
+        Math.round(figures.get(CICS)));
+  }
+
+  /** Table by table, so that how hard a table is does not count as noise. */
+  private void compare(Map<String, Map<String, Double>> figures) {
+    page.table("Ours less a peer", "Mean", "Standard error", "Tables lost", "Largest loss");
+    for (String ours : List.of(DEFAULT, JOINT)) {
+      for (String peer : PEERS.subList(1, PEERS.size())) {
+        DescriptiveStatistics leads = new DescriptiveStatistics();
+        figures.values().forEach(table -> leads.addValue(table.get(ours) - table.get(peer)));
+        List<Double> all = DoubleStream.of(leads.getValues()).boxed().toList();
+        String worst = new ArrayList<>(figures.keySet()).get(all.indexOf(leads.getMin()));
+        page.row(
+            ours + ", " + peer,
+            Numbers.format("%+.3f", leads.getMean()),
+            Numbers.ratio(leads.getStandardDeviation() / Math.sqrt(all.size())),
+            all.stream().filter(lead -> lead < 0).count() + " of " + all.size(),
+            leads.getMin() < 0 ? Numbers.ratio(-leads.getMin()) + " on " + worst : "");
+      }
+    }
   }
 }

@@ -1,23 +1,16 @@
 package dev.waferscreen.bench;
 
+import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
-/**
- * Times contenders in turns, so that a slow minute of the machine hits them alike, and prints their
- * medians.
- */
+/** Times contenders in turns, so that a slow minute of the machine hits them alike. */
 final class Race {
-  private static final int ROUNDS = 3;
-
   /** What is timed. */
   interface Work {
     void run() throws Exception;
@@ -25,62 +18,69 @@ final class Race {
 
   private final Map<String, Work> contenders = new LinkedHashMap<>();
   private final Set<String> single = new HashSet<>();
-  private final Map<String, Double> medians = new HashMap<>();
+  private final Map<String, List<Double>> times = new LinkedHashMap<>();
 
   Race add(String name, Work work) {
     contenders.put(name, work);
     return this;
   }
 
-  /** For what takes minutes: these are timed in the first round only. */
-  Race once(String... names) {
-    single.addAll(List.of(names));
-    return this;
+  /** For what takes minutes: it is not warmed up, and is timed in the first round only. */
+  Race addOnce(String name, Work work) {
+    single.add(name);
+    return add(name, work);
   }
 
-  /** Runs each {@code warmUps} times untimed first. */
-  Race run(String title, int warmUps) throws Exception {
-    Map<String, List<Double>> seconds = new LinkedHashMap<>();
-    for (int round = -warmUps; round < ROUNDS; round++) {
-      for (var contender : contenders.entrySet()) {
+  /** The first {@code warmUps} rounds are not timed. */
+  Race run(int warmUps, int rounds) throws Exception {
+    for (int round = -warmUps; round < rounds; round++) {
+      for (Map.Entry<String, Work> contender : contenders.entrySet()) {
         if (round != 0 && single.contains(contender.getKey())) {
           continue;
         }
         long start = System.nanoTime();
         contender.getValue().run();
+        double seconds = (System.nanoTime() - start) / 1e9;
         if (round >= 0) {
-          seconds
-              .computeIfAbsent(contender.getKey(), name -> new ArrayList<>())
-              .add((System.nanoTime() - start) / 1e9);
+          times.computeIfAbsent(contender.getKey(), name -> new ArrayList<>()).add(seconds);
         }
+        Processes.awaitSharedClasses();
       }
     }
-    System.out.printf("%n| %s | median s | range | runs |%n|---|---|---|---|%n", title);
-    seconds.forEach(
-        (name, times) -> {
-          Collections.sort(times);
-          medians.put(name, times.get(times.size() / 2));
-          System.out.printf(
-              Locale.ROOT,
-              "| %s | %.2f | %.2f to %.2f | %d |%n",
-              name,
-              medians.get(name),
-              times.get(0),
-              times.get(times.size() - 1),
-              times.size());
-        });
     return this;
   }
 
-  /** Against the sum of some others. */
-  Race ratio(String slower, String... faster) {
-    double sum = Stream.of(faster).mapToDouble(medians::get).sum();
-    System.out.printf(
-        Locale.ROOT,
-        "%s / %s = %.2f%n",
-        slower,
-        String.join(" + ", faster),
-        medians.get(slower) / sum);
-    return this;
+  List<String> names() {
+    return List.copyOf(contenders.keySet());
+  }
+
+  double median(String name) {
+    List<Double> sorted = times.get(name).stream().sorted().toList();
+    return sorted.get(sorted.size() / 2);
+  }
+
+  /** The median, and the range where there were several rounds. */
+  String seconds(String name) {
+    List<Double> all = times.get(name);
+    return all.size() == 1
+        ? Numbers.format("%.1f", median(name))
+        : Numbers.format(
+            "%.1f (%.1f to %.1f)", median(name), Collections.min(all), Collections.max(all));
+  }
+
+  String ratio(String name, String other) {
+    return Numbers.format("%.2f", median(name) / median(other));
+  }
+
+  /** A table of how many times as fast as a peer each contender is. */
+  void speeds(Markdown page, String title, String peer) {
+    page.table(title, "Seconds", "Times as fast as " + peer);
+    names().forEach(name -> page.row(name, seconds(name), ratio(peer, name)));
+  }
+
+  /** A table of how many times as long as the first each contender takes. */
+  void costs(Markdown page, String title) {
+    page.table(title, "Seconds", "Times as long as the first");
+    names().forEach(name -> page.row(name, seconds(name), ratio(name, names().get(0))));
   }
 }

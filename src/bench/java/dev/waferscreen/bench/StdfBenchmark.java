@@ -3,6 +3,7 @@ package dev.waferscreen.bench;
 import dev.waferscreen.internal.simulate.Simulation;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.testing.SimulatedStdf;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,39 +12,50 @@ import org.apache.commons.io.FileUtils;
 
 /** The import of 1 GB of simulated STDF in a 1 GB heap, beside pystdf, which only parses. */
 final class StdfBenchmark {
-  private static final long BYTES = 1_000_000_000;
   private static final int TESTS = 200;
   private static final int DIES_PER_WAFER = 2000;
+  private static final String IMPORT = "`import`";
+  private static final String PYSTDF = "pystdf";
 
   private StdfBenchmark() {}
 
-  static void run(Path work) throws Exception {
-    Path file = work.resolve("lot.stdf");
-    if (!Files.exists(file)) {
-      long wafer = SimulatedStdf.of(simulation(1)).length;
-      try (OutputStream out = Files.newOutputStream(file)) {
-        SimulatedStdf.write(simulation(BYTES / wafer + 1), out);
-      }
-    }
-    Path python = work.resolve("pystdf");
-    if (!Files.exists(python)) {
-      Processes.run(List.of("python3", "-m", "venv"), python);
-      Processes.run(List.of(python + "/bin/pip", "install", "pystdf"));
-    }
+  /** pystdf gets a tenth of the bytes, since all of them would take it over ten minutes. */
+  static void run(Path work, Markdown page) throws Exception {
+    Path large = file(work, 1000);
+    Path small = file(work, 100);
+    Path table = work.resolve("table");
     String parse =
         "import sys; from pystdf.IO import Parser; Parser(inp=open(sys.argv[1], 'rb')).parse()";
-    new Race()
-        .add(
-            "import",
-            () -> {
-              FileUtils.deleteDirectory(work.resolve("table").toFile());
-              Processes.waferscreen(
-                  "import", file, "--out", work.resolve("table"), "--driver-memory", "1g");
-            })
-        .add("pystdf", () -> Processes.run(List.of(python + "/bin/python", "-c", parse), file))
-        .once("pystdf")
-        .run(Numbers.count(Files.size(file)) + " bytes of STDF in one file", 0)
-        .ratio("pystdf", "import");
+    Race race =
+        new Race()
+            .addOnce(PYSTDF, () -> Processes.run(Processes.PYTHON, List.of("-c", parse), small))
+            .add(
+                IMPORT,
+                () -> {
+                  FileUtils.deleteDirectory(table.toFile());
+                  Processes.waferscreen("import", large, "--driver-memory=1g --out", table);
+                })
+            .run(0, 3);
+
+    page.table("One file", "MB", "Seconds", "Times as many bytes a second as pystdf");
+    double peer = Files.size(small) / race.median(PYSTDF);
+    for (String name : race.names()) {
+      long bytes = Files.size(name.equals(IMPORT) ? large : small);
+      page.row(
+          name,
+          Numbers.count(bytes / 1_000_000),
+          race.seconds(name),
+          Numbers.format("%.0f", bytes / race.median(name) / peer));
+    }
+  }
+
+  private static Path file(Path work, long megabytes) throws IOException {
+    Path file = work.resolve(megabytes + "MB.stdf");
+    long wafer = SimulatedStdf.of(simulation(1)).length;
+    try (OutputStream out = Files.newOutputStream(file)) {
+      SimulatedStdf.write(simulation(megabytes * 1_000_000 / wafer + 1), out);
+    }
+    return file;
   }
 
   private static Simulation simulation(long wafers) {

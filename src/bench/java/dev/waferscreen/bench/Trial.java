@@ -14,6 +14,7 @@ import dev.waferscreen.internal.engine.BatchKeys;
 import dev.waferscreen.internal.engine.DieTable;
 import dev.waferscreen.internal.engine.TestColumns;
 import dev.waferscreen.internal.engine.WideFrames;
+import dev.waferscreen.internal.learn.Fitted;
 import dev.waferscreen.internal.learn.Training;
 import dev.waferscreen.internal.learn.TrainingPlan;
 import dev.waferscreen.internal.model.Drift;
@@ -42,12 +43,17 @@ record Trial(List<String> tests, List<Die> dies, long seed) {
   /** The place is the wafer, x and y, which are empty where the table has none. */
   record Die(double[] values, int label, SplitRole part, List<String> place) {}
 
-  static Trial read(Path file, TrialFiles.Protocol protocol, int seed) throws IOException {
+  /** One trial for each seed. */
+  static List<Trial> read(Path file) throws IOException {
     List<List<String>> rows =
         Files.readAllLines(file).stream().map(line -> List.of(line.split(",", -1))).toList();
+    return IntStream.rangeClosed(1, TrialFiles.SEEDS).mapToObj(seed -> of(rows, seed)).toList();
+  }
+
+  private static Trial of(List<List<String>> rows, int seed) {
     List<String> header = rows.get(0);
     int first = header.indexOf("t0");
-    int split = header.indexOf(protocol.column(seed));
+    int split = header.indexOf(TrialFiles.SPLIT + seed);
     List<Die> dies = new ArrayList<>();
     for (List<String> row : rows.subList(1, rows.size())) {
       double[] values =
@@ -72,8 +78,8 @@ record Trial(List<String> tests, List<Die> dies, long seed) {
     return dies.stream().filter(die -> die.part() == part).toList();
   }
 
-  /** Our model, with default settings and without places. It never sees the held-out half. */
-  Screen fit(SparkSession spark, String method) {
+  /** Our models, the best first, with default settings. They see no place and no held-out die. */
+  List<Screen> fit(SparkSession spark, String method) {
     List<Die> known = dies.stream().filter(die -> die.part() != SplitRole.HOLDOUT).toList();
     return fit(table(spark, known, List.of()), method);
   }
@@ -94,7 +100,7 @@ record Trial(List<String> tests, List<Die> dies, long seed) {
    */
   double kappaWithPlaces(SparkSession spark, String method) {
     DieTable all = table(spark, dies, List.of(DieColumn.WAFER, DieColumn.X, DieColumn.Y));
-    Screen screen = fit(all, method);
+    Screen screen = fit(all, method).get(0);
     ScoreTable holdout = new ScoreTable();
     Scoring.of(all, screen)
         .dies()
@@ -107,7 +113,7 @@ record Trial(List<String> tests, List<Die> dies, long seed) {
   }
 
   /** Given half of a table, each method divides it in its own way. */
-  private Screen fit(DieTable given, String method) {
+  private List<Screen> fit(DieTable given, String method) {
     Splitter splitter =
         in(SplitRole.TUNE).isEmpty()
             ? Splitter.drawn(given, Holdout.NONE, seed)
@@ -115,7 +121,7 @@ record Trial(List<String> tests, List<Die> dies, long seed) {
     TrainingPlan plan =
         new TrainingPlan(Workloads.methods(method), Drift.NONE, TuneSettings.DEFAULT);
     try (Training training = new Training(given, splitter, plan)) {
-      return training.fit(new Warnings()).get(0).screen();
+      return training.fit(new Warnings()).stream().map(Fitted::screen).toList();
     }
   }
 

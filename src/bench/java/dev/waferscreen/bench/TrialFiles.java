@@ -1,5 +1,7 @@
 package dev.waferscreen.bench;
 
+import static org.apache.spark.sql.functions.col;
+
 import dev.waferscreen.internal.domain.Label;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.io.Lots;
@@ -7,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -14,13 +17,14 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * Writes each real table once, with its seeded splits, so that every contender in any language gets
- * the same. The columns are the label, the place, the splits, and the tests as t0, t1 and so on.
+ * Writes real tables with their seeded splits, so that every contender in any language gets the
+ * same. The columns are the label, the place, the splits, and the tests as t0, t1 and so on.
  */
 final class TrialFiles {
   static final int SEEDS = 5;
@@ -29,7 +33,10 @@ final class TrialFiles {
   /** The columns before the splits. */
   static final List<String> KEY = List.of("label", "wafer", "x", "y");
 
-  static final List<String> EIGHT =
+  /** With its seed, the name of the column of a split. */
+  static final String SPLIT = "split";
+
+  private static final List<String> EIGHT =
       List.of(
           "secom",
           "ucr-wafer",
@@ -39,7 +46,7 @@ final class TrialFiles {
           "satimage",
           "cardio",
           "thyroid");
-  static final List<String> TEN =
+  private static final List<String> TEN =
       List.of(
           "annthyroid",
           "landsat",
@@ -51,29 +58,29 @@ final class TrialFiles {
           "pima",
           "wilt",
           "yeast");
-  static final List<String> WAFERS = List.of("lot2+lot3", "a595", "wfmap-wafer");
+  static final List<String> TABLES = Stream.concat(EIGHT.stream(), TEN.stream()).toList();
+  static final List<String> WAFERS = List.of("lot2 and lot3", "a595", "wfmap-wafer");
+  static final List<String> PAIRS = List.of("lot2 then lot3", "lot3 then lot2");
 
-  /** How the half that is not held out is used. */
+  /** Which dies train, and where the cutoff comes from. */
   enum Protocol {
-    /** All of it trains, and the cutoff comes from its out-of-fold scores. */
+    /** Half of each class trains, and the cutoff comes from its out-of-fold scores. */
     HALF,
-    /** 5 defective and 50 good dies train, and the cutoff comes from the rest of it. */
-    FEW;
-
-    String column(int seed) {
-      return Names.word(this) + "-" + seed;
-    }
+    /** Of that half, 5 defective and 50 good dies train, and the rest give the cutoff. */
+    FEW,
+    /** The first wafer trains as that half does, and the second is held out. */
+    NEXT
   }
 
   private TrialFiles() {}
 
-  static void write(SparkSession spark, Path data, Path folder) throws IOException {
+  static void write(
+      SparkSession spark, Path data, List<String> tables, Protocol protocol, Path folder)
+      throws IOException {
+    FileUtils.deleteDirectory(folder.toFile());
     Files.createDirectories(folder);
-    for (String name : Stream.of(EIGHT, TEN, WAFERS).flatMap(List::stream).toList()) {
-      Path file = folder.resolve(name + ".csv");
-      if (!Files.exists(file)) {
-        Files.write(file, lines(read(spark, data, name)));
-      }
+    for (String name : tables) {
+      Files.write(folder.resolve(name + ".csv"), lines(read(spark, data, name), protocol));
     }
   }
 
@@ -86,10 +93,13 @@ final class TrialFiles {
       table = csv(spark, data.resolve("tables/" + name + ".csv.gz"));
       key = List.of("int(DEFECT != 'OK')", "1", "MAP_COL", "MAP_ROW");
       tests = new String[] {"MR", "HR", "HDI", "MR2"};
-    } else if (WAFERS.contains(name)) {
-      Stream<String> files =
-          Stream.of(name.split("[+]", -1)).map(lot -> data + "/stdf/" + lot + ".stdf.gz");
-      table = Lots.read(spark, files.toArray(String[]::new));
+    } else if (!TABLES.contains(name)) {
+      String[] files =
+          Stream.of(name.split(" and | then ", -1))
+              .map(lot -> data + "/stdf/" + lot + ".stdf.gz")
+              .toArray(String[]::new);
+      Object first = Lots.read(spark, files[0]).first().getAs("wafer");
+      table = Lots.read(spark, files).orderBy(col("wafer").notEqual(first), col("x"), col("y"));
       key = List.of("int(hard_bin != 1)", "concat(lot, '/', wafer)", "x", "y");
       tests = Lots.tests(table);
     } else {
@@ -112,14 +122,12 @@ final class TrialFiles {
     return spark.read().option("header", true).option("inferSchema", true).csv(file.toString());
   }
 
-  private static List<String> lines(List<Row> dies) {
+  private static List<String> lines(List<Row> dies, Protocol protocol) {
     List<String> header = new ArrayList<>(KEY);
     List<String[]> splits = new ArrayList<>();
-    for (Protocol protocol : Protocol.values()) {
-      for (int seed = 1; seed <= SEEDS; seed++) {
-        header.add(protocol.column(seed));
-        splits.add(parts(dies, protocol, seed));
-      }
+    for (int seed = 1; seed <= SEEDS; seed++) {
+      header.add(SPLIT + seed);
+      splits.add(parts(dies, protocol, seed));
     }
     IntStream.range(0, dies.get(0).size() - KEY.size()).forEach(test -> header.add("t" + test));
     List<String> lines = new ArrayList<>(List.of(String.join(",", header)));
@@ -141,14 +149,19 @@ final class TrialFiles {
         IntStream.range(0, dies.size()).boxed().collect(Collectors.toCollection(ArrayList::new));
     Collections.shuffle(order, new Random(seed));
     String[] parts = new String[dies.size()];
+    Arrays.fill(parts, "holdout");
+    Object firstWafer = dies.get(0).get(1);
     for (int label : new int[] {Label.GOOD, Label.DEFECTIVE}) {
-      List<Integer> ofClass =
-          order.stream().filter(die -> dies.get(die).getInt(0) == label).toList();
-      int half = ofClass.size() / 2;
-      int few = Math.min(half - 1, label == Label.DEFECTIVE ? 5 : 50);
-      int training = protocol == Protocol.HALF ? half : few;
-      for (int i = 0; i < ofClass.size(); i++) {
-        parts[ofClass.get(i)] = i < training ? "" + i % FOLDS : i < half ? "tune" : "holdout";
+      List<Integer> known =
+          order.stream()
+              .filter(die -> dies.get(die).getInt(0) == label)
+              .filter(die -> protocol != Protocol.NEXT || dies.get(die).get(1).equals(firstWafer))
+              .toList();
+      int used = protocol == Protocol.NEXT ? known.size() : known.size() / 2;
+      int few = Math.min(used - 1, label == Label.DEFECTIVE ? 5 : 50);
+      int training = protocol == Protocol.FEW ? few : used;
+      for (int i = 0; i < used; i++) {
+        parts[known.get(i)] = i < training ? "" + i % FOLDS : "tune";
       }
     }
     return parts;
