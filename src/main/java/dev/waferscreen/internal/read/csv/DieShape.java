@@ -29,7 +29,7 @@ record DieShape(List<Integer> keys, BitSet numeric, BitSet whole, Set<String> ta
       if (dies.size() == SAMPLE || (!dies.isEmpty() && !isLike(line, dies.get(0)))) {
         break;
       }
-      if (line.numbers() > 0 && !StatedFacts.startsWithKey(line)) {
+      if (line.numbers() > 0 && (fillsKey(line, described) || !StatedFacts.startsWithKey(line))) {
         dies.add(line);
       }
     }
@@ -59,6 +59,16 @@ record DieShape(List<Integer> keys, BitSet numeric, BitSet whole, Set<String> ta
         .filter(tag -> !once.add(tag) && RowWords.isStatistic(tag))
         .forEach(tag -> shape.tags.add(pattern(tag)));
     return shape;
+  }
+
+  /**
+   * Whether a row starts in a column of the key, fills all of them, and is more than a name with
+   * its value. Then its first cell is a die's, even where the lot is called LOT.
+   */
+  private static boolean fillsKey(Line line, Set<Integer> described) {
+    return described.contains(line.start())
+        && line.filled() > 2
+        && described.stream().noneMatch(column -> isBlank(line, column));
   }
 
   private static boolean isLike(Line line, Line first) {

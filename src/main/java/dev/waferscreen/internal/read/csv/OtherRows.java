@@ -168,10 +168,12 @@ final class OtherRows {
   }
 
   private boolean startsAsNoDie(Line line, boolean keyed) {
-    if (keyed && dies.keysBeside(line) > 0 && hasValues(line)) {
+    boolean numbersBelong = dies.numeric().get(line.start());
+    int keys = keyed ? dies.keysBeside(line) : 0;
+    // A die need not have a value, and in a table of labels none has.
+    if ((keys > 0 && hasValues(line)) || (keys > 1 && !numbersBelong)) {
       return false;
     }
-    boolean numbersBelong = dies.numeric().get(line.start());
     return StatedFacts.startsWithKey(line)
         || RowWords.isOfSummary(line.tag())
         || ((numbersBelong || !keyed) && SpecWord.of(line.tag()).isPresent());

@@ -12,6 +12,7 @@ import dev.waferscreen.internal.read.lot.ReadOptions;
 import java.io.ByteArrayInputStream;
 import java.net.URI;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -186,5 +187,29 @@ class DatalogTest {
   void namesTheLimitOnTests() {
     assertThatThrownBy(() -> read("t,".repeat(60_000) + "~" + "1,".repeat(60_000)))
         .hasMessageContaining("20,000 tests");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"LOT", "lot_id", "Wafer", "STEP", "Date", "LOW", "Units", "QTY", "Count"})
+  void aLotMayBeCalledLikeANote(String lot) {
+    String dies = "%1$s,1,0,0,1~%1$s,1,1,0,0~%1$s,2,0,0,0~";
+    for (String header : List.of("lot,wafer,x,y,label~", "lot,wafer,x,y,idd~")) {
+      for (String before : List.of("", dies.formatted("L1"))) {
+        CsvFileSummary file = read(header + before + dies.formatted(lot));
+
+        assertThat(file.columns().get(4).numbers())
+            .as(header + before)
+            .isEqualTo(before.isEmpty() ? 3 : 6);
+        assertThat(file.warnings()).isEmpty();
+      }
+    }
+  }
+
+  @Test
+  void aNoteBelowTheDiesOfALotCalledLotIsNoDie() {
+    CsvFileSummary file = read("lot,x,y,idd,vth~LOT,0,0,1.5,2.5~LOT,1,0,1.5,2.5~Wafer,3~");
+
+    assertDies(file, 2);
+    assertThat(file.blocks()).containsExactly(Map.of(Fact.WAFER, "3"));
   }
 }
