@@ -5,6 +5,8 @@ import dev.waferscreen.ml.CicModel;
 import dev.waferscreen.ml.CicSelector;
 import dev.waferscreen.ml.CicSelectorModel;
 import dev.waferscreen.ml.DriftScaler;
+import dev.waferscreen.ml.JointCicClassifier;
+import dev.waferscreen.ml.OutlierScreen;
 import dev.waferscreen.ml.WeightedCicClassifier;
 import dev.waferscreen.testing.Released;
 import dev.waferscreen.testing.TestSpark;
@@ -12,6 +14,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
@@ -28,6 +31,7 @@ class ReleasedStagesTest {
   private static Dataset<Row> lot;
   private static CicModel paper;
   private static CicModel weighted;
+  private static CicModel joint;
   private static CicSelectorModel selector;
 
   @BeforeAll
@@ -51,6 +55,7 @@ class ReleasedStagesTest {
             .coalesce(1);
     paper = new CicClassifier().setInputCols(TESTS).setBatchCols("lot", "wafer").fit(lot);
     weighted = new WeightedCicClassifier().setInputCols(TESTS).fit(lot);
+    joint = new JointCicClassifier().setInputCols(TESTS).setUsePlaces(false).setMaxCics(3).fit(lot);
     selector = new CicSelector().setInputCols(TESTS).setMethod("paper").fit(lot);
   }
 
@@ -79,8 +84,10 @@ class ReleasedStagesTest {
   @Test
   void everyDataFrameKeepsItsColumns() throws IOException {
     Released frames = new Released("frames.txt");
-    for (CicModel model : List.of(paper, weighted)) {
-      String owner = model.equals(paper) ? "CicModel(paper, by wafer)." : "CicModel(weighted).";
+    Map<CicModel, String> kinds =
+        Map.of(paper, "paper, by wafer", weighted, "weighted", joint, "joint");
+    for (CicModel model : List.of(paper, weighted, joint)) {
+      String owner = "CicModel(" + kinds.get(model) + ").";
       columns(frames, owner + "cics", model.cics());
       columns(frames, owner + "ranking", model.ranking());
       columns(frames, owner + "batchCutoffs", model.batchCutoffs());
@@ -95,6 +102,10 @@ class ReleasedStagesTest {
         frames,
         "DriftScaler.transform",
         new DriftScaler().setInputCols(TESTS).setOutputCols("a_scaled", "b_scaled").transform(lot));
+    columns(
+        frames,
+        "OutlierScreen.transform",
+        new OutlierScreen().setInputCols(TESTS).setRules("pat").transform(lot));
 
     frames.check();
   }
