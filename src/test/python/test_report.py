@@ -5,14 +5,16 @@ import os
 import random
 import shutil
 import subprocess
-import time
 
 import pytest
 from selenium import webdriver
 from selenium.webdriver import ActionChains
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.select import Select
+from selenium.webdriver.support.wait import WebDriverWait
 
+# In seconds, and only to end a page that hangs.
+PATIENCE = 900
 MARKUP = "</script><img src=x onerror=alert(1)><!--"
 PAINTED = """
 return [...document.querySelectorAll('[data-chart]')].map(chart => {
@@ -45,6 +47,8 @@ def browser():
         options.add_argument("--no-sandbox")
     options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
     with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
+        driver.set_script_timeout(PATIENCE)
+        driver.set_page_load_timeout(PATIENCE)
         yield driver
 
 
@@ -57,12 +61,13 @@ def open_report(browser, out):
     page = (out / "report.html").as_uri()
     browser.get_log("performance")
     browser.get(page)
-    for _ in range(300):
-        if browser.find_elements(By.CSS_SELECTOR, "body[data-drawn]"):
-            break
-        time.sleep(0.1)
+    WebDriverWait(browser, PATIENCE).until(
+        lambda _: browser.find_elements(By.CSS_SELECTOR, "body[data-drawn]")
+    )
+    # A chart is painted in the frame after it is set up, so the second frame shows them all.
     charts = browser.execute_async_script(
-        f"setTimeout(() => arguments[0]((() => {{{PAINTED}}})()), 500)"
+        f"const paint = () => arguments[0]((() => {{{PAINTED}}})());"
+        "requestAnimationFrame(() => requestAnimationFrame(paint));"
     )
     events = [json.loads(entry["message"])["message"] for entry in browser.get_log("performance")]
     requests = [

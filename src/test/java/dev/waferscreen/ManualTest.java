@@ -2,7 +2,6 @@ package dev.waferscreen;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.cli.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,12 +10,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ManualTest {
-  @TempDir Path folder;
 
   private static List<Path> files(String folder, String names) throws IOException {
     try (Stream<Path> all = Files.walk(Path.of(folder))) {
@@ -24,28 +19,12 @@ class ManualTest {
     }
   }
 
-  private static List<String> blocks(Path page, String languages) throws IOException {
+  static List<String> blocks(Path page, String languages) throws IOException {
     return Pattern.compile("(?s)```(?:" + languages + ")\n(.*?)```")
         .matcher(Files.readString(page))
         .results()
         .map(block -> block.group(1))
         .toList();
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"quick-start", "export"})
-  void theCommandsRun(String page) throws IOException {
-    List<String> commands =
-        blocks(Path.of("docs", page + ".md"), "sh").stream().flatMap(String::lines).toList();
-
-    assertThat(commands).isNotEmpty();
-    for (String command : commands) {
-      Cli.ok(
-          Cli.words(command).stream()
-              .skip(1)
-              .map(word -> word.replace("target/", folder + "/"))
-              .toList());
-    }
   }
 
   @Test

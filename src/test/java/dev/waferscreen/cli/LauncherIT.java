@@ -17,31 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class LauncherIT {
   private static final Path LAUNCHER = Path.of("submit/waferscreen").toAbsolutePath();
-  private static final Path LOT = Path.of("data-samples/lot").toAbsolutePath();
   @TempDir Path folder;
-
-  @Test
-  void runsQuietlyFromAnyDirectoryAndAKilledRunHarmsNoResult() throws Exception {
-    String output =
-        Program.run(
-            folder, LAUNCHER, "run", LOT, "--method paper --out result --conf spark.task.cpus=1");
-    File summary = folder.resolve("result/summary.json").toFile();
-    String first = contentOf(summary);
-
-    assertThat(output).contains("On the holdout").doesNotContain("WARN", "INFO");
-    assertThat(output.lines().count()).isLessThan(40);
-    try (Program second =
-        Program.start(
-            folder,
-            Map.of(),
-            LAUNCHER,
-            "run",
-            LOT,
-            "--method paper --seed 2 --out result --overwrite")) {
-      second.await("Writing predictions");
-    }
-    assertThat(summary).hasContent(first);
-  }
 
   @Test
   void endsAMistakeWithExitCodeTwo() throws Exception {

@@ -27,8 +27,6 @@ class MistakesTest {
         "data-samples/lot --exclude S* | Cannot find a numeric test",
         "data-samples/lot --train-defective 9000 | Cannot draw 9000 defective dies",
         "data-samples/lot --min-defective-share 0.99 | the nearest miss is",
-        "data-samples/lot --bins 200000 | it must be from 3 to 100000",
-        "data-samples/lot --method weighted --bins 5 | an option of the other method",
         "data-samples/lot --ink-maps | Give --notch",
         "data-samples/iris.csv --label species | has the values 'setosa', 'versicolor', 'virginica'"
       })

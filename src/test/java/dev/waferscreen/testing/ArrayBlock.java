@@ -4,29 +4,40 @@ import static dev.waferscreen.internal.domain.Label.DEFECTIVE;
 import static dev.waferscreen.internal.domain.Label.GOOD;
 
 import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.kernel.Block;
+import dev.waferscreen.internal.kernel.LocatedBlock;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** A block that a test fills die by die. */
-public final class ArrayBlock implements Block {
+/**
+ * A block that a test fills die by die. The dies stand in one row, with their number in it as x.
+ */
+public final class ArrayBlock implements LocatedBlock {
   private final List<double[]> rows = new ArrayList<>();
   private final List<Die> dies = new ArrayList<>();
   private double[] column = new double[0];
 
-  private record Die(SplitRole part, int label, long number) {}
+  private String wafer = "";
+
+  private record Die(SplitRole part, int label, long number, String wafer) {}
+
+  /** The key of the wafer, and of the batch, for the dies that are added from now on. */
+  public ArrayBlock onWafer(String key) {
+    wafer = key;
+    return this;
+  }
 
   /** Adds one die, with a value for each test. */
   public ArrayBlock die(SplitRole part, int label, double... values) {
-    return add(1, new Die(part, label, 0), values);
+    return add(1, new Die(part, label, 0, wafer), values);
   }
 
   /** Adds so many defective and good dies, which all have the same number and values. */
   public ArrayBlock alike(SplitRole part, long number, int defective, int good, double... values) {
-    return add(defective, new Die(part, DEFECTIVE, number), values)
-        .add(good, new Die(part, GOOD, number), values);
+    return add(defective, new Die(part, DEFECTIVE, number, wafer), values)
+        .add(good, new Die(part, GOOD, number, wafer), values);
   }
 
   private ArrayBlock add(int count, Die die, double[] values) {
@@ -67,6 +78,18 @@ public final class ArrayBlock implements Block {
 
   @Override
   public String key(int die) {
-    return "";
+    return wafer(die);
+  }
+
+  @Override
+  public String wafer(int die) {
+    return dies.get(die).wafer();
+  }
+
+  @Override
+  public double[] fact(Fact fact) {
+    return fact == Fact.X
+        ? IntStream.range(0, size()).asDoubleStream().toArray()
+        : new double[size()];
   }
 }

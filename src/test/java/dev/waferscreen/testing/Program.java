@@ -18,7 +18,8 @@ import java.util.regex.Pattern;
  * A process that a test started, with all its output in a file. Closing ends it and its children.
  */
 public record Program(Process process, Path log) implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofMinutes(6);
+  /** Only to end a program that hangs. The slowest needs about a minute. */
+  private static final Duration PATIENCE = Duration.ofMinutes(45);
 
   /** Arguments are taken as {@link Cli#words} does. Spark in the process stays on loopback. */
   public static Program start(Path directory, Map<String, String> environment, Object... command)

@@ -26,6 +26,7 @@ public final class SquareWafer {
   public final double[][] values;
   public final double[] failed;
   public final double[] sites;
+  public final byte[] labels;
 
   public SquareWafer(int side, int tests, Random random) {
     this.side = side;
@@ -37,6 +38,8 @@ public final class SquareWafer {
             .toArray(double[][]::new);
     failed = new double[side * side];
     sites = new double[side * side];
+    labels = new byte[side * side];
+    Arrays.fill(labels, (byte) Label.UNKNOWN);
   }
 
   public WholeWafer whole() {
@@ -47,8 +50,6 @@ public final class SquareWafer {
         Stream.concat(Stream.of(values), Stream.of(x, y, sites, failed))
             .flatMapToDouble(DoubleStream::of)
             .toArray();
-    byte[] labels = new byte[dies];
-    Arrays.fill(labels, (byte) Label.UNKNOWN);
     PackedValues packed = PackedValues.of(cells, IntStream.range(0, cells.length).toArray());
     return new WholeWafer(
         List.of(

@@ -5,14 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.waferscreen.cli.Cli;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.ml.CicClassifier;
+import dev.waferscreen.testing.SparkJobs;
 import dev.waferscreen.testing.TestSpark;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.TimeoutException;
 import org.apache.spark.SparkContext;
-import org.apache.spark.scheduler.SparkListener;
-import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
@@ -22,29 +19,9 @@ class JobDescriptionTest {
   @TempDir Path folder;
   private final SparkContext spark = TestSpark.session().sparkContext();
 
-  private List<String> descriptions(Runnable work) throws TimeoutException {
-    List<String> seen = new CopyOnWriteArrayList<>();
-    SparkListener listener =
-        new SparkListener() {
-          @Override
-          public void onJobStart(SparkListenerJobStart job) {
-            seen.add(job.properties().getProperty("spark.job.description", ""));
-          }
-        };
-    spark.listenerBus().waitUntilEmpty();
-    spark.addSparkListener(listener);
-    try {
-      work.run();
-      spark.listenerBus().waitUntilEmpty();
-    } finally {
-      spark.removeSparkListener(listener);
-    }
-    return seen;
-  }
-
   @Test
-  void aRunNamesEveryJobAndMakesFew() throws TimeoutException {
-    assertThat(descriptions(() -> Cli.ok("run data-samples/lot --out", folder)))
+  void aRunNamesEveryJobAndMakesFew() {
+    assertThat(SparkJobs.of(() -> Cli.ok("run data-samples/lot --out", folder)))
         .hasSizeLessThanOrEqualTo(12)
         .contains(
             "Waferscreen: Learning by the weighted method", "Waferscreen: Writing predictions")
@@ -52,12 +29,12 @@ class JobDescriptionTest {
   }
 
   @Test
-  void aFitGivesTheCallersDescriptionBack() throws TimeoutException {
+  void aFitGivesTheCallersDescriptionBack() {
     Dataset<Row> lot = TestSpark.smallLot();
     spark.setJobDescription("mine");
 
     List<String> names =
-        descriptions(
+        SparkJobs.of(
             () ->
                 new CicClassifier()
                     .setInputCols(Lots.tests(lot))

@@ -18,6 +18,7 @@ import dev.waferscreen.internal.simulate.Simulation;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.ml.CicClassifier;
 import dev.waferscreen.ml.CicModel;
+import dev.waferscreen.testing.SparkJobs;
 import dev.waferscreen.testing.TestSpark;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,7 +28,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
@@ -45,7 +45,7 @@ class PassesTest {
   @TempDir Path folder;
   private final SparkSession spark = TestSpark.session();
 
-  private int jobs(int tests, int diesPerWafer) throws TimeoutException {
+  private int jobs(int tests, int diesPerWafer) {
     String lot = folder.resolve("lot" + tests).toString();
     SimulateCommand.dies(
             spark, new Simulation(2000, tests, diesPerWafer, Simulation.Defects.CLAMP, 0, 1))
@@ -54,15 +54,13 @@ class PassesTest {
     SparkSession large = spark.newSession();
     large.conf().set(HeldDies.HELD_VALUES, 0);
     Dataset<Row> table = large.read().parquet(lot);
-    spark.sparkContext().setJobGroup(lot, "fit", false);
-    new CicClassifier().setInputCols(Lots.tests(table)).setBatchCols("wafer").fit(table);
-    spark.sparkContext().clearJobGroup();
-    spark.sparkContext().listenerBus().waitUntilEmpty();
-    return spark.sparkContext().statusTracker().getJobIdsForGroup(lot).length;
+    CicClassifier classifier =
+        new CicClassifier().setInputCols(Lots.tests(table)).setBatchCols("wafer");
+    return SparkJobs.of(() -> classifier.fit(table)).size();
   }
 
   @Test
-  void fitsInFiveJobsWhateverTheTestsAndWafers() throws TimeoutException {
+  void fitsInFiveJobsWhateverTheTestsAndWafers() {
     assertThat(jobs(5, 1000)).isEqualTo(5);
     assertThat(jobs(120, 20)).isEqualTo(5);
   }

@@ -3,7 +3,6 @@ package dev.waferscreen.internal.read.die;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.waferscreen.cli.Cli;
 import dev.waferscreen.testing.Floor;
 import dev.waferscreen.testing.StdfBytes;
 import java.io.IOException;
@@ -97,15 +96,5 @@ class RetestFilesTest {
 
     assertThat(Floor.inspect(folder).toString())
         .contains("has no id, so it counts as a wafer of its own");
-  }
-
-  @Test
-  void anImportNeverMergesTheTablesOwnDies(@TempDir Path table) throws IOException {
-    csv("1.csv", HEADER + "L,1,0,0,1,1\nL,1,0,0,1,2\n");
-    csv("2.csv", HEADER + "L,2,0,0,1,1\n");
-    Cli.ok("import", folder.resolve("1.csv"), "--repeats dies --out", table);
-
-    assertThat(Cli.refused("import", folder.resolve("2.csv"), "--out", table))
-        .contains("would delete 1 die of the table");
   }
 }

@@ -4,26 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.waferscreen.cli.Cli;
-import dev.waferscreen.internal.text.Numbers;
-import dev.waferscreen.io.Lots;
 import dev.waferscreen.testing.Floor;
 import dev.waferscreen.testing.StdfBytes;
 import dev.waferscreen.testing.TestSpark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Random;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SameDiesTest {
@@ -83,59 +76,6 @@ class SameDiesTest {
   }
 
   @Test
-  void theLaterWaferRecordWinsAlsoAcrossImports() throws IOException {
-    Path retest = StdfBytes.lot("L").wir("1", 9000).die(0, 0, 5, 2f).wrr("1").save(in("a.stdf"));
-    Path first =
-        StdfBytes.lot("L")
-            .wir("1", 1000)
-            .die(0, 0, 1, 1f)
-            .die(1, 0, 1, 1f)
-            .wrr("1")
-            .save(in("b.stdf"));
-    Path table = folder.resolve("table");
-    Cli.ok("import", retest, "--out", table);
-    Cli.ok("import", first, "--out", table);
-
-    for (Path input : List.of(in(""), table)) {
-      assertThat(TestSpark.sorted(Floor.read(input), "x", "hard_bin"))
-          .containsExactly("0,5", "1,1");
-    }
-  }
-
-  @Test
-  void tablesHaveRetestsTooInAFileAcrossFilesAndAcrossImports() throws IOException {
-    Path first = csv("a.csv", HEADER + "L,1,0,0,5,1\nL,1,1,0,5,2\nL,1,2,0,1,3\nL,01,0.0,0,1,4\n");
-    Path second = csv("b.csv", HEADER + "L,1,1,0,1,5\n");
-    Path table = folder.resolve("table");
-    Stream.of(first, second, first).forEach(file -> Cli.ok("import", file, "--out", table));
-    Path parquet = folder.resolve("parquet");
-    Floor.read(in(""), "repeats", "dies").coalesce(1).write().parquet(parquet.toString());
-
-    for (Path input : List.of(in(""), table, parquet)) {
-      assertThat(TestSpark.sorted(Floor.read(input), "int(vdd)")).containsExactly("3", "4", "5");
-    }
-    assertThat(TestSpark.sorted(Floor.read(in(""), "retest", "first"), "vdd"))
-        .containsExactly("1", "2", "3");
-  }
-
-  @Test
-  void aLongTableIsRefusedWithTheOptionThatReadsIt() throws IOException {
-    csv(
-        "long.csv",
-        """
-        wafer,x,y,test_num,test_name,result
-        1,0,0,1,a,1.5
-        1,0,0,2,b,2.5
-        1,1,0,1,a,3.5
-        1,1,0,2,b,4.5
-        """);
-
-    assertThat(Cli.refused("inspect", in(""))).contains("--pivot test_name,result");
-    assertThat(Floor.counts(Floor.inspect(in(""), "--pivot test_name,result")))
-        .isEqualTo("1/2/0/0/2");
-  }
-
-  @Test
   void filledInCoordinatesAreNoPlace() throws IOException {
     StdfBytes file = StdfBytes.lot("L").wir("1");
     IntStream.range(0, 20).forEach(part -> file.die(0, 0, 1, part));
@@ -147,131 +87,17 @@ class SameDiesTest {
     assertThat(Cli.ok("inspect", in(""))).contains("stand at");
   }
 
-  @ParameterizedTest
-  @CsvSource({"CP1, CP2, CP1_RT, 500 hot, CP2", "'', '', '', 500 hot, STEP2"})
-  void stepsJoinAndARetestReplacesOnlyItsOwn(
-      String first, String second, String again, String test, String name) throws IOException {
-    List<Path> files =
-        List.of(
-            Floor.wafer(first, 1000, "1", "100 vdd").save(in("a.stdf")),
-            Floor.dies(StdfBytes.step(second, "", 2000).wir("1"), IntStream.of(1, 2), test)
-                .wrr("1")
-                .save(in("b.stdf")),
-            StdfBytes.step(again, "", 3000).wir("1").die(1, 0, 7, 50f).wrr("1").save(in("c.stdf")));
-    Path table = folder.resolve("table");
-    files.forEach(file -> Cli.ok("import", file, "--out", table));
-
-    for (Dataset<Row> dies :
-        List.of(
-            Floor.read(in("")),
-            Floor.read(table),
-            TestSpark.session().read().parquet(table.toString()))) {
-      assertThat(dies.count()).isEqualTo(60);
-      assertThat(
-              TestSpark.sorted(
-                  dies.where("y = 0 and x in (1, 2, 3)"),
-                  "x",
-                  "100_vdd",
-                  "500_hot",
-                  "hard_bin",
-                  "`hard_bin@" + name + "`"))
-          .containsExactly("1,50.0,11.0,7,1", "2,12.0,12.0,1,1", "3,13.0,null,1,null");
-    }
-  }
-
   @Test
-  void aTestOfTwoStepsHasTwoColumnsAndTheLaterVerdictLabelsTheEarlierTests() throws IOException {
-    StdfBytes cold = StdfBytes.step("CP1", "", 1000).wir("1");
-    IntStream.range(0, 60).forEach(die -> cold.die(die % 10, die / 10, 1, Floor.value(die) + 100));
-    cold.wrr("1").save(in("cold.stdf"));
-    Floor.wafer("CP2", 2000, "1", "100 vdd").save(in("a-hot.stdf"));
+  void stepsJoinAndARetestReplacesOnlyItsOwn() throws IOException {
+    Floor.wafer("CP1", 1000, "1", "100 vdd").save(in("a.stdf"));
+    Floor.dies(StdfBytes.step("CP2", "", 2000).wir("1"), IntStream.of(1, 2), "500 hot")
+        .wrr("1")
+        .save(in("b.stdf"));
+    StdfBytes.step("CP1_RT", "", 3000).wir("1").die(1, 0, 7, 50f).wrr("1").save(in("c.stdf"));
 
-    JsonNode summary =
-        Cli.summary(folder.resolve("out"), "fit", in(""), "--label hard_bin@CP2 --method weighted");
+    Dataset<Row> dies = Floor.read(in("")).where("y = 0 and x in (1, 2, 3)");
 
-    assertThat(Lots.tests(Floor.read(in("")))).containsExactly("100_vdd", "100_vdd@CP2");
-    assertThat(summary.get("tests").asInt()).isEqualTo(1);
-    assertThat(summary.at("/cics/0/low").asDouble()).isBetween(116.0, 120.0);
-    assertThat(
-            Cli.refused(
-                "score",
-                in("a-hot.stdf"),
-                "--model",
-                folder.resolve("out"),
-                "--same-test x=y --out",
-                folder.resolve("s")))
-        .contains("neither test");
-  }
-
-  @Test
-  void labelsJoinByALoggedChipIdAndNeverByACounter() throws IOException {
-    Path sort = Floor.wafer("CP1", 1000, "1", "100 vdd").save(in("sort.stdf"));
-    StdfBytes parts = StdfBytes.step("FT", "", 2000);
-    for (int part = 0; part < 60; part++) {
-      int die = (part + 1) % 60;
-      int y = die / 10;
-      parts
-          .pir(0)
-          .ptr(0, 1, 1f, "ID_W")
-          .ptr(0, 2, die % 10, "ID_X")
-          .ptr(0, 3, y, "ID_Y")
-          .prr(
-              0,
-              0,
-              die % 4 == 0 ? 5 : 1,
-              StdfBytes.NO_COORDINATE,
-              StdfBytes.NO_COORDINATE,
-              Integer.toString(part + 1));
-    }
-    Path labels = parts.save(in("ft.stdf"));
-
-    assertThat(Cli.refused("fit", sort, "--labels", labels, "--out", folder.resolve("out")))
-        .contains("look like counters");
-    JsonNode summary =
-        Cli.summary(
-            folder.resolve("out"),
-            "fit --method weighted",
-            sort,
-            "--labels",
-            labels,
-            "--wafer-column ID_W --x-column 2 --y-column 3_ID_Y");
-    assertThat(summary.at("/input/labels/matched").asInt()).isEqualTo(60);
-    assertThat(summary.at("/holdout/kappa").asDouble()).isEqualTo(1);
-    assertThat(Cli.refused("inspect", sort, "--x-column ID_X --y-column ID_Y"))
-        .contains("Cannot find the x column 'ID_X'");
-  }
-
-  @Test
-  void labelsMatchWhateverTheirNumbersFormAndFewMatchesWarn() throws IOException {
-    Function<String, String> rows =
-        form ->
-            IntStream.range(-20, 20)
-                .mapToObj(x -> Numbers.format(form, x, x & 1))
-                .collect(Collectors.joining());
-    Path dies = csv("dies.csv", "wafer,x,y,t\n" + rows.apply("1,%d,-1,%d\n"));
-    Path few =
-        csv(
-            "few.csv",
-            "wafer,x,y,label\n"
-                + rows.apply("1,%d.0,-1.0,%d\n")
-                    .lines()
-                    .limit(12)
-                    .collect(Collectors.joining("\n")));
-    Path more = csv("more.csv", "wafer,x,y,label\n1,19,-1,<NA>\n1,18,-1,--\n");
-
-    JsonNode summary =
-        Cli.summary(
-            folder.resolve("out"),
-            "fit --method paper --good 0",
-            dies,
-            "--labels",
-            few,
-            "--labels",
-            more);
-
-    assertThat(summary.at("/input/labels/matched").asInt()).isEqualTo(12);
-    assertThat(summary.get("warnings").toString()).contains("Only 12 of the 40 dies found a label");
-    assertThat(summary.get("command_line").asText())
-        .contains("--labels=" + few + " --labels=" + more);
+    assertThat(TestSpark.sorted(dies, "x", "100_vdd", "500_hot", "hard_bin", "`hard_bin@CP2`"))
+        .containsExactly("1,50.0,11.0,7,1", "2,12.0,12.0,1,1", "3,13.0,null,1,null");
   }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.waferscreen.cli.Cli;
 import dev.waferscreen.testing.Floor;
 import dev.waferscreen.testing.StdfBytes;
-import dev.waferscreen.testing.TestSpark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,27 +47,6 @@ class VerdictsTest {
 
     assertThat(dies.orderBy("x").select("tester_verdict").as(Encoders.STRING()).collectAsList())
         .containsExactly(verdicts.split(" "));
-  }
-
-  @Test
-  void labelsAndInkFollowTheVerdict() throws IOException {
-    StdfBytes file =
-        Floor.dies(
-            StdfBytes.lot("L").wcr('D', 'R', 'D').wir("1"), IntStream.range(10, 60), "100 vdd");
-    int[][] odd = {{0, 2}, {8, 1}, {4, 1}, {20, 0}, {12, 65535}};
-    IntStream.range(0, odd.length)
-        .forEach(x -> file.pir(0).ptr(0, 100, 10f).flagged(odd[x][0], odd[x][1], x));
-    Path out = folder.resolve("out");
-
-    Cli.ok(
-        "run --method weighted --ink-maps",
-        file.wrr("1").save(folder.resolve("w.stdf")),
-        "--out",
-        out);
-
-    assertThat(TestSpark.sorted(Cli.predictions(out).where("y = 0"), "x", "label"))
-        .containsExactly("0,0", "1,1", "2,null", "3,null", "4,1");
-    assertThat(out.resolve("ink/L_1.sinf")).content().contains("RowData:00 0B 0C 0C 0B __");
   }
 
   @Test

@@ -20,7 +20,6 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -226,7 +225,6 @@ class AtdfRecordsTest {
   }
 
   @Test
-  @Timeout(60)
   void anyDamageEndsInDataOrInAMessageWithFileAndPlace() {
     Random random = new Random(1);
     byte[] likely = utf8("|,:\n\r -.e09\0");

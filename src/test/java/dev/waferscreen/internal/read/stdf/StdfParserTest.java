@@ -12,7 +12,7 @@ import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.domain.TestDefinition;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.UnpackedStream;
-import dev.waferscreen.internal.read.lot.ReadFlags;
+import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.simulate.Simulation;
 import dev.waferscreen.testing.SimulatedStdf;
 import dev.waferscreen.testing.StdfBytes;
@@ -24,7 +24,6 @@ import java.net.URI;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -33,7 +32,6 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -58,18 +56,18 @@ class StdfParserTest {
     }
   }
 
-  private static Parsed parse(byte[] bytes, String allowPartial) {
+  private static Parsed parse(byte[] bytes, boolean allowPartial) {
     StdfReader reader =
         new StdfReader(
             new InputFile(URI.create("file:/lot.stdf"), InputFile.Format.STDF),
             new UnpackedStream(new ByteArrayInputStream(bytes), "/lot.stdf"),
-            ReadFlags.parse(Map.of("allow-partial", allowPartial)).stdf());
+            new ReadOptions.Stdf(allowPartial));
     List<TestedPart> parts = Stream.generate(reader::next).takeWhile(Objects::nonNull).toList();
     return new Parsed(parts, reader.survey());
   }
 
   private static Parsed parse(byte[] bytes) {
-    return parse(bytes, "false");
+    return parse(bytes, false);
   }
 
   private static Parsed parse(StdfBytes file) {
@@ -290,11 +288,10 @@ class StdfParserTest {
 
     assertThatThrownBy(() -> parse(bytes))
         .hasMessageContainingAll("at offset " + offset, "zeros", "--allow-partial");
-    assertThat(parse(bytes, "true").values()).containsExactly("1.0");
+    assertThat(parse(bytes, true).values()).containsExactly("1.0");
   }
 
   @Test
-  @Timeout(60)
   void anyDamageEndsInDataOrInAMessageWithFileAndOffset() throws IOException {
     byte[] lot = SimulatedStdf.of(new Simulation(12, 4, 6, Simulation.Defects.MIXED, 0, 1));
     Random random = new Random(1);

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.waferscreen.internal.domain.TestDefinition;
 import dev.waferscreen.internal.engine.Fields;
 import dev.waferscreen.io.Lots;
+import dev.waferscreen.testing.Floor;
 import dev.waferscreen.testing.SharedData;
 import dev.waferscreen.testing.StdfBytes;
 import dev.waferscreen.testing.TestSpark;
@@ -15,6 +16,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
@@ -108,5 +110,26 @@ class TesterFilesTest {
                 .get("dies")
                 .asInt())
         .isEqualTo(dies);
+  }
+
+  @Test
+  void labelsAndInkFollowTheVerdict() throws IOException {
+    StdfBytes file =
+        Floor.dies(
+            StdfBytes.lot("L").wcr('D', 'R', 'D').wir("1"), IntStream.range(10, 60), "100 vdd");
+    int[][] odd = {{0, 2}, {8, 1}, {4, 1}, {20, 0}, {12, 65535}};
+    IntStream.range(0, odd.length)
+        .forEach(x -> file.pir(0).ptr(0, 100, 10f).flagged(odd[x][0], odd[x][1], x));
+    Path out = folder.resolve("out");
+
+    Cli.ok(
+        "run --method weighted --ink-maps",
+        file.wrr("1").save(folder.resolve("w.stdf")),
+        "--out",
+        out);
+
+    assertThat(TestSpark.sorted(Cli.predictions(out).where("y = 0"), "x", "label"))
+        .containsExactly("0,0", "1,1", "2,null", "3,null", "4,1");
+    assertThat(out.resolve("ink/L_1.sinf")).content().contains("RowData:00 0B 0C 0C 0B __");
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.waferscreen.internal.text.Json;
+import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.ml.OutlierScreen;
 import dev.waferscreen.testing.SharedData;
@@ -11,6 +12,11 @@ import dev.waferscreen.testing.TestSpark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
@@ -90,24 +96,100 @@ class ScreenTest {
     assertThat(first.findValuesAsText("rank")).containsExactly("2", "1");
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "--budget 1|give a share",
-        "--budget 1% --sigmas 6|both --budget and --sigmas",
-        "--rules pot|pat",
-        "--window 4|3 or 5",
-        "--rules static|no reference"
-      })
-  void refusesWhatItCannotDo(String options, String words) {
-    assertThat(Cli.refused("screen data-samples/lot", options, "--out", folder.resolve("out")))
-        .contains(words);
-  }
-
   @Test
   void runPointsHereWithoutLabels() {
     assertThat(Cli.refused("run data-samples/iris.csv --out", folder.resolve("out")))
         .contains("waferscreen screen");
+  }
+
+  /**
+   * A wafer of 20 x 20 dies, whose idd reads 8 to 12 in turn, plus a shift. So its robust sigma is
+   * 2 / 1.35. The state of a die is OK, but for those that a condition on x and y names.
+   */
+  private Path wafer(String lot, int shift, BiPredicate<Integer, Integer> fails)
+      throws IOException {
+    StringBuilder rows = new StringBuilder("lot,wafer,x,y,state,idd\n");
+    for (int die = 0; die < 400; die++) {
+      int x = die % 20;
+      int y = die / 20;
+      rows.append(
+          Numbers.format(
+              "%s,1,%d,%d,%s,%d\n",
+              lot, x, y, fails.test(x, y) ? "open" : "OK", 8 + x % 5 + shift));
+    }
+    return Files.writeString(folder.resolve(lot + ".csv"), rows);
+  }
+
+  private List<Row> csv(String name) {
+    return TestSpark.session()
+        .read()
+        .option("header", true)
+        .option("inferSchema", true)
+        .csv(folder.resolve("out/" + name).toString())
+        .collectAsList();
+  }
+
+  @Test
+  void theLimitsOfAReferenceComeFromItsPassingDiesAndFlagALotThatHasMoved() throws IOException {
+    Path earlier = wafer("A", 0, (x, y) -> false);
+    Files.writeString(
+        earlier,
+        IntStream.range(0, 400)
+            .mapToObj(x -> "A,2," + x + ",0,open,500\n")
+            .collect(Collectors.joining()),
+        StandardOpenOption.APPEND);
+
+    JsonNode summary =
+        Cli.summary(
+            folder.resolve("out"),
+            "screen --rules pat,static --sigmas 6 --passed state='OK'",
+            wafer("B", 8, (x, y) -> false),
+            "--reference",
+            earlier);
+
+    // Of the values 16 to 20, the last two are above 10 + 6 sigmas.
+    assertThat(csv("rules.csv"))
+        .filteredOn(row -> row.<Boolean>getAs("chosen"))
+        .extracting(row -> row.getAs("rule") + " " + row.getAs("flagged"))
+        .containsExactly("pat 0", "static 160", "all 160");
+    assertThat(csv("limits.csv"))
+        .extracting(
+            row ->
+                Numbers.format(
+                    "%s %.1f %.1f", row.getAs("rule"), row.getAs("low_min"), row.getAs("high_max")))
+        .containsExactlyInAnyOrder("pat 9.1 26.9", "static 1.1 18.9");
+    assertThat(summary.get("warnings").toString()).contains("The reference has 1 lot");
+  }
+
+  /** All eight neighbours of the die at 3, 3 fail, and four of the die at 13, 13, at its sides. */
+  @ParameterizedTest
+  @CsvSource({"0.6, 3 13", "0.9, 3"})
+  void badShareSaysHowManyFailedNeighboursFlagADie(double share, String flagged)
+      throws IOException {
+    Path lot =
+        wafer(
+            "A",
+            0,
+            (x, y) ->
+                Math.max(Math.abs(x - 3), Math.abs(y - 3)) == 1
+                    || Math.abs(x - 13) + Math.abs(y - 13) == 1);
+
+    JsonNode summary =
+        Cli.summary(
+            folder.resolve("out"),
+            "screen --rules gdbn --sigmas 6 --passed state='OK' --bad-share",
+            share,
+            lot);
+
+    assertThat(summary.get("passed").asInt()).isEqualTo(388);
+    assertThat(
+            TestSpark.sorted(Cli.predictions(folder.resolve("out")).where("prediction = 1"), "x"))
+        .containsExactlyInAnyOrder(flagged.split(" "));
+  }
+
+  @Test
+  void staticLimitsNeedAReference() {
+    assertThat(Cli.refused("screen data-samples/lot --rules static --out", folder.resolve("out")))
+        .contains("no reference");
   }
 }

@@ -1,10 +1,14 @@
 package dev.waferscreen.released;
 
 import static dev.waferscreen.released.ReleasedStagesTest.columns;
+import static org.apache.spark.sql.functions.col;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.waferscreen.cli.Cli;
+import dev.waferscreen.io.Lots;
+import dev.waferscreen.testing.Floor;
+import dev.waferscreen.testing.RelatedLots;
 import dev.waferscreen.testing.Released;
 import dev.waferscreen.testing.TestSpark;
 import java.io.IOException;
@@ -13,6 +17,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -42,12 +48,41 @@ class ReleasedOutputsTest {
     export("qmax", model);
     result("score", IRIS, "--retune --batch 75 --model", model);
     result("rank", lot, "--method paper");
+    joint();
+    screen();
+    steps();
 
     outputs.check();
   }
 
+  private void joint() throws IOException {
+    Path lot = folder.resolve("related");
+    RelatedLots.of(300, 1).write().parquet(lot.toString());
+    export("joint", result("run --method joint", lot, "--max-cics 60 --explain"));
+  }
+
+  /** Wafer 2 and site 1 stand apart, so that those lists have an entry. */
+  private void screen() throws IOException {
+    Path lot = folder.resolve("binned");
+    Dataset<Row> dies = TestSpark.smallLot();
+    String test = Lots.tests(dies)[0];
+    dies.selectExpr("*", "x % 2 site", "if(wafer = 2 and x % 2 = 1 and y < 9, 5, 1) hard_bin")
+        .withColumn(test, col(test).plus(col("site").multiply(1000)))
+        .write()
+        .parquet(lot.toString());
+    result("screen", lot, "--ink-maps --notch bottom --x-direction right --y-direction up");
+  }
+
+  private void steps() throws IOException {
+    Path files = Path.of("src/test/resources/cases/second_insertion/odd");
+    keys("inspect data: $", JSON.readTree(Cli.ok("inspect --format json", files)));
+    Path imported = folder.resolve("steps");
+    Cli.ok("import", files, "--out", imported);
+    columns(outputs, "import of two steps, read", Floor.read(imported));
+  }
+
   private Path result(String command, Object... args) throws IOException {
-    Path out = folder.resolve(command);
+    Path out = folder.resolve(command.replace(" ", ""));
     Cli.ok(command, Cli.words(args), "--out", out);
     List<String> names;
     try (Stream<Path> files = Files.list(out)) {
@@ -66,7 +101,7 @@ class ReleasedOutputsTest {
         header(place, file);
       } else if (name.endsWith(".json")) {
         keys(place + ": $", JSON.readTree(file.toFile()));
-      } else if (name.equals("predictions")) {
+      } else if (List.of("predictions", "limits").contains(name)) {
         table(place, file);
       }
     }
@@ -82,7 +117,10 @@ class ReleasedOutputsTest {
   }
 
   private void table(String place, Path parquet) {
-    columns(outputs, place, TestSpark.session().read().parquet(parquet.toString()));
+    Dataset<Row> table = TestSpark.session().read().parquet(parquet.toString());
+    // The manual keeps these columns for ourselves.
+    Stream<String> ours = Stream.of(table.columns()).filter(name -> name.startsWith("__source_"));
+    columns(outputs, place, table.drop(ours.toArray(String[]::new)));
   }
 
   private void export(String kind, Path model) throws IOException {

@@ -1,0 +1,39 @@
+package dev.waferscreen.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
+
+import dev.waferscreen.testing.Program;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class KilledRunIT {
+  private static final Path LAUNCHER = Path.of("submit/waferscreen").toAbsolutePath();
+  private static final Path LOT = Path.of("data-samples/lot").toAbsolutePath();
+
+  /** A condition that no task gets past, so the run cannot end before it is killed. */
+  private static final String STALL = "--where=reflect('java.lang.Thread','sleep',9999999L)=''";
+
+  @TempDir Path folder;
+
+  @Test
+  void theLauncherRunsQuietlyFromAnyDirectoryAndAKilledRunHarmsNoResult() throws Exception {
+    String output =
+        Program.run(
+            folder, LAUNCHER, "run", LOT, "--method paper --out result --conf spark.task.cpus=1");
+    File summary = folder.resolve("result/summary.json").toFile();
+    String first = contentOf(summary);
+
+    assertThat(output).contains("On the holdout").doesNotContain("WARN", "INFO");
+    assertThat(output.lines().count()).isLessThan(40);
+    try (Program second =
+        Program.start(folder, Map.of(), LAUNCHER, "run", LOT, STALL, "--out result --overwrite")) {
+      second.await("Reading 1 file");
+    }
+    assertThat(summary).hasContent(first);
+    assertThat(summary.getParentFile().list()).anyMatch(name -> name.contains("partial"));
+  }
+}

@@ -1,0 +1,157 @@
+package dev.waferscreen.internal.report;
+
+import dev.waferscreen.internal.cutoff.BatchGain;
+import dev.waferscreen.internal.cutoff.Batching;
+import dev.waferscreen.internal.cutoff.Confusion;
+import dev.waferscreen.internal.cutoff.Cutoffs;
+import dev.waferscreen.internal.cutoff.Evaluation;
+import dev.waferscreen.internal.cutoff.RoleScores;
+import dev.waferscreen.internal.cutoff.ScoreTable;
+import dev.waferscreen.internal.cutoff.TuneSettings;
+import dev.waferscreen.internal.cutoff.TunedOn;
+import dev.waferscreen.internal.domain.DieKey;
+import dev.waferscreen.internal.domain.KeyText;
+import dev.waferscreen.internal.domain.Label;
+import dev.waferscreen.internal.domain.LotOverview;
+import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.domain.TestDefinition;
+import dev.waferscreen.internal.domain.Verdict;
+import dev.waferscreen.internal.domain.Warning;
+import dev.waferscreen.internal.model.Cic;
+import dev.waferscreen.internal.model.Drift;
+import dev.waferscreen.internal.model.Ranking;
+import dev.waferscreen.internal.model.Scorer;
+import dev.waferscreen.internal.model.Screen;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * The lot L, with the outcomes that a test states. Its model has one Cic of 9 points and a cutoff
+ * of 5, so a die scores 9 or 0.
+ */
+final class ScoredLot {
+  static final Cic LEAK = new Cic("leak", 34e-9, Double.POSITIVE_INFINITY, true, 9, 12, 3);
+  static final double CUTOFF = 5;
+  static final Batching BY_WAFER = Batching.of(DieKey.Scope.WAFER);
+
+  /** It catches 8 of 10 defective dies and scraps 2 of 90 good ones, for a kappa of 7/9. */
+  static final Confusion USUAL = new Confusion(8, 2, 88, 2);
+
+  private final Map<String, RoleScores> wafers = new LinkedHashMap<>();
+  private final Map<String, Double> ownCutoffs = new HashMap<>();
+
+  static String key(int wafer) {
+    return KeyText.of(List.of("L", Integer.toString(wafer)));
+  }
+
+  private RoleScores scores(int wafer) {
+    return wafers.computeIfAbsent(key(wafer), unused -> new RoleScores());
+  }
+
+  ScoredLot heldOut(int wafer, Confusion outcome) {
+    return labelled(wafer, SplitRole.HOLDOUT, outcome);
+  }
+
+  ScoredLot tuned(int wafer, Confusion outcome) {
+    return labelled(wafer, SplitRole.TUNE, outcome);
+  }
+
+  private ScoredLot labelled(int wafer, SplitRole part, Confusion outcome) {
+    add(wafer, part, Label.DEFECTIVE, outcome.tp(), outcome.fn());
+    return add(wafer, part, Label.GOOD, outcome.fp(), outcome.tn());
+  }
+
+  ScoredLot unlabelled(int wafer, long flagged, long passed) {
+    return add(wafer, SplitRole.UNLABELLED, Label.UNKNOWN, flagged, passed);
+  }
+
+  ScoredLot notMeasured(int wafer, long dies) {
+    return add(wafer, SplitRole.NOT_MEASURED, Label.UNKNOWN, 0, dies);
+  }
+
+  private ScoredLot add(int wafer, SplitRole part, int label, long flagged, long passed) {
+    if (flagged > 0) {
+      scores(wafer).add(part, label, LEAK.points(), flagged);
+    }
+    if (passed > 0) {
+      scores(wafer).add(part, label, 0, passed);
+    }
+    return this;
+  }
+
+  ScoredLot ownCutoff(int wafer, double cutoff) {
+    ownCutoffs.put(key(wafer), cutoff);
+    return this;
+  }
+
+  Evaluation evaluation() {
+    RoleScores all = new RoleScores();
+    wafers.values().forEach(all::merge);
+    List<Evaluation.Batch> batches = new ArrayList<>();
+    wafers.forEach(
+        (key, scores) ->
+            batches.add(
+                Evaluation.Batch.of(key, scores, ownCutoffs.get(key), CUTOFF, TunedOn.TUNE)));
+    return new Evaluation(all, batches);
+  }
+
+  /** The model, or one with other Cics. */
+  Screen model(Cic... others) {
+    List<Cic> cics = others.length == 0 ? List.of(LEAK) : List.of(others);
+    ScoreTable tuned = evaluation().scores().of(TunedOn.TUNE.parts());
+    Cutoffs cutoffs =
+        new Cutoffs(
+            TuneSettings.DEFAULT.by(BY_WAFER), TunedOn.TUNE, CUTOFF, tuned, tuned, List.of(), null);
+    Ranking ranking = new Ranking(List.of(new Ranking.Entry(LEAK, 0)), List.of(), 15, 60);
+    List<TestDefinition> tests =
+        List.of(new TestDefinition("leak", "A", 0, 50e-9), TestDefinition.of("vdd", "V"));
+    return new Screen(
+        new Screen.Learned("paper", new Scorer(cics), ranking, List.of()),
+        cutoffs,
+        null,
+        Screen.Inputs.of(tests, Drift.NONE),
+        Map.of());
+  }
+
+  Findings.Contender contender(String method) {
+    return new Findings.Contender(method, model().scorer(), model().cutoffs(), evaluation());
+  }
+
+  Findings findings(Findings.Contender... others) {
+    return findings(null, List.of(), others);
+  }
+
+  Findings findings(BatchGain gain, List<Warning> warnings, Findings.Contender... others) {
+    return new Findings(
+        new Invocation("run", List.of("lots/L.stdf"), Map.of()),
+        input(),
+        Map.of(),
+        model(),
+        BY_WAFER,
+        Stream.concat(Stream.of(contender("paper")), Stream.of(others)).toList(),
+        gain,
+        null,
+        warnings);
+  }
+
+  /** One wafer of 100 dies, of which 90 passed, 8 failed and 2 have no verdict. */
+  static InputSummary input() {
+    LotOverview.Yield wafer = new LotOverview.Yield(key(1), 100, 3, 90, 8);
+    List<LotOverview.Bin> bins =
+        List.of(
+            new LotOverview.Bin("", "1", Verdict.PASS, 90),
+            new LotOverview.Bin("", "5", Verdict.FAIL, 8),
+            new LotOverview.Bin("", "", Verdict.NONE, 2));
+    return new InputSummary(
+        1,
+        Map.of("operator", "it is not numeric"),
+        null,
+        "hard_bin",
+        List.of("lot", "wafer", "x", "y"),
+        new LotOverview(List.of("L"), 1, List.of(), wafer, bins, List.of(wafer)));
+  }
+}

@@ -1,0 +1,71 @@
+package dev.waferscreen.testing;
+
+import dev.waferscreen.internal.domain.LotOverview;
+import dev.waferscreen.internal.domain.Warning;
+import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.engine.HadoopSettings;
+import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.files.InputFiles;
+import dev.waferscreen.internal.read.LotCounting;
+import dev.waferscreen.internal.read.LotReader;
+import dev.waferscreen.internal.read.die.SameDies;
+import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.read.lot.ReadFlags;
+import dev.waferscreen.internal.read.lot.ReadOptions;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Files as every command reads them, without the rest of a command. */
+public record Reading(SameDies dies, ReadOptions options, Warnings warnings) {
+  /** What {@code inspect} would count. */
+  public record Counts(long wafers, long dies, long retests, long failed, int tests) {}
+
+  /** Takes reading options without their dashes, as in {@code pivot=test,value}. */
+  public static Reading of(Path input, String... options) {
+    ReadOptions parsed = options(options);
+    Warnings warnings = new Warnings();
+    return new Reading(
+        LotReader.read(TestSpark.session(), files(input, warnings), parsed, warnings),
+        parsed,
+        warnings);
+  }
+
+  public static ReadOptions options(String... options) {
+    return ReadFlags.parse(
+        Stream.of(options)
+            .filter(option -> !option.isEmpty())
+            .map(option -> option.split("=", 2))
+            .collect(Collectors.toMap(option -> option[0], option -> option[1])));
+  }
+
+  private static List<InputFile> files(Path input, Warnings warnings) {
+    try {
+      return InputFiles.list(
+          List.of(input.toString()), HadoopSettings.of(TestSpark.session()), warnings);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public Lot lot() {
+    return dies.lot();
+  }
+
+  public List<String> tests() {
+    return lot().tests(options);
+  }
+
+  public Counts counts() {
+    LotOverview overview = LotCounting.of(dies, false);
+    LotOverview.Yield all = overview.all();
+    return new Counts(overview.wafers(), all.dies(), all.retests(), all.failed(), tests().size());
+  }
+
+  public String warned() {
+    return warnings.all().stream().map(Warning::text).collect(Collectors.joining("\n"));
+  }
+}
