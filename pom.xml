@@ -33,7 +33,7 @@
     <jqwik.version>1.9.3</jqwik.version>
     <jdk.options>--add-opens=java.base/sun.security.action=ALL-UNNAMED</jdk.options>
     <!-- Tests start many short Spark jobs, where the optimizing compiler only competes for the cores. -->
-    <argLine>@${project.basedir}/conf/jvm.options ${jdk.options} -Dlog4j2.configurationFile=${project.basedir}/conf/log4j2.properties -Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</argLine>
+    <argLine>@${project.basedir}/conf/jvm.options ${jdk.options} -Dlog4j2.configurationFile=${project.basedir}/conf/log4j2.properties -Djava.util.logging.config.file=${project.basedir}/src/test/resources/logging.properties -Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</argLine>
   </properties>
 
   <dependencies>
@@ -657,7 +657,7 @@
       </build>
     </profile>
     <profile>
-      <!-- Clusters, HDFS, S3, the other lines of Spark, and installing. Use it with the profile release. -->
+      <!-- Whole commands; clusters, HDFS, S3, the other lines of Spark, and installing. Use it with the profile release. -->
       <id>integration</id>
       <dependencies>
         <dependency>
@@ -713,6 +713,65 @@
                       <directory>src/it/resources</directory>
                     </resource>
                   </resources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- What the tests reach of the code, in target/site/jacoco. The floors hold with the profile integration. -->
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>dev.waferscreen.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>floors</id>
+                <goals>
+                  <goal>report</goal>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <rule>
+                      <element>BUNDLE</element>
+                      <limits>
+                        <limit>
+                          <counter>LINE</counter>
+                          <minimum>0.90</minimum>
+                        </limit>
+                        <limit>
+                          <counter>BRANCH</counter>
+                          <minimum>0.80</minimum>
+                        </limit>
+                      </limits>
+                    </rule>
+                    <rule>
+                      <element>PACKAGE</element>
+                      <limits>
+                        <limit>
+                          <counter>LINE</counter>
+                          <minimum>0.80</minimum>
+                        </limit>
+                      </limits>
+                    </rule>
+                  </rules>
                 </configuration>
               </execution>
             </executions>
