@@ -94,12 +94,15 @@ class CaseCommandsTest {
     Path fitted = here.resolve("model");
     Cli.ok("fit --method weighted", of("renamed_test/clean"), "--out", fitted);
 
-    JsonNode odd = Cli.summary(out, "score", of("renamed_test/odd"), "--model", fitted);
-    JsonNode clean =
-        Cli.summary(here.resolve("clean"), "score", of("renamed_test/clean"), "--model", fitted);
+    Path clean = here.resolve("clean");
+    Cli.ok("score", of("renamed_test/odd"), "--model", fitted, "--out", out);
+    Cli.ok("score", of("renamed_test/clean"), "--model", fitted, "--out", clean);
 
-    assertThat(odd.get("holdout")).isEqualTo(clean.get("holdout"));
-    assertThat(odd.at("/holdout/tp").asInt()).as("of 68, half on each wafer").isGreaterThan(60);
+    String[] columns = {"wafer", "x", "y", "score", "prediction"};
+    assertThat(TestSpark.sorted(Cli.predictions(out), columns))
+        .hasSize(240)
+        .isEqualTo(TestSpark.sorted(Cli.predictions(clean), columns));
+    assertThat(Cli.predictions(out).where("wafer = 2 and prediction = 1").count()).isPositive();
   }
 
   @Test

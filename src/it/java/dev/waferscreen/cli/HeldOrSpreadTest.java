@@ -148,8 +148,9 @@ class HeldOrSpreadTest {
         "\n", TestSpark.sorted(TestSpark.session().read().parquet(table.toString())));
   }
 
-  /** MLlib gives each saved model the time and a random id. */
+  /** MLlib gives each saved model the time and a random id, and Spark each Parquet file a UUID. */
   private static String withoutStamps(String text) {
-    return text.replaceAll("\"timestamp\":\\d+|cicModel_\\p{XDigit}{12}", "");
+    return text.replaceAll(
+        "\"timestamp\":\\d+|cicModel_\\p{XDigit}{12}|[-\\p{XDigit}]{36}(?=-c000)", "");
   }
 }

@@ -16,7 +16,7 @@ import java.util.Set;
  * Holds the code to a file in {@code src/test/resources/released}. Each line there is a fact that
  * users of a release rely on, and must stay true. New facts are free until they are released:
  *
- * <pre>mvn test -Dtest='Released*Test' -Dwaferscreen.release=true</pre>
+ * <pre>mvn -Pintegration test -Dtest='Released*Test' -Dwaferscreen.release=true</pre>
  *
  * appends them. It changes and removes no line, and fails as ever on one that no longer holds.
  */
