@@ -29,7 +29,7 @@ record DieShape(List<Integer> keys, BitSet numeric, BitSet whole, Set<String> ta
       if (dies.size() == SAMPLE || (!dies.isEmpty() && !isLike(line, dies.get(0)))) {
         break;
       }
-      if (line.numbers() > 0 && (fillsKey(line, described) || !StatedFacts.startsWithKey(line))) {
+      if (StatedFacts.startsWithKey(line) ? opensTable(line.tag(), lines) : line.numbers() > 0) {
         dies.add(line);
       }
     }
@@ -61,14 +61,9 @@ record DieShape(List<Integer> keys, BitSet numeric, BitSet whole, Set<String> ta
     return shape;
   }
 
-  /**
-   * Whether a row starts in a column of the key, fills all of them, and is more than a name with
-   * its value. Then its first cell is a die's, even where the lot is called LOT.
-   */
-  private static boolean fillsKey(Line line, Set<Integer> described) {
-    return described.contains(line.start())
-        && line.filled() > 2
-        && described.stream().noneMatch(column -> isBlank(line, column));
+  /** A fact is stated once, so a word such as LOT that starts the first rows is their lot. */
+  private static boolean opensTable(String tag, List<Line> lines) {
+    return lines.stream().limit(2).allMatch(line -> line.tag().equals(tag));
   }
 
   private static boolean isLike(Line line, Line first) {

@@ -117,7 +117,7 @@ final class OtherRows {
       return false;
     }
     boolean keyed = dies.hasKey(line);
-    boolean usual = !worded || dies.startsLikeDies(line);
+    boolean usual = !worded || dies.startsLikeDies(line) || tag.equals(usualTag);
     if (usual && keyed && gap.isEmpty()) {
       usualTag = tag;
       return true;
@@ -131,6 +131,10 @@ final class OtherRows {
     if (!keyed && dies.keys().stream().anyMatch(key -> isStatisticAmongNumbers(line, key))) {
       return false;
     }
+    if (!usual && keyed && gap.isEmpty() && opensLot(line, next)) {
+      usualTag = tag;
+      return true;
+    }
     if (!usual && (isOtherHeader(line) || startsAsNoDie(line, keyed))) {
       return false;
     }
@@ -142,6 +146,15 @@ final class OtherRows {
       return true;
     }
     return isDieDespiteTag(line, keyed);
+  }
+
+  /** A note is stated once, while the name of a lot starts row after row, whatever word it is. */
+  private boolean opensLot(Line line, @Nullable Line next) {
+    return next != null
+        && next.tag().equals(line.tag())
+        && dies.keys().contains(line.start())
+        && !dies.numeric().get(line.start())
+        && line.extent() == header.cells().size();
   }
 
   private boolean isStatisticAmongNumbers(Line line, int column) {
@@ -168,12 +181,10 @@ final class OtherRows {
   }
 
   private boolean startsAsNoDie(Line line, boolean keyed) {
-    boolean numbersBelong = dies.numeric().get(line.start());
-    int keys = keyed ? dies.keysBeside(line) : 0;
-    // A die need not have a value, and in a table of labels none has.
-    if ((keys > 0 && hasValues(line)) || (keys > 1 && !numbersBelong)) {
+    if (keyed && dies.keysBeside(line) > 0 && hasValues(line)) {
       return false;
     }
+    boolean numbersBelong = dies.numeric().get(line.start());
     return StatedFacts.startsWithKey(line)
         || RowWords.isOfSummary(line.tag())
         || ((numbersBelong || !keyed) && SpecWord.of(line.tag()).isPresent());

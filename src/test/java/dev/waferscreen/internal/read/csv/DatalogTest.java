@@ -205,6 +205,46 @@ class DatalogTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "lot,serial,label~LOT,SN1,true~LOT,SN2,false~",
+        "lot,soft_bin,x,y,label~LOT,,0,0,1~LOT,,1,0,0~",
+        "lot,x,y,label~LOT,0,0,1~LOT,1,0,0~LOT,2,0,~",
+        "lot,x,y,label~L1,0,0,1~LOT,1,0,0~LOT,2,0,~",
+        "lot,idd,vth~L1,1.5,2.5~LOT,1.5,2.5~LOT,1.5,2.5~",
+        "lot,x,y,label~LOT,0,0,1~"
+      })
+  void noRowOfALotCalledLotIsLeftOut(String table) {
+    CsvFileSummary file = read(table);
+
+    assertThat(file.warnings()).isEmpty();
+    assertThat(file.blocks()).containsExactly(Map.of());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ",,,,~Bin 1,83,83,,~Bin 5,17,17,,~",
+        "Total tested,100,85~",
+        "Wafer,1,85~Wafer,2,90~",
+        "Date,2024,3~"
+      })
+  void aSummaryWhoseNumbersLookLikeAPlaceIsNoDie(String summary) {
+    CsvFileSummary file = read("lot,x,y,idd,vth~L1,0,0,1.5,2.5~L1,1,0,1.5,2.5~" + summary);
+
+    assertThat(file.columns().get(1).numbers()).isEqualTo(2);
+    assertThat(file.warnings()).hasSize(1);
+  }
+
+  @Test
+  void factsRightBelowTheHeaderAreNoDie() {
+    CsvFileSummary file = read(HEADER + "Lot,L1,Wafer,3~" + DIES);
+
+    assertDies(file, 3);
+    assertThat(file.blocks()).endsWith(Map.of(Fact.LOT, "L1", Fact.WAFER, "3"));
+  }
+
   @Test
   void aNoteBelowTheDiesOfALotCalledLotIsNoDie() {
     CsvFileSummary file = read("lot,x,y,idd,vth~LOT,0,0,1.5,2.5~LOT,1,0,1.5,2.5~Wafer,3~");
