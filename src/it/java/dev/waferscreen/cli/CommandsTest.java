@@ -15,6 +15,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandsTest {
   private static final String LOT = "data-samples/lot";
@@ -164,5 +166,25 @@ class CommandsTest {
       assertThat(Cli.refused("run nowhere --config", job, "--out", folder))
           .contains("Cannot find the input nowhere");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aJointModelLearnsABadEdgeOnlyIfItMayUsePlaces(boolean places, @TempDir Path here)
+      throws IOException {
+    TestSpark.session()
+        .range(0, 2400, 1, 2)
+        .selectExpr("int(id / 400) wafer", "id % 20 x", "int(id % 400 / 20) y", "randn(1) idd")
+        .selectExpr("*", "int(y >= 17 or idd > 2) label")
+        .write()
+        .parquet(here.resolve("lot").toString());
+
+    JsonNode holdout =
+        Cli.summary(
+                here.resolve("out"), "fit --max-cics 12 --use-places", places, here.resolve("lot"))
+            .get("holdout");
+
+    // Nine in ten defects show only by their place.
+    assertThat(holdout.get("kappa").asDouble()).isBetween(places ? 0.9 : 0, places ? 1 : 0.4);
   }
 }

@@ -95,6 +95,20 @@ class HeldOrSpreadTest {
     assertBothPathsAgree("score --explain --pat true", INK, "--model", folder.resolve(method));
   }
 
+  /** A lot of middling size is held only once its values are binned, a byte each. */
+  @ParameterizedTest
+  @ValueSource(strings = {"weighted", "joint"})
+  void holdingOnlyTheBinnedValuesGivesTheSameFiles(String method) throws IOException {
+    String command = "fit --max-cics 12 --method " + method;
+    Ran held = run(command);
+    TestSpark.session().conf().set(HeldDies.HELD_VALUES, 200_000);
+    Ran binned = run(command);
+    TestSpark.session().conf().set(HeldDies.HELD_VALUES, 0);
+
+    assertThat(binned.files).isEqualTo(held.files);
+    assertThat(binned.jobs).isStrictlyBetween(held.jobs, run(command).jobs);
+  }
+
   /** These have one path today. If one gets a second, that must agree too. */
   @Test
   void retuningScreeningAndInspectingGiveTheSameFiles() throws IOException {
