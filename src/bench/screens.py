@@ -105,7 +105,7 @@ def trial(seed: int, folder: Path) -> tuple[pd.DataFrame, float]:
 def main(folder: Path) -> None:
     shares, losses = zip(*(trial(seed, folder) for seed in range(SEEDS)), strict=True)
     means = sum(shares) / SEEDS
-    means["mean"] = means.mean(axis=1)
+    means.insert(4, "Mean of these four", means[KINDS[:4]].mean(axis=1))
     print_table(
         ["Defects caught", *means.columns],
         [[name, *(f"{share:.0%}" for share in row)] for name, row in means.iterrows()],

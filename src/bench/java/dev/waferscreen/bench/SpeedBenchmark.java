@@ -4,9 +4,7 @@ import static org.apache.spark.sql.functions.lit;
 
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.ml.CicModel;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -71,28 +69,11 @@ record SpeedBenchmark(SimulatedLots lots, Markdown page) {
     try (SparkSession spark = BenchSessions.local()) {
       Dataset<Row> table = spark.read().parquet(lot);
       Dataset<Row> vectors = Workloads.assembled(table).cache();
-      Map<String, Double> kappas = new HashMap<>();
-      Race race = new Race();
-      race.add(
-          peer.title,
-          () -> kappas.put(peer.title, Workloads.tune(Workloads.scored(peer, vectors)).kappa()));
+      Race race = new Race().add(peer.title, () -> Workloads.tune(Workloads.scored(peer, vectors)));
       for (String method : methods) {
-        String name = "`" + method + "`";
-        race.add(name, () -> kappas.put(name, Workloads.ours(table, method).holdout().kappa()));
+        race.add("`" + method + "`", () -> Workloads.ours(table, method));
       }
-      race.run(1, 1);
-      page.table(
-          Numbers.count(dies) + " x 500",
-          "Seconds",
-          "Times as fast as " + peer.title,
-          "Holdout kappa");
-      for (String name : race.names()) {
-        page.row(
-            name,
-            race.seconds(name),
-            race.ratio(peer.title, name),
-            Numbers.ratio(kappas.get(name)));
-      }
+      race.run(1, 1).speeds(page, Numbers.count(dies) + " x 500", peer.title);
     }
   }
 }
