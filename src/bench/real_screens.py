@@ -24,7 +24,7 @@ INPUTS = {
 def costs(name: str, summary: dict) -> list[str]:
     judged, flagged = summary["budget_base"], summary["flagged"]
     suspects = flagged + summary["suspects_not_flagged"]
-    doubted = any(warning["kind"] == "weak_model" for warning in summary["warning_details"])
+    doubted = any(warning["weight"] == "doubt" for warning in summary["warning_details"])
     return [
         name,
         f"{judged:,}",
