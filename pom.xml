@@ -33,7 +33,7 @@
     <jqwik.version>1.9.3</jqwik.version>
     <jdk.options>--add-opens=java.base/sun.security.action=ALL-UNNAMED</jdk.options>
     <!-- Tests start many short Spark jobs, where the optimizing compiler only competes for the cores. -->
-    <argLine>@${project.basedir}/conf/jvm.options ${jdk.options} -Dlog4j2.configurationFile=${project.basedir}/conf/log4j2.properties -Djqwik.database=target/jqwik-${surefire.forkNumber} -Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</argLine>
+    <argLine>@${project.basedir}/conf/jvm.options ${jdk.options} -Dlog4j2.configurationFile=${project.basedir}/conf/log4j2.properties -Djqwik.database=target/jqwik-${surefire.forkNumber} -Xms2g -Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</argLine>
   </properties>
 
   <dependencies>

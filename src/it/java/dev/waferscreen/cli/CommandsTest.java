@@ -3,6 +3,7 @@ package dev.waferscreen.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.waferscreen.testing.SparkJobs;
 import dev.waferscreen.testing.TestSpark;
 import java.io.File;
 import java.io.IOException;
@@ -186,5 +187,14 @@ class CommandsTest {
 
     // Nine in ten defects show only by their place.
     assertThat(holdout.get("kappa").asDouble()).isBetween(places ? 0.9 : 0, places ? 1 : 0.4);
+  }
+
+  @Test
+  void aRunNamesEveryJobAndMakesFew() {
+    assertThat(SparkJobs.of(() -> Cli.ok("run", LOT, "--out", folder)))
+        .hasSizeLessThanOrEqualTo(12)
+        .contains(
+            "Waferscreen: Learning by the weighted method", "Waferscreen: Writing predictions")
+        .allMatch(name -> name.startsWith("Waferscreen: "));
   }
 }

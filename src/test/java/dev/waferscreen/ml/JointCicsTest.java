@@ -2,9 +2,7 @@ package dev.waferscreen.ml;
 
 import static org.apache.spark.sql.functions.expr;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.waferscreen.cli.Cli;
 import dev.waferscreen.internal.engine.HeldDies;
 import dev.waferscreen.testing.RelatedLots;
 import dev.waferscreen.testing.TestSpark;
@@ -28,7 +26,7 @@ class JointCicsTest {
    * Two wafers on which a is noise, and the later fails are the passing dies amid the tester's
    * fails.
    */
-  private static Dataset<Row> wafers() {
+  static Dataset<Row> wafers() {
     return TestSpark.session()
         .range(0, 1800, 1, 1)
         .selectExpr(
@@ -66,40 +64,6 @@ class JointCicsTest {
         .isEqualTo(model.toJson());
     assertThat(Files.readString(folder.resolve("model/data/model.jsonl")))
         .startsWith("{\"formatVersion\":2");
-  }
-
-  @Test
-  void readsFailedNeighboursOfWholeWafersAndSaysWhatThatNeeds() {
-    Path lot = folder.resolve("lot");
-    Path out = folder.resolve("out");
-    wafers().write().parquet(lot.toString());
-    Cli.ok(
-        "fit",
-        lot,
-        "--method joint --max-cics 24 --holdout 0 --label label --where hard_bin=1 --out",
-        out);
-    CicModel model = CicModel.load(out.resolve("model").toString());
-
-    assertThat(model.cics().first().getString(0)).isEqualTo("[failed neighbours]");
-    assertThat(new KappaEvaluator().evaluate(model.transform(wafers()).where("hard_bin = 1")))
-        .isGreaterThan(0.7);
-    assertThat(
-            Cli.ok("score", lot, "--model", out, "--where wafer=0 --out", folder.resolve("scored")))
-        .doesNotContain("too few neighbours");
-    assertThatThrownBy(model::toJson)
-        .hasMessageContaining("no die can be scored without its wafer");
-    assertThatThrownBy(() -> model.transform(wafers().drop("hard_bin")))
-        .hasMessageContaining("without the tester's verdicts");
-    assertThatThrownBy(() -> model.transform(wafers().drop("x")))
-        .hasMessageContaining("without coordinates");
-    assertThatThrownBy(
-            () ->
-                model.transform(
-                    TestSpark.session()
-                        .readStream()
-                        .schema(wafers().schema())
-                        .parquet(lot.toString())))
-        .hasMessageContaining("needs all dies of a wafer at once");
   }
 
   @Test

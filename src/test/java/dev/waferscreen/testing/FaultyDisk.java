@@ -4,12 +4,12 @@ import dev.waferscreen.internal.files.HadoopPaths;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.FileNotFoundException;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -180,10 +180,14 @@ public final class FaultyDisk extends RawLocalFileSystem {
     };
   }
 
+  /** Fills an empty file. It appends, because ext4 waits for the disk when a file is rewritten. */
   private static void writeInHalves(File file, byte[] bytes) throws IOException {
-    Files.write(file.toPath(), Arrays.copyOf(bytes, bytes.length / 2));
-    step(Operation.WRITE);
-    Files.write(file.toPath(), bytes);
+    try (OutputStream out = new FileOutputStream(file, true)) {
+      int half = bytes.length / 2;
+      out.write(bytes, 0, half);
+      step(Operation.WRITE);
+      out.write(bytes, half, bytes.length - half);
+    }
   }
 
   @Override
@@ -196,6 +200,7 @@ public final class FaultyDisk extends RawLocalFileSystem {
   private static void copy(File from, File to) throws IOException {
     if (!from.isDirectory()) {
       Files.createDirectories(to.toPath().getParent());
+      Files.write(to.toPath(), new byte[0]);
       writeInHalves(to, Files.readAllBytes(from.toPath()));
       return;
     }

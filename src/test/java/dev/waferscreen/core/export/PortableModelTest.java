@@ -60,4 +60,16 @@ class PortableModelTest {
     assertThat(model.probability(100)).hasValueCloseTo(0.9526, within(1e-4));
     assertThat(PortableModel.fromJson(JSON.replace(CURVE, "null")).probability(40)).isEmpty();
   }
+
+  @Test
+  void refusesANewerOrForeignText() {
+    assertThatThrownBy(
+            () -> PortableModel.fromJson("{\"format\":\"waferscreen-model\",\"version\":3}"))
+        .hasMessageContaining("version 3 is newer");
+    assertThatThrownBy(
+            () -> PortableModel.fromJson("{\"format\":\"waferscreen-model\",\"version\":1}"))
+        .hasMessageContaining("it is damaged");
+    assertThatThrownBy(() -> PortableModel.fromJson("[]"))
+        .hasMessageContaining("its format is not");
+  }
 }

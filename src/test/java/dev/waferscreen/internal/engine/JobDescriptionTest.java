@@ -2,31 +2,18 @@ package dev.waferscreen.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.cli.Cli;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.ml.CicClassifier;
 import dev.waferscreen.testing.SparkJobs;
 import dev.waferscreen.testing.TestSpark;
-import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.SparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class JobDescriptionTest {
-  @TempDir Path folder;
   private final SparkContext spark = TestSpark.session().sparkContext();
-
-  @Test
-  void aRunNamesEveryJobAndMakesFew() {
-    assertThat(SparkJobs.of(() -> Cli.ok("run data-samples/lot --out", folder)))
-        .hasSizeLessThanOrEqualTo(12)
-        .contains(
-            "Waferscreen: Learning by the weighted method", "Waferscreen: Writing predictions")
-        .allMatch(name -> name.startsWith("Waferscreen: "));
-  }
 
   @Test
   void aFitGivesTheCallersDescriptionBack() {

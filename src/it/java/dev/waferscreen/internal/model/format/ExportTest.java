@@ -2,7 +2,6 @@ package dev.waferscreen.internal.model.format;
 
 import static org.apache.spark.sql.functions.lit;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.waferscreen.cli.Cli;
@@ -221,17 +220,5 @@ class ExportTest {
                             .toArray()))
             .toList();
     return lot.sparkSession().createDataFrame(rows, schema);
-  }
-
-  @Test
-  void refusesANewerOrForeignText() {
-    assertThatThrownBy(
-            () -> PortableModel.fromJson("{\"format\":\"waferscreen-model\",\"version\":3}"))
-        .hasMessageContaining("version 3 is newer");
-    assertThatThrownBy(
-            () -> PortableModel.fromJson("{\"format\":\"waferscreen-model\",\"version\":1}"))
-        .hasMessageContaining("it is damaged");
-    assertThatThrownBy(() -> PortableModel.fromJson("[]"))
-        .hasMessageContaining("its format is not");
   }
 }

@@ -1,0 +1,52 @@
+package dev.waferscreen.ml;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.waferscreen.cli.Cli;
+import dev.waferscreen.testing.TestSpark;
+import java.nio.file.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A joint model that reads the tester's fails, from the commands to the stages. */
+class FailedNeighboursTest {
+  @TempDir Path folder;
+
+  @Test
+  void readsFailedNeighboursOfWholeWafersAndSaysWhatThatNeeds() {
+    Dataset<Row> wafers = JointCicsTest.wafers();
+    Path lot = folder.resolve("lot");
+    Path out = folder.resolve("out");
+    wafers.write().parquet(lot.toString());
+    Cli.ok(
+        "fit",
+        lot,
+        "--method joint --max-cics 24 --holdout 0 --label label --where hard_bin=1 --out",
+        out);
+    CicModel model = CicModel.load(out.resolve("model").toString());
+
+    assertThat(model.cics().first().getString(0)).isEqualTo("[failed neighbours]");
+    assertThat(new KappaEvaluator().evaluate(model.transform(wafers).where("hard_bin = 1")))
+        .isGreaterThan(0.7);
+    assertThat(
+            Cli.ok("score", lot, "--model", out, "--where wafer=0 --out", folder.resolve("scored")))
+        .doesNotContain("too few neighbours");
+    assertThatThrownBy(model::toJson)
+        .hasMessageContaining("no die can be scored without its wafer");
+    assertThatThrownBy(() -> model.transform(wafers.drop("hard_bin")))
+        .hasMessageContaining("without the tester's verdicts");
+    assertThatThrownBy(() -> model.transform(wafers.drop("x")))
+        .hasMessageContaining("without coordinates");
+    assertThatThrownBy(
+            () ->
+                model.transform(
+                    TestSpark.session()
+                        .readStream()
+                        .schema(wafers.schema())
+                        .parquet(lot.toString())))
+        .hasMessageContaining("needs all dies of a wafer at once");
+  }
+}
