@@ -20,6 +20,7 @@ import dev.waferscreen.internal.model.Drift;
 import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.internal.read.LotCounting;
 import dev.waferscreen.internal.read.LotReader;
+import dev.waferscreen.internal.read.WaferLimits;
 import dev.waferscreen.internal.read.die.SameDies;
 import dev.waferscreen.internal.read.die.VerdictDoubts;
 import dev.waferscreen.internal.read.die.Verdicts;
@@ -97,7 +98,8 @@ final class InputLoader {
   Prepared toLearn(List<String> others, Path scratch) {
     Labelling given = input.labelling();
     ReadOptions options = input.read().wanting(input.read().filter(), withLabel(others, given));
-    Read dies = read(options, new GivenVerdicts("", given), scratch);
+    Read dies =
+        read(WaferLimits.ignored(rows(options)), options, new GivenVerdicts("", given), scratch);
     options.filter().check(dies.lot().names());
     List<String> tests =
         TestChoice.of(
@@ -112,7 +114,7 @@ final class InputLoader {
   Prepared toScreen(String passed, Path scratch) {
     Labelling given = input.labelling();
     ReadOptions options = input.read().wanting(input.read().filter(), withLabel(List.of(), given));
-    Read dies = read(options, new GivenVerdicts(passed, given), scratch);
+    Read dies = read(rows(options), options, new GivenVerdicts(passed, given), scratch);
     options.filter().check(dies.lot().names());
     List<String> tests = TestChoice.of(dies.dies, options, input.before(), "");
     boolean labelled = !given.isUnsaid() || dies.lot().roles().contains(DieColumn.LABEL);
@@ -127,7 +129,13 @@ final class InputLoader {
   /** Earlier lots, with those of some tests that they have under any name. */
   DieTable toCompare(List<TestDefinition> tests, String passed, Path scratch) {
     List<String> names = tests.stream().map(TestDefinition::name).toList();
-    Lot lot = read(input.read(), new GivenVerdicts(passed, input.labelling()), scratch).lot();
+    Lot lot =
+        read(
+                WaferLimits.ignored(rows(input.read())),
+                input.read(),
+                new GivenVerdicts(passed, input.labelling()),
+                scratch)
+            .lot();
     Dataset<Row> table =
         lot.table()
             .withColumns(
@@ -161,9 +169,11 @@ final class InputLoader {
     Optional<Labelling> expected =
         given ? Optional.of(input.labelling()) : Labelling.remembered(screen.provenance());
     List<String> used = expected.map(labelling -> withLabel(others, labelling)).orElse(others);
+    ReadOptions options = input.read().wanting(new TestFilter(tests, List.of()), used);
     Read dies =
         read(
-            input.read().wanting(new TestFilter(tests, List.of()), used),
+            WaferLimits.ignored(rows(options)),
+            options,
             new GivenVerdicts("", expected.orElse(input.labelling())),
             scratch);
     Dataset<Row> table = dies.lot().table();
@@ -192,10 +202,13 @@ final class InputLoader {
         : Stream.concat(others.stream(), Stream.of(labelling.column())).toList();
   }
 
-  private Read read(ReadOptions options, GivenVerdicts verdicts, Path scratch) {
+  private Lot rows(ReadOptions options) {
     job.step("Reading " + Numbers.of(sources.size(), "file"));
-    Lot rows =
-        verdicts.onRows(LotReader.rows(job.spark(), sources, options, job.warnings()), options);
+    return LotReader.rows(job.spark(), sources, options, job.warnings());
+  }
+
+  private Read read(Lot given, ReadOptions options, GivenVerdicts verdicts, Path scratch) {
+    Lot rows = verdicts.onRows(given, options);
     SameDies dies =
         spooled(LotReader.fromRows(rows, options, job.warnings()), new Path(scratch, "dies"));
     Lot judged =

@@ -3,8 +3,6 @@ package dev.waferscreen.internal.command;
 import dev.waferscreen.internal.cutoff.BatchGain;
 import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.cutoff.Evaluation;
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.DieKey;
 import dev.waferscreen.internal.domain.WaferLayout;
 import dev.waferscreen.internal.engine.SideBySide;
 import dev.waferscreen.internal.model.Screen;
@@ -94,12 +92,10 @@ final class ResultWriter {
 
   private Pictures pictures(Split split, Screen screen, Scoring scoring, Set<String> apart) {
     WaferLayout stated = prepared.lot().layout();
-    DieKey key = split.dies().key();
+
     return new Pictures(
         TestHistograms.of(split, screen, job.warnings()),
-        key.hasCoordinates() || key.has(DieColumn.WAFER)
-            ? WaferMaps.of(split.dies(), screen, scoring.ownCutoffs(), apart)
-            : null,
+        WaferMaps.of(split.dies(), screen, scoring.ownCutoffs(), apart, job.warnings()),
         output.ink() == null ? stated : stated.completed(output.ink().layout()));
   }
 

@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.col;
 
 import dev.waferscreen.internal.domain.DieColumn;
 import dev.waferscreen.internal.domain.KeyText;
+import dev.waferscreen.internal.domain.Warnings;
 import dev.waferscreen.internal.engine.Blocks;
 import dev.waferscreen.internal.engine.DieTable;
 import dev.waferscreen.internal.engine.Items;
@@ -21,6 +22,7 @@ import java.util.TreeMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StringType;
+import org.jspecify.annotations.Nullable;
 
 /** The wafers of the report: all of them stacked, and some in full. */
 final class WaferMaps {
@@ -32,14 +34,25 @@ final class WaferMaps {
 
   private WaferMaps() {}
 
-  /** The wafers that stand {@code apart} come first, then those with the most errors and flags. */
-  static Pictures.Maps of(
-      DieTable split, Screen screen, Map<String, Double> ownCutoffs, Set<String> apart) {
+  /**
+   * The wafers that stand {@code apart} come first, then those with the most errors and flags. The
+   * same pass finds the dies with codes. Null where dies have neither wafers nor places.
+   */
+  static Pictures.@Nullable Maps of(
+      DieTable split,
+      Screen screen,
+      Map<String, Double> ownCutoffs,
+      Set<String> apart,
+      Warnings warnings) {
     List<String> inputs = screen.scorer().inputs();
     Items<LocatedBlock> blocks = Blocks.located(split, inputs);
     Items.Shared<DieOutcomes> outcomes =
         blocks.share(new DieOutcomes(screen.scorer(), ownCutoffs, screen.cutoffs().overall()));
     WaferStack stack = blocks.aggregate(() -> new WaferStack(outcomes.get()));
+    stack.coded().warn(screen.scorer().tests(), warnings);
+    if (!split.key().hasCoordinates() && !split.key().has(DieColumn.WAFER)) {
+      return null;
+    }
     Map<String, Boolean> shown = new TreeMap<>(KeyText.ORDER);
     long dies = 0;
     for (Map.Entry<String, WaferStack.Counts> wafer : stack.ranked(apart)) {

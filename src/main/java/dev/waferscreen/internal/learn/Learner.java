@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.learn;
 
 import dev.waferscreen.internal.cutoff.TuneSettings;
+import dev.waferscreen.internal.domain.CodeWarnings;
 import dev.waferscreen.internal.domain.SplitRole;
 import dev.waferscreen.internal.domain.Warnings;
 import dev.waferscreen.internal.leak.MissingValues;
@@ -9,7 +10,10 @@ import dev.waferscreen.internal.leak.SeparatingTests;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.Ranking;
 import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.numeric.Codes;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -19,8 +23,10 @@ public interface Learner extends AutoCloseable {
    * A model, and what the leak checks need to know of the dies that it was learned from.
    *
    * @param bestRanges for each test, the range that best tells the training dies apart
+   * @param codes by test
    */
-  record Result(Fitted fitted, MissingValues missingValues, List<Cic> bestRanges) {
+  record Result(
+      Fitted fitted, MissingValues missingValues, List<Cic> bestRanges, List<Codes> codes) {
     /** The model with the warnings of every leak check. None of them looks at the holdout. */
     public Fitted checked() {
       Screen screen = fitted.screen();
@@ -34,6 +40,14 @@ public interface Learner extends AutoCloseable {
       SeparatingTests.of(ranges, training.defective(), training.good()).check(leaks);
       Set<SplitRole> roles = Set.of(SplitRole.TRAIN, SplitRole.PATTERN, SplitRole.TUNE);
       RepeatedLimits.check(fitted.split().dies(), roles, screen, leaks);
+      Map<String, List<Double>> coded = new LinkedHashMap<>();
+      for (int test = 0; test < codes.size(); test++) {
+        // Scaled within its wafer, a code is no longer the number that the user knows.
+        if (codes.get(test).any() && screen.inputs().drift().isNone()) {
+          coded.put(screen.inputs().tests().get(test), codes.get(test).found());
+        }
+      }
+      CodeWarnings.ofTraining(coded, leaks);
       return new Fitted(
           screen.warningOf(leaks.list()), fitted.split(), fitted.scores(), fitted.tuning());
     }

@@ -3,9 +3,13 @@ package dev.waferscreen.internal.learn;
 import dev.waferscreen.internal.domain.SplitRole;
 import dev.waferscreen.internal.engine.Blocks;
 import dev.waferscreen.internal.engine.DieTable;
+import dev.waferscreen.internal.engine.Items;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Block;
+import dev.waferscreen.internal.numeric.Codes;
+import dev.waferscreen.internal.numeric.Extremes;
 import dev.waferscreen.internal.numeric.Moments;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -13,34 +17,45 @@ import java.util.stream.Stream;
 public final class TrainingMeans implements Aggregate<Block, TrainingMeans> {
   private static final long serialVersionUID = 1L;
 
+  private final List<Codes> known;
+  private final List<Extremes> extremes;
   private final List<Moments> moments;
 
-  private TrainingMeans(int tests) {
-    moments = Stream.generate(Moments::new).limit(tests).toList();
+  private TrainingMeans(List<Codes> known) {
+    this.known = known;
+    extremes = Stream.generate(Extremes::new).limit(known.size()).toList();
+    moments = Stream.generate(Moments::new).limit(known.size()).toList();
   }
 
-  /** Each test must have a value on some training die, as that of a Cic does. */
+  /**
+   * Each test must have a value on some training die, as that of a Cic does. Codes are left out.
+   */
   public static List<Double> of(DieTable split, List<String> tests) {
-    int width = tests.size();
-    return Blocks.of(split, tests, Blocks.With.NOTHING)
-        .aggregate(() -> new TrainingMeans(width))
-        .moments
-        .stream()
-        .map(Moments::mean)
-        .toList();
+    Items<Block> blocks = Blocks.of(split, tests, Blocks.With.NOTHING);
+    List<Codes> none = Collections.nCopies(tests.size(), Codes.NONE);
+    TrainingMeans first = blocks.aggregate(() -> new TrainingMeans(none));
+    List<Codes> codes = first.extremes.stream().map(Extremes::codes).toList();
+    TrainingMeans means =
+        codes.stream().anyMatch(Codes::any)
+            ? blocks.aggregate(() -> new TrainingMeans(codes))
+            : first;
+    return means.moments.stream().map(test -> test.count() == 0 ? 0 : test.mean()).toList();
   }
 
   @Override
   public void add(Block block) {
     int[] training = block.dies(die -> block.part(die) == SplitRole.TRAIN);
     for (int test = 0; test < moments.size(); test++) {
-      moments.get(test).add(block.values(test), training);
+      double[] values = block.values(test);
+      extremes.get(test).add(values, training);
+      moments.get(test).add(known.get(test).masked(values), training);
     }
   }
 
   @Override
   public TrainingMeans merge(TrainingMeans other) {
     for (int test = 0; test < moments.size(); test++) {
+      extremes.get(test).merge(other.extremes.get(test));
       moments.get(test).merge(other.moments.get(test));
     }
     return this;

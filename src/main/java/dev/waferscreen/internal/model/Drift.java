@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.model;
 
 import dev.waferscreen.internal.domain.DieKey;
+import dev.waferscreen.internal.numeric.Codes;
 import dev.waferscreen.internal.numeric.Sorting;
 import dev.waferscreen.internal.stats.Spread;
 import dev.waferscreen.internal.text.Names;
@@ -38,8 +39,15 @@ public record Drift(DieKey.Scope within, By by) implements Serializable {
     return within == DieKey.Scope.NONE;
   }
 
-  /** Where the IQR is 0 the standard deviation stands in, and a constant scales to 0. */
-  public Norm norm(double[] sorted) {
+  /**
+   * Codes are left out. Where the IQR is 0 the standard deviation stands in, and a constant scales
+   * to 0.
+   */
+  public Norm norm(double[] values) {
+    double[] sorted = Codes.in(values).without(values);
+    if (sorted.length == 0) {
+      return new Norm(0, 1);
+    }
     Norm robust = robust(sorted);
     if (by == By.MEDIAN && !Double.isNaN(robust.spread)) {
       return robust;

@@ -45,7 +45,7 @@ public record Screen(
       implements Serializable {
     public static Inputs of(List<TestDefinition> tests, Drift drift) {
       Map<String, TestDefinition> definitions = new LinkedHashMap<>();
-      tests.forEach(test -> definitions.put(test.name(), test));
+      tests.forEach(test -> definitions.put(test.name(), test.withLimitsByWafer(Map.of())));
       return new Inputs(definitions, drift);
     }
 

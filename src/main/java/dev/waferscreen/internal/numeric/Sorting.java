@@ -23,6 +23,17 @@ public final class Sorting {
     return sorted(kept, count);
   }
 
+  /** The finite values in rising order. */
+  public static double[] finite(double[] values) {
+    double[] kept = new double[values.length];
+    int count = 0;
+    for (double value : values) {
+      kept[count] = value + 0.0;
+      count += Double.isFinite(value) ? 1 : 0;
+    }
+    return sorted(kept, count);
+  }
+
   /** The first so many of some finite values, in rising order. */
   static double[] sorted(double[] values, int count) {
     double low = Double.POSITIVE_INFINITY;

@@ -155,7 +155,7 @@ public final class LotReader {
   /** A row for each die and test step. Of two tests at one time, the later file's is the later. */
   public static SameDies bySteps(Lot parts, ReadOptions options, Warnings warnings) {
     SameDies dies = SameDies.of(parts, options, warnings);
-    return dies.on(TestRevisions.unified(dies, options, warnings));
+    return dies.on(WaferLimits.noted(dies.on(TestRevisions.unified(dies, options, warnings))));
   }
 
   /** Refuses a column that the user names and that none of some lots has, or has in that role. */

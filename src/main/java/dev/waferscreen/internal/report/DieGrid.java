@@ -37,6 +37,10 @@ public final class DieGrid implements Serializable {
       return this == CAUGHT || this == FLAGGED || this == OVERKILL;
     }
 
+    boolean isCleared() {
+      return this != NOT_MEASURED && !isFlagged();
+    }
+
     /** {@link #PASSED} and {@link #FLAGGED} are for dies without a label. */
     public static Outcome of(int label, double prediction) {
       return switch (label) {

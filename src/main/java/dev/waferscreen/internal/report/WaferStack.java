@@ -4,6 +4,7 @@ import dev.waferscreen.internal.domain.Label;
 import dev.waferscreen.internal.domain.SplitRole;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.LocatedBlock;
+import dev.waferscreen.internal.score.CodedDies;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** A pass that stacks all wafers, and counts what decides which of them are drawn. */
+/** A pass that stacks all wafers, counts what decides which of them are drawn, and finds codes. */
 public final class WaferStack implements Aggregate<LocatedBlock, WaferStack> {
   private static final long serialVersionUID = 1L;
 
@@ -48,8 +49,11 @@ public final class WaferStack implements Aggregate<LocatedBlock, WaferStack> {
   private final DieGrid grid = new DieGrid();
   private final HashMap<String, Counts> wafers = new HashMap<>();
 
+  private final CodedDies coded;
+
   public WaferStack(DieOutcomes outcomes) {
     this.outcomes = outcomes;
+    coded = new CodedDies(outcomes.scorer().tests().size());
   }
 
   @Override
@@ -57,6 +61,10 @@ public final class WaferStack implements Aggregate<LocatedBlock, WaferStack> {
     double[] scores = outcomes.scores(block);
     double[] x = block.fact(LocatedBlock.Fact.X);
     double[] y = block.fact(LocatedBlock.Fact.Y);
+    coded.add(
+        block,
+        block.dies(die -> outcomes.of(block, die, scores[die]).isFlagged()),
+        block.dies(die -> outcomes.of(block, die, scores[die]).isCleared()));
     for (int die = 0; die < scores.length; die++) {
       DieGrid.Outcome outcome = outcomes.of(block, die, scores[die]);
       grid.add(x[die], y[die], outcome, scores[die], DieGrid.Reasons.NONE);
@@ -74,8 +82,13 @@ public final class WaferStack implements Aggregate<LocatedBlock, WaferStack> {
   @Override
   public WaferStack merge(WaferStack other) {
     grid.merge(other.grid);
+    coded.merge(other.coded);
     other.wafers.forEach((name, counts) -> wafers.merge(name, counts, Counts::plus));
     return this;
+  }
+
+  public CodedDies coded() {
+    return coded;
   }
 
   public DieGrid grid() {

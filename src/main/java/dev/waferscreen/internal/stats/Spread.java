@@ -82,12 +82,15 @@ public record Spread(double center, double below, double above) implements Seria
             above == sorted.length
                 ? Double.POSITIVE_INFINITY
                 : sorted[above] - sorted[sorted.length / 2]);
-    if (!Double.isFinite(step)) {
+    if (!Double.isFinite(step) || sorted.length < FEWEST) {
       return 0;
     }
     // Where nearly all dies agree, a leap beyond the value itself is no step of the scale.
     double size = Math.abs(sorted[sorted.length / 2]);
-    return (size > 0 && above - below > 0.95 * sorted.length ? Math.min(step, size) : step) / 2;
+    if (size == 0) {
+      return (above - below > 0.99 * sorted.length ? Math.min(step, Modes.step(sorted)) : step) / 2;
+    }
+    return (above - below > 0.95 * sorted.length ? Math.min(step, size) : step) / 2;
   }
 
   public static Spread of(double[] sorted) {

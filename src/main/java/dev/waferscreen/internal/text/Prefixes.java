@@ -9,6 +9,9 @@ import java.util.Map;
  * are.
  */
 public final class Prefixes {
+  /** The units of a share that is stored as 0.98, and written as 98 %. */
+  public static final String FRACTION = "fraction";
+
   private static final List<String> PREFIXES =
       List.of("f", "p", "n", "\u00b5", "m", "", "k", "M", "G");
 
@@ -31,6 +34,9 @@ public final class Prefixes {
 
   /** The prefix that suits a value of this size. */
   public static Scale scale(BigDecimal value, String units) {
+    if (units.equals(FRACTION)) {
+      return new Scale("%", 2);
+    }
     for (int length = 0; length <= Math.min(1, units.length()); length++) {
       String prefix =
           units.substring(0, length).replaceFirst("[u\u03bc]", "\u00b5").replace("K", "k");

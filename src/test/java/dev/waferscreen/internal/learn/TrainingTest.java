@@ -30,6 +30,7 @@ import dev.waferscreen.internal.score.ScoreAggregation;
 import dev.waferscreen.internal.split.Holdout;
 import dev.waferscreen.internal.split.Split;
 import dev.waferscreen.internal.split.Splitter;
+import dev.waferscreen.it.Result;
 import dev.waferscreen.ml.CicModel;
 import dev.waferscreen.ml.WeightedCicClassifier;
 import dev.waferscreen.testing.TestSpark;
@@ -85,7 +86,10 @@ class TrainingTest {
                   inputs,
                   Map.of());
           return new Result(
-              new Fitted(screen, split, scores, cutoffs), new MissingValues(2), List.of());
+              new Fitted(screen, split, scores, cutoffs),
+              new MissingValues(2),
+              List.of(),
+              List.of());
         }
 
         @Override

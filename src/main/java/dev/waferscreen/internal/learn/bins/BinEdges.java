@@ -1,5 +1,6 @@
 package dev.waferscreen.internal.learn.bins;
 
+import dev.waferscreen.internal.numeric.Codes;
 import dev.waferscreen.internal.numeric.Rounding;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -43,6 +44,7 @@ public final class BinEdges implements Serializable {
 
   private final int bins;
   private final Envelope envelope;
+  private final Codes codes;
   private final BitSet spikeBins = new BitSet();
 
   /**
@@ -63,8 +65,10 @@ public final class BinEdges implements Serializable {
     for (int rank = 1; rank < all.length / POOLED; rank += Math.max(1, rank / 2)) {
       cutAround(edges, all, all[rank], all[all.length - 1 - rank]);
     }
-    if (good.length > 0) {
-      cutAround(edges, all, good[0], good[good.length - 1]);
+    codes = Codes.in(all);
+    double[] readings = codes.without(good);
+    if (readings.length > 0) {
+      cutAround(edges, all, readings[0], readings[readings.length - 1]);
     }
     double[] spikes = spikes(defective);
     for (double spike : spikes) {
@@ -91,8 +95,9 @@ public final class BinEdges implements Serializable {
     }
     bins = bin;
     // The few edges far out in the tails must not stretch the cells.
-    origin = all.length == 0 ? 0 : all[all.length / 100];
-    double span = all.length == 0 ? 0 : all[all.length - 1 - all.length / 100] - origin;
+    double[] usual = codes.without(all);
+    origin = usual.length == 0 ? 0 : usual[usual.length / 100];
+    double span = usual.length == 0 ? 0 : usual[usual.length - 1 - usual.length / 100] - origin;
     cellsPerUnit = Double.isFinite(CELLS / span) ? CELLS / span : 0;
     Arrays.fill(firstBins, (byte) 1);
     for (int above = 2; above < bins; above++) {
@@ -166,6 +171,11 @@ public final class BinEdges implements Serializable {
 
   public Envelope envelope() {
     return envelope;
+  }
+
+  /** Those of the sample. */
+  public Codes codes() {
+    return codes;
   }
 
   public boolean isSpike(int bin) {

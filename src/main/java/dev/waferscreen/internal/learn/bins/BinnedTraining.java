@@ -15,7 +15,6 @@ import dev.waferscreen.internal.engine.HeldDies;
 import dev.waferscreen.internal.engine.Items;
 import dev.waferscreen.internal.engine.SortedSamples;
 import dev.waferscreen.internal.kernel.Block;
-import dev.waferscreen.internal.leak.MissingValues;
 import dev.waferscreen.internal.learn.CutoffTuning;
 import dev.waferscreen.internal.learn.Fitted;
 import dev.waferscreen.internal.learn.Learner;
@@ -133,7 +132,7 @@ public record BinnedTraining(Split split, Screen.Inputs inputs, TunedOn tunedOn)
       DieTable dies,
       Screen.Learned learned,
       FoldModels outOfFold,
-      MissingValues missing,
+      BinnedTests tests,
       TuneSettings tuning) {
     Split read = split.on(dies);
     ScoreAggregation counted = ScoreAggregation.of(dies, learned.scorer());
@@ -147,6 +146,9 @@ public record BinnedTraining(Split split, Screen.Inputs inputs, TunedOn tunedOn)
     Screen screen =
         new Screen(learned, cutoffs, Calibration.of(cutoffs.scores()), inputs, Map.of());
     return new Learner.Result(
-        new Fitted(screen, read, counted, choice), missing, learned.ranking().cics());
+        new Fitted(screen, read, counted, choice),
+        tests.counts().missingValues(),
+        learned.ranking().cics(),
+        tests.edges().stream().map(BinEdges::codes).toList());
   }
 }

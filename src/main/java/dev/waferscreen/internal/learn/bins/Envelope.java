@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.learn.bins;
 
 import dev.waferscreen.internal.domain.Label;
+import dev.waferscreen.internal.numeric.Codes;
 import dev.waferscreen.internal.numeric.Rounding;
 import java.io.Serializable;
 import java.util.stream.DoubleStream;
@@ -43,8 +44,9 @@ public record Envelope(double middle, Side below, Side above) implements Seriali
     }
   }
 
-  /** Takes a sample of each class in rising order. */
-  public static Envelope of(double[] good, double[] defective) {
+  /** Takes a sample of each class in rising order. A good die with a code widens nothing. */
+  public static Envelope of(double[] goodDies, double[] defective) {
+    double[] good = Codes.in(goodDies, defective).without(goodDies);
     // A test on which all dies agree is a setting, and no left-out die could speak against a guard
     // on it.
     boolean setting =

@@ -94,8 +94,7 @@ final class JointLearner implements Learner {
     boolean usesPlaces = places.stream().anyMatch(place -> models.inputs().contains(place.name()));
     Screen.Learned learned =
         new Screen.Learned(JointMethod.NAME, models.whole(), tests.ranking(), List.of());
-    return training.finish(
-        usesPlaces ? placed : dies, learned, models, tests.counts().missingValues(), tuning);
+    return training.finish(usesPlaces ? placed : dies, learned, models, tests, tuning);
   }
 
   private List<PlaceTest> places(JointPlan plan) {

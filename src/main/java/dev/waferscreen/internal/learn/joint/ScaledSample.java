@@ -2,6 +2,7 @@ package dev.waferscreen.internal.learn.joint;
 
 import dev.waferscreen.internal.domain.Label;
 import dev.waferscreen.internal.model.Axis;
+import dev.waferscreen.internal.numeric.Codes;
 import dev.waferscreen.internal.numeric.Rounding;
 import dev.waferscreen.internal.stats.Covariance;
 import dev.waferscreen.internal.stats.DieSample;
@@ -16,8 +17,9 @@ record ScaledSample(List<Axis> axes, List<double[]> good, List<double[]> defecti
   /** The defective dies' covariance leans on the good ones' as if on so many dies. */
   private static final double LEANING = 30;
 
-  /** Takes the dies' values at some places, and an axis for each. */
-  static ScaledSample of(List<DieSample.Die> dies, int[] places, List<Axis> axes) {
+  /** Takes the dies' values at some places, and an axis for each. A code counts as missing. */
+  static ScaledSample of(
+      List<DieSample.Die> dies, int[] places, List<Axis> axes, List<Codes> codes) {
     IntFunction<List<double[]>> ofClass =
         label ->
             dies.stream()
@@ -25,7 +27,10 @@ record ScaledSample(List<Axis> axes, List<double[]> good, List<double[]> defecti
                 .map(
                     die ->
                         IntStream.range(0, places.length)
-                            .mapToDouble(i -> axes.get(i).scaled(die.values()[places[i]]))
+                            .mapToDouble(
+                                i ->
+                                    axes.get(i)
+                                        .scaled(codes.get(i).reading(die.values()[places[i]])))
                             .toArray())
                 .toList();
     return new ScaledSample(axes, ofClass.apply(Label.GOOD), ofClass.apply(Label.DEFECTIVE));

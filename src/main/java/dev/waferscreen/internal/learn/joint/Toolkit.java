@@ -5,6 +5,7 @@ import dev.waferscreen.internal.learn.bins.Envelope;
 import dev.waferscreen.internal.model.Axis;
 import dev.waferscreen.internal.model.CombinedTest;
 import dev.waferscreen.internal.model.FarthestTest;
+import dev.waferscreen.internal.numeric.Codes;
 import dev.waferscreen.internal.numeric.Sorting;
 import dev.waferscreen.internal.stats.DieSample;
 import java.io.Serializable;
@@ -28,7 +29,11 @@ record Toolkit(List<String> tests, List<CombinedTest> combined) implements Seria
   private static final double COMMON = 0.5;
 
   /** One test's values in each class, in rising order. */
-  private record Sorted(String name, int place, double[] good, double[] defective) {}
+  private record Sorted(String name, int place, double[] good, double[] defective) {
+    Codes codes() {
+      return Codes.in(good, defective);
+    }
+  }
 
   /**
    * Takes sampled dies with a value for each of the {@code names}.
@@ -53,7 +58,8 @@ record Toolkit(List<String> tests, List<CombinedTest> combined) implements Seria
                 name, place, sorted(dies, place, Label.GOOD), sorted(dies, place, Label.DEFECTIVE));
         tests.put(name, test);
         if (!telling.contains(name) && test.good.length >= COMMON * good) {
-          ScaledSample.axis(name, test.good, test.defective)
+          Codes codes = test.codes();
+          ScaledSample.axis(name, codes.without(test.good), codes.without(test.defective))
               .ifPresent(axis -> axes.put(name, axis));
         }
       }
@@ -89,12 +95,13 @@ record Toolkit(List<String> tests, List<CombinedTest> combined) implements Seria
 
   private static ScaledSample sample(
       List<DieSample.Die> dies, Map<String, Sorted> tests, List<Axis> axes) {
+    List<Sorted> read =
+        axes.stream().map(axis -> Objects.requireNonNull(tests.get(axis.test()))).toList();
     return ScaledSample.of(
         dies,
-        axes.stream()
-            .mapToInt(axis -> Objects.requireNonNull(tests.get(axis.test())).place)
-            .toArray(),
-        axes);
+        read.stream().mapToInt(Sorted::place).toArray(),
+        axes,
+        read.stream().map(Sorted::codes).toList());
   }
 
   private static double[] strengths(List<Sorted> tests) {

@@ -12,6 +12,10 @@ import java.io.Serializable;
 record HistogramBins(Scale scale, double min, double max, int count, double width)
     implements Serializable {
 
+  /** Of a test in which only codes can be a Cic. */
+  static final HistogramBins NONE =
+      new HistogramBins(new Scale(0, 1, 0), Double.NaN, Double.NaN, 1, 0);
+
   /** The bins over raw values from {@code min} to {@code max}, of the paper's {@code nb}. */
   static HistogramBins over(Scale scale, double min, double max, int nb) {
     double low = scale.apply(min);

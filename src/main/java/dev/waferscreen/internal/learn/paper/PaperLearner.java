@@ -17,11 +17,13 @@ import dev.waferscreen.internal.model.Indicator;
 import dev.waferscreen.internal.model.Ranking;
 import dev.waferscreen.internal.model.Scorer;
 import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.numeric.Codes;
 import dev.waferscreen.internal.score.ScoreAggregation;
 import dev.waferscreen.internal.split.Split;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Refusals;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +38,7 @@ final class PaperLearner implements Learner {
   private final Ranking ranking;
   private final MissingValues missingValues;
   private final List<Cic> bestRanges;
+  private final List<Codes> codes;
 
   /** Makes the n_diff table. Only the first of its two passes reads the table. */
   PaperLearner(Split given, PaperMethod settings, Screen.Inputs inputs) {
@@ -43,25 +46,34 @@ final class PaperLearner implements Learner {
     split = given.held(inputs.tests());
     this.settings = settings;
     this.inputs = inputs;
-    List<String> tests = inputs.tests();
-    int width = tests.size();
+    Pass first = learn(Collections.nCopies(inputs.tests().size(), Codes.NONE));
+    codes = first.statistics.codes();
+    // Only all dies together tell a code, so a lot that has one is read once more.
+    Pass pass = codes.stream().anyMatch(Codes::any) ? learn(codes) : first;
+    ranking = pass.histograms.rank(pass.plan, settings.rankBy());
+    bestRanges = pass.histograms.bestRanges(pass.plan);
+    missingValues = pass.statistics.missingByClass();
+  }
+
+  private record Pass(TestStatistics statistics, HistogramPlan plan, Histograms histograms) {}
+
+  private Pass learn(List<Codes> known) {
     ScaleEstimator estimator = settings.scale();
     Items<Object> read =
-        Blocks.of(split.dies(), tests, Blocks.With.NOTHING)
-            .mapRuns(blocks -> firstPass(blocks, new TestStatistics(width, estimator)))
+        Blocks.of(split.dies(), inputs.tests(), Blocks.With.NOTHING)
+            .mapRuns(blocks -> firstPass(blocks, new TestStatistics(known, estimator)))
             .kept();
     try {
       TestStatistics statistics =
-          only(read, TestStatistics.class).aggregate(() -> new TestStatistics(width, estimator));
-      HistogramPlan plan = statistics.plan(tests, settings);
+          only(read, TestStatistics.class).aggregate(() -> new TestStatistics(known, estimator));
+      HistogramPlan plan = statistics.plan(inputs.tests(), settings);
       Items.Shared<HistogramPlan> shared = read.share(plan);
-      Histograms histograms =
+      return new Pass(
+          statistics,
+          plan,
           only(read, TrainingDies.class)
               .forShortPasses()
-              .aggregate(() -> new Histograms(shared.get()));
-      ranking = histograms.rank(plan, settings.rankBy());
-      bestRanges = histograms.bestRanges(plan);
-      missingValues = statistics.missingByClass();
+              .aggregate(() -> new Histograms(shared.get())));
     } finally {
       read.release();
     }
@@ -114,7 +126,7 @@ final class PaperLearner implements Learner {
         new CutoffTuning(split, scorer, scores, CutoffTuning.withoutFolds(split), tuning);
     Screen.Learned learned = new Screen.Learned(PaperMethod.NAME, scorer, ranking, List.of());
     Screen screen = new Screen(learned, cutoffs.cutoffs(), null, inputs, Map.of());
-    return new Result(new Fitted(screen, split, scores, cutoffs), missingValues, bestRanges);
+    return new Result(new Fitted(screen, split, scores, cutoffs), missingValues, bestRanges, codes);
   }
 
   private List<BitSet> patterns(Scorer counter) {

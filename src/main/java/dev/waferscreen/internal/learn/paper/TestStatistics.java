@@ -5,10 +5,13 @@ import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.leak.MissingValues;
 import dev.waferscreen.internal.model.Ranking;
+import dev.waferscreen.internal.numeric.Codes;
+import dev.waferscreen.internal.numeric.Extremes;
 import dev.waferscreen.internal.numeric.Moments;
 import dev.waferscreen.internal.numeric.PackedValues;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
@@ -22,9 +25,19 @@ public final class TestStatistics implements Aggregate<TestStatistics, TestStati
   private final double[] defectiveMin;
   private final double[] defectiveMax;
   private final MissingValues missingByClass;
+  private final Extremes[] extremes;
+  private final List<Codes> known;
   private long dies;
 
   public TestStatistics(int tests, ScaleEstimator estimator) {
+    this(Collections.nCopies(tests, Codes.NONE), estimator);
+  }
+
+  /** Leaves out the codes that an earlier pass has found in each test. */
+  TestStatistics(List<Codes> known, ScaleEstimator estimator) {
+    int tests = known.size();
+    this.known = known;
+    extremes = Stream.generate(Extremes::new).limit(tests).toArray(Extremes[]::new);
     this.estimator = estimator;
     missingByClass = new MissingValues(tests);
     moments = Stream.generate(Moments::new).limit(tests).toArray(Moments[]::new);
@@ -50,12 +63,14 @@ public final class TestStatistics implements Aggregate<TestStatistics, TestStati
     PackedValues.Builder kept = new PackedValues.Builder(training.length * moments.length);
     for (int test = 0; test < moments.length; test++) {
       double[] values = block.values(test);
-      if (moments[test].add(values, used) > 0) {
+      extremes[test].add(values, used);
+      double[] readings = known.get(test).masked(values);
+      if (moments[test].add(readings, used) > 0) {
         countMissing(test, values, byLabel);
       }
       for (int die : defective) {
-        if (Double.isFinite(values[die])) {
-          widen(test, values[die], values[die]);
+        if (Double.isFinite(readings[die])) {
+          widen(test, readings[die], readings[die]);
         }
       }
       kept.add(values, training);
@@ -73,6 +88,10 @@ public final class TestStatistics implements Aggregate<TestStatistics, TestStati
     }
   }
 
+  List<Codes> codes() {
+    return Stream.of(extremes).map(Extremes::codes).toList();
+  }
+
   public MissingValues missingByClass() {
     return missingByClass;
   }
@@ -88,6 +107,7 @@ public final class TestStatistics implements Aggregate<TestStatistics, TestStati
     missingByClass.merge(other.missingByClass);
     for (int test = 0; test < moments.length; test++) {
       moments[test].merge(other.moments[test]);
+      extremes[test].merge(other.extremes[test]);
       widen(test, other.defectiveMin[test], other.defectiveMax[test]);
     }
     return this;
@@ -104,9 +124,16 @@ public final class TestStatistics implements Aggregate<TestStatistics, TestStati
     List<Ranking.Skipped> skipped = new ArrayList<>();
     for (int test = 0; test < moments.length; test++) {
       Moments all = moments[test];
-      long missing = dies - all.count();
+      Codes codes = known.get(test);
+      long missing = dies - all.count() - (codes.any() ? extremes[test].diesWith(codes) : 0);
       String reason;
-      if (all.count() > 0 && !all.varies()) {
+      if (codes.any()
+          && all.count() > 0
+          && (!all.varies() || defectiveMin[test] > defectiveMax[test])) {
+        usable.add(
+            new HistogramPlan.Usable(tests.get(test), test, HistogramBins.NONE, codes, missing));
+        continue;
+      } else if (all.count() > 0 && !all.varies()) {
         reason = Ranking.CONSTANT;
       } else if (defectiveMin[test] > defectiveMax[test]) {
         reason = Ranking.NO_VALUE;
@@ -115,7 +142,7 @@ public final class TestStatistics implements Aggregate<TestStatistics, TestStati
         HistogramBins bins =
             HistogramBins.over(scale, defectiveMin[test], defectiveMax[test], settings.bins());
         if (Double.isFinite(bins.width()) && Double.isFinite(scale.sd())) {
-          usable.add(new HistogramPlan.Usable(tests.get(test), test, bins, missing));
+          usable.add(new HistogramPlan.Usable(tests.get(test), test, bins, codes, missing));
           continue;
         }
         reason = "range too wide for floating point";

@@ -1,6 +1,5 @@
 package dev.waferscreen.internal.learn.weighted;
 
-import dev.waferscreen.internal.leak.MissingValues;
 import dev.waferscreen.internal.learn.bins.BinEdges;
 import dev.waferscreen.internal.learn.bins.BinRule;
 import dev.waferscreen.internal.learn.bins.BinnedTests;
@@ -33,10 +32,6 @@ record WeightedCics(BinnedTests tests, List<LogisticFit> fits) implements Serial
       throw BinnedTests.noCic();
     }
     return new Screen.Learned(WeightedMethod.NAME, new Scorer(cics()), tests.ranking(), List.of());
-  }
-
-  MissingValues missingValues() {
-    return tests.counts().missingValues();
   }
 
   /** The heaviest first. A guard gives one for each test that it watches. */

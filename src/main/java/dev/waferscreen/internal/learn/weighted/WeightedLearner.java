@@ -39,7 +39,7 @@ final class WeightedLearner implements Learner {
             training.folds(),
             settings.withMaxTests(mostTests));
     return training.finish(
-        training.split().dies(), cics.learned(), cics.outOfFold(), cics.missingValues(), tuning);
+        training.split().dies(), cics.learned(), cics.outOfFold(), cics.tests(), tuning);
   }
 
   @Override

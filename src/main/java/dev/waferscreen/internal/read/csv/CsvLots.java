@@ -16,6 +16,7 @@ import dev.waferscreen.internal.read.lot.ColumnUnion;
 import dev.waferscreen.internal.read.lot.DuplicateFiles;
 import dev.waferscreen.internal.read.lot.Lot;
 import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.lot.StatedLimits;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Refusals;
 import java.io.IOException;
@@ -80,9 +81,13 @@ public final class CsvLots {
     Map<String, CsvFileSummary.Contents> contents = new HashMap<>();
     Map<String, DieColumn> spellings = new HashMap<>();
     Set<DieColumn> roles = EnumSet.noneOf(DieColumn.class);
+    Map<List<StructField>, StatedLimits> distinct = new HashMap<>();
+    List<StatedLimits> limits = new ArrayList<>();
     for (CsvFileSummary profile : profiles) {
       profile.warnings().forEach(warnings::add);
-      columns.add(fields(profile, contents), profile.source().name());
+      List<StructField> own = fields(profile, contents);
+      columns.add(own, profile.source().name());
+      limits.add(distinct.computeIfAbsent(own, StatedLimits::ofColumns));
       roles.addAll(profile.header().roles().keySet());
       Fact.KEYS.stream().filter(profile::states).map(Fact::role).forEach(roles::add);
       spellings.putAll(ColumnUnion.spellings(profile.header().roles()));
@@ -127,7 +132,8 @@ public final class CsvLots {
           alike.computeIfAbsent(
               file.header().names(),
               all -> all.stream().map(Names::lower).collect(Collectors.toSet()));
-      origins.add(new Lot.Origin(file.source(), file.fingerprint(), has));
+      origins.add(
+          new Lot.Origin(file.source(), file.fingerprint(), has, limits.get(origins.size())));
     }
     ParsedRows parsed =
         new ParsedRows(

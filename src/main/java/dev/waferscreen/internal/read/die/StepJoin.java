@@ -151,13 +151,18 @@ public final class StepJoin implements Serializable {
             .get(Math.max(0, order.indexOf(first)))
             .add(
                 new Output(
-                    Fields.of(test.inStep(sole).patchy(true), field.dataType()),
+                    Fields.of(
+                        test.ofSteps(one -> !own.contains(one)).inStep(sole).patchy(true),
+                        field.dataType()),
                     i,
                     From.STEPS,
                     (Steps) one -> !own.contains(one)));
         for (String one : own) {
           TestDefinition again =
-              test.named(TestName.inStep(field.name(), one)).inStep(one).patchy(true);
+              test.ofSteps(one::equals)
+                  .named(TestName.inStep(field.name(), one))
+                  .inStep(one)
+                  .patchy(true);
           byStep
               .get(Math.max(0, order.indexOf(one)))
               .add(

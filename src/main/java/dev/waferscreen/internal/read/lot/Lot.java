@@ -103,7 +103,12 @@ public record Lot(
    * @param fingerprint equal for equal content
    * @param columns in lower case, those that it has
    */
-  public record Origin(InputFile file, String fingerprint, Set<String> columns) {}
+  public record Origin(
+      InputFile file, String fingerprint, Set<String> columns, StatedLimits limits) {
+    public Origin(InputFile file, String fingerprint, Set<String> columns) {
+      this(file, fingerprint, columns, StatedLimits.NONE);
+    }
+  }
 
   public Lot on(Dataset<Row> other) {
     return new Lot(other, roles, spellings, origins, null);

@@ -15,6 +15,7 @@ import dev.waferscreen.internal.read.lot.Delivery;
 import dev.waferscreen.internal.read.lot.Lot;
 import dev.waferscreen.internal.read.lot.OriginIndex;
 import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.lot.StatedLimits;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -155,9 +156,20 @@ public final class ParquetLots {
     selected.add(col("_metadata.row_index").plus(1).as(Lot.ROW));
     List<Lot.Origin> origins = new ArrayList<>();
     List<String> delivered = new ArrayList<>();
+    Map<InputFile, StatedLimits> limits = new HashMap<>();
+    shapes.forEach(
+        (shape, files) -> {
+          StatedLimits stated = StatedLimits.ofColumns(shape.fields());
+          files.forEach(file -> limits.put(file, stated));
+        });
     for (InputFile file : shapes.values().stream().flatMap(List::stream).toList()) {
       ParquetFooters.Content content = Objects.requireNonNull(contents.get(file));
-      origins.add(new Lot.Origin(file, content.fingerprint(), content.filled()));
+      origins.add(
+          new Lot.Origin(
+              file,
+              content.fingerprint(),
+              content.filled(),
+              limits.getOrDefault(file, StatedLimits.NONE)));
       delivered.add(
           Delivery.of(file)
               .filter(one -> one.testedAt() > 0)

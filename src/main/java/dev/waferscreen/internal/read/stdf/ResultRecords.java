@@ -1,8 +1,10 @@
 package dev.waferscreen.internal.read.stdf;
 
+import dev.waferscreen.internal.domain.SpecLimits;
 import dev.waferscreen.internal.domain.TestDefinition;
 import dev.waferscreen.internal.domain.Warning;
 import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.text.Prefixes;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,8 +15,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads PTR and MPR records into parts. */
 final class ResultRecords {
-  private static final int NO_LOW_LIMIT = 0x50;
-  private static final int NO_HIGH_LIMIT = 0xA0;
+  // The bits of OPT_FLAG. An invalid field leaves the first record's in force.
+  private static final int INVALID_SCALE = 0x01;
+  private static final int INVALID_LOW = 0x10;
+  private static final int INVALID_HIGH = 0x20;
+  private static final int NO_LOW = 0x40;
+  private static final int NO_HIGH = 0x80;
+
+  /** The RES_SCAL of a fraction that the tester shows in percent. */
+  private static final int PERCENT = 2;
+
   private static final Pattern CHANNEL =
       Pattern.compile("(?i)\\d[\\d._-]*([a-z]{1,2}\\d+)?|ch(an)?_?\\d+");
 
@@ -26,11 +36,35 @@ final class ResultRecords {
     DEFAULTS
   }
 
+  /** A result's fields from OPT_FLAG to HI_LIMIT. Its values are never scaled. */
+  private record Stated(int flags, int scale, float low, float high) {
+    SpecLimits limits(SpecLimits first) {
+      return new SpecLimits(
+          (flags & NO_LOW) != 0
+              ? TestDefinition.NO_LOW
+              : (flags & INVALID_LOW) == 0 && Float.isFinite(low) ? low : first.low(),
+          (flags & NO_HIGH) != 0
+              ? TestDefinition.NO_HIGH
+              : (flags & INVALID_HIGH) == 0 && Float.isFinite(high) ? high : first.high());
+    }
+
+    TestDefinition define(String units) {
+      SpecLimits limits = limits(TestDefinition.of("", "").limits());
+      boolean fraction =
+          (flags & INVALID_SCALE) == 0
+              && scale == PERCENT
+              && (units.isEmpty() || units.equals("%"));
+      return new TestDefinition(
+          "", fraction ? Prefixes.FRACTION : units, limits.low(), limits.high());
+    }
+  }
+
   private final StdfRecords record;
   private final StdfTestCatalog catalog = new StdfTestCatalog();
   private final Map<Integer, StdfTestCatalog.Pin> pins = new HashMap<>();
   private long executed;
   private long invalid;
+  private long waferRow;
 
   ResultRecords(StdfRecords record) {
     this.record = record;
@@ -59,6 +93,11 @@ final class ResultRecords {
     pins.put(index, new StdfTestCatalog.Pin(swapped ? channel : first, first));
   }
 
+  /** Each wafer is taken to have the limits of its first result in a test. */
+  void startWafer(long row) {
+    waferRow = row;
+  }
+
   /** A TSR, which may give the name that a test's results leave off. */
   void readSynopsis() {
     IntStream.range(0, 3).forEach(field -> record.u1(0));
@@ -73,13 +112,9 @@ final class ResultRecords {
     float value = record.r4();
     StdfTestCatalog.Definition test =
         catalog.find(number, record, use == Use.DEFAULTS ? part.defined : part.ran);
-    if (test.spec == null) {
+    if (test.spec == null || test.waferRow != waferRow) {
       record.text();
-      TestDefinition limits = limits();
-      test.spec =
-          limits == null
-              ? null
-              : new TestDefinition("", record.text(), limits.low(), limits.high());
+      define(test, stated());
     }
     put(number, test, StdfTestCatalog.Pin.NONE, use, value, part);
     return use == Use.VALUE;
@@ -99,7 +134,7 @@ final class ResultRecords {
     StdfTestCatalog.Definition test =
         catalog.find(number, record, use == Use.DEFAULTS ? part.defined : part.ran);
     record.text();
-    TestDefinition limits = limits();
+    Stated stated = stated();
     record.r4();
     record.r4();
     List<StdfTestCatalog.Pin> own =
@@ -109,9 +144,7 @@ final class ResultRecords {
                 .mapToObj(index -> pins.getOrDefault(index, StdfTestCatalog.Pin.of("pin" + index)))
                 .toList()
             : List.of();
-    if (test.spec == null && limits != null) {
-      test.spec = new TestDefinition("", record.text(), limits.low(), limits.high());
-    }
+    define(test, stated);
     if (test.pins.isEmpty()) {
       test.pins = own;
     }
@@ -154,22 +187,30 @@ final class ResultRecords {
     }
   }
 
-  /** From OPT_FLAG to HI_LIMIT; null where they are left off. The scales are for display only. */
-  private @Nullable TestDefinition limits() {
+  /** Null where they are left off. */
+  private @Nullable Stated stated() {
     if (!record.hasMore()) {
       return null;
     }
     int flags = record.u1(0);
-    for (int scale = 0; scale < 3; scale++) {
-      record.u1(0);
+    int scale = record.u1(0);
+    record.u1(0);
+    record.u1(0);
+    return new Stated(flags, scale, record.r4(), record.r4());
+  }
+
+  /** The record's next field is its units. */
+  private void define(StdfTestCatalog.Definition test, @Nullable Stated stated) {
+    if (test.spec == null) {
+      test.spec = stated == null ? null : stated.define(record.text());
+    } else if (test.waferRow != waferRow) {
+      SpecLimits first = test.spec.limits();
+      SpecLimits own = stated == null ? first : stated.limits(first);
+      if (!own.equals(test.changes.isEmpty() ? first : test.changes.lastEntry().getValue())) {
+        test.changes.put(waferRow, own);
+      }
     }
-    float low = record.r4();
-    float high = record.r4();
-    return new TestDefinition(
-        "",
-        "",
-        (flags & NO_LOW_LIMIT) == 0 && Float.isFinite(low) ? low : TestDefinition.NO_LOW,
-        (flags & NO_HIGH_LIMIT) == 0 && Float.isFinite(high) ? high : TestDefinition.NO_HIGH);
+    test.waferRow = waferRow;
   }
 
   private void put(

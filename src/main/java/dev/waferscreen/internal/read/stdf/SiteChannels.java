@@ -114,6 +114,6 @@ final class SiteChannels {
             .map(name -> new TestDefinition.FormerName(name, sites))
             .toList();
     TestDefinition plain = new TestDefinition(key.column(), test.units(), test.low(), test.high());
-    return new StdfTestCatalog.Entry(key, plain.formerly(former), entry.sites());
+    return new StdfTestCatalog.Entry(key, plain.formerly(former), entry.sites(), entry.changes());
   }
 }

@@ -11,6 +11,7 @@ import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.read.die.Verdicts;
 import dev.waferscreen.internal.read.lot.Lot;
 import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.lot.StatedLimits;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -76,6 +77,7 @@ final class StdfLayout {
             .orElse(WaferLayout.UNKNOWN);
     Set<List<String>> shared = sharedSublots(summaries);
     Map<Set<String>, Set<String>> alike = new HashMap<>();
+    Map<StatedLimits, StatedLimits> sameLimits = new HashMap<>();
     files.forEach(
         (file, summary) -> {
           int[] own = places.get(rows.size());
@@ -125,8 +127,25 @@ final class StdfLayout {
                   .collect(Collectors.toSet());
           origins.add(
               new Lot.Origin(
-                  file, summary.fingerprint(), alike.computeIfAbsent(names, unused -> names)));
+                  file,
+                  summary.fingerprint(),
+                  alike.computeIfAbsent(names, unused -> names),
+                  sameLimits.computeIfAbsent(limits(summary, own, all), limits -> limits)));
         });
+  }
+
+  /** Takes the lot's column for each of the file's. */
+  private static StatedLimits limits(StdfFileSummary file, int[] columns, LotTests all) {
+    StatedLimits limits = new StatedLimits(new HashMap<>(), new HashMap<>());
+    for (int i = 0; i < columns.length; i++) {
+      StdfTestCatalog.Entry test = file.tests().get(i);
+      String name = Names.lower(all.tests().get(columns[i]).name());
+      limits.tests().put(name, test.spec());
+      if (!test.changes().isEmpty()) {
+        limits.changes().put(name, test.changes());
+      }
+    }
+    return limits;
   }
 
   /** A retest's file often lacks the bin records that the others of its lot and step have. */

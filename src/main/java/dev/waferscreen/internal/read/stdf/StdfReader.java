@@ -111,6 +111,7 @@ final class StdfReader {
         record.u1(0);
         long time = record.u4();
         runs.startWafer(head, record.text(), time, record);
+        results.startWafer(parts + 1L);
       }
       case WRR -> {
         int head = record.u1(0);

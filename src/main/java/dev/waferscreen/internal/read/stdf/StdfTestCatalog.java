@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.read.stdf;
 
 import dev.waferscreen.internal.domain.SizeLimits;
+import dev.waferscreen.internal.domain.SpecLimits;
 import dev.waferscreen.internal.domain.TestDefinition;
 import dev.waferscreen.internal.text.Numbers;
 import java.io.Serializable;
@@ -9,6 +10,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The tests of a file, and the column that each result belongs in. */
@@ -33,8 +36,13 @@ final class StdfTestCatalog {
     }
   }
 
-  /** A column, its test as its first record defines it, and the sites that ran it. */
-  record Entry(Key key, TestDefinition spec, BitSet sites) implements Serializable {}
+  /**
+   * A column, its test as its first record defines it, and the sites that ran it.
+   *
+   * @param changes by the row at which a wafer starts, limits that differ from the last wafer's
+   */
+  record Entry(Key key, TestDefinition spec, BitSet sites, NavigableMap<Long, SpecLimits> changes)
+      implements Serializable {}
 
   /** A pin of an MPR test, with the name that an earlier release gave it. */
   record Pin(String name, String former) {
@@ -59,6 +67,11 @@ final class StdfTestCatalog {
 
     /** Null until a record has the optional fields. */
     @Nullable TestDefinition spec;
+
+    final NavigableMap<Long, SpecLimits> changes = new TreeMap<>();
+
+    /** The first row of the last wafer whose limits were read. */
+    long waferRow;
 
     boolean hasDefaultsRecord;
 
@@ -203,7 +216,8 @@ final class StdfTestCatalog {
           former.stream()
               .map(one -> new TestDefinition.FormerName(one.column(), List.of()))
               .toList();
-      entries.add(new Entry(key, test.named(key.column()).formerly(names), slot.sites));
+      entries.add(
+          new Entry(key, test.named(key.column()).formerly(names), slot.sites, slot.test.changes));
     }
     return SiteChannels.merged(entries);
   }

@@ -189,7 +189,9 @@ class BoostingTest {
 
     assertThat(learned.ranking().skipped())
         .containsExactly(new Ranking.Skipped("b", Ranking.NO_VALUE, 50));
-    assertThat(MissingValuesTest.leaks(given(block, anyFit()).missingValues(), List.of("a", "b")))
+    assertThat(
+            MissingValuesTest.leaks(
+                given(block, anyFit()).tests().counts().missingValues(), List.of("a", "b")))
         .singleElement()
         .asString()
         .contains("'b'", "100% of the defective and 0% of the good");

@@ -1,0 +1,171 @@
+package dev.waferscreen.internal.numeric;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * The few lowest and highest values of one test, with the dies that have each. That is enough to
+ * tell its {@link Codes}, and it merges exactly.
+ *
+ * <p>An overflow is a code by its size alone. Any other code lies far beyond all readings, and is
+ * either written in nines or shared exactly by dies whose readings would scatter.
+ */
+public final class Extremes implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** Distinct values that are kept at each end. All but one of them can be codes. */
+  private static final int KEPT = 4;
+
+  /** A code is this many times as far from the readings as those are wide. */
+  private static final double FAR = 10;
+
+  private static final int SHARED_BY = 3;
+
+  /** A shared value that more of the dies have is a mode. */
+  private static final double MOST = 0.1;
+
+  private static final Pattern NINES = Pattern.compile("0*9{3,}0*");
+
+  private final End top = new End();
+
+  /** It holds negated values. */
+  private final End bottom = new End();
+
+  private long dies;
+
+  /** The highest values in falling order, and the overflows beyond them. */
+  private static final class End implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    final double[] values = new double[KEPT];
+    final long[] dies = new long[KEPT];
+    double lowestOverflow = Double.POSITIVE_INFINITY;
+    long overflows;
+
+    End() {
+      Arrays.fill(values, Double.NEGATIVE_INFINITY);
+    }
+
+    void add(double value, long count) {
+      int place = 0;
+      while (place < KEPT && values[place] > value) {
+        place++;
+      }
+      if (place < KEPT && values[place] != value) {
+        System.arraycopy(values, place, values, place + 1, KEPT - 1 - place);
+        System.arraycopy(dies, place, dies, place + 1, KEPT - 1 - place);
+        values[place] = value;
+        dies[place] = 0;
+      }
+      if (place < KEPT) {
+        dies[place] += count;
+      }
+    }
+
+    void addOverflows(double lowest, long count) {
+      lowestOverflow = Math.min(lowestOverflow, lowest);
+      overflows += count;
+    }
+
+    void merge(End other) {
+      for (int place = 0; place < KEPT && other.dies[place] > 0; place++) {
+        add(other.values[place], other.dies[place]);
+      }
+      addOverflows(other.lowestOverflow, other.overflows);
+    }
+
+    long from(double lowest) {
+      long count = overflows;
+      for (int place = 0; place < KEPT && values[place] >= lowest; place++) {
+        count += dies[place];
+      }
+      return count;
+    }
+  }
+
+  /** NaN and infinity are missing values. */
+  public void add(double value) {
+    if (Math.abs(value) < Codes.OVERFLOW) {
+      dies++;
+      if (value >= top.values[KEPT - 1]) {
+        top.add(value + 0.0, 1);
+      }
+      if (-value >= bottom.values[KEPT - 1]) {
+        bottom.add(0.0 - value, 1);
+      }
+    } else if (Double.isFinite(value)) {
+      (value > 0 ? top : bottom).addOverflows(Math.abs(value), 1);
+    }
+  }
+
+  /** Adds the values at some places. */
+  public void add(double[] values, int[] places) {
+    for (int place : places) {
+      add(values[place]);
+    }
+  }
+
+  public void merge(Extremes other) {
+    top.merge(other.top);
+    bottom.merge(other.bottom);
+    dies += other.dies;
+  }
+
+  public Codes codes() {
+    // The most codes that leave readings between them, since those of one end hide the other's.
+    for (int count = 2 * (KEPT - 1); count > 0; count--) {
+      for (int above = Math.max(0, count - KEPT + 1); above <= Math.min(count, KEPT - 1); above++) {
+        int below = count - above;
+        double width = top.values[above] + bottom.values[below];
+        if (width >= 0 && areCodes(top, above, width) && areCodes(bottom, below, width)) {
+          return codes(below, above);
+        }
+      }
+    }
+    return codes(0, 0);
+  }
+
+  /** Whether an end's outermost values are all codes, beside readings of this width. */
+  private boolean areCodes(End end, int count, double width) {
+    boolean scatters = top.values[KEPT - 1] > -bottom.values[KEPT - 1];
+    for (int place = 0; place < count; place++) {
+      boolean shared = scatters && end.dies[place] >= SHARED_BY && end.dies[place] <= MOST * dies;
+      if (!shared && !isNines(end.values[place])) {
+        return false;
+      }
+    }
+    // Readings that all agree have no width, so their size stands in.
+    double far = FAR * (width > 0 ? width : Math.abs(end.values[count]));
+    return count == 0 || end.values[count - 1] - end.values[count] > far;
+  }
+
+  private static boolean isNines(double value) {
+    return NINES.matcher(Float.toString((float) value).replaceAll("E.*|\\D", "")).matches();
+  }
+
+  private Codes codes(int below, int above) {
+    List<Double> found = new ArrayList<>();
+    if (bottom.overflows > 0) {
+      found.add(-bottom.lowestOverflow);
+    }
+    Arrays.stream(bottom.values, 0, below).forEach(value -> found.add(0.0 - value));
+    for (int place = above - 1; place >= 0; place--) {
+      found.add(top.values[place]);
+    }
+    if (top.overflows > 0) {
+      found.add(top.lowestOverflow);
+    }
+    return new Codes(
+        below == 0 ? -Codes.OVERFLOW : 0.0 - bottom.values[below - 1],
+        above == 0 ? Codes.OVERFLOW : top.values[above - 1],
+        List.copyOf(found));
+  }
+
+  /** The dies here that have one of the codes, which may be those of more dies than these. */
+  public long diesWith(Codes codes) {
+    return top.from(codes.high()) + bottom.from(-codes.low());
+  }
+}

@@ -1,0 +1,60 @@
+package dev.waferscreen.internal.score;
+
+import dev.waferscreen.internal.domain.CodeWarnings;
+import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.kernel.Block;
+import dev.waferscreen.internal.numeric.Codes;
+import dev.waferscreen.internal.numeric.Extremes;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Finds the dies that a model lets pass although one of its tests has an instrument's code. */
+public final class CodedDies implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final List<Extremes> flagged;
+  private final List<Extremes> unflagged;
+
+  /** For blocks that start with so many tests. */
+  public CodedDies(int tests) {
+    flagged = Stream.generate(Extremes::new).limit(tests).toList();
+    unflagged = Stream.generate(Extremes::new).limit(tests).toList();
+  }
+
+  public void add(Block block, int[] flaggedDies, int[] otherDies) {
+    for (int test = 0; test < flagged.size(); test++) {
+      double[] values = block.unscaledValues(test);
+      flagged.get(test).add(values, flaggedDies);
+      unflagged.get(test).add(values, otherDies);
+    }
+  }
+
+  public void merge(CodedDies other) {
+    for (int test = 0; test < flagged.size(); test++) {
+      flagged.get(test).merge(other.flagged.get(test));
+      unflagged.get(test).merge(other.unflagged.get(test));
+    }
+  }
+
+  /** Once all dies are in. */
+  public void warn(List<String> tests, Warnings warnings) {
+    List<CodeWarnings.Test> found = new ArrayList<>();
+    for (int test = 0; test < flagged.size(); test++) {
+      Extremes both = new Extremes();
+      both.merge(flagged.get(test));
+      both.merge(unflagged.get(test));
+      Codes codes = both.codes();
+      if (codes.any()) {
+        found.add(
+            new CodeWarnings.Test(
+                tests.get(test),
+                codes.found(),
+                both.diesWith(codes),
+                unflagged.get(test).diesWith(codes)));
+      }
+    }
+    CodeWarnings.ofResult(found, "Retest those dies, or hold them back.", warnings);
+  }
+}

@@ -1,0 +1,106 @@
+package dev.waferscreen.internal.stats;
+
+import dev.waferscreen.internal.numeric.Sorting;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A test's own distribution: one or more modes, each with a {@link Tail} to either side. A value is
+ * as suspect as the mode that explains it best leaves it.
+ *
+ * @param modes in rising order
+ * @param step that of a coarse scale; otherwise 0
+ */
+public record Distribution(List<Mode> modes, double step) implements Serializable {
+  /** Half of a coarse test's dies lie within so many steps. */
+  private static final double COARSE_STEPS = 3;
+
+  /** The sigma is the IQR / 1.35, and at least half a step. */
+  public record Mode(double median, double sigma, Tail below, Tail above) implements Serializable {
+    double depth(double value) {
+      return value < median ? below.depth(median - value) : above.depth(value - median);
+    }
+
+    public int dies() {
+      return above.dies();
+    }
+  }
+
+  /** Empty for a constant, and with fewer than {@link Spread#FEWEST} values. */
+  public static Optional<Distribution> of(double[] sorted, double leastStep) {
+    int all = sorted.length;
+    if (all < Spread.FEWEST || (sorted[0] == sorted[all - 1] && leastStep == 0)) {
+      return Optional.empty();
+    }
+    double step = Math.max(leastStep, Modes.step(sorted));
+    int[] bounds = Modes.bounds(sorted, step);
+    List<Mode> modes = new ArrayList<>();
+    for (int mode = 1; mode < bounds.length; mode++) {
+      modes.add(mode(Arrays.copyOfRange(sorted, bounds[mode - 1], bounds[mode]), all, step));
+    }
+    return Optional.of(new Distribution(modes, step));
+  }
+
+  private static Mode mode(double[] sorted, int all, double step) {
+    double median = Sorting.quantile(sorted, 0.5);
+    double width = Sorting.quantile(sorted, 0.75) - Sorting.quantile(sorted, 0.25);
+    int dies = sorted.length;
+    return new Mode(
+        median,
+        Math.max(width / Spread.IQR_SIGMAS, step / 2),
+        Tail.of(share -> median - Sorting.quantile(sorted, share), dies, all, width / 2, step),
+        Tail.of(share -> Sorting.quantile(sorted, 1 - share) - median, dies, all, width / 2, step));
+  }
+
+  /** The -ln of the chance that a good die lies as far out on that side; NaN without a value. */
+  public double depth(double value) {
+    return nearest(value).depth(value);
+  }
+
+  /** The mode that explains a value best. */
+  public Mode nearest(double value) {
+    Mode nearest = modes.get(0);
+    for (int mode = 1; mode < modes.size(); mode++) {
+      nearest = modes.get(mode).depth(value) < nearest.depth(value) ? modes.get(mode) : nearest;
+    }
+    return nearest;
+  }
+
+  /** The mode with the most dies. */
+  public Mode main() {
+    return modes.stream().max(Comparator.comparingInt(Mode::dies)).orElseThrow();
+  }
+
+  public boolean isCoarse() {
+    return step > 0 && main().sigma() * Spread.IQR_SIGMAS <= COARSE_STEPS * step;
+  }
+
+  /** The ends of the ranges in which values are less deep than this, in rising order. */
+  public double[] within(double depth) {
+    List<double[]> ranges =
+        modes.stream()
+            .map(
+                mode ->
+                    new double[] {
+                      mode.median - mode.below.distance(depth),
+                      mode.median + mode.above.distance(depth)
+                    })
+            .sorted(Comparator.comparingDouble(range -> range[0]))
+            .toList();
+    double[] ends = new double[2 * ranges.size()];
+    int count = 0;
+    for (double[] range : ranges) {
+      if (count > 0 && range[0] <= ends[count - 1]) {
+        ends[count - 1] = Math.max(ends[count - 1], range[1]);
+      } else {
+        ends[count++] = range[0];
+        ends[count++] = range[1];
+      }
+    }
+    return Arrays.copyOf(ends, count);
+  }
+}
