@@ -69,11 +69,14 @@ def screen(*arguments: object, out: Path) -> Path:
     return out
 
 
-def peers(dies: pd.DataFrame, wafers: pd.Series) -> dict[str, pd.Series]:
-    """Both score each test in robust sigmas from the median of the die's wafer."""
-    by_wafer = dies.groupby(wafers)
-    sigma = (by_wafer.transform("quantile", 0.75) - by_wafer.transform("quantile", 0.25)) / 1.35
-    sigmas = (dies - by_wafer.transform("median")) / sigma
+def peers(dies: pd.DataFrame, groups: pd.Series | list[pd.Series]) -> dict[str, pd.Series]:
+    """Both score each test in robust sigmas from the median of the die's wafer and site.
+
+    They leave out a test where its IQR is 0, and take a missing value as the median.
+    """
+    grouped = dies.groupby(groups)
+    sigma = (grouped.transform("quantile", 0.75) - grouped.transform("quantile", 0.25)) / 1.35
+    sigmas = ((dies - grouped.transform("median")) / sigma.where(sigma > 0)).fillna(0)
     forest = -IsolationForest(random_state=0).fit(sigmas).score_samples(sigmas)
     return {"Plain PAT": sigmas.abs().max(axis=1), "IsolationForest": pd.Series(forest, dies.index)}
 

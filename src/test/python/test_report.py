@@ -3,6 +3,7 @@
 import json
 import os
 import random
+import re
 import shutil
 import subprocess
 
@@ -198,9 +199,45 @@ def test_the_outlier_page_shows_each_rule_and_keeps_names_as_text(browser, tmp_p
     assert open_report(browser, tmp_path / "out") == {"wafer"}
     wafer = browser.find_element(By.ID, "wafer-map")
     browser.execute_script("arguments[0].scrollIntoView()", wafer)
-    ActionChains(browser).move_to_element_with_offset(wafer, 7, 7).perform()
+    ActionChains(browser).move_to_element_with_offset(wafer, 5, 5).perform()
     assert f"pat: {MARKUP} is" in browser.find_element(By.ID, "die").text
     Select(browser.find_element(By.ID, "rule-choice")).select_by_visible_text("Dynamic PAT")
     by_pat = browser.execute_script(pixels)
     Select(browser.find_element(By.ID, "rule-choice")).select_by_visible_text("Bad neighbourhood")
     assert browser.execute_script(pixels) != by_pat
+    assert browser.find_elements(By.TAG_NAME, "img") == []
+
+
+def shown_evidence(browser):
+    """The test that is drawn, the die's label, and whether its mark lies beyond the high limit."""
+    chart = browser.find_element(By.ID, "test-histogram")
+    mark = float(chart.find_element(By.CLASS_NAME, "mark").get_attribute("cx"))
+    high = float(chart.find_elements(By.CLASS_NAME, "limit")[-1].get_attribute("x1"))
+    test = Select(browser.find_element(By.ID, "test-choice")).first_selected_option.text
+    return test, re.search(r"flagged: (\S+)", chart.text)[1], mark > high
+
+
+def test_choosing_a_flagged_die_shows_it_on_its_histogram_and_its_test_as_a_map(browser, tmp_path):
+    noise = random.Random(1)
+    rows = ["wafer,x,y,hard_bin,vth,idd", "Unit,,,,V,A"]
+    for die in range(1800):
+        vth = {465: 0.6}.get(die, noise.gauss(0.4, 0.01))
+        idd = {1000: 1e-6}.get(die, noise.gauss(20e-6, 1e-6))
+        rows.append(f"{die // 900 + 1},{die % 30},{die % 900 // 30},1,{vth:.5f},{idd:.9f}")
+    (tmp_path / "lot.csv").write_text("\n".join(rows))
+    waferscreen("screen", tmp_path / "lot.csv", "--rules", "pat", "--out", tmp_path / "out")
+    open_report(browser, tmp_path / "out")
+    pixels = "return document.querySelector('#test-map canvas').toDataURL()"
+
+    browser.find_element(By.XPATH, "//*[@id='flagged']//td[text()='2, x 10 y 3']").click()
+    assert shown_evidence(browser) == ("idd", "1", False)
+    idd_map = browser.execute_script(pixels)
+
+    Select(browser.find_element(By.ID, "wafer-choice")).select_by_visible_text("1")
+    wafer = browser.find_element(By.ID, "wafer-map")
+    ActionChains(browser).move_to_element_with_offset(wafer, 5, 5).click().perform()
+    assert browser.find_element(By.ID, "why").text.startswith("1, x 15 y 15")
+    assert shown_evidence(browser) == ("vth", "600", True)
+    assert browser.execute_script(pixels) != idd_map
+    assert len(browser.find_elements(By.CSS_SELECTOR, "#leading svg")) == 2
+    assert browser.get_log("browser") == []

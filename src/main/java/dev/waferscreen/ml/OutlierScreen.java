@@ -10,9 +10,11 @@ import dev.waferscreen.internal.engine.DieTable;
 import dev.waferscreen.internal.engine.JobDescription;
 import dev.waferscreen.internal.engine.StableTables;
 import dev.waferscreen.internal.engine.TestColumns;
+import dev.waferscreen.internal.outlier.OutlierWarnings;
 import dev.waferscreen.internal.outlier.Outliers;
 import dev.waferscreen.internal.outlier.Reference;
 import dev.waferscreen.internal.outlier.budget.Outcome;
+import dev.waferscreen.internal.outlier.budget.TestSummaries;
 import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.read.die.Verdicts;
@@ -39,7 +41,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Outlier screens that need no labels, under one yield budget. It learns nothing that it could
- * keep: each table is screened against itself, so it must hold whole wafers, with their failed
+ * keep: each lot is screened against itself, so the table must hold whole wafers, with their failed
  * dies.
  *
  * <p>The tester's verdicts and sites are used where the table has them, under any name that the
@@ -297,7 +299,11 @@ public final class OutlierScreen extends Transformer
     }
     DieTable dies = dies(table).on(StableTables.numbered(table, Outliers.ID));
     Outliers outliers = Outliers.of(dies.unsplit(), reference, settings());
-    outliers.warn(Outcome.of(outliers.source(), outliers.budget()), warnings);
+    OutlierWarnings.add(
+        outliers,
+        Outcome.of(outliers.source(), outliers.settings().allowances()),
+        outliers.source().aggregate(TestSummaries::new),
+        warnings);
     outliers
         .skipped()
         .forEach(

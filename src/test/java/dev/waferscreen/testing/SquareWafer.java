@@ -2,16 +2,10 @@ package dev.waferscreen.testing;
 
 import dev.waferscreen.internal.domain.KeyText;
 import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.TestDefinition;
 import dev.waferscreen.internal.kernel.StoredBlock;
 import dev.waferscreen.internal.kernel.WholeWafer;
 import dev.waferscreen.internal.numeric.PackedValues;
 import dev.waferscreen.internal.outlier.rule.FailMap;
-import dev.waferscreen.internal.outlier.rule.MeasurementRules;
-import dev.waferscreen.internal.outlier.rule.Multivariate;
-import dev.waferscreen.internal.outlier.rule.OutlierSettings;
-import dev.waferscreen.internal.outlier.rule.ScreenedWafer;
-import dev.waferscreen.internal.stats.Spread;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -42,7 +36,22 @@ public final class SquareWafer {
     Arrays.fill(labels, (byte) Label.UNKNOWN);
   }
 
+  /** A die's new value from its place and its old one. */
+  public interface Change {
+    double of(int die, double value);
+  }
+
+  public SquareWafer change(int test, Change change) {
+    Arrays.setAll(values[test], die -> change.of(die, values[test][die]));
+    return this;
+  }
+
   public WholeWafer whole() {
+    return new WholeWafer(List.of(block(1)));
+  }
+
+  /** As the wafer of this number; see {@link Screening}. */
+  StoredBlock block(int wafer) {
     int dies = failed.length;
     double[] x = IntStream.range(0, dies).mapToDouble(die -> die % side).toArray();
     double[] y = IntStream.range(0, dies).mapToDouble(die -> Math.floorDiv(die, side)).toArray();
@@ -51,16 +60,16 @@ public final class SquareWafer {
             .flatMapToDouble(DoubleStream::of)
             .toArray();
     PackedValues packed = PackedValues.of(cells, IntStream.range(0, cells.length).toArray());
-    return new WholeWafer(
-        List.of(
-            new StoredBlock(
-                values.length,
-                packed,
-                labels,
-                new byte[dies],
-                new long[dies],
-                Collections.nCopies(dies, ""),
-                Collections.nCopies(dies, KeyText.SEPARATOR))));
+    return new StoredBlock(
+        values.length,
+        packed,
+        labels,
+        new byte[dies],
+        IntStream.range(0, dies).mapToLong(die -> Screening.id(wafer, die)).toArray(),
+        DoubleStream.of(sites)
+            .mapToObj(site -> Screening.key(wafer) + KeyText.SEPARATOR + (int) site)
+            .toList(),
+        Collections.nCopies(dies, Screening.key(1)));
   }
 
   public FailMap fails() {
@@ -71,19 +80,5 @@ public final class SquareWafer {
                 .flatMapToDouble(
                     die -> DoubleStream.of(die % side, Math.floorDiv(die, side), failed[die]))
                 .toArray()));
-  }
-
-  /**
-   * By the rules that read measurements, of which the multivariate ones are fitted to this wafer.
-   */
-  public ScreenedWafer screen(OutlierSettings settings, List<Spread> reference) {
-    List<TestDefinition> tests =
-        IntStream.range(0, values.length)
-            .mapToObj(test -> TestDefinition.of("t" + test, ""))
-            .toList();
-    WholeWafer wafer = whole();
-    Multivariate many =
-        Multivariate.of(Multivariate.sample(wafer, failed.length), values.length, settings);
-    return new MeasurementRules(settings, tests, reference, many).screen(wafer);
   }
 }

@@ -11,11 +11,13 @@ import dev.waferscreen.internal.domain.Label;
 import dev.waferscreen.internal.domain.SplitRole;
 import dev.waferscreen.internal.engine.DieTable;
 import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.outlier.Outliers;
 import dev.waferscreen.internal.read.lot.Lot;
 import dev.waferscreen.internal.score.Scoring;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
@@ -28,10 +30,10 @@ import org.jspecify.annotations.Nullable;
  * The table in {@code predictions/}. A die that was not measured has no score and no prediction.
  */
 final class PredictionTable {
-  static final String PART = "part";
-  static final String LABEL = "label";
-  static final String SCORE = "score";
-  static final String PREDICTION = "prediction";
+  private static final String PART = "part";
+  private static final String LABEL = "label";
+  private static final String SCORE = "score";
+  private static final String PREDICTION = "prediction";
 
   private PredictionTable() {}
 
@@ -42,10 +44,8 @@ final class PredictionTable {
         functions.array(
             Stream.of(SplitRole.values()).map(part -> lit(word(part))).toArray(Column[]::new));
     columns.add(words.apply(col(DieTable.PART)).as(PART));
-    columns.add(when(col(DieTable.LABEL).notEqual(Label.UNKNOWN), col(DieTable.LABEL)).as(LABEL));
     Column measured = col(DieTable.PART).notEqual(SplitRole.NOT_MEASURED.code());
-    columns.add(when(measured, col(DieTable.SCORE)).as(SCORE));
-    columns.add(when(measured, col(DieTable.PREDICTION)).as(PREDICTION));
+    columns.addAll(verdict(measured));
     Calibration calibration = screen.calibration();
     if (calibration != null) {
       columns.add(when(measured, Scoring.probability(calibration)).as("probability"));
@@ -56,8 +56,27 @@ final class PredictionTable {
     return dies.table().select(columns.toArray(Column[]::new));
   }
 
+  /** Of the screens without labels. */
+  static Dataset<Row> ofScreened(DieTable dies) {
+    List<Column> columns = key(dies.key());
+    columns.addAll(verdict(lit(true)));
+    columns.add(col(Outliers.REASONS).as("reasons"));
+    columns.add(
+        Objects.requireNonNullElse(dies.surroundings().passed(), lit(null))
+            .cast("boolean")
+            .as("passed"));
+    return dies.table().select(columns.toArray(Column[]::new));
+  }
+
+  private static List<Column> verdict(Column scored) {
+    return List.of(
+        when(col(DieTable.LABEL).notEqual(Label.UNKNOWN), col(DieTable.LABEL)).as(LABEL),
+        when(scored, col(DieTable.SCORE)).as(SCORE),
+        when(scored, col(DieTable.PREDICTION)).as(PREDICTION));
+  }
+
   /** The columns that name a die, in a list that takes more. */
-  static List<Column> key(DieKey key) {
+  private static List<Column> key(DieKey key) {
     List<Column> columns =
         Stream.of(DieColumn.LOT, DieColumn.WAFER, DieColumn.X, DieColumn.Y)
             .filter(key::has)

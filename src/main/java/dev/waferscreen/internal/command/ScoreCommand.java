@@ -52,13 +52,13 @@ public final class ScoreCommand {
   private final CommandContext job;
   private final Request request;
   private final InputLoader.Prepared prepared;
-  private final SideBySide<ResultWriter> results;
+  private final SideBySide<ModelResults> results;
 
   private ScoreCommand(
       CommandContext job,
       Request request,
       InputLoader.Prepared prepared,
-      SideBySide<ResultWriter> results) {
+      SideBySide<ModelResults> results) {
     this.job = job;
     this.request = request;
     this.prepared = prepared;
@@ -76,8 +76,8 @@ public final class ScoreCommand {
       others.addAll(screen.cutoffs().settings().batching().columns());
       InputLoader.Prepared prepared = loader.toScore(screen, others, out.scratch());
       // Its check of the ink maps takes as long as the scoring.
-      try (SideBySide<ResultWriter> results =
-          new SideBySide<>(() -> new ResultWriter(job, prepared, request.output, out))) {
+      try (SideBySide<ModelResults> results =
+          new SideBySide<>(() -> new ModelResults(job, prepared, request.output, out))) {
         ScoreCommand command = new ScoreCommand(job, request, prepared, results);
         return request.retune ? command.retune(screen) : command.score(screen);
       }

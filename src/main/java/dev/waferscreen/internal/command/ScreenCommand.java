@@ -6,35 +6,37 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
 import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.Label;
 import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.domain.WaferLayout;
+import dev.waferscreen.internal.domain.Warning;
 import dev.waferscreen.internal.engine.DieTable;
 import dev.waferscreen.internal.engine.TestColumns;
+import dev.waferscreen.internal.kernel.Source;
 import dev.waferscreen.internal.outlier.OutlierLimits;
+import dev.waferscreen.internal.outlier.OutlierWarnings;
 import dev.waferscreen.internal.outlier.Outliers;
 import dev.waferscreen.internal.outlier.Reference;
+import dev.waferscreen.internal.outlier.budget.DifferingWafers;
 import dev.waferscreen.internal.outlier.budget.Holds;
+import dev.waferscreen.internal.outlier.budget.JudgedGroup;
 import dev.waferscreen.internal.outlier.budget.KnownDefects;
 import dev.waferscreen.internal.outlier.budget.Outcome;
 import dev.waferscreen.internal.outlier.budget.TestFigures;
+import dev.waferscreen.internal.outlier.budget.TestSummaries;
+import dev.waferscreen.internal.outlier.budget.TestSummary;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.read.label.Labelling;
 import dev.waferscreen.internal.read.lot.Lot;
 import dev.waferscreen.internal.read.lot.OriginIndex;
+import dev.waferscreen.internal.report.Evidence;
+import dev.waferscreen.internal.report.FlaggedDies;
 import dev.waferscreen.internal.report.OutlierFindings;
-import dev.waferscreen.internal.report.OutlierJson;
-import dev.waferscreen.internal.report.OutlierMap;
-import dev.waferscreen.internal.report.OutlierPage;
-import dev.waferscreen.internal.report.OutlierTables;
-import dev.waferscreen.internal.report.OutlierText;
-import dev.waferscreen.internal.table.Table;
+import dev.waferscreen.internal.report.Report;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.write.OutputFolder;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
@@ -43,6 +45,9 @@ import org.apache.spark.sql.functions;
 
 /** The {@code screen} command: outlier screens that need no labels. */
 public final class ScreenCommand {
+  /** With up to so many values, the page also draws the tests that flag nothing. */
+  private static final long FEW_VALUES = 20_000_000;
+
   /**
    * The condition {@code passed} is empty where the files have the verdicts, and the reference
    * without earlier lots.
@@ -59,12 +64,12 @@ public final class ScreenCommand {
 
   private final CommandContext job;
   private final InputLoader.Prepared prepared;
-  private final OutputFolder out;
+  private final ResultWriter writer;
 
-  private ScreenCommand(CommandContext job, InputLoader.Prepared prepared, OutputFolder out) {
+  private ScreenCommand(CommandContext job, InputLoader.Prepared prepared, ResultWriter writer) {
     this.job = job;
     this.prepared = prepared;
-    this.out = out;
+    this.writer = writer;
   }
 
   public static Result run(CommandContext job, Request request) throws IOException {
@@ -91,94 +96,82 @@ public final class ScreenCommand {
                       tests.definitions(), request.passed, new Path(out.scratch(), "reference")),
                   tests.names(),
                   job.warnings());
-      return new ScreenCommand(job, prepared, out)
-          .screen(reference, request.settings, request.output);
+      ResultWriter writer = new ResultWriter(job, prepared, request.output, out);
+      if (request.output.ink() == null) {
+        prepared.files().warn(job.warnings());
+      }
+      return new ScreenCommand(job, prepared, writer).screen(reference, request.settings);
     }
   }
 
-  private Result screen(Reference reference, OutlierSettings settings, OutputRequest output)
-      throws IOException {
-    OutputRequest.Ink ink = output.ink();
-    FloorFiles floor = new FloorFiles(job, prepared, output);
-    if (ink == null) {
-      prepared.files().warn(job.warnings());
-    }
+  private Result screen(Reference reference, OutlierSettings settings) throws IOException {
     job.step("Screening " + Numbers.of(prepared.dies().tests().names().size(), "test"));
     DieTable dies = prepared.dies().with(Outliers.ID, OriginIndex.rowNumbers(prepared.lot()));
     Outliers outliers = Outliers.of(dies, reference, settings);
-    Outcome outcome = Outcome.of(outliers.source(), outliers.budget());
-    outliers.warn(outcome, job.warnings());
-    job.step("Writing predictions");
+    Source<JudgedGroup> groups = outliers.source();
+    Outcome outcome = Outcome.of(groups, settings.allowances());
+    TestSummaries tests = groups.aggregate(TestSummaries::new);
+    OutlierWarnings.add(outliers, outcome, tests, job.warnings());
+    Holds holds = Holds.of(outliers.yields(), reference.yields());
+    writer.write("limits", OutlierLimits.of(outliers));
     DieTable scored = outliers.scored();
-    writePredictions(scored);
-    OutlierLimits.of(outliers).write().parquet(out.path("limits").toString());
-    floor.write(
-        scored.with(
-            DieTable.PART,
-            when(col(DieTable.SCORE).isNull(), SplitRole.NOT_MEASURED.code())
-                .otherwise(col(DieTable.PART))),
-        out);
-    job.step("Drawing the report");
-    KnownDefects known =
-        prepared.labelling() == null
-            ? null
-            : KnownDefects.of(outliers.source(), outliers.budget().chosen());
+    Column part =
+        when(col(DieTable.SCORE).isNull(), SplitRole.NOT_MEASURED.code())
+            .otherwise(col(DieTable.PART));
+    Evidence evidence =
+        writer.predict(
+            scored.with(DieTable.PART, part),
+            () -> PredictionTable.ofScreened(scored),
+            () -> evidence(outliers, outcome, holds));
+    KnownDefects known = prepared.labelling() == null ? null : KnownDefects.of(groups);
+    Stream<Long> defects =
+        known == null ? Stream.empty() : known.listed().stream().map(KnownDefects.Die::id);
+    List<TestSummary> summaries = summaries(groups, tests);
     OutlierFindings findings =
         new OutlierFindings(
-            new OutlierFindings.Run(
-                job.invocation(), prepared.summary(), job.versions(), job.warnings().list()),
+            writer.run(),
             outliers.settings(),
             outliers.skipped(),
-            outliers.budget(),
-            outliers.limits().tests(),
+            outliers.tests(),
             outcome,
-            TestFigures.of(outliers.source(), outliers.limits()),
-            Holds.of(outliers.yields(), reference.yields()),
+            groups.aggregate(TestFigures::new),
+            summaries,
+            holds,
             known,
-            known == null ? Map.of() : names(outliers.dies(), known));
-    for (Map.Entry<String, Table> table : OutlierTables.of(findings).entrySet()) {
-      out.write(table.getKey(), table.getValue());
-    }
-    out.write("summary.json", OutlierJson.of(findings).toPrettyString() + "\n");
-    WaferLayout layout =
-        ink == null ? prepared.lot().layout() : prepared.lot().layout().completed(ink.layout());
-    Map<String, OutlierMap> maps =
-        prepared.dies().key().hasCoordinates()
-            ? OutlierMap.of(outliers.source(), outliers.limits(), findings.shownWafers())
-            : Map.of();
-    out.write("report.html", OutlierPage.html(findings, maps, layout));
-    String place = out.commit();
+            names(outliers.dies(), Stream.concat(defects, evidence.flagged().unplaced()).toList()));
     return new Result(
-        OutlierText.summary(findings)
-            + "\n\n"
-            + floor.summary(place)
-            + "Report: "
-            + place
-            + "/report.html",
-        findings.any());
+        writer.finish(Report.of(findings, evidence, writer.layout())), findings.any());
   }
 
-  private void writePredictions(DieTable scored) {
-    List<Column> columns = PredictionTable.key(scored.key());
-    columns.add(
-        when(col(DieTable.LABEL).notEqual(Label.UNKNOWN), col(DieTable.LABEL))
-            .as(PredictionTable.LABEL));
-    columns.add(col(DieTable.SCORE).as(PredictionTable.SCORE));
-    columns.add(col(DieTable.PREDICTION).as(PredictionTable.PREDICTION));
-    columns.add(col(Outliers.REASONS).as("reasons"));
-    columns.add(
-        Objects.requireNonNullElse(scored.surroundings().passed(), lit(null))
-            .cast("boolean")
-            .as("passed"));
-    scored
-        .table()
-        .select(columns.toArray(Column[]::new))
-        .write()
-        .parquet(out.path("predictions").toString());
+  private static Evidence evidence(Outliers outliers, Outcome outcome, Holds holds) {
+    List<String> shown = OutlierFindings.shownWafers(outcome, holds);
+    boolean allTests = outcome.all().dies() * outliers.tests().size() <= FEW_VALUES;
+    FlaggedDies flagged = FlaggedDies.of(outliers.source(), Set.copyOf(shown), allTests);
+    return new Evidence(flagged, TestPictures.of(outliers, flagged.views(shown)));
   }
 
-  /** By id, how the input names each known defect: by its part id, or else by its row. */
-  private static Map<Long, String> names(DieTable dies, KnownDefects known) {
+  private List<TestSummary> summaries(Source<JudgedGroup> groups, TestSummaries tests) {
+    DifferingWafers wafers = DifferingWafers.of(groups, tests.whole());
+    if (wafers.leftOut() > 0) {
+      job.warnings()
+          .add(
+              Warning.Kind.LEFT_OUT,
+              "tests.csv has the first %,d rows of wafers that differ, and lacks %,d more. For"
+                  + " those, screen fewer lots at once.",
+              DifferingWafers.KEPT,
+              wafers.leftOut());
+    }
+    return Stream.of(tests.whole(), tests.sites(), wafers.kept())
+        .flatMap(List::stream)
+        .sorted(TestSummary.ORDER)
+        .toList();
+  }
+
+  /** By id, how the input names some dies: by their part id, or else by their row. */
+  private static Map<Long, String> names(DieTable dies, List<Long> ids) {
+    if (ids.isEmpty()) {
+      return Map.of();
+    }
     List<String> order = dies.key().order();
     String part = DieColumn.PART_ID.column();
     Column byRow =
@@ -193,9 +186,7 @@ public final class ScreenCommand {
         order.contains(part) ? coalesce(functions.concat(lit("part "), col(part)), byRow) : byRow;
     return dies
         .table()
-        .where(
-            col(Outliers.ID)
-                .isInCollection(known.listed().stream().map(KnownDefects.Die::id).toList()))
+        .where(col(Outliers.ID).isInCollection(ids))
         .select(col(Outliers.ID), coalesce(name, lit("")))
         .collectAsList()
         .stream()

@@ -62,14 +62,14 @@ public final class TrainCommand {
   private final CommandContext job;
   private final Request request;
   private final InputLoader.Prepared prepared;
-  private final ResultWriter results;
+  private final ModelResults results;
   private final Map<String, String> provenance = new TreeMap<>();
 
   private TrainCommand(CommandContext job, Request request, InputLoader loader, OutputFolder out) {
     this.job = job;
     this.request = request;
     prepared = loader.toLearn(request.tune.columns(), out.scratch());
-    results = new ResultWriter(job, prepared, request.output, out);
+    results = new ModelResults(job, prepared, request.output, out);
     provenance.putAll(job.invocation().options());
     provenance.putAll(job.versions());
     provenance.putAll(Objects.requireNonNull(prepared.labelling()).notes());

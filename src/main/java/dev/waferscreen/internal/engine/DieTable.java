@@ -4,16 +4,19 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
+import dev.waferscreen.internal.domain.DieColumn;
 import dev.waferscreen.internal.domain.DieKey;
 import dev.waferscreen.internal.domain.KeyText;
 import dev.waferscreen.internal.domain.Label;
 import dev.waferscreen.internal.domain.SplitRole;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StringType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,6 +72,15 @@ public record DieTable(
 
   public DieTable on(Dataset<Row> other) {
     return new DieTable(other, tests, key, surroundings);
+  }
+
+  /** At least the dies of some wafers, by a filter that a Parquet scan can use. */
+  public DieTable inLotsOf(Set<String> wafers) {
+    List<String> lots = wafers.stream().map(one -> KeyText.values(one).get(0)).distinct().toList();
+    String lot = DieColumn.LOT.column();
+    return !lots.contains("") && table.schema().apply(lot).dataType() instanceof StringType
+        ? on(table.where(col(lot).isInCollection(lots)))
+        : this;
   }
 
   public DieTable among(Surroundings others) {

@@ -111,11 +111,6 @@ public record Wafers(DieTable dies, Column group, Map<String, Long> sizes) {
             .toList());
   }
 
-  /** Only some of the groups. */
-  public Wafers only(Map<String, Long> some) {
-    return new Wafers(dies, group, some);
-  }
-
   /** What some work makes of each wafer, whose dies have these numbers and keys, and all tests. */
   public <R> JavaRDD<R> map(Column number, Column key, Work<R> work) {
     List<String> tests = dies.tests().names();

@@ -3,9 +3,13 @@ package dev.waferscreen.internal.kernel;
 import dev.waferscreen.internal.domain.SplitRole;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** All dies of one wafer. Their order is that in which they came, so no result may depend on it. */
+/**
+ * All dies of one wafer, or of a group of wafers. Their order is that in which they came, so no
+ * result may depend on it.
+ */
 public final class WholeWafer implements LocatedBlock {
   private final List<StoredBlock> pieces;
 
@@ -30,6 +34,12 @@ public final class WholeWafer implements LocatedBlock {
 
   public int tests() {
     return pieces.get(0).tests();
+  }
+
+  /** Whether any die has a value for a test. */
+  public boolean hasValue(int test) {
+    return pieces.stream()
+        .anyMatch(piece -> DoubleStream.of(piece.values(test)).anyMatch(Double::isFinite));
   }
 
   /** The dies that the tester passed, or all where the table has no verdicts. */

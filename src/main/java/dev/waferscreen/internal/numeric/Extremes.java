@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * The few lowest and highest values of one test, with the dies that have each. That is enough to
@@ -130,6 +131,11 @@ public final class Extremes implements Serializable {
 
   /** Whether an end's outermost values are all codes, beside readings of this width. */
   private boolean areCodes(End end, int count, double width) {
+    // Readings that all agree have no width, so their size stands in.
+    double far = FAR * (width > 0 ? width : Math.abs(end.values[count]));
+    if (count > 0 && end.values[count - 1] - end.values[count] <= far) {
+      return false;
+    }
     boolean scatters = top.values[KEPT - 1] > -bottom.values[KEPT - 1];
     for (int place = 0; place < count; place++) {
       boolean shared = scatters && end.dies[place] >= SHARED_BY && end.dies[place] <= MOST * dies;
@@ -137,13 +143,14 @@ public final class Extremes implements Serializable {
         return false;
       }
     }
-    // Readings that all agree have no width, so their size stands in.
-    double far = FAR * (width > 0 ? width : Math.abs(end.values[count]));
-    return count == 0 || end.values[count - 1] - end.values[count] > far;
+    return true;
   }
 
+  /** To the digits of a float, or to all. */
   private static boolean isNines(double value) {
-    return NINES.matcher(Float.toString((float) value).replaceAll("E.*|\\D", "")).matches();
+    return IntStream.of(6, Rounding.MAX_DIGITS)
+        .mapToObj(digits -> Double.toString(Rounding.significant(value, digits)))
+        .anyMatch(text -> NINES.matcher(text.replaceAll("E.*|\\D", "")).matches());
   }
 
   private Codes codes(int below, int above) {

@@ -2,12 +2,10 @@ package dev.waferscreen.internal.outlier;
 
 import dev.waferscreen.internal.domain.KeyText;
 import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.engine.Items;
-import dev.waferscreen.internal.engine.SharedValue;
 import dev.waferscreen.internal.outlier.budget.RealLimits;
-import dev.waferscreen.internal.outlier.rule.ScreenedWafer;
-import java.util.ArrayList;
+import dev.waferscreen.internal.outlier.fit.Yardstick;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -18,34 +16,40 @@ import org.apache.spark.sql.types.StructType;
 public final class OutlierLimits {
   private static final String SCHEMA =
       "lot string, wafer string, site string, rule string, test string, units string, sigmas"
-          + " double, low double, high double";
+          + " double, low double, high double, gaps array<struct<low: double, high: double>>";
 
   private OutlierLimits() {}
 
   public static Dataset<Row> of(Outliers outliers) {
-    Dataset<Row> table = outliers.dies().table();
-    Items.Shared<RealLimits> shared = SharedValue.of(table, outliers.limits());
-    JavaRDD<Row> rows = outliers.wafers().flatMap(wafer -> rows(wafer, shared.get()).iterator());
-    return table.sparkSession().createDataFrame(rows, StructType.fromDDL(SCHEMA));
+    JavaRDD<Row> rows =
+        outliers
+            .judged()
+            .flatMap(
+                group ->
+                    group
+                        .limits()
+                        .all()
+                        .map(limit -> row(limit, group.tests().get(limit.test())))
+                        .toList()
+                        .iterator());
+    return outliers.dies().table().sparkSession().createDataFrame(rows, StructType.fromDDL(SCHEMA));
   }
 
-  private static List<Row> rows(ScreenedWafer wafer, RealLimits real) {
-    List<String> key = KeyText.values(wafer.name());
-    List<Row> rows = new ArrayList<>();
-    for (RealLimits.Limit limit : real.of(wafer)) {
-      TestDefinition test = real.tests().get(limit.test());
-      rows.add(
-          RowFactory.create(
-              key.get(0),
-              key.get(1),
-              limit.site(),
-              limit.rule().word(),
-              test.name(),
-              test.units(),
-              limit.sigmas(),
-              limit.low(),
-              limit.high()));
-    }
-    return rows;
+  private static Row row(RealLimits.Limit limit, TestDefinition test) {
+    List<String> key = KeyText.values(limit.wafer());
+    Yardstick.Band band = limit.band();
+    return RowFactory.create(
+        key.get(0),
+        key.get(1),
+        limit.site(),
+        limit.rule().word(),
+        test.name(),
+        test.units(),
+        band.sigmas(),
+        band.low(),
+        band.high(),
+        IntStream.range(0, band.gaps())
+            .mapToObj(gap -> RowFactory.create(band.ends()[2 * gap + 1], band.ends()[2 * gap + 2]))
+            .toArray(Row[]::new));
   }
 }

@@ -7,9 +7,11 @@ import dev.waferscreen.internal.domain.SplitRole;
 import dev.waferscreen.internal.engine.DieTable;
 import dev.waferscreen.internal.engine.Items;
 import dev.waferscreen.internal.engine.Wafers;
+import dev.waferscreen.internal.kernel.LocatedBlock;
 import dev.waferscreen.internal.kernel.WholeWafer;
-import dev.waferscreen.internal.outlier.rule.PartAverage;
-import dev.waferscreen.internal.outlier.rule.Sites;
+import dev.waferscreen.internal.numeric.Codes;
+import dev.waferscreen.internal.outlier.fit.PartAverage;
+import dev.waferscreen.internal.outlier.fit.Sites;
 import dev.waferscreen.internal.score.ScoreAggregation;
 import java.util.Arrays;
 import java.util.Map;
@@ -51,14 +53,16 @@ public final class PatBaseline {
    * give the verdict away.
    */
   static double[] scores(WholeWafer wafer) {
-    Sites sites = Sites.of(wafer);
+    double[] site = wafer.fact(LocatedBlock.Fact.SITE);
+    Sites sites = Sites.of(wafer.passing(), die -> (int) site[die]);
     double[] scores = new double[wafer.size()];
     for (int test = 0; test < wafer.tests(); test++) {
       double[] values = wafer.values(test);
-      double[] sigmas = PartAverage.of(values, sites).sigmas(values);
+      PartAverage average = PartAverage.of(Codes.in(values).masked(values), sites);
       for (int die = 0; die < scores.length; die++) {
-        if (sigmas[die] > scores[die]) {
-          scores[die] = sigmas[die];
+        double sigmas = average.at((int) site[die]).sigmas(values[die]);
+        if (sigmas > scores[die]) {
+          scores[die] = sigmas;
         }
       }
     }

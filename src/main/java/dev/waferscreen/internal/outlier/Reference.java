@@ -12,12 +12,16 @@ import dev.waferscreen.internal.engine.Blocks;
 import dev.waferscreen.internal.engine.DieTable;
 import dev.waferscreen.internal.engine.SortedSamples;
 import dev.waferscreen.internal.engine.Wafers;
+import dev.waferscreen.internal.numeric.Codes;
 import dev.waferscreen.internal.outlier.budget.WaferYields;
+import dev.waferscreen.internal.outlier.rule.MeasurementRules;
 import dev.waferscreen.internal.split.HashSampler;
+import dev.waferscreen.internal.stats.Distribution;
 import dev.waferscreen.internal.stats.Spread;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.Refusals;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,10 +31,10 @@ import org.apache.spark.sql.Column;
 /**
  * What earlier lots say.
  *
- * @param spreads by test of the screened lot; empty without earlier lots
+ * @param tests by their places in the screened lot, those that vary in the earlier ones
  */
-public record Reference(List<Spread> spreads, WaferYields yields) {
-  public static final Reference NONE = new Reference(List.of(), new WaferYields());
+public record Reference(Map<Integer, MeasurementRules.Earlier> tests, WaferYields yields) {
+  public static final Reference NONE = new Reference(Map.of(), new WaferYields());
 
   /** Static limits come from about so many passing dies. */
   private static final long SAMPLE = 50_000;
@@ -49,27 +53,29 @@ public record Reference(List<Spread> spreads, WaferYields yields) {
             dies, dies.keys().text(DieKey.Scope.LOT.names()), lit(true), SizeLimits.BATCHES);
     long[] counts = {lots.values().stream().mapToLong(Long::longValue).sum(), 0, 0};
     Column draw = counts[0] > SAMPLE ? HashSampler.of(0, dies).number(dies) : lit(0L);
-    List<Spread> found =
+    List<List<MeasurementRules.Earlier>> found =
         SortedSamples.summarize(
                 Blocks.of(dies, known, draw, lit("")),
                 known.size(),
                 SortedSamples.ofEachClass(SAMPLE, counts, role -> true),
-                (test, values) -> Spread.of(values.apply(Label.UNKNOWN)))
+                (test, values) -> earlier(values.apply(Label.UNKNOWN)))
             .getOrDefault("", List.of());
-    if (found.stream().noneMatch(Spread::isKnown)) {
+    if (found.stream().allMatch(List::isEmpty)) {
       throw Refusals.of(
           "Cannot use the reference: none of its tests varies over at least %d passing dies.",
           Spread.FEWEST);
     }
     Map<String, Integer> places = Names.places(known);
-    List<Spread> spreads =
-        tests.stream()
-            .map(places::get)
-            .map(place -> place == null ? Spread.NONE : found.get(place))
-            .toList();
+    Map<Integer, MeasurementRules.Earlier> byTest = new HashMap<>();
+    for (int test = 0; test < tests.size(); test++) {
+      Integer place = places.get(tests.get(test));
+      if (place != null && !found.get(place).isEmpty()) {
+        byTest.put(test, found.get(place).get(0));
+      }
+    }
     List<String> lacking =
         IntStream.range(0, tests.size())
-            .filter(test -> !spreads.get(test).isKnown())
+            .filter(test -> !byTest.containsKey(test))
             .mapToObj(tests::get)
             .toList();
     if (!lacking.isEmpty()) {
@@ -87,6 +93,15 @@ public record Reference(List<Spread> spreads, WaferYields yields) {
           Numbers.of(lots.size(), "lot"),
           LOTS);
     }
-    return new Reference(spreads, TesterVerdicts.yields(earlier));
+    return new Reference(byTest, TesterVerdicts.yields(earlier, null));
+  }
+
+  /** Empty for a constant. */
+  private static List<MeasurementRules.Earlier> earlier(double[] sorted) {
+    double[] readings = Codes.in(sorted).without(sorted);
+    return Distribution.of(readings, 0)
+        .map(own -> new MeasurementRules.Earlier(Spread.of(readings), own))
+        .stream()
+        .toList();
   }
 }

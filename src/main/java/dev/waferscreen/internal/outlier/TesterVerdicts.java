@@ -6,8 +6,12 @@ import static org.apache.spark.sql.functions.lit;
 import dev.waferscreen.internal.domain.DieColumn;
 import dev.waferscreen.internal.domain.KeyText;
 import dev.waferscreen.internal.engine.DieTable;
+import dev.waferscreen.internal.engine.Items;
 import dev.waferscreen.internal.engine.Passes;
+import dev.waferscreen.internal.engine.SharedValue;
 import dev.waferscreen.internal.engine.Surroundings;
+import dev.waferscreen.internal.engine.WaferGroups;
+import dev.waferscreen.internal.engine.Wafers;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.LazyIterators;
 import dev.waferscreen.internal.outlier.budget.WaferYields;
@@ -16,6 +20,8 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
@@ -23,6 +29,7 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** Narrow passes over the tester's verdicts, of all dies as they were tested. */
@@ -32,8 +39,13 @@ public final class TesterVerdicts {
 
   private TesterVerdicts() {}
 
-  /** Empty where the dies have none. */
-  public static WaferYields yields(DieTable dies) {
+  /**
+   * Empty where the dies have none.
+   *
+   * @param screened the keys of the wafers to judge, or null for all. The rest of their lots are
+   *     only their peers
+   */
+  static WaferYields yields(DieTable dies, @Nullable Set<String> screened) {
     Surroundings all = dies.surroundings();
     Column passed = all.passed();
     if (passed == null) {
@@ -46,17 +58,30 @@ public final class TesterVerdicts {
             .groupBy(dies.keys().wafer(), all.site(), bins, passed)
             .count()
             .javaRDD();
-    return Passes.aggregate(rows, Counter::new).yields;
+    Set<String> wafers =
+        screened == null
+            ? Set.of()
+            : screened.stream().map(Wafers::wafer).collect(Collectors.toSet());
+    Items.Shared<Set<String>> judged = SharedValue.of(all.table(), wafers);
+    WaferYields yields = Passes.aggregate(rows, () -> new Counter(judged.get())).yields;
+    return screened == null ? yields : yields.ofJudgedLots();
   }
 
   private static final class Counter implements Aggregate<Row, Counter> {
     private static final long serialVersionUID = 1L;
     private final WaferYields yields = new WaferYields();
 
+    private final transient Set<String> judged;
+
+    Counter(Set<String> judged) {
+      this.judged = judged;
+    }
+
     @Override
     public void add(Row dies) {
       yields.add(
           dies.getString(0),
+          judged.contains(dies.getString(0)),
           dies.getString(1),
           dies.getString(2),
           dies.getBoolean(3),
@@ -70,8 +95,10 @@ public final class TesterVerdicts {
     }
   }
 
-  /** For each wafer its own {@link FailMap} and that of its lot, both packed. */
-  static JavaPairRDD<String, Tuple2<double[], double[]>> maps(DieTable dies, Column passed) {
+  /** By group, each wafer with its own {@link FailMap} and that of its lot, both packed. */
+  static JavaPairRDD<String, Tuple2<String, Tuple2<double[], double[]>>> maps(
+      WaferGroups groups, Column passed) {
+    DieTable dies = groups.groups().dies();
     Column x = dies.keys().place(DieColumn.X);
     Column y = dies.keys().place(DieColumn.Y);
     JavaPairRDD<String, double[]> wafers =
@@ -99,7 +126,11 @@ public final class TesterVerdicts {
                     Stream.of(lot._2()._1())
                         .map(wafer -> new Tuple2<>(wafer, lot._2()._2()))
                         .iterator());
-    return wafers.join(lots);
+    Items.Shared<Map<String, String>> groupOf = SharedValue.of(dies.table(), groups.groupOf());
+    return wafers
+        .join(lots)
+        .filter(wafer -> groupOf.get().containsKey(wafer._1()))
+        .mapToPair(wafer -> new Tuple2<>(groupOf.get().get(wafer._1()), wafer));
   }
 
   private static double[] stacked(double[] one, double[] other) {

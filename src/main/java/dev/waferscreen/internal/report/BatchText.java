@@ -7,6 +7,7 @@ import dev.waferscreen.internal.cutoff.Objective;
 import dev.waferscreen.internal.cutoff.Pooling;
 import dev.waferscreen.internal.cutoff.TuneSettings;
 import dev.waferscreen.internal.domain.KeyText;
+import dev.waferscreen.internal.stats.StandingApart;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
@@ -79,7 +80,7 @@ final class BatchText {
   }
 
   static String standingOut(Findings findings) {
-    if (findings.evaluation().batches().size() < 2) {
+    if (!StandingApart.canJudge(findings.evaluation().batches().size(), 0)) {
       return "";
     }
     Map<String, String> apart = findings.standingOut();

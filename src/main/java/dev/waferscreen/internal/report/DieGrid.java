@@ -7,11 +7,13 @@ import dev.waferscreen.internal.domain.Label;
 import dev.waferscreen.internal.numeric.CountArrays;
 import dev.waferscreen.internal.text.Json;
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
@@ -62,16 +64,23 @@ public final class DieGrid implements Serializable {
    */
   public record Hit(int cic, List<Double> values, List<String> behind) implements Serializable {}
 
-  private record Place(int x, int y) implements Serializable {}
+  private record Place(int x, int y) implements Serializable {
+    static final Comparator<Place> ORDER =
+        Comparator.comparingInt(Place::y).thenComparingInt(Place::x);
+  }
 
   private static final class Cell implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    final long[] dies = new long[Outcome.values().length];
+    final long[] dies;
     double highestScore = Double.NEGATIVE_INFINITY;
 
     /** Those of the die with that score. */
     Reasons reasons = Reasons.NONE;
+
+    Cell(int outcomes) {
+      dies = new long[outcomes];
+    }
 
     /** Of equal scores the same one wins in any order. */
     void offer(double score, Reasons why) {
@@ -85,6 +94,7 @@ public final class DieGrid implements Serializable {
     }
   }
 
+  private final int outcomes;
   private HashMap<Place, Cell> cells = new HashMap<>();
 
   /** A cell is 2 to this many dies wide. */
@@ -95,24 +105,50 @@ public final class DieGrid implements Serializable {
   private int top = Integer.MAX_VALUE;
   private int bottom = Integer.MIN_VALUE;
 
-  /** A die without a place is left out. */
-  void add(double x, double y, Outcome outcome, double score, Reasons reasons) {
-    if (Double.isFinite(x + y)) {
-      addAt(
-          (int) Math.round(x),
-          (int) Math.round(y),
-          outcome,
-          outcome == Outcome.NOT_MEASURED ? 0 : score,
-          reasons);
-    }
+  /** For a model's {@link Outcome}s. */
+  public DieGrid() {
+    this(Outcome.values().length);
+  }
+
+  DieGrid(int outcomes) {
+    this.outcomes = outcomes;
   }
 
   @SuppressWarnings("EnumOrdinal")
-  private void addAt(int x, int y, Outcome outcome, double score, Reasons reasons) {
-    reach(x, y);
-    Cell cell = cells.computeIfAbsent(new Place(x >> shift, y >> shift), place -> new Cell());
-    cell.dies[outcome.ordinal()]++;
-    cell.offer(score, reasons);
+  void add(double x, double y, Outcome outcome, double score, Reasons reasons) {
+    add(x, y, 1 << outcome.ordinal(), outcome == Outcome.NOT_MEASURED ? 0 : score, reasons);
+  }
+
+  /** Takes a bit for each outcome of the die. One without a place is left out. */
+  void add(double x, double y, int bits, double score, Reasons reasons) {
+    if (Double.isFinite(x + y)) {
+      reach((int) Math.round(x), (int) Math.round(y));
+      Cell cell = cells.computeIfAbsent(place(x, y), place -> new Cell(outcomes));
+      for (int rest = bits; rest != 0; rest &= rest - 1) {
+        cell.dies[Integer.numberOfTrailingZeros(rest)]++;
+      }
+      cell.offer(score, reasons);
+    }
+  }
+
+  private Place place(double x, double y) {
+    return new Place((int) Math.round(x) >> shift, (int) Math.round(y) >> shift);
+  }
+
+  int size() {
+    return cells.size();
+  }
+
+  /** For some dies that were added, the places of their cells in {@link #toJson}; else -1. */
+  int[] cellsOf(double[] x, double[] y, int[] dies) {
+    List<Place> places = cells.keySet().stream().sorted(Place.ORDER).toList();
+    return IntStream.of(dies)
+        .map(
+            die ->
+                Double.isFinite(x[die] + y[die])
+                    ? Collections.binarySearch(places, place(x[die], y[die]), Place.ORDER)
+                    : -1)
+        .toArray();
   }
 
   public void merge(DieGrid other) {
@@ -143,7 +179,8 @@ public final class DieGrid implements Serializable {
         (place, from) -> {
           Cell to =
               cells.computeIfAbsent(
-                  new Place(place.x >> halvings, place.y >> halvings), unused -> new Cell());
+                  new Place(place.x >> halvings, place.y >> halvings),
+                  unused -> new Cell(outcomes));
           CountArrays.add(to.dies, from.dies);
           to.offer(from.highestScore, from.reasons);
         });
@@ -165,8 +202,7 @@ public final class DieGrid implements Serializable {
     ObjectNode node = Json.object().put("size", 1L << shift);
     ArrayNode all = node.putArray("cells");
     cells.entrySet().stream()
-        .sorted(
-            Map.Entry.comparingByKey(Comparator.comparingInt(Place::y).thenComparingInt(Place::x)))
+        .sorted(Map.Entry.comparingByKey(Place.ORDER))
         .forEach(
             cell -> {
               ArrayNode row = all.addArray().add(cell.getKey().x).add(cell.getKey().y);

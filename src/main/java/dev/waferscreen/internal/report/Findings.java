@@ -10,7 +10,6 @@ import dev.waferscreen.internal.cutoff.ScoreTable;
 import dev.waferscreen.internal.cutoff.TunedOn;
 import dev.waferscreen.internal.domain.RoleCounts;
 import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.domain.Warning;
 import dev.waferscreen.internal.model.Scorer;
 import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.internal.text.Numbers;
@@ -27,22 +26,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that a command found.
  *
- * @param input facts about what was read
  * @param contenders the model first, then any other method and the baseline
  * @param gain null without batches, or without dies to judge their cutoffs on
  * @param fewer models on fewer tests, of the {@code rank} command
- * @param warnings the doubts first
  */
 public record Findings(
-    Invocation invocation,
-    InputSummary input,
-    Map<String, String> versions,
+    Run run,
     Screen screen,
     Batching batching,
     List<Contender> contenders,
     @Nullable BatchGain gain,
-    @Nullable Fewer fewer,
-    List<Warning> warnings) {
+    @Nullable Fewer fewer) {
   public static final String PAT = "pat";
 
   /** The yield losses at which methods are compared, besides their own. */

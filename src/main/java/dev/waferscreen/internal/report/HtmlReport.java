@@ -2,7 +2,6 @@ package dev.waferscreen.internal.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.internal.cutoff.Evaluation;
-import dev.waferscreen.internal.domain.KeyText;
 import dev.waferscreen.internal.model.Ranking;
 import dev.waferscreen.internal.model.Scorecard;
 import dev.waferscreen.internal.model.Screen;
@@ -29,7 +28,7 @@ public final class HtmlReport {
   private HtmlReport(Findings findings, Pictures pictures) {
     this.findings = findings;
     this.pictures = pictures;
-    page = new Page(findings.invocation(), findings.input(), findings.warnings());
+    page = new Page(findings.run());
   }
 
   public static String html(Findings findings, Pictures pictures) {
@@ -102,17 +101,10 @@ public final class HtmlReport {
     Map<String, String> apart = findings.standingOut();
     List<Map<String, Object>> gallery = new ArrayList<>();
     for (Pictures.Wafer wafer : maps.gallery()) {
-      String name = KeyText.shown(wafer.key());
+      boolean heldOut = wafer.heldOut() && findings.model().cutoffs() != null;
       gallery.add(
-          Map.of(
-              "index",
-              gallery.size(),
-              "name",
-              name,
-              "holdout",
-              wafer.heldOut(),
-              "apart",
-              apart.getOrDefault(wafer.key(), "")));
+          Gallery.caption(
+              gallery.size(), wafer.key(), heldOut, apart.getOrDefault(wafer.key(), "")));
     }
     page.put("maps", Map.of("whole", maps.whole(), "gallery", gallery));
   }
@@ -147,8 +139,8 @@ public final class HtmlReport {
 
   private void addSettings() {
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("inputs", String.join(", ", findings.invocation().inputs()));
-    InputSummary input = findings.input();
+    facts.put("inputs", String.join(", ", findings.run().invocation().inputs()));
+    InputSummary input = findings.run().input();
     facts.put("label", Objects.requireNonNullElse(input.label(), ""));
     facts.put("key", String.join(", ", input.key()));
     input
@@ -156,7 +148,7 @@ public final class HtmlReport {
         .forEach((why, names) -> facts.put("no test: " + why, Names.list(names)));
 
     facts.putAll(SummaryJson.settings(findings));
-    findings.versions().forEach((name, version) -> facts.put(name + " version", version));
+    findings.run().versions().forEach((name, version) -> facts.put(name + " version", version));
     facts.values().removeIf(String::isEmpty);
     List<Map<String, String>> rows = new ArrayList<>();
     facts.forEach((name, value) -> rows.add(Map.of("name", name, "value", value)));

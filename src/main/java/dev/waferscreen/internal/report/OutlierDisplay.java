@@ -1,12 +1,11 @@
 package dev.waferscreen.internal.report;
 
 import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.numeric.Rounding;
 import dev.waferscreen.internal.outlier.budget.KnownDefects;
-import dev.waferscreen.internal.outlier.budget.Limits;
 import dev.waferscreen.internal.outlier.budget.Outcome;
 import dev.waferscreen.internal.outlier.budget.TestFigures;
 import dev.waferscreen.internal.outlier.budget.WaferYields;
+import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.Rule;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.Prefixes;
@@ -27,7 +26,7 @@ final class OutlierDisplay {
   }
 
   static DisplayTable rules(OutlierFindings findings) {
-    Limits chosen = findings.budget().chosen();
+    Allowance chosen = findings.settings().allowance();
     Outcome outcome = findings.outcome();
     return DisplayTable.of(findings.settings().rules())
         .text("Rule", OutlierDisplay::title)
@@ -49,17 +48,18 @@ final class OutlierDisplay {
         DisplayTable.of(rows)
             .text("Rule", row -> row.map(OutlierDisplay::title).orElse("All together"));
     LongFunction<String> loss = dies -> Numbers.percent(findings.share(dies));
-    for (Limits limits : findings.allLimits()) {
+    for (Allowance allowance : findings.allowances()) {
       table.text(
-          OutlierText.name(limits.allowance()) + (limits.place() == 0 ? " (chosen)" : ""),
+          OutlierText.name(allowance)
+              + (allowance.equals(findings.settings().allowance()) ? " (chosen)" : ""),
           row ->
               row.map(
                       rule ->
-                          loss.apply(outcome.flagged(limits, rule))
+                          loss.apply(outcome.flagged(allowance, rule))
                               + " ("
-                              + loss.apply(outcome.flaggedOnly(limits, rule))
+                              + loss.apply(outcome.flaggedOnly(allowance, rule))
                               + ")")
-                  .orElse(loss.apply(outcome.flagged(limits))));
+                  .orElse(loss.apply(outcome.flagged(allowance))));
     }
     return table.build();
   }
@@ -73,25 +73,17 @@ final class OutlierDisplay {
             "Sigmas", one -> range(one.getValue().sigmas(), value -> Numbers.format("%.1f", value)))
         .text("Low limit", one -> range(one.getValue().low(), writer(findings, one)))
         .text("High limit", one -> range(one.getValue().high(), writer(findings, one)))
+        .count("Gaps", one -> one.getValue().gaps())
         .build();
   }
 
   /** With enough digits to show the width between the limits to about a hundredth. */
   private static DoubleFunction<String> writer(
       OutlierFindings findings, Map.Entry<TestFigures.Key, TestFigures.Range> limit) {
-    double low = limit.getValue().low().least();
-    double high = limit.getValue().high().most();
     int digits =
-        (int)
-            Math.min(
-                7,
-                3
-                    + Math.max(
-                        0, Math.log10(Math.max(Math.abs(low), Math.abs(high)) / (high - low)) + 1));
+        Numbers.digitsToTell(limit.getValue().low().least(), limit.getValue().high().most());
     return value ->
-        Prefixes.write(
-            Numbers.limit(Rounding.significant(value, digits)),
-            findings.tests().get(limit.getKey().test()).units());
+        Prefixes.write(value, digits, findings.tests().get(limit.getKey().test()).units());
   }
 
   private static String range(TestFigures.DoubleRange range, DoubleFunction<String> write) {
@@ -118,6 +110,14 @@ final class OutlierDisplay {
         .text(
             "Stands apart",
             one -> apart.containsKey(one.getKey()) ? OutlierText.why(apart.get(one.getKey())) : "")
+        .build();
+  }
+
+  static DisplayTable flagged(OutlierFindings findings, List<FlaggedDies.Die> dies) {
+    return DisplayTable.of(dies)
+        .text("Die", die -> findings.name(die.wafer(), die.id(), die.x(), die.y()))
+        .text("Score", die -> Numbers.format("%,.2f", die.score()))
+        .text("Why", die -> die.reasons().get(0).text())
         .build();
   }
 

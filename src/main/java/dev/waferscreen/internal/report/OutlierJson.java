@@ -2,39 +2,34 @@ package dev.waferscreen.internal.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.Warning;
 import dev.waferscreen.internal.outlier.budget.Outcome;
 import dev.waferscreen.internal.outlier.budget.WaferYields;
 import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.Rule;
 import dev.waferscreen.internal.text.Json;
-import java.util.TreeMap;
 
 /** The {@code summary.json} of the {@code screen} command. */
 public final class OutlierJson {
-  private static final int BATCHES = 1000;
 
   private OutlierJson() {}
 
   public static ObjectNode of(OutlierFindings findings) {
-    OutlierFindings.Run run = findings.run();
+    Run run = findings.run();
     Outcome.Wafer all = findings.outcome().all();
     Allowance allowance = findings.settings().allowance();
     ObjectNode node =
-        Json.object()
-            .put("command", run.invocation().command())
-            .put("verdict", OutlierText.sentence(findings))
+        run.summary(OutlierText.sentence(findings))
             .put("dies", all.dies())
             .put("passed", all.passed())
             .put("screened", all.screened())
-            .put("budget_base", findings.budget().base())
+            .put("budget_base", all.screened())
             .put("flagged", all.flagged())
             .put("yield_loss", findings.share(all.flagged()))
             .put("suspects_not_flagged", all.spared())
             .put("tests", findings.tests().size())
             .put("budget", Json.finite(allowance.budget()))
             .put("sigmas", Json.finite(allowance.sigmas()));
-    node.set("warnings", Json.texts(run.warnings().stream().map(Warning::text).toList()));
+    node.set("warnings", run.warningTexts());
     node.set("rules", Json.texts(findings.settings().rules().stream().map(Rule::word).toList()));
     ObjectNode skipped = node.putObject("skipped_rules");
     findings.skipped().forEach((rule, why) -> skipped.put(rule.word(), why));
@@ -66,12 +61,10 @@ public final class OutlierJson {
         SummaryJson.rows(
             OutlierTables.batches(
                 findings,
-                findings.outcome().wafers().entrySet().stream().limit(BATCHES).toList())));
-    node.set("input", run.input().toJson());
-    node.set("settings", Json.MAPPER.valueToTree(new TreeMap<>(run.invocation().options())));
-    node.put("command_line", run.invocation().commandLine());
-    node.set("versions", Json.MAPPER.valueToTree(run.versions()));
-    return node.set("warning_details", SummaryJson.details(run.warnings()));
+                findings.outcome().wafers().entrySet().stream()
+                    .limit(SummaryJson.BATCHES)
+                    .toList())));
+    return run.describe(node, run.invocation().options());
   }
 
   private static ObjectNode apart(WaferYields.Apart one) {

@@ -3,9 +3,9 @@ package dev.waferscreen.internal.report;
 import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.domain.DieKey;
 import dev.waferscreen.internal.outlier.budget.KnownDefects;
-import dev.waferscreen.internal.outlier.budget.Limits;
 import dev.waferscreen.internal.outlier.budget.Outcome;
 import dev.waferscreen.internal.outlier.budget.WaferYields;
+import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.Rule;
 import dev.waferscreen.internal.table.Table;
 import java.util.ArrayList;
@@ -26,6 +26,7 @@ public final class OutlierTables {
         "batches.csv", batches(findings, List.copyOf(findings.outcome().wafers().entrySet())));
     tables.put("rules.csv", rules(findings));
     tables.put("limits.csv", limits(findings));
+    tables.put("tests.csv", new TestTable(findings).csv());
     if (findings.known() != null) {
       tables.put("known_defects.csv", known(findings));
     }
@@ -64,12 +65,12 @@ public final class OutlierTables {
   }
 
   /** One rule under one allowance, or without a rule all together. */
-  private record Cost(Limits limits, String rule, long flagged, long only) {}
+  private record Cost(Allowance allowance, String rule, long flagged, long only) {}
 
   static Table rules(OutlierFindings findings) {
     Outcome outcome = findings.outcome();
     List<Cost> rows = new ArrayList<>();
-    for (Limits limits : findings.allLimits()) {
+    for (Allowance allowance : findings.allowances()) {
       findings
           .settings()
           .rules()
@@ -77,15 +78,15 @@ public final class OutlierTables {
               rule ->
                   rows.add(
                       new Cost(
-                          limits,
+                          allowance,
                           rule.word(),
-                          outcome.flagged(limits, rule),
-                          outcome.flaggedOnly(limits, rule))));
-      rows.add(new Cost(limits, "all", outcome.flagged(limits), outcome.flagged(limits)));
+                          outcome.flagged(allowance, rule),
+                          outcome.flaggedOnly(allowance, rule))));
+      rows.add(new Cost(allowance, "all", outcome.flagged(allowance), outcome.flagged(allowance)));
     }
     return Table.of(rows)
-        .finite("budget", row -> row.limits.allowance().budget())
-        .flag("chosen", row -> row.limits.place() == 0)
+        .finite("budget", row -> row.allowance.budget())
+        .flag("chosen", row -> row.allowance.equals(findings.settings().allowance()))
         .text("rule", Cost::rule)
         .count("flagged", Cost::flagged)
         .finite("yield_loss", row -> findings.share(row.flagged))
@@ -106,6 +107,7 @@ public final class OutlierTables {
         .finite("low_max", one -> one.getValue().low().most())
         .finite("high_min", one -> one.getValue().high().least())
         .finite("high_max", one -> one.getValue().high().most())
+        .count("gaps", one -> (long) one.getValue().gaps())
         .build();
   }
 

@@ -59,17 +59,22 @@ public final class OutlierText {
     Outcome.Wafer all = findings.outcome().all();
     Allowance allowance = findings.settings().allowance();
     return Numbers.format(
-        "The screens flag %s, which is %s of the %,d passing dies%s, %s.%s",
+        "The screens flag %s, which is %s of the %,d screened dies, %s.%s%s",
         Numbers.of(all.flagged(), "die"),
         Numbers.percent(findings.share(all.flagged())),
-        findings.budget().base(),
-        findings.budget().base() < all.passed() ? " whose measurements were screened" : "",
+        all.screened(),
         allowance.isFixed()
             ? "at a fixed limit of " + name(allowance)
             : "within a budget of " + name(allowance),
         all.spared() == 0
             ? ""
-            : " The budget leaves " + Numbers.of(all.spared(), "further outlier") + " unflagged.");
+            : " The budget leaves " + Numbers.of(all.spared(), "further outlier") + " unflagged.",
+        all.unmeasured() == 0
+            ? ""
+            : Numbers.format(
+                " %,d of the screened dies have no measurements, and are judged by their place"
+                    + " alone.",
+                all.unmeasured()));
   }
 
   static String name(Allowance allowance) {

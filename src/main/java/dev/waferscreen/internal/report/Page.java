@@ -25,7 +25,10 @@ final class Page {
   private final Map<String, @Nullable Object> values = new HashMap<>();
 
   /** With what every page shows. */
-  Page(Invocation invocation, InputSummary input, List<Warning> warnings) {
+  Page(Run run) {
+    Invocation invocation = run.invocation();
+    InputSummary input = run.input();
+    List<Warning> warnings = run.warnings();
     List<String> inputs =
         invocation.inputs().stream().map(one -> one.replaceFirst(".*/(?=.)", "")).toList();
     String more = inputs.size() > 3 ? " and " + (inputs.size() - 3) + " more" : "";

@@ -12,7 +12,6 @@ import dev.waferscreen.internal.cutoff.TunedOn;
 import dev.waferscreen.internal.domain.Label;
 import dev.waferscreen.internal.domain.RoleCounts;
 import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.domain.Warning;
 import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.internal.table.ModelTables;
 import dev.waferscreen.internal.table.Table;
@@ -29,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * The content of {@code summary.json}. An undefined ratio is null, and x/0 is the text "Infinity".
  */
 public final class SummaryJson {
-  private static final int BATCHES = 1000;
+  static final int BATCHES = 1000;
 
   private SummaryJson() {}
 
@@ -37,9 +36,9 @@ public final class SummaryJson {
     Screen screen = findings.screen();
     Evaluation evaluation = findings.evaluation();
     ObjectNode node =
-        Json.object()
-            .put("command", findings.invocation().command())
-            .put("verdict", SummaryText.sentence(findings))
+        findings
+            .run()
+            .summary(SummaryText.sentence(findings))
             .put("method", screen.method())
             .put("dies", findings.counts().all())
             .put("not_measured", findings.counts().of(SplitRole.NOT_MEASURED))
@@ -47,7 +46,7 @@ public final class SummaryJson {
             .put("tests", screen.inputs().tests().size())
             .put("indicator", Names.word(screen.scorer().indicator()))
             .put("cutoff", Json.finite(screen.cutoffs().overall()));
-    node.set("warnings", Json.texts(findings.warnings().stream().map(Warning::text).toList()));
+    node.set("warnings", findings.run().warningTexts());
     node.setAll(results(findings.model()));
     node.set("tuned_at_overall_cutoff", figures(evaluation.tunedAtOverall()));
     node.put("av1", Json.finite(findings.swept().defectiveMean()))
@@ -75,21 +74,7 @@ public final class SummaryJson {
     node.set("batch_kappas", Json.MAPPER.valueToTree(kappas.orElse(null)));
     List<Evaluation.Batch> first = evaluation.batches().stream().limit(BATCHES).toList();
     node.set("batches", rows(ResultTables.batches(findings, first)));
-    node.set("input", findings.input().toJson());
-    node.set("settings", Json.MAPPER.valueToTree(settings(findings)));
-    node.put("command_line", findings.invocation().commandLine());
-    node.set("versions", Json.MAPPER.valueToTree(findings.versions()));
-    node.set("warning_details", details(findings.warnings()));
-    return node.set("batch_cutoffs", gain(findings));
-  }
-
-  static ArrayNode details(List<Warning> warnings) {
-    return rows(
-        Table.of(warnings)
-            .text("kind", warning -> Names.word(warning.kind()))
-            .text("weight", warning -> Names.word(warning.kind().weight()))
-            .text("text", Warning::text)
-            .build());
+    return findings.run().describe(node, settings(findings)).set("batch_cutoffs", gain(findings));
   }
 
   private static @Nullable JsonNode gain(Findings findings) {
@@ -119,7 +104,7 @@ public final class SummaryJson {
     screen.provenance().entrySet().stream()
         .filter(note -> List.of("seed", "holdout").contains(note.getKey()))
         .forEach(note -> settings.put(note.getKey(), note.getValue()));
-    settings.putAll(findings.invocation().options());
+    settings.putAll(findings.run().invocation().options());
     return settings;
   }
 

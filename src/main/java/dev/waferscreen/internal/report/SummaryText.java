@@ -177,7 +177,7 @@ public final class SummaryText {
 
   static String lot(Findings findings) {
     long empty = findings.counts().of(SplitRole.NOT_MEASURED);
-    LabelMatches labels = findings.input().matches();
+    LabelMatches labels = findings.run().input().matches();
     return Numbers.of(findings.counts().all(), "die")
         + (empty == 0 ? "" : " (" + Numbers.count(empty) + " not measured)")
         + ", "
@@ -257,7 +257,7 @@ public final class SummaryText {
     return findings.model().cutoffs() != null
             && findings.contenders().size() > 2
             && findings.screen().scorer().isPlain()
-            && !findings.invocation().options().containsKey("method")
+            && !findings.run().invocation().options().containsKey("method")
         ? "--method joint also finds defects that show only in a combination of tests."
         : "";
   }

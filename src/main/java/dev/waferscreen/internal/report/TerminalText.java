@@ -36,7 +36,7 @@ public final class TerminalText {
     if (findings.fewer() != null) {
       text.append("\n").append(wrap(SummaryText.shortlist(findings.fewer())));
     }
-    return printable(text + "\n" + warnings(findings.warnings())).stripTrailing();
+    return printable(text + "\n" + warnings(findings.run().warnings())).stripTrailing();
   }
 
   /** A saved model as limits. */

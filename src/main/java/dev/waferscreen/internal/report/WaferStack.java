@@ -1,23 +1,24 @@
 package dev.waferscreen.internal.report;
 
+import dev.waferscreen.internal.domain.KeyText;
 import dev.waferscreen.internal.domain.Label;
 import dev.waferscreen.internal.domain.SplitRole;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.LocatedBlock;
-import dev.waferscreen.internal.score.CodedDies;
 import java.io.Serializable;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** A pass that stacks all wafers, counts what decides which of them are drawn, and finds codes. */
 public final class WaferStack implements Aggregate<LocatedBlock, WaferStack> {
   private static final long serialVersionUID = 1L;
 
   /** The dies of one wafer. */
-  public static final class Counts implements Serializable {
+  private static final class Counts implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private long dies;
@@ -25,15 +26,6 @@ public final class WaferStack implements Aggregate<LocatedBlock, WaferStack> {
     private long flagged;
     private long judged;
     private long heldOut;
-
-    public long dies() {
-      return dies;
-    }
-
-    /** Whether all its labelled dies are. */
-    public boolean isHeldOut() {
-      return judged > 0 && heldOut == judged;
-    }
 
     private Counts plus(Counts other) {
       dies += other.dies;
@@ -53,7 +45,7 @@ public final class WaferStack implements Aggregate<LocatedBlock, WaferStack> {
 
   public WaferStack(DieOutcomes outcomes) {
     this.outcomes = outcomes;
-    coded = new CodedDies(outcomes.scorer().tests().size());
+    coded = new CodedDies(outcomes);
   }
 
   @Override
@@ -61,10 +53,7 @@ public final class WaferStack implements Aggregate<LocatedBlock, WaferStack> {
     double[] scores = outcomes.scores(block);
     double[] x = block.fact(LocatedBlock.Fact.X);
     double[] y = block.fact(LocatedBlock.Fact.Y);
-    coded.add(
-        block,
-        block.dies(die -> outcomes.of(block, die, scores[die]).isFlagged()),
-        block.dies(die -> outcomes.of(block, die, scores[die]).isCleared()));
+    coded.add(block, scores);
     for (int die = 0; die < scores.length; die++) {
       DieGrid.Outcome outcome = outcomes.of(block, die, scores[die]);
       grid.add(x[die], y[die], outcome, scores[die], DieGrid.Reasons.NONE);
@@ -99,16 +88,22 @@ public final class WaferStack implements Aggregate<LocatedBlock, WaferStack> {
     return wafers.size();
   }
 
-  /** Those that stand {@code apart} first, then those with the most errors and flags. */
-  public List<Map.Entry<String, Counts>> ranked(Set<String> apart) {
-    Comparator<Map.Entry<String, Counts>> order =
-        Comparator.comparing(wafer -> !apart.contains(wafer.getKey()));
-    return wafers.entrySet().stream()
-        .sorted(
-            order
-                .thenComparingLong(wafer -> -wafer.getValue().errors)
-                .thenComparingLong(wafer -> -wafer.getValue().flagged)
-                .thenComparing(Map.Entry::getKey))
-        .toList();
+  /** The wafers to draw in their order, each with whether all its labelled dies are held out. */
+  public Map<String, Boolean> shown(Set<String> apart) {
+    Stream<Gallery.Candidate> all =
+        wafers.entrySet().stream()
+            .map(
+                one ->
+                    new Gallery.Candidate(
+                        one.getKey(),
+                        one.getValue().dies,
+                        one.getValue().errors,
+                        one.getValue().flagged));
+    Map<String, Boolean> shown = new TreeMap<>(KeyText.ORDER);
+    for (String wafer : Gallery.shown(Gallery.ranked(all, apart))) {
+      Counts counts = Objects.requireNonNull(wafers.get(wafer));
+      shown.put(wafer, counts.judged > 0 && counts.heldOut == counts.judged);
+    }
+    return shown;
   }
 }

@@ -14,12 +14,16 @@ import java.util.Optional;
  *
  * @param modes in rising order
  * @param step that of a coarse scale; otherwise 0
+ * @param peaks the share of the dies in each mode, or in each overlapping peak of a single one
  */
-public record Distribution(List<Mode> modes, double step) implements Serializable {
+public record Distribution(List<Mode> modes, double step, double[] peaks) implements Serializable {
   /** Half of a coarse test's dies lie within so many steps. */
   private static final double COARSE_STEPS = 3;
 
-  /** The sigma is the IQR / 1.35, and at least half a step. */
+  /** Farther out than any real value, and near enough for its fourth power to be finite. */
+  private static final double FARTHEST = 1e4;
+
+  /** The sigma is the IQR / 1.35, and at least half a step or what its tails suggest. */
   public record Mode(double median, double sigma, Tail below, Tail above) implements Serializable {
     double depth(double value) {
       return value < median ? below.depth(median - value) : above.depth(value - median);
@@ -42,18 +46,23 @@ public record Distribution(List<Mode> modes, double step) implements Serializabl
     for (int mode = 1; mode < bounds.length; mode++) {
       modes.add(mode(Arrays.copyOfRange(sorted, bounds[mode - 1], bounds[mode]), all, step));
     }
-    return Optional.of(new Distribution(modes, step));
+    double[] peaks =
+        modes.size() == 1
+            ? Modes.peaks(sorted, step)
+            : modes.stream().mapToDouble(mode -> (double) mode.dies() / all).toArray();
+    return Optional.of(new Distribution(modes, step, peaks));
   }
 
   private static Mode mode(double[] sorted, int all, double step) {
     double median = Sorting.quantile(sorted, 0.5);
     double width = Sorting.quantile(sorted, 0.75) - Sorting.quantile(sorted, 0.25);
     int dies = sorted.length;
-    return new Mode(
-        median,
-        Math.max(width / Spread.IQR_SIGMAS, step / 2),
-        Tail.of(share -> median - Sorting.quantile(sorted, share), dies, all, width / 2, step),
-        Tail.of(share -> Sorting.quantile(sorted, 1 - share) - median, dies, all, width / 2, step));
+    Tail below =
+        Tail.of(share -> median - Sorting.quantile(sorted, share), dies, all, width / 2, step);
+    Tail above =
+        Tail.of(share -> Sorting.quantile(sorted, 1 - share) - median, dies, all, width / 2, step);
+    double least = Math.max(step / 2, Math.max(below.scale(), above.scale()) / 2);
+    return new Mode(median, Math.max(width / Spread.IQR_SIGMAS, least), below, above);
   }
 
   /** The -ln of the chance that a good die lies as far out on that side; NaN without a value. */
@@ -61,8 +70,23 @@ public record Distribution(List<Mode> modes, double step) implements Serializabl
     return nearest(value).depth(value);
   }
 
+  public double[] depths(double[] values) {
+    double[] depths = new double[values.length];
+    Mode only = modes.size() == 1 ? modes.get(0) : null;
+    for (int die = 0; die < depths.length; die++) {
+      depths[die] = only == null ? depth(values[die]) : only.depth(values[die]);
+    }
+    return depths;
+  }
+
+  /** How many sigmas a value lies above the median of its mode; NaN without a value. */
+  public double standardized(double value) {
+    Mode mode = nearest(value);
+    return Math.max(-FARTHEST, Math.min(FARTHEST, (value - mode.median) / mode.sigma));
+  }
+
   /** The mode that explains a value best. */
-  public Mode nearest(double value) {
+  private Mode nearest(double value) {
     Mode nearest = modes.get(0);
     for (int mode = 1; mode < modes.size(); mode++) {
       nearest = modes.get(mode).depth(value) < nearest.depth(value) ? modes.get(mode) : nearest;

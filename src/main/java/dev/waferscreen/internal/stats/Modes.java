@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 /** Finds the step of a test's scale and the valleys between its modes, from values in order. */
 public final class Modes {
   /** A mode has at least this share of the dies, and at least so many. Less is outliers. */
-  static final double SHARE = 0.03;
+  private static final double SHARE = 0.03;
 
   private static final int FEWEST = 10;
 
@@ -20,6 +20,9 @@ public final class Modes {
 
   /** But a step is at least this share of their value, so that a last digit is no outlier. */
   private static final double LEAST_STEP = 0.04;
+
+  /** More peaks are the steps of a scale. */
+  private static final int MOST_PEAKS = 3;
 
   private final double[] sorted;
   private final int fewest;
@@ -34,10 +37,13 @@ public final class Modes {
     this.sorted = sorted;
     fewest = Math.max(FEWEST, (int) (SHARE * sorted.length));
     strays = Math.max(2, sorted.length / 100);
+    narrowest = Math.max(4 * step, 3 * usualGap(sorted));
+  }
+
+  /** A gap like ten others is the step of a coarse scale, whatever finer steps there are. */
+  private static double usualGap(double[] sorted) {
     double[] widths = widths(sorted);
-    // A gap like ten others is the step of a coarse scale, whatever finer steps there are.
-    double usualGap = widths[Math.max(widths.length / 2 - 1, widths.length - 10)];
-    narrowest = Math.max(4 * step, 3 * usualGap);
+    return widths[Math.max(widths.length / 2 - 1, widths.length - 10)];
   }
 
   /** Where each mode starts among the values, and last where they end. */
@@ -85,6 +91,38 @@ public final class Modes {
       least = Math.min(least, sorted[place + dies] - sorted[place]);
     }
     return least * strays / dies;
+  }
+
+  /**
+   * The share of the dies in each peak of the histogram. Peaks may overlap so far that no value
+   * between them is rare, so they only describe a test.
+   */
+  static double[] peaks(double[] sorted, double step) {
+    int dies = Math.max(FEWEST, sorted.length / 20);
+    double thinner = 1.3 * (1 + 4 / Math.sqrt(dies));
+    double blur = Math.max(step, usualGap(sorted));
+    DoubleStream.Builder shares = DoubleStream.builder();
+    double densest = Double.POSITIVE_INFINITY;
+    double thinnest = 0;
+    int start = 0;
+    int valley = 0;
+    for (int place = 0; place + dies < sorted.length; place += dies / 2) {
+      double width = sorted[place + dies] - sorted[place] + blur;
+      if (thinnest > thinner * Math.max(densest, width)) {
+        shares.add((double) (valley - start) / sorted.length);
+        start = valley;
+        densest = Double.POSITIVE_INFINITY;
+      }
+      if (width < densest) {
+        densest = width;
+        thinnest = 0;
+      } else if (width > thinnest) {
+        thinnest = width;
+        valley = place + dies / 2;
+      }
+    }
+    double[] peaks = shares.add(1 - (double) start / sorted.length).build().toArray();
+    return peaks.length > MOST_PEAKS ? new double[] {1} : peaks;
   }
 
   /**

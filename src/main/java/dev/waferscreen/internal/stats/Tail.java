@@ -62,7 +62,7 @@ public record Tail(double start, double startDepth, double scale, int dies)
 
   /** Of a value at this distance from the median. Within the dies it only keeps their order. */
   double depth(double distance) {
-    if (distance <= start) {
+    if (!(distance > start)) {
       return distance == 0 ? 0 : startDepth * distance / start;
     }
     return startDepth + dies * StrictMath.log1p((distance - start) / scale / dies);

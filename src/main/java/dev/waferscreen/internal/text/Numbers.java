@@ -31,12 +31,18 @@ public final class Numbers {
     return value -> limit(value, digits);
   }
 
+  /** Enough digits to show the way between two numbers to about a hundredth. */
+  public static int digitsToTell(double low, double high) {
+    double size = Math.max(Math.abs(low), Math.abs(high)) / (high - low);
+    return size > 0.1 ? (int) Math.min(LIMIT_DIGITS, 4 + Math.log10(size)) : 3;
+  }
+
   /** Files that programs read keep every digit. */
   public static String limit(double value) {
     return limit(value, LIMIT_DIGITS);
   }
 
-  private static String limit(double value, int digits) {
+  static String limit(double value, int digits) {
     if (!Double.isFinite(value)) {
       return value > 0 ? "inf" : "-inf";
     }

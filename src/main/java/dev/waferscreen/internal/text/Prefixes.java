@@ -70,6 +70,11 @@ public final class Prefixes {
     };
   }
 
+  /** A value to so many digits, with its unit. */
+  public static String write(double value, int digits, String units) {
+    return write(Numbers.limit(value, digits), units);
+  }
+
   /** A number that {@link Numbers#limit} wrote, with its unit. No digit is lost. */
   public static String write(String number, String units) {
     if (units.isEmpty() || number.endsWith("inf")) {

@@ -234,7 +234,8 @@
   sortTables();
   document.querySelectorAll("#batch-table tbody tr").forEach((row, i) => row.classList.toggle("apart", data.batches[i].apart));
   if (document.getElementById("legend")) {
-    drawLegend(OUTCOMES.filter((_, outcome) => data.stack.cells.some((cell) => cell[3 + outcome] > 0)), data.stack.size);
+    drawLegend(OUTCOMES.filter((_, outcome) => data.stack.cells.some((cell) => cell[3 + outcome] > 0)), 
+      data.stack.size > 1 ? "A cell holds several dies, and shows the last of these that it has." : "");
   }
   document.querySelectorAll("[data-chart]:not([data-chart=wafer])").forEach((element) =>
     draw(element, charts[element.dataset.chart](Number(element.dataset.index))));

@@ -1,53 +1,51 @@
 "use strict";
-/** Takes outcomes as a name and a colour, and how many dies wide a cell is. */
-function drawLegend(outcomes, size) {
+/** Takes outcomes as a name and a colour, and a note to follow them. */
+function drawLegend(outcomes, note) {
   const legend = document.getElementById("legend");
   outcomes.forEach(([name, color]) => {
     const entry = legend.appendChild(document.createElement("span"));
     entry.appendChild(document.createElement("i")).style.background = color;
     entry.append(name);
   });
-  if (size > 1) {
-    legend.append("A cell holds several dies, and shows the last of these that it has.");
-  }
+  legend.append(note);
 }
 
-/** The gallery of wafers, and the chosen one with its map and the die under the pointer. It gives a function that draws them anew. */
-function showWafers(data, outcomes, { explain, onChoice = () => {}, colour = (cell) => cell[3], scored = (cell) => cell[3] > 0 }) {
-  const [X, Y, SCORE, OUTCOME] = [0, 1, 2, 3];
+/** Draws cells, turned as the wafer lay on the prober, and rings some. It gives a function that finds the cell at a point. */
+function drawMap(box, grid, { xLeft, yUp }, fill, ringed = []) {
+  const [X, Y] = [0, 1];
+  const canvas = box.querySelector("canvas") || box.appendChild(document.createElement("canvas"));
+  const side = canvas.width = canvas.height = 2 * box.clientWidth;
+  const span = (axis) => grid.cells.reduce(([low, high], cell) =>
+    [Math.min(low, cell[axis]), Math.max(high, cell[axis])], [Infinity, -Infinity]);
+  const [[left, right], [top, bottom]] = [span(X), span(Y)];
+  const [width, height] = [side / (right - left + 1), side / (bottom - top + 1)];
+  const corner = (cell) => [width * (xLeft ? right - cell[X] : cell[X] - left), height * (yUp ? bottom - cell[Y] : cell[Y] - top)];
+  const pen = canvas.getContext("2d");
+  const gap = Math.min(1.5, Math.min(width, height) / 10);
+  grid.cells.forEach((cell, place) => {
+    const [x, y] = corner(cell);
+    pen.fillStyle = fill(cell, place);
+    if (pen.fillStyle === "#ffffff") {
+      Object.assign(pen, { strokeStyle: "#d3dae1", lineWidth: gap }).strokeRect(x, y, width, height);
+    }
+    pen.fillRect(x + gap / 2, y + gap / 2, width - gap, height - gap);
+  });
+  for (const [strokeStyle, lineWidth] of [["#fff", 8], ["#1d2733", 4]]) {
+    ringed.forEach((cell) => Object.assign(pen, { strokeStyle, lineWidth }).strokeRect(...corner(cell), width, height));
+  }
+  return (across, down) => grid.cells.find((cell) => {
+    const [x, y] = corner(cell);
+    return across * side >= x && across * side < x + width && down * side >= y && down * side < y + height;
+  });
+}
+
+/** The gallery of wafers, and the chosen one with its map and the die under the pointer. */
+function showWafers(data, outcomes, { explain, onChoice, onClick = () => {}, colour = (cell) => cell[3], scored = (cell) => cell[3] > 0 }) {
+  const [SCORE, OUTCOME] = [2, 3];
   const byId = (id) => document.getElementById(id);
   const thumbnails = [...document.querySelectorAll("[data-chart=wafer]")];
+  const draw = (box, grid, cell) => drawMap(box, grid, data, (one) => outcomes[colour(one)][1], cell ? [cell] : []);
   let [chosen, placing] = [null, null];
-
-  /** Draws square cells, turned as the wafer lay on the prober, and says where each one is. */
-  function drawMap(box, grid, pointedAt) {
-    const canvas = box.querySelector("canvas") || box.appendChild(document.createElement("canvas"));
-    const side = canvas.width = canvas.height = 2 * box.clientWidth;
-    const span = (axis) => grid.cells.reduce(([low, high], cell) =>
-      [Math.min(low, cell[axis]), Math.max(high, cell[axis])], [Infinity, -Infinity]);
-    const [[left, right], [top, bottom]] = [span(X), span(Y)];
-    const [width, height] = [side / (right - left + 1), side / (bottom - top + 1)];
-    const corner = (cell) => [width * (data.xLeft ? right - cell[X] : cell[X] - left),
-      height * (data.yUp ? bottom - cell[Y] : cell[Y] - top)];
-    const pen = canvas.getContext("2d");
-    const gap = Math.min(1.5, Math.min(width, height) / 10);
-    for (const cell of grid.cells) {
-      const [x, y] = corner(cell);
-      if (cell[OUTCOME] === 0) {
-        pen.fillStyle = outcomes[1][1];
-        pen.fillRect(x, y, width, height);
-      }
-      pen.fillStyle = outcomes[colour(cell)][1];
-      pen.fillRect(x + gap / 2, y + gap / 2, width - gap, height - gap);
-    }
-    if (pointedAt) {
-      Object.assign(pen, { strokeStyle: "#1d2733", lineWidth: 4 }).strokeRect(...corner(pointedAt), width, height);
-    }
-    return (across, down) => grid.cells.find((cell) => {
-      const [x, y] = corner(cell);
-      return across * side >= x && across * side < x + width && down * side >= y && down * side < y + height;
-    });
-  }
 
   /** Names are users' text, so every line is set as text. */
   function describe(cell) {
@@ -63,14 +61,14 @@ function showWafers(data, outcomes, { explain, onChoice = () => {}, colour = (ce
     byId("die").replaceChildren(...lines.map((text) => Object.assign(document.createElement("p"), { textContent: text })));
   }
 
-  function choose(index) {
+  function choose(index, cell) {
     chosen = data.gallery[index];
     byId("wafer-choice").value = index;
     byId("wafer-facts").textContent = chosen.facts;
     thumbnails.forEach((box, i) => box.parentElement.classList.toggle("chosen", i === index));
     onChoice(chosen);
     if (byId("wafer-map")) {
-      placing = drawMap(byId("wafer-map"), chosen.map);
+      placing = draw(byId("wafer-map"), chosen.map, cell);
       describe(null);
     }
   }
@@ -84,24 +82,29 @@ function showWafers(data, outcomes, { explain, onChoice = () => {}, colour = (ce
   }
 
   thumbnails.forEach((box, index) => {
-    drawMap(box, data.gallery[index].map);
+    draw(box, data.gallery[index].map);
     opens(box.parentElement, index);
   });
   const places = new Map(data.gallery.map((wafer, index) => [wafer.name, index]));
   document.querySelectorAll("#batch-table tbody tr").forEach((row) =>
     places.has(row.cells[0].textContent) && opens(row, places.get(row.cells[0].textContent)));
   byId("wafer-choice").addEventListener("change", ({ target }) => choose(Number(target.value)));
-  byId("wafer-map")?.addEventListener("pointermove", ({ currentTarget: box, clientX, clientY }) => {
+  const cellAt = ({ currentTarget: box, clientX, clientY }) => {
     const { left, top, width, height } = box.getBoundingClientRect();
-    const cell = placing((clientX - left) / width, (clientY - top) / height);
+    return placing((clientX - left) / width, (clientY - top) / height);
+  };
+  byId("wafer-map")?.addEventListener("pointermove", (event) => {
+    const cell = cellAt(event);
     if (cell) {
-      drawMap(box, chosen.map, cell);
+      draw(event.currentTarget, chosen.map, cell);
       describe(cell);
     }
   });
+  byId("wafer-map")?.addEventListener("click", (event) => cellAt(event) && onClick(cellAt(event)));
   choose(Math.max(0, data.gallery.findIndex((wafer) => wafer.apart)));
-  return () => {
-    thumbnails.forEach((box, index) => drawMap(box, data.gallery[index].map));
-    choose(data.gallery.indexOf(chosen));
+  const redraw = () => {
+    thumbnails.forEach((box, index) => draw(box, data.gallery[index].map));
+    draw(byId("wafer-map"), chosen.map);
   };
+  return { choose, redraw };
 }

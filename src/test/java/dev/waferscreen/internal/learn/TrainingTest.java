@@ -30,7 +30,6 @@ import dev.waferscreen.internal.score.ScoreAggregation;
 import dev.waferscreen.internal.split.Holdout;
 import dev.waferscreen.internal.split.Split;
 import dev.waferscreen.internal.split.Splitter;
-import dev.waferscreen.it.Result;
 import dev.waferscreen.ml.CicModel;
 import dev.waferscreen.ml.WeightedCicClassifier;
 import dev.waferscreen.testing.TestSpark;

@@ -11,6 +11,7 @@ import dev.waferscreen.internal.domain.Warnings;
 import dev.waferscreen.internal.engine.DieTable;
 import dev.waferscreen.internal.engine.TestColumns;
 import dev.waferscreen.internal.outlier.budget.Outcome;
+import dev.waferscreen.internal.outlier.budget.TestSummaries;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.outlier.rule.Rule;
 import dev.waferscreen.testing.TestSpark;
@@ -21,17 +22,17 @@ import org.junit.jupiter.api.Test;
 
 /** What a screen says where it could not do all that was asked. */
 class OutliersTest {
-  /** The wafer and the one test are expressions of the die's id. */
-  private static Outliers screen(int dies, String wafer, String idd) {
+  /** The lot and the one test are expressions of the die's id. */
+  private static Outliers screen(int dies, String lot, String idd) {
     Dataset<Row> table =
         TestSpark.session()
             .range(0, dies, 1, 2)
-            .selectExpr("id", "string(" + wafer + ") wafer", "double(" + idd + ") idd");
+            .selectExpr("id", "string(" + lot + ") lot", "double(" + idd + ") idd");
     DieTable given =
         new DieTable(
             table,
             TestColumns.inColumns(table.schema(), List.of("idd")),
-            DieKey.of(List.of(DieColumn.WAFER)));
+            DieKey.of(List.of(DieColumn.LOT)));
     return Outliers.of(
         given.unsplit().with(Outliers.ID, col("id")),
         Reference.NONE,
@@ -40,12 +41,16 @@ class OutliersTest {
 
   private static List<String> warnings(Outliers outliers) {
     Warnings warnings = new Warnings();
-    outliers.warn(Outcome.of(outliers.source(), outliers.budget()), warnings);
+    OutlierWarnings.add(
+        outliers,
+        Outcome.of(outliers.source(), outliers.settings().allowances()),
+        outliers.source().aggregate(TestSummaries::new),
+        warnings);
     return warnings.all().stream().map(Warning::text).toList();
   }
 
   @Test
-  void aWaferOfTooFewDiesIsCountedAndItsDiesGetNoScore() {
+  void aLotOfTooFewDiesIsCountedAndItsDiesGetNoScore() {
     Outliers outliers = screen(219, "if(id < 200, 1, 2)", "id % 5");
 
     assertThat(warnings(outliers))
@@ -60,22 +65,30 @@ class OutliersTest {
     assertThat(warnings(screen(99, "1", "if(id = 0, 1000, id % 5)")))
         .singleElement()
         .asString()
-        .startsWith("The budget is less than one of the 99 passing dies");
+        .startsWith("The budget is less than one of the 99 screened dies");
   }
 
   @Test
   void aTestWhoseLimitWasWidenedIsNamed() {
-    // Thirty dies are far out, with no gap between them, and the budget is ten.
-    assertThat(warnings(screen(1000, "1", "if(id < 30, 100 + id, id % 50)")))
+    // Twenty dies are far out, and the budget is ten.
+    assertThat(warnings(screen(1000, "1", "if(id < 20, 500 + id, id % 50)")))
         .singleElement()
         .asString()
-        .endsWith("over a third of the budget: 'idd'.");
+        .endsWith("no room for all their suspects: 'idd'.");
+  }
+
+  @Test
+  void diesWithACodeThatAreNotFlaggedAreNamed() {
+    assertThat(warnings(screen(1000, "1", "if(id < 20, -999, id % 50)")))
+        .singleElement()
+        .asString()
+        .contains("'idd' has -999 on 20 dies, 20 not flagged");
   }
 
   @Test
   void aLotWithNothingToScreenIsRefused() {
     assertThatThrownBy(() -> screen(100, "1", "7"))
-        .hasMessageContaining("no wafer has 20 passing dies with a test that varies");
+        .hasMessageContaining("no lot has 20 passing dies with a test that varies");
     assertThatThrownBy(() -> screen(0, "1", "7")).hasMessageContaining("no rows");
   }
 }

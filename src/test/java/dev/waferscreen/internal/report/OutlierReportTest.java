@@ -9,22 +9,29 @@ import dev.waferscreen.internal.domain.Label;
 import dev.waferscreen.internal.domain.TestDefinition;
 import dev.waferscreen.internal.domain.WaferLayout;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.outlier.budget.Budget;
+import dev.waferscreen.internal.numeric.Sorting;
+import dev.waferscreen.internal.outlier.budget.DifferingWafers;
 import dev.waferscreen.internal.outlier.budget.Holds;
+import dev.waferscreen.internal.outlier.budget.JudgedGroup;
 import dev.waferscreen.internal.outlier.budget.KnownDefects;
-import dev.waferscreen.internal.outlier.budget.Outcome;
-import dev.waferscreen.internal.outlier.budget.RealLimits;
 import dev.waferscreen.internal.outlier.budget.TestFigures;
+import dev.waferscreen.internal.outlier.budget.TestSummaries;
 import dev.waferscreen.internal.outlier.budget.WaferYields;
+import dev.waferscreen.internal.outlier.fit.GroupValues;
+import dev.waferscreen.internal.outlier.rule.MeasurementRules;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.outlier.rule.Rule;
-import dev.waferscreen.internal.outlier.rule.ScreenedWafer;
+import dev.waferscreen.internal.stats.Distribution;
+import dev.waferscreen.internal.stats.Spread;
 import dev.waferscreen.internal.text.Json;
+import dev.waferscreen.testing.Screening;
 import dev.waferscreen.testing.SquareWafer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -38,38 +45,44 @@ class OutlierReportTest {
   private static final List<TestDefinition> TESTS =
       List.of(TestDefinition.of("t0", "V"), new TestDefinition("t1", "V", 5, 15));
 
-  private final OutlierSettings settings =
-      new OutlierSettings(
-          List.of(Rule.PAT, Rule.NNR), OutlierSettings.allowance(null, 6.0), 0.5, 3, 3);
-  private final Source<ScreenedWafer> wafers = Source.of(List.of(wafer()));
-  private final Budget budget = Budget.share(wafers, settings, TESTS.size());
-  private final RealLimits limits =
-      new RealLimits(budget.chosen(), TESTS, List.of(), settings.rules());
+  private final OutlierSettings settings = Screening.sixSigmas(Rule.PAT, Rule.STATIC);
+  private Screening screening = screen(wafer());
 
-  private ScreenedWafer wafer() {
+  private Screening screen(SquareWafer... lot) {
+    double[] sorted = Sorting.finite(wafer().values[1]);
+    MeasurementRules.Earlier earlier =
+        new MeasurementRules.Earlier(Spread.of(sorted), Distribution.of(sorted, 0).orElseThrow());
+    return Screening.of(new MeasurementRules(settings, TESTS, Map.of(0, earlier)), lot);
+  }
+
+  private static SquareWafer wafer() {
     SquareWafer wafer = new SquareWafer(20, 2, new Random(1));
     Stream.of(wafer.values).forEach(test -> Arrays.setAll(test, die -> 8 + die % 5));
     wafer.values[0][7] = 40;
     wafer.labels[7] = Label.DEFECTIVE;
     wafer.labels[8] = Label.DEFECTIVE;
-    return wafer.screen(settings, List.of()).named(ScoredLot.key(1));
+    return wafer;
   }
 
   private OutlierFindings findings(WaferYields yields, WaferYields reference) {
+    Source<JudgedGroup> groups = screening.source();
+    TestSummaries tests = groups.aggregate(TestSummaries::new);
     return new OutlierFindings(
-        new OutlierFindings.Run(
+        new Run(
             new Invocation("screen", List.of("L.stdf"), Map.of()),
             ScoredLot.input(),
             Map.of(),
             List.of()),
         settings,
-        Map.of(Rule.STATIC, "there is no reference of earlier lots"),
-        budget,
+        Map.of(Rule.STACK, "no lot has 3 wafers"),
         TESTS,
-        Outcome.of(wafers, budget),
-        TestFigures.of(wafers, limits),
+        screening.outcome(),
+        groups.aggregate(TestFigures::new),
+        Stream.of(tests.whole(), tests.sites(), DifferingWafers.of(groups, tests.whole()).kept())
+            .flatMap(List::stream)
+            .toList(),
         Holds.of(yields, reference),
-        KnownDefects.of(wafers, budget.chosen()),
+        KnownDefects.of(groups),
         Map.of());
   }
 
@@ -110,7 +123,7 @@ class OutlierReportTest {
             row -> row.get("yield_loss").asDouble(),
             row -> row.get("flagged_beyond_others").asInt())
         .containsExactly(
-            tuple("pat", 1, 0.0025, 0), tuple("nnr", 1, 0.0025, 0), tuple("all", 1, 0.0025, 1));
+            tuple("pat", 1, 0.0025, 0), tuple("static", 1, 0.0025, 0), tuple("all", 1, 0.0025, 1));
   }
 
   @Test
@@ -141,9 +154,9 @@ class OutlierReportTest {
 
     assertThat(OutlierText.summary(findings()))
         .containsIgnoringWhitespaces(
-            "The screens flag 1 die, which is 0.25% of the 400 passing dies, at a fixed limit of 6"
+            "The screens flag 1 die, which is 0.25% of the 400 screened dies, at a fixed limit of 6"
                 + " sigmas.",
-            "Skipped static: there is no reference of earlier lots.",
+            "Skipped stack: no lot has 3 wafers.",
             "No wafer is judged by its yield",
             "The screens flag 1 of the 2 known defects");
     assertThat(summary.get("yield_loss").asDouble()).isEqualTo(0.0025);
@@ -154,13 +167,13 @@ class OutlierReportTest {
   void aWaferAndASiteAreHeldAgainstTheReference() {
     WaferYields reference = new WaferYields();
     for (int wafer = 1; wafer <= 4; wafer++) {
-      reference.add(ScoredLot.key(wafer), "", "1", true, 380);
-      reference.add(ScoredLot.key(wafer), "", "5", false, 20);
+      reference.add(ScoredLot.key(wafer), true, "", "1", true, 380);
+      reference.add(ScoredLot.key(wafer), true, "", "5", false, 20);
     }
     WaferYields yields = new WaferYields();
-    yields.add(ScoredLot.key(1), "0", "1", true, 200);
-    yields.add(ScoredLot.key(1), "1", "1", true, 100);
-    yields.add(ScoredLot.key(1), "1", "5", false, 100);
+    yields.add(ScoredLot.key(1), true, "0", "1", true, 200);
+    yields.add(ScoredLot.key(1), true, "1", "1", true, 100);
+    yields.add(ScoredLot.key(1), true, "1", "5", false, 100);
 
     assertThat(OutlierText.apart(findings(yields, reference), 5))
         .containsExactly(
@@ -170,10 +183,67 @@ class OutlierReportTest {
   }
 
   @Test
-  void thePageHasTheLimitsAndTheReasonOfTheFlaggedDie() {
-    Map<String, OutlierMap> maps = OutlierMap.of(wafers, limits, findings().shownWafers());
+  void testsCsvHasTheMeanTheSigmaAndTheCpkWithoutCodes() {
+    screening = screen(wafer().change(1, (die, value) -> die < 5 ? 9.91e37 : value));
+    double sigma = Math.sqrt(2 * 395 / 394.0);
 
-    assertThat(OutlierPage.html(findings(), maps, WaferLayout.UNKNOWN))
+    JsonNode test = rows("tests.csv", "test", "t1").get(0);
+
+    assertThat(test.get("mean").asDouble()).isCloseTo(10, within(1e-9));
+    assertThat(test.get("sigma").asDouble()).isCloseTo(sigma, within(1e-9));
+    assertThat(test.get("cpk").asDouble()).isCloseTo(5 / (3 * sigma), within(1e-9));
+    assertThat(test.get("shape").asText()).isEqualTo("one mode, coarse, codes");
+    assertThat(test.get("dies_with_code").asInt()).isEqualTo(5);
+  }
+
+  @Test
+  void testsCsvHasARowForASiteOnlyInTheTestInWhichItDiffers() {
+    SquareWafer wafer = wafer().change(1, (die, value) -> value + (die < 50 ? 3 : 0));
+    Arrays.fill(wafer.sites, 0, 50, 1);
+    screening = screen(wafer.change(0, (die, value) -> 8 + die % 5));
+
+    assertThat(rows("tests.csv", "site", "1"))
+        .extracting(row -> row.get("test").asText(), row -> row.get("mean").asDouble())
+        .containsExactly(tuple("t1", 13.0));
+  }
+
+  @Test
+  void testsCsvHasARowForAWaferOnlyInTheTestInWhichItDiffers() {
+    screening = screen(wafer(), wafer(), wafer(), wafer().change(1, (die, value) -> value - 2));
+
+    assertThat(rows("tests.csv", "lot", "L"))
+        .extracting(
+            row -> row.get("test").asText(),
+            row -> row.get("wafer").asText(),
+            row -> row.get("mean").asDouble())
+        .containsExactly(tuple("t1", "4", 8.0));
+  }
+
+  private Evidence evidence() {
+    List<String> shown = List.of(Screening.key(1));
+    FlaggedDies flagged = FlaggedDies.of(screening.source(), Set.copyOf(shown), false);
+    GroupValues values = new GroupValues(screening.values());
+    return new Evidence(
+        flagged,
+        flagged.views(shown).stream()
+            .map(view -> TestPicture.of(view, values.of(view.key().test()), values))
+            .toList());
+  }
+
+  @Test
+  void thePageHasTheLimitsAndTheReasonOfTheFlaggedDie() {
+    assertThat(OutlierPage.html(findings(), evidence(), WaferLayout.UNKNOWN))
         .contains("18.89 V", "pat: t0 is 40 V, 20.", "1 of 400 screened dies are flagged.");
+  }
+
+  @Test
+  void theFlaggedDieIsShownOnItsTestsHistogramAndMap() {
+    TestPicture picture = evidence().pictures().get(0);
+
+    assertThat(picture.marks()).containsExactly(Map.entry(7L, 40.0));
+    assertThat(IntStream.of(picture.bySite().get("")).filter(dies -> dies > 0))
+        .containsExactly(80, 80, 79, 80, 80, 1);
+    // The shades run from '0' at 8 V to 'X' at 12 V and beyond.
+    assertThat(picture.map().levels()).hasSize(400).startsWith("0:DNX0:XNX");
   }
 }

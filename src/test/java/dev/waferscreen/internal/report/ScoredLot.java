@@ -127,15 +127,13 @@ final class ScoredLot {
 
   Findings findings(BatchGain gain, List<Warning> warnings, Findings.Contender... others) {
     return new Findings(
-        new Invocation("run", List.of("lots/L.stdf"), Map.of()),
-        input(),
-        Map.of(),
+        new Run(
+            new Invocation("run", List.of("lots/L.stdf"), Map.of()), input(), Map.of(), warnings),
         model(),
         BY_WAFER,
         Stream.concat(Stream.of(contender("paper")), Stream.of(others)).toList(),
         gain,
-        null,
-        warnings);
+        null);
   }
 
   /** One wafer of 100 dies, of which 90 passed, 8 failed and 2 have no verdict. */

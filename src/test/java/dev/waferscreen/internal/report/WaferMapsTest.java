@@ -2,7 +2,6 @@ package dev.waferscreen.internal.report;
 
 import static dev.waferscreen.internal.report.ScoredLot.key;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.waferscreen.internal.domain.Label;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class WaferMapsTest {
@@ -51,14 +51,22 @@ class WaferMapsTest {
 
   @Test
   void wafersAreRankedByTheirErrorsUnlessOneStandsApart() {
+    Stream<Gallery.Candidate> wafers =
+        Stream.of(
+            new Gallery.Candidate("flags", 100, 0, 9),
+            new Gallery.Candidate("errors", 100, 2, 0),
+            new Gallery.Candidate("apart", 100, 0, 0));
+
+    assertThat(Gallery.shown(Gallery.ranked(wafers, Set.of("apart"))))
+        .containsExactly("apart", "errors", "flags");
+  }
+
+  @Test
+  void aWaferIsHeldOutIfAllItsLabelledDiesAre() {
     WaferStack stack = new WaferStack(outcomes);
     stack.add(dies);
 
-    assertThat(stack.ranked(Set.of()))
-        .extracting(
-            Map.Entry::getKey, one -> one.getValue().dies(), one -> one.getValue().isHeldOut())
-        .containsExactly(tuple(key(1), 7L, true), tuple(key(2), 1L, false));
-    assertThat(stack.ranked(Set.of(key(2))).get(0).getKey()).isEqualTo(key(2));
+    assertThat(stack.shown(Set.of())).isEqualTo(Map.of(key(1), true, key(2), false));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.waferscreen.internal.outlier.budget;
 
+import dev.waferscreen.internal.stats.StandingApart;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,9 +18,9 @@ public record Holds(
     List<WaferYields.Apart> sites) {
   public static Holds of(WaferYields yields, WaferYields reference) {
     String against =
-        !yields.canHold(reference)
+        !StandingApart.canJudge(yields.wafers(), reference.wafers())
             ? ""
-            : reference.wafers() >= WaferYields.FEWEST ? "the reference" : "its lot";
+            : reference.wafers() >= StandingApart.PEERS ? "the reference" : "its lot";
     return new Holds(yields, against, yields.wafersApart(reference), yields.sitesApart());
   }
 

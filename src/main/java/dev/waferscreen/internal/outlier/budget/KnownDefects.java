@@ -4,17 +4,16 @@ import dev.waferscreen.internal.domain.KeyText;
 import dev.waferscreen.internal.domain.Label;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.outlier.rule.Hits;
+import dev.waferscreen.internal.numeric.Rounding;
+import dev.waferscreen.internal.outlier.fit.GroupDies;
+import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.Rule;
-import dev.waferscreen.internal.outlier.rule.ScreenedWafer;
+import dev.waferscreen.internal.outlier.rule.Scores;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -52,27 +51,27 @@ public record KnownDefects(List<Die> listed) {
       double singledOut) {}
 
   private record Found(
-      String wafer, long id, double x, double y, boolean flagged, float[] scores, int[] tests)
+      String wafer, long id, double x, double y, boolean flagged, double[] scores, int[] tests)
       implements Serializable {}
 
   /** Three passes. */
-  public static KnownDefects of(Source<ScreenedWafer> wafers, Limits limits) {
-    List<Ranks> ranks = Tallies.of(wafers, 2 * RULES, KnownDefects::countScores);
+  public static KnownDefects of(Source<JudgedGroup> groups) {
+    List<Ranks> ranks = Tallies.of(groups, 2 * RULES, KnownDefects::countScores);
     List<Ranks> ofAll = List.copyOf(ranks.subList(0, RULES));
     Ranks best =
-        Tallies.of(wafers, 1, (wafer, tallies) -> countBest(wafer, ofAll, tallies[0])).get(0);
+        Tallies.of(groups, 1, (group, tallies) -> countBest(group, ofAll, tallies[0])).get(0);
     double others = (double) best.reaching()[0];
     List<Die> listed = new ArrayList<>();
-    for (Found die : wafers.aggregate(() -> new Search(limits)).found) {
+    for (Found die : groups.aggregate(Search::new).found) {
       List<Standing> standings =
           Rule.ALL.stream()
-              .filter(rule -> !Float.isNaN(die.scores[rule.place()]))
+              .filter(rule -> !Double.isNaN(die.scores[rule.place()]))
               .map(
                   rule -> {
-                    float score = die.scores[rule.place()];
+                    double score = die.scores[rule.place()];
                     return new Standing(
                         rule,
-                        Double.parseDouble(Float.toString(score)),
+                        score,
                         ofAll.get(rule.place()).of(score),
                         ranks.get(RULES + rule.place()).of(score) / others,
                         die.tests[rule.place()]);
@@ -88,26 +87,42 @@ public record KnownDefects(List<Die> listed) {
     return new KnownDefects(listed);
   }
 
+  /** A die's score under each rule, as people see it and to four digits; NaN without one. */
+  private static double[] scores(JudgedGroup group, int die) {
+    Allowance allowance = group.budget().chosen().allowance();
+    Scores scores = group.screened().scores(allowance);
+    return Rule.ALL.stream()
+        .mapToDouble(rule -> Rounding.significant(allowance.shown(scores.highest(rule, die)), 4))
+        .toArray();
+  }
+
   /** Of all dies by rule, and then of those that are not known to be defective. */
-  private static void countScores(ScreenedWafer wafer, Tally[] tallies) {
-    float[][] highest = wafer.highest(hit -> true);
-    for (int rule = 0; rule < RULES; rule++) {
-      for (int die = 0; die < wafer.size(); die++) {
-        tallies[rule].add(highest[rule][die]);
+  private static void countScores(JudgedGroup group, Tally[] tallies) {
+    for (int die = 0; die < group.dies().passing(); die++) {
+      double[] scores = scores(group, die);
+      for (int rule = 0; rule < RULES; rule++) {
+        tallies[rule].add(scores[rule]);
         tallies[RULES + rule].add(
-            wafer.labels()[die] == Label.DEFECTIVE ? Double.NaN : highest[rule][die]);
+            group.dies().labels()[die] == Label.DEFECTIVE ? Double.NaN : scores[rule]);
       }
     }
   }
 
-  private static void countBest(ScreenedWafer wafer, List<Ranks> ranks, Tally tally) {
-    double[] best = Budget.turns(wafer.highest(hit -> true), ranks);
-    IntStream.range(0, best.length)
-        .filter(die -> wafer.labels()[die] != Label.DEFECTIVE)
-        .forEach(die -> tally.add(-Math.floor(best[die])));
+  /** Each die's best rank under any rule, negated so that the first is the highest. */
+  private static void countBest(JudgedGroup group, List<Ranks> ranks, Tally tally) {
+    for (int die = 0; die < group.dies().passing(); die++) {
+      if (group.dies().labels()[die] != Label.DEFECTIVE) {
+        double[] scores = scores(group, die);
+        IntStream.range(0, RULES)
+            .filter(rule -> !Double.isNaN(scores[rule]))
+            .mapToLong(rule -> ranks.get(rule).of(scores[rule]))
+            .min()
+            .ifPresent(rank -> tally.add((double) -rank));
+      }
+    }
   }
 
-  private static final class Search implements Aggregate<ScreenedWafer, Search> {
+  private static final class Search implements Aggregate<JudgedGroup, Search> {
     private static final long serialVersionUID = 1L;
     private static final Comparator<Found> ORDER =
         Comparator.comparing(Found::wafer, KeyText.ORDER)
@@ -115,42 +130,29 @@ public record KnownDefects(List<Die> listed) {
             .thenComparingDouble(Found::x)
             .thenComparingLong(Found::id);
 
-    private final transient Limits limits;
     private List<Found> found = List.of();
 
-    Search(Limits limits) {
-      this.limits = limits;
-    }
-
     @Override
-    public void add(ScreenedWafer wafer) {
-      int[] flagging = limits.flagging(wafer);
-      Map<Integer, Found> dies = new HashMap<>();
-      for (int die :
-          wafer.passed().stream().filter(one -> wafer.labels()[one] == Label.DEFECTIVE).toArray()) {
-        float[] scores = new float[RULES];
-        Arrays.fill(scores, Float.NaN);
-        dies.put(
-            die,
-            new Found(
-                wafer.name(),
-                wafer.ids()[die],
-                wafer.x()[die],
-                wafer.y()[die],
-                flagging[die] != 0,
-                scores,
-                new int[RULES]));
-      }
-      Hits hits = wafer.hits();
-      for (int hit = 0; hit < hits.size() && !dies.isEmpty(); hit++) {
-        Found die = dies.get(hits.die(hit));
-        int rule = hits.rule(hit).place();
-        if (die != null && !(die.scores[rule] >= hits.score(hit))) {
-          die.scores[rule] = hits.score(hit);
-          die.tests[rule] = hits.test(hit);
-        }
-      }
-      keep(dies.values());
+    public void add(JudgedGroup group) {
+      Decision decision = group.decision();
+      GroupDies dies = group.dies();
+      int[] flagging = decision.flagging();
+      keep(
+          IntStream.range(0, dies.passing())
+              .filter(die -> dies.labels()[die] == Label.DEFECTIVE)
+              .mapToObj(
+                  die ->
+                      new Found(
+                          dies.wafers().get(dies.wafer()[die]),
+                          dies.ids()[die],
+                          dies.x()[die],
+                          dies.y()[die],
+                          flagging[die] != 0,
+                          scores(group, die),
+                          Rule.ALL.stream()
+                              .mapToInt(rule -> decision.scores().leading(rule, die))
+                              .toArray()))
+              .toList());
     }
 
     private void keep(Collection<Found> more) {

@@ -15,27 +15,12 @@ record Ranks(double[] scores, long[] reaching) implements Serializable {
     return reaching[found < 0 ? -found - 1 : found];
   }
 
-  /**
-   * The place of the lowest score that at most so many dies reach; past the end if there is none.
-   */
-  int within(long dies) {
+  /** The lowest limit that at most so many dies reach. */
+  double lowestWithin(long dies) {
     int place = 0;
     while (reaching[place] > dies) {
       place++;
     }
-    return place;
-  }
-
-  /**
-   * The limit from which only the scores from a place up count: midway to the next lower one, or 0
-   * for all.
-   */
-  double limit(int place) {
-    if (place == 0) {
-      return 0;
-    }
-    return place == scores.length
-        ? 1.001 * scores[place - 1] + 1e-3
-        : (scores[place - 1] + scores[place]) / 2;
+    return place == 0 ? Double.NEGATIVE_INFINITY : Math.nextUp(scores[place - 1]);
   }
 }

@@ -1,129 +1,110 @@
 package dev.waferscreen.internal.outlier.budget;
 
 import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.numeric.Rounding;
-import dev.waferscreen.internal.outlier.rule.Hits;
-import dev.waferscreen.internal.outlier.rule.MeasurementRules;
+import dev.waferscreen.internal.outlier.fit.GroupDies;
+import dev.waferscreen.internal.outlier.fit.TestProfile;
+import dev.waferscreen.internal.outlier.fit.Yardstick;
+import dev.waferscreen.internal.outlier.rule.Claim;
 import dev.waferscreen.internal.outlier.rule.Rule;
-import dev.waferscreen.internal.outlier.rule.ScreenedWafer;
-import dev.waferscreen.internal.outlier.rule.Spreads;
-import dev.waferscreen.internal.stats.Spread;
-import dev.waferscreen.internal.text.Numbers;
-import dev.waferscreen.internal.text.Prefixes;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * The limits in each test's own units, and the words for what they flag.
- *
- * @param reference by test, its spread in earlier lots
- */
-public record RealLimits(
-    Limits limits, List<TestDefinition> tests, List<Spread> reference, List<Rule> rules)
-    implements Serializable {
-  /** The reasons that a die's text names. */
-  private static final int NAMED = 10;
-
+/** The limits of a {@link Decision} in each test's own units. */
+public final class RealLimits {
   /**
-   * A die passes from {@code low} to {@code high}. For a neighbour residual those are its distance
-   * from the neighbours' median.
+   * A passing die with a reading is flagged by this test and rule if, and only if, it lies outside
+   * the band. For a neighbour residual that is a band of distances from the neighbours' median.
    *
    * @param site empty for all
    */
-  public record Limit(Rule rule, int test, String site, double sigmas, double low, double high)
+  public record Limit(Rule rule, int test, String wafer, String site, Yardstick.Band band)
       implements Serializable {}
 
-  public List<Limit> of(ScreenedWafer wafer) {
-    Stream<Spreads.Entry> fixed =
-        IntStream.range(0, reference.size())
-            .mapToObj(test -> new Spreads.Entry(Rule.STATIC, test, "", reference.get(test), 0));
-    return Stream.concat(wafer.spreads().entries().stream(), fixed)
-        .filter(one -> rules.contains(one.rule()) && one.spread().isKnown())
-        .map(one -> limit(one, limits.of(wafer, one.rule(), one.test())))
-        .toList();
+  private final Decision decision;
+  private final List<TestDefinition> tests;
+  private final GroupDies dies;
+  private final Map<Integer, TestProfile> profiles = new HashMap<>();
+  private final Map<List<Integer>, Yardstick> yardsticks = new HashMap<>();
+
+  /** By wafer, the sites that tested a passing die. */
+  private final List<int[]> sites;
+
+  RealLimits(Decision decision, List<TestDefinition> tests) {
+    this.decision = decision;
+    this.tests = tests;
+    dies = decision.group().dies();
+    decision.group().profiles().forEach(profile -> profiles.put(profile.test(), profile));
+    decision
+        .scores()
+        .gauges()
+        .forEach(
+            gauge ->
+                yardsticks.put(List.of(gauge.rule().place(), gauge.test()), gauge.yardstick()));
+    sites =
+        Stream.of(dies.byWafer())
+            .map(
+                own -> IntStream.of(own).map(die -> dies.site()[die]).distinct().sorted().toArray())
+            .toList();
   }
 
-  private Limit limit(Spreads.Entry entry, double sigmas) {
-    Spread spread = entry.spread();
-    double low = spread.center() - sigmas * spread.below();
-    double high = spread.center() + sigmas * spread.above();
-    TestDefinition test = tests.get(entry.test());
-    // Limits that the very median breaks are not the ones that the tester applies.
-    boolean bounded = entry.rule() != Rule.NNR && !test.fails(spread.center());
-    return new Limit(
-        entry.rule(),
-        entry.test(),
-        entry.site(),
-        sigmas,
-        bounded ? Math.max(test.low(), low) : low,
-        bounded ? Math.min(test.high(), high) : high);
+  public Decision decision() {
+    return decision;
   }
 
-  /** For each die, why it is flagged, the gravest first; empty if it is not. */
-  public String[] reasons(ScreenedWafer wafer) {
-    Hits hits = wafer.hits();
-    Map<Integer, List<Integer>> byDie =
-        IntStream.range(0, hits.size())
-            .filter(hit -> limits.flags(wafer, hit))
-            .boxed()
-            .sorted(
-                Comparator.<Integer>comparingDouble(hit -> -hits.score(hit) / limits.of(wafer, hit))
-                    .thenComparing(hits::rule)
-                    .thenComparingInt(hits::test))
-            .collect(Collectors.groupingBy(hits::die));
-    String[] reasons = new String[wafer.size()];
-    Arrays.fill(reasons, "");
-    byDie.forEach(
-        (die, all) ->
-            reasons[die] =
-                all.stream()
-                    .limit(NAMED)
-                    .map(hit -> reason(wafer, hit))
-                    .collect(
-                        Collectors.joining(
-                            "; ",
-                            "",
-                            all.size() > NAMED ? "; and " + (all.size() - NAMED) + " more" : "")));
-    return reasons;
+  public TestDefinition test(int test) {
+    return tests.get(test);
   }
 
-  private String reason(ScreenedWafer wafer, int hit) {
-    Hits hits = wafer.hits();
-    Rule rule = hits.rule(hit);
-    double score = hits.score(hit);
-    if (rule.countsFails()) {
-      return rule.word()
-          + ": "
-          + Numbers.percent(score)
-          + (rule == Rule.GDBN
-              ? " of its neighbours failed"
-              : " of its lot's wafers failed at its place");
+  public TestProfile profile(int test) {
+    return Objects.requireNonNull(profiles.get(test));
+  }
+
+  /** Of every test, rule and wafer. */
+  public Stream<Limit> all() {
+    return decision.scores().gauges().stream()
+        .flatMap(
+            gauge ->
+                IntStream.range(0, sites.size())
+                    .boxed()
+                    .flatMap(wafer -> of(gauge.rule(), gauge.test(), wafer).stream()));
+  }
+
+  /** One for the wafer, or one for each of its sites; none where it has no readings. */
+  public List<Limit> of(Rule rule, int test, int wafer) {
+    Yardstick yardstick = yardsticks.get(List.of(rule.place(), test));
+    if (yardstick == null || profile(test).ofWafer(wafer).count() == 0) {
+      return List.of();
     }
-    TestDefinition test = tests.get(hits.test(hit));
-    String sigmas = Numbers.format("%.1f sigmas (limit %.1f)", score, limits.of(wafer, hit));
-    if (!rule.hasLimits()) {
-      return rule.word() + ": " + sigmas + ", mostly by " + test.name();
+    boolean bySite = yardstick.bySite(wafer);
+    List<Limit> limits = new ArrayList<>();
+    for (int site : Arrays.copyOf(sites.get(wafer), bySite ? sites.get(wafer).length : 1)) {
+      String name = bySite ? dies.sites().get(site) : "";
+      band(rule, test, wafer, site)
+          .ifPresent(
+              band -> limits.add(new Limit(rule, test, dies.wafers().get(wafer), name, band)));
     }
-    String value =
-        Prefixes.write(
-            Numbers.limit(Rounding.significant(hits.value(hit), rule == Rule.NNR ? 4 : 7)),
-            test.units());
-    if (rule == Rule.NNR) {
-      return rule.word() + ": " + test.name() + " is " + value + " off its neighbours, " + sigmas;
-    }
-    boolean outside = score >= MeasurementRules.OUTSIDE && test.fails(hits.value(hit));
-    return rule.word()
-        + ": "
-        + test.name()
-        + " is "
-        + value
-        + ", "
-        + (outside ? "outside the tester's limits" : sigmas);
+    return limits;
+  }
+
+  /** It ends at the tester's limits wherever every passing die outside those is flagged. */
+  Optional<Yardstick.Band> band(Rule rule, int test, int wafer, int site) {
+    boolean bounded =
+        rule.isPartAverage()
+            && profile(test).keepsLimits().get(wafer)
+            && !decision.isWidened(rule, test, Claim.Kind.OUTSIDE);
+    return Optional.ofNullable(yardsticks.get(List.of(rule.place(), test)))
+        .flatMap(
+            yardstick -> yardstick.band(wafer, site, decision.limit(rule, test, Claim.Kind.FAR)))
+        .map(
+            band ->
+                bounded ? band.inside(tests.get(test).limitsOn(dies.wafers().get(wafer))) : band);
   }
 }

@@ -2,7 +2,6 @@ package dev.waferscreen.internal.outlier.budget;
 
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.outlier.rule.ScreenedWafer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -10,11 +9,11 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /** A pass that counts scores into a number of tallies. */
-final class Tallies implements Aggregate<ScreenedWafer, Tallies> {
+final class Tallies implements Aggregate<JudgedGroup, Tallies> {
   private static final long serialVersionUID = 1L;
 
-  /** Counts one wafer. */
-  interface Count extends BiConsumer<ScreenedWafer, Tally[]>, Serializable {}
+  /** Counts one group. */
+  interface Count extends BiConsumer<JudgedGroup, Tally[]>, Serializable {}
 
   private final transient Count count;
   private final Tally[] tallies;
@@ -24,15 +23,15 @@ final class Tallies implements Aggregate<ScreenedWafer, Tallies> {
     tallies = Stream.generate(Tally::new).limit(size).toArray(Tally[]::new);
   }
 
-  static List<Ranks> of(Source<ScreenedWafer> wafers, int size, Count count) {
-    return Stream.of(wafers.aggregate(() -> new Tallies(size, count)).tallies)
+  static List<Ranks> of(Source<JudgedGroup> groups, int size, Count count) {
+    return Stream.of(groups.aggregate(() -> new Tallies(size, count)).tallies)
         .map(Tally::ranks)
         .toList();
   }
 
   @Override
-  public void add(ScreenedWafer wafer) {
-    count.accept(wafer, tallies);
+  public void add(JudgedGroup group) {
+    count.accept(group, tallies);
   }
 
   @Override

@@ -2,22 +2,20 @@ package dev.waferscreen.internal.outlier.budget;
 
 import dev.waferscreen.internal.domain.KeyText;
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.outlier.rule.Hits;
+import dev.waferscreen.internal.outlier.fit.TestProfile;
 import dev.waferscreen.internal.outlier.rule.Rule;
-import dev.waferscreen.internal.outlier.rule.ScreenedWafer;
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * A pass that sums up each test over the wafers: its limits, the dies that it flags, and the sites
  * that are off.
  */
-public final class TestFigures implements Aggregate<ScreenedWafer, TestFigures> {
+public final class TestFigures implements Aggregate<JudgedGroup, TestFigures> {
   private static final long serialVersionUID = 1L;
 
   /** A site disagrees in a test if it is this many sigmas off, to one side, on most wafers. */
@@ -26,11 +24,15 @@ public final class TestFigures implements Aggregate<ScreenedWafer, TestFigures> 
   /** A test under a rule. */
   public record Key(Rule rule, int test) implements Serializable {}
 
-  /** The range of its limits over wafers and sites. */
-  public record Range(DoubleRange sigmas, DoubleRange low, DoubleRange high)
+  /** The range of its limits over wafers and sites, and the most gaps that they have. */
+  public record Range(DoubleRange sigmas, DoubleRange low, DoubleRange high, int gaps)
       implements Serializable {
     Range plus(Range other) {
-      return new Range(sigmas.plus(other.sigmas), low.plus(other.low), high.plus(other.high));
+      return new Range(
+          sigmas.plus(other.sigmas),
+          low.plus(other.low),
+          high.plus(other.high),
+          Math.max(gaps, other.gaps));
     }
   }
 
@@ -48,46 +50,64 @@ public final class TestFigures implements Aggregate<ScreenedWafer, TestFigures> 
   /** A site that reads a test high or low. */
   public record SiteOffset(String site, int test, boolean high) implements Serializable {}
 
-  private final transient RealLimits real;
+  private final HashMap<Integer, Long> flaggedByTest = new HashMap<>();
   private final HashMap<Key, Range> ranges = new HashMap<>();
   private final HashMap<Key, Long> flagged = new HashMap<>();
   private final HashMap<String, Long> siteWafers = new HashMap<>();
   private final HashMap<SiteOffset, Long> offWafers = new HashMap<>();
 
-  private TestFigures(RealLimits real) {
-    this.real = real;
-  }
-
-  public static TestFigures of(Source<ScreenedWafer> wafers, RealLimits real) {
-    return wafers.aggregate(() -> new TestFigures(real));
-  }
-
   @Override
-  public void add(ScreenedWafer wafer) {
-    for (RealLimits.Limit one : real.of(wafer)) {
-      ranges.merge(
-          new Key(one.rule(), one.test()),
-          new Range(
-              DoubleRange.of(one.sigmas()), DoubleRange.of(one.low()), DoubleRange.of(one.high())),
-          Range::plus);
-    }
-    Hits hits = wafer.hits();
-    IntStream.range(0, hits.size())
-        .filter(hit -> real.limits().flags(wafer, hit))
-        .forEach(hit -> flagged.merge(new Key(hits.rule(hit), hits.test(hit)), 1L, Long::sum));
-    wafer.spreads().sites().forEach(site -> siteWafers.merge(site, 1L, Long::sum));
-    wafer.spreads().entries().stream()
-        .filter(one -> Math.abs(one.offset()) >= OFF)
+  public void add(JudgedGroup group) {
+    RealLimits real = group.limits();
+    real.all()
         .forEach(
             one ->
-                offWafers.merge(
-                    new SiteOffset(one.site(), one.test(), one.offset() > 0), 1L, Long::sum));
+                ranges.merge(
+                    new Key(one.rule(), one.test()),
+                    new Range(
+                        DoubleRange.of(one.band().sigmas()),
+                        DoubleRange.of(one.band().low()),
+                        DoubleRange.of(one.band().high()),
+                        one.band().gaps()),
+                    Range::plus));
+    Decision decision = real.decision();
+    Map<Key, BitSet> byRule = new HashMap<>();
+    Map<Integer, BitSet> byTest = new HashMap<>();
+    decision
+        .flags()
+        .forEach(
+            flag -> {
+              byRule
+                  .computeIfAbsent(
+                      new Key(flag.claim().rule(), decision.test(flag)), unused -> new BitSet())
+                  .set(flag.die());
+              byTest.computeIfAbsent(decision.test(flag), unused -> new BitSet()).set(flag.die());
+            });
+    byRule.forEach((key, dies) -> flagged.merge(key, (long) dies.cardinality(), Long::sum));
+    byTest.forEach((test, dies) -> flaggedByTest.merge(test, (long) dies.cardinality(), Long::sum));
+    addSites(group);
+  }
+
+  private void addSites(JudgedGroup group) {
+    List<String> sites = group.dies().sites();
+    long wafers = group.dies().wafers().size();
+    sites.forEach(site -> siteWafers.merge(site, wafers, Long::sum));
+    for (TestProfile profile : group.screened().profiles()) {
+      for (int site = 0; site < profile.siteOffsets().length; site++) {
+        double offset = profile.siteOffsets()[site];
+        if (Math.abs(offset) >= OFF && !sites.get(site).isEmpty()) {
+          offWafers.merge(
+              new SiteOffset(sites.get(site), profile.test(), offset > 0), wafers, Long::sum);
+        }
+      }
+    }
   }
 
   @Override
   public TestFigures merge(TestFigures other) {
     other.ranges.forEach((key, range) -> ranges.merge(key, range, Range::plus));
     other.flagged.forEach((key, dies) -> flagged.merge(key, dies, Long::sum));
+    other.flaggedByTest.forEach((test, dies) -> flaggedByTest.merge(test, dies, Long::sum));
     other.siteWafers.forEach((site, wafers) -> siteWafers.merge(site, wafers, Long::sum));
     other.offWafers.forEach((key, wafers) -> offWafers.merge(key, wafers, Long::sum));
     return this;
@@ -104,6 +124,11 @@ public final class TestFigures implements Aggregate<ScreenedWafer, TestFigures> 
 
   public long flagged(Key key) {
     return flagged.getOrDefault(key, 0L);
+  }
+
+  /** The dies that any rule flags by this test, or mostly by it. */
+  public long flagged(int test) {
+    return flaggedByTest.getOrDefault(test, 0L);
   }
 
   /** By site and test. */

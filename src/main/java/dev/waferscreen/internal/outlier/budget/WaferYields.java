@@ -1,19 +1,15 @@
 package dev.waferscreen.internal.outlier.budget;
 
 import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.numeric.Sorting;
-import dev.waferscreen.internal.stats.Spread;
+import dev.waferscreen.internal.stats.StandingApart;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
-import org.apache.commons.math3.special.Beta;
+import java.util.stream.Collectors;
 
 /**
  * The tester's verdicts by wafer, bin and site, and the wafers and sites that stand apart by them
@@ -22,16 +18,8 @@ import org.apache.commons.math3.special.Beta;
 public final class WaferYields implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** A wafer is held from 3 sigmas, and quarantined from 4. */
-  private static final double HOLD = 3;
-
+  /** A wafer that stands apart is held, and from so many sigmas quarantined. */
   private static final double QUARANTINE = 4;
-
-  /** The chance of 3 sigmas to one side. */
-  private static final double CHANCE = 0.00135;
-
-  /** A wafer is held against at least so many others. */
-  static final int FEWEST = 4;
 
   /** Stands for the fails of all bins. */
   private static final String YIELD = "";
@@ -43,6 +31,10 @@ public final class WaferYields implements Serializable {
    * @param usual the share that the others have
    */
   public record Apart(String name, String bin, double share, double usual, double sigmas) {
+    static Apart of(StandingApart.Finding finding, String bin) {
+      return new Apart(finding.batch(), bin, finding.share(), finding.usual(), finding.sigmas());
+    }
+
     public boolean isQuarantined() {
       return sigmas > QUARANTINE;
     }
@@ -72,8 +64,14 @@ public final class WaferYields implements Serializable {
   private final TreeMap<String, Counts> wafers = new TreeMap<>(KeyText.ORDER);
   private final TreeMap<String, Counts> sites = new TreeMap<>(KeyText.ORDER);
 
-  /** Counts so many dies that are alike. The bin and the site may be empty. */
-  public void add(String wafer, String site, String bin, boolean passed, long dies) {
+  private final HashSet<String> judged = new HashSet<>();
+
+  /**
+   * Counts so many dies that are alike. The bin and the site may be empty.
+   *
+   * @param judge false for a wafer that is only a peer of others
+   */
+  public void add(String wafer, boolean judge, String site, String bin, boolean passed, long dies) {
     Counts counts = new Counts();
     counts.dies = dies;
     if (!passed) {
@@ -81,13 +79,28 @@ public final class WaferYields implements Serializable {
       counts.fails.put(bin, dies);
     }
     wafers.computeIfAbsent(wafer, unused -> new Counts()).plus(counts);
-    sites.computeIfAbsent(site, unused -> new Counts()).plus(counts);
+    if (judge) {
+      judged.add(wafer);
+      sites.computeIfAbsent(site, unused -> new Counts()).plus(counts);
+    }
   }
 
   public WaferYields merge(WaferYields other) {
     other.wafers.forEach((name, counts) -> wafers.merge(name, counts, Counts::plus));
     other.sites.forEach((name, counts) -> sites.merge(name, counts, Counts::plus));
+    judged.addAll(other.judged);
     return this;
+  }
+
+  /** Forgets the lots in which no wafer is judged. */
+  public WaferYields ofJudgedLots() {
+    Set<String> lots = judged.stream().map(WaferYields::lot).collect(Collectors.toSet());
+    wafers.keySet().removeIf(wafer -> !lots.contains(lot(wafer)));
+    return this;
+  }
+
+  private static String lot(String wafer) {
+    return KeyText.values(wafer).get(0);
   }
 
   public int wafers() {
@@ -102,85 +115,38 @@ public final class WaferYields implements Serializable {
 
   /** The most wafers in one lot. */
   public long largestLot() {
-    return lots().values().stream().mapToLong(Map::size).max().orElse(0);
+    return wafers.keySet().stream()
+        .collect(Collectors.groupingBy(WaferYields::lot, Collectors.counting()))
+        .values()
+        .stream()
+        .max(Long::compare)
+        .orElse(0L);
   }
 
-  private Map<String, Map<String, Counts>> lots() {
-    Map<String, Map<String, Counts>> lots = new LinkedHashMap<>();
+  /** By wafer, with its yield before its bins. */
+  List<Apart> wafersApart(WaferYields reference) {
+    return wafers.values().stream()
+        .flatMap(counts -> counts.fails.keySet().stream())
+        .distinct()
+        .flatMap(
+            bin ->
+                StandingApart.among(shares(bin), reference.shares(bin)).stream()
+                    .map(finding -> Apart.of(finding, bin)))
+        .filter(apart -> judged.contains(apart.name))
+        .sorted(
+            Comparator.comparing(Apart::name, KeyText.ORDER)
+                .thenComparing(Apart::bin, KeyText.ORDER))
+        .toList();
+  }
+
+  private List<StandingApart.Share> shares(String bin) {
+    List<StandingApart.Share> shares = new ArrayList<>();
     wafers.forEach(
         (name, counts) ->
-            lots.computeIfAbsent(KeyText.values(name).get(0), unused -> new LinkedHashMap<>())
-                .put(name, counts));
-    return lots;
-  }
-
-  /** Whether there are enough wafers to hold any against. */
-  boolean canHold(WaferYields reference) {
-    return !wafers.isEmpty() && (reference.wafers() >= FEWEST || wafers() > FEWEST);
-  }
-
-  /**
-   * Against the reference if that has enough wafers, else against its lot, and for a small lot
-   * against all.
-   */
-  List<Apart> wafersApart(WaferYields reference) {
-    List<Apart> apart = new ArrayList<>();
-    History all =
-        new History(reference.wafers() >= FEWEST ? reference.wafers.values() : wafers.values());
-    for (Map<String, Counts> lot :
-        canHold(reference) ? lots().values() : List.<Map<String, Counts>>of()) {
-      History history =
-          reference.wafers() < FEWEST && lot.size() > FEWEST ? new History(lot.values()) : all;
-      lot.forEach(
-          (name, counts) ->
-              counts
-                  .fails
-                  .keySet()
-                  .forEach(bin -> history.judge(name, counts, bin).ifPresent(apart::add)));
-    }
-    return apart;
-  }
-
-  /** Wafers, of which the median share of each bin is usual. */
-  private record History(Collection<Counts> wafers, Map<String, Spread> shares) {
-    History(Collection<Counts> wafers) {
-      this(wafers, new HashMap<>());
-    }
-
-    Optional<Apart> judge(String name, Counts wafer, String bin) {
-      Spread usual = shares.computeIfAbsent(bin, this::spread);
-      return apart(name, wafer, bin, usual.center(), usual.above(), CHANCE / wafer.fails.size());
-    }
-
-    /** By the median absolute deviation, which holds with two bad wafers among six. */
-    private Spread spread(String bin) {
-      double[] sorted = wafers.stream().mapToDouble(one -> one.share(bin)).sorted().toArray();
-      double median = Sorting.quantile(sorted, 0.5);
-      double sigma =
-          1.4826
-              * Sorting.quantile(
-                  DoubleStream.of(sorted).map(share -> Math.abs(share - median)).sorted().toArray(),
-                  0.5);
-      return new Spread(median, sigma, sigma);
-    }
-  }
-
-  /**
-   * The sigma is at least that of counting, and a few dies must not be that far out by mere chance.
-   */
-  private static Optional<Apart> apart(
-      String name, Counts counts, String bin, double usual, double sigma, double chance) {
-    double rate = Math.min(1 - 0.5 / counts.dies, Math.max(usual, 0.5 / counts.dies));
-    double sigmas =
-        (counts.share(bin) - usual) / Math.max(sigma, Math.sqrt(rate * (1 - rate) / counts.dies));
-    boolean apart =
-        sigmas > HOLD
-            && Beta.regularizedBeta(
-                    rate, (double) counts.of(bin), (double) (counts.dies - counts.of(bin) + 1))
-                < chance;
-    return apart
-        ? Optional.of(new Apart(name, bin, counts.share(bin), usual, sigmas))
-        : Optional.empty();
+            shares.add(
+                new StandingApart.Share(
+                    name, lot(name), counts.dies, counts.of(bin), counts.fails.size())));
+    return shares;
   }
 
   /** The sites that fail clearly more dies than the others together, and at least a fifth more. */
@@ -196,7 +162,11 @@ public final class WaferYields implements Serializable {
                     all.share(YIELD)
                         * (1 - all.share(YIELD))
                         * (1.0 / own.dies + 1.0 / (all.dies - own.dies)));
-            apart(name, own, YIELD, usual, error, CHANCE / sites.size())
+            StandingApart.against(
+                    new StandingApart.Share(name, "", own.dies, own.of(YIELD), sites.size()),
+                    usual,
+                    error)
+                .map(finding -> Apart.of(finding, YIELD))
                 .filter(one -> one.share > 1.2 * usual)
                 .ifPresent(apart::add);
           }

@@ -63,8 +63,4 @@ public record FailMap(Map<Place, int[]> counts) implements Serializable {
     return (double) counts.values().stream().mapToLong(count -> count[1]).sum()
         / Math.max(1, counts.values().stream().mapToLong(count -> count[0]).sum());
   }
-
-  int wafers() {
-    return counts.values().stream().mapToInt(count -> count[0]).max().orElse(0);
-  }
 }

@@ -6,12 +6,15 @@ import dev.waferscreen.internal.stats.Spread;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.special.Gamma;
 
 /**
  * Invariant coordinate selection (Archimbaud, Nordhausen and Ruiz-Gazen, 2018). The tests are
@@ -20,8 +23,9 @@ import org.apache.commons.math3.linear.RealMatrix;
  * along those. A die that lacks one of the tests has none.
  *
  * @param components each a linear form on the tests
+ * @param fitted the dies that it was fitted to
  */
-record InvariantCoordinates(int[] tests, double[] means, double[][] components)
+record InvariantCoordinates(int[] tests, double[] means, double[][] components, int fitted)
     implements ManyTests {
   static final int MOST_TESTS = 128;
 
@@ -30,6 +34,19 @@ record InvariantCoordinates(int[] tests, double[] means, double[][] components)
 
   /** A direction with less than this share of the largest variance has none. */
   private static final double FLAT = 1e-12;
+
+  /**
+   * The components are fitted to the very dies that they judge. With many dies to a test, that
+   * stretches the tail by a tenth. With few, a direction points straight at one die, which then
+   * scores its distance in all tests. On normal noise, the tail is halfway there at this many tests
+   * to a die.
+   */
+  private static final double HALFWAY = 0.035;
+
+  private static final double STRETCH = 1.1;
+
+  /** The stretch is that of a die this rare. */
+  private static final double RARE = 1e-4;
 
   /** Takes a sample by test, and the tests of the group. Empty if too few dies have them all. */
   static Optional<InvariantCoordinates> of(double[][] sample, int[] tests, int count) {
@@ -65,7 +82,8 @@ record InvariantCoordinates(int[] tests, double[] means, double[][] components)
         IntStream.range(0, Math.min(count, whitening.length))
             .mapToObj(i -> toWhite.preMultiply(tails.getEigenvector(i).toArray()))
             .toArray(double[][]::new);
-    return Optional.of(new InvariantCoordinates(tests, covariance.means(), components));
+    return Optional.of(
+        new InvariantCoordinates(tests, covariance.means(), components, rows.size()));
   }
 
   /** A linear form for each direction with variance. */
@@ -80,7 +98,23 @@ record InvariantCoordinates(int[] tests, double[] means, double[][] components)
   }
 
   @Override
-  public Scores score(IntFunction<double[]> values, int dies) {
+  public DoubleUnaryOperator chanceOnNoise() {
+    double plain = radius(components.length);
+    double least = STRETCH * plain;
+    double most = Math.max(least, radius(tests.length));
+    double stretch =
+        (least + (most - least) * tests.length / (tests.length + HALFWAY * fitted)) / plain;
+    return score ->
+        Gamma.regularizedGammaQ(components.length / 2.0, score * score / stretch / stretch / 2);
+  }
+
+  private static double radius(int dimensions) {
+    return Math.sqrt(
+        new ChiSquaredDistribution(null, dimensions).inverseCumulativeProbability(1 - RARE));
+  }
+
+  @Override
+  public Scored score(IntFunction<double[]> values, int dies) {
     double[][] forms = new double[components.length][dies];
     double[] squares = new double[dies];
     for (int component = 0; component < forms.length; component++) {
@@ -110,6 +144,6 @@ record InvariantCoordinates(int[] tests, double[] means, double[][] components)
       }
     }
     Arrays.setAll(squares, die -> Math.sqrt(squares[die]));
-    return new Scores(squares, leading);
+    return new Scored(squares, leading);
   }
 }

@@ -5,13 +5,14 @@ import dev.waferscreen.internal.numeric.RealArrays;
 import dev.waferscreen.internal.numeric.Sorting;
 import dev.waferscreen.internal.stats.Covariance;
 import dev.waferscreen.internal.stats.Regression;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Erf;
 
 /**
  * The Mahalanobis distance, as the joint method has it: the summed squares of each test's residual
@@ -24,8 +25,11 @@ record Mahalanobis(List<Residual> residuals, double usual, double sigma) impleme
   static final int MOST_TESTS = 512;
   private static final int PREDICTORS = 8;
 
+  /** Its sigma is fitted to a sample, and may be too small by this factor. */
+  private static final double STRETCH = 1.2;
+
   /** A linear form on some tests, of which the last is predicted. */
-  record Residual(int[] tests, double[] slopes, double mean) implements Serializable {
+  record Residual(int[] tests, double[] slopes, double mean) {
     /** The test that pulls it most. */
     int farthest(IntFunction<double[]> values, int die) {
       IntToDoubleFunction pull = i -> Math.abs(slopes[i] * values.apply(tests[i])[die]);
@@ -75,7 +79,12 @@ record Mahalanobis(List<Residual> residuals, double usual, double sigma) impleme
   }
 
   @Override
-  public Scores score(IntFunction<double[]> values, int dies) {
+  public DoubleUnaryOperator chanceOnNoise() {
+    return score -> Erf.erfc(score / STRETCH / Math.sqrt(2)) / 2;
+  }
+
+  @Override
+  public Scored score(IntFunction<double[]> values, int dies) {
     double[] sums = new double[dies];
     int[] counts = new int[dies];
     double[] largest = new double[dies];
@@ -99,7 +108,7 @@ record Mahalanobis(List<Residual> residuals, double usual, double sigma) impleme
       }
     }
     Arrays.setAll(sums, die -> (normal(sums[die], counts[die]) - usual) / sigma);
-    return new Scores(sums, leading);
+    return new Scored(sums, leading);
   }
 
   private static double normal(double squares, int count) {

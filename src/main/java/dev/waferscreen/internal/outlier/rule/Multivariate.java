@@ -1,140 +1,182 @@
 package dev.waferscreen.internal.outlier.rule;
 
-import dev.waferscreen.internal.kernel.WholeWafer;
 import dev.waferscreen.internal.numeric.Sorting;
+import dev.waferscreen.internal.outlier.fit.GroupDies;
+import dev.waferscreen.internal.stats.Distribution;
 import dev.waferscreen.internal.stats.Spread;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The rules that read many tests at once, fitted to a sample of the lot's passing dies. Where there
- * are too many tests for one fit, neighbouring ones form groups, and a die has its highest score.
- *
- * @param dies how many the sample has
- * @param scales by test, the lot's spread around the wafers' medians; NaN for one that is left out
+ * The rules that read many tests at once, fitted to a sample of a group's passing dies. Where there
+ * are too many tests for one fit, neighbouring ones form sets, and a die has its highest score.
  */
-public record Multivariate(int dies, double[] scales, Map<Rule, List<ManyTests>> groups)
-    implements Serializable {
-  public static final Multivariate NONE = new Multivariate(0, new double[0], Map.of());
-
+final class Multivariate {
   /**
-   * The share of the dies that must have a test for the distance, and for the invariant
-   * coordinates.
+   * The share of the dies that must have a test for the distance, and for invariant coordinates.
    */
   private static final double COMMON = 0.5;
 
   private static final double COMPLETE = 0.98;
 
-  /**
-   * Up to so many measured dies of a wafer, less their medians. Which, and in what order, follows
-   * from their values.
-   */
-  public static List<double[]> sample(WholeWafer wafer, int most) {
-    Sites sites = Sites.of(wafer);
-    long[] hashes = new long[wafer.size()];
-    boolean[] measured = new boolean[wafer.size()];
-    List<PartAverage> averages = new ArrayList<>();
-    for (int test = 0; test < wafer.tests(); test++) {
-      double[] values = wafer.values(test);
-      averages.add(PartAverage.of(values, sites));
-      for (int die : sites.passing()) {
-        hashes[die] =
-            (Long.rotateLeft(hashes[die], 29) + Double.doubleToLongBits(values[die]))
-                * 0x9e3779b97f4a7c15L;
-        measured[die] |= Double.isFinite(values[die] - averages.get(test).whole().center());
-      }
-    }
-    int[] dies =
-        IntStream.of(sites.passing())
-            .filter(die -> measured[die])
-            .boxed()
-            .sorted(
-                Comparator.<Integer>comparingLong(die -> hashes[die])
-                    .thenComparingInt(die -> sites.of()[die]))
-            .limit(most)
-            .mapToInt(Integer::intValue)
-            .toArray();
-    double[][] rows = new double[dies.length][wafer.tests()];
-    for (int test = 0; test < wafer.tests(); test++) {
-      double[] centred = averages.get(test).centred(wafer.values(test));
-      for (int i = 0; i < dies.length; i++) {
-        rows[i][test] = centred[dies[i]];
-      }
-    }
-    return List.of(rows);
+  /** The sample has about so many values, but at least so many dies. */
+  private static final int SAMPLE_VALUES = 1_000_000;
+
+  private static final int SAMPLE_DIES = 1000;
+
+  private static final double WALL = 0.25;
+
+  private final OutlierSettings settings;
+  private final GroupDies dies;
+  private final List<Integer> tests = new ArrayList<>();
+  private final List<double[]> columns = new ArrayList<>();
+
+  Multivariate(OutlierSettings settings, GroupDies dies) {
+    this.settings = settings;
+    this.dies = dies;
   }
 
-  /** Takes the rows of {@link #sample}. A rule that cannot be fitted has no groups. */
-  public static Multivariate of(List<double[]> rows, int tests, OutlierSettings settings) {
-    int[] all = IntStream.range(0, rows.size()).toArray();
-    double[] scales = new double[tests];
-    double[] shares = new double[tests];
-    double[][] sample = new double[tests][rows.size()];
-    for (int test = 0; test < tests; test++) {
-      for (int die : all) {
-        sample[test][die] = rows.get(die)[test];
-      }
-      double[] sorted = Sorting.finite(sample[test], all);
-      Spread spread = Spread.of(sorted);
-      scales[test] = Math.max(spread.below(), spread.above());
-      shares[test] = spread.isKnown() ? (double) sorted.length / all.length : 0;
-      scale(sample[test], scales[test]);
-    }
-    Map<Rule, List<ManyTests>> groups = new EnumMap<>(Rule.class);
+  /** Takes a test's values in sigmas. */
+  void add(int test, double[] sigmas) {
+    tests.add(test);
+    columns.add(sigmas);
+  }
+
+  void score(List<Scores> scales) {
+    int[] drawn =
+        dies.measured().stream()
+            .limit(Math.max(SAMPLE_DIES, SAMPLE_VALUES / Math.max(1, tests.size())))
+            .toArray();
     if (settings.rules().contains(Rule.DISTANCE)) {
-      groups.put(
-          Rule.DISTANCE,
-          cut(shares, COMMON, Mahalanobis.MOST_TESTS)
-              .<ManyTests>map(group -> Mahalanobis.of(sample, group))
-              .toList());
+      List<double[]> even = columns.stream().map(column -> unskewed(column, drawn)).toList();
+      double[][] sample = sample(even, drawn);
+      List<ManyTests> fits =
+          cut(sample, COMMON, Mahalanobis.MOST_TESTS)
+              .<ManyTests>map(set -> Mahalanobis.of(sample, set))
+              .toList();
+      add(Rule.DISTANCE, fits, even, scales);
     }
     if (settings.rules().contains(Rule.ICS)) {
+      double[][] sample = sample(columns, drawn);
       int most =
           Math.max(
               2,
               Math.min(
                   InvariantCoordinates.MOST_TESTS,
-                  all.length / InvariantCoordinates.DIES_PER_TEST));
-      groups.put(
-          Rule.ICS,
-          cut(shares, COMPLETE, most)
+                  drawn.length / InvariantCoordinates.DIES_PER_TEST));
+      List<ManyTests> fits =
+          cut(sample, COMPLETE, most)
               .<ManyTests>flatMap(
-                  group -> InvariantCoordinates.of(sample, group, settings.components()).stream())
-              .toList());
+                  set -> InvariantCoordinates.of(sample, set, settings.components()).stream())
+              .toList();
+      add(Rule.ICS, fits, columns, scales);
     }
-    return new Multivariate(all.length, scales, groups);
   }
 
-  /** Farther out than any real value, and near enough for its fourth power to be finite. */
-  static void scale(double[] centred, double scale) {
-    Arrays.setAll(centred, die -> Math.max(-1e4, Math.min(1e4, centred[die] / scale)));
+  private static double[][] sample(List<double[]> columns, int[] drawn) {
+    return columns.stream()
+        .map(column -> IntStream.of(drawn).mapToDouble(die -> column[die]).toArray())
+        .toArray(double[][]::new);
   }
 
-  /** Even groups of the tests that enough dies have. A single test is left to PAT. */
-  private static Stream<int[]> cut(double[] shares, double least, int most) {
-    int[] tests = IntStream.range(0, shares.length).filter(test -> shares[test] >= least).toArray();
-    int groups = tests.length < 2 ? 0 : (tests.length + most - 1) / most;
-    return IntStream.range(0, groups)
+  /**
+   * A clearly skewed test, such as a leakage, on the logarithmic scale that makes it symmetric. Its
+   * long tail would otherwise hide a broken relation among the other tests.
+   */
+  private static double[] unskewed(double[] sigmas, int[] drawn) {
+    double[] sorted = Sorting.finite(sigmas, drawn);
+    if (sorted.length < Spread.FEWEST) {
+      return sigmas;
+    }
+    double skew = StrictMath.log(Sorting.quantile(sorted, 0.95) / -Sorting.quantile(sorted, 0.05));
+    double clear = Math.abs(skew) - 0.1 - 4 / Math.sqrt(sorted.length);
+    if (!(clear > 0 && Double.isFinite(clear))) {
+      return sigmas;
+    }
+    // This is the sigma of a lognormal test's logarithm, as the 95th percentile is 1.645 sigmas up.
+    double bend = Math.copySign(clear, skew) / 1.645;
+    double[] even = new double[sigmas.length];
+    for (int die = 0; die < even.length; die++) {
+      // Near the wall of the short side it goes on as a straight line.
+      double ratio = 1 + bend * sigmas[die];
+      even[die] = (StrictMath.log(Math.max(WALL, ratio)) + Math.min(0, ratio - WALL) / WALL) / bend;
+    }
+    return even;
+  }
+
+  /** Even sets of the tests that enough dies have. A single test is left to PAT. */
+  private static Stream<int[]> cut(double[][] sample, double least, int most) {
+    int[] tests =
+        IntStream.range(0, sample.length)
+            .filter(
+                test ->
+                    DoubleStream.of(sample[test]).filter(Double::isFinite).count()
+                        >= least * sample[test].length)
+            .toArray();
+    int sets = tests.length < 2 ? 0 : (tests.length + most - 1) / most;
+    return IntStream.range(0, sets)
         .mapToObj(
-            group ->
+            set ->
                 Arrays.copyOfRange(
-                    tests, group * tests.length / groups, (group + 1) * tests.length / groups));
+                    tests, set * tests.length / sets, (set + 1) * tests.length / sets));
   }
 
-  public int groups(Rule rule) {
-    return groups.getOrDefault(rule, List.of()).size();
+  private void add(Rule rule, List<ManyTests> fits, List<double[]> values, List<Scores> scales) {
+    double[] highest = new double[dies.passing()];
+    int[] leading = new int[dies.passing()];
+    Arrays.fill(highest, Double.NaN);
+    for (ManyTests fit : fits) {
+      ManyTests.Scored scored = fit.score(values::get, highest.length);
+      for (int die = 0; die < highest.length; die++) {
+        if (!(scored.scores()[die] <= highest[die]) && !Double.isNaN(scored.scores()[die])) {
+          highest[die] = scored.scores()[die];
+          leading[die] = tests.get(scored.leading()[die]);
+        }
+      }
+    }
+    Distribution own =
+        Distribution.of(
+                Sorting.finite(DoubleStream.of(highest).map(Multivariate::squared).toArray()), 0)
+            .orElse(null);
+    for (int scale = 0; own != null && scale < scales.size(); scale++) {
+      Scores scores = scales.get(scale);
+      DoubleUnaryOperator score = scores.isFixed() ? Multivariate::positive : rarity(own, fits);
+      scores.add(
+          rule,
+          Claim.NO_TEST,
+          DoubleStream.of(highest).map(score).toArray(),
+          die -> leading[die],
+          highest);
+    }
   }
 
-  /** Of a group of the invariant coordinates. */
-  double testsPerGroup() {
-    return (double) DoubleStream.of(scales).filter(Double::isFinite).count() / groups(Rule.ICS);
+  /** By the scores' own upper tail, and no rarer than noise alone would make a die. */
+  private static DoubleUnaryOperator rarity(Distribution scores, List<ManyTests> fits) {
+    double usual = scores.modes().get(0).median();
+    DoubleUnaryOperator onNoise = fits.get(0).chanceOnNoise();
+    return score -> {
+      double depth = Math.copySign(scores.depth(squared(score)), squared(score) - usual);
+      return depth > 0
+          ? Math.min(
+              depth,
+              Rarity.score(
+                  -StrictMath.expm1(fits.size() * StrictMath.log1p(-onNoise.applyAsDouble(score)))))
+          : depth;
+    };
+  }
+
+  /** It is the square of a normal deviation whose tail is exponential. */
+  private static double squared(double sigmas) {
+    return sigmas * Math.abs(sigmas);
+  }
+
+  /** A distance below the usual is negative in sigmas. It keeps its order, between 0 and 1. */
+  private static double positive(double sigmas) {
+    return sigmas < 1 ? 1 / (2 - sigmas) : sigmas;
   }
 }

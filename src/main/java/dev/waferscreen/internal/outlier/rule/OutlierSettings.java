@@ -5,6 +5,7 @@ import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Refusals;
 import java.io.Serializable;
 import java.math.BigDecimal;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -92,6 +93,16 @@ public record OutlierSettings(
 
   public OutlierSettings with(List<Rule> others) {
     return new OutlierSettings(others, allowance, badShare, window, components);
+  }
+
+  /** A fixed limit if one was chosen, and the largest budget. Each has its own scale of scores. */
+  List<Allowance> scales() {
+    Allowance largest =
+        allowances().stream()
+            .filter(one -> !one.isFixed())
+            .max(Comparator.comparingDouble(Allowance::budget))
+            .orElseThrow();
+    return allowance.isFixed() ? List.of(allowance, largest) : List.of(largest);
   }
 
   /** The chosen one first. */

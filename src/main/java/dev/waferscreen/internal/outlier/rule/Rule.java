@@ -36,7 +36,7 @@ public enum Rule {
     return ordinal();
   }
 
-  /** Whether its score is a share of failed dies, and not in sigmas. */
+  /** Whether it reads where dies failed, and no measurement. */
   public boolean countsFails() {
     return this == GDBN || this == STACK;
   }
@@ -45,8 +45,8 @@ public enum Rule {
     return this == NNR || countsFails();
   }
 
-  /** Whether its limits can be stated in a test's own units. */
-  public boolean hasLimits() {
-    return this == PAT || this == STATIC || this == NNR;
+  /** Whether its limits are on a test's values, as the tester's are. */
+  public boolean isPartAverage() {
+    return this == PAT || this == STATIC;
   }
 }

@@ -49,7 +49,7 @@ final class ResultRecords {
     }
 
     TestDefinition define(String units) {
-      SpecLimits limits = limits(TestDefinition.of("", "").limits());
+      SpecLimits limits = limits(SpecLimits.NONE);
       boolean fraction =
           (flags & INVALID_SCALE) == 0
               && scale == PERCENT

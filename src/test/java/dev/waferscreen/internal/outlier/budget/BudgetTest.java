@@ -4,105 +4,134 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.outlier.rule.Rule;
-import dev.waferscreen.internal.outlier.rule.ScreenedWafer;
+import dev.waferscreen.testing.Screening;
 import dev.waferscreen.testing.SquareWafer;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BudgetTest {
   private static final OutlierSettings SETTINGS =
-      OutlierSettings.DEFAULT.with(List.of(Rule.PAT, Rule.NNR, Rule.DISTANCE, Rule.ICS));
+      Screening.budget("1%", Rule.PAT, Rule.NNR, Rule.DISTANCE, Rule.ICS);
+
+  /** The dies that are 9 sigmas high in the first test. */
+  private static final List<Integer> PLANTED =
+      IntStream.range(0, 14).map(die -> 170 * die + 1).boxed().toList();
+
+  private final Random random = new Random(1);
 
   /** Of 3,600 dies, so that the budget is 36. */
-  private static BitSet flagged(int tests, Consumer<double[][]> change) {
-    SquareWafer wafer = new SquareWafer(60, tests, new Random(1));
-    change.accept(wafer.values);
-    ScreenedWafer screened = wafer.screen(SETTINGS, List.of());
-    Limits limits = Budget.share(Source.of(List.of(screened)), SETTINGS, tests).chosen();
-    double[] scores = limits.scores(screened);
-    int[] rules = limits.flagging(screened);
-    BitSet flagged = new BitSet();
-    IntStream.range(0, rules.length).forEach(die -> flagged.set(die, rules[die] != 0));
-    assertThat(IntStream.range(0, rules.length))
-        .allMatch(die -> (scores[die] >= 1) == flagged.get(die));
-    return flagged;
+  private SquareWafer planted(int tests) {
+    return new SquareWafer(60, tests, random)
+        .change(0, (die, value) -> PLANTED.contains(die) ? 9 + value / 10 : value);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"60, 30", "30, 300", "40, 2"})
+  void aCleanLotLosesFarLessThanItsBudget(int side, int tests) {
+    assertThat(Screening.of(SETTINGS, new SquareWafer(side, tests, random)).flagged())
+        .hasSizeLessThanOrEqualTo(side * side / 500);
   }
 
   @Test
-  void aCleanLotLosesFarLess() {
-    assertThat(flagged(30, values -> {}).cardinality()).isLessThan(9);
-    ScreenedWafer wide = new SquareWafer(30, 500, new Random(1)).screen(SETTINGS, List.of());
-    assertThat(
-            IntStream.of(
-                    Budget.share(Source.of(List.of(wide)), SETTINGS, 500).chosen().flagging(wide))
-                .filter(rules -> rules != 0))
-        .hasSizeLessThan(3);
+  void aTestWithALongTailDoesNotCrowdOutAnother() {
+    SquareWafer wafer = planted(4).change(1, (die, value) -> die % 50 == 0 ? 1000 * value : value);
+
+    assertThat(Screening.of(SETTINGS, wafer).flagged()).containsAll(PLANTED).hasSizeBetween(30, 36);
   }
 
   @Test
-  void aNoisyTestLeavesRoomAndTheOutliersOfOthersAreFlagged() {
-    BitSet flagged =
-        flagged(
-            10,
-            values -> {
-              Arrays.setAll(
-                  values[0], die -> values[0][die] / new Random(die * 7919L).nextGaussian());
-              IntStream.range(1, 10).forEach(test -> values[test][test] = 7);
-            });
+  void manyTestsThatSuspectTheSameDiesDoNotCrowdOutAnother() {
+    SquareWafer wafer = planted(30);
+    IntStream.range(1, 30)
+        .forEach(test -> wafer.change(test, (die, value) -> die % 120 == 0 ? 15 + value : value));
 
-    assertThat(flagged.get(1, 10).cardinality()).isEqualTo(9);
-    assertThat(flagged.cardinality()).isLessThanOrEqualTo(30);
+    assertThat(Screening.of(Screening.budget("1%", Rule.PAT), wafer).flagged())
+        .containsAll(PLANTED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"25, 30", "25, 60", "9.91e37, 30", "9.91e37, 60", "-999, 300"})
+  void aGroupOfEqualValuesDoesNotCrowdOutAnotherTest(double shared, int dies) {
+    SquareWafer wafer =
+        planted(4).change(1, (die, value) -> die % 10 == 0 && die < 10 * dies ? shared : value);
+
+    assertThat(Screening.of(SETTINGS, wafer).flagged())
+        .containsAll(PLANTED)
+        .hasSizeLessThanOrEqualTo(36);
   }
 
   @Test
-  void oneTestMayTakeMoreForDiesThatStandWellApart() {
-    assertThat(
-            flagged(10, values -> IntStream.range(0, 28).forEach(die -> values[0][100 * die] += 30))
-                .stream()
-                .filter(die -> die % 100 == 0))
-        .hasSize(28);
+  void aCodeDoesNotBlindItsOwnTest() {
+    SquareWafer wafer = planted(2).change(0, (die, value) -> die % 10 == 0 ? 9.91e37 : value);
+
+    assertThat(Screening.of(SETTINGS, wafer).flagged()).containsAll(PLANTED);
+  }
+
+  @Test
+  void aDieWithACodeIsFlaggedWhereThereIsRoom() {
+    SquareWafer wafer = planted(2).change(1, (die, value) -> die == 0 ? 9.91e37 : value);
+
+    assertThat(Screening.of(SETTINGS, wafer).reasons())
+        .containsEntry(0, "pat: t1 is 9.91e+37, an instrument's code");
+  }
+
+  @Test
+  void equallyGraveDiesFillABudgetThatHasNoRoomForAll() {
+    SquareWafer wafer = new SquareWafer(20, 10, random);
+    IntStream.range(0, 10).forEach(test -> wafer.values[test][test] = 9.91e37);
+
+    assertThat(Screening.of(SETTINGS, wafer).flagged()).hasSize(4);
   }
 
   @Property(seed = "1", tries = 10)
   void noBudgetIsEverPassedAndAFullOneIsUsed(@ForAll long seed) {
-    Random random = new Random(seed);
-    SquareWafer wafer = new SquareWafer(random.nextInt(15, 40), 12, random);
-    Stream.of(wafer.values)
+    Random noise = new Random(seed);
+    SquareWafer wafer = new SquareWafer(noise.nextInt(15, 40), 12, noise);
+    IntStream.range(0, 12)
         .forEach(
-            test -> Arrays.setAll(test, die -> test[die] * (random.nextInt(50) == 0 ? 30 : 1)));
-    Source<ScreenedWafer> wafers = Source.of(List.of(wafer.screen(SETTINGS, List.of())));
-    Budget budget = Budget.share(wafers, SETTINGS, 12);
-    Outcome outcome = Outcome.of(wafers, budget);
+            test -> wafer.change(test, (die, value) -> value * (noise.nextInt(70) == 0 ? 50 : 1)));
 
-    for (Limits limits : budget.limits()) {
-      double allowed = limits.allowance().budget() * wafer.failed.length;
-      assertThat((double) outcome.flagged(limits)).isBetween(allowed - 3, allowed);
+    Outcome outcome = Screening.of(SETTINGS, wafer).outcome();
+
+    for (Allowance allowance : SETTINGS.allowances()) {
+      double allowed = allowance.budget() * wafer.failed.length;
+      assertThat((double) outcome.flagged(allowance)).isBetween(allowed - 3, allowed);
     }
   }
 
   @Test
+  void aDieScoresOneOrMoreIfAndOnlyIfItIsFlagged() {
+    Decision decision =
+        Screening.of(
+                SETTINGS,
+                planted(4).change(1, (die, value) -> die % 50 == 0 ? 1000 * value : value))
+            .group()
+            .decision();
+    double[] scores = decision.multiples();
+    int[] rules = decision.flagging();
+
+    assertThat(IntStream.range(0, rules.length))
+        .allMatch(die -> (scores[die] >= 1) == (rules[die] != 0));
+  }
+
+  @Test
   void holdsWithMoreTestsThanDies() {
-    SquareWafer wafer = new SquareWafer(12, 400, new Random(1));
+    SquareWafer wafer = new SquareWafer(12, 400, random);
     Arrays.fill(wafer.values[0], 1);
     Arrays.fill(wafer.values[1], Double.NaN);
     wafer.values[200][5] = 15;
-    ScreenedWafer screened = wafer.screen(SETTINGS, List.of());
 
-    int[] rules =
-        Budget.share(Source.of(List.of(screened)), SETTINGS, 400).chosen().flagging(screened);
-
-    assertThat(IntStream.range(0, rules.length).filter(die -> rules[die] != 0)).containsExactly(5);
+    assertThat(Screening.of(SETTINGS, wafer).flagged()).containsExactly(5);
   }
 
   @Test
@@ -110,10 +139,10 @@ class BudgetTest {
     WaferYields yields = new WaferYields();
     for (int wafer = 1; wafer <= 10; wafer++) {
       String key = KeyText.of(List.of("L", "" + wafer));
-      yields.add(key, "1", "1", true, 450);
-      yields.add(key, "2", "1", true, wafer == 3 ? 300 : 450);
-      yields.add(key, "2", "5", false, wafer == 3 ? 230 : wafer == 7 ? 60 : 75 + wafer);
-      yields.add(key, "1", "9", false, wafer == 7 ? 25 : wafer % 3);
+      yields.add(key, true, "1", "1", true, 450);
+      yields.add(key, true, "2", "1", true, wafer == 3 ? 300 : 450);
+      yields.add(key, true, "2", "5", false, wafer == 3 ? 230 : wafer == 7 ? 60 : 75 + wafer);
+      yields.add(key, true, "1", "9", false, wafer == 7 ? 25 : wafer % 3);
     }
 
     Holds holds = Holds.of(yields, new WaferYields());

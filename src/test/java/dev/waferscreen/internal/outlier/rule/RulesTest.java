@@ -3,13 +3,16 @@ package dev.waferscreen.internal.outlier.rule;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.waferscreen.internal.domain.TestDefinition;
 import dev.waferscreen.internal.numeric.RealArrays;
+import dev.waferscreen.internal.numeric.Sorting;
+import dev.waferscreen.internal.stats.Distribution;
 import dev.waferscreen.internal.stats.Spread;
+import dev.waferscreen.testing.Screening;
 import dev.waferscreen.testing.SquareWafer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
@@ -26,17 +29,16 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.junit.jupiter.api.Test;
 
-/** Each screen against a literal version of its definition. */
+/** Each screen at a fixed limit, against a literal version of its definition. */
 class RulesTest {
-  private static float[] scores(SquareWafer wafer, Rule rule, Spread... reference) {
-    return wafer.screen(OutlierSettings.DEFAULT.with(List.of(rule)), List.of(reference))
-        .highest(hit -> true)[rule.place()];
+  private static double[] scores(SquareWafer wafer, Rule rule) {
+    return Screening.of(Screening.sixSigmas(rule), wafer).scores(rule);
   }
 
-  private static void assertAgree(float[] ours, SquareWafer wafer, IntToDoubleFunction naive) {
+  private static void assertAgree(double[] ours, SquareWafer wafer, IntToDoubleFunction naive) {
     for (int die = 0; die < ours.length; die++) {
       double expected = wafer.failed[die] == 1 ? Double.NaN : naive.applyAsDouble(die);
-      assertThat((double) ours[die])
+      assertThat(ours[die])
           .isCloseTo(expected, within(Double.isNaN(expected) ? 0 : 1e-5 + 1.1e-3 * expected));
     }
   }
@@ -107,9 +109,15 @@ class RulesTest {
   void staticPatTakesTheReferencesSpread(@ForAll long seed) {
     SquareWafer wafer = wafer(seed, 2, 0.1);
     double[] first = wafer.values[0];
+    Distribution unused = Distribution.of(Sorting.finite(first), 0).orElseThrow();
+    MeasurementRules rules =
+        new MeasurementRules(
+            Screening.sixSigmas(Rule.STATIC),
+            Screening.tests(2),
+            Map.of(0, new MeasurementRules.Earlier(new Spread(1, 2, 0.5), unused)));
 
     assertAgree(
-        scores(wafer, Rule.STATIC, new Spread(1, 2, 0.5), Spread.NONE),
+        Screening.of(rules, wafer).scores(Rule.STATIC),
         wafer,
         die -> first[die] < 1 ? (1 - first[die]) / 2 : (first[die] - 1) / 0.5);
   }
@@ -152,19 +160,15 @@ class RulesTest {
   void failsCountAroundADieAndAtItsPlace(@ForAll long seed) {
     List<SquareWafer> lot = LongStream.range(0, 4).mapToObj(i -> wafer(seed + i, 1, 0.5)).toList();
     SquareWafer wafer = lot.get(0);
-    FailMap stack = FailMap.unpacked(new double[0]);
-    lot.forEach(one -> stack.add(one.fails().packed()));
-    OutlierSettings settings = OutlierSettings.DEFAULT.with(List.of(Rule.GDBN, Rule.STACK));
-    float[][] scores =
-        FailRules.screen(wafer.screen(settings, List.of()), wafer.fails(), stack, settings)
-            .highest(hit -> true);
+    Screening screening =
+        Screening.of(Screening.sixSigmas(Rule.GDBN, Rule.STACK), lot.toArray(SquareWafer[]::new));
 
     assertAgree(
-        scores[Rule.STACK.place()],
+        screening.scores(Rule.STACK),
         wafer,
         die -> lot.stream().mapToDouble(one -> one.failed[die]).sum() / 4);
     assertAgree(
-        scores[Rule.GDBN.place()],
+        screening.scores(Rule.GDBN),
         wafer,
         die -> {
           int[] ring =
@@ -195,11 +199,8 @@ class RulesTest {
     return MatrixUtils.createRealMatrix(centred).transpose();
   }
 
-  private static double[] ofPassing(float[] scores, SquareWafer wafer) {
-    return passing(
-        wafer,
-        IntStream.range(0, scores.length).mapToDouble(die -> scores[die]).toArray(),
-        die -> true);
+  private static double[] ofPassing(double[] scores, SquareWafer wafer) {
+    return passing(wafer, scores, die -> true);
   }
 
   @Property(seed = "1", tries = 5)
@@ -252,7 +253,10 @@ class RulesTest {
             .mapToDouble(die -> MatrixUtils.createRealVector(die).getNorm())
             .toArray();
 
-    assertThat(ofPassing(scores(wafer, Rule.ICS), wafer)).containsExactly(naive, within(2e-3));
+    assertThat(ofPassing(scores(wafer, Rule.ICS), wafer))
+        .containsExactly(
+            DoubleStream.of(naive).map(score -> score < 1 ? 1 / (2 - score) : score).toArray(),
+            within(2e-3));
   }
 
   @Test
@@ -269,20 +273,21 @@ class RulesTest {
   }
 
   @Test
-  void aPassingDieOutsideTheTestersLimitsIsFarthest() {
-    SquareWafer wafer = new SquareWafer(12, 1, new Random(1));
-    wafer.values[0][7] = 3.6;
-    List<TestDefinition> tests = List.of(new TestDefinition("t", "", -9, 3.5));
+  void theOneDieThatIsNotZeroIsBeyondSixSigmas() {
+    SquareWafer wafer =
+        new SquareWafer(20, 1, new Random(1)).change(0, (die, value) -> die == 7 ? 1 : 0);
 
-    ScreenedWafer screened =
-        new MeasurementRules(
-                OutlierSettings.DEFAULT.with(List.of(Rule.PAT)),
-                tests,
-                List.of(),
-                Multivariate.NONE)
-            .screen(wafer.whole());
+    assertThat(Screening.of(Screening.sixSigmas(Rule.PAT), wafer).flagged()).containsExactly(7);
+  }
 
-    assertThat(screened.highest(hit -> true)[Rule.PAT.place()][7]).isGreaterThan(1000);
+  @Test
+  void aSkewedTestDoesNotHideABrokenRelationAmongTheOthers() {
+    SquareWafer wafer = new SquareWafer(40, 3, new Random(1));
+    double[] common = wafer.values[0];
+    wafer.change(1, (die, noise) -> common[die] + 0.1 * noise + (die == 7 ? 1 : 0));
+    wafer.change(2, (die, noise) -> Math.exp(common[die] + 0.1 * noise));
+
+    assertThat(Screening.of(Screening.budget("1%", Rule.DISTANCE), wafer).flagged()).contains(7);
   }
 
   @Test

@@ -1,29 +1,38 @@
-package dev.waferscreen.internal.score;
+package dev.waferscreen.internal.report;
 
 import dev.waferscreen.internal.domain.CodeWarnings;
 import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.numeric.Codes;
 import dev.waferscreen.internal.numeric.Extremes;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Finds the dies that a model lets pass although one of its tests has an instrument's code. */
-public final class CodedDies implements Serializable {
+public final class CodedDies implements Aggregate<Block, CodedDies> {
   private static final long serialVersionUID = 1L;
 
+  private final transient DieOutcomes outcomes;
   private final List<Extremes> flagged;
   private final List<Extremes> unflagged;
 
-  /** For blocks that start with so many tests. */
-  public CodedDies(int tests) {
+  public CodedDies(DieOutcomes outcomes) {
+    this.outcomes = outcomes;
+    int tests = outcomes.scorer().tests().size();
     flagged = Stream.generate(Extremes::new).limit(tests).toList();
     unflagged = Stream.generate(Extremes::new).limit(tests).toList();
   }
 
-  public void add(Block block, int[] flaggedDies, int[] otherDies) {
+  @Override
+  public void add(Block block) {
+    add(block, outcomes.scores(block));
+  }
+
+  void add(Block block, double[] scores) {
+    int[] flaggedDies = block.dies(die -> outcomes.of(block, die, scores[die]).isFlagged());
+    int[] otherDies = block.dies(die -> outcomes.of(block, die, scores[die]).isCleared());
     for (int test = 0; test < flagged.size(); test++) {
       double[] values = block.unscaledValues(test);
       flagged.get(test).add(values, flaggedDies);
@@ -31,11 +40,13 @@ public final class CodedDies implements Serializable {
     }
   }
 
-  public void merge(CodedDies other) {
+  @Override
+  public CodedDies merge(CodedDies other) {
     for (int test = 0; test < flagged.size(); test++) {
       flagged.get(test).merge(other.flagged.get(test));
       unflagged.get(test).merge(other.unflagged.get(test));
     }
+    return this;
   }
 
   /** Once all dies are in. */

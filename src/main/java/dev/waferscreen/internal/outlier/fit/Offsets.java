@@ -1,0 +1,133 @@
+package dev.waferscreen.internal.outlier.fit;
+
+import dev.waferscreen.internal.numeric.Sorting;
+import dev.waferscreen.internal.stats.Spread;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Finds the wafers, or the sites, that clearly read a test higher, lower or wider than is usual
+ * among them. It compares their deciles and not their medians, since the median of a test with two
+ * modes jumps from one mode to the other.
+ */
+final class Offsets {
+  /** With fewer values, a wafer or a site has no offset of its own. */
+  static final int FEWEST = 5;
+
+  /** The deciles come from so many dies at most. */
+  private static final int SAMPLE = 400;
+
+  /** The standard error of a median, and of the log of a width, times the root of the dies. */
+  private static final double ERROR = 1.25;
+
+  /** The distance between the middle deciles of a normal distribution, in sigmas. */
+  private static final double DECILE = 0.32;
+
+  /** A width that differs by more than this factor is one of other modes. */
+  private static final double MOST_STRETCH = 4;
+
+  /** Takes a value to where it would lie on the usual wafer or site. */
+  record Offset(double factor, double shift) implements Serializable {
+    static final Offset NONE = new Offset(1, 0);
+
+    double apply(double value) {
+      return factor * value + shift;
+    }
+
+    double undo(double value) {
+      return (value - shift) / factor;
+    }
+
+    Offset then(Offset next) {
+      return new Offset(next.factor * factor, next.apply(shift));
+    }
+  }
+
+  private record Deciles(double[] values, int dies) {
+    double width(int margin) {
+      return values[8 - margin] - values[margin];
+    }
+  }
+
+  private Offsets() {}
+
+  /**
+   * The offsets of those sets of dies that have one.
+   *
+   * @param errors by how many standard errors a set must be off
+   * @param step of the test's scale
+   */
+  static Map<Integer, Offset> of(double[] values, int[][] sets, double errors, double step) {
+    Map<Integer, Deciles> all = new HashMap<>();
+    for (int set = 0; set < sets.length && sets.length > 1; set++) {
+      double[] sorted = sample(values, sets[set]);
+      if (sorted.length >= FEWEST) {
+        double[] deciles = new double[9];
+        Arrays.setAll(deciles, i -> sorted[(i + 1) * sorted.length / 10]);
+        all.put(set, new Deciles(deciles, sorted.length));
+      }
+    }
+    Map<Integer, Offset> offsets = new HashMap<>();
+    if (all.size() > 1) {
+      double[] usual = new double[9];
+      Arrays.setAll(
+          usual, i -> middle(all.values().stream().mapToDouble(one -> one.values[i]).toArray()));
+      double[] gaps = new double[8];
+      Arrays.setAll(
+          gaps,
+          i ->
+              middle(
+                  all.values().stream()
+                      .mapToDouble(one -> one.values[i + 1] - one.values[i])
+                      .toArray()));
+      double sigma = middle(gaps) / DECILE;
+      all.forEach(
+          (set, own) -> offsets.put(set, offset(own, new Deciles(usual, 0), errors, sigma, step)));
+      offsets.values().removeIf(Offset.NONE::equals);
+    }
+    return offsets;
+  }
+
+  private static Offset offset(
+      Deciles own, Deciles usual, double errors, double sigma, double step) {
+    double error = errors * ERROR / Math.sqrt(own.dies);
+    double inner = StrictMath.log(own.width(2) / usual.width(2));
+    double outer = StrictMath.log(own.width(0) / usual.width(0));
+    double stretch = nearestToZero(Math.min(inner, outer), Math.max(inner, outer));
+    if (own.dies >= Spread.FEWEST
+        && Math.min(own.width(2), usual.width(2)) > 3 * step
+        && Math.abs(stretch) > error
+        && Math.abs(stretch) < Math.log(MOST_STRETCH)) {
+      double factor = StrictMath.exp(-stretch);
+      return new Offset(factor, usual.values[4] - factor * own.values[4]);
+    }
+    double[] shifts = new double[9];
+    Arrays.setAll(shifts, i -> usual.values[i] - own.values[i]);
+    Arrays.sort(shifts);
+    // The most modest of the middle five, so that another mix of the same modes is no shift.
+    double shift = nearestToZero(shifts[2], shifts[6]);
+    return Math.abs(shift) > error * sigma ? new Offset(1, shift) : Offset.NONE;
+  }
+
+  private static double nearestToZero(double low, double high) {
+    return Math.max(low, Math.min(high, 0));
+  }
+
+  /** One of the values, so that the levels of a coarse test stay on their scale. */
+  private static double middle(double[] values) {
+    Arrays.sort(values);
+    return values[values.length / 2];
+  }
+
+  private static double[] sample(double[] values, int[] dies) {
+    double[] sample = new double[Math.min(SAMPLE, dies.length)];
+    int count = 0;
+    for (int i = 0; i < dies.length && count < sample.length; i++) {
+      sample[count] = values[dies[i]];
+      count += Double.isNaN(sample[count]) ? 0 : 1;
+    }
+    return Sorting.finite(count == sample.length ? sample : Arrays.copyOf(sample, count));
+  }
+}

@@ -1,0 +1,84 @@
+package dev.waferscreen.internal.outlier.fit;
+
+import dev.waferscreen.internal.numeric.Codes;
+import dev.waferscreen.internal.numeric.Sorting;
+import dev.waferscreen.internal.stats.Distribution;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One test in a group of wafers: its codes, how its wafers and sites differ, and its distribution.
+ *
+ * @param readings the passing dies' values, with NaN for a code
+ * @param tail null for a constant, and with too few readings
+ */
+public record TestFit(Codes codes, double[] readings, @Nullable TailYardstick tail) {
+  /** Taking an offset off leaves rounding errors, which must not pass for a spread. */
+  private static final double ROUNDING = 1e-12;
+
+  /** Takes the passing dies' values, and how many tests a die could be far out in. */
+  public static TestFit of(double[] values, GroupValues group, int tests) {
+    Codes codes = Codes.in(values);
+    double[] readings = codes.masked(values);
+    double[] sorted = Sorting.finite(readings);
+    Distribution unaligned = Distribution.of(sorted, 0).orElse(null);
+    if (unaligned == null) {
+      return new TestFit(codes, readings, null);
+    }
+    TestFit plain = new TestFit(codes, readings, TailYardstick.of(unaligned, tests));
+    Alignment alignment = Alignment.of(readings, group, unaligned.step());
+    if (alignment.isNone()) {
+      return plain;
+    }
+    double[] aligned = alignment.apply(readings, group);
+    BitSet small = new BitSet();
+    for (int wafer = 0; wafer < group.byWafer().length && !alignment.wafers().isEmpty(); wafer++) {
+      int[] dies = group.byWafer()[wafer];
+      if (IntStream.of(dies)
+              .filter(die -> !Double.isNaN(readings[die]))
+              .limit(Offsets.FEWEST)
+              .count()
+          < Offsets.FEWEST) {
+        small.set(wafer);
+        IntStream.of(dies).forEach(die -> aligned[die] = Double.NaN);
+      }
+    }
+    double step =
+        Math.max(
+            unaligned.step(), ROUNDING * Math.abs(unaligned.main().median()) + Float.MIN_NORMAL);
+    return Distribution.of(Sorting.finite(aligned), step)
+        .map(
+            own ->
+                new TestFit(
+                    codes, readings, new TailYardstick(alignment, own, unaligned, small, tests)))
+        .orElse(plain);
+  }
+
+  /** The same for what {@link Alignment#residuals} gives. */
+  public static Optional<Yardstick> ofResiduals(
+      double[] residuals, TailYardstick values, GroupValues group) {
+    Alignment widths = values.alignment().widthsOnly();
+    return Distribution.of(Sorting.finite(widths.apply(residuals, group)), values.aligned().step())
+        .map(own -> new TailYardstick(widths, own, own, new BitSet(), values.tests()));
+  }
+
+  /**
+   * Each reading's distance from the median of its mode, in that mode's sigmas. Empty for a coarse
+   * test, whose steps would pass for broken relations.
+   */
+  public Optional<double[]> standardized(GroupValues group) {
+    if (tail == null || tail.aligned().isCoarse()) {
+      return Optional.empty();
+    }
+    double[] aligned = tail.alignment().apply(readings, group);
+    double[] sigmas = new double[aligned.length];
+    for (int die = 0; die < sigmas.length; die++) {
+      Distribution own =
+          tail.small().get(group.dies().wafer()[die]) ? tail.unaligned() : tail.aligned();
+      sigmas[die] = own.standardized(own == tail.aligned() ? aligned[die] : readings[die]);
+    }
+    return Optional.of(sigmas);
+  }
+}

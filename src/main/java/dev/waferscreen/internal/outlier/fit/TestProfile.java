@@ -1,0 +1,111 @@
+package dev.waferscreen.internal.outlier.fit;
+
+import dev.waferscreen.internal.numeric.Codes;
+import dev.waferscreen.internal.numeric.Sorting;
+import dev.waferscreen.internal.stats.Distribution;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.DoubleStream;
+import org.apache.commons.lang3.ArrayUtils;
+
+/**
+ * What is kept of a {@link TestFit} to describe the test.
+ *
+ * @param modes each mode's share of the dies; empty where no distribution was fitted
+ * @param sums for each wafer and then each site: its readings, their mean, their squared distances
+ *     from that, and its dies with a code
+ * @param keepsLimits the wafers whose passing dies nearly all lie within the tester's limits
+ * @param siteOffsets by site, how many sigmas it reads above the median of the sites
+ */
+public record TestProfile(
+    int test,
+    Codes codes,
+    Alignment alignment,
+    double[] modes,
+    boolean coarse,
+    double[] sums,
+    BitSet keepsLimits,
+    double[] siteOffsets)
+    implements Serializable {
+  private static final int WIDTH = 4;
+
+  /** The readings of one wafer or site, and its dies with a code. */
+  public record Readings(long count, double mean, double squares, long coded)
+      implements Serializable {}
+
+  /** Takes the values that were fitted. */
+  public static TestProfile of(
+      int test, double[] values, TestFit fit, BitSet keepsLimits, GroupValues group) {
+    int[][] sets = ArrayUtils.addAll(group.byWafer(), group.bySite());
+    double[] sums = new double[WIDTH * sets.length];
+    for (int set = 0; set < sets.length; set++) {
+      sum(values, fit.readings(), sets[set], sums, WIDTH * set);
+    }
+    TailYardstick tail = fit.tail();
+    if (tail == null) {
+      return new TestProfile(
+          test,
+          fit.codes(),
+          Alignment.NONE,
+          new double[0],
+          false,
+          sums,
+          keepsLimits,
+          new double[0]);
+    }
+    Distribution distribution = tail.aligned();
+
+    return new TestProfile(
+        test,
+        fit.codes(),
+        tail.alignment(),
+        distribution.peaks(),
+        distribution.isCoarse(),
+        sums,
+        keepsLimits,
+        siteOffsets(tail, group.dies().sites().size()));
+  }
+
+  /** Around the first reading, so that a narrow test far from 0 loses no digits. */
+  private static void sum(double[] values, double[] readings, int[] dies, double[] sums, int at) {
+    double origin = Double.NaN;
+    double sum = 0;
+    double squares = 0;
+    int count = 0;
+    for (int die : dies) {
+      if (Double.isNaN(readings[die])) {
+        sums[at + 3] += Double.isNaN(values[die]) ? 0 : 1;
+      } else {
+        origin = count++ == 0 ? readings[die] : origin;
+        sum += readings[die] - origin;
+        squares += (readings[die] - origin) * (readings[die] - origin);
+      }
+    }
+    if (count > 0) {
+      sums[at] = count;
+      sums[at + 1] = origin + sum / count;
+      sums[at + 2] = Math.max(0, squares - sum * sum / count);
+    }
+  }
+
+  private static double[] siteOffsets(TailYardstick tail, int sites) {
+    Distribution.Mode usual = tail.aligned().main();
+    double[] medians = new double[sites];
+    Arrays.setAll(
+        medians,
+        site ->
+            tail.alignment().sites().getOrDefault(site, Offsets.Offset.NONE).undo(usual.median()));
+    double middle = Sorting.quantile(Sorting.finite(medians), 0.5);
+    return DoubleStream.of(medians).map(median -> (median - middle) / usual.sigma()).toArray();
+  }
+
+  public Readings ofWafer(int wafer) {
+    int at = WIDTH * wafer;
+    return new Readings((long) sums[at], sums[at + 1], sums[at + 2], (long) sums[at + 3]);
+  }
+
+  public Readings ofSite(int site, GroupDies dies) {
+    return ofWafer(dies.wafers().size() + site);
+  }
+}

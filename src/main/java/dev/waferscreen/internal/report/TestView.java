@@ -1,0 +1,30 @@
+package dev.waferscreen.internal.report;
+
+import dev.waferscreen.internal.domain.KeyText;
+import dev.waferscreen.internal.numeric.Codes;
+import dev.waferscreen.internal.outlier.budget.RealLimits;
+import dev.waferscreen.internal.outlier.fit.Alignment;
+import dev.waferscreen.internal.outlier.rule.Rule;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * One test on one wafer as a rule saw it, of which the page wants a {@link TestPicture}.
+ *
+ * @param limits one for each site, or one for all; none if the rule did not score the test
+ * @param dies the ids of the flagged dies that it explains
+ */
+public record TestView(
+    Key key, Codes codes, Alignment alignment, List<RealLimits.Limit> limits, Set<Long> dies)
+    implements Serializable {
+  /** The group is that of the wafers which were fitted together. */
+  public record Key(String group, String wafer, Rule rule, int test) implements Serializable {
+    static final Comparator<Key> ORDER =
+        Comparator.comparing(Key::wafer, KeyText.ORDER)
+            .thenComparingInt(Key::test)
+            .thenComparing(Key::rule)
+            .thenComparing(Key::group);
+  }
+}

@@ -1,0 +1,112 @@
+package dev.waferscreen.testing;
+
+import dev.waferscreen.internal.domain.KeyText;
+import dev.waferscreen.internal.domain.TestDefinition;
+import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.StoredBlock;
+import dev.waferscreen.internal.kernel.WholeWafer;
+import dev.waferscreen.internal.outlier.budget.Budget;
+import dev.waferscreen.internal.outlier.budget.Demand;
+import dev.waferscreen.internal.outlier.budget.FlagReasons;
+import dev.waferscreen.internal.outlier.budget.JudgedGroup;
+import dev.waferscreen.internal.outlier.budget.Outcome;
+import dev.waferscreen.internal.outlier.budget.RealLimits;
+import dev.waferscreen.internal.outlier.fit.GroupDies;
+import dev.waferscreen.internal.outlier.rule.FailMap;
+import dev.waferscreen.internal.outlier.rule.FailRules;
+import dev.waferscreen.internal.outlier.rule.MeasurementRules;
+import dev.waferscreen.internal.outlier.rule.OutlierSettings;
+import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.outlier.rule.Scores;
+import dev.waferscreen.internal.outlier.rule.ScreenedGroup;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** The screens on simulated wafers of the lot L, without Spark. They are numbered from 1. */
+public record Screening(OutlierSettings settings, WholeWafer values, JudgedGroup group) {
+  public static OutlierSettings budget(String budget, Rule... rules) {
+    return new OutlierSettings(List.of(rules), OutlierSettings.allowance(budget, null), 0.5, 3, 3);
+  }
+
+  public static OutlierSettings sixSigmas(Rule... rules) {
+    return new OutlierSettings(List.of(rules), OutlierSettings.allowance(null, 6.0), 0.5, 3, 3);
+  }
+
+  /** The tests are t0, t1 and so on. */
+  public static Screening of(OutlierSettings settings, SquareWafer... wafers) {
+    return of(new MeasurementRules(settings, tests(wafers[0].values.length), Map.of()), wafers);
+  }
+
+  public static List<TestDefinition> tests(int count) {
+    return IntStream.range(0, count).mapToObj(test -> TestDefinition.of("t" + test, "")).toList();
+  }
+
+  public static Screening of(MeasurementRules rules, SquareWafer... wafers) {
+    List<StoredBlock> pieces = new ArrayList<>();
+    Map<String, FailMap> fails = new HashMap<>();
+    FailMap stack = FailMap.unpacked(new double[0]);
+    for (SquareWafer wafer : wafers) {
+      fails.put(key(pieces.size() + 1), wafer.fails());
+      stack.add(wafer.fails().packed());
+      pieces.add(wafer.block(pieces.size() + 1));
+    }
+    OutlierSettings settings = rules.settings();
+    WholeWafer values = new WholeWafer(pieces);
+    ScreenedGroup screened = FailRules.screen(rules.screen(values), fails, stack, settings);
+    Budget budget = new Demand(screened, settings.allowances()).budget();
+    return new Screening(settings, values, new JudgedGroup(screened, budget, rules.tests()));
+  }
+
+  public static String key(int wafer) {
+    return KeyText.of(List.of("L", "" + wafer));
+  }
+
+  /** The id of a die. On the first wafer it is the die's place. */
+  public static int id(int wafer, int die) {
+    return 100_000 * (wafer - 1) + die;
+  }
+
+  public Source<JudgedGroup> source() {
+    return Source.of(List.of(group));
+  }
+
+  public Outcome outcome() {
+    return Outcome.of(source(), settings.allowances());
+  }
+
+  /** By id, why each flagged die is. */
+  public Map<Integer, String> reasons() {
+    FlagReasons reasons = new FlagReasons(group.limits());
+    Map<Integer, String> byId = new TreeMap<>();
+    reasons
+        .byDie()
+        .forEach((die, flags) -> byId.put((int) group.dies().ids()[die], reasons.text(flags)));
+    return byId;
+  }
+
+  /** The ids of the flagged dies. */
+  public Set<Integer> flagged() {
+    return reasons().keySet();
+  }
+
+  /** The highest score under a rule of each die of the first wafer. */
+  public double[] scores(Rule rule) {
+    GroupDies dies = group.dies();
+    double[] scores = new double[(int) IntStream.of(dies.wafer()).filter(one -> one == 0).count()];
+    Scores all = group.decision().scores();
+    IntStream.range(0, dies.size())
+        .filter(die -> dies.wafer()[die] == 0)
+        .forEach(die -> scores[(int) dies.ids()[die]] = all.highest(rule, die));
+    return scores;
+  }
+
+  /** Those of {@code pat} in the first test. */
+  public List<RealLimits.Limit> limits(int wafer) {
+    return group.limits().of(Rule.PAT, 0, wafer - 1);
+  }
+}
