@@ -107,7 +107,7 @@ class ArchitectureTest {
         .haveNameMatching(
             ".*\\.learn\\.(paper|weighted|joint|bins)\\.(?!\\w+Learner|BinnedTraining).*")
         .or()
-        .resideInAnyPackage("..outlier.rule", "..outlier.budget")
+        .resideInAnyPackage("..outlier.fit", "..outlier.rule", "..outlier.budget")
         .or()
         .haveNameMatching(
             ".*\\.stdf\\.(StdfReader|StdfRecords|ResultRecords|StdfTestCatalog|WaferTracker)")

@@ -11,7 +11,7 @@ final class OutlierOptions {
   @Option(
       names = "--budget",
       paramLabel = "SHARE",
-      description = "The most passing dies that all rules together may flag (1%%).")
+      description = "The most of a lot's screened dies that all rules may flag (1%%).")
   @Nullable String budget;
 
   @Option(

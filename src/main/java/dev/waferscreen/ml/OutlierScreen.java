@@ -95,12 +95,12 @@ public final class OutlierScreen extends Transformer
     return Stages.set(this, rules(), value);
   }
 
-  /** The most passing dies that all rules together may flag; {@code 1%} by default. */
+  /** The most of a lot's screened dies that all rules may flag; {@code 1%} by default. */
   public Param<String> budget() {
     return CheckedParams.text(
         this,
         "budget",
-        "the most passing dies that all rules together may flag",
+        "the most of a lot's screened dies that all rules may flag",
         OutlierSettings::budget);
   }
 

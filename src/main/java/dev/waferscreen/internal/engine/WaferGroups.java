@@ -22,8 +22,8 @@ import org.apache.spark.sql.types.DataTypes;
  * @param groupOf by wafer, the key of its group, which is that of the group's first wafer
  */
 public record WaferGroups(Wafers groups, Map<String, String> groupOf) {
-  /** More dies than this tell a test's distribution no better. */
-  private static final long DIES = 20_000;
+  /** A usual lot has fewer, and more would tell a test's distribution no better. */
+  private static final long DIES = 30_000;
 
   public static WaferGroups of(Wafers wafers) {
     long most = SizeLimits.WAFER_VALUES / wafers.dies().tests().names().size();

@@ -29,6 +29,10 @@ public record Distribution(List<Mode> modes, double step, double[] peaks) implem
       return value < median ? below.depth(median - value) : above.depth(value - median);
     }
 
+    double sigmas(double value) {
+      return Math.max(-FARTHEST, Math.min(FARTHEST, (value - median) / sigma));
+    }
+
     public int dies() {
       return above.dies();
     }
@@ -72,17 +76,34 @@ public record Distribution(List<Mode> modes, double step, double[] peaks) implem
 
   public double[] depths(double[] values) {
     double[] depths = new double[values.length];
-    Mode only = modes.size() == 1 ? modes.get(0) : null;
+    Mode first = modes.get(0);
+    double down = first.below.startDepth() / first.below.start();
+    double up = first.above.startDepth() / first.above.start();
+    double low = modes.size() == 1 ? -first.below.start() : 0;
+    double high = modes.size() == 1 ? first.above.start() : 0;
+    boolean finite = Double.isFinite(down + up);
     for (int die = 0; die < depths.length; die++) {
-      depths[die] = only == null ? depth(values[die]) : only.depth(values[die]);
+      // Nearly all dies lie short of both tails, where no branch on their side must slow the loop.
+      double off = values[die] - first.median;
+      depths[die] =
+          off > low && off < high && finite ? Math.max(-off * down, off * up) : depth(values[die]);
     }
     return depths;
   }
 
+  /** The same as {@link #standardized(double)} for each of some values. */
+  public double[] standardized(double[] values) {
+    double[] sigmas = new double[values.length];
+    Mode only = modes.size() == 1 ? modes.get(0) : null;
+    for (int die = 0; die < sigmas.length; die++) {
+      sigmas[die] = (only == null ? nearest(values[die]) : only).sigmas(values[die]);
+    }
+    return sigmas;
+  }
+
   /** How many sigmas a value lies above the median of its mode; NaN without a value. */
   public double standardized(double value) {
-    Mode mode = nearest(value);
-    return Math.max(-FARTHEST, Math.min(FARTHEST, (value - mode.median) / mode.sigma));
+    return nearest(value).sigmas(value);
   }
 
   /** The mode that explains a value best. */

@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Finds the wafers, or the sites, that clearly read a test higher, lower or wider than is usual
@@ -62,7 +63,8 @@ final class Offsets {
   static Map<Integer, Offset> of(double[] values, int[][] sets, double errors, double step) {
     Map<Integer, Deciles> all = new HashMap<>();
     for (int set = 0; set < sets.length && sets.length > 1; set++) {
-      double[] sorted = sample(values, sets[set]);
+      int[] dies = sets[set];
+      double[] sorted = sample(values, i -> dies[i], dies.length, SAMPLE);
       if (sorted.length >= FEWEST) {
         double[] deciles = new double[9];
         Arrays.setAll(deciles, i -> sorted[(i + 1) * sorted.length / 10]);
@@ -121,11 +123,12 @@ final class Offsets {
     return values[values.length / 2];
   }
 
-  private static double[] sample(double[] values, int[] dies) {
-    double[] sample = new double[Math.min(SAMPLE, dies.length)];
+  /** The first so many values that some dies have, in rising order. */
+  static double[] sample(double[] values, IntUnaryOperator die, int dies, int most) {
+    double[] sample = new double[Math.min(most, dies)];
     int count = 0;
-    for (int i = 0; i < dies.length && count < sample.length; i++) {
-      sample[count] = values[dies[i]];
+    for (int i = 0; i < dies && count < sample.length; i++) {
+      sample[count] = values[die.applyAsInt(i)];
       count += Double.isNaN(sample[count]) ? 0 : 1;
     }
     return Sorting.finite(count == sample.length ? sample : Arrays.copyOf(sample, count));

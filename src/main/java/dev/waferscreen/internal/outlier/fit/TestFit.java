@@ -18,12 +18,14 @@ public record TestFit(Codes codes, double[] readings, @Nullable TailYardstick ta
   /** Taking an offset off leaves rounding errors, which must not pass for a spread. */
   private static final double ROUNDING = 1e-12;
 
+  /** A distribution is fitted to so many dies, which leaves some 40 beyond where a tail starts. */
+  private static final int SAMPLE = 5000;
+
   /** Takes the passing dies' values, and how many tests a die could be far out in. */
   public static TestFit of(double[] values, GroupValues group, int tests) {
     Codes codes = Codes.in(values);
     double[] readings = codes.masked(values);
-    double[] sorted = Sorting.finite(readings);
-    Distribution unaligned = Distribution.of(sorted, 0).orElse(null);
+    Distribution unaligned = Distribution.of(sample(readings), 0).orElse(null);
     if (unaligned == null) {
       return new TestFit(codes, readings, null);
     }
@@ -48,7 +50,7 @@ public record TestFit(Codes codes, double[] readings, @Nullable TailYardstick ta
     double step =
         Math.max(
             unaligned.step(), ROUNDING * Math.abs(unaligned.main().median()) + Float.MIN_NORMAL);
-    return Distribution.of(Sorting.finite(aligned), step)
+    return Distribution.of(sample(aligned), step)
         .map(
             own ->
                 new TestFit(
@@ -56,11 +58,17 @@ public record TestFit(Codes codes, double[] readings, @Nullable TailYardstick ta
         .orElse(plain);
   }
 
+  /** In rising order. Where it finds a constant, only all values show the few dies that differ. */
+  private static double[] sample(double[] values) {
+    double[] first = Offsets.sample(values, die -> die, values.length, SAMPLE);
+    return first.length == SAMPLE && first[0] == first[SAMPLE - 1] ? Sorting.finite(values) : first;
+  }
+
   /** The same for what {@link Alignment#residuals} gives. */
   public static Optional<Yardstick> ofResiduals(
       double[] residuals, TailYardstick values, GroupValues group) {
     Alignment widths = values.alignment().widthsOnly();
-    return Distribution.of(Sorting.finite(widths.apply(residuals, group)), values.aligned().step())
+    return Distribution.of(sample(widths.apply(residuals, group)), values.aligned().step())
         .map(own -> new TailYardstick(widths, own, own, new BitSet(), values.tests()));
   }
 
@@ -72,12 +80,11 @@ public record TestFit(Codes codes, double[] readings, @Nullable TailYardstick ta
     if (tail == null || tail.aligned().isCoarse()) {
       return Optional.empty();
     }
-    double[] aligned = tail.alignment().apply(readings, group);
-    double[] sigmas = new double[aligned.length];
-    for (int die = 0; die < sigmas.length; die++) {
-      Distribution own =
-          tail.small().get(group.dies().wafer()[die]) ? tail.unaligned() : tail.aligned();
-      sigmas[die] = own.standardized(own == tail.aligned() ? aligned[die] : readings[die]);
+    double[] sigmas = tail.aligned().standardized(tail.alignment().apply(readings, group));
+    for (int wafer : tail.small().stream().toArray()) {
+      for (int die : group.byWafer()[wafer]) {
+        sigmas[die] = tail.unaligned().standardized(readings[die]);
+      }
     }
     return Optional.of(sigmas);
   }

@@ -275,7 +275,7 @@ class RulesTest {
   @Test
   void theOneDieThatIsNotZeroIsBeyondSixSigmas() {
     SquareWafer wafer =
-        new SquareWafer(20, 1, new Random(1)).change(0, (die, value) -> die == 7 ? 1 : 0);
+        new SquareWafer(200, 1, new Random(1)).change(0, (die, value) -> die == 7 ? 1 : 0);
 
     assertThat(Screening.of(Screening.sixSigmas(Rule.PAT), wafer).flagged()).containsExactly(7);
   }
