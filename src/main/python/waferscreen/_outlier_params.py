@@ -20,7 +20,9 @@ class OutlierParams(InputParams):
         TypeConverters.toListString,
     )
     budget: Param[str] = _param(
-        "budget", "the most of a lot's screened dies that all rules may flag", TypeConverters.toString
+        "budget",
+        "the most of a lot's screened dies that all rules may flag",
+        TypeConverters.toString,
     )
     sigmas: Param[float] = _param(
         "sigmas", "a fixed limit in place of the budget", TypeConverters.toFloat

@@ -83,6 +83,18 @@ class ScreenTest {
   }
 
   @Test
+  void theStageScreensNoFailOfABinInCapitals() {
+    Dataset<Row> dies =
+        TestSpark.session()
+            .range(0, 600, 1, 2)
+            .selectExpr("if(id < 100, 5, 1) HARD_BIN", "randn(1) t");
+
+    Dataset<Row> screened = new OutlierScreen().setInputCols("t").transform(dies);
+
+    assertThat(screened.where("score is not null").count()).isEqualTo(500);
+  }
+
+  @Test
   void flagsBothReturnsOfHtpAtThePublishedRanks() throws IOException {
     Path htp = SharedData.file("tables/htp.csv.gz");
 

@@ -24,7 +24,7 @@ public final class CodeWarnings {
           Warning.Kind.LEFT_OUT,
           "Some training dies have an instrument's overflow or clamp code: %s. A code is in no"
               + " statistic, but a Cic may hold it.",
-          some(codes.keySet(), test -> "'" + test + "' has " + list(codes.get(test))));
+          some(codes.entrySet(), test -> "'" + test.getKey() + "' has " + list(test.getValue())));
     }
   }
 

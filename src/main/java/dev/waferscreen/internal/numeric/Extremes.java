@@ -17,16 +17,23 @@ import java.util.stream.IntStream;
 public final class Extremes implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** Distinct values that are kept at each end. All but one of them can be codes. */
-  private static final int KEPT = 4;
+  /** Distinct values that are kept at each end, and the most of them that can be codes. */
+  private static final int KEPT = 10;
 
-  /** A code is this many times as far from the readings as those are wide. */
-  private static final double FAR = 10;
+  private static final int MOST_CODES = 3;
+
+  // How far a code lies from the readings, in their widths. The more else speaks for it, the less.
+  private static final double SHARED_NINES = 1;
+  private static final double SHARED_OR_NINES = 5;
+  private static final double COMMON = 100;
 
   private static final int SHARED_BY = 3;
 
-  /** A shared value that more of the dies have is a mode. */
-  private static final double MOST = 0.1;
+  /** A shared value that more of the dies have is common, and may well be a mode. */
+  private static final double FEW = 0.1;
+
+  /** One that this share of the dies have is the usual reading. */
+  private static final double MOST = 0.5;
 
   private static final Pattern NINES = Pattern.compile("0*9{3,}0*");
 
@@ -117,11 +124,13 @@ public final class Extremes implements Serializable {
 
   public Codes codes() {
     // The most codes that leave readings between them, since those of one end hide the other's.
-    for (int count = 2 * (KEPT - 1); count > 0; count--) {
-      for (int above = Math.max(0, count - KEPT + 1); above <= Math.min(count, KEPT - 1); above++) {
+    for (int count = 2 * MOST_CODES; count > 0; count--) {
+      for (int above = Math.max(0, count - MOST_CODES);
+          above <= Math.min(count, MOST_CODES);
+          above++) {
         int below = count - above;
-        double width = top.values[above] + bottom.values[below];
-        if (width >= 0 && areCodes(top, above, width) && areCodes(bottom, below, width)) {
+        double range = top.values[above] + bottom.values[below];
+        if (range >= 0 && areCodes(top, above, range) && areCodes(bottom, below, range)) {
           return codes(below, above);
         }
       }
@@ -129,17 +138,25 @@ public final class Extremes implements Serializable {
     return codes(0, 0);
   }
 
-  /** Whether an end's outermost values are all codes, beside readings of this width. */
-  private boolean areCodes(End end, int count, double width) {
+  /** Whether an end's outermost values are all codes, beside readings with this range. */
+  private boolean areCodes(End end, int count, double range) {
+    // Without the outermost values, so that a few real outliers do not hide a code.
+    double inner = top.values[KEPT - 1] + bottom.values[KEPT - 1];
+    boolean scatters = inner > 0;
     // Readings that all agree have no width, so their size stands in.
-    double far = FAR * (width > 0 ? width : Math.abs(end.values[count]));
-    if (count > 0 && end.values[count - 1] - end.values[count] <= far) {
-      return false;
-    }
-    boolean scatters = top.values[KEPT - 1] > -bottom.values[KEPT - 1];
+    double width = scatters ? inner : range > 0 ? range : Math.abs(end.values[count]);
+    double gap = count == 0 ? 0 : end.values[count - 1] - end.values[count];
     for (int place = 0; place < count; place++) {
-      boolean shared = scatters && end.dies[place] >= SHARED_BY && end.dies[place] <= MOST * dies;
-      if (!shared && !isNines(end.values[place])) {
+      boolean shared = scatters && end.dies[place] >= SHARED_BY;
+      double share = (double) end.dies[place] / dies;
+      boolean isCode =
+          gap > SHARED_NINES * width
+              && (isNines(end.values[place])
+                  ? shared || gap > SHARED_OR_NINES * width
+                  : shared
+                      && share < MOST
+                      && gap > (share <= FEW ? SHARED_OR_NINES : COMMON) * width);
+      if (!isCode) {
         return false;
       }
     }

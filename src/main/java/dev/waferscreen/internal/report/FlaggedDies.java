@@ -9,7 +9,6 @@ import dev.waferscreen.internal.outlier.budget.JudgedGroup;
 import dev.waferscreen.internal.outlier.budget.RealLimits;
 import dev.waferscreen.internal.outlier.fit.GroupDies;
 import dev.waferscreen.internal.outlier.fit.TestProfile;
-import dev.waferscreen.internal.outlier.rule.Claim;
 import dev.waferscreen.internal.outlier.rule.Rule;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
@@ -150,8 +149,7 @@ public final class FlaggedDies implements Aggregate<JudgedGroup, FlaggedDies> {
     if (rule.countsFails()) {
       return new Reason(reasons.text(flag), null);
     }
-    boolean own =
-        rule.isPartAverage() || (rule == Rule.NNR && flag.claim().kind() == Claim.Kind.FAR);
+    boolean own = rule.isPartAverage() || (rule == Rule.NNR && flag.claim().kind().isFar());
     GroupDies all = decision.group().dies();
     TestView view =
         view(own ? rule : Rule.PAT, decision.test(flag), all.wafer()[flag.die()], reasons.limits());

@@ -86,7 +86,7 @@ public record TestPicture(
    */
   private static double[] range(double[] sorted, TestView view) {
     DoubleSummaryStatistics core = new DoubleSummaryStatistics();
-    view.limits().forEach(limit -> DoubleStream.of(limit.band().ends()).forEach(core::accept));
+    view.limits().forEach(limit -> DoubleStream.of(limit.band().ends()).forEach(core));
     if (sorted.length > 0) {
       core.accept(Sorting.quantile(sorted, 0.05));
       core.accept(Sorting.quantile(sorted, 0.95));
@@ -97,7 +97,7 @@ public record TestPicture(
     double width = core.getMax() - core.getMin();
     double low = core.getMin() - 1.5 * width;
     double high = core.getMax() + 1.5 * width;
-    DoubleStream.of(sorted).filter(value -> value >= low && value <= high).forEach(core::accept);
+    DoubleStream.of(sorted).filter(value -> value >= low && value <= high).forEach(core);
     double margin =
         width > 0
             ? (core.getMax() - core.getMin()) / 20

@@ -107,7 +107,7 @@ public record Distribution(List<Mode> modes, double step, double[] peaks) implem
   }
 
   /** The mode that explains a value best. */
-  private Mode nearest(double value) {
+  public Mode nearest(double value) {
     Mode nearest = modes.get(0);
     for (int mode = 1; mode < modes.size(); mode++) {
       nearest = modes.get(mode).depth(value) < nearest.depth(value) ? modes.get(mode) : nearest;

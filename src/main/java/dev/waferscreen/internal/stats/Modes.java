@@ -35,9 +35,14 @@ public final class Modes {
 
   private Modes(double[] sorted, double step) {
     this.sorted = sorted;
-    fewest = Math.max(FEWEST, (int) (SHARE * sorted.length));
+    fewest = fewest(sorted.length);
     strays = Math.max(2, sorted.length / 100);
     narrowest = Math.max(4 * step, 3 * usualGap(sorted));
+  }
+
+  /** The fewest of so many dies that can be a mode. */
+  static int fewest(int dies) {
+    return Math.max(FEWEST, (int) (SHARE * dies));
   }
 
   /** A gap like ten others is the step of a coarse scale, whatever finer steps there are. */
@@ -100,7 +105,7 @@ public final class Modes {
   static double[] peaks(double[] sorted, double step) {
     int dies = Math.max(FEWEST, sorted.length / 20);
     double thinner = 1.3 * (1 + 4 / Math.sqrt(dies));
-    double blur = Math.max(step, usualGap(sorted));
+    double blur = Math.max(2 * step, usualGap(sorted));
     DoubleStream.Builder shares = DoubleStream.builder();
     double densest = Double.POSITIVE_INFINITY;
     double thinnest = 0;

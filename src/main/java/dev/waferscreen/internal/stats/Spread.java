@@ -85,12 +85,12 @@ public record Spread(double center, double below, double above) implements Seria
     if (!Double.isFinite(step) || sorted.length < FEWEST) {
       return 0;
     }
+    if (above - below > 0.99 * sorted.length) {
+      return Modes.step(sorted) / 2;
+    }
     // Where nearly all dies agree, a leap beyond the value itself is no step of the scale.
     double size = Math.abs(sorted[sorted.length / 2]);
-    if (size == 0) {
-      return (above - below > 0.99 * sorted.length ? Math.min(step, Modes.step(sorted)) : step) / 2;
-    }
-    return (above - below > 0.95 * sorted.length ? Math.min(step, size) : step) / 2;
+    return (size > 0 && above - below > 0.95 * sorted.length ? Math.min(step, size) : step) / 2;
   }
 
   public static Spread of(double[] sorted) {

@@ -41,7 +41,7 @@ public record Tail(double start, double startDepth, double scale, int dies)
     for (double share = 0.25; count < ways.length; share /= 2) {
       double way = beyond.applyAsDouble(share) - start;
       boolean tooFew = count > 1 && share * dies < 2.5;
-      boolean mayBeOutliers = count > 0 && 2 * share * dies <= Math.max(6, all / 32.0 + 1);
+      boolean mayBeOutliers = count > 0 && share * dies < Modes.fewest(all);
       if (tooFew || (mayBeOutliers && way > LEAP * longest)) {
         break;
       }

@@ -42,8 +42,21 @@ class CodesTest {
 
   @Test
   void aFarValueThatAFifthOfTheDiesShareIsAMode() {
-    assertThat(Codes.in(readingsAnd(DoubleStream.generate(() -> 500).limit(250).toArray())).any())
+    assertThat(Codes.in(readingsAnd(DoubleStream.generate(() -> 100).limit(250).toArray())).any())
         .isFalse();
+  }
+
+  @Test
+  void aClampThatAWholeWaferIsStuckAtIsACode() {
+    assertThat(
+            Codes.in(readingsAnd(DoubleStream.generate(() -> 32767).limit(250).toArray())).found())
+        .containsExactly(32767.0);
+  }
+
+  @Test
+  void aFewRealOutliersDoNotHideACode() {
+    assertThat(Codes.in(readingsAnd(-999, -999, -999, 200, 700, 1500)).found())
+        .containsExactly(-999.0);
   }
 
   @Test

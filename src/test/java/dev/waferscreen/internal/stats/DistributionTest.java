@@ -58,6 +58,22 @@ class DistributionTest {
     assertThat(spoiled.depth(10)).isGreaterThan(RARE);
   }
 
+  @Property(seed = "1", tries = 60)
+  void aFarGroupOfAnySizeIsSuspectOrAModeAndNeverATail(@ForAll long seed) {
+    Random noise = new Random(seed);
+    int dies = noise.nextInt(100, 1000);
+    int far = noise.nextInt(1, dies / 10);
+
+    assertThat(of(dies, die -> noise.nextGaussian() + (die < far ? 40 : 0)).depth(20))
+        .isGreaterThan(UNUSUAL);
+  }
+
+  @Test
+  void aRoundedNormalTestHasOnePeak() {
+    assertThat(of(2000, die -> Math.rint(0.4 + random.nextGaussian() / 2)).peaks())
+        .containsExactly(1);
+  }
+
   @Test
   void theNextStepOfACoarseTestIsNotRareButAFarOneIs() {
     Distribution coarse = of(1000, die -> die < 700 ? 4 : 5);

@@ -11,7 +11,6 @@ import dev.waferscreen.internal.numeric.Moments;
 import dev.waferscreen.internal.numeric.PackedValues;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
@@ -28,10 +27,6 @@ public final class TestStatistics implements Aggregate<TestStatistics, TestStati
   private final Extremes[] extremes;
   private final List<Codes> known;
   private long dies;
-
-  public TestStatistics(int tests, ScaleEstimator estimator) {
-    this(Collections.nCopies(tests, Codes.NONE), estimator);
-  }
 
   /** Leaves out the codes that an earlier pass has found in each test. */
   TestStatistics(List<Codes> known, ScaleEstimator estimator) {

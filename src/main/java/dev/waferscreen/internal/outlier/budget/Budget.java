@@ -15,6 +15,8 @@ import java.util.Set;
  */
 public record Budget(long screened, Set<Rule> rules, List<Grant> grants) implements Serializable {
   /**
+   * What one allowance gives the lot.
+   *
    * @param allowed the most dies that may be flagged
    * @param priority the lowest that is served
    */

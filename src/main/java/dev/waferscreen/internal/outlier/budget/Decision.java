@@ -31,7 +31,7 @@ public final class Decision {
     }
   }
 
-  private record Key(Rule rule, int test, Claim.Kind kind) {}
+  private record Key(Rule rule, int test, Claim.Kind kind, boolean spike) {}
 
   private final ScreenedGroup group;
   private final Allowance allowance;
@@ -55,7 +55,7 @@ public final class Decision {
             served == 0
                 ? 1.001 * next
                 : Math.max(Math.nextUp(next), next / 2 + claim.scores()[served - 1] / 2);
-        widened.put(new Key(claim.rule(), claim.test(), claim.kind()), limit);
+        widened.put(new Key(claim.rule(), claim.test(), claim.kind(), claim.spike()), limit);
       }
     }
   }
@@ -74,17 +74,38 @@ public final class Decision {
 
   /** The score from which a die is flagged. */
   double limit(Rule rule, int test, Claim.Kind kind) {
-    Double limit = widened.get(new Key(rule, test, kind));
+    Double limit = widened.get(new Key(rule, test, kind, false));
     return limit == null ? scores.floor(rule, allowance) : limit;
   }
 
+  /** A spike within its test's limits passes as any value does. */
   private double limit(Claim claim) {
-    return limit(claim.rule(), claim.test(), claim.kind());
+    return Math.max(
+        limit(claim.rule(), claim.test(), claim.kind()),
+        widened.getOrDefault(
+            new Key(claim.rule(), claim.test(), claim.kind(), claim.spike()), 0.0));
+  }
+
+  /** Whether it leaves some suspect of a claim unflagged. */
+  boolean spares(Claim claim) {
+    return claim.reaching(limit(claim)) < claim.reaching(scores.floor(claim.rule(), allowance));
+  }
+
+  /** The suspects of spikes that the budget has no room for, as if they were flags. */
+  Stream<Flag> sparedSpikes() {
+    return scores.claims().stream()
+        .filter(Claim::spike)
+        .flatMap(
+            claim ->
+                IntStream.range(
+                        claim.reaching(limit(claim)),
+                        claim.reaching(scores.floor(claim.rule(), allowance)))
+                    .mapToObj(place -> new Flag(claim, place, limit(claim))));
   }
 
   /** Whether the budget has no room for some suspects of a test under a rule. */
   boolean isWidened(Rule rule, int test, Claim.Kind kind) {
-    return widened.containsKey(new Key(rule, test, kind));
+    return widened.containsKey(new Key(rule, test, kind, false));
   }
 
   public Stream<Flag> flags() {

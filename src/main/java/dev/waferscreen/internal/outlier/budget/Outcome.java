@@ -128,9 +128,9 @@ public final class Outcome implements Aggregate<JudgedGroup, Outcome> {
         .filter(
             claim ->
                 claim.test() != Claim.NO_TEST
-                    && claim.kind() == Claim.Kind.FAR
+                    && claim.kind().isFar()
                     && group.budget().chosen().allowed() > 0)
-        .filter(claim -> decision.isWidened(claim.rule(), claim.test(), claim.kind()))
+        .filter(decision::spares)
         .forEach(claim -> widenedTests.add(claim.test()));
   }
 

@@ -34,6 +34,9 @@ final class Priorities {
   /** By rule and die, the claims that suspect it. */
   private final Map<Rule, int[]> claimsOn = new EnumMap<>(Rule.class);
 
+  /** By rule and test, the suspects of all its sides, without those of spikes. */
+  private final Map<List<Integer>, Integer> demands = new HashMap<>();
+
   /** By die, the most suspects that share one of its values. */
   private final int[] equals;
 
@@ -46,6 +49,9 @@ final class Priorities {
     for (Claim claim : scores.claims()) {
       int[] counts = claimsOn.computeIfAbsent(claim.rule(), unused -> new int[equals.length]);
       int[] sharing = sharing(claim);
+      if (claim.kind().isFar() && !claim.spike()) {
+        demands.merge(List.of(claim.rule().place(), claim.test()), sharing.length, Integer::sum);
+      }
       for (int place = 0; place < sharing.length; place++) {
         int die = claim.dies()[place];
         counts[die]++;
@@ -81,8 +87,8 @@ final class Priorities {
   /**
    * Three kinds of claim wait longer. Tests that suspect the same dies share their turns, or each
    * would put another die first. Defects scatter, so a value that n suspects share counts n times.
-   * And a claim that alone would pass the budget is of a test with a long tail, so its k-th suspect
-   * counts k times.
+   * And a test that alone would pass the budget has a long tail, so its k-th suspect counts k
+   * times.
    */
   private double[] of(Claim claim, double weight) {
     double floor = scores.floor(claim.rule(), allowance);
@@ -92,12 +98,15 @@ final class Priorities {
         Math.min(
             suspects, mean(Objects.requireNonNull(claimsOn.get(claim.rule())), claim, suspects));
     double shared = readsValues(claim) ? 1 : mean(equals, claim, suspects);
+    boolean tooMany =
+        Math.max(suspects, demands.getOrDefault(List.of(claim.rule().place(), claim.test()), 0))
+            > room;
     double[] priorities = new double[suspects];
     for (int first = 0, end = 0; first < suspects; first = end) {
       for (; end < suspects && claim.scores()[end] == claim.scores()[first]; end++) {
         shared = Math.max(shared, sharing[end]);
       }
-      double turn = end * twins * shared * (suspects > room ? end : 1);
+      double turn = end * twins * shared * (tooMany ? end : 1);
       float priority = (float) (weight * (1 - floor / claim.scores()[first]) / turn);
       Arrays.fill(
           priorities,

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -34,6 +36,9 @@ public final class RealLimits {
   private final Map<Integer, TestProfile> profiles = new HashMap<>();
   private final Map<List<Integer>, Yardstick> yardsticks = new HashMap<>();
 
+  /** By rule, test and wafer. */
+  private final Map<List<Integer>, List<Decision.Flag>> sparedSpikes;
+
   /** By wafer, the sites that tested a passing die. */
   private final List<int[]> sites;
 
@@ -48,6 +53,16 @@ public final class RealLimits {
         .forEach(
             gauge ->
                 yardsticks.put(List.of(gauge.rule().place(), gauge.test()), gauge.yardstick()));
+    sparedSpikes =
+        decision
+            .sparedSpikes()
+            .collect(
+                Collectors.groupingBy(
+                    one ->
+                        List.of(
+                            one.claim().rule().place(),
+                            one.claim().test(),
+                            dies.wafer()[one.die()])));
     sites =
         Stream.of(dies.byWafer())
             .map(
@@ -87,24 +102,47 @@ public final class RealLimits {
     List<Limit> limits = new ArrayList<>();
     for (int site : Arrays.copyOf(sites.get(wafer), bySite ? sites.get(wafer).length : 1)) {
       String name = bySite ? dies.sites().get(site) : "";
-      band(rule, test, wafer, site)
+      double[] spared =
+          sparedSpikes.getOrDefault(List.of(rule.place(), test, wafer), List.of()).stream()
+              .filter(one -> !bySite || dies.site()[one.die()] == site)
+              .mapToDouble(Decision.Flag::value)
+              .toArray();
+      unbounded(rule, test, wafer, site)
+          .map(band -> bounded(spared.length == 0 ? band : band.with(spared), rule, test, wafer))
           .ifPresent(
               band -> limits.add(new Limit(rule, test, dies.wafers().get(wafer), name, band)));
     }
     return limits;
   }
 
-  /** It ends at the tester's limits wherever every passing die outside those is flagged. */
+  /** Without the spikes that pass beyond it. */
   Optional<Yardstick.Band> band(Rule rule, int test, int wafer, int site) {
+    return unbounded(rule, test, wafer, site).map(band -> bounded(band, rule, test, wafer));
+  }
+
+  private Optional<Yardstick.Band> unbounded(Rule rule, int test, int wafer, int site) {
+    Yardstick yardstick = Objects.requireNonNull(yardsticks.get(List.of(rule.place(), test)));
+    Function<Claim.Kind, Optional<Yardstick.Band>> at =
+        side -> yardstick.band(wafer, site, decision.limit(rule, test, side));
+    boolean even =
+        Stream.of(Claim.Kind.LOW, Claim.Kind.BETWEEN, Claim.Kind.HIGH)
+            .noneMatch(side -> decision.isWidened(rule, test, side));
+    return at.apply(Claim.Kind.BETWEEN)
+        .map(
+            band ->
+                even
+                    ? band
+                    : band.between(
+                        at.apply(Claim.Kind.LOW).orElse(band),
+                        at.apply(Claim.Kind.HIGH).orElse(band)));
+  }
+
+  /** A band ends at the tester's limits wherever every passing die outside those is flagged. */
+  private Yardstick.Band bounded(Yardstick.Band band, Rule rule, int test, int wafer) {
     boolean bounded =
         rule.isPartAverage()
             && profile(test).keepsLimits().get(wafer)
             && !decision.isWidened(rule, test, Claim.Kind.OUTSIDE);
-    return Optional.ofNullable(yardsticks.get(List.of(rule.place(), test)))
-        .flatMap(
-            yardstick -> yardstick.band(wafer, site, decision.limit(rule, test, Claim.Kind.FAR)))
-        .map(
-            band ->
-                bounded ? band.inside(tests.get(test).limitsOn(dies.wafers().get(wafer))) : band);
+    return bounded ? band.inside(tests.get(test).limitsOn(dies.wafers().get(wafer))) : band;
   }
 }

@@ -1,5 +1,6 @@
 package dev.waferscreen.internal.outlier.fit;
 
+import dev.waferscreen.internal.stats.Distribution;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
@@ -24,20 +25,20 @@ public record Alignment(
 
   private static final double CLEAR_CELL = 6;
 
-  static Alignment of(double[] values, GroupValues group, double step) {
-    Map<Integer, Offsets.Offset> wafers = Offsets.of(values, group.byWafer(), CLEAR, step);
+  static Alignment of(double[] values, GroupValues group, Distribution whole) {
+    Map<Integer, Offsets.Offset> wafers = Offsets.of(values, group.byWafer(), CLEAR, whole);
     Alignment byWafer = new Alignment(wafers, Map.of(), Map.of());
     if (group.dies().sites().size() == 1) {
       return byWafer;
     }
     Map<Integer, Offsets.Offset> sites =
-        Offsets.of(byWafer.apply(values, group), group.bySite(), CLEAR, step);
+        Offsets.of(byWafer.apply(values, group), group.bySite(), CLEAR, whole);
     Alignment bySite = new Alignment(wafers, sites, Map.of());
     if (group.dies().wafers().size() == 1) {
       return bySite;
     }
     Map<List<Integer>, Offsets.Offset> cells = new HashMap<>();
-    Offsets.of(bySite.apply(values, group), group.byCell(), CLEAR_CELL, step)
+    Offsets.of(bySite.apply(values, group), group.byCell(), CLEAR_CELL, whole)
         .forEach(
             (cell, offset) -> {
               int die = group.byCell()[cell][0];

@@ -1,12 +1,19 @@
 package dev.waferscreen.internal.outlier.fit;
 
 import dev.waferscreen.internal.numeric.Sorting;
+import dev.waferscreen.internal.stats.Distribution;
 import dev.waferscreen.internal.stats.Spread;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Finds the wafers, or the sites, that clearly read a test higher, lower or wider than is usual
@@ -26,8 +33,11 @@ final class Offsets {
   /** The distance between the middle deciles of a normal distribution, in sigmas. */
   private static final double DECILE = 0.32;
 
-  /** A width that differs by more than this factor is one of other modes. */
-  private static final double MOST_STRETCH = 4;
+  /** Where the whole is stretched more than this many times the deciles, it has other modes. */
+  private static final double UNEVEN = 3;
+
+  /** A set has a mode if this share of its dies lie there. */
+  private static final double HAS_MODE = 0.01;
 
   /** Takes a value to where it would lie on the usual wafer or site. */
   record Offset(double factor, double shift) implements Serializable {
@@ -46,7 +56,11 @@ final class Offsets {
     }
   }
 
-  private record Deciles(double[] values, int dies) {
+  private record Deciles(double[] values, double[] sample) {
+    double usualGap() {
+      return middle(IntStream.range(0, 8).mapToDouble(i -> values[i + 1] - values[i]).toArray());
+    }
+
     double width(int margin) {
       return values[8 - margin] - values[margin];
     }
@@ -58,9 +72,9 @@ final class Offsets {
    * The offsets of those sets of dies that have one.
    *
    * @param errors by how many standard errors a set must be off
-   * @param step of the test's scale
+   * @param whole the distribution of all values together
    */
-  static Map<Integer, Offset> of(double[] values, int[][] sets, double errors, double step) {
+  static Map<Integer, Offset> of(double[] values, int[][] sets, double errors, Distribution whole) {
     Map<Integer, Deciles> all = new HashMap<>();
     for (int set = 0; set < sets.length && sets.length > 1; set++) {
       int[] dies = sets[set];
@@ -68,7 +82,7 @@ final class Offsets {
       if (sorted.length >= FEWEST) {
         double[] deciles = new double[9];
         Arrays.setAll(deciles, i -> sorted[(i + 1) * sorted.length / 10]);
-        all.put(set, new Deciles(deciles, sorted.length));
+        all.put(set, new Deciles(deciles, sorted));
       }
     }
     Map<Integer, Offset> offsets = new HashMap<>();
@@ -76,32 +90,47 @@ final class Offsets {
       double[] usual = new double[9];
       Arrays.setAll(
           usual, i -> middle(all.values().stream().mapToDouble(one -> one.values[i]).toArray()));
-      double[] gaps = new double[8];
-      Arrays.setAll(
-          gaps,
-          i ->
-              middle(
-                  all.values().stream()
-                      .mapToDouble(one -> one.values[i + 1] - one.values[i])
-                      .toArray()));
-      double sigma = middle(gaps) / DECILE;
+      double gap = middle(all.values().stream().mapToDouble(Deciles::usualGap).toArray());
+      Set<Distribution.Mode> common = commonModes(all.values(), whole);
       all.forEach(
-          (set, own) -> offsets.put(set, offset(own, new Deciles(usual, 0), errors, sigma, step)));
+          (set, own) -> {
+            Offset offset = offset(own, new Deciles(usual, usual), errors, gap, whole.step());
+            Distribution.Mode from = whole.nearest(own.values[4]);
+            // Lying mostly in a mode that the others have too is another mix, and no offset.
+            if (!common.contains(from) || from.equals(whole.nearest(offset.apply(own.values[4])))) {
+              offsets.put(set, offset);
+            }
+          });
       offsets.values().removeIf(Offset.NONE::equals);
     }
     return offsets;
   }
 
-  private static Offset offset(
-      Deciles own, Deciles usual, double errors, double sigma, double step) {
-    double error = errors * ERROR / Math.sqrt(own.dies);
+  /** Of several modes, those that most sets have. */
+  private static Set<Distribution.Mode> commonModes(Collection<Deciles> sets, Distribution whole) {
+    Map<Distribution.Mode, Integer> having = new IdentityHashMap<>();
+    for (Deciles set : whole.modes().size() > 1 ? sets : List.<Deciles>of()) {
+      Map<Distribution.Mode, Integer> dies = new IdentityHashMap<>();
+      DoubleStream.of(set.sample)
+          .forEach(value -> dies.merge(whole.nearest(value), 1, Integer::sum));
+      dies.forEach(
+          (mode, count) ->
+              having.merge(mode, count >= HAS_MODE * set.sample.length ? 1 : 0, Integer::sum));
+    }
+    having.values().removeIf(count -> 2 * count <= sets.size());
+    return having.keySet();
+  }
+
+  /** Takes the usual gap between two deciles. */
+  private static Offset offset(Deciles own, Deciles usual, double errors, double gap, double step) {
+    double error = errors * ERROR / Math.sqrt(own.sample.length);
     double inner = StrictMath.log(own.width(2) / usual.width(2));
     double outer = StrictMath.log(own.width(0) / usual.width(0));
     double stretch = nearestToZero(Math.min(inner, outer), Math.max(inner, outer));
-    if (own.dies >= Spread.FEWEST
+    if (own.sample.length >= Spread.FEWEST
         && Math.min(own.width(2), usual.width(2)) > 3 * step
         && Math.abs(stretch) > error
-        && Math.abs(stretch) < Math.log(MOST_STRETCH)) {
+        && Math.abs(stretch - StrictMath.log(own.usualGap() / gap)) < Math.log(UNEVEN)) {
       double factor = StrictMath.exp(-stretch);
       return new Offset(factor, usual.values[4] - factor * own.values[4]);
     }
@@ -110,7 +139,7 @@ final class Offsets {
     Arrays.sort(shifts);
     // The most modest of the middle five, so that another mix of the same modes is no shift.
     double shift = nearestToZero(shifts[2], shifts[6]);
-    return Math.abs(shift) > error * sigma ? new Offset(1, shift) : Offset.NONE;
+    return Math.abs(shift) > error * gap / DECILE ? new Offset(1, shift) : Offset.NONE;
   }
 
   private static double nearestToZero(double low, double high) {

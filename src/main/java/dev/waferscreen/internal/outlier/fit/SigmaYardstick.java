@@ -42,6 +42,11 @@ public record SigmaYardstick(List<PartAverage> byWafer) implements Yardstick {
   }
 
   @Override
+  public int side(int wafer, int site, double value) {
+    return value < byWafer.get(wafer).at(site).center() ? -1 : 1;
+  }
+
+  @Override
   public boolean bySite(int wafer) {
     return !byWafer.get(wafer).bySite().isEmpty();
   }

@@ -3,6 +3,7 @@ package dev.waferscreen.internal.outlier.fit;
 import dev.waferscreen.internal.stats.Distribution;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -40,6 +41,13 @@ public record TailYardstick(
       scores[die] -= chances;
     }
     return scores;
+  }
+
+  @Override
+  public int side(int wafer, int site, double value) {
+    List<Distribution.Mode> modes = (small.get(wafer) ? unaligned : aligned).modes();
+    double own = small.get(wafer) ? value : alignment.of(wafer, site).apply(value);
+    return own < modes.get(0).median() ? -1 : own > modes.get(modes.size() - 1).median() ? 1 : 0;
   }
 
   @Override

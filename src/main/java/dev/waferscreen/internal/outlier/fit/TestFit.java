@@ -30,7 +30,7 @@ public record TestFit(Codes codes, double[] readings, @Nullable TailYardstick ta
       return new TestFit(codes, readings, null);
     }
     TestFit plain = new TestFit(codes, readings, TailYardstick.of(unaligned, tests));
-    Alignment alignment = Alignment.of(readings, group, unaligned.step());
+    Alignment alignment = Alignment.of(readings, group, unaligned);
     if (alignment.isNone()) {
       return plain;
     }

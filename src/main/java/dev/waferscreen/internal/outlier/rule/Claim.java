@@ -6,12 +6,14 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The dies that one test under one rule may find suspect, the most suspect first. A rule that reads
- * many tests at once, or none, has one claim.
+ * The dies that one side of one test may find suspect under one rule, the most suspect first. A
+ * rule that reads many tests at once, or none, has one claim.
  *
+ * @param spike whether its dies are those that share their value exactly with several others
  * @param values what the rule saw of each die
  */
-public record Claim(Rule rule, int test, Kind kind, int[] dies, double[] scores, double[] values)
+public record Claim(
+    Rule rule, int test, Kind kind, boolean spike, int[] dies, double[] scores, double[] values)
     implements Serializable {
   public static final int NO_TEST = -1;
 
@@ -20,17 +22,32 @@ public record Claim(Rule rule, int test, Kind kind, int[] dies, double[] scores,
 
   /** What is wrong with the dies. */
   public enum Kind {
-    /** They are far from the others. */
-    FAR,
+    /** They lie far below the others. */
+    LOW,
+    /** They lie between two modes. */
+    BETWEEN,
+    /** They lie far above the others, or score high under a rule without sides. */
+    HIGH,
     /** They have an instrument's code. */
     CODE,
     /** They passed, but lie outside the tester's limits. */
-    OUTSIDE
+    OUTSIDE;
+
+    /** Whether statistics have found them, so that a limit can part them from the rest. */
+    public boolean isFar() {
+      return this != CODE && this != OUTSIDE;
+    }
   }
 
   /** Takes some dies, and a score and a value by die. */
   static Claim of(
-      Rule rule, int test, Kind kind, int[] some, IntToDoubleFunction score, double[] values) {
+      Rule rule,
+      int test,
+      Kind kind,
+      boolean spike,
+      int[] some,
+      IntToDoubleFunction score,
+      double[] values) {
     int[] dies =
         IntStream.of(some)
             .boxed()
@@ -41,6 +58,7 @@ public record Claim(Rule rule, int test, Kind kind, int[] dies, double[] scores,
         rule,
         test,
         kind,
+        spike,
         dies,
         IntStream.of(dies).mapToDouble(score).toArray(),
         IntStream.of(dies).mapToDouble(die -> values[die]).toArray());

@@ -115,8 +115,7 @@ public final class FailRules {
 
   private void add(Rule rule, double[] shares, double[] rarities) {
     for (Scores scores : scales) {
-      scores.add(
-          rule, Claim.NO_TEST, scores.isFixed() ? shares : rarities, die -> Claim.NO_TEST, shares);
+      scores.add(rule, scores.isFixed() ? shares : rarities, die -> Claim.NO_TEST, shares);
     }
   }
 

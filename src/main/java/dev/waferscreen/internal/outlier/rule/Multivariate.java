@@ -146,12 +146,7 @@ final class Multivariate {
     for (int scale = 0; own != null && scale < scales.size(); scale++) {
       Scores scores = scales.get(scale);
       DoubleUnaryOperator score = scores.isFixed() ? Multivariate::positive : rarity(own, fits);
-      scores.add(
-          rule,
-          Claim.NO_TEST,
-          DoubleStream.of(highest).map(score).toArray(),
-          die -> leading[die],
-          highest);
+      scores.add(rule, DoubleStream.of(highest).map(score).toArray(), die -> leading[die], highest);
     }
   }
 

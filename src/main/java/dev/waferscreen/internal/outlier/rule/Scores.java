@@ -1,5 +1,6 @@
 package dev.waferscreen.internal.outlier.rule;
 
+import dev.waferscreen.internal.outlier.fit.GroupDies;
 import dev.waferscreen.internal.outlier.fit.GroupValues;
 import dev.waferscreen.internal.outlier.fit.Yardstick;
 import java.io.Serializable;
@@ -7,7 +8,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -18,6 +22,14 @@ import java.util.stream.IntStream;
  */
 public final class Scores implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  private static final List<Claim.Kind> SIDES =
+      List.of(Claim.Kind.LOW, Claim.Kind.BETWEEN, Claim.Kind.HIGH);
+
+  /**
+   * So many suspects with one value claim apart, lest they stand in the way of the test's others.
+   */
+  private static final int SPIKE = 4;
 
   /** What scored one test under one rule. */
   public record Gauge(Rule rule, int test, Yardstick yardstick) implements Serializable {}
@@ -44,11 +56,44 @@ public final class Scores implements Serializable {
 
   void add(Rule rule, int test, Yardstick yardstick, double[] values, GroupValues group) {
     gauges.add(new Gauge(rule, test, yardstick));
-    add(rule, test, yardstick.scores(values, group), die -> test, values);
+    double[] scores = yardstick.scores(values, group);
+    GroupDies all = group.dies();
+    int[] suspects = suspects(rule, scores, die -> test);
+    Map<Double, Integer> sharing = new HashMap<>();
+    IntStream.of(suspects)
+        .filter(die -> rule.isPartAverage())
+        .forEach(die -> sharing.merge(values[die], 1, Integer::sum));
+    IntFunction<Claim.Kind> sideOf =
+        die -> SIDES.get(1 + yardstick.side(all.wafer()[die], all.site()[die], values[die]));
+    for (Claim.Kind side : suspects.length == 0 ? List.<Claim.Kind>of() : SIDES) {
+      for (boolean spike : new boolean[] {false, true}) {
+        int[] some =
+            IntStream.of(suspects)
+                .filter(
+                    die ->
+                        sideOf.apply(die) == side
+                            && (sharing.getOrDefault(values[die], 1) >= SPIKE) == spike)
+                .toArray();
+        claim(Claim.of(rule, test, side, spike, some, die -> capped(scores[die]), values));
+      }
+    }
   }
 
-  /** Takes a score or NaN for each die, the test that counts most in it, and what was seen. */
-  void add(Rule rule, int test, double[] scores, IntUnaryOperator testOf, double[] values) {
+  /** For a rule without sides. It takes a score or NaN for each die, and what was seen of it. */
+  void add(Rule rule, double[] scores, IntUnaryOperator leadingTest, double[] values) {
+    claim(
+        Claim.of(
+            rule,
+            Claim.NO_TEST,
+            Claim.Kind.HIGH,
+            false,
+            suspects(rule, scores, leadingTest),
+            die -> capped(scores[die]),
+            values));
+  }
+
+  /** Keeps each die's highest score, and gives the dies that may be suspect. */
+  private int[] suspects(Rule rule, double[] scores, IntUnaryOperator testOf) {
     float[] best = highest(rule);
     int[] tests = leading(rule);
     double floor = widest.floor(rule, badShare);
@@ -63,14 +108,7 @@ public final class Scores implements Serializable {
         suspects.add(die);
       }
     }
-    claim(
-        Claim.of(
-            rule,
-            test,
-            Claim.Kind.FAR,
-            suspects.build().toArray(),
-            die -> capped(scores[die]),
-            values));
+    return suspects.build().toArray();
   }
 
   private static double capped(double score) {
@@ -82,7 +120,7 @@ public final class Scores implements Serializable {
       highest(rule)[die] = (float) Claim.GRAVE;
       leading(rule)[die] = test;
     }
-    claim(Claim.of(rule, test, kind, some, die -> Claim.GRAVE, values));
+    claim(Claim.of(rule, test, kind, false, some, die -> Claim.GRAVE, values));
   }
 
   private void claim(Claim claim) {

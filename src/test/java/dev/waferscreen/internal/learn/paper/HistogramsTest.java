@@ -14,9 +14,11 @@ import dev.waferscreen.internal.leak.MissingValuesTest;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.Indicator;
 import dev.waferscreen.internal.model.Ranking;
+import dev.waferscreen.internal.numeric.Codes;
 import dev.waferscreen.internal.split.SampleSize;
 import dev.waferscreen.testing.ArrayBlock;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -44,10 +46,12 @@ class HistogramsTest {
   /** Treats each block as a partition of its own, so that both passes must merge. */
   private static Ranking rank(
       List<String> tests, PaperMethod settings, RankBy rankBy, Block... blocks) {
-    TestStatistics statistics = new TestStatistics(tests.size(), settings.scale());
+    TestStatistics statistics =
+        new TestStatistics(Collections.nCopies(tests.size(), Codes.NONE), settings.scale());
     List<TrainingDies> kept = new ArrayList<>();
     for (Block block : blocks) {
-      TestStatistics partition = new TestStatistics(tests.size(), settings.scale());
+      TestStatistics partition =
+          new TestStatistics(Collections.nCopies(tests.size(), Codes.NONE), settings.scale());
       kept.add(partition.read(block));
       statistics.add(partition);
     }
@@ -166,7 +170,7 @@ class HistogramsTest {
   @CsvSource({"POPULATION, 5, 40, 5", "SAMPLE, 3, 8, 2", "BRUGGER, 3, 8, 1.5"})
   void eachEstimatorHasItsOwnDiesAndDivisor(
       ScaleEstimator estimator, double mean, double squares, double divisor) {
-    TestStatistics statistics = new TestStatistics(1, estimator);
+    TestStatistics statistics = new TestStatistics(Collections.nCopies(1, Codes.NONE), estimator);
     statistics.read(
         dies(SplitRole.TRAIN, DEFECTIVE, 1, 3)
             .die(SplitRole.TRAIN, GOOD, 5)
@@ -182,7 +186,8 @@ class HistogramsTest {
 
   @Test
   void countsMissingValuesByClass() {
-    TestStatistics statistics = new TestStatistics(1, ScaleEstimator.POPULATION);
+    TestStatistics statistics =
+        new TestStatistics(Collections.nCopies(1, Codes.NONE), ScaleEstimator.POPULATION);
     statistics.read(
         new ArrayBlock()
             .alike(SplitRole.TRAIN, 0, 80, 10, NaN)

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -33,7 +34,7 @@ class AppliedLimitsTest {
         .anyMatch(range -> value >= ends[2 * range] && value <= ends[2 * range + 1]);
   }
 
-  @Property(seed = "1", tries = 60)
+  @Property(seed = "1", tries = 150)
   void aDieIsFlaggedIfAndOnlyIfItLiesOutsideItsWrittenLimits(@ForAll long seed) {
     Random random = new Random(seed);
     SquareWafer[] lot =
@@ -44,6 +45,7 @@ class AppliedLimitsTest {
     double site = random.nextBoolean() ? 4 : 0;
     double step = random.nextBoolean() ? 1 : 1e-3;
     int outliers = random.nextInt(20, 300);
+    double spike = random.nextBoolean() ? -11 : Double.NaN;
     for (SquareWafer wafer : lot) {
       double level = random.nextInt(3);
       Arrays.setAll(wafer.sites, die -> die % 2);
@@ -52,10 +54,11 @@ class AppliedLimitsTest {
           (die, value) ->
               value * (random.nextInt(outliers) == 0 ? 12 : 1) + level + site * (die % 2));
       wafer.change(0, (die, value) -> step * Math.rint((value + (die % 3 == 0 ? mode : 0)) / step));
+      wafer.change(0, (die, value) -> spike < 0 && random.nextInt(70) == 0 ? spike : value);
     }
     TestDefinition test =
         new TestDefinition(
-            "t", "", random.nextDouble(-8, 0), mode + site + random.nextDouble(3, 9));
+            "t", "", random.nextDouble(-14, 0), mode + site + random.nextDouble(3, 9));
     OutlierSettings settings =
         random.nextInt(4) == 0
             ? Screening.sixSigmas(Rule.PAT)
@@ -63,6 +66,7 @@ class AppliedLimitsTest {
 
     Screening screening = screen(settings, test, lot);
 
+    Assume.that(!screening.group().screened().profiles().get(0).codes().any());
     Set<Integer> outside = new TreeSet<>();
     for (int wafer = 1; wafer <= lot.length; wafer++) {
       double[] values = lot[wafer - 1].values[0];

@@ -18,6 +18,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BudgetTest {
   private static final OutlierSettings SETTINGS =
@@ -68,6 +69,15 @@ class BudgetTest {
     assertThat(Screening.of(SETTINGS, wafer).flagged())
         .containsAll(PLANTED)
         .hasSizeLessThanOrEqualTo(36);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-20, 15, 50})
+  void aGroupOfEqualValuesDoesNotCrowdOutTheOutliersOfItsOwnTest(double shared) {
+    SquareWafer wafer = planted(4).change(0, (die, value) -> die % 60 == 0 ? shared : value);
+
+    assertThat(Screening.of(Screening.budget("1%", Rule.PAT), wafer).flagged())
+        .containsAll(PLANTED);
   }
 
   @Test

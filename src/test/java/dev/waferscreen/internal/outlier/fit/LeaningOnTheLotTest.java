@@ -39,10 +39,11 @@ class LeaningOnTheLotTest {
     assertThat(flagged(lot)).containsExactly(Screening.id(3, 7));
   }
 
-  @Test
-  void aWiderWaferHasWiderLimits() {
+  @ParameterizedTest
+  @ValueSource(doubles = {3, 6, 50})
+  void aWiderWaferHasWiderLimitsAndBlindsNoOther(double wider) {
     SquareWafer[] lot = lot(6, 20);
-    lot[0].change(0, (die, value) -> 3 * value);
+    lot[0].change(0, (die, value) -> wider * value);
     lot[1].values[0][7] = 8;
 
     assertThat(flagged(lot)).containsExactly(Screening.id(2, 7));
@@ -82,6 +83,19 @@ class LeaningOnTheLotTest {
         .allSatisfy(
             (die, why) ->
                 assertThat(why).startsWith("pat: t0 is 15, in the gap between two modes"));
+  }
+
+  @Test
+  void aWaferThatLiesNearlyWhollyInTheOtherModeIsNotShifted() {
+    SquareWafer[] lot = lot(6, 20);
+    IntStream.range(0, 6)
+        .forEach(
+            wafer ->
+                lot[wafer].change(
+                    0, (die, value) -> value + (die % 20 < (wafer == 0 ? 19 : 2) ? 30 : 0)));
+    lot[0].values[0][9] = 60;
+
+    assertThat(flagged(lot)).containsExactly(9);
   }
 
   @Test

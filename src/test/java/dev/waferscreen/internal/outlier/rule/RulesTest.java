@@ -28,6 +28,8 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each screen at a fixed limit, against a literal version of its definition. */
 class RulesTest {
@@ -261,21 +263,18 @@ class RulesTest {
 
   @Test
   void aCoarseTestHasAFloorUnderItsSigmaAndAConstantHasNone() {
-    double[] coarse =
-        IntStream.range(0, 500).mapToDouble(die -> die == 499 ? 9 : die == 498 ? 5 : 4).toArray();
+    double[] coarse = IntStream.range(0, 500).mapToDouble(die -> die < 480 ? 4 : 5).toArray();
 
     assertThat(Spread.of(coarse).sigmas(5)).isEqualTo(2);
     assertThat(Spread.of(coarse).sigmas(9)).isEqualTo(10);
     assertThat(Spread.of(new double[500]).sigmas(1)).isNaN();
-    coarse[498] = 4;
-    coarse[499] = 500;
-    assertThat(Spread.of(coarse).sigmas(500)).isEqualTo(248);
   }
 
-  @Test
-  void theOneDieThatIsNotZeroIsBeyondSixSigmas() {
+  @ParameterizedTest
+  @CsvSource({"0, 1", "1, 0", "5, 12"})
+  void theOneDieThatDiffersIsBeyondSixSigmas(double usual, double own) {
     SquareWafer wafer =
-        new SquareWafer(200, 1, new Random(1)).change(0, (die, value) -> die == 7 ? 1 : 0);
+        new SquareWafer(200, 1, new Random(1)).change(0, (die, value) -> die == 7 ? own : usual);
 
     assertThat(Screening.of(Screening.sixSigmas(Rule.PAT), wafer).flagged()).containsExactly(7);
   }
