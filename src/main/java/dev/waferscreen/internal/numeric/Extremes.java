@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -12,7 +13,7 @@ import java.util.stream.IntStream;
  * tell its {@link Codes}, and it merges exactly.
  *
  * <p>An overflow is a code by its size alone. Any other code lies far beyond all readings, and is
- * either written in nines or shared exactly by dies whose readings would scatter.
+ * either typical of a code, as -999 is, or shared exactly by dies whose readings would scatter.
  */
 public final class Extremes implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -23,8 +24,8 @@ public final class Extremes implements Serializable {
   private static final int MOST_CODES = 3;
 
   // How far a code lies from the readings, in their widths. The more else speaks for it, the less.
-  private static final double SHARED_NINES = 1;
-  private static final double SHARED_OR_NINES = 5;
+  private static final double SHARED_AND_TYPICAL = 1;
+  private static final double SHARED_OR_TYPICAL = 5;
   private static final double COMMON = 100;
 
   private static final int SHARED_BY = 3;
@@ -36,6 +37,10 @@ public final class Extremes implements Serializable {
   private static final double MOST = 0.5;
 
   private static final Pattern NINES = Pattern.compile("0*9{3,}0*");
+
+  /** The ends of whole numbers of 16 and 32 bits. */
+  private static final Set<Double> FULL_SCALES =
+      Set.of(32767.0, 32768.0, 65535.0, 2147483647.0, 2147483648.0, 4294967295.0);
 
   private final End top = new End();
 
@@ -150,12 +155,12 @@ public final class Extremes implements Serializable {
       boolean shared = scatters && end.dies[place] >= SHARED_BY;
       double share = (double) end.dies[place] / dies;
       boolean isCode =
-          gap > SHARED_NINES * width
-              && (isNines(end.values[place])
-                  ? shared || gap > SHARED_OR_NINES * width
+          gap > SHARED_AND_TYPICAL * width
+              && (isTypical(end.values[place])
+                  ? shared || gap > SHARED_OR_TYPICAL * width
                   : shared
                       && share < MOST
-                      && gap > (share <= FEW ? SHARED_OR_NINES : COMMON) * width);
+                      && gap > (share <= FEW ? SHARED_OR_TYPICAL : COMMON) * width);
       if (!isCode) {
         return false;
       }
@@ -163,11 +168,12 @@ public final class Extremes implements Serializable {
     return true;
   }
 
-  /** To the digits of a float, or to all. */
-  private static boolean isNines(double value) {
-    return IntStream.of(6, Rounding.MAX_DIGITS)
-        .mapToObj(digits -> Double.toString(Rounding.significant(value, digits)))
-        .anyMatch(text -> NINES.matcher(text.replaceAll("E.*|\\D", "")).matches());
+  /** Its nines count to the digits of a float, or to all. */
+  private static boolean isTypical(double value) {
+    return FULL_SCALES.contains(Math.abs(value))
+        || IntStream.of(6, Rounding.MAX_DIGITS)
+            .mapToObj(digits -> Double.toString(Rounding.significant(value, digits)))
+            .anyMatch(text -> NINES.matcher(text.replaceAll("E.*|\\D", "")).matches());
   }
 
   private Codes codes(int below, int above) {

@@ -131,7 +131,7 @@ public record Outliers(
     return switch (rule) {
       case PAT -> "no lot has " + Spread.FEWEST + " passing dies with a test that varies";
       case STATIC -> "no passing die has a test of the reference";
-      case NNR -> "too few passing dies have neighbours and a fine test with one mode";
+      case NNR -> "too few passing dies have neighbours and a test with one mode";
       case GDBN, STACK -> "too few dies around the screened ones have a verdict";
       case DISTANCE, ICS -> "too few passing dies have two or more tests that vary finely";
     };

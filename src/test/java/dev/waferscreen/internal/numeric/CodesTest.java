@@ -24,8 +24,9 @@ class CodesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {9.91e37, -9.9e37, Float.MAX_VALUE, 1e99, -999, 9999, 99999.9f, 9.99e9})
-  void oneOverflowOrOneNumberOfNinesFarOutIsACode(double code) {
+  @ValueSource(
+      doubles = {9.91e37, -9.9e37, Float.MAX_VALUE, 1e99, -999, 9999, 99999.9f, 9.99e9, -32768})
+  void oneOverflowOrOneTypicalNumberFarOutIsACode(double code) {
     assertThat(Codes.in(readingsAnd(code)).found()).containsExactly(code);
   }
 
@@ -49,8 +50,8 @@ class CodesTest {
   @Test
   void aClampThatAWholeWaferIsStuckAtIsACode() {
     assertThat(
-            Codes.in(readingsAnd(DoubleStream.generate(() -> 32767).limit(250).toArray())).found())
-        .containsExactly(32767.0);
+            Codes.in(readingsAnd(DoubleStream.generate(() -> 2500).limit(250).toArray())).found())
+        .containsExactly(2500.0);
   }
 
   @Test

@@ -7,7 +7,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -108,9 +107,9 @@ final class Offsets {
 
   /** Of several modes, those that most sets have. */
   private static Set<Distribution.Mode> commonModes(Collection<Deciles> sets, Distribution whole) {
-    Map<Distribution.Mode, Integer> having = new IdentityHashMap<>();
+    Map<Distribution.Mode, Integer> having = new HashMap<>();
     for (Deciles set : whole.modes().size() > 1 ? sets : List.<Deciles>of()) {
-      Map<Distribution.Mode, Integer> dies = new IdentityHashMap<>();
+      Map<Distribution.Mode, Integer> dies = new HashMap<>();
       DoubleStream.of(set.sample)
           .forEach(value -> dies.merge(whole.nearest(value), 1, Integer::sum));
       dies.forEach(

@@ -92,24 +92,19 @@ public record MeasurementRules(
     }
   }
 
-  /** In a coarse test, or one with modes, a die differs from its neighbours by design. */
+  /** A die at the border of two modes is no outlier, so a budget is not spent on such a test. */
   private void addResiduals(int test, TestFit fit, GroupValues group, List<Scores> scales) {
     TailYardstick tail = fit.tail();
-    if (!runs(Rule.NNR)
-        || tail == null
-        || tail.aligned().isCoarse()
-        || tail.aligned().modes().size() > 1) {
+    if (!runs(Rule.NNR) || tail == null) {
       return;
     }
     double[] residuals = tail.alignment().residuals(fit.readings(), group);
-    for (Yardstick own : TestFit.ofResiduals(residuals, tail, group).stream().toList()) {
-      for (Scores scores : scales) {
-        scores.add(
-            Rule.NNR,
-            test,
-            scores.isFixed() ? SigmaYardstick.of(residuals, group) : own,
-            residuals,
-            group);
+    for (Scores scores : scales) {
+      if (scores.isFixed()) {
+        scores.add(Rule.NNR, test, SigmaYardstick.of(residuals, group), residuals, group);
+      } else if (tail.aligned().modes().size() == 1) {
+        TestFit.ofResiduals(residuals, tail, group)
+            .ifPresent(own -> scores.add(Rule.NNR, test, own, residuals, group));
       }
     }
   }
