@@ -36,16 +36,17 @@ use_large_pages() {
 # An archive of Spark's classes, parsed and verified, halves the time to load them. The first run of
 # each command notes the classes that it loads, and the archive is made once that run has ended.
 share_classes() {
-  local command=${ours[0]:-} folder=$built/classes-shared key archive noted jars
+  local command=${ours[0]:-} folder=$built/classes-shared build key archive noted jars
   [[ ${WAFERSCREEN_SHARE_CLASSES:-true} != false && $command =~ ^[a-z]+$ ]] || return 0
   IFS=: read -ra jars <<<"$(<"$classpath")"
   # Java takes an archive only with the same jars, and a heap whose pointers are as wide.
-  key=$({
+  build=$({
     grep -F ' (build ' <<<"$version"
-    echo "$heap"
     cksum <"$jar"
+    date -r "$jar" +%s
     LC_ALL=C TZ=UTC ls -lLn "$jar" "${jars[@]}" 2>&1
   } | cksum | cut -d ' ' -f 1) || return 0
+  key=$build-$(pointers)
   find_archive
   if [[ -n $archive ]]; then
     fast+=("-XX:SharedArchiveFile=$archive" -Xshare:auto '-Xlog:cds*=off')
@@ -59,6 +60,11 @@ share_classes() {
   make_archive $$ </dev/null >/dev/null 2>&1 &
 }
 
+# Pointers are narrow in a heap below 32 GB. Where the size is near that or unsaid, it stands for itself.
+pointers() {
+  if [[ $heap =~ ^-Xmx(([1-9]|[12][0-9])[gG]|[12]?[0-9]{1,4}[mM])$ ]]; then echo narrow; else echo "${heap//[^[:alnum:]]/}"; fi
+}
+
 # Java crashes on an archive that is cut short, so each has its checksum in its name.
 name_for() {
   echo "$folder/$key.$(cksum <"$1" | tr ' ' -).jsa"
@@ -68,7 +74,7 @@ find_archive() {
   local file
   archive=
   for file in "$folder/$key".*.jsa; do
-    if [[ $file -nt $jar && $file == "$(name_for "$file" 2>/dev/null)" ]]; then archive=$file; fi
+    if [[ $file == "$(name_for "$file" 2>/dev/null)" ]]; then archive=$file; fi
   done
 }
 
@@ -85,7 +91,7 @@ make_archive() {
   grep -q datasources/FileFormatWriter "$noted" || return 0
   if command -v flock; then exec 8<"$folder" && flock 8; fi
   # What other builds, other Javas and killed runs have left goes, once it is no longer new.
-  find "$folder" -type f \( ! -name "$key.*" -o -name '*.part*' \) -mmin +30 ! -name "${noted##*/}" -delete
+  find "$folder" -type f \( ! -name "$build-*" -o -name '*.part*' \) -mmin +30 ! -name "${noted##*/}" -delete
   # Another run of the same command may have got there first.
   find_archive
   [[ -z $archive || ! -e $folder/$key.$command ]] || return 0

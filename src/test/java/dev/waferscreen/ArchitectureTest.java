@@ -105,7 +105,7 @@ class ArchitectureTest {
                         + " internal.report internal.simulate")))
         .or()
         .haveNameMatching(
-            ".*\\.learn\\.(paper|weighted|joint|bins)\\.(?!\\w+Learner|BinnedTraining).*")
+            ".*\\.learn\\.(paper|weighted|joint|bins)\\.(?!\\w+Learner|BinnedTraining|PlaceChoice).*")
         .or()
         .resideInAnyPackage("..outlier.fit", "..outlier.rule", "..outlier.budget")
         .or()

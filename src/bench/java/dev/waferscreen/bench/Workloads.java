@@ -45,6 +45,7 @@ import org.apache.spark.sql.functions;
  */
 final class Workloads {
   static final String WITHOUT_PLACES = "joint without places";
+  static final String WITHOUT_NEARNESS = "joint without nearness";
 
   private Workloads() {}
 
@@ -144,15 +145,20 @@ final class Workloads {
   }
 
   /**
-   * Those of a word of {@code --method}, or the joint one without places for {@link
-   * #WITHOUT_PLACES}.
+   * Those of a word of {@code --method}, or the joint one {@link #WITHOUT_PLACES} or {@link
+   * #WITHOUT_NEARNESS}.
    */
   static List<Method> methods(String word) {
     JointMethod joint = JointMethod.DEFAULT;
-    return word.startsWith(JointMethod.NAME)
+    return word.equals(WITHOUT_PLACES) || word.equals(WITHOUT_NEARNESS)
         ? List.of(
             new JointMethod(
-                joint.maxCics(), joint.maxTests(), !word.equals(WITHOUT_PLACES), null, null))
+                joint.maxCics(),
+                joint.maxTests(),
+                !word.equals(WITHOUT_PLACES),
+                !word.equals(WITHOUT_NEARNESS),
+                null,
+                null))
         : Methods.named(word, Methods.all(null, null));
   }
 }

@@ -7,6 +7,7 @@ import dev.waferscreen.internal.command.ScoreCommand;
 import dev.waferscreen.internal.command.ScreenCommand;
 import dev.waferscreen.internal.command.SimulateCommand;
 import dev.waferscreen.internal.command.TrainCommand;
+import dev.waferscreen.internal.learn.Method;
 import dev.waferscreen.internal.learn.Shortlist;
 import dev.waferscreen.internal.model.format.SqlExport;
 import dev.waferscreen.internal.read.lot.ReadFlags;
@@ -55,12 +56,13 @@ final class Commands {
         PredictionOptions predictions,
         SparkSessions.Call call)
         throws IOException {
+      List<Method> methods = method.methods(tune);
       TrainCommand.Request request =
           new TrainCommand.Request(
               goal,
               dies.input(files.options(tests.filter())),
-              method.methods(tune),
-              method.beside(),
+              methods,
+              method.beside(methods),
               method.drift(),
               tune.tuner(),
               tolerance,

@@ -3,15 +3,11 @@ package dev.waferscreen.cli;
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.learn.Method;
 import dev.waferscreen.internal.learn.catalog.Methods;
-import dev.waferscreen.internal.learn.joint.JointMethod;
 import dev.waferscreen.internal.model.Drift;
 import dev.waferscreen.internal.split.SampleSize;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Refusals;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -51,14 +47,8 @@ final class MethodOptions {
       description = "With that: median and IQR (default), or mean and sd.")
   @Nullable String scaleBy;
 
-  @Option(
-      names = "--use-places",
-      arity = "1",
-      paramLabel = "true|false",
-      description = "Joint: whether Cics may read a die's place and its neighbours (true).")
-  @Nullable Boolean usePlaces;
-
   @Mixin WeightedOptions weighted = new WeightedOptions();
+  @Mixin JointOptions joint = new JointOptions(weighted);
   @Mixin PaperOptions paper = new PaperOptions();
 
   Drift drift() {
@@ -70,69 +60,52 @@ final class MethodOptions {
     return drift;
   }
 
-  private boolean isJoint() {
-    return method == null ? usePlaces != null : method.equalsIgnoreCase(JointMethod.NAME);
-  }
-
-  /** The methods that are shown beside the joint one. */
-  List<Method> beside() {
-    return isJoint()
-        ? Methods.all(
-            OneMethodOptions.size("--train-defective", trainDefective),
-            OneMethodOptions.size("--train-good", trainGood))
-        : List.of();
-  }
-
-  private Method joint(@Nullable SampleSize defective, @Nullable SampleSize good) {
-    paper
-        .given()
-        .ifPresent(
-            option -> {
-              throw Refusals.of(
-                  "Cannot use %s with --method joint: it is an option of the paper's method.",
-                  option);
-            });
-    return new JointMethod(
-        Objects.requireNonNullElse(weighted.maxCics, JointMethod.DEFAULT.maxCics()),
-        Objects.requireNonNullElse(weighted.maxTests, JointMethod.DEFAULT.maxTests()),
-        Objects.requireNonNullElse(usePlaces, JointMethod.DEFAULT.usePlaces()),
-        defective,
-        good);
-  }
-
-  /** The methods that --method names, or else the only one that was given options, or else all. */
+  /**
+   * The methods that --method names, or else the only one that takes the options given, or else
+   * those of auto.
+   */
   List<Method> methods(TuneOptions tune) {
     if (!tune.splitColumn.isEmpty()
         && (trainDefective != null || trainGood != null || paper.trainPatterns != null)) {
       throw new InputException(
           "Cannot use both --split-column and a sample size: the column says which dies train.");
     }
-    SampleSize defective = OneMethodOptions.size("--train-defective", trainDefective);
-    SampleSize good = OneMethodOptions.size("--train-good", trainGood);
-    if (isJoint()) {
-      return List.of(joint(defective, good));
+    List<OneMethodOptions> all = List.of(paper, weighted, joint);
+    List<OneMethodOptions> given = all.stream().filter(one -> one.given().isPresent()).toList();
+    String word =
+        method != null
+            ? method
+            : given.contains(joint)
+                ? joint.name()
+                : given.size() == 1 ? given.get(0).name() : Methods.AUTO;
+    List<String> names = Methods.named(word, defaults()).stream().map(Method::name).toList();
+    List<OneMethodOptions> chosen = all.stream().filter(one -> names.contains(one.name())).toList();
+    for (OneMethodOptions options : given) {
+      if (chosen.stream().noneMatch(one -> one.takes(options))) {
+        throw Refusals.of(
+            "Cannot use %s with --method %s: it is an option of the %s method.",
+            options.given().orElseThrow(), word, options.name());
+      }
     }
-    if (usePlaces != null) {
-      throw Refusals.of(
-          "Cannot use --use-places with --method %s: only joint reads places.", method);
-    }
-    List<Method> all = new ArrayList<>();
-    Map<Method, String> withOptions = new LinkedHashMap<>();
-    for (OneMethodOptions options : List.of(paper, weighted)) {
-      Method one = options.method(defective, good);
-      all.add(one);
-      options.given().ifPresent(option -> withOptions.put(one, option));
-    }
-    if (method == null) {
-      return withOptions.size() == 1 ? List.copyOf(withOptions.keySet()) : all;
-    }
-    List<Method> chosen = Methods.named(method, all, JointMethod.NAME);
-    chosen.forEach(withOptions::remove);
-    if (!withOptions.isEmpty()) {
-      throw Refusals.of(
-          "Cannot use %s with --method %s: it is an option of the other method.",
-          withOptions.values().iterator().next(), method);
-    }
-    return chosen;
+    return chosen.stream().map(one -> one.method(defective(), good())).toList();
+  }
+
+  /** Those of auto are shown beside a method whose model is harder to read. */
+  List<Method> beside(List<Method> chosen) {
+    return chosen.stream().allMatch(Method::givesPlainLimits)
+        ? List.of()
+        : Methods.named(Methods.AUTO, defaults());
+  }
+
+  private List<Method> defaults() {
+    return Methods.all(defective(), good());
+  }
+
+  private @Nullable SampleSize defective() {
+    return OneMethodOptions.size("--train-defective", trainDefective);
+  }
+
+  private @Nullable SampleSize good() {
+    return OneMethodOptions.size("--train-good", trainGood);
   }
 }

@@ -11,8 +11,16 @@ abstract class OneMethodOptions {
   /** These options alone, as picocli knows them. */
   @CommandLine.Spec CommandLine.Model.CommandSpec own = CommandLine.Model.CommandSpec.create();
 
+  /** That of the method. */
+  abstract String name();
+
   /** The method, with the sample sizes that all methods share where those are given. */
   abstract Method method(@Nullable SampleSize defective, @Nullable SampleSize good);
+
+  /** Whether this method can use some options. */
+  boolean takes(OneMethodOptions options) {
+    return options.equals(this);
+  }
 
   /** The name of one of these options that the user gave. */
   Optional<String> given() {

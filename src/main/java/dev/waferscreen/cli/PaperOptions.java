@@ -78,6 +78,11 @@ final class PaperOptions extends OneMethodOptions {
   @Nullable String trainPatterns;
 
   @Override
+  String name() {
+    return PaperMethod.NAME;
+  }
+
+  @Override
   Method method(@Nullable SampleSize defective, @Nullable SampleSize good) {
     List<String> named = cics.stream().map(String::strip).toList();
     return new PaperMethod(

@@ -22,6 +22,11 @@ final class WeightedOptions extends OneMethodOptions {
   @Nullable Integer maxTests;
 
   @Override
+  String name() {
+    return WeightedMethod.NAME;
+  }
+
+  @Override
   Method method(@Nullable SampleSize defective, @Nullable SampleSize good) {
     return new WeightedMethod(
         maxCics,

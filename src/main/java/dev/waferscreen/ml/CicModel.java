@@ -153,7 +153,8 @@ public final class CicModel extends Model<CicModel>
   }
 
   private RenamedTests renamed(Dataset<?> dataset) {
-    return RenamedTests.of(this, dataset, screen.inputs(), screen.scorer().tests());
+    return RenamedTests.of(
+        this, dataset, screen.inputs(), screen.scorer().tests(), screen.dispensable());
   }
 
   private DieTable dies(Dataset<Row> table) {
@@ -162,7 +163,7 @@ public final class CicModel extends Model<CicModel>
             table,
             tests(table.schema()),
             Stages.key(this, table.schema()),
-            Verdicts.byNames(table));
+            Verdicts.byNames(table).passing(screen.learned().lot().passBins()));
     RenamedTests.requireOnEveryWafer(dies);
     return dies;
   }
@@ -173,7 +174,9 @@ public final class CicModel extends Model<CicModel>
 
   @Override
   public StructType transformSchema(StructType schema) {
-    tests(RenamedTests.schema(this, schema, screen.inputs(), screen.scorer().tests()));
+    tests(
+        RenamedTests.schema(
+            this, schema, screen.inputs(), screen.scorer().tests(), screen.dispensable()));
     CheckedParams.run(() -> GroupScaling.check(Stages.keys(this, schema), screen.inputs().drift()));
     PlaceColumns.check(Stages.key(this, schema), screen.scorer().derived().places());
     return appendOutputs(this, schema, screen.calibration() == null ? "" : getProbabilityCol());

@@ -47,14 +47,14 @@ public final class CicSelector extends Estimator<CicSelectorModel>
   }
 
   /**
-   * Whose Cics select: {@code paper}, {@code weighted}, or {@code auto} (the default) for the
-   * better.
+   * Whose Cics select: {@code paper}, {@code weighted}, {@code joint}, or {@code auto} (the
+   * default) for the better of the first two.
    */
   public Param<String> method() {
     return CheckedParams.text(
         this,
         "method",
-        "paper, weighted or auto",
+        "paper, weighted, joint or auto",
         word -> Methods.named(word, Methods.all(null, null)));
   }
 
@@ -64,8 +64,8 @@ public final class CicSelector extends Estimator<CicSelectorModel>
   }
 
   /**
-   * Sets {@link #method()}. Whose Cics select: {@code paper}, {@code weighted}, or {@code auto}
-   * (the default) for the better.
+   * Sets {@link #method()}. Whose Cics select: {@code paper}, {@code weighted}, {@code joint}, or
+   * {@code auto} (the default) for the better of the first two.
    */
   public CicSelector setMethod(String value) {
     return Stages.set(this, method(), value);

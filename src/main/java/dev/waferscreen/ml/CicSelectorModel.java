@@ -14,6 +14,7 @@ import dev.waferscreen.internal.persist.ModelFiles;
 import dev.waferscreen.internal.text.Json;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
@@ -66,7 +67,7 @@ public final class CicSelectorModel extends Model<CicSelectorModel>
           Arrays.setAll(values, i -> Double.isFinite(values[i]) ? values[i] : fill.get(i));
           return Vectors.dense(values);
         };
-    RenamedTests renamed = RenamedTests.of(this, dataset, inputs(), selected);
+    RenamedTests renamed = RenamedTests.of(this, dataset, inputs(), selected, Set.of());
     Column vector =
         udf(gather, SQLDataTypes.VectorType())
             .apply(tests(renamed.table().schema()).values(selected));
@@ -85,7 +86,7 @@ public final class CicSelectorModel extends Model<CicSelectorModel>
 
   @Override
   public StructType transformSchema(StructType schema) {
-    tests(RenamedTests.schema(this, schema, inputs(), selected));
+    tests(RenamedTests.schema(this, schema, inputs(), selected, Set.of()));
     Stages.append(schema, getOutputCol(), SQLDataTypes.VectorType());
     return schema.add(Stages.vectorField(getOutputCol(), selected));
   }

@@ -15,6 +15,7 @@ import dev.waferscreen.internal.learn.Method;
 import dev.waferscreen.internal.learn.Training;
 import dev.waferscreen.internal.learn.TrainingPlan;
 import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.score.LotChanges;
 import dev.waferscreen.internal.split.Holdout;
 import dev.waferscreen.internal.split.SampleSize;
 import dev.waferscreen.internal.split.Splitter;
@@ -109,7 +110,11 @@ final class Estimation {
   }
 
   static Screen screen(SampleParams<?> stage, Dataset<?> dataset, Supplier<List<Method>> methods) {
-    return train(stage, dataset, methods, (learner, best) -> best.screen())
+    return train(
+            stage,
+            dataset,
+            methods,
+            (learner, best) -> LotChanges.remembering(best.screen(), best.split(), List.of()))
         .noting(provenance(stage, dataset.sparkSession()));
   }
 

@@ -111,7 +111,8 @@ public final class JointCicClassifier extends Estimator<CicModel>
   private List<Method> methods() {
     SampleSize defective = Estimation.size(this, trainDefective());
     SampleSize good = Estimation.size(this, trainGood());
-    return List.of(new JointMethod(getMaxCics(), getMaxTests(), getUsePlaces(), defective, good));
+    return List.of(
+        new JointMethod(getMaxCics(), getMaxTests(), getUsePlaces(), true, defective, good));
   }
 
   @Override

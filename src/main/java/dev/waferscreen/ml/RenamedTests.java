@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.lit;
 
 import dev.waferscreen.internal.domain.KeyText;
 import dev.waferscreen.internal.domain.TestDefinition;
+import dev.waferscreen.internal.domain.Warning;
 import dev.waferscreen.internal.domain.Warnings;
 import dev.waferscreen.internal.engine.DieTable;
 import dev.waferscreen.internal.model.Screen;
@@ -15,6 +16,7 @@ import dev.waferscreen.internal.text.Refusals;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -26,18 +28,27 @@ import org.slf4j.LoggerFactory;
 record RenamedTests(Dataset<Row> table, List<String> added) {
   /** The schema once the tests are added under the model's names. */
   static StructType schema(
-      InputParams<?> model, StructType schema, Screen.Inputs inputs, List<String> needed) {
+      InputParams<?> model,
+      StructType schema,
+      Screen.Inputs inputs,
+      List<String> needed,
+      Set<String> dispensable) {
     StructType all = schema;
-    for (String name : find(model, schema, inputs, needed, new Warnings()).keySet()) {
+    for (String name : find(model, schema, inputs, needed, dispensable, new Warnings()).keySet()) {
       all = all.add(name, DataTypes.DoubleType);
     }
     return all;
   }
 
   static RenamedTests of(
-      InputParams<?> model, Dataset<?> table, Screen.Inputs inputs, List<String> needed) {
+      InputParams<?> model,
+      Dataset<?> table,
+      Screen.Inputs inputs,
+      List<String> needed,
+      Set<String> dispensable) {
     Warnings warnings = new Warnings();
-    Map<String, Column> renamed = find(model, table.schema(), inputs, needed, warnings);
+    Map<String, Column> renamed =
+        find(model, table.schema(), inputs, needed, dispensable, warnings);
     warnings.list().forEach(one -> LoggerFactory.getLogger(model.getClass()).warn(one.text()));
     return new RenamedTests(table.withColumns(renamed), List.copyOf(renamed.keySet()));
   }
@@ -47,11 +58,12 @@ record RenamedTests(Dataset<Row> table, List<String> added) {
       StructType schema,
       Screen.Inputs inputs,
       List<String> needed,
+      Set<String> dispensable,
       Warnings warnings) {
-    Map<String, Column> renamed =
-        Stages.readsColumns(model)
-            ? ModelTests.renamed(schema, inputs, needed, warnings)
-            : Map.of();
+    if (!Stages.readsColumns(model)) {
+      return Map.of();
+    }
+    Map<String, Column> renamed = ModelTests.renamed(schema, inputs, needed, warnings);
     for (String name : renamed.keySet()) {
       if (Names.find(name, List.of(schema.fieldNames())).isPresent()) {
         throw Refusals.of(
@@ -60,6 +72,14 @@ record RenamedTests(Dataset<Row> table, List<String> added) {
             name, inputs.unscaled(name).step());
       }
     }
+    Map<String, Column> empty = ModelTests.empty(schema, dispensable, renamed.keySet());
+    if (!empty.isEmpty()) {
+      warnings.add(
+          Warning.Kind.ABSENT_TEST,
+          "The table lacks %s, so its dies are scored without the guard there.",
+          Names.list(empty.keySet()));
+    }
+    renamed.putAll(empty);
     return renamed;
   }
 

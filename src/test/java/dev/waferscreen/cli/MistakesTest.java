@@ -47,8 +47,8 @@ class MistakesTest {
         .contains("Cannot find the Cic's test 'petal_width'");
     Files.writeString(data, saved.replace("\"points\":1", "\"points\":2"));
     assertThat(Cli.refused("inspect", result)).contains("it is damaged");
-    Files.writeString(data, saved.replace("\"formatVersion\":1", "\"formatVersion\":3"));
-    assertThat(Cli.refused("inspect", result)).contains("format version 3 is newer");
+    Files.writeString(data, saved.replace("\"formatVersion\":1", "\"formatVersion\":4"));
+    assertThat(Cli.refused("inspect", result)).contains("format version 4 is newer");
   }
 
   @Test

@@ -66,8 +66,8 @@ class OptionsTest {
   void theJointMethodTakesItsOptionsAndIsShownBesideTheOthers() {
     String options = "--use-places false --max-cics 7 --max-tests 3";
 
-    assertThat(methods(options)).containsExactly(new JointMethod(7, 3, false, null, null));
-    assertThat(run(options).method.beside())
+    assertThat(methods(options)).containsExactly(new JointMethod(7, 3, false, true, null, null));
+    assertThat(run(options).method.beside(methods(options)))
         .extracting(Method::name)
         .containsExactly("paper", "weighted");
   }
@@ -84,9 +84,9 @@ class OptionsTest {
       quoteCharacter = '"',
       value = {
         "--method forest | choose from paper, weighted, joint, auto",
-        "--method weighted --bins 5 | an option of the other method",
-        "--method joint --bins 5 | an option of the paper's method",
-        "--method paper --use-places true | only joint reads places",
+        "--method weighted --bins 5 | an option of the paper method",
+        "--method joint --bins 5 | an option of the paper method",
+        "--method paper --use-places true | an option of the joint method",
         "--bins 200000 | it must be from 3 to 100000",
         "--method joint --max-tests 300 | it must be from 1 to 256",
         "--max-good-share lots | is not a share",

@@ -63,7 +63,7 @@ class JointCicsTest {
                 .toJson())
         .isEqualTo(model.toJson());
     assertThat(Files.readString(folder.resolve("model/data/model.jsonl")))
-        .startsWith("{\"formatVersion\":2");
+        .startsWith("{\"formatVersion\":3");
   }
 
   @Test

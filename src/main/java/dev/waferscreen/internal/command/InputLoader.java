@@ -177,11 +177,10 @@ final class InputLoader {
             new GivenVerdicts("", expected.orElse(input.labelling())),
             scratch);
     Dataset<Row> table = dies.lot().table();
-    Lot lot =
-        dies.lot()
-            .on(
-                table.withColumns(
-                    ModelTests.renamed(table.schema(), screen.inputs(), tests, job.warnings())));
+    Map<String, Column> added =
+        ModelTests.renamed(table.schema(), screen.inputs(), tests, job.warnings());
+    added.putAll(ModelTests.empty(table.schema(), screen.dispensable(), added.keySet()));
+    Lot lot = dies.lot().on(table.withColumns(added));
     List<String> columns = lot.others().stream().map(StructField::name).toList();
     for (String test : tests) {
       if (Names.find(test, columns).isEmpty()) {

@@ -16,4 +16,11 @@ public record InputRequest(
   boolean filtersDies() {
     return !where.isEmpty() || !before.isEmpty();
   }
+
+  /** With a model's pass bins, unless the user names some. */
+  InputRequest passing(List<Integer> remembered) {
+    return read.dies().passBins().isEmpty() && !remembered.isEmpty()
+        ? new InputRequest(paths, read.passing(remembered), labelling, where, before)
+        : this;
+  }
 }

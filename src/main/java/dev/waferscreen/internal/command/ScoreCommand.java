@@ -22,6 +22,7 @@ import dev.waferscreen.internal.read.label.Labelling;
 import dev.waferscreen.internal.read.lot.TestFilter;
 import dev.waferscreen.internal.report.Findings;
 import dev.waferscreen.internal.report.SummaryText;
+import dev.waferscreen.internal.score.LotChanges;
 import dev.waferscreen.internal.score.PlaceColumns;
 import dev.waferscreen.internal.score.ScoreAggregation;
 import dev.waferscreen.internal.score.Scoring;
@@ -53,22 +54,26 @@ public final class ScoreCommand {
   private final Request request;
   private final InputLoader.Prepared prepared;
   private final SideBySide<ModelResults> results;
+  private final SideBySide<List<Warning>> changes;
 
   private ScoreCommand(
       CommandContext job,
       Request request,
       InputLoader.Prepared prepared,
-      SideBySide<ModelResults> results) {
+      SideBySide<ModelResults> results,
+      SideBySide<List<Warning>> changes) {
     this.job = job;
     this.request = request;
     this.prepared = prepared;
     this.results = results;
+    this.changes = changes;
   }
 
   public static String run(CommandContext job, Request request) throws IOException {
     Path model = SavedModels.folder(request.model, job.hadoop());
     Screen screen = SavedModels.read(model, job.hadoop());
-    InputLoader loader = new InputLoader(job, request.input);
+    InputLoader loader =
+        new InputLoader(job, request.input.passing(screen.learned().lot().passBins()));
     List<Path> inputs =
         Stream.concat(loader.files().stream(), Stream.of(new Path(model, "data"))).toList();
     try (OutputFolder out = request.output.open(inputs, job.hadoop())) {
@@ -77,8 +82,10 @@ public final class ScoreCommand {
       InputLoader.Prepared prepared = loader.toScore(screen, others, out.scratch());
       // Its check of the ink maps takes as long as the scoring.
       try (SideBySide<ModelResults> results =
-          new SideBySide<>(() -> new ModelResults(job, prepared, request.output, out))) {
-        ScoreCommand command = new ScoreCommand(job, request, prepared, results);
+              new SideBySide<>(() -> new ModelResults(job, prepared, request.output, out));
+          SideBySide<List<Warning>> changes =
+              new SideBySide<>(() -> LotChanges.of(prepared.dies(), screen))) {
+        ScoreCommand command = new ScoreCommand(job, request, prepared, results, changes);
         return request.retune ? command.retune(screen) : command.score(screen);
       }
     }
@@ -199,6 +206,7 @@ public final class ScoreCommand {
     List<Findings.Contender> contenders = new ArrayList<>(List.of(own));
     results.get().baseline(split.reading(allTests()), own, false).get().ifPresent(contenders::add);
     PlaceColumns.warn(split.dies(), screen.scorer().derived().places(), job.warnings());
+    changes.get().forEach(job.warnings()::add);
     SummaryText.doubtFlagged(screen, own.evaluation(), job.warnings());
     // A model of an earlier release was fitted without this check.
     RepeatedLimits.check(split.dies(), Set.of(SplitRole.values()), screen, job.warnings());

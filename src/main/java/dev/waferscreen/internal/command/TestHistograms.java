@@ -24,6 +24,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -66,6 +67,7 @@ final class TestHistograms {
         pictures.stream()
             .filter(test -> test.edges().length == 0)
             .map(TestHistogram::test)
+            .filter(Predicate.not(screen.dispensable()::contains))
             .toList();
     if (!empty.isEmpty()) {
       warnings.add(

@@ -18,6 +18,7 @@ import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.internal.report.Findings;
 import dev.waferscreen.internal.report.Pictures;
 import dev.waferscreen.internal.report.SummaryText;
+import dev.waferscreen.internal.score.LotChanges;
 import dev.waferscreen.internal.score.PlaceColumns;
 import dev.waferscreen.internal.split.Holdout;
 import dev.waferscreen.internal.split.SampleSize;
@@ -130,20 +131,27 @@ public final class TrainCommand {
       Fitted plainest =
           beside.isEmpty() || evaluation.holdout().dies() == 0 ? best : fits.get(fits.size() - 1);
       try (SideBySide<Optional<Findings.Contender>> pat =
-          results.baseline(plainest.split(), contenders.get(0), compared)) {
+              results.baseline(plainest.split(), contenders.get(0), compared);
+          SideBySide<Screen> saved = new SideBySide<>(() -> remembering(best))) {
         Findings.Fewer fewer =
             request.goal == Goal.SHORTLIST
                 ? shortlist(training.learner(best), best, unscored)
                 : null;
-        results.saveModel("model", screen);
+
         Pictures pictures =
             request.goal == Goal.MODEL
                 ? null
                 : results.predict(best.split(), screen, plan.tuning().batching(), evaluation);
+        results.saveModel("model", saved.get());
         pat.get().ifPresent(contenders::add);
         return results.finish(screen, plan.tuning().batching(), contenders, gain, fewer, pictures);
       }
     }
+  }
+
+  private Screen remembering(Fitted fitted) {
+    return LotChanges.remembering(
+        fitted.screen().noting(provenance), fitted.split(), request.input.read().dies().passBins());
   }
 
   static Findings.Contender contender(Fitted fitted) {
@@ -156,7 +164,7 @@ public final class TrainCommand {
       throws IOException {
     job.step("Fitting models on fewer tests");
     Shortlist shortlist = Shortlist.of(learner, full, request.tolerance);
-    results.saveModel("shortlist-model", shortlist.chosen().screen().noting(provenance));
+    results.saveModel("shortlist-model", remembering(shortlist.chosen()));
     return new Findings.Fewer(
         shortlist.steps().stream().map(unscored::leaveOut).map(TrainCommand::contender).toList(),
         Shortlist.tests(shortlist.chosen()),

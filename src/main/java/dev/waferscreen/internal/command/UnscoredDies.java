@@ -13,7 +13,6 @@ import dev.waferscreen.internal.domain.Warnings;
 import dev.waferscreen.internal.engine.DieTable;
 import dev.waferscreen.internal.engine.HeldDies;
 import dev.waferscreen.internal.learn.Fitted;
-import dev.waferscreen.internal.model.Scorecard;
 import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.internal.read.die.Verdicts;
 import dev.waferscreen.internal.read.lot.Lot;
@@ -24,11 +23,9 @@ import dev.waferscreen.internal.split.Split;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.Refusals;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
@@ -59,13 +56,8 @@ record UnscoredDies(List<AbsentTests.Gap> gaps, Column group) {
     String kept = DieTable.PREFIX + "complete";
     List<AbsentTests.Gap> all =
         AbsentTests.find(split.with(kept, complete), screen.scorer().tests(), group, col(kept));
-    Set<String> telling =
-        screen.scorer().cics().stream()
-            .filter(cic -> cic.nPos() > 0)
-            .map(cic -> cic.first().test())
-            .collect(Collectors.toSet());
-    Predicate<AbsentTests.Gap> guarded =
-        gap -> Scorecard.suits(screen) && Collections.disjoint(gap.tests(), telling);
+    Set<String> dispensable = screen.dispensable();
+    Predicate<AbsentTests.Gap> guarded = gap -> dispensable.containsAll(gap.tests());
     if (all.stream().anyMatch(guarded)) {
       warnings.add(
           Warning.Kind.ABSENT_TEST,

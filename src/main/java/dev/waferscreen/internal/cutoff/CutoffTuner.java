@@ -28,14 +28,26 @@ public record CutoffTuner(TuneSettings settings, boolean whole, @Nullable Starti
         start != null && start.counts(scores) ? start.mixed(scores, whole) : scores;
     if (settings.batching().isNone()) {
       return new Cutoffs(
-          settings, tunedOn, cutoff(scores, Confusion.EMPTY), scores, evidence, List.of(), null);
+          settings, tunedOn, overall(scores, tunedOn), scores, evidence, List.of(), null);
     }
     Source<BatchScores> batches = sample.orElse(all);
     // A sample tells the anchor well enough, but a budget must hold to the die.
     boolean exact = settings.objective().kind() == Objective.Kind.BUDGET;
-    CutoffRule rule = rule(scores, sample.drawn(), exact ? batches : Source.of(sample.drawn()));
+    CutoffRule rule =
+        rule(scores, tunedOn, sample.drawn(), exact ? batches : Source.of(sample.drawn()));
     List<Cutoffs.Batch> each = List.copyOf(BatchResults.of(batches, rule::of).values());
     return new Cutoffs(settings, tunedOn, rule.overall(), scores, evidence, each, null);
+  }
+
+  /**
+   * Folds are dealt only where dies are scarce, and there the very best cutoff is mostly chance.
+   */
+  private double overall(ScoreTable scores, TunedOn tunedOn) {
+    if (tunedOn != TunedOn.FOLDS) {
+      return cutoff(scores, Confusion.EMPTY);
+    }
+    double steady = anchor(scores, Confusion.EMPTY);
+    return whole ? settings.objective().whole(steady) : steady;
   }
 
   private double cutoff(ScoreTable scores, Confusion others) {
@@ -48,8 +60,8 @@ public record CutoffTuner(TuneSettings settings, boolean whole, @Nullable Starti
   }
 
   private CutoffRule rule(
-      ScoreTable scores, List<BatchScores> sample, Source<BatchScores> anchoring) {
-    double overall = cutoff(scores, Confusion.EMPTY);
+      ScoreTable scores, TunedOn tunedOn, List<BatchScores> sample, Source<BatchScores> anchoring) {
+    double overall = overall(scores, tunedOn);
     CutoffRule rule =
         new CutoffRule(settings, whole, overall, scores.highest(), OffsetFit.of(sample), overall);
     if (settings.pooling() == Pooling.NONE || !rule.curve().batchesDiffer()) {
@@ -130,7 +142,8 @@ public record CutoffTuner(TuneSettings settings, boolean whole, @Nullable Starti
    * Each batch's dies in five folds, and each fold at the cutoffs that the other four give. All is
    * chosen anew for each fold: whether to pool, how much, and the overall cutoff.
    */
-  public SortedMap<String, BatchGain.Outcomes> crossValidate(Source<BatchScores> all) {
+  public SortedMap<String, BatchGain.Outcomes> crossValidate(
+      Source<BatchScores> all, TunedOn tunedOn) {
     BatchSample sample = all.aggregate(BatchSample::new);
     List<CutoffRule> rules = new ArrayList<>();
     for (int fold = 0; fold < FOLDS; fold++) {
@@ -139,7 +152,7 @@ public record CutoffTuner(TuneSettings settings, boolean whole, @Nullable Starti
           sample.drawn().stream().map(batch -> batch.without(batch.folds(FOLDS), left)).toList();
       ScoreTable scores = new ScoreTable();
       rest.forEach(batch -> scores.merge(batch.table()));
-      rules.add(rule(scores, rest, Source.of(rest)));
+      rules.add(rule(scores, tunedOn, rest, Source.of(rest)));
     }
     return BatchResults.of(sample.orElse(all), batch -> outcomes(batch, rules));
   }

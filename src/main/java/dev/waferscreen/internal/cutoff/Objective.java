@@ -105,7 +105,7 @@ public record Objective(Kind kind, double value, double overkillCost) implements
   }
 
   /** Whether the cutoff is found by a sweep, and not by a formula. */
-  boolean sweeps() {
+  public boolean sweeps() {
     return switch (kind) {
       case FIXED, NAIVE, MIDPOINT -> false;
       case KAPPA, ACCURACY, COST, BUDGET -> true;

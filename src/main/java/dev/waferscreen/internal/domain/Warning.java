@@ -15,6 +15,7 @@ public record Warning(Kind kind, String text) implements Serializable {
   /** What a warning is about. Warnings are shown in this order. */
   public enum Kind {
     LEAK(Weight.DOUBT),
+    MOVED(Weight.DOUBT),
     WEAK_MODEL(Weight.DOUBT),
     BEST_CASE(Weight.DOUBT),
     ABSENT_TEST(Weight.DOUBT),

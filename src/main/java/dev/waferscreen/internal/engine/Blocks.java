@@ -29,31 +29,31 @@ public final class Blocks {
   public enum With {
     NOTHING,
     DRAWS,
-    FOLDS,
     BATCHES,
-    FOLDS_AND_BATCHES
+    DRAWS_AND_BATCHES
   }
 
   /** Blocks whose test {@code i} is {@code tests.get(i)}, of dies with label and part. */
   public static Items<Block> of(DieTable dies, List<String> tests, With with) {
-    boolean folds = with == With.FOLDS || with == With.FOLDS_AND_BATCHES;
+
     HeldDies held = dies.held();
     if (held != null && held.has(tests)) {
-      return Items.of(List.<Block>copyOf(held.reading(tests, folds)));
+      return Items.of(List.<Block>copyOf(held.reading(tests)));
     }
-    Column number = folds ? col(DieTable.FOLD) : with == With.DRAWS ? col(DieTable.DRAW) : lit(0L);
+    Column number =
+        with == With.DRAWS || with == With.DRAWS_AND_BATCHES ? col(DieTable.DRAW) : lit(0L);
     return of(
         dies,
         tests,
         number,
-        with == With.BATCHES || with == With.FOLDS_AND_BATCHES ? col(DieTable.BATCH) : lit(""));
+        with == With.BATCHES || with == With.DRAWS_AND_BATCHES ? col(DieTable.BATCH) : lit(""));
   }
 
   /** Blocks whose keys are batches, and which say where their dies are. */
   public static Items<LocatedBlock> located(DieTable dies, List<String> tests) {
     HeldDies held = dies.held();
     return held != null && held.has(tests)
-        ? Items.of(held.reading(tests, false))
+        ? Items.of(held.reading(tests))
         : Items.of(located(dies, tests, lit(0L), col(DieTable.BATCH), dies.keys().wafer()));
   }
 
@@ -65,8 +65,7 @@ public final class Blocks {
             dies.keys().place(DieColumn.X),
             dies.keys().place(DieColumn.Y),
             functions.hash(dies.surroundings().site()).cast("float").cast("double"),
-            passed == null ? lit(0.0) : functions.not(passed).cast("double"),
-            dies.has(DieTable.FOLD) ? col(DieTable.FOLD).cast("double") : lit(0.0));
+            passed == null ? lit(0.0) : functions.not(passed).cast("double"));
     return raw(dies, tests, List.of(number, key, wafer, facts)).map(block -> (LocatedBlock) block);
   }
 

@@ -44,9 +44,6 @@ public record DieTable(
   /** The number by which samples of the training dies are drawn. */
   public static final String DRAW = PREFIX + "sample";
 
-  /** The fold of a training die, and -1 for any other. */
-  public static final String FOLD = PREFIX + "fold";
-
   public static final String SCORE = PREFIX + "score";
   public static final String PREDICTION = PREFIX + "prediction";
 
@@ -81,6 +78,19 @@ public record DieTable(
     return !lots.contains("") && table.schema().apply(lot).dataType() instanceof StringType
         ? on(table.where(col(lot).isInCollection(lots)))
         : this;
+  }
+
+  /** Only some wafers, also as the dies' surroundings. */
+  public DieTable onWafers(Set<String> wafers) {
+    Column wanted = keys().wafer().isInCollection(wafers);
+    Surroundings all = surroundings;
+    return on(inLotsOf(wafers).table.where(wanted))
+        .among(
+            new Surroundings(
+                on(all.table()).inLotsOf(wafers).table.where(wanted),
+                all.passed(),
+                all.site(),
+                all.bin()));
   }
 
   public DieTable among(Surroundings others) {

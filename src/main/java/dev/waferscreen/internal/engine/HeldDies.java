@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
 
 /**
- * The dies of a small table, read once and held on the driver with their label, part, batch, draw
- * and fold.
+ * The dies of a small table, read once and held on the driver with their label, part, batch and
+ * draw.
  */
 public record HeldDies(List<String> tests, List<StoredBlock> blocks) {
   /** A table of up to so many values is held. Every result is the same either way. */
@@ -61,20 +61,16 @@ public record HeldDies(List<String> tests, List<StoredBlock> blocks) {
     return Set.copyOf(tests).containsAll(wanted);
   }
 
-  /** With some tests, and as numbers the draws or else the folds. */
-  List<LocatedBlock> reading(List<String> wanted, boolean folds) {
+  /** With some tests. */
+  List<LocatedBlock> reading(List<String> wanted) {
     int[] places = wanted.stream().mapToInt(Names.places(tests)::get).toArray();
-    return blocks.stream()
-        .<LocatedBlock>map(
-            block ->
-                new View(block, places, folds ? block.fact(LocatedBlock.Fact.FOLD) : new double[0]))
-        .toList();
+    return blocks.stream().<LocatedBlock>map(block -> new View(block, places)).toList();
   }
 
   /** Whether every die has a value for each of some tests. */
   public boolean isComplete(List<String> wanted) {
     return has(wanted)
-        && reading(wanted, false).stream()
+        && reading(wanted).stream()
             .allMatch(
                 block ->
                     IntStream.range(0, wanted.size())
@@ -96,23 +92,16 @@ public record HeldDies(List<String> tests, List<StoredBlock> blocks) {
   private static final class View extends BlockView implements LocatedBlock {
     private final StoredBlock block;
     private final int[] places;
-    private final double[] folds;
 
-    View(StoredBlock block, int[] places, double[] folds) {
+    View(StoredBlock block, int[] places) {
       super(block);
       this.block = block;
       this.places = places;
-      this.folds = folds;
     }
 
     @Override
     public double[] values(int test) {
       return block.values(places[test]);
-    }
-
-    @Override
-    public long number(int die) {
-      return folds.length == 0 ? block.number(die) : (long) folds[die];
     }
 
     @Override

@@ -1,10 +1,13 @@
 package dev.waferscreen.internal.engine;
 
 import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.when;
 
+import java.util.List;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,5 +27,16 @@ public record Surroundings(Dataset<Row> table, @Nullable Column passed, Column s
   /** The same dies, where none turned out to have a verdict. */
   public Surroundings unjudged() {
     return new Surroundings(table, null, site, bin);
+  }
+
+  /** The same dies, where those with a verdict go by some pass bins, if there are any. */
+  public Surroundings passing(List<Integer> bins) {
+    return passed == null || bins.isEmpty()
+        ? this
+        : new Surroundings(
+            table,
+            when(passed.isNotNull(), functions.coalesce(bin.isin(bins.toArray()), passed)),
+            site,
+            bin);
   }
 }

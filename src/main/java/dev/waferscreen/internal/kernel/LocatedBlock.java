@@ -11,8 +11,7 @@ public interface LocatedBlock extends Block {
     /** Equal for the dies of one site. */
     SITE,
     /** 1 if the tester failed it, and 0 if it passed or the table has no verdicts. */
-    FAILED,
-    FOLD;
+    FAILED;
 
     public static final List<Fact> ALL = List.of(values());
   }

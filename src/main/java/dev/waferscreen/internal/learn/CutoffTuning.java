@@ -83,7 +83,7 @@ public final class CutoffTuning {
     return BatchGain.ofHoldout(BatchGain.Basis.HOLDOUT, objective, evaluation)
         .or(
             () -> {
-              Map<String, BatchGain.Outcomes> unseen = tuner.crossValidate(batches);
+              Map<String, BatchGain.Outcomes> unseen = tuner.crossValidate(batches, tunedOn);
               if (evaluation.batches().stream().noneMatch(Evaluation.Batch::own)) {
                 // Some fold may have pooled, but this model does not.
                 unseen.replaceAll(

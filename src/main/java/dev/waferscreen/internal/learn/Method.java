@@ -14,6 +14,11 @@ public interface Method extends Sampling {
   /** As {@code --method} and saved models spell it. */
   String name();
 
+  /** Whether each Cic of its models is a limit on one test, as a test program can hold it. */
+  default boolean givesPlainLimits() {
+    return true;
+  }
+
   /** Refuses, before any pass, what these tests cannot serve. */
   default void check(List<String> tests) {}
 

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One term of a model, after the paper's "candidate indicator column". It is active for a die that
@@ -12,9 +13,17 @@ import java.util.stream.Collectors;
  * @param points what it adds to the score of a die for which it is active
  * @param nPos the defective training dies for which it is active
  * @param nNeg the good training dies for which it is active
+ * @param guard the guard that it is a part of, if any
  */
-public record Cic(List<Condition> conditions, int points, long nPos, long nNeg)
+public record Cic(
+    List<Condition> conditions, int points, long nPos, long nNeg, @Nullable GuardRule guard)
     implements Serializable {
+
+  /** A Cic that is no part of a guard. */
+  public Cic(List<Condition> conditions, int points, long nPos, long nNeg) {
+    this(conditions, points, nPos, nNeg, null);
+  }
+
   /** A Cic on one test. */
   public Cic(
       String test, double low, double high, boolean inside, int points, long nPos, long nNeg) {

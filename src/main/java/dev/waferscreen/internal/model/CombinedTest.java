@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * that a die has: a missing value drops out, and is never filled in.
  */
 public sealed interface CombinedTest extends Serializable
-    permits SumOfSquares, NearestDies, FarthestTest {
+    permits SumOfSquares, KernelSum, NearestDies, FarthestTest {
   String name();
 
   List<String> tests();

@@ -6,6 +6,7 @@ import dev.waferscreen.internal.text.Prefixes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -48,6 +49,21 @@ public final class Scorecard {
     }
   }
 
+  /** A guard, with the points that it gives for each of so many tests. */
+  public record Guard(GuardRule rule, int points, int tests) {
+    public String name() {
+      return "Guard on " + Numbers.of(tests, "test");
+    }
+
+    public String describe() {
+      return Numbers.format(
+          "%s times as far from the good median as the farthest good die%s: +%d each",
+          Numbers.limit(rule.multiple()),
+          rule.everyTest() ? "" : ", on a side where a defect has shown",
+          points);
+    }
+  }
+
   private Scorecard() {}
 
   /** The paper's Cics all have one point, and say more as a list with their hits. */
@@ -72,10 +88,29 @@ public final class Scorecard {
         .toList();
   }
 
+  /** The guards, each of which the model holds as a Cic on every test that it watches. */
+  public static List<Guard> guards(Scorer scorer) {
+    Map<GuardRule, Guard> guards = new LinkedHashMap<>();
+    for (Cic cic : scorer.cics()) {
+      GuardRule rule = cic.guard();
+      if (rule != null) {
+        guards.merge(
+            rule,
+            new Guard(rule, cic.points(), 1),
+            (all, one) -> new Guard(rule, all.points, all.tests + 1));
+      }
+    }
+    return List.copyOf(guards.values());
+  }
+
+  /** All but the {@link #guards}. */
   public static List<Line> of(Screen screen) {
     Map<String, List<Cic>> byTest =
-        screen.scorer().cics().stream().collect(Collectors.groupingBy(cic -> cic.first().test()));
+        screen.scorer().cics().stream()
+            .filter(cic -> cic.guard() == null)
+            .collect(Collectors.groupingBy(cic -> cic.first().test()));
     return leading(screen).stream()
+        .filter(byTest::containsKey)
         .map(test -> new Line(screen.test(test), ranges(byTest.getOrDefault(test, List.of()))))
         .toList();
   }

@@ -8,9 +8,11 @@ import dev.waferscreen.internal.domain.TestDefinition;
 import dev.waferscreen.internal.domain.Warning;
 import dev.waferscreen.internal.domain.Warnings;
 import java.io.Serializable;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +35,14 @@ public record Screen(
    * @param method the name of the method that learned it
    * @param warnings what the leak checks found in the dies
    */
-  public record Learned(String method, Scorer scorer, Ranking ranking, List<Warning> warnings)
-      implements Serializable {}
+  public record Learned(
+      String method, Scorer scorer, Ranking ranking, List<Warning> warnings, TrainingLot lot)
+      implements Serializable {
+    /** With nothing remembered of the dies. */
+    public Learned(String method, Scorer scorer, Ranking ranking, List<Warning> warnings) {
+      this(method, scorer, ranking, warnings, TrainingLot.UNKNOWN);
+    }
+  }
 
   /**
    * What a model reads.
@@ -101,8 +109,26 @@ public record Screen(
 
   /** This model with what the leak checks found. */
   public Screen warningOf(List<Warning> leaks) {
-    Learned checked = new Learned(method(), scorer(), learned.ranking, leaks);
+    Learned checked = new Learned(method(), scorer(), learned.ranking, leaks, learned.lot);
     return new Screen(checked, cutoffs, calibration, inputs, provenance);
+  }
+
+  /** This model with what it remembers of its dies. */
+  public Screen remembering(TrainingLot lot) {
+    Learned known = new Learned(method(), scorer(), learned.ranking, learned.warnings, lot);
+    return new Screen(known, cutoffs, calibration, inputs, provenance);
+  }
+
+  /**
+   * The tests that only a guard reads, and on which no known defect has shown. A die can be scored
+   * without them.
+   */
+  public Set<String> dispensable() {
+    Set<String> tests = new HashSet<>(Scorecard.suits(this) ? scorer().tests() : List.of());
+    scorer().cics().stream()
+        .filter(cic -> cic.nPos() > 0)
+        .forEach(cic -> tests.remove(cic.first().test()));
+    return tests;
   }
 
   /** What a user must know before trusting this model. */

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.engine.HadoopSettings;
 import dev.waferscreen.internal.engine.JobDescription;
+import dev.waferscreen.internal.model.format.ScorerFormat;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.Refusals;
@@ -35,7 +36,7 @@ import scala.Option;
  * That file's first line has the format version and a checksum of the second, which is the model.
  */
 public final class ModelFiles {
-  private static final int FORMAT_VERSION = 2;
+
   private static final String DATA = "data/model.jsonl";
 
   private ModelFiles() {}
@@ -174,11 +175,11 @@ public final class ModelFiles {
     int bodyStart = text.indexOf('\n') + 1;
     JsonNode header = Json.MAPPER.readTree(text.substring(0, bodyStart));
     int version = header.path("formatVersion").asInt();
-    if (version > FORMAT_VERSION) {
+    if (version > ScorerFormat.VERSION) {
       throw Refusals.of(
           "Cannot load the model %s: its format version %d is newer than the %d of Waferscreen"
               + " %s. Upgrade Waferscreen.",
-          path, version, FORMAT_VERSION, Version.current());
+          path, version, ScorerFormat.VERSION, Version.current());
     }
     String body = text.substring(bodyStart);
     if (version < 1 || header.path("crc32").asLong(-1) != crc32(body)) {

@@ -1,8 +1,10 @@
 package dev.waferscreen.internal.report;
 
+import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.Derived;
 import dev.waferscreen.internal.model.PlaceTest;
 import dev.waferscreen.internal.model.Scorecard;
+import dev.waferscreen.internal.model.Scorer;
 import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
@@ -16,23 +18,48 @@ final class ModelText {
 
   private ModelText() {}
 
+  /** A guard or a test, with what gives points there. */
+  private record Rule(String name, String ranges, long most) {
+    boolean flagsAlone(Screen screen) {
+      return most >= screen.cutoffs().overall();
+    }
+  }
+
+  private static List<Rule> rules(Screen screen) {
+    return Stream.concat(
+            Scorecard.guards(screen.scorer()).stream()
+                .map(one -> new Rule(one.name(), one.describe(), one.points())),
+            Scorecard.of(screen).stream()
+                .map(one -> new Rule(one.test().name(), one.describe(), one.most())))
+        .toList();
+  }
+
   static DisplayTable scorecard(Screen screen) {
-    return DisplayTable.of(Scorecard.of(screen))
-        .text("Test", line -> line.test().name())
-        .text("Ranges and their points", Scorecard.Line::describe)
-        .count("Most points", Scorecard.Line::most)
-        .text("Can flag alone", line -> flagsAlone(line, screen) ? "yes" : "")
+    return DisplayTable.of(rules(screen))
+        .text("Test", Rule::name)
+        .text("Ranges and their points", Rule::ranges)
+        .count("Most points", Rule::most)
+        .text("Can flag alone", rule -> rule.flagsAlone(screen) ? "yes" : "")
         .build();
   }
 
-  private static boolean flagsAlone(Scorecard.Line line, Screen screen) {
-    return line.most() >= screen.cutoffs().overall();
+  /** Such as {@code 2 Cics on 2 tests and a guard on 70 tests}. */
+  static String size(Scorer scorer) {
+    List<Scorecard.Guard> guards = Scorecard.guards(scorer);
+    List<Cic> plain = scorer.cics().stream().filter(cic -> cic.guard() == null).toList();
+    int tests = (guards.isEmpty() ? scorer : new Scorer(plain)).tests().size();
+    return Stream.concat(
+            plain.isEmpty() && !guards.isEmpty()
+                ? Stream.empty()
+                : Stream.of(Numbers.of(plain.size(), "Cic") + " on " + Numbers.of(tests, "test")),
+            guards.stream().map(one -> "a guard on " + Numbers.of(one.tests(), "test")))
+        .collect(Collectors.joining(" and "));
   }
 
   /** The first lines of the scorecard where that suits the model, and otherwise of its Cics. */
   static String first(Screen screen, int count) {
     boolean card = Scorecard.suits(screen);
-    int left = (card ? screen.scorer().judged() : screen.scorer().cics()).size() - count;
+    int left = (card ? rules(screen) : screen.scorer().cics()).size() - count;
     String more =
         left > 0 ? "\n  ... and " + Numbers.of(left, card ? "more test" : "more Cic") : "";
     if (!card && screen.scorer().isPlain()) {
@@ -40,13 +67,13 @@ final class ModelText {
     }
     Stream<String> lines =
         card
-            ? Scorecard.of(screen).stream()
+            ? rules(screen).stream()
                 .map(
-                    line ->
-                        line.test().name()
-                            + (flagsAlone(line, screen) ? " (can flag alone)" : "")
+                    rule ->
+                        rule.name
+                            + (rule.flagsAlone(screen) ? " (can flag alone)" : "")
                             + "\n    "
-                            + wrapped(line.describe(), "; "))
+                            + wrapped(rule.ranges, "; |, "))
             : screen.scorer().cics().stream()
                 .map(
                     cic -> "+" + cic.points() + " where " + wrapped(screen.describe(cic), " and "));

@@ -208,10 +208,7 @@ public final class SummaryText {
   static String model(Screen screen, long ownCutoffs) {
     Scorer scorer = screen.scorer();
     Drift drift = screen.inputs().drift();
-    String size =
-        Numbers.of(scorer.cics().size(), "Cic")
-            + " on "
-            + Numbers.of(scorer.tests().size(), "test");
+    String size = ModelText.size(scorer);
     if (scorer.indicator() != Indicator.COUNT) {
       size +=
           ", "

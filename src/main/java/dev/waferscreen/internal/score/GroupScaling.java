@@ -2,29 +2,21 @@ package dev.waferscreen.internal.score;
 
 import static org.apache.spark.sql.functions.lit;
 
-import dev.waferscreen.internal.domain.Label;
 import dev.waferscreen.internal.domain.SizeLimits;
-import dev.waferscreen.internal.engine.Blocks;
 import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.Items;
 import dev.waferscreen.internal.engine.KeyColumns;
 import dev.waferscreen.internal.engine.ScaledTests;
 import dev.waferscreen.internal.engine.SharedValue;
-import dev.waferscreen.internal.engine.SortedSamples;
 import dev.waferscreen.internal.engine.TestColumns;
 import dev.waferscreen.internal.engine.Wafers;
-import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.model.Drift;
-import dev.waferscreen.internal.split.HashSampler;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Refusals;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
 
 /** Finds the center and spread of each test within each wafer or lot, with no use of labels. */
@@ -74,34 +66,12 @@ public final class GroupScaling {
   /** Takes the dies of each group. */
   private static ScaledTests of(
       DieTable dies, List<String> tests, Column group, Map<String, Long> sizes, Drift.Rule rule) {
-    Items.Shared<Map<String, Long>> shared = SharedValue.of(dies.table(), sizes);
-    boolean sampled = sizes.values().stream().anyMatch(size -> size > SAMPLE);
-    Column draw = sampled ? HashSampler.of(0, dies).number(dies) : lit(0L);
     Map<String, double[]> norms = new HashMap<>();
-    SortedSamples.summarize(
-            Blocks.of(dies.unsplit(), tests, draw, group),
-            tests.size(),
-            block -> pick(block, shared.get()),
-            (test, values) -> norm(values.apply(Label.UNKNOWN), rule))
+    GroupSamples.summarize(dies, tests, group, sizes, SAMPLE, (test, sorted) -> norm(sorted, rule))
         .forEach(
             (key, each) ->
                 norms.put(key, each.stream().flatMapToDouble(DoubleStream::of).toArray()));
     return new ScaledTests(dies.tests(), tests, group, SharedValue.of(dies.table(), norms));
-  }
-
-  private static List<SortedSamples.Picked> pick(Block block, Map<String, Long> sizes) {
-    Map<String, IntStream.Builder> picked = new HashMap<>();
-    for (int die = 0; die < block.size(); die++) {
-      Long size = sizes.get(block.key(die));
-      if (size != null && block.number(die) <= SortedSamples.threshold(SAMPLE, size)) {
-        picked.computeIfAbsent(block.key(die), key -> IntStream.builder()).add(die);
-      }
-    }
-    List<SortedSamples.Picked> all = new ArrayList<>();
-    picked.forEach(
-        (key, dies) ->
-            all.add(new SortedSamples.Picked(key, Label.UNKNOWN, dies.build().toArray())));
-    return all;
   }
 
   private static double[] norm(double[] sorted, Drift.Rule rule) {

@@ -2,6 +2,7 @@ package dev.waferscreen.internal.score;
 
 import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
 import dev.waferscreen.internal.domain.DieColumn;
@@ -22,6 +23,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Column;
@@ -74,6 +77,20 @@ public final class ModelTests {
       }
     }
     return renamed;
+  }
+
+  /**
+   * An empty column for each of some tests that a table has neither under its name nor {@link
+   * #renamed}.
+   */
+  public static Map<String, Column> empty(
+      StructType schema, Set<String> tests, Set<String> renamed) {
+    List<String> columns = List.of(schema.fieldNames());
+    Map<String, Column> empty = new TreeMap<>();
+    tests.stream()
+        .filter(name -> !renamed.contains(name) && Names.find(name, columns).isEmpty())
+        .forEach(name -> empty.put(name, lit(null).cast("double")));
+    return empty;
   }
 
   /** The column of the test's name, where a step's own column goes before the bare name. */

@@ -2,6 +2,7 @@ package dev.waferscreen.internal.stats;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -106,10 +107,14 @@ public record Covariance(int dies, double[] means, double[][] matrix) {
    * so that a near-exact relation does not count without bound.
    */
   public Covariance shrunk() {
-    double variance = 0.002 + 1.0 / Math.max(1, dies);
+    return plus(test -> 0.002 + 1.0 / Math.max(1, dies));
+  }
+
+  /** With more variance in each test. */
+  public Covariance plus(IntToDoubleFunction variance) {
     double[][] wider = Stream.of(matrix).map(double[]::clone).toArray(double[][]::new);
     for (int i = 0; i < wider.length; i++) {
-      wider[i][i] += variance;
+      wider[i][i] += variance.applyAsDouble(i);
     }
     return new Covariance(dies, means, wider);
   }

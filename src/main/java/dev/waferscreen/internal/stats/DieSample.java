@@ -1,8 +1,10 @@
 package dev.waferscreen.internal.stats;
 
+import dev.waferscreen.internal.domain.SplitRole;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.numeric.PackedValues;
+import dev.waferscreen.internal.numeric.Sorting;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,6 +50,55 @@ public final class DieSample implements Aggregate<Block, DieSample> {
   public DieSample merge(DieSample other) {
     dies.addAll(other.dies);
     return this;
+  }
+
+  /** One test's values in one class, in rising order. */
+  public static double[] sorted(List<Die> dies, int test, int label) {
+    double[] values = new double[dies.size()];
+    int count = 0;
+    for (Die die : dies) {
+      if (die.label == label) {
+        values[count++] = die.values[test];
+      }
+    }
+    return Sorting.finite(Arrays.copyOf(values, count));
+  }
+
+  /** Some dies as a block in which all train, and which gives a new array for each test. */
+  public static Block training(List<Die> dies) {
+    return new Block() {
+      @Override
+      public int size() {
+        return dies.size();
+      }
+
+      @Override
+      public double[] values(int test) {
+        double[] values = new double[size()];
+        Arrays.setAll(values, die -> dies.get(die).values[test]);
+        return values;
+      }
+
+      @Override
+      public int label(int die) {
+        return dies.get(die).label;
+      }
+
+      @Override
+      public SplitRole part(int die) {
+        return SplitRole.TRAIN;
+      }
+
+      @Override
+      public long number(int die) {
+        return dies.get(die).number;
+      }
+
+      @Override
+      public String key(int die) {
+        return "";
+      }
+    };
   }
 
   /** By their numbers. */

@@ -4,11 +4,13 @@ import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.cutoff.Cutoffs;
 import dev.waferscreen.internal.cutoff.ScoreTable;
 import dev.waferscreen.internal.model.Cic;
+import dev.waferscreen.internal.model.GuardRule;
 import dev.waferscreen.internal.model.Ranking;
 import dev.waferscreen.internal.model.Screen;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 public final class ModelTables {
   private ModelTables() {}
 
-  /** A row per Cic. Where one has several conditions, the further ones stand in a last column. */
+  /**
+   * A row per Cic. A last column has a joint model's further conditions, or the multiple of any
+   * guard.
+   */
   public static Table cics(Screen screen) {
     List<Cic> cics = screen.scorer().cics();
     Table.Builder<Cic> table =
@@ -29,8 +34,12 @@ public final class ModelTables {
             .count("points", cic -> (long) cic.points())
             .count("n_pos", Cic::nPos)
             .count("n_neg", Cic::nNeg);
-    if (cics.stream().anyMatch(cic -> !cic.further().isEmpty())) {
+    if (screen.method().equals("joint")) {
       table.text("and", cic -> Cic.describe(cic.further()));
+    }
+    if (cics.stream().anyMatch(cic -> cic.guard() != null)) {
+      table.real(
+          "guard", cic -> Optional.ofNullable(cic.guard()).map(GuardRule::multiple).orElse(null));
     }
     return table.build();
   }

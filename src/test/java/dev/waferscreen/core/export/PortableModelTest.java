@@ -64,8 +64,8 @@ class PortableModelTest {
   @Test
   void refusesANewerOrForeignText() {
     assertThatThrownBy(
-            () -> PortableModel.fromJson("{\"format\":\"waferscreen-model\",\"version\":3}"))
-        .hasMessageContaining("version 3 is newer");
+            () -> PortableModel.fromJson("{\"format\":\"waferscreen-model\",\"version\":4}"))
+        .hasMessageContaining("version 4 is newer");
     assertThatThrownBy(
             () -> PortableModel.fromJson("{\"format\":\"waferscreen-model\",\"version\":1}"))
         .hasMessageContaining("it is damaged");

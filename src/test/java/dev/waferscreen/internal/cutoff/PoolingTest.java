@@ -188,7 +188,7 @@ class PoolingTest {
           new BatchGain(
               BatchGain.Basis.FOLDS,
               Objective.KAPPA,
-              tuner("kappa", pooling, null).crossValidate(Source.of(lot.tune)));
+              tuner("kappa", pooling, null).crossValidate(Source.of(lot.tune), TunedOn.TUNE));
       assertThat(gain.sum().own().dies()).isEqualTo(cutoffs.outcome().dies());
       verdicts.add(gain.verdict());
       foretold += gain.kappaGain() / 7;

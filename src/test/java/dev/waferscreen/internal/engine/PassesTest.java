@@ -60,9 +60,9 @@ class PassesTest {
   }
 
   @Test
-  void fitsInFiveJobsWhateverTheTestsAndWafers() {
-    assertThat(jobs(5, 1000)).isEqualTo(5);
-    assertThat(jobs(120, 20)).isEqualTo(5);
+  void fitsInSixJobsWhateverTheTestsAndWafers() {
+    assertThat(jobs(5, 1000)).isEqualTo(6);
+    assertThat(jobs(120, 20)).isEqualTo(6);
   }
 
   @Test

@@ -43,6 +43,24 @@ class CombinedTestsTest {
   }
 
   @Test
+  void aKernelSumPutsALackingDirectionAtItsMeanDistance() {
+    List<KernelSum.Direction> directions =
+        List.of(
+            new KernelSum.Direction(new int[] {0}, 0.6, new double[] {1}, 200),
+            new KernelSum.Direction(new int[] {1}, 0, new double[] {1}, 16));
+    KernelSum test =
+        new KernelSum(
+            "", AXES, directions, new double[][] {{3, 0}, {0, 0}}, new double[] {10, -12}, 1);
+
+    // Four spreads out are bent to 2.4, so the die lies at (3, 0).
+    assertThat(test.value(new double[] {18, 0})).isCloseTo(10 - 12 / 4.0 - 1, within(1e-9));
+    assertThat(test.value(new double[] {18, Double.NaN}))
+        .isCloseTo(10 / 5.0 - 12 / 6.0 - 1, within(1e-9));
+    assertThat(test.value(new double[] {Double.NaN, 0})).isNaN();
+    assertThat(test.leading(new double[] {18, 0})).containsExactly("a");
+  }
+
+  @Test
   void theFarthestTestIsNamed() {
     FarthestTest test =
         new FarthestTest(

@@ -2,6 +2,7 @@ package dev.waferscreen.internal.learn.bins;
 
 import dev.waferscreen.internal.numeric.Codes;
 import dev.waferscreen.internal.numeric.Rounding;
+import dev.waferscreen.internal.numeric.Sorting;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,8 +11,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToIntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * The bins of one test. Bin 0 holds the missing values, and bin {@code b} from 1 up is {@code
@@ -26,9 +27,6 @@ public final class BinEdges implements Serializable {
   private static final int POOLED = 32;
   private static final int DEFECTIVE = 16;
   private static final int SPIKES = 4;
-
-  /** A spike's bin reaches this share of its value to either side: some steps of a float. */
-  private static final double SPIKE_WIDTH = 0x1p-20;
 
   /** The equal steps of the index that finds a bin. */
   private static final int CELLS = 1024;
@@ -45,6 +43,7 @@ public final class BinEdges implements Serializable {
   private final int bins;
   private final Envelope envelope;
   private final Codes codes;
+  private final double resolution;
   private final BitSet spikeBins = new BitSet();
 
   /**
@@ -52,13 +51,16 @@ public final class BinEdges implements Serializable {
    * around the values that defective dies pile up on. Both samples are in rising order.
    */
   public BinEdges(double[] good, double[] defective) {
-    this(good, defective, Envelope.of(good, defective));
+    this(good, defective, Envelope.of(good, defective), 1);
   }
 
-  /** The same, and at the limits of an envelope. */
-  BinEdges(double[] good, double[] defective, Envelope envelope) {
-    double[] all =
-        DoubleStream.concat(DoubleStream.of(good), DoubleStream.of(defective)).sorted().toArray();
+  /**
+   * The same, and at the limits of an envelope.
+   *
+   * @param share how much of the good training dies the sample is
+   */
+  BinEdges(double[] good, double[] defective, Envelope envelope, double share) {
+    double[] all = Sorting.finite(ArrayUtils.addAll(good, defective));
     TreeSet<Double> edges = new TreeSet<>();
     cutQuantiles(edges, all, all, POOLED);
     cutQuantiles(edges, all, defective, DEFECTIVE);
@@ -70,21 +72,15 @@ public final class BinEdges implements Serializable {
     if (readings.length > 0) {
       cutAround(edges, all, readings[0], readings[readings.length - 1]);
     }
+    resolution = resolution(readings);
     double[] spikes = spikes(defective);
     for (double spike : spikes) {
-      double reach = Math.max(Math.abs(spike) * SPIKE_WIDTH, Float.MIN_NORMAL);
-      int first = rank(all, spike);
-      int after = rank(all, Math.nextUp(spike));
-      if (first > 0) {
-        edges.add(between(Math.max(all[first - 1], spike - reach), spike));
-      }
-      if (after < all.length) {
-        edges.add(between(spike, Math.min(all[after], spike + reach)));
-      }
+      cutAtSpike(edges, all, spike, share);
     }
     this.envelope = envelope;
     for (int level = 1; level <= Envelope.LEVELS && envelope.isKnown(); level++) {
       edges.addAll(List.of(envelope.low(level), envelope.high(level)));
+      cutAround(edges, all, envelope.low(level), Math.nextDown(envelope.high(level)));
     }
     Arrays.fill(lows, Double.POSITIVE_INFINITY);
     lows[0] = Double.NEGATIVE_INFINITY;
@@ -123,7 +119,7 @@ public final class BinEdges implements Serializable {
   private static void cutAround(Set<Double> edges, double[] all, double low, double high) {
     for (int rank : new int[] {rank(all, low), rank(all, Math.nextUp(high))}) {
       if (rank > 0 && rank < all.length) {
-        edges.add(between(all[rank - 1], all[rank]));
+        edges.add(Rounding.roundest(all[rank - 1], all[rank]));
       }
     }
   }
@@ -157,16 +153,64 @@ public final class BinEdges implements Serializable {
     return low;
   }
 
-  /** A short decimal near the middle of {@code (below, above]}, which reads well as a limit. */
-  private static double between(double below, double above) {
-    double middle = below / 2 + above / 2;
-    for (int digits = 1; digits <= Rounding.MAX_DIGITS; digits++) {
-      double edge = Rounding.significant(middle, digits) + 0.0;
-      if (edge > below && edge <= above && Math.abs(edge - middle) <= above / 8 - below / 8) {
-        return edge;
+  /** The usual step from one reading to the next, or 0 where hardly any two dies agree. */
+  private static double resolution(double[] sorted) {
+    double[] steps =
+        IntStream.range(1, sorted.length)
+            .mapToDouble(i -> sorted[i] - sorted[i - 1])
+            .filter(step -> step > 0)
+            .toArray();
+    boolean fine = steps.length == 0 || steps.length > 0.9 * (sorted.length - 1);
+    return fine ? 0 : Sorting.finite(steps)[steps.length / 2];
+  }
+
+  /**
+   * Gives a spike a bin that is at least one step of the test wide. Dies outside the sample fill
+   * the gaps around it, so the bin takes only the sample's share of those.
+   */
+  private void cutAtSpike(TreeSet<Double> edges, double[] all, double spike, double share) {
+    double low = spike - resolution / 2;
+    double high = spike + resolution / 2;
+    int first = rank(all, low);
+    int after = rank(all, Math.nextUp(high));
+    edges.subSet(low, true, high, true).clear();
+    if (first > 0) {
+      double gap = Math.max(Math.ulp(low), share * (low - all[first - 1]));
+      replace(edges, all[first - 1], all[first], Math.min(low, Rounding.roundest(low - gap, low)));
+    }
+    if (after < all.length) {
+      double gap = Math.max(Math.ulp(high), share * (all[after] - high));
+      replace(edges, all[after - 1], all[after], Rounding.roundest(high, high + gap));
+    }
+  }
+
+  /** Makes an edge the only one in the gap between two values. */
+  private static void replace(TreeSet<Double> edges, double below, double above, double edge) {
+    edges.subSet(below, false, above, true).clear();
+    edges.add(edge);
+  }
+
+  /** Whether a rule's range is no narrower than the test can resolve. */
+  public boolean resolves(BinRule rule) {
+    // Limits are short decimals, whose difference may fall short of a step by a rounding error.
+    return low(rule.to()) - low(rule.from()) >= 0.999 * resolution;
+  }
+
+  /**
+   * Where to cut between two bins, with none but empty ones between them: at the roundest edge, and
+   * of equals at that nearest to the middle.
+   */
+  public int cutBetween(int below, int above) {
+    double middle = low(below + 1) / 2 + low(above) / 2;
+    int best = above;
+    for (int cut = below + 1; cut < above; cut++) {
+      int rounder = Rounding.digits(low(best)) - Rounding.digits(low(cut));
+      if (rounder > 0
+          || (rounder == 0 && Math.abs(low(cut) - middle) < Math.abs(low(best) - middle))) {
+        best = cut;
       }
     }
-    return above;
+    return best;
   }
 
   public Envelope envelope() {

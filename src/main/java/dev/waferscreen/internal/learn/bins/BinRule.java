@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.learn.bins;
 
-import dev.waferscreen.internal.model.Condition;
 import java.io.Serializable;
+import java.util.Arrays;
 
 /** A Cic on bins: active inside or outside the bins {@code [from, to)}, and never in bin 0. */
 public record BinRule(int test, int from, int to, boolean inside) implements Serializable {
@@ -9,7 +9,11 @@ public record BinRule(int test, int from, int to, boolean inside) implements Ser
     return bin != 0 && (bin >= from && bin < to) == inside;
   }
 
-  public Condition condition(String name, BinEdges edges) {
-    return new Condition(name, edges.low(from), edges.low(to), inside);
+  /** For each bin, 1 where it is active and otherwise 0. */
+  byte[] byBin() {
+    byte[] active = new byte[BinEdges.BINS];
+    Arrays.fill(active, 1, active.length, (byte) (inside ? 0 : 1));
+    Arrays.fill(active, Math.max(1, from), to, (byte) (inside ? 1 : 0));
+    return active;
   }
 }

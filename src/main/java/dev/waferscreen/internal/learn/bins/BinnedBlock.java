@@ -4,8 +4,12 @@ import dev.waferscreen.internal.domain.SplitRole;
 import dev.waferscreen.internal.kernel.Block;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.apache.commons.lang3.ArrayUtils;
+import org.jspecify.annotations.Nullable;
 
 /** The training and tune dies of a block, with a byte for each value. */
 public final class BinnedBlock implements Serializable {
@@ -14,22 +18,49 @@ public final class BinnedBlock implements Serializable {
   /** The fold of a tune die, which no fit learns from. */
   public static final int TUNE = -1;
 
-  /** By test and die. The {@link Guard}s follow the tests. */
+  /** By column and die. */
   public final byte[][] bins;
 
   public final byte[] labels;
   public final byte[] folds;
+  final int[] draws;
 
   /** The first so many dies train, and the others tune. */
   public final int training;
 
-  /** Bins a block whose numbers are the folds of its training dies. */
-  public BinnedBlock(Block block, List<BinEdges> edges) {
+  /** Saves going through all steps in every pass. It is made anew wherever it was lost. */
+  private transient @Nullable Map<Integer, Sums> known;
+
+  private record Sums(List<Step> steps, double[] weights) {}
+
+  /**
+   * Takes a block whose numbers hold {@link Folds}.
+   *
+   * @param binning gives the columns of the block's dies at some places
+   */
+  public BinnedBlock(Block block, Function<int[], byte[][]> binning) {
     int[] learning = block.dies(die -> block.part(die) == SplitRole.TRAIN);
     int[] dies = ArrayUtils.addAll(learning, block.dies(die -> block.part(die) == SplitRole.TUNE));
     training = learning.length;
+    labels = new byte[dies.length];
+    folds = new byte[dies.length];
+    draws = new int[dies.length];
+    for (int i = 0; i < dies.length; i++) {
+      labels[i] = (byte) block.label(dies[i]);
+      folds[i] = (byte) (i < training ? Folds.of(block.number(dies[i])) : TUNE);
+      draws[i] = (int) (block.number(dies[i]) >> Long.bitCount(Folds.BITS));
+    }
+    bins = binning.apply(dies);
+  }
+
+  /** With a column for each test, and then one for each {@link Guard}. */
+  public static BinnedBlock of(Block block, List<BinEdges> edges) {
+    return new BinnedBlock(block, dies -> guarded(block, dies, edges));
+  }
+
+  private static byte[][] guarded(Block block, int[] dies, List<BinEdges> edges) {
     int tests = edges.size();
-    bins = new byte[tests + Guard.values().length][];
+    byte[][] bins = new byte[tests + Guard.values().length][];
     for (Guard guard : Guard.values()) {
       bins[guard.column(tests)] = new byte[dies.length];
       Arrays.fill(bins[guard.column(tests)], (byte) Guard.bin(0));
@@ -37,21 +68,17 @@ public final class BinnedBlock implements Serializable {
     for (int test = 0; test < tests; test++) {
       double[] values = block.values(test);
       bins[test] = edges.get(test).binsOf(values, dies);
-      guard(block, dies, values, edges.get(test).envelope(), tests);
+      raise(bins, block, dies, values, edges.get(test).envelope());
     }
-    labels = new byte[dies.length];
-    folds = new byte[dies.length];
-    for (int i = 0; i < dies.length; i++) {
-      labels[i] = (byte) block.label(dies[i]);
-      folds[i] = (byte) (block.part(dies[i]) == SplitRole.TUNE ? TUNE : block.number(dies[i]));
-    }
+    return bins;
   }
 
-  private void guard(Block block, int[] dies, double[] values, Envelope envelope, int tests) {
+  private static void raise(
+      byte[][] bins, Block block, int[] dies, double[] values, Envelope envelope) {
     for (int i = 0; i < dies.length; i++) {
       if (envelope.isOutside(values[dies[i]])) {
         for (Guard guard : Guard.values()) {
-          byte[] highest = bins[guard.column(tests)];
+          byte[] highest = bins[guard.column(bins.length - Guard.values().length)];
           int level = guard.level(envelope, values[dies[i]], block, dies[i]);
           highest[i] = (byte) Math.max(highest[i], Guard.bin(level));
         }
@@ -61,5 +88,66 @@ public final class BinnedBlock implements Serializable {
 
   public int size() {
     return labels.length;
+  }
+
+  /** The places from 0 to before an end. */
+  public static int[] first(int end) {
+    int[] dies = new int[end];
+    for (int die = 0; die < end; die++) {
+      dies[die] = die;
+    }
+    return dies;
+  }
+
+  /** For each die, the summed weights of a fit's active steps. The caller must not change them. */
+  public synchronized double[] weights(Fit fit) {
+    if (known == null) {
+      known = new HashMap<>();
+    }
+    List<Step> steps = fit.steps();
+    Sums start = known.get(fit.leftOut());
+    if (start == null
+        || start.steps.size() > steps.size()
+        || !steps.subList(0, start.steps.size()).equals(start.steps)) {
+      start = new Sums(List.of(), new double[size()]);
+    }
+    if (start.steps.size() == steps.size()) {
+      return start.weights;
+    }
+    double[] sums = start.weights.clone();
+    int[] all = first(size());
+    for (Step step : steps.subList(start.steps.size(), steps.size())) {
+      for (int die : meeting(step.conditions(), all)) {
+        sums[die] += step.weight();
+      }
+    }
+    known.put(fit.leftOut(), new Sums(steps, sums));
+    return sums;
+  }
+
+  /** Those of some dies that meet all conditions. */
+  public int[] meeting(List<BinRule> conditions, int[] some) {
+    if (conditions.isEmpty()) {
+      return some;
+    }
+    int[] dies = new int[some.length];
+    int[] open = some;
+    int count = some.length;
+    for (BinRule condition : conditions) {
+      count = keep(open, count, bins[condition.test()], condition.byBin(), dies);
+      open = dies;
+    }
+    return Arrays.copyOf(dies, count);
+  }
+
+  private static int keep(int[] dies, int count, byte[] column, byte[] active, int[] into) {
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      int die = dies[i];
+      into[kept] = die;
+      // Without a branch, which would be mispredicted for half of the dies.
+      kept += active[column[die]];
+    }
+    return kept;
   }
 }

@@ -3,6 +3,7 @@ package dev.waferscreen.internal.learn.bins;
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.domain.Label;
 import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.leak.MissingValues;
 import dev.waferscreen.internal.learn.BestRun;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.Ranking;
@@ -18,19 +19,33 @@ public record BinnedTests(List<String> names, List<BinEdges> edges, BinCounts co
     implements Serializable {
   /** One pass. */
   public static BinnedTests count(
-      Source<BinnedBlock> dies, List<String> names, List<BinEdges> edges, int folds) {
-    int[] bins = edges.stream().mapToInt(BinEdges::bins).toArray();
-    return new BinnedTests(names, edges, dies.aggregate(() -> new BinCounts(bins, folds)));
+      Source<BinnedBlock> dies, List<String> names, List<BinEdges> edges) {
+    int[] bins = new Columns(names, edges).bins();
+    return new BinnedTests(names, edges, dies.aggregate(() -> new BinCounts(bins)));
   }
 
-  /** A rule in real units. */
-  public Cic cic(BinRule rule, int points) {
-    int test = rule.test();
+  public Columns columns() {
+    return new Columns(names, edges);
+  }
+
+  /** Bin 0 of each test holds the dies without a value. */
+  public MissingValues missingValues() {
+    MissingValues missing = new MissingValues(names.size());
+    for (int label = 0; label < 2; label++) {
+      missing.addDies(label, counts.dies(label));
+      for (int test = 0; test < names.size(); test++) {
+        missing.addMissing(label, test, counts.of(test, 0, label));
+      }
+    }
+    return missing;
+  }
+
+  private Cic cic(BinRule rule) {
     return new Cic(
-        List.of(rule.condition(names.get(test), edges.get(test))),
-        points,
-        counts.of(test, rule::active, Label.DEFECTIVE),
-        counts.of(test, rule::active, Label.GOOD));
+        List.of(columns().condition(rule)),
+        1,
+        counts.of(rule.test(), rule::active, Label.DEFECTIVE),
+        counts.of(rule.test(), rule::active, Label.GOOD));
   }
 
   /** Each test alone, by the interval with the largest n_diff. */
@@ -46,7 +61,7 @@ public record BinnedTests(List<String> names, List<BinEdges> edges, BinCounts co
       } else if (isConstant(test)) {
         skipped.add(new Ranking.Skipped(names.get(test), Ranking.CONSTANT, missing));
       } else {
-        entries.add(new Ranking.Entry(cic(bestInterval(test), 1), missing));
+        entries.add(new Ranking.Entry(cic(bestInterval(test)), missing));
       }
     }
     entries.sort(Comparator.comparingLong(entry -> entry.cic().nNeg() - entry.cic().nPos()));

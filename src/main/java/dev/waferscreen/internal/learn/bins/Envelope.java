@@ -78,6 +78,10 @@ public record Envelope(double middle, Side below, Side above) implements Seriali
         : way * (sorted[way < 0 ? rank : sorted.length - 1 - rank] - middle);
   }
 
+  static double multiple(int level) {
+    return MULTIPLES[level - 1];
+  }
+
   /** Whether there were enough good dies to draw it. */
   public boolean isKnown() {
     return Double.isFinite(low(LEVELS)) && Double.isFinite(high(LEVELS));
@@ -95,7 +99,7 @@ public record Envelope(double middle, Side below, Side above) implements Seriali
 
   /** A short decimal, which reads well as a limit. */
   private double limit(double reach, int level) {
-    double exact = middle + MULTIPLES[level - 1] * reach;
+    double exact = middle + multiple(level) * reach;
     for (int digits = 1; digits < Rounding.MAX_DIGITS; digits++) {
       double rounded = Rounding.significant(exact, digits) + 0.0;
       if (Math.abs(rounded - exact) <= Math.abs(reach) / 32) {

@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.learn.bins;
 
 import dev.waferscreen.internal.kernel.Block;
+import dev.waferscreen.internal.model.GuardRule;
 import dev.waferscreen.internal.model.Scorer;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
@@ -12,7 +13,7 @@ import java.util.Set;
 /**
  * Gives each training die its score by the model that left its fold out, and other dies their own.
  *
- * @param inputs what it reads of a block, whose numbers are the folds
+ * @param inputs what it reads of a block, whose numbers hold the {@link Folds}
  * @param envelopes of the first inputs, where a fold has a guard
  */
 public record FoldModels(
@@ -22,9 +23,13 @@ public record FoldModels(
   public record Fold(Scorer scorer, List<Guarding> guards, long offset) implements Serializable {}
 
   /** The points for each test on which a die has a level. */
-  public record Guarding(Guard guard, int level, int points) implements Serializable {}
+  public record Guarding(Guard guard, int level, int points) implements Serializable {
+    GuardRule rule() {
+      return new GuardRule(Envelope.multiple(level), guard == Guard.ANY);
+    }
+  }
 
-  public static FoldModels of(Scorer whole, List<Fold> folds, BinnedTests tests) {
+  static FoldModels of(Scorer whole, List<Fold> folds, Columns tests) {
     boolean guarded = folds.stream().anyMatch(fold -> !fold.guards.isEmpty());
     Set<String> inputs = new LinkedHashSet<>(guarded ? tests.names() : List.of());
     inputs.addAll(whole.inputs());
@@ -41,7 +46,7 @@ public record FoldModels(
     double[] scores = new double[block.size()];
     for (int number = BinnedBlock.TUNE; number < folds.size(); number++) {
       int left = number;
-      int[] dies = block.dies(die -> block.number(die) == left);
+      int[] dies = block.dies(die -> Folds.of(block.number(die)) == left);
       Block some = block.only(dies);
       Fold fold = left == BinnedBlock.TUNE ? new Fold(whole, List.of(), 0) : folds.get(left);
       double[] points = fold.scorer.scores(some, places);

@@ -20,6 +20,11 @@ public enum Guard {
     return level + 1;
   }
 
+  /** The level of a bin. */
+  static int level(int bin) {
+    return bin - 1;
+  }
+
   public static final int BINS = bin(Envelope.LEVELS) + 1;
 
   /** Its place in a {@link BinnedBlock} of so many tests. */

@@ -1,14 +1,13 @@
 package dev.waferscreen.internal.learn.catalog;
 
 import dev.waferscreen.internal.learn.Method;
+import dev.waferscreen.internal.learn.joint.JointMethod;
 import dev.waferscreen.internal.learn.paper.PaperMethod;
 import dev.waferscreen.internal.learn.weighted.WeightedMethod;
 import dev.waferscreen.internal.split.SampleSize;
-import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Refusals;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The methods that there are, and the words that choose among them. */
@@ -18,23 +17,26 @@ public final class Methods {
 
   private Methods() {}
 
-  /** Each of those with its default settings, but for the sample sizes that are given. */
+  /** Each with its default settings, but for the sample sizes that are given. */
   public static List<Method> all(@Nullable SampleSize defective, @Nullable SampleSize good) {
     return List.of(
         PaperMethod.DEFAULT.training(defective, good),
-        WeightedMethod.DEFAULT.training(defective, good));
+        WeightedMethod.DEFAULT.training(defective, good),
+        JointMethod.DEFAULT.training(defective, good));
   }
 
-  /** The method of that name, or all for {@link #AUTO}. A refusal also lists the {@code others}. */
-  public static List<Method> named(String word, List<Method> all, String... others) {
+  /** Of some methods, the one of that name, or those that {@link #AUTO} stands for. */
+  public static List<Method> named(String word, List<Method> all) {
     List<Method> chosen =
         all.stream()
-            .filter(method -> Names.find(word, List.of(AUTO, method.name())).isPresent())
+            .filter(
+                method ->
+                    word.equalsIgnoreCase(AUTO)
+                        ? method.givesPlainLimits()
+                        : word.equalsIgnoreCase(method.name()))
             .toList();
     if (chosen.isEmpty()) {
-      String names =
-          Stream.concat(all.stream().map(Method::name), Stream.of(others))
-              .collect(Collectors.joining(", "));
+      String names = all.stream().map(Method::name).collect(Collectors.joining(", "));
       throw Refusals.of("Cannot use --method '%s': choose from %s, %s.", word, names, AUTO);
     }
     return chosen;

@@ -1,103 +1,93 @@
 package dev.waferscreen.internal.learn.joint;
 
-import dev.waferscreen.internal.domain.Label;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.learn.bins.BinCounts;
 import dev.waferscreen.internal.learn.bins.BinnedBlock;
-import java.util.ArrayList;
+import dev.waferscreen.internal.learn.bins.Fit;
+import dev.waferscreen.internal.learn.bins.Folds;
+import dev.waferscreen.internal.learn.bins.Gradients;
+import dev.waferscreen.internal.learn.bins.RowDraw;
+import dev.waferscreen.internal.learn.bins.Stage;
+import dev.waferscreen.internal.learn.bins.Step;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/**
- * Many small steps, each found on a sample of the dies and of the columns. The model of all
- * training dies and one for each fold grow side by side, and the dies that they left out say when
- * to stop.
- */
-record JointBoosting(Source<JointBlock> dies, JointPlan plan, int maxSteps) {
+/** Many small steps, each found on a draw of the dies and of the columns. */
+record JointBoosting(Source<BinnedBlock> dies, List<JointColumn> columns, RowDraw draw) {
   private static final int CONDITIONS = 3;
 
   /** The fits are judged after every so many rounds. */
   private static final int LOOK = 8;
 
+  /** A search ends after so many rounds, or after as many as it may have steps. */
+  private static final int ROUNDS = 300;
+
   /** Looks without progress before the search ends. */
   private static final int PATIENCE = 3;
 
-  private static final double PROGRESS = 0.002;
+  private static final double SHARE = 0.6;
+
+  /** No round looks at more dies of a class, however large the lot. */
+  private static final double MOST = 20_000;
+
+  static RowDraw draw(long good, long defective) {
+    return new RowDraw(
+        Math.min(SHARE, MOST / (double) good), Math.min(SHARE, MOST / (double) defective), 0);
+  }
+
+  /** The empty fit of all training dies, and then that of each of so many folds. */
+  Stage start(int folds) {
+    return Stage.of(dies, Folds.start(dies, folds, draw));
+  }
 
   /**
-   * Places must lower the loss by this share and this much, since a model with them needs whole
-   * wafers.
+   * The best stage on the way to so many different steps.
+   *
+   * @param offered the columns that the fit without a fold may read
    */
-  private static final double PLACES_SHARE = 0.02;
-
-  private static final double PLACES_LOSS = 3;
-
-  private record Stage(List<JointFit> fits, double loss) {}
-
-  /** The fit of all training dies, and then that of each of the {@code folds}. */
-  List<JointFit> learn(BinCounts counts, int folds) {
-    RowDraw draw = RowDraw.of(counts.dies(Label.GOOD), counts.dies(Label.DEFECTIVE));
-    List<JointFit> start = new ArrayList<>();
-    for (int fold = BinnedBlock.TUNE; fold < folds; fold++) {
-      double prior =
-          StrictMath.log(
-              draw.defective()
-                  * counts.diesOutside(fold, Label.DEFECTIVE)
-                  / (draw.good() * counts.diesOutside(fold, Label.GOOD)));
-      start.add(new JointFit(fold, prior, prior, List.of()));
-    }
-    Stage plain = grow(start, draw, false);
-    if (plan.places().isEmpty()) {
-      return plain.fits;
-    }
-    Stage placed = grow(start, draw, true);
-    boolean readsTests =
-        placed.fits.get(0).steps().stream()
-            .flatMap(step -> step.conditions().stream())
-            .anyMatch(one -> !plan.isPlace(one.test()));
-    return readsTests && placed.loss < plain.loss * (1 - PLACES_SHARE) - PLACES_LOSS
-        ? placed.fits
-        : plain.fits;
+  Stage grow(Stage start, IntFunction<int[]> offered, int steps) {
+    List<int[]> open = start.fits().stream().map(fit -> offered.apply(fit.leftOut())).toList();
+    Stage best = start.grown(dies, (fits, look) -> look(fits, open, look, steps), PATIENCE);
+    return new Stage(best.fits().stream().map(Fit::tidied).toList(), best.loss());
   }
 
-  private Stage grow(List<JointFit> start, RowDraw draw, boolean withPlaces) {
-    List<int[]> offered =
-        start.stream().map(fit -> plan.offered(fit.leftOut(), withPlaces)).toList();
-    List<JointFit> fits = start;
-    Stage kept = new Stage(start, Double.POSITIVE_INFINITY);
-    for (int round = 1, idle = 0; idle < PATIENCE; round++) {
-      fits = round(fits, offered, draw.in(round));
-      boolean full = fits.get(0).steps().size() >= maxSteps || round >= maxSteps + LOOK;
-      if (full || round % LOOK == 0) {
-        double loss = LeftOutMargins.loss(dies, fits);
-        idle++;
-        if (loss < kept.loss * (1 - PROGRESS) && !fits.get(0).steps().isEmpty()) {
-          kept = new Stage(fits, loss);
-          idle = 0;
-        }
-        idle = full ? PATIENCE : idle;
+  private Optional<List<Fit>> look(List<Fit> start, List<int[]> offered, int look, int steps) {
+    List<Fit> fits = start;
+    for (int round = look * LOOK + 1;
+        round <= Math.min((look + 1) * LOOK, Math.max(ROUNDS, steps));
+        round++) {
+      if (room(fits.get(0), steps) > 0) {
+        fits = round(fits, offered, draw.in(round), steps);
       }
     }
-    return kept;
+    return fits.equals(start) ? Optional.empty() : Optional.of(fits);
   }
 
-  private List<JointFit> round(List<JointFit> fits, List<int[]> offered, RowDraw draw) {
+  private static int room(Fit fit, int steps) {
+    return Math.max(0, steps - (int) fit.steps().stream().map(Step::conditions).distinct().count());
+  }
+
+  private List<Fit> round(List<Fit> fits, List<int[]> offered, RowDraw drawn, int steps) {
     List<StepSearch> searches =
         IntStream.range(0, fits.size())
-            .mapToObj(
-                i -> new StepSearch(fits.get(i), plan.columns(), offered.get(i), draw.round()))
+            .mapToObj(i -> new StepSearch(fits.get(i), columns, offered.get(i), drawn.round()))
             .toList();
-    int[] bins = plan.columns().stream().mapToInt(column -> column.edges().bins()).toArray();
-    for (int depth = 0; depth < CONDITIONS; depth++) {
+    // A single column that only rises has no use for a second condition.
+    int conditions =
+        offered.get(0).length == 1 && columns.get(offered.get(0)[0]).risingFrom() > 0
+            ? 1
+            : CONDITIONS;
+    for (int depth = 0; depth < conditions; depth++) {
       int level = depth;
-      List<Branches.Query> queries = searches.stream().map(search -> search.query(level)).toList();
-      Branches branches = dies.aggregate(() -> new Branches(queries, draw, bins));
+      List<Gradients.Query> queries = searches.stream().map(search -> search.query(level)).toList();
+      long[][][][] sums = Gradients.of(dies, JointColumn.all(columns), queries, drawn);
       for (int i = 0; i < searches.size(); i++) {
-        searches.get(i).use(queries.get(i), branches.sums[i]);
+        searches.get(i).use(queries.get(i), sums[i]);
       }
     }
     return IntStream.range(0, fits.size())
-        .mapToObj(i -> searches.get(i).grown(maxSteps - fits.get(i).steps().size()))
+        .mapToObj(i -> searches.get(i).grown(room(fits.get(i), steps)))
         .toList();
   }
 }

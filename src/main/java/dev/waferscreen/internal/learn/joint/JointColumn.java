@@ -1,7 +1,9 @@
 package dev.waferscreen.internal.learn.joint;
 
 import dev.waferscreen.internal.learn.bins.BinEdges;
+import dev.waferscreen.internal.learn.bins.Columns;
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * Something that a condition may read, with its bins.
@@ -11,4 +13,11 @@ import java.io.Serializable;
  * @param telling whether defective dies have a value more often than good ones
  */
 record JointColumn(String name, BinEdges edges, int risingFrom, boolean telling)
-    implements Serializable {}
+    implements Serializable {
+
+  static Columns all(List<JointColumn> columns) {
+    return new Columns(
+        columns.stream().map(JointColumn::name).toList(),
+        columns.stream().map(JointColumn::edges).toList());
+  }
+}

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param maxTests the most distinct tests that the Cics may read, also through combined ones
  * @param usePlaces whether Cics may read a die's place and its neighbours
+ * @param useNearness false only to measure what the nearness earns
  * @param trainDefective null for every die that is not needed to tune
  * @param trainGood likewise
  */
@@ -24,6 +25,7 @@ public record JointMethod(
     int maxCics,
     int maxTests,
     boolean usePlaces,
+    boolean useNearness,
     @Nullable SampleSize trainDefective,
     @Nullable SampleSize trainGood)
     implements Method {
@@ -32,11 +34,21 @@ public record JointMethod(
   /** The cost of the combined tests grows with the square of this. */
   public static final int MOST_TESTS = 256;
 
-  public static final JointMethod DEFAULT = new JointMethod(300, 64, true, null, null);
+  public static final JointMethod DEFAULT = new JointMethod(300, 64, true, true, null, null);
 
   public JointMethod {
     InputException.requireRange("--max-cics", maxCics, 1, SizeLimits.WEIGHTED_CICS);
     InputException.requireRange("--max-tests", maxTests, 1, MOST_TESTS);
+  }
+
+  /** These settings with other sample sizes. */
+  public JointMethod training(@Nullable SampleSize defective, @Nullable SampleSize good) {
+    return new JointMethod(maxCics, maxTests, usePlaces, useNearness, defective, good);
+  }
+
+  @Override
+  public boolean givesPlainLimits() {
+    return false;
   }
 
   @Override

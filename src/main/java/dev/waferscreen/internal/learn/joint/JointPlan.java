@@ -1,23 +1,29 @@
 package dev.waferscreen.internal.learn.joint;
 
 import dev.waferscreen.internal.domain.Label;
+import dev.waferscreen.internal.kernel.Block;
+import dev.waferscreen.internal.kernel.Source;
 import dev.waferscreen.internal.learn.bins.BinCounts;
 import dev.waferscreen.internal.learn.bins.BinEdges;
+import dev.waferscreen.internal.learn.bins.BinnedBlock;
 import dev.waferscreen.internal.learn.bins.BinnedTests;
-import dev.waferscreen.internal.learn.bins.BinnedTraining;
-import dev.waferscreen.internal.learn.bins.Envelope;
-import dev.waferscreen.internal.model.Axis;
+import dev.waferscreen.internal.learn.bins.Fit;
+import dev.waferscreen.internal.learn.bins.FittedCics;
+import dev.waferscreen.internal.learn.bins.FoldModels;
+import dev.waferscreen.internal.learn.bins.Folds;
+import dev.waferscreen.internal.learn.bins.RowDraw;
+import dev.waferscreen.internal.learn.bins.Stage;
 import dev.waferscreen.internal.model.CombinedTest;
+import dev.waferscreen.internal.model.Derived;
 import dev.waferscreen.internal.model.PlaceTest;
-import dev.waferscreen.internal.model.SumOfSquares;
 import dev.waferscreen.internal.stats.DieSample;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
@@ -32,32 +38,27 @@ import java.util.stream.Stream;
  * @param ofPlace the combined tests that read the place, which come last
  */
 record JointPlan(
-    List<Toolkit> toolkits,
-    List<JointColumn> columns,
-    List<PlaceTest> places,
-    List<CombinedTest> ofPlace)
+    List<Toolkit> toolkits, List<JointColumn> columns, Places places, List<CombinedTest> ofPlace)
     implements Serializable {
-  /** A block's number is a die's draw, with its fold in these bits. */
-  static final long FOLD_BITS = 7;
-
   /** With so many defective dies, the choice of the tests hardly depends on any fold. */
   private static final int PLENTY = 1000;
 
   /**
-   * Finding the nearest dies may compare this many pairs in a pass, within these bounds on each
-   * class.
+   * Finding the nearest dies may compare this many pairs in a pass, within these bounds on the
+   * reference dies.
    */
-  private static final long PAIRS = 25_000_000;
+  private static final long PAIRS = 100_000_000;
 
-  private static final int FEWEST_REFERENCES = 100;
-  private static final int MOST_REFERENCES = 1000;
+  private static final int FEWEST_REFERENCES = 200;
+  private static final int MOST_REFERENCES = 500;
+
+  /** One in so many Cics may read the nearness, and these are the shares that it may get. */
+  private static final int NEAR_PART = 6;
+
+  private static final double[] NEAR_SHARES = {0.25, 0.5};
 
   /** Where dies lack values, a combined test counts only above this share of the good ones. */
   private static final double UNUSUAL = 0.7;
-
-  static int fold(long number) {
-    return (int) (number & FOLD_BITS) - 1;
-  }
 
   /** From a sample of the training dies, with a value for each of the {@code names}. */
   static JointPlan of(List<DieSample.Die> sample, List<String> names, BinnedTests tests, int most) {
@@ -70,11 +71,11 @@ record JointPlan(
     Predicate<String> offered =
         name -> counts.dies(Label.DEFECTIVE) < PLENTY || whole.tests().contains(name);
     List<Toolkit> toolkits = new ArrayList<>(List.of(whole));
-    for (int fold = 0; fold < BinnedTraining.FOLDS; fold++) {
+    for (int fold = 0; fold < Folds.COUNT; fold++) {
       int left = fold;
       toolkits.add(
           Toolkit.of(
-              sample.stream().filter(die -> fold(die.number()) != left).toList(),
+              sample.stream().filter(die -> Folds.of(die.number()) != left).toList(),
               names,
               telling,
               offered,
@@ -95,7 +96,7 @@ record JointPlan(
     for (int combined = 0; combined < Combining.NAMES.size(); combined++) {
       columns.add(combined(combined, toolkits, sample, Names.places(names)));
     }
-    return new JointPlan(toolkits, columns, List.of(), List.of());
+    return new JointPlan(toolkits, columns, Places.NONE, List.of());
   }
 
   /** Bins the values that the sampled dies have without their own fold. */
@@ -103,11 +104,11 @@ record JointPlan(
       int index, List<Toolkit> toolkits, List<DieSample.Die> sample, Map<String, Integer> places) {
     DoubleStream.Builder[] values = {DoubleStream.builder(), DoubleStream.builder()};
     boolean gaps = false;
-    for (int fold = 0; fold < BinnedTraining.FOLDS; fold++) {
+    for (int fold = 0; fold < Folds.COUNT; fold++) {
       CombinedTest test = toolkits.get(fold + 1).combined().get(index);
       int[] read = test.tests().stream().mapToInt(places::get).toArray();
       for (DieSample.Die die : sample) {
-        if (fold(die.number()) == fold) {
+        if (Folds.of(die.number()) == fold) {
           double[] own = IntStream.of(read).mapToDouble(place -> die.values()[place]).toArray();
           gaps |= !DoubleStream.of(own).allMatch(Double::isFinite);
           values[die.label()].add(test.value(own) + 0.0);
@@ -124,44 +125,21 @@ record JointPlan(
         Combining.NAMES.get(index), edges, gaps ? edges.binOf(lowest) + 1 : 2, false);
   }
 
-  /** This plan with tests of the place. */
-  JointPlan with(List<PlaceTest> added, List<BinEdges> edges) {
+  /** This plan with places, whose tests have these bins. */
+  JointPlan with(Places added, List<BinEdges> edges) {
     List<JointColumn> all = new ArrayList<>(columns);
-    for (int i = 0; i < added.size(); i++) {
-      String test = added.get(i).test();
+    for (int i = 0; i < edges.size(); i++) {
+      PlaceTest place = added.tests().get(i);
       boolean telling =
-          columns.stream().anyMatch(column -> column.name().equals(test) && column.telling());
+          columns.stream()
+              .anyMatch(column -> column.name().equals(place.test()) && column.telling());
       all.add(
           all.size() - Combining.NAMES.size(),
-          new JointColumn(added.get(i).name(), edges.get(i), 0, telling));
+          new JointColumn(place.name(), edges.get(i), 0, telling));
     }
-    List<CombinedTest> radius = radius(added, edges).stream().toList();
-    double[] even = IntStream.rangeClosed(0, 100).mapToDouble(step -> step / 100.0).toArray();
-    radius.forEach(
-        test -> all.add(new JointColumn(test.name(), new BinEdges(even, new double[0]), 0, false)));
+    List<CombinedTest> radius = added.radius(edges).stream().toList();
+    radius.forEach(test -> all.add(Places.radiusColumn()));
     return new JointPlan(toolkits, all, added, radius);
-  }
-
-  /** It is 1 at the edge of the training wafers, and needs no other die to work out. */
-  private static Optional<CombinedTest> radius(List<PlaceTest> places, List<BinEdges> edges) {
-    List<Axis> axes = new ArrayList<>();
-    List<SumOfSquares.Term> terms = new ArrayList<>();
-    for (int i = 0; i < places.size(); i++) {
-      Envelope reach = edges.get(i).envelope();
-      if (!places.get(i).needsWafer() && reach.isKnown()) {
-        double half = (reach.above().good() + reach.below().good()) / 2;
-        terms.add(
-            new SumOfSquares.Term(
-                new int[] {axes.size()},
-                0,
-                List.of(new SumOfSquares.Square(1, 0, new double[] {1}))));
-        axes.add(
-            new Axis(places.get(i).name(), reach.middle() - reach.below().good() + half, half));
-      }
-    }
-    return axes.size() < 2
-        ? Optional.empty()
-        : Optional.of(new SumOfSquares("[squared distance from centre]", axes, terms));
   }
 
   /** What a block must have: the tests, and then those of the place. */
@@ -183,19 +161,78 @@ record JointPlan(
     return Stream.concat(toolkits.get(fold + 1).combined().stream(), ofPlace.stream()).toList();
   }
 
-  /** The columns that it may read. */
-  int[] offered(int fold, boolean withPlaces) {
+  /** The columns that it may read, but for the nearness. */
+  private int[] offered(int fold) {
+    Set<String> names = new HashSet<>(tests(fold));
+    names.addAll(Combining.NAMES);
+    names.remove(Combining.NAMES.get(Combining.NEARNESS));
+    names.addAll(places.offered());
     return IntStream.range(0, columns.size())
-        .filter(
-            at ->
-                isPlace(at)
-                    ? withPlaces
-                    : at >= firstCombined() || tests(fold).contains(columns.get(at).name()))
+        .filter(at -> names.contains(columns.get(at).name()))
         .toArray();
   }
 
-  boolean isPlace(int column) {
-    return column >= columns.size() - ofPlace.size()
-        || (column < firstCombined() && column >= firstCombined() - places.size());
+  /** Takes a block of the {@link #inputs}. Each die's combined tests were made without its fold. */
+  BinnedBlock binned(Block block) {
+    return new BinnedBlock(block, dies -> bins(block, dies));
+  }
+
+  private byte[][] bins(Block block, int[] dies) {
+    Map<String, Integer> inputs = Names.places(inputs());
+    byte[][] bins = new byte[columns.size()][dies.length];
+    for (int column = 0; column < inputs.size(); column++) {
+      bins[column] = columns.get(column).edges().binsOf(block.values(column), dies);
+    }
+    for (int fold = BinnedBlock.TUNE; fold < Folds.COUNT; fold++) {
+      int left = fold;
+      int[] some =
+          IntStream.range(0, dies.length)
+              .filter(i -> Folds.of(block.number(dies[i])) == left)
+              .toArray();
+      Block ofFold = block.only(IntStream.of(some).map(i -> dies[i]).toArray());
+      int column = inputs.size();
+      for (CombinedTest test : combined(fold)) {
+        double[] values = test.values(ofFold, inputs);
+        for (int i = 0; i < some.length; i++) {
+          bins[column][some[i]] = (byte) columns.get(column).edges().binOf(values[i]);
+        }
+        column++;
+      }
+    }
+    return bins;
+  }
+
+  /** Learns from what {@link #binned} gives, with so many folds. */
+  FoldModels learn(Source<BinnedBlock> dies, BinCounts counts, int folds, JointMethod settings) {
+    RowDraw draw = JointBoosting.draw(counts.dies(Label.GOOD), counts.dies(Label.DEFECTIVE));
+    JointBoosting boosting = new JointBoosting(dies, columns, draw);
+    Stage start = boosting.start(folds);
+    int[] nearness = {firstCombined() + Combining.NEARNESS};
+    Stage near =
+        boosting.grow(
+            start, fold -> nearness, settings.useNearness() ? settings.maxCics() / NEAR_PART : 0);
+    Stage rest =
+        boosting.grow(start, this::offered, settings.maxCics() - near.whole().steps().size());
+    List<Fit> fits = mixed(dies, rest, near).fits();
+    return FittedCics.of(
+        dies, JointColumn.all(columns), fits, fold -> new Derived(combined(fold), places.tests()));
+  }
+
+  /**
+   * The nearness tells so much that a search which could read it would stop early. So it has steps
+   * of its own, and the left-out dies say which share of the score those get, if any.
+   */
+  private static Stage mixed(Source<BinnedBlock> dies, Stage rest, Stage near) {
+    Stage best = rest;
+    for (double share : NEAR_SHARES) {
+      Stage mixed =
+          Stage.of(
+              dies,
+              IntStream.range(0, rest.fits().size())
+                  .mapToObj(i -> rest.fits().get(i).towards(near.fits().get(i), share))
+                  .toList());
+      best = mixed.improvesOn(best) ? mixed : best;
+    }
+    return best;
   }
 }

@@ -1,12 +1,18 @@
 package dev.waferscreen.internal.learn.joint;
 
+import dev.waferscreen.internal.learn.bins.BinEdges;
 import dev.waferscreen.internal.learn.bins.BinRule;
+import dev.waferscreen.internal.learn.bins.Fit;
+import dev.waferscreen.internal.learn.bins.Gradients;
+import dev.waferscreen.internal.learn.bins.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import org.apache.commons.lang3.ArrayUtils;
 
 /** One fit's search in one round: its best first conditions, and then one more for each, twice. */
@@ -44,7 +50,7 @@ final class StepSearch {
   private record Candidate(
       List<BinRule> conditions, double residual, double curvature, double gain, double blurred) {}
 
-  private final JointFit fit;
+  private final Fit fit;
   private final List<JointColumn> columns;
   private final int[] offered;
   private final SplittableRandom random;
@@ -56,7 +62,7 @@ final class StepSearch {
   private double residual;
   private double curvature;
 
-  StepSearch(JointFit fit, List<JointColumn> columns, int[] offered, int round) {
+  StepSearch(Fit fit, List<JointColumn> columns, int[] offered, int round) {
     this.fit = fit;
     this.columns = columns;
     this.offered = offered;
@@ -64,7 +70,7 @@ final class StepSearch {
   }
 
   /** What the pass for the condition at this depth, from 0, must sum. */
-  Branches.Query query(int depth) {
+  Gradients.Query query(int depth) {
     List<List<BinRule>> parents = new ArrayList<>(depth == 0 ? List.of(List.of()) : List.of());
     owners.clear();
     for (int i = 0; i < best.size(); i++) {
@@ -89,16 +95,16 @@ final class StepSearch {
     for (int i = 0; i < count; i++) {
       ArrayUtils.swap(shuffled, i, i + random.nextInt(shuffled.length - i));
     }
-    return new Branches.Query(fit, Arrays.copyOf(shuffled, count), parents);
+    return new Gradients.Query(fit, Arrays.copyOf(shuffled, count), parents);
   }
 
   /** Takes the sums of a query, by parent and column. */
-  void use(Branches.Query query, long[][][] sums) {
+  void use(Gradients.Query query, long[][][] sums) {
     boolean first = owners.isEmpty();
     for (int parent = 0; parent < sums.length; parent++) {
       for (int bin = 0; first && 2 * bin < sums[0][0].length; bin++) {
-        residual += sums[0][0][2 * bin] * Branches.UNIT;
-        curvature += sums[0][0][2 * bin + 1] * Branches.UNIT;
+        residual += sums[0][0][2 * bin] * Gradients.UNIT;
+        curvature += sums[0][0][2 * bin + 1] * Gradients.UNIT;
       }
       List<Candidate> found = new ArrayList<>();
       for (int column = 0; column < query.columns().length; column++) {
@@ -137,18 +143,18 @@ final class StepSearch {
         int from = shape == 1 ? 1 : cut;
         int to = shape == 0 ? end : shape == 1 ? cut : cut + 1;
         long inside = curvatures[to] - curvatures[from];
-        double sum = (residuals[to] - residuals[from]) * Branches.UNIT;
+        double sum = (residuals[to] - residuals[from]) * Gradients.UNIT;
         double gain =
             inside == 0 || inside == curvatures[end]
                 ? 0
-                : gain(sum, inside * Branches.UNIT, residual, curvature);
+                : gain(sum, inside * Gradients.UNIT, residual, curvature);
         if (gain * (1 + BLUR) > highest
             && (!column.telling()
                 || gain(
                         sum,
-                        inside * Branches.UNIT,
-                        residuals[end] * Branches.UNIT,
-                        curvatures[end] * Branches.UNIT)
+                        inside * Gradients.UNIT,
+                        residuals[end] * Gradients.UNIT,
+                        curvatures[end] * Gradients.UNIT)
                     > BEYOND_CHANCE)) {
           double blurred = gain * (1 + BLUR * random.nextDouble());
           if (blurred > highest) {
@@ -159,17 +165,48 @@ final class StepSearch {
         }
       }
     }
-    double sum = (residuals[bestTo] - residuals[bestFrom]) * Branches.UNIT;
-    double inside = (curvatures[bestTo] - curvatures[bestFrom]) * Branches.UNIT;
-    return highest == 0
+    double sum = (residuals[bestTo] - residuals[bestFrom]) * Gradients.UNIT;
+    double inside = (curvatures[bestTo] - curvatures[bestFrom]) * Gradients.UNIT;
+    if (highest == 0) {
+      return Optional.empty();
+    }
+    BinEdges edges = column.edges();
+    List<BinRule> conditions =
+        and(
+            parent,
+            new BinRule(
+                index, round(edges, histogram, bestFrom), round(edges, histogram, bestTo), true));
+    return !conditions.stream().allMatch(one -> columns.get(one.test()).edges().resolves(one))
         ? Optional.empty()
         : Optional.of(
             new Candidate(
-                Step.and(parent, new BinRule(index, bestFrom, bestTo, true)),
-                sum,
-                inside,
-                gain(sum, inside, residual, curvature),
-                highest));
+                conditions, sum, inside, gain(sum, inside, residual, curvature), highest));
+  }
+
+  /** The roundest cut that splits the dies of a histogram as this one does. */
+  private static int round(BinEdges edges, long[] histogram, int cut) {
+    int below = cut - 1;
+    int above = cut;
+    while (below > 0 && histogram[2 * below + 1] == 0) {
+      below--;
+    }
+    while (above < edges.bins() && histogram[2 * above + 1] == 0) {
+      above++;
+    }
+    return below == 0 || above == edges.bins() ? cut : edges.cutBetween(below, above);
+  }
+
+  /** Some conditions and one more, in the order of their columns. Two on one column become one. */
+  private static List<BinRule> and(List<BinRule> conditions, BinRule further) {
+    Map<Integer, BinRule> all = new TreeMap<>(Map.of(further.test(), further));
+    for (BinRule one : conditions) {
+      all.merge(
+          one.test(),
+          one,
+          (a, b) ->
+              new BinRule(a.test(), Math.max(a.from(), b.from()), Math.min(a.to(), b.to()), true));
+    }
+    return List.copyOf(all.values());
   }
 
   /** The chi-square of some dies against all of a group; 0 unless they are more often defective. */
@@ -180,16 +217,16 @@ final class StepSearch {
   }
 
   /** The fit with the round's steps, of which there are at most so many. */
-  JointFit grown(int room) {
+  Fit grown(int room) {
     List<Step> steps = new ArrayList<>();
     double move = RATE * residual / (curvature + RIDGE);
     for (Candidate one : best.subList(0, Math.min(room, best.size()))) {
       double share = one.curvature / curvature;
       double newton = (one.residual - share * residual) / (one.curvature * (1 - share) + RIDGE);
-      int weight = (int) Math.round(RATE * Math.min(newton, MAX_MOVE) / Step.UNIT);
+      double weight = RATE * Math.min(newton, MAX_MOVE);
       if (weight > 0) {
         steps.add(new Step(one.conditions, weight));
-        move -= weight * Step.UNIT * share;
+        move -= weight * share;
       }
     }
     return fit.plus(steps, move);

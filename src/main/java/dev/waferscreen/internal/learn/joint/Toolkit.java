@@ -6,7 +6,6 @@ import dev.waferscreen.internal.model.Axis;
 import dev.waferscreen.internal.model.CombinedTest;
 import dev.waferscreen.internal.model.FarthestTest;
 import dev.waferscreen.internal.numeric.Codes;
-import dev.waferscreen.internal.numeric.Sorting;
 import dev.waferscreen.internal.stats.DieSample;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -17,7 +16,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -55,7 +53,10 @@ record Toolkit(List<String> tests, List<CombinedTest> combined) implements Seria
       if (offered.test(name)) {
         Sorted test =
             new Sorted(
-                name, place, sorted(dies, place, Label.GOOD), sorted(dies, place, Label.DEFECTIVE));
+                name,
+                place,
+                DieSample.sorted(dies, place, Label.GOOD),
+                DieSample.sorted(dies, place, Label.DEFECTIVE));
         tests.put(name, test);
         if (!telling.contains(name) && test.good.length >= COMMON * good) {
           Codes codes = test.codes();
@@ -121,14 +122,5 @@ record Toolkit(List<String> tests, List<CombinedTest> combined) implements Seria
       }
     }
     return reaches;
-  }
-
-  private static double[] sorted(List<DieSample.Die> dies, int place, int label) {
-    double[] values =
-        dies.stream()
-            .filter(die -> die.label() == label)
-            .mapToDouble(die -> die.values()[place])
-            .toArray();
-    return Sorting.finite(values, IntStream.range(0, values.length).toArray());
   }
 }

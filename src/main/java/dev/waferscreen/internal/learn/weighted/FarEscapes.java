@@ -4,6 +4,7 @@ import dev.waferscreen.internal.domain.Label;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Source;
 import dev.waferscreen.internal.learn.bins.BinnedBlock;
+import dev.waferscreen.internal.learn.bins.Fit;
 import dev.waferscreen.internal.learn.bins.Guard;
 import java.util.List;
 
@@ -19,28 +20,28 @@ final class FarEscapes implements Aggregate<BinnedBlock, FarEscapes> {
 
   private static final int LEVEL = 2;
 
-  private final transient List<LogisticFit> fits;
+  private final transient List<Fit> fits;
   private long defective;
   private long escapes;
 
-  private FarEscapes(List<LogisticFit> fits) {
+  private FarEscapes(List<Fit> fits) {
     this.fits = fits;
   }
 
-  static boolean matter(Source<BinnedBlock> dies, List<LogisticFit> fits) {
+  static boolean matter(Source<BinnedBlock> dies, List<Fit> fits) {
     FarEscapes counted = dies.aggregate(() -> new FarEscapes(fits));
     return counted.escapes > SHARE * counted.defective;
   }
 
   @Override
   public void add(BinnedBlock block) {
-    for (LogisticFit fit : fits) {
-      double[] margins = fit.margins(block);
-      byte[] levels = block.bins[Guard.ANY.column(fit.tests())];
-      for (int die = 0; die < margins.length; die++) {
+    for (Fit fit : fits) {
+      double[] weights = block.weights(fit);
+      byte[] levels = block.bins[Guard.ANY.column(block.bins.length - Guard.values().length)];
+      for (int die = 0; die < weights.length; die++) {
         if (block.folds[die] == fit.leftOut() && block.labels[die] == Label.DEFECTIVE) {
           defective++;
-          escapes += margins[die] < 0 && levels[die] >= Guard.bin(LEVEL) ? 1 : 0;
+          escapes += fit.intercept() + weights[die] < 0 && levels[die] >= Guard.bin(LEVEL) ? 1 : 0;
         }
       }
     }

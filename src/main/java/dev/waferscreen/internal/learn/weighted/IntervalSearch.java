@@ -2,6 +2,7 @@ package dev.waferscreen.internal.learn.weighted;
 
 import dev.waferscreen.internal.learn.bins.BinEdges;
 import dev.waferscreen.internal.learn.bins.BinRule;
+import dev.waferscreen.internal.learn.bins.Gradients;
 import dev.waferscreen.internal.learn.bins.Guard;
 import java.util.List;
 import java.util.Optional;
@@ -133,22 +134,16 @@ final class IntervalSearch {
     }
     if (residual > 0 && (best == null || gain > best.gain())) {
       BinRule rule = new BinRule(test, cutBefore(from), cutBefore(to), inside);
-      if (!taken.contains(rule)) {
+      if (!taken.contains(rule) && edges.resolves(rule)) {
         best = new Candidate(rule, gain);
       }
     }
   }
 
-  /** Of the edges in the gap before a filled bin, the one nearest to its middle. */
   private int cutBefore(int place) {
     if (place == 0 || place == filled.length) {
       return place == 0 ? 1 : edges.bins();
     }
-    int cut = filled[place - 1] + 1;
-    double middle = edges.low(cut) / 2 + edges.low(filled[place]) / 2;
-    while (cut < filled[place] && edges.low(cut + 1) - middle < middle - edges.low(cut)) {
-      cut++;
-    }
-    return cut;
+    return edges.cutBetween(filled[place - 1], filled[place]);
   }
 }

@@ -1,30 +1,27 @@
 package dev.waferscreen.internal.learn.weighted;
 
 import dev.waferscreen.internal.cutoff.Calibration;
-import dev.waferscreen.internal.cutoff.ScoreTable;
-import dev.waferscreen.internal.domain.Label;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.learn.bins.BinEdges;
 import dev.waferscreen.internal.learn.bins.BinRule;
 import dev.waferscreen.internal.learn.bins.BinnedBlock;
+import dev.waferscreen.internal.learn.bins.Fit;
+import dev.waferscreen.internal.learn.bins.Step;
 import dev.waferscreen.internal.numeric.CountArrays;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** The pass of a refit: each fit's loss with both its derivatives, and its left-out margins. */
+/** The pass of a refit: each fit's loss with both its derivatives. */
 final class Losses implements Aggregate<BinnedBlock, Losses> {
   private static final long serialVersionUID = 1L;
 
   /** Sums over dies are whole multiples of this, so that their order cannot matter. */
   static final double UNIT = 0x1p-28;
-
-  /** Left-out margins are counted in steps of this, and so many of them to either side of 0. */
-  private static final double STEP = 1.0 / 32;
-
-  private static final int STEPS = 1024;
 
   /** The sums of one fit, in units. The last index is the intercept's. */
   static final class Sums implements Serializable {
@@ -36,38 +33,30 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
     /** The lower triangle. */
     final long[][] curvatures;
 
-    /** By label and step. */
-    private final long[][] leftOut = new long[2][2 * STEPS + 1];
-
     Sums(int size) {
       residuals = new long[size];
       curvatures =
           IntStream.range(0, size).mapToObj(row -> new long[row + 1]).toArray(long[][]::new);
-    }
-
-    ScoreTable leftOut() {
-      ScoreTable margins = new ScoreTable();
-      for (int step = 0; step <= 2 * STEPS; step++) {
-        long defective = leftOut[Label.DEFECTIVE][step];
-        long good = leftOut[Label.GOOD][step];
-        if (defective + good > 0) {
-          margins.add(new ScoreTable.Count((step - STEPS) * STEP, defective, good));
-        }
-      }
-      return margins;
     }
   }
 
   /** A die has a bit per rule. These are the bits in one of its words that one test decides. */
   private record Bits(int word, int test) {}
 
-  private final transient List<LogisticFit> fits;
+  private final transient List<Fit> fits;
+  private final transient Map<Integer, Fit> teachers;
   private final transient List<Map<Bits, long[]>> masks;
   final List<Sums> sums;
 
-  Losses(List<LogisticFit> fits) {
+  /**
+   * Takes the fits whose probabilities stand in for the labels, by fold; none for the labels
+   * themselves.
+   */
+  Losses(List<Fit> fits, Map<Integer, Fit> teachers) {
     this.fits = fits;
-    masks = fits.stream().map(fit -> masks(fit.rules())).toList();
+    this.teachers = teachers;
+    masks =
+        fits.stream().map(fit -> masks(fit.steps().stream().map(Step::first).toList())).toList();
     sums = fits.stream().map(fit -> new Sums(fit.weights().length)).toList();
   }
 
@@ -93,28 +82,38 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
     }
   }
 
-  private static void add(BinnedBlock block, LogisticFit fit, Map<Bits, long[]> masks, Sums sums) {
-    int rules = fit.rules().size();
-    long[][] activity = new long[rules / Long.SIZE + 1][block.size()];
+  private void add(BinnedBlock block, Fit fit, Map<Bits, long[]> masks, Sums sums) {
+    int rules = fit.steps().size();
+    double[] weights = fit.weights();
+    long[][] activity = new long[rules / Long.SIZE + 1][block.training];
     masks.forEach((bits, mask) -> mark(activity[bits.word], mask, block.bins[bits.test]));
+    double[] targets = targets(block, teachers.get(fit.leftOut()));
     int[] active = new int[rules + 1];
-    for (int die = 0; die < block.size(); die++) {
+    for (int die = 0; die < block.training; die++) {
       int count = 0;
       double margin = fit.intercept();
       for (int word = 0; word < activity.length; word++) {
         for (long bits = activity[word][die]; bits != 0; bits &= bits - 1) {
           active[count] = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
-          margin += fit.weights()[active[count++]];
+          margin += weights[active[count++]];
         }
       }
       active[count++] = rules;
       if (fit.learnsFrom(block.folds[die])) {
-        learn(sums, active, count, block.labels[die], margin);
-      } else if (block.folds[die] == fit.leftOut()) {
-        int step = (int) Math.rint((margin - fit.prior()) / STEP);
-        sums.leftOut[block.labels[die]][STEPS + Math.max(-STEPS, Math.min(STEPS, step))]++;
+        learn(sums, active, count, targets[die], margin);
       }
     }
+  }
+
+  private static double[] targets(BinnedBlock block, @Nullable Fit teacher) {
+    double[] targets = new double[block.training];
+    if (teacher == null) {
+      Arrays.setAll(targets, die -> block.labels[die]);
+    } else {
+      double[] weights = block.weights(teacher);
+      Arrays.setAll(targets, die -> Calibration.logistic(teacher.intercept() + weights[die]));
+    }
+    return targets;
   }
 
   private static void mark(long[] words, long[] mask, byte[] bins) {
@@ -123,14 +122,13 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
     }
   }
 
-  private static void learn(Sums sums, int[] active, int count, int label, double margin) {
+  private static void learn(Sums sums, int[] active, int count, double target, double margin) {
     double probability = Calibration.logistic(margin);
-    long residual = Math.round((label - probability) / UNIT);
+    long residual = Math.round((target - probability) / UNIT);
     long curvature = Math.max(1, Math.round(probability * (1 - probability) / UNIT));
     sums.loss =
         Math.addExact(
-            sums.loss,
-            Math.round(Calibration.softplus(label == Label.DEFECTIVE ? -margin : margin) / UNIT));
+            sums.loss, Math.round((Calibration.softplus(margin) - target * margin) / UNIT));
     for (int i = 0; i < count; i++) {
       sums.residuals[active[i]] += residual;
       long[] row = sums.curvatures[active[i]];
@@ -146,9 +144,6 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
       Sums ours = sums.get(fit);
       Sums theirs = other.sums.get(fit);
       ours.loss = Math.addExact(ours.loss, theirs.loss);
-      for (int label = 0; label < 2; label++) {
-        CountArrays.add(ours.leftOut[label], theirs.leftOut[label]);
-      }
       CountArrays.add(ours.residuals, theirs.residuals);
       for (int row = 0; row < ours.curvatures.length; row++) {
         CountArrays.add(ours.curvatures[row], theirs.curvatures[row]);

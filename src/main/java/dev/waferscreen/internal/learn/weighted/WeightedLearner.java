@@ -5,7 +5,9 @@ import dev.waferscreen.internal.engine.Items;
 import dev.waferscreen.internal.learn.Learner;
 import dev.waferscreen.internal.learn.bins.BinEdges;
 import dev.waferscreen.internal.learn.bins.BinnedBlock;
+import dev.waferscreen.internal.learn.bins.BinnedTests;
 import dev.waferscreen.internal.learn.bins.BinnedTraining;
+import dev.waferscreen.internal.learn.bins.FoldModels;
 import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.internal.split.Split;
 import java.util.List;
@@ -14,14 +16,15 @@ import java.util.List;
 final class WeightedLearner implements Learner {
   private final BinnedTraining training;
   private final WeightedMethod settings;
-  private final List<BinEdges> edges;
+  private final BinnedTests tests;
   private final Items<BinnedBlock> binned;
 
   WeightedLearner(Split split, WeightedMethod settings, Screen.Inputs inputs) {
     this.settings = settings;
     training = BinnedTraining.of(split, inputs, false);
-    edges = training.edges(training.split().dies(), inputs.tests());
+    List<BinEdges> edges = training.edges(training.split().dies(), inputs.tests());
     binned = training.forRounds(training.binned(edges), edges.size());
+    tests = BinnedTests.count(binned, inputs.tests(), edges);
   }
 
   @Override
@@ -31,15 +34,10 @@ final class WeightedLearner implements Learner {
 
   @Override
   public Result fit(TuneSettings tuning, int mostTests) {
-    WeightedCics cics =
-        Boosting.learn(
-            binned,
-            training.inputs().tests(),
-            edges,
-            training.folds(),
-            settings.withMaxTests(mostTests));
-    return training.finish(
-        training.split().dies(), cics.learned(), cics.outOfFold(), cics.tests(), tuning);
+    FoldModels models =
+        WeightedSearch.learn(
+            binned, tests, training.folds(), settings.withMaxTests(mostTests), tuning.objective());
+    return training.finish(training.split().dies(), WeightedMethod.NAME, models, tests, tuning);
   }
 
   @Override

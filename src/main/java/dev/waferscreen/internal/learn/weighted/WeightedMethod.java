@@ -4,11 +4,14 @@ import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.domain.SizeLimits;
 import dev.waferscreen.internal.learn.Learner;
 import dev.waferscreen.internal.learn.Method;
+import dev.waferscreen.internal.learn.bins.BinRule;
 import dev.waferscreen.internal.learn.bins.BinnedTraining;
 import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.internal.split.SampleSize;
 import dev.waferscreen.internal.split.Split;
 import java.io.Serializable;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +48,12 @@ public record WeightedMethod(
 
   public WeightedMethod withMaxTests(int tests) {
     return new WeightedMethod(maxCics, tests, trainDefective, trainGood);
+  }
+
+  /** Whether a model with these Cics keeps within the caps that the user has set. */
+  boolean allows(List<BinRule> cics) {
+    return cics.size() <= Objects.requireNonNullElse(maxCics, Integer.MAX_VALUE)
+        && cics.stream().map(BinRule::test).distinct().count() <= maxTests;
   }
 
   @Override

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.internal.model.CombinedTest;
 import dev.waferscreen.internal.model.FarthestTest;
+import dev.waferscreen.internal.model.KernelSum;
 import dev.waferscreen.internal.model.NearestDies;
 import dev.waferscreen.internal.model.SumOfSquares;
 import dev.waferscreen.internal.text.Json;
@@ -17,6 +18,8 @@ final class CombinedFormat {
       Map.of(
           "squares",
           SumOfSquares.class,
+          "kernel",
+          KernelSum.class,
           "nearest",
           NearestDies.class,
           "farthest",

@@ -3,22 +3,33 @@ package dev.waferscreen.internal.model.format;
 import dev.waferscreen.internal.model.Axis;
 import dev.waferscreen.internal.model.CombinedTest;
 import dev.waferscreen.internal.model.FarthestTest;
+import dev.waferscreen.internal.model.KernelSum;
 import dev.waferscreen.internal.model.NearestDies;
 import dev.waferscreen.internal.model.SumOfSquares;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /** A combined test as an SQL expression, which is null where the test is missing. */
 record CombinedSql(SqlWords words) {
   String of(CombinedTest test) {
     if (test instanceof SumOfSquares squares) {
       return words.let("scaled", scaled(squares.axes()), scaled -> squares(squares, scaled));
+    }
+    if (test instanceof KernelSum kernel) {
+      return words.let(
+          "scaled",
+          scaled(kernel.axes()),
+          scaled ->
+              words.let(
+                  "bent",
+                  scaled.stream().map(CombinedSql::bent).toList(),
+                  bent -> located(kernel, bent)));
     }
     if (test instanceof NearestDies nearest) {
       return words.let("scaled", scaled(nearest.axes()), scaled -> nearest(nearest, scaled));
@@ -74,19 +85,98 @@ record CombinedSql(SqlWords words) {
         sum.append(" + ")
             .append(number(square.weight()))
             .append(" * POWER(")
-            .append(number(square.offset()));
-        for (int i = 0; i < term.axes().length; i++) {
-          sum.append(" + ")
-              .append(number(square.slopes()[i]))
-              .append(" * ")
-              .append(scaled.get(term.axes()[i]));
-        }
-        sum.append(", 2)");
+            .append(linear(square.offset(), square.slopes(), term.axes(), scaled))
+            .append(", 2)");
       }
       terms.add("COALESCE(" + sum + ", 0E0)");
       any.add(IntStream.of(term.axes()).mapToObj(scaled::get).collect(Collectors.joining(" + ")));
     }
     return "CASE WHEN " + any + "\nTHEN " + SqlWords.sum(terms) + " END";
+  }
+
+  private static String bent(String scaled) {
+    return Numbers.format(
+        "%1$s / SQRT(1 + %1$s * %1$s / %2$s)", scaled, number(KernelSum.BEND * KernelSum.BEND));
+  }
+
+  private String located(KernelSum test, List<String> bent) {
+    List<String> places =
+        test.directions().stream()
+            .map(one -> linear(one.offset(), one.slopes(), one.axes(), bent))
+            .toList();
+    return words.let("place", places, place -> kernel(test, place));
+  }
+
+  private static String linear(double offset, double[] slopes, int[] axes, List<String> values) {
+    return IntStream.range(0, axes.length)
+        .mapToObj(i -> " + " + number(slopes[i]) + " * " + values.get(axes[i]))
+        .collect(Collectors.joining("", number(offset), ""));
+  }
+
+  private String kernel(KernelSum test, List<String> places) {
+    List<String> lacking = new ArrayList<>();
+    List<String> known = new ArrayList<>();
+    double all = 0;
+    for (KernelSum.Direction direction : test.directions()) {
+      String place = places.get(known.size());
+      lacking.add(
+          "CASE WHEN " + place + " IS NULL THEN " + number(direction.variance()) + " ELSE 0E0 END");
+      known.add("COALESCE(" + place + ", 0E0)");
+      all += direction.variance();
+    }
+    known.add(SqlWords.sum(lacking));
+    String most = number(KernelSum.MOST_LACKING * all);
+    return words.let(
+        "point",
+        known,
+        point ->
+            Numbers.format(
+                "CASE WHEN %s < %s THEN %s - %s END",
+                point.get(places.size()), most, weighed(test, point), number(test.usual())));
+  }
+
+  /** The point ends with the variance of the directions that it lacks. */
+  private String weighed(KernelSum test, List<String> point) {
+    int last = test.dies().length;
+    double[][] dies = ArrayUtils.add(test.dies(), test.weights());
+    String square =
+        SqlWords.sum(
+            IntStream.range(0, last)
+                .mapToObj(i -> "POWER(" + reference(i) + " - " + point.get(i) + ", 2)")
+                .toList());
+    String term =
+        Numbers.format("%s / (1 + SQRT(%s + %s))", reference(last), point.get(last), square);
+    return words.isSpark()
+        ? Numbers.format(
+            "aggregate(%s, 0E0,\n(waferscreen_sum, waferscreen_die) -> waferscreen_sum + %s)",
+            references(dies), term)
+        : Numbers.format("(SELECT SUM(%s) FROM %s)", term, references(dies));
+  }
+
+  /** A value of one of the {@link #references}. */
+  private String reference(int column) {
+    return words.isSpark() ? "waferscreen_die[" + column + "]" : "waferscreen_die" + column;
+  }
+
+  /** Dies that are given by column, as an array or a table. */
+  private String references(double[][] dies) {
+    Stream<String> rows =
+        IntStream.range(0, dies[0].length)
+            .mapToObj(
+                die ->
+                    Stream.of(dies)
+                        .map(column -> SqlWords.number(column[die]))
+                        .collect(Collectors.joining(",")));
+    return words.isSpark()
+        ? Numbers.format(
+            "from_json('%s', 'array<array<double>>')",
+            rows.collect(Collectors.joining("],\n[", "[[", "]]")))
+        : Numbers.format(
+            "(VALUES %s) AS waferscreen_dies(%s)",
+            rows.collect(Collectors.joining("),\n(", "(", ")")),
+            IntStream.range(0, dies.length)
+                .mapToObj(this::reference)
+                .collect(Collectors.joining(", ")));
   }
 
   private String nearest(NearestDies test, List<String> scaled) {
@@ -109,40 +199,27 @@ record CombinedSql(SqlWords words) {
   }
 
   private String distance(double[][] dies, int nearest, List<String> scaled) {
-    IntFunction<String> other =
-        axis -> words.isSpark() ? "waferscreen_die[" + axis + "]" : "waferscreen_die" + axis;
     String square =
         SqlWords.sum(
             IntStream.range(0, dies.length)
                 .mapToObj(
                     axis ->
                         "COALESCE(POWER("
-                            + other.apply(axis)
+                            + reference(axis)
                             + " - "
                             + scaled.get(axis)
                             + ", 2), 0E0)")
                 .toList());
-    Stream<String> rows =
-        IntStream.range(0, dies[0].length)
-            .mapToObj(
-                die ->
-                    Stream.of(dies)
-                        .map(axis -> SqlWords.number(axis[die]))
-                        .collect(Collectors.joining(",")));
     String sum =
         words.isSpark()
             ? Numbers.format(
-                "aggregate(slice(sort_array(transform(from_json('%s', 'array<array<double>>'),\n"
+                "aggregate(slice(sort_array(transform(%s,\n"
                     + "waferscreen_die -> %s)), 1, %d), 0E0, (a, b) -> a + b)",
-                rows.collect(Collectors.joining("],\n[", "[[", "]]")), square, nearest)
+                references(dies), square, nearest)
             : Numbers.format(
-                "(SELECT SUM(waferscreen_square) FROM (SELECT %s AS waferscreen_square "
-                    + "FROM (VALUES %s) AS waferscreen_dies(%s) "
-                    + "ORDER BY 1 LIMIT %d) AS waferscreen_nearest)",
-                square,
-                rows.collect(Collectors.joining("),\n(", "(", ")")),
-                IntStream.range(0, dies.length).mapToObj(other).collect(Collectors.joining(", ")),
-                nearest);
+                "(SELECT SUM(waferscreen_square) FROM (SELECT %s AS waferscreen_square FROM %s"
+                    + " ORDER BY 1 LIMIT %d) AS waferscreen_nearest)",
+                square, references(dies), nearest);
     return "SQRT(" + sum + " + " + number(NearestDies.LEAST) + ")";
   }
 }

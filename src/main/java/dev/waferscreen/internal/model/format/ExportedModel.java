@@ -37,7 +37,6 @@ public record ExportedModel(
     Map<String, Double> batchCutoffs,
     @Nullable Calibration calibration) {
   private static final String FORMAT = "waferscreen-model";
-  private static final int VERSION = 2;
 
   /** Whether 03 and 3.0 are 3 in a batch column, as they are in a wafer and a coordinate. */
   public static boolean isNumbered(String column) {
@@ -52,10 +51,10 @@ public record ExportedModel(
         throw Refusals.of("Cannot read the exported model: its format is not '%s'.", FORMAT);
       }
       int version = node.required("version").asInt();
-      if (version > VERSION) {
+      if (version > ScorerFormat.VERSION) {
         throw Refusals.of(
             "Cannot read the exported model: its version %d is newer than %d. Upgrade Waferscreen.",
-            version, VERSION);
+            version, ScorerFormat.VERSION);
       }
       Map<String, Double> batchCutoffs = new LinkedHashMap<>();
       for (JsonNode batch : node.required("batch_cutoffs")) {

@@ -6,7 +6,9 @@ import dev.waferscreen.internal.cutoff.Calibration;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.Condition;
 import dev.waferscreen.internal.model.Derived;
+import dev.waferscreen.internal.model.GuardRule;
 import dev.waferscreen.internal.model.Indicator;
+import dev.waferscreen.internal.model.KernelSum;
 import dev.waferscreen.internal.model.PlaceTest;
 import dev.waferscreen.internal.model.Scorer;
 import dev.waferscreen.internal.text.Json;
@@ -17,7 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The JSON of a {@link Scorer}, in saved and in exported models. A null limit is open. */
 public final class ScorerFormat {
+  /** The newest version of both formats. */
+  public static final int VERSION = 3;
+
   private static final String CONDITIONS = "conditions";
+  private static final String GUARD = "guard";
 
   private static final String COMBINED = "combined";
   private static final String PLACES = "places";
@@ -26,6 +32,9 @@ public final class ScorerFormat {
 
   /** The lowest version of both formats that can hold a scorer. */
   public static int version(Scorer scorer) {
+    if (scorer.derived().combined().stream().anyMatch(KernelSum.class::isInstance)) {
+      return VERSION;
+    }
     return scorer.isPlain() ? 1 : 2;
   }
 
@@ -79,7 +88,12 @@ public final class ScorerFormat {
         cic.further().isEmpty()
             ? condition(cic.first())
             : Json.object().set(CONDITIONS, Json.array(cic.conditions(), ScorerFormat::condition));
-    return node.put("points", cic.points()).put("n_pos", cic.nPos()).put("n_neg", cic.nNeg());
+    node.put("points", cic.points()).put("n_pos", cic.nPos()).put("n_neg", cic.nNeg());
+    GuardRule guard = cic.guard();
+    if (guard != null) {
+      node.putObject(GUARD).put("multiple", guard.multiple()).put("every_test", guard.everyTest());
+    }
+    return node;
   }
 
   public static ObjectNode condition(Condition condition) {
@@ -100,7 +114,13 @@ public final class ScorerFormat {
             : Json.list(node, CONDITIONS, ScorerFormat::condition),
         node.required("points").asInt(),
         node.required("n_pos").asLong(),
-        node.required("n_neg").asLong());
+        node.required("n_neg").asLong(),
+        node.has(GUARD) ? guard(node.required(GUARD)) : null);
+  }
+
+  private static GuardRule guard(JsonNode node) {
+    return new GuardRule(
+        node.required("multiple").asDouble(), node.required("every_test").asBoolean());
   }
 
   private static Condition condition(JsonNode node) {

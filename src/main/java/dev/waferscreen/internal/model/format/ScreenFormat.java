@@ -23,6 +23,7 @@ import dev.waferscreen.internal.domain.Warning;
 import dev.waferscreen.internal.model.Drift;
 import dev.waferscreen.internal.model.Ranking;
 import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.model.TrainingLot;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Names;
 import java.util.List;
@@ -44,6 +45,9 @@ public final class ScreenFormat {
     if (screen.calibration() != null) {
       node.set("calibration", ScorerFormat.calibration(screen.calibration()));
     }
+    if (!screen.learned().lot().equals(TrainingLot.UNKNOWN)) {
+      node.set("trainingLot", Json.MAPPER.valueToTree(screen.learned().lot()));
+    }
     screen.provenance().forEach(node.putObject("provenance")::put);
     return node;
   }
@@ -60,7 +64,10 @@ public final class ScreenFormat {
             ScorerFormat.read(node.required("scorer")),
             ranking(node.required("ranking")),
             // A model stores only its leaks: its other warnings follow from its cutoffs.
-            list(node, "warnings", text -> new Warning(Warning.Kind.LEAK, text.asText()))),
+            list(node, "warnings", text -> new Warning(Warning.Kind.LEAK, text.asText())),
+            node.has("trainingLot")
+                ? Json.MAPPER.convertValue(node.required("trainingLot"), TrainingLot.class)
+                : TrainingLot.UNKNOWN),
         cutoffs(node.required("cutoffs"), node.required("method").asText()),
         ScorerFormat.calibration(node.path("calibration")),
         inputs(node.required("inputs")),

@@ -186,7 +186,10 @@ public final class Verdicts {
               : judged(lot.with(Lot.FAILED, when(fails, true)), words(functions.not(fails)));
       lot = marked.map(rows -> rows.drop(Lot.MARKED));
     }
-    return options.dies().passBins().isEmpty() ? lot : byBins(lot, options.dies().passBins());
+    boolean unneeded = options.dies().remembered() && !lot.roles().contains(DieColumn.HARD_BIN);
+    return options.dies().passBins().isEmpty() || unneeded
+        ? lot
+        : byBins(lot, options.dies().passBins());
   }
 
   /** The lot with other verdicts, and still with what the tester said outright. */

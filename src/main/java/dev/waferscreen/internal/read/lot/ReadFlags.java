@@ -191,6 +191,7 @@ public final class ReadFlags {
             !columns.getOrDefault(DieColumn.PART_ID, "none").equalsIgnoreCase("none"),
             namePattern,
             List.copyOf(passBins),
+            false,
             Alignments.parse(items(alignments))),
         sameTests(),
         items(List.of(pivot.split(","))),

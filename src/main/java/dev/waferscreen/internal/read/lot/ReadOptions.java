@@ -81,6 +81,7 @@ public record ReadOptions(
    * @param byPartId whether part ids name dies, and are no mere counters
    * @param namePattern where a file's name has its lot, wafer and step; empty for nowhere
    * @param passBins the hard bins that pass; empty to go by the files
+   * @param remembered whether those are a model's, and so hold only where there are hard bins
    * @param moves how the coordinates of some steps or files are aligned
    */
   public record Dies(
@@ -89,6 +90,7 @@ public record ReadOptions(
       boolean byPartId,
       String namePattern,
       List<Integer> passBins,
+      boolean remembered,
       Alignments moves)
       implements Serializable {}
 
@@ -118,23 +120,38 @@ public record ReadOptions(
             dies.byPartId,
             dies.namePattern,
             dies.passBins,
+            dies.remembered,
             dies.moves.forLabels());
     return new ReadOptions(
         named, roles, own, stdf, moved, Map.of(), List.of(), none, List.of(label));
+  }
+
+  /** With the pass bins that a model remembers. */
+  public ReadOptions passing(List<Integer> bins) {
+    Dies judged =
+        new Dies(
+            dies.retest, dies.repeats, dies.byPartId, dies.namePattern, bins, true, dies.moves);
+    return new ReadOptions(columns, roles, csv, stdf, judged, sameTests, pivot, filter, others);
   }
 
   /** For a table whose rows are no tests, so that none replaces another. */
   public ReadOptions keepingRepeats() {
     Dies all =
         new Dies(
-            dies.retest, Repeats.DIES, dies.byPartId, dies.namePattern, dies.passBins, dies.moves);
+            dies.retest,
+            Repeats.DIES,
+            dies.byPartId,
+            dies.namePattern,
+            dies.passBins,
+            dies.remembered,
+            dies.moves);
     return new ReadOptions(columns, roles, csv, stdf, all, sameTests, pivot, filter, others);
   }
 
   /** For the files of a lot table, whose keys and columns were settled when they were imported. */
   public ReadOptions forLotTable() {
     Dies settled =
-        new Dies(dies.retest, dies.repeats, dies.byPartId, "", List.of(), Alignments.NONE);
+        new Dies(dies.retest, dies.repeats, dies.byPartId, "", List.of(), false, Alignments.NONE);
     return new ReadOptions(
         Map.of(),
         GivenRoles.NONE,

@@ -12,6 +12,7 @@ import dev.waferscreen.internal.kernel.Source;
 import dev.waferscreen.internal.learn.bins.BinEdges;
 import dev.waferscreen.internal.learn.bins.BinnedBlock;
 import dev.waferscreen.internal.learn.bins.BinnedTests;
+import dev.waferscreen.internal.learn.bins.Folds;
 import dev.waferscreen.internal.model.Scorer;
 import dev.waferscreen.internal.numeric.PackedValues;
 import dev.waferscreen.internal.stats.DieSample;
@@ -39,28 +40,26 @@ class JointLearningTest {
     Random random = new Random(1);
     List<String> names = IntStream.range(0, tests).mapToObj(test -> "t" + test).toList();
     ArrayBlock known = new ArrayBlock();
-    ArrayBlock numbered = new ArrayBlock();
+
     ArrayBlock fresh = new ArrayBlock();
     for (int die = 0; die < 3 * DIES; die++) {
       int label = die % 7 == 0 ? 1 : 0;
       double[] values = DoubleStream.generate(random::nextGaussian).limit(tests).toArray();
       defect.apply(values, label == 1, random);
       SplitRole part = die < DIES ? SplitRole.TRAIN : SplitRole.TUNE;
-      int fold = part == SplitRole.TRAIN ? die % 5 : -1;
+      int fold = part == SplitRole.TRAIN ? die % 5 : 7;
       if (die < 2 * DIES) {
-        known.alike(part, fold, label, 1 - label, values);
-        numbered.alike(
-            part, (random.nextLong() & ~JointPlan.FOLD_BITS) + fold + 1, label, 1 - label, values);
+        known.alike(part, Folds.with(random.nextLong(), fold), label, 1 - label, values);
       } else {
         fresh.die(SplitRole.HOLDOUT, label, values);
       }
     }
-    Scorer scorer = learn(known, numbered, names);
+    Scorer scorer = learn(known, names);
     double cutoff = Objective.KAPPA.cutoff(scores(scorer, known, names, SplitRole.TUNE));
     return scores(scorer, fresh, names, SplitRole.HOLDOUT).at(cutoff).kappa();
   }
 
-  private static Scorer learn(Block known, Block numbered, List<String> names) {
+  private static Scorer learn(Block known, List<String> names) {
     List<BinEdges> edges =
         IntStream.range(0, names.size())
             .mapToObj(
@@ -69,21 +68,23 @@ class JointLearningTest {
                         sorted(known, test, Label.GOOD), sorted(known, test, Label.DEFECTIVE)))
             .toList();
     BinnedTests tests =
-        BinnedTests.count(Source.of(List.of(new BinnedBlock(known, edges))), names, edges, 5);
+        BinnedTests.count(Source.of(List.of(BinnedBlock.of(known, edges))), names, edges);
     DieSample sample =
         new DieSample(names.size(), block -> block.dies(die -> block.part(die) == SplitRole.TRAIN));
-    sample.add(numbered);
+    sample.add(known);
     JointPlan plan = JointPlan.of(sample.dies(), names, tests, 16);
     Block read =
-        new BlockView(numbered) {
+        new BlockView(known) {
           @Override
           public double[] values(int test) {
-            return numbered.values(names.indexOf(plan.inputs().get(test)));
+            return known.values(names.indexOf(plan.inputs().get(test)));
           }
         };
-    return JointCics.learn(
-            Source.of(List.of(new JointBlock(read, plan))), plan, tests.counts(), 0, 150)
-        .models(plan)
+    return plan.learn(
+            Source.of(List.of(plan.binned(read))),
+            tests.counts(),
+            0,
+            new JointMethod(150, 16, false, true, null, null))
         .whole();
   }
 

@@ -10,31 +10,35 @@ import dev.waferscreen.internal.domain.SplitRole;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.kernel.Source;
 import dev.waferscreen.internal.leak.MissingValuesTest;
-import dev.waferscreen.internal.learn.bins.BinCounts;
-import dev.waferscreen.internal.learn.bins.BinEdges;
 import dev.waferscreen.internal.learn.bins.BinRule;
 import dev.waferscreen.internal.learn.bins.BinnedBlock;
 import dev.waferscreen.internal.learn.bins.BinnedTests;
+import dev.waferscreen.internal.learn.bins.Fit;
+import dev.waferscreen.internal.learn.bins.FittedCics;
+import dev.waferscreen.internal.learn.bins.FoldModels;
+import dev.waferscreen.internal.learn.bins.Folds;
+import dev.waferscreen.internal.learn.bins.RowDraw;
+import dev.waferscreen.internal.learn.bins.WholeBins;
 import dev.waferscreen.internal.model.Cic;
+import dev.waferscreen.internal.model.Derived;
 import dev.waferscreen.internal.model.Ranking;
-import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.testing.ArrayBlock;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Counts and limits are read off the dies. Fitted weights are SciPy's, as in {@link RidgeTest}. */
 class BoostingTest {
-  private static final List<String> TESTS = List.of("a", "b");
-  private static final List<BinEdges> EDGES = List.of(WholeBins.EDGES, WholeBins.EDGES);
   private static final Cic A = new Cic("a", 1.5, POSITIVE_INFINITY, true, 100, 75, 25);
 
-  private static WeightedCics learn(Block block, int folds, WeightedMethod settings) {
-    return Boosting.learn(
-        Source.of(List.of(WholeBins.binned(block, 2))), TESTS, EDGES, folds, settings);
+  private static FoldModels learn(Block block, int folds, WeightedMethod settings) {
+    Source<BinnedBlock> dies = WholeBins.source(block);
+    List<Fit> start = Folds.start(dies, folds, RowDraw.ALL);
+    return given(
+        block, new Boosting(dies, WholeBins.tests(block).columns(), settings).learn(start));
   }
 
   private static List<Cic> cics(Block block, WeightedMethod settings) {
-    return learn(block, 0, settings).learned().scorer().cics();
+    return learn(block, 0, settings).whole().cics();
   }
 
   private static Block tunedOnTheLike() {
@@ -42,10 +46,9 @@ class BoostingTest {
         WholeBins.twoSigns(new ArrayBlock(), SplitRole.TRAIN), SplitRole.TUNE);
   }
 
-  private static WeightedCics given(Block block, LogisticFit... fits) {
-    BinCounts counts = new BinCounts(new int[] {WholeBins.END, WholeBins.END}, 0);
-    counts.add(WholeBins.binned(block, 2));
-    return new WeightedCics(new BinnedTests(TESTS, EDGES, counts), List.of(fits));
+  private static FoldModels given(Block block, List<Fit> fits) {
+    return FittedCics.of(
+        WholeBins.source(block), WholeBins.tests(block).columns(), fits, fold -> Derived.NONE);
   }
 
   @Test
@@ -134,23 +137,24 @@ class BoostingTest {
 
   @Test
   void turnsWeightsIntoWholePointsOnOneScaleForAllFolds() {
-    LogisticFit whole =
-        new LogisticFit(
+    Fit whole =
+        WholeBins.fit(
             BinnedBlock.TUNE,
             -2,
-            2,
             List.of(WholeBins.aboveOne(1), new BinRule(1, 1, 2, true), WholeBins.aboveOne(0)),
-            new double[] {0.515, 0.009, 2, -3});
-    LogisticFit fold =
-        new LogisticFit(0, -2.1, 2, List.of(WholeBins.aboveOne(0)), new double[] {2.4, -3.5});
+            0.515,
+            0.009,
+            2,
+            -3);
+    Fit fold = WholeBins.fit(0, -2.1, List.of(WholeBins.aboveOne(0)), 2.4, -3.5);
 
-    WeightedCics model = given(tunedOnTheLike(), whole, fold);
+    FoldModels model = given(tunedOnTheLike(), List.of(whole, fold));
 
     // A point is 2 / 100, so the weights are 25.75, 0.45 and 100 points.
-    assertThat(model.learned().scorer().cics())
+    assertThat(model.whole().cics())
         .containsExactly(A, new Cic("b", 1.5, POSITIVE_INFINITY, true, 26, 50, 35));
     assertThat(model.folds().get(0).scorer().cics())
-        .containsExactly(new Cic("a", 1.5, POSITIVE_INFINITY, true, 120, 75, 25));
+        .containsExactly(new Cic("a", 1.5, POSITIVE_INFINITY, true, 120, 0, 0));
     // The fold's intercept is 1.4 below its prior, and that of the whole only 1.
     assertThat(model.folds().get(0).offset()).isEqualTo(-20);
   }
@@ -167,7 +171,7 @@ class BoostingTest {
 
     // The bins of a lead by -8, 5, -2, 3 and -5, so the middle three lead by 6. The last bin of b
     // leads by 8.
-    assertThat(given(block, anyFit()).learned().ranking())
+    assertThat(WholeBins.tests(block).ranking())
         .isEqualTo(
             new Ranking(
                 List.of(
@@ -185,20 +189,13 @@ class BoostingTest {
             .alike(SplitRole.TRAIN, 0, 50, 0, 2, NaN)
             .alike(SplitRole.TRAIN, 0, 0, 50, 1, 1);
 
-    Screen.Learned learned = given(block, anyFit()).learned();
+    BinnedTests tests = WholeBins.tests(block);
 
-    assertThat(learned.ranking().skipped())
+    assertThat(tests.ranking().skipped())
         .containsExactly(new Ranking.Skipped("b", Ranking.NO_VALUE, 50));
-    assertThat(
-            MissingValuesTest.leaks(
-                given(block, anyFit()).tests().counts().missingValues(), List.of("a", "b")))
+    assertThat(MissingValuesTest.leaks(tests.missingValues(), List.of("a", "b")))
         .singleElement()
         .asString()
         .contains("'b'", "100% of the defective and 0% of the good");
-  }
-
-  private static LogisticFit anyFit() {
-    return new LogisticFit(
-        BinnedBlock.TUNE, 0, 2, List.of(WholeBins.aboveOne(0)), new double[] {1, 0});
   }
 }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.waferscreen.internal.learn.bins.BinEdges;
 import dev.waferscreen.internal.learn.bins.BinRule;
+import dev.waferscreen.internal.learn.bins.Gradients;
+import dev.waferscreen.internal.learn.bins.WholeBins;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +16,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 /**
- * Gains are worked by hand as r * r / (c * (1 - c / C) + 3), where r and c are the residual and the
+ * Gains are worked by hand as r * r / (c * (1 - c / C) + 2), where r and c are the residual and the
  * curvature of the active dies, and C is the curvature of all dies.
  */
 class IntervalSearchTest {
@@ -47,9 +49,9 @@ class IntervalSearchTest {
   @Test
   void findsEitherTail() {
     assertFound(
-        best(even(-2, -2, -2, -2, -2, -2, 6, 6)), new BinRule(TEST, 7, 9, true), 144.0 / 18);
+        best(even(-2, -2, -2, -2, -2, -2, 6, 6)), new BinRule(TEST, 7, 9, true), 144.0 / 17);
     assertFound(
-        best(even(6, 6, -2, -2, -2, -2, -2, -2)), new BinRule(TEST, 1, 3, true), 144.0 / 18);
+        best(even(6, 6, -2, -2, -2, -2, -2, -2)), new BinRule(TEST, 1, 3, true), 144.0 / 17);
   }
 
   @Test
@@ -57,7 +59,7 @@ class IntervalSearchTest {
     assertFound(
         best(even(-20, -20, 60, 60, -20, -20, -20, -20)),
         new BinRule(TEST, 3, 5, true),
-        14_400.0 / 18 - 15);
+        14_400.0 / 17 - 15);
   }
 
   @Test
@@ -65,13 +67,13 @@ class IntervalSearchTest {
     assertFound(
         best(even(60, -20, -20, -20, -20, -20, -20, 60)),
         new BinRule(TEST, 2, 8, false),
-        14_400.0 / 18 - 15);
+        14_400.0 / 17 - 15);
   }
 
   @Test
   void aWeakTwoSidedIntervalLosesToATail() {
-    // Bins 3 and 4 gain 8, of which an eighth counts.
-    assertFound(best(even(-2, -2, 6, 6, -2, -2, -2, -2)), new BinRule(TEST, 1, 5, true), 64.0 / 23);
+    // Bins 3 and 4 gain 8.5, of which an eighth counts.
+    assertFound(best(even(-2, -2, 6, 6, -2, -2, -2, -2)), new BinRule(TEST, 1, 5, true), 64.0 / 22);
   }
 
   @Test
@@ -82,9 +84,9 @@ class IntervalSearchTest {
     put(histogram, 1, -3, 49);
     put(histogram, 3, 6, 2);
     put(histogram, 5, -3, 49);
-    double gain = 36 / (2 * 0.98 + 3);
+    double gain = 36 / (2 * 0.98 + 2);
 
-    assertFound(best(histogram), new BinRule(TEST, 2, 4, true), gain / 8);
+    assertFound(best(histogram), new BinRule(TEST, 3, 5, true), gain / 8);
     assertThat(IntervalSearch.best(TEST, spiked, histogram, List.of()).orElseThrow().gain())
         .isCloseTo(gain / 2, within(1e-9));
   }
@@ -94,7 +96,7 @@ class IntervalSearchTest {
     long[] histogram = even(-2, -2, -2, -2, -2, -2, 6, 6);
     put(histogram, 0, 50, 20);
 
-    assertFound(best(histogram), new BinRule(TEST, 7, 9, true), 144.0 / 19);
+    assertFound(best(histogram), new BinRule(TEST, 7, 9, true), 144.0 / 18);
   }
 
   @Test
@@ -102,7 +104,7 @@ class IntervalSearchTest {
     assertFound(
         best(even(-2, -2, -2, -2, -2, -2, 6, 6), new BinRule(TEST, 7, 9, true)),
         new BinRule(TEST, 6, 9, true),
-        100 / 21.75);
+        100 / 20.75);
   }
 
   @Test
@@ -111,7 +113,7 @@ class IntervalSearchTest {
     put(histogram, 8, 5, 10);
 
     // The gap runs from 1.5 to 7.5, and bin 5 begins at 4.5.
-    assertFound(best(histogram), new BinRule(TEST, 5, 9, true), 25.0 / 8);
+    assertFound(best(histogram), new BinRule(TEST, 5, 9, true), 25.0 / 7);
   }
 
   @Test

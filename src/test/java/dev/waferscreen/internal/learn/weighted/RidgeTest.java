@@ -12,9 +12,14 @@ import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.kernel.Source;
 import dev.waferscreen.internal.learn.bins.BinRule;
 import dev.waferscreen.internal.learn.bins.BinnedBlock;
+import dev.waferscreen.internal.learn.bins.Fit;
+import dev.waferscreen.internal.learn.bins.LeftOutMargins;
+import dev.waferscreen.internal.learn.bins.Step;
+import dev.waferscreen.internal.learn.bins.WholeBins;
 import dev.waferscreen.testing.ArrayBlock;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -30,20 +35,22 @@ import org.junit.jupiter.api.Test;
  * leaves its weights some room.
  */
 class RidgeTest {
-  private static Ridge.Refit refit(Block block, int tests, LogisticFit... fits) {
-    return Ridge.refit(Source.of(List.of(WholeBins.binned(block, tests))), List.of(fits));
+  private static Fit refit(Block block, int tests, Fit fit) {
+    return new Ridge(Source.of(List.of(WholeBins.binned(block, tests))), tests, 3, Map.of())
+        .refit(List.of(fit))
+        .get(0);
   }
 
-  private static LogisticFit start(int leftOut, long defective, long good, BinRule... rules) {
-    return LogisticFit.empty(leftOut, 2, defective, good).plus(List.of(rules));
+  private static Fit start(int leftOut, double defective, double good, BinRule... rules) {
+    return Fit.empty(leftOut, defective, good)
+        .plus(Stream.of(rules).map(rule -> new Step(rule, 0)).toList(), 0);
   }
 
   /** The start has one rule for each test. */
-  private static void assertReaches(
-      Block block, LogisticFit start, double least, double... weights) {
-    int rules = start.rules().size();
-    LogisticFit fit = refit(block, rules, start).fits().get(0);
-    Losses losses = new Losses(List.of(fit));
+  private static void assertReaches(Block block, Fit start, double least, double... weights) {
+    int rules = start.steps().size();
+    Fit fit = refit(block, rules, start);
+    Losses losses = new Losses(List.of(fit), Map.of());
     losses.add(WholeBins.binned(block, rules));
     double penalty = 1.5 * DoubleStream.of(fit.weights()).limit(rules).map(w -> w * w).sum();
 
@@ -82,8 +89,7 @@ class RidgeTest {
   void comesBackFromAStartThatIsFarTooHigh() {
     Block block =
         new ArrayBlock().alike(SplitRole.TRAIN, 0, 10, 400, 1).alike(SplitRole.TRAIN, 0, 40, 20, 2);
-    LogisticFit start =
-        start(BinnedBlock.TUNE, 50, 420, WholeBins.aboveOne(0)).with(new double[] {8, 0});
+    Fit start = start(BinnedBlock.TUNE, 50, 420, WholeBins.aboveOne(0)).with(new double[] {8, 0});
 
     assertReaches(block, start, 104.9800, 3.0666, -3.0133);
   }
@@ -93,11 +99,10 @@ class RidgeTest {
     Block block =
         new ArrayBlock().alike(SplitRole.TRAIN, 0, 40, 20, 1).alike(SplitRole.TRAIN, 0, 10, 400, 2);
 
-    LogisticFit fit =
-        refit(block, 1, start(BinnedBlock.TUNE, 50, 420, WholeBins.aboveOne(0))).fits().get(0);
+    Fit fit = refit(block, 1, start(BinnedBlock.TUNE, 50, 420, WholeBins.aboveOne(0)));
 
     // Without a rule, the best intercept is the log odds of all dies.
-    assertThat(fit.rules()).isEmpty();
+    assertThat(fit.steps()).isEmpty();
     assertThat(fit.intercept()).isCloseTo(Math.log(50.0 / 420), within(1e-6));
   }
 
@@ -111,11 +116,11 @@ class RidgeTest {
             .alike(SplitRole.TRAIN, 1, 2, 70, 2)
             .alike(SplitRole.TUNE, 0, 50, 0, 1);
 
-    Ridge.Refit refit = refit(block, 1, start(1, 50, 420, WholeBins.aboveOne(0)));
+    Fit refit = refit(block, 1, start(1, 50, 420, WholeBins.aboveOne(0)));
 
-    assertThat(refit.fits().get(0).weights())
-        .containsExactly(new double[] {3.0666, -3.0133}, within(0.1));
-    List<ScoreTable.Count> counts = refit.leftOut().counts();
+    assertThat(refit.weights()).containsExactly(new double[] {3.0666, -3.0133}, within(0.1));
+    List<ScoreTable.Count> counts =
+        LeftOutMargins.of(Source.of(List.of(WholeBins.binned(block, 1))), List.of(refit)).counts();
     assertThat(counts)
         .extracting(ScoreTable.Count::defective, ScoreTable.Count::good)
         .containsExactly(tuple(90L, 1L), tuple(2L, 70L));
@@ -126,23 +131,14 @@ class RidgeTest {
 
   @Test
   void leftOutMarginsAreRoundedAndCapped() {
-    Losses losses =
-        new Losses(
-            List.of(
-                new LogisticFit(
-                    BinnedBlock.TUNE,
-                    -1,
-                    2,
-                    List.of(WholeBins.aboveOne(0)),
-                    new double[] {100, -1.51})));
-
-    losses.add(
+    Fit fit = WholeBins.fit(BinnedBlock.TUNE, -1, List.of(WholeBins.aboveOne(0)), 100, -1.51);
+    BinnedBlock block =
         WholeBins.binned(
             new ArrayBlock().alike(SplitRole.TUNE, 0, 1, 2, 1).alike(SplitRole.TUNE, 0, 3, 4, 2),
-            1));
+            1);
 
     // The margins less the prior are -0.51 and 99.49. Steps are 1/32 wide and end at 32.
-    assertThat(losses.sums.get(0).leftOut().counts())
+    assertThat(LeftOutMargins.of(Source.of(List.of(block)), List.of(fit)).counts())
         .containsExactly(new ScoreTable.Count(-0.5, 1, 2), new ScoreTable.Count(32, 3, 4));
   }
 
@@ -163,15 +159,15 @@ class RidgeTest {
             .toList();
     double[] weights = random.doubles(size + 1, 0, 0.2).toArray();
     weights[size] = -3;
-    List<LogisticFit> fits = List.of(new LogisticFit(BinnedBlock.TUNE, 0, 2, rules, weights));
-    Losses losses = new Losses(fits);
+    List<Fit> fits = List.of(WholeBins.fit(BinnedBlock.TUNE, 0, rules, weights));
+    Losses losses = new Losses(fits, Map.of());
     double loss = 0;
     double[] residuals = new double[size + 1];
     double[][] curvatures = new double[size + 1][size + 1];
     for (int die = 0; die < 20; die++) {
       double[] values = random.ints(3, 0, 9).mapToDouble(v -> v == 0 ? NaN : v).toArray();
       int label = random.nextInt(2);
-      Losses partition = new Losses(fits);
+      Losses partition = new Losses(fits, Map.of());
       partition.add(WholeBins.binned(new ArrayBlock().die(SplitRole.TRAIN, label, values), 3));
       losses.merge(partition);
       int[] active =

@@ -1,4 +1,4 @@
-package dev.waferscreen.internal.learn.weighted;
+package dev.waferscreen.internal.learn.bins;
 
 import static dev.waferscreen.internal.domain.Label.GOOD;
 import static java.lang.Double.NaN;
@@ -6,29 +6,30 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.internal.domain.SplitRole;
 import dev.waferscreen.internal.kernel.Block;
-import dev.waferscreen.internal.learn.bins.BinnedBlock;
 import dev.waferscreen.testing.ArrayBlock;
 import java.util.List;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** A die has the residual label - p and the curvature p(1 - p). All sums are worked by hand. */
 class GradientsTest {
   /** Gives p = 3/4 above the value 1, and otherwise p = 1/2. */
-  private static LogisticFit fit(int leftOut) {
-    return new LogisticFit(
-        leftOut, 0, 2, List.of(WholeBins.aboveOne(0)), new double[] {Math.log(3), 0});
+  private static Fit fit(int leftOut) {
+    return WholeBins.fit(leftOut, 0, List.of(WholeBins.aboveOne(0)), Math.log(3), 0);
   }
 
-  private static Gradients gradients(Block block, LogisticFit... fits) {
-    Gradients gradients = new Gradients(List.of(fits), new int[] {WholeBins.END, WholeBins.END});
-    gradients.add(WholeBins.binned(block, 2));
-    return gradients;
+  private static long[][][][] gradients(Block block, Fit... fits) {
+    return Gradients.of(
+        WholeBins.source(block),
+        WholeBins.tests(block).columns(),
+        Stream.of(fits).map(fit -> new Gradients.Query(fit, new int[] {0, 1})).toList(),
+        RowDraw.ALL);
   }
 
   /** The residual and the curvature of one bin. */
-  private static double[] sums(Gradients gradients, int fit, int test, int bin) {
-    return LongStream.of(gradients.sums[fit][test])
+  private static double[] sums(long[][][][] gradients, int fit, int test, int bin) {
+    return LongStream.of(gradients[fit][0][test])
         .skip(2L * bin)
         .limit(2)
         .mapToDouble(sum -> sum * Gradients.UNIT)
@@ -37,7 +38,7 @@ class GradientsTest {
 
   @Test
   void sumsResidualsAndCurvaturesByTestAndBin() {
-    Gradients gradients =
+    long[][][][] gradients =
         gradients(
             new ArrayBlock()
                 .alike(SplitRole.TRAIN, 0, 1, 4, 1, 8)
@@ -62,7 +63,7 @@ class GradientsTest {
             .alike(SplitRole.TUNE, 0, 32, 0, 1, 1)
             .alike(SplitRole.HOLDOUT, 0, 64, 0, 1, 1);
 
-    Gradients gradients = gradients(block, fit(BinnedBlock.TUNE), fit(0), fit(1));
+    long[][][][] gradients = gradients(block, fit(BinnedBlock.TUNE), fit(0), fit(1));
 
     assertThat(sums(gradients, 0, 0, 1)).containsExactly(-3, 2.5);
     assertThat(sums(gradients, 1, 0, 1)).containsExactly(-4, 2);
@@ -70,20 +71,18 @@ class GradientsTest {
   }
 
   @Test
-  void manyDiesInOneBinNeitherOverflowNorGetLostInAMerge() {
-    LogisticFit fit = fit(BinnedBlock.TUNE);
-
-    // Either sum of the first block is too large for 32 bits.
-    Gradients gradients =
-        gradients(new ArrayBlock().alike(SplitRole.TRAIN, 0, 0, 40_000, 1, 1), fit)
-            .merge(gradients(new ArrayBlock().alike(SplitRole.TRAIN, 0, 4, 0, 1, 1), fit));
+  void manyDiesInOneBinDoNotOverflow() {
+    // Either sum is too large for 32 bits.
+    long[][][][] gradients =
+        gradients(
+            new ArrayBlock().alike(SplitRole.TRAIN, 0, 4, 40_000, 1, 1), fit(BinnedBlock.TUNE));
 
     assertThat(sums(gradients, 0, 0, 1)).containsExactly(-19_998, 10_001);
   }
 
   @Test
   void aCertainDieStillMarksItsBinAsFilled() {
-    LogisticFit certain = new LogisticFit(BinnedBlock.TUNE, 0, 2, List.of(), new double[] {-50});
+    Fit certain = WholeBins.fit(BinnedBlock.TUNE, 0, List.of(), -50);
 
     assertThat(sums(gradients(new ArrayBlock().die(SplitRole.TRAIN, GOOD, 1, 1), certain), 0, 0, 1))
         .containsExactly(0, Gradients.UNIT);

@@ -1,0 +1,59 @@
+package dev.waferscreen.internal.learn.bins;
+
+import dev.waferscreen.internal.cutoff.Calibration;
+import dev.waferscreen.internal.kernel.Source;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The model of all training dies and one for each fold, which grow side by side.
+ *
+ * @param loss on the dies that they left out, which judges the order of those dies alone
+ */
+public record Stage(List<Fit> fits, double loss) {
+  /** A later stage must lower the loss by this share to be worth its further Cics. */
+  private static final double PROGRESS = 0.002;
+
+  /** What the methods differ in. */
+  public interface Search {
+    /** The fits after one more look, counted from 0; empty once there is nothing to add. */
+    Optional<List<Fit>> next(List<Fit> fits, int look);
+  }
+
+  /** One pass, unless the fit of all dies has no step and so is no model. */
+  public static Stage of(Source<BinnedBlock> dies, List<Fit> fits) {
+    return new Stage(
+        fits,
+        fits.get(0).steps().isEmpty()
+            ? Double.POSITIVE_INFINITY
+            : Calibration.loss(LeftOutMargins.of(dies, fits)));
+  }
+
+  public Fit whole() {
+    return fits.get(0);
+  }
+
+  public boolean improvesOn(Stage other) {
+    return loss < other.loss * (1 - PROGRESS);
+  }
+
+  /** The best stage that a search reaches from here, until so many looks bring no progress. */
+  public Stage grown(Source<BinnedBlock> dies, Search search, int patience) {
+    Stage kept = this;
+    List<Fit> current = fits;
+    for (int look = 0, idle = 0; idle < patience; look++) {
+      Optional<List<Fit>> next = search.next(current, look);
+      if (next.isEmpty()) {
+        break;
+      }
+      current = next.get();
+      Stage stage = of(dies, current);
+      idle++;
+      if (stage.improvesOn(kept)) {
+        kept = stage;
+        idle = 0;
+      }
+    }
+    return kept;
+  }
+}

@@ -1,0 +1,254 @@
+package dev.waferscreen.internal.learn.joint;
+
+import dev.waferscreen.internal.domain.Label;
+import dev.waferscreen.internal.model.Axis;
+import dev.waferscreen.internal.model.KernelSum;
+import dev.waferscreen.internal.numeric.Sorting;
+import dev.waferscreen.internal.stats.Covariance;
+import dev.waferscreen.internal.stats.Regression;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * Fits a {@link KernelSum} by ridge regression, twice. The first fit shows which directions matter
+ * and which dies are hard to tell apart, and the second is made of those.
+ */
+final class Nearness {
+  /** A test counts only if this share of the good dies has it. */
+  private static final double COMMON = 0.95;
+
+  /** The variance that each test gets besides its own, as a share of the mean. */
+  private static final double NOISE = 0.04;
+
+  /** A reference counts half at so many times the mean distance between two dies. */
+  private static final double REACH = 2;
+
+  private static final double RIDGE = 0.03;
+  private static final int DIRECTIONS = 32;
+
+  /** What a direction keeps of the mean weight, though the first fit did not use it. */
+  private static final double FLOOR = 0.1;
+
+  private final String name;
+  private final List<Axis> axes;
+  private final double defectiveShare;
+
+  /** A training die by its bent values. */
+  private record Die(double[] bent, int label) {}
+
+  private Nearness(String name, List<Axis> axes, double defectiveShare) {
+    this.name = name;
+    this.axes = axes;
+    this.defectiveShare = defectiveShare;
+  }
+
+  /**
+   * @param strengths how well each test of the sample tells the classes apart
+   * @param references the most dies to compare a die with
+   */
+  static KernelSum fit(String name, ScaledSample sample, double[] strengths, int references) {
+    int[] tests =
+        TestShortlist.strongest(strengths, strengths.length)
+            .filter(
+                test ->
+                    sample.good().stream().filter(die -> !Double.isNaN(die[test])).count()
+                        >= COMMON * sample.good().size())
+            .toArray();
+    List<double[]> good = bent(sample.good(), tests);
+    List<KernelSum.Direction> directions =
+        directions(good, IntStream.of(tests).mapToDouble(test -> strengths[test]).toArray());
+    List<Die> goodDies = located(good, Label.GOOD, directions);
+    List<Die> defective = located(bent(sample.defective(), tests), Label.DEFECTIVE, directions);
+    if (goodDies.isEmpty() || defective.isEmpty()) {
+      return new KernelSum(name, List.of(), List.of(), new double[0][], new double[0], 0);
+    }
+    return new Nearness(
+            name,
+            IntStream.of(tests).mapToObj(sample.axes()::get).toList(),
+            (double) defective.size() / (defective.size() + goodDies.size()))
+        .fit(directions, goodDies, defective, references);
+  }
+
+  private static List<double[]> bent(List<double[]> dies, int[] tests) {
+    List<double[]> bent = new ArrayList<>();
+    for (double[] die : dies) {
+      double[] some = new double[tests.length];
+      Arrays.setAll(some, i -> die[tests[i]]);
+      bent.add(KernelSum.bent(some));
+    }
+    return bent;
+  }
+
+  private static List<Die> located(List<double[]> dies, int label, List<KernelSum.Direction> by) {
+    double[] point = new double[by.size() + 1];
+    return dies.stream()
+        .filter(die -> KernelSum.locate(by, die, point))
+        .map(die -> new Die(die, label))
+        .toList();
+  }
+
+  /**
+   * What is left of each test once stronger ones have predicted it. A weak test counts for less.
+   */
+  private static List<KernelSum.Direction> directions(List<double[]> good, double[] strengths) {
+    Covariance exact = Covariance.of(good, strengths.length);
+    double[] roots = DoubleStream.of(strengths).map(one -> Math.sqrt(one + 1)).toArray();
+    double mean =
+        IntStream.range(0, roots.length)
+            .mapToDouble(test -> roots[test] * exact.matrix()[test][test])
+            .average()
+            .orElse(0);
+    Covariance noisy = exact.plus(test -> Math.max(1e-6, NOISE * mean / roots[test]));
+    List<KernelSum.Direction> directions = new ArrayList<>();
+    for (int test = 0; test < roots.length; test++) {
+      Regression rest = Regression.select(List.of(noisy), test, Combining.PREDICTORS).get(0);
+      directions.add(
+          new KernelSum.Direction(
+              rest.tests(),
+              -rest.mean(exact),
+              rest.slopes(),
+              Math.max(1e-6, rest.meanSquare(exact))));
+    }
+    return directions;
+  }
+
+  private KernelSum fit(
+      List<KernelSum.Direction> directions, List<Die> good, List<Die> defective, int references) {
+    int ofDefective = Math.min(defective.size(), references / 2);
+    int ofGood = Math.min(good.size(), references - ofDefective);
+    List<Die> some = both(good.subList(0, ofGood), defective.subList(0, ofDefective));
+    KernelSum first = regress(directions, some);
+    List<Die> hard = both(hard(good, ofGood, first, 1), hard(defective, ofDefective, first, -1));
+    KernelSum second = regress(telling(first, some), hard);
+    double[] usual =
+        Sorting.finite(
+            good.stream().limit(references).mapToDouble(die -> second.ofBent(die.bent)).toArray());
+    return brief(second, usual.length == 0 ? 0 : usual[usual.length / 2]);
+  }
+
+  private static List<Die> both(List<Die> good, List<Die> defective) {
+    return Stream.concat(good.stream(), defective.stream()).toList();
+  }
+
+  /** So many dies, of which half are those that a fit puts farthest in some way. */
+  private static List<Die> hard(List<Die> dies, int count, KernelSum fit, double way) {
+    if (dies.size() == count) {
+      return dies;
+    }
+    double[] wrong = dies.stream().mapToDouble(die -> way * fit.ofBent(die.bent)).toArray();
+    return IntStream.concat(TestShortlist.strongest(wrong, count / 2), IntStream.range(0, count))
+        .distinct()
+        .limit(count)
+        .mapToObj(dies::get)
+        .toList();
+  }
+
+  /** The directions in which a fit changes most, each stretched by how much. */
+  private static List<KernelSum.Direction> telling(KernelSum fit, List<Die> dies) {
+    double[] changes = new double[fit.directions().size()];
+    for (double[] point : points(fit.directions(), dies)) {
+      double[] slopes = KernelSum.slopes(fit.dies(), fit.weights(), point);
+      Arrays.setAll(changes, i -> changes[i] + slopes[i] * slopes[i]);
+    }
+    double mean = Math.max(Double.MIN_NORMAL, DoubleStream.of(changes).average().orElseThrow());
+    return TestShortlist.strongest(changes, DIRECTIONS)
+        .mapToObj(i -> stretched(fit.directions().get(i), Math.sqrt(changes[i] / mean + FLOOR)))
+        .toList();
+  }
+
+  private static KernelSum.Direction stretched(KernelSum.Direction direction, double by) {
+    return new KernelSum.Direction(
+        direction.axes(),
+        Combining.brief(by * direction.offset()),
+        DoubleStream.of(direction.slopes()).map(slope -> Combining.brief(by * slope)).toArray(),
+        Combining.brief(by * by * direction.variance()));
+  }
+
+  /** A reference die lies at the good dies' mean in a direction that it lacks. */
+  private static double[][] points(List<KernelSum.Direction> directions, List<Die> dies) {
+    double[][] points = new double[dies.size()][directions.size() + 1];
+    for (int die = 0; die < points.length; die++) {
+      KernelSum.locate(directions, dies.get(die).bent, points[die]);
+      Arrays.setAll(points[die], rounded(points[die]));
+    }
+    return points;
+  }
+
+  private static IntToDoubleFunction rounded(double[] point) {
+    return i -> i == point.length - 1 ? 0 : Math.rint(1e5 * point[i]) / 1e5 + 0.0;
+  }
+
+  private static double[][] byDirection(double[][] points) {
+    double[][] columns = new double[points[0].length - 1][points.length];
+    for (int die = 0; die < points.length; die++) {
+      for (int i = 0; i < columns.length; i++) {
+        columns[i][die] = points[die][i];
+      }
+    }
+    return columns;
+  }
+
+  private KernelSum regress(List<KernelSum.Direction> given, List<Die> dies) {
+    // The mean squared distance between two dies is twice their variance.
+    double variance =
+        Stream.of(byDirection(points(given, dies))).mapToDouble(StatUtils::variance).sum();
+    double reach = REACH * Math.sqrt(2 * Math.max(1e-12, variance));
+    List<KernelSum.Direction> directions =
+        given.stream().map(one -> stretched(one, 1 / reach)).toList();
+    double[][] points = points(directions, dies);
+    double[][] references = byDirection(points);
+    double[][] kernel = new double[points.length][];
+    for (int die = 0; die < kernel.length; die++) {
+      double[] row = KernelSum.squares(references, points[die]);
+      Arrays.setAll(row, other -> 1 / (1 + Math.sqrt(row[other])));
+      row[die] += RIDGE;
+      kernel[die] = row;
+    }
+    double[] targets = dies.stream().mapToDouble(die -> die.label - defectiveShare).toArray();
+    double[] weights =
+        new CholeskyDecomposition(new Array2DRowRealMatrix(kernel, false))
+            .getSolver()
+            .solve(new ArrayRealVector(targets, false))
+            .toArray();
+    Arrays.setAll(weights, die -> Combining.brief(weights[die]));
+    return new KernelSum(name, axes, directions, references, weights, 0);
+  }
+
+  /** With only the axes that its directions read. */
+  private KernelSum brief(KernelSum fit, double usual) {
+    int[] read =
+        fit.directions().stream()
+            .flatMapToInt(one -> IntStream.of(one.axes()))
+            .distinct()
+            .sorted()
+            .toArray();
+    List<KernelSum.Direction> directions =
+        fit.directions().stream()
+            .map(
+                one ->
+                    new KernelSum.Direction(
+                        IntStream.of(one.axes())
+                            .map(axis -> Arrays.binarySearch(read, axis))
+                            .toArray(),
+                        one.offset(),
+                        one.slopes(),
+                        one.variance()))
+            .toList();
+    return new KernelSum(
+        name,
+        IntStream.of(read).mapToObj(axes::get).toList(),
+        directions,
+        fit.dies(),
+        fit.weights(),
+        Combining.brief(usual));
+  }
+}

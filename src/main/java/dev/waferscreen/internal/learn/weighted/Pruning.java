@@ -1,0 +1,34 @@
+package dev.waferscreen.internal.learn.weighted;
+
+import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.learn.bins.BinnedBlock;
+import dev.waferscreen.internal.learn.bins.Columns;
+import dev.waferscreen.internal.learn.bins.Fit;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * Makes a model smaller. The steps that stay are refitted to the probabilities that the full model
+ * gives, which hold less noise than the labels.
+ */
+final class Pruning {
+  /** The share of its steps that a model keeps in each round. */
+  private static final double KEPT = 0.8;
+
+  private final Ridge ridge;
+
+  Pruning(Source<BinnedBlock> dies, Columns columns, List<Fit> full) {
+    Map<Integer, Fit> teachers = full.stream().collect(Collectors.toMap(Fit::leftOut, fit -> fit));
+    ridge = new Ridge(dies, columns.size(), Ridge.LIGHT_PENALTY, teachers);
+  }
+
+  /** Some fits with so many steps at most. */
+  List<Fit> to(int steps, List<Fit> larger) {
+    List<Fit> fits = larger;
+    while (fits.get(0).steps().size() > steps) {
+      fits = ridge.pruned(fits, (int) Math.max(steps, KEPT * fits.get(0).steps().size()));
+    }
+    return fits;
+  }
+}

@@ -1,0 +1,71 @@
+package dev.waferscreen.internal.learn.weighted;
+
+import dev.waferscreen.internal.cutoff.Objective;
+import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.learn.bins.BinnedBlock;
+import dev.waferscreen.internal.learn.bins.BinnedTests;
+import dev.waferscreen.internal.learn.bins.Columns;
+import dev.waferscreen.internal.learn.bins.Fit;
+import dev.waferscreen.internal.learn.bins.FittedCics;
+import dev.waferscreen.internal.learn.bins.FoldModels;
+import dev.waferscreen.internal.learn.bins.Folds;
+import dev.waferscreen.internal.learn.bins.RowDraw;
+import dev.waferscreen.internal.model.Derived;
+import java.util.List;
+
+/**
+ * Learns points that add up, shorter models of those, and a list of limits. It keeps the smaller
+ * unless the dies that were left out clearly favour the larger.
+ */
+final class WeightedSearch {
+  /** The steps of a model that fits on a page. */
+  private static final int SHORT = 26;
+
+  /** The standard errors by which a larger model must be ahead. */
+  private static final double CLEARLY = 2;
+
+  /** Below this kappa the classes overlap, and a list must do as well as points outright. */
+  private static final double APART = 0.6;
+
+  private WeightedSearch() {}
+
+  /** With so many folds, or with 0 where the tune dies alone judge. */
+  static FoldModels learn(
+      Source<BinnedBlock> dies,
+      BinnedTests tests,
+      int folds,
+      WeightedMethod settings,
+      Objective objective) {
+    List<Fit> start = Folds.start(dies, folds, RowDraw.ALL);
+    List<Fit> full = new Boosting(dies, tests.columns(), settings).learn(start);
+    Contest.Entrant points =
+        shortened(dies, tests.columns(), full, objective.sweeps() ? objective : Objective.KAPPA);
+    // A cutoff that is given, or that follows from a formula, need not let one limit flag a die.
+    Contest.Entrant kept =
+        !objective.sweeps()
+            ? points
+            : new LimitList(dies, tests, settings, objective)
+                .learn(start)
+                .filter(
+                    list ->
+                        Contest.lead(dies, list, points, objective)
+                            <= (list.outcome().kappa() < APART ? 0 : CLEARLY))
+                .orElse(points);
+    return FittedCics.of(dies, tests.columns(), kept.fits(), fold -> Derived.NONE);
+  }
+
+  private static Contest.Entrant shortened(
+      Source<BinnedBlock> dies, Columns columns, List<Fit> full, Objective objective) {
+    Contest.Entrant largest = Contest.Entrant.of(dies, full, objective);
+    Pruning pruning = new Pruning(dies, columns, full);
+    List<Fit> medium = pruning.to(2 * SHORT, full);
+    for (List<Fit> fits : List.of(pruning.to(SHORT, medium), medium)) {
+      Contest.Entrant smaller =
+          fits.equals(full) ? largest : Contest.Entrant.of(dies, fits, objective);
+      if (Contest.lead(dies, smaller, largest, objective) <= CLEARLY) {
+        return smaller;
+      }
+    }
+    return largest;
+  }
+}

@@ -1,0 +1,40 @@
+package dev.waferscreen.internal.model;
+
+import dev.waferscreen.internal.text.Numbers;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a model remembers of the dies that it was fitted to, so that it can tell how others differ.
+ *
+ * @param levels of the tests that it reads, in the tester's units
+ * @param outline null unless it reads the coordinates
+ * @param passBins those that the user named
+ */
+public record TrainingLot(
+    Map<String, TestLevel> levels, @Nullable Extent outline, List<Integer> passBins)
+    implements Serializable {
+  /** That of a model which was saved without one. */
+  public static final TrainingLot UNKNOWN = new TrainingLot(Map.of(), null, List.of());
+
+  /** The lowest and highest coordinates of some dies. */
+  public record Extent(double fromX, double toX, double fromY, double toY) implements Serializable {
+    public String describe() {
+      return Numbers.format(
+          "x %s to %s and y %s to %s",
+          Numbers.limit(fromX), Numbers.limit(toX), Numbers.limit(fromY), Numbers.limit(toY));
+    }
+
+    /** How far another of the same size lies from this, as in {@code 2 in x and 0 in y}. */
+    public Optional<String> wayTo(Extent other) {
+      double x = other.fromX - fromX;
+      double y = other.fromY - fromY;
+      return x == other.toX - toX && y == other.toY - toY
+          ? Optional.of(Numbers.format("%s in x and %s in y", Numbers.limit(x), Numbers.limit(y)))
+          : Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package dev.waferscreen.internal.score;
+
+import static org.apache.spark.sql.functions.lit;
+
+import dev.waferscreen.internal.domain.DieKey;
+import dev.waferscreen.internal.domain.KeyText;
+import dev.waferscreen.internal.domain.SizeLimits;
+import dev.waferscreen.internal.domain.TestDefinition;
+import dev.waferscreen.internal.domain.Warning;
+import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.engine.DieTable;
+import dev.waferscreen.internal.engine.Wafers;
+import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.model.TestLevel;
+import dev.waferscreen.internal.text.Names;
+import dev.waferscreen.internal.text.Numbers;
+import dev.waferscreen.internal.text.Prefixes;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.Column;
+
+/** Remembers where a model's tests lay, and names those that lie elsewhere in a later lot. */
+final class MovedTests {
+  /** A level comes from about so many dies. */
+  private static final long SAMPLE = 4096;
+
+  /** The most tests and lots that are named. */
+  private static final int TESTS = 5;
+
+  private static final int LOTS = 5;
+
+  private record Moved(TestDefinition test, TestLevel level, TestLevel.Change change) {
+    String describe() {
+      if (change.wider() > 0) {
+        return Numbers.format("'%s' spreads %.1f times as wide", test.name(), change.wider());
+      }
+      int digits = Numbers.digitsToTell(level.median(), change.median());
+      return Numbers.format(
+          "'%s' from %s to %s%s",
+          test.name(),
+          Prefixes.write(level.median(), digits, test.units()),
+          Prefixes.write(change.median(), digits, test.units()),
+          Double.isFinite(change.sigmas())
+              ? Numbers.format(" (%+.1f sigma)", change.sigmas())
+              : "");
+    }
+  }
+
+  private MovedTests() {}
+
+  /** One pass over so many dies. */
+  static Map<String, TestLevel> levels(DieTable dies, long count, List<String> tests) {
+    Map<String, TestLevel> levels = new LinkedHashMap<>();
+    List<List<TestLevel>> found =
+        GroupSamples.summarize(
+                dies,
+                tests,
+                lit(""),
+                Map.of("", count),
+                SAMPLE,
+                (test, sorted) -> TestLevel.of(sorted).stream().toList())
+            .getOrDefault("", List.of());
+    for (int test = 0; test < found.size(); test++) {
+      for (TestLevel level : found.get(test)) {
+        levels.put(tests.get(test), level);
+      }
+    }
+    return levels;
+  }
+
+  /** Two passes. Each lot is looked at alone, unless there are too many. */
+  static void warn(DieTable dies, Screen screen, Warnings warnings) {
+    List<String> tests = List.copyOf(screen.learned().lot().levels().keySet());
+    List<TestLevel> levels = List.copyOf(screen.learned().lot().levels().values());
+    if (tests.isEmpty()) {
+      return;
+    }
+    long most = SizeLimits.NORMS / tests.size();
+    Column group = dies.keys().text(DieKey.Scope.LOT.names());
+    Map<String, Long> sizes = Wafers.sizes(dies, group, lit(true), most);
+    if (sizes.size() > most) {
+      group = lit("");
+      sizes = Map.of("", dies.table().count());
+    }
+    SortedMap<String, List<Moved>> lots = new TreeMap<>(KeyText.ORDER);
+    GroupSamples.summarize(
+            dies,
+            tests,
+            group,
+            sizes,
+            SAMPLE,
+            (test, sorted) -> levels.get(test).change(sorted).stream().toList())
+        .forEach(
+            (lot, changes) -> {
+              for (int test = 0; test < tests.size(); test++) {
+                for (TestLevel.Change change : changes.get(test)) {
+                  lots.computeIfAbsent(lot, unused -> new ArrayList<>())
+                      .add(new Moved(screen.test(tests.get(test)), levels.get(test), change));
+                }
+              }
+            });
+    warn(lots, warnings);
+  }
+
+  private static void warn(SortedMap<String, List<Moved>> lots, Warnings warnings) {
+    lots.values()
+        .forEach(moved -> moved.sort(Comparator.comparingDouble(one -> -one.change.size())));
+    List<String> worst =
+        lots.keySet().stream()
+            .sorted(
+                Comparator.comparingDouble(
+                    lot -> -lots.getOrDefault(lot, List.of()).get(0).change.size()))
+            .toList();
+    for (String lot : worst.subList(0, Math.min(LOTS, worst.size()))) {
+      List<Moved> moved = lots.getOrDefault(lot, List.of());
+      warnings.add(
+          Warning.Kind.MOVED,
+          "Since the fit, %s shifted%s: %s%s. The model's limits may not suit these dies, so look"
+              + " at the histograms before you scrap or ship them.",
+          Numbers.of(moved.size(), "test") + (moved.size() == 1 ? " has" : " have"),
+          lot.isEmpty() ? "" : " in the lot " + KeyText.shown(lot),
+          moved.stream().limit(TESTS).map(Moved::describe).collect(Collectors.joining(", ")),
+          moved.size() > TESTS ? Numbers.format(", and %,d by less", moved.size() - TESTS) : "");
+    }
+    if (worst.size() > LOTS) {
+      warnings.add(
+          Warning.Kind.MOVED,
+          "Tests have shifted by less in %s: %s.",
+          Numbers.of(worst.size() - LOTS, "more lot"),
+          Names.list(worst.subList(LOTS, worst.size()).stream().map(KeyText::shown).toList()));
+    }
+  }
+}

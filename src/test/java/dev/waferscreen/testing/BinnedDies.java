@@ -1,0 +1,47 @@
+package dev.waferscreen.testing;
+
+import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.learn.bins.BinEdges;
+import dev.waferscreen.internal.learn.bins.BinnedBlock;
+import dev.waferscreen.internal.learn.bins.BinnedTests;
+import dev.waferscreen.internal.learn.bins.Folds;
+import dev.waferscreen.internal.numeric.PackedValues;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Simulated training dies in five folds, binned as the learners take them. */
+public record BinnedDies(Source<BinnedBlock> dies, BinnedTests tests) {
+  /** Changes the values of a die, which start as independent noise, and says if it is defective. */
+  public interface Defect {
+    boolean apply(int die, double[] values, Random random);
+  }
+
+  /** The tests are t0, t1 and so on. */
+  public static BinnedDies of(int count, int tests, Defect defect) {
+    Random random = new Random(1);
+    ArrayBlock block = new ArrayBlock();
+    int[] dealt = new int[2];
+    for (int die = 0; die < count; die++) {
+      double[] values = DoubleStream.generate(random::nextGaussian).limit(tests).toArray();
+      int label = defect.apply(die, values, random) ? 1 : 0;
+      block.alike(SplitRole.TRAIN, dealt[label]++ % Folds.COUNT, label, 1 - label, values);
+    }
+    BiFunction<Integer, Integer, double[]> sorted =
+        (test, label) ->
+            PackedValues.sorted(
+                List.of(PackedValues.of(block.values(test), block.training(label))));
+    List<BinEdges> edges =
+        IntStream.range(0, tests)
+            .mapToObj(test -> new BinEdges(sorted.apply(test, 0), sorted.apply(test, 1)))
+            .toList();
+    Source<BinnedBlock> dies = Source.of(List.of(BinnedBlock.of(block, edges)));
+    return new BinnedDies(
+        dies,
+        BinnedTests.count(
+            dies, IntStream.range(0, tests).mapToObj(test -> "t" + test).toList(), edges));
+  }
+}
