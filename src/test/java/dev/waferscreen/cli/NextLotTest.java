@@ -88,7 +88,7 @@ class NextLotTest {
         .contains(
             "Method weighted: a guard on 8 tests,",
             "Guard on 8 tests (can flag alone)",
-            "10 times as far from the good median");
+            "3 times as far from the good median");
     assertThat(Files.readAllLines(guarded.resolve("cics.csv")).get(0)).endsWith(",n_neg,guard");
   }
 

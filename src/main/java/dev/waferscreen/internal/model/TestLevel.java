@@ -2,6 +2,7 @@ package dev.waferscreen.internal.model;
 
 import java.io.Serializable;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
  * Where a test's values lie: their median, and the range of the middle 70%, which is about one
@@ -36,10 +37,21 @@ public record TestLevel(double low, double median, double high, int dies) implem
 
   /** From values in rising order. */
   public static Optional<TestLevel> of(double[] sorted) {
-    return sorted.length < FEWEST
-        ? Optional.empty()
-        : Optional.of(
-            new TestLevel(at(sorted, TAIL), at(sorted, 0.5), at(sorted, 1 - TAIL), sorted.length));
+    if (sorted.length < FEWEST) {
+      return Optional.empty();
+    }
+    double median = at(sorted, 0.5);
+    // A test too coarse to show a spread may be a step off without having moved.
+    double step =
+        at(sorted, TAIL) < at(sorted, 1 - TAIL)
+            ? 0
+            : DoubleStream.of(sorted)
+                .filter(value -> value != median)
+                .map(value -> Math.abs(value - median))
+                .min()
+                .orElse(0);
+    return Optional.of(
+        new TestLevel(at(sorted, TAIL) - step, median, at(sorted, 1 - TAIL) + step, sorted.length));
   }
 
   private static double at(double[] sorted, double share) {

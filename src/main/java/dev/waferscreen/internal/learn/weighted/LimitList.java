@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 /**
  * A short list of limits, any one of which flags a die. Each further one is the guard or the
  * one-sided limit that catches most more dies than it scraps, among those that are still unflagged.
- * The dies that were left out say how long the list is.
+ * The list ends where none earns its place, or where the dies that were left out object.
  */
 record LimitList(
     Source<BinnedBlock> dies, BinnedTests tests, WeightedMethod settings, Objective objective) {
@@ -36,12 +36,18 @@ record LimitList(
   /** A limit must catch so many more dies than it scraps, and so must a tighter guard. */
   private static final int EARNS = 2;
 
+  /** Where there are many defective dies, it must earn this share of them. */
+  private static final double SHARE = 0.005;
+
+  /** So many levels of a guard count as wide: those from 3 times the good dies' reach. */
+  private static final int WIDE = 3;
+
   /** A rule, and by how many dies it is ahead. */
   private record Candidate(BinRule rule, long lead) {}
 
   /** Takes the empty fits. The result is empty where no limit earns its place. */
   Optional<Contest.Entrant> learn(List<Fit> start) {
-    Optional<Contest.Entrant> best = Optional.empty();
+    Optional<Contest.Entrant> longest = Optional.empty();
     double highest = Double.NEGATIVE_INFINITY;
     List<Fit> fits = start;
     for (int length = 1, idle = 0; length <= LONGEST && idle < 2; length++) {
@@ -55,15 +61,15 @@ record LimitList(
       }
       fits = longer;
       Confusion outcome = LeftOutMargins.of(dies, fits).at(FLAGS);
-      double gain = objective.gain(outcome);
+      highest = Math.max(highest, objective.gain(outcome));
       idle++;
-      if (gain > highest) {
-        highest = gain;
-        best = Optional.of(new Contest.Entrant(fits, FLAGS, outcome));
+      // The folds can hardly confirm a limit that rests on a few dies, so they only object.
+      if (objective.gain(outcome.plus(new Confusion(EARNS, 0, 0, -EARNS))) > highest) {
+        longest = Optional.of(new Contest.Entrant(fits, FLAGS, outcome));
         idle = 0;
       }
     }
-    return best;
+    return longest;
   }
 
   private Fit next(Fit fit, BinCounts counts) {
@@ -74,7 +80,8 @@ record LimitList(
         IntStream.range(0, columns.size()).boxed().flatMap(test -> limits(test, counts));
     // The first guard comes in wide, so that a tight one is not taken for what a limit catches.
     boolean guarded = fit.steps().stream().anyMatch(step -> columns.isGuard(step.first()));
-    List<Candidate> wide = guarded ? List.of() : levels(Guard.ANY.column(columns.size()), counts);
+    List<Candidate> wide = guarded ? List.of() : wide(Guard.ANY.column(columns.size()), counts);
+    double least = Math.max(EARNS, SHARE * tests.counts().dies(Label.DEFECTIVE));
     return Stream.concat(limits, guards)
         .sorted(Comparator.comparingLong(Candidate::lead).reversed())
         .flatMap(
@@ -82,7 +89,7 @@ record LimitList(
                 columns.isGuard(one.rule)
                     ? Stream.concat(wide.stream(), Stream.of(one))
                     : Stream.of(one))
-        .filter(one -> one.lead >= EARNS && !columns.onTests(one.rule).isEmpty())
+        .filter(one -> one.lead >= least && !columns.onTests(one.rule).isEmpty())
         .map(one -> with(fit, one.rule))
         .filter(longer -> settings.allows(columns.onTests(longer)))
         .findFirst()
@@ -112,6 +119,20 @@ record LimitList(
     List<Candidate> levels = levels(column, counts);
     long most = levels.stream().mapToLong(Candidate::lead).max().orElseThrow();
     return levels.stream().filter(one -> most - one.lead < EARNS).findFirst().orElseThrow();
+  }
+
+  /**
+   * The best wide level, and of equals the tightest, which catches most new defects. Then all
+   * tighter ones.
+   */
+  private static List<Candidate> wide(int column, BinCounts counts) {
+    List<Candidate> levels = levels(column, counts);
+    Candidate best =
+        levels.stream()
+            .limit(WIDE)
+            .reduce((wider, one) -> one.lead >= wider.lead ? one : wider)
+            .orElseThrow();
+    return Stream.concat(Stream.of(best), levels.stream().skip(WIDE)).toList();
   }
 
   /** A guard at each level, the widest first. */
