@@ -11,7 +11,7 @@ import java.util.List;
 /** Whole commands, as users time them. */
 record CommandBenchmark(SimulatedLots lots, Path work, Markdown page) {
   /** The earlier release to compare with. */
-  private static final String RELEASE = "c020928";
+  private static final String RELEASE = "ef8f4dc";
 
   private static final String SCRIPT = "the script";
   private static final String SAMPLE = "data-samples/lot";

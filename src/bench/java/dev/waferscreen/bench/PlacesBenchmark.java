@@ -26,6 +26,11 @@ final class PlacesBenchmark {
       row(page, "Clamping", seed -> lot(spark, Simulation.Defects.CLAMP, seed));
       row(page, "Mixed", mixed);
       row(page, "Mixed, after the tester", seed -> afterTheTester(mixed.apply(seed)));
+      row(page, "Mixed, and spots that all wafers share", seed -> spotted(mixed.apply(seed), "0"));
+      row(
+          page,
+          "Mixed, and spots of each wafer's own",
+          seed -> spotted(mixed.apply(seed), "wafer"));
     }
   }
 
@@ -38,6 +43,13 @@ final class PlacesBenchmark {
     return lot.withColumn(
             "hard_bin", expr("if(label = 1 and pmod(hash(wafer, x, y), 3) > 0, 5, 1)"))
         .withColumn("label", expr("if(hard_bin = 1, label, null)"));
+  }
+
+  /** Some squares of 4 x 4 dies are defective, though no test shows it. */
+  private static Dataset<Row> spotted(Dataset<Row> lot, String whose) {
+    return lot.withColumn(
+        "label",
+        expr("if(pmod(hash(" + whose + ", floor(x / 4), floor(y / 4)), 20) = 0, 1, label)"));
   }
 
   private static void row(Markdown page, String title, IntFunction<Dataset<Row>> lots) {

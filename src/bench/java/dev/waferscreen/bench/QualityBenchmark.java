@@ -7,11 +7,13 @@ import dev.waferscreen.internal.text.Numbers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
@@ -26,12 +28,21 @@ record QualityBenchmark(Path data, Path work, Markdown page) {
   private static final String DEFAULT = "default";
   private static final String JOINT = "`joint`";
   private static final String WITH_PLACES = "`joint` with places";
-  private static final String CICS = "Cics of the default";
+  private static final String WITHOUT_NEARNESS = "`joint` without nearness";
+  private static final String CICS = "Cics of the default beside guards";
   private static final List<String> PEERS =
       List.of("Envelope", "RandomForest", "XGBoost", "CatBoost");
 
   void tables() throws IOException, InterruptedException {
-    compare(measure("Half splits", Protocol.HALF, TrialFiles.TABLES, PAPER, DEFAULT, JOINT));
+    compare(
+        measure(
+            "Half splits",
+            Protocol.HALF,
+            TrialFiles.TABLES,
+            PAPER,
+            DEFAULT,
+            JOINT,
+            WITHOUT_NEARNESS));
   }
 
   void few() throws IOException, InterruptedException {
@@ -58,7 +69,7 @@ record QualityBenchmark(Path data, Path work, Markdown page) {
       for (String table : tables) {
         List<Map<String, Double>> seeds =
             Trial.read(folder.resolve(table + ".csv")).parallelStream()
-                .map(trial -> ours(spark, trial, contenders.contains(WITH_PLACES)))
+                .map(trial -> ours(spark, trial, contenders))
                 .toList();
         Map<String, Double> means = means(seeds);
         means.putAll(peers(protocol, table));
@@ -70,7 +81,8 @@ record QualityBenchmark(Path data, Path work, Markdown page) {
     return figures;
   }
 
-  private static Map<String, Double> ours(SparkSession spark, Trial trial, boolean places) {
+  private static Map<String, Double> ours(
+      SparkSession spark, Trial trial, List<String> contenders) {
     // The default fits the paper's method too, unless that gives no model and so flags nothing.
     List<Screen> fitted = trial.fit(spark, "auto");
     Map<String, Double> figures = new HashMap<>(Map.of(PAPER, 0.0));
@@ -78,9 +90,15 @@ record QualityBenchmark(Path data, Path work, Markdown page) {
         .filter(model -> model.method().equals("paper"))
         .forEach(model -> figures.put(PAPER, trial.kappa(model)));
     figures.put(DEFAULT, trial.kappa(fitted.get(0)));
-    figures.put(CICS, (double) fitted.get(0).scorer().cics().size());
+    figures.put(
+        CICS,
+        (double) fitted.get(0).scorer().cics().stream().filter(cic -> cic.guard() == null).count());
     figures.put(JOINT, trial.kappa(trial.fit(spark, "joint").get(0)));
-    if (places) {
+    if (contenders.contains(WITHOUT_NEARNESS)) {
+      figures.put(
+          WITHOUT_NEARNESS, trial.kappa(trial.fit(spark, Workloads.WITHOUT_NEARNESS).get(0)));
+    }
+    if (contenders.contains(WITH_PLACES)) {
       figures.put(WITH_PLACES, trial.kappaWithPlaces(spark, "joint"));
     }
     return figures;
@@ -115,25 +133,39 @@ record QualityBenchmark(Path data, Path work, Markdown page) {
             .map(contender -> Numbers.ratio(figures.get(contender)))
             .map(kappa -> kappa.equals(best) ? "**" + kappa + "**" : kappa)
             .toList(),
-        Math.round(figures.get(CICS)));
+        Numbers.format("%.1f", figures.get(CICS)));
   }
 
   /** Table by table, so that how hard a table is does not count as noise. */
   private void compare(Map<String, Map<String, Double>> figures) {
-    page.table("Ours less a peer", "Mean", "Standard error", "Tables lost", "Largest loss");
+    page.table(
+        "Ours less another",
+        "Mean",
+        "Standard error",
+        "Mean on the nine check tables",
+        "Tables lost",
+        "Largest loss");
     for (String ours : List.of(DEFAULT, JOINT)) {
-      for (String peer : PEERS.subList(1, PEERS.size())) {
-        DescriptiveStatistics leads = new DescriptiveStatistics();
-        figures.values().forEach(table -> leads.addValue(table.get(ours) - table.get(peer)));
-        List<Double> all = DoubleStream.of(leads.getValues()).boxed().toList();
-        String worst = new ArrayList<>(figures.keySet()).get(all.indexOf(leads.getMin()));
-        page.row(
-            ours + ", " + peer,
-            Numbers.format("%+.3f", leads.getMean()),
-            Numbers.ratio(leads.getStandardDeviation() / Math.sqrt(all.size())),
-            all.stream().filter(lead -> lead < 0).count() + " of " + all.size(),
-            leads.getMin() < 0 ? Numbers.ratio(-leads.getMin()) + " on " + worst : "");
-      }
+      PEERS.subList(1, PEERS.size()).forEach(peer -> compare(figures, ours, peer));
     }
+    if (figures.values().stream().allMatch(table -> table.containsKey(WITHOUT_NEARNESS))) {
+      compare(figures, JOINT, WITHOUT_NEARNESS);
+    }
+  }
+
+  private void compare(Map<String, Map<String, Double>> figures, String ours, String other) {
+    ToDoubleFunction<String> lead =
+        table -> figures.get(table).get(ours) - figures.get(table).get(other);
+    DescriptiveStatistics leads =
+        new DescriptiveStatistics(figures.keySet().stream().mapToDouble(lead).toArray());
+    String worst = Collections.min(figures.keySet(), Comparator.comparingDouble(lead));
+    page.row(
+        ours + ", " + other,
+        Numbers.format("%+.3f", leads.getMean()),
+        Numbers.ratio(leads.getStandardDeviation() / Math.sqrt(figures.size())),
+        Numbers.format(
+            "%+.3f", TrialFiles.CHECK.stream().mapToDouble(lead).average().orElseThrow()),
+        DoubleStream.of(leads.getValues()).filter(one -> one < 0).count() + " of " + figures.size(),
+        leads.getMin() < 0 ? Numbers.ratio(-leads.getMin()) + " on " + worst : "");
   }
 }

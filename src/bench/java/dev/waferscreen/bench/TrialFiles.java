@@ -59,6 +59,20 @@ final class TrialFiles {
           "wilt",
           "yeast");
   static final List<String> TABLES = Stream.concat(EIGHT.stream(), TEN.stream()).toList();
+
+  /** Those on which no constant of the learners is chosen. */
+  static final List<String> CHECK =
+      List.of(
+          "ucr-wafer",
+          "aps-scania",
+          "satimage",
+          "thyroid",
+          "landsat",
+          "magic",
+          "page-blocks",
+          "pima",
+          "yeast");
+
   static final List<String> WAFERS = List.of("lot2 and lot3", "a595", "wfmap-wafer");
   static final List<String> PAIRS = List.of("lot2 then lot3", "lot3 then lot2");
 

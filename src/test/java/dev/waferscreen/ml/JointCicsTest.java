@@ -67,14 +67,17 @@ class JointCicsTest {
   }
 
   @Test
-  void neverReadsFailedNeighboursWhereFailsAreTheLabelNorPlacesWhenToldNotTo() {
-    Dataset<Row> lot = wafers().withColumn("label", expr("int(hard_bin != 1)"));
+  void readsFailedNeighboursUnlessFailsAreTheLabelOrItIsToldNotTo() {
+    Dataset<Row> fails = wafers().withColumn("label", expr("int(hard_bin != 1)"));
     JointCicClassifier classifier = classifier().setInputCols("a");
 
-    assertThat(classifier.fit(lot).cics().collectAsList().toString())
-        .contains("[y,")
+    // The clusters lie elsewhere on each wafer, so the coordinates earn nothing.
+    assertThat(classifier.fit(wafers()).cics().collectAsList().toString())
+        .contains("failed neighbours")
+        .doesNotContain("[y,", "[x,");
+    assertThat(classifier.fit(fails).cics().collectAsList().toString())
         .doesNotContain("failed neighbours");
-    assertThat(classifier.setUsePlaces(false).fit(lot).cics().collectAsList().toString())
-        .doesNotContain("[y,", "[x,", "centre");
+    assertThat(classifier.setUsePlaces(false).fit(wafers()).cics().collectAsList().toString())
+        .doesNotContain("failed neighbours");
   }
 }

@@ -89,20 +89,33 @@ public final class Blocks {
 
   /** Takes the columns for each die's number, key, group and facts, and gives {@link DieBlock}s. */
   private static JavaRDD<Block> raw(DieTable dies, List<String> tests, List<Column> more) {
-    List<Column> described =
-        List.of(
-            col(DieTable.LABEL),
-            col(DieTable.PART),
-            more.get(0).cast("long"),
-            more.get(1),
-            more.get(2),
-            more.get(3));
+    List<Column> described = described(more, more.get(3));
     int width = tests.size();
+    if (dies.tests() instanceof ExtendedTests extended
+        && extended.base() instanceof TestColumns.InColumns) {
+      // The further values come after the facts, so that the tests can still be read by column.
+      List<String> own =
+          tests.stream().takeWhile(name -> !extended.further().containsKey(name)).toList();
+      Column further = extended.values(tests.subList(own.size(), width));
+      Column facts =
+          more.get(3).equals(NO_FACTS) ? further : functions.concat(more.get(3), further);
+      Optional<JavaRDD<Block>> columnar =
+          own.isEmpty()
+              ? Optional.empty()
+              : columnar(
+                  dies,
+                  described(more, facts),
+                  TestColumns.fields(dies.table().schema(), own),
+                  width);
+      if (columnar.isPresent()) {
+        return columnar.get();
+      }
+    }
     if (!(dies.tests() instanceof TestColumns.InColumns) || tests.isEmpty()) {
       return rows(dies, described, List.of(dies.tests().values(tests)), width, new boolean[0]);
     }
     List<StructField> fields = TestColumns.fields(dies.table().schema(), tests);
-    Optional<JavaRDD<Block>> columnar = columnar(dies, described, fields);
+    Optional<JavaRDD<Block>> columnar = columnar(dies, described, fields, width);
     if (columnar.isPresent()) {
       return columnar.get();
     }
@@ -116,6 +129,16 @@ public final class Blocks {
     return rows(dies, described, columns, width, floats);
   }
 
+  private static List<Column> described(List<Column> more, Column facts) {
+    return List.of(
+        col(DieTable.LABEL),
+        col(DieTable.PART),
+        more.get(0).cast("long"),
+        more.get(1),
+        more.get(2),
+        facts);
+  }
+
   private static JavaRDD<Block> rows(
       DieTable dies, List<Column> described, List<Column> values, int tests, boolean[] floats) {
     Dataset<Row> query =
@@ -125,7 +148,7 @@ public final class Blocks {
   }
 
   private static Optional<JavaRDD<Block>> columnar(
-      DieTable dies, List<Column> described, List<StructField> fields) {
+      DieTable dies, List<Column> described, List<StructField> fields, int tests) {
     if (!fields.stream().allMatch(field -> ColumnarBlock.reads(field.dataType()))) {
       return Optional.empty();
     }
@@ -145,7 +168,7 @@ public final class Blocks {
               return scan.batches()
                   .zipPartitions(
                       scan.rows(),
-                      (batches, rows) -> new ColumnarBlock(batches, rows, columns, places));
+                      (batches, rows) -> new ColumnarBlock(batches, rows, columns, tests, places));
             });
   }
 }

@@ -30,6 +30,7 @@ final class ColumnarBlock extends DieBlock {
   private final Iterator<ColumnarBatch> batches;
   private final Iterator<InternalRow> rows;
   private final int[] columns;
+  private final int tests;
   private final ColumnarScans.@Nullable Places places;
   private final double[] values = new double[CAPACITY];
 
@@ -46,15 +47,20 @@ final class ColumnarBlock extends DieBlock {
   /** A die that was read, and belongs to a later batch. */
   private @Nullable InternalRow waiting;
 
-  /** {@code columns} has the place of each test in a batch. */
+  /**
+   * {@code columns} has the place of each test in a batch. Any further of so many tests are the
+   * last facts.
+   */
   ColumnarBlock(
       Iterator<ColumnarBatch> batches,
       Iterator<InternalRow> rows,
       int[] columns,
+      int tests,
       ColumnarScans.@Nullable Places places) {
     this.batches = batches;
     this.rows = rows;
     this.columns = columns;
+    this.tests = tests;
     this.places = places;
   }
 
@@ -138,6 +144,9 @@ final class ColumnarBlock extends DieBlock {
 
   @Override
   public double[] values(int test) {
+    if (test >= columns.length) {
+      return lastFact(tests - test);
+    }
     ColumnVector column = batch.column(columns[test]);
     DataType type = column.dataType();
     if (type instanceof FloatType && !column.hasNull() && places == null && size > 0) {
@@ -157,7 +166,7 @@ final class ColumnarBlock extends DieBlock {
 
   @Override
   public double[] values(int test, int[] dies) {
-    if (dies.length > size / 2) {
+    if (dies.length > size / 2 || test >= columns.length) {
       return values(test);
     }
     ColumnVector column = batch.column(columns[test]);

@@ -72,6 +72,11 @@ abstract class DieBlock implements LocatedBlock, Iterator<Block> {
     return facts[Fact.ALL.indexOf(fact)];
   }
 
+  /** Counted from the end, where 1 is the last. */
+  final double[] lastFact(int place) {
+    return facts[facts.length - place];
+  }
+
   /** The wafer or lot that the die is scaled or gathered within. */
   @Override
   public final String wafer(int die) {

@@ -1,5 +1,6 @@
 package dev.waferscreen.internal.kernel;
 
+import dev.waferscreen.internal.domain.Label;
 import dev.waferscreen.internal.domain.SplitRole;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -69,8 +70,10 @@ public interface Block {
 
       @Override
       public double[] values(int test) {
-        double[] all = source().values(test);
-        Arrays.setAll(kept, die -> all[dies[die]]);
+        double[] all = source().values(test, dies);
+        for (int die = 0; die < kept.length; die++) {
+          kept[die] = all[dies[die]];
+        }
         return kept;
       }
     };

@@ -1,8 +1,10 @@
 package dev.waferscreen.internal.model;
 
+import dev.waferscreen.internal.kernel.Block;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * A test in units of its spread. Values far out count as {@link #CLIP}, so that none drowns the
@@ -22,7 +24,7 @@ public record Axis(String test, double center, double scale) implements Serializ
   /** NaN for a missing value. */
   public double scaled(double value) {
     return Double.isFinite(value)
-        ? (Math.min(highest(), Math.max(lowest(), value)) - center) / scale
+        ? ((value > highest() ? highest() : value < lowest() ? lowest() : value) - center) / scale
         : Double.NaN;
   }
 
@@ -32,7 +34,27 @@ public record Axis(String test, double center, double scale) implements Serializ
 
   static double[] scaled(List<Axis> axes, double[] values) {
     double[] scaled = new double[axes.size()];
-    Arrays.setAll(scaled, i -> axes.get(i).scaled(values[i]));
+    for (int i = 0; i < scaled.length; i++) {
+      scaled[i] = axes.get(i).scaled(values[i]);
+    }
+    return scaled;
+  }
+
+  /** By axis and die, from a block in which each test has its place. */
+  static double[][] scaled(List<Axis> axes, Block block, Map<String, Integer> places) {
+    return axes.stream()
+        .map(
+            axis ->
+                axis.scaled(
+                    block.values(Objects.requireNonNull(places.get(axis.test))), block.size()))
+        .toArray(double[][]::new);
+  }
+
+  private double[] scaled(double[] values, int dies) {
+    double[] scaled = new double[dies];
+    for (int die = 0; die < dies; die++) {
+      scaled[die] = scaled(values[die]);
+    }
     return scaled;
   }
 

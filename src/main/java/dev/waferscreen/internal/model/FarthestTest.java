@@ -1,8 +1,11 @@
 package dev.waferscreen.internal.model;
 
+import dev.waferscreen.internal.kernel.Block;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * The largest deviation of any test from the good dies' median, as a multiple of how far they
@@ -27,6 +30,14 @@ public record FarthestTest(String name, List<Reach> reaches) implements Combined
       double near = Math.min(highest(), Math.max(lowest(), value));
       return Math.max((near - middle) / above, (middle - near) / below);
     }
+
+    private void raise(double[] most, double[] values) {
+      for (int die = 0; die < most.length; die++) {
+        if (Double.isFinite(values[die])) {
+          most[die] = Math.max(most[die], of(values[die]));
+        }
+      }
+    }
   }
 
   @Override
@@ -43,6 +54,16 @@ public record FarthestTest(String name, List<Reach> reaches) implements Combined
       }
     }
     return most < 0 ? Double.NaN : most;
+  }
+
+  @Override
+  public double[] values(Block block, Map<String, Integer> places) {
+    double[] most = new double[block.size()];
+    Arrays.fill(most, -1);
+    reaches.forEach(
+        reach -> reach.raise(most, block.values(Objects.requireNonNull(places.get(reach.test)))));
+    Arrays.setAll(most, die -> most[die] < 0 ? Double.NaN : most[die]);
+    return most;
   }
 
   /** Only the farthest counts. */

@@ -12,10 +12,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Algorithms 3 and 8: the indicator value of a die, from the values of the Cics' tests alone. */
 public final class Scorer implements Serializable {
@@ -34,6 +33,12 @@ public final class Scorer implements Serializable {
 
   /** By Cic and condition, the place of its test in {@link #judged}. */
   private final int[][] testsOfCic;
+
+  /** By Cic. These arrays spare each die the look-ups. */
+  private final Condition[][] conditions;
+
+  /** For each of {@link #judged}, what combines it, if anything does. */
+  private final @Nullable CombinedTest[] combining;
 
   /** A scorer that adds up the points of the active Cics. */
   public Scorer(List<Cic> cics) {
@@ -66,6 +71,12 @@ public final class Scorer implements Serializable {
     derived = used;
     tests = judged.stream().flatMap(name -> used.tests(name).stream()).distinct().toList();
     inputs = Stream.concat(tests.stream(), used.places().stream().map(PlaceTest::name)).toList();
+    conditions =
+        cics.stream()
+            .map(cic -> cic.conditions().toArray(Condition[]::new))
+            .toArray(Condition[][]::new);
+    combining =
+        judged.stream().map(name -> used.combined(name).orElse(null)).toArray(CombinedTest[]::new);
     Map<String, Integer> inputPlaces = Names.places(inputs);
     sources =
         judged.stream()
@@ -118,15 +129,16 @@ public final class Scorer implements Serializable {
   }
 
   private double value(int place, double[] values) {
-    Optional<CombinedTest> combined =
-        derived.combined().isEmpty() ? Optional.empty() : derived.combined(judged.get(place));
-    return combined.isPresent()
-        ? combined.get().value(pick(place, values))
-        : values[sources[place][0]];
+    CombinedTest combined = combining[place];
+    return combined == null ? values[sources[place][0]] : combined.value(pick(place, values));
   }
 
   private double[] pick(int place, double[] values) {
-    return IntStream.of(sources[place]).mapToDouble(input -> values[input]).toArray();
+    double[] picked = new double[sources[place].length];
+    for (int i = 0; i < picked.length; i++) {
+      picked[i] = values[sources[place][i]];
+    }
+    return picked;
   }
 
   /** The tests that put a die where it is on one of the {@link #judged}; none for a plain test. */
@@ -147,11 +159,10 @@ public final class Scorer implements Serializable {
 
       @Override
       public double[] values(int test) {
-        String name = judged.get(test);
-        return derived
-            .combined(name)
-            .map(one -> combined.computeIfAbsent(name, unused -> one.values(block, places)))
-            .orElseGet(() -> block.values(Objects.requireNonNull(places.get(name))));
+        CombinedTest one = combining[test];
+        return one == null
+            ? block.values(Objects.requireNonNull(places.get(judged.get(test))))
+            : combined.computeIfAbsent(one.name(), unused -> one.values(block, places));
       }
     };
   }
@@ -172,14 +183,16 @@ public final class Scorer implements Serializable {
   public BitSet activity(double[] given) {
     double[] values = given;
     if (!derived.combined().isEmpty() || !derived.places().isEmpty()) {
-      values =
-          IntStream.range(0, judged.size()).mapToDouble(place -> value(place, given)).toArray();
+      values = new double[judged.size()];
+      for (int place = 0; place < values.length; place++) {
+        values[place] = value(place, given);
+      }
     }
     BitSet active = new BitSet(testsOfCic.length);
     for (int i = 0; i < testsOfCic.length; i++) {
       boolean all = true;
       for (int k = 0; k < testsOfCic[i].length; k++) {
-        all &= cics.get(i).conditions().get(k).holds(values[testsOfCic[i][k]]);
+        all &= conditions[i][k].holds(values[testsOfCic[i][k]]);
       }
       if (all) {
         active.set(i);
@@ -237,15 +250,18 @@ public final class Scorer implements Serializable {
     }
   }
 
+  private static void narrow(boolean[] active, double[] values, Condition condition) {
+    for (int die = 0; die < active.length; die++) {
+      active[die] &= condition.holds(values[die]);
+    }
+  }
+
   /** Whether a Cic is active for each die of a block. */
   public static boolean[] active(Cic cic, Block block, Map<String, Integer> places) {
     boolean[] active = new boolean[block.size()];
     Arrays.fill(active, true);
     for (Condition condition : cic.conditions()) {
-      double[] values = block.values(Objects.requireNonNull(places.get(condition.test())));
-      for (int die = 0; die < active.length; die++) {
-        active[die] &= condition.holds(values[die]);
-      }
+      narrow(active, block.values(Objects.requireNonNull(places.get(condition.test()))), condition);
     }
     return active;
   }

@@ -1,8 +1,11 @@
 package dev.waferscreen.internal.model;
 
+import dev.waferscreen.internal.kernel.Block;
+import dev.waferscreen.internal.numeric.RealArrays;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 
 /**
@@ -17,7 +20,8 @@ public record SumOfSquares(String name, List<Axis> axes, List<Term> terms) imple
   public record Term(int[] axes, double constant, List<Square> squares) implements Serializable {
     double value(double[] scaled) {
       double sum = constant;
-      for (Square square : squares) {
+      for (int k = 0; k < squares.size(); k++) {
+        Square square = squares.get(k);
         double form = square.offset;
         for (int i = 0; i < axes.length; i++) {
           form += square.slopes[i] * scaled[axes[i]];
@@ -25,6 +29,21 @@ public record SumOfSquares(String name, List<Axis> axes, List<Term> terms) imple
         sum += square.weight * (form * form);
       }
       return sum;
+    }
+
+    /** The same for many dies, whose values are by axis. */
+    private double[] values(double[][] scaled, int dies) {
+      double[] sums = new double[dies];
+      double[] forms = new double[dies];
+      Arrays.fill(sums, constant);
+      for (Square square : squares) {
+        Arrays.fill(forms, square.offset);
+        for (int i = 0; i < axes.length; i++) {
+          RealArrays.addMultiple(forms, square.slopes[i], scaled[axes[i]]);
+        }
+        RealArrays.addSquares(sums, square.weight, forms);
+      }
+      return sums;
     }
   }
 
@@ -38,14 +57,32 @@ public record SumOfSquares(String name, List<Axis> axes, List<Term> terms) imple
     double[] scaled = Axis.scaled(axes, values);
     double sum = 0;
     boolean any = false;
-    for (Term term : terms) {
-      double value = term.value(scaled);
+    for (int i = 0; i < terms.size(); i++) {
+      double value = terms.get(i).value(scaled);
       if (!Double.isNaN(value)) {
         sum += value;
         any = true;
       }
     }
     return any ? sum : Double.NaN;
+  }
+
+  /** Test by test, which is several times as fast and gives the same bits. */
+  @Override
+  public double[] values(Block block, Map<String, Integer> places) {
+    double[][] scaled = Axis.scaled(axes, block, places);
+    double[] sums = new double[block.size()];
+    Arrays.fill(sums, Double.NaN);
+    terms.forEach(term -> addKnown(sums, term.values(scaled, sums.length)));
+    return sums;
+  }
+
+  private static void addKnown(double[] sums, double[] values) {
+    for (int die = 0; die < sums.length; die++) {
+      if (!Double.isNaN(values[die])) {
+        sums[die] = (Double.isNaN(sums[die]) ? 0 : sums[die]) + values[die];
+      }
+    }
   }
 
   /** A term is shared among its tests as they stretch its first form. */

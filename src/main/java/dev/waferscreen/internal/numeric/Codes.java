@@ -25,9 +25,7 @@ public record Codes(double low, double high, List<Double> found) implements Seri
   public static Codes in(double[]... samples) {
     Extremes extremes = new Extremes();
     for (double[] sample : samples) {
-      for (double value : sample) {
-        extremes.add(value);
-      }
+      extremes.add(sample);
     }
     return extremes.codes();
   }

@@ -116,9 +116,29 @@ public final class Extremes implements Serializable {
 
   /** Adds the values at some places. */
   public void add(double[] values, int[] places) {
+    // Nearly all values lie between the kept ones, and are only counted.
+    double low = -bottom.values[KEPT - 1];
+    double high = top.values[KEPT - 1];
+    int between = 0;
     for (int place : places) {
-      add(values[place]);
+      if (values[place] > low && values[place] < high) {
+        between++;
+      } else {
+        add(values[place]);
+        low = -bottom.values[KEPT - 1];
+        high = top.values[KEPT - 1];
+      }
     }
+    dies += between;
+  }
+
+  /** From both ends inwards, so that sorted values are mostly just counted too. */
+  void add(double[] values) {
+    int[] places = new int[values.length];
+    for (int i = 0; i < places.length; i++) {
+      places[i] = i % 2 == 0 ? i / 2 : places.length - 1 - i / 2;
+    }
+    add(values, places);
   }
 
   public void merge(Extremes other) {

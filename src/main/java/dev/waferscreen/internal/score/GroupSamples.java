@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
 
@@ -38,10 +39,11 @@ final class GroupSamples {
       Column group,
       Map<String, Long> sizes,
       long sample,
+      Supplier<HashSampler> sampler,
       Summary<R> summary) {
     Items.Shared<Map<String, Long>> shared = SharedValue.of(dies.table(), sizes);
     boolean sampled = sizes.values().stream().anyMatch(size -> size > sample);
-    Column draw = sampled ? HashSampler.of(0, dies).number(dies) : lit(0L);
+    Column draw = sampled ? sampler.get().number(dies) : lit(0L);
     return SortedSamples.summarize(
         Blocks.of(dies.unsplit(), tests, draw, group),
         tests.size(),

@@ -10,6 +10,7 @@ import dev.waferscreen.internal.engine.SharedValue;
 import dev.waferscreen.internal.engine.TestColumns;
 import dev.waferscreen.internal.engine.Wafers;
 import dev.waferscreen.internal.model.Drift;
+import dev.waferscreen.internal.split.HashSampler;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Refusals;
 import java.util.HashMap;
@@ -67,7 +68,14 @@ public final class GroupScaling {
   private static ScaledTests of(
       DieTable dies, List<String> tests, Column group, Map<String, Long> sizes, Drift.Rule rule) {
     Map<String, double[]> norms = new HashMap<>();
-    GroupSamples.summarize(dies, tests, group, sizes, SAMPLE, (test, sorted) -> norm(sorted, rule))
+    GroupSamples.summarize(
+            dies,
+            tests,
+            group,
+            sizes,
+            SAMPLE,
+            () -> HashSampler.of(0, dies),
+            (test, sorted) -> norm(sorted, rule))
         .forEach(
             (key, each) ->
                 norms.put(key, each.stream().flatMapToDouble(DoubleStream::of).toArray()));

@@ -25,9 +25,7 @@ public final class LotChanges {
         () ->
             screen.remembering(
                 new TrainingLot(
-                    tests.isEmpty()
-                        ? Map.of()
-                        : MovedTests.levels(dies, split.counts().all(), tests),
+                    tests.isEmpty() ? Map.of() : MovedTests.levels(split, tests),
                     placed ? MovedOrigin.outline(dies) : null,
                     passBins)));
   }

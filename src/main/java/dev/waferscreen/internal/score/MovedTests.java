@@ -12,6 +12,8 @@ import dev.waferscreen.internal.engine.DieTable;
 import dev.waferscreen.internal.engine.Wafers;
 import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.internal.model.TestLevel;
+import dev.waferscreen.internal.split.HashSampler;
+import dev.waferscreen.internal.split.Split;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.Prefixes;
@@ -54,16 +56,17 @@ final class MovedTests {
 
   private MovedTests() {}
 
-  /** One pass over so many dies. */
-  static Map<String, TestLevel> levels(DieTable dies, long count, List<String> tests) {
+  /** One pass. */
+  static Map<String, TestLevel> levels(Split split, List<String> tests) {
     Map<String, TestLevel> levels = new LinkedHashMap<>();
     List<List<TestLevel>> found =
         GroupSamples.summarize(
-                dies,
+                split.dies(),
                 tests,
                 lit(""),
-                Map.of("", count),
+                Map.of("", split.counts().all()),
                 SAMPLE,
+                () -> split.draw().next().next().next(),
                 (test, sorted) -> TestLevel.of(sorted).stream().toList())
             .getOrDefault("", List.of());
     for (int test = 0; test < found.size(); test++) {
@@ -95,6 +98,7 @@ final class MovedTests {
             group,
             sizes,
             SAMPLE,
+            () -> HashSampler.of(0, dies),
             (test, sorted) -> levels.get(test).change(sorted).stream().toList())
         .forEach(
             (lot, changes) -> {

@@ -31,15 +31,21 @@ public record Covariance(int dies, double[] means, double[][] matrix) {
     // By a test that is missing, the sums and the squares of the others there.
     double[][] sumsWithout = new double[tests][tests];
     double[][] squaresWithout = new double[tests][tests];
-    double[] centred = new double[tests];
-    for (double[] row : rows) {
-      Arrays.setAll(centred, test -> Double.isNaN(row[test]) ? 0 : row[test] - means[test]);
-      for (int test = 0; test < tests; test++) {
-        if (Double.isNaN(row[test])) {
-          addPowers(sumsWithout[test], squaresWithout[test], centred);
-        } else {
-          addProducts(products[test], centred, test);
+    for (int first = 0; first < rows.size(); first += 4) {
+      double[][] centred = new double[4][tests];
+      for (int i = 0; i < Math.min(4, rows.size() - first); i++) {
+        double[] row = rows.get(first + i);
+        for (int test = 0; test < tests; test++) {
+          centred[i][test] = Double.isNaN(row[test]) ? 0 : row[test] - means[test];
         }
+        for (int test = 0; test < tests; test++) {
+          if (Double.isNaN(row[test])) {
+            addPowers(sumsWithout[test], squaresWithout[test], centred[i]);
+          }
+        }
+      }
+      for (int test = 0; test < tests; test++) {
+        addProducts(products[test], centred[0], centred[1], centred[2], centred[3], test);
       }
     }
     double[] sigmas = new double[tests];
@@ -76,10 +82,15 @@ public record Covariance(int dies, double[] means, double[][] matrix) {
     }
   }
 
-  private static void addProducts(double[] sums, double[] row, int test) {
-    double value = row[test];
+  /** Four dies at a time, since the sums of many tests do not fit into a core's cache. */
+  private static void addProducts(
+      double[] sums, double[] a, double[] b, double[] c, double[] d, int test) {
+    double ofA = a[test];
+    double ofB = b[test];
+    double ofC = c[test];
+    double ofD = d[test];
     for (int other = 0; other <= test; other++) {
-      sums[other] += value * row[other];
+      sums[other] = sums[other] + ofA * a[other] + ofB * b[other] + ofC * c[other] + ofD * d[other];
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.stats;
 
 import dev.waferscreen.internal.domain.SizeLimits;
+import dev.waferscreen.internal.numeric.RealArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * The places of one wafer's dies, and who lies near whom. Coordinates count in the usual step
@@ -23,6 +25,11 @@ public final class Neighbourhood {
   /** With fewer neighbours that have a value, their median says too little. */
   public static final int FEWEST = 3;
 
+  /** Putting these pairs in order, one by one, leaves the middle two of eight values at 3 and 4. */
+  private static final int[] MIDDLE = {
+    0, 2, 1, 3, 4, 6, 5, 7, 0, 4, 1, 5, 2, 6, 3, 7, 0, 1, 2, 3, 4, 5, 6, 7, 2, 4, 3, 5, 1, 4, 3, 6
+  };
+
   private static final long MOST_CELLS = 25_000_000;
 
   /** Each die's cell in a grid with a margin of {@link #REACH}; -1 without a place. */
@@ -33,6 +40,17 @@ public final class Neighbourhood {
 
   /** From a cell to those within reach: the nearest first, and of equally near ones row by row. */
   private final int[] offsets;
+
+  /**
+   * By rank and die, the cell of a neighbour; 0, which is in the margin, where there are no more.
+   */
+  private int[][] nearest = new int[0][];
+
+  /** The dies that had a value when those were found. */
+  private final boolean[] present;
+
+  /** Room for their values. */
+  private final double[][] near;
 
   /** NaN is no place. */
   public Neighbourhood(double[] x, double[] y) {
@@ -48,17 +66,19 @@ public final class Neighbourhood {
     width = (int) across;
     grid = new double[width * (int) down];
     cells = new int[x.length];
+    present = new boolean[x.length];
+    near = new double[NEAREST][x.length];
     Arrays.setAll(
         cells,
         die -> columns[die] < 0 ? -1 : (int) ((rows[die] + REACH) * width + columns[die] + REACH));
-    List<int[]> near = new ArrayList<>();
+    List<int[]> around = new ArrayList<>();
     for (int dy = -REACH; dy <= REACH; dy++) {
       for (int dx = -REACH; dx <= REACH; dx++) {
-        near.add(new int[] {dx * dx + dy * dy, dy * width + dx});
+        around.add(new int[] {dx * dx + dy * dy, dy * width + dx});
       }
     }
     offsets =
-        near.stream()
+        around.stream()
             .filter(one -> one[0] > 0 && one[0] <= REACH * REACH)
             .sorted(Comparator.comparingInt(one -> one[0]))
             .mapToInt(one -> one[1])
@@ -99,51 +119,61 @@ public final class Neighbourhood {
   /** For each die, the median of the {@link #NEAREST} other places that have a value; else NaN. */
   public double[] medians(double[] values) {
     lay(values);
+    findNearest(values);
+    for (int rank = 0; rank < NEAREST; rank++) {
+      gather(nearest[rank], near[rank]);
+    }
+    // All dies at once, so that the processor sorts several with each instruction.
+    for (int pair = 0; pair < MIDDLE.length; pair += 2) {
+      RealArrays.order(near[MIDDLE[pair]], near[MIDDLE[pair + 1]]);
+    }
     double[] medians = new double[cells.length];
-    double[] near = new double[NEAREST];
-    for (int die = 0; die < cells.length; die++) {
-      int count = 0;
-      for (int i = 0; cells[die] >= 0 && i < offsets.length && count < NEAREST; i++) {
-        near[count] = grid[cells[die] + offsets[i]];
-        count += Double.isNaN(near[count]) ? 0 : 1;
-      }
-      if (count == NEAREST) {
-        medians[die] = medianOfEight(near);
-      } else {
-        Arrays.sort(near, 0, count);
-        medians[die] =
-            count < FEWEST ? Double.NaN : near[(count - 1) / 2] / 2 + near[count / 2] / 2;
+    for (int die = 0; die < medians.length; die++) {
+      medians[die] = near[3][die] / 2 + near[4][die] / 2;
+      if (Double.isNaN(medians[die])) {
+        medians[die] = medianOfFew(die);
       }
     }
     return medians;
   }
 
-  /** Without a branch: the two halves are sorted, and then only their middle is merged. */
-  private static double medianOfEight(double[] v) {
-    sortFour(v, 0);
-    sortFour(v, 4);
-    double fourth =
-        Math.max(
-            Math.max(Math.min(v[0], v[7]), Math.min(v[1], v[6])),
-            Math.max(Math.min(v[2], v[5]), Math.min(v[3], v[4])));
-    double fifth =
-        Math.min(
-            Math.min(Math.max(v[0], v[7]), Math.max(v[1], v[6])),
-            Math.min(Math.max(v[2], v[5]), Math.max(v[3], v[4])));
-    return fourth / 2 + fifth / 2;
+  /** Most tests lack the same dies as the one before, and so have the same neighbours. */
+  private void findNearest(double[] values) {
+    boolean same = nearest.length > 0;
+    for (int die = 0; die < cells.length; die++) {
+      same &= present[die] == Double.isFinite(values[die]);
+      present[die] = Double.isFinite(values[die]);
+    }
+    if (same) {
+      return;
+    }
+    nearest = new int[NEAREST][cells.length];
+    for (int die = 0; die < cells.length; die++) {
+      for (int i = 0, count = 0; cells[die] >= 0 && i < offsets.length && count < NEAREST; i++) {
+        if (!Double.isNaN(grid[cells[die] + offsets[i]])) {
+          nearest[count++][die] = cells[die] + offsets[i];
+        }
+      }
+    }
   }
 
-  private static void sortFour(double[] v, int at) {
-    double lowLeft = Math.min(v[at], v[at + 1]);
-    double highLeft = Math.max(v[at], v[at + 1]);
-    double lowRight = Math.min(v[at + 2], v[at + 3]);
-    double highRight = Math.max(v[at + 2], v[at + 3]);
-    double one = Math.max(lowLeft, lowRight);
-    double other = Math.min(highLeft, highRight);
-    v[at] = Math.min(lowLeft, lowRight);
-    v[at + 1] = Math.min(one, other);
-    v[at + 2] = Math.max(one, other);
-    v[at + 3] = Math.max(highLeft, highRight);
+  private void gather(int[] from, double[] values) {
+    for (int die = 0; die < values.length; die++) {
+      values[die] = grid[from[die]];
+    }
+  }
+
+  private double medianOfFew(int die) {
+    if (nearest[FEWEST - 1][die] == 0) {
+      return Double.NaN;
+    }
+    double[] few =
+        Stream.of(nearest)
+            .filter(rank -> rank[die] > 0)
+            .mapToDouble(rank -> grid[rank[die]])
+            .sorted()
+            .toArray();
+    return few[(few.length - 1) / 2] / 2 + few[few.length / 2] / 2;
   }
 
   /**

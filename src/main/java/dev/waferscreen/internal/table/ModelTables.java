@@ -34,7 +34,7 @@ public final class ModelTables {
             .count("points", cic -> (long) cic.points())
             .count("n_pos", Cic::nPos)
             .count("n_neg", Cic::nNeg);
-    if (screen.method().equals("joint")) {
+    if (screen.method().equals("joint") || !screen.scorer().isPlain()) {
       table.text("and", cic -> Cic.describe(cic.further()));
     }
     if (cics.stream().anyMatch(cic -> cic.guard() != null)) {

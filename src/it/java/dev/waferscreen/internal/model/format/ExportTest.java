@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.waferscreen.cli.Cli;
 import dev.waferscreen.core.export.PortableModel;
 import dev.waferscreen.internal.text.Json;
+import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.ml.CicModel;
 import dev.waferscreen.testing.RelatedLots;
@@ -77,9 +78,9 @@ class ExportTest {
     CicModel model = CicModel.load(result.resolve("model").toString());
     JsonNode json = Json.parse(model.toJson());
 
-    assertThat(json.get("version").asInt()).isEqualTo(2);
+    assertThat(json.get("version").asInt()).isEqualTo(3);
     assertThat(json.get("combined").findValuesAsText("kind"))
-        .contains("squares", "nearest", "farthest");
+        .contains("squares", "kernel", "farthest");
     assertAgree(
         model,
         RelatedLots.of(200, 50)
@@ -93,6 +94,24 @@ class ExportTest {
                 "float(d) d")
             .withColumnRenamed("a", ODD),
         result);
+  }
+
+  @Test
+  void aReleasedJointModelAgreesToo() throws SQLException {
+    Path stored = Path.of("src/test/resources/stored/2");
+    CicModel model = CicModel.load(stored.resolve("joint").toString());
+    Stream<String> tests =
+        PortableModel.fromJson(model.toJson()).tests().stream().map(Names::quoted);
+
+    assertThat(Json.parse(model.toJson()).get("combined").findValuesAsText("kind"))
+        .contains("nearest");
+    assertAgree(
+        model,
+        Lots.read(TestSpark.session(), stored.resolve("lot-table").toString())
+            .selectExpr(
+                Stream.concat(Stream.of("lot", "string(wafer) wafer"), tests)
+                    .toArray(String[]::new)),
+        stored.resolve("joint"));
   }
 
   private void assertAgree(CicModel model, Dataset<Row> probes, Path result) throws SQLException {

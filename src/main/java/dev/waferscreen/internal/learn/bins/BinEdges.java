@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToIntFunction;
@@ -27,6 +28,9 @@ public final class BinEdges implements Serializable {
   private static final int POOLED = 32;
   private static final int DEFECTIVE = 16;
   private static final int SPIKES = 4;
+
+  /** A cut may move by one part in so many of a bin, to reach a rounder number. */
+  private static final int LEEWAY = 6;
 
   /** The equal steps of the index that finds a bin. */
   private static final int CELLS = 1024;
@@ -65,7 +69,7 @@ public final class BinEdges implements Serializable {
     cutQuantiles(edges, all, all, POOLED);
     cutQuantiles(edges, all, defective, DEFECTIVE);
     for (int rank = 1; rank < all.length / POOLED; rank += Math.max(1, rank / 2)) {
-      cutAround(edges, all, all[rank], all[all.length - 1 - rank]);
+      cutNear(edges, all, all, rank, rank / LEEWAY);
     }
     codes = Codes.in(all);
     double[] readings = codes.without(good);
@@ -111,16 +115,35 @@ public final class BinEdges implements Serializable {
   private static void cutQuantiles(Set<Double> edges, double[] all, double[] sample, int count) {
     for (int i = 0; i <= count / 2 && sample.length > 0; i++) {
       int rank = (int) ((long) i * (sample.length - 1) / count);
-      cutAround(edges, all, sample[rank], sample[sample.length - 1 - rank]);
+      cutNear(edges, all, sample, rank, Math.min(rank, sample.length / count) / LEEWAY);
+    }
+  }
+
+  /** Cuts at a rank from either end of a sample, or at a rounder number within so many ranks. */
+  private static void cutNear(
+      Set<Double> edges, double[] all, double[] sample, int rank, int leeway) {
+    int mirrored = sample.length - 1 - rank;
+    cut(edges, all, rank(all, sample[rank - leeway]), rank(all, sample[rank + leeway]));
+    cut(
+        edges,
+        all,
+        rank(all, Math.nextUp(sample[mirrored - leeway])),
+        rank(all, Math.nextUp(sample[mirrored + leeway])));
+  }
+
+  /** Cuts before one of the ranks in a range, unless that leaves no value on one side. */
+  private static void cut(Set<Double> edges, double[] all, int first, int last) {
+    int from = Math.max(1, first);
+    int to = Math.min(all.length - 1, last);
+    if (from <= to && all[from - 1] < all[to]) {
+      edges.add(Rounding.roundest(all[from - 1], all[to]));
     }
   }
 
   /** Cuts in the gap below {@code low} and in the gap above {@code high}. */
   private static void cutAround(Set<Double> edges, double[] all, double low, double high) {
     for (int rank : new int[] {rank(all, low), rank(all, Math.nextUp(high))}) {
-      if (rank > 0 && rank < all.length) {
-        edges.add(Rounding.roundest(all[rank - 1], all[rank]));
-      }
+      cut(edges, all, rank, rank);
     }
   }
 
@@ -168,24 +191,27 @@ public final class BinEdges implements Serializable {
    * Gives a spike a bin that is at least one step of the test wide. Dies outside the sample fill
    * the gaps around it, so the bin takes only the sample's share of those.
    */
-  private void cutAtSpike(TreeSet<Double> edges, double[] all, double spike, double share) {
-    double low = spike - resolution / 2;
-    double high = spike + resolution / 2;
+  private void cutAtSpike(NavigableSet<Double> edges, double[] all, double spike, double share) {
+    double step = Math.max(resolution, (float) spike == spike ? Math.ulp((float) spike) : 0);
+    double low = spike - step / 2;
+    double high = spike + step / 2;
     int first = rank(all, low);
     int after = rank(all, Math.nextUp(high));
     edges.subSet(low, true, high, true).clear();
     if (first > 0) {
-      double gap = Math.max(Math.ulp(low), share * (low - all[first - 1]));
-      replace(edges, all[first - 1], all[first], Math.min(low, Rounding.roundest(low - gap, low)));
+      double gap = Math.max(0.99 * step, share * (spike - all[first - 1]));
+      double outer = Math.min(Math.nextDown(low), Math.max(all[first - 1], spike - gap));
+      replace(edges, all[first - 1], all[first], Math.min(low, Rounding.roundest(outer, low)));
     }
     if (after < all.length) {
-      double gap = Math.max(Math.ulp(high), share * (all[after] - high));
-      replace(edges, all[after - 1], all[after], Rounding.roundest(high, high + gap));
+      double gap = Math.max(0.99 * step, share * (all[after] - spike));
+      double outer = Math.max(Math.nextUp(high), Math.min(all[after], spike + gap));
+      replace(edges, all[after - 1], all[after], Rounding.roundest(high, outer));
     }
   }
 
   /** Makes an edge the only one in the gap between two values. */
-  private static void replace(TreeSet<Double> edges, double below, double above, double edge) {
+  private static void replace(NavigableSet<Double> edges, double below, double above, double edge) {
     edges.subSet(below, false, above, true).clear();
     edges.add(edge);
   }

@@ -53,6 +53,32 @@ public final class BinnedBlock implements Serializable {
     bins = binning.apply(dies);
   }
 
+  /** The dies of several blocks in one, which has so many columns. */
+  public BinnedBlock(List<BinnedBlock> parts, int columns) {
+    int size = parts.stream().mapToInt(BinnedBlock::size).sum();
+    training = parts.stream().mapToInt(part -> part.training).sum();
+    bins = new byte[columns][size];
+    labels = new byte[size];
+    folds = new byte[size];
+    draws = new int[size];
+    int learning = 0;
+    int tuning = training;
+    for (BinnedBlock part : parts) {
+      learning += copy(part, 0, part.training, learning);
+      tuning += copy(part, part.training, part.size() - part.training, tuning);
+    }
+  }
+
+  private int copy(BinnedBlock part, int from, int count, int to) {
+    for (int column = 0; column < bins.length; column++) {
+      System.arraycopy(part.bins[column], from, bins[column], to, count);
+    }
+    System.arraycopy(part.labels, from, labels, to, count);
+    System.arraycopy(part.folds, from, folds, to, count);
+    System.arraycopy(part.draws, from, draws, to, count);
+    return count;
+  }
+
   /** With a column for each test, and then one for each {@link Guard}. */
   public static BinnedBlock of(Block block, List<BinEdges> edges) {
     return new BinnedBlock(block, dies -> guarded(block, dies, edges));
@@ -117,12 +143,23 @@ public final class BinnedBlock implements Serializable {
     double[] sums = start.weights.clone();
     int[] all = first(size());
     for (Step step : steps.subList(start.steps.size(), steps.size())) {
-      for (int die : meeting(step.conditions(), all)) {
-        sums[die] += step.weight();
+      if (step.conditions().size() == 1) {
+        add(sums, bins[step.first().test()], step.first().byBin(), step.weight());
+      } else {
+        for (int die : meeting(step.conditions(), all)) {
+          sums[die] += step.weight();
+        }
       }
     }
     known.put(fit.leftOut(), new Sums(steps, sums));
     return sums;
+  }
+
+  private static void add(double[] sums, byte[] column, byte[] active, double weight) {
+    double[] byActivity = {0, weight};
+    for (int die = 0; die < sums.length; die++) {
+      sums[die] += byActivity[active[column[die]]];
+    }
   }
 
   /** Those of some dies that meet all conditions. */

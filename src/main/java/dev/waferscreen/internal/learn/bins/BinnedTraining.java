@@ -111,13 +111,13 @@ public record BinnedTraining(Split split, Screen.Inputs inputs, TunedOn tunedOn,
         Folds.COUNT);
   }
 
-  /** Picks a sample of the training dies, from blocks whose numbers are their draws. */
-  public SortedSamples.Pick sample() {
+  /**
+   * Picks about so many dies of each class in a part, from blocks whose numbers are their draws.
+   */
+  public SortedSamples.Pick sample(SplitRole part, int size) {
     RoleCounts counts = split.counts();
-    long[] dies = {
-      0, counts.of(SplitRole.TRAIN, Label.GOOD), counts.of(SplitRole.TRAIN, Label.DEFECTIVE)
-    };
-    return SortedSamples.ofEachClass(SAMPLE, dies, role -> role == SplitRole.TRAIN);
+    long[] dies = {0, counts.of(part, Label.GOOD), counts.of(part, Label.DEFECTIVE)};
+    return SortedSamples.ofEachClass(size, dies, role -> role == part);
   }
 
   /** Takes the dies of the split, which may have further columns. */
@@ -138,7 +138,8 @@ public record BinnedTraining(Split split, Screen.Inputs inputs, TunedOn tunedOn,
         };
     Items<Block> blocks = Blocks.of(dies, tests, Blocks.With.DRAWS);
     return Objects.requireNonNull(
-        SortedSamples.summarize(blocks, tests.size(), sample(), cut).get(""));
+        SortedSamples.summarize(blocks, tests.size(), sample(SplitRole.TRAIN, SAMPLE), cut)
+            .get(""));
   }
 
   /** Every test of the training and tune dies. */

@@ -61,12 +61,12 @@ public final class Gradients implements Aggregate<BinnedBlock, Gradients> {
 
   @Override
   public void add(BinnedBlock block) {
-    int[] drawn = draw.of(block);
+
     long[] pairs = new long[block.training];
     long[] run = new long[4 * BinEdges.BINS];
     for (int i = 0; i < queries.size(); i++) {
       Query query = queries.get(i);
-      int[] learning = learning(block, drawn, query.fit, pairs);
+      int[] learning = learning(block, draw.of(block, query.fit), query.fit, pairs);
       for (int parent = 0; parent < query.parents.size(); parent++) {
         int[] dies = block.meeting(query.parents.get(parent), learning);
         for (int from = 0; from < dies.length; from += RUN) {
@@ -77,22 +77,19 @@ public final class Gradients implements Aggregate<BinnedBlock, Gradients> {
     }
   }
 
-  /** The drawn dies that a fit learns from. It gives each its residual and curvature as a pair. */
-  private static int[] learning(BinnedBlock block, int[] drawn, Fit fit, long[] pairs) {
+  /** The drawn dies. It gives each its residual and curvature as a pair. */
+  private static int[] learning(BinnedBlock block, RowDraw.Drawn drawn, Fit fit, long[] pairs) {
     double[] weights = block.weights(fit);
-    int[] dies = new int[drawn.length];
-    int count = 0;
-    for (int die : drawn) {
-      if (fit.learnsFrom(block.folds[die])) {
-        double probability = Calibration.logistic(fit.intercept() + weights[die]);
-        // A curvature is never 0, so a sum of 0 means no die.
-        pairs[die] =
-            (Math.round((block.labels[die] - probability) / UNIT) << Integer.SIZE)
-                + Math.max(1, Math.round(probability * (1 - probability) / UNIT));
-        dies[count++] = die;
-      }
+    for (int i = 0; i < drawn.dies().length; i++) {
+      int die = drawn.dies()[i];
+      double probability = Calibration.logistic(fit.intercept() + weights[die]);
+      // A curvature is never 0, so a sum of 0 means no die.
+      pairs[die] =
+          drawn.times()[i]
+              * ((Math.round((block.labels[die] - probability) / UNIT) << Integer.SIZE)
+                  + Math.max(1, Math.round(probability * (1 - probability) / UNIT)));
     }
-    return Arrays.copyOf(dies, count);
+    return drawn.dies();
   }
 
   /** Four columns at a time, whose additions do not wait for each other. */

@@ -1,5 +1,6 @@
 package dev.waferscreen.internal.learn.joint;
 
+import dev.waferscreen.internal.domain.Label;
 import dev.waferscreen.internal.kernel.Source;
 import dev.waferscreen.internal.learn.bins.BinnedBlock;
 import dev.waferscreen.internal.learn.bins.Fit;
@@ -31,9 +32,22 @@ record JointBoosting(Source<BinnedBlock> dies, List<JointColumn> columns, RowDra
   /** No round looks at more dies of a class, however large the lot. */
   private static final double MOST = 20_000;
 
-  static RowDraw draw(long good, long defective) {
+  /** On the dies of one block. */
+  static JointBoosting of(BinnedBlock dies, List<JointColumn> columns) {
+    long defective =
+        IntStream.range(0, dies.training)
+            .filter(die -> dies.labels[die] == Label.DEFECTIVE)
+            .count();
+    return new JointBoosting(
+        Source.of(List.of(dies)), columns, draw(dies.training - defective, defective));
+  }
+
+  private static RowDraw draw(long good, long defective) {
     return new RowDraw(
-        Math.min(SHARE, MOST / (double) good), Math.min(SHARE, MOST / (double) defective), 0);
+        Math.min(SHARE, MOST / (double) good),
+        Math.min(SHARE, MOST / (double) defective),
+        false,
+        0);
   }
 
   /** The empty fit of all training dies, and then that of each of so many folds. */

@@ -1,15 +1,19 @@
 package dev.waferscreen.internal.learn.joint;
 
 import dev.waferscreen.internal.cutoff.TuneSettings;
+import dev.waferscreen.internal.domain.SplitRole;
 import dev.waferscreen.internal.engine.Blocks;
 import dev.waferscreen.internal.engine.DieTable;
 import dev.waferscreen.internal.engine.Items;
+import dev.waferscreen.internal.engine.SortedSamples;
 import dev.waferscreen.internal.kernel.Block;
+import dev.waferscreen.internal.kernel.Source;
 import dev.waferscreen.internal.learn.Learner;
 import dev.waferscreen.internal.learn.bins.BinEdges;
 import dev.waferscreen.internal.learn.bins.BinnedBlock;
 import dev.waferscreen.internal.learn.bins.BinnedTests;
 import dev.waferscreen.internal.learn.bins.BinnedTraining;
+import dev.waferscreen.internal.learn.bins.Fit;
 import dev.waferscreen.internal.learn.bins.FoldModels;
 import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.internal.score.PlaceColumns;
@@ -18,14 +22,19 @@ import dev.waferscreen.internal.stats.DieSample;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * The joint method on Spark. Two wide passes bin and count every test, and a sample chooses and
- * combines tests. The rounds then pass over the chosen ones alone.
+ * combines tests. The rounds then need only the chosen ones, of a draw of the dies that the driver
+ * holds.
  */
 final class JointLearner implements Learner {
   /** The most tests of which the sample relates each to all others. */
   private static final int POOL = 768;
+
+  /** The rounds look at about so many training dies of each class at most. */
+  private static final int DRAWN = 100_000;
 
   private final BinnedTraining training;
   private final JointMethod settings;
@@ -43,7 +52,7 @@ final class JointLearner implements Learner {
   }
 
   private List<DieSample.Die> sample(BinnedTraining from) {
-    DieSample.Pick pick = from.sample()::dies;
+    DieSample.Pick pick = from.sample(SplitRole.TRAIN, BinnedTraining.SAMPLE)::dies;
     int width = pool.size();
     return Blocks.of(from.split().dies(), pool, Blocks.With.DRAWS)
         .aggregate(() -> new DieSample(width, pick))
@@ -73,12 +82,12 @@ final class JointLearner implements Learner {
     int mostTests = Math.min(wanted, JointMethod.MOST_TESTS);
     JointPlan plan = JointPlan.of(sample, pool, tests, mostTests);
     DieTable dies = training.split().dies();
-    FoldModels plain = learn(training, dies, plan);
+    Learned plain = learn(training, dies, plan);
     List<String> leading =
         tests.leading().stream().filter(plan.tests(BinnedBlock.TUNE)::contains).toList();
     PlaceChoice choice =
         settings.usePlaces()
-            ? PlaceChoice.of(training, plain, leading)
+            ? PlaceChoice.of(training, plain.onDrawn(), leading)
             : new PlaceChoice(Places.NONE, training);
     Places places = choice.places();
     if (!places.equals(Places.NONE)) {
@@ -86,24 +95,55 @@ final class JointLearner implements Learner {
       DieTable placed = PlaceColumns.add(anew.split().dies(), places.tests());
       JointPlan dealt =
           anew.equals(training) ? plan : JointPlan.of(sample(anew), pool, tests, mostTests);
-      FoldModels models =
-          learn(anew, placed, dealt.with(places, anew.edges(placed, places.names())));
-      if (!models.whole().tests().isEmpty()) {
-        return anew.finish(placed, JointMethod.NAME, models, tests, tuning);
+      Learned model = learn(anew, placed, dealt.with(places, anew.edges(placed, places.names())));
+      if (!model.onDrawn().whole().tests().isEmpty()) {
+        return anew.finish(placed, JointMethod.NAME, model.onAll(), tests, tuning);
       }
     }
-    return training.finish(dies, JointMethod.NAME, plain, tests, tuning);
+    return training.finish(dies, JointMethod.NAME, plain.onAll(), tests, tuning);
   }
 
-  private FoldModels learn(BinnedTraining from, DieTable dies, JointPlan plan) {
+  /** Fits, whose hits can be counted on the drawn dies or on all. */
+  private record Learned(
+      JointPlan plan, List<Fit> fits, Source<BinnedBlock> drawn, Source<BinnedBlock> all) {
+    FoldModels onDrawn() {
+      return plan.models(drawn, fits);
+    }
+
+    FoldModels onAll() {
+      return plan.models(all, fits);
+    }
+  }
+
+  private Learned learn(BinnedTraining from, DieTable dies, JointPlan plan) {
     Items<Block> blocks = Blocks.of(dies, plan.inputs(), Blocks.With.DRAWS);
     Items.Shared<JointPlan> shared = blocks.share(plan);
-    Items<BinnedBlock> binned =
-        from.forRounds(blocks.map(block -> shared.get().binned(block)), plan.columns().size());
-    try {
-      return plan.learn(binned, tests.counts(), from.folds(), settings);
-    } finally {
-      binned.release();
-    }
+    SortedSamples.Pick learning = from.sample(SplitRole.TRAIN, DRAWN);
+    SortedSamples.Pick tuning = from.sample(SplitRole.TUNE, DRAWN / 2);
+    BinnedBlock drawn =
+        new BinnedBlock(
+            blocks
+                .map(
+                    block ->
+                        shared
+                            .get()
+                            .binned(
+                                block.only(
+                                    ArrayUtils.addAll(learning.dies(block), tuning.dies(block)))))
+                .list(),
+            plan.columns().size());
+    Source<BinnedBlock> held = Source.of(List.of(drawn));
+    return new Learned(
+        plan,
+        plan.learn(drawn, from.folds(), settings),
+        held,
+        drawn.training == from.split().counts().of(SplitRole.TRAIN)
+            ? held
+            : blocks.map(
+                block ->
+                    shared
+                        .get()
+                        .binned(
+                            block.only(block.dies(die -> block.part(die) == SplitRole.TRAIN)))));
   }
 }

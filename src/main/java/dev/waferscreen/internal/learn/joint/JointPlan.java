@@ -11,7 +11,6 @@ import dev.waferscreen.internal.learn.bins.Fit;
 import dev.waferscreen.internal.learn.bins.FittedCics;
 import dev.waferscreen.internal.learn.bins.FoldModels;
 import dev.waferscreen.internal.learn.bins.Folds;
-import dev.waferscreen.internal.learn.bins.RowDraw;
 import dev.waferscreen.internal.learn.bins.Stage;
 import dev.waferscreen.internal.model.CombinedTest;
 import dev.waferscreen.internal.model.Derived;
@@ -202,10 +201,12 @@ record JointPlan(
     return bins;
   }
 
-  /** Learns from what {@link #binned} gives, with so many folds. */
-  FoldModels learn(Source<BinnedBlock> dies, BinCounts counts, int folds, JointMethod settings) {
-    RowDraw draw = JointBoosting.draw(counts.dies(Label.GOOD), counts.dies(Label.DEFECTIVE));
-    JointBoosting boosting = new JointBoosting(dies, columns, draw);
+  /**
+   * The fit of all training dies and that of each of so many folds, from what {@link #binned}
+   * gives.
+   */
+  List<Fit> learn(BinnedBlock dies, int folds, JointMethod settings) {
+    JointBoosting boosting = JointBoosting.of(dies, columns);
     Stage start = boosting.start(folds);
     int[] nearness = {firstCombined() + Combining.NEARNESS};
     Stage near =
@@ -213,7 +214,11 @@ record JointPlan(
             start, fold -> nearness, settings.useNearness() ? settings.maxCics() / NEAR_PART : 0);
     Stage rest =
         boosting.grow(start, this::offered, settings.maxCics() - near.whole().steps().size());
-    List<Fit> fits = mixed(dies, rest, near).fits();
+    return mixed(boosting.dies(), rest, near).fits();
+  }
+
+  /** One pass over the dies that count as the Cics' hits. */
+  FoldModels models(Source<BinnedBlock> dies, List<Fit> fits) {
     return FittedCics.of(
         dies, JointColumn.all(columns), fits, fold -> new Derived(combined(fold), places.tests()));
   }

@@ -2,11 +2,9 @@ package dev.waferscreen.internal.learn.joint;
 
 import dev.waferscreen.internal.domain.Label;
 import dev.waferscreen.internal.kernel.Block;
-import dev.waferscreen.internal.kernel.Source;
 import dev.waferscreen.internal.learn.bins.BinEdges;
 import dev.waferscreen.internal.learn.bins.BinnedBlock;
 import dev.waferscreen.internal.learn.bins.Folds;
-import dev.waferscreen.internal.learn.bins.RowDraw;
 import dev.waferscreen.internal.learn.bins.Stage;
 import dev.waferscreen.internal.stats.DieSample;
 import dev.waferscreen.internal.text.Names;
@@ -69,10 +67,7 @@ final class PlaceTrial {
                 IntStream.range(0, columns.size())
                     .mapToObj(i -> columns.get(i).edges().binsOf(values.get(i), dies))
                     .toArray(byte[][]::new));
-    RowDraw draw =
-        JointBoosting.draw(
-            block.training(Label.GOOD).length, block.training(Label.DEFECTIVE).length);
-    return earned(new JointBoosting(Source.of(List.of(binned)), columns, draw), candidates);
+    return earned(JointBoosting.of(binned, columns), candidates);
   }
 
   /** Each kind of place goes on from the best stage so far, and must clearly improve on it. */

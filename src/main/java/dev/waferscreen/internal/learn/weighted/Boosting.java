@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -25,7 +24,7 @@ import java.util.stream.IntStream;
  * Points that add up. Each round adds the best interval of the most promising tests, and refits all
  * weights. The dies that were left out say when to stop, and whether a model starts with guards.
  */
-record Boosting(Source<BinnedBlock> dies, Columns columns, WeightedMethod settings) {
+record Boosting(Source<BinnedBlock> dies, Columns columns, WeightedMethod settings, RowDraw draw) {
   private static final int MAX_ROUNDS = 40;
   private static final int RULES_PER_ROUND = 6;
 
@@ -55,7 +54,8 @@ record Boosting(Source<BinnedBlock> dies, Columns columns, WeightedMethod settin
         }
       }
     }
-    return best.fits();
+    // The last steps were weighed on a draw that knew nothing of them.
+    return draw.thins() ? refit(best.fits()) : best.fits();
   }
 
   private double cost(Stage stage) {
@@ -82,11 +82,12 @@ record Boosting(Source<BinnedBlock> dies, Columns columns, WeightedMethod settin
   private long[][][][] gradients(List<Fit> fits, int[] some) {
     List<Gradients.Query> queries =
         fits.stream().map(fit -> new Gradients.Query(fit, some)).toList();
-    return Gradients.of(dies, columns, queries, RowDraw.ALL);
+    return Gradients.of(dies, columns, queries, draw.in(-1 - fits.get(0).steps().size()));
   }
 
   private List<Fit> refit(List<Fit> fits) {
-    return new Ridge(dies, columns.size(), Ridge.PENALTY, Map.of()).refit(fits);
+    return new Ridge(dies, columns.size(), Ridge.PENALTY, new Losses.Aim(fits, false, draw))
+        .refit(fits);
   }
 
   private Stage grow(Stage start) {

@@ -6,15 +6,16 @@ import dev.waferscreen.internal.learn.bins.BinEdges;
 import dev.waferscreen.internal.learn.bins.BinRule;
 import dev.waferscreen.internal.learn.bins.BinnedBlock;
 import dev.waferscreen.internal.learn.bins.Fit;
+import dev.waferscreen.internal.learn.bins.RowDraw;
 import dev.waferscreen.internal.learn.bins.Step;
 import dev.waferscreen.internal.numeric.CountArrays;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The pass of a refit: each fit's loss with both its derivatives. */
 final class Losses implements Aggregate<BinnedBlock, Losses> {
@@ -40,21 +41,30 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
     }
   }
 
+  /**
+   * What fits aim at, and on which dies.
+   *
+   * @param guides by fold, the fits by which dies are drawn, so that all passes of a refit see the
+   *     same
+   * @param taught whether their probabilities stand in for the labels
+   */
+  record Aim(Map<Integer, Fit> guides, boolean taught, RowDraw draw) implements Serializable {
+    Aim(List<Fit> guides, boolean taught, RowDraw draw) {
+      this(guides.stream().collect(Collectors.toMap(Fit::leftOut, fit -> fit)), taught, draw);
+    }
+  }
+
   /** A die has a bit per rule. These are the bits in one of its words that one test decides. */
   private record Bits(int word, int test) {}
 
   private final transient List<Fit> fits;
-  private final transient Map<Integer, Fit> teachers;
+  private final transient Aim aim;
   private final transient List<Map<Bits, long[]>> masks;
   final List<Sums> sums;
 
-  /**
-   * Takes the fits whose probabilities stand in for the labels, by fold; none for the labels
-   * themselves.
-   */
-  Losses(List<Fit> fits, Map<Integer, Fit> teachers) {
+  Losses(List<Fit> fits, Aim aim) {
     this.fits = fits;
-    this.teachers = teachers;
+    this.aim = aim;
     masks =
         fits.stream().map(fit -> masks(fit.steps().stream().map(Step::first).toList())).toList();
     sums = fits.stream().map(fit -> new Sums(fit.weights().length)).toList();
@@ -85,50 +95,45 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
   private void add(BinnedBlock block, Fit fit, Map<Bits, long[]> masks, Sums sums) {
     int rules = fit.steps().size();
     double[] weights = fit.weights();
-    long[][] activity = new long[rules / Long.SIZE + 1][block.training];
-    masks.forEach((bits, mask) -> mark(activity[bits.word], mask, block.bins[bits.test]));
-    double[] targets = targets(block, teachers.get(fit.leftOut()));
+    Fit guide = Objects.requireNonNull(aim.guides.get(fit.leftOut()));
+    RowDraw.Drawn drawn = aim.draw.of(block, guide);
+    int[] dies = drawn.dies();
+    long[][] activity = new long[rules / Long.SIZE + 1][dies.length];
+    masks.forEach((bits, mask) -> mark(activity[bits.word], mask, block.bins[bits.test], dies));
+    double[] taught = aim.taught ? block.weights(guide) : new double[0];
     int[] active = new int[rules + 1];
-    for (int die = 0; die < block.training; die++) {
+    for (int i = 0; i < dies.length; i++) {
       int count = 0;
       double margin = fit.intercept();
       for (int word = 0; word < activity.length; word++) {
-        for (long bits = activity[word][die]; bits != 0; bits &= bits - 1) {
+        for (long bits = activity[word][i]; bits != 0; bits &= bits - 1) {
           active[count] = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
           margin += weights[active[count++]];
         }
       }
       active[count++] = rules;
-      if (fit.learnsFrom(block.folds[die])) {
-        learn(sums, active, count, targets[die], margin);
-      }
+      double target =
+          aim.taught
+              ? Calibration.logistic(guide.intercept() + taught[dies[i]])
+              : block.labels[dies[i]];
+      learn(sums, active, count, target, margin, drawn.times()[i]);
     }
   }
 
-  private static double[] targets(BinnedBlock block, @Nullable Fit teacher) {
-    double[] targets = new double[block.training];
-    if (teacher == null) {
-      Arrays.setAll(targets, die -> block.labels[die]);
-    } else {
-      double[] weights = block.weights(teacher);
-      Arrays.setAll(targets, die -> Calibration.logistic(teacher.intercept() + weights[die]));
-    }
-    return targets;
-  }
-
-  private static void mark(long[] words, long[] mask, byte[] bins) {
-    for (int die = 0; die < words.length; die++) {
-      words[die] |= mask[bins[die] & (BinEdges.BINS - 1)];
+  private static void mark(long[] words, long[] mask, byte[] bins, int[] dies) {
+    for (int i = 0; i < words.length; i++) {
+      words[i] |= mask[bins[dies[i]] & (BinEdges.BINS - 1)];
     }
   }
 
-  private static void learn(Sums sums, int[] active, int count, double target, double margin) {
+  private static void learn(
+      Sums sums, int[] active, int count, double target, double margin, int times) {
     double probability = Calibration.logistic(margin);
-    long residual = Math.round((target - probability) / UNIT);
-    long curvature = Math.max(1, Math.round(probability * (1 - probability) / UNIT));
+    long residual = times * Math.round((target - probability) / UNIT);
+    long curvature = times * Math.max(1, Math.round(probability * (1 - probability) / UNIT));
     sums.loss =
         Math.addExact(
-            sums.loss, Math.round((Calibration.softplus(margin) - target * margin) / UNIT));
+            sums.loss, times * Math.round((Calibration.softplus(margin) - target * margin) / UNIT));
     for (int i = 0; i < count; i++) {
       sums.residuals[active[i]] += residual;
       long[] row = sums.curvatures[active[i]];

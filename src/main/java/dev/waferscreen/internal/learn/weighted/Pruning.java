@@ -4,9 +4,8 @@ import dev.waferscreen.internal.kernel.Source;
 import dev.waferscreen.internal.learn.bins.BinnedBlock;
 import dev.waferscreen.internal.learn.bins.Columns;
 import dev.waferscreen.internal.learn.bins.Fit;
+import dev.waferscreen.internal.learn.bins.RowDraw;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 
 /**
  * Makes a model smaller. The steps that stay are refitted to the probabilities that the full model
@@ -18,9 +17,8 @@ final class Pruning {
 
   private final Ridge ridge;
 
-  Pruning(Source<BinnedBlock> dies, Columns columns, List<Fit> full) {
-    Map<Integer, Fit> teachers = full.stream().collect(Collectors.toMap(Fit::leftOut, fit -> fit));
-    ridge = new Ridge(dies, columns.size(), Ridge.LIGHT_PENALTY, teachers);
+  Pruning(Source<BinnedBlock> dies, Columns columns, List<Fit> full, RowDraw draw) {
+    ridge = new Ridge(dies, columns.size(), Ridge.LIGHT_PENALTY, new Losses.Aim(full, true, draw));
   }
 
   /** Some fits with so many steps at most. */

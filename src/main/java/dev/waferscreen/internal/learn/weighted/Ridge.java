@@ -6,7 +6,6 @@ import dev.waferscreen.internal.learn.bins.Fit;
 import dev.waferscreen.internal.learn.bins.Guard;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -14,9 +13,8 @@ import java.util.stream.IntStream;
  * until the loss falls. All fits share their passes.
  *
  * @param tests how many there are; a step on a later column is that of a {@link Guard}
- * @param teachers by fold, the fits whose probabilities stand in for the labels, if any
  */
-record Ridge(Source<BinnedBlock> dies, int tests, double penalty, Map<Integer, Fit> teachers) {
+record Ridge(Source<BinnedBlock> dies, int tests, double penalty, Losses.Aim aim) {
   /** While a model grows, this spreads the weight over many steps. */
   static final double PENALTY = 2;
 
@@ -59,8 +57,8 @@ record Ridge(Source<BinnedBlock> dies, int tests, double penalty, Map<Integer, F
 
   private List<Quadratic> around(List<Fit> fits) {
     // The pass must not take this record along.
-    Map<Integer, Fit> aims = teachers;
-    List<Losses.Sums> sums = dies.aggregate(() -> new Losses(fits, aims)).sums;
+    Losses.Aim own = aim;
+    List<Losses.Sums> sums = dies.aggregate(() -> new Losses(fits, own)).sums;
     return IntStream.range(0, fits.size())
         .mapToObj(i -> new Quadratic(fits.get(i).weights(), penalties(fits.get(i)), sums.get(i)))
         .toList();

@@ -1,10 +1,10 @@
 package dev.waferscreen.internal.learn.weighted;
 
 import dev.waferscreen.internal.cutoff.Objective;
+import dev.waferscreen.internal.domain.Label;
 import dev.waferscreen.internal.kernel.Source;
 import dev.waferscreen.internal.learn.bins.BinnedBlock;
 import dev.waferscreen.internal.learn.bins.BinnedTests;
-import dev.waferscreen.internal.learn.bins.Columns;
 import dev.waferscreen.internal.learn.bins.Fit;
 import dev.waferscreen.internal.learn.bins.FittedCics;
 import dev.waferscreen.internal.learn.bins.FoldModels;
@@ -27,6 +27,9 @@ final class WeightedSearch {
   /** Below this kappa the classes overlap, and a list must do as well as points outright. */
   private static final double APART = 0.6;
 
+  /** With more good training dies, the points are fitted to a thinned draw of them. */
+  private static final int MANY = 50_000;
+
   private WeightedSearch() {}
 
   /** With so many folds, or with 0 where the tune dies alone judge. */
@@ -37,9 +40,14 @@ final class WeightedSearch {
       WeightedMethod settings,
       Objective objective) {
     List<Fit> start = Folds.start(dies, folds, RowDraw.ALL);
-    List<Fit> full = new Boosting(dies, tests.columns(), settings).learn(start);
+    RowDraw draw = new RowDraw(1, 1, tests.counts().dies(Label.GOOD) > MANY, 0);
+    List<Fit> full = new Boosting(dies, tests.columns(), settings, draw).learn(start);
     Contest.Entrant points =
-        shortened(dies, tests.columns(), full, objective.sweeps() ? objective : Objective.KAPPA);
+        shortened(
+            dies,
+            new Pruning(dies, tests.columns(), full, draw),
+            full,
+            objective.sweeps() ? objective : Objective.KAPPA);
     // A cutoff that is given, or that follows from a formula, need not let one limit flag a die.
     Contest.Entrant kept =
         !objective.sweeps()
@@ -55,9 +63,9 @@ final class WeightedSearch {
   }
 
   private static Contest.Entrant shortened(
-      Source<BinnedBlock> dies, Columns columns, List<Fit> full, Objective objective) {
+      Source<BinnedBlock> dies, Pruning pruning, List<Fit> full, Objective objective) {
     Contest.Entrant largest = Contest.Entrant.of(dies, full, objective);
-    Pruning pruning = new Pruning(dies, columns, full);
+
     List<Fit> medium = pruning.to(2 * SHORT, full);
     for (List<Fit> fits : List.of(pruning.to(SHORT, medium), medium)) {
       Contest.Entrant smaller =

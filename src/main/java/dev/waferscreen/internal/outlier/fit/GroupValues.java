@@ -6,7 +6,6 @@ import dev.waferscreen.internal.kernel.WholeWafer;
 import dev.waferscreen.internal.stats.Neighbourhood;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -175,7 +174,9 @@ public final class GroupValues {
 
   private static double[] at(double[] values, int[] dies) {
     double[] some = new double[dies.length];
-    Arrays.setAll(some, i -> values[dies[i]]);
+    for (int i = 0; i < some.length; i++) {
+      some[i] = values[dies[i]];
+    }
     return some;
   }
 }

@@ -3,11 +3,14 @@ package dev.waferscreen.internal.learn.bins;
 import static dev.waferscreen.internal.domain.Label.GOOD;
 import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.waferscreen.internal.domain.SplitRole;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.testing.ArrayBlock;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -78,6 +81,28 @@ class GradientsTest {
             new ArrayBlock().alike(SplitRole.TRAIN, 0, 4, 40_000, 1, 1), fit(BinnedBlock.TUNE));
 
     assertThat(sums(gradients, 0, 0, 1)).containsExactly(-19_998, 10_001);
+  }
+
+  @Test
+  void aThinnedDrawStandsForAllGoodDies() {
+    Random random = new Random(1);
+    ArrayBlock dies = new ArrayBlock().alike(SplitRole.TRAIN, 0, 50, 0, 1, 1);
+    IntStream.range(0, 64_000)
+        .forEach(die -> dies.alike(SplitRole.TRAIN, Folds.with(random.nextLong(), 0), 0, 1, 1, 1));
+    Fit sure = WholeBins.fit(BinnedBlock.TUNE, 0, List.of(), -Math.log(99));
+    RowDraw draw = new RowDraw(1, 1, true, 0);
+
+    long[][][][] thinned =
+        Gradients.of(
+            WholeBins.source(dies),
+            WholeBins.tests(dies).columns(),
+            List.of(new Gradients.Query(sure, new int[] {0})),
+            draw);
+
+    // At p = 1/100, one good die in 32 is drawn, so the sums are right to about 2%.
+    assertThat(draw.of(WholeBins.binned(dies, 2), sure).dies()).hasSizeBetween(1900, 2200);
+    assertThat(sums(thinned, 0, 0, 1))
+        .containsExactly(new double[] {49.5 - 640, 634.1}, within(40.0));
   }
 
   @Test

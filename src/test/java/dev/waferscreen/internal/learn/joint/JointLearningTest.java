@@ -80,11 +80,10 @@ class JointLearningTest {
             return known.values(names.indexOf(plan.inputs().get(test)));
           }
         };
-    return plan.learn(
-            Source.of(List.of(plan.binned(read))),
-            tests.counts(),
-            0,
-            new JointMethod(150, 16, false, true, null, null))
+    BinnedBlock dies = plan.binned(read);
+    return plan.models(
+            Source.of(List.of(dies)),
+            plan.learn(dies, 0, new JointMethod(150, 16, false, true, null, null)))
         .whole();
   }
 

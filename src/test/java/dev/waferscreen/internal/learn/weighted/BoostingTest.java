@@ -34,7 +34,8 @@ class BoostingTest {
     Source<BinnedBlock> dies = WholeBins.source(block);
     List<Fit> start = Folds.start(dies, folds, RowDraw.ALL);
     return given(
-        block, new Boosting(dies, WholeBins.tests(block).columns(), settings).learn(start));
+        block,
+        new Boosting(dies, WholeBins.tests(block).columns(), settings, RowDraw.ALL).learn(start));
   }
 
   private static List<Cic> cics(Block block, WeightedMethod settings) {

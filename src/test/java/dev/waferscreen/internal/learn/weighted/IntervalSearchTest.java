@@ -78,15 +78,15 @@ class IntervalSearchTest {
 
   @Test
   void aWeakIntervalCountsByAnEighthAndASpikeByHalf() {
-    // The value 2 is a spike in bin 3, between two bins that no die is in.
+    // The value 2 is a spike in bin 2.
     BinEdges spiked = new BinEdges(new double[] {1, 3}, new double[] {2, 2});
     long[] histogram = even();
     put(histogram, 1, -3, 49);
-    put(histogram, 3, 6, 2);
-    put(histogram, 5, -3, 49);
+    put(histogram, 2, 6, 2);
+    put(histogram, 3, -3, 49);
     double gain = 36 / (2 * 0.98 + 2);
 
-    assertFound(best(histogram), new BinRule(TEST, 3, 5, true), gain / 8);
+    assertFound(best(histogram), new BinRule(TEST, 2, 3, true), gain / 8);
     assertThat(IntervalSearch.best(TEST, spiked, histogram, List.of()).orElseThrow().gain())
         .isCloseTo(gain / 2, within(1e-9));
   }

@@ -14,12 +14,12 @@ import dev.waferscreen.internal.learn.bins.BinRule;
 import dev.waferscreen.internal.learn.bins.BinnedBlock;
 import dev.waferscreen.internal.learn.bins.Fit;
 import dev.waferscreen.internal.learn.bins.LeftOutMargins;
+import dev.waferscreen.internal.learn.bins.RowDraw;
 import dev.waferscreen.internal.learn.bins.Step;
 import dev.waferscreen.internal.learn.bins.WholeBins;
 import dev.waferscreen.testing.ArrayBlock;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -36,9 +36,14 @@ import org.junit.jupiter.api.Test;
  */
 class RidgeTest {
   private static Fit refit(Block block, int tests, Fit fit) {
-    return new Ridge(Source.of(List.of(WholeBins.binned(block, tests))), tests, 3, Map.of())
+    return new Ridge(
+            Source.of(List.of(WholeBins.binned(block, tests))), tests, 3, labels(List.of(fit)))
         .refit(List.of(fit))
         .get(0);
+  }
+
+  private static Losses.Aim labels(List<Fit> fits) {
+    return new Losses.Aim(fits, false, RowDraw.ALL);
   }
 
   private static Fit start(int leftOut, double defective, double good, BinRule... rules) {
@@ -50,7 +55,7 @@ class RidgeTest {
   private static void assertReaches(Block block, Fit start, double least, double... weights) {
     int rules = start.steps().size();
     Fit fit = refit(block, rules, start);
-    Losses losses = new Losses(List.of(fit), Map.of());
+    Losses losses = new Losses(List.of(fit), labels(List.of(fit)));
     losses.add(WholeBins.binned(block, rules));
     double penalty = 1.5 * DoubleStream.of(fit.weights()).limit(rules).map(w -> w * w).sum();
 
@@ -160,14 +165,14 @@ class RidgeTest {
     double[] weights = random.doubles(size + 1, 0, 0.2).toArray();
     weights[size] = -3;
     List<Fit> fits = List.of(WholeBins.fit(BinnedBlock.TUNE, 0, rules, weights));
-    Losses losses = new Losses(fits, Map.of());
+    Losses losses = new Losses(fits, labels(fits));
     double loss = 0;
     double[] residuals = new double[size + 1];
     double[][] curvatures = new double[size + 1][size + 1];
     for (int die = 0; die < 20; die++) {
       double[] values = random.ints(3, 0, 9).mapToDouble(v -> v == 0 ? NaN : v).toArray();
       int label = random.nextInt(2);
-      Losses partition = new Losses(fits, Map.of());
+      Losses partition = new Losses(fits, labels(fits));
       partition.add(WholeBins.binned(new ArrayBlock().die(SplitRole.TRAIN, label, values), 3));
       losses.merge(partition);
       int[] active =
