@@ -415,7 +415,7 @@ class JointParams(WeightedParams):
 class SelectorParams(SampleParams, SelectionParams):
     """How tests are selected."""
 
-    method: Param[str] = _param("method", "paper, weighted or auto", TypeConverters.toString)
+    method: Param[str] = _param("method", "paper, weighted, joint or auto", TypeConverters.toString)
     tolerance: Param[float] = _param(
         "tolerance", "the kappa that fewer tests may cost", TypeConverters.toFloat
     )

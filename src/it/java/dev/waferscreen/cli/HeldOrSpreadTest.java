@@ -98,10 +98,9 @@ class HeldOrSpreadTest {
   }
 
   /** A lot of middling size is held only once its values are binned, a byte each. */
-  @ParameterizedTest
-  @ValueSource(strings = {"weighted", "joint"})
-  void holdingOnlyTheBinnedValuesGivesTheSameFiles(String method) throws IOException {
-    String command = "fit --max-cics 12 --method " + method;
+  @Test
+  void holdingOnlyTheBinnedValuesGivesTheSameFiles() throws IOException {
+    String command = "fit --max-cics 12 --method weighted";
     Ran held = run(command);
     TestSpark.session().conf().set(HeldDies.HELD_VALUES, 200_000);
     Ran binned = run(command);

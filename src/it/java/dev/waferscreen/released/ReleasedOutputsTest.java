@@ -59,6 +59,8 @@ class ReleasedOutputsTest {
     Path lot = folder.resolve("related");
     RelatedLots.of(300, 1).write().parquet(lot.toString());
     export("joint", result("run --method joint", lot, "--max-cics 60 --explain"));
+    // Only the models of earlier releases have a combined test of the kind nearest.
+    export("joint", Path.of("src/test/resources/stored/2/joint"));
   }
 
   /** Wafer 2 and site 1 stand apart, so that those lists have an entry. */

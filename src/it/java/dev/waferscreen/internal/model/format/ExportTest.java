@@ -1,5 +1,6 @@
 package dev.waferscreen.internal.model.format;
 
+import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.lit;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -70,7 +71,11 @@ class ExportTest {
 
   @Test
   void soDoThoseOfAModelWithCombinedTests() throws SQLException {
-    Dataset<Row> lot = RelatedLots.of(300, 1).withColumnRenamed("a", ODD);
+    Dataset<Row> lot =
+        RelatedLots.of(600, 1)
+            .withColumn(
+                "label", expr("int(label = 1 or abs(hypot(c, d) - 1) < 0.1 or abs(a) > 2.3)"))
+            .withColumnRenamed("a", ODD);
     String file = folder.resolve("lot").toString();
     Path result = folder.resolve("result");
     lot.write().parquet(file);
