@@ -13,14 +13,11 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Fits a {@link KernelSum} by ridge regression, twice. The first fit shows which directions matter
- * and which dies are hard to tell apart, and the second is made of those.
+ * and which dies are hard to tell apart. The second is made of those, and fitted to all dies.
  */
 final class Nearness {
   /** A test counts only if this share of the good dies has it. */
@@ -32,7 +29,6 @@ final class Nearness {
   /** A reference counts half at so many times the mean distance between two dies. */
   private static final double REACH = 2;
 
-  private static final double RIDGE = 0.03;
   private static final int DIRECTIONS = 32;
 
   /** What a direction keeps of the mean weight, though the first fit did not use it. */
@@ -126,9 +122,9 @@ final class Nearness {
     int ofDefective = Math.min(defective.size(), references / 2);
     int ofGood = Math.min(good.size(), references - ofDefective);
     List<Die> some = both(good.subList(0, ofGood), defective.subList(0, ofDefective));
-    KernelSum first = regress(directions, some);
+    KernelSum first = regress(directions, some, some);
     List<Die> hard = both(hard(good, ofGood, first, 1), hard(defective, ofDefective, first, -1));
-    KernelSum second = regress(telling(first, some), hard);
+    KernelSum second = regress(telling(first, some), hard, both(good, defective));
     double[] usual =
         Sorting.finite(
             good.stream().limit(references).mapToDouble(die -> second.ofBent(die.bent)).toArray());
@@ -187,40 +183,27 @@ final class Nearness {
     return i -> i == point.length - 1 ? 0 : Math.rint(1e5 * point[i]) / 1e5 + 0.0;
   }
 
-  private static double[][] byDirection(double[][] points) {
-    double[][] columns = new double[points[0].length - 1][points.length];
-    for (int die = 0; die < points.length; die++) {
-      for (int i = 0; i < columns.length; i++) {
-        columns[i][die] = points[die][i];
-      }
-    }
-    return columns;
-  }
-
-  private KernelSum regress(List<KernelSum.Direction> given, List<Die> dies) {
+  /** With some of the dies as references. */
+  private KernelSum regress(List<KernelSum.Direction> given, List<Die> some, List<Die> dies) {
     // The mean squared distance between two dies is twice their variance.
     double variance =
-        Stream.of(byDirection(points(given, dies))).mapToDouble(StatUtils::variance).sum();
+        Stream.of(KernelRidge.byDirection(points(given, some)))
+            .mapToDouble(StatUtils::variance)
+            .sum();
     double reach = REACH * Math.sqrt(2 * Math.max(1e-12, variance));
     List<KernelSum.Direction> directions =
         given.stream().map(one -> stretched(one, 1 / reach)).toList();
-    double[][] points = points(directions, dies);
-    double[][] references = byDirection(points);
-    double[][] kernel = new double[points.length][];
-    for (int die = 0; die < kernel.length; die++) {
-      double[] row = KernelSum.squares(references, points[die]);
-      Arrays.setAll(row, other -> 1 / (1 + Math.sqrt(row[other])));
-      row[die] += RIDGE;
-      kernel[die] = row;
-    }
-    double[] targets = dies.stream().mapToDouble(die -> die.label - defectiveShare).toArray();
+    double[][] references = points(directions, some);
+    KernelRidge ridge = new KernelRidge(references);
     double[] weights =
-        new CholeskyDecomposition(new Array2DRowRealMatrix(kernel, false))
-            .getSolver()
-            .solve(new ArrayRealVector(targets, false))
-            .toArray();
-    Arrays.setAll(weights, die -> Combining.brief(weights[die]));
-    return new KernelSum(name, axes, directions, references, weights, 0);
+        some.size() == dies.size()
+            ? ridge.weights(targets(some))
+            : ridge.weights(points(directions, dies), targets(dies));
+    return new KernelSum(name, axes, directions, KernelRidge.byDirection(references), weights, 0);
+  }
+
+  private double[] targets(List<Die> dies) {
+    return dies.stream().mapToDouble(die -> die.label - defectiveShare).toArray();
   }
 
   /** With only the axes that its directions read. */

@@ -1,0 +1,111 @@
+package dev.waferscreen.internal.learn.joint;
+
+import dev.waferscreen.internal.model.KernelSum;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+
+/**
+ * The weights of a {@link KernelSum}, by ridge regression. Dies are points as {@link
+ * KernelSum#locate} gives them.
+ */
+final class KernelRidge {
+  private static final double RIDGE = 0.03;
+
+  /** Keeps the equations solvable where two reference dies are alike. */
+  private static final double JITTER = 1e-5;
+
+  private final double[][] references;
+  private final double[][] byDirection;
+
+  KernelRidge(double[][] references) {
+    this.references = references;
+    byDirection = byDirection(references);
+  }
+
+  static double[][] byDirection(double[][] points) {
+    double[][] columns = new double[points[0].length - 1][points.length];
+    for (int die = 0; die < points.length; die++) {
+      for (int i = 0; i < columns.length; i++) {
+        columns[i][die] = points[die][i];
+      }
+    }
+    return columns;
+  }
+
+  /** Fitted to a target for each reference die. */
+  double[] weights(double[] targets) {
+    double[][] matrix = new double[references.length][];
+    for (int die = 0; die < matrix.length; die++) {
+      matrix[die] = nearness(references[die]);
+      matrix[die][die] += RIDGE;
+    }
+    return solve(matrix, targets);
+  }
+
+  /**
+   * Fitted to a target for each of any number of dies (Nyström's method). The model stays as small,
+   * but learns from dies that it does not keep.
+   */
+  double[] weights(double[][] dies, double[] targets) {
+    int size = references.length;
+    double[][] matrix = new double[size][];
+    for (int die = 0; die < size; die++) {
+      matrix[die] = DoubleStream.of(nearness(references[die])).map(one -> RIDGE * one).toArray();
+      matrix[die][die] += JITTER;
+    }
+    double[] sums = new double[size];
+    double[][] rows = new double[4][];
+    for (int first = 0; first < dies.length; first += rows.length) {
+      Arrays.fill(rows, new double[size]);
+      for (int die = first; die < Math.min(dies.length, first + rows.length); die++) {
+        rows[die - first] = nearness(dies[die]);
+        for (int i = 0; i < size; i++) {
+          sums[i] += targets[die] * rows[die - first][i];
+        }
+      }
+      for (int i = 0; i < size; i++) {
+        addProducts(matrix[i], i, rows[0], rows[1], rows[2], rows[3]);
+      }
+    }
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < i; j++) {
+        matrix[j][i] = matrix[i][j];
+      }
+    }
+    return solve(matrix, sums);
+  }
+
+  /** To one row of the lower triangle. Four dies at a time, as memory is slower than arithmetic. */
+  private static void addProducts(
+      double[] sums, int row, double[] a, double[] b, double[] c, double[] d) {
+    double ofA = a[row];
+    double ofB = b[row];
+    double ofC = c[row];
+    double ofD = d[row];
+    for (int i = 0; i <= row; i++) {
+      sums[i] += ofA * a[i] + ofB * b[i] + ofC * c[i] + ofD * d[i];
+    }
+  }
+
+  /** How near a die is to each reference. */
+  private double[] nearness(double[] die) {
+    double[] row = KernelSum.squares(byDirection, die);
+    for (int i = 0; i < row.length; i++) {
+      row[i] = 1 / (1 + Math.sqrt(row[i]));
+    }
+    return row;
+  }
+
+  private static double[] solve(double[][] matrix, double[] sums) {
+    return DoubleStream.of(
+            new CholeskyDecomposition(new Array2DRowRealMatrix(matrix, false))
+                .getSolver()
+                .solve(new ArrayRealVector(sums, false))
+                .toArray())
+        .map(Combining::brief)
+        .toArray();
+  }
+}
