@@ -54,7 +54,7 @@ record JointPlan(
   /** One in so many Cics may read the nearness, and these are the shares that it may get. */
   private static final int NEAR_PART = 6;
 
-  private static final double[] NEAR_SHARES = {0.25, 0.5};
+  private static final double[] NEAR_SHARES = {0.25, 0.5, 0.75};
 
   /** Where dies lack values, a combined test counts only above this share of the good ones. */
   private static final double UNUSUAL = 0.7;

@@ -20,13 +20,13 @@ final class StepSearch {
   private static final int STEPS = 3;
 
   /** The share of the columns that a pass looks at, and the most of them. */
-  private static final double COLUMNS = 0.4;
+  private static final double COLUMNS = 0.25;
 
   private static final int MOST_COLUMNS = 32;
-  private static final double RIDGE = 2;
+  private static final double RIDGE = 1;
 
   /** The share of its Newton step that a step takes. */
-  private static final double RATE = 0.12;
+  private static final double RATE = 0.18;
 
   /** Newton overshoots by far where defects are rare. */
   private static final double MAX_MOVE = 4;
@@ -35,10 +35,10 @@ final class StepSearch {
   private static final double BETTER = 1.05;
 
   /**
-   * Gains are blurred by up to this share, so that the steps spread over cuts that do about as
-   * well.
+   * A gain is raised at random by up to so many times itself, so that the steps spread over cuts
+   * that do about as well.
    */
-  private static final double BLUR = 1;
+  private static final double BLUR = 2;
 
   /**
    * The chi-square that a cut of a {@link JointColumn#telling} column needs among the dies that

@@ -32,7 +32,7 @@ record Boosting(Source<BinnedBlock> dies, Columns columns, WeightedMethod settin
   private static final int PATIENCE = 5;
 
   /** A rule is added only with this share of the best gain of its round. */
-  private static final double WORTHY = 0.2;
+  private static final double WORTHY = 0.4;
 
   /** What one more Cic must take off the left-out loss, where a model with guards is judged. */
   private static final double PRICE = 0.02;

@@ -24,6 +24,9 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
   /** Sums over dies are whole multiples of this, so that their order cannot matter. */
   static final double UNIT = 0x1p-28;
 
+  /** The share of a taught target that is the guide's probability. The rest is the label. */
+  private static final double TAUGHT = 0.7;
+
   /** The sums of one fit, in units. The last index is the intercept's. */
   static final class Sums implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -46,7 +49,7 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
    *
    * @param guides by fold, the fits by which dies are drawn, so that all passes of a refit see the
    *     same
-   * @param taught whether their probabilities stand in for the labels
+   * @param taught whether their probabilities soften the labels
    */
   record Aim(Map<Integer, Fit> guides, boolean taught, RowDraw draw) implements Serializable {
     Aim(List<Fit> guides, boolean taught, RowDraw draw) {
@@ -112,10 +115,10 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
         }
       }
       active[count++] = rules;
-      double target =
-          aim.taught
-              ? Calibration.logistic(guide.intercept() + taught[dies[i]])
-              : block.labels[dies[i]];
+      double target = block.labels[dies[i]];
+      if (aim.taught) {
+        target += TAUGHT * (Calibration.logistic(guide.intercept() + taught[dies[i]]) - target);
+      }
       learn(sums, active, count, target, margin, drawn.times()[i]);
     }
   }

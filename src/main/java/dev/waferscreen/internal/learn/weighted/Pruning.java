@@ -8,8 +8,8 @@ import dev.waferscreen.internal.learn.bins.RowDraw;
 import java.util.List;
 
 /**
- * Makes a model smaller. The steps that stay are refitted to the probabilities that the full model
- * gives, which hold less noise than the labels.
+ * Makes a model smaller. The steps that stay are refitted mostly to the probabilities that the full
+ * model gives, which hold less noise than the labels.
  */
 final class Pruning {
   /** The share of its steps that a model keeps in each round. */

@@ -19,7 +19,7 @@ record Ridge(Source<BinnedBlock> dies, int tests, double penalty, Losses.Aim aim
   static final double PENALTY = 2;
 
   /** For the few steps that pruning leaves, each of which stands for several. */
-  static final double LIGHT_PENALTY = 0.05;
+  static final double LIGHT_PENALTY = 0.3;
 
   /** Lighter still, so that a guard may flag a die alone. */
   static final double GUARD_PENALTY = 0.5;
