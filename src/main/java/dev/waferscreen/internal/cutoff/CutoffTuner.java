@@ -3,10 +3,8 @@ package dev.waferscreen.internal.cutoff;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Source;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record CutoffTuner(TuneSettings settings, boolean whole, @Nullable StartingPoint start) {
   private static final int FOLDS = 5;
-  private static final int HALVINGS = 16;
 
   /** Cutoffs that are bound to no table yet. */
   public Cutoffs tune(Source<BatchScores> all, TunedOn tunedOn) {
@@ -79,10 +76,7 @@ public record CutoffTuner(TuneSettings settings, boolean whole, @Nullable Starti
             anchor(shifted.own, shifted.others));
   }
 
-  /**
-   * One sweep jumps with every die, so where it may, this is a trimmed mean of many on half the
-   * dies.
-   */
+  /** One sweep jumps with every die, so where it may, this is a {@link SteadyCutoff}. */
   private double anchor(ScoreTable scores, Confusion others) {
     Objective objective = settings.objective();
     if (!objective.sweeps()
@@ -90,20 +84,7 @@ public record CutoffTuner(TuneSettings settings, boolean whole, @Nullable Starti
         || (start != null && start.counts(scores))) {
       return cutoff(scores, others);
     }
-    Confusion half =
-        new Confusion(others.tp() / 2, others.fp() / 2, others.tn() / 2, others.fn() / 2);
-    double[] cutoffs =
-        IntStream.range(0, HALVINGS)
-            .boxed()
-            .flatMap(draw -> new BatchScores(draw.toString(), scores, true).folds(2).stream())
-            .mapToDouble(some -> objective.cutoff(some, half))
-            .sorted()
-            .toArray();
-    double middle =
-        Arrays.stream(cutoffs, cutoffs.length / 8, cutoffs.length - cutoffs.length / 8)
-            .average()
-            .orElseThrow();
-    return Double.isFinite(middle) ? middle : cutoff(scores, others);
+    return SteadyCutoff.of(objective, scores, others);
   }
 
   /** The scores of the batches with a cutoff of their own, each less its shift. */

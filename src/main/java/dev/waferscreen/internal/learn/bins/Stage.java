@@ -33,8 +33,9 @@ public record Stage(List<Fit> fits, double loss) {
     return fits.get(0);
   }
 
-  public boolean improvesOn(Stage other) {
-    return loss < other.loss * (1 - PROGRESS);
+  /** By how much its loss is lower than it must be to replace a smaller model. */
+  public double leadOver(Stage smaller) {
+    return smaller.loss * (1 - PROGRESS) - loss;
   }
 
   /** The best stage that a search reaches from here, until so many looks bring no progress. */
@@ -49,7 +50,7 @@ public record Stage(List<Fit> fits, double loss) {
       current = next.get();
       Stage stage = of(dies, current);
       idle++;
-      if (stage.improvesOn(kept)) {
+      if (stage.leadOver(kept) > 0) {
         kept = stage;
         idle = 0;
       }

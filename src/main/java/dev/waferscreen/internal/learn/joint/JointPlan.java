@@ -51,10 +51,8 @@ record JointPlan(
   private static final int FEWEST_REFERENCES = 200;
   private static final int MOST_REFERENCES = 500;
 
-  /** One in so many Cics may read the nearness, and these are the shares that it may get. */
+  /** One in so many Cics may read the nearness. */
   private static final int NEAR_PART = 6;
-
-  private static final double[] NEAR_SHARES = {0.25, 0.5, 0.75};
 
   /** Where dies lack values, a combined test counts only above this share of the good ones. */
   private static final double UNUSUAL = 0.7;
@@ -214,30 +212,12 @@ record JointPlan(
             start, fold -> nearness, settings.useNearness() ? settings.maxCics() / NEAR_PART : 0);
     Stage rest =
         boosting.grow(start, this::offered, settings.maxCics() - near.whole().steps().size());
-    return mixed(boosting.dies(), rest, near).fits();
+    return NearShare.mixed(boosting.dies(), rest, near);
   }
 
   /** One pass over the dies that count as the Cics' hits. */
   FoldModels models(Source<BinnedBlock> dies, List<Fit> fits) {
     return FittedCics.of(
         dies, JointColumn.all(columns), fits, fold -> new Derived(combined(fold), places.tests()));
-  }
-
-  /**
-   * The nearness tells so much that a search which could read it would stop early. So it has steps
-   * of its own, and the left-out dies say which share of the score those get, if any.
-   */
-  private static Stage mixed(Source<BinnedBlock> dies, Stage rest, Stage near) {
-    Stage best = rest;
-    for (double share : NEAR_SHARES) {
-      Stage mixed =
-          Stage.of(
-              dies,
-              IntStream.range(0, rest.fits().size())
-                  .mapToObj(i -> rest.fits().get(i).towards(near.fits().get(i), share))
-                  .toList());
-      best = mixed.improvesOn(best) ? mixed : best;
-    }
-    return best;
   }
 }
