@@ -1,8 +1,36 @@
 package dev.waferscreen.internal.numeric;
 
-/** Loops over whole arrays, which the compiler turns into vector instructions. */
+/** Loops over whole arrays, which are several times as fast as streams. */
 public final class RealArrays {
   private RealArrays() {}
+
+  /** The values at some places. */
+  public static double[] at(double[] values, int[] places) {
+    double[] some = new double[places.length];
+    for (int i = 0; i < some.length; i++) {
+      some[i] = values[places[i]];
+    }
+    return some;
+  }
+
+  /** For each place in some of the columns, their values there. */
+  public static double[][] rows(double[][] columns, int[] some) {
+    double[][] rows = new double[columns[0].length][some.length];
+    for (int row = 0; row < rows.length; row++) {
+      for (int i = 0; i < some.length; i++) {
+        rows[row][i] = columns[some[i]][row];
+      }
+    }
+    return rows;
+  }
+
+  public static int countFinite(double[] values) {
+    int count = 0;
+    for (double value : values) {
+      count += Double.isFinite(value) ? 1 : 0;
+    }
+    return count;
+  }
 
   public static void addMultiple(double[] sums, double factor, double[] values) {
     for (int i = 0; i < sums.length; i++) {

@@ -3,6 +3,7 @@ package dev.waferscreen.internal.outlier.fit;
 import dev.waferscreen.internal.domain.KeyText;
 import dev.waferscreen.internal.kernel.LocatedBlock;
 import dev.waferscreen.internal.kernel.WholeWafer;
+import dev.waferscreen.internal.numeric.RealArrays;
 import dev.waferscreen.internal.stats.Neighbourhood;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
@@ -162,21 +163,16 @@ public final class GroupValues {
         double[] medians =
             neighbourhoods
                 .computeIfAbsent(
-                    own[0], unused -> new Neighbourhood(at(dies.x(), own), at(dies.y(), own)))
-                .medians(at(values, own));
+                    own[0],
+                    unused ->
+                        new Neighbourhood(
+                            RealArrays.at(dies.x(), own), RealArrays.at(dies.y(), own)))
+                .medians(RealArrays.at(values, own));
         for (int i = 0; i < own.length; i++) {
           residuals[own[i]] = values[own[i]] - medians[i];
         }
       }
     }
     return residuals;
-  }
-
-  private static double[] at(double[] values, int[] dies) {
-    double[] some = new double[dies.length];
-    for (int i = 0; i < some.length; i++) {
-      some[i] = values[dies[i]];
-    }
-    return some;
   }
 }

@@ -51,9 +51,8 @@ record InvariantCoordinates(int[] tests, double[] means, double[][] components, 
   /** Takes a sample by test, and the tests of the group. Empty if too few dies have them all. */
   static Optional<InvariantCoordinates> of(double[][] sample, int[] tests, int count) {
     List<double[]> rows =
-        IntStream.range(0, sample[0].length)
-            .mapToObj(die -> IntStream.of(tests).mapToDouble(test -> sample[test][die]).toArray())
-            .filter(row -> DoubleStream.of(row).allMatch(Double::isFinite))
+        Arrays.stream(RealArrays.rows(sample, tests))
+            .filter(row -> RealArrays.countFinite(row) == row.length)
             .toList();
     if (rows.size() < Math.max(Spread.FEWEST, 2 * tests.length)) {
       return Optional.empty();

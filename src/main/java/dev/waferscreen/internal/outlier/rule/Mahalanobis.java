@@ -44,12 +44,8 @@ record Mahalanobis(List<Residual> residuals, double usual, double sigma) impleme
   /** Takes a sample by test, and the tests of the group. */
   static Mahalanobis of(double[][] sample, int[] tests) {
     int dies = sample[0].length;
-    List<double[]> rows =
-        IntStream.range(0, dies)
-            .mapToObj(
-                die ->
-                    IntStream.of(tests).mapToDouble(test -> clipped(sample[test][die])).toArray())
-            .toList();
+    List<double[]> rows = List.of(RealArrays.rows(sample, tests));
+    rows.forEach(Mahalanobis::clip);
     Covariance covariance = Covariance.of(rows, tests.length).shrunk();
     List<Residual> residuals = new ArrayList<>();
     for (int test = 0; test < tests.length; test++) {
@@ -74,8 +70,10 @@ record Mahalanobis(List<Residual> residuals, double usual, double sigma) impleme
   }
 
   /** So that a few gross dies do not shape the covariance. */
-  private static double clipped(double value) {
-    return Math.max(-Axis.CLIP, Math.min(Axis.CLIP, value));
+  private static void clip(double[] row) {
+    for (int test = 0; test < row.length; test++) {
+      row[test] = Math.max(-Axis.CLIP, Math.min(Axis.CLIP, row[test]));
+    }
   }
 
   @Override

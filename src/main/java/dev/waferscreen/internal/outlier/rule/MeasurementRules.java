@@ -127,7 +127,7 @@ public record MeasurementRules(
     for (int wafer = 0; wafer < group.byWafer().length; wafer++) {
       SpecLimits limits = tests.get(test).limitsOn(group.dies().wafers().get(wafer));
       int[] dies = group.byWafer()[wafer];
-      int[] failing = IntStream.of(dies).filter(die -> limits.fail(readings[die])).toArray();
+      int[] failing = failing(limits, readings, dies);
       inForce.set(wafer, failing.length <= 1 + BROKEN * dies.length);
       Arrays.stream(failing, 0, inForce.get(wafer) ? failing.length : 0).forEach(outside::add);
     }
@@ -136,5 +136,15 @@ public record MeasurementRules(
       scales.forEach(scores -> scores.addGrave(rule, test, Claim.Kind.OUTSIDE, dies, readings));
     }
     return inForce;
+  }
+
+  private static int[] failing(SpecLimits limits, double[] readings, int[] dies) {
+    IntStream.Builder failing = IntStream.builder();
+    for (int die : dies) {
+      if (limits.fail(readings[die])) {
+        failing.add(die);
+      }
+    }
+    return failing.build().toArray();
   }
 }

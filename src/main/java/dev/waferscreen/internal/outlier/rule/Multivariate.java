@@ -1,5 +1,6 @@
 package dev.waferscreen.internal.outlier.rule;
 
+import dev.waferscreen.internal.numeric.RealArrays;
 import dev.waferscreen.internal.numeric.Sorting;
 import dev.waferscreen.internal.outlier.fit.GroupDies;
 import dev.waferscreen.internal.stats.Distribution;
@@ -79,9 +80,7 @@ final class Multivariate {
   }
 
   private static double[][] sample(List<double[]> columns, int[] drawn) {
-    return columns.stream()
-        .map(column -> IntStream.of(drawn).mapToDouble(die -> column[die]).toArray())
-        .toArray(double[][]::new);
+    return columns.stream().map(column -> RealArrays.at(column, drawn)).toArray(double[][]::new);
   }
 
   /**
@@ -113,10 +112,7 @@ final class Multivariate {
   private static Stream<int[]> cut(double[][] sample, double least, int most) {
     int[] tests =
         IntStream.range(0, sample.length)
-            .filter(
-                test ->
-                    DoubleStream.of(sample[test]).filter(Double::isFinite).count()
-                        >= least * sample[test].length)
+            .filter(test -> RealArrays.countFinite(sample[test]) >= least * sample[test].length)
             .toArray();
     int sets = tests.length < 2 ? 0 : (tests.length + most - 1) / most;
     return IntStream.range(0, sets)
