@@ -1,10 +1,14 @@
 package dev.waferscreen.internal.learn.weighted;
 
 import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.learn.bins.BinEdges;
+import dev.waferscreen.internal.learn.bins.BinRule;
 import dev.waferscreen.internal.learn.bins.BinnedBlock;
 import dev.waferscreen.internal.learn.bins.Columns;
 import dev.waferscreen.internal.learn.bins.Fit;
 import dev.waferscreen.internal.learn.bins.RowDraw;
+import dev.waferscreen.internal.learn.bins.Step;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -15,9 +19,14 @@ final class Pruning {
   /** The share of its steps that a model keeps in each round. */
   private static final double KEPT = 0.8;
 
+  /** Two limits are joined where the lighter has this share of the other's weight. */
+  private static final double ALIKE = 0.6;
+
+  private final Columns columns;
   private final Ridge ridge;
 
   Pruning(Source<BinnedBlock> dies, Columns columns, List<Fit> full, RowDraw draw) {
+    this.columns = columns;
     ridge = new Ridge(dies, columns.size(), Ridge.LIGHT_PENALTY, new Losses.Aim(full, true, draw));
   }
 
@@ -25,8 +34,48 @@ final class Pruning {
   List<Fit> to(int steps, List<Fit> larger) {
     List<Fit> fits = larger;
     while (fits.get(0).steps().size() > steps) {
+      fits = fits.stream().map(fit -> joined(fit, columns)).toList();
       fits = ridge.pruned(fits, (int) Math.max(steps, KEPT * fits.get(0).steps().size()));
     }
     return fits;
+  }
+
+  /**
+   * The same scores, where a lower and an upper limit of a test have become one range. What is left
+   * of the heavier limit stays a step, which is light and so costs little to prune.
+   */
+  static Fit joined(Fit fit, Columns columns) {
+    List<Step> steps = new ArrayList<>(fit.steps());
+    for (int low = 0; low < fit.steps().size(); low++) {
+      for (int high = 0; high < fit.steps().size(); high++) {
+        BinRule lower = steps.get(low).first();
+        BinRule upper = steps.get(high).first();
+        double one = steps.get(low).weight();
+        double other = steps.get(high).weight();
+        double shared = Math.min(one, other);
+        if (shared > ALIKE * Math.max(one, other) && areEnds(lower, upper, columns)) {
+          steps.set(low, new Step(lower, one - shared));
+          steps.set(high, new Step(upper, other - shared));
+          steps.add(new Step(between(lower, upper), shared));
+        }
+      }
+    }
+    return new Fit(fit.leftOut(), fit.prior(), fit.intercept(), steps).tidied();
+  }
+
+  private static boolean areEnds(BinRule lower, BinRule upper, Columns columns) {
+    if (lower.test() != upper.test() || columns.isGuard(lower)) {
+      return false;
+    }
+    BinEdges edges = columns.edges().get(lower.test());
+    return lower.from() == 1
+        && lower.to() < upper.from()
+        && upper.to() == edges.bins()
+        && edges.resolves(between(lower, upper));
+  }
+
+  /** Active wherever either is. */
+  private static BinRule between(BinRule lower, BinRule upper) {
+    return new BinRule(lower.test(), lower.to(), upper.from(), false);
   }
 }
