@@ -57,7 +57,7 @@ public final class Scorecard {
 
     public String describe() {
       return Numbers.format(
-          "%s times as far from the good median as the farthest good die%s: +%d each",
+          "About %s times as far from the good median as the farthest good die%s: +%d each",
           Numbers.limit(rule.multiple()),
           rule.everyTest() ? "" : ", on a side where a defect has shown",
           points);

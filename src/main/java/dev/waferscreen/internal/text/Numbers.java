@@ -12,6 +12,9 @@ public final class Numbers {
   /** The digits that a tester has. */
   private static final int LIMIT_DIGITS = 7;
 
+  /** A number with no more digits than these was chosen, and is no remnant of arithmetic. */
+  private static final int CHOSEN_DIGITS = 12;
+
   private static final int ALL_DIGITS = 17;
 
   private Numbers() {}
@@ -21,20 +24,27 @@ public final class Numbers {
     return count(count) + " " + noun + (count == 1 ? "" : noun.endsWith("ch") ? "es" : "s");
   }
 
-  /** Shows the ends of an interval with as many more digits as it takes to tell them apart. */
+  /**
+   * Shows the ends of an interval with as many more digits as it takes to tell them apart. A round
+   * limit keeps all of its own.
+   */
   public static DoubleFunction<String> apart(double low, double high) {
     int digits =
         IntStream.range(LIMIT_DIGITS, ALL_DIGITS)
             .filter(some -> high == Math.nextUp(low) || !limit(low, some).equals(limit(high, some)))
             .findFirst()
             .orElse(ALL_DIGITS);
-    return value -> limit(value, digits);
+    return value ->
+        limit(value, CHOSEN_DIGITS).equals(limit(value, ALL_DIGITS))
+            ? limit(value, ALL_DIGITS)
+            : limit(value, digits);
   }
 
   /** Enough digits to show the way between two numbers to about a hundredth. */
-  public static int digitsToTell(double low, double high) {
-    double size = Math.max(Math.abs(low), Math.abs(high)) / (high - low);
-    return size > 0.1 ? (int) Math.min(LIMIT_DIGITS, 4 + Math.log10(size)) : 3;
+  public static int digitsToTell(double one, double other) {
+    double size = Math.max(Math.abs(one), Math.abs(other)) / Math.abs(other - one);
+    int most = one == other ? LIMIT_DIGITS : CHOSEN_DIGITS;
+    return size > 0.1 ? (int) Math.min(most, 4 + Math.log10(size)) : 3;
   }
 
   /** Files that programs read keep every digit. */

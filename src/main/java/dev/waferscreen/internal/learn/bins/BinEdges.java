@@ -12,6 +12,7 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToIntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 
@@ -192,7 +193,8 @@ public final class BinEdges implements Serializable {
    * the gaps around it, so the bin takes only the sample's share of those.
    */
   private void cutAtSpike(NavigableSet<Double> edges, double[] all, double spike, double share) {
-    double step = Math.max(resolution, (float) spike == spike ? Math.ulp((float) spike) : 0);
+    boolean floats = DoubleStream.of(all).allMatch(value -> (float) value == value);
+    double step = Math.max(resolution, floats ? Math.ulp((float) spike) : 0);
     double low = spike - step / 2;
     double high = spike + step / 2;
     int first = rank(all, low);
@@ -201,13 +203,27 @@ public final class BinEdges implements Serializable {
     if (first > 0) {
       double gap = Math.max(0.99 * step, share * (spike - all[first - 1]));
       double outer = Math.min(Math.nextDown(low), Math.max(all[first - 1], spike - gap));
-      replace(edges, all[first - 1], all[first], Math.min(low, Rounding.roundest(outer, low)));
+      replace(
+          edges,
+          all[first - 1],
+          all[first],
+          rounder(low, Math.min(low, Rounding.roundest(outer, low)), spike));
     }
     if (after < all.length) {
       double gap = Math.max(0.99 * step, share * (all[after] - spike));
       double outer = Math.max(Math.nextUp(high), Math.min(all[after], spike + gap));
-      replace(edges, all[after - 1], all[after], Rounding.roundest(high, outer));
+      replace(
+          edges, all[after - 1], all[after], rounder(high, Rounding.roundest(high, outer), spike));
     }
+  }
+
+  /** Half a step from a spike, such as 38.5 beside 39, unless an edge further out is rounder. */
+  private static double rounder(double halfStep, double further, double spike) {
+    double tidy = Rounding.significant(halfStep, 12);
+    return Math.abs(tidy - halfStep) < Math.abs(halfStep - spike) / 10_000
+            && Rounding.digits(tidy) <= Rounding.digits(further)
+        ? tidy
+        : further;
   }
 
   /** Makes an edge the only one in the gap between two values. */

@@ -2,6 +2,7 @@ package dev.waferscreen.internal.learn.bins;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -9,6 +10,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 class BinEdgesTest {
   @Property(seed = "1", tries = 200)
@@ -52,5 +54,28 @@ class BinEdgesTest {
         .isEmpty();
     assertThat(edges.binsOf(new double[] {Double.NaN, Double.POSITIVE_INFINITY}, new int[] {0, 1}))
         .containsOnly(0);
+  }
+
+  private static List<Double> limits(double[] good, double... defective) {
+    BinEdges edges = new BinEdges(good, defective);
+    return IntStream.range(2, edges.bins()).mapToObj(edges::low).toList();
+  }
+
+  @Test
+  void wholeNumbersAreCutAtHalves() {
+    double[] good =
+        IntStream.range(0, 1000).mapToDouble(die -> 31 + Math.floorDiv(die, 100)).toArray();
+
+    assertThat(limits(good, 39, 39, 39)).contains(38.5, 39.5);
+  }
+
+  @Test
+  void aFineTestFarFromZeroIsNotTakenForFloats() {
+    double[] good =
+        IntStream.range(0, 1000)
+            .mapToDouble(die -> (259_999_955 + Math.floorDiv(die, 10)) / 10.0)
+            .toArray();
+
+    assertThat(limits(good, 26_000_005.5, 26_000_006, 26_000_006)).contains(26_000_005.45);
   }
 }

@@ -1,0 +1,24 @@
+package dev.waferscreen.internal.text;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class NumbersTest {
+  private static String upperLimit(double value) {
+    return Numbers.apart(value, Double.POSITIVE_INFINITY).apply(value);
+  }
+
+  @Test
+  void aRoundLimitKeepsAllItsDigits() {
+    assertThat(upperLimit(26_000_005.45)).isEqualTo("26000005.45");
+    assertThat(upperLimit(1 / 3.0)).isEqualTo("0.3333333");
+  }
+
+  @Test
+  void aSmallShiftShowsInEitherDirection() {
+    assertThat(Numbers.digitsToTell(1.2e9, 1.2006e9)).isEqualTo(7);
+    assertThat(Numbers.digitsToTell(1.2e9, 1.1994e9)).isEqualTo(7);
+    assertThat(Numbers.digitsToTell(26_000_000, 26_000_009)).isEqualTo(10);
+  }
+}
