@@ -106,6 +106,42 @@ class NextLotTest {
   }
 
   @Test
+  void aModelOfSeveralLotsCallsNoneOfThemMoved() throws IOException {
+    Dataset<Row> lots =
+        lot(1)
+            .unionAll(lot(2))
+            .unionAll(lot(3))
+            .unionAll(lot(4).withColumn("c", expr("c + 4")).where("wafer = 1"));
+
+    assertThat(warnings(fit(lots, "--method weighted"), lots.drop("label")))
+        .noneMatch(warning -> warning.contains("shifted"));
+  }
+
+  @Test
+  void namesATestThatIsStuck() throws IOException {
+    assertThat(warnings(guarded, lot(2).drop("label").withColumn("c", expr("10D"))))
+        .anyMatch(warning -> warning.contains("'c' is stuck at 10."));
+  }
+
+  @Test
+  void warnsWhereItsPassBinsOverruleTheTesterUntilItIsRetuned() throws IOException {
+    Dataset<Row> earlier = lot(1).withColumn("hard_bin", expr("if(x = 0, 2, 1)"));
+    Dataset<Row> later =
+        lot(2)
+            .withColumn("hard_bin", expr("if(x = 0, 3, if(x = 1, 5, 1))"))
+            .withColumn("pass_fail", expr("if(x = 1, 'F', 'P')"));
+    Path model = fit(earlier, "--method weighted --pass-bins 1,2");
+    Path retuned = fresh();
+    Cli.ok("score", written(later), "--model", model, "--retune --pass-bins 1,3 --out", retuned);
+
+    assertThat(warnings(model, later))
+        .anyMatch(
+            warning ->
+                warning.contains("1,2, and those overrule the tester's verdict on 60 parts"));
+    assertThat(warnings(retuned, later)).noneMatch(warning -> warning.contains("overrule"));
+  }
+
+  @Test
   void scoresWithoutATestThatIsOnlyGuarded() throws IOException {
     CicModel model = CicModel.load(guarded.resolve("model").toString());
 

@@ -1,20 +1,27 @@
 package dev.waferscreen.internal.model;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /**
- * Where a test's values lie: their median, and the range of the middle 70%, which is about one
- * sigma to either side. It assumes no shape, so it holds for coarse tests and for several modes.
+ * Where a test's values lie: their median, and the range that the middle 70% of each lot covered,
+ * which is about one sigma to either side. It assumes no shape, so it holds for coarse tests and
+ * for several modes.
  *
+ * @param width of that range in the usual lot; 0 where the test is too coarse to show one
  * @param dies how many values it was taken from
  */
-public record TestLevel(double low, double median, double high, int dies) implements Serializable {
+public record TestLevel(double low, double median, double high, double width, int dies)
+    implements Serializable {
   private static final double TAIL = 0.15;
 
   /** Fewer values show no level. */
   private static final int FEWEST = 20;
+
+  /** So many values hardly all agree by chance, where 15% of the earlier ones differed. */
+  private static final int STUCK = 100;
 
   /** The width of that range on a normal distribution, in sigmas. */
   private static final double SIGMAS = 2.073;
@@ -28,10 +35,12 @@ public record TestLevel(double low, double median, double high, int dies) implem
    * @param median theirs
    * @param sigmas how far that is from the earlier one; infinite where that had no spread
    * @param wider how many times the earlier spread they have, where that is the change; else 0
+   * @param stuck whether they are all the same, and the earlier ones were not
    */
-  public record Change(double median, double sigmas, double wider) implements Serializable {
+  public record Change(double median, double sigmas, double wider, boolean stuck)
+      implements Serializable {
     public double size() {
-      return Math.max(Math.abs(sigmas), wider);
+      return stuck ? Double.POSITIVE_INFINITY : Math.max(Math.abs(sigmas), wider);
     }
   }
 
@@ -41,9 +50,10 @@ public record TestLevel(double low, double median, double high, int dies) implem
       return Optional.empty();
     }
     double median = at(sorted, 0.5);
+    double width = at(sorted, 1 - TAIL) - at(sorted, TAIL);
     // A test too coarse to show a spread may be a step off without having moved.
     double step =
-        at(sorted, TAIL) < at(sorted, 1 - TAIL)
+        width > 0
             ? 0
             : DoubleStream.of(sorted)
                 .filter(value -> value != median)
@@ -51,7 +61,18 @@ public record TestLevel(double low, double median, double high, int dies) implem
                 .min()
                 .orElse(0);
     return Optional.of(
-        new TestLevel(at(sorted, TAIL) - step, median, at(sorted, 1 - TAIL) + step, sorted.length));
+        new TestLevel(
+            at(sorted, TAIL) - step, median, at(sorted, 1 - TAIL) + step, width, sorted.length));
+  }
+
+  /** From the levels of one or more lots, so that none of those counts as moved. */
+  public static TestLevel across(List<TestLevel> lots) {
+    return new TestLevel(
+        lots.stream().mapToDouble(TestLevel::low).min().orElseThrow(),
+        at(lots.stream().mapToDouble(TestLevel::median).sorted().toArray(), 0.5),
+        lots.stream().mapToDouble(TestLevel::high).max().orElseThrow(),
+        at(lots.stream().mapToDouble(TestLevel::width).sorted().toArray(), 0.5),
+        lots.stream().mapToInt(TestLevel::dies).sum());
   }
 
   private static double at(double[] sorted, double share) {
@@ -59,25 +80,26 @@ public record TestLevel(double low, double median, double high, int dies) implem
   }
 
   /**
-   * Whether the median of other values has left the range, or their spread has doubled, by more
-   * than chance would bring about.
+   * Whether the median of other values has left the range, or their spread has doubled or gone, by
+   * more than chance would bring about.
    */
   public Optional<Change> change(double[] sorted) {
     if (sorted.length < FEWEST) {
       return Optional.empty();
     }
     double chance = Math.sqrt(1.0 / dies + 1.0 / sorted.length);
-    double sigma = (high - low) / SIGMAS;
+    double sigma = (width > 0 ? width : high - low) / SIGMAS;
     double theirs = at(sorted, 0.5);
     // A value that was a float is not quite the same number as a text.
-    double margin = Math.max(chance * (high - low), Math.abs(median) * 0x1p-22);
+    double margin = Math.max(chance * SIGMAS * sigma, Math.abs(median) * 0x1p-22);
     double sigmas = theirs == median ? 0 : (theirs - median) / sigma;
-    if (theirs < low - margin || theirs > high + margin) {
-      return Optional.of(new Change(theirs, sigmas, 0));
+    boolean stuck = width > 0 && sorted.length >= STUCK && sorted[0] == sorted[sorted.length - 1];
+    if (stuck || theirs < low - margin || theirs > high + margin) {
+      return Optional.of(new Change(theirs, sigmas, 0, stuck));
     }
     double wider = (at(sorted, 0.75) - at(sorted, 0.25)) / QUARTILES / sigma;
     return sigma > 0 && wider > 2 * (1 + 3 * chance)
-        ? Optional.of(new Change(theirs, sigmas, wider))
+        ? Optional.of(new Change(theirs, sigmas, wider, false))
         : Optional.empty();
   }
 }

@@ -20,6 +20,11 @@ public record TrainingLot(
   /** That of a model which was saved without one. */
   public static final TrainingLot UNKNOWN = new TrainingLot(Map.of(), null, List.of());
 
+  /** With other pass bins, if any are named. */
+  public TrainingLot passing(List<Integer> named) {
+    return named.isEmpty() ? this : new TrainingLot(levels, outline, named);
+  }
+
   /** The lowest and highest coordinates of some dies. */
   public record Extent(double fromX, double toX, double fromY, double toY) implements Serializable {
     public String describe() {

@@ -72,7 +72,7 @@ final class MovedOrigin {
         extent(first).describe(),
         outline
             .wayTo(extent(first))
-            .map(way -> "has moved by " + way)
+            .map(way -> "has moved by " + way + ", or an axis is mirrored")
             .orElse("or the product may be another"));
   }
 }

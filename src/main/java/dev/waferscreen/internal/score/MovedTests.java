@@ -18,6 +18,7 @@ import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.Prefixes;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +33,9 @@ final class MovedTests {
   /** A level comes from about so many dies. */
   private static final long SAMPLE = 4096;
 
+  /** And from so many of each lot at least. Smaller lots are taken together. */
+  private static final long LOT_SAMPLE = 256;
+
   /** The most tests and lots that are named. */
   private static final int TESTS = 5;
 
@@ -39,6 +43,11 @@ final class MovedTests {
 
   private record Moved(TestDefinition test, TestLevel level, TestLevel.Change change) {
     String describe() {
+      if (change.stuck()) {
+        return Numbers.format(
+            "'%s' is stuck at %s",
+            test.name(), Prefixes.write(Numbers.limit(change.median()), test.units()));
+      }
       if (change.wider() > 0) {
         return Numbers.format("'%s' spreads %.1f times as wide", test.name(), change.wider());
       }
@@ -56,47 +65,58 @@ final class MovedTests {
 
   private MovedTests() {}
 
-  /** One pass. */
+  /** The dies of each lot; or of all as one, where the lots are too many. */
+  private record Lots(Column key, Map<String, Long> sizes) {
+    static Lots of(DieTable dies, long most) {
+      Column key = dies.keys().text(DieKey.Scope.LOT.names());
+      Map<String, Long> sizes = Wafers.sizes(dies, key, lit(true), most);
+      return sizes.size() > most
+          ? new Lots(lit(""), Map.of("", dies.table().count()))
+          : new Lots(key, sizes);
+    }
+  }
+
+  /** Two passes. */
   static Map<String, TestLevel> levels(Split split, List<String> tests) {
-    Map<String, TestLevel> levels = new LinkedHashMap<>();
-    List<List<TestLevel>> found =
+    Lots lots =
+        Lots.of(
+            split.dies(),
+            Math.min(SizeLimits.NORMS / tests.size(), 1 + split.counts().all() / LOT_SAMPLE));
+    Collection<List<List<TestLevel>>> found =
         GroupSamples.summarize(
                 split.dies(),
                 tests,
-                lit(""),
-                Map.of("", split.counts().all()),
-                SAMPLE,
+                lots.key,
+                lots.sizes,
+                Math.max(LOT_SAMPLE, SAMPLE / lots.sizes.size()),
                 () -> split.draw().next().next().next(),
                 (test, sorted) -> TestLevel.of(sorted).stream().toList())
-            .getOrDefault("", List.of());
-    for (int test = 0; test < found.size(); test++) {
-      for (TestLevel level : found.get(test)) {
-        levels.put(tests.get(test), level);
+            .values();
+    Map<String, TestLevel> levels = new LinkedHashMap<>();
+    for (int test = 0; test < tests.size(); test++) {
+      int place = test;
+      List<TestLevel> each = found.stream().flatMap(lot -> lot.get(place).stream()).toList();
+      if (!each.isEmpty()) {
+        levels.put(tests.get(test), TestLevel.across(each));
       }
     }
     return levels;
   }
 
-  /** Two passes. Each lot is looked at alone, unless there are too many. */
+  /** Two passes. */
   static void warn(DieTable dies, Screen screen, Warnings warnings) {
     List<String> tests = List.copyOf(screen.learned().lot().levels().keySet());
     List<TestLevel> levels = List.copyOf(screen.learned().lot().levels().values());
     if (tests.isEmpty()) {
       return;
     }
-    long most = SizeLimits.NORMS / tests.size();
-    Column group = dies.keys().text(DieKey.Scope.LOT.names());
-    Map<String, Long> sizes = Wafers.sizes(dies, group, lit(true), most);
-    if (sizes.size() > most) {
-      group = lit("");
-      sizes = Map.of("", dies.table().count());
-    }
+    Lots found = Lots.of(dies, SizeLimits.NORMS / tests.size());
     SortedMap<String, List<Moved>> lots = new TreeMap<>(KeyText.ORDER);
     GroupSamples.summarize(
             dies,
             tests,
-            group,
-            sizes,
+            found.key,
+            found.sizes,
             SAMPLE,
             () -> HashSampler.of(0, dies),
             (test, sorted) -> levels.get(test).change(sorted).stream().toList())

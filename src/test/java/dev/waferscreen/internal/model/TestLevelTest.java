@@ -64,4 +64,28 @@ class TestLevelTest {
           .isEmpty();
     }
   }
+
+  @Test
+  void seesATestThatIsStuckAtItsUsualValue() {
+    assertThat(change(Random::nextGaussian, random -> 0).orElseThrow().stuck()).isTrue();
+    assertThat(change(random -> random.nextInt(20) == 0 ? 9 : 8, random -> 8)).isEmpty();
+  }
+
+  @Test
+  void noLotThatItWasTakenFromIsCalledMoved() {
+    List<double[]> lots =
+        DoubleStream.of(-3, 0, 0.1, 0.2, 0.3, 0.4, 3)
+            .mapToObj(level -> draw(1, 1000, random -> level + random.nextGaussian()))
+            .toList();
+    TestLevel level =
+        TestLevel.across(lots.stream().map(lot -> TestLevel.of(lot).orElseThrow()).toList());
+
+    assertThat(lots).allMatch(lot -> level.change(lot).isEmpty());
+    assertThat(
+            level
+                .change(draw(2, 1000, random -> 5.2 + random.nextGaussian()))
+                .orElseThrow()
+                .sigmas())
+        .isCloseTo(5, within(0.4));
+  }
 }

@@ -55,7 +55,7 @@ public final class StatedKeys {
   private StatedKeys() {}
 
   public static Lot of(Lot given, ReadOptions options, Warnings warnings) {
-    Lot lot = placed(ofRuns(Verdicts.read(given, options), options), options);
+    Lot lot = placed(ofRuns(Verdicts.read(given, options, warnings), options), options);
     if (lot.roles().contains(DieColumn.X)) {
       Column nowhere =
           expr(

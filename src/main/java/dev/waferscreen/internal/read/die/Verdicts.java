@@ -8,11 +8,14 @@ import static org.apache.spark.sql.functions.when;
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.domain.DieColumn;
 import dev.waferscreen.internal.domain.Verdict;
+import dev.waferscreen.internal.domain.Warning;
+import dev.waferscreen.internal.domain.Warnings;
 import dev.waferscreen.internal.engine.Surroundings;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.read.lot.Lot;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.text.Names;
+import dev.waferscreen.internal.text.Numbers;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -136,7 +139,7 @@ public final class Verdicts {
   }
 
   /** Fills the hard bin and the verdict from the other columns of a table that have them. */
-  static Lot read(Lot given, ReadOptions options) {
+  static Lot read(Lot given, ReadOptions options, Warnings warnings) {
     Map<DieColumn, String> roles =
         given.roles().stream().collect(Collectors.toMap(role -> role, DieColumn::column));
     VerdictColumns found = VerdictColumns.find(given.table(), roles, options);
@@ -186,10 +189,29 @@ public final class Verdicts {
               : judged(lot.with(Lot.FAILED, when(fails, true)), words(functions.not(fails)));
       lot = marked.map(rows -> rows.drop(Lot.MARKED));
     }
-    boolean unneeded = options.dies().remembered() && !lot.roles().contains(DieColumn.HARD_BIN);
-    return options.dies().passBins().isEmpty() || unneeded
-        ? lot
-        : byBins(lot, options.dies().passBins());
+    List<Integer> passBins = options.dies().passBins();
+    if (options.dies().remembered()) {
+      if (!lot.roles().contains(DieColumn.HARD_BIN)) {
+        return lot;
+      }
+      warnOfOverruled(lot, passBins, warnings);
+    }
+    return passBins.isEmpty() ? lot : byBins(lot, passBins);
+  }
+
+  /** The user named a model's pass bins for another lot, and the bins may have changed since. */
+  private static void warnOfOverruled(Lot lot, List<Integer> passBins, Warnings warnings) {
+    Column overruled =
+        passed(stated(lot, ""), lit(null)).notEqual(bin(lot, "").isin(passBins.toArray()));
+    long parts = lot.described().where(overruled).count();
+    if (parts > 0) {
+      warnings.add(
+          Warning.Kind.VERDICT,
+          "The model was fitted with --pass-bins %s, and those overrule the tester's verdict on %s"
+              + " here. Give --pass-bins to say which bins pass in this lot.",
+          passBins.stream().map(String::valueOf).collect(Collectors.joining(",")),
+          Numbers.of(parts, "part"));
+    }
   }
 
   /** The lot with other verdicts, and still with what the tester said outright. */
