@@ -25,7 +25,7 @@ record JointBoosting(Source<BinnedBlock> dies, List<JointColumn> columns, RowDra
   private static final int ROUNDS = 300;
 
   /** Looks without progress before the search ends. */
-  private static final int PATIENCE = 5;
+  private static final int PATIENCE = 8;
 
   private static final double SHARE = 0.6;
 

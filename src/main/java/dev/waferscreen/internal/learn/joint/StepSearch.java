@@ -17,16 +17,16 @@ import org.apache.commons.lang3.ArrayUtils;
 
 /** One fit's search in one round: its best first conditions, and then one more for each, twice. */
 final class StepSearch {
-  private static final int STEPS = 3;
+  private static final int STEPS = 5;
 
   /** The share of the columns that a pass looks at, and the most of them. */
-  private static final double COLUMNS = 0.25;
+  private static final double COLUMNS = 0.15;
 
   private static final int MOST_COLUMNS = 32;
-  private static final double RIDGE = 1;
+  private static final double RIDGE = 0.5;
 
   /** The share of its Newton step that a step takes. */
-  private static final double RATE = 0.18;
+  private static final double RATE = 0.1;
 
   /** Newton overshoots by far where defects are rare. */
   private static final double MAX_MOVE = 4;
@@ -38,7 +38,7 @@ final class StepSearch {
    * A gain is raised at random by up to so many times itself, so that the steps spread over cuts
    * that do about as well.
    */
-  private static final double BLUR = 2;
+  private static final double BLUR = 4;
 
   /**
    * The chi-square that a cut of a {@link JointColumn#telling} column needs among the dies that
