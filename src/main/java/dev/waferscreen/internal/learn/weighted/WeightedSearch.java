@@ -19,7 +19,7 @@ import java.util.List;
  */
 final class WeightedSearch {
   /** The steps of a model that fits on a page. */
-  private static final int SHORT = 25;
+  private static final int SHORT = 26;
 
   /** The standard errors by which a larger model must be ahead. */
   private static final double CLEARLY = 2;

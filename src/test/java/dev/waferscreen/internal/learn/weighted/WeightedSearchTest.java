@@ -62,7 +62,7 @@ class WeightedSearchTest {
             Objective.KAPPA,
             (die, values, random) -> DoubleStream.of(values).sum() + random.nextGaussian() > 2);
 
-    assertThat(model.cics()).hasSizeBetween(12, 25);
+    assertThat(model.cics()).hasSizeBetween(12, 26);
     assertThat(model.tests()).hasSize(6);
   }
 
