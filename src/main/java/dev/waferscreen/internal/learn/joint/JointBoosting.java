@@ -14,8 +14,13 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Many small steps, each found on a draw of the dies and of the columns. */
-record JointBoosting(Source<BinnedBlock> dies, List<JointColumn> columns, RowDraw draw) {
+/**
+ * Many small steps, each found on a draw of the dies and of the columns.
+ *
+ * @param rate the share of its Newton step that a step takes
+ */
+record JointBoosting(
+    Source<BinnedBlock> dies, List<JointColumn> columns, RowDraw draw, double rate) {
   private static final int CONDITIONS = 3;
 
   /** The fits are judged after every so many rounds. */
@@ -38,8 +43,17 @@ record JointBoosting(Source<BinnedBlock> dies, List<JointColumn> columns, RowDra
         IntStream.range(0, dies.training)
             .filter(die -> dies.labels[die] == Label.DEFECTIVE)
             .count();
+    long good = dies.training - defective;
     return new JointBoosting(
-        Source.of(List.of(dies)), columns, draw(dies.training - defective, defective));
+        Source.of(List.of(dies)), columns, draw(good, defective), rate(Math.min(good, defective)));
+  }
+
+  /**
+   * Few dies of the rarer class need small steps, which average out their noise. Many have more to
+   * tell than small steps could learn before the Cics run out.
+   */
+  private static double rate(long rarer) {
+    return Math.min(0.3, 0.1 * StrictMath.pow(Math.max(1, (double) rarer / 50), 0.3));
   }
 
   private static RowDraw draw(long good, long defective) {
@@ -101,7 +115,7 @@ record JointBoosting(Source<BinnedBlock> dies, List<JointColumn> columns, RowDra
       }
     }
     return IntStream.range(0, fits.size())
-        .mapToObj(i -> searches.get(i).grown(room(fits.get(i), steps)))
+        .mapToObj(i -> searches.get(i).grown(room(fits.get(i), steps), rate))
         .toList();
   }
 }

@@ -25,9 +25,6 @@ final class StepSearch {
   private static final int MOST_COLUMNS = 32;
   private static final double RIDGE = 0.5;
 
-  /** The share of its Newton step that a step takes. */
-  private static final double RATE = 0.1;
-
   /** Newton overshoots by far where defects are rare. */
   private static final double MAX_MOVE = 4;
 
@@ -216,14 +213,14 @@ final class StepSearch {
     return excess <= 0 ? 0 : excess * excess / (inside * (1 - share) + RIDGE);
   }
 
-  /** The fit with the round's steps, of which there are at most so many. */
-  Fit grown(int room) {
+  /** The fit with at most so many steps of the round, each a share of its Newton step. */
+  Fit grown(int room, double rate) {
     List<Step> steps = new ArrayList<>();
-    double move = RATE * residual / (curvature + RIDGE);
+    double move = rate * residual / (curvature + RIDGE);
     for (Candidate one : best.subList(0, Math.min(room, best.size()))) {
       double share = one.curvature / curvature;
       double newton = (one.residual - share * residual) / (one.curvature * (1 - share) + RIDGE);
-      double weight = RATE * Math.min(newton, MAX_MOVE);
+      double weight = rate * Math.min(newton, MAX_MOVE);
       if (weight > 0) {
         steps.add(new Step(one.conditions, weight));
         move -= weight * share;
