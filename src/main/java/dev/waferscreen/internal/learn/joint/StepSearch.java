@@ -131,6 +131,10 @@ final class StepSearch {
       residuals[bin + 1] = residuals[bin] + histogram[2 * bin];
       curvatures[bin + 1] = curvatures[bin] + histogram[2 * bin + 1];
     }
+    // Where the dies that have the test are defective more often than the fit says, chance is
+    // wider.
+    double beyondChance =
+        BEYOND_CHANCE * (1 + (double) Math.max(0, residuals[end]) / Math.max(1, curvatures[end]));
     int shapes = column.risingFrom() > 0 ? 1 : 3;
     int bestFrom = 0;
     int bestTo = 0;
@@ -152,7 +156,7 @@ final class StepSearch {
                         inside * Gradients.UNIT,
                         residuals[end] * Gradients.UNIT,
                         curvatures[end] * Gradients.UNIT)
-                    > BEYOND_CHANCE)) {
+                    > beyondChance)) {
           double blurred = gain * (1 + BLUR * random.nextDouble());
           if (blurred > highest) {
             highest = blurred;

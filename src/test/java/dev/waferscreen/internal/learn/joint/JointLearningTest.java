@@ -37,7 +37,10 @@ class JointLearningTest {
   }
 
   private static double kappa(int tests, Defect defect) {
-    Random random = new Random(1);
+    return kappa(tests, defect, new Random(1));
+  }
+
+  private static double kappa(int tests, Defect defect, Random random) {
     List<String> names = IntStream.range(0, tests).mapToObj(test -> "t" + test).toList();
     ArrayBlock known = new ArrayBlock();
 
@@ -136,7 +139,8 @@ class JointLearningTest {
           }
         };
 
-    assertThat(kappa(12, defect)).isLessThan(0.08);
+    assertThat(IntStream.rangeClosed(1, 4).mapToObj(seed -> kappa(12, defect, new Random(seed))))
+        .allSatisfy(kappa -> assertThat(kappa).isLessThan(0.08));
   }
 
   @Test
