@@ -64,6 +64,8 @@ class HeldOrSpreadTest {
     dies.withColumns(changes).repartition(6).write().parquet(folder.resolve("lot").toString());
     for (String method : List.of("paper", "weighted", "joint")) {
       String small = method.equals("paper") ? "--top 4" : "--max-cics 12";
+      // A model that reads its neighbours has only the spread path.
+      small += method.equals("joint") ? " --use-places false" : "";
       Cli.ok("fit --method", method, small, folder.resolve("lot"), "--out", folder.resolve(method));
     }
   }

@@ -60,9 +60,9 @@ class PassesTest {
   }
 
   @Test
-  void fitsInSixJobsWhateverTheTestsAndWafers() {
-    assertThat(jobs(5, 1000)).isEqualTo(6);
-    assertThat(jobs(120, 20)).isEqualTo(6);
+  void fitsInSevenJobsWhateverTheTestsAndWafers() {
+    assertThat(jobs(5, 1000)).isEqualTo(7);
+    assertThat(jobs(120, 20)).isEqualTo(7);
   }
 
   @Test
