@@ -113,7 +113,7 @@ public final class ScoreCommand {
     Screen screen =
         fitted
             .screen()
-            .remembering(old.learned().lot().passing(request.input.read().dies().passBins()))
+            .remembering(old.learned().lot().withPassBins(request.input.read().dies().passBins()))
             .noting(
                 Map.of(
                     "retuned",

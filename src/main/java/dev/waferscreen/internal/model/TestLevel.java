@@ -20,8 +20,8 @@ public record TestLevel(double low, double median, double high, double width, in
   /** Fewer values show no level. */
   private static final int FEWEST = 20;
 
-  /** So many values hardly all agree by chance, where 15% of the earlier ones differed. */
-  private static final int STUCK = 100;
+  /** A test is called stuck only on so many equal values, as fewer could agree by chance. */
+  private static final int FEWEST_STUCK = 100;
 
   /** The width of that range on a normal distribution, in sigmas. */
   private static final double SIGMAS = 2.073;
@@ -93,7 +93,8 @@ public record TestLevel(double low, double median, double high, double width, in
     // A value that was a float is not quite the same number as a text.
     double margin = Math.max(chance * SIGMAS * sigma, Math.abs(median) * 0x1p-22);
     double sigmas = theirs == median ? 0 : (theirs - median) / sigma;
-    boolean stuck = width > 0 && sorted.length >= STUCK && sorted[0] == sorted[sorted.length - 1];
+    boolean stuck =
+        width > 0 && sorted.length >= FEWEST_STUCK && sorted[0] == sorted[sorted.length - 1];
     if (stuck || theirs < low - margin || theirs > high + margin) {
       return Optional.of(new Change(theirs, sigmas, 0, stuck));
     }

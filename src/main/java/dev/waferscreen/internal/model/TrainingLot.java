@@ -21,7 +21,7 @@ public record TrainingLot(
   public static final TrainingLot UNKNOWN = new TrainingLot(Map.of(), null, List.of());
 
   /** With other pass bins, if any are named. */
-  public TrainingLot passing(List<Integer> named) {
+  public TrainingLot withPassBins(List<Integer> named) {
     return named.isEmpty() ? this : new TrainingLot(levels, outline, named);
   }
 

@@ -33,7 +33,7 @@ final class MovedTests {
   /** A level comes from about so many dies. */
   private static final long SAMPLE = 4096;
 
-  /** And from so many of each lot at least. Smaller lots are taken together. */
+  /** The fewest dies to sample of each lot. Where lots average fewer, they count as one. */
   private static final long LOT_SAMPLE = 256;
 
   /** The most tests and lots that are named. */
@@ -66,20 +66,20 @@ final class MovedTests {
   private MovedTests() {}
 
   /** The dies of each lot; or of all as one, where the lots are too many. */
-  private record Lots(Column key, Map<String, Long> sizes) {
-    static Lots of(DieTable dies, long most) {
+  private record LotSizes(Column key, Map<String, Long> sizes) {
+    static LotSizes of(DieTable dies, long most) {
       Column key = dies.keys().text(DieKey.Scope.LOT.names());
       Map<String, Long> sizes = Wafers.sizes(dies, key, lit(true), most);
       return sizes.size() > most
-          ? new Lots(lit(""), Map.of("", dies.table().count()))
-          : new Lots(key, sizes);
+          ? new LotSizes(lit(""), Map.of("", dies.table().count()))
+          : new LotSizes(key, sizes);
     }
   }
 
   /** Two passes. */
   static Map<String, TestLevel> levels(Split split, List<String> tests) {
-    Lots lots =
-        Lots.of(
+    LotSizes lots =
+        LotSizes.of(
             split.dies(),
             Math.min(SizeLimits.NORMS / tests.size(), 1 + split.counts().all() / LOT_SAMPLE));
     Collection<List<List<TestLevel>>> found =
@@ -110,7 +110,7 @@ final class MovedTests {
     if (tests.isEmpty()) {
       return;
     }
-    Lots found = Lots.of(dies, SizeLimits.NORMS / tests.size());
+    LotSizes found = LotSizes.of(dies, SizeLimits.NORMS / tests.size());
     SortedMap<String, List<Moved>> lots = new TreeMap<>(KeyText.ORDER);
     GroupSamples.summarize(
             dies,

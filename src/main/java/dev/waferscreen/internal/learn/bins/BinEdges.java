@@ -207,18 +207,21 @@ public final class BinEdges implements Serializable {
           edges,
           all[first - 1],
           all[first],
-          rounder(low, Math.min(low, Rounding.roundest(outer, low)), spike));
+          spikeEdge(low, Math.min(low, Rounding.roundest(outer, low)), spike));
     }
     if (after < all.length) {
       double gap = Math.max(0.99 * step, share * (all[after] - spike));
       double outer = Math.max(Math.nextUp(high), Math.min(all[after], spike + gap));
       replace(
-          edges, all[after - 1], all[after], rounder(high, Rounding.roundest(high, outer), spike));
+          edges,
+          all[after - 1],
+          all[after],
+          spikeEdge(high, Rounding.roundest(high, outer), spike));
     }
   }
 
   /** Half a step from a spike, such as 38.5 beside 39, unless an edge further out is rounder. */
-  private static double rounder(double halfStep, double further, double spike) {
+  private static double spikeEdge(double halfStep, double further, double spike) {
     double tidy = Rounding.significant(halfStep, 12);
     return Math.abs(tidy - halfStep) < Math.abs(halfStep - spike) / 10_000
             && Rounding.digits(tidy) <= Rounding.digits(further)

@@ -131,8 +131,8 @@ final class StepSearch {
       residuals[bin + 1] = residuals[bin] + histogram[2 * bin];
       curvatures[bin + 1] = curvatures[bin] + histogram[2 * bin + 1];
     }
-    // Where the dies that have the test are defective more often than the fit says, chance is
-    // wider.
+    // Where the fit expects too few defects among the dies with a value, it understates their
+    // noise too, so the bar rises by that factor.
     double beyondChance =
         BEYOND_CHANCE * (1 + (double) Math.max(0, residuals[end]) / Math.max(1, curvatures[end]));
     int shapes = column.risingFrom() > 0 ? 1 : 3;

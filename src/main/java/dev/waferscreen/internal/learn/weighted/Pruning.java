@@ -53,17 +53,17 @@ final class Pruning {
         double one = steps.get(low).weight();
         double other = steps.get(high).weight();
         double shared = Math.min(one, other);
-        if (shared > ALIKE * Math.max(one, other) && areEnds(lower, upper, columns)) {
+        if (shared > ALIKE * Math.max(one, other) && areLowerAndUpperLimit(lower, upper, columns)) {
           steps.set(low, new Step(lower, one - shared));
           steps.set(high, new Step(upper, other - shared));
-          steps.add(new Step(between(lower, upper), shared));
+          steps.add(new Step(eitherLimit(lower, upper), shared));
         }
       }
     }
     return new Fit(fit.leftOut(), fit.prior(), fit.intercept(), steps).tidied();
   }
 
-  private static boolean areEnds(BinRule lower, BinRule upper, Columns columns) {
+  private static boolean areLowerAndUpperLimit(BinRule lower, BinRule upper, Columns columns) {
     if (lower.test() != upper.test() || columns.isGuard(lower)) {
       return false;
     }
@@ -71,11 +71,11 @@ final class Pruning {
     return lower.from() == 1
         && lower.to() < upper.from()
         && upper.to() == edges.bins()
-        && edges.resolves(between(lower, upper));
+        && edges.resolves(eitherLimit(lower, upper));
   }
 
-  /** Active wherever either is. */
-  private static BinRule between(BinRule lower, BinRule upper) {
+  /** Active outside the range that the two limits leave between them. */
+  private static BinRule eitherLimit(BinRule lower, BinRule upper) {
     return new BinRule(lower.test(), lower.to(), upper.from(), false);
   }
 }
