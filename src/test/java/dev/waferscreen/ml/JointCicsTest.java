@@ -24,7 +24,7 @@ class JointCicsTest {
 
   /**
    * Two wafers on which a is noise, and the later fails are the passing dies amid the tester's
-   * fails.
+   * fails. No cluster lies where the other wafer has one.
    */
   static Dataset<Row> wafers() {
     return TestSpark.session()
@@ -35,7 +35,7 @@ class JointCicsTest {
             "int(id % 900 / 30) y",
             "randn(1) a",
             "rand(2) luck")
-        .selectExpr("*", "pmod(hash(wafer, int(x / 6), int(y / 6)), 4) = 0 bad")
+        .selectExpr("*", "pmod(hash(int(x / 6), int(y / 6)), 4) = wafer bad")
         .selectExpr(
             "wafer",
             "x",
@@ -71,10 +71,11 @@ class JointCicsTest {
     Dataset<Row> fails = wafers().withColumn("label", expr("int(hard_bin != 1)"));
     JointCicClassifier classifier = classifier().setInputCols("a");
 
-    // The clusters lie elsewhere on each wafer, so the coordinates earn nothing.
+    // The clusters lie elsewhere on each wafer, so the coordinates earn nothing. Nor does the
+    // nearness, on noise.
     assertThat(classifier.fit(wafers()).cics().collectAsList().toString())
         .contains("failed neighbours")
-        .doesNotContain("[y,", "[x,");
+        .doesNotContain("[y,", "[x,", "nearness");
     assertThat(classifier.fit(fails).cics().collectAsList().toString())
         .doesNotContain("failed neighbours");
     assertThat(classifier.setUsePlaces(false).fit(wafers()).cics().collectAsList().toString())

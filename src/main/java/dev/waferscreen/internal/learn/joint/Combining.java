@@ -14,16 +14,15 @@ import java.util.stream.DoubleStream;
  * Fits the combined tests to a sample. Each is always there, and reads no test if it can have none.
  */
 final class Combining {
-  static final List<String> NAMES =
-      List.of(
-          "[distance from good]",
-          "[shift to defective]",
-          "[likeness to defective]",
-          "[nearness to defective]",
-          "[reach beyond good]");
+  static final String DISTANCE = "[distance from good]";
+  static final String SHIFT = "[shift to defective]";
+  static final String LIKENESS = "[likeness to defective]";
+  static final String NEARNESS = "[nearness to defective]";
+  static final String REACH = "[reach beyond good]";
+  static final String PLAIN_NEARNESS = "[plain nearness to defective]";
 
-  /** Its place among the names. */
-  static final int NEARNESS = 3;
+  static final List<String> NAMES =
+      List.of(DISTANCE, SHIFT, LIKENESS, NEARNESS, REACH, PLAIN_NEARNESS);
 
   /** The most tests from which one is predicted. */
   static final int PREDICTORS = 8;
@@ -66,12 +65,14 @@ final class Combining {
               brief(apart * apart),
               List.of(square(1, common, good), square(-1, common, defective))));
     }
+    BentSample near = BentSample.of(sample, strengths);
     return List.of(
-        new SumOfSquares(NAMES.get(0), sample.axes(), distance),
-        new SumOfSquares(NAMES.get(1), sample.axes(), shift),
-        new SumOfSquares(NAMES.get(2), sample.axes(), likeness),
-        Nearness.fit(NAMES.get(NEARNESS), sample, strengths, references),
-        new FarthestTest(NAMES.get(4), reaches));
+        new SumOfSquares(DISTANCE, sample.axes(), distance),
+        new SumOfSquares(SHIFT, sample.axes(), shift),
+        new SumOfSquares(LIKENESS, sample.axes(), likeness),
+        Nearness.fit(NEARNESS, near, near.residuals(), references),
+        new FarthestTest(REACH, reaches),
+        Nearness.fit(PLAIN_NEARNESS, near, near.plain(), references));
   }
 
   private static SumOfSquares.Square square(double weight, Regression regression, Covariance dies) {

@@ -101,9 +101,9 @@ record JointBoosting(
         IntStream.range(0, fits.size())
             .mapToObj(i -> new StepSearch(fits.get(i), columns, offered.get(i), drawn.round()))
             .toList();
-    // A single column that only rises has no use for a second condition.
+    // Combined tests, which only rise, gain nothing from being joined.
     int conditions =
-        offered.get(0).length == 1 && columns.get(offered.get(0)[0]).risingFrom() > 0
+        IntStream.of(offered.get(0)).allMatch(column -> columns.get(column).risingFrom() > 0)
             ? 1
             : CONDITIONS;
     for (int depth = 0; depth < conditions; depth++) {

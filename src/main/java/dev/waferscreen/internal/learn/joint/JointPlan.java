@@ -19,11 +19,11 @@ import dev.waferscreen.internal.stats.DieSample;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -51,8 +51,10 @@ record JointPlan(
   private static final int FEWEST_REFERENCES = 200;
   private static final int MOST_REFERENCES = 500;
 
-  /** One in so many Cics may read the nearness. */
-  private static final int NEAR_PART = 6;
+  /** One in so many Cics may read each nearness, and one in so many the other combined tests. */
+  private static final int NEAR_PART = 10;
+
+  private static final int COMBINED_PART = 8;
 
   /** Where dies lack values, a combined test counts only above this share of the good ones. */
   private static final double UNUSUAL = 0.7;
@@ -158,14 +160,10 @@ record JointPlan(
     return Stream.concat(toolkits.get(fold + 1).combined().stream(), ofPlace.stream()).toList();
   }
 
-  /** The columns that it may read, but for the nearness. */
-  private int[] offered(int fold) {
-    Set<String> names = new HashSet<>(tests(fold));
-    names.addAll(Combining.NAMES);
-    names.remove(Combining.NAMES.get(Combining.NEARNESS));
-    names.addAll(places.offered());
+  private int[] columns(List<String> names) {
+    Set<String> wanted = Set.copyOf(names);
     return IntStream.range(0, columns.size())
-        .filter(at -> names.contains(columns.get(at).name()))
+        .filter(at -> wanted.contains(columns.get(at).name()))
         .toArray();
   }
 
@@ -201,18 +199,36 @@ record JointPlan(
 
   /**
    * The fit of all training dies and that of each of so many folds, from what {@link #binned}
-   * gives.
+   * gives. A combined test tells so much that one search of all columns would stop before it had
+   * learned what the single tests add. So four searches each read their own, and are blended.
    */
   List<Fit> learn(BinnedBlock dies, int folds, JointMethod settings) {
     JointBoosting boosting = JointBoosting.of(dies, columns);
     Stage start = boosting.start(folds);
-    int[] nearness = {firstCombined() + Combining.NEARNESS};
+    Blend blend = Blend.on(boosting.dies(), start);
+    BiFunction<List<String>, Integer, Stage> search =
+        (names, steps) -> boosting.grow(start, fold -> columns(names), steps);
+    int ofNear = settings.useNearness() ? settings.maxCics() / NEAR_PART : 0;
     Stage near =
+        blend.of(
+            search.apply(List.of(Combining.NEARNESS), ofNear),
+            search.apply(List.of(Combining.PLAIN_NEARNESS), ofNear));
+    List<String> others =
+        List.of(Combining.DISTANCE, Combining.SHIFT, Combining.LIKENESS, Combining.REACH);
+    Stage combined = search.apply(others, settings.maxCics() / COMBINED_PART);
+    // With too few Cics to divide, the search of the single tests reads these too.
+    List<String> further =
+        both(places.offered(), settings.maxCics() < COMBINED_PART ? others : List.of());
+    Stage single =
         boosting.grow(
-            start, fold -> nearness, settings.useNearness() ? settings.maxCics() / NEAR_PART : 0);
-    Stage rest =
-        boosting.grow(start, this::offered, settings.maxCics() - near.whole().steps().size());
-    return NearShare.mixed(boosting.dies(), rest, near);
+            start,
+            fold -> columns(both(tests(fold), further)),
+            settings.maxCics() - near.whole().steps().size() - combined.whole().steps().size());
+    return blend.of(blend.of(single, combined), near).fits();
+  }
+
+  private static List<String> both(List<String> some, List<String> more) {
+    return Stream.concat(some.stream(), more.stream()).toList();
   }
 
   /** One pass over the dies that count as the Cics' hits. */

@@ -4,9 +4,6 @@ import dev.waferscreen.internal.domain.Label;
 import dev.waferscreen.internal.model.Axis;
 import dev.waferscreen.internal.model.KernelSum;
 import dev.waferscreen.internal.numeric.Sorting;
-import dev.waferscreen.internal.stats.Covariance;
-import dev.waferscreen.internal.stats.Regression;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -20,12 +17,6 @@ import org.apache.commons.math3.stat.StatUtils;
  * and which dies are hard to tell apart. The second is made of those, and fitted to all dies.
  */
 final class Nearness {
-  /** A test counts only if this share of the good dies has it. */
-  private static final double COMMON = 0.95;
-
-  /** The variance that each test gets besides its own, as a share of the mean. */
-  private static final double NOISE = 0.04;
-
   /** A reference counts half at so many times the mean distance between two dies. */
   private static final double REACH = 2;
 
@@ -48,40 +39,19 @@ final class Nearness {
   }
 
   /**
-   * @param strengths how well each test of the sample tells the classes apart
+   * @param directions those along which distances are taken
    * @param references the most dies to compare a die with
    */
-  static KernelSum fit(String name, ScaledSample sample, double[] strengths, int references) {
-    int[] tests =
-        TestShortlist.strongest(strengths, strengths.length)
-            .filter(
-                test ->
-                    sample.good().stream().filter(die -> !Double.isNaN(die[test])).count()
-                        >= COMMON * sample.good().size())
-            .toArray();
-    List<double[]> good = bent(sample.good(), tests);
-    List<KernelSum.Direction> directions =
-        directions(good, IntStream.of(tests).mapToDouble(test -> strengths[test]).toArray());
-    List<Die> goodDies = located(good, Label.GOOD, directions);
-    List<Die> defective = located(bent(sample.defective(), tests), Label.DEFECTIVE, directions);
-    if (goodDies.isEmpty() || defective.isEmpty()) {
+  static KernelSum fit(
+      String name, BentSample sample, List<KernelSum.Direction> directions, int references) {
+    List<Die> good = located(sample.good(), Label.GOOD, directions);
+    List<Die> defective = located(sample.defective(), Label.DEFECTIVE, directions);
+    if (good.isEmpty() || defective.isEmpty()) {
       return new KernelSum(name, List.of(), List.of(), new double[0][], new double[0], 0);
     }
     return new Nearness(
-            name,
-            IntStream.of(tests).mapToObj(sample.axes()::get).toList(),
-            (double) defective.size() / (defective.size() + goodDies.size()))
-        .fit(directions, goodDies, defective, references);
-  }
-
-  private static List<double[]> bent(List<double[]> dies, int[] tests) {
-    List<double[]> bent = new ArrayList<>();
-    for (double[] die : dies) {
-      double[] some = new double[tests.length];
-      Arrays.setAll(some, i -> die[tests[i]]);
-      bent.add(KernelSum.bent(some));
-    }
-    return bent;
+            name, sample.axes(), (double) defective.size() / (defective.size() + good.size()))
+        .fit(directions, good, defective, references);
   }
 
   private static List<Die> located(List<double[]> dies, int label, List<KernelSum.Direction> by) {
@@ -90,31 +60,6 @@ final class Nearness {
         .filter(die -> KernelSum.locate(by, die, point))
         .map(die -> new Die(die, label))
         .toList();
-  }
-
-  /**
-   * What is left of each test once stronger ones have predicted it. A weak test counts for less.
-   */
-  private static List<KernelSum.Direction> directions(List<double[]> good, double[] strengths) {
-    Covariance exact = Covariance.of(good, strengths.length);
-    double[] roots = DoubleStream.of(strengths).map(one -> Math.sqrt(one + 1)).toArray();
-    double mean =
-        IntStream.range(0, roots.length)
-            .mapToDouble(test -> roots[test] * exact.matrix()[test][test])
-            .average()
-            .orElse(0);
-    Covariance noisy = exact.plus(test -> Math.max(1e-6, NOISE * mean / roots[test]));
-    List<KernelSum.Direction> directions = new ArrayList<>();
-    for (int test = 0; test < roots.length; test++) {
-      Regression rest = Regression.select(List.of(noisy), test, Combining.PREDICTORS).get(0);
-      directions.add(
-          new KernelSum.Direction(
-              rest.tests(),
-              -rest.mean(exact),
-              rest.slopes(),
-              Math.max(1e-6, rest.meanSquare(exact))));
-    }
-    return directions;
   }
 
   private KernelSum fit(

@@ -26,6 +26,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The whole method without Spark, on simulated dies. */
 class JointLearningTest {
@@ -41,6 +42,10 @@ class JointLearningTest {
   }
 
   private static double kappa(int tests, Defect defect, Random random) {
+    return kappa(tests, defect, random, 150);
+  }
+
+  private static double kappa(int tests, Defect defect, Random random, int maxCics) {
     List<String> names = IntStream.range(0, tests).mapToObj(test -> "t" + test).toList();
     ArrayBlock known = new ArrayBlock();
 
@@ -57,12 +62,13 @@ class JointLearningTest {
         fresh.die(SplitRole.HOLDOUT, label, values);
       }
     }
-    Scorer scorer = learn(known, names);
+    Scorer scorer = learn(known, names, maxCics);
+    assertThat(scorer.cics()).hasSizeLessThanOrEqualTo(maxCics);
     double cutoff = Objective.KAPPA.cutoff(scores(scorer, known, names, SplitRole.TUNE));
     return scores(scorer, fresh, names, SplitRole.HOLDOUT).at(cutoff).kappa();
   }
 
-  private static Scorer learn(Block known, List<String> names) {
+  private static Scorer learn(Block known, List<String> names, int maxCics) {
     List<BinEdges> edges =
         IntStream.range(0, names.size())
             .mapToObj(
@@ -86,7 +92,7 @@ class JointLearningTest {
     BinnedBlock dies = plan.binned(read);
     return plan.models(
             Source.of(List.of(dies)),
-            plan.learn(dies, 0, new JointMethod(150, 16, false, true, null, null)))
+            plan.learn(dies, 0, new JointMethod(maxCics, 16, false, true, null, null)))
         .whole();
   }
 
@@ -112,6 +118,16 @@ class JointLearningTest {
 
     // A fifth of the defective dies lack one of the two, or have both near 0.
     assertThat(kappa(80, defect)).isGreaterThan(0.7);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 7, 8, 12})
+  void aModelOfFewCicsStillFindsABrokenRelation(int maxCics) {
+    Defect defect =
+        (values, defective, random) ->
+            values[1] = values[0] + (defective ? 0.3 : 0) + 0.03 * values[1];
+
+    assertThat(kappa(2, defect, new Random(1), maxCics)).isGreaterThan(0.9);
   }
 
   @Test

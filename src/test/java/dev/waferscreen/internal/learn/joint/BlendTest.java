@@ -4,19 +4,19 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.junit.jupiter.api.Test;
 
-class NearShareTest {
+class BlendTest {
   @Test
   void aShareThatIsFarAheadIsTaken() {
-    assertEquals(0.6, NearShare.share(0, 5000, 9000, 9500, 9000));
+    assertEquals(0.6, Blend.share(0, 5000, 9000, 9500, 9000, -100));
   }
 
   @Test
-  void aNearnessThatDoesClearHarmGetsNothing() {
-    assertEquals(0, NearShare.share(0, -10, -30, -60, -100));
+  void aModelThatDoesClearHarmGetsNothing() {
+    assertEquals(0, Blend.share(0, -10, -30, -60, -100, -200));
   }
 
   @Test
   void sharesThatDoAlikeAreAveraged() {
-    assertEquals(0.4, NearShare.share(0, 0, 0, 0, 0.1));
+    assertEquals(0.5, Blend.share(0, 0, 0, 0, 0, 0.1));
   }
 }
