@@ -42,14 +42,12 @@ record JointPlan(
   /** With so many defective dies, the choice of the tests hardly depends on any fold. */
   private static final int PLENTY = 1000;
 
-  /**
-   * Finding the nearest dies may compare this many pairs in a pass, within these bounds on the
-   * reference dies.
-   */
+  /** A nearness may compare this many pairs of dies in a pass, unless that leaves it too few. */
   private static final long PAIRS = 100_000_000;
 
   private static final int FEWEST_REFERENCES = 200;
-  private static final int MOST_REFERENCES = 500;
+  private static final int USUAL_REFERENCES = 500;
+  private static final int MOST_REFERENCES = 1000;
 
   /** One in so many Cics may read each nearness, and one in so many the other combined tests. */
   private static final int NEAR_PART = 10;
@@ -64,8 +62,7 @@ record JointPlan(
     Map<String, Integer> all = Names.places(tests.names());
     BinCounts counts = tests.counts();
     Set<String> telling = TellingGaps.of(sample, names);
-    long dies = counts.dies(Label.GOOD) + counts.dies(Label.DEFECTIVE);
-    int references = (int) Math.max(FEWEST_REFERENCES, Math.min(MOST_REFERENCES, PAIRS / dies));
+    int references = references(counts.dies(Label.GOOD), counts.dies(Label.DEFECTIVE));
     Toolkit whole = Toolkit.of(sample, names, telling, name -> true, most, references);
     Predicate<String> offered =
         name -> counts.dies(Label.DEFECTIVE) < PLENTY || whole.tests().contains(name);
@@ -96,6 +93,16 @@ record JointPlan(
       columns.add(combined(combined, toolkits, sample, Names.places(names)));
     }
     return new JointPlan(toolkits, columns, Places.NONE, List.of());
+  }
+
+  /**
+   * The most dies that a nearness compares a die with. Each class gets half, so there are more
+   * where even the rarer one has dies to fill its half.
+   */
+  static int references(long good, long defective) {
+    long wanted =
+        Math.max(USUAL_REFERENCES, Math.min(MOST_REFERENCES, 2 * Math.min(good, defective)));
+    return (int) Math.max(FEWEST_REFERENCES, Math.min(wanted, PAIRS / (good + defective)));
   }
 
   /** Bins the values that the sampled dies have without their own fold. */
