@@ -29,6 +29,9 @@ public record KernelSum(
    */
   public static final double MOST_LACKING = 0.25;
 
+  /** The way from the good median to a die is taken in so many parts. */
+  private static final int LEGS = 8;
+
   /**
    * A linear form of the bent values at some places among the axes.
    *
@@ -142,18 +145,25 @@ public record KernelSum(
     return slopes;
   }
 
-  /** Each test's distance from the good median, times the slope halfway there. */
+  /**
+   * Each test's distance from the good median, times the mean slope on the way there. The value may
+   * rise on any part of that way, so the slope at one point would not do.
+   */
   @Override
   public double[] shares(double[] values) {
     double[] bent = bent(Axis.scaled(axes, values));
     double[] shares = new double[axes.size()];
-    double[] point = new double[directions.size() + 1];
-    if (locate(directions, DoubleStream.of(bent).map(value -> value / 2).toArray(), point)) {
-      double[] slopes = slopes(dies, weights, point);
-      for (int i = 0; i < slopes.length; i++) {
-        Direction direction = directions.get(i);
-        for (int k = 0; k < direction.axes.length && !Double.isNaN(direction.of(bent)); k++) {
-          shares[direction.axes[k]] += slopes[i] * direction.slopes[k] * bent[direction.axes[k]];
+    for (int leg = 0; leg < LEGS; leg++) {
+      double along = (leg + 0.5) / LEGS;
+      double[] point = new double[directions.size() + 1];
+      if (locate(directions, DoubleStream.of(bent).map(value -> along * value).toArray(), point)) {
+        double[] slopes = slopes(dies, weights, point);
+        for (int i = 0; i < slopes.length; i++) {
+          Direction direction = directions.get(i);
+          for (int k = 0; k < direction.axes.length && !Double.isNaN(direction.of(bent)); k++) {
+            shares[direction.axes[k]] +=
+                slopes[i] * direction.slopes[k] * bent[direction.axes[k]] / LEGS;
+          }
         }
       }
     }
