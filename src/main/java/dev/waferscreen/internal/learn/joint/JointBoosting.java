@@ -99,7 +99,8 @@ record JointBoosting(
   private List<Fit> round(List<Fit> fits, List<int[]> offered, RowDraw drawn, int steps) {
     List<StepSearch> searches =
         IntStream.range(0, fits.size())
-            .mapToObj(i -> new StepSearch(fits.get(i), columns, offered.get(i), drawn.round()))
+            .mapToObj(
+                i -> new StepSearch(fits.get(i), columns, offered.get(i), drawn.round(), steps))
             .toList();
     // Combined tests, which only rise, gain nothing from being joined.
     int conditions =

@@ -23,6 +23,10 @@ final class StepSearch {
   private static final double COLUMNS = 0.15;
 
   private static final int MOST_COLUMNS = 32;
+
+  /** A search of so few steps sees every column in each pass, as it gets no second chance. */
+  private static final double FEW_STEPS = 8;
+
   private static final double RIDGE = 0.5;
 
   /** Newton overshoots by far where defects are rare. */
@@ -50,6 +54,7 @@ final class StepSearch {
   private final Fit fit;
   private final List<JointColumn> columns;
   private final int[] offered;
+  private final int drawn;
   private final SplittableRandom random;
   private final List<Candidate> best = new ArrayList<>();
 
@@ -59,10 +64,15 @@ final class StepSearch {
   private double residual;
   private double curvature;
 
-  StepSearch(Fit fit, List<JointColumn> columns, int[] offered, int round) {
+  /** For a search that may take so many steps in all its rounds. */
+  StepSearch(Fit fit, List<JointColumn> columns, int[] offered, int round, int steps) {
     this.fit = fit;
     this.columns = columns;
     this.offered = offered;
+    drawn =
+        Math.max(
+            Math.min(MOST_COLUMNS, (int) Math.ceil(COLUMNS * offered.length)),
+            (int) Math.ceil(Math.min(1, FEW_STEPS / steps) * offered.length));
     random = new SplittableRandom(round);
   }
 
@@ -88,11 +98,10 @@ final class StepSearch {
       }
     }
     int[] shuffled = offered.clone();
-    int count = Math.min(MOST_COLUMNS, (int) Math.ceil(COLUMNS * offered.length));
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < drawn; i++) {
       ArrayUtils.swap(shuffled, i, i + random.nextInt(shuffled.length - i));
     }
-    return new Gradients.Query(fit, Arrays.copyOf(shuffled, count), parents);
+    return new Gradients.Query(fit, Arrays.copyOf(shuffled, drawn), parents);
   }
 
   /** Takes the sums of a query, by parent and column. */

@@ -130,6 +130,18 @@ class JointLearningTest {
     assertThat(kappa(2, defect, new Random(1), maxCics)).isGreaterThan(0.9);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 7, 8, 10, 20})
+  void aModelOfFewCicsReadsTheCombinedTestThatTellsMost(int maxCics) {
+    Defect noisier =
+        (values, defective, random) -> {
+          double shared = random.nextGaussian();
+          Arrays.setAll(values, test -> shared + (defective ? 0.3 : 0.1) * values[test]);
+        };
+
+    assertThat(kappa(14, noisier, new Random(1), maxCics)).isGreaterThan(0.85);
+  }
+
   @Test
   void findsACornerThatNeitherTestShowsAlone() {
     Defect defect =
