@@ -86,8 +86,7 @@ record Boosting(Source<BinnedBlock> dies, Columns columns, WeightedMethod settin
   }
 
   private List<Fit> refit(List<Fit> fits) {
-    return new Ridge(dies, columns.size(), Ridge.PENALTY, new Losses.Aim(fits, false, draw))
-        .refit(fits);
+    return new Ridge(dies, columns.size(), Ridge.PENALTY, new Aim(fits, false, draw)).refit(fits);
   }
 
   private Stage grow(Stage start) {

@@ -17,11 +17,13 @@ import java.util.List;
 final class Contest implements Aggregate<BinnedBlock, Contest> {
   private static final long serialVersionUID = 1L;
 
+  /** The standard errors by which a larger model must be ahead. */
+  static final double CLEARLY = 2;
+
   /** A model's fits, with its cutoff on their margins and what that does to the left-out dies. */
   record Entrant(List<Fit> fits, double cutoff, Confusion outcome) implements Serializable {
-    /** At its best cutoff. */
-    static Entrant of(Source<BinnedBlock> dies, List<Fit> fits, Objective objective) {
-      ScoreTable margins = LeftOutMargins.of(dies, fits);
+    /** At the best cutoff for its {@link LeftOutMargins}. */
+    static Entrant of(List<Fit> fits, ScoreTable margins, Objective objective) {
       double cutoff = objective.cutoff(margins);
       return new Entrant(fits, cutoff, margins.at(cutoff));
     }

@@ -6,15 +6,12 @@ import dev.waferscreen.internal.learn.bins.BinEdges;
 import dev.waferscreen.internal.learn.bins.BinRule;
 import dev.waferscreen.internal.learn.bins.BinnedBlock;
 import dev.waferscreen.internal.learn.bins.Fit;
-import dev.waferscreen.internal.learn.bins.RowDraw;
 import dev.waferscreen.internal.learn.bins.Step;
 import dev.waferscreen.internal.numeric.CountArrays;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The pass of a refit: each fit's loss with both its derivatives. */
@@ -23,9 +20,6 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
 
   /** Sums over dies are whole multiples of this, so that their order cannot matter. */
   static final double UNIT = 0x1p-28;
-
-  /** The share of a taught target that is the guide's probability. The rest is the label. */
-  private static final double TAUGHT = 0.7;
 
   /** The sums of one fit, in units. The last index is the intercept's. */
   static final class Sums implements Serializable {
@@ -41,19 +35,6 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
       residuals = new long[size];
       curvatures =
           IntStream.range(0, size).mapToObj(row -> new long[row + 1]).toArray(long[][]::new);
-    }
-  }
-
-  /**
-   * What fits aim at, and on which dies.
-   *
-   * @param guides by fold, the fits by which dies are drawn, so that all passes of a refit see the
-   *     same
-   * @param taught whether their probabilities soften the labels
-   */
-  record Aim(Map<Integer, Fit> guides, boolean taught, RowDraw draw) implements Serializable {
-    Aim(List<Fit> guides, boolean taught, RowDraw draw) {
-      this(guides.stream().collect(Collectors.toMap(Fit::leftOut, fit -> fit)), taught, draw);
     }
   }
 
@@ -98,12 +79,10 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
   private void add(BinnedBlock block, Fit fit, Map<Bits, long[]> masks, Sums sums) {
     int rules = fit.steps().size();
     double[] weights = fit.weights();
-    Fit guide = Objects.requireNonNull(aim.guides.get(fit.leftOut()));
-    RowDraw.Drawn drawn = aim.draw.of(block, guide);
+    Aim.Targets drawn = aim.of(block, fit);
     int[] dies = drawn.dies();
     long[][] activity = new long[rules / Long.SIZE + 1][dies.length];
     masks.forEach((bits, mask) -> mark(activity[bits.word], mask, block.bins[bits.test], dies));
-    double[] taught = aim.taught ? block.weights(guide) : new double[0];
     int[] active = new int[rules + 1];
     for (int i = 0; i < dies.length; i++) {
       int count = 0;
@@ -115,11 +94,7 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
         }
       }
       active[count++] = rules;
-      double target = block.labels[dies[i]];
-      if (aim.taught) {
-        target += TAUGHT * (Calibration.logistic(guide.intercept() + taught[dies[i]]) - target);
-      }
-      learn(sums, active, count, target, margin, drawn.times()[i]);
+      learn(sums, active, count, drawn.targets()[i], margin, drawn.times()[i]);
     }
   }
 

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  *
  * @param tests how many there are; a step on a later column is that of a {@link Guard}
  */
-record Ridge(Source<BinnedBlock> dies, int tests, double penalty, Losses.Aim aim) {
+record Ridge(Source<BinnedBlock> dies, int tests, double penalty, Aim aim) {
   /** While a model grows, this spreads the weight over many steps. */
   static final double PENALTY = 2;
 
@@ -46,18 +46,17 @@ record Ridge(Source<BinnedBlock> dies, int tests, double penalty, Losses.Aim aim
     return all.stream().map(one -> one.fit.tidied()).toList();
   }
 
-  /** The fits with at most so many steps each, refitted. */
+  /** The fits with at most so many steps each, and with weights that are near their best. */
   List<Fit> pruned(List<Fit> fits, int steps) {
     List<Quadratic> around = around(fits);
-    return refit(
-        IntStream.range(0, fits.size())
-            .mapToObj(i -> fits.get(i).with(around.get(i).pruned(steps)).tidied())
-            .toList());
+    return IntStream.range(0, fits.size())
+        .mapToObj(i -> fits.get(i).with(around.get(i).pruned(steps)).tidied())
+        .toList();
   }
 
   private List<Quadratic> around(List<Fit> fits) {
     // The pass must not take this record along.
-    Losses.Aim own = aim;
+    Aim own = aim;
     List<Losses.Sums> sums = dies.aggregate(() -> new Losses(fits, own)).sums;
     return IntStream.range(0, fits.size())
         .mapToObj(i -> new Quadratic(fits.get(i).weights(), penalties(fits.get(i)), sums.get(i)))

@@ -18,12 +18,6 @@ import java.util.List;
  * unless the dies that were left out clearly favour the larger.
  */
 final class WeightedSearch {
-  /** The steps of a model that fits on a page. */
-  private static final int SHORT = 26;
-
-  /** The standard errors by which a larger model must be ahead. */
-  private static final double CLEARLY = 2;
-
   /** Below this kappa the classes overlap, and a list must do as well as points outright. */
   private static final double APART = 0.6;
 
@@ -43,11 +37,7 @@ final class WeightedSearch {
     RowDraw draw = new RowDraw(1, 1, tests.counts().dies(Label.GOOD) > MANY, 0);
     List<Fit> full = new Boosting(dies, tests.columns(), settings, draw).learn(start);
     Contest.Entrant points =
-        shortened(
-            dies,
-            new Pruning(dies, tests.columns(), full, draw),
-            full,
-            objective.sweeps() ? objective : Objective.KAPPA);
+        SizeChoice.of(dies, tests, full, draw, objective.sweeps() ? objective : Objective.KAPPA);
     // A cutoff that is given, or that follows from a formula, need not let one limit flag a die.
     Contest.Entrant kept =
         !objective.sweeps()
@@ -57,23 +47,8 @@ final class WeightedSearch {
                 .filter(
                     list ->
                         Contest.lead(dies, list, points, objective)
-                            <= (list.outcome().kappa() < APART ? 0 : CLEARLY))
+                            <= (list.outcome().kappa() < APART ? 0 : Contest.CLEARLY))
                 .orElse(points);
     return FittedCics.of(dies, tests.columns(), kept.fits(), fold -> Derived.NONE);
-  }
-
-  private static Contest.Entrant shortened(
-      Source<BinnedBlock> dies, Pruning pruning, List<Fit> full, Objective objective) {
-    Contest.Entrant largest = Contest.Entrant.of(dies, full, objective);
-
-    List<Fit> medium = pruning.to(2 * SHORT, full);
-    for (List<Fit> fits : List.of(pruning.to(SHORT, medium), medium)) {
-      Contest.Entrant smaller =
-          fits.equals(full) ? largest : Contest.Entrant.of(dies, fits, objective);
-      if (Contest.lead(dies, smaller, largest, objective) <= CLEARLY) {
-        return smaller;
-      }
-    }
-    return largest;
   }
 }

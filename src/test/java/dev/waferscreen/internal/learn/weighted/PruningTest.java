@@ -33,8 +33,18 @@ class PruningTest {
   }
 
   @Test
-  void limitsThatDifferInWeightOrTestOrThatOverlapStayApart() {
-    Step[] steps = {below(0, 10, 1), from(0, 30, 2.5), from(1, 30, 1), from(0, 5, 1)};
+  void twoLimitsThatOverlapBecomeThatRangeAndTheInterceptTakesTheRest() {
+    Fit fit = new Fit(0, 0, -7, List.of(below(0, 30, 2), from(0, 10, 2.5)));
+
+    assertThat(Pruning.joined(fit, columns))
+        .isEqualTo(
+            new Fit(
+                0, 0, -5, List.of(from(0, 10, 0.5), new Step(new BinRule(0, 10, 30, true), 2))));
+  }
+
+  @Test
+  void limitsThatDifferInWeightOrTestOrThatOnlyMeetStayApart() {
+    Step[] steps = {below(0, 10, 1), from(0, 30, 2.5), from(1, 30, 1), from(0, 10, 1)};
 
     assertThat(joined(steps)).containsExactly(steps);
   }

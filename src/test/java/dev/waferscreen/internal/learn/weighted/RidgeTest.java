@@ -42,8 +42,8 @@ class RidgeTest {
         .get(0);
   }
 
-  private static Losses.Aim labels(List<Fit> fits) {
-    return new Losses.Aim(fits, false, RowDraw.ALL);
+  private static Aim labels(List<Fit> fits) {
+    return new Aim(fits, false, RowDraw.ALL);
   }
 
   private static Fit start(int leftOut, double defective, double good, BinRule... rules) {

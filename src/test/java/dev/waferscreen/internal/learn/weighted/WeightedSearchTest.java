@@ -62,8 +62,21 @@ class WeightedSearchTest {
             Objective.KAPPA,
             (die, values, random) -> DoubleStream.of(values).sum() + random.nextGaussian() > 2);
 
-    assertThat(model.cics()).hasSizeBetween(12, 26);
+    assertThat(model.cics()).hasSizeBetween(12, 40);
     assertThat(model.tests()).hasSize(6);
+  }
+
+  @Test
+  void whereNoiseLeavesLittleToLearnFewPointsEarnTheirPrice() {
+    Scorer model =
+        learn(
+            8000,
+            6,
+            Objective.parse("midpoint"),
+            (die, values, random) -> values[0] + values[1] + 2 * random.nextGaussian() > 2);
+
+    assertThat(model.cics()).hasSizeBetween(4, 14);
+    assertThat(model.tests()).containsExactlyInAnyOrder("t0", "t1");
   }
 
   @Test

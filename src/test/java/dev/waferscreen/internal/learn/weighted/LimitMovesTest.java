@@ -1,0 +1,72 @@
+package dev.waferscreen.internal.learn.weighted;
+
+import static dev.waferscreen.internal.learn.bins.WholeBins.END;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.learn.bins.BinRule;
+import dev.waferscreen.internal.learn.bins.BinnedBlock;
+import dev.waferscreen.internal.learn.bins.Columns;
+import dev.waferscreen.internal.learn.bins.Fit;
+import dev.waferscreen.internal.learn.bins.Guard;
+import dev.waferscreen.internal.learn.bins.RowDraw;
+import dev.waferscreen.internal.learn.bins.WholeBins;
+import dev.waferscreen.testing.ArrayBlock;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** With the step a die's odds are 1 to 1, and without it 1 to 403. They tie at 11.5% defects. */
+class LimitMovesTest {
+  private static final Columns COLUMNS = new Columns(List.of("a"), List.of(WholeBins.EDGES));
+
+  /** Each value from 1 up has 100 dies in a partition of their own, and so many are defective. */
+  private static BinRule moved(BinRule rule, int... defective) {
+    List<BinnedBlock> blocks =
+        IntStream.range(0, defective.length)
+            .mapToObj(
+                i ->
+                    new ArrayBlock()
+                        .alike(SplitRole.TRAIN, 0, defective[i], 100 - defective[i], i + 1)
+                        .alike(SplitRole.TRAIN, 1, 500, 0, i + 1))
+            .map(block -> WholeBins.binned(block, 1))
+            .toList();
+    // It leaves out the fold in which all dies are defective.
+    List<Fit> fits = List.of(WholeBins.fit(1, 0, List.of(rule), 6, -6));
+    return LimitMoves.of(Source.of(blocks), COLUMNS, fits, new Aim(fits, false, RowDraw.ALL))
+        .get(0)
+        .steps()
+        .get(0)
+        .first();
+  }
+
+  @Test
+  void aLimitMovesFromEitherSideToWhereTheLossIsLeast() {
+    for (int from = 2; from < END; from++) {
+      assertThat(moved(new BinRule(0, from, END, true), 0, 0, 5, 11, 12, 50, 50, 50))
+          .isEqualTo(new BinRule(0, 5, END, true));
+    }
+  }
+
+  @Test
+  void bothLimitsOfARangeMove() {
+    assertThat(moved(new BinRule(0, 2, 5, true), 0, 0, 50, 50, 50, 50, 0, 0))
+        .isEqualTo(new BinRule(0, 3, 7, true));
+    assertThat(moved(new BinRule(0, 2, 5, false), 50, 50, 0, 0, 0, 0, 50, 50))
+        .isEqualTo(new BinRule(0, 3, 7, false));
+  }
+
+  @Test
+  void anOpenEndStaysOpen() {
+    assertThat(moved(new BinRule(0, 1, 3, true), 0, 50, 50, 50, 0, 0, 0, 0))
+        .isEqualTo(new BinRule(0, 1, 5, true));
+  }
+
+  @Test
+  void aGuardStaysAtItsLevel() {
+    BinRule guard = new BinRule(Guard.ANY.column(1), Guard.bin(3), Guard.BINS, true);
+
+    assertThat(moved(guard, 0, 0, 0, 0, 50, 50, 50, 50)).isEqualTo(guard);
+  }
+}
