@@ -20,6 +20,12 @@ final class SizeChoice {
   /** What a step must take off the loss, as a share of the loss without any step. */
   private static final double PRICE = 0.001;
 
+  /**
+   * No price is above this loss, which chance seldom takes off. Otherwise a lot with many defects
+   * of one kind would give up the rare kinds.
+   */
+  private static final double DEAREST = 5;
+
   /** Rounds of pruning without a better size before the search ends. */
   private static final int PATIENCE = 3;
 
@@ -78,12 +84,11 @@ final class SizeChoice {
     Fit whole = fits.get(0);
     ScoreTable margins = LeftOutMargins.of(dies, fits);
     double leftOut = Calibration.loss(margins) / blindLoss(margins.defective(), margins.good());
-    double training =
-        pruning.loss(whole)
-            / blindLoss(tests.counts().dies(Label.DEFECTIVE), tests.counts().dies(Label.GOOD));
+    double blind = blindLoss(tests.counts().dies(Label.DEFECTIVE), tests.counts().dies(Label.GOOD));
+    double price = Math.min(PRICE, DEAREST / blind);
     return new Size(
         Contest.Entrant.of(fits, margins, objective),
-        (leftOut + training) / 2 + PRICE * whole.steps().size());
+        (leftOut + pruning.loss(whole) / blind) / 2 + price * whole.steps().size());
   }
 
   /** That of a model that knows only the share of defective dies. */

@@ -96,6 +96,23 @@ class WeightedSearchTest {
   }
 
   @Test
+  void manyDefectsOfOneKindDoNotPriceOutARareKind() {
+    Scorer model =
+        learn(
+            60_000,
+            2,
+            Objective.parse("midpoint"),
+            (die, values, random) -> {
+              boolean rare = die < 8;
+              values[0] = rare ? -2 : values[0];
+              values[1] = rare ? 1.02 : random.nextDouble();
+              return rare || values[0] + 0.7 * random.nextGaussian() > 0.5;
+            });
+
+    assertThat(model.tests()).contains("t1");
+  }
+
+  @Test
   void noRangeIsNarrowerThanAStepOfItsTest() {
     Scorer model =
         learn(
