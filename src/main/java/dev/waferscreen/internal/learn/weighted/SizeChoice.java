@@ -24,7 +24,7 @@ final class SizeChoice {
    * No price is above this loss, which chance seldom takes off. Otherwise a lot with many defects
    * of one kind would give up the rare kinds.
    */
-  private static final double DEAREST = 5;
+  private static final double MAX_PRICE = 5;
 
   /** Rounds of pruning without a better size before the search ends. */
   private static final int PATIENCE = 3;
@@ -85,7 +85,7 @@ final class SizeChoice {
     ScoreTable margins = LeftOutMargins.of(dies, fits);
     double leftOut = Calibration.loss(margins) / blindLoss(margins.defective(), margins.good());
     double blind = blindLoss(tests.counts().dies(Label.DEFECTIVE), tests.counts().dies(Label.GOOD));
-    double price = Math.min(PRICE, DEAREST / blind);
+    double price = Math.min(PRICE, MAX_PRICE / blind);
     return new Size(
         Contest.Entrant.of(fits, margins, objective),
         (leftOut + pruning.loss(whole) / blind) / 2 + price * whole.steps().size());
