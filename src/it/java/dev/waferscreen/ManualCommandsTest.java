@@ -3,6 +3,7 @@ package dev.waferscreen;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.cli.Cli;
+import dev.waferscreen.testing.Manual;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,9 +18,7 @@ class ManualCommandsTest {
   @ValueSource(strings = {"quick-start", "export", "screens"})
   void theCommandsRun(String page) throws IOException {
     List<String> commands =
-        ManualTest.blocks(Path.of("docs", page + ".md"), "sh").stream()
-            .flatMap(String::lines)
-            .toList();
+        Manual.blocks(Path.of("docs", page + ".md"), "sh").stream().flatMap(String::lines).toList();
 
     assertThat(commands).isNotEmpty();
     for (String command : commands) {

@@ -18,7 +18,7 @@ class ArchitectureTest {
   /** Each package may use only those in later rows. A name covers the packages below it too. */
   private static final List<String> LAYERS =
       List.of(
-          "cli",
+          "cli internal.source",
           "internal.command",
           "ml io core.export",
           "internal.report internal.write internal.learn internal.persist internal.simulate",
@@ -118,10 +118,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTwoClassesReachIntoSparksPlanner() {
+  void onlyThreeClassesReachIntoSparksPlanner() {
     noClasses()
         .that()
-        .haveNameNotMatching(".*\\.(ColumnarScans|StableTables)(\\$.*)?")
+        .haveNameNotMatching(".*\\.(ColumnarScans|StableTables|WrappedTables)(\\$.*)?")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(

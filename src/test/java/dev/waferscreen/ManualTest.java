@@ -2,12 +2,12 @@ package dev.waferscreen;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.waferscreen.testing.Manual;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -19,14 +19,6 @@ class ManualTest {
     }
   }
 
-  static List<String> blocks(Path page, String languages) throws IOException {
-    return Pattern.compile("(?s)```(?:" + languages + ")\n(.*?)```")
-        .matcher(Files.readString(page))
-        .results()
-        .map(block -> block.group(1))
-        .toList();
-  }
-
   @Test
   void theCodeIsThatOfTheExamples() throws IOException {
     StringBuilder examples = new StringBuilder();
@@ -35,7 +27,7 @@ class ManualTest {
     }
     List<String> quoted = new ArrayList<>();
     for (Path page : files("docs", ".*\\.md")) {
-      quoted.addAll(blocks(page, "java|python"));
+      quoted.addAll(Manual.blocks(page, "java|python"));
     }
 
     assertThat(quoted)

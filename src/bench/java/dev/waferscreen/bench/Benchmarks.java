@@ -29,6 +29,7 @@ public final class Benchmarks {
             Map.entry("sizes", commands::sizes),
             Map.entry("passes", speed::passes),
             Map.entry("peers", speed::againstPeers),
+            Map.entry("source", new SourceBenchmark(lots, page)::run),
             Map.entry("stdf", () -> StdfBenchmark.run(work, page)),
             Map.entry("limits", () -> LimitsBenchmark.run(page)));
 

@@ -65,7 +65,7 @@ final class StdfBenchmark {
         out);
   }
 
-  private static Path file(Path work, long megabytes) throws IOException {
+  static Path file(Path work, long megabytes) throws IOException {
     Path file = work.resolve(megabytes + "MB.stdf");
     long wafer = SimulatedStdf.of(simulation(1)).length;
     try (OutputStream out = Files.newOutputStream(file)) {

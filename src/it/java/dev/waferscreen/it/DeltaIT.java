@@ -32,21 +32,9 @@ class DeltaIT {
   private static SparkSession spark;
   @TempDir Path folder;
 
-  /** Delta's extension can only be given to a new session. */
   @BeforeAll
   static void start() {
-    if (SparkSession.getDefaultSession().isDefined()) {
-      SparkSession.getDefaultSession().get().stop();
-    }
-    spark =
-        TestSpark.builder()
-            .config("spark.sql.extensions", "io.delta.sql.DeltaSparkSessionExtension")
-            .config(
-                "spark.sql.catalog.spark_catalog",
-                "org.apache.spark.sql.delta.catalog.DeltaCatalog")
-            .config("spark.databricks.delta.snapshotPartitions", 1)
-            .config("spark.sql.codegen.wholeStage", false)
-            .getOrCreate();
+    spark = TableSpark.start();
   }
 
   @AfterAll

@@ -3,6 +3,7 @@ package dev.waferscreen.it;
 import dev.waferscreen.cli.Main;
 import dev.waferscreen.internal.engine.ColumnarPath;
 import dev.waferscreen.internal.engine.HeldDies;
+import dev.waferscreen.internal.engine.StableTables;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.ml.CicClassifier;
 import dev.waferscreen.ml.CicSelector;
@@ -11,6 +12,8 @@ import dev.waferscreen.ml.OutlierScreen;
 import dev.waferscreen.ml.WeightedCicClassifier;
 import dev.waferscreen.testing.TestSpark;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
@@ -53,6 +56,7 @@ public final class LineProbe {
             + Stream.of(TestSpark.sampleLot(), lot, joined, cached)
                 .map(ColumnarPath::serves)
                 .toList());
+    System.out.println("source " + throughTheSource(spark));
     if (spark.conf().get("spark.serializer", "").contains("Kryo")) {
       spark.conf().set(HeldDies.HELD_VALUES, 0);
       System.out.println("spread " + jointAndOutliers());
@@ -60,6 +64,17 @@ public final class LineProbe {
     for (String folder : args) {
       System.out.println("scores " + scores(folder));
     }
+  }
+
+  /** A query through Spark's own scan, and a fit on the plan behind it. */
+  static String throughTheSource(SparkSession spark) {
+    Dataset<Row> lot = spark.read().format("waferscreen").load("data-samples/lot");
+    String[] tests = Arrays.copyOf(Lots.tests(lot), 4);
+    return List.of(
+            lot.where("x > 2").count(),
+            ColumnarPath.serves(StableTables.withSameRows(lot), tests[0]),
+            new CicClassifier().setInputCols(tests).fit(lot).toJson().hashCode())
+        .toString();
   }
 
   static int jointAndOutliers() {

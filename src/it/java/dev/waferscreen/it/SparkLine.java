@@ -15,6 +15,11 @@ record SparkLine(String classpath) {
   static final Path JAR = CHECKOUT.resolve("target/waferscreen.jar");
   static final Path LOT = CHECKOUT.resolve("data-samples/lot");
 
+  /** For the environment of a cluster, whose many short-lived JVMs mostly load classes. */
+  static final String QUICK_START =
+      "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC"
+          + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
+
   /** The one that we compile against. */
   static SparkLine oldest() throws IOException {
     return new SparkLine(Files.readString(Path.of("target/spark.classpath")));
@@ -29,6 +34,18 @@ record SparkLine(String classpath) {
             + version,
         List.of("-Dmdep.outputFile=" + file));
     return new SparkLine(Files.readString(file));
+  }
+
+  /** The home of a whole distribution, with its scripts and YARN's jars, which PySpark holds. */
+  static Path distribution(String version) throws IOException, InterruptedException {
+    Path python = CHECKOUT.resolve("target/pyspark-" + version);
+    Program.run(CHECKOUT, "python3 -m venv", python);
+    Program.run(
+        CHECKOUT, python.resolve("bin/pip"), "install --quiet --no-compile pyspark==" + version);
+    String home =
+        Program.run(
+            CHECKOUT, python.resolve("bin/python"), python.resolve("bin/find_spark_home.py"));
+    return Path.of(home.strip());
   }
 
   Program start(Map<String, String> environment, String main, Object... args) throws IOException {

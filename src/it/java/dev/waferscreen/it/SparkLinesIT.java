@@ -3,6 +3,7 @@ package dev.waferscreen.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.testing.Program;
+import dev.waferscreen.testing.TestSpark;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ class SparkLinesIT {
   void givesTheSameResultsAndSharesModels() throws Exception {
     Result run = Result.local(folder.resolve("run"), LineProbe.RUN);
     Result stdf = Result.local(folder.resolve("stdf"), LineProbe.STDF);
+    String source = LineProbe.throughTheSource(TestSpark.session());
     Path probe = folder.resolve("probe.jar");
     Program.run(SparkLine.CHECKOUT, "jar --create --file", probe, "-C target/test-classes dev");
     List<String> outs = new ArrayList<>();
@@ -51,7 +53,9 @@ class SparkLinesIT {
 
       assertThat(Files.readString(folder.resolve(version + "/run/summary.json")))
           .contains("\"spark\" : \"" + version);
-      assertThat(output).as(version).contains("columnar [true, true, true, true]");
+      assertThat(output)
+          .as(version)
+          .contains("columnar [true, true, true, true]", "source " + source);
       Result.of(outs.get(0) + "/run").assertEquals(run);
       Result.of(outs.get(0) + "/stdf").assertEquals(stdf);
       output.lines().filter(text -> text.matches("(model|scores) -?\\d+")).forEach(printed::add);

@@ -177,7 +177,9 @@ final class Commands {
     @Parameters(
         arity = "1..*",
         paramLabel = "INPUT",
-        description = "STDF, ATDF or CSV: files, archives, folders or globs.")
+        description =
+            "STDF, ATDF or CSV: files, archives, folders or globs. Or a table of the catalog, as"
+                + " table:db.lots.")
     List<String> inputs = new ArrayList<>();
 
     @Option(
@@ -206,7 +208,8 @@ final class Commands {
     @Parameters(
         index = "0",
         paramLabel = "PATH",
-        description = "A model, the result that holds it, or data: a file, folder or glob.")
+        description =
+            "A model, the result that holds it, or data: a file, folder, glob or table:db.lots.")
     String path = "";
 
     @Parameters(index = "1..*", paramLabel = "MORE", description = "Further data.")

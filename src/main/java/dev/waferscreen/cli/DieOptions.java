@@ -13,7 +13,9 @@ final class DieOptions {
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
-      description = "STDF, ATDF, CSV or Parquet: files, archives, folders or globs.")
+      description =
+          "STDF, ATDF, CSV or Parquet: files, archives, folders or globs. Or a table of the"
+              + " catalog, as table:db.lots.")
   List<String> inputs = new ArrayList<>();
 
   @Option(

@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.udf;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.cutoff.Calibration;
 import dev.waferscreen.internal.cutoff.TuneSettings;
 import dev.waferscreen.internal.domain.SplitRole;
@@ -23,6 +24,7 @@ import dev.waferscreen.internal.read.die.Verdicts;
 import dev.waferscreen.internal.score.GroupScaling;
 import dev.waferscreen.internal.score.PlaceColumns;
 import dev.waferscreen.internal.score.Scoring;
+import dev.waferscreen.internal.score.SmallFrames;
 import dev.waferscreen.internal.split.Split;
 import dev.waferscreen.internal.split.Splitter;
 import dev.waferscreen.internal.table.ModelTables;
@@ -58,6 +60,14 @@ public final class CicModel extends Model<CicModel>
   private final String uid;
   private final Screen screen;
 
+  /**
+   * Always throws, since a model is fitted or loaded. Spark Connect lists only classes that have
+   * such a constructor.
+   */
+  public CicModel() {
+    throw new InputException("Cannot make a CicModel by itself: fit a classifier, or load one.");
+  }
+
   CicModel(String uid, Screen screen) {
     this.uid = uid;
     this.screen = screen;
@@ -77,24 +87,28 @@ public final class CicModel extends Model<CicModel>
 
   /** A row per Cic: its test, interval {@code [low, high)}, points, and training dies hit. */
   public Dataset<Row> cics() {
-    return SmallFrames.of(ModelTables.cics(screen));
+    return table(ModelTables.Name.CICS);
   }
 
   /** The n_diff table: a row per test, best first, and then the skipped tests with the reason. */
   public Dataset<Row> ranking() {
-    return SmallFrames.of(ModelTables.ranking(screen.learned().ranking()));
+    return table(ModelTables.Name.RANKING);
   }
 
   /**
    * A row per batch seen in tuning: its key, its cutoff (null flags nothing), and if it is its own.
    */
   public Dataset<Row> batchCutoffs() {
-    return SmallFrames.of(ModelTables.batchCutoffs(screen.cutoffs()));
+    return table(ModelTables.Name.BATCH_CUTOFFS);
   }
 
   /** The quality of every distinct overall cutoff on the dies that tuned it. */
   public Dataset<Row> cutoffs() {
-    return SmallFrames.of(ModelTables.sweep(screen.cutoffs().scores(), cutoff()));
+    return table(ModelTables.Name.CUTOFFS);
+  }
+
+  private Dataset<Row> table(ModelTables.Name name) {
+    return SmallFrames.of(ModelTables.of(screen, name));
   }
 
   /**
@@ -124,6 +138,18 @@ public final class CicModel extends Model<CicModel>
 
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
+    return ConnectQuestions.answer(this, dataset, this::answer).orElseGet(() -> scored(dataset));
+  }
+
+  private Dataset<Row> answer(String question) {
+    return switch (question) {
+      case "cutoff" -> ConnectQuestions.texts(List.of(Double.toString(cutoff())));
+      case "json" -> ConnectQuestions.texts(List.of(toJson()));
+      default -> table(Names.choice("the model's table", question, ModelTables.Name.class));
+    };
+  }
+
+  private Dataset<Row> scored(Dataset<?> dataset) {
     transformSchema(dataset.schema());
     // These take a pass of their own before the one that scores.
     boolean passes =

@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.udf;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.domain.TestDefinition;
 import dev.waferscreen.internal.engine.DieTable;
 import dev.waferscreen.internal.engine.TestColumns;
@@ -44,6 +45,15 @@ public final class CicSelectorModel extends Model<CicSelectorModel>
   private final List<String> selected;
   private final List<Double> means;
 
+  /**
+   * Always throws, since a model is fitted or loaded. Spark Connect lists only classes that have
+   * such a constructor.
+   */
+  public CicSelectorModel() {
+    throw new InputException(
+        "Cannot make a CicSelectorModel by itself: fit a CicSelector, or load one.");
+  }
+
   CicSelectorModel(String uid, List<String> offered, List<String> selected, List<Double> means) {
     this.uid = uid;
     this.offered = offered;
@@ -59,6 +69,11 @@ public final class CicSelectorModel extends Model<CicSelectorModel>
 
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
+    return ConnectQuestions.answer(this, dataset, question -> ConnectQuestions.texts(selected))
+        .orElseGet(() -> gathered(dataset));
+  }
+
+  private Dataset<Row> gathered(Dataset<?> dataset) {
     transformSchema(dataset.schema());
     List<Double> fill = means;
     UDF1<Seq<Double>, Vector> gather =

@@ -67,17 +67,30 @@ public record Program(Process process, Path log) implements AutoCloseable {
 
   /** Waits until the output has a match. */
   public Matcher await(String regex) throws IOException, InterruptedException {
+    return await(
+        "printed " + regex,
+        () -> {
+          Matcher found = Pattern.compile(regex).matcher(output());
+          return found.find() ? found : null;
+        });
+  }
+
+  /** A look for something that a program brings about. It gives null until then. */
+  public interface Event<T> {
+    T look() throws IOException;
+  }
+
+  /** Waits for an event, and fails if the program ends without it. */
+  public <T> T await(String what, Event<T> event) throws IOException, InterruptedException {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
-    while (true) {
+    for (long pause = 1; ; pause = Math.min(2 * pause, 100)) {
       boolean alive = process.isAlive();
-      Matcher found = Pattern.compile(regex).matcher(output());
-      if (found.find()) {
+      T found = event.look();
+      if (found != null) {
         return found;
       }
-      assertThat(alive && System.nanoTime() < deadline)
-          .as("printed %s; see %s", regex, log)
-          .isTrue();
-      Thread.sleep(100);
+      assertThat(alive && System.nanoTime() < deadline).as("%s; see %s", what, log).isTrue();
+      Thread.sleep(pause);
     }
   }
 

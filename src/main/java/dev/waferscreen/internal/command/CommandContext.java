@@ -5,6 +5,7 @@ import dev.waferscreen.internal.engine.HadoopSettings;
 import dev.waferscreen.internal.engine.JobDescription;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.InputFiles;
+import dev.waferscreen.internal.report.InputSummary;
 import dev.waferscreen.internal.report.Invocation;
 import dev.waferscreen.internal.text.Version;
 import java.io.IOException;
@@ -28,6 +29,10 @@ public record CommandContext(
 
   List<InputFile> sources(List<String> inputs) throws IOException {
     return InputFiles.list(inputs, hadoop(), warnings);
+  }
+
+  void reading(List<InputFile> sources) {
+    step("Reading " + InputSummary.counted(sources.size(), InputFiles.tables(sources)));
   }
 
   /** Tells the user what comes next, and names Spark's jobs after it. */

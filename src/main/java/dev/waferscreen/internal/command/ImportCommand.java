@@ -28,7 +28,8 @@ public final class ImportCommand {
     Path place = HadoopPaths.of(request.folder, job.hadoop());
     for (InputFile source : sources) {
       if (source.format() == InputFile.Format.PARQUET
-          || HadoopPaths.isWithin(source.path(), place)) {
+          || (source.format() != InputFile.Format.TABLE
+              && HadoopPaths.isWithin(source.path(), place))) {
         throw Refusals.of(
             "Cannot import %s%s",
             source.name(),
@@ -38,9 +39,9 @@ public final class ImportCommand {
       }
     }
     try (LotTable table = new LotTable(job.spark(), request.folder)) {
-      job.step("Reading " + Numbers.of(sources.size(), "file"));
+      job.reading(sources);
       Lot rows = LotReader.rows(job.spark(), sources, options, job.warnings());
-      if (sources.stream().anyMatch(source -> source.format() == InputFile.Format.CSV)) {
+      if (sources.stream().anyMatch(source -> source.format() != InputFile.Format.STDF)) {
         new VerdictDoubts(rows, options, Set.of()).warn(job.warnings());
       }
       Lot parts = LotReader.parts(rows, options);

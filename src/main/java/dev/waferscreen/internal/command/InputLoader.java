@@ -16,6 +16,7 @@ import dev.waferscreen.internal.engine.StableTables;
 import dev.waferscreen.internal.engine.TestColumns;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.files.InputFiles;
 import dev.waferscreen.internal.model.Drift;
 import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.internal.read.LotCounting;
@@ -33,7 +34,6 @@ import dev.waferscreen.internal.read.lot.TestFilter;
 import dev.waferscreen.internal.report.InputSummary;
 import dev.waferscreen.internal.score.ModelTests;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.Refusals;
 import java.io.IOException;
 import java.util.List;
@@ -91,7 +91,10 @@ final class InputLoader {
 
   /** Every file that will be read. */
   List<Path> files() {
-    return Stream.concat(sources.stream(), labelSources.stream()).map(InputFile::path).toList();
+    return Stream.concat(sources.stream(), labelSources.stream())
+        .filter(source -> source.format() != InputFile.Format.TABLE)
+        .map(InputFile::path)
+        .toList();
   }
 
   /** For fitting, where the job uses the {@code others} columns for something other than a test. */
@@ -202,7 +205,7 @@ final class InputLoader {
   }
 
   private Lot rows(ReadOptions options) {
-    job.step("Reading " + Numbers.of(sources.size(), "file"));
+    job.reading(sources);
     return LotReader.rows(job.spark(), sources, options, job.warnings());
   }
 
@@ -219,13 +222,12 @@ final class InputLoader {
   }
 
   /**
-   * What is not plain Parquet becomes Parquet once, so that every later pass reads only its own
-   * columns, in parallel.
+   * What is neither plain Parquet nor a table becomes Parquet once, so that every later pass reads
+   * only its own columns, in parallel.
    */
   private SameDies spooled(SameDies dies, Path spool) {
     boolean parquet =
-        dies.lot().origins().stream()
-            .allMatch(one -> one.file().format() == InputFile.Format.PARQUET);
+        dies.lot().origins().stream().allMatch(one -> one.file().format().isColumnar());
     if (parquet && input.read().pivot().isEmpty() && dies.steps().isEmpty()) {
       return dies;
     }
@@ -335,6 +337,7 @@ final class InputLoader {
     InputSummary summary =
         new InputSummary(
             sources.size(),
+            InputFiles.tables(sources),
             leftOut,
             matches,
             labelling == null ? null : labelling.column(),

@@ -7,6 +7,7 @@ import dev.waferscreen.internal.domain.Warnings;
 import dev.waferscreen.internal.engine.Fields;
 import dev.waferscreen.internal.engine.TestColumns;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.files.InputFiles;
 import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.internal.model.format.ExportedModel;
 import dev.waferscreen.internal.model.format.SqlExport;
@@ -20,7 +21,6 @@ import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.report.InputSummary;
 import dev.waferscreen.internal.report.LotText;
 import dev.waferscreen.internal.report.TerminalText;
-import dev.waferscreen.internal.text.Numbers;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -76,7 +76,7 @@ public final class InspectCommand {
     }
     ReadOptions options = request.read;
     List<InputFile> sources = job.sources(request.paths);
-    job.step("Reading " + Numbers.of(sources.size(), "file"));
+    job.reading(sources);
     Lot rows = LotReader.rows(job.spark(), sources, options, job.warnings());
     new VerdictDoubts(rows, options, Set.of()).warn(job.warnings());
     SameDies steps = LotReader.bySteps(LotReader.parts(rows, options), options, job.warnings());
@@ -99,7 +99,13 @@ public final class InspectCommand {
     LotText text =
         new LotText(
             new InputSummary(
-                sources.size(), TestChoice.leftOut(lot, options, tests), null, null, key, overview),
+                sources.size(),
+                InputFiles.tables(sources),
+                TestChoice.leftOut(lot, options, tests),
+                null,
+                null,
+                key,
+                overview),
             TestColumns.fields(lot.table().schema(), tests).stream().map(Fields::test).toList(),
             TestChoice.roles(lot, options, tests),
             job.warnings().all());

@@ -2,6 +2,7 @@ package dev.waferscreen.internal.command;
 
 import dev.waferscreen.internal.cutoff.TuneSettings;
 import dev.waferscreen.internal.files.HadoopPaths;
+import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.InputFiles;
 import dev.waferscreen.internal.files.OwnFolders;
 import dev.waferscreen.internal.model.Screen;
@@ -17,12 +18,12 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.sql.SparkSession;
 
-/** The commands' way to and from a saved {@link CicModel}. */
-final class SavedModels {
+/** The way of the commands and the data source to and from a saved {@link CicModel}. */
+public final class SavedModels {
   private SavedModels() {}
 
   /** The model's own folder, or that of a result which holds one. */
-  static Path folder(String place, Configuration hadoop) throws IOException {
+  public static Path folder(String place, Configuration hadoop) throws IOException {
     Path folder = HadoopPaths.of(place, hadoop);
     FileSystem files = HadoopPaths.files(folder, hadoop);
     if (!files.exists(folder)) {
@@ -33,7 +34,10 @@ final class SavedModels {
   }
 
   /** Whether a place holds a model, or what is left of one. */
-  static boolean isAt(String place, Configuration hadoop) throws IOException {
+  public static boolean isAt(String place, Configuration hadoop) throws IOException {
+    if (InputFile.namesTable(place)) {
+      return false;
+    }
     Path folder = HadoopPaths.of(place, hadoop);
     FileSystem files = HadoopPaths.files(folder, hadoop);
     if (!files.exists(folder) || !files.getFileStatus(folder).isDirectory()) {
@@ -54,7 +58,7 @@ final class SavedModels {
   }
 
   /** Reads a model without starting Spark. */
-  static Screen read(Path folder, Configuration hadoop) {
+  public static Screen read(Path folder, Configuration hadoop) {
     return ModelFiles.read(folder, hadoop, CicModel.class, ScreenFormat::read);
   }
 

@@ -56,7 +56,7 @@ public final class ColumnarScans {
   private ColumnarScans() {}
 
   /** A row is valid only until the next. */
-  static JavaRDD<InternalRow> rows(Dataset<Row> table) {
+  public static JavaRDD<InternalRow> rows(Dataset<Row> table) {
     return table.queryExecution().toRdd().toJavaRDD();
   }
 

@@ -96,11 +96,12 @@ public final class StableTables {
                 concat_ws(KeyText.SEPARATOR, one.getField("file_path"), one.getField("row_index")));
   }
 
-  private static Dataset<Row> stable(Dataset<Row> table, boolean numbered) {
+  private static Dataset<Row> stable(Dataset<Row> given, boolean numbered) {
     try {
-      if (table.isStreaming()) {
-        return table;
+      if (given.isStreaming()) {
+        return given;
       }
+      Dataset<Row> table = WrappedTables.unwrapped(given);
       LogicalPlan plan = table.queryExecution().analyzed();
       if (!varies(plan) && (!numbered || isOrdered(plan))) {
         boolean placesCount =
@@ -117,9 +118,9 @@ public final class StableTables {
           .warn("Keeping a copy of the table, because this Spark's planner is not one we know.", e);
     }
     return JobDescription.during(
-        table.sparkSession(),
+        given.sparkSession(),
         "Keeping a table that could differ between passes",
-        () -> InputException.unwrapped(() -> table.localCheckpoint()));
+        () -> InputException.unwrapped(() -> given.localCheckpoint()));
   }
 
   /**

@@ -1,20 +1,26 @@
 package dev.waferscreen.internal.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.waferscreen.core.InputException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.net.URI;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.IOUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An input file, or a member of an archive, and what its first bytes say that it is.
+ * An input file, or a member of an archive, and what its first bytes say that it is. A table of the
+ * catalog and each of its data files are inputs too, though only Spark opens them.
  *
  * @param members the way into the archive at {@code uri}, outermost first; empty for a plain file
  */
@@ -23,7 +29,13 @@ public record InputFile(URI uri, Format format, List<Inside> members) implements
   public enum Format {
     PARQUET,
     STDF,
-    CSV
+    CSV,
+    TABLE;
+
+    /** Whether Spark reads it by column, and its writer has split it into files at will. */
+    public boolean isColumnar() {
+      return this == PARQUET || this == TABLE;
+    }
   }
 
   /** A member, with a name that no other member of its archive has. */
@@ -32,8 +44,35 @@ public record InputFile(URI uri, Format format, List<Inside> members) implements
   /** Stands between the names of an archive and of its member. */
   static final String INSIDE = "!";
 
+  private static final String TABLE = "table";
+
   public InputFile(URI uri, Format format) {
     this(uri, format, List.of());
+  }
+
+  /** Whether an input is written as {@code table:db.lots}. */
+  public static boolean namesTable(String input) {
+    return input.startsWith(TABLE + ":");
+  }
+
+  /** The table that such an input names. */
+  static InputFile ofTable(String input) {
+    return inTable(input.substring(TABLE.length() + 1).strip(), null);
+  }
+
+  /** One of a table's data files, or with null the whole table. */
+  public static InputFile inTable(String table, @Nullable String file) {
+    if (table.isEmpty()) {
+      throw new InputException("Cannot use table: without a name. Write it as table:db.lots.");
+    }
+    String piece = file == null ? "" : "#" + URLEncoder.encode(file, UTF_8);
+    return new InputFile(
+        URI.create(TABLE + ":" + URLEncoder.encode(table, UTF_8) + piece), Format.TABLE);
+  }
+
+  /** The name in SQL of the table that this is, or belongs to. */
+  public String table() {
+    return URLDecoder.decode(uri.getRawSchemeSpecificPart(), UTF_8);
   }
 
   /** Stands for the live files of a Delta table that lie in a folder. */
@@ -55,7 +94,7 @@ public record InputFile(URI uri, Format format, List<Inside> members) implements
         uri, format, Stream.concat(members.stream(), Stream.of(new Inside(name, member))).toList());
   }
 
-  /** For a member, that of its archive. */
+  /** For a member, that of its archive. A table has none. */
   public Path path() {
     return isFolder()
         ? new Path(uri.getScheme(), uri.getAuthority(), uri.getPath())
@@ -64,6 +103,10 @@ public record InputFile(URI uri, Format format, List<Inside> members) implements
 
   /** For messages, and unique among the inputs: {@code /lots/lot.zip!w1.stdf} for a member. */
   public String name() {
+    if (format == Format.TABLE) {
+      String file = uri.getRawFragment();
+      return TABLE + ":" + table() + (file == null ? "" : INSIDE + URLDecoder.decode(file, UTF_8));
+    }
     return HadoopPaths.shown(path()) + nameInside();
   }
 
@@ -71,8 +114,11 @@ public record InputFile(URI uri, Format format, List<Inside> members) implements
     return members.stream().map(inside -> INSIDE + inside.name).collect(Collectors.joining());
   }
 
-  /** The name of the file or member itself, without folders. */
+  /** The name of the file or member itself, without folders, or a table's without its database. */
   public String fileName() {
+    if (format == Format.TABLE) {
+      return table().replaceFirst("(?s)^(?:\\w+\\.|`[^`]*`\\.)*", "").replaceAll("^.*/|`", "");
+    }
     if (members.isEmpty()) {
       return path().getName();
     }
@@ -92,6 +138,9 @@ public record InputFile(URI uri, Format format, List<Inside> members) implements
 
   /** Whether it is STDF proper, and not ATDF. */
   public boolean isBinaryStdf(Configuration hadoop) {
+    if (format == Format.TABLE) {
+      return false;
+    }
     try (InputStream in = unpacked(hadoop)) {
       return Content.of(in.readNBytes(Integer.BYTES)) == Content.STDF;
     } catch (IOException e) {

@@ -22,7 +22,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
-/** Finds the files behind files, folders, globs and archives. */
+/** Finds the files behind files, folders, globs and archives. Tables pass as they are. */
 public final class InputFiles {
 
   /**
@@ -74,7 +74,17 @@ public final class InputFiles {
         .toList();
   }
 
+  /** How many of some inputs are tables of the catalog. */
+  public static int tables(List<InputFile> inputs) {
+    return (int) inputs.stream().filter(one -> one.format() == InputFile.Format.TABLE).count();
+  }
+
   private void add(String input) throws IOException {
+    if (InputFile.namesTable(input)) {
+      InputFile table = InputFile.ofTable(input);
+      found.putIfAbsent(table.name(), table);
+      return;
+    }
     Path path = HadoopPaths.of(input, hadoop);
     FileSystem files = HadoopPaths.files(path, hadoop);
     int taken = 0;

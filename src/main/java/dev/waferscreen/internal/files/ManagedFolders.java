@@ -62,8 +62,8 @@ public final class ManagedFolders {
   public static void requireReadable(Root root) {
     if (root.kind == Kind.ICEBERG || root.kind == Kind.HUDI) {
       throw Refusals.of(
-          "Cannot read %s: it is %s table, whose files also hold deleted and replaced rows. Load it"
-              + " with Spark, and give the DataFrame to the stages or save it as plain Parquet.",
+          "Cannot read %s: it is %s table, whose files also hold deleted and replaced rows. Name it"
+              + " as its catalog does, as in table:db.lots.",
           HadoopPaths.shown(root.path), root.kind == Kind.HUDI ? "a Hudi" : "an Iceberg");
     }
   }

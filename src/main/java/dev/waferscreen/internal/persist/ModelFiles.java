@@ -10,6 +10,7 @@ import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.Refusals;
 import dev.waferscreen.internal.text.Version;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -45,20 +46,45 @@ public final class ModelFiles {
    * The version is the lowest that holds the content, so that earlier releases read what they can.
    */
   public static MLWriter writer(Params model, JsonNode content, int version) {
-    return new MLWriter() {
-      @Override
-      public void saveImpl(String path) {
-        String body = content + "\n";
-        JsonNode header = Json.object().put("formatVersion", version).put("crc32", crc32(body));
-        Configuration hadoop = HadoopSettings.of(sparkSession());
-        writeText(
-            new Path(path, "metadata/part-00000"),
-            metadata(model, sparkSession().version()) + "\n",
-            hadoop);
-        writeText(new Path(path, "metadata/_SUCCESS"), "", hadoop);
-        writeText(new Path(path, DATA), header + "\n" + body, hadoop);
-      }
-    };
+    return new Writer(model, content, version);
+  }
+
+  /** Writes a model's folder. */
+  public static final class Writer extends MLWriter {
+    private final Params model;
+    private final JsonNode content;
+    private final int version;
+
+    private Writer(Params model, JsonNode content, int version) {
+      this.model = model;
+      this.content = content;
+      this.version = version;
+    }
+
+    @Override
+    public void saveImpl(String path) {
+      String body = content + "\n";
+      JsonNode header = Json.object().put("formatVersion", version).put("crc32", crc32(body));
+      Configuration hadoop = HadoopSettings.of(sparkSession());
+      writeText(
+          new Path(path, "metadata/part-00000"),
+          metadata(model, sparkSession().version()) + "\n",
+          hadoop);
+      writeText(new Path(path, "metadata/_SUCCESS"), "", hadoop);
+      writeText(new Path(path, DATA), header + "\n" + body, hadoop);
+    }
+
+    /**
+     * Overrides a method of Spark 4, by which a Connect server keeps models on its own disk,
+     * whatever the default file system is.
+     */
+    public void saveToLocal(String path) throws IOException {
+      save(local(path));
+    }
+  }
+
+  private static String local(String path) {
+    return new Path(new File(path).toURI()).toString();
   }
 
   /** What MLlib's own writer gives, which takes a Spark job for this one line. */
@@ -70,17 +96,25 @@ public final class ModelFiles {
             .put("sparkVersion", spark)
             .put("uid", model.uid());
     ObjectNode given = node.putObject("paramMap");
-    ObjectNode defaults = node.putObject("defaultParamMap");
     for (Param<?> any : model.params()) {
       Param<Object> param = model.getParam(any.name());
       if (model.isSet(param)) {
         given.set(param.name(), Json.parse(param.jsonEncode(model.getOrDefault(param))));
       }
-      if (model.hasDefault(param)) {
-        defaults.set(param.name(), Json.parse(param.jsonEncode(model.getDefault(param).get())));
+    }
+    return node.set("defaultParamMap", defaults(model));
+  }
+
+  /** By name, the default of each Param that has one. */
+  public static ObjectNode defaults(Params stage) {
+    ObjectNode defaults = Json.object();
+    for (Param<?> any : stage.params()) {
+      Param<Object> param = stage.getParam(any.name());
+      if (stage.hasDefault(param)) {
+        defaults.set(param.name(), Json.parse(param.jsonEncode(stage.getDefault(param).get())));
       }
     }
-    return node;
+    return defaults;
   }
 
   private static void writeText(Path file, String text, Configuration hadoop) {
@@ -101,6 +135,11 @@ public final class ModelFiles {
 
     /** The model with a uid and the saved content, and no Params yet. */
     public abstract M build(String uid, JsonNode content);
+
+    /** Overrides the counterpart of {@link Writer#saveToLocal}, whose type there is erased. */
+    public Object loadFromLocal(String path) {
+      return load(local(path));
+    }
 
     @Override
     public M load(String path) {

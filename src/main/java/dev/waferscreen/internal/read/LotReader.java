@@ -5,6 +5,8 @@ import dev.waferscreen.internal.domain.Warning;
 import dev.waferscreen.internal.domain.Warnings;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.read.catalog.DeltaLots;
+import dev.waferscreen.internal.read.catalog.TableLots;
 import dev.waferscreen.internal.read.csv.CsvLots;
 import dev.waferscreen.internal.read.die.SameDies;
 import dev.waferscreen.internal.read.die.StatedKeys;
@@ -16,7 +18,6 @@ import dev.waferscreen.internal.read.lot.Pivot;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.read.lot.Role;
 import dev.waferscreen.internal.read.lot.TestFilter;
-import dev.waferscreen.internal.read.parquet.DeltaLots;
 import dev.waferscreen.internal.read.parquet.ManagedInputs;
 import dev.waferscreen.internal.read.parquet.ParquetLots;
 import dev.waferscreen.internal.read.stdf.StdfLots;
@@ -95,6 +96,7 @@ public final class LotReader {
                   case PARQUET -> ParquetLots.read(spark, files, options, warnings);
                   case STDF -> StdfLots.read(spark, files, options, warnings);
                   case CSV -> CsvLots.read(spark, files, options, warnings);
+                  case TABLE -> throw new IllegalStateException("A table is no file.");
                 }));
     List<String> names = new ArrayList<>();
     byFormat.values().forEach(files -> names.add(files.get(0).name()));
@@ -105,6 +107,15 @@ public final class LotReader {
               lots.add(DeltaLots.read(spark, table, wanted, options));
               names.add(HadoopPaths.shown(table));
             });
+    Set<InputFile> read = new HashSet<>();
+    for (InputFile table : inputs.tables()) {
+      Lot lot = TableLots.read(spark, table, options);
+      // One table may be given under its short name and its full one.
+      if (read.addAll(lot.origins().stream().map(Lot.Origin::file).toList())) {
+        lots.add(lot);
+        names.add(table.name());
+      }
+    }
     Lot all = ColumnUnion.union(lots, names);
     List<InputFile> strays = options.pivot().isEmpty() ? strayTables(all) : List.of();
     if (!strays.isEmpty()) {
@@ -116,7 +127,7 @@ public final class LotReader {
     }
     Map<InputFile, Integer> places = new HashMap<>();
     inputs.files().forEach(file -> places.put(file, places.size()));
-    // The files of Delta tables come after the others.
+    // The files of tables come after the others.
     all.origins().forEach(one -> places.putIfAbsent(one.file(), places.size()));
     List<Lot.Origin> origins =
         all.origins().stream().sorted(Comparator.comparing(one -> places.get(one.file()))).toList();

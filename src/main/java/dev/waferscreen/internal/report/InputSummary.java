@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a command read.
  *
+ * @param tables how many of the {@code files} are tables of the catalog
  * @param leftOut the columns that were not taken as tests, each with the reason; null where no
  *     tests were chosen
  * @param label the column of the labels; null where the dies have none
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record InputSummary(
     int files,
+    int tables,
     @Nullable Map<String, String> leftOut,
     @Nullable LabelMatches matches,
     @Nullable String label,
@@ -71,13 +73,21 @@ public record InputSummary(
     return node;
   }
 
+  /** Such as "3 files", or "1 table". */
+  public static String counted(int inputs, int tables) {
+    String files = Numbers.of(inputs - tables, "file");
+    return tables == 0
+        ? files
+        : (inputs == tables ? "" : files + " and ") + Numbers.of(tables, "table");
+  }
+
   /** One or two sentences. */
   String sentence() {
     LotOverview.Yield all = overview.all();
     String read =
         Numbers.format(
             "%s with %s, %s and %s, after %s.",
-            Numbers.of(files, "file"),
+            counted(files, tables),
             Numbers.of(overview.lots().size(), "lot"),
             Numbers.of(overview.wafers(), "wafer"),
             Numbers.of(all.dies(), "die"),

@@ -3,6 +3,7 @@ package dev.waferscreen.internal.table;
 import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.cutoff.Cutoffs;
 import dev.waferscreen.internal.cutoff.ScoreTable;
+import dev.waferscreen.internal.domain.Warning;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.GuardRule;
 import dev.waferscreen.internal.model.Ranking;
@@ -16,7 +17,26 @@ import org.jspecify.annotations.Nullable;
 
 /** A model as tables. */
 public final class ModelTables {
+  /** The tables that a user can ask a model for by name. */
+  public enum Name {
+    CICS,
+    RANKING,
+    BATCH_CUTOFFS,
+    CUTOFFS,
+    WARNINGS
+  }
+
   private ModelTables() {}
+
+  public static Table of(Screen screen, Name name) {
+    return switch (name) {
+      case CICS -> cics(screen);
+      case RANKING -> ranking(screen.learned().ranking());
+      case BATCH_CUTOFFS -> batchCutoffs(screen.cutoffs());
+      case CUTOFFS -> sweep(screen.cutoffs().scores(), screen.cutoffs().overall());
+      case WARNINGS -> Table.of(screen.warnings()).text("warning", Warning::text).build();
+    };
+  }
 
   /**
    * A row per Cic. A last column has a joint model's further conditions, or the multiple of any

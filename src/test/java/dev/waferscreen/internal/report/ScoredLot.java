@@ -146,6 +146,7 @@ final class ScoredLot {
             new LotOverview.Bin("", "", Verdict.NONE, 2));
     return new InputSummary(
         1,
+        0,
         Map.of("operator", "it is not numeric"),
         null,
         "hard_bin",

@@ -167,7 +167,7 @@ record RepeatEvidence(Lot lot, ReadOptions options, RepeatCounts counts) {
     List<Part.Run> both = List.of(pair.earlier(), pair.later());
     RepeatCounts.Counts shared = Objects.requireNonNull(counts.overlaps.get(pair));
     return pair.earlier().layer().source() != pair.later().layer().source()
-        && both.stream().anyMatch(run -> file(run).format() != InputFile.Format.PARQUET)
+        && both.stream().anyMatch(run -> !file(run).format().isColumnar())
         && both.stream()
             .allMatch(
                 run ->

@@ -17,6 +17,7 @@ final class Retests implements Aggregate<List<Part>, Retests> {
   private static final long serialVersionUID = 1L;
 
   private final transient RepeatRules rules;
+  private final transient BitSet inTable;
 
   /** By file, the numbers of the rows to leave out. */
   final HashMap<Integer, BitSet> replaced = new HashMap<>();
@@ -37,8 +38,13 @@ final class Retests implements Aggregate<List<Part>, Retests> {
   /** Dies of whose tests some have a time and some have none. */
   private long halfTimed;
 
-  Retests(RepeatRules rules) {
+  /** Dies of whose tests in a table no time says which one counts. */
+  private long unordered;
+
+  /** The places of a table's files among the lot's are set in {@code inTable}. */
+  Retests(RepeatRules rules, BitSet inTable) {
     this.rules = rules;
+    this.inTable = inTable;
   }
 
   @Override
@@ -60,6 +66,14 @@ final class Retests implements Aggregate<List<Part>, Retests> {
         outdated.computeIfAbsent(kept.file, file -> new BitSet()).set(Math.toIntExact(kept.row));
       }
       halfTimed += tests.stream().map(test -> test.time == 0).distinct().count() - 1;
+      if (inTable.get(kept.file)
+          && tests.stream()
+                  .filter(test -> inTable.get(test.file))
+                  .filter(test -> test.time == kept.time || test.time == 0 || kept.time == 0)
+                  .count()
+              > 1) {
+        unordered++;
+      }
       Part.Run run = kept.run();
       if (!rules.isCertain(run) && !rules.unplaced().contains(run)) {
         boolean first = runs.isEmpty();
@@ -83,6 +97,7 @@ final class Retests implements Aggregate<List<Part>, Retests> {
     sharingIdAcrossFiles += other.sharingIdAcrossFiles;
     parts += other.parts;
     halfTimed += other.halfTimed;
+    unordered += other.unordered;
     return this;
   }
 
@@ -97,6 +112,14 @@ final class Retests implements Aggregate<List<Part>, Retests> {
               + " --repeats dies.",
           retests,
           parts);
+    }
+    if (unordered > 0) {
+      warnings.add(
+          Warning.Kind.DIE_KEY,
+          "A table has several tests of %s. The later commit, file or row is taken as the retest,"
+              + " but a table loses that order when it is rewritten or shuffled. To be certain,"
+              + " read a view that keeps one row for each die.",
+          Numbers.of(unordered, "die"));
     }
     if (halfTimed > 0) {
       warnings.add(

@@ -57,8 +57,7 @@ public record SameDies(
         new SameDies(
             lot, Map.of(), List.of(), Set.of(), Collections.nCopies(lot.origins().size(), ""));
     PartKeys keys = new PartKeys(lot, options.dies());
-    boolean parquet =
-        lot.origins().stream().allMatch(one -> one.file().format() == InputFile.Format.PARQUET);
+    boolean parquet = lot.origins().stream().allMatch(one -> one.file().format().isColumnar());
     if (options.dies().repeats() == ReadOptions.Repeats.DIES
         || !DieKey.of(lot.roles()).namesDies()
         || (parquet && !mayHideSteps(lot) && !keys.mayRepeat())) {
@@ -83,7 +82,11 @@ public record SameDies(
       return asRead;
     }
     Items.Shared<RepeatRules> shared = SharedValue.of(lot.table(), rules);
-    Retests retests = Passes.aggregate(parts, () -> new Retests(shared.get()));
+    BitSet inTable = new BitSet();
+    for (int i = 0; i < sources.size(); i++) {
+      inTable.set(i, lot.origins().get(i).file().format() == InputFile.Format.TABLE);
+    }
+    Retests retests = Passes.aggregate(parts, () -> new Retests(shared.get(), inTable));
     retests.warn(options.dies(), warnings);
     Map<Integer, String> stepOfSource = new HashMap<>();
     if (!rules.steps().order().isEmpty()) {

@@ -21,7 +21,7 @@ public record Delivery(long testedAt, String fingerprint, boolean early) {
 
   /** Empty for a file that no import wrote. */
   public static Optional<Delivery> of(InputFile file) {
-    Matcher name = NAME.matcher(file.path().getName());
+    Matcher name = NAME.matcher(file.fileName());
     return file.format() == InputFile.Format.PARQUET && name.matches()
         ? Optional.of(
             new Delivery(

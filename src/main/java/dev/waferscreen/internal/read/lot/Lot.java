@@ -166,7 +166,7 @@ public record Lot(
     List<Integer> sources = new ArrayList<>();
     for (Origin origin : origins) {
       boolean plainParquet =
-          origin.file.format() == InputFile.Format.PARQUET && Delivery.of(origin.file).isEmpty();
+          origin.file.format().isColumnar() && Delivery.of(origin.file).isEmpty();
       sources.add(
           first.computeIfAbsent(
               plainParquet ? origin.columns : origin.fingerprint, unused -> sources.size()));

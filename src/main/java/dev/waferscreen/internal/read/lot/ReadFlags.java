@@ -145,7 +145,10 @@ public final class ReadFlags {
     }
   }
 
-  /** Reads options that are named as on the command line, without the dashes in front. */
+  /**
+   * Reads options that are named as on the command line, without the dashes in front. SQL and
+   * Python take no dash in a name, so {@code allow_partial} and {@code allowPartial} do too.
+   */
   public static ReadOptions parse(Map<String, String> given) {
     ReadFlags files = new ReadFlags();
     Tests tests = new Tests();
@@ -159,17 +162,24 @@ public final class ReadFlags {
       line.setEndOfOptionsDelimiter("\0").setAllowOptionsAsOptionParameters(true);
       line.parseArgs(
           given.entrySet().stream()
-              .map(
-                  option ->
-                      "--"
-                          + Names.require("the read option", option.getKey(), known)
-                          + "="
-                          + option.getValue())
+              .map(option -> "--" + named(option.getKey(), known) + "=" + option.getValue())
               .toArray(String[]::new));
     } catch (CommandLine.ParameterException e) {
       throw new InputException(e.getMessage() + ".", e);
     }
     return files.options(tests.filter());
+  }
+
+  private static String named(String given, List<String> known) {
+    return known.stream()
+        .filter(name -> spells(given, name))
+        .findFirst()
+        .orElseGet(() -> Names.require("the read option", given, known));
+  }
+
+  /** Whether two names differ only in letter case, dashes and underscores. */
+  public static boolean spells(String given, String name) {
+    return given.replaceAll("[-_]", "").equalsIgnoreCase(name.replace("-", ""));
   }
 
   public ReadOptions options(TestFilter filter) {

@@ -28,15 +28,22 @@ import org.apache.spark.sql.SparkSession;
  *
  * @param files those that are read as they are, without what a stream has not committed
  * @param delta by Delta table, its files and folders that were asked for, with links followed
+ * @param tables those of the catalog
  */
-public record ManagedInputs(List<InputFile> files, Map<Path, List<Path>> delta) {
+public record ManagedInputs(
+    List<InputFile> files, Map<Path, List<Path>> delta, List<InputFile> tables) {
   public static ManagedInputs of(SparkSession spark, List<InputFile> sources, Warnings warnings) {
     Configuration hadoop = HadoopSettings.of(spark);
     ManagedFolders folders = new ManagedFolders(hadoop);
-    ManagedInputs inputs = new ManagedInputs(new ArrayList<>(), new LinkedHashMap<>());
+    ManagedInputs inputs =
+        new ManagedInputs(new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>());
     Map<Path, Set<String>> committed = new HashMap<>();
     List<String> uncommitted = new ArrayList<>();
     for (InputFile source : sources) {
+      if (source.format() == InputFile.Format.TABLE) {
+        inputs.tables.add(source);
+        continue;
+      }
       try {
         Path real = HadoopPaths.real(source.path());
         boolean parquet = source.format() == InputFile.Format.PARQUET;

@@ -1,4 +1,4 @@
-package dev.waferscreen.ml;
+package dev.waferscreen.internal.score;
 
 import dev.waferscreen.internal.table.Table;
 import java.util.List;
@@ -11,10 +11,10 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
 /** A model's small tables as DataFrames. */
-final class SmallFrames {
+public final class SmallFrames {
   private SmallFrames() {}
 
-  static Dataset<Row> of(Table table) {
+  public static Dataset<Row> of(Table table) {
     StructType schema = new StructType();
     for (Table.Field field : table.fields()) {
       DataType type =

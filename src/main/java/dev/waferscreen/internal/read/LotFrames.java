@@ -1,0 +1,69 @@
+package dev.waferscreen.internal.read;
+
+import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.engine.HadoopSettings;
+import dev.waferscreen.internal.engine.JobDescription;
+import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.files.InputFiles;
+import dev.waferscreen.internal.read.die.Verdicts;
+import dev.waferscreen.internal.read.lot.ColumnNames;
+import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.read.lot.ReadFlags;
+import dev.waferscreen.internal.read.lot.ReadOptions;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.slf4j.LoggerFactory;
+
+/** Lots as the library's users get them, from {@code Lots.read} and from the data source. */
+public final class LotFrames {
+  /** Users know the reader by this name, and may have set a level for it. */
+  private static final String LOG = "dev.waferscreen.io.Lots";
+
+  private LotFrames() {}
+
+  /** A row per die, without our working columns. The warnings are logged too. */
+  public static Dataset<Row> read(
+      SparkSession spark, Map<String, String> options, List<String> inputs, Warnings warnings) {
+    ReadOptions parsed = ReadFlags.parse(options);
+    try {
+      List<InputFile> files = InputFiles.list(inputs, HadoopSettings.of(spark), warnings);
+      Lot lot =
+          JobDescription.during(
+                  spark, "Reading the lot", () -> LotReader.read(spark, files, parsed, warnings))
+              .lot();
+      LotReader.requireNamedColumns(parsed, List.of(lot));
+      Stream<StructField> hidden =
+          Stream.of(lot.table().schema().fields())
+              .filter(
+                  one ->
+                      one.name().startsWith(Lot.PREFIX) || one.metadata().equals(Verdicts.DERIVED));
+      return LotReader.withoutUnwanted(lot, parsed)
+          .table()
+          .drop(hidden.map(StructField::name).toArray(String[]::new));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      warnings.list().forEach(warning -> LoggerFactory.getLogger(LOG).warn(warning.text()));
+    }
+  }
+
+  /** The columns that the commands take as tests. */
+  public static List<String> tests(StructType schema) {
+    Collection<String> described =
+        ColumnNames.find(List.of(schema.fieldNames()), Map.of()).values();
+    return ReadOptions.DEFAULT.wanted(
+        Stream.of(schema.fields())
+            .filter(one -> one.dataType() instanceof NumericType && !described.contains(one.name()))
+            .toList());
+  }
+}

@@ -1,0 +1,62 @@
+package dev.waferscreen.internal.read.catalog;
+
+import dev.waferscreen.core.InputException;
+import dev.waferscreen.internal.files.HadoopPaths;
+import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.text.Names;
+import dev.waferscreen.internal.text.Refusals;
+import java.net.URI;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.SparkSession;
+
+/** Reads a Delta table that is named by its folder, or by folders and files in that. */
+public final class DeltaLots {
+  private DeltaLots() {}
+
+  /** The rows whose files are among {@code wanted}, or lie in a folder that is. */
+  public static Lot read(SparkSession spark, Path root, List<Path> wanted, ReadOptions options) {
+    Set<String> places =
+        wanted.stream().map(path -> path.toUri().getPath()).collect(Collectors.toSet());
+    return TableLots.read(
+        load(spark, root),
+        file -> wanted.contains(root) || isWithin(new Path(URI.create(file)), places),
+        Names.list(wanted.stream().map(HadoopPaths::shown).toList()),
+        options);
+  }
+
+  private static boolean isWithin(Path file, Set<String> places) {
+    return Stream.iterate(file, at -> at != null, Path::getParent)
+        .anyMatch(at -> places.contains(at.toUri().getPath()));
+  }
+
+  private static Snapshot load(SparkSession spark, Path root) {
+    try {
+      Class.forName(
+          "org.apache.spark.sql.delta.sources.DeltaDataSource",
+          false,
+          Thread.currentThread().getContextClassLoader());
+    } catch (ClassNotFoundException e) {
+      throw Refusals.of(
+          "Cannot read %s: it is a Delta table, whose files also hold deleted and replaced rows,"
+              + " and Delta is not on the class path. Add delta-spark with --packages, and its"
+              + " settings with --conf.",
+          HadoopPaths.shown(root));
+    }
+    try {
+      return Snapshot.ofDelta(spark, "spark_catalog.delta." + Names.quoted(root.toString()));
+    } catch (Exception e) {
+      // Spark's AnalysisException is checked, yet undeclared.
+      throw new InputException(
+          "Cannot read the Delta table "
+              + HadoopPaths.shown(root)
+              + ": "
+              + InputException.firstLine(e),
+          e);
+    }
+  }
+}

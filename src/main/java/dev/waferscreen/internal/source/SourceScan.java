@@ -1,0 +1,147 @@
+package dev.waferscreen.internal.source;
+
+import static org.apache.spark.sql.functions.col;
+
+import dev.waferscreen.internal.engine.ColumnarScans;
+import dev.waferscreen.internal.text.Names;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SQLContext;
+import org.apache.spark.sql.connector.read.Scan;
+import org.apache.spark.sql.connector.read.SupportsPushDownFilters;
+import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
+import org.apache.spark.sql.connector.read.V1Scan;
+import org.apache.spark.sql.sources.BaseRelation;
+import org.apache.spark.sql.sources.EqualTo;
+import org.apache.spark.sql.sources.Filter;
+import org.apache.spark.sql.sources.GreaterThan;
+import org.apache.spark.sql.sources.GreaterThanOrEqual;
+import org.apache.spark.sql.sources.In;
+import org.apache.spark.sql.sources.LessThan;
+import org.apache.spark.sql.sources.LessThanOrEqual;
+import org.apache.spark.sql.sources.TableScan;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * Hands a query's columns and plain comparisons on to the reader's DataFrame. The scan is of
+ * Spark's first kind, which may be a whole query: joining test steps takes a shuffle.
+ */
+final class SourceScan implements SupportsPushDownRequiredColumns, SupportsPushDownFilters, V1Scan {
+  private Dataset<Row> table;
+  private Filter[] pushed = {};
+
+  SourceScan(Dataset<Row> table) {
+    this.table = table;
+  }
+
+  /** Spark applies them all again, so they only save reading. */
+  @Override
+  public Filter[] pushFilters(Filter[] filters) {
+    pushed =
+        Stream.of(filters)
+            .filter(one -> Stream.of(one.references()).allMatch(this::isPlain))
+            .filter(one -> condition(one).isPresent())
+            .toArray(Filter[]::new);
+    for (Filter filter : pushed) {
+      table = table.where(condition(filter).orElseThrow());
+    }
+    return filters;
+  }
+
+  /** Whether a filter's column is one of numbers or texts, under a name that needs no quotes. */
+  private boolean isPlain(String name) {
+    return name.matches("\\w+")
+        && Stream.of(table.schema().fields())
+            .filter(field -> field.name().equals(name))
+            .map(StructField::dataType)
+            .anyMatch(type -> type instanceof NumericType || type.equals(DataTypes.StringType));
+  }
+
+  private static Optional<Column> condition(Filter filter) {
+    Column condition = null;
+    if (filter instanceof EqualTo is) {
+      condition = col(is.attribute()).equalTo(is.value());
+    } else if (filter instanceof In is) {
+      condition = col(is.attribute()).isin(is.values());
+    } else if (filter instanceof LessThan is) {
+      condition = col(is.attribute()).lt(is.value());
+    } else if (filter instanceof LessThanOrEqual is) {
+      condition = col(is.attribute()).leq(is.value());
+    } else if (filter instanceof GreaterThan is) {
+      condition = col(is.attribute()).gt(is.value());
+    } else if (filter instanceof GreaterThanOrEqual is) {
+      condition = col(is.attribute()).geq(is.value());
+    }
+    return Optional.ofNullable(condition);
+  }
+
+  @Override
+  public Filter[] pushedFilters() {
+    return pushed;
+  }
+
+  @Override
+  public void pruneColumns(StructType wanted) {
+    table =
+        table.select(
+            Stream.of(wanted.fieldNames())
+                .map(name -> col(Names.quoted(name)))
+                .toArray(Column[]::new));
+  }
+
+  @Override
+  public Scan build() {
+    return this;
+  }
+
+  @Override
+  public StructType readSchema() {
+    return table.schema();
+  }
+
+  // Spark asks for a type that only it can name.
+  @Override
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+  public <T extends BaseRelation & TableScan> T toV1TableScan(SQLContext context) {
+    return (T) new Rows(context, table);
+  }
+
+  /** Rows in Spark's own form, which need no conversion. */
+  private static final class Rows extends BaseRelation implements TableScan {
+    private final SQLContext context;
+    private final Dataset<Row> table;
+
+    Rows(SQLContext context, Dataset<Row> table) {
+      this.context = context;
+      this.table = table;
+    }
+
+    @Override
+    public SQLContext sqlContext() {
+      return context;
+    }
+
+    @Override
+    public StructType schema() {
+      return table.schema();
+    }
+
+    @Override
+    public boolean needConversion() {
+      return false;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public RDD<Row> buildScan() {
+      return (RDD<Row>) (RDD<?>) ColumnarScans.rows(table).rdd();
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package dev.waferscreen.internal.source;
+
+import dev.waferscreen.internal.engine.WrappedTables;
+import dev.waferscreen.internal.text.Names;
+import java.util.List;
+import java.util.Set;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.connector.catalog.MetadataColumn;
+import org.apache.spark.sql.connector.catalog.SupportsMetadataColumns;
+import org.apache.spark.sql.connector.catalog.SupportsRead;
+import org.apache.spark.sql.connector.catalog.TableCapability;
+import org.apache.spark.sql.connector.read.ScanBuilder;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+
+/**
+ * What the reader gave, as the table of a data source.
+ *
+ * @param warnings the reader's, in a hidden column for those who cannot see the driver's log
+ */
+record SourceTable(String name, Dataset<Row> wrapped, List<String> warnings)
+    implements SupportsRead, SupportsMetadataColumns, WrappedTables.Wrapper {
+  private static final MetadataColumn WARNINGS =
+      new Hidden("_warnings", DataTypes.createArrayType(DataTypes.StringType));
+
+  private record Hidden(String name, DataType dataType) implements MetadataColumn {}
+
+  /** Spark 3.5 has deprecated this, and still asks for it. */
+  @Override
+  @SuppressWarnings("deprecation")
+  public StructType schema() {
+    return wrapped.schema();
+  }
+
+  @Override
+  public Set<TableCapability> capabilities() {
+    return Set.of(TableCapability.BATCH_READ);
+  }
+
+  @Override
+  public MetadataColumn[] metadataColumns() {
+    return new MetadataColumn[] {WARNINGS};
+  }
+
+  @Override
+  public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
+    return new SourceScan(
+        Names.find(WARNINGS.name(), List.of(wrapped.columns())).isPresent()
+            ? wrapped
+            : wrapped.select(
+                functions.col("*"),
+                functions.lit(warnings.toArray(String[]::new)).as(WARNINGS.name())));
+  }
+}
