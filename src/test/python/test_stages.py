@@ -13,18 +13,18 @@ import waferscreen as ws
 from pyspark.errors import IllegalArgumentException
 from pyspark.ml import Pipeline, PipelineModel
 from pyspark.sql import SparkSession
-from waferscreen import _keywords
+from waferscreen import _params
 
 LOT = Path("data-samples/lot").resolve()
-STAGES = {
-    ws.CicClassifier: _keywords.Paper,
-    ws.WeightedCicClassifier: _keywords.Weighted,
-    ws.JointCicClassifier: _keywords.Joint,
-    ws.CicSelector: _keywords.Selector,
-    ws.DriftScaler: _keywords.Scaler,
-    ws.OutlierScreen: _keywords.Outlier,
-    ws.KappaEvaluator: _keywords.Kappa,
-}
+STAGES = [
+    ws.CicClassifier,
+    ws.WeightedCicClassifier,
+    ws.JointCicClassifier,
+    ws.CicSelector,
+    ws.DriftScaler,
+    ws.OutlierScreen,
+    ws.KappaEvaluator,
+]
 
 
 @pytest.fixture(scope="module")
@@ -63,7 +63,7 @@ def scores(table):
 def test_params_are_the_jvms(spark, stage, tmp_path):
     ours = stage()
     theirs = {param.name(): param.doc() for param in ours._java_obj.params()}
-    keywords = get_type_hints(STAGES[stage])
+    keywords = get_type_hints(getattr(_params, f"{stage.__name__}Keywords"))
     by_kind = {str: "a", int: 7, float: 0.5, bool: False, list[str]: ["a", "b"]}
     words = {
         "objective": "accuracy",
@@ -149,6 +149,9 @@ def test_the_jar_goes_through_the_real_spark_submit(spark, tmp_path):
     written = spark.read.parquet(str(tmp_path / "result/predictions"))
     assert scores(model.transform(ws.read_lot(spark, LOT))) == scores(written)
     assert model.cics().first().test in run(launcher, "inspect", "result", cwd=tmp_path)
+    example = run(sys.executable, "docs/examples/read_source.py", tmp_path / "result", cwd=".")
+    dies = ws.read_lot(spark, "data-samples/sort.stdf.gz").count()
+    assert example.split()[-2:] == [str(dies), str(model.cics().count())]
 
 
 def test_the_manuals_example(tmp_path):

@@ -1,49 +1,19 @@
-"""The Params of the JVM's stages, grouped as they are there. Defaults come from the JVM."""
+"""The stages' Params. PythonParamsTest writes this file from the Java ones: do not edit it."""
 
+# ruff: noqa: E501, RUF012
+# fmt: off
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, TypedDict
 
 from pyspark.ml.param import Param, Params, TypeConverters
 
 if TYPE_CHECKING:
     from typing_extensions import Self
 
-T = TypeVar("T")
-
-
-def _param(name: str, doc: str, convert: Callable[[Any], T]) -> Param[T]:
-    return Param(Params._dummy(), name, doc, convert)
-
 
 class InputParams(Params):
-    """Where the tests and the die key are."""
-
-    inputCols: Param[list[str]] = _param(
-        "inputCols", "numeric columns, one per test", TypeConverters.toListString
-    )
-    featuresCol: Param[str] = _param(
-        "featuresCol", "vector of the tests, read unless inputCols is set", TypeConverters.toString
-    )
-    lotCol: Param[str] = _param(
-        "lotCol", "column with the lot's name; empty for none", TypeConverters.toString
-    )
-    waferCol: Param[str] = _param(
-        "waferCol", "column with the wafer's id; empty for none", TypeConverters.toString
-    )
-    xCol: Param[str] = _param(
-        "xCol", "column with the die's x coordinate; empty for none", TypeConverters.toString
-    )
-    yCol: Param[str] = _param(
-        "yCol", "column with the die's y coordinate; empty for none", TypeConverters.toString
-    )
-
-    def getInputCols(self) -> list[str]:
-        return self.getOrDefault(self.inputCols)
-
-    def setInputCols(self, value: list[str]) -> Self:
-        return self._set(inputCols=value)
+    featuresCol: Param[str] = Param(Params._dummy(), "featuresCol", "vector of the tests, read unless inputCols is set", TypeConverters.toString)
 
     def getFeaturesCol(self) -> str:
         return self.getOrDefault(self.featuresCol)
@@ -51,11 +21,23 @@ class InputParams(Params):
     def setFeaturesCol(self, value: str) -> Self:
         return self._set(featuresCol=value)
 
+    inputCols: Param[list[str]] = Param(Params._dummy(), "inputCols", "numeric columns, one per test", TypeConverters.toListString)
+
+    def getInputCols(self) -> list[str]:
+        return self.getOrDefault(self.inputCols)
+
+    def setInputCols(self, value: list[str]) -> Self:
+        return self._set(inputCols=value)
+
+    lotCol: Param[str] = Param(Params._dummy(), "lotCol", "column with the lot's name; empty for none", TypeConverters.toString)
+
     def getLotCol(self) -> str:
         return self.getOrDefault(self.lotCol)
 
     def setLotCol(self, value: str) -> Self:
         return self._set(lotCol=value)
+
+    waferCol: Param[str] = Param(Params._dummy(), "waferCol", "column with the wafer's id; empty for none", TypeConverters.toString)
 
     def getWaferCol(self) -> str:
         return self.getOrDefault(self.waferCol)
@@ -63,11 +45,15 @@ class InputParams(Params):
     def setWaferCol(self, value: str) -> Self:
         return self._set(waferCol=value)
 
+    xCol: Param[str] = Param(Params._dummy(), "xCol", "column with the die's x coordinate; empty for none", TypeConverters.toString)
+
     def getXCol(self) -> str:
         return self.getOrDefault(self.xCol)
 
     def setXCol(self, value: str) -> Self:
         return self._set(xCol=value)
+
+    yCol: Param[str] = Param(Params._dummy(), "yCol", "column with the die's y coordinate; empty for none", TypeConverters.toString)
 
     def getYCol(self) -> str:
         return self.getOrDefault(self.yCol)
@@ -77,47 +63,7 @@ class InputParams(Params):
 
 
 class TuneParams(InputParams):
-    """What is known of each die, and how cutoffs are chosen."""
-
-    labelCol: Param[str] = _param(
-        "labelCol", "1 for defective, 0 for good, null for unknown", TypeConverters.toString
-    )
-    objective: Param[str] = _param(
-        "objective",
-        "kappa, accuracy, naive, midpoint, fixed:CUTOFF, cost:ESCAPE:OVERKILL or budget:SHARE",
-        TypeConverters.toString,
-    )
-    batchCols: Param[list[str]] = _param(
-        "batchCols", "columns whose values form the batches", TypeConverters.toListString
-    )
-    batchSize: Param[int] = _param(
-        "batchSize", "consecutive dies in a batch; 0 for none", TypeConverters.toInt
-    )
-    orderCols: Param[list[str]] = _param(
-        "orderCols", "columns that put a wafer's dies in test order", TypeConverters.toListString
-    )
-    minBatchLabels: Param[int] = _param(
-        "minBatchLabels",
-        "tune dies of each class that a batch needs for its own cutoff",
-        TypeConverters.toInt,
-    )
-    pooling: Param[str] = _param(
-        "pooling",
-        "how much a batch's cutoff leans on the others: auto or none",
-        TypeConverters.toString,
-    )
-
-    def getLabelCol(self) -> str:
-        return self.getOrDefault(self.labelCol)
-
-    def setLabelCol(self, value: str) -> Self:
-        return self._set(labelCol=value)
-
-    def getObjective(self) -> str:
-        return self.getOrDefault(self.objective)
-
-    def setObjective(self, value: str) -> Self:
-        return self._set(objective=value)
+    batchCols: Param[list[str]] = Param(Params._dummy(), "batchCols", "columns whose values form the batches", TypeConverters.toListString)
 
     def getBatchCols(self) -> list[str]:
         return self.getOrDefault(self.batchCols)
@@ -125,11 +71,39 @@ class TuneParams(InputParams):
     def setBatchCols(self, value: list[str]) -> Self:
         return self._set(batchCols=value)
 
+    batchSize: Param[int] = Param(Params._dummy(), "batchSize", "consecutive dies in a batch; 0 for none", TypeConverters.toInt)
+
     def getBatchSize(self) -> int:
         return self.getOrDefault(self.batchSize)
 
     def setBatchSize(self, value: int) -> Self:
         return self._set(batchSize=value)
+
+    labelCol: Param[str] = Param(Params._dummy(), "labelCol", "1 for defective, 0 for good, null for unknown", TypeConverters.toString)
+
+    def getLabelCol(self) -> str:
+        return self.getOrDefault(self.labelCol)
+
+    def setLabelCol(self, value: str) -> Self:
+        return self._set(labelCol=value)
+
+    minBatchLabels: Param[int] = Param(Params._dummy(), "minBatchLabels", "tune dies of each class that a batch needs for its own cutoff", TypeConverters.toInt)
+
+    def getMinBatchLabels(self) -> int:
+        return self.getOrDefault(self.minBatchLabels)
+
+    def setMinBatchLabels(self, value: int) -> Self:
+        return self._set(minBatchLabels=value)
+
+    objective: Param[str] = Param(Params._dummy(), "objective", "kappa, accuracy, naive, midpoint, fixed:CUTOFF, cost:ESCAPE:OVERKILL or budget:SHARE", TypeConverters.toString)
+
+    def getObjective(self) -> str:
+        return self.getOrDefault(self.objective)
+
+    def setObjective(self, value: str) -> Self:
+        return self._set(objective=value)
+
+    orderCols: Param[list[str]] = Param(Params._dummy(), "orderCols", "columns that put a wafer's dies in test order", TypeConverters.toListString)
 
     def getOrderCols(self) -> list[str]:
         return self.getOrDefault(self.orderCols)
@@ -137,11 +111,7 @@ class TuneParams(InputParams):
     def setOrderCols(self, value: list[str]) -> Self:
         return self._set(orderCols=value)
 
-    def getMinBatchLabels(self) -> int:
-        return self.getOrDefault(self.minBatchLabels)
-
-    def setMinBatchLabels(self, value: int) -> Self:
-        return self._set(minBatchLabels=value)
+    pooling: Param[str] = Param(Params._dummy(), "pooling", "how much a batch's cutoff leans on the others: auto or none", TypeConverters.toString)
 
     def getPooling(self) -> str:
         return self.getOrDefault(self.pooling)
@@ -151,20 +121,7 @@ class TuneParams(InputParams):
 
 
 class DriftParams(InputParams):
-    """Scaling within each wafer or lot."""
-
-    scaleWithin: Param[str] = _param(
-        "scaleWithin", "scales each test within: none, wafer or lot", TypeConverters.toString
-    )
-    scaleBy: Param[str] = _param(
-        "scaleBy", "median (with IQR / 1.35) or mean (with sd)", TypeConverters.toString
-    )
-
-    def getScaleWithin(self) -> str:
-        return self.getOrDefault(self.scaleWithin)
-
-    def setScaleWithin(self, value: str) -> Self:
-        return self._set(scaleWithin=value)
+    scaleBy: Param[str] = Param(Params._dummy(), "scaleBy", "median (with IQR / 1.35) or mean (with sd)", TypeConverters.toString)
 
     def getScaleBy(self) -> str:
         return self.getOrDefault(self.scaleBy)
@@ -172,40 +129,17 @@ class DriftParams(InputParams):
     def setScaleBy(self, value: str) -> Self:
         return self._set(scaleBy=value)
 
+    scaleWithin: Param[str] = Param(Params._dummy(), "scaleWithin", "scales each test within: none, wafer or lot", TypeConverters.toString)
+
+    def getScaleWithin(self) -> str:
+        return self.getOrDefault(self.scaleWithin)
+
+    def setScaleWithin(self, value: str) -> Self:
+        return self._set(scaleWithin=value)
+
 
 class SampleParams(TuneParams, DriftParams):
-    """Which dies train."""
-
-    trainDefective: Param[str] = _param(
-        "trainDefective", "defective training dies, such as 2 or 20%", TypeConverters.toString
-    )
-    trainGood: Param[str] = _param(
-        "trainGood", "good training dies, such as 50 or 10%", TypeConverters.toString
-    )
-    splitCol: Param[str] = _param(
-        "splitCol",
-        "column of train, pattern, tune or holdout; empty to draw",
-        TypeConverters.toString,
-    )
-    seed: Param[int] = _param("seed", "seed of the samples", TypeConverters.toInt)
-
-    def getTrainDefective(self) -> str:
-        return self.getOrDefault(self.trainDefective)
-
-    def setTrainDefective(self, value: str) -> Self:
-        return self._set(trainDefective=value)
-
-    def getTrainGood(self) -> str:
-        return self.getOrDefault(self.trainGood)
-
-    def setTrainGood(self, value: str) -> Self:
-        return self._set(trainGood=value)
-
-    def getSplitCol(self) -> str:
-        return self.getOrDefault(self.splitCol)
-
-    def setSplitCol(self, value: str) -> Self:
-        return self._set(splitCol=value)
+    seed: Param[int] = Param(Params._dummy(), "seed", "seed of the samples", TypeConverters.toInt)
 
     def getSeed(self) -> int:
         return self.getOrDefault(self.seed)
@@ -213,41 +147,33 @@ class SampleParams(TuneParams, DriftParams):
     def setSeed(self, value: int) -> Self:
         return self._set(seed=value)
 
+    splitCol: Param[str] = Param(Params._dummy(), "splitCol", "column of train, pattern, tune or holdout; empty to draw", TypeConverters.toString)
+
+    def getSplitCol(self) -> str:
+        return self.getOrDefault(self.splitCol)
+
+    def setSplitCol(self, value: str) -> Self:
+        return self._set(splitCol=value)
+
+    trainDefective: Param[str] = Param(Params._dummy(), "trainDefective", "defective training dies, such as 2 or 20%", TypeConverters.toString)
+
+    def getTrainDefective(self) -> str:
+        return self.getOrDefault(self.trainDefective)
+
+    def setTrainDefective(self, value: str) -> Self:
+        return self._set(trainDefective=value)
+
+    trainGood: Param[str] = Param(Params._dummy(), "trainGood", "good training dies, such as 50 or 10%", TypeConverters.toString)
+
+    def getTrainGood(self) -> str:
+        return self.getOrDefault(self.trainGood)
+
+    def setTrainGood(self, value: str) -> Self:
+        return self._set(trainGood=value)
+
 
 class OutputParams(Params):
-    """The columns that a model adds."""
-
-    scoreCol: Param[str] = _param(
-        "scoreCol", "output column for the indicator value", TypeConverters.toString
-    )
-    rawPredictionCol: Param[str] = _param(
-        "rawPredictionCol", "output column for the vector (-score, score)", TypeConverters.toString
-    )
-    predictionCol: Param[str] = _param(
-        "predictionCol", "output column with 1 for a flagged die, else 0", TypeConverters.toString
-    )
-    probabilityCol: Param[str] = _param(
-        "probabilityCol",
-        "output column for the vector (1 - p, p) of a weighted model",
-        TypeConverters.toString,
-    )
-    reasonsCol: Param[str] = _param(
-        "reasonsCol",
-        "output column that names the active Cics, with their points",
-        TypeConverters.toString,
-    )
-
-    def getScoreCol(self) -> str:
-        return self.getOrDefault(self.scoreCol)
-
-    def setScoreCol(self, value: str) -> Self:
-        return self._set(scoreCol=value)
-
-    def getRawPredictionCol(self) -> str:
-        return self.getOrDefault(self.rawPredictionCol)
-
-    def setRawPredictionCol(self, value: str) -> Self:
-        return self._set(rawPredictionCol=value)
+    predictionCol: Param[str] = Param(Params._dummy(), "predictionCol", "output column with 1 for a flagged die, else 0", TypeConverters.toString)
 
     def getPredictionCol(self) -> str:
         return self.getOrDefault(self.predictionCol)
@@ -255,11 +181,23 @@ class OutputParams(Params):
     def setPredictionCol(self, value: str) -> Self:
         return self._set(predictionCol=value)
 
+    probabilityCol: Param[str] = Param(Params._dummy(), "probabilityCol", "output column for the vector (1 - p, p) of a weighted model", TypeConverters.toString)
+
     def getProbabilityCol(self) -> str:
         return self.getOrDefault(self.probabilityCol)
 
     def setProbabilityCol(self, value: str) -> Self:
         return self._set(probabilityCol=value)
+
+    rawPredictionCol: Param[str] = Param(Params._dummy(), "rawPredictionCol", "output column for the vector (-score, score)", TypeConverters.toString)
+
+    def getRawPredictionCol(self) -> str:
+        return self.getOrDefault(self.rawPredictionCol)
+
+    def setRawPredictionCol(self, value: str) -> Self:
+        return self._set(rawPredictionCol=value)
+
+    reasonsCol: Param[str] = Param(Params._dummy(), "reasonsCol", "output column that names the active Cics, with their points", TypeConverters.toString)
 
     def getReasonsCol(self) -> str:
         return self.getOrDefault(self.reasonsCol)
@@ -267,52 +205,49 @@ class OutputParams(Params):
     def setReasonsCol(self, value: str) -> Self:
         return self._set(reasonsCol=value)
 
+    scoreCol: Param[str] = Param(Params._dummy(), "scoreCol", "output column for the indicator value", TypeConverters.toString)
 
-class SelectionParams(InputParams):
-    """The column that a selector adds."""
+    def getScoreCol(self) -> str:
+        return self.getOrDefault(self.scoreCol)
 
-    outputCol: Param[str] = _param(
-        "outputCol", "output column for the vector of the selected tests", TypeConverters.toString
-    )
-
-    def getOutputCol(self) -> str:
-        return self.getOrDefault(self.outputCol)
-
-    def setOutputCol(self, value: str) -> Self:
-        return self._set(outputCol=value)
+    def setScoreCol(self, value: str) -> Self:
+        return self._set(scoreCol=value)
 
 
-class PaperParams(SampleParams, OutputParams):
-    """The paper's method."""
+class CicClassifierParams(SampleParams, OutputParams):
+    _defaults = {
+        "batchCols": [],
+        "batchSize": 0,
+        "bins": 1000,
+        "cics": [],
+        "digits": 3,
+        "featuresCol": "features",
+        "indicator": "count",
+        "labelCol": "label",
+        "lotCol": "lot",
+        "minBatchLabels": 1,
+        "objective": "kappa",
+        "orderCols": [],
+        "pooling": "none",
+        "predictionCol": "prediction",
+        "probabilityCol": "probability",
+        "rankBy": "count",
+        "rawPredictionCol": "rawPrediction",
+        "reasonsCol": "",
+        "scale": "population",
+        "scaleBy": "median",
+        "scaleWithin": "none",
+        "scoreCol": "score",
+        "seed": 1,
+        "splitCol": "",
+        "trainDefective": "50%",
+        "trainGood": "10%",
+        "waferCol": "wafer",
+        "xCol": "x",
+        "yCol": "y",
+    }
 
-    bins: Param[int] = _param("bins", "bins per histogram, at least 3", TypeConverters.toInt)
-    digits: Param[int] = _param(
-        "digits", "significant digits of scaled values; 0 for raw values", TypeConverters.toInt
-    )
-    scale: Param[str] = _param(
-        "scale", "estimator of mean and sd: population, sample or brugger", TypeConverters.toString
-    )
-    rankBy: Param[str] = _param(
-        "rankBy", "ranks the tests by count (n_diff) or by share", TypeConverters.toString
-    )
-    top: Param[int] = _param(
-        "top", "top ranks that become Cics; unset for a tenth of the tests", TypeConverters.toInt
-    )
-    cics: Param[list[str]] = _param(
-        "cics", "tests to use as Cics, in place of any selection", TypeConverters.toListString
-    )
-    minDefectiveShare: Param[float] = _param(
-        "minDefectiveShare", "b+: a Cic's bin holds more of T+ than this", TypeConverters.toFloat
-    )
-    maxGoodShare: Param[float] = _param(
-        "maxGoodShare", "b-: a Cic's bin holds less of T- than this", TypeConverters.toFloat
-    )
-    indicator: Param[str] = _param("indicator", "count, qmax or qmin", TypeConverters.toString)
-    trainPatterns: Param[str] = _param(
-        "trainPatterns",
-        "defective dies for reference patterns, such as 10%",
-        TypeConverters.toString,
-    )
+    bins: Param[int] = Param(Params._dummy(), "bins", "bins per histogram, at least 3", TypeConverters.toInt)
 
     def getBins(self) -> int:
         return self.getOrDefault(self.bins)
@@ -320,29 +255,7 @@ class PaperParams(SampleParams, OutputParams):
     def setBins(self, value: int) -> Self:
         return self._set(bins=value)
 
-    def getDigits(self) -> int:
-        return self.getOrDefault(self.digits)
-
-    def setDigits(self, value: int) -> Self:
-        return self._set(digits=value)
-
-    def getScale(self) -> str:
-        return self.getOrDefault(self.scale)
-
-    def setScale(self, value: str) -> Self:
-        return self._set(scale=value)
-
-    def getRankBy(self) -> str:
-        return self.getOrDefault(self.rankBy)
-
-    def setRankBy(self, value: str) -> Self:
-        return self._set(rankBy=value)
-
-    def getTop(self) -> int:
-        return self.getOrDefault(self.top)
-
-    def setTop(self, value: int) -> Self:
-        return self._set(top=value)
+    cics: Param[list[str]] = Param(Params._dummy(), "cics", "tests to use as Cics, in place of any selection", TypeConverters.toListString)
 
     def getCics(self) -> list[str]:
         return self.getOrDefault(self.cics)
@@ -350,11 +263,23 @@ class PaperParams(SampleParams, OutputParams):
     def setCics(self, value: list[str]) -> Self:
         return self._set(cics=value)
 
-    def getMinDefectiveShare(self) -> float:
-        return self.getOrDefault(self.minDefectiveShare)
+    digits: Param[int] = Param(Params._dummy(), "digits", "significant digits of scaled values; 0 for raw values", TypeConverters.toInt)
 
-    def setMinDefectiveShare(self, value: float) -> Self:
-        return self._set(minDefectiveShare=value)
+    def getDigits(self) -> int:
+        return self.getOrDefault(self.digits)
+
+    def setDigits(self, value: int) -> Self:
+        return self._set(digits=value)
+
+    indicator: Param[str] = Param(Params._dummy(), "indicator", "count, qmax or qmin", TypeConverters.toString)
+
+    def getIndicator(self) -> str:
+        return self.getOrDefault(self.indicator)
+
+    def setIndicator(self, value: str) -> Self:
+        return self._set(indicator=value)
+
+    maxGoodShare: Param[float] = Param(Params._dummy(), "maxGoodShare", "b-: a Cic's bin holds less of T- than this", TypeConverters.toFloat)
 
     def getMaxGoodShare(self) -> float:
         return self.getOrDefault(self.maxGoodShare)
@@ -362,11 +287,39 @@ class PaperParams(SampleParams, OutputParams):
     def setMaxGoodShare(self, value: float) -> Self:
         return self._set(maxGoodShare=value)
 
-    def getIndicator(self) -> str:
-        return self.getOrDefault(self.indicator)
+    minDefectiveShare: Param[float] = Param(Params._dummy(), "minDefectiveShare", "b+: a Cic's bin holds more of T+ than this", TypeConverters.toFloat)
 
-    def setIndicator(self, value: str) -> Self:
-        return self._set(indicator=value)
+    def getMinDefectiveShare(self) -> float:
+        return self.getOrDefault(self.minDefectiveShare)
+
+    def setMinDefectiveShare(self, value: float) -> Self:
+        return self._set(minDefectiveShare=value)
+
+    rankBy: Param[str] = Param(Params._dummy(), "rankBy", "ranks the tests by count (n_diff) or by share", TypeConverters.toString)
+
+    def getRankBy(self) -> str:
+        return self.getOrDefault(self.rankBy)
+
+    def setRankBy(self, value: str) -> Self:
+        return self._set(rankBy=value)
+
+    scale: Param[str] = Param(Params._dummy(), "scale", "estimator of mean and sd: population, sample or brugger", TypeConverters.toString)
+
+    def getScale(self) -> str:
+        return self.getOrDefault(self.scale)
+
+    def setScale(self, value: str) -> Self:
+        return self._set(scale=value)
+
+    top: Param[int] = Param(Params._dummy(), "top", "top ranks that become Cics; unset for a tenth of the tests", TypeConverters.toInt)
+
+    def getTop(self) -> int:
+        return self.getOrDefault(self.top)
+
+    def setTop(self, value: int) -> Self:
+        return self._set(top=value)
+
+    trainPatterns: Param[str] = Param(Params._dummy(), "trainPatterns", "defective dies for reference patterns, such as 10%", TypeConverters.toString)
 
     def getTrainPatterns(self) -> str:
         return self.getOrDefault(self.trainPatterns)
@@ -375,19 +328,77 @@ class PaperParams(SampleParams, OutputParams):
         return self._set(trainPatterns=value)
 
 
-class WeightedParams(SampleParams, OutputParams):
-    """The weighted method."""
+class CicClassifierKeywords(TypedDict, total=False):
+    batchCols: list[str]
+    batchSize: int
+    bins: int
+    cics: list[str]
+    digits: int
+    featuresCol: str
+    indicator: str
+    inputCols: list[str]
+    labelCol: str
+    lotCol: str
+    maxGoodShare: float
+    minBatchLabels: int
+    minDefectiveShare: float
+    objective: str
+    orderCols: list[str]
+    pooling: str
+    predictionCol: str
+    probabilityCol: str
+    rankBy: str
+    rawPredictionCol: str
+    reasonsCol: str
+    scale: str
+    scaleBy: str
+    scaleWithin: str
+    scoreCol: str
+    seed: int
+    splitCol: str
+    top: int
+    trainDefective: str
+    trainGood: str
+    trainPatterns: str
+    waferCol: str
+    xCol: str
+    yCol: str
 
-    maxCics: Param[int] = _param("maxCics", "the most Cics in the model", TypeConverters.toInt)
-    maxTests: Param[int] = _param(
-        "maxTests", "the most distinct tests that the Cics read", TypeConverters.toInt
-    )
 
-    def getMaxCics(self) -> int:
-        return self.getOrDefault(self.maxCics)
+class SelectorParams(InputParams):
+    outputCol: Param[str] = Param(Params._dummy(), "outputCol", "output column for the vector of the selected tests", TypeConverters.toString)
 
-    def setMaxCics(self, value: int) -> Self:
-        return self._set(maxCics=value)
+    def getOutputCol(self) -> str:
+        return self.getOrDefault(self.outputCol)
+
+    def setOutputCol(self, value: str) -> Self:
+        return self._set(outputCol=value)
+
+
+class CicSelectorParams(SampleParams, SelectorParams):
+    _defaults = {
+        "batchCols": [],
+        "batchSize": 0,
+        "featuresCol": "features",
+        "labelCol": "label",
+        "lotCol": "lot",
+        "method": "auto",
+        "minBatchLabels": 1,
+        "objective": "kappa",
+        "orderCols": [],
+        "outputCol": "selectedFeatures",
+        "pooling": "auto",
+        "scaleBy": "median",
+        "scaleWithin": "none",
+        "seed": 1,
+        "splitCol": "",
+        "tolerance": 0.02,
+        "waferCol": "wafer",
+        "xCol": "x",
+        "yCol": "y",
+    }
+
+    maxTests: Param[int] = Param(Params._dummy(), "maxTests", "keeps the best tests up to this number; unset to go by the tolerance", TypeConverters.toInt)
 
     def getMaxTests(self) -> int:
         return self.getOrDefault(self.maxTests)
@@ -395,15 +406,94 @@ class WeightedParams(SampleParams, OutputParams):
     def setMaxTests(self, value: int) -> Self:
         return self._set(maxTests=value)
 
+    method: Param[str] = Param(Params._dummy(), "method", "paper, weighted, joint or auto", TypeConverters.toString)
 
-class JointParams(WeightedParams):
-    """The joint method."""
+    def getMethod(self) -> str:
+        return self.getOrDefault(self.method)
 
-    usePlaces: Param[bool] = _param(
-        "usePlaces",
-        "whether Cics may read a die's place and its neighbours",
-        TypeConverters.toBoolean,
-    )
+    def setMethod(self, value: str) -> Self:
+        return self._set(method=value)
+
+    tolerance: Param[float] = Param(Params._dummy(), "tolerance", "the kappa that fewer tests may cost", TypeConverters.toFloat)
+
+    def getTolerance(self) -> float:
+        return self.getOrDefault(self.tolerance)
+
+    def setTolerance(self, value: float) -> Self:
+        return self._set(tolerance=value)
+
+
+class CicSelectorKeywords(TypedDict, total=False):
+    batchCols: list[str]
+    batchSize: int
+    featuresCol: str
+    inputCols: list[str]
+    labelCol: str
+    lotCol: str
+    maxTests: int
+    method: str
+    minBatchLabels: int
+    objective: str
+    orderCols: list[str]
+    outputCol: str
+    pooling: str
+    scaleBy: str
+    scaleWithin: str
+    seed: int
+    splitCol: str
+    tolerance: float
+    trainDefective: str
+    trainGood: str
+    waferCol: str
+    xCol: str
+    yCol: str
+
+
+class JointCicClassifierParams(SampleParams, OutputParams):
+    _defaults = {
+        "batchCols": [],
+        "batchSize": 0,
+        "featuresCol": "features",
+        "labelCol": "label",
+        "lotCol": "lot",
+        "maxCics": 300,
+        "maxTests": 64,
+        "minBatchLabels": 1,
+        "objective": "kappa",
+        "orderCols": [],
+        "pooling": "auto",
+        "predictionCol": "prediction",
+        "probabilityCol": "probability",
+        "rawPredictionCol": "rawPrediction",
+        "reasonsCol": "",
+        "scaleBy": "median",
+        "scaleWithin": "none",
+        "scoreCol": "score",
+        "seed": 1,
+        "splitCol": "",
+        "usePlaces": True,
+        "waferCol": "wafer",
+        "xCol": "x",
+        "yCol": "y",
+    }
+
+    maxCics: Param[int] = Param(Params._dummy(), "maxCics", "the most Cics in the model", TypeConverters.toInt)
+
+    def getMaxCics(self) -> int:
+        return self.getOrDefault(self.maxCics)
+
+    def setMaxCics(self, value: int) -> Self:
+        return self._set(maxCics=value)
+
+    maxTests: Param[int] = Param(Params._dummy(), "maxTests", "the most distinct tests that the Cics read", TypeConverters.toInt)
+
+    def getMaxTests(self) -> int:
+        return self.getOrDefault(self.maxTests)
+
+    def setMaxTests(self, value: int) -> Self:
+        return self._set(maxTests=value)
+
+    usePlaces: Param[bool] = Param(Params._dummy(), "usePlaces", "whether Cics may read a die's place and its neighbours", TypeConverters.toBoolean)
 
     def getUsePlaces(self) -> bool:
         return self.getOrDefault(self.usePlaces)
@@ -412,30 +502,72 @@ class JointParams(WeightedParams):
         return self._set(usePlaces=value)
 
 
-class SelectorParams(SampleParams, SelectionParams):
-    """How tests are selected."""
+class JointCicClassifierKeywords(TypedDict, total=False):
+    batchCols: list[str]
+    batchSize: int
+    featuresCol: str
+    inputCols: list[str]
+    labelCol: str
+    lotCol: str
+    maxCics: int
+    maxTests: int
+    minBatchLabels: int
+    objective: str
+    orderCols: list[str]
+    pooling: str
+    predictionCol: str
+    probabilityCol: str
+    rawPredictionCol: str
+    reasonsCol: str
+    scaleBy: str
+    scaleWithin: str
+    scoreCol: str
+    seed: int
+    splitCol: str
+    trainDefective: str
+    trainGood: str
+    usePlaces: bool
+    waferCol: str
+    xCol: str
+    yCol: str
 
-    method: Param[str] = _param("method", "paper, weighted, joint or auto", TypeConverters.toString)
-    tolerance: Param[float] = _param(
-        "tolerance", "the kappa that fewer tests may cost", TypeConverters.toFloat
-    )
-    maxTests: Param[int] = _param(
-        "maxTests",
-        "keeps the best tests up to this number; unset to go by the tolerance",
-        TypeConverters.toInt,
-    )
 
-    def getMethod(self) -> str:
-        return self.getOrDefault(self.method)
+class WeightedCicClassifierParams(SampleParams, OutputParams):
+    _defaults = {
+        "batchCols": [],
+        "batchSize": 0,
+        "featuresCol": "features",
+        "labelCol": "label",
+        "lotCol": "lot",
+        "maxCics": 100,
+        "maxTests": 1000,
+        "minBatchLabels": 1,
+        "objective": "kappa",
+        "orderCols": [],
+        "pooling": "auto",
+        "predictionCol": "prediction",
+        "probabilityCol": "probability",
+        "rawPredictionCol": "rawPrediction",
+        "reasonsCol": "",
+        "scaleBy": "median",
+        "scaleWithin": "none",
+        "scoreCol": "score",
+        "seed": 1,
+        "splitCol": "",
+        "waferCol": "wafer",
+        "xCol": "x",
+        "yCol": "y",
+    }
 
-    def setMethod(self, value: str) -> Self:
-        return self._set(method=value)
+    maxCics: Param[int] = Param(Params._dummy(), "maxCics", "the most Cics in the model", TypeConverters.toInt)
 
-    def getTolerance(self) -> float:
-        return self.getOrDefault(self.tolerance)
+    def getMaxCics(self) -> int:
+        return self.getOrDefault(self.maxCics)
 
-    def setTolerance(self, value: float) -> Self:
-        return self._set(tolerance=value)
+    def setMaxCics(self, value: int) -> Self:
+        return self._set(maxCics=value)
+
+    maxTests: Param[int] = Param(Params._dummy(), "maxTests", "the most distinct tests that the Cics read", TypeConverters.toInt)
 
     def getMaxTests(self) -> int:
         return self.getOrDefault(self.maxTests)
@@ -444,14 +576,48 @@ class SelectorParams(SampleParams, SelectionParams):
         return self._set(maxTests=value)
 
 
-class ScalerParams(DriftParams):
-    """Where scaled tests go."""
+class WeightedCicClassifierKeywords(TypedDict, total=False):
+    batchCols: list[str]
+    batchSize: int
+    featuresCol: str
+    inputCols: list[str]
+    labelCol: str
+    lotCol: str
+    maxCics: int
+    maxTests: int
+    minBatchLabels: int
+    objective: str
+    orderCols: list[str]
+    pooling: str
+    predictionCol: str
+    probabilityCol: str
+    rawPredictionCol: str
+    reasonsCol: str
+    scaleBy: str
+    scaleWithin: str
+    scoreCol: str
+    seed: int
+    splitCol: str
+    trainDefective: str
+    trainGood: str
+    waferCol: str
+    xCol: str
+    yCol: str
 
-    outputCols: Param[list[str]] = _param(
-        "outputCols",
-        "a new column for each input; empty to replace the inputs",
-        TypeConverters.toListString,
-    )
+
+class DriftScalerParams(DriftParams):
+    _defaults = {
+        "featuresCol": "features",
+        "lotCol": "lot",
+        "outputCols": [],
+        "scaleBy": "median",
+        "scaleWithin": "wafer",
+        "waferCol": "wafer",
+        "xCol": "x",
+        "yCol": "y",
+    }
+
+    outputCols: Param[list[str]] = Param(Params._dummy(), "outputCols", "a new column for each input; empty to replace the inputs", TypeConverters.toListString)
 
     def getOutputCols(self) -> list[str]:
         return self.getOrDefault(self.outputCols)
@@ -460,15 +626,143 @@ class ScalerParams(DriftParams):
         return self._set(outputCols=value)
 
 
-class KappaParams(Params):
-    """The columns that are compared."""
+class DriftScalerKeywords(TypedDict, total=False):
+    featuresCol: str
+    inputCols: list[str]
+    lotCol: str
+    outputCols: list[str]
+    scaleBy: str
+    scaleWithin: str
+    waferCol: str
+    xCol: str
+    yCol: str
 
-    labelCol: Param[str] = _param(
-        "labelCol", "1 for defective, 0 for good, null for unknown", TypeConverters.toString
-    )
-    predictionCol: Param[str] = _param(
-        "predictionCol", "1 for a flagged die, else 0", TypeConverters.toString
-    )
+
+class OutlierScreenParams(InputParams):
+    _defaults = {
+        "badShare": 0.5,
+        "budget": "1%",
+        "components": 3,
+        "featuresCol": "features",
+        "lotCol": "lot",
+        "predictionCol": "prediction",
+        "reasonsCol": "reasons",
+        "referenceCol": "",
+        "rules": [],
+        "scoreCol": "score",
+        "waferCol": "wafer",
+        "window": 3,
+        "xCol": "x",
+        "yCol": "y",
+    }
+
+    badShare: Param[float] = Param(Params._dummy(), "badShare", "the least share of fails around or under a die that flags it", TypeConverters.toFloat)
+
+    def getBadShare(self) -> float:
+        return self.getOrDefault(self.badShare)
+
+    def setBadShare(self, value: float) -> Self:
+        return self._set(badShare=value)
+
+    budget: Param[str] = Param(Params._dummy(), "budget", "the most of a lot's screened dies that all rules may flag", TypeConverters.toString)
+
+    def getBudget(self) -> str:
+        return self.getOrDefault(self.budget)
+
+    def setBudget(self, value: str) -> Self:
+        return self._set(budget=value)
+
+    components: Param[int] = Param(Params._dummy(), "components", "how many invariant coordinates count", TypeConverters.toInt)
+
+    def getComponents(self) -> int:
+        return self.getOrDefault(self.components)
+
+    def setComponents(self, value: int) -> Self:
+        return self._set(components=value)
+
+    predictionCol: Param[str] = Param(Params._dummy(), "predictionCol", "output column with 1 for a flagged die, else 0", TypeConverters.toString)
+
+    def getPredictionCol(self) -> str:
+        return self.getOrDefault(self.predictionCol)
+
+    def setPredictionCol(self, value: str) -> Self:
+        return self._set(predictionCol=value)
+
+    reasonsCol: Param[str] = Param(Params._dummy(), "reasonsCol", "output column that says why a die is flagged", TypeConverters.toString)
+
+    def getReasonsCol(self) -> str:
+        return self.getOrDefault(self.reasonsCol)
+
+    def setReasonsCol(self, value: str) -> Self:
+        return self._set(reasonsCol=value)
+
+    referenceCol: Param[str] = Param(Params._dummy(), "referenceCol", "column that is true for the dies of earlier lots", TypeConverters.toString)
+
+    def getReferenceCol(self) -> str:
+        return self.getOrDefault(self.referenceCol)
+
+    def setReferenceCol(self, value: str) -> Self:
+        return self._set(referenceCol=value)
+
+    rules: Param[list[str]] = Param(Params._dummy(), "rules", "the screens to run; empty for all that the dies allow", TypeConverters.toListString)
+
+    def getRules(self) -> list[str]:
+        return self.getOrDefault(self.rules)
+
+    def setRules(self, value: list[str]) -> Self:
+        return self._set(rules=value)
+
+    scoreCol: Param[str] = Param(Params._dummy(), "scoreCol", "output column for the highest score over its limit", TypeConverters.toString)
+
+    def getScoreCol(self) -> str:
+        return self.getOrDefault(self.scoreCol)
+
+    def setScoreCol(self, value: str) -> Self:
+        return self._set(scoreCol=value)
+
+    sigmas: Param[float] = Param(Params._dummy(), "sigmas", "a fixed limit in place of the budget", TypeConverters.toFloat)
+
+    def getSigmas(self) -> float:
+        return self.getOrDefault(self.sigmas)
+
+    def setSigmas(self, value: float) -> Self:
+        return self._set(sigmas=value)
+
+    window: Param[int] = Param(Params._dummy(), "window", "the side of the square of neighbours whose fails count", TypeConverters.toInt)
+
+    def getWindow(self) -> int:
+        return self.getOrDefault(self.window)
+
+    def setWindow(self, value: int) -> Self:
+        return self._set(window=value)
+
+
+class OutlierScreenKeywords(TypedDict, total=False):
+    badShare: float
+    budget: str
+    components: int
+    featuresCol: str
+    inputCols: list[str]
+    lotCol: str
+    predictionCol: str
+    reasonsCol: str
+    referenceCol: str
+    rules: list[str]
+    scoreCol: str
+    sigmas: float
+    waferCol: str
+    window: int
+    xCol: str
+    yCol: str
+
+
+class KappaEvaluatorParams(Params):
+    _defaults = {
+        "labelCol": "label",
+        "predictionCol": "prediction",
+    }
+
+    labelCol: Param[str] = Param(Params._dummy(), "labelCol", "1 for defective, 0 for good, null for unknown", TypeConverters.toString)
 
     def getLabelCol(self) -> str:
         return self.getOrDefault(self.labelCol)
@@ -476,8 +770,23 @@ class KappaParams(Params):
     def setLabelCol(self, value: str) -> Self:
         return self._set(labelCol=value)
 
+    predictionCol: Param[str] = Param(Params._dummy(), "predictionCol", "1 for a flagged die, else 0", TypeConverters.toString)
+
     def getPredictionCol(self) -> str:
         return self.getOrDefault(self.predictionCol)
 
     def setPredictionCol(self, value: str) -> Self:
         return self._set(predictionCol=value)
+
+
+class KappaEvaluatorKeywords(TypedDict, total=False):
+    labelCol: str
+    predictionCol: str
+
+
+class CicModelParams(TuneParams, OutputParams):
+    pass
+
+
+class CicSelectorModelParams(SelectorParams):
+    pass

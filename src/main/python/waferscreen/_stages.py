@@ -5,141 +5,141 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, cast
 
 from pyspark.ml.evaluation import JavaEvaluator
-from pyspark.ml.wrapper import JavaEstimator, JavaModel, JavaTransformer
 from pyspark.sql import DataFrame
-from waferscreen import _keywords, _outlier_params, _params
-from waferscreen._jvm import Stage
+from pyspark.sql.utils import is_remote
+from waferscreen import _connect, _params
+from waferscreen._bases import Estimator, Model, Stage, Transformer
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-class CicModel(Stage, JavaModel, _params.TuneParams, _params.OutputParams):
+class CicModel(Model, _params.CicModelParams):
     """Cics, an indicator and cutoffs."""
 
-    _java_name = "CicModel"
+    def _table(self, method: str, question: str) -> DataFrame:
+        return self._ask(question) if is_remote() else cast(DataFrame, self._call_java(method))
+
+    def _after_remote_fit(self) -> None:
+        _connect.log(self.warnings())
 
     def cutoff(self) -> float:
         """A die is flagged from this score up. Infinity flags nothing."""
-        return float(self._call_java("cutoff"))
+        return float(self._texts("cutoff")[0] if is_remote() else self._call_java("cutoff"))
 
     def warnings(self) -> list[str]:
         """What to know before trusting this model."""
-        return list(self._call_java("warnings"))
+        return self._texts("warnings") if is_remote() else list(self._call_java("warnings"))
 
     def cics(self) -> DataFrame:
         """A row per Cic: its test, interval, points, and training dies hit."""
-        return cast(DataFrame, self._call_java("cics"))
+        return self._table("cics", "cics")
 
     def ranking(self) -> DataFrame:
         """The n_diff table."""
-        return cast(DataFrame, self._call_java("ranking"))
+        return self._table("ranking", "ranking")
 
     def batchCutoffs(self) -> DataFrame:
         """A row per batch seen in tuning."""
-        return cast(DataFrame, self._call_java("batchCutoffs"))
+        return self._table("batchCutoffs", "batch-cutoffs")
 
     def cutoffs(self) -> DataFrame:
         """The quality of every overall cutoff on the dies that tuned it."""
-        return cast(DataFrame, self._call_java("cutoffs"))
+        return self._table("cutoffs", "cutoffs")
 
     def retune(self, dataset: DataFrame) -> CicModel:
         """A model with the same Cics, and cutoffs tuned on every labelled die of ``dataset``."""
+        if is_remote():
+            raise NotImplementedError(
+                "Cannot retune a model through Spark Connect, whose server makes models only by"
+                " fitting or loading. Save it, and run the command score with --retune."
+            )
         self._transfer_params_to_java()
-        return cast(CicModel, Stage._from_java(self._call_java("retune", dataset)))
+        return CicModel._of(self._call_java("retune", dataset))
 
     def toJson(self) -> str:
         """The model for scoring without Spark."""
-        return str(self._call_java("toJson"))
+        return self._texts("json")[0] if is_remote() else str(self._call_java("toJson"))
 
 
-class CicClassifier(Stage, JavaEstimator[CicModel], _params.PaperParams):
+class CicClassifier(Estimator[CicModel], _params.CicClassifierParams):
     """Olschewski's distribution analysis."""
 
-    _java_name = "CicClassifier"
-
-    def __init__(self, **params: Unpack[_keywords.Paper]) -> None:
+    def __init__(self, **params: Unpack[_params.CicClassifierKeywords]) -> None:
         super().__init__()
         self._start(params)
 
     def _create_model(self, java_model: Any) -> CicModel:
-        return cast(CicModel, Stage._from_java(java_model))
+        return CicModel._of(java_model)
 
 
-class WeightedCicClassifier(Stage, JavaEstimator[CicModel], _params.WeightedParams):
+class WeightedCicClassifier(Estimator[CicModel], _params.WeightedCicClassifierParams):
     """Intervals in real units, each with its points."""
 
-    _java_name = "WeightedCicClassifier"
-
-    def __init__(self, **params: Unpack[_keywords.Weighted]) -> None:
+    def __init__(self, **params: Unpack[_params.WeightedCicClassifierKeywords]) -> None:
         super().__init__()
         self._start(params)
 
     def _create_model(self, java_model: Any) -> CicModel:
-        return cast(CicModel, Stage._from_java(java_model))
+        return CicModel._of(java_model)
 
 
-class JointCicClassifier(Stage, JavaEstimator[CicModel], _params.JointParams):
+class JointCicClassifier(Estimator[CicModel], _params.JointCicClassifierParams):
     """Cics of several conditions, for defects that show only in a combination of tests."""
 
-    _java_name = "JointCicClassifier"
-
-    def __init__(self, **params: Unpack[_keywords.Joint]) -> None:
+    def __init__(self, **params: Unpack[_params.JointCicClassifierKeywords]) -> None:
         super().__init__()
         self._start(params)
 
     def _create_model(self, java_model: Any) -> CicModel:
-        return cast(CicModel, Stage._from_java(java_model))
+        return CicModel._of(java_model)
 
 
-class CicSelectorModel(Stage, JavaModel, _params.SelectionParams):
+class CicSelectorModel(Model, _params.CicSelectorModelParams):
     """Gathers the selected tests in a vector."""
-
-    _java_name = "CicSelectorModel"
 
     def selectedTests(self) -> list[str]:
         """Best first, which is their order in the vector."""
-        return list(self._call_java("selectedTests"))
+        return self._texts("tests") if is_remote() else list(self._call_java("selectedTests"))
 
 
-class CicSelector(Stage, JavaEstimator[CicSelectorModel], _params.SelectorParams):
+class CicSelector(Estimator[CicSelectorModel], _params.CicSelectorParams):
     """Selects the fewest tests that do the job, for any classifier."""
 
-    _java_name = "CicSelector"
-
-    def __init__(self, **params: Unpack[_keywords.Selector]) -> None:
+    def __init__(self, **params: Unpack[_params.CicSelectorKeywords]) -> None:
         super().__init__()
         self._start(params)
 
     def _create_model(self, java_model: Any) -> CicSelectorModel:
-        return cast(CicSelectorModel, Stage._from_java(java_model))
+        return CicSelectorModel._of(java_model)
 
 
-class DriftScaler(Stage, JavaTransformer, _params.ScalerParams):
+class DriftScaler(Transformer, _params.DriftScalerParams):
     """Scales each test within its wafer or lot."""
 
-    _java_name = "DriftScaler"
-
-    def __init__(self, **params: Unpack[_keywords.Scaler]) -> None:
+    def __init__(self, **params: Unpack[_params.DriftScalerKeywords]) -> None:
         super().__init__()
         self._start(params)
 
 
-class OutlierScreen(Stage, JavaTransformer, _outlier_params.OutlierParams):
+class OutlierScreen(Transformer, _params.OutlierScreenParams):
     """Outlier screens that need no labels, under one yield budget."""
 
-    _java_name = "OutlierScreen"
-
-    def __init__(self, **params: Unpack[_keywords.Outlier]) -> None:
+    def __init__(self, **params: Unpack[_params.OutlierScreenKeywords]) -> None:
         super().__init__()
         self._start(params)
 
 
-class KappaEvaluator(Stage, JavaEvaluator, _params.KappaParams):
+class KappaEvaluator(Stage, JavaEvaluator, _params.KappaEvaluatorParams):
     """Cohen's kappa of 0/1 predictions."""
 
-    _java_name = "KappaEvaluator"
-
-    def __init__(self, **params: Unpack[_keywords.Kappa]) -> None:
+    def __init__(self, **params: Unpack[_params.KappaEvaluatorKeywords]) -> None:
         super().__init__()
         self._start(params)
+
+    def isLargerBetter(self) -> bool:
+        return True
+
+    def _evaluate(self, dataset: DataFrame) -> float:
+        with _connect.needing_the_jar():
+            return super()._evaluate(dataset)
