@@ -2,71 +2,58 @@ package dev.waferscreen.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.waferscreen.cli.Cli;
 import dev.waferscreen.internal.engine.HeldDies;
-import dev.waferscreen.io.Lots;
+import dev.waferscreen.internal.engine.SideBySide;
 import dev.waferscreen.testing.Program;
-import dev.waferscreen.testing.TestSpark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A standalone master with two workers, and HDFS, all on loopback. */
+/** A standalone cluster whose executors join and are killed, and HDFS, all on loopback. */
 class ClusterIT {
-  private static final String OPTIONS = "--max-cics 12 --top 6";
-  private static final List<Program> DAEMONS = new ArrayList<>();
+  private static final String SMALL = "--max-cics 6 --top 4";
+  private static final String KRYO = "org.apache.spark.serializer.KryoSerializer";
+  private static final String JAVA = "org.apache.spark.serializer.JavaSerializer";
+
+  /** What Spark adds to each file's size when it splits a scan. */
+  private static final long OPEN_COST = 4 << 20;
+
   @TempDir static Path folder;
+  private static StandaloneCluster cluster;
   private static MiniDFSCluster hdfs;
-  private static SparkLine spark;
-  private static Map<String, String> environment;
-  private static String master;
-  private static Result expected;
 
   @BeforeAll
   static void start() throws Exception {
-    spark = SparkLine.oldest();
-    environment =
-        Map.of(
-            "SPARK_HOME",
-            spark.install(folder.resolve("spark")).toString(),
-            "SPARK_SCALA_VERSION",
-            "2.12",
-            "WAFERSCREEN_LOG",
-            "info");
-    DAEMONS.add(
-        spark.start(environment, "master.Master", "--host 127.0.0.1 --port 0 --webui-port 0"));
-    master = DAEMONS.get(0).await("Starting Spark master at (spark://\\S+)").group(1);
-    for (int worker = 0; worker < 2; worker++) {
-      DAEMONS.add(
-          spark.start(
-              environment,
-              "worker.Worker",
-              "--host 127.0.0.1 --webui-port 0 --cores 2 --memory 3g --work-dir",
-              folder.resolve("work" + worker),
-              master));
-    }
+    cluster = new StandaloneCluster(folder);
     hdfs = new MiniDFSCluster.Builder(new Configuration(), folder.resolve("hdfs").toFile()).build();
-    for (String input : List.of("lot", "sort.stdf.gz")) {
-      hdfs.getFileSystem()
-          .copyFromLocalFile(
-              new org.apache.hadoop.fs.Path("data-samples/" + input),
-              new org.apache.hadoop.fs.Path("/" + input));
-    }
-    expected = Result.local(folder.resolve("local"), "run", SparkLine.LOT, OPTIONS);
-    DAEMONS.get(0).await("(?s)Registering worker.*Registering worker");
+    ClusterLots.writeParquet(onHdfs("lot"));
+    ClusterLots.writeStdf(hdfs.getFileSystem(), "/stdf");
+  }
+
+  @BeforeEach
+  void keepOneWorker() throws Exception {
+    cluster.keepOneWorker();
   }
 
   @AfterAll
   static void stop() {
-    DAEMONS.forEach(Program::close);
+    if (cluster != null) {
+      cluster.close();
+    }
     if (hdfs != null) {
       hdfs.close();
     }
@@ -74,20 +61,6 @@ class ClusterIT {
 
   private static String onHdfs(String name) {
     return hdfs.getURI() + "/" + name;
-  }
-
-  private static Program submit(String sparkOptions, String command) throws IOException {
-    return spark.start(
-        environment,
-        "SparkSubmit",
-        "--master",
-        master,
-        "--properties-file conf/spark-defaults.conf --executor-cores 1 --total-executor-cores 2",
-        "--conf spark.ui.enabled=false --conf spark.sql.shuffle.partitions=4",
-        sparkOptions,
-        "--class dev.waferscreen.cli.Main",
-        SparkLine.JAR,
-        command);
   }
 
   /** The driver starts in a worker's folder, where the job file's relative path leads nowhere. */
@@ -109,79 +82,149 @@ class ClusterIT {
         """
             .formatted(driverLog));
     Files.writeString(
-        folder.resolve("job.properties"), "input=" + onHdfs("lot") + "\nmax-cics=12\ntop=6\n");
+        folder.resolve("job.properties"), "input=" + onHdfs("lot") + "\nmax-cics=6\ntop=4\n");
 
     try (Program job =
         Program.start(
             folder,
             Map.of("SPARK_CONF_DIR", site.toString()),
             SparkLine.CHECKOUT.resolve("submit/standalone.sh"),
-            master,
+            cluster.url(),
             "--deploy-mode cluster run --config job.properties --out " + onHdfs("cluster"))) {
       job.awaitExit(0);
     }
 
     assertThat(driverLog).exists();
-    Result.of(onHdfs("cluster")).assertEquals(expected);
+    Result.of(onHdfs("cluster"))
+        .assertEquals(Result.local(folder.resolve("local"), "run", onHdfs("lot"), SMALL));
   }
 
   @Test
-  void clientModeGivesItWithKryoAndAnExecutorKilledInMidFit() throws Exception {
-    String kryo =
-        "--conf spark.serializer=org.apache.spark.serializer.KryoSerializer --conf "
-            + HeldDies.HELD_VALUES
-            + "=0";
-    try (Program job =
-        submit(kryo, "run " + onHdfs("lot") + " " + OPTIONS + " --out " + onHdfs("client"))) {
-      // The paper's method caches first. The second cache holds the binned dies, which every round
-      // needs.
-      String executor =
-          job.await("(?s)Added rdd_.*?Added rdd_.*?Finished task[^\\n]*\\(executor (\\d+)\\)")
-              .group(1);
-      List<ProcessHandle> holders =
-          DAEMONS.stream()
-              .flatMap(daemon -> daemon.process().children())
-              .filter(child -> isExecutor(child, executor))
-              .toList();
-      assertThat(holders).isNotEmpty();
-      holders.forEach(ProcessHandle::destroyForcibly);
+  void runOutlastsChangesInMidFit() throws Exception {
+    String command = "run " + onHdfs("lot") + " " + SMALL + " " + ClusterLots.INK;
 
-      assertThat(job.awaitExit(0)).containsPattern("(?s)Lost executor.*\\nEvaluating");
-    }
+    Outcome outcome = whileChanging(command, KRYO, in("Counting the dies"), inMidFit("weighted"));
 
-    Result.of(onHdfs("client")).assertEquals(expected);
-  }
-
-  private static boolean isExecutor(ProcessHandle process, String id) {
-    try {
-      return Files.readString(Path.of("/proc", Long.toString(process.pid()), "cmdline"))
-          .contains("--executor-id\0" + id + "\0");
-    } catch (IOException ended) {
-      return false;
-    }
+    assertScansWereSplitTwoWays(outcome.log);
+    assertThat(outcome.files.in("ink/")).hasSize(ClusterLots.WAFERS);
   }
 
   @Test
-  void executorsReadStdfAndWriteInkMapsAndCopies() throws Exception {
-    String options = " --method paper --ink-maps --rebin 99";
-    try (Program job =
-        submit(
-            "--conf spark.serializer=org.apache.spark.serializer.KryoSerializer",
-            "run " + onHdfs("sort.stdf.gz") + options + " --out " + onHdfs("stdf"))) {
-      job.awaitExit(0);
-    }
+  void theJointMethodOutlastsChangesInMidFit() throws Exception {
+    String command = "run " + onHdfs("lot") + " --method joint --max-cics 6 --pat false";
 
-    Result.of(onHdfs("stdf"))
-        .assertEquals(
-            Result.local(folder.resolve("stdf"), "run data-samples/sort.stdf.gz" + options));
-    assertThat(hdfs.getFileSystem().listStatus(new org.apache.hadoop.fs.Path("/stdf/ink")))
-        .hasSize(6);
-    assertThat(bins(onHdfs("stdf/stdf")))
-        .anyMatch(die -> die.endsWith(",99"))
-        .isEqualTo(bins(folder.resolve("stdf/stdf").toString()));
+    Outcome outcome = whileChanging(command, JAVA, in("Counting the dies"), inMidFit("joint"));
+
+    assertScansWereSplitTwoWays(outcome.log);
   }
 
-  private static List<String> bins(String copies) {
-    return TestSpark.sorted(Lots.read(TestSpark.session(), copies), "wafer", "x", "y", "hard_bin");
+  /** The scores lie in the files of a shuffle, which go with their executor. */
+  @Test
+  void screenOutlastsTheLossOfItsScores() throws Exception {
+    String command = "screen " + onHdfs("lot") + " " + ClusterLots.INK;
+
+    Outcome outcome =
+        whileChanging(
+            command, JAVA, in("Screening"), in("Writing predictions").and(TaskGate.Task::wrote));
+
+    assertScansWereSplitTwoWays(outcome.log);
+    assertThat(outcome.files.in("ink/")).hasSize(ClusterLots.WAFERS);
+  }
+
+  @Test
+  void scoreOutlastsALossWhileItCopiesStdf() throws Exception {
+    Cli.ok("fit --method weighted --max-cics 6", onHdfs("stdf"), "--out", onHdfs("fitted"));
+    String command =
+        "score " + onHdfs("stdf") + " --ink-maps --rebin 99 --model " + onHdfs("fitted");
+    // This step's first tasks only find the flagged dies. The one that is lost has made its copy.
+    Predicate<TaskGate.Task> copying = in("Copying the STDF files").and(TaskGate.Task::wrote);
+
+    Outcome outcome = whileChanging(command, KRYO, in("Scoring"), copying);
+
+    assertThat(outcome.files.in("ink/")).hasSize(ClusterLots.WAFERS);
+    assertThat(outcome.files.in("stdf/")).hasSize(ClusterLots.STDF_FILES);
+  }
+
+  private static Predicate<TaskGate.Task> in(String step) {
+    return task -> task.step().contains(step);
+  }
+
+  /** By then the method has cached the binned dies, which every further round needs. */
+  private static Predicate<TaskGate.Task> inMidFit(String method) {
+    AtomicInteger tasks = new AtomicInteger();
+    return in("Learning by the " + method)
+        .and(task -> tasks.incrementAndGet() > 20 && task.cachedBlocks() > 0);
+  }
+
+  private record Outcome(ResultFiles files, String log) {}
+
+  /**
+   * Runs a command with nothing held on the driver, and holds it to the local result. It starts on
+   * one executor. At one task a second joins, and at a later one that task's executor is killed.
+   */
+  private static Outcome whileChanging(
+      String command,
+      String serializer,
+      Predicate<TaskGate.Task> join,
+      Predicate<TaskGate.Task> kill)
+      throws Exception {
+    String out = onHdfs(UUID.randomUUID().toString());
+    try (SideBySide<ResultFiles> local = ResultFiles.local(hdfs.getFileSystem(), command);
+        TaskGate gate = new TaskGate(folder);
+        Program job = cluster.submit(settings(serializer, gate), command, "--out", out)) {
+      gate.holdAt(job, join);
+      cluster.addWorker();
+      job.await("Registering block manager .* BlockManagerId\\(1,");
+      TaskGate.Task lost = gate.holdAt(job, kill);
+      cluster.killWorkerOf(lost.pid());
+      gate.open();
+      String log = job.awaitExit(0);
+
+      assertThat(story(log, lost))
+          .as("see %s", job.log())
+          .containsSubsequence("work", "join", "start on the newcomer", "loss", "work")
+          .doesNotContain("the held task's report");
+      ResultFiles files = ResultFiles.of(hdfs.getFileSystem(), out);
+      files.assertEquals(local.get());
+      return new Outcome(files, log);
+    }
+  }
+
+  /** What the driver's log says of the change, in order. */
+  private static List<String> story(String log, TaskGate.Task lost) {
+    Map<String, String> events =
+        Map.of(
+            "work", "Finished task .*",
+            "join", "Registered executor .* with ID 1,.*",
+            "start on the newcomer", "Starting task .*, executor 1,.*",
+            "loss", "Lost executor " + lost.executor() + " .*",
+            "the held task's report", "Finished task .*\\(TID " + lost.id() + "\\).*");
+    return log.lines()
+        .map(line -> line.substring(line.indexOf(": ") + 1).strip())
+        .flatMap(line -> events.keySet().stream().filter(event -> line.matches(events.get(event))))
+        .toList();
+  }
+
+  private static List<String> settings(String serializer, TaskGate gate) {
+    return Cli.words(
+        gate.sparkOptions(),
+        "--conf " + HeldDies.HELD_VALUES + "=0 --conf spark.serializer=" + serializer,
+        "--conf spark.sql.shuffle.partitions=4",
+        // Spark would wait a quarter of a minute for the dead executor, and 3 s for a busy one.
+        "--conf spark.shuffle.io.maxRetries=0 --conf spark.locality.wait=0");
+  }
+
+  private static void assertScansWereSplitTwoWays(String log) throws IOException {
+    long bytes = 0;
+    for (FileStatus file :
+        hdfs.getFileSystem().globStatus(new org.apache.hadoop.fs.Path("/lot/*.parquet"))) {
+      bytes += file.getLen() + OPEN_COST;
+    }
+    for (int workers = 1; workers <= 2; workers++) {
+      long split = bytes / workers / StandaloneCluster.WORKER_CORES;
+      assertThat(log.contains("Planning scan with bin packing, max size: " + split + " bytes"))
+          .as("a scan was split for %d workers", workers)
+          .isTrue();
+    }
   }
 }

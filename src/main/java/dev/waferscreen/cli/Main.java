@@ -75,8 +75,11 @@ public final class Main {
 
   /** Runs the command that the arguments name, and exits unless it succeeds. */
   public static void main(String[] args) {
+    if (YarnDriver.isThisProcess()) {
+      YarnDriver.run((out, err) -> execute(args, out, err), writer(System.out), writer(System.err));
+      return;
+    }
     int code = execute(args, writer(System.out), writer(System.err));
-    // YARN takes any exit as a failure, even one with 0.
     if (code != 0) {
       System.exit(code);
     }

@@ -33,7 +33,7 @@ final class SparkSessions {
         return run(work, SparkSession.getDefaultSession().get());
       }
       err.println("Starting Spark");
-      try (SparkSession spark = SparkSession.builder().config(settings(invocation)).getOrCreate()) {
+      try (SparkSession spark = start("waferscreen " + invocation.command())) {
         return run(work, spark);
       }
     }
@@ -53,11 +53,15 @@ final class SparkSessions {
     }
   }
 
-  private static SparkConf settings(Invocation invocation) {
+  static SparkSession start(String name) {
+    return SparkSession.builder().config(settings(name)).getOrCreate();
+  }
+
+  private static SparkConf settings(String name) {
     SparkConf conf =
         new SparkConf()
             .setIfMissing("spark.master", "local[*]")
-            .setIfMissing("spark.app.name", "waferscreen " + invocation.command())
+            .setIfMissing("spark.app.name", name)
             .setIfMissing("spark.ui.showConsoleProgress", "false")
             // With thousands of columns, inferring constraints takes longer than the job.
             .setIfMissing("spark.sql.constraintPropagation.enabled", "false")

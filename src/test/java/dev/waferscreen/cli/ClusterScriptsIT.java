@@ -75,9 +75,8 @@ class ClusterScriptsIT {
   @ValueSource(
       strings = {
         "standalone.sh spark://127.0.0.1:7077 --deploy-mode cluster",
-        "yarn.sh",
         "kubernetes.sh k8s://https://127.0.0.1:6443 image",
-        "waferscreen --master yarn --deploy-mode cluster"
+        "waferscreen --master spark://127.0.0.1:7077"
       })
   void theSitesSettingsWinAndTheJobFileTravels(String script) throws Exception {
     site(

@@ -1,0 +1,170 @@
+package dev.waferscreen.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.waferscreen.cli.Cli;
+import dev.waferscreen.internal.engine.SideBySide;
+import dev.waferscreen.testing.Manual;
+import dev.waferscreen.testing.Program;
+import dev.waferscreen.testing.TestSpark;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.hadoop.fs.FileSystem;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+
+/** {@code submit/yarn.sh} with a distribution of Spark, on Hadoop's own small YARN and HDFS. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class YarnIT {
+  private static final String DRIVER = "org.apache.spark.deploy.yarn.ApplicationMaster";
+  private static final String EXECUTOR =
+      "org.apache.spark.executor.YarnCoarseGrainedExecutorBackend";
+  @TempDir static Path folder;
+  private static YarnCluster yarn;
+  private static FileSystem hdfs;
+  private static Path spark;
+
+  @BeforeAll
+  static void start() throws Exception {
+    yarn = new YarnCluster(folder);
+    spark = SparkLine.distribution(TestSpark.session().version());
+    hdfs = yarn.hdfs();
+    ClusterLots.writeParquet(here("hdfs:///lot"));
+    ClusterLots.writeStdf(hdfs, "/stdf");
+  }
+
+  @AfterAll
+  static void stop() {
+    if (yarn != null) {
+      yarn.close();
+    }
+  }
+
+  /** This JVM lacks the site's settings, so its paths must name the name node. */
+  private static String here(String command) {
+    return command.replace("hdfs://", hdfs.getUri().toString());
+  }
+
+  /** What the manual gives the script, up to the {@code --out} that the tests add again. */
+  private static String ofTheManual(String command) throws IOException {
+    String script = "submit/yarn.sh ";
+    return StringUtils.substringBetween(
+            Manual.block("clusters.md", script),
+            script + command,
+            " --out hdfs:///results/" + command)
+        .transform(command::concat);
+  }
+
+  @Test
+  void runGivesTheLocalResultAndListensOnlyOnLoopback() throws Exception {
+    String command = ofTheManual("run");
+
+    try (SideBySide<ResultFiles> local = ResultFiles.local(hdfs, here(command));
+        TaskGate gate = new TaskGate(folder);
+        Program job = submit(gate.sparkOptions(), command, "--out hdfs:///results/run")) {
+      gate.holdAt(job, task -> true);
+      assertAllListenOnLoopback(job);
+      gate.open();
+
+      assertThat(job.awaitExit(0)).containsPattern("Submitted application application_\\d+");
+      ResultFiles.of(hdfs, "/results/run").assertEquals(local.get());
+    }
+  }
+
+  private static void assertAllListenOnLoopback(Program job) throws IOException {
+    List<ProcessHandle> all = new ArrayList<>(yarn.containers());
+    assertThat(listening(all, DRIVER)).as("for messages, blocks and the UI").hasSize(3);
+    assertThat(listening(all, EXECUTOR)).isNotEmpty();
+    all.addAll(withDescendants(yarn.daemons()));
+    assertThat(listening(all, MiniHadoop.class.getName())).isNotEmpty();
+    all.addAll(withDescendants(job));
+    assertThat(listening(all, "")).allMatch(socket -> socket.getAddress().isLoopbackAddress());
+  }
+
+  @Test
+  void screenGivesTheLocalResultWithInkMapsAndCopies() throws Exception {
+    String command = ofTheManual("screen");
+
+    try (SideBySide<ResultFiles> local = ResultFiles.local(hdfs, here(command));
+        Program job = submit(command, "--out hdfs:///results/screen")) {
+      job.awaitExit(0);
+
+      ResultFiles files = ResultFiles.of(hdfs, "/results/screen");
+      files.assertEquals(local.get());
+      assertThat(files.in("ink/")).hasSize(ClusterLots.WAFERS);
+      assertThat(files.in("stdf/")).hasSize(ClusterLots.STDF_FILES);
+    }
+  }
+
+  @Test
+  void aRefusalFailsTheScriptWithItsCause() throws Exception {
+    try (Program job = submit("run hdfs:///nowhere --out hdfs:///refused")) {
+      assertThat(job.awaitExit(1))
+          .contains("Waferscreen ended with code 2.\nCannot find the input hdfs:///nowhere.");
+    }
+  }
+
+  /** YARN fails an application that ends before Spark has started. */
+  @Test
+  void aCommandThatNeedsNoSparkSucceeds() throws Exception {
+    try (Program job = submit("--version")) {
+      job.awaitExit(0);
+    }
+  }
+
+  /** This is the last test, since it ends the cluster as a failed test would leave it. */
+  @Test
+  @Order(Integer.MAX_VALUE)
+  void containersEndWithTheirJobOrElseWithTheCluster() throws Exception {
+    Program daemons = yarn.daemons();
+    daemons.await("ended the containers of all jobs", () -> yarn.containers().isEmpty() ? 0 : null);
+
+    List<ProcessHandle> started;
+    try (TaskGate gate = new TaskGate(folder)) {
+      try (Program job = submit(gate.sparkOptions(), "screen hdfs:///stdf --out hdfs:///left")) {
+        gate.holdAt(job, task -> true);
+      }
+      started = withDescendants(daemons);
+      assertThat(started)
+          .map(Processes::commandLine)
+          .anyMatch(line -> line.contains(DRIVER))
+          .anyMatch(line -> line.contains(EXECUTOR));
+
+      yarn.close();
+
+      assertThat(started)
+          .map(Processes::commandLine)
+          .noneMatch(line -> line.contains(DRIVER) || line.contains(EXECUTOR));
+    }
+  }
+
+  private static Program submit(Object... args) throws IOException {
+    return yarn.submit(spark, Cli.words(args));
+  }
+
+  private static List<ProcessHandle> withDescendants(Program program) {
+    List<ProcessHandle> all = new ArrayList<>(program.process().descendants().toList());
+    all.add(program.process().toHandle());
+    return all;
+  }
+
+  private static List<InetSocketAddress> listening(List<ProcessHandle> processes, String main)
+      throws IOException {
+    List<InetSocketAddress> sockets = new ArrayList<>();
+    for (ProcessHandle process : processes) {
+      if (Processes.commandLine(process).contains(main)) {
+        sockets.addAll(Processes.listening(process));
+      }
+    }
+    return sockets;
+  }
+}
