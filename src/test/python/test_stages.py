@@ -10,8 +10,12 @@ from typing import get_type_hints
 import pyspark
 import pytest
 import waferscreen as ws
+from py4j.protocol import Py4JError
 from pyspark.errors import IllegalArgumentException
 from pyspark.ml import Pipeline, PipelineModel
+from pyspark.ml.classification import OneVsRest
+from pyspark.ml.feature import VectorAssembler
+from pyspark.ml.tuning import TrainValidationSplit
 from pyspark.sql import SparkSession
 from waferscreen import _params
 
@@ -133,6 +137,26 @@ def test_a_model_gives_its_tables_and_is_retuned(lot):
     assert model.cutoffs().where("chosen").count() == 1
     assert json.loads(model.toJson())["cutoff"] == model.cutoff() < retuned.cutoff() == 9
     assert model.warnings() == []
+
+
+def test_a_classifier_fits_in_a_validation_split_but_not_in_one_vs_rest(spark):
+    lot = ws.read_lot(spark, LOT).where("wafer <= 3")
+    vectors = VectorAssembler(
+        inputCols=ws.tests(lot)[:4], outputCol="features", handleInvalid="keep"
+    )
+    table = vectors.transform(lot)
+    classifier = ws.CicClassifier()
+    grid = [{classifier.top: 1}, {classifier.top: 2}]
+
+    split = TrainValidationSplit(
+        estimator=classifier, estimatorParamMaps=grid, evaluator=ws.KappaEvaluator(), seed=1
+    ).fit(table)
+
+    assert split.bestModel.cics().count() == 1 + split.validationMetrics.index(
+        max(split.validationMetrics)
+    )
+    with pytest.raises(Py4JError, match="ClassificationModel"):
+        OneVsRest(classifier=classifier).fit(table)
 
 
 def test_read_options_reach_the_reader(spark):
