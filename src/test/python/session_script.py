@@ -69,6 +69,7 @@ for name, classifier in {"paper": paper, "weighted": weighted, "joint": joint}.i
     model = classifier.fit(lot)
     scored = model.transform(lot)
     seen[name] = [facts(model), scores(scored), kappa.evaluate(scored)]
+model.set(model.batchCols, [])
 loaded = reloaded(model.setReasonsCol("why"), "model")
 seen["loaded"] = [facts(loaded), rows(loaded.transform(lot).select(read["x"], read["y"], "why"))]
 seen["screen"] = rows(screen.transform(lot), "wafer", "x", "y", "score", "reasons")

@@ -64,6 +64,10 @@ class Stage(JavaParams, JavaMLWritable, JavaMLReadable[Any]):
                 del kwargs[name]
         return super()._set(**kwargs)
 
+    def set(self, param: Param[Any], value: Any) -> None:
+        self._shouldOwn(param)
+        self._set(**{param.name: value})
+
     def _leave_empty(self, param: Param[Any]) -> None:
         """Spark Connect cannot send an empty list, so it must be the server's default."""
         if not (self.hasDefault(param) or isinstance(self, Model)):
