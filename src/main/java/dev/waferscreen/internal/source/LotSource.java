@@ -55,7 +55,18 @@ public final class LotSource implements TableProvider, DataSourceRegister {
 
   @Override
   public SourceTable getTable(StructType schema, Transform[] parts, Map<String, String> options) {
-    return read != null ? read : read(new CaseInsensitiveStringMap(options));
+    if (read == null) {
+      throw Refusals.of(
+          "Cannot use the format waferscreen to write, with a schema of yours, or for a lasting"
+              + " table. It only reads, also into a temporary view.");
+    }
+    return read;
+  }
+
+  /** So that Spark brings a write straight to {@link #getTable}, where it is refused. */
+  @Override
+  public boolean supportsExternalMetadata() {
+    return true;
   }
 
   private static SourceTable read(CaseInsensitiveStringMap given) {

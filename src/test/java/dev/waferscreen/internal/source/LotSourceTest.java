@@ -205,6 +205,9 @@ class LotSourceTest {
         Map.of(
             "The nearest name is 'retest'", () -> source().option("retests", "first").load(LOT),
             "no file, folder or glob was given", () -> source().load(),
+            "It only reads",
+                () -> spark.range(1).write().format("waferscreen").save(folder + "/new"),
+            "a schema of yours", () -> source().schema("x int").load(LOT),
             "in the option model-table", () -> source().load(MODEL),
             "choose from cics, ranking", () -> source().option("model-table", "cic").load(MODEL),
             "and no other option",
