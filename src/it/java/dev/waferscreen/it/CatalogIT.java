@@ -147,17 +147,75 @@ class CatalogIT {
   /** Random names put the files of six commits in their order once in 720 times. */
   @ParameterizedTest
   @ValueSource(strings = {"iceberg", "delta"})
-  void theLaterCommitIsTheRetestWithADoubt(String format) {
+  void retestsAreRefusedUnlessTheUserVouchesForTheOrderOfCommits(String format) {
     String name = create(format, "AS " + THREE_DIES);
     for (int commit = 1; commit <= 5; commit++) {
       spark.sql("INSERT INTO %s VALUES (1, 1, 0, %d, 7)".formatted(name, 10 * commit));
     }
+    String table = "table:" + name;
+    Map<String, String> first = Map.of("repeats", "retests", "retest", "first");
 
-    assertThat(read(name, "x", "leak")).containsExactly("0,0.0", "1,50.0", "2,2.0");
-    assertThat(
-            TestSpark.sorted(Lots.read(spark, Map.of("retest", "first"), "table:" + name), "leak"))
+    assertThat(Cli.refused("inspect", table)).contains("which test of 1 die in table:", name);
+    assertThat(Cli.ok("inspect --repeats retests", table)).contains("several tests of 1 die");
+    assertThat(TestSpark.sorted(Lots.read(spark, first, table), "leak"))
         .containsExactly("0.0", "1.0", "2.0");
-    assertThat(Cli.ok("inspect table:" + name)).contains("A table has several tests of 1 die");
+    for (String added : List.of("a", "b")) {
+      assertThat(TestSpark.sorted(Lots.read(spark, Map.of("repeats", "retests"), table), "leak"))
+          .containsExactly("0.0", "2.0", "50.0");
+      spark.sql("ALTER TABLE " + name + " ADD COLUMN " + added + " string");
+    }
+  }
+
+  @Test
+  void eachImportIsTheLatestTestOfItsDiesAndDeletesNone() {
+    String name =
+        create("iceberg", "TBLPROPERTIES ('write.delete.mode' = 'merge-on-read') AS " + THREE_DIES);
+    Path lots = folder.resolve("lots");
+    List<Object> again = List.of("import", "table:" + name, "--repeats", "retests", "--out", lots);
+    spark.sql("INSERT INTO " + name + " VALUES (1, 1, 0, 50, 7)");
+    Cli.ok(again);
+
+    spark.sql("DELETE FROM " + name + " WHERE x = 2");
+    spark.sql("INSERT INTO " + name + " VALUES (2, 0, 0, 60, 7)");
+    Cli.ok(again);
+
+    assertThat(TestSpark.sorted(Lots.read(spark, lots.toString()), "wafer", "x", "leak"))
+        .containsExactly("1,0,0.0", "1,1,50.0", "1,2,2.0", "2,0,60.0");
+  }
+
+  @Test
+  void diesThatASecondImportCouldNotFindAgainAreRefused() {
+    spark.sql(
+        "CREATE TEMPORARY VIEW parts AS SELECT 'L' lot, id part_id, id / 2 leak FROM range(9)");
+    Path lots = folder.resolve("lots");
+
+    assertThat(Cli.refused("import table:parts --out", lots)).contains("would add them again");
+    for (int time = 0; time < 2; time++) {
+      Cli.ok("import table:parts --part-id-column part_id --out", lots);
+    }
+
+    assertThat(spark.read().parquet(lots.toString()).count()).isEqualTo(9);
+  }
+
+  @Test
+  void scoreKnowsTheDiesOfTheFitInAViewThatHasGrown() {
+    String view = "CREATE OR REPLACE TEMPORARY VIEW growing AS SELECT * FROM nameless WHERE ";
+    Dataset<Row> sample = spark.table("sample");
+    sample
+        .drop("lot", "wafer", "y", "part_id")
+        .withColumnRenamed("x", "week")
+        .createOrReplaceTempView("nameless");
+    Path model = folder.resolve("model");
+    spark.sql(view + "week between 4 and 12");
+    Cli.ok("fit table:growing --method paper --exclude week --out", model);
+
+    spark.sql(view + "week <= 12");
+    String grown = Cli.ok("score table:growing --model", model, "--out", folder.resolve("grown"));
+    spark.sql(view + "week > 12");
+    String next = Cli.ok("score table:growing --model", model, "--out", folder.resolve("next"));
+
+    assertThat(grown).contains("The model was fitted or tuned on some");
+    assertThat(next).doesNotContain("The model was fitted or tuned on some");
   }
 
   @Test

@@ -91,6 +91,8 @@ class DeltaIT {
     // Retests need each row's file and number.
     lot.where("x = 6").write().format("delta").mode("append").save(table.toString());
     assertThat(Lots.read(spark, table.toString()).count()).isEqualTo(dies);
+    assertThat(Cli.ok("inspect", table)).contains("A table has several tests of");
+    assertThat(parts(table).table().select(Lot.FILE).first().getString(0)).startsWith("file:");
     assertThat(Cli.refused("import", table, "--out", folder.resolve("copy"))).contains("Parquet");
   }
 }

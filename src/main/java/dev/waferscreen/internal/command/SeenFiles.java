@@ -41,6 +41,10 @@ final class SeenFiles {
   }
 
   private static Stream<String> fingerprints(Lot lot) {
-    return lot.origins().stream().map(Lot.Origin::fingerprint).distinct();
+    return lot.origins().stream()
+        .map(Lot.Origin::fingerprint)
+        .distinct()
+        .flatMap(list -> Stream.of(StringUtils.split(list, ',')))
+        .distinct();
   }
 }

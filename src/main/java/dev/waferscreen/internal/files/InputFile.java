@@ -70,7 +70,12 @@ public record InputFile(URI uri, Format format, List<Inside> members) implements
         URI.create(TABLE + ":" + URLEncoder.encode(table, UTF_8) + piece), Format.TABLE);
   }
 
-  /** The name in SQL of the table that this is, or belongs to. */
+  /** False for the files of a Delta table that was named by its folder, which keep their paths. */
+  public boolean isInCatalog() {
+    return TABLE.equals(uri.getScheme());
+  }
+
+  /** The name in SQL of the catalog's table that this is, or belongs to. */
   public String table() {
     return URLDecoder.decode(uri.getRawSchemeSpecificPart(), UTF_8);
   }
@@ -103,7 +108,7 @@ public record InputFile(URI uri, Format format, List<Inside> members) implements
 
   /** For messages, and unique among the inputs: {@code /lots/lot.zip!w1.stdf} for a member. */
   public String name() {
-    if (format == Format.TABLE) {
+    if (isInCatalog()) {
       String file = uri.getRawFragment();
       return TABLE + ":" + table() + (file == null ? "" : INSIDE + URLDecoder.decode(file, UTF_8));
     }
@@ -116,7 +121,7 @@ public record InputFile(URI uri, Format format, List<Inside> members) implements
 
   /** The name of the file or member itself, without folders, or a table's without its database. */
   public String fileName() {
-    if (format == Format.TABLE) {
+    if (isInCatalog()) {
       return table().replaceFirst("(?s)^(?:\\w+\\.|`[^`]*`\\.)*", "").replaceAll("^.*/|`", "");
     }
     if (members.isEmpty()) {

@@ -16,9 +16,12 @@ import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.Refusals;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Column;
 
@@ -39,6 +42,38 @@ final class ImportMerger {
     Column stem =
         OriginIndex.texts(parts, parts.origins().stream().map(one -> one.file().stem()).toList());
     return parts.with(DieColumn.LOT, coalesce(parts.optional(DieColumn.LOT.column()), stem));
+  }
+
+  /**
+   * A table of the catalog changes in place, so none of its files can come again. Each import of it
+   * is one new delivery, whose dies replace their earlier rows by their keys.
+   */
+  static Lot withNewTables(Lot parts, ReadOptions options) {
+    if (parts.origins().stream().noneMatch(one -> one.file().isInCatalog())) {
+      return parts;
+    }
+    if (options.dies().repeats() != ReadOptions.Repeats.DIES
+        && !SameDies.namesEveryDie(parts, options)) {
+      throw Refusals.of(
+          "Cannot import a table whose dies do not all have a wafer and a place: a second import"
+              + " would add them again. Name their ids in --part-id-column, or give --repeats dies"
+              + " if the table holds only new dies. Every command can also read the table as it"
+              + " is.");
+    }
+    Map<String, String> deliveries = new HashMap<>();
+    List<Lot.Origin> origins = new ArrayList<>();
+    for (Lot.Origin one : parts.origins()) {
+      origins.add(
+          one.file().isInCatalog()
+              ? new Lot.Origin(
+                  one.file(),
+                  deliveries.computeIfAbsent(
+                      one.file().table(),
+                      unused -> "0c" + UUID.randomUUID().toString().replace("-", "")),
+                  one.columns())
+              : one);
+    }
+    return new Lot(parts.table(), parts.roles(), parts.spellings(), origins, parts.narrow());
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.waferscreen.internal.read.catalog;
 
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.files.HadoopPaths;
+import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.read.lot.Lot;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.text.Names;
@@ -24,6 +25,7 @@ public final class DeltaLots {
         wanted.stream().map(path -> path.toUri().getPath()).collect(Collectors.toSet());
     return TableLots.read(
         load(spark, root),
+        file -> new InputFile(URI.create(file), InputFile.Format.TABLE),
         file -> wanted.contains(root) || isWithin(new Path(URI.create(file)), places),
         Names.list(wanted.stream().map(HadoopPaths::shown).toList()),
         options);

@@ -48,7 +48,7 @@ record Snapshot(
   }
 
   private static Snapshot unpinned(String name, Dataset<Row> latest) {
-    return new Snapshot(name, latest, false, (file, time) -> 0);
+    return new Snapshot(name, latest, false, (file, time) -> time);
   }
 
   /** In SQL, because Iceberg on Spark 3.5 silently ignores the reader's option versionAsOf. */
@@ -84,8 +84,8 @@ record Snapshot(
   }
 
   /**
-   * Empty where the latest snapshot is not the table. Renaming or dropping a column makes no
-   * snapshot, and a name may stand for a branch or a tag.
+   * Changing a column makes no snapshot, so such a table is copied. Empty for a name that stands
+   * for a branch or a tag.
    */
   private static Optional<Snapshot> ofIceberg(
       SparkSession spark, String name, Dataset<Row> latest) {
@@ -100,9 +100,14 @@ record Snapshot(
               .collectAsList()
               .stream()
               .collect(Collectors.toMap(one -> one.getString(0), one -> one.getLong(1), Math::min));
+      boolean current = columns(rows).equals(columns(latest));
+      // A file that is unknown came after the snapshot, while the copy was made.
       return Optional.of(
-              new Snapshot(name, rows, true, (file, time) -> commits.getOrDefault(file, 0L)))
-          .filter(unused -> columns(rows).equals(columns(latest)));
+          new Snapshot(
+              name,
+              current ? rows : latest,
+              current,
+              (file, time) -> commits.getOrDefault(file, Long.MAX_VALUE)));
     } catch (Exception e) {
       // Spark's AnalysisException is checked, yet undeclared.
       LoggerFactory.getLogger(Snapshot.class).info("Copying {}, for want of a snapshot.", name, e);

@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,7 +31,6 @@ import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
-import org.apache.spark.sql.types.StructField;
 
 /** Reads the live rows of a table, which are the same in all passes whatever others write to it. */
 public final class TableLots {
@@ -39,6 +39,9 @@ public final class TableLots {
   private static final String INDEX = DieTable.PREFIX + "index";
   private static final String SPLIT = DieTable.PREFIX + "split";
   private static final String IN_SPLIT = DieTable.PREFIX + "in_split";
+
+  /** The rows that stand for a table without a snapshot. */
+  private static final int SAMPLED = 64;
 
   /** The live rows of one of a table's files. */
   private record Piece(String file, long time, long rows, long hash) {}
@@ -61,11 +64,21 @@ public final class TableLots {
               + " spark.sql.catalogImplementation=hive.",
           e);
     }
-    return read(snapshot, file -> true, table.name(), options);
+    return read(
+        snapshot,
+        file -> InputFile.inTable(snapshot.name(), file),
+        file -> true,
+        table.name(),
+        options);
   }
 
   /** The rows of the {@code wanted} files, which the user has asked for as {@code asked}. */
-  static Lot read(Snapshot snapshot, Predicate<String> wanted, String asked, ReadOptions options) {
+  static Lot read(
+      Snapshot snapshot,
+      Function<String, InputFile> named,
+      Predicate<String> wanted,
+      String asked,
+      ReadOptions options) {
     List<String> names =
         Stream.of(snapshot.rows().columns())
             .filter(name -> !name.equals(Lot.FILE) && !name.equals(Lot.ROW))
@@ -76,7 +89,7 @@ public final class TableLots {
     if (!snapshot.pinned()) {
       rows = rows.localCheckpoint();
     }
-    List<Piece> live = pieces(rows, snapshot.pinned());
+    List<Piece> live = pieces(rows);
     List<Piece> chosen =
         live.stream()
             .filter(piece -> wanted.test(piece.file))
@@ -92,21 +105,21 @@ public final class TableLots {
       rows = rows.where(col(PIECE).isin(chosen.stream().map(Piece::file).toArray()));
     }
     Set<String> filled = names.stream().map(Names::lower).collect(Collectors.toSet());
-    String copied = snapshot.pinned() ? "" : fingerprintOfValues(live);
+    String sample = snapshot.pinned() ? null : sampleOf(rows);
     List<Lot.Origin> origins = new ArrayList<>();
     for (Piece piece : chosen) {
       origins.add(
           new Lot.Origin(
-              InputFile.inTable(snapshot.name(), piece.file),
-              snapshot.pinned() ? fingerprint(piece) : copied,
-              filled));
+              named.apply(piece.file), sample != null ? sample : fingerprint(piece), filled));
     }
     // Spark drops the shuffle from every pass that does not ask for the number.
     Column number =
         places.index() != null
             ? col(INDEX).plus(1)
             : functions.rank().over(Window.partitionBy(PIECE).orderBy(SPLIT, IN_SPLIT));
-    Column file = functions.concat(lit(InputFile.inTable(snapshot.name(), "").name()), col(PIECE));
+    String prefix =
+        origins.get(0).file().isInCatalog() ? InputFile.inTable(snapshot.name(), "").name() : "";
+    Column file = functions.concat(lit(prefix), col(PIECE));
     return new Lot(
         rows.select(col("*"), file.as(Lot.FILE), number.cast("long").as(Lot.ROW))
             .drop(PIECE, TIME, INDEX, SPLIT, IN_SPLIT),
@@ -133,23 +146,9 @@ public final class TableLots {
     return table.select(columns.toArray(Column[]::new));
   }
 
-  /** The hash is of the rows' places in a snapshot, and of their values in a copy. */
-  private static List<Piece> pieces(Dataset<Row> rows, boolean pinned) {
-    Stream<Column> values =
-        Stream.of(rows.schema().fields())
-            .filter(one -> !one.name().startsWith(DieTable.PREFIX))
-            .filter(
-                one ->
-                    one.dataType() instanceof NumericType
-                        || one.dataType().equals(DataTypes.StringType))
-            .map(StructField::name)
-            .map(name -> col(Names.quoted(name)));
-    Column[] hashed =
-        pinned
-            ? new Column[] {col(INDEX)}
-            : Stream.concat(Stream.of(lit(0)), values).toArray(Column[]::new);
+  private static List<Piece> pieces(Dataset<Row> rows) {
     return rows
-        .select(col(PIECE), col(TIME), functions.xxhash64(hashed).as("hash"))
+        .select(col(PIECE), col(TIME), functions.xxhash64(col(INDEX)).as("hash"))
         .groupBy(PIECE, TIME)
         .agg(functions.count(lit(1)), functions.expr("bit_xor(hash)"))
         .collectAsList()
@@ -164,13 +163,24 @@ public final class TableLots {
     return Long.toHexString(piece.rows) + "c" + DigestUtils.sha256Hex(content).substring(0, 12);
   }
 
-  /** One for the whole table, because its pieces may follow the cores that read it. */
-  private static String fingerprintOfValues(List<Piece> pieces) {
-    return fingerprint(
-        new Piece(
-            "",
-            0,
-            pieces.stream().mapToLong(Piece::rows).sum(),
-            pieces.stream().mapToLong(Piece::hash).reduce(0, (one, other) -> one ^ other)));
+  /**
+   * The least hashes of the rows' values, as a list of fingerprints. They are a sample that does
+   * not follow the pieces, and that two tables share in about the measure that they share their
+   * rows.
+   */
+  private static String sampleOf(Dataset<Row> rows) {
+    Stream<Column> values =
+        Stream.of(rows.schema().fields())
+            .filter(one -> !one.name().startsWith(DieTable.PREFIX))
+            .filter(
+                one ->
+                    one.dataType() instanceof NumericType
+                        || one.dataType().equals(DataTypes.StringType))
+            .map(one -> col(Names.quoted(one.name())));
+    Column hash =
+        functions.xxhash64(Stream.concat(Stream.of(lit(0)), values).toArray(Column[]::new));
+    return rows.select(hash.as("hash")).orderBy("hash").limit(SAMPLED).collectAsList().stream()
+        .map(one -> Long.toHexString(one.getLong(0)))
+        .collect(Collectors.joining(","));
   }
 }

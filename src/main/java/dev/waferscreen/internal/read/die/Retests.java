@@ -6,18 +6,22 @@ import dev.waferscreen.internal.domain.Warnings;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.text.Numbers;
+import dev.waferscreen.internal.text.Refusals;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** The rows that another test of their die replaces, and those that share a key and stay. */
 final class Retests implements Aggregate<List<Part>, Retests> {
   private static final long serialVersionUID = 1L;
 
   private final transient RepeatRules rules;
-  private final transient BitSet inTable;
+  private final transient Map<Integer, String> tableOfFile;
 
   /** By file, the numbers of the rows to leave out. */
   final HashMap<Integer, BitSet> replaced = new HashMap<>();
@@ -38,13 +42,13 @@ final class Retests implements Aggregate<List<Part>, Retests> {
   /** Dies of whose tests some have a time and some have none. */
   private long halfTimed;
 
-  /** Dies of whose tests in a table no time says which one counts. */
-  private long unordered;
+  /** By table, the dies of whose tests there no time says which is the later. */
+  private final TreeMap<String, Long> unordered = new TreeMap<>();
 
-  /** The places of a table's files among the lot's are set in {@code inTable}. */
-  Retests(RepeatRules rules, BitSet inTable) {
+  /** Takes the name of the table of each file that is in one: empty for a Delta folder. */
+  Retests(RepeatRules rules, Map<Integer, String> tableOfFile) {
     this.rules = rules;
-    this.inTable = inTable;
+    this.tableOfFile = tableOfFile;
   }
 
   @Override
@@ -66,13 +70,8 @@ final class Retests implements Aggregate<List<Part>, Retests> {
         outdated.computeIfAbsent(kept.file, file -> new BitSet()).set(Math.toIntExact(kept.row));
       }
       halfTimed += tests.stream().map(test -> test.time == 0).distinct().count() - 1;
-      if (inTable.get(kept.file)
-          && tests.stream()
-                  .filter(test -> inTable.get(test.file))
-                  .filter(test -> test.time == kept.time || test.time == 0 || kept.time == 0)
-                  .count()
-              > 1) {
-        unordered++;
+      if (!tableOfFile.isEmpty()) {
+        countUnordered(tests);
       }
       Part.Run run = kept.run();
       if (!rules.isCertain(run) && !rules.unplaced().contains(run)) {
@@ -83,6 +82,20 @@ final class Retests implements Aggregate<List<Part>, Retests> {
         sharingIdAcrossFiles += !first && !inFile && kept.naming == Part.Naming.PART_ID ? 1 : 0;
       }
     }
+  }
+
+  private void countUnordered(List<Part> tests) {
+    tests.stream()
+        .filter(test -> tableOfFile.containsKey(test.file))
+        .collect(Collectors.groupingBy(test -> tableOfFile.getOrDefault(test.file, "")))
+        .forEach(
+            (table, own) -> {
+              long times =
+                  own.stream().map(test -> test.time).filter(time -> time != 0).distinct().count();
+              if (own.size() > 1 && times < own.size()) {
+                unordered.merge(table, 1L, Long::sum);
+              }
+            });
   }
 
   @Override
@@ -97,8 +110,20 @@ final class Retests implements Aggregate<List<Part>, Retests> {
     sharingIdAcrossFiles += other.sharingIdAcrossFiles;
     parts += other.parts;
     halfTimed += other.halfTimed;
-    unordered += other.unordered;
+    other.unordered.forEach((table, count) -> unordered.merge(table, count, Long::sum));
     return this;
+  }
+
+  /** A wrong guess would ink a die good that failed its last test, so the user must ask for one. */
+  void requireOrder(ReadOptions.Dies options) {
+    Map.Entry<String, Long> table = unordered.higherEntry("");
+    if (table != null && options.repeats() != ReadOptions.Repeats.RETESTS) {
+      throw Refusals.of(
+          "Cannot tell which test of %s in table:%s is the last, since a table keeps its rows in no"
+              + " order. Read a view that keeps one row for each die and step. If rows were only"
+              + " ever appended, --repeats retests takes the later commit as the retest.",
+          Numbers.of(table.getValue(), "die"), table.getKey());
+    }
   }
 
   void warn(ReadOptions.Dies options, Warnings warnings) {
@@ -113,13 +138,13 @@ final class Retests implements Aggregate<List<Part>, Retests> {
           retests,
           parts);
     }
-    if (unordered > 0) {
+    if (!unordered.isEmpty()) {
       warnings.add(
           Warning.Kind.DIE_KEY,
           "A table has several tests of %s. The later commit, file or row is taken as the retest,"
-              + " but a table loses that order when it is rewritten or shuffled. To be certain,"
+              + " but a rewrite loses that order, and a view or a tag has none. To be certain,"
               + " read a view that keeps one row for each die.",
-          Numbers.of(unordered, "die"));
+          Numbers.of(unordered.values().stream().mapToLong(Long::longValue).sum(), "die"));
     }
     if (halfTimed > 0) {
       warnings.add(

@@ -3,6 +3,7 @@ package dev.waferscreen.internal.read.die;
 import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.udf;
 import static org.apache.spark.sql.functions.when;
 
@@ -82,11 +83,9 @@ public record SameDies(
       return asRead;
     }
     Items.Shared<RepeatRules> shared = SharedValue.of(lot.table(), rules);
-    BitSet inTable = new BitSet();
-    for (int i = 0; i < sources.size(); i++) {
-      inTable.set(i, lot.origins().get(i).file().format() == InputFile.Format.TABLE);
-    }
-    Retests retests = Passes.aggregate(parts, () -> new Retests(shared.get(), inTable));
+    Map<Integer, String> tables = tableOfFile(lot);
+    Retests retests = Passes.aggregate(parts, () -> new Retests(shared.get(), tables));
+    retests.requireOrder(options.dies());
     retests.warn(options.dies(), warnings);
     Map<Integer, String> stepOfSource = new HashMap<>();
     if (!rules.steps().order().isEmpty()) {
@@ -101,6 +100,23 @@ public record SameDies(
         rules.steps().order(),
         rules.steps().later(),
         sources.stream().map(source -> stepOfSource.getOrDefault(source, "")).toList());
+  }
+
+  private static Map<Integer, String> tableOfFile(Lot lot) {
+    Map<Integer, String> tables = new HashMap<>();
+    for (int i = 0; i < lot.origins().size(); i++) {
+      InputFile file = lot.origins().get(i).file();
+      if (file.format() == InputFile.Format.TABLE) {
+        tables.put(i, file.isInCatalog() ? file.table().intern() : "");
+      }
+    }
+    return tables;
+  }
+
+  /** Whether every row has a key that certainly names its die. */
+  public static boolean namesEveryDie(Lot lot, ReadOptions options) {
+    return DieKey.of(lot.roles()).namesDies()
+        && lot.described().where(not(new PartKeys(lot, options.dies()).isCertain())).isEmpty();
   }
 
   public SameDies on(Lot other) {

@@ -100,7 +100,7 @@ public record Lot(
   /**
    * A file that was read.
    *
-   * @param fingerprint equal for equal content
+   * @param fingerprint equal for equal content; for a view, those of a few rows with commas between
    * @param columns in lower case, those that it has
    */
   public record Origin(

@@ -28,7 +28,8 @@ public final class OriginIndex implements Serializable {
   public OriginIndex(List<Lot.Origin> origins) {
     for (int i = 0; i < origins.size(); i++) {
       InputFile file = origins.get(i).file();
-      places.put(file.format() == InputFile.Format.PARQUET ? plain(file.uri()) : file.name(), i);
+      boolean byUri = file.format().isColumnar() && !file.isInCatalog();
+      places.put(byUri ? plain(file.uri()) : file.name(), i);
     }
   }
 
