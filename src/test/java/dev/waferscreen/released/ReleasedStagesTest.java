@@ -63,7 +63,8 @@ class ReleasedStagesTest {
   void everyParamKeepsItsClassAndDefault() throws IOException, ReflectiveOperationException {
     List<Params> stages = new ArrayList<>(List.of(paper, weighted, selector));
     for (Class<?> type : ReleasedApiTest.mlTypes()) {
-      if (Params.class.isAssignableFrom(type) && type.getConstructors().length > 0) {
+      boolean fitted = stages.stream().anyMatch(type::isInstance);
+      if (Params.class.isAssignableFrom(type) && type.getConstructors().length > 0 && !fitted) {
         stages.add((Params) type.getConstructor().newInstance());
       }
     }
