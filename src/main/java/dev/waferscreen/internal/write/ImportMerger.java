@@ -48,7 +48,7 @@ final class ImportMerger {
    * A table of the catalog changes in place, so none of its files can come again. Each import of it
    * is one new delivery, whose dies replace their earlier rows by their keys.
    */
-  static Lot withNewTables(Lot parts, ReadOptions options) {
+  static Lot withTablesAsDeliveries(Lot parts, ReadOptions options) {
     if (parts.origins().stream().noneMatch(one -> one.file().isInCatalog())) {
       return parts;
     }
@@ -67,13 +67,16 @@ final class ImportMerger {
           one.file().isInCatalog()
               ? new Lot.Origin(
                   one.file(),
-                  deliveries.computeIfAbsent(
-                      one.file().table(),
-                      unused -> "0c" + UUID.randomUUID().toString().replace("-", "")),
+                  deliveries.computeIfAbsent(one.file().table(), unused -> freshFingerprint()),
                   one.columns())
               : one);
     }
     return new Lot(parts.table(), parts.roles(), parts.spellings(), origins, parts.narrow());
+  }
+
+  /** Equal to no other, and in the form that {@link Delivery} reads back from a file's name. */
+  private static String freshFingerprint() {
+    return "0c" + UUID.randomUUID().toString().replace("-", "");
   }
 
   /**

@@ -70,7 +70,7 @@ public final class LotTable implements AutoCloseable {
    * it wrote.
    */
   public int add(Lot parts, ReadOptions options, Warnings warnings) throws IOException {
-    Lot lot = ImportMerger.withLots(ImportMerger.withNewTables(parts, options));
+    Lot lot = ImportMerger.withLots(ImportMerger.withTablesAsDeliveries(parts, options));
     List<String> coming =
         lot
             .described()

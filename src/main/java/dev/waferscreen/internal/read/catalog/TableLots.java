@@ -40,8 +40,8 @@ public final class TableLots {
   private static final String SPLIT = DieTable.PREFIX + "split";
   private static final String IN_SPLIT = DieTable.PREFIX + "in_split";
 
-  /** The rows that stand for a table without a snapshot. */
-  private static final int SAMPLED = 64;
+  /** How many rows make the fingerprint of a view, or of a table without a snapshot. */
+  private static final int SAMPLE_ROWS = 64;
 
   /** The live rows of one of a table's files. */
   private record Piece(String file, long time, long rows, long hash) {}
@@ -164,9 +164,8 @@ public final class TableLots {
   }
 
   /**
-   * The least hashes of the rows' values, as a list of fingerprints. They are a sample that does
-   * not follow the pieces, and that two tables share in about the measure that they share their
-   * rows.
+   * The smallest hashes of the rows' values, joined by commas. Two tables with many rows in common
+   * almost surely share one of these hashes, however their rows are split among tasks.
    */
   private static String sampleOf(Dataset<Row> rows) {
     Stream<Column> values =
@@ -179,7 +178,7 @@ public final class TableLots {
             .map(one -> col(Names.quoted(one.name())));
     Column hash =
         functions.xxhash64(Stream.concat(Stream.of(lit(0)), values).toArray(Column[]::new));
-    return rows.select(hash.as("hash")).orderBy("hash").limit(SAMPLED).collectAsList().stream()
+    return rows.select(hash.as("hash")).orderBy("hash").limit(SAMPLE_ROWS).collectAsList().stream()
         .map(one -> Long.toHexString(one.getLong(0)))
         .collect(Collectors.joining(","));
   }

@@ -1,5 +1,7 @@
 package dev.waferscreen.internal.read.die;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.waferscreen.internal.domain.Verdict;
 import dev.waferscreen.internal.domain.Warning;
 import dev.waferscreen.internal.domain.Warnings;
@@ -19,6 +21,9 @@ import java.util.stream.Collectors;
 /** The rows that another test of their die replaces, and those that share a key and stay. */
 final class Retests implements Aggregate<List<Part>, Retests> {
   private static final long serialVersionUID = 1L;
+
+  /** Stands for the name of a Delta table that was given by its folder. */
+  static final String DELTA_FOLDER = "";
 
   private final transient RepeatRules rules;
   private final transient Map<Integer, String> tableOfFile;
@@ -42,10 +47,10 @@ final class Retests implements Aggregate<List<Part>, Retests> {
   /** Dies of whose tests some have a time and some have none. */
   private long halfTimed;
 
-  /** By table, the dies of whose tests there no time says which is the later. */
+  /** By table, how many dies have several tests there and no times that put them in order. */
   private final TreeMap<String, Long> unordered = new TreeMap<>();
 
-  /** Takes the name of the table of each file that is in one: empty for a Delta folder. */
+  /** The map goes from a file's place in the lot to the name of its table, if it is in one. */
   Retests(RepeatRules rules, Map<Integer, String> tableOfFile) {
     this.rules = rules;
     this.tableOfFile = tableOfFile;
@@ -87,7 +92,7 @@ final class Retests implements Aggregate<List<Part>, Retests> {
   private void countUnordered(List<Part> tests) {
     tests.stream()
         .filter(test -> tableOfFile.containsKey(test.file))
-        .collect(Collectors.groupingBy(test -> tableOfFile.getOrDefault(test.file, "")))
+        .collect(Collectors.groupingBy(test -> requireNonNull(tableOfFile.get(test.file))))
         .forEach(
             (table, own) -> {
               long times =
@@ -114,15 +119,20 @@ final class Retests implements Aggregate<List<Part>, Retests> {
     return this;
   }
 
-  /** A wrong guess would ink a die good that failed its last test, so the user must ask for one. */
+  /**
+   * A wrong guess would ink a die good that failed its last test, so the user must ask for a guess.
+   * A Delta folder gets only a warning, because released commands read it without that option.
+   */
   void requireOrder(ReadOptions.Dies options) {
-    Map.Entry<String, Long> table = unordered.higherEntry("");
-    if (table != null && options.repeats() != ReadOptions.Repeats.RETESTS) {
-      throw Refusals.of(
-          "Cannot tell which test of %s in table:%s is the last, since a table keeps its rows in no"
-              + " order. Read a view that keeps one row for each die and step. If rows were only"
-              + " ever appended, --repeats retests takes the later commit as the retest.",
-          Numbers.of(table.getValue(), "die"), table.getKey());
+    for (Map.Entry<String, Long> table : unordered.entrySet()) {
+      if (!table.getKey().equals(DELTA_FOLDER)
+          && options.repeats() != ReadOptions.Repeats.RETESTS) {
+        throw Refusals.of(
+            "Cannot tell which test of %s in table:%s is the last, since a table keeps its rows in"
+                + " no order. Read a view that keeps one row for each die and step. If rows were"
+                + " only ever appended, --repeats retests takes the later commit as the retest.",
+            Numbers.of(table.getValue(), "die"), table.getKey());
+      }
     }
   }
 

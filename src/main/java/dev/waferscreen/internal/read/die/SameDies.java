@@ -107,7 +107,7 @@ public record SameDies(
     for (int i = 0; i < lot.origins().size(); i++) {
       InputFile file = lot.origins().get(i).file();
       if (file.format() == InputFile.Format.TABLE) {
-        tables.put(i, file.isInCatalog() ? file.table().intern() : "");
+        tables.put(i, file.isInCatalog() ? file.table() : Retests.DELTA_FOLDER);
       }
     }
     return tables;

@@ -100,7 +100,8 @@ public record Lot(
   /**
    * A file that was read.
    *
-   * @param fingerprint equal for equal content; for a view, those of a few rows with commas between
+   * @param fingerprint equal for equal content; a view has a comma-separated list, with one for
+   *     each row of a sample
    * @param columns in lower case, those that it has
    */
   public record Origin(
