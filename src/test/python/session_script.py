@@ -72,6 +72,7 @@ for name, classifier in {"paper": paper, "weighted": weighted, "joint": joint}.i
 model.set(model.batchCols, [])
 loaded = reloaded(model.setReasonsCol("why"), "model")
 seen["loaded"] = [facts(loaded), rows(loaded.transform(lot).select(read["x"], read["y"], "why"))]
+seen["patterns"] = rows(ws.PatternClassifier().transform(lot), "wafer", "x", "y", "pattern")
 seen["screen"] = rows(screen.transform(lot), "wafer", "x", "y", "score", "reasons")
 
 gathered = ws.WeightedCicClassifier(featuresCol="selectedFeatures", maxCics=6)

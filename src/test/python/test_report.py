@@ -208,6 +208,26 @@ def test_the_outlier_page_shows_each_rule_and_keeps_names_as_text(browser, tmp_p
     assert browser.find_elements(By.TAG_NAME, "img") == []
 
 
+def test_bin_maps_have_their_pattern_as_a_caption_and_a_filter(browser, tmp_path):
+    fails = {1: lambda x, y: (3 * x + 7 * y) % 41 == 0, 2: lambda x, y: x * x + y * y < 16}
+    places = [(x, y) for x in range(-15, 16) for y in range(-15, 16) if x * x + y * y < 240]
+    rows = [f"{MARKUP},{w},{x},{y},{5 if fails[w](x, y) else 1}" for w in fails for x, y in places]
+    (tmp_path / "maps.csv").write_text("\n".join(["lot,wafer,x,y,hard_bin", *rows]))
+    waferscreen("screen", tmp_path / "maps.csv", "--out", tmp_path / "out")
+
+    def shown(selector):
+        found = browser.find_elements(By.CSS_SELECTOR, selector)
+        return [one.text for one in found if one.is_displayed()]
+
+    assert open_report(browser, tmp_path / "out") == {"wafer"}
+    assert shown(".gallery .pattern") == ["center", "none"]
+    assert shown("#patterns td")[:4] == [MARKUP, "1", "1", "0"]
+    Select(browser.find_element(By.ID, "pattern-choice")).select_by_visible_text("none")
+    assert shown(".gallery .pattern") == ["none"]
+    assert shown("#batch-table td:first-child") == [f"{MARKUP} / 1"]
+    assert browser.find_elements(By.TAG_NAME, "img") == []
+
+
 def shown_evidence(browser):
     """The test that is drawn, the die's label, and whether its mark lies beyond the high limit."""
     chart = browser.find_element(By.ID, "test-histogram")

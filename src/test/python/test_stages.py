@@ -27,6 +27,7 @@ STAGES = [
     ws.CicSelector,
     ws.DriftScaler,
     ws.OutlierScreen,
+    ws.PatternClassifier,
     ws.KappaEvaluator,
 ]
 

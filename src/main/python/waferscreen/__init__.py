@@ -11,6 +11,7 @@ from waferscreen._stages import (
     JointCicClassifier,
     KappaEvaluator,
     OutlierScreen,
+    PatternClassifier,
     WeightedCicClassifier,
 )
 
@@ -23,6 +24,7 @@ __all__ = [
     "JointCicClassifier",
     "KappaEvaluator",
     "OutlierScreen",
+    "PatternClassifier",
     "WeightedCicClassifier",
     "jar",
     "read_lot",

@@ -12,23 +12,7 @@ if TYPE_CHECKING:
     from typing_extensions import Self
 
 
-class InputParams(Params):
-    featuresCol: Param[str] = Param(Params._dummy(), "featuresCol", "vector of the tests, read unless inputCols is set", TypeConverters.toString)
-
-    def getFeaturesCol(self) -> str:
-        return self.getOrDefault(self.featuresCol)
-
-    def setFeaturesCol(self, value: str) -> Self:
-        return self._set(featuresCol=value)
-
-    inputCols: Param[list[str]] = Param(Params._dummy(), "inputCols", "numeric columns, one per test", TypeConverters.toListString)
-
-    def getInputCols(self) -> list[str]:
-        return self.getOrDefault(self.inputCols)
-
-    def setInputCols(self, value: list[str]) -> Self:
-        return self._set(inputCols=value)
-
+class KeyParams(Params):
     lotCol: Param[str] = Param(Params._dummy(), "lotCol", "column with the lot's name; empty for none", TypeConverters.toString)
 
     def getLotCol(self) -> str:
@@ -60,6 +44,24 @@ class InputParams(Params):
 
     def setYCol(self, value: str) -> Self:
         return self._set(yCol=value)
+
+
+class InputParams(KeyParams):
+    featuresCol: Param[str] = Param(Params._dummy(), "featuresCol", "vector of the tests, read unless inputCols is set", TypeConverters.toString)
+
+    def getFeaturesCol(self) -> str:
+        return self.getOrDefault(self.featuresCol)
+
+    def setFeaturesCol(self, value: str) -> Self:
+        return self._set(featuresCol=value)
+
+    inputCols: Param[list[str]] = Param(Params._dummy(), "inputCols", "numeric columns, one per test", TypeConverters.toListString)
+
+    def getInputCols(self) -> list[str]:
+        return self.getOrDefault(self.inputCols)
+
+    def setInputCols(self, value: list[str]) -> Self:
+        return self._set(inputCols=value)
 
 
 class TuneParams(InputParams):
@@ -752,6 +754,32 @@ class OutlierScreenKeywords(TypedDict, total=False):
     sigmas: float
     waferCol: str
     window: int
+    xCol: str
+    yCol: str
+
+
+class PatternClassifierParams(KeyParams):
+    _defaults = {
+        "lotCol": "lot",
+        "outputCol": "pattern",
+        "waferCol": "wafer",
+        "xCol": "x",
+        "yCol": "y",
+    }
+
+    outputCol: Param[str] = Param(Params._dummy(), "outputCol", "output column for the pattern of the die's wafer", TypeConverters.toString)
+
+    def getOutputCol(self) -> str:
+        return self.getOrDefault(self.outputCol)
+
+    def setOutputCol(self, value: str) -> Self:
+        return self._set(outputCol=value)
+
+
+class PatternClassifierKeywords(TypedDict, total=False):
+    lotCol: str
+    outputCol: str
+    waferCol: str
     xCol: str
     yCol: str
 

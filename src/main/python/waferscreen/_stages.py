@@ -130,6 +130,14 @@ class OutlierScreen(Transformer, _params.OutlierScreenParams):
         self._start(params)
 
 
+class PatternClassifier(Transformer, _params.PatternClassifierParams):
+    """Gives every die the pattern of its wafer, such as scratch or edge-ring."""
+
+    def __init__(self, **params: Unpack[_params.PatternClassifierKeywords]) -> None:
+        super().__init__()
+        self._start(params)
+
+
 class KappaEvaluator(Stage, JavaEvaluator, _params.KappaEvaluatorParams):
     """Cohen's kappa of 0/1 predictions."""
 

@@ -26,7 +26,7 @@ class ArchitectureTest {
           "internal.read internal.score internal.leak internal.table",
           "internal.split internal.files",
           "internal.engine",
-          "internal.model",
+          "internal.model internal.pattern",
           "internal.cutoff",
           "internal.stats",
           "internal.kernel",
@@ -102,7 +102,7 @@ class ArchitectureTest {
                 List.of(
                     "core internal.text internal.domain internal.kernel internal.numeric"
                         + " internal.stats internal.cutoff internal.model internal.table"
-                        + " internal.report internal.simulate")))
+                        + " internal.pattern internal.report internal.simulate")))
         .or()
         .haveNameMatching(
             ".*\\.learn\\.(paper|weighted|joint|bins)\\.(?!\\w+Learner|BinnedTraining|PlaceChoice).*")

@@ -24,6 +24,8 @@ public final class Benchmarks {
             Map.entry("wafers", quality::wafers),
             Map.entry("simulated", () -> PlacesBenchmark.run(page)),
             Map.entry("cutoffs", () -> CutoffBenchmark.run(page)),
+            Map.entry("patterns", () -> PatternBenchmark.run(Path.of(args[1]), page)),
+            Map.entry("train", () -> MapModels.train(Path.of(args[1]))),
             Map.entry("small", commands::small),
             Map.entry("large", commands::large),
             Map.entry("sizes", commands::sizes),

@@ -9,6 +9,7 @@ import dev.waferscreen.ml.CicClassifier;
 import dev.waferscreen.ml.CicSelector;
 import dev.waferscreen.ml.JointCicClassifier;
 import dev.waferscreen.ml.OutlierScreen;
+import dev.waferscreen.ml.PatternClassifier;
 import dev.waferscreen.ml.WeightedCicClassifier;
 import dev.waferscreen.testing.TestSpark;
 import java.io.IOException;
@@ -83,7 +84,8 @@ public final class LineProbe {
     Dataset<Row> joint =
         new JointCicClassifier().setInputCols(tests).setMaxCics(9).fit(lot).transform(lot);
     Dataset<Row> outliers = new OutlierScreen().setInputCols(tests).transform(lot);
-    return Stream.of(joint, outliers)
+    Dataset<Row> patterns = new PatternClassifier().setOutputCol("score").transform(lot);
+    return Stream.of(joint, outliers, patterns)
         .map(scored -> TestSpark.sorted(scored, "wafer", "x", "y", "score"))
         .toList()
         .hashCode();

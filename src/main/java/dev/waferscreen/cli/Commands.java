@@ -164,6 +164,7 @@ final class Commands {
               outliers.passed,
               outliers.reference,
               outliers.settings(),
+              outliers.heldPatterns(),
               new OutputRequest(
                   output.folder, output.earlier(), true, null, ink.ink(), ink.rebin()));
       ScreenCommand.Result result = call.inSpark(job -> ScreenCommand.run(job, request));

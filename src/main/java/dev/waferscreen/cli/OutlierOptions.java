@@ -1,6 +1,8 @@
 package dev.waferscreen.cli;
 
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
+import dev.waferscreen.internal.pattern.WaferPattern;
+import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +27,8 @@ final class OutlierOptions {
       paramLabel = "NAME",
       split = ",",
       description =
-          "Some of pat, static, nnr, gdbn, stack, distance and ics (all that the dies allow).")
+          "Some of pat, static, nnr, gdbn, stack, distance, ics and cluster (all that the dies"
+              + " allow).")
   List<String> rules = new ArrayList<>();
 
   @Option(
@@ -60,9 +63,24 @@ final class OutlierOptions {
   int components = OutlierSettings.DEFAULT.components();
 
   @Option(
+      names = "--hold-patterns",
+      paramLabel = "NAME",
+      split = ",",
+      description =
+          "Hold the wafers with one of these patterns: center, donut, edge-loc, edge-ring, loc,"
+              + " random, scratch, near-full.")
+  List<String> holdPatterns = new ArrayList<>();
+
+  @Option(
       names = "--fail-on-hold",
       description = "End with the exit code 3 if a wafer or a site stands apart.")
   boolean failOnHold;
+
+  List<WaferPattern> heldPatterns() {
+    return holdPatterns.stream()
+        .map(word -> Names.choice("--hold-patterns", word.strip(), WaferPattern.class))
+        .toList();
+  }
 
   OutlierSettings settings() {
     return new OutlierSettings(

@@ -75,7 +75,8 @@ public final class OutlierScreen extends Transformer
   }
 
   /**
-   * Some of pat, static, nnr, gdbn, stack, distance and ics; by default all that the dies allow.
+   * Some of pat, static, nnr, gdbn, stack, distance, ics and cluster; by default all that the dies
+   * allow.
    */
   public StringArrayParam rules() {
     return CheckedParams.texts(
@@ -250,7 +251,7 @@ public final class OutlierScreen extends Transformer
     return Stages.set(this, reasonsCol(), value);
   }
 
-  /** Sets {@link #inputCols()}. Numeric columns, one per test. */
+  /** Sets {@link #inputCols()}. Numeric columns, one per test, or none for bin maps. */
   public OutlierScreen setInputCols(String... value) {
     return Stages.set(this, inputCols(), value);
   }
@@ -319,17 +320,25 @@ public final class OutlierScreen extends Transformer
   }
 
   private DieTable dies(Dataset<Row> table) {
-    return Stages.dies(this, table).among(Verdicts.byContent(table));
+    DieTable dies =
+        hasNoTests()
+            ? new DieTable(table, TestColumns.NONE, Stages.key(this, table.schema()))
+            : Stages.dies(this, table);
+    return dies.among(Verdicts.byContent(table));
+  }
+
+  private boolean hasNoTests() {
+    return Stages.readsColumns(this) && getInputCols().length == 0;
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
     settings();
     Stages.key(this, schema);
-    if (Stages.readsColumns(this)) {
-      TestColumns.inColumns(schema, List.of(getInputCols()));
-    } else {
+    if (!Stages.readsColumns(this)) {
       TestColumns.vectorField(schema, getFeaturesCol());
+    } else if (!hasNoTests()) {
+      TestColumns.inColumns(schema, List.of(getInputCols()));
     }
     StructType scored = Stages.append(schema, getScoreCol(), DataTypes.DoubleType);
     return Stages.append(

@@ -49,10 +49,12 @@ final class Stages {
   static void setDefaults(Params stage) {
     if (stage instanceof InputParams<?> input) {
       stage.setDefault(input.featuresCol(), "features");
-      stage.setDefault(input.lotCol(), "lot");
-      stage.setDefault(input.waferCol(), "wafer");
-      stage.setDefault(input.xCol(), "x");
-      stage.setDefault(input.yCol(), "y");
+    }
+    if (stage instanceof KeyParams<?> key) {
+      stage.setDefault(key.lotCol(), "lot");
+      stage.setDefault(key.waferCol(), "wafer");
+      stage.setDefault(key.xCol(), "x");
+      stage.setDefault(key.yCol(), "y");
     }
     if (stage instanceof TuneParams<?> tune) {
       stage.setDefault(tune.labelCol(), "label");
@@ -96,7 +98,7 @@ final class Stages {
   }
 
   /** A key column that was named must exist, while a default one may be absent. */
-  static DieKey key(InputParams<?> stage, StructType schema) {
+  static DieKey key(KeyParams<?> stage, StructType schema) {
     List<String> columns = List.of(schema.fieldNames());
     Map<DieColumn, String> key = new EnumMap<>(DieColumn.class);
     List<Param<String>> params =

@@ -74,11 +74,10 @@ public final class SquareWafer {
 
   public FailMap fails() {
     return FailMap.of(
-        List.of(
-            IntStream.range(0, failed.length)
-                .boxed()
-                .flatMapToDouble(
-                    die -> DoubleStream.of(die % side, Math.floorDiv(die, side), failed[die]))
-                .toArray()));
+        IntStream.range(0, failed.length)
+            .boxed()
+            .flatMapToDouble(
+                die -> DoubleStream.of(die % side, Math.floorDiv(die, side), failed[die]))
+            .toArray());
   }
 }

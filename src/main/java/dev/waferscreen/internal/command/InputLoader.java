@@ -10,6 +10,7 @@ import dev.waferscreen.internal.domain.Label;
 import dev.waferscreen.internal.domain.LabelMatches;
 import dev.waferscreen.internal.domain.LotOverview;
 import dev.waferscreen.internal.domain.TestDefinition;
+import dev.waferscreen.internal.domain.Warning;
 import dev.waferscreen.internal.engine.DieTable;
 import dev.waferscreen.internal.engine.SideBySide;
 import dev.waferscreen.internal.engine.StableTables;
@@ -119,14 +120,29 @@ final class InputLoader {
     ReadOptions options = input.read().wanting(input.read().filter(), withLabel(List.of(), given));
     Read dies = read(rows(options), options, new GivenVerdicts(passed, given), scratch);
     options.filter().check(dies.lot().names());
-    List<String> tests = TestChoice.of(dies.dies, options, input.before(), "");
+    List<String> tests =
+        isBinMap(dies.lot(), options)
+            ? List.of()
+            : TestChoice.of(dies.dies, options, input.before(), "");
+    Map<String, String> leftOut = TestChoice.leftOut(dies.lot(), options, tests);
+    if (tests.isEmpty() && !leftOut.isEmpty()) {
+      job.warnings()
+          .add(
+              Warning.Kind.LEFT_OUT,
+              "No column is a test, so only the bins are screened. inspect says why these are none:"
+                  + " %s.",
+              Names.list(leftOut.keySet()));
+    }
     boolean labelled = !given.isUnsaid() || dies.lot().roles().contains(DieColumn.LABEL);
-    return label(
-        dies,
-        tests,
-        TestChoice.leftOut(dies.lot(), options, tests),
-        labelled ? given : null,
-        scratch);
+    return label(dies, tests, leftOut, labelled ? given : null, scratch);
+  }
+
+  /** Whether the dies have places and verdicts but no test, and the user has asked for none. */
+  private boolean isBinMap(Lot lot, ReadOptions options) {
+    return lot.tests(options).isEmpty()
+        && options.filter().features().isEmpty()
+        && lot.key().hasCoordinates()
+        && Verdicts.of(lot).passed() != null;
   }
 
   /** Earlier lots, with those of some tests that they have under any name. */
@@ -154,15 +170,11 @@ final class InputLoader {
             .toList();
     List<String> shared =
         names.stream().filter(name -> numeric.contains(Names.lower(name))).toList();
-    if (shared.isEmpty()) {
+    if (shared.isEmpty() && !names.isEmpty()) {
       throw Refusals.of(
           "Cannot use the reference: it has none of the tests %s.", Names.list(names));
     }
-    return new DieTable(
-        table,
-        TestColumns.inColumns(table.schema(), shared),
-        lot.key(),
-        Verdicts.of(lot.on(table)));
+    return new DieTable(table, columns(table, shared), lot.key(), Verdicts.of(lot.on(table)));
   }
 
   /** For scoring, which needs the Cics' tests, and takes labels where there are any. */
@@ -196,6 +208,10 @@ final class InputLoader {
     Labelling found =
         expected.filter(one -> given || lot.find(one.column()).isPresent()).orElse(null);
     return label(new Read(dies.dies.on(lot), dies.files), tests, null, found, scratch);
+  }
+
+  private static TestColumns columns(Dataset<Row> table, List<String> tests) {
+    return tests.isEmpty() ? TestColumns.NONE : TestColumns.inColumns(table.schema(), tests);
   }
 
   private static List<String> withLabel(List<String> others, Labelling labelling) {
@@ -345,10 +361,7 @@ final class InputLoader {
             overview);
     DieTable dies =
         new DieTable(
-            table,
-            TestColumns.inColumns(table.schema(), tests),
-            new DieKey(key.columns(), order),
-            Verdicts.of(whole));
+            table, columns(table, tests), new DieKey(key.columns(), order), Verdicts.of(whole));
     return new Prepared(lot, whole, read.files, dies, labelling, summary, input.filtersDies());
   }
 }

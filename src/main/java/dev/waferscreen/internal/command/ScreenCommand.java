@@ -15,6 +15,7 @@ import dev.waferscreen.internal.outlier.OutlierLimits;
 import dev.waferscreen.internal.outlier.OutlierWarnings;
 import dev.waferscreen.internal.outlier.Outliers;
 import dev.waferscreen.internal.outlier.Reference;
+import dev.waferscreen.internal.outlier.TesterVerdicts;
 import dev.waferscreen.internal.outlier.budget.DifferingWafers;
 import dev.waferscreen.internal.outlier.budget.Holds;
 import dev.waferscreen.internal.outlier.budget.JudgedGroup;
@@ -24,6 +25,8 @@ import dev.waferscreen.internal.outlier.budget.TestFigures;
 import dev.waferscreen.internal.outlier.budget.TestSummaries;
 import dev.waferscreen.internal.outlier.budget.TestSummary;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
+import dev.waferscreen.internal.pattern.WaferPattern;
+import dev.waferscreen.internal.pattern.WaferPatterns;
 import dev.waferscreen.internal.read.label.Labelling;
 import dev.waferscreen.internal.read.lot.Lot;
 import dev.waferscreen.internal.read.lot.OriginIndex;
@@ -57,6 +60,7 @@ public final class ScreenCommand {
       String passed,
       List<String> reference,
       OutlierSettings settings,
+      List<WaferPattern> heldPatterns,
       OutputRequest output) {}
 
   /** The text for the terminal, and whether a wafer or a site stands apart. */
@@ -100,19 +104,28 @@ public final class ScreenCommand {
       if (request.output.ink() == null) {
         prepared.files().warn(job.warnings());
       }
-      return new ScreenCommand(job, prepared, writer).screen(reference, request.settings);
+      return new ScreenCommand(job, prepared, writer)
+          .screen(reference, request.settings, request.heldPatterns);
     }
   }
 
-  private Result screen(Reference reference, OutlierSettings settings) throws IOException {
-    job.step("Screening " + Numbers.of(prepared.dies().tests().names().size(), "test"));
+  private Result screen(
+      Reference reference, OutlierSettings settings, List<WaferPattern> heldPatterns)
+      throws IOException {
+    int count = prepared.dies().tests().names().size();
+    job.step("Screening " + (count == 0 ? "the bin maps" : Numbers.of(count, "test")));
     DieTable dies = prepared.dies().with(Outliers.ID, OriginIndex.rowNumbers(prepared.lot()));
     Outliers outliers = Outliers.of(dies, reference, settings);
     Source<JudgedGroup> groups = outliers.source();
     Outcome outcome = Outcome.of(groups, settings.allowances());
     TestSummaries tests = groups.aggregate(TestSummaries::new);
     OutlierWarnings.add(outliers, outcome, tests, job.warnings());
-    Holds holds = Holds.of(outliers.yields(), reference.yields());
+    WaferPatterns patterns = TesterVerdicts.patterns(outliers.dies(), outcome.wafers().keySet());
+    if (!heldPatterns.isEmpty()) {
+      OutlierWarnings.addUnnamed(patterns, job.warnings());
+    }
+    Holds holds =
+        Holds.of(outliers.yields(), reference.yields()).with(patterns.byWafer(), heldPatterns);
     writer.write("limits", OutlierLimits.of(outliers));
     DieTable scored = outliers.scored();
     Column part =
@@ -122,7 +135,7 @@ public final class ScreenCommand {
         writer.predict(
             scored.with(DieTable.PART, part),
             () -> PredictionTable.ofScreened(scored),
-            () -> evidence(outliers, outcome, holds));
+            () -> evidence(outliers, outcome, holds, patterns));
     KnownDefects known = prepared.labelling() == null ? null : KnownDefects.of(groups);
     Stream<Long> defects =
         known == null ? Stream.empty() : known.listed().stream().map(KnownDefects.Die::id);
@@ -137,14 +150,16 @@ public final class ScreenCommand {
             groups.aggregate(TestFigures::new),
             summaries,
             holds,
+            patterns,
             known,
             names(outliers.dies(), Stream.concat(defects, evidence.flagged().unplaced()).toList()));
     return new Result(
         writer.finish(Report.of(findings, evidence, writer.layout())), findings.any());
   }
 
-  private static Evidence evidence(Outliers outliers, Outcome outcome, Holds holds) {
-    List<String> shown = OutlierFindings.shownWafers(outcome, holds);
+  private static Evidence evidence(
+      Outliers outliers, Outcome outcome, Holds holds, WaferPatterns patterns) {
+    List<String> shown = OutlierFindings.shownWafers(outcome, holds, patterns);
     boolean allTests = outcome.all().dies() * outliers.tests().size() <= FEW_VALUES;
     FlaggedDies flagged = FlaggedDies.of(outliers.source(), Set.copyOf(shown), allTests);
     return new Evidence(flagged, TestPictures.of(outliers, flagged.views(shown)));

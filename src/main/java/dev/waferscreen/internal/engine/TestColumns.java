@@ -37,6 +37,9 @@ import org.apache.spark.sql.types.StructType;
 /** Where a table keeps its measurements: a numeric column per test, or one vector column. */
 public sealed interface TestColumns
     permits TestColumns.InColumns, TestColumns.InVector, ScaledTests, ExtendedTests {
+  /** Of a bin map, which has only verdicts. */
+  TestColumns NONE = new InColumns(List.of(), List.of());
+
   List<String> names();
 
   /** The values of some tests as an array of doubles, with NaN for null. */

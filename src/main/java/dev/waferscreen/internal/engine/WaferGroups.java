@@ -26,7 +26,7 @@ public record WaferGroups(Wafers groups, Map<String, String> groupOf) {
   private static final long DIES = 30_000;
 
   public static WaferGroups of(Wafers wafers) {
-    long most = SizeLimits.WAFER_VALUES / wafers.dies().tests().names().size();
+    long most = SizeLimits.WAFER_VALUES / Math.max(1, wafers.dies().tests().names().size());
     Map<String, String> groupOf = groups(wafers.sizes(), most);
     Map<String, Long> sizes = new HashMap<>();
     wafers.sizes().forEach((wafer, dies) -> sizes.merge(groupOf.get(wafer), dies, Long::sum));

@@ -53,7 +53,8 @@ public record Wafers(DieTable dies, Column group, Map<String, Long> sizes) {
         sizes.size(), SizeLimits.BATCHES, "or more wafers", "Take fewer lots at once.");
     List<String> tests = dies.tests().names();
     long largest =
-        sizes.values().stream().mapToLong(Long::longValue).max().orElse(0) * tests.size();
+        sizes.values().stream().mapToLong(Long::longValue).max().orElse(0)
+            * Math.max(1, tests.size());
     if (largest <= SizeLimits.WAFER_VALUES) {
       return new Wafers(dies, wafer, sizes);
     }

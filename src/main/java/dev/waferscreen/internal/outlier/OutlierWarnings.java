@@ -8,6 +8,7 @@ import dev.waferscreen.internal.domain.Warnings;
 import dev.waferscreen.internal.outlier.budget.Budget;
 import dev.waferscreen.internal.outlier.budget.Outcome;
 import dev.waferscreen.internal.outlier.budget.TestSummaries;
+import dev.waferscreen.internal.pattern.WaferPatterns;
 import dev.waferscreen.internal.stats.Spread;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
@@ -35,7 +36,7 @@ public final class OutlierWarnings {
       warnings.add(
           Warning.Kind.WEAK_MODEL,
           "Over %s of the passing dies%s are outliers that the budget has no room for, so no screen"
-              + " of single dies will do there. --sigmas 6 shows them all.",
+              + " of single dies will do there. A larger --budget flags more of them.",
           Numbers.percent(MANY),
           outliers.dies().key().has(DieColumn.WAFER) ? " of " + Names.list(odd) : "");
     }
@@ -62,6 +63,16 @@ public final class OutlierWarnings {
               outcome.widenedTests().stream()
                   .map(test -> outliers.tests().get(test).name())
                   .toList()));
+    }
+  }
+
+  /** For a user who holds wafers by their pattern. */
+  public static void addUnnamed(WaferPatterns patterns, Warnings warnings) {
+    if (patterns.count(null) > 0) {
+      warnings.add(
+          Warning.Kind.LEFT_OUT,
+          "--hold-patterns cannot judge %s whose pattern is not named. batches.csv says why.",
+          Numbers.of(patterns.count(null), "wafer"));
     }
   }
 

@@ -65,6 +65,8 @@ public record Outliers(
   public static final String ID = DieTable.PREFIX + "id";
   public static final String REASONS = DieTable.PREFIX + "reasons";
 
+  private static final String NO_TESTS = "the dies have no tests";
+
   /**
    * Screens dies that have their label, and in {@link #ID} a number that names each in every pass.
    */
@@ -112,6 +114,9 @@ public record Outliers(
 
   private static Optional<String> obstacle(
       Rule rule, DieTable dies, WaferYields yields, Reference reference) {
+    if (!rule.countsFails() && dies.tests().names().isEmpty()) {
+      return Optional.of(NO_TESTS);
+    }
     if (rule == Rule.STATIC && reference.tests().isEmpty()) {
       return Optional.of("there is no reference of earlier lots");
     }
@@ -132,7 +137,7 @@ public record Outliers(
       case PAT -> "no lot has " + Spread.FEWEST + " passing dies with a test that varies";
       case STATIC -> "no passing die has a test of the reference";
       case NNR -> "too few passing dies have neighbours and a test with one mode";
-      case GDBN, STACK -> "too few dies around the screened ones have a verdict";
+      case GDBN, STACK, CLUSTER -> "too few dies around the screened ones have a verdict";
       case DISTANCE, ICS -> "too few passing dies have two or more tests that vary finely";
     };
   }
@@ -141,7 +146,11 @@ public record Outliers(
   private static OutlierSettings without(OutlierSettings settings, Map<Rule, String> skipped) {
     List<Rule> left = settings.rules().stream().filter(rule -> !skipped.containsKey(rule)).toList();
     if (left.isEmpty()) {
-      Rule first = settings.rules().get(0);
+      // Of a bin map, say what stops the rules that need no tests.
+      Rule first =
+          NO_TESTS.equals(skipped.get(Rule.PAT)) && settings.rules().equals(Rule.ALL)
+              ? Rule.GDBN
+              : settings.rules().get(0);
       throw settings.rules().equals(Rule.ALL)
           ? Refusals.of("Cannot screen: %s.", skipped.get(first))
           : Refusals.of("Cannot use --rules %s: %s.", first.word(), skipped.get(first));
@@ -159,10 +168,13 @@ public record Outliers(
             .mapToPair(group -> new Tuple2<>(group.dies().name(), new JavaSerialized<>(group)));
     Column passed = dies.surroundings().passed();
     if (passed != null && settings.rules().stream().anyMatch(Rule::countsFails)) {
+      JavaPairRDD<String, double[]> wafers = TesterVerdicts.byWafer(dies, passed);
       screened =
           screened
-              .cogroup(TesterVerdicts.maps(groups, passed))
-              .mapValues(both -> withFails(both._1().iterator().next().get(), both._2(), settings));
+              .cogroup(
+                  TesterVerdicts.byGroup(wafers, groups), TesterVerdicts.stacks(wafers, groups))
+              .mapValues(
+                  all -> withFails(all._1().iterator().next().get(), all._2(), all._3(), settings));
     }
     return screened
         .mapToPair(group -> group)
@@ -172,15 +184,14 @@ public record Outliers(
 
   private static JavaSerialized<ScreenedGroup> withFails(
       ScreenedGroup group,
-      Iterable<Tuple2<String, Tuple2<double[], double[]>>> maps,
+      Iterable<Tuple2<String, double[]>> maps,
+      Iterable<JavaSerialized<FailMap>> stack,
       OutlierSettings settings) {
     Map<String, FailMap> wafers = new HashMap<>();
-    double[] lot = new double[0];
-    for (Tuple2<String, Tuple2<double[], double[]>> wafer : maps) {
-      wafers.put(wafer._1(), FailMap.unpacked(wafer._2()._1()));
-      lot = wafer._2()._2();
-    }
-    return new JavaSerialized<>(FailRules.screen(group, wafers, FailMap.unpacked(lot), settings));
+    maps.forEach(wafer -> wafers.put(wafer._1(), FailMap.of(wafer._2())));
+    FailMap lot =
+        stack.iterator().hasNext() ? stack.iterator().next().get() : new FailMap(Map.of());
+    return new JavaSerialized<>(FailRules.screen(group, wafers, lot, settings));
   }
 
   private static Map<String, Budget> budgets(

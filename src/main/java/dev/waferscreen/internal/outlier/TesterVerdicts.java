@@ -7,6 +7,7 @@ import dev.waferscreen.internal.domain.DieColumn;
 import dev.waferscreen.internal.domain.KeyText;
 import dev.waferscreen.internal.engine.DieTable;
 import dev.waferscreen.internal.engine.Items;
+import dev.waferscreen.internal.engine.JavaSerialized;
 import dev.waferscreen.internal.engine.Passes;
 import dev.waferscreen.internal.engine.SharedValue;
 import dev.waferscreen.internal.engine.Surroundings;
@@ -16,19 +17,24 @@ import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.LazyIterators;
 import dev.waferscreen.internal.outlier.budget.WaferYields;
 import dev.waferscreen.internal.outlier.rule.FailMap;
+import dev.waferscreen.internal.pattern.NamedPattern;
+import dev.waferscreen.internal.pattern.WaferPatterns;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
-import org.apache.commons.lang3.ArrayUtils;
+import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -95,48 +101,81 @@ public final class TesterVerdicts {
     }
   }
 
-  /** By group, each wafer with its own {@link FailMap} and that of its lot, both packed. */
-  static JavaPairRDD<String, Tuple2<String, Tuple2<double[], double[]>>> maps(
-      WaferGroups groups, Column passed) {
-    DieTable dies = groups.groups().dies();
+  /** Names the pattern of some wafers on the executors. */
+  public static WaferPatterns patterns(DieTable dies, Collection<String> wafers) {
+    Column passed = dies.surroundings().passed();
+    Map<String, NamedPattern> all = new TreeMap<>(KeyText.ORDER);
+    wafers.forEach(wafer -> all.put(wafer, NamedPattern.NO_MAP));
+    if (passed != null && dies.key().hasCoordinates()) {
+      Items.Shared<Set<String>> wanted = SharedValue.of(dies.table(), Set.copyOf(wafers));
+      Items.of(
+              byWafer(dies, passed)
+                  .filter(wafer -> wanted.get().contains(wafer._1()))
+                  .map(wafer -> new Tuple2<>(wafer._1(), name(wafer._2()))))
+          .list()
+          .forEach(wafer -> all.put(wafer._1(), wafer._2()));
+    }
+    return new WaferPatterns(all);
+  }
+
+  private static NamedPattern name(double[] dies) {
+    int count = dies.length / 3;
+    return NamedPattern.of(
+        IntStream.range(0, count).mapToDouble(die -> dies[3 * die]).toArray(),
+        IntStream.range(0, count).mapToDouble(die -> dies[3 * die + 1]).toArray(),
+        die -> dies[3 * die + 2] > 0);
+  }
+
+  /** By wafer, the x, the y and 1 for a fail of each die that has all three. */
+  static JavaPairRDD<String, double[]> byWafer(DieTable dies, Column passed) {
     Column x = dies.keys().place(DieColumn.X);
     Column y = dies.keys().place(DieColumn.Y);
-    JavaPairRDD<String, double[]> wafers =
-        dies.surroundings()
-            .table()
-            .where(x.isNotNull().and(y.isNotNull()).and(passed.isNotNull()))
-            .select(dies.keys().wafer(), x, y, passed)
-            .javaRDD()
-            .mapPartitionsToPair(rows -> LazyIterators.lazily(rows, TesterVerdicts::gather))
-            .groupByKey()
-            .mapValues(pieces -> FailMap.of(pieces).packed());
-    JavaPairRDD<String, double[]> lots =
-        wafers
-            .mapToPair(
-                wafer ->
-                    new Tuple2<>(
-                        KeyText.values(wafer._1()).get(0),
-                        new Tuple2<>(new String[] {wafer._1()}, wafer._2())))
-            .reduceByKey(
-                (one, other) ->
-                    new Tuple2<>(
-                        ArrayUtils.addAll(one._1(), other._1()), stacked(one._2(), other._2())))
-            .flatMapToPair(
-                lot ->
-                    Stream.of(lot._2()._1())
-                        .map(wafer -> new Tuple2<>(wafer, lot._2()._2()))
-                        .iterator());
-    Items.Shared<Map<String, String>> groupOf = SharedValue.of(dies.table(), groups.groupOf());
+    // To Spark, NaN is larger than infinity.
+    Column placed = functions.abs(x.plus(y)).lt(Double.POSITIVE_INFINITY);
+    return dies.surroundings()
+        .table()
+        .where(placed.and(passed.isNotNull()))
+        .select(dies.keys().wafer(), x, y, passed)
+        .javaRDD()
+        .mapPartitionsToPair(rows -> LazyIterators.lazily(rows, TesterVerdicts::gather))
+        .groupByKey()
+        .mapValues(
+            pieces ->
+                StreamSupport.stream(pieces.spliterator(), false)
+                    .flatMapToDouble(DoubleStream::of)
+                    .toArray());
+  }
+
+  /** Those of the screened wafers, by their group. */
+  static JavaPairRDD<String, Tuple2<String, double[]>> byGroup(
+      JavaPairRDD<String, double[]> wafers, WaferGroups groups) {
+    Items.Shared<Map<String, String>> groupOf =
+        SharedValue.of(groups.groups().dies().table(), groups.groupOf());
     return wafers
-        .join(lots)
         .filter(wafer -> groupOf.get().containsKey(wafer._1()))
         .mapToPair(wafer -> new Tuple2<>(groupOf.get().get(wafer._1()), wafer));
   }
 
-  private static double[] stacked(double[] one, double[] other) {
-    FailMap both = FailMap.unpacked(one);
-    both.add(other);
-    return both.packed();
+  /** By group, all wafers of its lot stacked on each other. */
+  static JavaPairRDD<String, JavaSerialized<FailMap>> stacks(
+      JavaPairRDD<String, double[]> wafers, WaferGroups groups) {
+    Items.Shared<Map<String, List<String>>> groupsOf =
+        SharedValue.of(
+            groups.groups().dies().table(),
+            groups.groups().sizes().keySet().stream()
+                .collect(Collectors.groupingBy(group -> KeyText.values(group).get(0))));
+    return wafers
+        .mapToPair(
+            wafer ->
+                new Tuple2<>(
+                    KeyText.values(wafer._1()).get(0),
+                    new JavaSerialized<>(FailMap.of(wafer._2()))))
+        .reduceByKey((one, other) -> new JavaSerialized<>(one.get().add(other.get())))
+        .flatMapToPair(
+            lot ->
+                groupsOf.get().getOrDefault(lot._1(), List.of()).stream()
+                    .map(group -> new Tuple2<>(group, lot._2()))
+                    .iterator());
   }
 
   private static List<Tuple2<String, double[]>> gather(Iterator<Row> rows) {

@@ -46,7 +46,18 @@ final class Gallery {
   }
 
   /** What {@code gallery.mustache} gets of a wafer. A tag is empty where it does not apply. */
-  static Map<String, Object> caption(int index, String key, boolean heldOut, String apart) {
-    return Map.of("index", index, "name", KeyText.shown(key), "holdout", heldOut, "apart", apart);
+  static Map<String, Object> caption(
+      int index, String key, boolean heldOut, String apart, String pattern) {
+    return Map.of(
+        "index",
+        index,
+        "name",
+        KeyText.shown(key),
+        "holdout",
+        heldOut,
+        "apart",
+        apart,
+        "pattern",
+        pattern);
   }
 }

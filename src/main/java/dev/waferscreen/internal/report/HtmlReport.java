@@ -104,7 +104,7 @@ public final class HtmlReport {
       boolean heldOut = wafer.heldOut() && findings.model().cutoffs() != null;
       gallery.add(
           Gallery.caption(
-              gallery.size(), wafer.key(), heldOut, apart.getOrDefault(wafer.key(), "")));
+              gallery.size(), wafer.key(), heldOut, apart.getOrDefault(wafer.key(), ""), ""));
     }
     page.put("maps", Map.of("whole", maps.whole(), "gallery", gallery));
   }

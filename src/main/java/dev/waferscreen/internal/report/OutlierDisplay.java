@@ -106,6 +106,10 @@ final class OutlierDisplay {
         .settings()
         .rules()
         .forEach(rule -> table.count(rule.word(), one -> one.getValue().byRule()[rule.place()]));
+    if (findings.patterns().hasMaps()) {
+      PatternReport patterns = new PatternReport(findings.patterns());
+      table.text("Pattern", one -> patterns.word(one.getKey()));
+    }
     return table
         .text(
             "Stands apart",

@@ -11,6 +11,7 @@ import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.Claim;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.pattern.WaferPatterns;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.Comparator;
 import java.util.List;
@@ -33,6 +34,7 @@ public record OutlierFindings(
     TestFigures figures,
     List<TestSummary> summaries,
     Holds holds,
+    WaferPatterns patterns,
     @Nullable KnownDefects known,
     Map<Long, String> names) {
   /** Whether a wafer or a site stands apart. */
@@ -40,19 +42,22 @@ public record OutlierFindings(
     return !holds.wafers().isEmpty() || !holds.sites().isEmpty() || !figures.offsets().isEmpty();
   }
 
-  /** The wafers that matter most come first. */
-  static List<Gallery.Candidate> ranked(Outcome outcome, Holds holds) {
+  /** The wafers that matter most come first. A pattern counts as an error does for a model. */
+  static List<Gallery.Candidate> ranked(Outcome outcome, Holds holds, WaferPatterns patterns) {
     return Gallery.ranked(
         outcome.wafers().entrySet().stream()
             .map(
                 one ->
                     new Gallery.Candidate(
-                        one.getKey(), one.getValue().dies(), 0, one.getValue().flagged())),
+                        one.getKey(),
+                        one.getValue().dies(),
+                        patterns.on(one.getKey()).isMarked() ? 1 : 0,
+                        one.getValue().flagged())),
         holds.byWafer().keySet());
   }
 
-  public static List<String> shownWafers(Outcome outcome, Holds holds) {
-    return Gallery.shown(ranked(outcome, holds));
+  public static List<String> shownWafers(Outcome outcome, Holds holds, WaferPatterns patterns) {
+    return Gallery.shown(ranked(outcome, holds, patterns));
   }
 
   /** A number of dies as a share of the screened ones. */

@@ -6,6 +6,7 @@ import dev.waferscreen.internal.outlier.budget.Outcome;
 import dev.waferscreen.internal.outlier.budget.WaferYields;
 import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.pattern.WaferPattern;
 import dev.waferscreen.internal.text.Json;
 
 /** The {@code summary.json} of the {@code screen} command. */
@@ -38,7 +39,10 @@ public final class OutlierJson {
         "wafers_apart",
         Json.array(
             findings.holds().wafers(),
-            one -> apart(one).set("key", Json.texts(KeyText.values(one.name())))));
+            one ->
+                apart(one)
+                    .<ObjectNode>set("key", Json.texts(KeyText.values(one.name())))
+                    .put("pattern", one.pattern() == null ? null : one.pattern().word())));
     node.set(
         "sites_apart",
         Json.array(findings.holds().sites(), one -> apart(one).put("site", one.name())));
@@ -64,6 +68,9 @@ public final class OutlierJson {
                 findings.outcome().wafers().entrySet().stream()
                     .limit(SummaryJson.BATCHES)
                     .toList())));
+    ObjectNode patterns = node.putObject("patterns");
+    WaferPattern.ALL.forEach(one -> patterns.put(one.word(), findings.patterns().count(one)));
+    patterns.put("unnamed", findings.patterns().count(null));
     return run.describe(node, run.invocation().options());
   }
 
@@ -71,8 +78,8 @@ public final class OutlierJson {
     return Json.object()
         .put("hard_bin", one.bin().isEmpty() ? null : one.bin())
         .put("fail_share", one.share())
-        .put("usual_share", one.usual())
-        .put("sigmas", one.sigmas())
+        .put("usual_share", Json.finite(one.usual()))
+        .put("sigmas", Json.finite(one.sigmas()))
         .put("action", one.isQuarantined() ? "quarantine" : "hold");
   }
 }

@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 /** The page of the {@code screen} command. */
 final class OutlierPage {
   private static final int WAFERS = 500;
+  private static final int LOTS = 200;
   private static final int LIMITS = 300;
   private static final int KNOWN = 200;
   private static final int APART = 25;
@@ -45,6 +46,10 @@ final class OutlierPage {
         findings.knownDefects().isEmpty()
             ? null
             : Page.table(OutlierDisplay.known(findings, KNOWN)));
+    PatternReport patterns = new PatternReport(findings.patterns());
+    page.put("patternText", patterns.text());
+    page.put("patterns", findings.patterns().hasMaps() ? Page.table(patterns.display(LOTS)) : null);
+    page.put("measured", !findings.tests().isEmpty());
     addWafers(page, findings);
     addTests(page, findings);
     List<FlaggedDies.Die> dies = evidence.dies().stream().limit(DIES).toList();
@@ -70,7 +75,7 @@ final class OutlierPage {
 
   private static void addWafers(Page page, OutlierFindings findings) {
     Set<String> listed =
-        OutlierFindings.ranked(findings.outcome(), findings.holds()).stream()
+        OutlierFindings.ranked(findings.outcome(), findings.holds(), findings.patterns()).stream()
             .limit(WAFERS)
             .map(Gallery.Candidate::key)
             .collect(Collectors.toSet());
@@ -100,21 +105,31 @@ final class OutlierPage {
   private static void addGallery(
       Page page, ObjectNode data, OutlierFindings findings, Evidence evidence) {
     Map<String, List<WaferYields.Apart>> apart = findings.holds().byWafer();
+    PatternReport patterns = new PatternReport(findings.patterns());
+    boolean mapped = findings.patterns().hasMaps();
     ArrayNode gallery = data.putArray("gallery");
     List<Map<String, Object>> captions = new ArrayList<>();
     for (String key : evidence.wafers()) {
       Outcome.Wafer wafer = findings.outcome().wafers().getOrDefault(key, Outcome.Wafer.EMPTY);
       String why = apart.containsKey(key) ? " " + OutlierText.why(apart.get(key)) + "." : "";
       captions.add(
-          Gallery.caption(captions.size(), key, false, why.isEmpty() ? "" : "stands apart"));
+          Gallery.caption(
+              captions.size(),
+              key,
+              false,
+              why.isEmpty() ? "" : "stands apart",
+              mapped ? patterns.word(key) : ""));
       gallery
           .addObject()
           .put("name", KeyText.shown(key))
           .put(
               "facts",
               Numbers.format(
-                  "%,d of %,d screened dies are flagged.%s",
-                  wafer.flagged(), wafer.screened(), why))
+                  "%,d of %,d screened dies are flagged.%s%s",
+                  wafer.flagged(),
+                  wafer.screened(),
+                  mapped ? " " + patterns.sentence(key) : "",
+                  why))
           .put("apart", apart.containsKey(key))
           .set("map", evidence.map(key));
     }

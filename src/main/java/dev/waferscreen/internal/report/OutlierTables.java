@@ -7,6 +7,7 @@ import dev.waferscreen.internal.outlier.budget.Outcome;
 import dev.waferscreen.internal.outlier.budget.WaferYields;
 import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.pattern.WaferPatterns;
 import dev.waferscreen.internal.table.Table;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +28,9 @@ public final class OutlierTables {
     tables.put("rules.csv", rules(findings));
     tables.put("limits.csv", limits(findings));
     tables.put("tests.csv", new TestTable(findings).csv());
+    if (findings.patterns().hasMaps()) {
+      tables.put("patterns.csv", new PatternReport(findings.patterns()).csv());
+    }
     if (findings.known() != null) {
       tables.put("known_defects.csv", known(findings));
     }
@@ -61,7 +65,12 @@ public final class OutlierTables {
                   ? one.getValue().byRule()[rule.place()]
                   : null);
     }
-    return table.build();
+    WaferPatterns patterns = findings.patterns();
+    return table
+        .text("pattern", one -> patterns.on(one.getKey()).word())
+        .finite("pattern_confidence", one -> patterns.on(one.getKey()).confidence())
+        .text("pattern_unnamed_because", one -> patterns.on(one.getKey()).why())
+        .build();
   }
 
   /** One rule under one allowance, or without a rule all together. */

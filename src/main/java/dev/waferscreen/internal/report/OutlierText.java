@@ -28,7 +28,9 @@ public final class OutlierText {
         new StringBuilder(TerminalText.wrap(lot(findings)))
             .append(TerminalText.wrap(sentence(findings)));
     text.append("\n").append(OutlierDisplay.rules(findings).text()).append("\n\n");
-    Stream.concat(Stream.of(skipped(findings)), apart(findings, FEW).stream())
+    Stream.concat(
+            Stream.of(skipped(findings), new PatternReport(findings.patterns()).text()),
+            apart(findings, FEW).stream())
         .map(TerminalText::wrap)
         .forEach(text::append);
     if (findings.known() != null) {
@@ -69,7 +71,7 @@ public final class OutlierText {
         all.spared() == 0
             ? ""
             : " The budget leaves " + Numbers.of(all.spared(), "further outlier") + " unflagged.",
-        all.unmeasured() == 0
+        all.unmeasured() == 0 || findings.tests().isEmpty()
             ? ""
             : Numbers.format(
                 " %,d of the screened dies have no measurements, and are judged by their place"
@@ -157,17 +159,19 @@ public final class OutlierText {
     return findings.stream()
         .map(
             one ->
-                one.bin().isEmpty()
-                    ? "yield "
-                        + Numbers.percent(1 - one.share())
-                        + " against "
-                        + Numbers.percent(1 - one.usual())
-                    : "bin "
-                        + one.bin()
-                        + " has "
-                        + Numbers.percent(one.share())
-                        + " against "
-                        + Numbers.percent(one.usual()))
+                one.pattern() != null
+                    ? "the pattern is " + one.pattern().word()
+                    : one.bin().isEmpty()
+                        ? "yield "
+                            + Numbers.percent(1 - one.share())
+                            + " against "
+                            + Numbers.percent(1 - one.usual())
+                        : "bin "
+                            + one.bin()
+                            + " has "
+                            + Numbers.percent(one.share())
+                            + " against "
+                            + Numbers.percent(one.usual()))
         .collect(Collectors.joining("; ", action, ""));
   }
 

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -58,11 +59,7 @@ public final class Neighbourhood {
     long[] rows = steps(y, x);
     double across = LongStream.of(columns).max().orElse(0) + 1.0 + 2 * REACH;
     double down = LongStream.of(rows).max().orElse(0) + 1.0 + 2 * REACH;
-    SizeLimits.require(
-        (long) (across * down),
-        MOST_CELLS,
-        "places on one wafer",
-        "Check --x-column and --y-column, and leave out dies with stray coordinates.");
+    requireFewCells(across * down);
     width = (int) across;
     grid = new double[width * (int) down];
     cells = new int[x.length];
@@ -85,7 +82,16 @@ public final class Neighbourhood {
             .toArray();
   }
 
-  private static long[] steps(double[] along, double[] other) {
+  public static void requireFewCells(double cells) {
+    SizeLimits.require(
+        (long) cells,
+        MOST_CELLS,
+        "places on one wafer",
+        "Check --x-column and --y-column, and leave out dies with stray coordinates.");
+  }
+
+  /** Each die's column or row, counted from 0; -1 for a die that lacks a coordinate. */
+  public static long[] steps(double[] along, double[] other) {
     IntPredicate placed = die -> Double.isFinite(along[die] + other[die]);
     double[] distinct =
         IntStream.range(0, along.length)
@@ -100,7 +106,10 @@ public final class Neighbourhood {
             .sorted()
             .toArray();
     // Some dies side by side show that the coordinates count dies, however many lie apart.
-    double step = gaps.length == 0 || gaps[0] == 1 ? 1 : gaps[(gaps.length - 1) / 2];
+    double usual = gaps.length == 0 || gaps[0] == 1 ? 1 : gaps[(gaps.length - 1) / 2];
+    // In rounded coordinates each gap is a little off, which would add up across the wafer.
+    long steps = DoubleStream.of(gaps).mapToLong(gap -> Math.round(gap / usual)).sum();
+    double step = steps == 0 ? usual : (distinct[distinct.length - 1] - distinct[0]) / steps;
     return IntStream.range(0, along.length)
         .mapToLong(die -> placed.test(die) ? Math.round((along[die] - distinct[0]) / step) : -1)
         .toArray();

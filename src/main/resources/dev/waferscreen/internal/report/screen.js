@@ -6,7 +6,7 @@
   const [OUTCOME, RULES] = [3, 4];
 
   // Okabe and Ito's colours. The outcomes are in the order of FlaggedDies, and end with one for each rule.
-  const COLOURS = ["#d55e00", "#000000", "#0072b2", "#e69f00", "#f0e442", "#009e73", "#cc79a7"];
+  const COLOURS = ["#d55e00", "#000000", "#0072b2", "#e69f00", "#f0e442", "#009e73", "#cc79a7", "#56b4e9"];
   const PLAIN = [["not screened", "#ffffff"], ["passed", "#d3dae1"], ["failed at the tester", "#8a95a1"]];
   const outcomes = [...PLAIN, ...data.rules.map((rule, i) => [rule.title, COLOURS[i]])];
 
@@ -118,6 +118,20 @@
   if (rule) {
     drawLegend(outcomes.filter((_, i) => i < PLAIN.length || data.rules[i - PLAIN.length].ran),
       data.gallery[0].map.size > 1 ? "A cell holds several dies, and shows a flag if one of them has it." : "");
+  }
+  const pattern = byId("pattern-choice");
+  if (pattern) {
+    const column = [...document.querySelectorAll("#batch-table th")].findIndex((head) => head.textContent === "Pattern");
+    const wafersShown = [
+      ...[...document.querySelectorAll(".gallery .pattern")].map((tag) => [tag.closest("figure"), tag.textContent]),
+      ...[...document.querySelectorAll("#batch-table tbody tr")].map((row) => [row, row.cells[column].textContent])];
+    [...new Set(wafersShown.map(([, word]) => word))].sort().forEach((word) => pattern.add(new Option(word)));
+    pattern.addEventListener("change", () => {
+      wafersShown.forEach(([shown]) => { shown.hidden = false; });
+      wafers.redraw();
+      wafersShown.forEach(([shown, word]) => { shown.hidden = pattern.value !== "" && word !== pattern.value; });
+    });
+    rule.addEventListener("change", () => pattern.dispatchEvent(new Event("change")));
   }
   const first = data.dies.find((one) => one.wafer === wafer);
   first && chooseDie(first);

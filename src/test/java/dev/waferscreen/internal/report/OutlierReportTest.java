@@ -21,6 +21,7 @@ import dev.waferscreen.internal.outlier.fit.GroupValues;
 import dev.waferscreen.internal.outlier.rule.MeasurementRules;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.pattern.WaferPatterns;
 import dev.waferscreen.internal.stats.Distribution;
 import dev.waferscreen.internal.stats.Spread;
 import dev.waferscreen.internal.text.Json;
@@ -82,6 +83,7 @@ class OutlierReportTest {
             .flatMap(List::stream)
             .toList(),
         Holds.of(yields, reference),
+        new WaferPatterns(Map.of()),
         KnownDefects.of(groups),
         Map.of());
   }

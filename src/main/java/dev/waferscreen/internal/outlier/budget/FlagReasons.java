@@ -42,6 +42,12 @@ public record FlagReasons(RealLimits limits) {
   }
 
   private static String fails(Decision.Flag flag) {
+    if (flag.claim().rule() == Rule.CLUSTER) {
+      return flag.value() > 1
+          ? Numbers.format("it touches a cluster of %,.0f failed dies", flag.value())
+          : Numbers.format(
+              "about %.0f%% of the dies with such fails around them fail", 100 * flag.value());
+    }
     return Numbers.percent(flag.value())
         + (flag.claim().rule() == Rule.GDBN
             ? " of its neighbours failed"

@@ -1,6 +1,11 @@
 package dev.waferscreen.internal.outlier.budget;
 
+import dev.waferscreen.internal.domain.KeyText;
+import dev.waferscreen.internal.pattern.NamedPattern;
+import dev.waferscreen.internal.pattern.WaferPattern;
 import dev.waferscreen.internal.stats.StandingApart;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +27,21 @@ public record Holds(
             ? ""
             : reference.wafers() >= StandingApart.PEERS ? "the reference" : "its lot";
     return new Holds(yields, against, yields.wafersApart(reference), yields.sitesApart());
+  }
+
+  /** Also holds the wafers that have one of some patterns. */
+  public Holds with(Map<String, NamedPattern> patterns, List<WaferPattern> held) {
+    List<WaferYields.Apart> all = new ArrayList<>(wafers);
+    patterns.forEach(
+        (wafer, named) -> {
+          if (named.pattern() != null && held.contains(named.pattern())) {
+            all.add(
+                new WaferYields.Apart(
+                    wafer, "", 1 - yields.passing(wafer), Double.NaN, Double.NaN, named.pattern()));
+          }
+        });
+    all.sort(Comparator.comparing(WaferYields.Apart::name, KeyText.ORDER));
+    return new Holds(yields, against, all, sites);
   }
 
   /** The findings by wafer. */

@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.outlier.budget;
 
 import dev.waferscreen.internal.domain.KeyText;
+import dev.waferscreen.internal.pattern.WaferPattern;
 import dev.waferscreen.internal.stats.StandingApart;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The tester's verdicts by wafer, bin and site, and the wafers and sites that stand apart by them
@@ -25,14 +27,22 @@ public final class WaferYields implements Serializable {
   private static final String YIELD = "";
 
   /**
-   * A wafer or a site with too many fails.
+   * A wafer or a site with too many fails, or a wafer with a pattern that the user holds.
    *
    * @param bin empty for all fails
    * @param usual the share that the others have
+   * @param pattern null, unless it is held for that, and then without a usual share or sigmas
    */
-  public record Apart(String name, String bin, double share, double usual, double sigmas) {
+  public record Apart(
+      String name,
+      String bin,
+      double share,
+      double usual,
+      double sigmas,
+      @Nullable WaferPattern pattern) {
     static Apart of(StandingApart.Finding finding, String bin) {
-      return new Apart(finding.batch(), bin, finding.share(), finding.usual(), finding.sigmas());
+      return new Apart(
+          finding.batch(), bin, finding.share(), finding.usual(), finding.sigmas(), null);
     }
 
     public boolean isQuarantined() {

@@ -3,7 +3,6 @@ package dev.waferscreen.internal.outlier.rule;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 
 /**
  * The tester's verdicts by place, on one wafer or on all wafers of a lot.
@@ -16,47 +15,63 @@ public record FailMap(Map<Place, int[]> counts) implements Serializable {
     public static Place of(double x, double y) {
       return new Place(x + 0.0, y + 0.0);
     }
+
+    /** Whole numbers differ only in a double's highest bits, which a hash table hardly sees. */
+    @Override
+    public int hashCode() {
+      return Long.hashCode(
+          (Double.hashCode(x) * 0x9e3779b97f4a7c15L + Double.hashCode(y)) * 0x9e3779b97f4a7c15L);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Place place
+          && Double.compare(x, place.x) == 0
+          && Double.compare(y, place.y) == 0;
+    }
   }
 
   /**
    * Takes the x, the y and 1 for a fail of each die in turn. A place with several dies has failed
    * if one has.
    */
-  public static FailMap of(Iterable<double[]> pieces) {
+  public static FailMap of(double[] dies) {
     Map<Place, int[]> counts = new HashMap<>();
-    for (double[] dies : pieces) {
-      for (int at = 0; at < dies.length; at += 3) {
-        counts.computeIfAbsent(Place.of(dies[at], dies[at + 1]), unused -> new int[] {1, 0})[1] |=
-            (int) dies[at + 2];
-      }
+    for (int at = 0; at < dies.length; at += 3) {
+      counts.computeIfAbsent(Place.of(dies[at], dies[at + 1]), unused -> new int[] {1, 0})[1] |=
+          (int) dies[at + 2];
     }
     return new FailMap(counts);
   }
 
-  /** For a shuffle: each place's x, y and counts in turn. */
-  public double[] packed() {
-    return counts.entrySet().stream()
-        .flatMapToDouble(
-            one ->
-                DoubleStream.of(
-                    one.getKey().x, one.getKey().y, one.getValue()[0], one.getValue()[1]))
-        .toArray();
-  }
-
-  public static FailMap unpacked(double[] packed) {
-    FailMap map = new FailMap(new HashMap<>());
-    map.add(packed);
-    return map;
-  }
-
   /** Stacks another map on this one. */
-  public void add(double[] packed) {
-    for (int at = 0; at < packed.length; at += 4) {
-      int[] count =
-          counts.computeIfAbsent(new Place(packed[at], packed[at + 1]), unused -> new int[2]);
-      count[0] += (int) packed[at + 2];
-      count[1] += (int) packed[at + 3];
-    }
+  public FailMap add(FailMap other) {
+    other.counts.forEach(
+        (place, more) -> {
+          int[] count = counts.computeIfAbsent(place, unused -> new int[2]);
+          count[0] += more[0];
+          count[1] += more[1];
+        });
+    return this;
+  }
+
+  /** Each place's index in {@link #x}, {@link #y} and {@link #fails}. */
+  Map<Place, Integer> order() {
+    Map<Place, Integer> order = new HashMap<>();
+    counts.keySet().forEach(place -> order.put(place, order.size()));
+    return order;
+  }
+
+  double[] x() {
+    return counts.keySet().stream().mapToDouble(Place::x).toArray();
+  }
+
+  double[] y() {
+    return counts.keySet().stream().mapToDouble(Place::y).toArray();
+  }
+
+  double[] fails() {
+    return counts.values().stream().mapToDouble(count -> count[1]).toArray();
   }
 
   double failing() {

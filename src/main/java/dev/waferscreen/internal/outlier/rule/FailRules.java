@@ -1,5 +1,7 @@
 package dev.waferscreen.internal.outlier.rule;
 
+import dev.waferscreen.internal.pattern.BinMap;
+import dev.waferscreen.internal.pattern.FailsAround;
 import dev.waferscreen.internal.stats.Neighbourhood;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -57,7 +59,40 @@ public final class FailRules {
     if (settings.rules().contains(Rule.STACK)) {
       rules.addStack(lot);
     }
+    if (settings.rules().contains(Rule.CLUSTER)) {
+      rules.addClusters(wafers);
+    }
     return new ScreenedGroup(group.dies(), group.profiles(), rules.scales);
+  }
+
+  private void addClusters(Map<String, FailMap> wafers) {
+    double[] risks = none();
+    double[] scores = none();
+    double[] seen = none();
+    for (int wafer = 0; wafer < judged.length; wafer++) {
+      FailMap own = wafers.get(group.dies().wafers().get(wafer));
+      if (own != null) {
+        double[] fails = own.fails();
+        FailsAround around = new FailsAround(BinMap.of(own.x(), own.y(), at -> fails[at] > 0));
+        Map<FailMap.Place, Integer> order = own.order();
+        for (int die : judged[wafer]) {
+          Integer at = order.get(place(die));
+          if (at != null) {
+            ClusterRule rated = ClusterRule.of(around, at);
+            risks[die] = rated.risk();
+            scores[die] = rated.score();
+            seen[die] = rated.seen();
+          }
+        }
+      }
+    }
+    for (Scores scale : scales) {
+      scale.add(
+          Rule.CLUSTER,
+          scale.isFixed() ? risks : scores,
+          die -> Claim.NO_TEST,
+          scale.isFixed() ? risks : seen);
+    }
   }
 
   private void addNeighbourhoods(Map<String, FailMap> wafers) {
@@ -68,11 +103,15 @@ public final class FailRules {
     for (int wafer = 0; wafer < judged.length; wafer++) {
       FailMap own = wafers.get(group.dies().wafers().get(wafer));
       if (own != null) {
-        Map<FailMap.Place, Double> around = neighbours(own);
+        // One pass over the tester's own fails, so that ink never spreads.
+        double[] around =
+            new Neighbourhood(own.x(), own.y()).shares(own.fails(), settings.window() / 2);
+        Map<FailMap.Place, Integer> order = own.order();
         Map<Double, Double> known = new HashMap<>();
         double failing = own.failing();
         for (int die : judged[wafer]) {
-          shares[die] = around.getOrDefault(place(die), Double.NaN);
+          Integer at = order.get(place(die));
+          shares[die] = at == null ? Double.NaN : around[at];
           scores[die] =
               known.computeIfAbsent(
                   shares[die], share -> score(share, share * neighbours, neighbours, failing));
@@ -117,21 +156,6 @@ public final class FailRules {
     for (Scores scores : scales) {
       scores.add(rule, scores.isFixed() ? shares : rarities, die -> Claim.NO_TEST, shares);
     }
-  }
-
-  /** One pass over the tester's own fails, so that ink never spreads. */
-  private Map<FailMap.Place, Double> neighbours(FailMap own) {
-    List<FailMap.Place> places = List.copyOf(own.counts().keySet());
-    double[] shares =
-        new Neighbourhood(
-                places.stream().mapToDouble(FailMap.Place::x).toArray(),
-                places.stream().mapToDouble(FailMap.Place::y).toArray())
-            .shares(
-                own.counts().values().stream().mapToDouble(count -> count[1]).toArray(),
-                settings.window() / 2);
-    Map<FailMap.Place, Double> around = new HashMap<>();
-    IntStream.range(0, shares.length).forEach(i -> around.put(places.get(i), shares[i]));
-    return around;
   }
 
   private FailMap.Place place(int die) {

@@ -3,7 +3,7 @@ package dev.waferscreen.internal.outlier.rule;
 import dev.waferscreen.internal.text.Names;
 import java.util.List;
 
-/** The screens. */
+/** The screens. Their order is that of the columns in batches.csv. */
 public enum Rule {
   PAT("Dynamic PAT"),
   STATIC("Static PAT"),
@@ -11,7 +11,8 @@ public enum Rule {
   GDBN("Bad neighbourhood"),
   STACK("Stacked wafers"),
   DISTANCE("Mahalanobis distance"),
-  ICS("Invariant coordinates");
+  ICS("Invariant coordinates"),
+  CLUSTER("Clusters, lines and rings");
 
   public static final List<Rule> ALL = List.of(values());
 
@@ -38,7 +39,7 @@ public enum Rule {
 
   /** Whether it reads where dies failed, and no measurement. */
   public boolean countsFails() {
-    return this == GDBN || this == STACK;
+    return this == GDBN || this == STACK || this == CLUSTER;
   }
 
   public boolean needsPlaces() {

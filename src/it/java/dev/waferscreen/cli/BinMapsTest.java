@@ -1,0 +1,154 @@
+package dev.waferscreen.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.waferscreen.internal.pattern.WaferPattern;
+import dev.waferscreen.io.Lots;
+import dev.waferscreen.ml.OutlierScreen;
+import dev.waferscreen.ml.PatternClassifier;
+import dev.waferscreen.testing.RoundWafer;
+import dev.waferscreen.testing.TestSpark;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Two lots of bin maps without any test. */
+class BinMapsTest {
+  @TempDir static Path folder;
+  private static Path maps;
+  private static Path out;
+  private static Cli screened;
+
+  @BeforeAll
+  static void screen() throws IOException {
+    List<String> rows = new ArrayList<>(List.of("lot,wafer,x,y,hard_bin"));
+    rows.addAll(RoundWafer.with(WaferPattern.NONE, 15).rows("A", 1));
+    rows.addAll(RoundWafer.with(WaferPattern.SCRATCH, 15).rows("A", 2));
+    rows.addAll(RoundWafer.with(WaferPattern.NONE, 15).only(die -> die.y() < 0).rows("A", 3));
+    rows.addAll(RoundWafer.with(WaferPattern.EDGE_RING, 15).rows("B", 1));
+    maps = Files.write(folder.resolve("maps.csv"), rows);
+    out = folder.resolve("out");
+    screened = Cli.run("screen", maps, "--fail-on-hold --out", out);
+  }
+
+  private static Dataset<Row> table(Path result, String name) {
+    return TestSpark.session().read().option("header", true).csv(result.resolve(name).toString());
+  }
+
+  private static List<String> cells(Dataset<Row> table, String... columns) {
+    return table.selectExpr(columns).distinct().collectAsList().stream()
+        .map(row -> row.mkString(" "))
+        .sorted()
+        .toList();
+  }
+
+  @Test
+  void runsTheRulesThatNeedNoTestAndHoldsNothingForAPattern() {
+    assertThat(screened.code()).as(screened.err()).isZero();
+    assertThat(screened.out())
+        .contains(
+            "(gdbn)",
+            "(stack)",
+            "(cluster)",
+            "Skipped pat, static, nnr, distance, ics: the dies have no tests");
+  }
+
+  @Test
+  void eachWaferHasItsPatternOrAReason() {
+    assertThat(
+            cells(
+                table(out, "batches.csv"),
+                "lot",
+                "wafer",
+                "pattern",
+                "pattern_confidence > 0.5",
+                "left(pattern_unnamed_because, 24)"))
+        .containsExactly(
+            "A 1 none true null",
+            "A 2 scratch true null",
+            "A 3 null null it is only partly probed",
+            "B 1 edge-ring true null");
+  }
+
+  @Test
+  void countsThePatternsOfEachLot() throws IOException {
+    assertThat(Files.readAllLines(out.resolve("patterns.csv")))
+        .containsExactly(
+            "lot,wafers,none,center,donut,edge-loc,edge-ring,loc,random,scratch,near-full,unnamed",
+            "A,3,1,0,0,0,0,0,0,1,0,1",
+            "B,1,0,0,0,0,1,0,0,0,0,0");
+  }
+
+  @Test
+  void holdsThePatternsThatTheUserNamesOnWholeWafersWhateverWhereKeeps() throws IOException {
+    Path held = folder.resolve("held");
+
+    Cli run =
+        Cli.run(
+            "screen", maps, "--hold-patterns scratch,donut --where x>9 --fail-on-hold --out", held);
+
+    assertThat(run.code()).isEqualTo(3);
+    assertThat(run.out()).contains("--hold-patterns cannot judge 1 wafer");
+    assertThat(
+            cells(table(held, "batches.csv").where("stands_out = 'true'"), "lot", "wafer", "why"))
+        .containsExactly("A 2 Hold: the pattern is scratch");
+  }
+
+  @Test
+  void takesBinMapsAsTheReferenceAndInksThem() throws IOException {
+    Path inked = folder.resolve("inked");
+
+    JsonNode summary =
+        Cli.summary(
+            inked,
+            "screen",
+            maps,
+            "--reference",
+            maps,
+            "--ink-maps --notch top --x-direction right --y-direction down");
+
+    assertThat(summary.get("flagged").asInt()).isPositive();
+    assertThat(inked.resolve("ink").toFile().list()).hasSize(4);
+  }
+
+  @Test
+  void theStagesGiveTheCommandsResult() {
+    Dataset<Row> dies = Lots.read(TestSpark.session(), maps.toString()).repartition(3);
+    String[] patterns = {
+      "lot", "wafer", "pattern", "pattern_confidence", "pattern_unnamed_because"
+    };
+    String[] flags = {"lot", "wafer", "x", "y", "score", "reasons"};
+
+    assertThat(cells(new PatternClassifier().transform(dies), patterns))
+        .isEqualTo(cells(table(out, "batches.csv"), patterns));
+    assertThat(cells(new OutlierScreen().setInputCols().transform(dies), flags))
+        .isEqualTo(cells(Cli.predictions(out), flags));
+  }
+
+  @Test
+  void theStageRefusesDiesWithoutVerdictsOrPlaces() {
+    Dataset<Row> dies = TestSpark.session().range(9).selectExpr("id x", "id y", "1 hard_bin");
+
+    assertThatThrownBy(() -> new PatternClassifier().transform(dies.drop("hard_bin")))
+        .hasMessageContaining("no bins or other verdicts");
+    assertThatThrownBy(() -> new PatternClassifier().transform(dies.drop("y")))
+        .hasMessageContaining("set xCol and yCol");
+  }
+
+  @Test
+  void diesWithNeitherTestsNorVerdictsAreRefused() throws IOException {
+    Path places = Files.writeString(folder.resolve("places.csv"), "wafer,x,y\n1,1,1\n1,1,2\n");
+
+    assertThat(Cli.run("screen", places, "--out", folder.resolve("none")).err())
+        .contains("Cannot find a numeric test");
+  }
+}

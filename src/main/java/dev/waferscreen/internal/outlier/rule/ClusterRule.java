@@ -1,0 +1,44 @@
+package dev.waferscreen.internal.outlier.rule;
+
+import dev.waferscreen.internal.pattern.FailsAround;
+import org.apache.commons.math3.special.Beta;
+
+/**
+ * What the rule {@code cluster} makes of one passing die. Its score compares the die's surroundings
+ * with those on a wafer of the same yield whose fails lie at random.
+ *
+ * @param risk the chance of a fail in such surroundings
+ * @param seen the fails of the cluster that it touches if that is rarer than its risk, or else its
+ *     risk
+ */
+public record ClusterRule(double risk, double score, double seen) {
+  /** Where fails lie at random, the risk scatters about as the share among so many dies does. */
+  private static final double DIES = 25;
+
+  /**
+   * Touching a cluster makes a die suspect at usual budgets, and its risk then decides its turn.
+   */
+  private static final double TOUCHING = 10;
+
+  /** All three are NaN for a die without any other around it. */
+  public static ClusterRule of(FailsAround wafer, int die) {
+    double risk = wafer.risk(die);
+    double share = wafer.failShare();
+    double byRisk = Rarity.score(Beta.regularizedBeta(share, risk * DIES, DIES - risk * DIES + 1));
+    int cluster = wafer.touchedCluster(die);
+    double byCluster = cluster * perFail(share);
+    return new ClusterRule(
+        risk,
+        Math.max(byRisk, Math.min(byCluster, TOUCHING + byRisk / 3)),
+        byCluster > byRisk && cluster > 1 ? cluster : risk);
+  }
+
+  /**
+   * How much rarer each further fail makes a cluster. It can grow in about 6.65 ways, and each
+   * needs a fail and about 1.9 more passes around it. From a share of 0.29, chance makes clusters
+   * of any size.
+   */
+  private static double perFail(double share) {
+    return share >= 0.29 ? 0 : -StrictMath.log(6.65 * share * StrictMath.pow(1 - share, 1.9));
+  }
+}

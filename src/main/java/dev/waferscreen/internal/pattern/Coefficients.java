@@ -1,0 +1,57 @@
+package dev.waferscreen.internal.pattern;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** A fitted logistic regression, as the rows of a CSV file that anyone can read. */
+public record Coefficients(double[] intercepts, List<Term> terms) {
+  /**
+   * A feature that is held between two bounds, with its weight for each outcome. Several terms of
+   * one feature make a bent line, and no value can lead it beyond what the fit has seen.
+   */
+  public record Term(String feature, double low, double high, double[] weights) {
+    public double bounded(double value) {
+      return Math.min(high, Math.max(low, value));
+    }
+  }
+
+  /** After its comments, a file has the headings, the intercepts, and then the terms. */
+  static Coefficients load(String resource) {
+    try (InputStream in =
+        Objects.requireNonNull(Coefficients.class.getResourceAsStream(resource))) {
+      List<Term> rows =
+          new String(in.readAllBytes(), StandardCharsets.UTF_8)
+              .lines()
+              .filter(line -> !line.startsWith("#"))
+              .skip(1)
+              .map(line -> term(line.split(",", -1)))
+              .toList();
+      return new Coefficients(rows.get(0).weights, rows.subList(1, rows.size()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Term term(String[] cells) {
+    double[] weights = Stream.of(cells).skip(3).mapToDouble(Double::parseDouble).toArray();
+    return new Term(cells[0], Double.parseDouble(cells[1]), Double.parseDouble(cells[2]), weights);
+  }
+
+  /** The log-odds of each outcome, from the value of each feature. */
+  double[] logOdds(ToDoubleFunction<String> features) {
+    double[] sums = intercepts.clone();
+    for (Term term : terms) {
+      double value = term.bounded(features.applyAsDouble(term.feature));
+      for (int outcome = 0; outcome < sums.length; outcome++) {
+        sums[outcome] += value * term.weights[outcome];
+      }
+    }
+    return sums;
+  }
+}

@@ -1,0 +1,116 @@
+package dev.waferscreen.internal.pattern;
+
+/**
+ * The likeliest scratch: the path of dies, straight or gently bent, whose fails are hardest to
+ * explain by the background. Dynamic programming finds it, one direction at a time.
+ */
+final class LineFeatures {
+  /** A path climbs by from -1 to 1 dies a step, in so many grades each way. */
+  private static final int SLOPES = 8;
+
+  private final Disc disc;
+  private final double bend;
+  private double best;
+  private int start;
+  private int end;
+
+  private LineFeatures(Disc disc, double bend) {
+    this.disc = disc;
+    this.bend = bend;
+    start = disc.map.dies[0];
+    end = start;
+  }
+
+  static void add(Disc disc, Features out) {
+    double solid = Math.max(0.8, (1 + disc.background) / 2);
+    new LineFeatures(disc, 1.5).add(solid, false, out.in("line"));
+    new LineFeatures(disc, 1.5).add(solid, true, out.in("thin_line"));
+    new LineFeatures(disc, 2.5).add(0.4 + 0.6 * disc.background, true, out.in("dotted_line"));
+  }
+
+  /** For a scratch that fails this share of its dies. A thin one gains less from a wide cluster. */
+  private void add(double share, boolean thin, Features out) {
+    BinMap map = disc.map;
+    double fail = Math.log(share / disc.background);
+    double pass = Math.log((1 - share) / (1 - disc.background));
+    for (int side : new int[] {map.width, 1}) {
+      double[] gains = new double[disc.depth.length];
+      for (int cell : map.dies) {
+        double flanked =
+            (map.fails(cell + side) + map.fails(cell - side)) / 4.0
+                + (map.fails(cell + 2 * side) + map.fails(cell - 2 * side)) / 2.0;
+        double weight = disc.depth[cell] == BinMap.EDGE ? 0.3 : thin ? 1 - flanked : 1;
+        gains[cell] = map.failed(cell) ? fail * weight : pass;
+      }
+      for (int slope = -SLOPES; slope <= SLOPES; slope++) {
+        search(gains, side, (double) slope / SLOPES);
+      }
+    }
+    describe(out);
+  }
+
+  /** Keeps the best of the paths that advance across {@code side}, and pay for each bend. */
+  private void search(double[] gains, int side, double slope) {
+    BinMap map = disc.map;
+    int ahead = side == 1 ? map.width : 1;
+    double[] sums = new double[gains.length];
+    int[] starts = new int[gains.length];
+    for (int along = BinMap.MARGIN;
+        along < (side == 1 ? map.height : map.width) - BinMap.MARGIN;
+        along++) {
+      int climb = (int) (Math.round(along * slope) - Math.round((along - 1) * slope));
+      int lowest = (int) Math.max(-1, Math.max(climb - 1, Math.ceil(slope - 1)));
+      int highest = (int) Math.min(1, Math.min(climb + 1, Math.floor(slope + 1)));
+      for (int across = BinMap.MARGIN;
+          across < (side == 1 ? map.width : map.height) - BinMap.MARGIN;
+          across++) {
+        int cell = along * ahead + across * side;
+        double before = 0;
+        starts[cell] = cell;
+        for (int step = lowest; step <= highest; step++) {
+          int last = cell - ahead - step * side;
+          double sum = step == climb ? sums[last] : sums[last] - bend;
+          if (sum > before) {
+            before = sum;
+            starts[cell] = starts[last];
+          }
+        }
+        sums[cell] = map.probed(cell) * (before + gains[cell]);
+        if (sums[cell] > best) {
+          best = sums[cell];
+          start = starts[cell];
+          end = cell;
+        }
+      }
+    }
+  }
+
+  private void describe(Features out) {
+    double x = disc.x[end] - disc.x[start];
+    double y = disc.y[end] - disc.y[start];
+    double length = Math.hypot(x, y);
+    out.put("evidence", Math.log1p(best));
+    out.put("beyond_chance", Features.damped(best - Math.log(disc.map.dies.length)));
+    out.put("length", Math.log(length + 0.05));
+    out.put("dies", Math.log1p(length * disc.size));
+    out.put("innermost", Math.min(disc.radius[start], disc.radius[end]));
+    out.put("outermost", Math.max(disc.radius[start], disc.radius[end]));
+    out.put("radius", Math.hypot(disc.x[start] + x / 2, disc.y[start] + y / 2));
+    out.put("radial", Math.abs(disc.radius[end] - disc.radius[start]) / (length + 0.01));
+    // The dies on the straight line between its ends, and those to either side.
+    Disc.Count[] strips =
+        disc.counts(
+            3,
+            cell -> {
+              double right = disc.x[cell] - disc.x[start];
+              double down = disc.y[cell] - disc.y[start];
+              double along = (right * x + down * y) / length;
+              double off = (right * y - down * x) / length * disc.size;
+              boolean beside = along >= 0 && along <= length && Math.abs(off) < 3.5;
+              return !beside ? -1 : Math.abs(off) < 1.2 ? 0 : off > 0 ? 1 : 2;
+            });
+    out.put("share", strips[0].share(disc.failShare));
+    out.put("worse_side", Math.max(disc.excess(strips[1]), disc.excess(strips[2])));
+    out.put("better_side", Math.min(disc.excess(strips[1]), disc.excess(strips[2])));
+  }
+}

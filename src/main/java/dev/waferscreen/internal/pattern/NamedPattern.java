@@ -1,0 +1,85 @@
+package dev.waferscreen.internal.pattern;
+
+import dev.waferscreen.internal.text.Numbers;
+import java.io.Serializable;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One wafer's pattern with the model's probability of it, or else why it has no name.
+ *
+ * @param confidence NaN without a pattern
+ */
+public record NamedPattern(@Nullable WaferPattern pattern, double confidence, @Nullable String why)
+    implements Serializable {
+  public static final NamedPattern NO_MAP = unnamed("no die has both coordinates and a verdict");
+
+  private static final int FEWEST_DIES = 200;
+
+  /**
+   * Real wafers lack up to a fifth of their dies, and a flat moves their corners out by a tenth.
+   */
+  private static final double LEAST_PROBED = 0.75;
+
+  private static final double FARTHEST = 1.15;
+
+  /** Read when it is first needed. */
+  private static final class Shipped {
+    static final Coefficients MODEL = Coefficients.load("patterns.csv");
+  }
+
+  private static NamedPattern unnamed(String why) {
+    return new NamedPattern(null, Double.NaN, why);
+  }
+
+  /** By the model in the jar, from the dies that have a verdict. */
+  public static NamedPattern of(double[] x, double[] y, IntPredicate failed) {
+    return x.length < FEWEST_DIES
+        ? unnamed("it is too small, with under " + FEWEST_DIES + " dies")
+        : of(BinMap.of(x, y, failed), Shipped.MODEL);
+  }
+
+  public static NamedPattern of(BinMap map, Coefficients model) {
+    if (map.dies.length < map.given().length) {
+      return unnamed("several of its dies have the same place");
+    }
+    double places =
+        Math.PI / 4 * (map.width - 2 * BinMap.MARGIN) * (map.height - 2 * BinMap.MARGIN);
+    if (map.dies.length < LEAST_PROBED * places) {
+      return unnamed(
+          "it is only partly probed, with dies on under "
+              + Numbers.format("%.0f%%", 100 * LEAST_PROBED)
+              + " of its area");
+    }
+    Disc disc = new Disc(map.upright());
+    if (IntStream.of(disc.map.dies).anyMatch(cell -> disc.radius[cell] > FARTHEST)) {
+      return unnamed("it is only partly probed, or its outline is not round");
+    }
+    return of(Features.of(disc), model);
+  }
+
+  private static NamedPattern of(Map<String, Double> features, Coefficients model) {
+    double[] logOdds = model.logOdds(name -> Objects.requireNonNull(features.get(name), name));
+    int best =
+        IntStream.range(0, logOdds.length)
+            .reduce(0, (one, other) -> logOdds[other] > logOdds[one] ? other : one);
+    double all = DoubleStream.of(logOdds).map(one -> Math.exp(one - logOdds[best])).sum();
+    // Rounded down, since no model is quite sure.
+    return new NamedPattern(
+        WaferPattern.ALL.get(best), Math.min(99, Math.floor(100 / all)) / 100, null);
+  }
+
+  /** Null without a pattern. */
+  public @Nullable String word() {
+    return pattern == null ? null : pattern.word();
+  }
+
+  /** Whether it has a name, and another than {@code none}. */
+  public boolean isMarked() {
+    return pattern != null && pattern != WaferPattern.NONE;
+  }
+}

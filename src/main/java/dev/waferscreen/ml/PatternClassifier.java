@@ -1,0 +1,157 @@
+package dev.waferscreen.ml;
+
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.udf;
+
+import dev.waferscreen.core.InputException;
+import dev.waferscreen.internal.engine.DieTable;
+import dev.waferscreen.internal.engine.Items;
+import dev.waferscreen.internal.engine.JobDescription;
+import dev.waferscreen.internal.engine.SharedValue;
+import dev.waferscreen.internal.engine.StableTables;
+import dev.waferscreen.internal.engine.TestColumns;
+import dev.waferscreen.internal.engine.Wafers;
+import dev.waferscreen.internal.outlier.TesterVerdicts;
+import dev.waferscreen.internal.pattern.NamedPattern;
+import dev.waferscreen.internal.pattern.WaferPatterns;
+import dev.waferscreen.internal.read.die.Verdicts;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.DefaultParamsWritable;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * Gives every die the pattern of its wafer, such as {@code scratch} or {@code edge-ring}. The model
+ * is in the jar, so there is nothing to fit. The table must hold whole wafers with their failed
+ * dies, and the tester's verdicts under any name that the commands know. It needs no tests.
+ */
+public final class PatternClassifier extends Transformer
+    implements KeyParams<PatternClassifier>, DefaultParamsWritable {
+  private static final long serialVersionUID = 1L;
+
+  private final String uid;
+
+  /** A stage with the default Params and a random uid. */
+  public PatternClassifier() {
+    this(Identifiable.randomUID("patternClassifier"));
+  }
+
+  /** A stage with the default Params and this uid. */
+  public PatternClassifier(String uid) {
+    this.uid = uid;
+    Stages.setDefaults(this);
+    setDefault(outputCol(), "pattern");
+  }
+
+  /**
+   * The pattern, or null for a wafer that gets no name; {@code pattern} by default. Two more
+   * columns add {@code _confidence} and {@code _unnamed_because} to this name.
+   */
+  public Param<String> outputCol() {
+    return new Param<>(this, "outputCol", "output column for the pattern of the die's wafer");
+  }
+
+  /** Gets {@link #outputCol()}. */
+  public String getOutputCol() {
+    return getOrDefault(outputCol());
+  }
+
+  /** Sets {@link #outputCol()}. */
+  public PatternClassifier setOutputCol(String value) {
+    return Stages.set(this, outputCol(), value);
+  }
+
+  @Override
+  public Dataset<Row> transform(Dataset<?> dataset) {
+    transformSchema(dataset.schema());
+    if (dataset.isStreaming()) {
+      throw new InputException(
+          "Cannot name patterns in a stream: that needs all dies of a wafer at once. Take whole"
+              + " wafers in foreachBatch.");
+    }
+    return JobDescription.during(
+        dataset.sparkSession(),
+        "Naming patterns " + uid,
+        () -> CheckedParams.inOwnWords(() -> named(StableTables.withSameRows(dataset.toDF()))));
+  }
+
+  private Dataset<Row> named(Dataset<Row> table) {
+    DieTable dies =
+        new DieTable(
+            table, TestColumns.NONE, Stages.key(this, table.schema()), Verdicts.byContent(table));
+    if (dies.surroundings().passed() == null) {
+      throw new InputException(
+          "Cannot name patterns: the dies have no bins or other verdicts. Add a column such as"
+              + " hard_bin or passed.");
+    }
+    WaferPatterns patterns =
+        TesterVerdicts.patterns(dies, Wafers.of(dies, lit(true), true).sizes().keySet());
+    Items.Shared<Map<String, NamedPattern>> shared =
+        SharedValue.of(table, new HashMap<>(patterns.byWafer()));
+    UDF1<String, Row> lookUp =
+        wafer -> {
+          NamedPattern one = shared.get().getOrDefault(wafer, NamedPattern.NO_MAP);
+          return RowFactory.create(
+              one.word(), one.pattern() == null ? null : one.confidence(), one.why());
+        };
+    StructType added = appended(new StructType());
+    Column named = udf(lookUp, added).apply(dies.keys().wafer());
+    Map<String, Column> outputs = new LinkedHashMap<>();
+    for (String name : added.fieldNames()) {
+      outputs.put(name, named.getField(name));
+    }
+    return Stages.finish(table, outputs);
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    if (!Stages.key(this, schema).hasCoordinates()) {
+      throw new InputException("Cannot name patterns without coordinates: set xCol and yCol.");
+    }
+    if (getOutputCol().isEmpty()) {
+      throw new InputException("Cannot name patterns without a column for them: set outputCol.");
+    }
+    return appended(schema);
+  }
+
+  private StructType appended(StructType schema) {
+    StructType named = Stages.append(schema, getOutputCol(), DataTypes.StringType);
+    return Stages.append(
+        Stages.append(named, getOutputCol() + "_confidence", DataTypes.DoubleType),
+        getOutputCol() + "_unnamed_because",
+        DataTypes.StringType);
+  }
+
+  @Override
+  public PatternClassifier copy(ParamMap extra) {
+    return defaultCopy(extra);
+  }
+
+  @Override
+  public String uid() {
+    return uid;
+  }
+
+  /** The reader through which MLlib loads a saved stage of this class. */
+  public static MLReader<PatternClassifier> read() {
+    return new DefaultParamsReader<>();
+  }
+
+  /** Loads a stage that {@code save} wrote. */
+  public static PatternClassifier load(String path) {
+    return read().load(path);
+  }
+}
