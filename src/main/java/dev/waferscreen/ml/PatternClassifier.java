@@ -91,7 +91,7 @@ public final class PatternClassifier extends Transformer
   private Dataset<Row> named(Dataset<Row> table) {
     DieTable dies =
         new DieTable(
-            table, TestColumns.NONE, Stages.key(this, table.schema()), Verdicts.byContent(table));
+            table, TestColumns.none(), Stages.key(this, table.schema()), Verdicts.byContent(table));
     if (dies.surroundings().passed() == null) {
       throw new InputException(
           "Cannot name patterns: the dies have no bins or other verdicts. Add a column such as"

@@ -211,7 +211,7 @@ final class InputLoader {
   }
 
   private static TestColumns columns(Dataset<Row> table, List<String> tests) {
-    return tests.isEmpty() ? TestColumns.NONE : TestColumns.inColumns(table.schema(), tests);
+    return tests.isEmpty() ? TestColumns.none() : TestColumns.inColumns(table.schema(), tests);
   }
 
   private static List<String> withLabel(List<String> others, Labelling labelling) {

@@ -37,9 +37,6 @@ import org.apache.spark.sql.types.StructType;
 /** Where a table keeps its measurements: a numeric column per test, or one vector column. */
 public sealed interface TestColumns
     permits TestColumns.InColumns, TestColumns.InVector, ScaledTests, ExtendedTests {
-  /** Of a bin map, which has only verdicts. */
-  TestColumns NONE = new InColumns(List.of(), List.of());
-
   List<String> names();
 
   /** The values of some tests as an array of doubles, with NaN for null. */
@@ -63,6 +60,11 @@ public sealed interface TestColumns
   /** To Spark, NaN is larger than infinity. */
   private static Column isFinite(Column value) {
     return functions.abs(value).lt(Double.POSITIVE_INFINITY);
+  }
+
+  /** Of a bin map, which has only verdicts. */
+  static TestColumns none() {
+    return new InColumns(List.of(), List.of());
   }
 
   /** Numeric columns, by name. */

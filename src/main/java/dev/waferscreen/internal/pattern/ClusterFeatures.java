@@ -72,7 +72,8 @@ record ClusterFeatures(Disc disc, int[] cluster) {
             IntStream.of(1, -1, map.width, -map.width).filter(step -> !inside[cell + step]).count();
     double[] sides = IntStream.of(cluster).mapToDouble(open).toArray();
     out.put("outline", DoubleStream.of(sides).average().orElse(0));
-    out.put("core", Math.log1p(DoubleStream.of(sides).filter(count -> count == 0).count()));
+    out.put(
+        "core", Math.log1p((double) DoubleStream.of(sides).filter(count -> count == 0).count()));
 
     double edge = mean(cell -> disc.depth[cell] == BinMap.EDGE ? 1 : 0);
     out.put("on_edge", Math.sqrt(edge));
@@ -118,7 +119,11 @@ record ClusterFeatures(Disc disc, int[] cluster) {
     out.put("radial", Math.max(0, outermost - innermost) / length);
     out.put(
         "sectors",
-        IntStream.of(cluster).map(cell -> (int) (disc.angle[cell] * 24) % 24).distinct().count());
+        (double)
+            IntStream.of(cluster)
+                .map(cell -> (int) (disc.angle[cell] * 24) % 24)
+                .distinct()
+                .count());
   }
 
   private double mean(IntToDoubleFunction value) {
