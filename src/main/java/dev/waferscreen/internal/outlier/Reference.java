@@ -42,8 +42,11 @@ public record Reference(Map<Integer, MeasurementRules.Earlier> tests, WaferYield
   /** As many as AEC-Q001 asks for. */
   private static final int LOTS = 6;
 
-  /** Takes earlier dies that have some of the {@code tests}. */
+  /** Takes earlier dies that have some of the {@code tests}. For bin maps, only yields count. */
   public static Reference of(DieTable earlier, List<String> tests, Warnings warnings) {
+    if (tests.isEmpty()) {
+      return new Reference(Map.of(), TesterVerdicts.yields(earlier, null));
+    }
     Column passed =
         coalesce(Objects.requireNonNullElse(earlier.surroundings().passed(), lit(true)), lit(true));
     DieTable dies = earlier.on(earlier.table().where(passed)).unsplit();

@@ -8,8 +8,7 @@ import org.apache.commons.math3.special.Beta;
  * with those on a wafer of the same yield whose fails lie at random.
  *
  * @param risk the chance of a fail in such surroundings
- * @param seen the fails of the cluster that it touches if that is rarer than its risk, or else its
- *     risk
+ * @param seen the fails of the cluster that it touches if that is reason enough, or else its risk
  */
 public record ClusterRule(double risk, double score, double seen) {
   /** Where fails lie at random, the risk scatters about as the share among so many dies does. */
@@ -30,7 +29,7 @@ public record ClusterRule(double risk, double score, double seen) {
     return new ClusterRule(
         risk,
         Math.max(byRisk, Math.min(byCluster, TOUCHING + byRisk / 3)),
-        byCluster > byRisk && cluster > 1 ? cluster : risk);
+        byCluster > Math.min(byRisk, TOUCHING) && cluster > 1 ? cluster : risk);
   }
 
   /**
