@@ -114,10 +114,28 @@ class BinMapsTest {
             maps,
             "--reference",
             maps,
-            "--ink-maps --notch top --x-direction right --y-direction down");
+            "--where x>-9 --ink-maps --notch top --x-direction right --y-direction down");
 
     assertThat(summary.get("flagged").asInt()).isPositive();
     assertThat(inked.resolve("ink").toFile().list()).hasSize(4);
+  }
+
+  @Test
+  void failsInABinThatIsNotUnderstoodLeaveNoCleanMap() throws IOException {
+    List<String> rows = new ArrayList<>(List.of("lot,wafer,x,y,Bin"));
+    RoundWafer.with(WaferPattern.SCRATCH, 15)
+        .rows("A", 1)
+        .forEach(row -> rows.add(row.replaceFirst(",7$", ",0A")));
+    Path hex = Files.write(folder.resolve("hex.csv"), rows);
+
+    JsonNode unread = Cli.summary(folder.resolve("unread"), "screen", hex);
+    JsonNode read = Cli.summary(folder.resolve("read"), "screen", hex, "--role Bin=verdict:1");
+
+    assertThat(unread.at("/batches/0/pattern_unnamed_because").asText())
+        .isEqualTo("over 1% of its dies have no verdict");
+    assertThat(unread.get("warnings").toString()).contains("Some dies have no verdict");
+    assertThat(read.at("/batches/0/pattern").asText()).isEqualTo("scratch");
+    assertThat(read.get("warnings")).isEmpty();
   }
 
   @Test

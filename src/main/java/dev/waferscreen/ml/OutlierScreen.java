@@ -322,7 +322,10 @@ public final class OutlierScreen extends Transformer
   private DieTable dies(Dataset<Row> table) {
     DieTable dies =
         hasNoTests()
-            ? new DieTable(table, TestColumns.none(), Stages.key(this, table.schema()))
+            ? new DieTable(
+                table,
+                TestColumns.ifAny(table.schema(), List.of()),
+                Stages.key(this, table.schema()))
             : Stages.dies(this, table);
     return dies.among(Verdicts.byContent(table));
   }

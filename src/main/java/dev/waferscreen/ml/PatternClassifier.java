@@ -17,6 +17,7 @@ import dev.waferscreen.internal.pattern.WaferPatterns;
 import dev.waferscreen.internal.read.die.Verdicts;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.param.Param;
@@ -91,7 +92,10 @@ public final class PatternClassifier extends Transformer
   private Dataset<Row> named(Dataset<Row> table) {
     DieTable dies =
         new DieTable(
-            table, TestColumns.none(), Stages.key(this, table.schema()), Verdicts.byContent(table));
+            table,
+            TestColumns.ifAny(table.schema(), List.of()),
+            Stages.key(this, table.schema()),
+            Verdicts.byContent(table));
     if (dies.surroundings().passed() == null) {
       throw new InputException(
           "Cannot name patterns: the dies have no bins or other verdicts. Add a column such as"

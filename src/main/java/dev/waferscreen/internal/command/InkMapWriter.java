@@ -217,7 +217,7 @@ final class InkMapWriter {
     if (prepared.filtered()) {
       Dataset<Row> whole = prepared.whole().table();
       List<String> tests = prepared.dies().tests().names();
-      Column measured = TestColumns.inColumns(whole.schema(), tests).hasAny(tests);
+      Column measured = TestColumns.ifAny(whole.schema(), tests).hasAny(tests);
       dies = dies.union(places(whole, unscreened(measured), false));
     }
     OutputRequest.Ink ink = request;

@@ -29,6 +29,7 @@ import dev.waferscreen.internal.read.die.Verdicts;
 import dev.waferscreen.internal.read.label.LabelCodes;
 import dev.waferscreen.internal.read.label.LabelJoin;
 import dev.waferscreen.internal.read.label.Labelling;
+import dev.waferscreen.internal.read.lot.ColumnNames;
 import dev.waferscreen.internal.read.lot.Lot;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.read.lot.TestFilter;
@@ -37,6 +38,7 @@ import dev.waferscreen.internal.score.ModelTests;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Refusals;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -125,13 +127,16 @@ final class InputLoader {
             ? List.of()
             : TestChoice.of(dies.dies, options, input.before(), "");
     Map<String, String> leftOut = TestChoice.leftOut(dies.lot(), options, tests);
-    if (tests.isEmpty() && !leftOut.isEmpty()) {
+    List<String> unused = new ArrayList<>(leftOut.keySet());
+    unused.removeAll(ColumnNames.notTests(dies.lot().others()));
+    unused.removeAll(dies.lot().spellings().keySet());
+    if (tests.isEmpty() && !unused.isEmpty()) {
       job.warnings()
           .add(
               Warning.Kind.LEFT_OUT,
-              "No column is a test, so only the bins are screened. inspect says why these are none:"
-                  + " %s.",
-              Names.list(leftOut.keySet()));
+              "Only the bins are screened, since no column is a test. These are not numeric or were"
+                  + " left out: %s.",
+              Names.list(unused));
     }
     boolean labelled = !given.isUnsaid() || dies.lot().roles().contains(DieColumn.LABEL);
     return label(dies, tests, leftOut, labelled ? given : null, scratch);
@@ -174,7 +179,8 @@ final class InputLoader {
       throw Refusals.of(
           "Cannot use the reference: it has none of the tests %s.", Names.list(names));
     }
-    return new DieTable(table, columns(table, shared), lot.key(), Verdicts.of(lot.on(table)));
+    return new DieTable(
+        table, TestColumns.ifAny(table.schema(), shared), lot.key(), Verdicts.of(lot.on(table)));
   }
 
   /** For scoring, which needs the Cics' tests, and takes labels where there are any. */
@@ -208,10 +214,6 @@ final class InputLoader {
     Labelling found =
         expected.filter(one -> given || lot.find(one.column()).isPresent()).orElse(null);
     return label(new Read(dies.dies.on(lot), dies.files), tests, null, found, scratch);
-  }
-
-  private static TestColumns columns(Dataset<Row> table, List<String> tests) {
-    return tests.isEmpty() ? TestColumns.none() : TestColumns.inColumns(table.schema(), tests);
   }
 
   private static List<String> withLabel(List<String> others, Labelling labelling) {
@@ -361,7 +363,10 @@ final class InputLoader {
             overview);
     DieTable dies =
         new DieTable(
-            table, columns(table, tests), new DieKey(key.columns(), order), Verdicts.of(whole));
+            table,
+            TestColumns.ifAny(table.schema(), tests),
+            new DieKey(key.columns(), order),
+            Verdicts.of(whole));
     return new Prepared(lot, whole, read.files, dies, labelling, summary, input.filtersDies());
   }
 }

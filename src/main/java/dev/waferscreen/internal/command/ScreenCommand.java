@@ -121,9 +121,7 @@ public final class ScreenCommand {
     TestSummaries tests = groups.aggregate(TestSummaries::new);
     OutlierWarnings.add(outliers, outcome, tests, job.warnings());
     WaferPatterns patterns = TesterVerdicts.patterns(outliers.dies(), outcome.wafers().keySet());
-    if (!heldPatterns.isEmpty()) {
-      OutlierWarnings.addUnnamed(patterns, job.warnings());
-    }
+    OutlierWarnings.addUnnamed(patterns, !heldPatterns.isEmpty(), job.warnings());
     Holds holds =
         Holds.of(outliers.yields(), reference.yields()).with(patterns.byWafer(), heldPatterns);
     writer.write("limits", OutlierLimits.of(outliers));

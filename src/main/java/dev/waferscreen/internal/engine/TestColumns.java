@@ -62,9 +62,9 @@ public sealed interface TestColumns
     return functions.abs(value).lt(Double.POSITIVE_INFINITY);
   }
 
-  /** Of a bin map, which has only verdicts. */
-  static TestColumns none() {
-    return new InColumns(List.of(), List.of());
+  /** Numeric columns by name, of which a bin map has none. */
+  static TestColumns ifAny(StructType schema, List<String> names) {
+    return names.isEmpty() ? new InColumns(List.of(), List.of()) : inColumns(schema, names);
   }
 
   /** Numeric columns, by name. */

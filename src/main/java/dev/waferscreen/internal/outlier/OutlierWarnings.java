@@ -8,6 +8,7 @@ import dev.waferscreen.internal.domain.Warnings;
 import dev.waferscreen.internal.outlier.budget.Budget;
 import dev.waferscreen.internal.outlier.budget.Outcome;
 import dev.waferscreen.internal.outlier.budget.TestSummaries;
+import dev.waferscreen.internal.pattern.NamedPattern;
 import dev.waferscreen.internal.pattern.WaferPatterns;
 import dev.waferscreen.internal.stats.Spread;
 import dev.waferscreen.internal.text.Names;
@@ -66,9 +67,21 @@ public final class OutlierWarnings {
     }
   }
 
-  /** For a user who holds wafers by their pattern. */
-  public static void addUnnamed(WaferPatterns patterns, Warnings warnings) {
-    if (patterns.count(null) > 0) {
+  /** Of wafers that get no name, where the user may hold some patterns. */
+  public static void addUnnamed(WaferPatterns patterns, boolean holding, Warnings warnings) {
+    List<String> unjudged =
+        patterns.byWafer().keySet().stream()
+            .filter(wafer -> patterns.on(wafer).equals(NamedPattern.UNJUDGED))
+            .map(KeyText::shown)
+            .toList();
+    if (!unjudged.isEmpty()) {
+      warnings.add(
+          Warning.Kind.VERDICT,
+          "Some dies have no verdict, so they count in no yield and as no fail: over 1%% on %s. If"
+              + " bins are words or hex, name those that pass in --role 'COLUMN=verdict:A/B'.",
+          Names.list(unjudged));
+    }
+    if (holding && patterns.count(null) > 0) {
       warnings.add(
           Warning.Kind.LEFT_OUT,
           "--hold-patterns cannot judge %s whose pattern is not named. batches.csv says why.",

@@ -120,13 +120,21 @@ public final class TesterVerdicts {
 
   private static NamedPattern name(double[] dies) {
     int count = dies.length / 3;
+    int[] judged =
+        IntStream.range(0, count)
+            .map(die -> 3 * die)
+            .filter(at -> !Double.isNaN(dies[at + 2]))
+            .toArray();
+    if (judged.length < NamedPattern.LEAST_JUDGED * count) {
+      return judged.length == 0 ? NamedPattern.NO_MAP : NamedPattern.UNJUDGED;
+    }
     return NamedPattern.of(
-        IntStream.range(0, count).mapToDouble(die -> dies[3 * die]).toArray(),
-        IntStream.range(0, count).mapToDouble(die -> dies[3 * die + 1]).toArray(),
-        die -> dies[3 * die + 2] > 0);
+        IntStream.of(judged).mapToDouble(at -> dies[at]).toArray(),
+        IntStream.of(judged).mapToDouble(at -> dies[at + 1]).toArray(),
+        die -> dies[judged[die] + 2] > 0);
   }
 
-  /** By wafer, the x, the y and 1 for a fail of each die that has all three. */
+  /** By wafer, the x, the y and the verdict of each die with a place: 1 for a fail, 0 or NaN. */
   static JavaPairRDD<String, double[]> byWafer(DieTable dies, Column passed) {
     Column x = dies.keys().place(DieColumn.X);
     Column y = dies.keys().place(DieColumn.Y);
@@ -134,7 +142,7 @@ public final class TesterVerdicts {
     Column placed = functions.abs(x.plus(y)).lt(Double.POSITIVE_INFINITY);
     return dies.surroundings()
         .table()
-        .where(placed.and(passed.isNotNull()))
+        .where(placed)
         .select(dies.keys().wafer(), x, y, passed)
         .javaRDD()
         .mapPartitionsToPair(rows -> LazyIterators.lazily(rows, TesterVerdicts::gather))
@@ -186,7 +194,7 @@ public final class TesterVerdicts {
           .computeIfAbsent(die.getString(0), unused -> DoubleStream.builder())
           .add(die.getDouble(1))
           .add(die.getDouble(2))
-          .add(die.getBoolean(3) ? 0 : 1);
+          .add(die.isNullAt(3) ? Double.NaN : die.getBoolean(3) ? 0 : 1);
     }
     return wafers.entrySet().stream()
         .map(wafer -> new Tuple2<>(wafer.getKey(), wafer.getValue().build().toArray()))

@@ -18,6 +18,13 @@ public record NamedPattern(@Nullable WaferPattern pattern, double confidence, @N
     implements Serializable {
   public static final NamedPattern NO_MAP = unnamed("no die has both coordinates and a verdict");
 
+  /**
+   * Dies without a verdict may be the fails of a bin that was not understood, and a scratch is few.
+   */
+  public static final double LEAST_JUDGED = 0.99;
+
+  public static final NamedPattern UNJUDGED = unnamed("over 1% of its dies have no verdict");
+
   private static final int FEWEST_DIES = 200;
 
   /**

@@ -66,7 +66,10 @@ public final class OutlierText {
         Numbers.percent(findings.share(all.flagged())),
         all.screened(),
         allowance.isFixed()
-            ? "at a fixed limit of " + name(allowance)
+            ? "at a fixed limit of "
+                + (findings.tests().isEmpty()
+                    ? Numbers.percent(findings.settings().badShare()) + " fails"
+                    : name(allowance))
             : "within a budget of " + name(allowance),
         all.spared() == 0
             ? ""

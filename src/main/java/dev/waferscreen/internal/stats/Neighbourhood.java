@@ -108,7 +108,8 @@ public final class Neighbourhood {
     // Some dies side by side show that the coordinates count dies, however many lie apart.
     double usual = gaps.length == 0 || gaps[0] == 1 ? 1 : gaps[(gaps.length - 1) / 2];
     // In rounded coordinates each gap is a little off, which would add up across the wafer.
-    long steps = DoubleStream.of(gaps).mapToLong(gap -> Math.round(gap / usual)).sum();
+    // A gap of 3 among gaps of 2 is one step.
+    long steps = DoubleStream.of(gaps).mapToLong(gap -> Math.round(gap / usual - 0.01)).sum();
     double step = steps == 0 ? usual : (distinct[distinct.length - 1] - distinct[0]) / steps;
     return IntStream.range(0, along.length)
         .mapToLong(die -> placed.test(die) ? Math.round((along[die] - distinct[0]) / step) : -1)

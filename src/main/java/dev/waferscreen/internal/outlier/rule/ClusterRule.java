@@ -19,10 +19,13 @@ public record ClusterRule(double risk, double score, double seen) {
    */
   private static final double TOUCHING = 10;
 
+  /** On a nearly perfect wafer, a lone fail is rare too, but it is no cluster. */
+  private static final double LEAST_SHARE = 0.02;
+
   /** All three are NaN for a die without any other around it. */
   public static ClusterRule of(FailsAround wafer, int die) {
     double risk = wafer.risk(die);
-    double share = wafer.failShare();
+    double share = Math.max(LEAST_SHARE, wafer.failShare());
     double byRisk = Rarity.score(Beta.regularizedBeta(share, risk * DIES, DIES - risk * DIES + 1));
     int cluster = wafer.touchedCluster(die);
     double byCluster = cluster * perFail(share);

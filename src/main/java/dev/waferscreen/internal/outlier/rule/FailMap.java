@@ -32,14 +32,16 @@ public record FailMap(Map<Place, int[]> counts) implements Serializable {
   }
 
   /**
-   * Takes the x, the y and 1 for a fail of each die in turn. A place with several dies has failed
-   * if one has.
+   * Takes the x, the y and 1 for a fail of each die in turn, or NaN for no verdict. A place with
+   * several dies has failed if one has.
    */
   public static FailMap of(double[] dies) {
     Map<Place, int[]> counts = new HashMap<>();
     for (int at = 0; at < dies.length; at += 3) {
-      counts.computeIfAbsent(Place.of(dies[at], dies[at + 1]), unused -> new int[] {1, 0})[1] |=
-          (int) dies[at + 2];
+      if (!Double.isNaN(dies[at + 2])) {
+        counts.computeIfAbsent(Place.of(dies[at], dies[at + 1]), unused -> new int[] {1, 0})[1] |=
+            (int) dies[at + 2];
+      }
     }
     return new FailMap(counts);
   }

@@ -47,6 +47,12 @@ class ClusterRuleTest {
   }
 
   @Test
+  void aLoneFailOnANearlyPerfectWaferMakesNoSuspects() {
+    assertThat(suspects(RoundWafer.of(50, 0, 1, (x, y) -> y == 0 && (x == 0 || x > 0.98))))
+        .isEmpty();
+  }
+
+  @Test
   void flagsEveryDieThatTouchesAScratch() {
     List<Integer> touching =
         IntStream.rangeClosed(14, 16)
