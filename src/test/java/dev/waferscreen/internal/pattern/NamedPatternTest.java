@@ -49,7 +49,7 @@ class NamedPatternTest {
             die -> die.at(-die.y(), die.x()),
             die -> die.at(-die.x(), -die.y()),
             die -> die.at(die.y(), die.x()),
-            die -> die.at(Math.round(2.45 * die.x()), Math.round(3.4 * die.y())),
+            die -> die.at(Math.rint(2.45 * die.x()), Math.rint(3.4 * die.y())),
             die -> die.at(100 - die.x(), die.y()),
             die -> die.at(2.54 * die.x() + 0.3, 4100 * die.y()),
             die -> die.at(Math.round(33.4 * die.x()) / 10.0, Math.round(21.5 * die.y()) / 10.0));
