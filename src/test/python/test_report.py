@@ -220,7 +220,7 @@ def test_bin_maps_have_their_pattern_as_a_caption_and_a_filter(browser, tmp_path
         return [one.text for one in found if one.is_displayed()]
 
     assert open_report(browser, tmp_path / "out") == {"wafer"}
-    assert shown(".gallery .pattern") == ["center", "none"]
+    assert shown(".gallery .pattern") == ["none", "center"]
     assert shown("#patterns td")[:4] == [MARKUP, "1", "1", "0"]
     Select(browser.find_element(By.ID, "pattern-choice")).select_by_visible_text("none")
     assert shown(".gallery .pattern") == ["none"]
