@@ -67,7 +67,9 @@ public final class OutlierWarnings {
     }
   }
 
-  /** Of wafers that get no name, where the user may hold some patterns. */
+  /**
+   * Warns of wafers whose pattern has no name. {@code holding} says that some patterns are held.
+   */
   public static void addUnnamed(WaferPatterns patterns, boolean holding, Warnings warnings) {
     List<String> unjudged =
         patterns.byWafer().keySet().stream()

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 public record Coefficients(double[] intercepts, List<Term> terms) {
   /**
    * A feature that is held between two bounds, with its weight for each outcome. Several terms of
-   * one feature make a bent line, and no value can lead it beyond what the fit has seen.
+   * one feature make its effect piecewise linear, and the bounds prevent extrapolation.
    */
   public record Term(String feature, double low, double high, double[] weights) {
     public double bounded(double value) {

@@ -134,7 +134,10 @@ final class Disc {
     return slide(inRows, reach, map.height, map.width, 1);
   }
 
-  /** Running sums along lines of some length, whose cells are a step apart, and they a gap. */
+  /**
+   * Running sums along rows or columns. A line has {@code length} cells that lie {@code step}
+   * apart, and the next line starts {@code gap} further on.
+   */
   private static double[] slide(double[] values, int reach, int length, int step, int gap) {
     double[] sums = new double[values.length];
     for (int line = 0; line < values.length / length; line++) {

@@ -19,7 +19,8 @@ public record NamedPattern(@Nullable WaferPattern pattern, double confidence, @N
   public static final NamedPattern NO_MAP = unnamed("no die has both coordinates and a verdict");
 
   /**
-   * Dies without a verdict may be the fails of a bin that was not understood, and a scratch is few.
+   * Dies without a verdict may be fails in a bin that was not understood. Even a few of them can
+   * hide a scratch.
    */
   public static final double LEAST_JUDGED = 0.99;
 
@@ -75,7 +76,7 @@ public record NamedPattern(@Nullable WaferPattern pattern, double confidence, @N
         IntStream.range(0, logOdds.length)
             .reduce(0, (one, other) -> logOdds[other] > logOdds[one] ? other : one);
     double all = DoubleStream.of(logOdds).map(one -> Math.exp(one - logOdds[best])).sum();
-    // Rounded down, since no model is quite sure.
+    // The softmax probability, rounded down so that it never reads as certain.
     return new NamedPattern(
         WaferPattern.ALL.get(best), Math.min(99, Math.floor(100 / all)) / 100, null);
   }

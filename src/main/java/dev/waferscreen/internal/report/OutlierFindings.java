@@ -42,7 +42,10 @@ public record OutlierFindings(
     return !holds.wafers().isEmpty() || !holds.sites().isEmpty() || !figures.offsets().isEmpty();
   }
 
-  /** The wafers that matter most come first. A pattern counts as an error does for a model. */
+  /**
+   * The wafers that matter most come first. Those with a pattern rank ahead of those with only
+   * flags.
+   */
   static List<Gallery.Candidate> ranked(Outcome outcome, Holds holds, WaferPatterns patterns) {
     return Gallery.ranked(
         outcome.wafers().entrySet().stream()
