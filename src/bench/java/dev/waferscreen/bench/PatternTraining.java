@@ -97,8 +97,9 @@ final class PatternTraining {
   }
 
   /**
-   * Each feature may bend at its thirds among the wafers with a pattern. The share of fails may
-   * bend anywhere, since it nearly alone parts none, random and near-full.
+   * Each feature may bend at its median and its 85th percentile among the wafers with a pattern,
+   * since most features tell a pattern by their high values. The share of fails may bend anywhere,
+   * since it nearly alone parts none, random and near-full.
    */
   private List<Regression.Bounds> terms(List<Regression.Example> taken) {
     List<Regression.Bounds> terms = new ArrayList<>();
@@ -112,7 +113,7 @@ final class PatternTraining {
               .sorted()
               .toArray();
       for (double low :
-          new double[] {all[0], marked[marked.length / 3], marked[2 * marked.length / 3]}) {
+          new double[] {all[0], marked[marked.length / 2], marked[marked.length * 85 / 100]}) {
         terms.add(new Regression.Bounds(feature, low, all[all.length - 1]));
       }
     }
