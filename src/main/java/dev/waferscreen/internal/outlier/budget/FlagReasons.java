@@ -4,6 +4,7 @@ import dev.waferscreen.internal.domain.TestDefinition;
 import dev.waferscreen.internal.outlier.fit.GroupDies;
 import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.Claim;
+import dev.waferscreen.internal.outlier.rule.ClusterRule;
 import dev.waferscreen.internal.outlier.rule.Rule;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.Prefixes;
@@ -43,10 +44,7 @@ public record FlagReasons(RealLimits limits) {
 
   private static String fails(Decision.Flag flag) {
     if (flag.claim().rule() == Rule.CLUSTER) {
-      return flag.value() > 1
-          ? Numbers.format("it touches a cluster of %,.0f failed dies", flag.value())
-          : Numbers.format(
-              "about %.0f%% of the dies with such fails around them fail", 100 * flag.value());
+      return ClusterRule.reason(flag.value());
     }
     return Numbers.percent(flag.value())
         + (flag.claim().rule() == Rule.GDBN

@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.outlier.rule;
 
 import dev.waferscreen.internal.pattern.FailsAround;
+import dev.waferscreen.internal.text.Numbers;
 import org.apache.commons.math3.special.Beta;
 
 /**
@@ -8,9 +9,9 @@ import org.apache.commons.math3.special.Beta;
  * with those on a wafer of the same yield whose fails lie at random.
  *
  * @param risk the chance of a fail in such surroundings
- * @param seen the fails of the cluster that it touches if that is reason enough, or else its risk
+ * @param cluster the fails of the cluster that it touches if that is reason enough, or else 0
  */
-public record ClusterRule(double risk, double score, double seen) {
+public record ClusterRule(double risk, double score, int cluster) {
   /** Where fails lie at random, the risk scatters about as the share among so many dies does. */
   private static final double DIES = 25;
 
@@ -22,7 +23,7 @@ public record ClusterRule(double risk, double score, double seen) {
   /** On a nearly perfect wafer, a lone fail is rare too, but it is no cluster. */
   private static final double LEAST_SHARE = 0.02;
 
-  /** All three are NaN for a die without any other around it. */
+  /** The risk and the score are NaN for a die without any other around it. */
   public static ClusterRule of(FailsAround wafer, int die) {
     double risk = wafer.risk(die);
     double share = Math.max(LEAST_SHARE, wafer.failShare());
@@ -32,7 +33,21 @@ public record ClusterRule(double risk, double score, double seen) {
     return new ClusterRule(
         risk,
         Math.max(byRisk, Math.min(byCluster, TOUCHING + byRisk / 3)),
-        byCluster > Math.min(byRisk, TOUCHING) && cluster > 1 ? cluster : risk);
+        byCluster > Math.min(byRisk, TOUCHING) && cluster > 1 ? cluster : 0);
+  }
+
+  /**
+   * A claim keeps one number of each die. A cluster has two fails or more, and no risk is over 1.
+   */
+  double seen() {
+    return cluster > 0 ? cluster : risk;
+  }
+
+  /** Puts {@link #seen} into words. */
+  public static String reason(double seen) {
+    return seen > 1
+        ? Numbers.format("it touches a cluster of %,.0f failed dies", seen)
+        : Numbers.format("about %.0f%% of the dies with such fails around them fail", 100 * seen);
   }
 
   /**
