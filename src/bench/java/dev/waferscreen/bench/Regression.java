@@ -5,7 +5,10 @@ import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.moment.Variance;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.classification.LogisticRegression;
@@ -45,6 +48,7 @@ final class Regression {
       List<String> names,
       List<Bounds> terms,
       double ridge) {
+    double[] units = terms.parallelStream().mapToDouble(term -> unit(term, examples)).toArray();
     JavaRDD<Row> rows =
         JavaSparkContext.fromSparkContext(spark.sparkContext())
             .parallelize(examples, 8)
@@ -53,15 +57,20 @@ final class Regression {
                     RowFactory.create(
                         one.label,
                         one.weight,
-                        Vectors.dense(terms.stream().mapToDouble(term -> term.of(one)).toArray())));
+                        Vectors.dense(
+                            IntStream.range(0, units.length)
+                                .mapToDouble(term -> terms.get(term).of(one) / units[term])
+                                .toArray())));
     StructType schema =
         StructType.fromDDL("label int, weight double").add("features", SQLDataTypes.VectorType());
     LogisticRegressionModel model =
         new LogisticRegression()
             .setWeightCol("weight")
             .setRegParam(ridge)
+            .setStandardization(false)
             .setMaxIter(100)
-            .fit(spark.createDataFrame(rows, schema));
+            // Without the checkpoint, each task of each iteration would carry its examples along.
+            .fit(spark.createDataFrame(rows, schema).localCheckpoint());
     Matrix weights = model.coefficientMatrix();
     return new Coefficients(
         IntStream.range(0, weights.numRows())
@@ -75,9 +84,26 @@ final class Regression {
                         terms.get(term).low,
                         terms.get(term).high,
                         IntStream.range(0, weights.numRows())
-                            .mapToDouble(outcome -> rounded(weights.apply(outcome, term)))
+                            .mapToDouble(
+                                outcome -> rounded(weights.apply(outcome, term) / units[term]))
                             .toArray()))
             .toList());
+  }
+
+  /**
+   * The ridge measures a term by its spread within a label, so it spares those that part the labels
+   * well. A twentieth of its whole spread is added, for a term that parts them fully.
+   */
+  private static double unit(Bounds term, List<Example> examples) {
+    Variance whole = new Variance();
+    Map<Integer, Variance> byLabel = new TreeMap<>();
+    for (Example one : examples) {
+      whole.increment(term.of(one));
+      byLabel.computeIfAbsent(one.label, unused -> new Variance()).increment(term.of(one));
+    }
+    double within =
+        byLabel.values().stream().mapToDouble(Variance::getResult).average().orElseThrow();
+    return whole.getResult() == 0 ? 1 : Math.sqrt(within) + Math.sqrt(whole.getResult()) / 20;
   }
 
   static double rounded(double value) {
