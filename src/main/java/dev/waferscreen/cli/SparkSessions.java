@@ -71,6 +71,8 @@ final class SparkSessions {
       conf.setIfMissing("spark.driver.host", "127.0.0.1")
           .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
           .setIfMissing("spark.ui.enabled", "false")
+          // A task that runs out of memory would end the JVM before we could say so.
+          .setIfMissing("spark.executor.killOnFatalError.depth", "0")
           // Each sort and join would start by clearing a page of 64 MB.
           .setIfMissing("spark.buffer.pageSize", "4m")
           // On one machine, listing the files in a job of their own only adds its start-up.
