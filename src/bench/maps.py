@@ -124,7 +124,7 @@ def touches(dies: np.ndarray) -> np.ndarray:
 def all_maps(maps: pd.DataFrame, folder: Path) -> None:
     rows = []
     lots = pd.factorize(maps.lot)[0]
-    for name, every in [("Every fourth lot", 4), ("Every second lot", 2), ("All", 1)]:
+    for name, every in [("All", 1), ("Every second lot", 2), ("Every fourth lot", 4)]:
         table = write(dies_of(maps[lots % every == 0]), folder / "dies")
         start = time.monotonic()
         out = screen(table, "--driver-memory", "2g", out=folder / "out")

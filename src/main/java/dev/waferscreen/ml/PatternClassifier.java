@@ -10,6 +10,7 @@ import dev.waferscreen.internal.engine.JobDescription;
 import dev.waferscreen.internal.engine.SharedValue;
 import dev.waferscreen.internal.engine.StableTables;
 import dev.waferscreen.internal.engine.TestColumns;
+import dev.waferscreen.internal.engine.WaferGroups;
 import dev.waferscreen.internal.engine.Wafers;
 import dev.waferscreen.internal.outlier.TesterVerdicts;
 import dev.waferscreen.internal.pattern.NamedPattern;
@@ -102,7 +103,7 @@ public final class PatternClassifier extends Transformer
               + " hard_bin or passed.");
     }
     WaferPatterns patterns =
-        TesterVerdicts.patterns(dies, Wafers.of(dies, lit(true), true).sizes().keySet());
+        TesterVerdicts.patterns(WaferGroups.of(Wafers.of(dies, lit(true), true)));
     Items.Shared<Map<String, NamedPattern>> shared =
         SharedValue.of(table, new HashMap<>(patterns.byWafer()));
     UDF1<String, Row> lookUp =

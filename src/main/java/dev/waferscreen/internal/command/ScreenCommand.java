@@ -120,7 +120,7 @@ public final class ScreenCommand {
     Outcome outcome = Outcome.of(groups, settings.allowances());
     TestSummaries tests = groups.aggregate(TestSummaries::new);
     OutlierWarnings.add(outliers, outcome, tests, job.warnings());
-    WaferPatterns patterns = TesterVerdicts.patterns(outliers.dies(), outcome.wafers().keySet());
+    WaferPatterns patterns = TesterVerdicts.patterns(outliers.groups());
     OutlierWarnings.addUnnamed(patterns, !heldPatterns.isEmpty(), job.warnings());
     Holds holds =
         Holds.of(outliers.yields(), reference.yields()).with(patterns.byWafer(), heldPatterns);

@@ -42,6 +42,8 @@ public record Wafers(DieTable dies, Column group, Map<String, Long> sizes) {
   /** So many tests tell the dies of a group apart, where it is cut. */
   private static final int TELLING = 16;
 
+  private static final int TASK_DIES = 500_000;
+
   /**
    * Counts the wafers that have a {@code wanted} die. One that is too large to hold is cut into
    * random parts, or refused if it must stay {@code whole}.
@@ -123,8 +125,17 @@ public record Wafers(DieTable dies, Column group, Map<String, Long> sizes) {
     return blocks
         .mapPartitionsToPair(
             some -> assemble(some, new WaferAssembly<>(width, wanted.get(), shared.get())))
-        .groupByKey(Math.max(1, blocks.getNumPartitions()))
+        .groupByKey(tasks(blocks.getNumPartitions()))
         .map(wafer -> finish(wafer._2(), shared.get()));
+  }
+
+  /**
+   * How many tasks take the wafers after a shuffle from so many. Spark splits files by their bytes,
+   * and a few megabytes of bin maps can hold more dies than a task has memory for.
+   */
+  public int tasks(int reading) {
+    long all = sizes.values().stream().mapToLong(Long::longValue).sum();
+    return Math.max(reading, Math.toIntExact(1 + all / TASK_DIES));
   }
 
   private static <R> Iterator<Tuple2<String, JavaSerialized<WaferAssembly.Parcel<R>>>> assemble(

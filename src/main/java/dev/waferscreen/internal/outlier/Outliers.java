@@ -168,7 +168,7 @@ public record Outliers(
             .mapToPair(group -> new Tuple2<>(group.dies().name(), new JavaSerialized<>(group)));
     Column passed = dies.surroundings().passed();
     if (passed != null && settings.rules().stream().anyMatch(Rule::countsFails)) {
-      JavaPairRDD<String, double[]> wafers = TesterVerdicts.byWafer(dies, passed);
+      JavaPairRDD<String, double[]> wafers = TesterVerdicts.byWafer(groups, passed);
       screened =
           screened
               .cogroup(

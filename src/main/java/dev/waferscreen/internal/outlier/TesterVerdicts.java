@@ -19,7 +19,6 @@ import dev.waferscreen.internal.outlier.budget.WaferYields;
 import dev.waferscreen.internal.outlier.rule.FailMap;
 import dev.waferscreen.internal.pattern.NamedPattern;
 import dev.waferscreen.internal.pattern.WaferPatterns;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -101,15 +100,18 @@ public final class TesterVerdicts {
     }
   }
 
-  /** Names the pattern of some wafers on the executors. */
-  public static WaferPatterns patterns(DieTable dies, Collection<String> wafers) {
+  /** Names the pattern of each wafer on the executors. */
+  public static WaferPatterns patterns(WaferGroups groups) {
+    DieTable dies = groups.groups().dies();
+    Set<String> wafers =
+        groups.groupOf().keySet().stream().map(Wafers::wafer).collect(Collectors.toSet());
     Column passed = dies.surroundings().passed();
     Map<String, NamedPattern> all = new TreeMap<>(KeyText.ORDER);
     wafers.forEach(wafer -> all.put(wafer, NamedPattern.NO_MAP));
     if (passed != null && dies.key().hasCoordinates()) {
-      Items.Shared<Set<String>> wanted = SharedValue.of(dies.table(), Set.copyOf(wafers));
+      Items.Shared<Set<String>> wanted = SharedValue.of(dies.table(), wafers);
       Items.of(
-              byWafer(dies, passed)
+              byWafer(groups, passed)
                   .filter(wafer -> wanted.get().contains(wafer._1()))
                   .map(wafer -> new Tuple2<>(wafer._1(), name(wafer._2()))))
           .list()
@@ -135,18 +137,21 @@ public final class TesterVerdicts {
   }
 
   /** By wafer, the x, the y and the verdict of each die with a place: 1 for a fail, 0 or NaN. */
-  static JavaPairRDD<String, double[]> byWafer(DieTable dies, Column passed) {
+  static JavaPairRDD<String, double[]> byWafer(WaferGroups groups, Column passed) {
+    DieTable dies = groups.groups().dies();
     Column x = dies.keys().place(DieColumn.X);
     Column y = dies.keys().place(DieColumn.Y);
     // To Spark, NaN is larger than infinity.
     Column placed = functions.abs(x.plus(y)).lt(Double.POSITIVE_INFINITY);
-    return dies.surroundings()
-        .table()
-        .where(placed)
-        .select(dies.keys().wafer(), x, y, passed)
-        .javaRDD()
+    JavaRDD<Row> verdicts =
+        dies.surroundings()
+            .table()
+            .where(placed)
+            .select(dies.keys().wafer(), x, y, passed)
+            .javaRDD();
+    return verdicts
         .mapPartitionsToPair(rows -> LazyIterators.lazily(rows, TesterVerdicts::gather))
-        .groupByKey()
+        .groupByKey(groups.groups().tasks(verdicts.getNumPartitions()))
         .mapValues(
             pieces ->
                 StreamSupport.stream(pieces.spliterator(), false)

@@ -11,7 +11,7 @@ import java.util.Map;
  */
 public record FailMap(Map<Place, int[]> counts) implements Serializable {
   /** A die's coordinates. */
-  public record Place(double x, double y) implements Serializable {
+  public record Place(double x, double y) {
     public static Place of(double x, double y) {
       return new Place(x + 0.0, y + 0.0);
     }
@@ -44,6 +44,23 @@ public record FailMap(Map<Place, int[]> counts) implements Serializable {
       }
     }
     return new FailMap(counts);
+  }
+
+  /** Java serializes four arrays many times as fast as an object for each place. */
+  private record Packed(double[] x, double[] y, int[] wafers, double[] fails)
+      implements Serializable {
+    private Object readResolve() {
+      Map<Place, int[]> counts = new HashMap<>();
+      for (int at = 0; at < x.length; at++) {
+        counts.put(new Place(x[at], y[at]), new int[] {wafers[at], (int) fails[at]});
+      }
+      return new FailMap(counts);
+    }
+  }
+
+  private Object writeReplace() {
+    return new Packed(
+        x(), y(), counts.values().stream().mapToInt(count -> count[0]).toArray(), fails());
   }
 
   /** Stacks another map on this one. */
