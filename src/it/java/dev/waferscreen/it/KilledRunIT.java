@@ -36,4 +36,12 @@ class KilledRunIT {
     assertThat(summary).hasContent(first);
     assertThat(summary.getParentFile().list()).anyMatch(name -> name.contains("partial"));
   }
+
+  @Test
+  void aTaskThatRunsOutOfMemoryIsNamedAsSuch() throws Exception {
+    String greedy = "--where size(sequence(0,1000000000+x))>0 --driver-memory 1g --out result";
+    try (Program screen = Program.start(folder, Map.of(), LAUNCHER, "screen", LOT, greedy)) {
+      assertThat(screen.awaitExit(1)).contains("ran out of memory").doesNotContain("interrupted");
+    }
+  }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.waferscreen.internal.domain.DieKey;
 import dev.waferscreen.testing.TestSpark;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -37,6 +38,14 @@ class WafersTest {
         .hasSize(3)
         .allSatisfy(size -> assertThat(size).isBetween(79_000L, 81_000L));
     assertThat(parts.sizes().values().stream().mapToLong(size -> size).sum()).isEqualTo(240_000);
+  }
+
+  @Test
+  void manyDiesFromTwoSmallFilesAreSpreadOverManyTasks() {
+    Wafers wafers = new Wafers(dies(1), lit(""), Map.of("one", 4_000_000L, "other", 5_900_000L));
+
+    assertThat(wafers.tasks(2)).isEqualTo(20);
+    assertThat(wafers.tasks(300)).isEqualTo(300);
   }
 
   @Test
