@@ -42,6 +42,7 @@ public record Wafers(DieTable dies, Column group, Map<String, Long> sizes) {
   /** So many tests tell the dies of a group apart, where it is cut. */
   private static final int TELLING = 16;
 
+  /** After a shuffle, a task takes about this many dies at most. */
   private static final int TASK_DIES = 500_000;
 
   /**
@@ -130,12 +131,13 @@ public record Wafers(DieTable dies, Column group, Map<String, Long> sizes) {
   }
 
   /**
-   * How many tasks take the wafers after a shuffle from so many. Spark splits files by their bytes,
-   * and a few megabytes of bin maps can hold more dies than a task has memory for.
+   * The number of tasks after a shuffle of these wafers, which is at least the number that read
+   * them. It goes by the dies, because Spark splits files by their bytes, and a few megabytes of
+   * bin maps can hold more dies than a task has memory for.
    */
-  public int tasks(int reading) {
+  public int tasks(int readingTasks) {
     long all = sizes.values().stream().mapToLong(Long::longValue).sum();
-    return Math.max(reading, Math.toIntExact(1 + all / TASK_DIES));
+    return Math.max(readingTasks, Math.toIntExact(1 + all / TASK_DIES));
   }
 
   private static <R> Iterator<Tuple2<String, JavaSerialized<WaferAssembly.Parcel<R>>>> assemble(

@@ -37,7 +37,8 @@ public record ClusterRule(double risk, double score, int cluster) {
   }
 
   /**
-   * A claim keeps one number of each die. A cluster has two fails or more, and no risk is over 1.
+   * The one number that a {@link Claim} keeps of the die: the cluster's size, or else the risk. The
+   * two cannot be confused, since a size is at least 2 and a risk at most 1.
    */
   double seen() {
     return cluster > 0 ? cluster : risk;

@@ -46,7 +46,7 @@ public record FailMap(Map<Place, int[]> counts) implements Serializable {
     return new FailMap(counts);
   }
 
-  /** Java serializes four arrays many times as fast as an object for each place. */
+  /** A map goes through a shuffle as four arrays, which spares serializing each of its places. */
   private record Packed(double[] x, double[] y, int[] wafers, double[] fails)
       implements Serializable {
     private Object readResolve() {
