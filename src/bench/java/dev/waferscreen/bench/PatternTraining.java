@@ -31,7 +31,7 @@ final class PatternTraining {
   /** Wafers without a pattern are under half of the weight, and 85% of all labelled real ones. */
   private static final double ODDS_OF_NONE = 3;
 
-  private static final double RIDGE = 0.004;
+  private static final double RIDGE = 0.002;
 
   private record Weighted(RealMap map, double weight) {}
 

@@ -103,7 +103,7 @@ public final class PatternClassifier extends Transformer
               + " hard_bin or passed.");
     }
     WaferPatterns patterns =
-        TesterVerdicts.patterns(WaferGroups.of(Wafers.of(dies, lit(true), true)));
+        new TesterVerdicts(WaferGroups.of(Wafers.of(dies, lit(true), true))).patterns();
     Items.Shared<Map<String, NamedPattern>> shared =
         SharedValue.of(table, new HashMap<>(patterns.byWafer()));
     UDF1<String, Row> lookUp =

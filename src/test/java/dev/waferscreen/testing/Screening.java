@@ -49,10 +49,10 @@ public record Screening(OutlierSettings settings, WholeWafer values, JudgedGroup
   public static Screening of(MeasurementRules rules, SquareWafer... wafers) {
     List<StoredBlock> pieces = new ArrayList<>();
     Map<String, FailMap> fails = new HashMap<>();
-    FailMap stack = FailMap.of(new double[0]);
+    FailMap stack = FailMap.of();
     for (SquareWafer wafer : wafers) {
       fails.put(key(pieces.size() + 1), wafer.fails());
-      stack.add(wafer.fails());
+      stack = stack.plus(wafer.fails());
       pieces.add(wafer.block(pieces.size() + 1));
     }
     OutlierSettings settings = rules.settings();

@@ -15,7 +15,6 @@ import dev.waferscreen.internal.outlier.OutlierLimits;
 import dev.waferscreen.internal.outlier.OutlierWarnings;
 import dev.waferscreen.internal.outlier.Outliers;
 import dev.waferscreen.internal.outlier.Reference;
-import dev.waferscreen.internal.outlier.TesterVerdicts;
 import dev.waferscreen.internal.outlier.budget.DifferingWafers;
 import dev.waferscreen.internal.outlier.budget.Holds;
 import dev.waferscreen.internal.outlier.budget.JudgedGroup;
@@ -120,7 +119,7 @@ public final class ScreenCommand {
     Outcome outcome = Outcome.of(groups, settings.allowances());
     TestSummaries tests = groups.aggregate(TestSummaries::new);
     OutlierWarnings.add(outliers, outcome, tests, job.warnings());
-    WaferPatterns patterns = TesterVerdicts.patterns(outliers.groups());
+    WaferPatterns patterns = outliers.verdicts().patterns();
     OutlierWarnings.addUnnamed(patterns, !heldPatterns.isEmpty(), job.warnings());
     Holds holds =
         Holds.of(outliers.yields(), reference.yields()).with(patterns.byWafer(), heldPatterns);

@@ -38,7 +38,6 @@ import java.util.stream.Collectors;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -57,6 +56,7 @@ import scala.Tuple2;
  */
 public record Outliers(
     WaferGroups groups,
+    TesterVerdicts verdicts,
     OutlierSettings settings,
     Map<Rule, String> skipped,
     JavaRDD<JudgedGroup> judged,
@@ -86,9 +86,11 @@ public record Outliers(
     wanted.forEach(
         rule -> obstacle(rule, dies, yields, reference).ifPresent(why -> skipped.put(rule, why)));
     List<TestDefinition> tests = dies.tests().definitions();
+    TesterVerdicts verdicts = new TesterVerdicts(groups);
     JavaRDD<ScreenedGroup> screened =
         screen(
             groups,
+            verdicts,
             new MeasurementRules(without(asked.with(wanted), skipped), tests, reference.tests()));
     Map<String, Budget> budgets = budgets(screened, asked.allowances());
     for (Rule rule : wanted) {
@@ -100,6 +102,7 @@ public record Outliers(
     Items.Shared<List<TestDefinition>> shared = SharedValue.of(dies.table(), tests);
     return new Outliers(
         groups,
+        verdicts,
         without(asked.with(wanted), skipped),
         skipped,
         screened.map(
@@ -159,20 +162,17 @@ public record Outliers(
   }
 
   /** They end in a shuffle, whose files spare later passes the work. */
-  private static JavaRDD<ScreenedGroup> screen(WaferGroups groups, MeasurementRules rules) {
-    DieTable dies = groups.groups().dies();
+  private static JavaRDD<ScreenedGroup> screen(
+      WaferGroups groups, TesterVerdicts verdicts, MeasurementRules rules) {
     OutlierSettings settings = rules.settings();
     JavaPairRDD<String, JavaSerialized<ScreenedGroup>> screened =
         groups
             .map(col(ID), rules::screen)
             .mapToPair(group -> new Tuple2<>(group.dies().name(), new JavaSerialized<>(group)));
-    Column passed = dies.surroundings().passed();
-    if (passed != null && settings.rules().stream().anyMatch(Rule::countsFails)) {
-      JavaPairRDD<String, double[]> wafers = TesterVerdicts.byWafer(groups, passed);
+    if (settings.rules().stream().anyMatch(Rule::countsFails)) {
       screened =
           screened
-              .cogroup(
-                  TesterVerdicts.byGroup(wafers, groups), TesterVerdicts.stacks(wafers, groups))
+              .cogroup(verdicts.byGroup(), verdicts.stacks())
               .mapValues(
                   all -> withFails(all._1().iterator().next().get(), all._2(), all._3(), settings));
     }
@@ -189,8 +189,7 @@ public record Outliers(
       OutlierSettings settings) {
     Map<String, FailMap> wafers = new HashMap<>();
     maps.forEach(wafer -> wafers.put(wafer._1(), FailMap.of(wafer._2())));
-    FailMap lot =
-        stack.iterator().hasNext() ? stack.iterator().next().get() : new FailMap(Map.of());
+    FailMap lot = stack.iterator().hasNext() ? stack.iterator().next().get() : FailMap.of();
     return new JavaSerialized<>(FailRules.screen(group, wafers, lot, settings));
   }
 

@@ -1,5 +1,6 @@
 package dev.waferscreen.internal.outlier;
 
+import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.lit;
 
@@ -42,7 +43,13 @@ public final class TesterVerdicts {
   /** A task hands its dies on in runs of so many. */
   private static final int RUN = 100_000;
 
-  private TesterVerdicts() {}
+  private final WaferGroups groups;
+  private @Nullable JavaPairRDD<String, double[]> gathered;
+
+  /** The rules and the patterns of one instance read the same shuffle. */
+  public TesterVerdicts(WaferGroups groups) {
+    this.groups = groups;
+  }
 
   /**
    * Empty where the dies have none.
@@ -101,19 +108,12 @@ public final class TesterVerdicts {
   }
 
   /** Names the pattern of each wafer on the executors. */
-  public static WaferPatterns patterns(WaferGroups groups) {
+  public WaferPatterns patterns() {
     DieTable dies = groups.groups().dies();
-    Set<String> wafers =
-        groups.groupOf().keySet().stream().map(Wafers::wafer).collect(Collectors.toSet());
-    Column passed = dies.surroundings().passed();
     Map<String, NamedPattern> all = new TreeMap<>(KeyText.ORDER);
-    wafers.forEach(wafer -> all.put(wafer, NamedPattern.NO_MAP));
-    if (passed != null && dies.key().hasCoordinates()) {
-      Items.Shared<Set<String>> wanted = SharedValue.of(dies.table(), wafers);
-      Items.of(
-              byWafer(groups, passed)
-                  .filter(wafer -> wanted.get().contains(wafer._1()))
-                  .map(wafer -> new Tuple2<>(wafer._1(), name(wafer._2()))))
+    groups.groupOf().keySet().forEach(wafer -> all.put(Wafers.wafer(wafer), NamedPattern.NO_MAP));
+    if (dies.surroundings().passed() != null && dies.key().hasCoordinates()) {
+      Items.of(byGroup().values().map(wafer -> new Tuple2<>(wafer._1(), name(wafer._2()))))
           .list()
           .forEach(wafer -> all.put(wafer._1(), wafer._2()));
     }
@@ -137,53 +137,51 @@ public final class TesterVerdicts {
   }
 
   /** By wafer, the x, the y and the verdict of each die with a place: 1 for a fail, 0 or NaN. */
-  static JavaPairRDD<String, double[]> byWafer(WaferGroups groups, Column passed) {
-    DieTable dies = groups.groups().dies();
-    Column x = dies.keys().place(DieColumn.X);
-    Column y = dies.keys().place(DieColumn.Y);
-    // To Spark, NaN is larger than infinity.
-    Column placed = functions.abs(x.plus(y)).lt(Double.POSITIVE_INFINITY);
-    JavaRDD<Row> verdicts =
-        dies.surroundings()
-            .table()
-            .where(placed)
-            .select(dies.keys().wafer(), x, y, passed)
-            .javaRDD();
-    return verdicts
-        .mapPartitionsToPair(rows -> LazyIterators.lazily(rows, TesterVerdicts::gather))
-        .groupByKey(groups.groups().tasks(verdicts.getNumPartitions()))
-        .mapValues(
-            pieces ->
-                StreamSupport.stream(pieces.spliterator(), false)
-                    .flatMapToDouble(DoubleStream::of)
-                    .toArray());
+  private JavaPairRDD<String, double[]> byWafer() {
+    if (gathered == null) {
+      DieTable dies = groups.groups().dies();
+      Column x = dies.keys().place(DieColumn.X);
+      Column y = dies.keys().place(DieColumn.Y);
+      // To Spark, NaN is larger than infinity.
+      JavaRDD<Row> verdicts =
+          dies.surroundings()
+              .table()
+              .where(functions.abs(x.plus(y)).lt(Double.POSITIVE_INFINITY))
+              .select(dies.keys().wafer(), x, y, requireNonNull(dies.surroundings().passed()))
+              .javaRDD();
+      gathered =
+          verdicts
+              .mapPartitionsToPair(rows -> LazyIterators.lazily(rows, TesterVerdicts::gather))
+              .groupByKey(groups.groups().tasks(verdicts.getNumPartitions()))
+              .mapValues(
+                  runs ->
+                      StreamSupport.stream(runs.spliterator(), false)
+                          .flatMapToDouble(DoubleStream::of)
+                          .toArray());
+    }
+    return gathered;
   }
 
   /** Those of the screened wafers, by their group. */
-  static JavaPairRDD<String, Tuple2<String, double[]>> byGroup(
-      JavaPairRDD<String, double[]> wafers, WaferGroups groups) {
+  JavaPairRDD<String, Tuple2<String, double[]>> byGroup() {
     Items.Shared<Map<String, String>> groupOf =
         SharedValue.of(groups.groups().dies().table(), groups.groupOf());
-    return wafers
+    return byWafer()
         .filter(wafer -> groupOf.get().containsKey(wafer._1()))
         .mapToPair(wafer -> new Tuple2<>(groupOf.get().get(wafer._1()), wafer));
   }
 
   /** By group, all wafers of its lot stacked on each other. */
-  static JavaPairRDD<String, JavaSerialized<FailMap>> stacks(
-      JavaPairRDD<String, double[]> wafers, WaferGroups groups) {
+  JavaPairRDD<String, JavaSerialized<FailMap>> stacks() {
     Items.Shared<Map<String, List<String>>> groupsOf =
         SharedValue.of(
             groups.groups().dies().table(),
             groups.groups().sizes().keySet().stream()
                 .collect(Collectors.groupingBy(group -> KeyText.values(group).get(0))));
-    return wafers
-        .mapToPair(
-            wafer ->
-                new Tuple2<>(
-                    KeyText.values(wafer._1()).get(0),
-                    new JavaSerialized<>(FailMap.of(wafer._2()))))
-        .reduceByKey((one, other) -> new JavaSerialized<>(one.get().add(other.get())))
+    return byWafer()
+        .mapValues(dies -> new JavaSerialized<>(FailMap.of(dies)))
+        .mapToPair(wafer -> new Tuple2<>(KeyText.values(wafer._1()).get(0), wafer._2()))
+        .reduceByKey((one, other) -> new JavaSerialized<>(one.get().plus(other.get())))
         .flatMapToPair(
             lot ->
                 groupsOf.get().getOrDefault(lot._1(), List.of()).stream()

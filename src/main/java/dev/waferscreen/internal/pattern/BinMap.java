@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -24,7 +25,7 @@ public final class BinMap {
   final int height;
 
   /** The cell of each die, in the order in which they were given. */
-  private final int[] given;
+  final int[] given;
 
   private final byte[] cells;
 
@@ -75,10 +76,6 @@ public final class BinMap {
         swap ? height : width, swap ? width : height, moved, die -> failed(dies[die]));
   }
 
-  int[] given() {
-    return given;
-  }
-
   boolean failed(int cell) {
     return cells[cell] == FAIL;
   }
@@ -93,14 +90,34 @@ public final class BinMap {
     return (cells[cell] + 1) >> 1;
   }
 
-  /** The share of the dies that failed, which is never quite 0 or 1. */
-  double failShare() {
-    return (IntStream.of(dies).map(this::fails).sum() + 0.5) / (dies.length + 1);
+  Count at(int cell) {
+    return new Count(fails(cell), probed(cell));
   }
 
-  /** From a cell to its neighbours: the four at its sides, and then the four at its corners. */
-  int[] neighbours() {
-    return new int[] {1, -1, width, -width, width + 1, width - 1, 1 - width, -1 - width};
+  /** By zone, which is the whole part of a die's number. A negative number is no zone. */
+  Count[] counts(int zones, IntToDoubleFunction zoneOf) {
+    Count[] counts = new Count[zones];
+    Arrays.fill(counts, Count.NONE);
+    for (int cell : dies) {
+      double zone = Math.min(zones - 1, zoneOf.applyAsDouble(cell));
+      if (zone >= 0) {
+        counts[(int) zone] = counts[(int) zone].plus(at(cell));
+      }
+    }
+    return counts;
+  }
+
+  /** The steps from a cell to the four at its sides. */
+  int[] sides() {
+    return new int[] {1, -1, width, -width};
+  }
+
+  /** The steps from a cell to the others in the square that reaches so far to each side. */
+  int[] square(int reach) {
+    return IntStream.rangeClosed(-reach, reach)
+        .flatMap(row -> IntStream.rangeClosed(row * width - reach, row * width + reach))
+        .filter(step -> step != 0)
+        .toArray();
   }
 
   /**
@@ -109,7 +126,7 @@ public final class BinMap {
    */
   int[] depth() {
     int[] enclosed = new int[cells.length];
-    for (int step : new int[] {1, -1, width, -width}) {
+    for (int step : sides()) {
       boolean[] behind = new boolean[cells.length];
       for (int i = width; i < cells.length - width; i++) {
         int cell = step > 0 ? i : cells.length - 1 - i;
@@ -132,11 +149,10 @@ public final class BinMap {
     return depth;
   }
 
-  /** The groups of some dies that touch at a side, or if so wanted also at a corner. */
-  List<int[]> clusters(IntPredicate member, boolean corners) {
+  /** The groups of some dies that reach each other by these steps. */
+  List<int[]> clusters(IntPredicate member, int[] steps) {
     boolean[] open = new boolean[cells.length];
     IntStream.of(dies).filter(member).forEach(cell -> open[cell] = true);
-    int[] steps = Arrays.copyOf(neighbours(), corners ? 8 : 4);
     int[] queue = new int[dies.length];
     List<int[]> clusters = new ArrayList<>();
     for (int first : dies) {

@@ -2,21 +2,12 @@ package dev.waferscreen.internal.pattern;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * The named figures by which a model tells a wafer's pattern. The coefficients in the jar hold for
  * exactly these, so any change to one needs a new fit by {@code src/bench/run train}.
  */
-public final class Features {
-  private final Map<String, Double> values;
-  private final String prefix;
-
-  private Features(Map<String, Double> values, String prefix) {
-    this.values = values;
-    this.prefix = prefix;
-  }
-
+public record Features(Map<String, Double> values, String prefix) {
   /** They are the same for a map that is turned or mirrored, and always in the same order. */
   public static Map<String, Double> of(BinMap map) {
     return of(new Disc(map.upright()));
@@ -26,35 +17,51 @@ public final class Features {
     Features all = new Features(new LinkedHashMap<>(), "");
     all.in("wafer").addWhole(disc);
     RingFeatures.add(disc, all);
-    SpotFeatures.add(disc, all);
+    all.in("square3").addWorstSquares(disc, 1);
+    all.in("square5").addWorstSquares(disc, 2);
+    all.in("small_square").addWorstSquares(disc, disc.steps(0.07));
+    all.in("middle_square").addWorstSquares(disc, disc.steps(0.2));
+    all.in("large_square").addWorstSquares(disc, disc.steps(0.33));
     ClusterFeatures.add(disc, all);
     LineFeatures.add(disc, all);
     return all.values;
   }
 
   private void addWhole(Disc disc) {
-    BinMap map = disc.map;
     double share = disc.failShare;
     put("fail_share", share);
     put("fail_odds", Math.log((share + 0.01) / (1.01 - share)));
-    put("dies", Math.log(map.dies.length));
-    put("inner", arcsine(disc.count(cell -> disc.depth[cell] > 4).share(share)));
-    Disc.Count[] byDepth = disc.counts(8, cell -> disc.depth[cell]);
-    for (int depth = BinMap.EDGE; depth < 7; depth++) {
+    put("dies", Math.log(disc.whole.dies()));
+    put("background", arcsine(disc.background));
+    Count[] byDepth = disc.map.counts(8, cell -> disc.depth[cell]);
+    for (int depth = BinMap.EDGE; depth < byDepth.length; depth++) {
       put("depth" + depth, arcsine(byDepth[depth].share(share)));
     }
-    for (int percent : new int[] {3, 25, 50, 75, 90, 98}) {
-      put("local_p" + percent, arcsine(disc.localShare(percent / 100.0)));
+  }
+
+  /** The square with the most fails in each zone from the middle to the edge, and of all. */
+  private void addWorstSquares(Disc disc, int reach) {
+    double usual = disc.background;
+    double[] zones = new double[5];
+    double most = -1;
+    int worst = disc.map.dies[0];
+    for (int cell : disc.map.dies) {
+      Count square = disc.square(cell, reach);
+      double sigmas =
+          (square.share() - usual) * Math.sqrt(square.dies() / ((usual + 0.03) * (1 - usual)));
+      double radius = disc.radius[cell];
+      int zone =
+          disc.depth[cell] <= 3 ? 4 : radius < 0.18 ? 0 : radius < 0.4 ? 1 : radius < 0.72 ? 2 : 3;
+      zones[zone] = Math.max(zones[zone], sigmas);
+      worst = sigmas > most ? cell : worst;
+      most = Math.max(most, sigmas);
     }
-    Disc.Window near = disc.window(1);
-    int[] fails = IntStream.of(map.dies).filter(map::failed).toArray();
-    Disc.Count besideFails =
-        IntStream.of(fails)
-            .mapToObj(cell -> new Disc.Count(near.fails()[cell] - 1, near.dies()[cell] - 1))
-            .reduce(Disc.Count.NONE, Disc.Count::plus);
-    put("clumping", arcsine(besideFails.share(share)) - arcsine(share));
-    long lone = IntStream.of(fails).filter(cell -> near.fails()[cell] == 1).count();
-    put("lone", lone / (fails.length + 1.0));
+    for (int zone = 0; zone < zones.length; zone++) {
+      put("zone" + zone, damped(zones[zone]));
+    }
+    put("sigmas", damped(most));
+    put("radius", disc.radius[worst]);
+    put("share", disc.square(worst, reach).share());
   }
 
   /** Adds to the same features, under names that start with a group's. */

@@ -53,17 +53,14 @@ final class LineFeatures {
   private void search(double[] gains, int side, double slope) {
     BinMap map = disc.map;
     int ahead = side == 1 ? map.width : 1;
+    int breadth = side == 1 ? map.width : map.height;
     double[] sums = new double[gains.length];
     int[] starts = new int[gains.length];
-    for (int along = BinMap.MARGIN;
-        along < (side == 1 ? map.height : map.width) - BinMap.MARGIN;
-        along++) {
+    for (int along = BinMap.MARGIN; along < gains.length / breadth - BinMap.MARGIN; along++) {
       int climb = (int) (Math.round(along * slope) - Math.round((along - 1) * slope));
       int lowest = (int) Math.max(-1, Math.max(climb - 1, Math.ceil(slope - 1)));
       int highest = (int) Math.min(1, Math.min(climb + 1, Math.floor(slope + 1)));
-      for (int across = BinMap.MARGIN;
-          across < (side == 1 ? map.width : map.height) - BinMap.MARGIN;
-          across++) {
+      for (int across = BinMap.MARGIN; across < breadth - BinMap.MARGIN; across++) {
         int cell = along * ahead + across * side;
         double before = 0;
         starts[cell] = cell;
@@ -98,8 +95,8 @@ final class LineFeatures {
     out.put("radius", Math.hypot(disc.x[start] + x / 2, disc.y[start] + y / 2));
     out.put("radial", Math.abs(disc.radius[end] - disc.radius[start]) / (length + 0.01));
     // The dies on the straight line between its ends, and those to either side.
-    Disc.Count[] strips =
-        disc.counts(
+    Count[] strips =
+        disc.map.counts(
             3,
             cell -> {
               double right = disc.x[cell] - disc.x[start];

@@ -1,6 +1,5 @@
 package dev.waferscreen.internal.pattern;
 
-import dev.waferscreen.internal.text.Numbers;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.Objects;
@@ -35,10 +34,7 @@ public record NamedPattern(@Nullable WaferPattern pattern, double confidence, @N
 
   private static final double FARTHEST = 1.15;
 
-  /** Read when it is first needed. */
-  private static final class Shipped {
-    static final Coefficients MODEL = Coefficients.load("patterns.csv");
-  }
+  private static final Coefficients MODEL = Coefficients.load("patterns.csv");
 
   private static NamedPattern unnamed(String why) {
     return new NamedPattern(null, Double.NaN, why);
@@ -48,29 +44,23 @@ public record NamedPattern(@Nullable WaferPattern pattern, double confidence, @N
   public static NamedPattern of(double[] x, double[] y, IntPredicate failed) {
     return x.length < FEWEST_DIES
         ? unnamed("it is too small, with under " + FEWEST_DIES + " dies")
-        : of(BinMap.of(x, y, failed), Shipped.MODEL);
+        : of(BinMap.of(x, y, failed), MODEL);
   }
 
   public static NamedPattern of(BinMap map, Coefficients model) {
-    if (map.dies.length < map.given().length) {
+    if (map.dies.length < map.given.length) {
       return unnamed("several of its dies have the same place");
     }
     double places =
         Math.PI / 4 * (map.width - 2 * BinMap.MARGIN) * (map.height - 2 * BinMap.MARGIN);
     if (map.dies.length < LEAST_PROBED * places) {
-      return unnamed(
-          "it is only partly probed, with dies on under "
-              + Numbers.format("%.0f%%", 100 * LEAST_PROBED)
-              + " of its area");
+      return unnamed("it is only partly probed, with dies on under 75% of its area");
     }
     Disc disc = new Disc(map.upright());
     if (IntStream.of(disc.map.dies).anyMatch(cell -> disc.radius[cell] > FARTHEST)) {
       return unnamed("it is only partly probed, or its outline is not round");
     }
-    return of(Features.of(disc), model);
-  }
-
-  private static NamedPattern of(Map<String, Double> features, Coefficients model) {
+    Map<String, Double> features = Features.of(disc);
     double[] logOdds = model.logOdds(name -> Objects.requireNonNull(features.get(name), name));
     int best =
         IntStream.range(0, logOdds.length)

@@ -48,16 +48,8 @@ final class Gallery {
   /** What {@code gallery.mustache} gets of a wafer. A tag is empty where it does not apply. */
   static Map<String, Object> caption(
       int index, String key, boolean heldOut, String apart, String pattern) {
+    String name = KeyText.shown(key);
     return Map.of(
-        "index",
-        index,
-        "name",
-        KeyText.shown(key),
-        "holdout",
-        heldOut,
-        "apart",
-        apart,
-        "pattern",
-        pattern);
+        "index", index, "name", name, "holdout", heldOut, "apart", apart, "pattern", pattern);
   }
 }

@@ -159,23 +159,20 @@ public final class OutlierText {
   static String why(List<WaferYields.Apart> findings) {
     String action =
         findings.stream().anyMatch(WaferYields.Apart::isQuarantined) ? "Quarantine: " : "Hold: ";
-    return findings.stream()
-        .map(
-            one ->
-                one.pattern() != null
-                    ? "the pattern is " + one.pattern().word()
-                    : one.bin().isEmpty()
-                        ? "yield "
-                            + Numbers.percent(1 - one.share())
-                            + " against "
-                            + Numbers.percent(1 - one.usual())
-                        : "bin "
-                            + one.bin()
-                            + " has "
-                            + Numbers.percent(one.share())
-                            + " against "
-                            + Numbers.percent(one.usual()))
-        .collect(Collectors.joining("; ", action, ""));
+    return findings.stream().map(OutlierText::why).collect(Collectors.joining("; ", action, ""));
+  }
+
+  private static String why(WaferYields.Apart one) {
+    if (one.pattern() != null) {
+      return "the pattern is " + one.pattern().word();
+    }
+    return one.bin().isEmpty()
+        ? Numbers.format(
+            "yield %s against %s",
+            Numbers.percent(1 - one.share()), Numbers.percent(1 - one.usual()))
+        : Numbers.format(
+            "bin %s has %s against %s",
+            one.bin(), Numbers.percent(one.share()), Numbers.percent(one.usual()));
   }
 
   static String known(OutlierFindings findings) {

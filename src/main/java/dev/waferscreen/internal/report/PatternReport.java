@@ -33,11 +33,8 @@ record PatternReport(WaferPatterns patterns) {
         .forEach(
             (why, wafers) ->
                 text.append(
-                    "The pattern of "
-                        + Numbers.of(wafers, "wafer")
-                        + " is not named: "
-                        + why
-                        + ". "));
+                    Numbers.format(
+                        "The pattern of %s is not named: %s. ", Numbers.of(wafers, "wafer"), why)));
     return text.toString().strip();
   }
 

@@ -80,7 +80,17 @@ class NamedPatternTest {
     List<String> unused = new ArrayList<>(Features.of(SCRATCHED.binMap()).keySet());
     Coefficients.load("patterns.csv").terms().forEach(term -> unused.remove(term.feature()));
 
-    assertThat(unused).containsExactly("inner_cluster.on_edge", "inner_cluster.edge_dies");
+    assertThat(unused).containsExactly("inner_cluster.on_edge");
+  }
+
+  @Test
+  void aSquareCountsTheDiesWithinItsReach() {
+    Disc disc = new Disc(RoundWafer.of(5, 0, 1, (x, y) -> y == 0).binMap());
+    int middle = disc.depth.length / 2;
+
+    assertThat(disc.square(middle, 1)).isEqualTo(new Count(3, 9));
+    assertThat(disc.square(middle + 5, 1)).isEqualTo(new Count(2, 6));
+    assertThat(disc.square(middle + 5, 100)).isEqualTo(new Count(11, 97));
   }
 
   @Test

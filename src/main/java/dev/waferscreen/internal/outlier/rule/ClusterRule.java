@@ -1,17 +1,17 @@
 package dev.waferscreen.internal.outlier.rule;
 
+import dev.waferscreen.internal.outlier.rule.FailRules.Rating;
+import dev.waferscreen.internal.pattern.BinMap;
 import dev.waferscreen.internal.pattern.FailsAround;
 import dev.waferscreen.internal.text.Numbers;
+import java.util.function.IntFunction;
 import org.apache.commons.math3.special.Beta;
 
 /**
- * What the rule {@code cluster} makes of one passing die. Its score compares the die's surroundings
- * with those on a wafer of the same yield whose fails lie at random.
- *
- * @param risk the chance of a fail in such surroundings
- * @param cluster the fails of the cluster that it touches if that is reason enough, or else 0
+ * The rule {@code cluster}. Its score compares a die's surroundings with those on a wafer of the
+ * same yield whose fails lie at random.
  */
-public record ClusterRule(double risk, double score, int cluster) {
+public final class ClusterRule {
   /** Where fails lie at random, the risk scatters about as the share among so many dies does. */
   private static final double DIES = 25;
 
@@ -23,28 +23,27 @@ public record ClusterRule(double risk, double score, int cluster) {
   /** On a nearly perfect wafer, a lone fail is rare too, but it is no cluster. */
   private static final double LEAST_SHARE = 0.02;
 
-  /** The risk and the score are NaN for a die without any other around it. */
-  public static ClusterRule of(FailsAround wafer, int die) {
+  private ClusterRule() {}
+
+  /** By place. A die without any other around it has NaN. */
+  static IntFunction<Rating> on(FailMap map) {
+    FailsAround wafer = new FailsAround(BinMap.of(map.x(), map.y(), at -> map.fails()[at] > 0));
+    return place -> rate(wafer, place);
+  }
+
+  static Rating rate(FailsAround wafer, int die) {
     double risk = wafer.risk(die);
-    double share = Math.max(LEAST_SHARE, wafer.failShare());
+    double share = Math.max(LEAST_SHARE, wafer.failShare);
     double byRisk = Rarity.score(Beta.regularizedBeta(share, risk * DIES, DIES - risk * DIES + 1));
     int cluster = wafer.touchedCluster(die);
     double byCluster = cluster * perFail(share);
-    return new ClusterRule(
+    return new Rating(
         risk,
         Math.max(byRisk, Math.min(byCluster, TOUCHING + byRisk / 3)),
-        byCluster > Math.min(byRisk, TOUCHING) && cluster > 1 ? cluster : 0);
+        byCluster > Math.min(byRisk, TOUCHING) && cluster > 1 ? cluster : risk);
   }
 
-  /**
-   * The one number that a {@link Claim} keeps of the die: the cluster's size, or else the risk. The
-   * two cannot be confused, since a size is at least 2 and a risk at most 1.
-   */
-  double seen() {
-    return cluster > 0 ? cluster : risk;
-  }
-
-  /** Puts {@link #seen} into words. */
+  /** What was seen of a die is the size of a cluster, from 2, or else a risk of at most 1. */
   public static String reason(double seen) {
     return seen > 1
         ? Numbers.format("it touches a cluster of %,.0f failed dies", seen)

@@ -1,16 +1,17 @@
 package dev.waferscreen.internal.outlier.rule;
 
-import dev.waferscreen.internal.pattern.BinMap;
-import dev.waferscreen.internal.pattern.FailsAround;
 import dev.waferscreen.internal.stats.Neighbourhood;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Beta;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rules that read where other dies failed at the tester. They also judge a passing die that has
@@ -22,6 +23,17 @@ public final class FailRules {
 
   /** No budget's floor is as low, so a score that stays under it flags nothing. */
   private static final double HARMLESS = 3;
+
+  /**
+   * What a rule makes of one passing die.
+   *
+   * @param share of fails around or under it, which a fixed limit judges
+   * @param score how rare that is, which a budget judges
+   * @param seen the figure that its reason gives under a budget
+   */
+  record Rating(double share, double score, double seen) {
+    static final Rating NONE = new Rating(Double.NaN, Double.NaN, Double.NaN);
+  }
 
   private final ScreenedGroup group;
   private final OutlierSettings settings;
@@ -54,117 +66,79 @@ public final class FailRules {
       ScreenedGroup group, Map<String, FailMap> wafers, FailMap lot, OutlierSettings settings) {
     FailRules rules = new FailRules(group, settings);
     if (settings.rules().contains(Rule.GDBN)) {
-      rules.addNeighbourhoods(wafers);
+      rules.add(Rule.GDBN, wafers::get, rules::neighbourhoods);
     }
     if (settings.rules().contains(Rule.STACK)) {
-      rules.addStack(lot);
+      IntFunction<Rating> stacked = rules.stack(lot);
+      rules.add(Rule.STACK, wafer -> lot, unused -> stacked);
     }
     if (settings.rules().contains(Rule.CLUSTER)) {
-      rules.addClusters(wafers);
+      rules.add(Rule.CLUSTER, wafers::get, ClusterRule::on);
     }
     return new ScreenedGroup(group.dies(), group.profiles(), rules.scales);
   }
 
-  private void addClusters(Map<String, FailMap> wafers) {
-    double[] risks = none();
-    double[] scores = none();
-    double[] seen = none();
+  /** Rates each die by its place on the map that a rule reads for its wafer. */
+  private void add(
+      Rule rule,
+      Function<String, @Nullable FailMap> maps,
+      Function<FailMap, IntFunction<Rating>> rate) {
+    Rating[] ratings = new Rating[group.dies().passing()];
+    Arrays.fill(ratings, Rating.NONE);
     for (int wafer = 0; wafer < judged.length; wafer++) {
-      FailMap own = wafers.get(group.dies().wafers().get(wafer));
-      if (own != null) {
-        double[] fails = own.fails();
-        FailsAround around = new FailsAround(BinMap.of(own.x(), own.y(), at -> fails[at] > 0));
-        Map<FailMap.Place, Integer> order = own.order();
+      FailMap map = maps.apply(group.dies().wafers().get(wafer));
+      if (map != null) {
+        IntFunction<Rating> byPlace = rate.apply(map);
         for (int die : judged[wafer]) {
-          Integer at = order.get(place(die));
-          if (at != null) {
-            ClusterRule rated = ClusterRule.of(around, at);
-            risks[die] = rated.risk();
-            scores[die] = rated.score();
-            seen[die] = rated.seen();
-          }
+          int place = map.indexOf(group.dies().x()[die], group.dies().y()[die]);
+          ratings[die] = place < 0 ? Rating.NONE : byPlace.apply(place);
         }
       }
     }
+    double[] shares = Stream.of(ratings).mapToDouble(Rating::share).toArray();
+    double[] scores = Stream.of(ratings).mapToDouble(Rating::score).toArray();
+    double[] seen = Stream.of(ratings).mapToDouble(Rating::seen).toArray();
     for (Scores scale : scales) {
-      scale.add(
-          Rule.CLUSTER,
-          scale.isFixed() ? risks : scores,
-          die -> Claim.NO_TEST,
-          scale.isFixed() ? risks : seen);
+      boolean fixed = scale.isFixed();
+      scale.add(rule, fixed ? shares : scores, die -> Claim.NO_TEST, fixed ? shares : seen);
     }
   }
 
-  private void addNeighbourhoods(Map<String, FailMap> wafers) {
+  private IntFunction<Rating> neighbourhoods(FailMap wafer) {
     // Farther neighbours weigh less, so the 24 of the larger square vary as 15 equal ones would.
     int neighbours = settings.window() == 3 ? 8 : 15;
-    double[] shares = none();
-    double[] scores = none();
-    for (int wafer = 0; wafer < judged.length; wafer++) {
-      FailMap own = wafers.get(group.dies().wafers().get(wafer));
-      if (own != null) {
-        // One pass over the tester's own fails, so that ink never spreads.
-        double[] around =
-            new Neighbourhood(own.x(), own.y()).shares(own.fails(), settings.window() / 2);
-        Map<FailMap.Place, Integer> order = own.order();
-        Map<Double, Double> known = new HashMap<>();
-        double failing = own.failing();
-        for (int die : judged[wafer]) {
-          Integer at = order.get(place(die));
-          shares[die] = at == null ? Double.NaN : around[at];
-          scores[die] =
-              known.computeIfAbsent(
-                  shares[die], share -> score(share, share * neighbours, neighbours, failing));
-        }
-      }
-    }
-    add(Rule.GDBN, shares, scores);
+    // One pass over the tester's own fails, so that ink never spreads.
+    double[] fails = IntStream.of(wafer.fails()).asDoubleStream().toArray();
+    double[] shares = new Neighbourhood(wafer.x(), wafer.y()).shares(fails, settings.window() / 2);
+    double failing = wafer.failing();
+    Map<Double, Rating> known = new HashMap<>();
+    return place ->
+        known.computeIfAbsent(
+            shares[place], share -> rating(share, share * neighbours, neighbours, failing));
   }
 
-  private void addStack(FailMap lot) {
-    double[] shares = none();
-    double[] scores = none();
+  private IntFunction<Rating> stack(FailMap lot) {
     double failing = lot.failing();
-    Map<List<Integer>, Double> known = new HashMap<>();
-    for (int die : Stream.of(judged).flatMapToInt(IntStream::of).toArray()) {
-      int[] count = lot.counts().get(place(die));
-      if (count != null && count[0] >= FEWEST_WAFERS) {
-        double share = (double) count[1] / count[0];
-        shares[die] = share;
-        scores[die] =
-            known.computeIfAbsent(
-                List.of(count[0], count[1]),
-                unused -> score(share, count[1], count[0] - 1, failing));
-      }
-    }
-    add(Rule.STACK, shares, scores);
+    Map<List<Integer>, Rating> known = new HashMap<>();
+    return place -> {
+      int wafers = lot.wafers()[place];
+      int fails = lot.fails()[place];
+      return wafers < FEWEST_WAFERS
+          ? Rating.NONE
+          : known.computeIfAbsent(
+              List.of(wafers, fails),
+              unused -> rating((double) fails / wafers, fails, wafers - 1, failing));
+    };
   }
 
   /** By the chance that at least so many of some dies fail, if each does so on its own. */
-  private double score(double share, double fails, int dies, double failing) {
+  private Rating rating(double share, double fails, int dies, double failing) {
     if (!(fails > 0)) {
-      return share;
+      return new Rating(share, share, share);
     }
     double score =
         Rarity.score(Beta.regularizedBeta(failing, fails, Math.max(1, dies - fails + 1)));
-    return share + 1e-9 >= settings.badShare()
-        ? score
-        : -HARMLESS * StrictMath.expm1(-score / HARMLESS);
-  }
-
-  private void add(Rule rule, double[] shares, double[] rarities) {
-    for (Scores scores : scales) {
-      scores.add(rule, scores.isFixed() ? shares : rarities, die -> Claim.NO_TEST, shares);
-    }
-  }
-
-  private FailMap.Place place(int die) {
-    return FailMap.Place.of(group.dies().x()[die], group.dies().y()[die]);
-  }
-
-  private double[] none() {
-    double[] none = new double[group.dies().passing()];
-    Arrays.fill(none, Double.NaN);
-    return none;
+    boolean bad = share + 1e-9 >= settings.badShare();
+    return new Rating(share, bad ? score : -HARMLESS * StrictMath.expm1(-score / HARMLESS), share);
   }
 }

@@ -22,7 +22,8 @@ class ClusterRuleTest {
     FailsAround around = new FailsAround(wafer.binMap());
     return IntStream.range(0, wafer.dies().size())
         .filter(
-            die -> !wafer.dies().get(die).failed() && ClusterRule.of(around, die).score() >= FLOOR)
+            die ->
+                !wafer.dies().get(die).failed() && ClusterRule.rate(around, die).score() >= FLOOR)
         .mapToObj(wafer.dies()::get)
         .toList();
   }
@@ -116,7 +117,7 @@ class ClusterRuleTest {
     RoundWafer sparse =
         RoundWafer.random(20, 0.1, 1).only(die -> die.y() < 0 || (die.x() == 0 && die.y() == 20));
 
-    assertThat(ClusterRule.of(new FailsAround(sparse.binMap()), sparse.dies().size() - 1).score())
+    assertThat(ClusterRule.rate(new FailsAround(sparse.binMap()), sparse.dies().size() - 1).score())
         .isNaN();
   }
 }

@@ -8,14 +8,35 @@ import org.junit.jupiter.api.Test;
 class FailMapTest {
   @Test
   void aStackKeepsItsCountsThroughAShuffle() {
-    FailMap first = FailMap.of(new double[] {-1.5, 2, 1, 3, 4, 0});
-    FailMap second = FailMap.of(new double[] {-1.5, 2, 0, 3, 4, Double.NaN});
+    FailMap first = FailMap.of(3, 4, 0, -1.5, 2, 1);
+    FailMap second = FailMap.of(-1.5, 2, 0, 3, 4, Double.NaN);
 
-    FailMap stack = SerializationUtils.roundtrip(first.add(second));
+    FailMap stack = SerializationUtils.roundtrip(first.plus(second));
 
-    assertThat(stack.counts())
-        .hasSize(2)
-        .containsEntry(FailMap.Place.of(-1.5, 2), new int[] {2, 1})
-        .containsEntry(FailMap.Place.of(3, 4), new int[] {1, 0});
+    assertThat(stack.x()).containsExactly(-1.5, 3);
+    assertThat(stack.y()).containsExactly(2, 4);
+    assertThat(stack.wafers()).containsExactly(2, 1);
+    assertThat(stack.fails()).containsExactly(1, 0);
+  }
+
+  @Test
+  void aPlaceWithSeveralDiesCountsOnceAndHasFailedIfOneHas() {
+    FailMap wafer = FailMap.of(0, 0, 0, -0.0, 0, 1, 0, -0.0, 1);
+
+    assertThat(wafer.wafers()).containsExactly(1);
+    assertThat(wafer.fails()).containsExactly(1);
+  }
+
+  @Test
+  void findsEachPlaceThatHasAVerdictAndNoOther() {
+    FailMap wafer = FailMap.of(1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 2, 0, Double.NaN);
+
+    assertThat(wafer.indexOf(-0.0, 0)).isZero();
+    assertThat(wafer.indexOf(1, 0)).isEqualTo(1);
+    assertThat(wafer.indexOf(0, 1)).isEqualTo(2);
+    assertThat(wafer.indexOf(1, 1)).isEqualTo(3);
+    assertThat(wafer.indexOf(2, 0)).isEqualTo(-1);
+    assertThat(wafer.indexOf(Double.NaN, 1)).isEqualTo(-1);
+    assertThat(wafer.indexOf(1, Double.NaN)).isEqualTo(-1);
   }
 }
