@@ -94,18 +94,22 @@ record DieShape(List<Integer> keys, BitSet numeric, BitSet whole, Set<String> ta
 
   /** Whether a row fills key and label as the dies do, its first cell aside. */
   boolean hasKey(Line line) {
+    return keysFilled(line) == keysBeside(line);
+  }
+
+  /** How many of those columns it fills as the dies do. */
+  int keysFilled(Line line) {
     int start = line.start();
+    int filled = 0;
     for (int key : keys) {
       CellKind kind = CellKind.of(line.cell(key));
       boolean fits =
           whole.get(key)
               ? kind == CellKind.WHOLE
               : numeric.get(key) ? kind.isNumber() : kind != CellKind.MISSING;
-      if (!fits && key != start) {
-        return false;
-      }
+      filled += fits && key != start ? 1 : 0;
     }
-    return true;
+    return filled;
   }
 
   /** How many columns of key and label a row is expected to fill, its first cell aside. */

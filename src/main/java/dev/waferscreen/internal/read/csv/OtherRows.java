@@ -145,7 +145,19 @@ final class OtherRows {
       requireName(line, next);
       return true;
     }
+    if (!keyed && isDieDespiteBlanks(line, next)) {
+      usualTag = tag;
+      return true;
+    }
     return isDieDespiteTag(line, keyed);
+  }
+
+  /** A die of a bin map may lack its bin, and then only its name and its place show it as a die. */
+  private boolean isDieDespiteBlanks(Line line, @Nullable Line next) {
+    boolean named = dies.keys().contains(line.start()) && !dies.numeric().get(line.start());
+    int fewest = next != null && next.tag().equals(line.tag()) ? 2 : 3;
+    boolean complete = line.cells().length >= header.cells().size();
+    return named && complete && !inSummary && dies.keysFilled(line) >= fewest;
   }
 
   /**

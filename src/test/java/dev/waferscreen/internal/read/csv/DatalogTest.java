@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Testers' layouts, without Spark. In the texts, a tilde ends a row. */
@@ -250,6 +251,32 @@ class DatalogTest {
 
     assertDies(file, 3);
     assertThat(file.blocks()).endsWith(Map.of(Fact.LOT, "L1", Fact.WAFER, "3"));
+  }
+
+  /** The first 50 dies show what a die looks like, so the odd rows come after 60. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "lot,wafer,x,y,hard_bin~ | A1,1,0,0,1~ | B2,1,0,0,~B2,1,1,0,1~",
+        "lot,wafer,x,y,hard_bin~ | A1,1,0,0,1~ | B2,1,0,0,~C3,1,1,0,~",
+        "lot,wafer,x,y,label~    | A1,1,0,0,1~ | B2,1,0,0,~B2,1,1,0,~",
+        "lot,wafer,x,y,hard_bin~ | A1,1,0,0,1~ | B2,,0,0,1~B2,1,1,0,1~",
+        "wafer,x,y,hard_bin~     | A1,0,0,1~   | B2,0,0,~B2,1,0,~"
+      })
+  void aDieWithABlankCellMayOpenALotWithAnotherKindOfName(String header, String die, String two) {
+    CsvFileSummary file = read(header + die.repeat(60) + two);
+
+    assertThat(file.warnings()).isEmpty();
+    assertThat(file.columns().get(2).numbers()).isEqualTo(62);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Head,1,85~Head,2,90~", "Probed,380,95,~", "Mean,0,0,~Median,0,0,~"})
+  void aSummaryBelowABinMapIsNoDieWithoutABin(String summary) {
+    CsvFileSummary file = read("wafer,x,y,hard_bin~" + "A1,0,0,1~".repeat(60) + summary);
+
+    assertThat(file.columns().get(1).numbers()).isEqualTo(60);
   }
 
   @Test
