@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -50,6 +51,10 @@ final class PatternTraining {
                     Collectors.groupingBy(RealMap::pattern, Collectors.counting())));
     SplittableRandom random = new SplittableRandom(1);
     real.forEach(map -> add(map, counts.get(map.product()), random));
+    real.stream()
+        .collect(Collectors.toMap(RealMap::product, map -> map, (one, other) -> one, TreeMap::new))
+        .values()
+        .forEach(map -> maps.add(new Weighted(map.ringed(random), 0.5)));
     names = List.copyOf(Features.of(real.get(0).binMap()).keySet());
     examples =
         maps.parallelStream()

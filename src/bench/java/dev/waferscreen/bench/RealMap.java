@@ -86,6 +86,21 @@ record RealMap(String product, WaferPattern pattern, int width, String dies) {
     return failing(WaferPattern.NONE, at -> random.nextDouble() < share);
   }
 
+  /** A simulated edge ring over up to a third of the radius. Few real ones are wide. */
+  RealMap ringed(SplittableRandom random) {
+    int height = dies.length() / width;
+    double hole = random.nextDouble(0.65, 0.9);
+    double inRing = random.nextDouble(0.7, 1);
+    double inHole = Math.pow(random.nextDouble(), 2) / 5;
+    return failing(
+        WaferPattern.EDGE_RING,
+        at -> {
+          double x = (at % width + 0.5) / width - 0.5;
+          double y = (Math.floorDiv(at, width) + 0.5) / height - 0.5;
+          return random.nextDouble() < (2 * Math.hypot(x, y) > hole ? inRing : inHole);
+        });
+  }
+
   /**
    * Each die takes the verdict of the one that an angle brings to its place, or else next inward.
    */

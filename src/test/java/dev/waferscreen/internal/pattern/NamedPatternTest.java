@@ -37,6 +37,16 @@ class NamedPatternTest {
         .containsOnly(WaferPattern.NONE);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0.7, 0.8, 0.85})
+  void aWideRingIsAnEdgeRing(double hole) {
+    RoundWafer.Shape ring = (x, y) -> Math.hypot(x, y) > hole;
+
+    assertThat(Stream.of(18, 50, 80).map(radius -> RoundWafer.of(radius, 0.005, 1, ring).pattern()))
+        .extracting(NamedPattern::pattern)
+        .containsOnly(WaferPattern.EDGE_RING);
+  }
+
   @Test
   void aWaferWithoutAGoodDieIsNearFull() {
     assertThat(RoundWafer.random(15, 1, 1).pattern().pattern()).isEqualTo(WaferPattern.NEAR_FULL);
