@@ -21,11 +21,14 @@ public final class RepeatedNumbers {
   /** A task hands its numbers on in runs of so many. */
   private static final int RUN = 1 << 20;
 
+  /** A bucket is sorted in memory, and one task may read tens of millions of dies of bin maps. */
+  private static final int FEWEST_BUCKETS = 256;
+
   private RepeatedNumbers() {}
 
   public static boolean any(Dataset<Row> hashes) {
     JavaRDD<InternalRow> rows = ColumnarScans.rows(hashes);
-    int buckets = Math.max(1, rows.getNumPartitions());
+    int buckets = Math.max(FEWEST_BUCKETS, rows.getNumPartitions());
     return Items.of(rows)
         .grouped(all -> LazyIterators.lazily(all, rest -> deal(rest, buckets)), false)
         .map(bucket -> repeats(bucket._2()))
