@@ -51,6 +51,7 @@ final class PatternTraining {
                     Collectors.groupingBy(RealMap::pattern, Collectors.counting())));
     SplittableRandom random = new SplittableRandom(1);
     real.forEach(map -> add(map, counts.get(map.product()), random));
+    // Each product gets one simulated wide ring, on the outline of its first map.
     real.stream()
         .collect(Collectors.toMap(RealMap::product, map -> map, (one, other) -> one, TreeMap::new))
         .values()

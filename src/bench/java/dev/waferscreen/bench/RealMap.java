@@ -86,7 +86,7 @@ record RealMap(String product, WaferPattern pattern, int width, String dies) {
     return failing(WaferPattern.NONE, at -> random.nextDouble() < share);
   }
 
-  /** A simulated edge ring over up to a third of the radius. Few real ones are wide. */
+  /** A simulated edge ring over 10% to 35% of the radius. Few real ones are wide. */
   RealMap ringed(SplittableRandom random) {
     int height = dies.length() / width;
     double hole = random.nextDouble(0.65, 0.9);

@@ -24,7 +24,7 @@ final class Disc {
   /** The share of fails away from any pattern. */
   final double background;
 
-  /** Of the rectangle from the first cell to each one. */
+  /** A summed-area table: each cell counts the rectangle from the first cell to itself. */
   private final Count[] upTo;
 
   Disc(BinMap map) {
@@ -45,10 +45,11 @@ final class Disc {
     }
     whole = upTo[upTo.length - 1];
     failShare = whole.share(0.5);
+    // A pattern raises the mean, so the background goes by the typical square and the inner dies.
     int reach = steps(0.2);
     double[] local = IntStream.of(map.dies).mapToDouble(at -> square(at, reach).share()).toArray();
     Arrays.sort(local);
-    double inner = map.counts(1, cell -> depth[cell] - 5)[0].share(failShare);
+    double inner = map.counts(1, cell -> depth[cell] > 4 ? 0 : -1)[0].share(failShare);
     double usual = (local[local.length / 2] + Math.min(inner, local[local.length * 3 / 4])) / 2;
     background = Math.min(0.9, Math.max(0.01, usual));
   }
@@ -63,7 +64,7 @@ final class Disc {
     return Features.arcsine(count.share(failShare)) - Features.arcsine(background);
   }
 
-  /** Of the square that reaches so many dies to each side of a cell. */
+  /** Counts the square that reaches so many dies to each side of a cell. */
   Count square(int cell, int reach) {
     int left = Math.max(0, cell % map.width - reach - 1);
     int right = Math.min(map.width - 1, cell % map.width + reach);

@@ -6,7 +6,11 @@ import static dev.waferscreen.internal.pattern.Features.damped;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
-/** The fails by radius and by angle, which tell a center, a donut and the patterns of the edge. */
+/**
+ * The fails by radius and by angle, which tell a center, a donut and the patterns of the edge.
+ *
+ * @param within at each index, the count of so many rings from the middle
+ */
 record RingFeatures(Disc disc, Count[] within) {
   private static final int RINGS = 20;
   private static final int SECTORS = 32;

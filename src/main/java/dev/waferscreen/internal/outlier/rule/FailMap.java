@@ -24,14 +24,15 @@ public record FailMap(double[] x, double[] y, int[] wafers, int[] fails) impleme
    * several dies has failed if one has.
    */
   public static FailMap of(double... dies) {
-    return of(
+    return merged(
         IntStream.iterate(0, at -> at < dies.length, at -> at + 3)
             .filter(at -> !Double.isNaN(dies[at + 2]))
             .mapToObj(at -> new Place(dies[at], dies[at + 1], 1, (int) dies[at + 2])),
         Math::max);
   }
 
-  private static FailMap of(Stream<Place> given, IntBinaryOperator both) {
+  /** Sorts the places, and combines the counts of those that are the same. */
+  private static FailMap merged(Stream<Place> given, IntBinaryOperator both) {
     List<Place> places = new ArrayList<>();
     for (Place one : given.sorted(ORDER).toList()) {
       if (places.isEmpty() || ORDER.compare(places.get(places.size() - 1), one) < 0) {
@@ -51,14 +52,14 @@ public record FailMap(double[] x, double[] y, int[] wafers, int[] fails) impleme
 
   /** Both maps stacked on each other. */
   public FailMap plus(FailMap other) {
-    return of(Stream.concat(places(), other.places()), Integer::sum);
+    return merged(Stream.concat(places(), other.places()), Integer::sum);
   }
 
   private Stream<Place> places() {
     return IntStream.range(0, x.length).mapToObj(i -> new Place(x[i], y[i], wafers[i], fails[i]));
   }
 
-  /** It is -1 for a place without a verdict. */
+  /** A place's index in the arrays, or -1 if no die there has a verdict. */
   int indexOf(double atX, double atY) {
     int low = 0;
     int high = x.length;

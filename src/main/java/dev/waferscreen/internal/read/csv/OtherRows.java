@@ -152,7 +152,10 @@ final class OtherRows {
     return isDieDespiteTag(line, keyed);
   }
 
-  /** A die of a bin map may lack its bin, and then only its name and its place show it as a die. */
+  /**
+   * A die of a bin map has no measurement, and may lack its bin too. Its row is told from a note by
+   * three more key cells, or by two if the next row starts with the same name.
+   */
   private boolean isDieDespiteBlanks(Line line, @Nullable Line next) {
     boolean named = dies.keys().contains(line.start()) && !dies.numeric().get(line.start());
     int fewest = next != null && next.tag().equals(line.tag()) ? 2 : 3;
