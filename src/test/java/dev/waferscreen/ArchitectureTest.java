@@ -5,10 +5,13 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -20,19 +23,23 @@ class ArchitectureTest {
       List.of(
           "cli internal.source",
           "internal.command",
+          "internal.result",
           "ml io core.export",
-          "internal.report internal.write internal.learn internal.persist internal.simulate",
-          "internal.outlier",
-          "internal.read internal.score internal.leak internal.table",
+          "internal.ink",
+          "internal.prepare internal.store internal.simulate",
+          "internal.report internal.learn",
+          "internal.outlier internal.check",
+          "internal.read internal.score internal.table internal.job",
           "internal.split internal.files",
           "internal.engine",
           "internal.model internal.pattern",
           "internal.cutoff",
           "internal.stats",
           "internal.kernel",
-          "internal.numeric",
-          "internal.domain",
-          "internal.text");
+          "internal.program",
+          "internal.die",
+          "internal.message",
+          "internal.text internal.numeric");
 
   private static String[] packages(List<String> rows) {
     return rows.stream()
@@ -63,6 +70,17 @@ class ArchitectureTest {
   @Test
   void noPackageIsInACycle() {
     slices().matching("dev.waferscreen.(**)").should().beFreeOfCycles().check(CODE);
+  }
+
+  @Test
+  void noInternalPackageHasJustOneClass() {
+    Map<String, Long> classesByPackage =
+        CODE.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+            .filter(type -> type.getPackageName().contains(".internal"))
+            .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+
+    assertThat(classesByPackage).isNotEmpty().doesNotContainValue(1L);
   }
 
   @Test
@@ -100,14 +118,16 @@ class ArchitectureTest {
         .resideInAnyPackage(
             packages(
                 List.of(
-                    "core internal.text internal.domain internal.kernel internal.numeric"
-                        + " internal.stats internal.cutoff internal.model internal.table"
-                        + " internal.pattern internal.report internal.simulate")))
+                    "core internal.text internal.message internal.die internal.program"
+                        + " internal.kernel internal.numeric internal.stats internal.cutoff"
+                        + " internal.model internal.table internal.pattern internal.report"
+                        + " internal.simulate")))
         .or()
         .haveNameMatching(
-            ".*\\.learn\\.(paper|weighted|joint|bins)\\.(?!\\w+Learner|BinnedTraining|PlaceChoice).*")
+            ".*\\.learn\\.(paper|weighted|joint|boost)\\.(?!\\w+Learner|BinnedTraining|PlaceChoice).*")
         .or()
-        .resideInAnyPackage("..outlier.fit", "..outlier.rule", "..outlier.budget")
+        .resideInAnyPackage(
+            "..outlier.fit", "..outlier.rule", "..outlier.budget", "..outlier.summary")
         .or()
         .haveNameMatching(
             ".*\\.stdf\\.(StdfReader|StdfRecords|ResultRecords|StdfTestCatalog|WaferTracker)")
@@ -121,7 +141,7 @@ class ArchitectureTest {
   void onlyThreeClassesReachIntoSparksPlanner() {
     noClasses()
         .that()
-        .haveNameNotMatching(".*\\.(ColumnarScans|StableTables|WrappedTables)(\\$.*)?")
+        .haveNameNotMatching(".*\\.(ColumnarScans|StableTables|DataSourcePlans)(\\$.*)?")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(

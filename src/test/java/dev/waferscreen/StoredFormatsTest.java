@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.cli.Cli;
 import dev.waferscreen.core.export.PortableModel;
-import dev.waferscreen.internal.engine.Fields;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.ml.CicModel;
 import dev.waferscreen.testing.TestSpark;
@@ -74,6 +74,6 @@ class StoredFormatsTest {
     Cli.ok("import data-samples/sort.stdf.gz --features 100_* --out", table);
 
     assertThat(Lots.read(TestSpark.session(), table.toString()).count()).isEqualTo(2100);
-    assertThat(Fields.test(lot.schema().apply(Lots.tests(lot)[0])).units()).isEqualTo("V");
+    assertThat(ColumnMetadata.test(lot.schema().apply(Lots.tests(lot)[0])).units()).isEqualTo("V");
   }
 }

@@ -3,8 +3,8 @@ package dev.waferscreen;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.core.export.PortableModel;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.engine.Fields;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.io.Lots;
@@ -59,7 +59,7 @@ class StoredJointAndStepsTest {
     assertThat(TestSpark.sorted(lot, columns))
         .hasSize(512)
         .isEqualTo(TestSpark.sorted(expected, columns));
-    assertThat(Fields.test(lot.schema().apply("102_leak@CP2")))
+    assertThat(ColumnMetadata.test(lot.schema().apply("102_leak@CP2")))
         .extracting(TestDefinition::step, TestDefinition::units, TestDefinition::high)
         .containsExactly("CP2", "A", 20.0);
   }

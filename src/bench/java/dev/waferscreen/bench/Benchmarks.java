@@ -1,6 +1,6 @@
 package dev.waferscreen.bench;
 
-import dev.waferscreen.internal.text.Names;
+import dev.waferscreen.internal.message.Choices;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -35,7 +35,7 @@ public final class Benchmarks {
             Map.entry("stdf", () -> StdfBenchmark.run(work, page)),
             Map.entry("limits", () -> LimitsBenchmark.run(page)));
 
-    sections.get(Names.require("the section", args[0], sections.keySet())).run();
+    sections.get(Choices.find("the section", args[0], sections.keySet())).run();
     Files.writeString(Path.of(args[3]), page.toString());
   }
 }

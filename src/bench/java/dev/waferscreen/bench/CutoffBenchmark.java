@@ -10,20 +10,20 @@ import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.cutoff.Evaluation;
 import dev.waferscreen.internal.cutoff.Pooling;
 import dev.waferscreen.internal.cutoff.TuneSettings;
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.BatchKeys;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.TestColumns;
-import dev.waferscreen.internal.learn.CutoffTuning;
-import dev.waferscreen.internal.learn.Fitted;
-import dev.waferscreen.internal.learn.Method;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.engine.table.BatchKeys;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.TestColumns;
+import dev.waferscreen.internal.learn.Methods;
 import dev.waferscreen.internal.learn.Training;
 import dev.waferscreen.internal.learn.TrainingPlan;
-import dev.waferscreen.internal.learn.catalog.Methods;
-import dev.waferscreen.internal.model.Drift;
-import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.learn.method.CutoffTuning;
+import dev.waferscreen.internal.learn.method.Method;
+import dev.waferscreen.internal.learn.method.TunedModel;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.model.DriftScaling;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.simulate.Simulation;
 import dev.waferscreen.internal.split.Holdout;
 import dev.waferscreen.internal.split.Split;
@@ -79,10 +79,10 @@ final class CutoffBenchmark {
   }
 
   private void rows(Markdown page) {
-    Screen earlier;
+    FittedModel earlier;
     DieTable first = dies(600, 0);
     try (Training training = training(Splitter.drawn(first, Holdout.NONE, 0), first)) {
-      earlier = training.fit(new Warnings()).get(0).screen();
+      earlier = training.fit(new Warnings()).get(0).model();
     }
     for (int defects : new int[] {2, 8, 40, 200}) {
       double[] means = new double[6];
@@ -113,11 +113,11 @@ final class CutoffBenchmark {
 
   private static Training training(Splitter splitter, DieTable dies) {
     List<Method> weighted = Methods.named("weighted", Methods.all(null, null));
-    return new Training(dies, splitter, new TrainingPlan(weighted, Drift.NONE, POOLED));
+    return new Training(dies, splitter, new TrainingPlan(weighted, DriftScaling.NONE, POOLED));
   }
 
   /** With {@code known} dies of each wafer, which retune an earlier model and fit a new one. */
-  private double[] kappas(Screen earlier, int known, int seed) {
+  private double[] kappas(FittedModel earlier, int known, int seed) {
     DieTable dies = dies(known + JUDGED, seed);
     Column isKnown =
         expr(Numbers.format("pmod(xxhash64(wafer, x, y), %d) < %d", known + JUDGED, known));
@@ -128,7 +128,7 @@ final class CutoffBenchmark {
             CutoffTuning.retune(earlier, retuning, OWN));
     try (Training training =
         training(Splitter.given(dies, when(isKnown, "train").otherwise("holdout"), seed), dies)) {
-      Fitted pooled = training.fit(new Warnings()).get(0);
+      TunedModel pooled = training.fit(new Warnings()).get(0);
       return DoubleStream.concat(
               retuned, kappas(pooled, training.learner(pooled).fit(OWN).fitted()))
           .toArray();
@@ -138,7 +138,7 @@ final class CutoffBenchmark {
   }
 
   /** One cutoff, each wafer's own and the pooled ones, on the same dies. */
-  private static DoubleStream kappas(Fitted pooled, Fitted own) {
+  private static DoubleStream kappas(TunedModel pooled, TunedModel own) {
     Evaluation alone = own.evaluate();
     Confusion overall =
         alone.batches().stream()

@@ -1,6 +1,6 @@
 package dev.waferscreen.bench;
 
-import dev.waferscreen.internal.domain.SizeLimits;
+import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.ml.CicClassifier;
 import dev.waferscreen.ml.CicModel;

@@ -1,7 +1,7 @@
 package dev.waferscreen.bench;
 
 import dev.waferscreen.bench.TrialFiles.Protocol;
-import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import java.io.IOException;
@@ -84,7 +84,7 @@ record QualityBenchmark(Path data, Path work, Markdown page) {
   private static Map<String, Double> ours(
       SparkSession spark, Trial trial, List<String> contenders) {
     // The default fits the paper's method too, unless that gives no model and so flags nothing.
-    List<Screen> fitted = trial.fit(spark, "auto");
+    List<FittedModel> fitted = trial.fit(spark, "auto");
     Map<String, Double> figures = new HashMap<>(Map.of(PAPER, 0.0));
     fitted.stream()
         .filter(model -> model.method().equals("paper"))

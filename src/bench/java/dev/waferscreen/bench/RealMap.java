@@ -1,8 +1,8 @@
 package dev.waferscreen.bench;
 
+import dev.waferscreen.internal.message.Choices;
 import dev.waferscreen.internal.pattern.BinMap;
 import dev.waferscreen.internal.pattern.WaferPattern;
-import dev.waferscreen.internal.text.Names;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -35,7 +35,7 @@ record RealMap(String product, WaferPattern pattern, int width, String dies) {
             row ->
                 new RealMap(
                     row.getString(0),
-                    Names.choice("the pattern", row.getString(1), WaferPattern.class),
+                    Choices.parse("the pattern", row.getString(1), WaferPattern.class),
                     row.getInt(2),
                     row.getString(3)))
         .toList();

@@ -6,19 +6,19 @@ import static org.apache.spark.sql.functions.when;
 import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.cutoff.ScoreTable;
 import dev.waferscreen.internal.cutoff.TuneSettings;
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.BatchKeys;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.TestColumns;
-import dev.waferscreen.internal.engine.WideFrames;
-import dev.waferscreen.internal.learn.Fitted;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.engine.scan.WideFrames;
+import dev.waferscreen.internal.engine.table.BatchKeys;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.TestColumns;
 import dev.waferscreen.internal.learn.Training;
 import dev.waferscreen.internal.learn.TrainingPlan;
-import dev.waferscreen.internal.model.Drift;
-import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.learn.method.TunedModel;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.model.DriftScaling;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.score.Scoring;
 import dev.waferscreen.internal.split.Holdout;
 import dev.waferscreen.internal.split.Splitter;
@@ -41,7 +41,7 @@ import org.apache.spark.sql.types.StructType;
 /** One table under one of the splits of {@link TrialFiles}. */
 record Trial(List<String> tests, List<Die> dies, long seed) {
   /** The place is the wafer, x and y, which are empty where the table has none. */
-  record Die(double[] values, int label, SplitRole part, List<String> place) {}
+  record Die(double[] values, int label, Subset subset, List<String> place) {}
 
   /** One trial for each seed. */
   static List<Trial> read(Path file) throws IOException {
@@ -61,37 +61,37 @@ record Trial(List<String> tests, List<Die> dies, long seed) {
               .skip(first)
               .mapToDouble(cell -> cell.isEmpty() ? Double.NaN : Double.parseDouble(cell))
               .toArray();
-      SplitRole part =
+      Subset subset =
           switch (row.get(split)) {
-            case "holdout" -> SplitRole.HOLDOUT;
-            case "tune" -> SplitRole.TUNE;
-            default -> SplitRole.TRAIN;
+            case "holdout" -> Subset.HOLDOUT;
+            case "tune" -> Subset.TUNE;
+            default -> Subset.TRAIN;
           };
       dies.add(
           new Die(
-              values, Integer.parseInt(row.get(0)), part, row.subList(1, TrialFiles.KEY.size())));
+              values, Integer.parseInt(row.get(0)), subset, row.subList(1, TrialFiles.KEY.size())));
     }
     return new Trial(header.subList(first, header.size()), dies, seed);
   }
 
-  List<Die> in(SplitRole part) {
-    return dies.stream().filter(die -> die.part() == part).toList();
+  List<Die> in(Subset subset) {
+    return dies.stream().filter(die -> die.subset() == subset).toList();
   }
 
   /** Our models, the best first, with default settings. They see no place and no held-out die. */
-  List<Screen> fit(SparkSession spark, String method) {
-    List<Die> known = dies.stream().filter(die -> die.part() != SplitRole.HOLDOUT).toList();
+  List<FittedModel> fit(SparkSession spark, String method) {
+    List<Die> known = dies.stream().filter(die -> die.subset() != Subset.HOLDOUT).toList();
     return fit(table(spark, known, List.of()), method);
   }
 
-  double kappa(Screen screen) {
-    int[] places = screen.scorer().tests().stream().mapToInt(tests::indexOf).toArray();
+  double kappa(FittedModel model) {
+    int[] places = model.scorer().tests().stream().mapToInt(tests::indexOf).toArray();
     ScoreTable holdout = new ScoreTable();
-    for (Die die : in(SplitRole.HOLDOUT)) {
+    for (Die die : in(Subset.HOLDOUT)) {
       double[] values = IntStream.of(places).mapToDouble(test -> die.values()[test]).toArray();
-      holdout.add(screen.scorer().score(values), die.label(), 1);
+      holdout.add(model.scorer().score(values), die.label(), 1);
     }
-    return holdout.at(screen.cutoffs().overall()).kappa();
+    return holdout.at(model.cutoffs().overall()).kappa();
   }
 
   /**
@@ -100,28 +100,28 @@ record Trial(List<String> tests, List<Die> dies, long seed) {
    */
   double kappaWithPlaces(SparkSession spark, String method) {
     DieTable all = table(spark, dies, List.of(DieColumn.WAFER, DieColumn.X, DieColumn.Y));
-    Screen screen = fit(all, method).get(0);
+    FittedModel model = fit(all, method).get(0);
     ScoreTable holdout = new ScoreTable();
-    Scoring.of(all, screen)
+    Scoring.of(all, model)
         .dies()
         .table()
         .where("part = 'holdout'")
         .select(DieTable.SCORE, "truth")
         .collectAsList()
         .forEach(die -> holdout.add(die.getDouble(0), die.getInt(1), 1));
-    return holdout.at(screen.cutoffs().overall()).kappa();
+    return holdout.at(model.cutoffs().overall()).kappa();
   }
 
   /** Given half of a table, each method divides it in its own way. */
-  private List<Screen> fit(DieTable given, String method) {
+  private List<FittedModel> fit(DieTable given, String method) {
     Splitter splitter =
-        in(SplitRole.TUNE).isEmpty()
+        in(Subset.TUNE).isEmpty()
             ? Splitter.drawn(given, Holdout.NONE, seed)
             : Splitter.given(given, col("part"), seed);
     TrainingPlan plan =
-        new TrainingPlan(Workloads.methods(method), Drift.NONE, TuneSettings.DEFAULT);
+        new TrainingPlan(Workloads.methods(method), DriftScaling.NONE, TuneSettings.DEFAULT);
     try (Training training = new Training(given, splitter, plan)) {
-      return training.fit(new Warnings()).stream().map(Fitted::screen).toList();
+      return training.fit(new Warnings()).stream().map(TunedModel::model).toList();
     }
   }
 
@@ -134,7 +134,7 @@ record Trial(List<String> tests, List<Die> dies, long seed) {
     }
     List<Object[]> rows = new ArrayList<>();
     for (Die die : some) {
-      List<Object> cells = new ArrayList<>(List.of(die.label(), Names.word(die.part())));
+      List<Object> cells = new ArrayList<>(List.of(die.label(), Names.word(die.subset())));
       cells.addAll(die.place());
       DoubleStream.of(die.values()).forEach(cells::add);
       rows.add(cells.toArray());

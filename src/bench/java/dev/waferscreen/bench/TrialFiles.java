@@ -2,7 +2,7 @@ package dev.waferscreen.bench;
 
 import static org.apache.spark.sql.functions.col;
 
-import dev.waferscreen.internal.domain.Label;
+import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.io.Lots;
 import java.io.IOException;

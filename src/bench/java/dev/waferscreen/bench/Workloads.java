@@ -12,19 +12,19 @@ import dev.waferscreen.internal.cutoff.Objective;
 import dev.waferscreen.internal.cutoff.Pooling;
 import dev.waferscreen.internal.cutoff.ScoreTable;
 import dev.waferscreen.internal.cutoff.TuneSettings;
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.domain.SizeLimits;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.BatchKeys;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.TestColumns;
-import dev.waferscreen.internal.learn.Method;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.engine.table.BatchKeys;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.TestColumns;
+import dev.waferscreen.internal.learn.Methods;
 import dev.waferscreen.internal.learn.Training;
 import dev.waferscreen.internal.learn.TrainingPlan;
-import dev.waferscreen.internal.learn.catalog.Methods;
 import dev.waferscreen.internal.learn.joint.JointMethod;
-import dev.waferscreen.internal.model.Drift;
+import dev.waferscreen.internal.learn.method.Method;
+import dev.waferscreen.internal.message.SizeLimits;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.read.die.Verdicts;
 import dev.waferscreen.internal.split.Holdout;
 import dev.waferscreen.internal.split.Splitter;
@@ -81,7 +81,7 @@ final class Workloads {
         new Training(
             dies,
             Splitter.drawn(dies, Holdout.parse("30%"), 1),
-            new TrainingPlan(methods(method), Drift.NONE, tuning))) {
+            new TrainingPlan(methods(method), DriftScaling.NONE, tuning))) {
       return training.fit(new Warnings()).get(0).evaluate();
     }
   }

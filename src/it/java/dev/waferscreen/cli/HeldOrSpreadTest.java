@@ -5,7 +5,7 @@ import static org.apache.spark.sql.functions.expr;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.internal.command.SimulateCommand;
-import dev.waferscreen.internal.engine.HeldDies;
+import dev.waferscreen.internal.engine.table.DriverDies;
 import dev.waferscreen.internal.simulate.Simulation;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.testing.ChangingCluster;
@@ -72,7 +72,7 @@ class HeldOrSpreadTest {
 
   @AfterEach
   void holdAgain() {
-    TestSpark.session().conf().unset(HeldDies.HELD_VALUES);
+    TestSpark.session().conf().unset(DriverDies.HELD_VALUES);
   }
 
   @ParameterizedTest
@@ -104,9 +104,9 @@ class HeldOrSpreadTest {
   void holdingOnlyTheBinnedValuesGivesTheSameFiles() throws IOException {
     String command = "fit --max-cics 12 --method weighted";
     Ran held = run(command);
-    TestSpark.session().conf().set(HeldDies.HELD_VALUES, 200_000);
+    TestSpark.session().conf().set(DriverDies.HELD_VALUES, 200_000);
     Ran binned = run(command);
-    TestSpark.session().conf().set(HeldDies.HELD_VALUES, 0);
+    TestSpark.session().conf().set(DriverDies.HELD_VALUES, 0);
 
     assertThat(binned.files).isEqualTo(held.files);
     assertThat(binned.jobs).isStrictlyBetween(held.jobs, run(command).jobs);
@@ -120,7 +120,7 @@ class HeldOrSpreadTest {
     }
     both("screen", INK);
     String held = Cli.ok("inspect", folder.resolve("lot"));
-    TestSpark.session().conf().set(HeldDies.HELD_VALUES, 0);
+    TestSpark.session().conf().set(DriverDies.HELD_VALUES, 0);
     assertThat(Cli.ok("inspect", folder.resolve("lot"))).isEqualTo(held);
   }
 
@@ -138,7 +138,7 @@ class HeldOrSpreadTest {
   void aClusterThatChangesGivesTheSameFiles(String line) throws IOException {
     String command = line.replace("MODEL", folder.resolve("joint").toString());
     Ran steady = run(command);
-    TestSpark.session().conf().set(HeldDies.HELD_VALUES, 0);
+    TestSpark.session().conf().set(DriverDies.HELD_VALUES, 0);
     try (ChangingCluster cluster = new ChangingCluster()) {
       assertSameFiles(run(command), steady);
       assertThat(cluster.plans()).isGreaterThan(3);
@@ -153,7 +153,7 @@ class HeldOrSpreadTest {
   private int both(Object... command) throws IOException {
     holdAgain();
     Ran held = run(command);
-    TestSpark.session().conf().set(HeldDies.HELD_VALUES, 0);
+    TestSpark.session().conf().set(DriverDies.HELD_VALUES, 0);
     Ran spread = run(command);
     holdAgain();
 

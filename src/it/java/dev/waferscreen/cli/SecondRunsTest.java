@@ -3,7 +3,7 @@ package dev.waferscreen.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.waferscreen.internal.domain.RunSetup;
+import dev.waferscreen.internal.program.RunSetup;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.testing.Floor;
 import dev.waferscreen.testing.StdfBytes;

@@ -4,8 +4,8 @@ import static org.apache.spark.sql.functions.expr;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.engine.Fields;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.testing.Floor;
 import dev.waferscreen.testing.SharedData;
@@ -97,7 +97,7 @@ class TesterFilesTest {
             TestSpark.sorted(
                 dies.groupBy("lot").agg(expr("count(*)"), expr("count_if(hard_bin = 5)"))))
         .containsExactly("007,110,28", "8,110,27");
-    assertThat(Fields.test(dies.schema().apply("2_vdd")))
+    assertThat(ColumnMetadata.test(dies.schema().apply("2_vdd")))
         .extracting(TestDefinition::units, TestDefinition::low, TestDefinition::high)
         .containsExactly("V", 0.0, 2.0);
   }

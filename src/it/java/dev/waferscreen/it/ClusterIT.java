@@ -3,8 +3,8 @@ package dev.waferscreen.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.cli.Cli;
-import dev.waferscreen.internal.engine.HeldDies;
-import dev.waferscreen.internal.engine.SideBySide;
+import dev.waferscreen.internal.engine.pass.BackgroundTask;
+import dev.waferscreen.internal.engine.table.DriverDies;
 import dev.waferscreen.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -169,7 +169,7 @@ class ClusterIT {
       Predicate<TaskGate.Task> kill)
       throws Exception {
     String out = onHdfs(UUID.randomUUID().toString());
-    try (SideBySide<ResultFiles> local = ResultFiles.local(hdfs.getFileSystem(), command);
+    try (BackgroundTask<ResultFiles> local = ResultFiles.local(hdfs.getFileSystem(), command);
         TaskGate gate = new TaskGate(folder);
         Program job = cluster.submit(settings(serializer, gate), command, "--out", out)) {
       gate.holdAt(job, join);
@@ -208,7 +208,7 @@ class ClusterIT {
   private static List<String> settings(String serializer, TaskGate gate) {
     return Cli.words(
         gate.sparkOptions(),
-        "--conf " + HeldDies.HELD_VALUES + "=0 --conf spark.serializer=" + serializer,
+        "--conf " + DriverDies.HELD_VALUES + "=0 --conf spark.serializer=" + serializer,
         "--conf spark.sql.shuffle.partitions=4",
         // Spark would wait a quarter of a minute for the dead executor, and 3 s for a busy one.
         "--conf spark.shuffle.io.maxRetries=0 --conf spark.locality.wait=0");

@@ -3,13 +3,13 @@ package dev.waferscreen.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.cli.Cli;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.HadoopSettings;
+import dev.waferscreen.internal.engine.pass.HadoopSettings;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.InputFiles;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.LotReader;
-import dev.waferscreen.internal.read.lot.Lot;
-import dev.waferscreen.internal.read.lot.ReadFlags;
+import dev.waferscreen.internal.read.lot.RawDies;
+import dev.waferscreen.internal.read.lot.ReadArguments;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.ml.CicClassifier;
 import dev.waferscreen.testing.TestSpark;
@@ -42,17 +42,17 @@ class DeltaIT {
     spark.stop();
   }
 
-  private static Lot parts(Path table) throws IOException {
+  private static RawDies parts(Path table) throws IOException {
     Warnings warnings = new Warnings();
     List<InputFile> files =
         InputFiles.list(List.of(table.toString()), HadoopSettings.of(spark), warnings);
-    Lot lot = LotReader.parts(spark, files, ReadFlags.parse(Map.of()), warnings);
+    RawDies lot = LotReader.parts(spark, files, ReadArguments.parse(Map.of()), warnings);
     assertThat(warnings.list()).isEmpty();
     return lot;
   }
 
-  private static List<String> fingerprints(Lot lot) {
-    return lot.origins().stream().map(Lot.Origin::fingerprint).toList();
+  private static List<String> fingerprints(RawDies lot) {
+    return lot.origins().stream().map(RawDies.Origin::fingerprint).toList();
   }
 
   @ParameterizedTest
@@ -66,7 +66,7 @@ class DeltaIT {
         .option("delta.enableDeletionVectors", deletionVectors)
         .partitionBy("wafer")
         .save(table.toString());
-    Lot before = parts(table);
+    RawDies before = parts(table);
     spark.sql("delete from delta.`" + table + "` where x = 5");
     assertThat(fingerprints(parts(table))).doesNotContainAnyElementsOf(fingerprints(before));
     spark.sql("update delta.`" + table + "` set label = 1 where y = 7 and wafer = 2");
@@ -92,7 +92,7 @@ class DeltaIT {
     lot.where("x = 6").write().format("delta").mode("append").save(table.toString());
     assertThat(Lots.read(spark, table.toString()).count()).isEqualTo(dies);
     assertThat(Cli.ok("inspect", table)).contains("A table has several tests of");
-    assertThat(parts(table).table().select(Lot.FILE).first().getString(0)).startsWith("file:");
+    assertThat(parts(table).table().select(RawDies.FILE).first().getString(0)).startsWith("file:");
     assertThat(Cli.refused("import", table, "--out", folder.resolve("copy"))).contains("Parquet");
   }
 }

@@ -1,9 +1,9 @@
 package dev.waferscreen.it;
 
 import dev.waferscreen.cli.Main;
-import dev.waferscreen.internal.engine.ColumnarPath;
-import dev.waferscreen.internal.engine.HeldDies;
-import dev.waferscreen.internal.engine.StableTables;
+import dev.waferscreen.internal.engine.table.ColumnarPath;
+import dev.waferscreen.internal.engine.table.DriverDies;
+import dev.waferscreen.internal.engine.table.StableTables;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.ml.CicClassifier;
 import dev.waferscreen.ml.CicSelector;
@@ -59,7 +59,7 @@ public final class LineProbe {
                 .toList());
     System.out.println("source " + throughTheSource(spark));
     if (spark.conf().get("spark.serializer", "").contains("Kryo")) {
-      spark.conf().set(HeldDies.HELD_VALUES, 0);
+      spark.conf().set(DriverDies.HELD_VALUES, 0);
       System.out.println("spread " + jointAndOutliers());
     }
     for (String folder : args) {

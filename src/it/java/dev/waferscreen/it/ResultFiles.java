@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.cli.Cli;
-import dev.waferscreen.internal.engine.SideBySide;
+import dev.waferscreen.internal.engine.pass.BackgroundTask;
 import dev.waferscreen.testing.TestSpark;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,9 +30,9 @@ record ResultFiles(Map<String, String> contents) {
   private static final int ATR_TIME = 10;
 
   /** Starts a command in this JVM, so that it runs while a cluster starts the same one. */
-  static SideBySide<ResultFiles> local(FileSystem disk, String command) {
+  static BackgroundTask<ResultFiles> local(FileSystem disk, String command) {
     String out = disk.getUri() + "/" + UUID.randomUUID();
-    return new SideBySide<>(
+    return new BackgroundTask<>(
         () -> {
           Cli.ok(command, "--out", out);
           return of(disk, out);

@@ -3,7 +3,7 @@ package dev.waferscreen.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.cli.Cli;
-import dev.waferscreen.internal.engine.SideBySide;
+import dev.waferscreen.internal.engine.pass.BackgroundTask;
 import dev.waferscreen.testing.Manual;
 import dev.waferscreen.testing.Program;
 import dev.waferscreen.testing.TestSpark;
@@ -68,7 +68,7 @@ class YarnIT {
   void runGivesTheLocalResultAndListensOnlyOnLoopback() throws Exception {
     String command = ofTheManual("run");
 
-    try (SideBySide<ResultFiles> local = ResultFiles.local(hdfs, here(command));
+    try (BackgroundTask<ResultFiles> local = ResultFiles.local(hdfs, here(command));
         TaskGate gate = new TaskGate(folder);
         Program job = submit(gate.sparkOptions(), command, "--out hdfs:///results/run")) {
       gate.holdAt(job, task -> true);
@@ -94,7 +94,7 @@ class YarnIT {
   void screenGivesTheLocalResultWithInkMapsAndCopies() throws Exception {
     String command = ofTheManual("screen");
 
-    try (SideBySide<ResultFiles> local = ResultFiles.local(hdfs, here(command));
+    try (BackgroundTask<ResultFiles> local = ResultFiles.local(hdfs, here(command));
         Program job = submit(command, "--out hdfs:///results/screen")) {
       job.awaitExit(0);
 

@@ -2,16 +2,16 @@ package dev.waferscreen.cli;
 
 import dev.waferscreen.internal.command.ImportCommand;
 import dev.waferscreen.internal.command.InspectCommand;
-import dev.waferscreen.internal.command.OutputRequest;
 import dev.waferscreen.internal.command.ScoreCommand;
 import dev.waferscreen.internal.command.ScreenCommand;
 import dev.waferscreen.internal.command.SimulateCommand;
 import dev.waferscreen.internal.command.TrainCommand;
-import dev.waferscreen.internal.learn.Method;
 import dev.waferscreen.internal.learn.Shortlist;
+import dev.waferscreen.internal.learn.method.Method;
 import dev.waferscreen.internal.model.format.SqlExport;
-import dev.waferscreen.internal.read.lot.ReadFlags;
+import dev.waferscreen.internal.read.lot.ReadArguments;
 import dev.waferscreen.internal.read.lot.TestFilter;
+import dev.waferscreen.internal.result.OutputRequest;
 import dev.waferscreen.internal.simulate.Simulation;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -45,10 +45,10 @@ final class Commands {
   abstract static class Learn extends Action {
     @Mixin OutputOptions output = new OutputOptions();
     @Mixin DieOptions dies = new DieOptions();
-    @Mixin ReadFlags.Tests tests = new ReadFlags.Tests();
+    @Mixin ReadArguments.Tests tests = new ReadArguments.Tests();
     @Mixin MethodOptions method = new MethodOptions();
     @Mixin TuneOptions tune = new TuneOptions();
-    @Mixin ReadFlags files = new ReadFlags();
+    @Mixin ReadArguments files = new ReadArguments();
 
     String learn(
         TrainCommand.Goal goal,
@@ -123,7 +123,7 @@ final class Commands {
     @Mixin OutputOptions output = new OutputOptions();
     @Mixin DieOptions dies = new DieOptions();
     @Mixin TuneOptions tune = new TuneOptions();
-    @Mixin ReadFlags files = new ReadFlags();
+    @Mixin ReadArguments files = new ReadArguments();
     @Mixin PredictionOptions predictions = new PredictionOptions();
 
     @Override
@@ -152,8 +152,8 @@ final class Commands {
     @Mixin OutputOptions output = new OutputOptions();
     @Mixin OutlierOptions outliers = new OutlierOptions();
     @Mixin DieOptions dies = new DieOptions();
-    @Mixin ReadFlags.Tests tests = new ReadFlags.Tests();
-    @Mixin ReadFlags files = new ReadFlags();
+    @Mixin ReadArguments.Tests tests = new ReadArguments.Tests();
+    @Mixin ReadArguments files = new ReadArguments();
     @Mixin InkOptions ink = new InkOptions();
 
     @Override
@@ -190,8 +190,8 @@ final class Commands {
         description = "The lot table, new or to add to.")
     String out = "";
 
-    @Mixin ReadFlags.Tests tests = new ReadFlags.Tests();
-    @Mixin ReadFlags files = new ReadFlags();
+    @Mixin ReadArguments.Tests tests = new ReadArguments.Tests();
+    @Mixin ReadArguments files = new ReadArguments();
 
     @Override
     String run(SparkSessions.Call call) throws IOException {
@@ -231,8 +231,8 @@ final class Commands {
         description = "What the SQL gives: prediction (default) or score.")
     InspectCommand.Value value = InspectCommand.Value.PREDICTION;
 
-    @Mixin ReadFlags.Tests tests = new ReadFlags.Tests();
-    @Mixin ReadFlags files = new ReadFlags();
+    @Mixin ReadArguments.Tests tests = new ReadArguments.Tests();
+    @Mixin ReadArguments files = new ReadArguments();
 
     @Override
     String run(SparkSessions.Call call) throws IOException {

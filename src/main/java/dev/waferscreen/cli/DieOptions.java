@@ -1,6 +1,6 @@
 package dev.waferscreen.cli;
 
-import dev.waferscreen.internal.command.InputRequest;
+import dev.waferscreen.internal.prepare.InputRequest;
 import dev.waferscreen.internal.read.label.Labelling;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import java.util.ArrayList;

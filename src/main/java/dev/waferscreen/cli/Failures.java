@@ -1,7 +1,7 @@
 package dev.waferscreen.cli;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.text.Refusals;
+import dev.waferscreen.internal.message.Refusal;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,13 +33,13 @@ final class Failures {
     Matcher file = UNREADABLE.matcher(String.valueOf(failure.getMessage()));
     if (file.find() && !(root instanceof Error)) {
       return Optional.of(
-          Refusals.of(
+          Refusal.of(
               "Cannot read %s: it is damaged, or changed during the run (%s).",
               file.group(1), InputException.firstLine(root)));
     }
     String message = InputException.firstLine(root);
     return message.matches("\\[(CAST_INVALID_INPUT|DIVIDE_BY_ZERO)].*")
-        ? Optional.of(Refusals.of("Cannot evaluate --where or a key on some die: %s", message))
+        ? Optional.of(Refusal.of("Cannot evaluate --where or a key on some die: %s", message))
         : Optional.empty();
   }
 

@@ -1,10 +1,11 @@
 package dev.waferscreen.cli;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.command.OutputRequest;
-import dev.waferscreen.internal.domain.WaferLayout;
+import dev.waferscreen.internal.die.WaferLayout;
+import dev.waferscreen.internal.ink.InkFormat;
+import dev.waferscreen.internal.ink.InkRequest;
+import dev.waferscreen.internal.message.Choices;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.write.InkFormat;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -72,7 +73,7 @@ final class InkOptions {
   }
 
   /** Null where none are wanted. */
-  OutputRequest.@Nullable Ink ink() {
+  @Nullable InkRequest ink() {
     Map<WaferLayout.Fact, String> facts = new EnumMap<>(WaferLayout.Fact.class);
     facts.put(WaferLayout.Fact.NOTCH, Names.lower(notch));
     facts.put(WaferLayout.Fact.X_DIRECTION, Names.lower(xDirection));
@@ -83,9 +84,8 @@ final class InkOptions {
     InkFormat format =
         inkFormat.isEmpty()
             ? InkFormat.SINF
-            : Names.choice("--ink-format", inkFormat, InkFormat.class);
-    OutputRequest.Ink ink =
-        new OutputRequest.Ink(format, new WaferLayout(facts), List.copyOf(sampledSteps));
+            : Choices.parse("--ink-format", inkFormat, InkFormat.class);
+    InkRequest ink = new InkRequest(format, new WaferLayout(facts), List.copyOf(sampledSteps));
     boolean wanted = inkMaps || !inkFormat.isEmpty();
     return wanted ? ink : null;
   }

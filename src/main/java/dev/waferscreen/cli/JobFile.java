@@ -2,6 +2,7 @@ package dev.waferscreen.cli;
 
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.files.HadoopPaths;
+import dev.waferscreen.internal.message.Choices;
 import dev.waferscreen.internal.text.Names;
 import java.io.IOException;
 import java.io.StringReader;
@@ -72,7 +73,7 @@ final class JobFile {
     List<String> added = new ArrayList<>();
     options.forEach(
         (key, value) -> {
-          String name = Names.require("in " + file + " the option", key, known);
+          String name = Choices.find("in " + file + " the option", key, known);
           if (name.equals(INPUT)
               && given.matchedPositionals().isEmpty()
               && !command.getCommandSpec().positionalParameters().isEmpty()) {

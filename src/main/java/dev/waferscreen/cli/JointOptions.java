@@ -1,7 +1,7 @@
 package dev.waferscreen.cli;
 
-import dev.waferscreen.internal.learn.Method;
 import dev.waferscreen.internal.learn.joint.JointMethod;
+import dev.waferscreen.internal.learn.method.Method;
 import dev.waferscreen.internal.split.SampleSize;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package dev.waferscreen.cli;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.report.Invocation;
+import dev.waferscreen.internal.job.Invocation;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.report.TerminalText;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Version;

@@ -1,12 +1,13 @@
 package dev.waferscreen.cli;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.learn.Method;
-import dev.waferscreen.internal.learn.catalog.Methods;
-import dev.waferscreen.internal.model.Drift;
+import dev.waferscreen.internal.learn.Methods;
+import dev.waferscreen.internal.learn.method.Method;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Setting;
+import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.split.SampleSize;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,7 @@ final class MethodOptions {
       names = "--scale-within",
       paramLabel = "WHAT",
       description = "Against drift: scale each test within its wafer or lot (none).")
-  String scaleWithin = Names.word(Drift.NONE.within());
+  String scaleWithin = Names.word(DriftScaling.NONE.within());
 
   @Option(
       names = "--scale-by",
@@ -51,9 +52,10 @@ final class MethodOptions {
   @Mixin JointOptions joint = new JointOptions(weighted);
   @Mixin PaperOptions paper = new PaperOptions();
 
-  Drift drift() {
-    Drift drift =
-        Drift.parse(scaleWithin, Objects.requireNonNullElse(scaleBy, Names.word(Drift.NONE.by())));
+  DriftScaling drift() {
+    DriftScaling drift =
+        DriftScaling.parse(
+            scaleWithin, Objects.requireNonNullElse(scaleBy, Names.word(DriftScaling.NONE.by())));
     if (scaleBy != null && drift.isNone()) {
       throw new InputException("Cannot use --scale-by without --scale-within wafer or lot.");
     }
@@ -82,7 +84,7 @@ final class MethodOptions {
     List<OneMethodOptions> chosen = all.stream().filter(one -> names.contains(one.name())).toList();
     for (OneMethodOptions options : given) {
       if (chosen.stream().noneMatch(one -> one.takes(options))) {
-        throw Refusals.of(
+        throw Refusal.of(
             "Cannot use %s with --method %s: it is an option of the %s method.",
             options.given().orElseThrow(), word, options.name());
       }
@@ -102,10 +104,10 @@ final class MethodOptions {
   }
 
   private @Nullable SampleSize defective() {
-    return OneMethodOptions.size("--train-defective", trainDefective);
+    return OneMethodOptions.size(Setting.TRAIN_DEFECTIVE, trainDefective);
   }
 
   private @Nullable SampleSize good() {
-    return OneMethodOptions.size("--train-good", trainGood);
+    return OneMethodOptions.size(Setting.TRAIN_GOOD, trainGood);
   }
 }

@@ -1,6 +1,7 @@
 package dev.waferscreen.cli;
 
-import dev.waferscreen.internal.learn.Method;
+import dev.waferscreen.internal.learn.method.Method;
+import dev.waferscreen.internal.message.Setting;
 import dev.waferscreen.internal.split.SampleSize;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ abstract class OneMethodOptions {
         .findFirst();
   }
 
-  static @Nullable SampleSize size(String option, @Nullable String text) {
-    return text == null ? null : SampleSize.parse(option, text);
+  static @Nullable SampleSize size(Setting setting, @Nullable String text) {
+    return text == null ? null : SampleSize.parse(setting, text);
   }
 }

@@ -1,8 +1,8 @@
 package dev.waferscreen.cli;
 
+import dev.waferscreen.internal.message.Choices;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.pattern.WaferPattern;
-import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +78,7 @@ final class OutlierOptions {
 
   List<WaferPattern> heldPatterns() {
     return holdPatterns.stream()
-        .map(word -> Names.choice("--hold-patterns", word.strip(), WaferPattern.class))
+        .map(word -> Choices.parse("--hold-patterns", word.strip(), WaferPattern.class))
         .toList();
   }
 

@@ -1,6 +1,6 @@
 package dev.waferscreen.cli;
 
-import dev.waferscreen.internal.write.OutputFolder;
+import dev.waferscreen.internal.store.OutputFolder;
 import picocli.CommandLine.Option;
 
 /** Where a command writes. */

@@ -1,10 +1,11 @@
 package dev.waferscreen.cli;
 
-import dev.waferscreen.internal.learn.Method;
+import dev.waferscreen.internal.learn.method.Method;
 import dev.waferscreen.internal.learn.paper.CicSelection;
 import dev.waferscreen.internal.learn.paper.PaperMethod;
 import dev.waferscreen.internal.learn.paper.RankBy;
 import dev.waferscreen.internal.learn.paper.ScaleEstimator;
+import dev.waferscreen.internal.message.Setting;
 import dev.waferscreen.internal.model.Indicator;
 import dev.waferscreen.internal.split.SampleSize;
 import java.math.BigDecimal;
@@ -94,7 +95,7 @@ final class PaperOptions extends OneMethodOptions {
         indicator,
         Objects.requireNonNullElse(defective, PaperMethod.DEFAULT.trainDefective()),
         Objects.requireNonNullElse(good, PaperMethod.DEFAULT.trainGood()),
-        size("--train-patterns", trainPatterns));
+        size(Setting.TRAIN_PATTERNS, trainPatterns));
   }
 
   /** 0.3 or 30%. */

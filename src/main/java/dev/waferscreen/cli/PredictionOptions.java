@@ -1,6 +1,6 @@
 package dev.waferscreen.cli;
 
-import dev.waferscreen.internal.command.OutputRequest;
+import dev.waferscreen.internal.result.OutputRequest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

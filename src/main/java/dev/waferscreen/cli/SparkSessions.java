@@ -1,8 +1,8 @@
 package dev.waferscreen.cli;
 
-import dev.waferscreen.internal.command.CommandContext;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.report.Invocation;
+import dev.waferscreen.internal.job.Invocation;
+import dev.waferscreen.internal.job.Job;
+import dev.waferscreen.internal.message.Warnings;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -22,7 +22,7 @@ final class SparkSessions {
 
   /** A command that needs Spark. */
   interface Work<T> {
-    T run(CommandContext job) throws IOException;
+    T run(Job job) throws IOException;
   }
 
   /** One call of a command, with what it tells the user on the way. */
@@ -45,7 +45,7 @@ final class SparkSessions {
         spark.sparkContext().addSparkListener(line.start());
       }
       try (line) {
-        return work.run(new CommandContext(spark, invocation, warnings, line::step));
+        return work.run(new Job(spark, invocation, warnings, line::step));
       } finally {
         spark.sparkContext().removeSparkListener(line);
         spark.sparkContext().setJobDescription(null);

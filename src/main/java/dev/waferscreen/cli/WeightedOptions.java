@@ -1,6 +1,6 @@
 package dev.waferscreen.cli;
 
-import dev.waferscreen.internal.learn.Method;
+import dev.waferscreen.internal.learn.method.Method;
 import dev.waferscreen.internal.learn.weighted.WeightedMethod;
 import dev.waferscreen.internal.split.SampleSize;
 import java.util.Objects;

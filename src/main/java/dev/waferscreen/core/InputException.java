@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** A mistake in the data or the settings. Its message names the cause and the mend. */
-public final class InputException extends IllegalArgumentException {
+public class InputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 
   /** A mistake with its message. */

@@ -1,6 +1,6 @@
 package dev.waferscreen.io;
 
-import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.LotFrames;
 import java.util.List;
 import java.util.Map;

@@ -1,14 +1,12 @@
 package dev.waferscreen.ml;
 
 import dev.waferscreen.core.InputException;
+import dev.waferscreen.internal.message.Choices;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Wording;
 import dev.waferscreen.internal.split.SampleSize;
-import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
-import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import java.util.regex.Pattern;
-import org.apache.commons.text.CaseUtils;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.LongParam;
@@ -16,27 +14,8 @@ import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.Params;
 import org.apache.spark.ml.param.StringArrayParam;
 
-/**
- * Params that refuse a wrong value when it is set. The checks are those of the commands' options,
- * with each option's name turned into its Param's.
- */
+/** Params that refuse a wrong value when it is set, by the same checks as the commands' options. */
 final class CheckedParams {
-  private static final Pattern OPTION = Pattern.compile("(?<= )--([a-z][a-z-]*)");
-
-  /** Advice that names only options, which a stage may not have. */
-  private static final Pattern OPTIONS_ONLY = Pattern.compile(" \\(--[a-z-]+(, --[a-z-]+)*\\)");
-
-  private static final Map<String, String> RENAMED =
-      Map.of(
-          "features",
-          "inputCols",
-          "label",
-          "labelCol",
-          "batch",
-          "batchCols",
-          "reference",
-          "referenceCol");
-
   /** Throws an {@link InputException} for a wrong value. */
   interface Check<T> extends Consumer<T>, Serializable {}
 
@@ -98,34 +77,18 @@ final class CheckedParams {
 
   static <E extends Enum<E>> Param<String> choice(
       Params stage, String name, String doc, Class<E> choices) {
-    return text(stage, name, doc, value -> Names.choice(name, value, choices));
+    return text(stage, name, doc, value -> Choices.parse(name, value, choices));
   }
 
   static Param<String> size(Params stage, String name, String doc) {
-    return text(stage, name, doc, value -> SampleSize.parse(name, value));
+    return text(stage, name, doc, value -> SampleSize.parse(Wording.of(name), value));
   }
 
   static void run(Runnable check) {
-    inOwnWords(
+    Refusal.namingParams(
         () -> {
           check.run();
           return true;
         });
-  }
-
-  /** Does some work, whose errors then name Params in place of options. */
-  static <T> T inOwnWords(Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (InputException e) {
-      String message = OPTIONS_ONLY.matcher(String.valueOf(e.getMessage())).replaceAll("");
-      throw new InputException(
-          OPTION.matcher(message).replaceAll(option -> param(option.group(1))), e);
-    }
-  }
-
-  private static String param(String option) {
-    return RENAMED.getOrDefault(
-        option, CaseUtils.toCamelCase(option.replaceFirst("-column$", "-col"), false, '-'));
   }
 }

@@ -1,11 +1,13 @@
 package dev.waferscreen.ml;
 
-import dev.waferscreen.internal.domain.SizeLimits;
-import dev.waferscreen.internal.learn.Method;
+import dev.waferscreen.internal.learn.method.Method;
 import dev.waferscreen.internal.learn.paper.CicSelection;
 import dev.waferscreen.internal.learn.paper.PaperMethod;
 import dev.waferscreen.internal.learn.paper.RankBy;
 import dev.waferscreen.internal.learn.paper.ScaleEstimator;
+import dev.waferscreen.internal.message.Choices;
+import dev.waferscreen.internal.message.Setting;
+import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.model.Indicator;
 import dev.waferscreen.internal.numeric.Rounding;
 import dev.waferscreen.internal.split.SampleSize;
@@ -285,7 +287,7 @@ public final class CicClassifier extends Estimator<CicModel>
   public CicModel fit(Dataset<?> dataset) {
     transformSchema(dataset.schema());
     return copyValues(
-            new CicModel(uid, Estimation.screen(this, dataset, this::methods)), ParamMap.empty())
+            new CicModel(uid, Estimation.fit(this, dataset, this::methods)), ParamMap.empty())
         .setParent(this);
   }
 
@@ -297,16 +299,16 @@ public final class CicClassifier extends Estimator<CicModel>
     return new PaperMethod(
         getBins(),
         getDigits(),
-        Names.choice("--scale", getScale(), ScaleEstimator.class),
-        Names.choice("--rank-by", getRankBy(), RankBy.class),
+        Choices.parse(Setting.SCALE, getScale(), ScaleEstimator.class),
+        Choices.parse(Setting.RANK_BY, getRankBy(), RankBy.class),
         CicSelection.of(
             (Integer) Stages.ifSet(this, top()),
             List.of(getCics()),
             (Double) Stages.ifSet(this, minDefectiveShare()),
             (Double) Stages.ifSet(this, maxGoodShare())),
-        Names.choice("--indicator", getIndicator(), Indicator.class),
-        SampleSize.parse("--train-defective", getTrainDefective()),
-        SampleSize.parse("--train-good", getTrainGood()),
+        Choices.parse(Setting.INDICATOR, getIndicator(), Indicator.class),
+        SampleSize.parse(Setting.TRAIN_DEFECTIVE, getTrainDefective()),
+        SampleSize.parse(Setting.TRAIN_GOOD, getTrainGood()),
         Estimation.size(this, trainPatterns()));
   }
 

@@ -7,26 +7,28 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.cutoff.Calibration;
 import dev.waferscreen.internal.cutoff.TuneSettings;
-import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.engine.BatchKeys;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.StableTables;
-import dev.waferscreen.internal.engine.TestColumns;
-import dev.waferscreen.internal.learn.CutoffTuning;
-import dev.waferscreen.internal.learn.Fitted;
-import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.engine.table.BatchKeys;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.StableTables;
+import dev.waferscreen.internal.engine.table.TestColumns;
+import dev.waferscreen.internal.learn.method.CutoffTuning;
+import dev.waferscreen.internal.learn.method.TunedModel;
+import dev.waferscreen.internal.message.Choices;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.format.ExportedModel;
+import dev.waferscreen.internal.model.format.SavedModelFormat;
 import dev.waferscreen.internal.model.format.ScorerFormat;
-import dev.waferscreen.internal.model.format.ScreenFormat;
-import dev.waferscreen.internal.persist.ModelFiles;
 import dev.waferscreen.internal.read.die.Verdicts;
 import dev.waferscreen.internal.score.GroupScaling;
 import dev.waferscreen.internal.score.PlaceColumns;
 import dev.waferscreen.internal.score.Scoring;
-import dev.waferscreen.internal.score.SmallFrames;
+import dev.waferscreen.internal.score.TableFrames;
 import dev.waferscreen.internal.split.Split;
 import dev.waferscreen.internal.split.Splitter;
+import dev.waferscreen.internal.store.ModelFiles;
 import dev.waferscreen.internal.table.ModelTables;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
@@ -58,7 +60,7 @@ public final class CicModel extends Model<CicModel>
   private static final long serialVersionUID = 1L;
 
   private final String uid;
-  private final Screen screen;
+  private final FittedModel model;
 
   /**
    * Always throws, since a model is fitted or loaded. Spark Connect lists only classes that have
@@ -68,21 +70,21 @@ public final class CicModel extends Model<CicModel>
     throw new InputException("Cannot make a CicModel by itself: fit a classifier, or load one.");
   }
 
-  CicModel(String uid, Screen screen) {
+  CicModel(String uid, FittedModel model) {
     this.uid = uid;
-    this.screen = screen;
+    this.model = model;
     Stages.setDefaults(this);
-    setDefault(pooling(), Names.word(screen.cutoffs().settings().pooling()));
+    setDefault(pooling(), Names.word(model.cutoffs().settings().pooling()));
   }
 
   /** The overall cutoff: a die is flagged from this score up. Infinity flags nothing. */
   public double cutoff() {
-    return screen.cutoffs().overall();
+    return model.cutoffs().overall();
   }
 
   /** What to know before trusting this model, as sentences. Possible leaks come first. */
   public List<String> warnings() {
-    return screen.warnings().stream().map(Warning::text).toList();
+    return model.warnings().stream().map(Warning::text).toList();
   }
 
   /** A row per Cic: its test, interval {@code [low, high)}, points, and training dies hit. */
@@ -108,7 +110,7 @@ public final class CicModel extends Model<CicModel>
   }
 
   private Dataset<Row> table(ModelTables.Name name) {
-    return SmallFrames.of(ModelTables.of(screen, name));
+    return TableFrames.of(ModelTables.of(model, name));
   }
 
   /**
@@ -118,34 +120,39 @@ public final class CicModel extends Model<CicModel>
    * only a little.
    */
   public CicModel retune(Dataset<?> dataset) {
+    return Refusal.namingParams(() -> retuned(dataset));
+  }
+
+  private CicModel retuned(Dataset<?> dataset) {
     TuneSettings settings = Stages.tuning(this);
     Dataset<Row> stable = StableTables.withSameRows(dataset.toDF());
     DieTable dies = dies(renamed(stable).table()).labelledBy(Stages.label(this, dataset.schema()));
     BatchKeys.check(dies.keys(), settings.batching());
     Supplier<Split> split =
-        () -> Splitter.allIn(SplitRole.TUNE, BatchKeys.assign(dies, settings.batching()));
-    Fitted retuned =
-        dies.described("Retuning", () -> CutoffTuning.retune(screen, split.get(), settings));
-    return with(retuned.screen(), ParamMap.empty());
+        () -> Splitter.allIn(Subset.TUNE, BatchKeys.assign(dies, settings.batching()));
+    TunedModel retuned =
+        dies.described("Retuning", () -> CutoffTuning.retune(model, split.get(), settings));
+    return with(retuned.model(), ParamMap.empty());
   }
 
   /**
    * The model for scoring without Spark, as {@code waferscreen inspect --format json} writes it.
    */
   public String toJson() {
-    return ExportedModel.toJson(screen);
+    return Refusal.namingParams(() -> ExportedModel.toJson(model));
   }
 
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
-    return ConnectQuestions.answer(this, dataset, this::answer).orElseGet(() -> scored(dataset));
+    return ConnectQuestions.answer(this, dataset, this::answer)
+        .orElseGet(() -> Refusal.namingParams(() -> scored(dataset)));
   }
 
   private Dataset<Row> answer(String question) {
     return switch (question) {
       case "cutoff" -> ConnectQuestions.texts(List.of(Double.toString(cutoff())));
       case "json" -> ConnectQuestions.texts(List.of(toJson()));
-      default -> table(Names.choice("the model's table", question, ModelTables.Name.class));
+      default -> table(Choices.parse("the model's table", question, ModelTables.Name.class));
     };
   }
 
@@ -153,19 +160,19 @@ public final class CicModel extends Model<CicModel>
     transformSchema(dataset.schema());
     // These take a pass of their own before the one that scores.
     boolean passes =
-        screen.scorer().derived().needsWafers()
-            || !screen.inputs().drift().isNone()
-            || screen.cutoffs().fingerprint() != null;
+        model.scorer().derived().needsWafers()
+            || !model.inputs().drift().isNone()
+            || model.cutoffs().fingerprint() != null;
     RenamedTests renamed = renamed(passes ? StableTables.withSameRows(dataset.toDF()) : dataset);
     DieTable dies = dies(renamed.table());
-    Scoring scoring = Scoring.of(BatchKeys.assign(dies, Scoring.batching(dies, screen)), screen);
+    Scoring scoring = Scoring.of(BatchKeys.assign(dies, Scoring.batching(dies, model)), model);
     UDF1<Double, Vector> raw = score -> Vectors.dense(-score, score);
     Map<String, Column> outputs = new LinkedHashMap<>();
     outputs.put(getScoreCol(), col(DieTable.SCORE));
     outputs.put(
         getRawPredictionCol(), udf(raw, SQLDataTypes.VectorType()).apply(col(DieTable.SCORE)));
     outputs.put(getPredictionCol(), col(DieTable.PREDICTION));
-    Calibration calibration = screen.calibration();
+    Calibration calibration = model.calibration();
     if (calibration != null) {
       UDF1<Double, Vector> both = p -> Vectors.dense(1 - p, p);
       outputs.put(
@@ -173,14 +180,14 @@ public final class CicModel extends Model<CicModel>
           udf(both, SQLDataTypes.VectorType()).apply(Scoring.probability(calibration)));
     }
     if (!getReasonsCol().isEmpty()) {
-      outputs.put(getReasonsCol(), scoring.reasons(screen.scorer()));
+      outputs.put(getReasonsCol(), scoring.reasons(model.scorer()));
     }
     return renamed.hide(Stages.finish(scoring.dies().table(), outputs));
   }
 
   private RenamedTests renamed(Dataset<?> dataset) {
     return RenamedTests.of(
-        this, dataset, screen.inputs(), screen.scorer().tests(), screen.dispensable());
+        this, dataset, model.inputs(), model.scorer().tests(), model.dispensable());
   }
 
   private DieTable dies(Dataset<Row> table) {
@@ -189,23 +196,23 @@ public final class CicModel extends Model<CicModel>
             table,
             tests(table.schema()),
             Stages.key(this, table.schema()),
-            Verdicts.byNames(table).passing(screen.learned().lot().passBins()));
+            Verdicts.byNames(table).passing(model.learned().lot().passBins()));
     RenamedTests.requireOnEveryWafer(dies);
     return dies;
   }
 
   private TestColumns tests(StructType schema) {
-    return Stages.fittedTests(this, schema, screen.inputs().tests(), screen.scorer().tests());
+    return Stages.fittedTests(this, schema, model.inputs().tests(), model.scorer().tests());
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
     tests(
         RenamedTests.schema(
-            this, schema, screen.inputs(), screen.scorer().tests(), screen.dispensable()));
-    CheckedParams.run(() -> GroupScaling.check(Stages.keys(this, schema), screen.inputs().drift()));
-    PlaceColumns.check(Stages.key(this, schema), screen.scorer().derived().places());
-    return appendOutputs(this, schema, screen.calibration() == null ? "" : getProbabilityCol());
+            this, schema, model.inputs(), model.scorer().tests(), model.dispensable()));
+    CheckedParams.run(() -> GroupScaling.check(Stages.keys(this, schema), model.inputs().drift()));
+    PlaceColumns.check(Stages.key(this, schema), model.scorer().derived().places());
+    return appendOutputs(this, schema, model.calibration() == null ? "" : getProbabilityCol());
   }
 
   static StructType appendOutputs(OutputParams<?> stage, StructType input, String probabilityCol) {
@@ -218,10 +225,10 @@ public final class CicModel extends Model<CicModel>
 
   @Override
   public CicModel copy(ParamMap extra) {
-    return with(screen, extra);
+    return with(model, extra);
   }
 
-  private CicModel with(Screen other, ParamMap extra) {
+  private CicModel with(FittedModel other, ParamMap extra) {
     return copyValues(new CicModel(uid, other), extra).setParent(parent());
   }
 
@@ -233,13 +240,13 @@ public final class CicModel extends Model<CicModel>
   @Override
   public String toString() {
     String form = "CicModel: uid=%s, method=%s, cics=%d, cutoff=%s";
-    return Numbers.format(form, uid, screen.method(), screen.scorer().cics().size(), cutoff());
+    return Numbers.format(form, uid, model.method(), model.scorer().cics().size(), cutoff());
   }
 
   @Override
   public MLWriter write() {
     return ModelFiles.writer(
-        this, ScreenFormat.write(screen), ScorerFormat.version(screen.scorer()));
+        this, SavedModelFormat.write(model), ScorerFormat.version(model.scorer()));
   }
 
   /** The reader through which MLlib loads a saved stage of this class. */
@@ -247,7 +254,7 @@ public final class CicModel extends Model<CicModel>
     return new ModelFiles.Reader<>(CicModel.class) {
       @Override
       public CicModel build(String uid, JsonNode content) {
-        return new CicModel(uid, ScreenFormat.read(content));
+        return new CicModel(uid, SavedModelFormat.read(content));
       }
     };
   }

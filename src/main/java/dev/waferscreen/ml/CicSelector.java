@@ -1,13 +1,13 @@
 package dev.waferscreen.ml;
 
-import dev.waferscreen.internal.domain.SizeLimits;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.learn.Fitted;
-import dev.waferscreen.internal.learn.Learner;
-import dev.waferscreen.internal.learn.Method;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.learn.Methods;
 import dev.waferscreen.internal.learn.Shortlist;
 import dev.waferscreen.internal.learn.TrainingMeans;
-import dev.waferscreen.internal.learn.catalog.Methods;
+import dev.waferscreen.internal.learn.method.Learner;
+import dev.waferscreen.internal.learn.method.Method;
+import dev.waferscreen.internal.learn.method.TunedModel;
+import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.split.SampleSize;
 import java.util.List;
 import org.apache.spark.ml.Estimator;
@@ -116,16 +116,16 @@ public final class CicSelector extends Estimator<CicSelectorModel>
     return Estimation.train(this, dataset, this::methods, this::select);
   }
 
-  private CicSelectorModel select(Learner learner, Fitted full) {
-    Fitted chosen =
+  private CicSelectorModel select(Learner learner, TunedModel full) {
+    TunedModel chosen =
         isSet(maxTests())
             ? learner.fit(Stages.tuning(this), getMaxTests()).fitted()
             : Shortlist.smallest(learner, full, getTolerance());
-    List<String> selected = chosen.screen().scorer().tests();
+    List<String> selected = chosen.model().scorer().tests();
     DieTable dies = chosen.split().dies();
     List<Double> means = TrainingMeans.of(dies.reading(dies.tests().unscaled()), selected);
     CicSelectorModel model =
-        new CicSelectorModel(uid, full.screen().inputs().tests(), selected, means);
+        new CicSelectorModel(uid, full.model().inputs().tests(), selected, means);
     return copyValues(model, ParamMap.empty()).setParent(this);
   }
 

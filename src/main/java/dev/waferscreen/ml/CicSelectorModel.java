@@ -6,12 +6,12 @@ import static org.apache.spark.sql.functions.udf;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.TestColumns;
-import dev.waferscreen.internal.model.Drift;
-import dev.waferscreen.internal.model.Screen;
-import dev.waferscreen.internal.persist.ModelFiles;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.TestColumns;
+import dev.waferscreen.internal.model.DriftScaling;
+import dev.waferscreen.internal.model.FittedModel;
+import dev.waferscreen.internal.program.TestDefinition;
+import dev.waferscreen.internal.store.ModelFiles;
 import dev.waferscreen.internal.text.Json;
 import java.util.Arrays;
 import java.util.List;
@@ -90,9 +90,9 @@ public final class CicSelectorModel extends Model<CicSelectorModel>
     return renamed.hide(renamed.table().select(col("*"), vector.as(getOutputCol(), slots)));
   }
 
-  private Screen.Inputs inputs() {
-    return Screen.Inputs.of(
-        offered.stream().map(name -> TestDefinition.of(name, "")).toList(), Drift.NONE);
+  private FittedModel.Inputs inputs() {
+    return FittedModel.Inputs.of(
+        offered.stream().map(name -> TestDefinition.of(name, "")).toList(), DriftScaling.NONE);
   }
 
   private TestColumns tests(StructType schema) {

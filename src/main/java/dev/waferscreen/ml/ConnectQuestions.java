@@ -1,8 +1,8 @@
 package dev.waferscreen.ml;
 
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.persist.ModelFiles;
-import dev.waferscreen.internal.score.SmallFrames;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.score.TableFrames;
+import dev.waferscreen.internal.store.ModelFiles;
 import dev.waferscreen.internal.table.Table;
 import java.util.List;
 import java.util.Optional;
@@ -38,6 +38,6 @@ final class ConnectQuestions {
   }
 
   static Dataset<Row> texts(List<String> answers) {
-    return SmallFrames.of(Table.of(answers).text("answer", text -> text).build());
+    return TableFrames.of(Table.of(answers).text("answer", text -> text).build());
   }
 }

@@ -1,7 +1,7 @@
 package dev.waferscreen.ml;
 
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.model.Drift;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.model.DriftScaling;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.Params;
 
@@ -45,7 +45,7 @@ public interface DriftParams<T extends Params> extends InputParams<T> {
   /** By {@code median} and IQR / 1.35 (the default), or by {@code mean} and standard deviation. */
   default Param<String> scaleBy() {
     return CheckedParams.choice(
-        this, "scaleBy", "median (with IQR / 1.35) or mean (with sd)", Drift.By.class);
+        this, "scaleBy", "median (with IQR / 1.35) or mean (with sd)", DriftScaling.By.class);
   }
 
   /** Gets {@link #scaleBy()}. */

@@ -5,16 +5,16 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.udf;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.Fields;
-import dev.waferscreen.internal.engine.StableTables;
-import dev.waferscreen.internal.engine.TestColumns;
-import dev.waferscreen.internal.model.Drift;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.StableTables;
+import dev.waferscreen.internal.engine.table.TestColumns;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.model.DriftScaling;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.score.GroupScaling;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -89,13 +89,17 @@ public final class DriftScaler extends Transformer
 
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
+    return Refusal.namingParams(() -> withScaledTests(dataset));
+  }
+
+  private Dataset<Row> withScaledTests(Dataset<?> dataset) {
     StructType schema = transformSchema(dataset.schema());
     DieTable dies = Stages.dies(this, StableTables.withSameRows(dataset.toDF()));
     List<String> tests = dies.tests().names();
     Dataset<Row> worked =
         dies.table()
             .withColumn(SCALED, GroupScaling.scaled(dies, tests, Stages.drift(this)).values(tests));
-    Map<String, Integer> outputs = Names.places(outputs(dataset.schema()));
+    Map<String, Integer> outputs = Names.indexes(outputs(dataset.schema()));
     Set<String> present = Set.copyOf(List.of(dataset.columns()));
     Map<String, Column> replaced = new HashMap<>();
     List<Column> columns = new ArrayList<>(List.of(col("*")));
@@ -130,7 +134,7 @@ public final class DriftScaler extends Transformer
   private List<String> outputs(StructType schema) {
     List<String> inputs = inputs(schema).stream().map(StructField::name).toList();
     if (getOutputCols().length > 0 && getOutputCols().length != inputs.size()) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot scale %s inputs into %s outputCols: give one for each.",
           inputs.size(), getOutputCols().length);
     }
@@ -139,7 +143,7 @@ public final class DriftScaler extends Transformer
 
   @Override
   public StructType transformSchema(StructType schema) {
-    Drift drift = Stages.drift(this);
+    DriftScaling drift = Stages.drift(this);
     if (drift.isNone()) {
       throw new InputException("Cannot scale within none: set scaleWithin to wafer or lot.");
     }
@@ -151,7 +155,7 @@ public final class DriftScaler extends Transformer
     Set<String> outputs = Set.copyOf(outputs(schema));
     StructField scaled =
         Stages.readsColumns(this)
-            ? Fields.of(TestDefinition.of("", "").inSigmas(), DataTypes.DoubleType)
+            ? ColumnMetadata.of(TestDefinition.of("", "").inSigmas(), DataTypes.DoubleType)
             : inputs(schema).get(0);
     StructField[] fields = all.fields().clone();
     for (String output : outputs) {

@@ -3,24 +3,26 @@ package dev.waferscreen.ml;
 import static org.apache.spark.sql.functions.col;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.BatchKeys;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.JobDescription;
-import dev.waferscreen.internal.engine.StableTables;
-import dev.waferscreen.internal.engine.TestColumns;
-import dev.waferscreen.internal.learn.Fitted;
-import dev.waferscreen.internal.learn.Learner;
-import dev.waferscreen.internal.learn.Method;
+import dev.waferscreen.internal.check.LotChanges;
+import dev.waferscreen.internal.engine.pass.JobDescription;
+import dev.waferscreen.internal.engine.table.BatchKeys;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.StableTables;
+import dev.waferscreen.internal.engine.table.TestColumns;
 import dev.waferscreen.internal.learn.Training;
 import dev.waferscreen.internal.learn.TrainingPlan;
-import dev.waferscreen.internal.model.Screen;
-import dev.waferscreen.internal.score.LotChanges;
+import dev.waferscreen.internal.learn.method.Learner;
+import dev.waferscreen.internal.learn.method.Method;
+import dev.waferscreen.internal.learn.method.TunedModel;
+import dev.waferscreen.internal.message.Choices;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.message.Wording;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.split.Holdout;
 import dev.waferscreen.internal.split.SampleSize;
 import dev.waferscreen.internal.split.Splitter;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import dev.waferscreen.internal.text.Version;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +42,9 @@ final class Estimation {
   private Estimation() {}
 
   static @Nullable SampleSize size(Params stage, Param<String> param) {
-    return stage.isSet(param) ? SampleSize.parse(param.name(), stage.getOrDefault(param)) : null;
+    return stage.isSet(param)
+        ? SampleSize.parse(Wording.of(param.name()), stage.getOrDefault(param))
+        : null;
   }
 
   private static TrainingPlan plan(SampleParams<?> stage, Supplier<List<Method>> methods) {
@@ -56,7 +60,7 @@ final class Estimation {
     Stages.label(stage, schema);
     plan.check(Stages.keys(stage, schema));
     if (!stage.getSplitCol().isEmpty()) {
-      Names.require("the split column", stage.getSplitCol(), List.of(schema.fieldNames()));
+      Choices.find("the split column", stage.getSplitCol(), List.of(schema.fieldNames()));
       if (stage.isSet(stage.trainDefective()) || stage.isSet(stage.trainGood())) {
         throw new InputException(
             "Cannot use both splitCol and sample sizes: the split says which dies train.");
@@ -68,7 +72,7 @@ final class Estimation {
     }
     List<String> tests = TestColumns.inColumns(schema, List.of(stage.getInputCols())).names();
     if (Names.find(stage.getLabelCol(), tests).isPresent()) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot use the label '%s' as a test: take it out of inputCols.", stage.getLabelCol());
     }
     plan.check(tests);
@@ -92,13 +96,13 @@ final class Estimation {
       SampleParams<?> stage,
       Dataset<?> dataset,
       Supplier<List<Method>> methods,
-      BiFunction<Learner, Fitted, T> use) {
+      BiFunction<Learner, TunedModel, T> use) {
     Supplier<T> work =
         () -> {
           Warnings warnings = new Warnings();
           try (Training training = training(stage, dataset, plan(stage, methods))) {
-            Fitted best = training.fit(warnings).get(0);
-            best.screen().warnings().forEach(warnings::add);
+            TunedModel best = training.fit(warnings).get(0);
+            best.model().warnings().forEach(warnings::add);
             warnings
                 .list()
                 .forEach(one -> LoggerFactory.getLogger(stage.getClass()).warn(one.text()));
@@ -106,15 +110,16 @@ final class Estimation {
           }
         };
     return JobDescription.during(
-        dataset.sparkSession(), "Fitting " + stage.uid(), () -> CheckedParams.inOwnWords(work));
+        dataset.sparkSession(), "Fitting " + stage.uid(), () -> Refusal.namingParams(work));
   }
 
-  static Screen screen(SampleParams<?> stage, Dataset<?> dataset, Supplier<List<Method>> methods) {
+  static FittedModel fit(
+      SampleParams<?> stage, Dataset<?> dataset, Supplier<List<Method>> methods) {
     return train(
             stage,
             dataset,
             methods,
-            (learner, best) -> LotChanges.remembering(best.screen(), best.split(), List.of()))
+            (learner, best) -> LotChanges.remembering(best.model(), best.split(), List.of()))
         .noting(provenance(stage, dataset.sparkSession()));
   }
 

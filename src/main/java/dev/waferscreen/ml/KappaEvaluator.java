@@ -1,8 +1,8 @@
 package dev.waferscreen.ml;
 
 import dev.waferscreen.internal.cutoff.ScoreTable;
-import dev.waferscreen.internal.engine.JobDescription;
-import dev.waferscreen.internal.text.Refusals;
+import dev.waferscreen.internal.engine.pass.JobDescription;
+import dev.waferscreen.internal.message.Refusal;
 import java.util.List;
 import org.apache.spark.ml.evaluation.Evaluator;
 import org.apache.spark.ml.param.Param;
@@ -95,7 +95,7 @@ public final class KappaEvaluator extends Evaluator implements DefaultParamsWrit
 
   private static int bit(Row group, int index, String column) {
     if (group.isNullAt(index) || (group.getDouble(index) != 0 && group.getDouble(index) != 1)) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot compute kappa: '%s' holds %s, not 0 or 1.", column, group.get(index));
     }
     return (int) group.getDouble(index);

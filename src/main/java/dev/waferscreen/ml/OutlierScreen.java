@@ -5,18 +5,19 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.JobDescription;
-import dev.waferscreen.internal.engine.StableTables;
-import dev.waferscreen.internal.engine.TestColumns;
+import dev.waferscreen.internal.engine.pass.JobDescription;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.StableTables;
+import dev.waferscreen.internal.engine.table.TestColumns;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.outlier.OutlierWarnings;
 import dev.waferscreen.internal.outlier.Outliers;
 import dev.waferscreen.internal.outlier.Reference;
-import dev.waferscreen.internal.outlier.budget.Outcome;
-import dev.waferscreen.internal.outlier.budget.TestSummaries;
 import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
+import dev.waferscreen.internal.outlier.summary.Outcome;
+import dev.waferscreen.internal.outlier.summary.TestSummaries;
 import dev.waferscreen.internal.read.die.Verdicts;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -257,7 +258,7 @@ public final class OutlierScreen extends Transformer
   }
 
   private OutlierSettings settings() {
-    return CheckedParams.inOwnWords(
+    return Refusal.namingParams(
         () -> {
           Allowance allowance =
               OutlierSettings.allowance(
@@ -282,7 +283,7 @@ public final class OutlierScreen extends Transformer
     return JobDescription.during(
         dataset.sparkSession(),
         "Screening " + uid,
-        () -> CheckedParams.inOwnWords(() -> screen(dataset.toDF())));
+        () -> Refusal.namingParams(() -> screen(dataset.toDF())));
   }
 
   private Dataset<Row> screen(Dataset<Row> given) {

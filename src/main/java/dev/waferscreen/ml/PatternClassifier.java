@@ -4,14 +4,15 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.udf;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.Items;
-import dev.waferscreen.internal.engine.JobDescription;
-import dev.waferscreen.internal.engine.SharedValue;
-import dev.waferscreen.internal.engine.StableTables;
-import dev.waferscreen.internal.engine.TestColumns;
-import dev.waferscreen.internal.engine.WaferGroups;
-import dev.waferscreen.internal.engine.Wafers;
+import dev.waferscreen.internal.engine.pass.BroadcastValue;
+import dev.waferscreen.internal.engine.pass.JobDescription;
+import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.StableTables;
+import dev.waferscreen.internal.engine.table.TestColumns;
+import dev.waferscreen.internal.engine.wafer.WaferGroups;
+import dev.waferscreen.internal.engine.wafer.Wafers;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.outlier.TesterVerdicts;
 import dev.waferscreen.internal.pattern.NamedPattern;
 import dev.waferscreen.internal.pattern.WaferPatterns;
@@ -87,7 +88,7 @@ public final class PatternClassifier extends Transformer
     return JobDescription.during(
         dataset.sparkSession(),
         "Naming patterns " + uid,
-        () -> CheckedParams.inOwnWords(() -> named(StableTables.withSameRows(dataset.toDF()))));
+        () -> Refusal.namingParams(() -> named(StableTables.withSameRows(dataset.toDF()))));
   }
 
   private Dataset<Row> named(Dataset<Row> table) {
@@ -97,15 +98,15 @@ public final class PatternClassifier extends Transformer
             TestColumns.ifAny(table.schema(), List.of()),
             Stages.key(this, table.schema()),
             Verdicts.byContent(table));
-    if (dies.surroundings().passed() == null) {
+    if (dies.unfiltered().passed() == null) {
       throw new InputException(
           "Cannot name patterns: the dies have no bins or other verdicts. Add a column such as"
               + " hard_bin or passed.");
     }
     WaferPatterns patterns =
         new TesterVerdicts(WaferGroups.of(Wafers.of(dies, lit(true), true))).patterns();
-    Items.Shared<Map<String, NamedPattern>> shared =
-        SharedValue.of(table, new HashMap<>(patterns.byWafer()));
+    PassInput.Shared<Map<String, NamedPattern>> shared =
+        BroadcastValue.of(table, new HashMap<>(patterns.byWafer()));
     UDF1<String, Row> lookUp =
         wafer -> {
           NamedPattern one = shared.get().getOrDefault(wafer, NamedPattern.NO_MAP);

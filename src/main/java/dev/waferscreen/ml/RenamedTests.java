@@ -3,16 +3,16 @@ package dev.waferscreen.ml;
 import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.lit;
 
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.model.Screen;
-import dev.waferscreen.internal.score.AbsentTests;
-import dev.waferscreen.internal.score.ModelTests;
+import dev.waferscreen.internal.check.AbsentTests;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.model.FittedModel;
+import dev.waferscreen.internal.program.TestDefinition;
+import dev.waferscreen.internal.score.TestMatching;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,7 +30,7 @@ record RenamedTests(Dataset<Row> table, List<String> added) {
   static StructType schema(
       InputParams<?> model,
       StructType schema,
-      Screen.Inputs inputs,
+      FittedModel.Inputs inputs,
       List<String> needed,
       Set<String> dispensable) {
     StructType all = schema;
@@ -43,7 +43,7 @@ record RenamedTests(Dataset<Row> table, List<String> added) {
   static RenamedTests of(
       InputParams<?> model,
       Dataset<?> table,
-      Screen.Inputs inputs,
+      FittedModel.Inputs inputs,
       List<String> needed,
       Set<String> dispensable) {
     Warnings warnings = new Warnings();
@@ -56,23 +56,23 @@ record RenamedTests(Dataset<Row> table, List<String> added) {
   private static Map<String, Column> find(
       InputParams<?> model,
       StructType schema,
-      Screen.Inputs inputs,
+      FittedModel.Inputs inputs,
       List<String> needed,
       Set<String> dispensable,
       Warnings warnings) {
     if (!Stages.readsColumns(model)) {
       return Map.of();
     }
-    Map<String, Column> renamed = ModelTests.renamed(schema, inputs, needed, warnings);
+    Map<String, Column> renamed = TestMatching.renamed(schema, inputs, needed, warnings);
     for (String name : renamed.keySet()) {
       if (Names.find(name, List.of(schema.fieldNames())).isPresent()) {
-        throw Refusals.of(
+        throw Refusal.of(
             "Cannot score with the column '%s': the model learned it from the step %s. Drop it, and"
                 + " that step's column is used.",
             name, inputs.unscaled(name).step());
       }
     }
-    Map<String, Column> empty = ModelTests.empty(schema, dispensable, renamed.keySet());
+    Map<String, Column> empty = TestMatching.empty(schema, dispensable, renamed.keySet());
     if (!empty.isEmpty()) {
       warnings.add(
           Warning.Kind.ABSENT_TEST,
@@ -98,12 +98,12 @@ record RenamedTests(Dataset<Row> table, List<String> added) {
     if (patchy.isEmpty() || dies.table().isStreaming()) {
       return;
     }
-    Column passed = Objects.requireNonNullElse(dies.surroundings().passed(), lit(null));
+    Column passed = Objects.requireNonNullElse(dies.unfiltered().passed(), lit(null));
     List<AbsentTests.Gap> gaps =
         AbsentTests.find(dies, patchy, dies.keys().wafer(), coalesce(passed, lit(true)));
     if (!gaps.isEmpty()) {
       AbsentTests.Gap gap = gaps.get(0);
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot score the dies of %s: their file lacks the Cic's test %s. Filter them out, or fit"
               + " a model without the test.",
           KeyText.shown(gap.group()), Names.list(gap.tests()));

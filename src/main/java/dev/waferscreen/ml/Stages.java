@@ -7,15 +7,16 @@ import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.cutoff.Objective;
 import dev.waferscreen.internal.cutoff.Pooling;
 import dev.waferscreen.internal.cutoff.TuneSettings;
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.KeyColumns;
-import dev.waferscreen.internal.engine.TestColumns;
-import dev.waferscreen.internal.model.Drift;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.KeyColumns;
+import dev.waferscreen.internal.engine.table.TestColumns;
+import dev.waferscreen.internal.message.Choices;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.read.die.Verdicts;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -77,8 +78,8 @@ final class Stages {
       stage.setDefault(output.reasonsCol(), "");
     }
     if (stage instanceof DriftParams<?> drift) {
-      stage.setDefault(drift.scaleWithin(), Names.word(Drift.NONE.within()));
-      stage.setDefault(drift.scaleBy(), Names.word(Drift.NONE.by()));
+      stage.setDefault(drift.scaleWithin(), Names.word(DriftScaling.NONE.within()));
+      stage.setDefault(drift.scaleBy(), Names.word(DriftScaling.NONE.by()));
     }
     if (stage instanceof SelectorParams<?> selector) {
       stage.setDefault(selector.outputCol(), "selectedFeatures");
@@ -106,7 +107,7 @@ final class Stages {
     for (Param<String> param : params) {
       String name = stage.getOrDefault(param);
       if (stage.isSet(param) && !name.isEmpty()) {
-        Names.require("the " + param.name(), name, columns);
+        Choices.find("the " + param.name(), name, columns);
       }
       Names.find(name, columns)
           .ifPresent(found -> key.put(DieKey.PARTS.get(params.indexOf(param)), found));
@@ -114,7 +115,7 @@ final class Stages {
     List<String> order =
         stage instanceof TuneParams<?> tune
             ? Stream.of(tune.getOrderCols())
-                .map(name -> Names.require("the order column", name, columns))
+                .map(name -> Choices.find("the order column", name, columns))
                 .toList()
             : List.of();
     return new DieKey(key, order);
@@ -138,18 +139,18 @@ final class Stages {
 
   /** A column whose type can hold 0 and 1. */
   static Column binary(StructType schema, String role, String column) {
-    String name = Names.require("the " + role + " column", column, List.of(schema.fieldNames()));
+    String name = Choices.find("the " + role + " column", column, List.of(schema.fieldNames()));
     DataType type = schema.apply(name).dataType();
     if (!(type instanceof NumericType || type instanceof BooleanType)) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot use '%s' as the %s: it is of type %s, not numeric or boolean.",
           name, role, type.simpleString());
     }
     return col(Names.quoted(name));
   }
 
-  static Drift drift(DriftParams<?> stage) {
-    return Drift.parse(stage.getScaleWithin(), stage.getScaleBy());
+  static DriftScaling drift(DriftParams<?> stage) {
+    return DriftScaling.parse(stage.getScaleWithin(), stage.getScaleBy());
   }
 
   /** A table's dies, with every test that a stage is told to read. */
@@ -181,7 +182,7 @@ final class Stages {
       return schema;
     }
     if (Names.find(name, List.of(schema.fieldNames())).isPresent()) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot add the column '%s': it exists. Give the output column another name.", name);
     }
     return schema.add(name, type);

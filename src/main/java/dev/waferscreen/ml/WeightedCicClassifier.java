@@ -1,8 +1,8 @@
 package dev.waferscreen.ml;
 
-import dev.waferscreen.internal.domain.SizeLimits;
-import dev.waferscreen.internal.learn.Method;
+import dev.waferscreen.internal.learn.method.Method;
 import dev.waferscreen.internal.learn.weighted.WeightedMethod;
+import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.split.SampleSize;
 import java.util.List;
 import org.apache.spark.ml.Estimator;
@@ -85,7 +85,7 @@ public final class WeightedCicClassifier extends Estimator<CicModel>
   public CicModel fit(Dataset<?> dataset) {
     transformSchema(dataset.schema());
     return copyValues(
-            new CicModel(uid, Estimation.screen(this, dataset, this::methods)), ParamMap.empty())
+            new CicModel(uid, Estimation.fit(this, dataset, this::methods)), ParamMap.empty())
         .setParent(this);
   }
 

@@ -3,8 +3,8 @@ package dev.waferscreen.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.waferscreen.internal.learn.Method;
 import dev.waferscreen.internal.learn.joint.JointMethod;
+import dev.waferscreen.internal.learn.method.Method;
 import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.outlier.rule.Rule;

@@ -5,7 +5,7 @@ import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.lit;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.internal.engine.HeldDies;
+import dev.waferscreen.internal.engine.table.DriverDies;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.testing.TestSpark;
 import java.util.HashMap;
@@ -93,7 +93,7 @@ class InvarianceTest {
   @Test
   void roundsInOneTaskOrDistributed() {
     SparkSession distributed = TestSpark.session().newSession();
-    distributed.conf().set(HeldDies.HELD_VALUES, 0);
+    distributed.conf().set(DriverDies.HELD_VALUES, 0);
     WeightedCicClassifier classifier =
         new WeightedCicClassifier().setInputCols(tests).setMaxCics(12);
 

@@ -3,7 +3,7 @@ package dev.waferscreen.ml;
 import static org.apache.spark.sql.functions.expr;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.internal.engine.HeldDies;
+import dev.waferscreen.internal.engine.table.DriverDies;
 import dev.waferscreen.testing.RelatedLots;
 import dev.waferscreen.testing.TestSpark;
 import java.io.IOException;
@@ -49,7 +49,7 @@ class JointCicsTest {
   void findsAndExplainsABrokenRelationAndIsTheSameWhenDistributed() throws IOException {
     Dataset<Row> lot = RelatedLots.of(600, 1);
     SparkSession distributed = TestSpark.session().newSession();
-    distributed.conf().set(HeldDies.HELD_VALUES, 0);
+    distributed.conf().set(DriverDies.HELD_VALUES, 0);
     classifier().setReasonsCol("why").fit(lot).save(folder.resolve("model").toString());
     CicModel model = CicModel.load(folder.resolve("model").toString());
     Dataset<Row> scored = model.transform(RelatedLots.of(600, 100));

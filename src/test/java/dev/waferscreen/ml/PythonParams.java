@@ -1,6 +1,6 @@
 package dev.waferscreen.ml;
 
-import dev.waferscreen.internal.persist.ModelFiles;
+import dev.waferscreen.internal.store.ModelFiles;
 import dev.waferscreen.internal.text.Json;
 import java.lang.reflect.Method;
 import java.util.ArrayList;

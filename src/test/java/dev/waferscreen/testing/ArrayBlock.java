@@ -1,9 +1,9 @@
 package dev.waferscreen.testing;
 
-import static dev.waferscreen.internal.domain.Label.DEFECTIVE;
-import static dev.waferscreen.internal.domain.Label.GOOD;
+import static dev.waferscreen.internal.die.Label.DEFECTIVE;
+import static dev.waferscreen.internal.die.Label.GOOD;
 
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.LocatedBlock;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +21,7 @@ public final class ArrayBlock implements LocatedBlock {
 
   private String wafer = "";
 
-  private record Die(SplitRole part, int label, long number, String wafer) {}
+  private record Die(Subset subset, int label, long number, String wafer) {}
 
   /** The key of the wafer, and of the batch, for the dies that are added from now on. */
   public ArrayBlock onWafer(String key) {
@@ -30,14 +30,14 @@ public final class ArrayBlock implements LocatedBlock {
   }
 
   /** Adds one die, with a value for each test. */
-  public ArrayBlock die(SplitRole part, int label, double... values) {
-    return add(1, new Die(part, label, 0, wafer), values);
+  public ArrayBlock die(Subset subset, int label, double... values) {
+    return add(1, new Die(subset, label, 0, wafer), values);
   }
 
   /** Adds so many defective and good dies, which all have the same number and values. */
-  public ArrayBlock alike(SplitRole part, long number, int defective, int good, double... values) {
-    return add(defective, new Die(part, DEFECTIVE, number, wafer), values)
-        .add(good, new Die(part, GOOD, number, wafer), values);
+  public ArrayBlock alike(Subset subset, long number, int defective, int good, double... values) {
+    return add(defective, new Die(subset, DEFECTIVE, number, wafer), values)
+        .add(good, new Die(subset, GOOD, number, wafer), values);
   }
 
   private ArrayBlock add(int count, Die die, double[] values) {
@@ -67,8 +67,8 @@ public final class ArrayBlock implements LocatedBlock {
   }
 
   @Override
-  public SplitRole part(int die) {
-    return dies.get(die).part();
+  public Subset subset(int die) {
+    return dies.get(die).subset();
   }
 
   @Override
@@ -87,8 +87,8 @@ public final class ArrayBlock implements LocatedBlock {
   }
 
   @Override
-  public double[] fact(Fact fact) {
-    return fact == Fact.X
+  public double[] attribute(Attribute fact) {
+    return fact == Attribute.X
         ? IntStream.range(0, size()).asDoubleStream().toArray()
         : new double[size()];
   }

@@ -1,11 +1,11 @@
 package dev.waferscreen.testing;
 
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.learn.bins.BinEdges;
-import dev.waferscreen.internal.learn.bins.BinnedBlock;
-import dev.waferscreen.internal.learn.bins.BinnedTests;
-import dev.waferscreen.internal.learn.bins.Folds;
+import dev.waferscreen.internal.learn.boost.BinEdges;
+import dev.waferscreen.internal.learn.boost.BinnedBlock;
+import dev.waferscreen.internal.learn.boost.BinnedTests;
+import dev.waferscreen.internal.learn.boost.Folds;
 import dev.waferscreen.internal.numeric.PackedValues;
 import java.util.List;
 import java.util.Random;
@@ -28,7 +28,7 @@ public record BinnedDies(Source<BinnedBlock> dies, BinnedTests tests) {
     for (int die = 0; die < count; die++) {
       double[] values = DoubleStream.generate(random::nextGaussian).limit(tests).toArray();
       int label = defect.apply(die, values, random) ? 1 : 0;
-      block.alike(SplitRole.TRAIN, dealt[label]++ % Folds.COUNT, label, 1 - label, values);
+      block.alike(Subset.TRAIN, dealt[label]++ % Folds.COUNT, label, 1 - label, values);
     }
     BiFunction<Integer, Integer, double[]> sorted =
         (test, label) ->

@@ -1,16 +1,16 @@
 package dev.waferscreen.testing;
 
-import dev.waferscreen.internal.domain.LotOverview;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.HadoopSettings;
+import dev.waferscreen.internal.die.LotOverview;
+import dev.waferscreen.internal.engine.pass.HadoopSettings;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.InputFiles;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.LotCounting;
 import dev.waferscreen.internal.read.LotReader;
 import dev.waferscreen.internal.read.die.SameDies;
-import dev.waferscreen.internal.read.lot.Lot;
-import dev.waferscreen.internal.read.lot.ReadFlags;
+import dev.waferscreen.internal.read.lot.RawDies;
+import dev.waferscreen.internal.read.lot.ReadArguments;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -35,7 +35,7 @@ public record Reading(SameDies dies, ReadOptions options, Warnings warnings) {
   }
 
   public static ReadOptions options(String... options) {
-    return ReadFlags.parse(
+    return ReadArguments.parse(
         Stream.of(options)
             .filter(option -> !option.isEmpty())
             .map(option -> option.split("=", 2))
@@ -51,7 +51,7 @@ public record Reading(SameDies dies, ReadOptions options, Warnings warnings) {
     }
   }
 
-  public Lot lot() {
+  public RawDies lot() {
     return dies.lot();
   }
 

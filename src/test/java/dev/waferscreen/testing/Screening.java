@@ -1,7 +1,6 @@
 package dev.waferscreen.testing;
 
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.TestDefinition;
+import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.kernel.Source;
 import dev.waferscreen.internal.kernel.StoredBlock;
 import dev.waferscreen.internal.kernel.WholeWafer;
@@ -9,7 +8,6 @@ import dev.waferscreen.internal.outlier.budget.Budget;
 import dev.waferscreen.internal.outlier.budget.Demand;
 import dev.waferscreen.internal.outlier.budget.FlagReasons;
 import dev.waferscreen.internal.outlier.budget.JudgedGroup;
-import dev.waferscreen.internal.outlier.budget.Outcome;
 import dev.waferscreen.internal.outlier.budget.RealLimits;
 import dev.waferscreen.internal.outlier.fit.GroupDies;
 import dev.waferscreen.internal.outlier.rule.FailMap;
@@ -19,6 +17,8 @@ import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.outlier.rule.Rule;
 import dev.waferscreen.internal.outlier.rule.Scores;
 import dev.waferscreen.internal.outlier.rule.ScreenedGroup;
+import dev.waferscreen.internal.outlier.summary.Outcome;
+import dev.waferscreen.internal.program.TestDefinition;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -49,7 +49,7 @@ public record Screening(OutlierSettings settings, WholeWafer values, JudgedGroup
   public static Screening of(MeasurementRules rules, SquareWafer... wafers) {
     List<StoredBlock> pieces = new ArrayList<>();
     Map<String, FailMap> fails = new HashMap<>();
-    FailMap stack = FailMap.of();
+    FailMap stack = FailMap.EMPTY;
     for (SquareWafer wafer : wafers) {
       fails.put(key(pieces.size() + 1), wafer.fails());
       stack = stack.plus(wafer.fails());

@@ -1,7 +1,7 @@
 package dev.waferscreen.testing;
 
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.TestDefinition;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.simulate.Simulation;
 import dev.waferscreen.internal.text.Numbers;
 import java.io.ByteArrayOutputStream;

@@ -1,7 +1,7 @@
 package dev.waferscreen.testing;
 
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.read.lot.RawDies;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,7 +18,7 @@ public final class SmallLots {
   private SmallLots() {}
 
   /** Takes a schema such as {@code x int, label string}, and each die as its cells with commas. */
-  public static Lot of(String schema, String... dies) {
+  public static RawDies of(String schema, String... dies) {
     StructField[] fields = StructType.fromDDL(schema).fields();
     Row[] rows = Stream.of(dies).map(die -> row(fields, die.split(",", -1))).toArray(Row[]::new);
     List<String> names = Stream.of(fields).map(StructField::name).toList();
@@ -26,7 +26,7 @@ public final class SmallLots {
         Stream.of(DieColumn.values())
             .filter(role -> names.contains(role.column()))
             .collect(Collectors.toSet());
-    return new Lot(TestSpark.table(schema, rows), roles, Map.of(), List.of(), null);
+    return new RawDies(TestSpark.table(schema, rows), roles, Map.of(), List.of(), null);
   }
 
   private static Row row(StructField[] fields, String[] cells) {

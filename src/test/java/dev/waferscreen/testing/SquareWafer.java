@@ -1,7 +1,7 @@
 package dev.waferscreen.testing;
 
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.Label;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.kernel.StoredBlock;
 import dev.waferscreen.internal.kernel.WholeWafer;
 import dev.waferscreen.internal.numeric.PackedValues;
@@ -74,10 +74,8 @@ public final class SquareWafer {
 
   public FailMap fails() {
     return FailMap.of(
-        IntStream.range(0, failed.length)
-            .boxed()
-            .flatMapToDouble(
-                die -> DoubleStream.of(die % side, Math.floorDiv(die, side), failed[die]))
-            .toArray());
+        IntStream.range(0, failed.length).mapToDouble(die -> die % side).toArray(),
+        IntStream.range(0, failed.length).mapToDouble(die -> Math.floorDiv(die, side)).toArray(),
+        failed);
   }
 }

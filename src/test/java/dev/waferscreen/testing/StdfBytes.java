@@ -1,6 +1,6 @@
 package dev.waferscreen.testing;
 
-import dev.waferscreen.internal.domain.RunSetup;
+import dev.waferscreen.internal.program.RunSetup;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

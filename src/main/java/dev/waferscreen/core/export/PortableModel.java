@@ -1,9 +1,9 @@
 package dev.waferscreen.core.export;
 
 import dev.waferscreen.internal.cutoff.Calibration;
-import dev.waferscreen.internal.domain.KeyText;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.model.format.ExportedModel;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +55,7 @@ public final class PortableModel {
   private static double value(Map<String, ? extends @Nullable Number> values, String test) {
     Number value = values.get(test);
     if (value == null && !values.containsKey(test)) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot score a die without the test '%s': give null for a missing value.", test);
     }
     return value == null ? Double.NaN : value.doubleValue();
@@ -70,7 +70,7 @@ public final class PortableModel {
    */
   public boolean flags(Map<String, ? extends @Nullable Number> values, String... batch) {
     if (batch.length > 0 && batch.length != batchColumns().size()) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot find a batch by %s values: its key is %s.", batch.length, batchColumns());
     }
     List<String> key = new ArrayList<>();

@@ -2,14 +2,15 @@ package dev.waferscreen.internal.command;
 
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.job.Job;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.read.LotReader;
 import dev.waferscreen.internal.read.die.VerdictDoubts;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.report.TerminalText;
+import dev.waferscreen.internal.store.LotTable;
 import dev.waferscreen.internal.text.Numbers;
-import dev.waferscreen.internal.text.Refusals;
-import dev.waferscreen.internal.write.LotTable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -22,7 +23,7 @@ public final class ImportCommand {
   /** The files to read, and the folder of the lot table. */
   public record Request(List<String> inputs, ReadOptions read, String folder) {}
 
-  public static String run(CommandContext job, Request request) throws IOException {
+  public static String run(Job job, Request request) throws IOException {
     ReadOptions options = request.read;
     List<InputFile> sources = job.sources(request.inputs);
     Path place = HadoopPaths.of(request.folder, job.hadoop());
@@ -30,7 +31,7 @@ public final class ImportCommand {
       if (source.format() == InputFile.Format.PARQUET
           || (source.format() != InputFile.Format.TABLE
               && HadoopPaths.isWithin(source.path(), place))) {
-        throw Refusals.of(
+        throw Refusal.of(
             "Cannot import %s%s",
             source.name(),
             source.format() == InputFile.Format.PARQUET
@@ -40,15 +41,15 @@ public final class ImportCommand {
     }
     try (LotTable table = new LotTable(job.spark(), request.folder)) {
       job.reading(sources);
-      Lot rows = LotReader.rows(job.spark(), sources, options, job.warnings());
+      RawDies rows = LotReader.rows(job.spark(), sources, options, job.warnings());
       if (sources.stream().anyMatch(source -> source.format() != InputFile.Format.STDF)) {
         new VerdictDoubts(rows, options, Set.of()).warn(job.warnings());
       }
-      Lot parts = LotReader.parts(rows, options);
+      RawDies parts = LotReader.parts(rows, options);
       LotReader.requireNamedColumns(options, List.of(parts));
-      Lot lot = LotReader.withoutUnwanted(parts, options);
+      RawDies lot = LotReader.withoutUnwanted(parts, options);
 
-      job.step("Writing the lot table");
+      job.progress("Writing the lot table");
       int lots = table.add(lot, options, job.warnings());
       String size =
           Numbers.of(lots, "lot") + " with " + Numbers.of(lot.tests(options).size(), "test");

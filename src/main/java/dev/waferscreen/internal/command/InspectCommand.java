@@ -1,26 +1,29 @@
 package dev.waferscreen.internal.command;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.LotOverview;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.Fields;
-import dev.waferscreen.internal.engine.TestColumns;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.LotOverview;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
+import dev.waferscreen.internal.engine.table.TestColumns;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.InputFiles;
-import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.job.Job;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.format.ExportedModel;
 import dev.waferscreen.internal.model.format.SqlExport;
+import dev.waferscreen.internal.prepare.TestSelection;
 import dev.waferscreen.internal.read.LotCounting;
 import dev.waferscreen.internal.read.LotReader;
 import dev.waferscreen.internal.read.die.SameDies;
 import dev.waferscreen.internal.read.die.StepJoin;
 import dev.waferscreen.internal.read.die.VerdictDoubts;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.report.InputSummary;
 import dev.waferscreen.internal.report.LotText;
 import dev.waferscreen.internal.report.TerminalText;
+import dev.waferscreen.internal.store.SavedModels;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -58,7 +61,7 @@ public final class InspectCommand {
   }
 
   public static String model(Request request, Configuration hadoop) throws IOException {
-    Screen screen = SavedModels.read(SavedModels.folder(request.paths.get(0), hadoop), hadoop);
+    FittedModel screen = SavedModels.read(SavedModels.folder(request.paths.get(0), hadoop), hadoop);
     return switch (request.format) {
       case TEXT -> TerminalText.model(screen);
       case JSON -> ExportedModel.toJson(screen);
@@ -70,17 +73,17 @@ public final class InspectCommand {
   }
 
   /** Reads the files as every other command does, and learns nothing. */
-  public static String data(CommandContext job, Request request) throws IOException {
+  public static String data(Job job, Request request) throws IOException {
     if (request.format == Format.SQL) {
       throw new InputException("Cannot use --format sql: only one model has an SQL form.");
     }
     ReadOptions options = request.read;
     List<InputFile> sources = job.sources(request.paths);
     job.reading(sources);
-    Lot rows = LotReader.rows(job.spark(), sources, options, job.warnings());
+    RawDies rows = LotReader.rows(job.spark(), sources, options, job.warnings());
     new VerdictDoubts(rows, options, Set.of()).warn(job.warnings());
     SameDies steps = LotReader.bySteps(LotReader.parts(rows, options), options, job.warnings());
-    Lot lot = StepJoin.of(steps, options, job.warnings());
+    RawDies lot = StepJoin.of(steps, options, job.warnings());
     LotReader.requireNamedColumns(options, List.of(lot));
     options.filter().check(lot.names());
     LotOverview overview = LotCounting.of(steps.on(lot), false, job.warnings());
@@ -101,13 +104,15 @@ public final class InspectCommand {
             new InputSummary(
                 sources.size(),
                 InputFiles.tables(sources),
-                TestChoice.leftOut(lot, options, tests),
+                TestSelection.leftOut(lot, options, tests),
                 null,
                 null,
                 key,
                 overview),
-            TestColumns.fields(lot.table().schema(), tests).stream().map(Fields::test).toList(),
-            TestChoice.roles(lot, options, tests),
+            TestColumns.fields(lot.table().schema(), tests).stream()
+                .map(ColumnMetadata::test)
+                .toList(),
+            TestSelection.roles(lot, options, tests),
             job.warnings().all());
     return request.format == Format.JSON ? text.json() : text.text();
   }

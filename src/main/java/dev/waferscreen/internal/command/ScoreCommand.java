@@ -1,28 +1,35 @@
 package dev.waferscreen.internal.command;
 
 import dev.waferscreen.core.InputException;
+import dev.waferscreen.internal.check.LotChanges;
+import dev.waferscreen.internal.check.TesterLimitLeaks;
 import dev.waferscreen.internal.cutoff.BatchGain;
 import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.cutoff.Cutoffs;
 import dev.waferscreen.internal.cutoff.Evaluation;
 import dev.waferscreen.internal.cutoff.TuneSettings;
 import dev.waferscreen.internal.cutoff.TunedOn;
-import dev.waferscreen.internal.domain.SizeLimits;
-import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.engine.BatchKeys;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.SideBySide;
-import dev.waferscreen.internal.engine.TestColumns;
-import dev.waferscreen.internal.leak.RepeatedLimits;
-import dev.waferscreen.internal.learn.CutoffTuning;
-import dev.waferscreen.internal.learn.Fitted;
-import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.engine.pass.BackgroundTask;
+import dev.waferscreen.internal.engine.table.BatchKeys;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.TestColumns;
+import dev.waferscreen.internal.job.Job;
+import dev.waferscreen.internal.learn.method.CutoffTuning;
+import dev.waferscreen.internal.learn.method.TunedModel;
+import dev.waferscreen.internal.message.SizeLimits;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.model.FittedModel;
+import dev.waferscreen.internal.prepare.InputLoader;
+import dev.waferscreen.internal.prepare.InputRequest;
+import dev.waferscreen.internal.prepare.TrainingFiles;
+import dev.waferscreen.internal.prepare.UnscoredDies;
 import dev.waferscreen.internal.read.label.Labelling;
 import dev.waferscreen.internal.read.lot.TestFilter;
 import dev.waferscreen.internal.report.Findings;
 import dev.waferscreen.internal.report.SummaryText;
-import dev.waferscreen.internal.score.LotChanges;
+import dev.waferscreen.internal.result.ModelResults;
+import dev.waferscreen.internal.result.OutputRequest;
 import dev.waferscreen.internal.score.PlaceColumns;
 import dev.waferscreen.internal.score.ScoreAggregation;
 import dev.waferscreen.internal.score.Scoring;
@@ -30,7 +37,8 @@ import dev.waferscreen.internal.split.Holdout;
 import dev.waferscreen.internal.split.Sampling;
 import dev.waferscreen.internal.split.Split;
 import dev.waferscreen.internal.split.Splitter;
-import dev.waferscreen.internal.write.OutputFolder;
+import dev.waferscreen.internal.store.OutputFolder;
+import dev.waferscreen.internal.store.SavedModels;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -50,18 +58,18 @@ public final class ScoreCommand {
   public record Request(
       InputRequest input, String model, boolean retune, TuneRequest tune, OutputRequest output) {}
 
-  private final CommandContext job;
+  private final Job job;
   private final Request request;
   private final InputLoader.Prepared prepared;
-  private final SideBySide<ModelResults> results;
-  private final SideBySide<List<Warning>> changes;
+  private final BackgroundTask<ModelResults> results;
+  private final BackgroundTask<List<Warning>> changes;
 
   private ScoreCommand(
-      CommandContext job,
+      Job job,
       Request request,
       InputLoader.Prepared prepared,
-      SideBySide<ModelResults> results,
-      SideBySide<List<Warning>> changes) {
+      BackgroundTask<ModelResults> results,
+      BackgroundTask<List<Warning>> changes) {
     this.job = job;
     this.request = request;
     this.prepared = prepared;
@@ -69,9 +77,9 @@ public final class ScoreCommand {
     this.changes = changes;
   }
 
-  public static String run(CommandContext job, Request request) throws IOException {
+  public static String run(Job job, Request request) throws IOException {
     Path model = SavedModels.folder(request.model, job.hadoop());
-    Screen screen = SavedModels.read(model, job.hadoop());
+    FittedModel screen = SavedModels.read(model, job.hadoop());
     InputLoader loader =
         new InputLoader(job, request.input.passing(screen.learned().lot().passBins()));
     List<Path> inputs =
@@ -81,17 +89,17 @@ public final class ScoreCommand {
       others.addAll(screen.cutoffs().settings().batching().columns());
       InputLoader.Prepared prepared = loader.toScore(screen, others, out.scratch());
       // Its check of the ink maps takes as long as the scoring.
-      try (SideBySide<ModelResults> results =
-              new SideBySide<>(() -> new ModelResults(job, prepared, request.output, out));
-          SideBySide<List<Warning>> changes =
-              new SideBySide<>(() -> LotChanges.of(prepared.dies(), screen))) {
+      try (BackgroundTask<ModelResults> results =
+              new BackgroundTask<>(() -> new ModelResults(job, prepared, request.output, out));
+          BackgroundTask<List<Warning>> changes =
+              new BackgroundTask<>(() -> LotChanges.of(prepared.dies(), screen))) {
         ScoreCommand command = new ScoreCommand(job, request, prepared, results, changes);
         return request.retune ? command.retune(screen) : command.score(screen);
       }
     }
   }
 
-  private String retune(Screen old) throws IOException {
+  private String retune(FittedModel old) throws IOException {
     if (prepared.labelling() == null) {
       throw new InputException(
           "Cannot retune: the lot has no labels of the kind that the model was fitted to. Give"
@@ -99,7 +107,7 @@ public final class ScoreCommand {
     }
     TuneSettings settings = request.tune.settings(prepared, old.cutoffs().settings());
 
-    job.step("Tuning the cutoffs");
+    job.progress("Tuning the cutoffs");
     Split split;
     try (Splitter splitter =
         request.tune.splitter(prepared.lot(), batched(settings.batching()), Holdout.NONE)) {
@@ -109,17 +117,17 @@ public final class ScoreCommand {
               .reading(prepared.dies().tests());
     }
     UnscoredDies.find(prepared.lot(), split.dies(), old, job.warnings()).refuse("retune");
-    Fitted fitted = CutoffTuning.retune(old, split, settings);
-    Screen screen =
+    TunedModel fitted = CutoffTuning.retune(old, split, settings);
+    FittedModel screen =
         fitted
-            .screen()
+            .model()
             .remembering(old.learned().lot().withPassBins(request.input.read().dies().passBins()))
             .noting(
                 Map.of(
                     "retuned",
                     job.invocation().commandLine(),
-                    SeenFiles.KEY,
-                    SeenFiles.of(prepared.lot(), old)));
+                    TrainingFiles.KEY,
+                    TrainingFiles.of(prepared.lot(), old)));
     screen.warnings().forEach(job.warnings()::add);
     results.get().saveModel("model", screen);
     Findings.Contender model = TrainCommand.contender(fitted);
@@ -127,12 +135,12 @@ public final class ScoreCommand {
     return finish(screen, fitted.split(), settings.batching(), model, gain);
   }
 
-  private String score(Screen saved) throws IOException {
+  private String score(FittedModel saved) throws IOException {
     TuneSettings tuned = saved.cutoffs().settings();
     Batching possible = Scoring.batching(prepared.dies(), saved);
     Batching usual = possible.isNone() ? TuneRequest.usualBatching(prepared.dies()) : possible;
     Batching batching = request.tune.settings(prepared, tuned.by(usual)).batching();
-    Screen screen =
+    FittedModel model =
         batching.equals(tuned.batching()) ? saved : saved.with(saved.cutoffs().withoutBatches());
     if (!batching.equals(tuned.batching()) && !saved.cutoffs().own(null).isEmpty()) {
       job.warnings()
@@ -143,22 +151,21 @@ public final class ScoreCommand {
               tuned.batching());
     }
     saved.warnings().forEach(job.warnings()::add);
-    job.step("Scoring");
-    Split raw =
-        Splitter.allIn(SplitRole.HOLDOUT, batched(batching)).reading(prepared.dies().tests());
+    job.progress("Scoring");
+    Split raw = Splitter.allIn(Subset.HOLDOUT, batched(batching)).reading(prepared.dies().tests());
 
-    Split split = raw.on(Scoring.reading(raw.dies(), screen)).held(screen.scorer().tests());
-    UnscoredDies.find(prepared.lot(), split.dies(), screen, job.warnings()).refuse("score");
+    Split split = raw.on(Scoring.reading(raw.dies(), model)).held(model.scorer().tests());
+    UnscoredDies.find(prepared.lot(), split.dies(), model, job.warnings()).refuse("score");
     Evaluation evaluation =
-        ScoreAggregation.of(split.dies(), screen.scorer())
+        ScoreAggregation.of(split.dies(), model.scorer())
             .evaluate(
-                Scoring.ownCutoffs(split.dies(), screen), screen.cutoffs().overall(), TunedOn.TUNE);
+                Scoring.ownCutoffs(split.dies(), model), model.cutoffs().overall(), TunedOn.TUNE);
     Set<String> known =
         saved.cutoffs().batches().stream()
             .map(Cutoffs.Batch::key)
             .filter(tuned.batching()::namesOneBatch)
             .collect(Collectors.toSet());
-    boolean seen = SeenFiles.overlap(prepared.lot(), saved);
+    boolean seen = TrainingFiles.overlap(prepared.lot(), saved);
     if (evaluation.holdout().dies() > 0
         && (seen || evaluation.batches().stream().anyMatch(batch -> known.contains(batch.key())))) {
       job.warnings()
@@ -168,10 +175,10 @@ public final class ScoreCommand {
                   + " and no true holdout.");
     }
     return finish(
-        screen,
+        model,
         split,
         batching,
-        new Findings.Contender(screen.method(), screen.scorer(), null, evaluation),
+        new Findings.Contender(model.method(), model.scorer(), null, evaluation),
         seen
             ? null
             : BatchGain.ofHoldout(BatchGain.Basis.SCORED, tuned.objective(), evaluation)
@@ -198,7 +205,7 @@ public final class ScoreCommand {
   }
 
   private String finish(
-      Screen screen,
+      FittedModel model,
       Split split,
       Batching batching,
       Findings.Contender own,
@@ -206,19 +213,19 @@ public final class ScoreCommand {
       throws IOException {
     List<Findings.Contender> contenders = new ArrayList<>(List.of(own));
     results.get().baseline(split.reading(allTests()), own, false).get().ifPresent(contenders::add);
-    PlaceColumns.warn(split.dies(), screen.scorer().derived().places(), job.warnings());
+    PlaceColumns.warn(split.dies(), model.scorer().derived().places(), job.warnings());
     changes.get().forEach(job.warnings()::add);
-    SummaryText.doubtFlagged(screen, own.evaluation(), job.warnings());
+    SummaryText.doubtFlagged(model, own.evaluation(), job.warnings());
     // A model of an earlier release was fitted without this check.
-    RepeatedLimits.check(split.dies(), Set.of(SplitRole.values()), screen, job.warnings());
+    TesterLimitLeaks.check(split.dies(), Set.of(Subset.values()), model, job.warnings());
     return results
         .get()
         .finish(
-            screen,
+            model,
             batching,
             contenders,
             gain,
             null,
-            results.get().predict(split, screen, batching, own.evaluation()));
+            results.get().predict(split, model, batching, own.evaluation()));
   }
 }

@@ -5,36 +5,43 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.TestColumns;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.TestColumns;
+import dev.waferscreen.internal.job.Job;
 import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.outlier.OutlierLimits;
 import dev.waferscreen.internal.outlier.OutlierWarnings;
 import dev.waferscreen.internal.outlier.Outliers;
 import dev.waferscreen.internal.outlier.Reference;
-import dev.waferscreen.internal.outlier.budget.DifferingWafers;
-import dev.waferscreen.internal.outlier.budget.Holds;
 import dev.waferscreen.internal.outlier.budget.JudgedGroup;
-import dev.waferscreen.internal.outlier.budget.KnownDefects;
-import dev.waferscreen.internal.outlier.budget.Outcome;
-import dev.waferscreen.internal.outlier.budget.TestFigures;
-import dev.waferscreen.internal.outlier.budget.TestSummaries;
-import dev.waferscreen.internal.outlier.budget.TestSummary;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
+import dev.waferscreen.internal.outlier.summary.DifferingWafers;
+import dev.waferscreen.internal.outlier.summary.Holds;
+import dev.waferscreen.internal.outlier.summary.KnownDefects;
+import dev.waferscreen.internal.outlier.summary.Outcome;
+import dev.waferscreen.internal.outlier.summary.TestFigures;
+import dev.waferscreen.internal.outlier.summary.TestSummaries;
+import dev.waferscreen.internal.outlier.summary.TestSummary;
 import dev.waferscreen.internal.pattern.WaferPattern;
 import dev.waferscreen.internal.pattern.WaferPatterns;
+import dev.waferscreen.internal.prepare.InputLoader;
+import dev.waferscreen.internal.prepare.InputRequest;
 import dev.waferscreen.internal.read.label.Labelling;
-import dev.waferscreen.internal.read.lot.Lot;
 import dev.waferscreen.internal.read.lot.OriginIndex;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.report.Evidence;
 import dev.waferscreen.internal.report.FlaggedDies;
 import dev.waferscreen.internal.report.OutlierFindings;
 import dev.waferscreen.internal.report.Report;
+import dev.waferscreen.internal.result.OutputRequest;
+import dev.waferscreen.internal.result.PredictionTable;
+import dev.waferscreen.internal.result.ResultWriter;
+import dev.waferscreen.internal.result.TestPictures;
+import dev.waferscreen.internal.store.OutputFolder;
 import dev.waferscreen.internal.text.Numbers;
-import dev.waferscreen.internal.write.OutputFolder;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -65,17 +72,17 @@ public final class ScreenCommand {
   /** The text for the terminal, and whether a wafer or a site stands apart. */
   public record Result(String text, boolean holds) {}
 
-  private final CommandContext job;
+  private final Job job;
   private final InputLoader.Prepared prepared;
   private final ResultWriter writer;
 
-  private ScreenCommand(CommandContext job, InputLoader.Prepared prepared, ResultWriter writer) {
+  private ScreenCommand(Job job, InputLoader.Prepared prepared, ResultWriter writer) {
     this.job = job;
     this.prepared = prepared;
     this.writer = writer;
   }
 
-  public static Result run(CommandContext job, Request request) throws IOException {
+  public static Result run(Job job, Request request) throws IOException {
     InputLoader loader = new InputLoader(job, request.input);
     Labelling none = new Labelling("", List.of(), List.of(), List.of());
     InputLoader earlier =
@@ -112,7 +119,7 @@ public final class ScreenCommand {
       Reference reference, OutlierSettings settings, List<WaferPattern> heldPatterns)
       throws IOException {
     int count = prepared.dies().tests().names().size();
-    job.step("Screening " + (count == 0 ? "the bin maps" : Numbers.of(count, "test")));
+    job.progress("Screening " + (count == 0 ? "the bin maps" : Numbers.of(count, "test")));
     DieTable dies = prepared.dies().with(Outliers.ID, OriginIndex.rowNumbers(prepared.lot()));
     Outliers outliers = Outliers.of(dies, reference, settings);
     Source<JudgedGroup> groups = outliers.source();
@@ -126,11 +133,11 @@ public final class ScreenCommand {
     writer.write("limits", OutlierLimits.of(outliers));
     DieTable scored = outliers.scored();
     Column part =
-        when(col(DieTable.SCORE).isNull(), SplitRole.NOT_MEASURED.code())
-            .otherwise(col(DieTable.PART));
+        when(col(DieTable.SCORE).isNull(), Subset.NOT_MEASURED.code())
+            .otherwise(col(DieTable.SUBSET));
     Evidence evidence =
         writer.predict(
-            scored.with(DieTable.PART, part),
+            scored.with(DieTable.SUBSET, part),
             () -> PredictionTable.ofScreened(scored),
             () -> evidence(outliers, outcome, holds, patterns));
     KnownDefects known = prepared.labelling() == null ? null : KnownDefects.of(groups);
@@ -187,12 +194,12 @@ public final class ScreenCommand {
     List<String> order = dies.key().order();
     String part = DieColumn.PART_ID.column();
     Column byRow =
-        order.contains(Lot.ROW)
+        order.contains(RawDies.ROW)
             ? functions.concat(
                 lit("row "),
-                col(Lot.ROW),
+                col(RawDies.ROW),
                 lit(" of "),
-                functions.substring_index(col(Lot.FILE), "/", -1))
+                functions.substring_index(col(RawDies.FILE), "/", -1))
             : lit("");
     Column name =
         order.contains(part) ? coalesce(functions.concat(lit("part "), col(part)), byRow) : byRow;

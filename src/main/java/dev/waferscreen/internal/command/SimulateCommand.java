@@ -1,12 +1,13 @@
 package dev.waferscreen.internal.command;
 
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.SizeLimits;
-import dev.waferscreen.internal.engine.Fields;
-import dev.waferscreen.internal.engine.WideFrames;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.engine.scan.WideFrames;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
+import dev.waferscreen.internal.job.Job;
+import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.simulate.Simulation;
+import dev.waferscreen.internal.store.OutputFolder;
 import dev.waferscreen.internal.text.Numbers;
-import dev.waferscreen.internal.write.OutputFolder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +33,7 @@ public final class SimulateCommand {
   public record Request(
       Simulation simulation, boolean labelled, String folder, OutputFolder.Earlier earlier) {}
 
-  public static String run(CommandContext job, Request request) throws IOException {
+  public static String run(Job job, Request request) throws IOException {
     Simulation simulation = request.simulation;
     try (OutputFolder out =
         new OutputFolder(
@@ -41,7 +42,7 @@ public final class SimulateCommand {
             request.earlier,
             List.of(),
             job.hadoop())) {
-      job.step("Simulating " + Numbers.of(simulation.wafers(), "wafer"));
+      job.progress("Simulating " + Numbers.of(simulation.wafers(), "wafer"));
       dies(job.spark(), simulation)
           .drop(request.labelled ? new String[0] : new String[] {DieColumn.LABEL.column()})
           .write()
@@ -57,7 +58,7 @@ public final class SimulateCommand {
   public static Dataset<Row> dies(SparkSession spark, Simulation simulation) {
     String key = "lot string, wafer int, x int, y int, label int";
     List<StructField> fields = new ArrayList<>(List.of(StructType.fromDDL(key).fields()));
-    simulation.program().forEach(test -> fields.add(Fields.of(test, DataTypes.FloatType)));
+    simulation.program().forEach(test -> fields.add(ColumnMetadata.of(test, DataTypes.FloatType)));
     StructType schema = DataTypes.createStructType(fields);
     long wafers = Math.max(1, VALUES_PER_FILE / ((long) simulation.diesPerWafer() * schema.size()));
     long files = (simulation.wafers() + wafers - 1) / wafers;

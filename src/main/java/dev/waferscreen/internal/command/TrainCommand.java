@@ -1,29 +1,36 @@
 package dev.waferscreen.internal.command;
 
+import dev.waferscreen.internal.check.LotChanges;
 import dev.waferscreen.internal.cutoff.BatchGain;
 import dev.waferscreen.internal.cutoff.Evaluation;
 import dev.waferscreen.internal.cutoff.Pooling;
 import dev.waferscreen.internal.cutoff.TuneSettings;
-import dev.waferscreen.internal.engine.BatchKeys;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.SideBySide;
-import dev.waferscreen.internal.learn.Fitted;
-import dev.waferscreen.internal.learn.Learner;
-import dev.waferscreen.internal.learn.Method;
+import dev.waferscreen.internal.engine.pass.BackgroundTask;
+import dev.waferscreen.internal.engine.table.BatchKeys;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.job.Job;
 import dev.waferscreen.internal.learn.Shortlist;
 import dev.waferscreen.internal.learn.Training;
 import dev.waferscreen.internal.learn.TrainingPlan;
-import dev.waferscreen.internal.model.Drift;
-import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.learn.method.Learner;
+import dev.waferscreen.internal.learn.method.Method;
+import dev.waferscreen.internal.learn.method.TunedModel;
+import dev.waferscreen.internal.model.DriftScaling;
+import dev.waferscreen.internal.model.FittedModel;
+import dev.waferscreen.internal.prepare.InputLoader;
+import dev.waferscreen.internal.prepare.InputRequest;
+import dev.waferscreen.internal.prepare.TrainingFiles;
+import dev.waferscreen.internal.prepare.UnscoredDies;
 import dev.waferscreen.internal.report.Findings;
 import dev.waferscreen.internal.report.Pictures;
 import dev.waferscreen.internal.report.SummaryText;
-import dev.waferscreen.internal.score.LotChanges;
+import dev.waferscreen.internal.result.ModelResults;
+import dev.waferscreen.internal.result.OutputRequest;
 import dev.waferscreen.internal.score.PlaceColumns;
 import dev.waferscreen.internal.split.Holdout;
 import dev.waferscreen.internal.split.SampleSize;
+import dev.waferscreen.internal.store.OutputFolder;
 import dev.waferscreen.internal.text.Numbers;
-import dev.waferscreen.internal.write.OutputFolder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,18 +62,18 @@ public final class TrainCommand {
       InputRequest input,
       List<Method> methods,
       List<Method> beside,
-      Drift drift,
+      DriftScaling drift,
       TuneRequest tune,
       double tolerance,
       OutputRequest output) {}
 
-  private final CommandContext job;
+  private final Job job;
   private final Request request;
   private final InputLoader.Prepared prepared;
   private final ModelResults results;
   private final Map<String, String> provenance = new TreeMap<>();
 
-  private TrainCommand(CommandContext job, Request request, InputLoader loader, OutputFolder out) {
+  private TrainCommand(Job job, Request request, InputLoader loader, OutputFolder out) {
     this.job = job;
     this.request = request;
     prepared = loader.toLearn(request.tune.columns(), out.scratch());
@@ -74,7 +81,7 @@ public final class TrainCommand {
     provenance.putAll(job.invocation().options());
     provenance.putAll(job.versions());
     provenance.putAll(Objects.requireNonNull(prepared.labelling()).notes());
-    provenance.put(SeenFiles.KEY, SeenFiles.of(prepared.lot()));
+    provenance.put(TrainingFiles.KEY, TrainingFiles.of(prepared.lot()));
     provenance.put("seed", Long.toString(request.tune.seed()));
     provenance.put("command", job.invocation().commandLine());
     if (request.tune.splitColumn().isEmpty()) {
@@ -82,7 +89,7 @@ public final class TrainCommand {
     }
   }
 
-  public static String run(CommandContext job, Request request) throws IOException {
+  public static String run(Job job, Request request) throws IOException {
     InputLoader loader = new InputLoader(job, request.input);
     try (OutputFolder out = request.output.open(loader.files(), job.hadoop())) {
       return new TrainCommand(job, request, loader, out).train();
@@ -100,27 +107,27 @@ public final class TrainCommand {
     plan.check(prepared.dies().keys());
     plan.check(tests);
     String names = plan.methods().stream().map(Method::name).collect(Collectors.joining(" and "));
-    job.step("Learning from " + Numbers.of(tests.size(), "test") + ": " + names);
+    job.progress("Learning from " + Numbers.of(tests.size(), "test") + ": " + names);
     DieTable dies = BatchKeys.assign(prepared.dies(), plan.tuning().batching());
     try (Training training =
         new Training(dies, request.tune.splitter(prepared.lot(), dies, HOLDOUT), plan)) {
-      List<Fitted> all = new ArrayList<>(training.fit(job.warnings()));
+      List<TunedModel> all = new ArrayList<>(training.fit(job.warnings()));
       List<Method> beside = request.goal == Goal.MODEL ? List.of() : request.beside;
       all.addAll(training.beside(beside, job.warnings()));
       UnscoredDies unscored =
           UnscoredDies.find(
-              prepared.lot(), all.get(0).split().dies(), all.get(0).screen(), job.warnings());
+              prepared.lot(), all.get(0).split().dies(), all.get(0).model(), job.warnings());
       if (request.output.ink() != null) {
         unscored.refuse("write ink maps");
       }
       unscored.warn(job.warnings());
-      List<Fitted> fits = all.stream().map(unscored::leaveOut).toList();
-      Fitted best = fits.get(0);
-      Screen screen = best.screen().noting(provenance);
-      screen.warnings().forEach(job.warnings()::add);
-      PlaceColumns.warn(best.split().dies(), screen.scorer().derived().places(), job.warnings());
+      List<TunedModel> fits = all.stream().map(unscored::leaveOut).toList();
+      TunedModel best = fits.get(0);
+      FittedModel model = best.model().noting(provenance);
+      model.warnings().forEach(job.warnings()::add);
+      PlaceColumns.warn(best.split().dies(), model.scorer().derived().places(), job.warnings());
       SummaryText.doubtLabels(best.split().counts(), job.warnings());
-      job.step("Evaluating");
+      job.progress("Evaluating");
       List<Findings.Contender> contenders =
           new ArrayList<>(fits.stream().map(TrainCommand::contender).toList());
       Evaluation evaluation = contenders.get(0).evaluation();
@@ -128,12 +135,12 @@ public final class TrainCommand {
       boolean compared = plan.methods().size() + beside.size() > 1 && request.goal != Goal.MODEL;
       // All share the holdout, and the dies of a method beside the joint one need no join with
       // their neighbours.
-      Fitted plainest =
+      TunedModel plainest =
           beside.isEmpty() || evaluation.holdout().dies() == 0 ? best : fits.get(fits.size() - 1);
-      try (SideBySide<Optional<Findings.Contender>> pat =
+      try (BackgroundTask<Optional<Findings.Contender>> pat =
               results.baseline(plainest.split(), contenders.get(0), compared);
-          SideBySide<Screen> saved = new SideBySide<>(() -> remembering(best))) {
-        Findings.Fewer fewer =
+          BackgroundTask<FittedModel> saved = new BackgroundTask<>(() -> remembering(best))) {
+        Findings.ShortlistResult fewer =
             request.goal == Goal.SHORTLIST
                 ? shortlist(training.learner(best), best, unscored)
                 : null;
@@ -141,31 +148,31 @@ public final class TrainCommand {
         Pictures pictures =
             request.goal == Goal.MODEL
                 ? null
-                : results.predict(best.split(), screen, plan.tuning().batching(), evaluation);
+                : results.predict(best.split(), model, plan.tuning().batching(), evaluation);
         results.saveModel("model", saved.get());
         pat.get().ifPresent(contenders::add);
-        return results.finish(screen, plan.tuning().batching(), contenders, gain, fewer, pictures);
+        return results.finish(model, plan.tuning().batching(), contenders, gain, fewer, pictures);
       }
     }
   }
 
-  private Screen remembering(Fitted fitted) {
+  private FittedModel remembering(TunedModel fitted) {
     return LotChanges.remembering(
-        fitted.screen().noting(provenance), fitted.split(), request.input.read().dies().passBins());
+        fitted.model().noting(provenance), fitted.split(), request.input.read().dies().passBins());
   }
 
-  static Findings.Contender contender(Fitted fitted) {
-    Screen screen = fitted.screen();
+  static Findings.Contender contender(TunedModel fitted) {
+    FittedModel model = fitted.model();
     return new Findings.Contender(
-        screen.method(), screen.scorer(), screen.cutoffs(), fitted.evaluate());
+        model.method(), model.scorer(), model.cutoffs(), fitted.evaluate());
   }
 
-  private Findings.Fewer shortlist(Learner learner, Fitted full, UnscoredDies unscored)
-      throws IOException {
-    job.step("Fitting models on fewer tests");
+  private Findings.ShortlistResult shortlist(
+      Learner learner, TunedModel full, UnscoredDies unscored) throws IOException {
+    job.progress("Fitting models on fewer tests");
     Shortlist shortlist = Shortlist.of(learner, full, request.tolerance);
     results.saveModel("shortlist-model", remembering(shortlist.chosen()));
-    return new Findings.Fewer(
+    return new Findings.ShortlistResult(
         shortlist.steps().stream().map(unscored::leaveOut).map(TrainCommand::contender).toList(),
         Shortlist.tests(shortlist.chosen()),
         request.tolerance);

@@ -7,11 +7,12 @@ import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.cutoff.Objective;
 import dev.waferscreen.internal.cutoff.Pooling;
 import dev.waferscreen.internal.cutoff.TuneSettings;
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.engine.BatchKeys;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.engine.table.BatchKeys;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.prepare.InputLoader;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.split.Holdout;
 import dev.waferscreen.internal.split.Splitter;
 import dev.waferscreen.internal.text.Names;
@@ -65,7 +66,7 @@ public record TuneRequest(
     return !dies.key().has(DieColumn.WAFER) ? Batching.NONE : Batching.of(DieKey.Scope.WAFER);
   }
 
-  Splitter splitter(Lot lot, DieTable dies, Holdout otherwise) {
+  Splitter splitter(RawDies lot, DieTable dies, Holdout otherwise) {
     return splitColumn.isEmpty()
         ? Splitter.drawn(dies, Objects.requireNonNullElse(holdout, otherwise), seed)
         : Splitter.given(

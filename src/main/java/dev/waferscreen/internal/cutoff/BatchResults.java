@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.cutoff;
 
-import dev.waferscreen.internal.domain.KeyText;
+import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Source;
 import java.io.Serializable;

@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.cutoff;
 
-import dev.waferscreen.internal.domain.SizeLimits;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.message.SizeLimits;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;

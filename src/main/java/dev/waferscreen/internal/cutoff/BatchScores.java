@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.cutoff;
 
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.RoleCounts;
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.die.SubsetCounts;
 import java.io.Serializable;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -18,10 +18,10 @@ public record BatchScores(String key, ScoreTable table, boolean telling) impleme
   /** Up to this many dies of one score are dealt one by one. */
   private static final int FEW = 100;
 
-  public static BatchScores of(String key, RoleScores scores, TunedOn tunedOn) {
-    RoleCounts counts = scores.counts();
-    long measured = counts.all() - counts.of(SplitRole.NOT_MEASURED);
-    long unknown = counts.of(Label.UNKNOWN) - counts.of(SplitRole.NOT_MEASURED, Label.UNKNOWN);
+  public static BatchScores of(String key, SubsetScores scores, TunedOn tunedOn) {
+    SubsetCounts counts = scores.counts();
+    long measured = counts.all() - counts.of(Subset.NOT_MEASURED);
+    long unknown = counts.of(Label.UNKNOWN) - counts.of(Subset.NOT_MEASURED, Label.UNKNOWN);
     return new BatchScores(key, scores.of(tunedOn.parts()), 2 * unknown <= measured);
   }
 

@@ -1,9 +1,11 @@
 package dev.waferscreen.internal.cutoff;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.domain.KeyText;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Setting;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
 import java.util.List;
@@ -34,7 +36,7 @@ public record Batching(List<String> columns, long size) implements Serializable 
       return NONE;
     }
     if (word.matches("-?\\d{1,18}")) {
-      InputException.requireRange("--batch", Long.parseLong(word), 1, Integer.MAX_VALUE);
+      Refusal.requireRange(Setting.BATCH, Long.parseLong(word), 1, Integer.MAX_VALUE);
       return new Batching(List.of(), Long.parseLong(word));
     }
     return new Batching(

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param whole whether scores are whole numbers
  * @param start null unless a model is retuned
  */
-public record CutoffTuner(TuneSettings settings, boolean whole, @Nullable StartingPoint start) {
+public record CutoffTuner(TuneSettings settings, boolean whole, @Nullable RetunePrior start) {
   private static final int FOLDS = 5;
 
   /** Cutoffs that are bound to no table yet. */

@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.cutoff;
 
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.RoleCounts;
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.die.SubsetCounts;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
@@ -10,7 +10,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What a model's cutoffs do to a table, batch by batch. */
-public record Evaluation(RoleScores scores, List<Batch> batches) {
+public record Evaluation(SubsetScores scores, List<Batch> batches) {
   /**
    * One batch at the cutoff that scoring gives it.
    *
@@ -31,15 +31,15 @@ public record Evaluation(RoleScores scores, List<Batch> batches) {
       Confusion holdoutAtOverall)
       implements Serializable {
     public static Batch of(
-        String key, RoleScores scores, @Nullable Double own, double overall, TunedOn tunedOn) {
+        String key, SubsetScores scores, @Nullable Double own, double overall, TunedOn tunedOn) {
       double cutoff = own == null ? overall : own;
-      RoleCounts counts = scores.counts();
+      SubsetCounts counts = scores.counts();
       ScoreTable tune = scores.of(tunedOn.parts());
-      ScoreTable holdout = scores.of(Set.of(SplitRole.HOLDOUT));
+      ScoreTable holdout = scores.of(Set.of(Subset.HOLDOUT));
       return new Batch(
           key,
           counts.all(),
-          counts.of(SplitRole.NOT_MEASURED),
+          counts.of(Subset.NOT_MEASURED),
           counts.of(Label.DEFECTIVE),
           counts.of(Label.GOOD),
           scores.flagged(cutoff),

@@ -1,7 +1,9 @@
 package dev.waferscreen.internal.cutoff;
 
+import dev.waferscreen.internal.message.Choices;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Setting;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.List;
@@ -37,18 +39,18 @@ public record Objective(Kind kind, double value, double overkillCost) implements
   /** Reads {@code kappa}, {@code fixed:3}, {@code cost:100:1}, {@code budget:0.5%} and the like. */
   public static Objective parse(String text) {
     List<String> words = List.of(text.strip().split(":", -1));
-    Kind kind = Names.choice("--objective", words.get(0), Kind.class);
+    Kind kind = Choices.parse(Setting.OBJECTIVE, words.get(0), Kind.class);
     if (words.size() == kind.numbers + 1) {
       Objective objective = new Objective(kind, number(words, 1), number(words, 2));
       if (objective.isSound()) {
         return objective;
       }
     }
-    throw Refusals.of(
-        "Cannot use --objective '%s': write kappa, accuracy, naive, midpoint, fixed:CUTOFF,"
+    throw Refusal.of(
+        "Cannot use %s '%s': write kappa, accuracy, naive, midpoint, fixed:CUTOFF,"
             + " cost:ESCAPE:OVERKILL with two prices above 0, or budget:SHARE such as"
             + " budget:0.5%%.",
-        text);
+        Setting.OBJECTIVE, text);
   }
 
   private static double number(List<String> words, int index) {

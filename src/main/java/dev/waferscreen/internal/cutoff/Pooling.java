@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.cutoff;
 
-import dev.waferscreen.internal.text.Names;
+import dev.waferscreen.internal.message.Choices;
+import dev.waferscreen.internal.message.Setting;
 
 /** How much a batch's cutoff owes to the other batches. */
 public enum Pooling {
@@ -10,6 +11,6 @@ public enum Pooling {
   NONE;
 
   public static Pooling parse(String word) {
-    return Names.choice("--pooling", word, Pooling.class);
+    return Choices.parse(Setting.POOLING, word, Pooling.class);
   }
 }

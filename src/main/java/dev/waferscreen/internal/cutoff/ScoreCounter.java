@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.cutoff;
 
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Block;
 import java.nio.LongBuffer;
 import java.util.HashMap;
@@ -26,7 +26,8 @@ public final class ScoreCounter {
         batch = batches.computeIfAbsent(key, unused -> new HashMap<>());
       }
       Cell cell =
-          new Cell(scores[die], block.part(die).code() * LABELS + block.label(die) - Label.UNKNOWN);
+          new Cell(
+              scores[die], block.subset(die).code() * LABELS + block.label(die) - Label.UNKNOWN);
       long[] count = batch.get(cell);
       if (count == null) {
         batch.put(cell, new long[] {1});
@@ -56,13 +57,13 @@ public final class ScoreCounter {
     return packed;
   }
 
-  public static RoleScores read(Iterable<long[]> pieces) {
-    RoleScores scores = new RoleScores();
+  public static SubsetScores read(Iterable<long[]> pieces) {
+    SubsetScores scores = new SubsetScores();
     for (long[] triples : pieces) {
       for (int i = 0; i < triples.length; i += 3) {
         int kind = (int) triples[i + 1];
         scores.add(
-            SplitRole.of(kind / LABELS),
+            Subset.of(kind / LABELS),
             kind % LABELS + Label.UNKNOWN,
             Double.longBitsToDouble(triples[i]),
             triples[i + 2]);

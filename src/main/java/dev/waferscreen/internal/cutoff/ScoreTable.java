@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.cutoff;
 
-import dev.waferscreen.internal.domain.Label;
+import dev.waferscreen.internal.die.Label;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.cutoff;
 
-import dev.waferscreen.core.InputException;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Setting;
 import java.io.Serializable;
 
 /**
@@ -15,7 +16,7 @@ public record TuneSettings(
       new TuneSettings(Objective.KAPPA, Batching.NONE, 1, Pooling.AUTO);
 
   public TuneSettings {
-    InputException.requireRange("--min-batch-labels", minBatchLabels, 1, Integer.MAX_VALUE);
+    Refusal.requireRange(Setting.MIN_BATCH_LABELS, minBatchLabels, 1, Integer.MAX_VALUE);
   }
 
   /**

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.cutoff;
 
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.die.Subset;
 import java.util.Set;
 
 /** The dies whose scores chose the cutoffs. */
@@ -12,7 +12,7 @@ public enum TunedOn {
   /** The training dies as well, because a class had no die left to tune on. */
   TRAINING;
 
-  public Set<SplitRole> parts() {
-    return this == TUNE ? Set.of(SplitRole.TUNE) : Set.of(SplitRole.TRAIN, SplitRole.TUNE);
+  public Set<Subset> parts() {
+    return this == TUNE ? Set.of(Subset.TUNE) : Set.of(Subset.TRAIN, Subset.TUNE);
   }
 }

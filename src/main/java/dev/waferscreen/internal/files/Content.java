@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.files;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.text.Refusals;
+import dev.waferscreen.internal.message.Refusal;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -74,7 +74,7 @@ public enum Content {
   }
 
   static InputException workbook(String name) {
-    return Refusals.of(
+    return Refusal.of(
         "Cannot read %s: it is an Excel workbook or another office document. Save the sheet as"
             + " CSV.",
         name);

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.files;
 
-import dev.waferscreen.internal.text.Refusals;
+import dev.waferscreen.internal.message.Refusal;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,7 +25,7 @@ final class DanglingLinks {
           && wanted.test(child.getName())
           && !child.exists()
           && Files.isSymbolicLink(child.toPath())) {
-        throw Refusals.of(
+        throw Refusal.of(
             "Cannot read %s: it is a link to %s, which is not there. Mend the link, or remove it.",
             child, Files.readSymbolicLink(child.toPath()));
       }

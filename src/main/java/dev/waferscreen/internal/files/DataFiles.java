@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.files;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.text.Refusals;
+import dev.waferscreen.internal.message.Refusal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -87,7 +87,7 @@ final class DataFiles {
       found.add(file.as(InputFile.Format.STDF));
     } else if (FileNames.isArchive(name)
         && !LINES.matcher(new String(start, Content.charset(start))).matches()) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot read %s: it does not start as a zip, a 7z or a tar does, so it is damaged or cut"
               + " short.",
           file.name());
@@ -120,7 +120,7 @@ final class DataFiles {
 
   private void addArchive(InputFile archive, Content kind, boolean wanted) {
     if (archive.members().size() == DEPTH) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot read %s: archives lie more than %d deep in each other. Unpack the outer ones.",
           archive.name(), DEPTH);
     }
@@ -168,7 +168,7 @@ final class DataFiles {
     }
     members += all.size();
     if (members > Member.MOST) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot read %s: it holds more than %,d files. Unpack it.",
           HadoopPaths.shown(archive.path()), Member.MOST);
     }

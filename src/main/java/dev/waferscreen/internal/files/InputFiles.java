@@ -1,11 +1,11 @@
 package dev.waferscreen.internal.files;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -104,7 +104,7 @@ public final class InputFiles {
     }
     if (taken == 0) {
       List<String> others = skipped.subList(skippedBefore, skipped.size());
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot find a Parquet, STDF, ATDF or CSV file in %s.%s",
           input,
           others.isEmpty()
@@ -131,7 +131,7 @@ public final class InputFiles {
           "Cannot find the input " + input + ": " + InputException.firstLine(e), e);
     }
     if (matches.isEmpty()) {
-      throw Refusals.of("Cannot find the input %s.%s", input, suggestion(path, files));
+      throw Refusal.of("Cannot find the input %s.%s", input, suggestion(path, files));
     }
     return matches;
   }
@@ -173,7 +173,7 @@ public final class InputFiles {
       Set<String> now = names(children(files, folder));
       OwnFolders.requireWhole(folder, now);
       if (now.stream().anyMatch(name -> !isHidden(name) && !names.contains(name))) {
-        throw Refusals.of(
+        throw Refusal.of(
             "Cannot read %s: an import changed it just now. Try again.", HadoopPaths.shown(folder));
       }
     }

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.files;
 
-import dev.waferscreen.internal.text.Refusals;
+import dev.waferscreen.internal.message.Refusal;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.util.HashMap;
@@ -61,7 +61,7 @@ public final class ManagedFolders {
   /** Refuses an Iceberg or a Hudi table. */
   public static void requireReadable(Root root) {
     if (root.kind == Kind.ICEBERG || root.kind == Kind.HUDI) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot read %s: it is %s table, whose files also hold deleted and replaced rows. Name it"
               + " as its catalog does, as in table:db.lots.",
           HadoopPaths.shown(root.path), root.kind == Kind.HUDI ? "a Hudi" : "an Iceberg");

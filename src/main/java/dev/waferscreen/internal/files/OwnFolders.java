@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.files;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.text.Refusals;
+import dev.waferscreen.internal.message.Refusal;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -45,7 +45,7 @@ public final class OwnFolders {
       return false;
     }
     if (!lines.get(1).equals("version " + TABLE_VERSION)) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot use the lot table %s: its format %s is newer than the %d of this Waferscreen."
               + " Upgrade Waferscreen.",
           HadoopPaths.shown(folder), lines.get(1), TABLE_VERSION);
@@ -68,7 +68,7 @@ public final class OwnFolders {
   }
 
   private static InputException unfinished(Path folder) {
-    return Refusals.of(
+    return Refusal.of(
         "Cannot read %s: the import or other command that writes it is not finished. If it was"
             + " interrupted, run it again.",
         HadoopPaths.shown(folder));

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.files;
 
-import dev.waferscreen.internal.text.Refusals;
+import dev.waferscreen.internal.message.Refusal;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -81,7 +81,7 @@ record ZipMember(String path, long offset, long packedSize, int method, long siz
      */
     private IOException damaged(String sign) {
       String message = sign + ", so the zip is damaged";
-      return new IOException(message, Refusals.of("Cannot read %s: %s.", name, message));
+      return new IOException(message, Refusal.of("Cannot read %s: %s.", name, message));
     }
 
     @Override

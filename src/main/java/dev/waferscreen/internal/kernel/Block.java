@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.kernel;
 
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.Subset;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
@@ -28,7 +28,7 @@ public interface Block {
   /** A code of {@link Label}. */
   int label(int die);
 
-  SplitRole part(int die);
+  Subset subset(int die);
 
   /** The number that the pass asked for with each die, such as its fold or its draw. */
   long number(int die);
@@ -50,7 +50,7 @@ public interface Block {
 
   /** The training dies of one class: the paper's T+ or T-. */
   default int[] training(int label) {
-    return dies(die -> part(die) == SplitRole.TRAIN && label(die) == label);
+    return dies(die -> subset(die) == Subset.TRAIN && label(die) == label);
   }
 
   /** Some of the dies, as a block of their own. */

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.kernel;
 
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.die.Subset;
 
 /** A block with the dies of another, and values of its own. */
 public abstract class BlockView implements Block {
@@ -30,8 +30,8 @@ public abstract class BlockView implements Block {
   }
 
   @Override
-  public SplitRole part(int die) {
-    return source.part(place(die));
+  public Subset subset(int die) {
+    return source.subset(place(die));
   }
 
   @Override

@@ -5,7 +5,7 @@ import java.util.List;
 /** A block that also says where its dies are, and what the tester made of them. */
 public interface LocatedBlock extends Block {
   /** What a die has besides its tests, as numbers that are NaN where it lacks them. */
-  enum Fact {
+  enum Attribute {
     X,
     Y,
     /** Equal for the dies of one site. */
@@ -13,12 +13,12 @@ public interface LocatedBlock extends Block {
     /** 1 if the tester failed it, and 0 if it passed or the table has no verdicts. */
     FAILED;
 
-    public static final List<Fact> ALL = List.of(values());
+    public static final List<Attribute> ALL = List.of(values());
   }
 
   /** The die's lot and wafer as a key. */
   String wafer(int die);
 
   /** In the first {@link #size} places. */
-  double[] fact(Fact fact);
+  double[] attribute(Attribute fact);
 }

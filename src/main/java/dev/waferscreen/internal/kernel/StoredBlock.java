@@ -1,12 +1,14 @@
 package dev.waferscreen.internal.kernel;
 
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.numeric.PackedValues;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -26,12 +28,14 @@ public record StoredBlock(
     implements LocatedBlock, Serializable {
   /** One for each group of a block's dies. */
   public static List<StoredBlock> cut(LocatedBlock block, int tests, List<int[]> groups) {
-    int columns = tests + Fact.ALL.size();
+    int columns = tests + Attribute.ALL.size();
     List<PackedValues.Builder> cells =
         groups.stream().map(dies -> new PackedValues.Builder(dies.length * columns)).toList();
     for (int column = 0; column < columns && !groups.isEmpty(); column++) {
       double[] all =
-          column < tests ? block.values(column) : block.fact(Fact.ALL.get(column - tests));
+          column < tests
+              ? block.values(column)
+              : block.attribute(Attribute.ALL.get(column - tests));
       for (int group = 0; group < groups.size(); group++) {
         cells.get(group).add(all, groups.get(group));
       }
@@ -42,7 +46,7 @@ public record StoredBlock(
       byte[] parts = new byte[dies.length];
       for (int i = 0; i < dies.length; i++) {
         labels[i] = (byte) block.label(dies[i]);
-        parts[i] = (byte) block.part(dies[i]).code();
+        parts[i] = (byte) block.subset(dies[i]).code();
       }
       stored.add(
           new StoredBlock(
@@ -51,10 +55,18 @@ public record StoredBlock(
               labels,
               parts,
               IntStream.of(dies).mapToLong(block::number).toArray(),
-              IntStream.of(dies).mapToObj(block::key).toList(),
-              IntStream.of(dies).mapToObj(block::wafer).toList()));
+              texts(dies, block::key),
+              texts(dies, block::wafer)));
     }
     return stored;
+  }
+
+  /** The dies of a piece mostly share one text, which is then shuffled once. */
+  private static List<String> texts(int[] dies, IntFunction<String> text) {
+    List<String> texts = IntStream.of(dies).mapToObj(text).toList();
+    return dies.length > 0 && Collections.frequency(texts, texts.get(0)) == dies.length
+        ? Collections.nCopies(dies.length, texts.get(0))
+        : texts;
   }
 
   /** The dies of a block by wafer, for the wafers that are wanted. */
@@ -81,8 +93,8 @@ public record StoredBlock(
   }
 
   @Override
-  public double[] fact(Fact fact) {
-    return values(tests + Fact.ALL.indexOf(fact));
+  public double[] attribute(Attribute fact) {
+    return values(tests + Attribute.ALL.indexOf(fact));
   }
 
   @Override
@@ -91,8 +103,8 @@ public record StoredBlock(
   }
 
   @Override
-  public SplitRole part(int die) {
-    return SplitRole.of(parts[die]);
+  public Subset subset(int die) {
+    return Subset.of(parts[die]);
   }
 
   @Override

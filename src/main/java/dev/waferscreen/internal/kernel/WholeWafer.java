@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.kernel;
 
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.die.Subset;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -42,9 +42,16 @@ public final class WholeWafer implements LocatedBlock {
         .anyMatch(piece -> DoubleStream.of(piece.values(test)).anyMatch(Double::isFinite));
   }
 
+  /** The dies whose coordinates are both finite. */
+  public int[] placed() {
+    double[] x = attribute(Attribute.X);
+    double[] y = attribute(Attribute.Y);
+    return dies(die -> Double.isFinite(x[die] + y[die]));
+  }
+
   /** The dies that the tester passed, or all where the table has no verdicts. */
   public int[] passing() {
-    double[] failed = fact(Fact.FAILED);
+    double[] failed = attribute(Attribute.FAILED);
     return dies(die -> failed[die] == 0);
   }
 
@@ -66,8 +73,8 @@ public final class WholeWafer implements LocatedBlock {
   }
 
   @Override
-  public double[] fact(Fact fact) {
-    return values(tests() + Fact.ALL.indexOf(fact));
+  public double[] attribute(Attribute fact) {
+    return values(tests() + Attribute.ALL.indexOf(fact));
   }
 
   @Override
@@ -76,8 +83,8 @@ public final class WholeWafer implements LocatedBlock {
   }
 
   @Override
-  public SplitRole part(int die) {
-    return owners[die].part(places[die]);
+  public Subset subset(int die) {
+    return owners[die].subset(places[die]);
   }
 
   @Override

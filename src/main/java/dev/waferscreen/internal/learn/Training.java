@@ -2,11 +2,14 @@ package dev.waferscreen.internal.learn;
 
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.cutoff.ModelChoice;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.SideBySide;
-import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.engine.pass.BackgroundTask;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.learn.method.Learner;
+import dev.waferscreen.internal.learn.method.Method;
+import dev.waferscreen.internal.learn.method.TunedModel;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.score.GroupScaling;
 import dev.waferscreen.internal.split.Splitter;
 import java.util.ArrayList;
@@ -21,14 +24,14 @@ public final class Training implements AutoCloseable {
   private final TrainingPlan plan;
   private final Splitter splitter;
   private final DieTable dies;
-  private final Screen.Inputs inputs;
+  private final FittedModel.Inputs inputs;
   private final Map<String, Learner> learners = new ConcurrentHashMap<>();
 
   /** Takes dies with their label and batch, and a splitter of the same dies. */
   public Training(DieTable dies, Splitter splitter, TrainingPlan plan) {
     this.plan = plan;
     this.splitter = splitter;
-    inputs = Screen.Inputs.of(dies.tests().definitions(), plan.drift());
+    inputs = FittedModel.Inputs.of(dies.tests().definitions(), plan.drift());
     this.dies = dies.reading(GroupScaling.scaled(dies, inputs.tests(), plan.drift()));
   }
 
@@ -36,35 +39,35 @@ public final class Training implements AutoCloseable {
    * A model of each method. The best comes first, and each has been through the leak checks. A
    * method that gives no model leaves only a warning, unless none gives one.
    */
-  public List<Fitted> fit(Warnings warnings) {
+  public List<TunedModel> fit(Warnings warnings) {
     return fit(plan.methods(), true, warnings);
   }
 
   /** Models of further methods, only to be shown beside the plan's. */
-  public List<Fitted> beside(List<Method> methods, Warnings warnings) {
+  public List<TunedModel> beside(List<Method> methods, Warnings warnings) {
     return fit(methods, false, warnings);
   }
 
-  private List<Fitted> fit(List<Method> methods, boolean needed, Warnings warnings) {
-    List<Fitted> ranked = new ArrayList<>();
+  private List<TunedModel> fit(List<Method> methods, boolean needed, Warnings warnings) {
+    List<TunedModel> ranked = new ArrayList<>();
     Map<String, InputException> refusals = new LinkedHashMap<>();
-    List<SideBySide<Fitted>> running =
+    List<BackgroundTask<TunedModel>> running =
         methods.stream()
             .map(
                 method ->
-                    new SideBySide<>(
+                    new BackgroundTask<>(
                         () ->
                             dies.described(
                                 "Learning by the " + method.name() + " method", () -> fit(method))))
             .toList();
-    running.forEach(SideBySide::close);
+    running.forEach(BackgroundTask::close);
     for (Method method : methods) {
       try {
-        Fitted fitted = running.get(methods.indexOf(method)).get();
+        TunedModel fitted = running.get(methods.indexOf(method)).get();
         int place = 0;
         while (place < ranked.size()
             && ModelChoice.prefersFirst(
-                ranked.get(place).screen().cutoffs(), fitted.screen().cutoffs())) {
+                ranked.get(place).model().cutoffs(), fitted.model().cutoffs())) {
           place++;
         }
         ranked.add(place, fitted);
@@ -82,15 +85,15 @@ public final class Training implements AutoCloseable {
     return ranked;
   }
 
-  private Fitted fit(Method method) {
+  private TunedModel fit(Method method) {
     Learner learner = method.start(splitter.split(method).reading(dies.tests()), inputs);
     learners.put(method.name(), learner);
     return learner.fit(plan.tuning()).checked();
   }
 
   /** The learner that gave a model, which can give others on more or fewer tests. */
-  public Learner learner(Fitted fitted) {
-    return Objects.requireNonNull(learners.get(fitted.screen().method()));
+  public Learner learner(TunedModel fitted) {
+    return Objects.requireNonNull(learners.get(fitted.model().method()));
   }
 
   @Override

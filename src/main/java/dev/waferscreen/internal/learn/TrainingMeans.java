@@ -1,13 +1,13 @@
 package dev.waferscreen.internal.learn;
 
-import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.engine.Blocks;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.Items;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.table.Blocks;
+import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Block;
-import dev.waferscreen.internal.numeric.Codes;
 import dev.waferscreen.internal.numeric.Extremes;
+import dev.waferscreen.internal.numeric.InstrumentCodes;
 import dev.waferscreen.internal.numeric.Moments;
 import java.util.Collections;
 import java.util.List;
@@ -17,11 +17,11 @@ import java.util.stream.Stream;
 public final class TrainingMeans implements Aggregate<Block, TrainingMeans> {
   private static final long serialVersionUID = 1L;
 
-  private final List<Codes> known;
+  private final List<InstrumentCodes> known;
   private final List<Extremes> extremes;
   private final List<Moments> moments;
 
-  private TrainingMeans(List<Codes> known) {
+  private TrainingMeans(List<InstrumentCodes> known) {
     this.known = known;
     extremes = Stream.generate(Extremes::new).limit(known.size()).toList();
     moments = Stream.generate(Moments::new).limit(known.size()).toList();
@@ -31,12 +31,12 @@ public final class TrainingMeans implements Aggregate<Block, TrainingMeans> {
    * Each test must have a value on some training die, as that of a Cic does. Codes are left out.
    */
   public static List<Double> of(DieTable split, List<String> tests) {
-    Items<Block> blocks = Blocks.of(split, tests, Blocks.With.NOTHING);
-    List<Codes> none = Collections.nCopies(tests.size(), Codes.NONE);
+    PassInput<Block> blocks = Blocks.of(split, tests, Blocks.With.NOTHING);
+    List<InstrumentCodes> none = Collections.nCopies(tests.size(), InstrumentCodes.NONE);
     TrainingMeans first = blocks.aggregate(() -> new TrainingMeans(none));
-    List<Codes> codes = first.extremes.stream().map(Extremes::codes).toList();
+    List<InstrumentCodes> codes = first.extremes.stream().map(Extremes::codes).toList();
     TrainingMeans means =
-        codes.stream().anyMatch(Codes::any)
+        codes.stream().anyMatch(InstrumentCodes::any)
             ? blocks.aggregate(() -> new TrainingMeans(codes))
             : first;
     return means.moments.stream().map(test -> test.count() == 0 ? 0 : test.mean()).toList();
@@ -44,7 +44,7 @@ public final class TrainingMeans implements Aggregate<Block, TrainingMeans> {
 
   @Override
   public void add(Block block) {
-    int[] training = block.dies(die -> block.part(die) == SplitRole.TRAIN);
+    int[] training = block.dies(die -> block.subset(die) == Subset.TRAIN);
     for (int test = 0; test < moments.size(); test++) {
       double[] values = block.values(test);
       extremes.get(test).add(values, training);

@@ -1,14 +1,15 @@
 package dev.waferscreen.internal.learn;
 
 import dev.waferscreen.internal.cutoff.TuneSettings;
-import dev.waferscreen.internal.engine.BatchKeys;
-import dev.waferscreen.internal.engine.KeyColumns;
-import dev.waferscreen.internal.model.Drift;
+import dev.waferscreen.internal.engine.table.BatchKeys;
+import dev.waferscreen.internal.engine.table.KeyColumns;
+import dev.waferscreen.internal.learn.method.Method;
+import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.score.GroupScaling;
 import java.util.List;
 
 /** What to fit. Of several methods the best is kept, and of equally good ones the later. */
-public record TrainingPlan(List<Method> methods, Drift drift, TuneSettings tuning) {
+public record TrainingPlan(List<Method> methods, DriftScaling drift, TuneSettings tuning) {
   /** Refuses, before any pass, a table that lacks a column to batch by or to scale within. */
   public void check(KeyColumns keys) {
     BatchKeys.check(keys, tuning.batching());

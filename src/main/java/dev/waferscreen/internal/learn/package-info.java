@@ -1,2 +1,4 @@
-/** The interface of a method, and what all methods share: comparing, tuning and shortlists. */
+/**
+ * Fits several methods on one holdout, ranks them, and finds the fewest tests that a model needs.
+ */
 package dev.waferscreen.internal.learn;

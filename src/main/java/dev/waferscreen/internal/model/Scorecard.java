@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.model;
 
-import dev.waferscreen.internal.domain.TestDefinition;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.Prefixes;
 import java.util.ArrayList;
@@ -67,23 +67,23 @@ public final class Scorecard {
   private Scorecard() {}
 
   /** The paper's Cics all have one point, and say more as a list with their hits. */
-  public static boolean suits(Screen screen) {
-    return screen.scorer().isPlain() && screen.calibration() != null;
+  public static boolean suits(FittedModel model) {
+    return model.scorer().isPlain() && model.calibration() != null;
   }
 
   /** What the conditions name, first that which gives the defective training dies most points. */
-  public static List<String> leading(Screen screen) {
+  public static List<String> leading(FittedModel model) {
     Map<String, Long> given = new HashMap<>();
-    for (Cic cic : screen.scorer().cics()) {
+    for (Cic cic : model.scorer().cics()) {
       cic.conditions()
           .forEach(
               one ->
                   given.merge(
                       one.test(),
-                      screen.calibration() == null ? 0 : cic.points() * cic.nPos(),
+                      model.calibration() == null ? 0 : cic.points() * cic.nPos(),
                       Long::sum));
     }
-    return screen.scorer().judged().stream()
+    return model.scorer().judged().stream()
         .sorted(Comparator.comparingLong(test -> -given.getOrDefault(test, 0L)))
         .toList();
   }
@@ -104,14 +104,14 @@ public final class Scorecard {
   }
 
   /** All but the {@link #guards}. */
-  public static List<Line> of(Screen screen) {
+  public static List<Line> of(FittedModel model) {
     Map<String, List<Cic>> byTest =
-        screen.scorer().cics().stream()
+        model.scorer().cics().stream()
             .filter(cic -> cic.guard() == null)
             .collect(Collectors.groupingBy(cic -> cic.first().test()));
-    return leading(screen).stream()
+    return leading(model).stream()
         .filter(byTest::containsKey)
-        .map(test -> new Line(screen.test(test), ranges(byTest.getOrDefault(test, List.of()))))
+        .map(test -> new Line(model.test(test), ranges(byTest.getOrDefault(test, List.of()))))
         .toList();
   }
 

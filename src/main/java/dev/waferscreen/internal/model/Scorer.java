@@ -23,7 +23,7 @@ public final class Scorer implements Serializable {
   private final List<Cic> cics;
   private final Indicator indicator;
   private final long[][] patterns;
-  private final Derived derived;
+  private final DerivedTests derived;
   private final List<String> tests;
   private final List<String> inputs;
   private final List<String> judged;
@@ -47,11 +47,12 @@ public final class Scorer implements Serializable {
 
   /** Bit {@code i} of a reference pattern tells whether Cic {@code i} is active in it. */
   public Scorer(List<Cic> cics, Indicator indicator, Collection<BitSet> patterns) {
-    this(cics, indicator, patterns, Derived.NONE);
+    this(cics, indicator, patterns, DerivedTests.NONE);
   }
 
   /** Of what is {@code offered} it keeps that which a condition names. */
-  public Scorer(List<Cic> cics, Indicator indicator, Collection<BitSet> patterns, Derived offered) {
+  public Scorer(
+      List<Cic> cics, Indicator indicator, Collection<BitSet> patterns, DerivedTests offered) {
     this.cics = List.copyOf(cics);
     this.indicator = indicator;
     this.patterns =
@@ -67,7 +68,7 @@ public final class Scorer implements Serializable {
             .map(cic -> cic.conditions().stream().mapToInt(place).toArray())
             .toArray(int[][]::new);
     judged = List.copyOf(places.keySet());
-    Derived used = offered.named(places.keySet());
+    DerivedTests used = offered.named(places.keySet());
     derived = used;
     tests = judged.stream().flatMap(name -> used.tests(name).stream()).distinct().toList();
     inputs = Stream.concat(tests.stream(), used.places().stream().map(PlaceTest::name)).toList();
@@ -77,7 +78,7 @@ public final class Scorer implements Serializable {
             .toArray(Condition[][]::new);
     combining =
         judged.stream().map(name -> used.combined(name).orElse(null)).toArray(CombinedTest[]::new);
-    Map<String, Integer> inputPlaces = Names.places(inputs);
+    Map<String, Integer> inputPlaces = Names.indexes(inputs);
     sources =
         judged.stream()
             .map(name -> used.combined(name).map(CombinedTest::tests).orElse(List.of(name)))
@@ -85,7 +86,7 @@ public final class Scorer implements Serializable {
             .toArray(int[][]::new);
   }
 
-  public Derived derived() {
+  public DerivedTests derived() {
     return derived;
   }
 
@@ -226,7 +227,7 @@ public final class Scorer implements Serializable {
     }
     double[] scores = new double[block.size()];
     Block read = judged(block, places);
-    Map<String, Integer> own = Names.places(judged);
+    Map<String, Integer> own = Names.indexes(judged);
     for (Cic cic : cics) {
       if (cic.conditions().size() == 1) {
         addPoints(
@@ -271,7 +272,7 @@ public final class Scorer implements Serializable {
     BitSet[] activities = new BitSet[block.size()];
     Arrays.setAll(activities, die -> new BitSet(cics.size()));
     Block read = judged(block, places);
-    Map<String, Integer> own = Names.places(judged);
+    Map<String, Integer> own = Names.indexes(judged);
     for (int i = 0; i < cics.size(); i++) {
       boolean[] active = active(cics.get(i), read, own);
       for (int die = 0; die < activities.length; die++) {

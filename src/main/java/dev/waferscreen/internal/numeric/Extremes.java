@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /**
  * The few lowest and highest values of one test, with the dies that have each. That is enough to
- * tell its {@link Codes}, and it merges exactly.
+ * tell its {@link InstrumentCodes}, and it merges exactly.
  *
  * <p>An overflow is a code by its size alone. Any other code lies far beyond all readings, and is
  * either typical of a code, as -999 is, or shared exactly by dies whose readings would scatter.
@@ -101,7 +101,7 @@ public final class Extremes implements Serializable {
 
   /** NaN and infinity are missing values. */
   public void add(double value) {
-    if (Math.abs(value) < Codes.OVERFLOW) {
+    if (Math.abs(value) < InstrumentCodes.OVERFLOW) {
       dies++;
       if (value >= top.values[KEPT - 1]) {
         top.add(value + 0.0, 1);
@@ -147,7 +147,7 @@ public final class Extremes implements Serializable {
     dies += other.dies;
   }
 
-  public Codes codes() {
+  public InstrumentCodes codes() {
     // The most codes that leave readings between them, since those of one end hide the other's.
     for (int count = 2 * MOST_CODES; count > 0; count--) {
       for (int above = Math.max(0, count - MOST_CODES);
@@ -196,7 +196,7 @@ public final class Extremes implements Serializable {
             .anyMatch(text -> NINES.matcher(text.replaceAll("E.*|\\D", "")).matches());
   }
 
-  private Codes codes(int below, int above) {
+  private InstrumentCodes codes(int below, int above) {
     List<Double> found = new ArrayList<>();
     if (bottom.overflows > 0) {
       found.add(-bottom.lowestOverflow);
@@ -208,14 +208,14 @@ public final class Extremes implements Serializable {
     if (top.overflows > 0) {
       found.add(top.lowestOverflow);
     }
-    return new Codes(
-        below == 0 ? -Codes.OVERFLOW : 0.0 - bottom.values[below - 1],
-        above == 0 ? Codes.OVERFLOW : top.values[above - 1],
+    return new InstrumentCodes(
+        below == 0 ? -InstrumentCodes.OVERFLOW : 0.0 - bottom.values[below - 1],
+        above == 0 ? InstrumentCodes.OVERFLOW : top.values[above - 1],
         List.copyOf(found));
   }
 
   /** The dies here that have one of the codes, which may be those of more dies than these. */
-  public long diesWith(Codes codes) {
+  public long diesWith(InstrumentCodes codes) {
     return top.from(codes.high()) + bottom.from(-codes.low());
   }
 }

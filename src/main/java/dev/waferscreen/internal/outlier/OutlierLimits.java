@@ -1,9 +1,9 @@
 package dev.waferscreen.internal.outlier;
 
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.TestDefinition;
+import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.outlier.budget.RealLimits;
 import dev.waferscreen.internal.outlier.fit.Yardstick;
+import dev.waferscreen.internal.program.TestDefinition;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;

@@ -4,21 +4,21 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.Items;
-import dev.waferscreen.internal.engine.JavaSerialized;
-import dev.waferscreen.internal.engine.SharedValue;
-import dev.waferscreen.internal.engine.WaferGroups;
-import dev.waferscreen.internal.engine.Wafers;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.engine.pass.BroadcastValue;
+import dev.waferscreen.internal.engine.pass.JavaSerialized;
+import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.wafer.WaferGroups;
+import dev.waferscreen.internal.engine.wafer.Wafers;
 import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Setting;
 import dev.waferscreen.internal.outlier.budget.Budget;
 import dev.waferscreen.internal.outlier.budget.Decision;
 import dev.waferscreen.internal.outlier.budget.Demand;
 import dev.waferscreen.internal.outlier.budget.FlagReasons;
 import dev.waferscreen.internal.outlier.budget.JudgedGroup;
-import dev.waferscreen.internal.outlier.budget.WaferYields;
 import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.FailMap;
 import dev.waferscreen.internal.outlier.rule.FailRules;
@@ -26,8 +26,9 @@ import dev.waferscreen.internal.outlier.rule.MeasurementRules;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.outlier.rule.Rule;
 import dev.waferscreen.internal.outlier.rule.ScreenedGroup;
+import dev.waferscreen.internal.outlier.summary.WaferYields;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.stats.Spread;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -78,8 +79,8 @@ public record Outliers(
     WaferYields yields = TesterVerdicts.yields(given, wafers.sizes().keySet());
     DieTable dies =
         given
-            .among(yields.wafers() > 0 ? given.surroundings() : given.surroundings().unjudged())
-            .with(DieTable.PART, lit(SplitRole.UNLABELLED.code()));
+            .among(yields.wafers() > 0 ? given.unfiltered() : given.unfiltered().unjudged())
+            .with(DieTable.SUBSET, lit(Subset.UNLABELLED.code()));
     WaferGroups groups = WaferGroups.of(new Wafers(dies, wafers.group(), wafers.sizes()));
     Map<Rule, String> skipped = new EnumMap<>(Rule.class);
     List<Rule> wanted = asked.rules().isEmpty() ? Rule.ALL : asked.rules();
@@ -98,8 +99,8 @@ public record Outliers(
         skipped.putIfAbsent(rule, idle(rule));
       }
     }
-    Items.Shared<Map<String, Budget>> byLot = SharedValue.of(dies.table(), budgets);
-    Items.Shared<List<TestDefinition>> shared = SharedValue.of(dies.table(), tests);
+    PassInput.Shared<Map<String, Budget>> byLot = BroadcastValue.of(dies.table(), budgets);
+    PassInput.Shared<List<TestDefinition>> shared = BroadcastValue.of(dies.table(), tests);
     return new Outliers(
         groups,
         verdicts,
@@ -155,8 +156,8 @@ public record Outliers(
               ? Rule.GDBN
               : settings.rules().get(0);
       throw settings.rules().equals(Rule.ALL)
-          ? Refusals.of("Cannot screen: %s.", skipped.get(first))
-          : Refusals.of("Cannot use --rules %s: %s.", first.word(), skipped.get(first));
+          ? Refusal.of("Cannot screen: %s.", skipped.get(first))
+          : Refusal.of("Cannot use %s %s: %s.", Setting.RULES, first.word(), skipped.get(first));
     }
     return settings.with(left);
   }
@@ -184,12 +185,12 @@ public record Outliers(
 
   private static JavaSerialized<ScreenedGroup> withFails(
       ScreenedGroup group,
-      Iterable<Tuple2<String, double[]>> maps,
+      Iterable<Tuple2<String, JavaSerialized<FailMap>>> maps,
       Iterable<JavaSerialized<FailMap>> stack,
       OutlierSettings settings) {
     Map<String, FailMap> wafers = new HashMap<>();
-    maps.forEach(wafer -> wafers.put(wafer._1(), FailMap.of(wafer._2())));
-    FailMap lot = stack.iterator().hasNext() ? stack.iterator().next().get() : FailMap.of();
+    maps.forEach(wafer -> wafers.put(wafer._1(), wafer._2().get()));
+    FailMap lot = stack.iterator().hasNext() ? stack.iterator().next().get() : FailMap.EMPTY;
     return new JavaSerialized<>(FailRules.screen(group, wafers, lot, settings));
   }
 
@@ -203,7 +204,7 @@ public record Outliers(
                         group.dies().lot(), new JavaSerialized<>(new Demand(group, allowances))))
             .reduceByKey((one, other) -> new JavaSerialized<>(one.get().merge(other.get())))
             .map(lot -> new Tuple2<>(lot._1(), lot._2().get().budget()));
-    return Items.of(budgets).list().stream().collect(Collectors.toMap(Tuple2::_1, Tuple2::_2));
+    return PassInput.of(budgets).list().stream().collect(Collectors.toMap(Tuple2::_1, Tuple2::_2));
   }
 
   public DieTable dies() {
@@ -215,7 +216,7 @@ public record Outliers(
   }
 
   public Source<JudgedGroup> source() {
-    return Items.of(judged);
+    return PassInput.of(judged);
   }
 
   /**

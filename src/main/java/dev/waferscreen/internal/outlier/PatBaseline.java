@@ -3,13 +3,13 @@ package dev.waferscreen.internal.outlier;
 import dev.waferscreen.internal.cutoff.Evaluation;
 import dev.waferscreen.internal.cutoff.ScoreCounter;
 import dev.waferscreen.internal.cutoff.TunedOn;
-import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.Items;
-import dev.waferscreen.internal.engine.Wafers;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.wafer.Wafers;
 import dev.waferscreen.internal.kernel.LocatedBlock;
 import dev.waferscreen.internal.kernel.WholeWafer;
-import dev.waferscreen.internal.numeric.Codes;
+import dev.waferscreen.internal.numeric.InstrumentCodes;
 import dev.waferscreen.internal.outlier.fit.PartAverage;
 import dev.waferscreen.internal.outlier.fit.Sites;
 import dev.waferscreen.internal.score.ScoreAggregation;
@@ -34,15 +34,15 @@ public final class PatBaseline {
    * What PAT does to the dies in some parts, and to no others. Its limits come from the passing
    * dies of each whole wafer.
    */
-  public static Evaluation of(DieTable split, Set<SplitRole> parts, TunedOn tunedOn) {
-    Items<Map<String, long[]>> counts =
+  public static Evaluation of(DieTable split, Set<Subset> parts, TunedOn tunedOn) {
+    PassInput<Map<String, long[]>> counts =
         Wafers.each(split.reading(split.tests().unscaled()), parts, wafer -> count(wafer, parts));
     return new ScoreAggregation(counts).evaluate(Map.of(), CUTOFF, tunedOn);
   }
 
-  private static Map<String, long[]> count(WholeWafer wafer, Set<SplitRole> parts) {
+  private static Map<String, long[]> count(WholeWafer wafer, Set<Subset> parts) {
     double[] scores = scores(wafer);
-    int[] judged = wafer.dies(die -> parts.contains(wafer.part(die)));
+    int[] judged = wafer.dies(die -> parts.contains(wafer.subset(die)));
     ScoreCounter counter = new ScoreCounter();
     counter.add(wafer.only(judged), IntStream.of(judged).mapToDouble(die -> scores[die]).toArray());
     return counter.packed();
@@ -53,12 +53,12 @@ public final class PatBaseline {
    * give the verdict away.
    */
   static double[] scores(WholeWafer wafer) {
-    double[] site = wafer.fact(LocatedBlock.Fact.SITE);
+    double[] site = wafer.attribute(LocatedBlock.Attribute.SITE);
     Sites sites = Sites.of(wafer.passing(), die -> (int) site[die]);
     double[] scores = new double[wafer.size()];
     for (int test = 0; test < wafer.tests(); test++) {
       double[] values = wafer.values(test);
-      PartAverage average = PartAverage.of(Codes.in(values).masked(values), sites);
+      PartAverage average = PartAverage.of(InstrumentCodes.in(values).masked(values), sites);
       for (int die = 0; die < scores.length; die++) {
         double sigmas = average.at((int) site[die]).sigmas(values[die]);
         if (sigmas > scores[die]) {

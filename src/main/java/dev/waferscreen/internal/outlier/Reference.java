@@ -3,24 +3,24 @@ package dev.waferscreen.internal.outlier;
 import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.lit;
 
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.SizeLimits;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.Blocks;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.SortedSamples;
-import dev.waferscreen.internal.engine.Wafers;
-import dev.waferscreen.internal.numeric.Codes;
-import dev.waferscreen.internal.outlier.budget.WaferYields;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.engine.pass.SortedSamples;
+import dev.waferscreen.internal.engine.table.Blocks;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.wafer.Wafers;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.SizeLimits;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.numeric.InstrumentCodes;
 import dev.waferscreen.internal.outlier.rule.MeasurementRules;
+import dev.waferscreen.internal.outlier.summary.WaferYields;
 import dev.waferscreen.internal.split.HashSampler;
 import dev.waferscreen.internal.stats.Distribution;
 import dev.waferscreen.internal.stats.Spread;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +48,7 @@ public record Reference(Map<Integer, MeasurementRules.Earlier> tests, WaferYield
       return new Reference(Map.of(), TesterVerdicts.yields(earlier, null));
     }
     Column passed =
-        coalesce(Objects.requireNonNullElse(earlier.surroundings().passed(), lit(true)), lit(true));
+        coalesce(Objects.requireNonNullElse(earlier.unfiltered().passed(), lit(true)), lit(true));
     DieTable dies = earlier.on(earlier.table().where(passed)).unsplit();
     List<String> known = dies.tests().names();
     Map<String, Long> lots =
@@ -60,15 +60,15 @@ public record Reference(Map<Integer, MeasurementRules.Earlier> tests, WaferYield
         SortedSamples.summarize(
                 Blocks.of(dies, known, draw, lit("")),
                 known.size(),
-                SortedSamples.ofEachClass(SAMPLE, counts, role -> true),
+                SortedSamples.ofEachClass(SAMPLE, counts, subset -> true),
                 (test, values) -> earlier(values.apply(Label.UNKNOWN)))
             .getOrDefault("", List.of());
     if (found.stream().allMatch(List::isEmpty)) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot use the reference: none of its tests varies over at least %d passing dies.",
           Spread.FEWEST);
     }
-    Map<String, Integer> places = Names.places(known);
+    Map<String, Integer> places = Names.indexes(known);
     Map<Integer, MeasurementRules.Earlier> byTest = new HashMap<>();
     for (int test = 0; test < tests.size(); test++) {
       Integer place = places.get(tests.get(test));
@@ -101,7 +101,7 @@ public record Reference(Map<Integer, MeasurementRules.Earlier> tests, WaferYield
 
   /** Empty for a constant. */
   private static List<MeasurementRules.Earlier> earlier(double[] sorted) {
-    double[] readings = Codes.in(sorted).without(sorted);
+    double[] readings = InstrumentCodes.in(sorted).without(sorted);
     return Distribution.of(readings, 0)
         .map(own -> new MeasurementRules.Earlier(Spread.of(readings), own))
         .stream()

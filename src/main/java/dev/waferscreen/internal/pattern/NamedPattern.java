@@ -1,5 +1,7 @@
 package dev.waferscreen.internal.pattern;
 
+import dev.waferscreen.internal.kernel.LocatedBlock.Attribute;
+import dev.waferscreen.internal.kernel.WholeWafer;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.Objects;
@@ -21,7 +23,7 @@ public record NamedPattern(@Nullable WaferPattern pattern, double confidence, @N
    * Dies without a verdict may be fails in a bin that was not understood. Even a few of them can
    * hide a scratch.
    */
-  public static final double LEAST_JUDGED = 0.99;
+  private static final double LEAST_JUDGED = 0.99;
 
   public static final NamedPattern UNJUDGED = unnamed("over 1% of its dies have no verdict");
 
@@ -38,6 +40,24 @@ public record NamedPattern(@Nullable WaferPattern pattern, double confidence, @N
 
   private static NamedPattern unnamed(String why) {
     return new NamedPattern(null, Double.NaN, why);
+  }
+
+  public static NamedPattern of(WholeWafer wafer) {
+    double[] x = wafer.attribute(Attribute.X);
+    double[] y = wafer.attribute(Attribute.Y);
+    double[] failed = wafer.attribute(Attribute.FAILED);
+    int[] placed = wafer.placed();
+    int[] judged = IntStream.of(placed).filter(die -> !Double.isNaN(failed[die])).toArray();
+    if (judged.length == 0) {
+      return NO_MAP;
+    }
+    if (judged.length < LEAST_JUDGED * placed.length) {
+      return UNJUDGED;
+    }
+    return of(
+        IntStream.of(judged).mapToDouble(die -> x[die]).toArray(),
+        IntStream.of(judged).mapToDouble(die -> y[die]).toArray(),
+        die -> failed[judged[die]] > 0);
   }
 
   /** By the model in the jar, from the dies that have a verdict. */

@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.pattern;
 
-import dev.waferscreen.internal.domain.KeyText;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.WaferKey;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -27,7 +28,7 @@ public record WaferPatterns(Map<String, NamedPattern> byWafer) {
     byWafer.forEach(
         (wafer, named) ->
             lots.computeIfAbsent(
-                    KeyText.values(wafer).get(0), unused -> new WaferPatterns(new HashMap<>()))
+                    WaferKey.of(wafer).lot(), unused -> new WaferPatterns(new HashMap<>()))
                 .byWafer
                 .put(wafer, named));
     return lots;

@@ -4,20 +4,20 @@ import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.LotOverview;
-import dev.waferscreen.internal.domain.TestSteps;
-import dev.waferscreen.internal.domain.Verdict;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.Items;
-import dev.waferscreen.internal.engine.KeyColumns;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.LotOverview;
+import dev.waferscreen.internal.die.Verdict;
+import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.table.KeyColumns;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.LazyIterators;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.program.TestSteps;
 import dev.waferscreen.internal.read.die.SameDies;
 import dev.waferscreen.internal.read.die.Verdicts;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.read.lot.RawDies;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -59,20 +59,20 @@ public final class LotCounting implements Aggregate<Tuple2<String, Iterable<Row>
    * warns of wafers that lack many dies.
    */
   public static LotOverview of(SameDies dies, boolean byStep, Warnings warnings) {
-    Lot lot = dies.lot();
+    RawDies lot = dies.lot();
     Column passed = Verdicts.passed(lot);
     JavaRDD<Row> rows =
         lot.described()
             .select(
                 new KeyColumns(lot.table().schema(), DieKey.of(lot.roles())).wafer(),
-                coalesce(lot.optional(Lot.STEP), lit("")),
+                coalesce(lot.optional(RawDies.STEP), lit("")),
                 coalesce(lot.optional(DieColumn.HARD_BIN.column()).cast("string"), lit("")),
                 when(passed, Verdict.PASS.name())
                     .when(functions.not(passed), Verdict.FAIL.name())
                     .otherwise(Verdict.NONE.name()))
             .javaRDD();
     LotCounting all =
-        Items.of(rows)
+        PassInput.of(rows)
             .grouped(some -> LazyIterators.lazily(some, LotCounting::count), true)
             .aggregate(LotCounting::new);
     if (DieKey.of(lot.roles()).hasCoordinates()) {

@@ -1,14 +1,14 @@
 package dev.waferscreen.internal.read;
 
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.HadoopSettings;
-import dev.waferscreen.internal.engine.JobDescription;
+import dev.waferscreen.internal.engine.pass.HadoopSettings;
+import dev.waferscreen.internal.engine.pass.JobDescription;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.InputFiles;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.die.Verdicts;
 import dev.waferscreen.internal.read.lot.ColumnNames;
-import dev.waferscreen.internal.read.lot.Lot;
-import dev.waferscreen.internal.read.lot.ReadFlags;
+import dev.waferscreen.internal.read.lot.RawDies;
+import dev.waferscreen.internal.read.lot.ReadArguments;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -34,10 +34,10 @@ public final class LotFrames {
   /** A row per die, without our working columns. The warnings are logged too. */
   public static Dataset<Row> read(
       SparkSession spark, Map<String, String> options, List<String> inputs, Warnings warnings) {
-    ReadOptions parsed = ReadFlags.parse(options);
+    ReadOptions parsed = ReadArguments.parse(options);
     try {
       List<InputFile> files = InputFiles.list(inputs, HadoopSettings.of(spark), warnings);
-      Lot lot =
+      RawDies lot =
           JobDescription.during(
                   spark, "Reading the lot", () -> LotReader.read(spark, files, parsed, warnings))
               .lot();
@@ -46,7 +46,8 @@ public final class LotFrames {
           Stream.of(lot.table().schema().fields())
               .filter(
                   one ->
-                      one.name().startsWith(Lot.PREFIX) || one.metadata().equals(Verdicts.DERIVED));
+                      one.name().startsWith(RawDies.PREFIX)
+                          || one.metadata().equals(Verdicts.DERIVED));
       return LotReader.withoutUnwanted(lot, parsed)
           .table()
           .drop(hidden.map(StructField::name).toArray(String[]::new));

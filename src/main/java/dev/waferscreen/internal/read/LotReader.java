@@ -1,28 +1,28 @@
 package dev.waferscreen.internal.read;
 
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.catalog.DeltaLots;
 import dev.waferscreen.internal.read.catalog.TableLots;
 import dev.waferscreen.internal.read.csv.CsvLots;
 import dev.waferscreen.internal.read.die.SameDies;
 import dev.waferscreen.internal.read.die.StatedKeys;
 import dev.waferscreen.internal.read.die.StepJoin;
+import dev.waferscreen.internal.read.lot.ColumnRole;
 import dev.waferscreen.internal.read.lot.ColumnUnion;
 import dev.waferscreen.internal.read.lot.GivenRoles;
-import dev.waferscreen.internal.read.lot.Lot;
 import dev.waferscreen.internal.read.lot.Pivot;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
-import dev.waferscreen.internal.read.lot.Role;
 import dev.waferscreen.internal.read.lot.TestFilter;
 import dev.waferscreen.internal.read.parquet.ManagedInputs;
 import dev.waferscreen.internal.read.parquet.ParquetLots;
 import dev.waferscreen.internal.read.stdf.StdfLots;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -50,14 +50,14 @@ public final class LotReader {
   }
 
   /** The same from what {@link #rows} gave. */
-  public static SameDies fromRows(Lot rows, ReadOptions options, Warnings warnings) {
+  public static SameDies fromRows(RawDies rows, ReadOptions options, Warnings warnings) {
     return dies(parts(rows, options), options, warnings);
   }
 
   /** The same for a table of labels. Only one with a tester's bins holds retests. */
   public static SameDies readLabels(
       SparkSession spark, List<InputFile> sources, ReadOptions options, Warnings warnings) {
-    Lot parts = parts(spark, sources, options, warnings);
+    RawDies parts = parts(spark, sources, options, warnings);
     boolean tested =
         Stream.of(DieColumn.HARD_BIN, DieColumn.SOFT_BIN, DieColumn.TESTER_VERDICT, DieColumn.SITE)
             .anyMatch(parts.roles()::contains);
@@ -65,30 +65,30 @@ public final class LotReader {
     return dies(parts, unsaid && !tested ? options.keepingRepeats() : options, warnings);
   }
 
-  private static SameDies dies(Lot parts, ReadOptions options, Warnings warnings) {
+  private static SameDies dies(RawDies parts, ReadOptions options, Warnings warnings) {
     SameDies steps = bySteps(parts, options, warnings);
     return steps.on(StepJoin.of(steps, options, warnings));
   }
 
   /** A row for each test of a part. */
-  public static Lot parts(
+  public static RawDies parts(
       SparkSession spark, List<InputFile> sources, ReadOptions options, Warnings warnings) {
     return parts(rows(spark, sources, options, warnings), options);
   }
 
   /** The same from what {@link #rows} gave. */
-  public static Lot parts(Lot rows, ReadOptions options) {
+  public static RawDies parts(RawDies rows, ReadOptions options) {
     return options.pivot().isEmpty() ? rows : Pivot.of(rows, options);
   }
 
   /** The rows as the files have them, with the files in the order of the sources. */
-  public static Lot rows(
+  public static RawDies rows(
       SparkSession spark, List<InputFile> sources, ReadOptions options, Warnings warnings) {
     ManagedInputs inputs = ManagedInputs.of(spark, sources, warnings);
     Map<InputFile.Format, List<InputFile>> byFormat =
         inputs.files().stream()
             .collect(Collectors.groupingBy(InputFile::format, TreeMap::new, Collectors.toList()));
-    List<Lot> lots = new ArrayList<>();
+    List<RawDies> lots = new ArrayList<>();
     byFormat.forEach(
         (format, files) ->
             lots.add(
@@ -109,14 +109,14 @@ public final class LotReader {
             });
     Set<InputFile> read = new HashSet<>();
     for (InputFile table : inputs.tables()) {
-      Lot lot = TableLots.read(spark, table, options);
+      RawDies lot = TableLots.read(spark, table, options);
       // One table may be given under its short name and its full one.
-      if (read.addAll(lot.origins().stream().map(Lot.Origin::file).toList())) {
+      if (read.addAll(lot.origins().stream().map(RawDies.Origin::file).toList())) {
         lots.add(lot);
         names.add(table.name());
       }
     }
-    Lot all = ColumnUnion.union(lots, names);
+    RawDies all = ColumnUnion.union(lots, names);
     List<InputFile> strays = options.pivot().isEmpty() ? strayTables(all) : List.of();
     if (!strays.isEmpty()) {
       warnings.add(
@@ -129,20 +129,20 @@ public final class LotReader {
     inputs.files().forEach(file -> places.put(file, places.size()));
     // The files of tables come after the others.
     all.origins().forEach(one -> places.putIfAbsent(one.file(), places.size()));
-    List<Lot.Origin> origins =
+    List<RawDies.Origin> origins =
         all.origins().stream().sorted(Comparator.comparing(one -> places.get(one.file()))).toList();
     return StatedKeys.of(
-        new Lot(all.table(), all.roles(), all.spellings(), origins, all.narrow()),
+        new RawDies(all.table(), all.roles(), all.spellings(), origins, all.narrow()),
         options,
         warnings);
   }
 
   /** Such as a summary of bins beside the datalogs. */
-  private static List<InputFile> strayTables(Lot lot) {
+  private static List<InputFile> strayTables(RawDies lot) {
     Set<String> keys = Set.of(DieColumn.X.column(), DieColumn.PART_ID.column());
     Set<String> shared = new HashSet<>(keys);
     boolean anyDies = false;
-    for (Lot.Origin one : lot.origins()) {
+    for (RawDies.Origin one : lot.origins()) {
       if (one.file().format() == InputFile.Format.STDF
           || !Collections.disjoint(one.columns(), keys)) {
         anyDies = true;
@@ -159,18 +159,18 @@ public final class LotReader {
         : lot.origins().stream()
             .filter(one -> one.file().format() == InputFile.Format.CSV)
             .filter(one -> Collections.disjoint(one.columns(), shared))
-            .map(Lot.Origin::file)
+            .map(RawDies.Origin::file)
             .toList();
   }
 
   /** A row for each die and test step. Of two tests at one time, the later file's is the later. */
-  public static SameDies bySteps(Lot parts, ReadOptions options, Warnings warnings) {
+  public static SameDies bySteps(RawDies parts, ReadOptions options, Warnings warnings) {
     SameDies dies = SameDies.of(parts, options, warnings);
     return dies.on(WaferLimits.noted(dies.on(TestRevisions.unified(dies, options, warnings))));
   }
 
   /** Refuses a column that the user names and that none of some lots has, or has in that role. */
-  public static void requireNamedColumns(ReadOptions options, List<Lot> lots) {
+  public static void requireNamedColumns(ReadOptions options, List<RawDies> lots) {
     options
         .columns()
         .forEach(
@@ -183,19 +183,20 @@ public final class LotReader {
     options.roles().roles().forEach((name, role) -> requireRole(name, role, lots));
   }
 
-  private static void requireRole(String name, Role role, List<Lot> lots) {
-    Lot lot =
+  private static void requireRole(String name, ColumnRole role, List<RawDies> lots) {
+    RawDies lot =
         lots.stream().filter(one -> one.find(name).isPresent()).findFirst().orElse(lots.get(0));
     String column = lot.require("the column in --role", name);
     Optional<DieColumn> has =
         lot.roles().stream().filter(one -> one.column().equals(column)).findFirst();
     boolean settles =
-        role == Role.VERDICT || (role == Role.OTHER && has.equals(Optional.of(DieColumn.SOFT_BIN)));
+        role == ColumnRole.VERDICT
+            || (role == ColumnRole.OTHER && has.equals(Optional.of(DieColumn.SOFT_BIN)));
     if (!has.equals(role.column())
         && !settles
         && !(has.equals(Optional.of(DieColumn.HARD_BIN))
             && lot.spellings().containsValue(DieColumn.HARD_BIN))) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot use --role %s=%s: in STDF, the records say what that column is.",
           name, role.word());
     }
@@ -205,7 +206,7 @@ public final class LotReader {
    * Without the columns that {@code --exclude} names, the tests that {@code --features} does not,
    * and the columns that only {@code --role} keeps from being tests.
    */
-  public static Lot withoutUnwanted(Lot lot, ReadOptions options) {
+  public static RawDies withoutUnwanted(RawDies lot, ReadOptions options) {
     TestFilter filter = options.filter();
     if (filter.equals(TestFilter.ALL) && options.roles().equals(GivenRoles.NONE)) {
       return lot;

@@ -1,10 +1,11 @@
 package dev.waferscreen.internal.read;
 
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.TestSteps;
-import dev.waferscreen.internal.domain.Verdict;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.Verdict;
+import dev.waferscreen.internal.die.WaferKey;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.program.TestSteps;
 import dev.waferscreen.internal.text.Numbers;
 import java.io.Serializable;
 import java.util.Comparator;
@@ -90,7 +91,7 @@ final class ShortWafers implements Serializable {
 
   void add(String wafer, List<Dies> dies) {
     long all = dies.stream().mapToLong(Dies::count).sum();
-    lots.computeIfAbsent(KeyText.values(wafer).get(0), unused -> new OfLot())
+    lots.computeIfAbsent(WaferKey.of(wafer).lot(), unused -> new OfLot())
         .add(Map.of(all, 1L), List.of(new Size(all, wafer)));
     // A die that failed need not go on to a later step.
     List<Dies> passed = dies.stream().filter(some -> some.verdict != Verdict.FAIL).toList();

@@ -3,17 +3,17 @@ package dev.waferscreen.internal.read;
 import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 
-import dev.waferscreen.internal.domain.SameTests;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.Fields;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.program.SameTests;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.read.die.SameDies;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.read.lot.TestFilter;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -32,18 +32,18 @@ import org.apache.spark.sql.types.StructField;
  * Gives a test one column, though the files of a lot name it differently; see {@link SameTests}.
  */
 final class TestRevisions {
-  private final Lot lot;
+  private final RawDies lot;
   private final Map<String, TestDefinition> tests = new LinkedHashMap<>();
   private final Map<String, BitSet> files = new HashMap<>();
 
   /** For each test that stays, the columns that hold its values. */
   private final Map<String, List<String>> columns = new HashMap<>();
 
-  private TestRevisions(Lot lot, ReadOptions options) {
+  private TestRevisions(RawDies lot, ReadOptions options) {
     this.lot = lot;
     Map<String, BitSet> lower = new HashMap<>();
     for (String name : lot.tests(options.wanting(TestFilter.ALL, options.others()))) {
-      tests.put(name, Fields.test(lot.table().schema().apply(name)));
+      tests.put(name, ColumnMetadata.test(lot.table().schema().apply(name)));
       columns.put(name, new ArrayList<>(List.of(name)));
       files.put(name, lower.computeIfAbsent(Names.lower(name), unused -> new BitSet()));
     }
@@ -55,7 +55,7 @@ final class TestRevisions {
         (has, some) -> has.forEach(name -> lower.getOrDefault(name, new BitSet()).or(some)));
   }
 
-  static Lot unified(SameDies dies, ReadOptions options, Warnings warnings) {
+  static RawDies unified(SameDies dies, ReadOptions options, Warnings warnings) {
     TestRevisions all = new TestRevisions(dies.lot(), options);
     options.sameTests().forEach(all::declare);
     for (TestDefinition test : List.copyOf(all.tests.values())) {
@@ -90,7 +90,7 @@ final class TestRevisions {
     Optional<String> second = Names.find(renamed, tests.keySet());
     if (first.isPresent() && second.isPresent()) {
       if (files(first.get()).intersects(files(second.get()))) {
-        throw Refusals.of("Cannot use --same-test %s=%s: one file has both tests.", old, renamed);
+        throw Refusal.of("Cannot use --same-test %s=%s: one file has both tests.", old, renamed);
       }
       merge(first.get(), second.get());
     } else if (second.isPresent()) {
@@ -98,7 +98,7 @@ final class TestRevisions {
           List.of(new TestDefinition.FormerName(old, List.of()));
       tests.computeIfPresent(second.get(), (name, test) -> test.formerly(former));
     } else if (first.isEmpty()) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot use --same-test %s=%s: the input has neither test.%s",
           old, renamed, Names.suggestion(renamed, tests.keySet()));
     }
@@ -120,7 +120,7 @@ final class TestRevisions {
   }
 
   /** A column that does not change is left as it is, so that Parquet is still read by columns. */
-  private Lot lot() {
+  private RawDies lot() {
     List<Column> selected = new ArrayList<>();
     boolean changed = false;
     for (StructField field : lot.table().schema().fields()) {
@@ -132,18 +132,19 @@ final class TestRevisions {
             Objects.requireNonNull(columns.get(field.name())).stream()
                 .map(name -> col(Names.quoted(name)))
                 .toArray(Column[]::new);
-        boolean same = values.length == 1 && noted.equals(Fields.test(field));
+        boolean same = values.length == 1 && noted.equals(ColumnMetadata.test(field));
         changed |= !same;
         selected.add(
             same
                 ? values[0]
-                : coalesce(values).as(field.name(), Fields.of(noted, field.dataType()).metadata()));
+                : coalesce(values)
+                    .as(field.name(), ColumnMetadata.of(noted, field.dataType()).metadata()));
       } else if (!columns.containsKey(field.name())) {
         selected.add(col(Names.quoted(field.name())));
       }
     }
     return changed
-        ? new Lot(
+        ? new RawDies(
             lot.table().select(selected.toArray(Column[]::new)),
             lot.roles(),
             lot.spellings(),

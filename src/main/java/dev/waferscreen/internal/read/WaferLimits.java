@@ -4,13 +4,13 @@ import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
-import dev.waferscreen.internal.domain.SpecLimits;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.engine.Fields;
-import dev.waferscreen.internal.engine.KeyColumns;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
+import dev.waferscreen.internal.engine.table.KeyColumns;
+import dev.waferscreen.internal.program.SpecLimits;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.read.die.SameDies;
-import dev.waferscreen.internal.read.lot.Lot;
 import dev.waferscreen.internal.read.lot.OriginIndex;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.StatedLimits;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
@@ -38,22 +38,22 @@ public final class WaferLimits {
   private record Piece(String wafer, String step, StatedLimits file, long firstRow) {}
 
   /** For a job that needs none, since a column with new metadata is read more slowly. */
-  public static Lot ignored(Lot lot) {
-    List<Lot.Origin> origins =
+  public static RawDies ignored(RawDies lot) {
+    List<RawDies.Origin> origins =
         lot.origins().stream()
-            .map(one -> new Lot.Origin(one.file(), one.fingerprint(), one.columns()))
+            .map(one -> new RawDies.Origin(one.file(), one.fingerprint(), one.columns()))
             .toList();
-    return new Lot(lot.table(), lot.roles(), lot.spellings(), origins, lot.narrow());
+    return new RawDies(lot.table(), lot.roles(), lot.spellings(), origins, lot.narrow());
   }
 
   /** It takes a narrow pass, but only where the files disagree. */
-  static Lot noted(SameDies dies) {
-    Lot lot = dies.lot();
+  static RawDies noted(SameDies dies) {
+    RawDies lot = dies.lot();
     Set<StatedLimits> files = Collections.newSetFromMap(new IdentityHashMap<>());
     lot.origins().forEach(one -> files.add(one.limits()));
     Map<String, TestDefinition> disputed = new HashMap<>();
     for (StructField field : lot.others()) {
-      TestDefinition test = Fields.test(field);
+      TestDefinition test = ColumnMetadata.test(field);
       if (names(test).anyMatch(name -> files.stream().anyMatch(file -> file.differ(name, test)))) {
         disputed.put(field.name(), test);
       }
@@ -70,10 +70,11 @@ public final class WaferLimits {
           test == null
               ? column
               : column.as(
-                  field.name(), Fields.of(noted(test, pieces), field.dataType()).metadata()));
+                  field.name(),
+                  ColumnMetadata.of(noted(test, pieces), field.dataType()).metadata()));
     }
     Dataset<Row> table = lot.table().select(columns.toArray(Column[]::new));
-    return new Lot(table, lot.roles(), lot.spellings(), lot.origins(), lot.narrow());
+    return new RawDies(table, lot.roles(), lot.spellings(), lot.origins(), lot.narrow());
   }
 
   /** Two files with other limits for one wafer leave it the wider ones. */
@@ -99,13 +100,13 @@ public final class WaferLimits {
   }
 
   private static List<Piece> pieces(SameDies dies) {
-    Lot lot = dies.lot();
+    RawDies lot = dies.lot();
     OriginIndex index = new OriginIndex(lot.origins());
-    Column step = dies.steps().isEmpty() ? lit("") : coalesce(lot.optional(Lot.STEP), lit(""));
+    Column step = dies.steps().isEmpty() ? lit("") : coalesce(lot.optional(RawDies.STEP), lit(""));
     return lot
         .described()
-        .groupBy(new KeyColumns(lot.table().schema(), lot.key()).wafer(), step, col(Lot.FILE))
-        .min(Lot.ROW)
+        .groupBy(new KeyColumns(lot.table().schema(), lot.key()).wafer(), step, col(RawDies.FILE))
+        .min(RawDies.ROW)
         .collectAsList()
         .stream()
         .map(

@@ -6,7 +6,7 @@ import dev.waferscreen.internal.cutoff.Evaluation;
 import dev.waferscreen.internal.cutoff.Objective;
 import dev.waferscreen.internal.cutoff.Pooling;
 import dev.waferscreen.internal.cutoff.TuneSettings;
-import dev.waferscreen.internal.domain.KeyText;
+import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.stats.StandingApart;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
@@ -24,7 +24,7 @@ final class BatchText {
   static String gain(Findings findings) {
     BatchGain gain = findings.gain();
     String word = SummaryText.batchWord(findings.batching());
-    TuneSettings settings = findings.screen().cutoffs().settings();
+    TuneSettings settings = findings.model().cutoffs().settings();
     if (gain == null || findings.evaluation().batches().size() < 2) {
       return "";
     }

@@ -6,9 +6,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.internal.cutoff.ConfidenceIntervals;
 import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.cutoff.Evaluation;
-import dev.waferscreen.internal.cutoff.RoleScores;
 import dev.waferscreen.internal.cutoff.ScoreTable;
-import dev.waferscreen.internal.domain.KeyText;
+import dev.waferscreen.internal.cutoff.SubsetScores;
+import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.text.Json;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -30,7 +30,7 @@ final class ChartData {
       Pictures pictures,
       List<Evaluation.Batch> batches,
       List<HistogramData> tests) {
-    double cutoff = findings.screen().cutoffs().overall();
+    double cutoff = findings.model().cutoffs().overall();
     ObjectNode node = Json.object().put("cutoff", Json.finite(cutoff));
     Function<Evaluation.Batch, ConfidenceIntervals.Range> likely = findings.likelyCutoffs();
     Set<String> apart = findings.standingOut().keySet();
@@ -38,7 +38,7 @@ final class ChartData {
         .set(
             "batches",
             Json.array(batches, one -> batch(one, likely.apply(one), apart.contains(one.key()))));
-    RoleScores scores = findings.evaluation().scores();
+    SubsetScores scores = findings.evaluation().scores();
     List<Double> distinct = thinned(List.copyOf(scores.all().keySet()));
     node.set("scores", Json.array(distinct, at -> numbers(at, (double) scores.flagged(at))));
     if (findings.hasLabels()) {
@@ -47,7 +47,7 @@ final class ChartData {
       for (Findings.Contender one : findings.contenders()) {
         curves.addObject().put("name", one.name()).set("points", sweep(findings.judgedScores(one)));
       }
-      Findings.Contender model = findings.model();
+      Findings.Contender model = findings.chosen();
       Confusion chosen = model.hasHoldout() ? model.judged() : findings.swept().at(cutoff);
       node.set("chosen", point(new ScoreTable.Point(cutoff, chosen)));
     }

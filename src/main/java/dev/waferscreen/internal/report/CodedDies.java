@@ -1,11 +1,11 @@
 package dev.waferscreen.internal.report;
 
-import dev.waferscreen.internal.domain.CodeWarnings;
-import dev.waferscreen.internal.domain.Warnings;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Block;
-import dev.waferscreen.internal.numeric.Codes;
+import dev.waferscreen.internal.message.CodeWarnings;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.numeric.Extremes;
+import dev.waferscreen.internal.numeric.InstrumentCodes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -56,7 +56,7 @@ public final class CodedDies implements Aggregate<Block, CodedDies> {
       Extremes both = new Extremes();
       both.merge(flagged.get(test));
       both.merge(unflagged.get(test));
-      Codes codes = both.codes();
+      InstrumentCodes codes = both.codes();
       if (codes.any()) {
         found.add(
             new CodeWarnings.Test(

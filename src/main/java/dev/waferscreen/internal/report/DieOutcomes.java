@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.report;
 
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.Condition;
@@ -20,7 +20,7 @@ public record DieOutcomes(Scorer scorer, Map<String, Double> ownCutoffs, double 
 
   /** Takes a block of the model's inputs. */
   double[] scores(Block block) {
-    return scorer.scores(block, Names.places(scorer.inputs()));
+    return scorer.scores(block, Names.indexes(scorer.inputs()));
   }
 
   double cutoff(Block block, int die) {
@@ -28,7 +28,7 @@ public record DieOutcomes(Scorer scorer, Map<String, Double> ownCutoffs, double 
   }
 
   DieGrid.Outcome of(Block block, int die, double score) {
-    return block.part(die) == SplitRole.NOT_MEASURED
+    return block.subset(die) == Subset.NOT_MEASURED
         ? DieGrid.Outcome.NOT_MEASURED
         : DieGrid.Outcome.of(block.label(die), score >= cutoff(block, die) ? 1 : 0);
   }

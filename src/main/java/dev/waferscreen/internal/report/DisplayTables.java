@@ -3,10 +3,10 @@ package dev.waferscreen.internal.report;
 import dev.waferscreen.internal.cutoff.BatchGain;
 import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.cutoff.Evaluation;
-import dev.waferscreen.internal.domain.KeyText;
+import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.model.Cic;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.Ranking;
-import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,8 +21,8 @@ final class DisplayTables {
   private DisplayTables() {}
 
   static DisplayTable figures(Findings findings) {
-    boolean heldOut = findings.model().hasHoldout();
-    return DisplayTable.of(SummaryText.figures(findings.model()))
+    boolean heldOut = findings.chosen().hasHoldout();
+    return DisplayTable.of(SummaryText.figures(findings.chosen()))
         .text(heldOut ? "Holdout" : "Best-case", SummaryText.Figure::name)
         .text("", SummaryText.Figure::value)
         .text("", SummaryText.Figure::meaning)
@@ -32,7 +32,7 @@ final class DisplayTables {
 
   static DisplayTable methods(Findings findings) {
     return DisplayTable.of(findings.contenders())
-        .text("Method", one -> title(one) + (one.equals(findings.model()) ? " (kept)" : ""))
+        .text("Method", one -> title(one) + (one.equals(findings.chosen()) ? " (kept)" : ""))
         .ratio("Tune kappa", Findings.Contender::tuneKappa)
         .outcome(Findings.Contender::judged)
         .ratio("Kappa", one -> kappa(one.judged()))
@@ -58,20 +58,20 @@ final class DisplayTables {
     return contender.name().equals(Findings.PAT) ? "PAT, 6 sigma" : contender.name();
   }
 
-  static DisplayTable cics(Screen screen, int count) {
+  static DisplayTable cics(FittedModel model, int count) {
 
-    return DisplayTable.of(screen.scorer().cics().stream().limit(count).toList())
-        .text("Active where", screen::describe)
+    return DisplayTable.of(model.scorer().cics().stream().limit(count).toList())
+        .text("Active where", model::describe)
         .count("Points", Cic::points)
         .count("Defective hit", Cic::nPos)
         .count("Good hit", Cic::nNeg)
         .build();
   }
 
-  static DisplayTable ranking(Screen screen, int count) {
-    Ranking ranking = screen.learned().ranking();
+  static DisplayTable ranking(FittedModel model, int count) {
+    Ranking ranking = model.learned().ranking();
     return DisplayTable.of(ranking.cics().stream().limit(count).toList())
-        .text("Test and its best interval", screen::describe)
+        .text("Test and its best interval", model::describe)
         .count("n_diff", cic -> cic.nPos() - cic.nNeg())
         .count("n_pos", Cic::nPos)
         .count("n_neg", Cic::nNeg)
@@ -80,7 +80,7 @@ final class DisplayTables {
         .build();
   }
 
-  static DisplayTable testsKept(Findings.Fewer fewer) {
+  static DisplayTable testsKept(Findings.ShortlistResult fewer) {
     return DisplayTable.of(fewer.steps())
         .text(
             "Tests kept",

@@ -3,7 +3,7 @@ package dev.waferscreen.internal.report;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.waferscreen.internal.outlier.budget.TestFigures;
+import dev.waferscreen.internal.outlier.summary.TestFigures;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Names;
 import java.util.Comparator;
@@ -89,7 +89,7 @@ public record Evidence(FlaggedDies flagged, List<TestPicture> pictures) {
 
   /** Adds the pictures and the dies, which refer to wafers and pictures by their places. */
   void addTo(ObjectNode data, OutlierFindings findings) {
-    Map<String, Integer> wafers = Names.places(wafers());
+    Map<String, Integer> wafers = Names.indexes(wafers());
     Map<TestView.Key, Integer> places = new HashMap<>();
     ArrayNode views = data.putArray("views");
     for (TestPicture picture : pictures) {

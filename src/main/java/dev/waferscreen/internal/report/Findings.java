@@ -8,10 +8,10 @@ import dev.waferscreen.internal.cutoff.Cutoffs;
 import dev.waferscreen.internal.cutoff.Evaluation;
 import dev.waferscreen.internal.cutoff.ScoreTable;
 import dev.waferscreen.internal.cutoff.TunedOn;
-import dev.waferscreen.internal.domain.RoleCounts;
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.die.SubsetCounts;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.Scorer;
-import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.HashMap;
 import java.util.List;
@@ -32,11 +32,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Findings(
     Run run,
-    Screen screen,
+    FittedModel model,
     Batching batching,
     List<Contender> contenders,
     @Nullable BatchGain gain,
-    @Nullable Fewer fewer) {
+    @Nullable ShortlistResult fewer) {
   public static final String PAT = "pat";
 
   /** The yield losses at which methods are compared, besides their own. */
@@ -72,8 +72,8 @@ public record Findings(
       return hasHoldout() ? evaluation.holdout() : evaluation.tuned();
     }
 
-    public Set<SplitRole> judgedParts() {
-      return hasHoldout() ? Set.of(SplitRole.HOLDOUT) : tunedOn().parts();
+    public Set<Subset> judgedParts() {
+      return hasHoldout() ? Set.of(Subset.HOLDOUT) : tunedOn().parts();
     }
 
     int tests() {
@@ -87,7 +87,7 @@ public record Findings(
   }
 
   /** Of the {@code steps}, that with {@code chosen} tests is the smallest within the tolerance. */
-  public record Fewer(List<Contender> steps, int chosen, double tolerance) {
+  public record ShortlistResult(List<Contender> steps, int chosen, double tolerance) {
     List<String> tests() {
       return steps.stream()
           .filter(step -> step.tests() == chosen)
@@ -97,21 +97,21 @@ public record Findings(
     }
   }
 
-  Contender model() {
+  Contender chosen() {
     return contenders.get(0);
   }
 
   Evaluation evaluation() {
-    return model().evaluation;
+    return chosen().evaluation;
   }
 
   /** Where the best cutoff of a batch probably lies, for those that were tuned on. */
   Function<Evaluation.Batch, ConfidenceIntervals.Range> likelyCutoffs() {
     Map<String, Cutoffs.Batch> tuned = new HashMap<>();
-    screen.cutoffs().batches().forEach(batch -> tuned.put(batch.key(), batch));
+    model.cutoffs().batches().forEach(batch -> tuned.put(batch.key(), batch));
     return batch -> {
       Cutoffs.Batch known = tuned.get(batch.key());
-      boolean same = model().cutoffs != null || batch.own() || batching.namesOneBatch(batch.key());
+      boolean same = chosen().cutoffs != null || batch.own() || batching.namesOneBatch(batch.key());
       return known != null && same ? known.likely() : ConfidenceIntervals.Range.UNKNOWN;
     };
   }
@@ -121,12 +121,12 @@ public record Findings(
     return BatchFigures.standingOut(batching, evaluation());
   }
 
-  RoleCounts counts() {
+  SubsetCounts counts() {
     return evaluation().scores().counts();
   }
 
   boolean hasLabels() {
-    return model().judged().dies() > 0;
+    return chosen().judged().dies() > 0;
   }
 
   /**
@@ -134,9 +134,9 @@ public record Findings(
    * to a labelled lot.
    */
   ScoreTable swept() {
-    return model().cutoffs == null && hasLabels()
-        ? judgedScores(model())
-        : screen.cutoffs().scores();
+    return chosen().cutoffs == null && hasLabels()
+        ? judgedScores(chosen())
+        : model.cutoffs().scores();
   }
 
   /**
@@ -144,18 +144,18 @@ public record Findings(
    * fitted.
    */
   ScoreTable judgedScores(Contender contender) {
-    return !model().hasHoldout() && contender.cutoffs != null
+    return !chosen().hasHoldout() && contender.cutoffs != null
         ? contender.cutoffs.scores()
-        : contender.evaluation.scores().of(model().judgedParts());
+        : contender.evaluation.scores().of(chosen().judgedParts());
   }
 
   List<Double> equalLosses() {
-    if (model().judged().defective() == 0 || model().judged().good() == 0) {
+    if (chosen().judged().defective() == 0 || chosen().judged().good() == 0) {
       return List.of();
     }
     Stream<Double> own =
         contenders.stream()
-            .filter(contender -> contender.equals(model()) || contender.name.equals(PAT))
+            .filter(contender -> contender.equals(chosen()) || contender.name.equals(PAT))
             .map(contender -> contender.judged().yieldLoss());
     return Stream.concat(own, USUAL_LOSSES.stream())
         .filter(loss -> loss < 1)

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.report;
 
-import dev.waferscreen.internal.domain.KeyText;
+import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Source;
 import dev.waferscreen.internal.outlier.budget.Decision;
@@ -193,7 +193,7 @@ public final class FlaggedDies implements Aggregate<JudgedGroup, FlaggedDies> {
    * first of some wafers.
    */
   public List<TestView> views(List<String> wafers) {
-    Map<String, Integer> ranks = Names.places(wafers);
+    Map<String, Integer> ranks = Names.indexes(wafers);
     List<TestView> chosen = new ArrayList<>();
     long bytes = 0;
     for (TestView view :

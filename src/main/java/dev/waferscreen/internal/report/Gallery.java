@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.report;
 
-import dev.waferscreen.internal.domain.KeyText;
+import dev.waferscreen.internal.die.KeyText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

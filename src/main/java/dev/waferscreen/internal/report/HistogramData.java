@@ -3,9 +3,9 @@ package dev.waferscreen.internal.report;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.waferscreen.internal.domain.TestDefinition;
 import dev.waferscreen.internal.model.Cic;
-import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.model.FittedModel;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.Prefixes;
@@ -19,9 +19,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A test's histogram as the page draws it: in the unit that suits it, with the Cics' points. */
-record HistogramData(TestHistogram test, Screen screen) {
+record HistogramData(TestHistogram test, FittedModel model) {
   private TestDefinition spec() {
-    return screen.test(test.test());
+    return model.test(test.test());
   }
 
   private double from() {
@@ -57,7 +57,7 @@ record HistogramData(TestHistogram test, Screen screen) {
       notes.add("Off the axis: " + String.join(" and ", off) + " dies.");
     }
     List<String> far =
-        screen.scorer().conditionsOn(test.test()).stream()
+        model.scorer().conditionsOn(test.test()).stream()
             .filter(one -> one.inside() && (one.low() > to() || one.high() < from()))
             .map(one -> one.describe(spec().units()))
             .limit(2)
@@ -97,7 +97,7 @@ record HistogramData(TestHistogram test, Screen screen) {
     double first = edges[1];
     double last = edges[edges.length - 2];
     List<Double> cuts =
-        screen.scorer().conditionsOn(test.test()).stream()
+        model.scorer().conditionsOn(test.test()).stream()
             .flatMap(one -> Stream.of(one.low(), one.high()))
             .filter(Double::isFinite)
             .toList();
@@ -119,7 +119,7 @@ record HistogramData(TestHistogram test, Screen screen) {
   }
 
   private long points(double value) {
-    return screen.scorer().cics().stream()
+    return model.scorer().cics().stream()
         .filter(
             cic ->
                 cic.conditions().stream()

@@ -2,9 +2,9 @@ package dev.waferscreen.internal.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.internal.cutoff.Evaluation;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.Ranking;
 import dev.waferscreen.internal.model.Scorecard;
-import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
@@ -41,7 +41,7 @@ public final class HtmlReport {
         pictures.tests().stream()
             .filter(test -> test.edges().length > 0)
             .limit(HISTOGRAMS)
-            .map(test -> new HistogramData(test, findings.screen()))
+            .map(test -> new HistogramData(test, findings.model()))
             .toList();
     addVerdict();
     addBatches(batches);
@@ -65,11 +65,12 @@ public final class HtmlReport {
     page.put("gain", BatchText.gain(findings));
     page.put("bothClasses", !findings.equalLosses().isEmpty());
     page.put("labelled", findings.hasLabels());
-    page.put("heldOut", findings.model().hasHoldout());
+    page.put("heldOut", findings.chosen().hasHoldout());
 
-    page.put("tunedHere", findings.model().cutoffs() != null);
+    page.put("tunedHere", findings.chosen().cutoffs() != null);
     page.put(
-        "figures", SummaryText.figures(findings.model()).stream().map(HtmlReport::fields).toList());
+        "figures",
+        SummaryText.figures(findings.chosen()).stream().map(HtmlReport::fields).toList());
     page.put(
         "methods",
         findings.contenders().size() > 1 ? Page.table(DisplayTables.methods(findings)) : null);
@@ -101,7 +102,7 @@ public final class HtmlReport {
     Map<String, String> apart = findings.standingOut();
     List<Map<String, Object>> gallery = new ArrayList<>();
     for (Pictures.Wafer wafer : maps.gallery()) {
-      boolean heldOut = wafer.heldOut() && findings.model().cutoffs() != null;
+      boolean heldOut = wafer.heldOut() && findings.chosen().cutoffs() != null;
       gallery.add(
           Gallery.caption(
               gallery.size(), wafer.key(), heldOut, apart.getOrDefault(wafer.key(), ""), ""));
@@ -110,12 +111,12 @@ public final class HtmlReport {
   }
 
   private void addCics(List<HistogramData> tests) {
-    Screen screen = findings.screen();
-    Ranking ranking = screen.learned().ranking();
-    page.put("cics", Page.table(DisplayTables.cics(screen, CICS)));
-    page.put("scorecard", Scorecard.suits(screen) ? Page.table(ModelText.scorecard(screen)) : null);
-    page.put("derived", ModelText.derived(screen));
-    page.put("moreCics", screen.scorer().cics().size() > CICS);
+    FittedModel model = findings.model();
+    Ranking ranking = model.learned().ranking();
+    page.put("cics", Page.table(DisplayTables.cics(model, CICS)));
+    page.put("scorecard", Scorecard.suits(model) ? Page.table(ModelText.scorecard(model)) : null);
+    page.put("derived", ModelText.derived(model));
+    page.put("moreCics", model.scorer().cics().size() > CICS);
     page.put("training", SummaryText.training(ranking));
     List<Map<String, Object>> histograms = new ArrayList<>();
     for (HistogramData one : tests) {
@@ -131,8 +132,8 @@ public final class HtmlReport {
               one.note()));
     }
     page.put("histograms", histograms);
-    page.put("ranking", Page.table(DisplayTables.ranking(screen, RANKS)));
-    Findings.Fewer fewer = findings.fewer();
+    page.put("ranking", Page.table(DisplayTables.ranking(model, RANKS)));
+    Findings.ShortlistResult fewer = findings.fewer();
     page.put("shortlist", fewer == null ? null : SummaryText.shortlist(fewer));
     page.put("kept", fewer == null ? null : Page.table(DisplayTables.testsKept(fewer)));
   }

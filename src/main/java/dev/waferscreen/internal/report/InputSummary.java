@@ -2,9 +2,9 @@ package dev.waferscreen.internal.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.waferscreen.internal.domain.LabelMatches;
-import dev.waferscreen.internal.domain.LotOverview;
-import dev.waferscreen.internal.domain.Verdict;
+import dev.waferscreen.internal.die.LabelMatches;
+import dev.waferscreen.internal.die.LotOverview;
+import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
@@ -73,21 +73,13 @@ public record InputSummary(
     return node;
   }
 
-  /** Such as "3 files", or "1 table". */
-  public static String counted(int inputs, int tables) {
-    String files = Numbers.of(inputs - tables, "file");
-    return tables == 0
-        ? files
-        : (inputs == tables ? "" : files + " and ") + Numbers.of(tables, "table");
-  }
-
   /** One or two sentences. */
   String sentence() {
     LotOverview.Yield all = overview.all();
     String read =
         Numbers.format(
             "%s with %s, %s and %s, after %s.",
-            counted(files, tables),
+            Numbers.ofInputs(files, tables),
             Numbers.of(overview.lots().size(), "lot"),
             Numbers.of(overview.wafers(), "wafer"),
             Numbers.of(all.dies(), "die"),

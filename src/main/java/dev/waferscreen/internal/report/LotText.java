@@ -2,11 +2,11 @@ package dev.waferscreen.internal.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.LotOverview;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.read.lot.Role;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.LotOverview;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.program.TestDefinition;
+import dev.waferscreen.internal.read.lot.ColumnRole;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import java.util.Map;
 public record LotText(
     InputSummary input,
     List<TestDefinition> tests,
-    Map<String, Role> roles,
+    Map<String, ColumnRole> roles,
     List<Warning> warnings) {
   public String text() {
     LotOverview overview = input.overview();
@@ -41,7 +41,9 @@ public record LotText(
     input.bins().ifPresent(bins -> parts.add(bins.text()));
     parts.add(
         DisplayTable.of(
-                    roles.entrySet().stream().filter(one -> one.getValue() != Role.TEST).toList())
+                    roles.entrySet().stream()
+                        .filter(one -> one.getValue() != ColumnRole.TEST)
+                        .toList())
                 .text("Column", Map.Entry::getKey)
                 .text("Role", one -> one.getValue().word())
                 .build()

@@ -1,11 +1,11 @@
 package dev.waferscreen.internal.report;
 
 import dev.waferscreen.internal.model.Cic;
-import dev.waferscreen.internal.model.Derived;
+import dev.waferscreen.internal.model.DerivedTests;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.PlaceTest;
 import dev.waferscreen.internal.model.Scorecard;
 import dev.waferscreen.internal.model.Scorer;
-import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.List;
@@ -20,26 +20,26 @@ final class ModelText {
 
   /** A guard or a test, with what gives points there. */
   private record Rule(String name, String ranges, long most) {
-    boolean flagsAlone(Screen screen) {
-      return most >= screen.cutoffs().overall();
+    boolean flagsAlone(FittedModel model) {
+      return most >= model.cutoffs().overall();
     }
   }
 
-  private static List<Rule> rules(Screen screen) {
+  private static List<Rule> rules(FittedModel model) {
     return Stream.concat(
-            Scorecard.guards(screen.scorer()).stream()
+            Scorecard.guards(model.scorer()).stream()
                 .map(one -> new Rule(one.name(), one.describe(), one.points())),
-            Scorecard.of(screen).stream()
+            Scorecard.of(model).stream()
                 .map(one -> new Rule(one.test().name(), one.describe(), one.most())))
         .toList();
   }
 
-  static DisplayTable scorecard(Screen screen) {
-    return DisplayTable.of(rules(screen))
+  static DisplayTable scorecard(FittedModel model) {
+    return DisplayTable.of(rules(model))
         .text("Test", Rule::name)
         .text("Ranges and their points", Rule::ranges)
         .count("Most points", Rule::most)
-        .text("Can flag alone", rule -> rule.flagsAlone(screen) ? "yes" : "")
+        .text("Can flag alone", rule -> rule.flagsAlone(model) ? "yes" : "")
         .build();
   }
 
@@ -57,26 +57,25 @@ final class ModelText {
   }
 
   /** The first lines of the scorecard where that suits the model, and otherwise of its Cics. */
-  static String first(Screen screen, int count) {
-    boolean card = Scorecard.suits(screen);
-    int left = (card ? rules(screen) : screen.scorer().cics()).size() - count;
+  static String first(FittedModel model, int count) {
+    boolean card = Scorecard.suits(model);
+    int left = (card ? rules(model) : model.scorer().cics()).size() - count;
     String more =
         left > 0 ? "\n  ... and " + Numbers.of(left, card ? "more test" : "more Cic") : "";
-    if (!card && screen.scorer().isPlain()) {
-      return DisplayTables.cics(screen, count).text() + more;
+    if (!card && model.scorer().isPlain()) {
+      return DisplayTables.cics(model, count).text() + more;
     }
     Stream<String> lines =
         card
-            ? rules(screen).stream()
+            ? rules(model).stream()
                 .map(
                     rule ->
                         rule.name
-                            + (rule.flagsAlone(screen) ? " (can flag alone)" : "")
+                            + (rule.flagsAlone(model) ? " (can flag alone)" : "")
                             + "\n    "
                             + wrapped(rule.ranges, "; |, "))
-            : screen.scorer().cics().stream()
-                .map(
-                    cic -> "+" + cic.points() + " where " + wrapped(screen.describe(cic), " and "));
+            : model.scorer().cics().stream()
+                .map(cic -> "+" + cic.points() + " where " + wrapped(model.describe(cic), " and "));
     return lines.limit(count).collect(Collectors.joining("\n  ", "  ", more));
   }
 
@@ -97,8 +96,8 @@ final class ModelText {
   }
 
   /** A sentence for each combined test, and for what is read of the place. */
-  static List<String> derived(Screen screen) {
-    Derived derived = screen.scorer().derived();
+  static List<String> derived(FittedModel model) {
+    DerivedTests derived = model.scorer().derived();
     Stream<String> combined =
         derived.combined().stream()
             .map(one -> one.name() + " combines " + Names.list(one.tests()) + ".");

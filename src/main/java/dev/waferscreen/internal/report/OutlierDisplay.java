@@ -1,12 +1,12 @@
 package dev.waferscreen.internal.report;
 
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.outlier.budget.KnownDefects;
-import dev.waferscreen.internal.outlier.budget.Outcome;
-import dev.waferscreen.internal.outlier.budget.TestFigures;
-import dev.waferscreen.internal.outlier.budget.WaferYields;
+import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.outlier.summary.KnownDefects;
+import dev.waferscreen.internal.outlier.summary.Outcome;
+import dev.waferscreen.internal.outlier.summary.TestFigures;
+import dev.waferscreen.internal.outlier.summary.WaferYields;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.Prefixes;
 import java.util.List;

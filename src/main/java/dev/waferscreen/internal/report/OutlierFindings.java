@@ -1,17 +1,17 @@
 package dev.waferscreen.internal.report;
 
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.outlier.budget.Holds;
-import dev.waferscreen.internal.outlier.budget.KnownDefects;
-import dev.waferscreen.internal.outlier.budget.Outcome;
-import dev.waferscreen.internal.outlier.budget.TestFigures;
-import dev.waferscreen.internal.outlier.budget.TestSummary;
+import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.Claim;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.outlier.summary.Holds;
+import dev.waferscreen.internal.outlier.summary.KnownDefects;
+import dev.waferscreen.internal.outlier.summary.Outcome;
+import dev.waferscreen.internal.outlier.summary.TestFigures;
+import dev.waferscreen.internal.outlier.summary.TestSummary;
 import dev.waferscreen.internal.pattern.WaferPatterns;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.Comparator;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.waferscreen.internal.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.outlier.budget.Outcome;
-import dev.waferscreen.internal.outlier.budget.WaferYields;
+import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.outlier.summary.Outcome;
+import dev.waferscreen.internal.outlier.summary.WaferYields;
 import dev.waferscreen.internal.pattern.WaferPattern;
 import dev.waferscreen.internal.text.Json;
 

@@ -2,12 +2,12 @@ package dev.waferscreen.internal.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.WaferLayout;
-import dev.waferscreen.internal.outlier.budget.Outcome;
-import dev.waferscreen.internal.outlier.budget.TestSummary;
-import dev.waferscreen.internal.outlier.budget.WaferYields;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.WaferLayout;
 import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.outlier.summary.Outcome;
+import dev.waferscreen.internal.outlier.summary.TestSummary;
+import dev.waferscreen.internal.outlier.summary.WaferYields;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;

@@ -1,12 +1,12 @@
 package dev.waferscreen.internal.report;
 
 import dev.waferscreen.internal.cutoff.Batching;
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.outlier.budget.KnownDefects;
-import dev.waferscreen.internal.outlier.budget.Outcome;
-import dev.waferscreen.internal.outlier.budget.WaferYields;
+import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.outlier.summary.KnownDefects;
+import dev.waferscreen.internal.outlier.summary.Outcome;
+import dev.waferscreen.internal.outlier.summary.WaferYields;
 import dev.waferscreen.internal.pattern.WaferPatterns;
 import dev.waferscreen.internal.table.Table;
 import java.util.ArrayList;

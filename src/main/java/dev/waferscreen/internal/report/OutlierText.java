@@ -1,12 +1,12 @@
 package dev.waferscreen.internal.report;
 
 import dev.waferscreen.internal.cutoff.Confusion;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.outlier.budget.Holds;
-import dev.waferscreen.internal.outlier.budget.Outcome;
-import dev.waferscreen.internal.outlier.budget.TestFigures;
-import dev.waferscreen.internal.outlier.budget.WaferYields;
+import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.outlier.rule.Allowance;
+import dev.waferscreen.internal.outlier.summary.Holds;
+import dev.waferscreen.internal.outlier.summary.Outcome;
+import dev.waferscreen.internal.outlier.summary.TestFigures;
+import dev.waferscreen.internal.outlier.summary.WaferYields;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.report;
 
-import dev.waferscreen.internal.domain.WaferLayout;
+import dev.waferscreen.internal.die.WaferLayout;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

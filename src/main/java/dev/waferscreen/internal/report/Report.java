@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.waferscreen.internal.domain.WaferLayout;
+import dev.waferscreen.internal.die.WaferLayout;
 import dev.waferscreen.internal.table.Table;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package dev.waferscreen.internal.report;
 import dev.waferscreen.internal.cutoff.BatchGain;
 import dev.waferscreen.internal.cutoff.ConfidenceIntervals;
 import dev.waferscreen.internal.cutoff.Evaluation;
-import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.table.ModelTables;
 import dev.waferscreen.internal.table.Table;
 import java.util.List;
@@ -18,12 +18,12 @@ public final class ResultTables {
 
   /** By file name. */
   public static Map<String, Table> of(Findings findings) {
-    Screen screen = findings.screen();
+    FittedModel model = findings.model();
     Map<String, Table> tables = new TreeMap<>();
     tables.put("batches.csv", batches(findings, findings.evaluation().batches()));
-    tables.put("cics.csv", ModelTables.cics(screen));
-    tables.put("ranking.csv", ModelTables.ranking(screen.learned().ranking()));
-    tables.put("cutoffs.csv", ModelTables.sweep(findings.swept(), screen.cutoffs().overall()));
+    tables.put("cics.csv", ModelTables.cics(model));
+    tables.put("ranking.csv", ModelTables.ranking(model.learned().ranking()));
+    tables.put("cutoffs.csv", ModelTables.sweep(findings.swept(), model.cutoffs().overall()));
     if (findings.fewer() != null) {
       tables.put("tests_kept.csv", testsKept(findings.fewer()));
     }
@@ -62,7 +62,7 @@ public final class ResultTables {
         .build();
   }
 
-  static Table testsKept(Findings.Fewer fewer) {
+  static Table testsKept(Findings.ShortlistResult fewer) {
     return Table.of(fewer.steps())
         .count("tests", step -> (long) step.tests())
         .count("cics", step -> (long) Objects.requireNonNull(step.scorer()).cics().size())

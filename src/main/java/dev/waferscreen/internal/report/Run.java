@@ -2,7 +2,8 @@ package dev.waferscreen.internal.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.waferscreen.internal.domain.Warning;
+import dev.waferscreen.internal.job.Invocation;
+import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.table.Table;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Names;

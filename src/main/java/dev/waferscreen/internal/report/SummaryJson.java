@@ -9,10 +9,10 @@ import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.cutoff.Cutoffs;
 import dev.waferscreen.internal.cutoff.Evaluation;
 import dev.waferscreen.internal.cutoff.TunedOn;
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.RoleCounts;
-import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.die.SubsetCounts;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.table.ModelTables;
 import dev.waferscreen.internal.table.Table;
 import dev.waferscreen.internal.text.Json;
@@ -33,21 +33,21 @@ public final class SummaryJson {
   private SummaryJson() {}
 
   public static ObjectNode of(Findings findings) {
-    Screen screen = findings.screen();
+    FittedModel model = findings.model();
     Evaluation evaluation = findings.evaluation();
     ObjectNode node =
         findings
             .run()
             .summary(SummaryText.sentence(findings))
-            .put("method", screen.method())
+            .put("method", model.method())
             .put("dies", findings.counts().all())
-            .put("not_measured", findings.counts().of(SplitRole.NOT_MEASURED))
+            .put("not_measured", findings.counts().of(Subset.NOT_MEASURED))
             .put("flagged", evaluation.flagged())
-            .put("tests", screen.inputs().tests().size())
-            .put("indicator", Names.word(screen.scorer().indicator()))
-            .put("cutoff", Json.finite(screen.cutoffs().overall()));
+            .put("tests", model.inputs().tests().size())
+            .put("indicator", Names.word(model.scorer().indicator()))
+            .put("cutoff", Json.finite(model.cutoffs().overall()));
     node.set("warnings", findings.run().warningTexts());
-    node.setAll(results(findings.model()));
+    node.setAll(results(findings.chosen()));
     node.set("tuned_at_overall_cutoff", figures(evaluation.tunedAtOverall()));
     node.put("av1", Json.finite(findings.swept().defectiveMean()))
         .put("av0", Json.finite(findings.swept().goodMean()));
@@ -57,7 +57,7 @@ public final class SummaryJson {
       methods
           .addObject()
           .put("method", one.name())
-          .put("chosen", one.equals(findings.model()))
+          .put("chosen", one.equals(findings.chosen()))
           .setAll(results(one));
     }
     node.set(
@@ -68,7 +68,7 @@ public final class SummaryJson {
           .<ObjectNode>set("tests", Json.texts(findings.fewer().tests()))
           .set("steps", rows(ResultTables.testsKept(findings.fewer())));
     }
-    node.set("cics", rows(ModelTables.cics(screen)));
+    node.set("cics", rows(ModelTables.cics(model)));
     node.put("batch_count", evaluation.batches().size());
     Optional<BatchFigures.Kappas> kappas = BatchFigures.kappas(evaluation, Evaluation.Batch::tuned);
     node.set("batch_kappas", Json.MAPPER.valueToTree(kappas.orElse(null)));
@@ -95,13 +95,13 @@ public final class SummaryJson {
 
   /** The options that were given, and the defaults that decide most. */
   static Map<String, String> settings(Findings findings) {
-    Screen screen = findings.screen();
+    FittedModel model = findings.model();
     Map<String, String> settings = new TreeMap<>();
-    settings.put("objective", screen.cutoffs().settings().objective().toString());
-    settings.put("pooling", Names.word(screen.cutoffs().settings().pooling()));
+    settings.put("objective", model.cutoffs().settings().objective().toString());
+    settings.put("pooling", Names.word(model.cutoffs().settings().pooling()));
     settings.put("batch", findings.batching().toString());
-    settings.put("scale-within", Names.word(screen.inputs().drift().within()));
-    screen.provenance().entrySet().stream()
+    settings.put("scale-within", Names.word(model.inputs().drift().within()));
+    model.provenance().entrySet().stream()
         .filter(note -> List.of("seed", "holdout").contains(note.getKey()))
         .forEach(note -> settings.put(note.getKey(), note.getValue()));
     settings.putAll(findings.run().invocation().options());
@@ -148,13 +148,13 @@ public final class SummaryJson {
     return node;
   }
 
-  private static JsonNode parts(RoleCounts counts) {
+  private static JsonNode parts(SubsetCounts counts) {
     ObjectNode node = Json.object();
-    for (SplitRole part : SplitRole.values()) {
-      node.putObject(Names.lower(part.name()))
-          .put("defective", counts.of(part, Label.DEFECTIVE))
-          .put("good", counts.of(part, Label.GOOD))
-          .put("unknown", counts.of(part, Label.UNKNOWN));
+    for (Subset subset : Subset.values()) {
+      node.putObject(Names.lower(subset.name()))
+          .put("defective", counts.of(subset, Label.DEFECTIVE))
+          .put("good", counts.of(subset, Label.GOOD))
+          .put("unknown", counts.of(subset, Label.UNKNOWN));
     }
     return node;
   }

@@ -4,19 +4,19 @@ import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.cutoff.ConfidenceIntervals;
 import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.cutoff.Evaluation;
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.LabelMatches;
-import dev.waferscreen.internal.domain.RoleCounts;
-import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.model.Drift;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.LabelMatches;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.die.SubsetCounts;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.model.DriftScaling;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.Indicator;
 import dev.waferscreen.internal.model.Ranking;
 import dev.waferscreen.internal.model.Scorer;
-import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.List;
@@ -44,9 +44,9 @@ public final class SummaryText {
   }
 
   static String sentence(Findings findings) {
-    Confusion judged = findings.model().judged();
+    Confusion judged = findings.chosen().judged();
     if (!findings.hasLabels()) {
-      long measured = findings.counts().all() - findings.counts().of(SplitRole.NOT_MEASURED);
+      long measured = findings.counts().all() - findings.counts().of(Subset.NOT_MEASURED);
       long flagged = findings.evaluation().flagged();
       return Numbers.format(
           "Flagged %,d of %s (%s). The lot has no labels, so escapes and overkill are unknown.",
@@ -55,7 +55,7 @@ public final class SummaryText {
           Numbers.percent((double) flagged / measured));
     }
     String dies =
-        findings.model().hasHoldout() ? "On the holdout" : "Best-case, on the dies that tuned it";
+        findings.chosen().hasHoldout() ? "On the holdout" : "Best-case, on the dies that tuned it";
     if (judged.defective() == 0) {
       return Numbers.format(
           "%s, the model scraps %,d of %s. None there is defective, so what it catches is unknown.",
@@ -176,12 +176,12 @@ public final class SummaryText {
   }
 
   static String lot(Findings findings) {
-    long empty = findings.counts().of(SplitRole.NOT_MEASURED);
+    long empty = findings.counts().of(Subset.NOT_MEASURED);
     LabelMatches labels = findings.run().input().matches();
     return Numbers.of(findings.counts().all(), "die")
         + (empty == 0 ? "" : " (" + Numbers.count(empty) + " not measured)")
         + ", "
-        + Numbers.of(findings.screen().inputs().tests().size(), "test")
+        + Numbers.of(findings.model().inputs().tests().size(), "test")
         + (findings.batching().isNone()
             ? ""
             : ", " + batches(findings, findings.evaluation().batches().size()))
@@ -205,9 +205,9 @@ public final class SummaryText {
     return Numbers.of(count, batchWord(findings.batching()));
   }
 
-  static String model(Screen screen, long ownCutoffs) {
+  static String model(FittedModel screen, long ownCutoffs) {
     Scorer scorer = screen.scorer();
-    Drift drift = screen.inputs().drift();
+    DriftScaling drift = screen.inputs().drift();
     String size = ModelText.size(scorer);
     if (scorer.indicator() != Indicator.COUNT) {
       size +=
@@ -228,20 +228,20 @@ public final class SummaryText {
 
   static String model(Findings findings) {
     return model(
-        findings.screen(),
+        findings.model(),
         findings.evaluation().batches().stream().filter(Evaluation.Batch::own).count());
   }
 
   static String tuned(Findings findings) {
     Confusion tuned = findings.evaluation().tuned();
-    return !findings.model().hasHoldout() || tuned.dies() == 0
+    return !findings.chosen().hasHoldout() || tuned.dies() == 0
         ? ""
         : Numbers.format(
             "Best-case, on the dies that tuned it: %,d caught, %s, %,d overkill, kappa %s.",
             tuned.tp(), Numbers.of(tuned.fn(), "escape"), tuned.fp(), Numbers.ratio(tuned.kappa()));
   }
 
-  static String shortlist(Findings.Fewer fewer) {
+  static String shortlist(Findings.ShortlistResult fewer) {
     return Numbers.format(
         "The smallest set within %s kappa of the full model, on the tune dies, has %s: %s.",
         Numbers.limit(fewer.tolerance()),
@@ -251,9 +251,9 @@ public final class SummaryText {
 
   /** Where the user chose no method. */
   static String otherMethod(Findings findings) {
-    return findings.model().cutoffs() != null
+    return findings.chosen().cutoffs() != null
             && findings.contenders().size() > 2
-            && findings.screen().scorer().isPlain()
+            && findings.model().scorer().isPlain()
             && !findings.run().invocation().options().containsKey("method")
         ? "--method joint also finds defects that show only in a combination of tests."
         : "";
@@ -263,11 +263,11 @@ public final class SummaryText {
    * Warns where a model flags far more of a lot than of the dies that tuned it, as it does after a
    * drift.
    */
-  public static void doubtFlagged(Screen screen, Evaluation evaluation, Warnings warnings) {
-    Confusion tuned = screen.cutoffs().outcome();
+  public static void doubtFlagged(FittedModel model, Evaluation evaluation, Warnings warnings) {
+    Confusion tuned = model.cutoffs().outcome();
     double usual = (double) (tuned.tp() + tuned.fp()) / tuned.dies();
-    RoleCounts counts = evaluation.scores().counts();
-    long measured = counts.all() - counts.of(SplitRole.NOT_MEASURED);
+    SubsetCounts counts = evaluation.scores().counts();
+    long measured = counts.all() - counts.of(Subset.NOT_MEASURED);
     double share = (double) evaluation.flagged() / measured;
     if (measured >= 50 && share > 0.2 + 3 * usual) {
       warnings.add(
@@ -284,9 +284,8 @@ public final class SummaryText {
    * Warns where a search through the tests is bound to find one in which the few defective dies
    * look extreme.
    */
-  public static void doubtLabels(RoleCounts counts, Warnings warnings) {
-    long defective =
-        counts.of(Label.DEFECTIVE) - counts.of(SplitRole.NOT_MEASURED, Label.DEFECTIVE);
+  public static void doubtLabels(SubsetCounts counts, Warnings warnings) {
+    long defective = counts.of(Label.DEFECTIVE) - counts.of(Subset.NOT_MEASURED, Label.DEFECTIVE);
     if (defective < SEVERAL) {
       warnings.add(
           Warning.Kind.WEAK_MODEL,

@@ -1,9 +1,9 @@
 package dev.waferscreen.internal.report;
 
 import dev.waferscreen.internal.cutoff.Cutoffs;
-import dev.waferscreen.internal.domain.Warning;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.Indicator;
-import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -21,7 +21,7 @@ public final class TerminalText {
   public static String summary(Findings findings) {
     StringBuilder text = new StringBuilder(wrap(SummaryText.lot(findings)));
     text.append(wrap(SummaryText.model(findings)));
-    text.append(ModelText.first(findings.screen(), CICS)).append("\n\n");
+    text.append(ModelText.first(findings.model(), CICS)).append("\n\n");
     text.append(wrap(SummaryText.sentence(findings)));
     text.append(findings.hasLabels() ? DisplayTables.figures(findings).text() + "\n" : "");
     text.append(wrap(SummaryText.tuned(findings))).append(wrap(BatchText.gain(findings)));
@@ -40,7 +40,7 @@ public final class TerminalText {
   }
 
   /** A saved model as limits. */
-  public static String model(Screen screen) {
+  public static String model(FittedModel screen) {
     String rule =
         screen.scorer().indicator() == Indicator.COUNT
             ? "A die's score is the sum of the points of its active Cics."

@@ -2,14 +2,14 @@ package dev.waferscreen.internal.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.SpecLimits;
-import dev.waferscreen.internal.domain.TestDefinition;
+import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.numeric.Rounding;
 import dev.waferscreen.internal.numeric.Sorting;
 import dev.waferscreen.internal.outlier.fit.GroupDies;
 import dev.waferscreen.internal.outlier.fit.GroupValues;
 import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.program.SpecLimits;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.Prefixes;

@@ -1,11 +1,11 @@
 package dev.waferscreen.internal.report;
 
 import dev.waferscreen.internal.cutoff.Batching;
-import dev.waferscreen.internal.domain.CodeWarnings;
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.outlier.budget.TestSummary;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.message.CodeWarnings;
+import dev.waferscreen.internal.outlier.summary.TestSummary;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.table.Table;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.Prefixes;

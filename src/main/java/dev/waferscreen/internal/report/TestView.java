@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.report;
 
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.numeric.Codes;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.numeric.InstrumentCodes;
 import dev.waferscreen.internal.outlier.budget.RealLimits;
 import dev.waferscreen.internal.outlier.fit.Alignment;
 import dev.waferscreen.internal.outlier.rule.Rule;
@@ -17,7 +17,11 @@ import java.util.Set;
  * @param dies the ids of the flagged dies that it explains
  */
 public record TestView(
-    Key key, Codes codes, Alignment alignment, List<RealLimits.Limit> limits, Set<Long> dies)
+    Key key,
+    InstrumentCodes codes,
+    Alignment alignment,
+    List<RealLimits.Limit> limits,
+    Set<Long> dies)
     implements Serializable {
   /** The group is that of the wafers which were fitted together. */
   public record Key(String group, String wafer, Rule rule, int test) implements Serializable {

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.report;
 
-import dev.waferscreen.internal.numeric.Codes;
+import dev.waferscreen.internal.numeric.InstrumentCodes;
 import dev.waferscreen.internal.numeric.Sorting;
 import dev.waferscreen.internal.outlier.fit.GroupDies;
 import dev.waferscreen.internal.outlier.fit.GroupValues;
@@ -17,7 +17,7 @@ record ValueMap(double low, double high, String levels) implements Serializable 
   private static final int STEPS = 40;
 
   /** The shades span the middle 96% if that varies, and a cell of several dies has their mean. */
-  static ValueMap of(double[] values, Codes codes, GroupValues group, int wafer) {
+  static ValueMap of(double[] values, InstrumentCodes codes, GroupValues group, int wafer) {
     GroupDies dies = group.dies();
     int[] passing = group.byWafer()[wafer];
     double[] sorted = Sorting.finite(codes.masked(values), passing);

@@ -6,11 +6,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.cutoff.ConfidenceIntervals;
 import dev.waferscreen.internal.cutoff.Evaluation;
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.domain.KeyText;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.model.Cic;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.Reasons;
-import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.Prefixes;
@@ -68,7 +68,7 @@ final class WaferData {
           .set(
               "cutoffs",
               Json.array(picture.cutoffs(), at -> Json.NODES.numberNode(Json.finite(at))));
-      one.set("scores", picture.distribution(findings.screen().scorer().givesWholeScores()));
+      one.set("scores", picture.distribution(findings.model().scorer().givesWholeScores()));
       one.set("map", picture.grid().toJson(WaferData::worst, this::why));
     }
     node.set("stack", maps.stack().toJson(Function.identity(), this::why));
@@ -95,20 +95,20 @@ final class WaferData {
 
   /** How many Cics are active, and then each leading one's key in {@code cics} and its value. */
   private JsonNode why(DieGrid.Reasons all) {
-    Screen screen = findings.screen();
+    FittedModel model = findings.model();
     ArrayNode node = Json.NODES.arrayNode().add(all.active());
     for (DieGrid.Hit hit : all.leading().subList(0, Math.min(reasons, all.leading().size()))) {
-      Cic cic = screen.scorer().cics().get(hit.cic());
+      Cic cic = model.scorer().cics().get(hit.cic());
       String key = Integer.toString(hit.cic());
       if (!cics.has(key)) {
-        cics.putArray(key).add(screen.describe(cic)).add(cic.points());
+        cics.putArray(key).add(model.describe(cic)).add(cic.points());
       }
       StringJoiner values = new StringJoiner(" and ", "", Reasons.mostly(hit.behind()));
       for (int i = 0; i < hit.values().size(); i++) {
         values.add(
             Prefixes.write(
                 Numbers.limit(hit.values().get(i)),
-                screen.test(cic.conditions().get(i).test()).units()));
+                model.test(cic.conditions().get(i).test()).units()));
       }
       node.add(hit.cic()).add(values.toString());
     }

@@ -23,8 +23,8 @@ public final class WaferGallery implements Aggregate<LocatedBlock, WaferGallery>
   @Override
   public void add(LocatedBlock block) {
     double[] scores = outcomes.scores(block);
-    double[] x = block.fact(LocatedBlock.Fact.X);
-    double[] y = block.fact(LocatedBlock.Fact.Y);
+    double[] x = block.attribute(LocatedBlock.Attribute.X);
+    double[] y = block.attribute(LocatedBlock.Attribute.Y);
     int[] dies = block.dies(die -> wanted.contains(block.wafer(die)));
     int[] flagged =
         IntStream.of(dies)

@@ -2,7 +2,7 @@ package dev.waferscreen.internal.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.waferscreen.internal.domain.Label;
+import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.numeric.CountArrays;
 import dev.waferscreen.internal.text.Json;
 import java.io.Serializable;

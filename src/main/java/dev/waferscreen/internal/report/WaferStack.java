@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.report;
 
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.LocatedBlock;
 import java.io.Serializable;
@@ -51,8 +51,8 @@ public final class WaferStack implements Aggregate<LocatedBlock, WaferStack> {
   @Override
   public void add(LocatedBlock block) {
     double[] scores = outcomes.scores(block);
-    double[] x = block.fact(LocatedBlock.Fact.X);
-    double[] y = block.fact(LocatedBlock.Fact.Y);
+    double[] x = block.attribute(LocatedBlock.Attribute.X);
+    double[] y = block.attribute(LocatedBlock.Attribute.Y);
     coded.add(block, scores);
     for (int die = 0; die < scores.length; die++) {
       DieGrid.Outcome outcome = outcomes.of(block, die, scores[die]);
@@ -64,7 +64,7 @@ public final class WaferStack implements Aggregate<LocatedBlock, WaferStack> {
           outcome == DieGrid.Outcome.OVERKILL || outcome == DieGrid.Outcome.ESCAPE ? 1 : 0;
       counts.flagged += outcome.isFlagged() ? 1 : 0;
       counts.judged += judged ? 1 : 0;
-      counts.heldOut += judged && block.part(die) == SplitRole.HOLDOUT ? 1 : 0;
+      counts.heldOut += judged && block.subset(die) == Subset.HOLDOUT ? 1 : 0;
     }
   }
 

@@ -2,12 +2,12 @@ package dev.waferscreen.internal.score;
 
 import static org.apache.spark.sql.functions.lit;
 
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.engine.Blocks;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.Items;
-import dev.waferscreen.internal.engine.SharedValue;
-import dev.waferscreen.internal.engine.SortedSamples;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.engine.pass.BroadcastValue;
+import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.pass.SortedSamples;
+import dev.waferscreen.internal.engine.table.Blocks;
+import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.split.HashSampler;
 import java.io.Serializable;
@@ -21,11 +21,11 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
 
 /** Sums up each test within each group of dies, with no use of labels. */
-final class GroupSamples {
+public final class GroupSamples {
   private GroupSamples() {}
 
   /** Sums up one test from its place and its values in rising order. */
-  interface Summary<R> extends BiFunction<Integer, double[], R>, Serializable {}
+  public interface Summary<R> extends BiFunction<Integer, double[], R>, Serializable {}
 
   /**
    * One pass.
@@ -33,7 +33,7 @@ final class GroupSamples {
    * @param sizes the dies of each group
    * @param sample about how many of a larger group are looked at
    */
-  static <R> Map<String, List<R>> summarize(
+  public static <R> Map<String, List<R>> summarize(
       DieTable dies,
       List<String> tests,
       Column group,
@@ -41,7 +41,7 @@ final class GroupSamples {
       long sample,
       Supplier<HashSampler> sampler,
       Summary<R> summary) {
-    Items.Shared<Map<String, Long>> shared = SharedValue.of(dies.table(), sizes);
+    PassInput.Shared<Map<String, Long>> shared = BroadcastValue.of(dies.table(), sizes);
     boolean sampled = sizes.values().stream().anyMatch(size -> size > sample);
     Column draw = sampled ? sampler.get().number(dies) : lit(0L);
     return SortedSamples.summarize(

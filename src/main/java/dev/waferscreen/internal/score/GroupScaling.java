@@ -2,17 +2,19 @@ package dev.waferscreen.internal.score;
 
 import static org.apache.spark.sql.functions.lit;
 
-import dev.waferscreen.internal.domain.SizeLimits;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.KeyColumns;
-import dev.waferscreen.internal.engine.ScaledTests;
-import dev.waferscreen.internal.engine.SharedValue;
-import dev.waferscreen.internal.engine.TestColumns;
-import dev.waferscreen.internal.engine.Wafers;
-import dev.waferscreen.internal.model.Drift;
+import dev.waferscreen.internal.engine.pass.BroadcastValue;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.KeyColumns;
+import dev.waferscreen.internal.engine.table.ScaledTests;
+import dev.waferscreen.internal.engine.table.TestColumns;
+import dev.waferscreen.internal.engine.wafer.Wafers;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Setting;
+import dev.waferscreen.internal.message.SizeLimits;
+import dev.waferscreen.internal.message.Wording;
+import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.split.HashSampler;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,13 +30,13 @@ public final class GroupScaling {
   private GroupScaling() {}
 
   /** The tests as a model with this {@code drift} reads them; only {@code tests} if it scales. */
-  public static TestColumns scaled(DieTable dies, List<String> tests, Drift drift) {
+  public static TestColumns scaled(DieTable dies, List<String> tests, DriftScaling drift) {
     if (drift.isNone()) {
       return dies.tests();
     }
     check(dies.keys(), drift);
     if (dies.table().isStreaming()) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot scale within a %s in a stream: that needs all its dies at once. Score whole"
               + " wafers in foreachBatch.",
           Names.word(drift.within()));
@@ -43,22 +45,22 @@ public final class GroupScaling {
         "Scaling within each " + Names.word(drift.within()), () -> scale(dies, tests, drift));
   }
 
-  private static TestColumns scale(DieTable dies, List<String> tests, Drift drift) {
+  private static TestColumns scale(DieTable dies, List<String> tests, DriftScaling drift) {
     Column group = dies.keys().text(drift.within().names());
     Map<String, Long> sizes = Wafers.sizes(dies, group, lit(true), SizeLimits.NORMS / tests.size());
     SizeLimits.require(
         (long) sizes.size() * tests.size(),
         SizeLimits.NORMS,
         "or more norms (wafers or lots times tests)",
-        "Use --scale-within lot, or fewer lots at once.");
+        Wording.of("Use %s lot, or fewer lots at once.", Setting.SCALE_WITHIN));
     return of(dies, tests, group, sizes, drift::norm);
   }
 
   /** Refuses a table that has no column to scale within. */
-  public static void check(KeyColumns keys, Drift drift) {
+  public static void check(KeyColumns keys, DriftScaling drift) {
     Optional<String> missing = keys.missing(drift.within().names());
     if (missing.isPresent()) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot scale within a %1$s: there is no %1$s column. Name it with --%1$s-column.",
           missing.get());
     }
@@ -66,7 +68,11 @@ public final class GroupScaling {
 
   /** Takes the dies of each group. */
   private static ScaledTests of(
-      DieTable dies, List<String> tests, Column group, Map<String, Long> sizes, Drift.Rule rule) {
+      DieTable dies,
+      List<String> tests,
+      Column group,
+      Map<String, Long> sizes,
+      DriftScaling.Rule rule) {
     Map<String, double[]> norms = new HashMap<>();
     GroupSamples.summarize(
             dies,
@@ -79,11 +85,12 @@ public final class GroupScaling {
         .forEach(
             (key, each) ->
                 norms.put(key, each.stream().flatMapToDouble(DoubleStream::of).toArray()));
-    return new ScaledTests(dies.tests(), tests, group, SharedValue.of(dies.table(), norms));
+    return new ScaledTests(dies.tests(), tests, group, BroadcastValue.of(dies.table(), norms));
   }
 
-  private static double[] norm(double[] sorted, Drift.Rule rule) {
-    Drift.Norm norm = sorted.length == 0 ? new Drift.Norm(0, Double.NaN) : rule.apply(sorted);
+  private static double[] norm(double[] sorted, DriftScaling.Rule rule) {
+    DriftScaling.Norm norm =
+        sorted.length == 0 ? new DriftScaling.Norm(0, Double.NaN) : rule.apply(sorted);
     return new double[] {norm.center(), norm.spread()};
   }
 }

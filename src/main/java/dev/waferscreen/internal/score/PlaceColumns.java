@@ -1,31 +1,32 @@
 package dev.waferscreen.internal.score;
 
-import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.ExtendedTests;
-import dev.waferscreen.internal.engine.KeyColumns;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.ExtendedTests;
+import dev.waferscreen.internal.engine.table.KeyColumns;
+import dev.waferscreen.internal.engine.table.UnfilteredDies;
+import dev.waferscreen.internal.engine.wafer.PlacedDies;
+import dev.waferscreen.internal.kernel.LocatedBlock.Attribute;
+import dev.waferscreen.internal.kernel.WholeWafer;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.model.PlaceTest;
 import dev.waferscreen.internal.stats.Neighbourhood;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntFunction;
-import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -33,7 +34,6 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
-import scala.Tuple2;
 
 /**
  * Gives dies the values of {@link PlaceTest}s. Each wafer is worked out by itself, on all its dies
@@ -45,15 +45,12 @@ public final class PlaceColumns {
   private static final String Y = DieTable.PREFIX + "near_y";
   private static final String AROUND = DieTable.PREFIX + "around";
 
-  /** A die travels as x, y, whether it failed, and then the tests of the residuals. */
-  private static final int FIRST_TEST = 3;
-
   private PlaceColumns() {}
 
   /** Refuses a table that has no places for a model that reads them. */
   public static void check(DieKey key, List<PlaceTest> places) {
     if (!places.isEmpty() && !key.hasCoordinates()) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot score dies without coordinates: the model reads %s. Name the x and y columns, or"
               + " fit a model that uses no places.",
           Names.list(places.stream().map(PlaceTest::name).toList()));
@@ -65,12 +62,12 @@ public final class PlaceColumns {
    * say.
    */
   public static boolean hasVerdictsBesideLabels(DieTable split) {
-    Column passed = split.surroundings().passed();
+    Column passed = split.unfiltered().passed();
     if (passed == null) {
       return false;
     }
     Column defective =
-        DieTable.isIn(Set.of(SplitRole.TRAIN)).and(col(DieTable.LABEL).equalTo(Label.DEFECTIVE));
+        DieTable.isIn(Set.of(Subset.TRAIN)).and(col(DieTable.LABEL).equalTo(Label.DEFECTIVE));
     Row share = split.table().where(defective).agg(functions.avg(passed.cast("int"))).first();
     return !share.isNullAt(0) && share.getDouble(0) > 0.5;
   }
@@ -95,7 +92,7 @@ public final class PlaceColumns {
     long dies =
         split
             .table()
-            .where(lacking.and(col(DieTable.PART).notEqual(SplitRole.NOT_MEASURED.code())))
+            .where(lacking.and(col(DieTable.SUBSET).notEqual(Subset.NOT_MEASURED.code())))
             .count();
     if (dies > 0) {
       warnings.add(
@@ -131,12 +128,12 @@ public final class PlaceColumns {
 
   private static Dataset<Row> joined(DieTable dies, List<PlaceTest> places) {
     if (dies.table().isStreaming()) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot score a stream with this model: %s needs all dies of a wafer at once. Score whole"
               + " wafers in foreachBatch, or fit with usePlaces false.",
           places.get(0).name());
     }
-    Column passed = dies.surroundings().passed();
+    Column passed = dies.unfiltered().passed();
     if (passed == null
         && places.stream().anyMatch(place -> place.kind() == PlaceTest.Kind.FAILED_NEIGHBOURS)) {
       throw new InputException(
@@ -146,23 +143,17 @@ public final class PlaceColumns {
     KeyColumns keys = dies.keys();
     Column x = keys.place(DieColumn.X);
     Column y = keys.place(DieColumn.Y);
-    List<String> tests =
-        places.stream().map(PlaceTest::test).filter(test -> !test.isEmpty()).toList();
-    Column failed =
-        coalesce(
-            passed == null ? lit(null) : functions.not(passed).cast("double"), lit(Double.NaN));
-    Column own = functions.array(x, y, failed);
+    List<Column> tests =
+        places.stream()
+            .map(PlaceTest::test)
+            .filter(test -> !test.isEmpty())
+            .map(test -> dies.tests().values(List.of(test)).getItem(0))
+            .toList();
+    UnfilteredDies all = dies.unfiltered();
     JavaRDD<Row> rows =
-        dies.surroundings()
-            .table()
-            .where(x.isNotNull().and(y.isNotNull()))
-            .select(
-                keys.wafer(),
-                tests.isEmpty() ? own : functions.concat(own, dies.tests().values(tests)))
-            .javaRDD()
-            .mapToPair(die -> new Tuple2<>(die.getString(0), DieTable.unbox(die.getAs(1))))
-            .groupByKey()
-            .flatMap(wafer -> around(wafer._1(), wafer._2(), places).iterator());
+        PlacedDies.of(all.table(), keys, all.verdicts(), lit(""), tests)
+            .wafers(0)
+            .flatMap(wafer -> around(wafer, places).iterator());
     StructType schema =
         StructType.fromDDL(
             WAFER + " string, " + X + " double, " + Y + " double, " + AROUND + " array<double>");
@@ -172,26 +163,26 @@ public final class PlaceColumns {
   }
 
   /** A row for each place of a wafer. */
-  private static List<Row> around(String wafer, Iterable<double[]> given, List<PlaceTest> places) {
-    List<double[]> dies = StreamSupport.stream(given.spliterator(), false).toList();
-    IntFunction<double[]> column = at -> dies.stream().mapToDouble(die -> die[at]).toArray();
-    Neighbourhood near = new Neighbourhood(column.apply(0), column.apply(1));
+  private static List<Row> around(WholeWafer wafer, List<PlaceTest> places) {
+    double[] x = wafer.attribute(Attribute.X);
+    double[] y = wafer.attribute(Attribute.Y);
+    Neighbourhood near = new Neighbourhood(x, y);
     List<double[]> values = new ArrayList<>();
-    int test = FIRST_TEST;
+    int test = 0;
     for (PlaceTest place : places) {
       values.add(
           place.test().isEmpty()
-              ? near.shares(column.apply(2), 1)
-              : near.medians(column.apply(test++)));
+              ? near.shares(wafer.attribute(Attribute.FAILED), 1)
+              : near.medians(wafer.values(test++)));
     }
     Map<List<Double>, Row> rows = new HashMap<>();
-    for (int i = 0; i < dies.size(); i++) {
-      int die = i;
-      List<Double> place = List.of(dies.get(die)[0] + 0.0, dies.get(die)[1] + 0.0);
+    for (int die : wafer.placed()) {
+      // Adding zero makes -0.0 the same place as 0.0.
+      List<Double> place = List.of(x[die] + 0.0, y[die] + 0.0);
       rows.put(
           place,
           RowFactory.create(
-              wafer,
+              wafer.name(),
               place.get(0),
               place.get(1),
               values.stream().mapToDouble(all -> all[die]).toArray()));

@@ -2,18 +2,18 @@ package dev.waferscreen.internal.score;
 
 import dev.waferscreen.internal.cutoff.BatchScores;
 import dev.waferscreen.internal.cutoff.Evaluation;
-import dev.waferscreen.internal.cutoff.RoleScores;
 import dev.waferscreen.internal.cutoff.ScoreCounter;
+import dev.waferscreen.internal.cutoff.SubsetScores;
 import dev.waferscreen.internal.cutoff.TunedOn;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.SizeLimits;
-import dev.waferscreen.internal.engine.Blocks;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.Items;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.table.Blocks;
+import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.kernel.LazyIterators;
 import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.model.Scorer;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
@@ -39,19 +39,19 @@ public final class ScoreAggregation {
 
   /** Sums up one batch from its key and its scores. */
   private interface PerBatch
-      extends BiFunction<String, RoleScores, Evaluation.Batch>, Serializable {}
+      extends BiFunction<String, SubsetScores, Evaluation.Batch>, Serializable {}
 
-  private final Items<Tuple2<String, Iterable<long[]>>> batches;
+  private final PassInput<Tuple2<String, Iterable<long[]>>> batches;
 
   /** Counts dies that have their batch, {@code with} which their blocks must come. */
   public ScoreAggregation(DieTable dies, List<String> tests, Blocks.With with, Scores scores) {
-    Items<Block> blocks = Blocks.of(dies, tests, with);
-    Items.Shared<Scores> shared = blocks.share(scores);
+    PassInput<Block> blocks = Blocks.of(dies, tests, with);
+    PassInput.Shared<Scores> shared = blocks.share(scores);
     batches = blocks.grouped(some -> count(some, shared.get()), true);
   }
 
   /** Takes what {@link ScoreCounter}s have packed. */
-  public ScoreAggregation(Items<Map<String, long[]>> counts) {
+  public ScoreAggregation(PassInput<Map<String, long[]>> counts) {
     batches = counts.grouped(all -> LazyIterators.lazily(all, rest -> pairs(rest.next())), true);
   }
 
@@ -63,7 +63,7 @@ public final class ScoreAggregation {
 
   /** Counts the scores that a model gives. */
   public static ScoreAggregation of(DieTable dies, Scorer scorer) {
-    Map<String, Integer> places = Names.places(scorer.inputs());
+    Map<String, Integer> places = Names.indexes(scorer.inputs());
     return new ScoreAggregation(
         dies, scorer.inputs(), Blocks.With.BATCHES, block -> scorer.scores(block, places));
   }
@@ -90,7 +90,7 @@ public final class ScoreAggregation {
   public Evaluation evaluate(Map<String, Double> own, double overall, TunedOn tunedOn) {
     PerBatch perBatch =
         (key, scores) -> Evaluation.Batch.of(key, scores, own.get(key), overall, tunedOn);
-    Items.Shared<PerBatch> shared = batches.share(perBatch);
+    PassInput.Shared<PerBatch> shared = batches.share(perBatch);
     Summary summary = batches.aggregate(() -> new Summary(shared.get()));
     return new Evaluation(summary.overall, summary.batches());
   }
@@ -99,7 +99,7 @@ public final class ScoreAggregation {
       implements Aggregate<Tuple2<String, Iterable<long[]>>, Summary> {
     private static final long serialVersionUID = 1L;
 
-    private final RoleScores overall = new RoleScores();
+    private final SubsetScores overall = new SubsetScores();
     private final transient PerBatch perBatch;
     private final HashMap<String, Evaluation.Batch> batches = new HashMap<>();
 
@@ -109,7 +109,7 @@ public final class ScoreAggregation {
 
     @Override
     public void add(Tuple2<String, Iterable<long[]>> batch) {
-      RoleScores scores = ScoreCounter.read(batch._2());
+      SubsetScores scores = ScoreCounter.read(batch._2());
       overall.merge(scores);
       batches.put(batch._1(), perBatch.apply(batch._1(), scores));
       SizeLimits.requireFewBatches(batches.size());

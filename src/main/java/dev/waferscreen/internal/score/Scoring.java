@@ -8,15 +8,15 @@ import static org.apache.spark.sql.functions.xxhash64;
 import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.cutoff.Calibration;
 import dev.waferscreen.internal.cutoff.Cutoffs;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.ExtendedTests;
-import dev.waferscreen.internal.engine.Items;
-import dev.waferscreen.internal.engine.ScaledTests;
-import dev.waferscreen.internal.engine.SharedValue;
-import dev.waferscreen.internal.engine.TestColumns;
+import dev.waferscreen.internal.engine.pass.BroadcastValue;
+import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.ExtendedTests;
+import dev.waferscreen.internal.engine.table.ScaledTests;
+import dev.waferscreen.internal.engine.table.TestColumns;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.Reasons;
 import dev.waferscreen.internal.model.Scorer;
-import dev.waferscreen.internal.model.Screen;
 import java.util.Map;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -35,49 +35,49 @@ import scala.collection.Seq;
 public record Scoring(DieTable dies, Map<String, Double> ownCutoffs) {
 
   /** Scores dies that have their {@link DieTable#BATCH}. */
-  public static Scoring of(DieTable given, Screen screen) {
-    DieTable dies = reading(given, screen);
-    Map<String, Double> own = ownCutoffs(dies, screen);
-    double overall = screen.cutoffs().overall();
+  public static Scoring of(DieTable given, FittedModel model) {
+    DieTable dies = reading(given, model);
+    Map<String, Double> own = ownCutoffs(dies, model);
+    double overall = model.cutoffs().overall();
     Column cutoff = lit(overall);
     if (!own.isEmpty()) {
-      Items.Shared<Map<String, Double>> shared = SharedValue.of(dies.table(), own);
+      PassInput.Shared<Map<String, Double>> shared = BroadcastValue.of(dies.table(), own);
       UDF1<String, Double> lookUp = key -> shared.get().getOrDefault(key, overall);
       cutoff = udf(lookUp, DataTypes.DoubleType).apply(col(DieTable.BATCH));
     }
     return new Scoring(
-        dies.with(DieTable.SCORE, score(dies, screen.scorer()))
+        dies.with(DieTable.SCORE, score(dies, model.scorer()))
             .with(DieTable.PREDICTION, col(DieTable.SCORE).geq(cutoff).cast("double")),
         own);
   }
 
   /** The batch cutoffs that hold for dies as the model reads them, by key. */
-  public static Map<String, Double> ownCutoffs(DieTable dies, Screen screen) {
-    Cutoffs cutoffs = screen.cutoffs();
+  public static Map<String, Double> ownCutoffs(DieTable dies, FittedModel model) {
+    Cutoffs cutoffs = model.cutoffs();
     boolean compare = cutoffs.fingerprint() != null && !dies.table().isStreaming();
-    return cutoffs.own(compare ? fingerprint(dies, screen.scorer()) : null);
+    return cutoffs.own(compare ? fingerprint(dies, model.scorer()) : null);
   }
 
   /**
    * The dies as the model reads them: scaled and with their places, if it was fitted so and they
    * are not yet.
    */
-  public static DieTable reading(DieTable dies, Screen screen) {
+  public static DieTable reading(DieTable dies, FittedModel model) {
     if (dies.tests() instanceof ExtendedTests) {
       return dies;
     }
     TestColumns scaled =
         dies.tests() instanceof ScaledTests
             ? dies.tests()
-            : GroupScaling.scaled(dies, screen.scorer().tests(), screen.inputs().drift());
-    return PlaceColumns.add(dies.reading(scaled), screen.scorer().derived().places());
+            : GroupScaling.scaled(dies, model.scorer().tests(), model.inputs().drift());
+    return PlaceColumns.add(dies.reading(scaled), model.scorer().derived().places());
   }
 
   /**
    * The Cics that are active for each die, each with its points, as in {@code vdd >= 1.2 (+40)}.
    */
   public Column reasons(Scorer scorer) {
-    Items.Shared<Reasons> shared = SharedValue.of(dies.table(), Reasons.of(scorer));
+    PassInput.Shared<Reasons> shared = BroadcastValue.of(dies.table(), Reasons.of(scorer));
     UDF1<Seq<Double>, String> fired = values -> shared.get().text(DieTable.unbox(values));
     return udf(fired, DataTypes.StringType).apply(dies.tests().values(scorer.inputs()));
   }
@@ -89,8 +89,8 @@ public record Scoring(DieTable dies, Map<String, Double> ownCutoffs) {
   }
 
   /** The model's batching, or none where this table cannot have it. */
-  public static Batching batching(DieTable dies, Screen screen) {
-    Batching batching = screen.cutoffs().settings().batching();
+  public static Batching batching(DieTable dies, FittedModel model) {
+    Batching batching = model.cutoffs().settings().batching();
     boolean impossible =
         dies.keys().missing(batching.columns()).isPresent()
             || (batching.size() > 0 && dies.table().isStreaming());
@@ -98,7 +98,7 @@ public record Scoring(DieTable dies, Map<String, Double> ownCutoffs) {
   }
 
   private static Column score(DieTable dies, Scorer scorer) {
-    Items.Shared<Scorer> shared = SharedValue.of(dies.table(), scorer);
+    PassInput.Shared<Scorer> shared = BroadcastValue.of(dies.table(), scorer);
     UDF1<Seq<Double>, Double> score = values -> shared.get().score(DieTable.unbox(values));
     return udf(score, DataTypes.DoubleType)
         .asNonNullable()

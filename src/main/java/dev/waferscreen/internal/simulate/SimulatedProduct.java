@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.simulate;
 
-import dev.waferscreen.internal.domain.TestDefinition;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.simulate;
 
-import dev.waferscreen.internal.domain.Label;
+import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package dev.waferscreen.internal.simulate;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.SizeLimits;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.text.Refusals;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.SizeLimits;
+import dev.waferscreen.internal.program.TestDefinition;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
@@ -45,10 +45,10 @@ public record Simulation(
     InputException.requireRange("--tests", tests, 1, SizeLimits.TESTS);
     InputException.requireRange("--dies-per-wafer", diesPerWafer, 1, MAX_DIES_PER_WAFER);
     if (!(variation >= 0 && variation <= 3)) {
-      throw Refusals.of("Cannot use --wafer-variation %s: give a number from 0 to 3.", variation);
+      throw Refusal.of("Cannot use --wafer-variation %s: give a number from 0 to 3.", variation);
     }
     if (!Double.isFinite(shift)) {
-      throw Refusals.of("Cannot use --shift %s: give a number of standard deviations.", shift);
+      throw Refusal.of("Cannot use --shift %s: give a number of standard deviations.", shift);
     }
   }
 

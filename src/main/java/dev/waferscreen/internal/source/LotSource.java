@@ -1,18 +1,19 @@
 package dev.waferscreen.internal.source;
 
-import dev.waferscreen.internal.command.SavedModels;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.HadoopSettings;
-import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.engine.pass.HadoopSettings;
+import dev.waferscreen.internal.message.Choices;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.read.LotFrames;
-import dev.waferscreen.internal.read.lot.ReadFlags;
-import dev.waferscreen.internal.score.SmallFrames;
+import dev.waferscreen.internal.read.lot.ReadArguments;
+import dev.waferscreen.internal.score.TableFrames;
+import dev.waferscreen.internal.store.SavedModels;
 import dev.waferscreen.internal.table.ModelTables;
 import dev.waferscreen.internal.table.Table;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -56,7 +57,7 @@ public final class LotSource implements TableProvider, DataSourceRegister {
   @Override
   public SourceTable getTable(StructType schema, Transform[] parts, Map<String, String> options) {
     if (read == null) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot use the format waferscreen to write, with a schema of yours, or for a lasting"
               + " table. It only reads, also into a temporary view.");
     }
@@ -90,7 +91,7 @@ public final class LotSource implements TableProvider, DataSourceRegister {
 
   private static Optional<String> take(Map<String, String> options, String name) {
     return options.keySet().stream()
-        .filter(key -> ReadFlags.spells(key, name))
+        .filter(key -> ReadArguments.spells(key, name))
         .findFirst()
         .map(options::remove);
   }
@@ -99,7 +100,7 @@ public final class LotSource implements TableProvider, DataSourceRegister {
       throws IOException {
     SparkSession spark = SparkSession.active();
     if (inputs.size() == 1 && SavedModels.isAt(inputs.get(0), HadoopSettings.of(spark))) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot read %s as a lot: it holds a model. Name one of its tables in the option %s,"
               + " such as cics.",
           inputs.get(0), MODEL_TABLE);
@@ -113,17 +114,17 @@ public final class LotSource implements TableProvider, DataSourceRegister {
   private static SourceTable ofModel(List<String> inputs, String table, Map<String, String> others)
       throws IOException {
     ModelTables.Name name =
-        Names.choice(MODEL_TABLE, table.replace('_', '-'), ModelTables.Name.class);
+        Choices.parse(MODEL_TABLE, table.replace('_', '-'), ModelTables.Name.class);
     if (inputs.size() != 1 || !others.isEmpty()) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot use %s: give it the folder of one model, and no other option.", MODEL_TABLE);
     }
     Configuration hadoop = HadoopSettings.of(SparkSession.active());
-    Screen model = SavedModels.read(SavedModels.folder(inputs.get(0), hadoop), hadoop);
+    FittedModel model = SavedModels.read(SavedModels.folder(inputs.get(0), hadoop), hadoop);
     return small(Names.list(inputs), ModelTables.of(model, name));
   }
 
   private static SourceTable small(String name, Table table) {
-    return new SourceTable(name, SmallFrames.of(table), List.of());
+    return new SourceTable(name, TableFrames.of(table), List.of());
   }
 }

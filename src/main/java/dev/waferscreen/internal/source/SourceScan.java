@@ -2,7 +2,7 @@ package dev.waferscreen.internal.source;
 
 import static org.apache.spark.sql.functions.col;
 
-import dev.waferscreen.internal.engine.ColumnarScans;
+import dev.waferscreen.internal.engine.scan.ColumnarScans;
 import dev.waferscreen.internal.text.Names;
 import java.util.Optional;
 import java.util.stream.Stream;

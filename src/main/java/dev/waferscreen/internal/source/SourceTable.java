@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.source;
 
-import dev.waferscreen.internal.engine.WrappedTables;
+import dev.waferscreen.internal.engine.scan.DataSourcePlans;
 import dev.waferscreen.internal.text.Names;
 import java.util.List;
 import java.util.Set;
@@ -23,7 +23,7 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
  * @param warnings the reader's, in a hidden column for those who cannot see the driver's log
  */
 record SourceTable(String name, Dataset<Row> wrapped, List<String> warnings)
-    implements SupportsRead, SupportsMetadataColumns, WrappedTables.Wrapper {
+    implements SupportsRead, SupportsMetadataColumns, DataSourcePlans.Wrapper {
   private static final MetadataColumn WARNINGS =
       new Hidden("_warnings", DataTypes.createArrayType(DataTypes.StringType));
 

@@ -8,9 +8,9 @@ import static org.apache.spark.sql.functions.when;
 import static org.apache.spark.sql.functions.xxhash64;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.TestColumns;
-import dev.waferscreen.internal.engine.WholeNumbers;
+import dev.waferscreen.internal.engine.scan.LongColumns;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.TestColumns;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Source;
 import dev.waferscreen.internal.split.SampleBoundarySearch.Boundary;
@@ -110,7 +110,7 @@ public record HashSampler(long seed, TestColumns content, List<String> telling) 
       DieTable dies, Column label, long[][] sizes, String column, Optional<Source<long[][]>> kept) {
     DieTable drawn = dies.on(dies.table().withColumns(Map.of(CLASS, label, NUMBER, number(dies))));
     Supplier<Source<long[][]>> numbers =
-        () -> kept.orElseGet(() -> WholeNumbers.of(drawn.table(), col(CLASS), col(NUMBER)));
+        () -> kept.orElseGet(() -> LongColumns.of(drawn.table(), col(CLASS), col(NUMBER)));
     Boundary[][] boundaries = dies.described("Drawing the samples", () -> search(numbers, sizes));
     UDF3<Integer, Long, Integer, Integer> group =
         (dieLabel, number, placeInTie) -> {

@@ -1,7 +1,8 @@
 package dev.waferscreen.internal.split;
 
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.text.Refusals;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Wording;
 
 /** The share of a lot that is set aside, and used only to evaluate the model. */
 public record Holdout(SampleSize share) {
@@ -17,10 +18,10 @@ public record Holdout(SampleSize share) {
       return NONE;
     }
     if (!share.matches("\\d{1,2}(\\.\\d*)? ?%")) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot use --holdout '%s': give a share below 100%%, such as 30%%, or 0.", text);
     }
-    return new Holdout(SampleSize.parse("--holdout", share));
+    return new Holdout(SampleSize.parse(Wording.of("--holdout"), share));
   }
 
   public boolean isNone() {

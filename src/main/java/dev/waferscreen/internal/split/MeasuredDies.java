@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.split;
 
-import dev.waferscreen.internal.engine.Blocks;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.Items;
+import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.table.Blocks;
+import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Block;
 import java.util.List;
@@ -27,7 +27,7 @@ final class MeasuredDies implements Aggregate<Block, MeasuredDies> {
   static List<String> witnesses(DieTable dies) {
     List<String> tests = dies.tests().names();
     int width = tests.size();
-    Items<Block> blocks = Blocks.of(dies.unsplit(), tests, Blocks.With.NOTHING);
+    PassInput<Block> blocks = Blocks.of(dies.unsplit(), tests, Blocks.With.NOTHING);
     return blocks.aggregate(() -> new MeasuredDies(width)).witnesses.stream()
         .map(tests::get)
         .toList();

@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.split;
 
-import dev.waferscreen.internal.text.Refusals;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Wording;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -16,7 +17,7 @@ public record SampleSize(BigDecimal amount, boolean isShare) implements Serializ
   }
 
   /** Reads a size that is more than nothing. */
-  public static SampleSize parse(String option, String text) {
+  public static SampleSize parse(Wording setting, String text) {
     String size = text.strip();
     if (FORM.matcher(size).matches()) {
       boolean share = size.endsWith("%");
@@ -25,10 +26,10 @@ public record SampleSize(BigDecimal amount, boolean isShare) implements Serializ
         return new SampleSize(amount, share);
       }
     }
-    throw Refusals.of(
+    throw Refusal.of(
         "Cannot use %s '%s': give a count of at least 1, or a share such as 20%% (above 0, at most"
             + " 100).",
-        option, text);
+        setting, text);
   }
 
   /** The number to draw from {@code population}. A share rounds up, in decimal arithmetic. */

@@ -6,15 +6,15 @@ import static org.apache.spark.sql.functions.udf;
 import static org.apache.spark.sql.functions.when;
 import static org.apache.spark.sql.functions.xxhash64;
 
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.RoleCounts;
-import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.Items;
-import dev.waferscreen.internal.engine.SharedValue;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.die.SubsetCounts;
+import dev.waferscreen.internal.engine.pass.BroadcastValue;
+import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.text.Refusals;
+import dev.waferscreen.internal.message.Refusal;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -26,8 +26,8 @@ import org.apache.spark.sql.types.DataTypes;
 
 /** A split by seeded samples: first the holdout, then T+, T- and U+; the rest tune. */
 final class SampledSplitter implements Splitter {
-  private static final List<SplitRole> DEALT =
-      List.of(SplitRole.HOLDOUT, SplitRole.TRAIN, SplitRole.PATTERN, SplitRole.TUNE);
+  private static final List<Subset> DEALT =
+      List.of(Subset.HOLDOUT, Subset.TRAIN, Subset.PATTERN, Subset.TUNE);
   private static final String GROUP = DieTable.PREFIX + "group";
 
   /** The class of a die that is not dealt, because it is on a held-out wafer or has no result. */
@@ -74,14 +74,14 @@ final class SampledSplitter implements Splitter {
 
   @Override
   public Split split(Sampling sampling) {
-    RoleCounts counts = new RoleCounts();
+    SubsetCounts counts = new SubsetCounts();
     for (SplitCounts.Group group : counted.groups()) {
-      if (group.part() == SplitRole.NOT_MEASURED) {
-        counts.add(group.part(), group.label(), group.dies());
+      if (group.subset() == Subset.NOT_MEASURED) {
+        counts.add(group.subset(), group.label(), group.dies());
       } else if (heldOut.contains(group.wafer())) {
-        counts.add(SplitRole.HOLDOUT, group.label(), group.dies());
+        counts.add(Subset.HOLDOUT, group.label(), group.dies());
       } else if (!group.counts()) {
-        counts.add(SplitRole.UNLABELLED, group.label(), group.dies());
+        counts.add(Subset.UNLABELLED, group.label(), group.dies());
       }
     }
     long[][] sizes = sizes(sampling);
@@ -98,12 +98,11 @@ final class SampledSplitter implements Splitter {
     // Each column is named once, so that Spark computes all in one step, and each once.
     Column[] parts =
         Stream.concat(
-                Stream.of(SplitRole.NOT_MEASURED, SplitRole.HOLDOUT, SplitRole.UNLABELLED),
-                DEALT.stream())
-            .map(part -> lit(part.code()))
+                Stream.of(Subset.NOT_MEASURED, Subset.HOLDOUT, Subset.UNLABELLED), DEALT.stream())
+            .map(subset -> lit(subset.code()))
             .toArray(Column[]::new);
     Column part = functions.array(parts).apply(col(GROUP).minus(NOT_MEASURED));
-    return new Split(dealt.with(DieTable.PART, part), counts, draw);
+    return new Split(dealt.with(DieTable.SUBSET, part), counts, draw);
   }
 
   /** The class and draw of each die, without another read, where its key alone gives the draw. */
@@ -111,7 +110,7 @@ final class SampledSplitter implements Splitter {
     if (!draw.telling().isEmpty()) {
       return Optional.empty();
     }
-    Items.Shared<Set<Long>> held = counted.read().share(heldOut);
+    PassInput.Shared<Set<Long>> held = counted.read().share(heldOut);
     return Optional.of(counted.read().forShortPasses().map(run -> classed(run, held.get())));
   }
 
@@ -119,7 +118,7 @@ final class SampledSplitter implements Splitter {
     long[] classes = new long[run[0].length];
     for (int die = 0; die < classes.length; die++) {
       SplitCounts.Kind kind = SplitCounts.Kind.of(run, die);
-      boolean dealt = kind.part() == SplitRole.TRAIN.code() && !heldOut.contains(kind.wafer());
+      boolean dealt = kind.part() == Subset.TRAIN.code() && !heldOut.contains(kind.wafer());
       classes[die] = dealt ? kind.label() : Label.UNKNOWN;
     }
     return new long[][] {classes, run[run.length - 1]};
@@ -139,7 +138,7 @@ final class SampledSplitter implements Splitter {
       held[label] = heldOut.isEmpty() ? holdout.ofDies(all, label) : 0;
       left[label] = all - held[label];
       if (left[label] == 0) {
-        throw Refusals.of(
+        throw Refusal.of(
             "Cannot learn from one class only: every %s die is on a holdout wafer. Use another"
                 + " --seed, or --holdout 0.",
             Label.word(label));
@@ -162,7 +161,7 @@ final class SampledSplitter implements Splitter {
     if (heldOut.isEmpty()) {
       return lit(false);
     }
-    Items.Shared<Set<Long>> shared = SharedValue.of(dies.table(), heldOut);
+    PassInput.Shared<Set<Long>> shared = BroadcastValue.of(dies.table(), heldOut);
     UDF1<Long, Boolean> isHeldOut = number -> shared.get().contains(number);
     return udf(isHeldOut, DataTypes.BooleanType).apply(wafer);
   }

@@ -1,7 +1,8 @@
 package dev.waferscreen.internal.split;
 
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.text.Refusals;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Setting;
 
 /** How a method divides the labelled dies outside the holdout. Those it does not draw tune. */
 public interface Sampling {
@@ -11,13 +12,13 @@ public interface Sampling {
   Sizes sizes(long defective, long good);
 
   /** The size of one sample, refused where its class cannot supply it. */
-  static long draw(String option, SampleSize size, long available, int label) {
+  static long draw(Setting setting, SampleSize size, long available, int label) {
     long wanted = size.of(available);
     if (wanted > available) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot draw %d %s dies for %s: there are only %d outside the holdout. Ask for fewer,"
               + " or hold fewer out.",
-          wanted, Label.word(label), option, available);
+          wanted, Label.word(label), setting, available);
     }
     return wanted;
   }

@@ -3,22 +3,22 @@ package dev.waferscreen.internal.split;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.when;
 
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.RoleCounts;
-import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.HeldDies;
-import dev.waferscreen.internal.engine.TestColumns;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.die.SubsetCounts;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.DriverDies;
+import dev.waferscreen.internal.engine.table.TestColumns;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.spark.sql.Column;
 
-/** Dies that each have their {@link DieTable#PART}, and how many are in each part. */
-public record Split(DieTable dies, RoleCounts counts, HashSampler draw) {
+/** Dies that each have their {@link DieTable#SUBSET}, and how many are in each part. */
+public record Split(DieTable dies, SubsetCounts counts, HashSampler draw) {
   /** The same split of the same dies, read another way. */
   public Split reading(TestColumns tests) {
     return new Split(dies.reading(tests), counts, draw);
@@ -31,15 +31,18 @@ public record Split(DieTable dies, RoleCounts counts, HashSampler draw) {
 
   /** The same split, held on the driver with these tests if it is small. */
   public Split held(List<String> tests) {
-    return on(HeldDies.hold(dies, counts.all(), tests));
+    return on(DriverDies.hold(dies, counts.all(), tests));
   }
 
   /** Refuses a split that leaves {@code part} without one of the classes. */
-  public void requireBothClasses(SplitRole part, String action) {
-    if (!counts.hasBothClasses(part)) {
-      throw Refusals.of(
+  public void requireBothClasses(Subset subset, String action) {
+    if (!counts.hasBothClasses(subset)) {
+      throw Refusal.of(
           "Cannot %s without both classes: the %s part has %d defective and %d good dies.",
-          action, Names.word(part), counts.of(part, Label.DEFECTIVE), counts.of(part, Label.GOOD));
+          action,
+          Names.word(subset),
+          counts.of(subset, Label.DEFECTIVE),
+          counts.of(subset, Label.GOOD));
     }
   }
 
@@ -47,11 +50,11 @@ public record Split(DieTable dies, RoleCounts counts, HashSampler draw) {
   public Split withFolds(int folds, String column) {
     long[][] sizes = new long[2][folds];
     for (int label = 0; label < 2; label++) {
-      long training = counts.of(SplitRole.TRAIN, label);
+      long training = counts.of(Subset.TRAIN, label);
       Arrays.setAll(sizes[label], fold -> (training + folds - 1 - fold) / folds);
     }
     Column label =
-        when(DieTable.isIn(Set.of(SplitRole.TRAIN)), col(DieTable.LABEL)).otherwise(Label.UNKNOWN);
+        when(DieTable.isIn(Set.of(Subset.TRAIN)), col(DieTable.LABEL)).otherwise(Label.UNKNOWN);
     return new Split(draw.next().deal(dies, label, sizes, column, Optional.empty()), counts, draw);
   }
 }

@@ -6,16 +6,18 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.RoleCounts;
-import dev.waferscreen.internal.domain.SizeLimits;
-import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.Items;
-import dev.waferscreen.internal.engine.WholeNumbers;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.die.SubsetCounts;
+import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.scan.LongColumns;
+import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.kernel.Aggregate;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Setting;
+import dev.waferscreen.internal.message.SizeLimits;
+import dev.waferscreen.internal.message.Wording;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -35,7 +37,7 @@ import org.apache.spark.sql.functions;
  * @param read the dies as they were counted; see {@link Kind#of}. Their draws are in the last
  *     column
  */
-record SplitCounts(List<SplitCounts.Group> groups, Column measured, Items<long[][]> read) {
+record SplitCounts(List<SplitCounts.Group> groups, Column measured, PassInput<long[][]> read) {
   /**
    * Dies that are alike in all that the split asks.
    *
@@ -47,15 +49,15 @@ record SplitCounts(List<SplitCounts.Group> groups, Column measured, Items<long[]
     }
 
     Group group(long dies) {
-      return new Group(label, SplitRole.of(part), wafer, keyed, dies);
+      return new Group(label, Subset.of(part), wafer, keyed, dies);
     }
   }
 
   /** The dies of one kind. */
-  record Group(int label, SplitRole part, long wafer, boolean keyed, long dies) {
+  record Group(int label, Subset subset, long wafer, boolean keyed, long dies) {
     /** Whether these dies can be learned from or judged on. */
     boolean counts() {
-      return label != Label.UNKNOWN && part != SplitRole.NOT_MEASURED;
+      return label != Label.UNKNOWN && subset != Subset.NOT_MEASURED;
     }
   }
 
@@ -71,7 +73,7 @@ record SplitCounts(List<SplitCounts.Group> groups, Column measured, Items<long[]
 
   private static SplitCounts of(DieTable dies, Function<Column, SplitCounts> count) {
     SplitCounts counted = count.apply(dies.tests().hasAny(dies.tests().names().subList(0, 1)));
-    if (counted.count(group -> group.part() == SplitRole.NOT_MEASURED) == 0) {
+    if (counted.count(group -> group.subset() == Subset.NOT_MEASURED) == 0) {
       return new SplitCounts(counted.groups, lit(true), counted.read);
     }
     counted.read.release();
@@ -81,12 +83,11 @@ record SplitCounts(List<SplitCounts.Group> groups, Column measured, Items<long[]
   private static SplitCounts count(
       DieTable dies, Optional<Column> words, Column measured, Column wafer, Column draw) {
     Column part =
-        orNotMeasured(
-            measured, words.map(SplitCounts::partCode).orElse(lit(SplitRole.TRAIN.code())));
-    Items<long[][]> all =
-        WholeNumbers.of(
+        orNotMeasured(measured, words.map(SplitCounts::partCode).orElse(lit(Subset.TRAIN.code())));
+    PassInput<long[][]> all =
+        LongColumns.of(
             dies.table(), col(DieTable.LABEL), part, wafer, dies.keys().hasPlace(), draw);
-    Items<long[][]> read = words.isEmpty() ? all.kept() : all;
+    PassInput<long[][]> read = words.isEmpty() ? all.kept() : all;
     try {
       return new SplitCounts(
           checked(read.aggregate(Counter::new).counts, dies, part, words), measured, read);
@@ -102,12 +103,12 @@ record SplitCounts(List<SplitCounts.Group> groups, Column measured, Items<long[]
       throw new InputException("Cannot find any dies: the table has no rows.");
     }
     if (counts.keySet().stream().anyMatch(kind -> kind.label() == DieTable.INVALID)) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot use the label %s: a label is 1 for defective, 0 for good, or null for unknown.",
           first(dies, col(DieTable.LABEL), col(DieTable.INVALID_LABEL)));
     }
     if (counts.keySet().stream().anyMatch(kind -> kind.part() == DieTable.INVALID)) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot use '%s' in the split column: a labelled die needs one of train, pattern, tune"
               + " and holdout.",
           first(dies, part, words.orElseThrow()));
@@ -127,17 +128,17 @@ record SplitCounts(List<SplitCounts.Group> groups, Column measured, Items<long[]
   }
 
   static Column orNotMeasured(Column measured, Column part) {
-    return when(measured, part).otherwise(SplitRole.NOT_MEASURED.code());
+    return when(measured, part).otherwise(Subset.NOT_MEASURED.code());
   }
 
   /** The code of a word in a split column. A die without a label can only be held out or scored. */
   static Column partCode(Column given) {
     Column word = functions.lower(functions.trim(given.cast("string")));
     Column code =
-        when(word.equalTo(Names.word(SplitRole.HOLDOUT)), SplitRole.HOLDOUT.code())
-            .when(col(DieTable.LABEL).equalTo(Label.UNKNOWN), SplitRole.UNLABELLED.code());
-    for (SplitRole part : List.of(SplitRole.TRAIN, SplitRole.PATTERN, SplitRole.TUNE)) {
-      code = code.when(word.equalTo(Names.word(part)), part.code());
+        when(word.equalTo(Names.word(Subset.HOLDOUT)), Subset.HOLDOUT.code())
+            .when(col(DieTable.LABEL).equalTo(Label.UNKNOWN), Subset.UNLABELLED.code());
+    for (Subset subset : List.of(Subset.TRAIN, Subset.PATTERN, Subset.TUNE)) {
+      code = code.when(word.equalTo(Names.word(subset)), subset.code());
     }
     return code.otherwise(DieTable.INVALID);
   }
@@ -146,9 +147,9 @@ record SplitCounts(List<SplitCounts.Group> groups, Column measured, Items<long[]
     return groups.stream().filter(condition).mapToLong(Group::dies).sum();
   }
 
-  RoleCounts byPart() {
-    RoleCounts counts = new RoleCounts();
-    groups.forEach(group -> counts.add(group.part(), group.label(), group.dies()));
+  SubsetCounts byPart() {
+    SubsetCounts counts = new SubsetCounts();
+    groups.forEach(group -> counts.add(group.subset(), group.label(), group.dies()));
     return counts;
   }
 
@@ -156,19 +157,22 @@ record SplitCounts(List<SplitCounts.Group> groups, Column measured, Items<long[]
     long defective = count(group -> group.counts() && group.label() == Label.DEFECTIVE);
     long good = count(group -> group.counts() && group.label() == Label.GOOD);
     if (defective == 0 || good == 0) {
-      long empty = count(group -> group.part() == SplitRole.NOT_MEASURED);
+      long empty = count(group -> group.subset() == Subset.NOT_MEASURED);
       if (empty == count(group -> true)) {
-        throw Refusals.of(
+        throw Refusal.of(
             "Cannot learn: none of the %,d dies has a valid result in any test.", empty);
       }
-      throw Refusals.of(
-          "Cannot learn from %s: there are %d defective and %d good dies%s. Check which dies are"
-              + " read, and which count as defective (--where, --label, --good, --defective). To"
-              + " find outliers without labels, use 'waferscreen screen'.",
+      throw Refusal.of(
+          "Cannot learn from %s: there are %d defective and %d good dies%s. %s",
           defective + good == 0 ? "dies without labels" : "one class only",
           defective,
           good,
-          empty == 0 ? "" : ", besides " + empty + " with no result at all");
+          empty == 0 ? "" : ", besides " + empty + " with no result at all",
+          new Wording.Each(
+              "Check which dies are read, and which count as defective (--where, --label, --good,"
+                  + " --defective). To find outliers without labels, use 'waferscreen screen'.",
+              "Check that labelCol has 1 for a defective die and 0 for a good one. To find outliers"
+                  + " without labels, use OutlierScreen."));
     }
   }
 
@@ -209,7 +213,7 @@ record SplitCounts(List<SplitCounts.Group> groups, Column measured, Items<long[]
           counts.size() / KINDS_PER_WAFER,
           SizeLimits.BATCHES,
           "or more wafers",
-          "Use --split-column, or fewer lots.");
+          Wording.of("Use %s, or fewer lots.", Setting.SPLIT_COLUMN));
     }
 
     @Override

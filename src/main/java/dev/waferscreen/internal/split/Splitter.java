@@ -3,9 +3,9 @@ package dev.waferscreen.internal.split;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.when;
 
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.engine.DieTable;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.text.Names;
 import org.apache.spark.sql.Column;
 
@@ -29,15 +29,15 @@ public interface Splitter extends AutoCloseable {
     SplitCounts counted = SplitCounts.byWords(dies, words);
     return new Split(
         dies.with(
-            DieTable.PART,
+            DieTable.SUBSET,
             SplitCounts.orNotMeasured(counted.measured(), SplitCounts.partCode(words))),
         counted.byPart(),
         HashSampler.of(seed, dies, counted));
   }
 
   /** Puts every labelled die in one part. */
-  static Split allIn(SplitRole part, DieTable dies) {
-    return byWords(dies, when(col(DieTable.LABEL).notEqual(Label.UNKNOWN), Names.word(part)), 0);
+  static Split allIn(Subset subset, DieTable dies) {
+    return byWords(dies, when(col(DieTable.LABEL).notEqual(Label.UNKNOWN), Names.word(subset)), 0);
   }
 
   static Splitter drawn(DieTable dies, Holdout holdout, long seed) {

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.stats;
 
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.numeric.PackedValues;
@@ -85,8 +85,8 @@ public final class DieSample implements Aggregate<Block, DieSample> {
       }
 
       @Override
-      public SplitRole part(int die) {
-        return SplitRole.TRAIN;
+      public Subset subset(int die) {
+        return Subset.TRAIN;
       }
 
       @Override

@@ -1,6 +1,8 @@
 package dev.waferscreen.internal.stats;
 
-import dev.waferscreen.internal.domain.SizeLimits;
+import dev.waferscreen.internal.message.Setting;
+import dev.waferscreen.internal.message.SizeLimits;
+import dev.waferscreen.internal.message.Wording;
 import dev.waferscreen.internal.numeric.RealArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -87,7 +89,9 @@ public final class Neighbourhood {
         (long) cells,
         MOST_CELLS,
         "places on one wafer",
-        "Check --x-column and --y-column, and leave out dies with stray coordinates.");
+        Wording.of(
+            "Check %s and %s, and leave out dies with stray coordinates.",
+            Setting.X_COLUMN, Setting.Y_COLUMN));
   }
 
   /** Each die's column or row, counted from 0; -1 for a die that lacks a coordinate. */

@@ -129,6 +129,11 @@ public final class Regression {
         .sum();
   }
 
+  /** The squared residual about its mean over some dies, times a weight. */
+  public SquaredTerm.Square square(double weight, Covariance dies) {
+    return new SquaredTerm.Square(weight, -mean(dies), slopes());
+  }
+
   /** The mean square of the residual, were it taken of other dies. */
   public double meanSquare(Covariance dies) {
     int[] tests = tests();

@@ -3,11 +3,11 @@ package dev.waferscreen.internal.table;
 import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.cutoff.Cutoffs;
 import dev.waferscreen.internal.cutoff.ScoreTable;
-import dev.waferscreen.internal.domain.Warning;
+import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.model.Cic;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.GuardRule;
 import dev.waferscreen.internal.model.Ranking;
-import dev.waferscreen.internal.model.Screen;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -28,13 +28,13 @@ public final class ModelTables {
 
   private ModelTables() {}
 
-  public static Table of(Screen screen, Name name) {
+  public static Table of(FittedModel model, Name name) {
     return switch (name) {
-      case CICS -> cics(screen);
-      case RANKING -> ranking(screen.learned().ranking());
-      case BATCH_CUTOFFS -> batchCutoffs(screen.cutoffs());
-      case CUTOFFS -> sweep(screen.cutoffs().scores(), screen.cutoffs().overall());
-      case WARNINGS -> Table.of(screen.warnings()).text("warning", Warning::text).build();
+      case CICS -> cics(model);
+      case RANKING -> ranking(model.learned().ranking());
+      case BATCH_CUTOFFS -> batchCutoffs(model.cutoffs());
+      case CUTOFFS -> sweep(model.cutoffs().scores(), model.cutoffs().overall());
+      case WARNINGS -> Table.of(model.warnings()).text("warning", Warning::text).build();
     };
   }
 
@@ -42,19 +42,19 @@ public final class ModelTables {
    * A row per Cic. A last column has a joint model's further conditions, or the multiple of any
    * guard.
    */
-  public static Table cics(Screen screen) {
-    List<Cic> cics = screen.scorer().cics();
+  public static Table cics(FittedModel model) {
+    List<Cic> cics = model.scorer().cics();
     Table.Builder<Cic> table =
         Table.of(cics)
             .text("test", cic -> cic.first().test())
             .finite("low", cic -> cic.first().low())
             .finite("high", cic -> cic.first().high())
-            .text("units", cic -> screen.test(cic.first().test()).units())
+            .text("units", cic -> model.test(cic.first().test()).units())
             .flag("inside", cic -> cic.first().inside())
             .count("points", cic -> (long) cic.points())
             .count("n_pos", Cic::nPos)
             .count("n_neg", Cic::nNeg);
-    if (screen.method().equals("joint") || !screen.scorer().isPlain()) {
+    if (model.method().equals("joint") || !model.scorer().isPlain()) {
       table.text("and", cic -> Cic.describe(cic.further()));
     }
     if (cics.stream().anyMatch(cic -> cic.guard() != null)) {

@@ -2,7 +2,7 @@ package dev.waferscreen.internal.table;
 
 import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.cutoff.Confusion;
-import dev.waferscreen.internal.domain.KeyText;
+import dev.waferscreen.internal.die.KeyText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

@@ -42,10 +42,6 @@ public final class Json {
     return List.copyOf(items);
   }
 
-  public static <E extends Enum<E>> E choice(JsonNode node, String field, Class<E> choices) {
-    return Names.choice("the saved " + field, node.required(field).asText(), choices);
-  }
-
   /** Text that is known to be JSON. */
   public static JsonNode parse(String json) {
     try {

@@ -1,5 +1,6 @@
 package dev.waferscreen.internal.text;
 
+
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,13 +22,6 @@ public final class Names {
     return candidates.contains(name)
         ? Optional.of(name)
         : candidates.stream().filter(name::equalsIgnoreCase).findFirst();
-  }
-
-  /** As {@link #find}, or an error that suggests the nearest candidate. */
-  public static String require(String what, String name, Collection<String> candidates) {
-    Optional<String> found = find(name, candidates);
-    return found.orElseThrow(
-        () -> Refusals.of("Cannot find %s '%s'.%s", what, name, suggestion(name, candidates)));
   }
 
   /** A sentence naming the nearest candidate, with a leading space; empty if there is none. */
@@ -56,24 +50,12 @@ public final class Names {
     return lower(choice.name()).replace('_', '-');
   }
 
-  /** The choice that {@link #word} spells as {@code word}. */
-  public static <E extends Enum<E>> E choice(String option, String word, Class<E> choices) {
-    List<E> all = List.of(choices.getEnumConstants());
-    for (E choice : all) {
-      if (word(choice).equalsIgnoreCase(word)) {
-        return choice;
-      }
-    }
-    String words = all.stream().map(Names::word).collect(Collectors.joining(", "));
-    throw Refusals.of("Cannot use %s '%s': choose from %s.", option, word, words);
-  }
-
   public static String lower(String text) {
     return text.toLowerCase(Locale.ROOT);
   }
 
   /** The index of each name. */
-  public static Map<String, Integer> places(List<String> names) {
+  public static Map<String, Integer> indexes(List<String> names) {
     Map<String, Integer> places = new HashMap<>();
     names.forEach(name -> places.put(name, places.size()));
     return places;

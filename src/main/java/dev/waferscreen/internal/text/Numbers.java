@@ -98,4 +98,10 @@ public final class Numbers {
   public static String cutoff(double value) {
     return value == Double.POSITIVE_INFINITY ? "none" : limit(value);
   }
+
+  /** Such as "2 files and 1 table", where so many of the inputs are tables of a catalog. */
+  public static String ofInputs(int inputs, int tables) {
+    String files = of(inputs - tables, "file");
+    return tables == 0 ? files : (inputs == tables ? "" : files + " and ") + of(tables, "table");
+  }
 }

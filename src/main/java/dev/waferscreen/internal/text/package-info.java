@@ -1,2 +1,2 @@
-/** Names, numbers, errors and JSON as text. */
+/** Names, numbers and JSON as text. */
 package dev.waferscreen.internal.text;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.waferscreen.internal.domain.Label;
+import dev.waferscreen.internal.die.Label;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;

@@ -58,7 +58,7 @@ class PoolingTest {
     }
   }
 
-  private static CutoffTuner tuner(String objective, Pooling pooling, StartingPoint start) {
+  private static CutoffTuner tuner(String objective, Pooling pooling, RetunePrior start) {
     return new CutoffTuner(
         new TuneSettings(Objective.parse(objective), Batching.parse("w"), 1, pooling), true, start);
   }
@@ -217,7 +217,7 @@ class PoolingTest {
   }
 
   private static Cutoffs retune(Cutoffs model, ScoreTable fresh) {
-    return tuner("kappa", Pooling.AUTO, StartingPoint.of(model, Objective.KAPPA))
+    return tuner("kappa", Pooling.AUTO, RetunePrior.of(model, Objective.KAPPA))
         .tune(Source.of(List.of(new BatchScores("new", fresh, false))), TunedOn.TUNE);
   }
 

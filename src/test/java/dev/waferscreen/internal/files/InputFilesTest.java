@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.testing.Archives;
 import dev.waferscreen.testing.Archives.Entry;
 import dev.waferscreen.testing.StdfBytes;

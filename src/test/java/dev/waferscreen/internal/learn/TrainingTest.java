@@ -5,31 +5,35 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.core.export.PortableModel;
+import dev.waferscreen.internal.check.MissingValueLeaks;
 import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.cutoff.TuneSettings;
 import dev.waferscreen.internal.cutoff.TunedOn;
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.BatchKeys;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.Fields;
-import dev.waferscreen.internal.engine.TestColumns;
-import dev.waferscreen.internal.leak.MissingValues;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.engine.table.BatchKeys;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.TestColumns;
+import dev.waferscreen.internal.learn.method.CutoffTuning;
+import dev.waferscreen.internal.learn.method.Learner;
+import dev.waferscreen.internal.learn.method.Method;
+import dev.waferscreen.internal.learn.method.TunedModel;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.Condition;
-import dev.waferscreen.internal.model.Drift;
+import dev.waferscreen.internal.model.DriftScaling;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.Ranking;
 import dev.waferscreen.internal.model.Scorer;
-import dev.waferscreen.internal.model.Screen;
-import dev.waferscreen.internal.model.format.ScreenFormat;
+import dev.waferscreen.internal.model.format.SavedModelFormat;
 import dev.waferscreen.internal.model.format.SqlExport;
-import dev.waferscreen.internal.persist.ModelFiles;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.score.ScoreAggregation;
 import dev.waferscreen.internal.split.Holdout;
 import dev.waferscreen.internal.split.Split;
 import dev.waferscreen.internal.split.Splitter;
+import dev.waferscreen.internal.store.ModelFiles;
 import dev.waferscreen.ml.CicModel;
 import dev.waferscreen.ml.WeightedCicClassifier;
 import dev.waferscreen.testing.TestSpark;
@@ -62,7 +66,7 @@ class TrainingTest {
     }
 
     @Override
-    public Learner start(Split split, Screen.Inputs inputs) {
+    public Learner start(Split split, FittedModel.Inputs inputs) {
       if (tests.isEmpty()) {
         throw new InputException("It has no test.");
       }
@@ -76,17 +80,17 @@ class TrainingTest {
         public Result fit(TuneSettings tuning) {
           ScoreAggregation scores = ScoreAggregation.of(split.dies(), scorer);
           CutoffTuning cutoffs = new CutoffTuning(split, scorer, scores, TunedOn.TUNE, tuning);
-          Screen screen =
-              new Screen(
-                  new Screen.Learned(
+          FittedModel model =
+              new FittedModel(
+                  new FittedModel.Learned(
                       name, scorer, new Ranking(List.of(), List.of(), 1, 1), List.of()),
                   cutoffs.cutoffs(),
                   null,
                   inputs,
                   Map.of());
           return new Result(
-              new Fitted(screen, split, scores, cutoffs),
-              new MissingValues(2),
+              new TunedModel(model, split, scores, cutoffs),
+              new MissingValueLeaks(2),
               List.of(),
               List.of());
         }
@@ -99,14 +103,14 @@ class TrainingTest {
     }
   }
 
-  private List<Fitted> fit(Warnings warnings, Method... methods) {
+  private List<TunedModel> fit(Warnings warnings, Method... methods) {
     DieTable given =
         new DieTable(
             corners,
             TestColumns.inColumns(corners.schema(), List.of("a", "b")),
             DieKey.of(List.of()));
     DieTable dies = BatchKeys.assign(given.labelledBy(col("label")), Batching.NONE);
-    TrainingPlan plan = new TrainingPlan(List.of(methods), Drift.NONE, TuneSettings.DEFAULT);
+    TrainingPlan plan = new TrainingPlan(List.of(methods), DriftScaling.NONE, TuneSettings.DEFAULT);
     try (Training training = new Training(dies, Splitter.drawn(dies, Holdout.NONE, 1), plan)) {
       return training.fit(warnings);
     }
@@ -116,7 +120,7 @@ class TrainingTest {
   void ranksAnyNumberOfMethods() {
     Warnings warnings = new Warnings();
 
-    List<Fitted> fits =
+    List<TunedModel> fits =
         fit(
             warnings,
             new Given("one", List.of("a")),
@@ -124,9 +128,7 @@ class TrainingTest {
             new Given("none", List.of()),
             new Given("same", List.of("a")));
 
-    assertThat(fits)
-        .extracting(fit -> fit.screen().method())
-        .containsExactly("both", "same", "one");
+    assertThat(fits).extracting(fit -> fit.model().method()).containsExactly("both", "same", "one");
     assertThat(warnings.list())
         .extracting(Warning::text)
         .containsExactly("The none method gave no model. It has no test.");
@@ -134,10 +136,10 @@ class TrainingTest {
 
   @Test
   void aCicOnTwoTestsIsSavedScoredExplainedAndExported() {
-    Screen screen = fit(new Warnings(), new Given("both", List.of("a", "b"))).get(0).screen();
+    FittedModel screen = fit(new Warnings(), new Given("both", List.of("a", "b"))).get(0).model();
     CicModel model =
         ((ModelFiles.Reader<CicModel>) CicModel.read())
-            .build("m", ScreenFormat.write(screen))
+            .build("m", SavedModelFormat.write(screen))
             .setReasonsCol("why");
     model.set(model.inputCols(), new String[] {"a", "b"});
     String sql = SqlExport.sqlScore(screen, SqlExport.Dialect.SPARK);
@@ -165,7 +167,8 @@ class TrainingTest {
                 "1 wafer", "int(id % 10 = 0) label", "if(id % 10 = 0, 5, 1) + id % 7 / 10 vdd")
             .withMetadata(
                 "vdd",
-                Fields.of(new TestDefinition("vdd", "V", 0, 2), DataTypes.DoubleType).metadata());
+                ColumnMetadata.of(new TestDefinition("vdd", "V", 0, 2), DataTypes.DoubleType)
+                    .metadata());
 
     new WeightedCicClassifier()
         .setInputCols("vdd")

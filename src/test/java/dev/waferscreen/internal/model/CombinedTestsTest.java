@@ -3,8 +3,9 @@ package dev.waferscreen.internal.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.domain.TestDefinition;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.program.TestDefinition;
+import dev.waferscreen.internal.stats.SquaredTerm;
 import dev.waferscreen.testing.ArrayBlock;
 import java.util.List;
 import java.util.Map;
@@ -25,12 +26,12 @@ class CombinedTestsTest {
             "",
             AXES,
             List.of(
-                new SumOfSquares.Term(
-                    new int[] {0}, 1, List.of(new SumOfSquares.Square(1, 0, new double[] {1}))),
-                new SumOfSquares.Term(
+                new SquaredTerm(
+                    new int[] {0}, 1, List.of(new SquaredTerm.Square(1, 0, new double[] {1}))),
+                new SquaredTerm(
                     new int[] {0, 1},
                     0,
-                    List.of(new SumOfSquares.Square(-2, 1, new double[] {-1, 1})))));
+                    List.of(new SquaredTerm.Square(-2, 1, new double[] {-1, 1})))));
 
     assertThat(test.value(new double[] {14, 4})).isEqualTo(1 + 4 - 2 * 9);
     assertThat(test.value(new double[] {14, Double.NaN})).isEqualTo(5);
@@ -71,14 +72,14 @@ class CombinedTestsTest {
   @Property(seed = "1", tries = 20)
   void aBlockGetsTheSameBitsAsEachOfItsDies(@ForAll long seed) {
     Random random = new Random(seed);
-    Function<int[], SumOfSquares.Term> term =
+    Function<int[], SquaredTerm> term =
         axes ->
-            new SumOfSquares.Term(
+            new SquaredTerm(
                 axes,
                 random.nextGaussian(),
                 Stream.generate(
                         () ->
-                            new SumOfSquares.Square(
+                            new SquaredTerm.Square(
                                 random.nextGaussian(),
                                 random.nextGaussian(),
                                 random.doubles(axes.length).toArray()))
@@ -94,7 +95,7 @@ class CombinedTestsTest {
             .limit(100)
             .toList();
     ArrayBlock block = new ArrayBlock();
-    dies.forEach(die -> block.die(SplitRole.TRAIN, 0, die));
+    dies.forEach(die -> block.die(Subset.TRAIN, 0, die));
 
     for (CombinedTest test :
         List.of(

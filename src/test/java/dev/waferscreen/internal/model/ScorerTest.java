@@ -1,11 +1,11 @@
 package dev.waferscreen.internal.model;
 
-import static dev.waferscreen.internal.domain.Label.UNKNOWN;
+import static dev.waferscreen.internal.die.Label.UNKNOWN;
 import static java.lang.Double.NaN;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.testing.ArrayBlock;
 import java.util.BitSet;
 import java.util.List;
@@ -98,7 +98,7 @@ class ScorerTest {
             .limit(20)
             .toList();
     ArrayBlock block = new ArrayBlock();
-    dies.forEach(die -> block.die(SplitRole.UNLABELLED, UNKNOWN, die));
+    dies.forEach(die -> block.die(Subset.UNLABELLED, UNKNOWN, die));
     Scorer scorer = new Scorer(cics, indicator, patterns);
 
     double[] expected = new double[dies.size()];

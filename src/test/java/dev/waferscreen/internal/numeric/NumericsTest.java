@@ -2,9 +2,10 @@ package dev.waferscreen.internal.numeric;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.internal.domain.KeyText;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.message.Setting;
 import dev.waferscreen.internal.model.Cic;
-import dev.waferscreen.internal.model.Drift;
+import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.split.SampleSize;
 import dev.waferscreen.internal.text.Numbers;
 import java.math.BigDecimal;
@@ -25,7 +26,7 @@ class NumericsTest {
   @ParameterizedTest
   @CsvSource({"20%, 615, 123", "5%, 10713, 536", "7%, 100, 7", "0.1%, 3, 1", "2, 900, 2"})
   void sharesRoundUpInDecimalArithmetic(String size, long population, long drawn) {
-    assertThat(SampleSize.parse("--train-good", size).of(population)).isEqualTo(drawn);
+    assertThat(SampleSize.parse(Setting.TRAIN_GOOD, size).of(population)).isEqualTo(drawn);
   }
 
   @Property(seed = "1", tries = 300)
@@ -90,8 +91,9 @@ class NumericsTest {
 
   @Test
   void robustSigmaIsTheIqrOverOnePointThreeFive() {
-    assertThat(Drift.robust(new double[] {1, 2, 3, 4, 100})).isEqualTo(new Drift.Norm(3, 2 / 1.35));
-    assertThat(Drift.robust(new double[] {1, 2, 2, 2, 100}).spread()).isNaN();
+    assertThat(DriftScaling.robust(new double[] {1, 2, 3, 4, 100}))
+        .isEqualTo(new DriftScaling.Norm(3, 2 / 1.35));
+    assertThat(DriftScaling.robust(new double[] {1, 2, 2, 2, 100}).spread()).isNaN();
   }
 
   @Test

@@ -4,9 +4,9 @@ import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.LabelMatches;
-import dev.waferscreen.internal.engine.DieTable;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.LabelMatches;
+import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.read.label.LabelCodes;
 import dev.waferscreen.internal.read.label.LabelJoin;
 import dev.waferscreen.internal.read.label.Labelling;

@@ -2,10 +2,10 @@ package dev.waferscreen.internal.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.Verdict;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.Verdict;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;

@@ -5,23 +5,24 @@ import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.cutoff.Cutoffs;
 import dev.waferscreen.internal.cutoff.Evaluation;
-import dev.waferscreen.internal.cutoff.RoleScores;
 import dev.waferscreen.internal.cutoff.ScoreTable;
+import dev.waferscreen.internal.cutoff.SubsetScores;
 import dev.waferscreen.internal.cutoff.TuneSettings;
 import dev.waferscreen.internal.cutoff.TunedOn;
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.LotOverview;
-import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.domain.Verdict;
-import dev.waferscreen.internal.domain.Warning;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.LotOverview;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.die.Verdict;
+import dev.waferscreen.internal.job.Invocation;
+import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.model.Cic;
-import dev.waferscreen.internal.model.Drift;
+import dev.waferscreen.internal.model.DriftScaling;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.Ranking;
 import dev.waferscreen.internal.model.Scorer;
-import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.program.TestDefinition;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -41,44 +42,44 @@ final class ScoredLot {
   /** It catches 8 of 10 defective dies and scraps 2 of 90 good ones, for a kappa of 7/9. */
   static final Confusion USUAL = new Confusion(8, 2, 88, 2);
 
-  private final Map<String, RoleScores> wafers = new LinkedHashMap<>();
+  private final Map<String, SubsetScores> wafers = new LinkedHashMap<>();
   private final Map<String, Double> ownCutoffs = new HashMap<>();
 
   static String key(int wafer) {
     return KeyText.of(List.of("L", Integer.toString(wafer)));
   }
 
-  private RoleScores scores(int wafer) {
-    return wafers.computeIfAbsent(key(wafer), unused -> new RoleScores());
+  private SubsetScores scores(int wafer) {
+    return wafers.computeIfAbsent(key(wafer), unused -> new SubsetScores());
   }
 
   ScoredLot heldOut(int wafer, Confusion outcome) {
-    return labelled(wafer, SplitRole.HOLDOUT, outcome);
+    return labelled(wafer, Subset.HOLDOUT, outcome);
   }
 
   ScoredLot tuned(int wafer, Confusion outcome) {
-    return labelled(wafer, SplitRole.TUNE, outcome);
+    return labelled(wafer, Subset.TUNE, outcome);
   }
 
-  private ScoredLot labelled(int wafer, SplitRole part, Confusion outcome) {
-    add(wafer, part, Label.DEFECTIVE, outcome.tp(), outcome.fn());
-    return add(wafer, part, Label.GOOD, outcome.fp(), outcome.tn());
+  private ScoredLot labelled(int wafer, Subset subset, Confusion outcome) {
+    add(wafer, subset, Label.DEFECTIVE, outcome.tp(), outcome.fn());
+    return add(wafer, subset, Label.GOOD, outcome.fp(), outcome.tn());
   }
 
   ScoredLot unlabelled(int wafer, long flagged, long passed) {
-    return add(wafer, SplitRole.UNLABELLED, Label.UNKNOWN, flagged, passed);
+    return add(wafer, Subset.UNLABELLED, Label.UNKNOWN, flagged, passed);
   }
 
   ScoredLot notMeasured(int wafer, long dies) {
-    return add(wafer, SplitRole.NOT_MEASURED, Label.UNKNOWN, 0, dies);
+    return add(wafer, Subset.NOT_MEASURED, Label.UNKNOWN, 0, dies);
   }
 
-  private ScoredLot add(int wafer, SplitRole part, int label, long flagged, long passed) {
+  private ScoredLot add(int wafer, Subset subset, int label, long flagged, long passed) {
     if (flagged > 0) {
-      scores(wafer).add(part, label, LEAK.points(), flagged);
+      scores(wafer).add(subset, label, LEAK.points(), flagged);
     }
     if (passed > 0) {
-      scores(wafer).add(part, label, 0, passed);
+      scores(wafer).add(subset, label, 0, passed);
     }
     return this;
   }
@@ -89,7 +90,7 @@ final class ScoredLot {
   }
 
   Evaluation evaluation() {
-    RoleScores all = new RoleScores();
+    SubsetScores all = new SubsetScores();
     wafers.values().forEach(all::merge);
     List<Evaluation.Batch> batches = new ArrayList<>();
     wafers.forEach(
@@ -100,7 +101,7 @@ final class ScoredLot {
   }
 
   /** The model, or one with other Cics. */
-  Screen model(Cic... others) {
+  FittedModel model(Cic... others) {
     List<Cic> cics = others.length == 0 ? List.of(LEAK) : List.of(others);
     ScoreTable tuned = evaluation().scores().of(TunedOn.TUNE.parts());
     Cutoffs cutoffs =
@@ -109,11 +110,11 @@ final class ScoredLot {
     Ranking ranking = new Ranking(List.of(new Ranking.Entry(LEAK, 0)), List.of(), 15, 60);
     List<TestDefinition> tests =
         List.of(new TestDefinition("leak", "A", 0, 50e-9), TestDefinition.of("vdd", "V"));
-    return new Screen(
-        new Screen.Learned("paper", new Scorer(cics), ranking, List.of()),
+    return new FittedModel(
+        new FittedModel.Learned("paper", new Scorer(cics), ranking, List.of()),
         cutoffs,
         null,
-        Screen.Inputs.of(tests, Drift.NONE),
+        FittedModel.Inputs.of(tests, DriftScaling.NONE),
         Map.of());
   }
 

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.waferscreen.internal.cutoff.Confusion;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.model.FittedModel;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -123,7 +123,7 @@ class SummaryTextTest {
   @ParameterizedTest
   @CsvSource({"51, 49, true", "49, 51, false", "40, 0, false"})
   void doubtsALotOfWhichFarMoreIsFlaggedThanInTuning(long flagged, long passed, boolean doubted) {
-    Screen model = new ScoredLot().tuned(1, USUAL).model();
+    FittedModel model = new ScoredLot().tuned(1, USUAL).model();
     Warnings warnings = new Warnings();
 
     SummaryText.doubtFlagged(

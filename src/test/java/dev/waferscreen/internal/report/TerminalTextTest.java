@@ -3,13 +3,13 @@ package dev.waferscreen.internal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.Condition;
-import dev.waferscreen.internal.model.Screen;
-import dev.waferscreen.internal.read.lot.Role;
+import dev.waferscreen.internal.model.FittedModel;
+import dev.waferscreen.internal.program.TestDefinition;
+import dev.waferscreen.internal.read.lot.ColumnRole;
 import dev.waferscreen.internal.text.Json;
 import java.util.List;
 import java.util.Map;
@@ -50,14 +50,14 @@ class TerminalTextTest {
   @Test
   void aCicWithSeveralConditionsIsShownWithItsPoints() {
     Condition low = new Condition("vdd", Double.NEGATIVE_INFINITY, 0.9, true);
-    Screen model = lot.model(new Cic(List.of(ScoredLot.LEAK.first(), low), 7, 4, 0));
+    FittedModel model = lot.model(new Cic(List.of(ScoredLot.LEAK.first(), low), 7, 4, 0));
 
     assertThat(TerminalText.model(model)).contains("+7 where (leak >= 34 nA) and (vdd < 900 mV)");
   }
 
   @Test
   void theScorecardSaysWhichTestCanFlagADieAlone() {
-    Screen model = lot.model(ScoredLot.LEAK, new Cic("vdd", 1, 2, true, 4, 1, 1));
+    FittedModel model = lot.model(ScoredLot.LEAK, new Cic("vdd", 1, 2, true, 4, 1, 1));
 
     assertThat(ModelText.scorecard(model).rows())
         .extracting(row -> row.get(0), row -> row.get(2), row -> row.get(3))
@@ -70,7 +70,7 @@ class TerminalTextTest {
         new LotText(
             ScoredLot.input(),
             List.of(new TestDefinition("vdd", "V", 1, 2)),
-            Map.of("Bin#", Role.HARD_BIN),
+            Map.of("Bin#", ColumnRole.HARD_BIN),
             List.of());
 
     assertThat(read.text().replaceAll("\\s+", " "))

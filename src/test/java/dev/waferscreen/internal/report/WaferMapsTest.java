@@ -4,8 +4,8 @@ import static dev.waferscreen.internal.report.ScoredLot.key;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.model.Scorer;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.testing.ArrayBlock;
@@ -28,15 +28,15 @@ class WaferMapsTest {
   private final ArrayBlock dies =
       new ArrayBlock()
           .onWafer(key(1))
-          .die(SplitRole.HOLDOUT, Label.DEFECTIVE, HIGH)
-          .die(SplitRole.HOLDOUT, Label.DEFECTIVE, LOW)
-          .die(SplitRole.HOLDOUT, Label.GOOD, HIGH)
-          .die(SplitRole.HOLDOUT, Label.GOOD, LOW)
-          .die(SplitRole.UNLABELLED, Label.UNKNOWN, HIGH)
-          .die(SplitRole.UNLABELLED, Label.UNKNOWN, LOW)
-          .die(SplitRole.NOT_MEASURED, Label.GOOD, Double.NaN)
+          .die(Subset.HOLDOUT, Label.DEFECTIVE, HIGH)
+          .die(Subset.HOLDOUT, Label.DEFECTIVE, LOW)
+          .die(Subset.HOLDOUT, Label.GOOD, HIGH)
+          .die(Subset.HOLDOUT, Label.GOOD, LOW)
+          .die(Subset.UNLABELLED, Label.UNKNOWN, HIGH)
+          .die(Subset.UNLABELLED, Label.UNKNOWN, LOW)
+          .die(Subset.NOT_MEASURED, Label.GOOD, Double.NaN)
           .onWafer(key(2))
-          .die(SplitRole.TUNE, Label.GOOD, HIGH);
+          .die(Subset.TUNE, Label.GOOD, HIGH);
 
   @Test
   void eachDieIsJudgedByItsLabelAndItsWafersCutoff() {

@@ -3,8 +3,8 @@ package dev.waferscreen.internal.source;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.waferscreen.internal.engine.ColumnarPath;
-import dev.waferscreen.internal.engine.StableTables;
+import dev.waferscreen.internal.engine.table.ColumnarPath;
+import dev.waferscreen.internal.engine.table.StableTables;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.ml.CicClassifier;
 import dev.waferscreen.ml.CicModel;

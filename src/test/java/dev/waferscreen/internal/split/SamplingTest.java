@@ -1,10 +1,11 @@
 package dev.waferscreen.internal.split;
 
-import static dev.waferscreen.internal.domain.Label.DEFECTIVE;
-import static dev.waferscreen.internal.domain.Label.GOOD;
+import static dev.waferscreen.internal.die.Label.DEFECTIVE;
+import static dev.waferscreen.internal.die.Label.GOOD;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.waferscreen.internal.message.Setting;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Random;
@@ -77,21 +78,24 @@ class SamplingTest {
   @ParameterizedTest
   @CsvSource({"100%, 41", ".5%, 1", "' 12.5 % ', 6", "41, 41"})
   void drawsUpToAWholeClass(String size, long drawn) {
-    assertThat(Sampling.draw("--train-good", SampleSize.parse("--train-good", size), 41, GOOD))
+    assertThat(
+            Sampling.draw(Setting.TRAIN_GOOD, SampleSize.parse(Setting.TRAIN_GOOD, size), 41, GOOD))
         .isEqualTo(drawn);
   }
 
   @Test
   void refusesMoreDiesThanAClassHas() {
     assertThatThrownBy(
-            () -> Sampling.draw("--train-good", SampleSize.parse("--train-good", "42"), 41, GOOD))
+            () ->
+                Sampling.draw(
+                    Setting.TRAIN_GOOD, SampleSize.parse(Setting.TRAIN_GOOD, "42"), 41, GOOD))
         .hasMessageStartingWith("Cannot draw 42 good dies for --train-good: there are only 41");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"0", "0%", "100.1%", "-1", "1.5", "half", ""})
   void refusesAnUnsoundSize(String size) {
-    assertThatThrownBy(() -> SampleSize.parse("--train-good", size))
+    assertThatThrownBy(() -> SampleSize.parse(Setting.TRAIN_GOOD, size))
         .hasMessageStartingWith("Cannot use --train-good '" + size + "'");
   }
 

@@ -3,6 +3,7 @@ package dev.waferscreen.internal.learn.joint;
 import dev.waferscreen.internal.model.Axis;
 import dev.waferscreen.internal.model.KernelSum;
 import dev.waferscreen.internal.stats.Covariance;
+import dev.waferscreen.internal.stats.Mahalanobis;
 import dev.waferscreen.internal.stats.Regression;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -84,7 +85,7 @@ record BentSample(
     Covariance noisy = ofGood.plus(test -> Math.max(LEAST_VARIANCE, NOISE * mean / roots[test]));
     List<KernelSum.Direction> directions = new ArrayList<>();
     for (int test = 0; test < roots.length; test++) {
-      Regression rest = Regression.select(List.of(noisy), test, Combining.PREDICTORS).get(0);
+      Regression rest = Regression.select(List.of(noisy), test, Mahalanobis.PREDICTORS).get(0);
       directions.add(
           new KernelSum.Direction(
               rest.tests(),

@@ -2,9 +2,9 @@ package dev.waferscreen.internal.learn.joint;
 
 import dev.waferscreen.internal.cutoff.Calibration;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.learn.bins.BinnedBlock;
-import dev.waferscreen.internal.learn.bins.LeftOutMargins;
-import dev.waferscreen.internal.learn.bins.Stage;
+import dev.waferscreen.internal.learn.boost.BinnedBlock;
+import dev.waferscreen.internal.learn.boost.FoldFits;
+import dev.waferscreen.internal.learn.boost.LeftOutMargins;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -20,13 +20,13 @@ record Blend(Source<BinnedBlock> dies, double blind) {
   private static final double DOUBT = 3;
 
   /** For models that grow from these empty fits. */
-  static Blend on(Source<BinnedBlock> dies, Stage start) {
+  static Blend on(Source<BinnedBlock> dies, FoldFits start) {
     return new Blend(dies, Calibration.loss(LeftOutMargins.of(dies, start.fits())));
   }
 
-  Stage of(Stage one, Stage other) {
-    Stage better = other.loss() < one.loss() ? other : one;
-    Stage worse = other.loss() < one.loss() ? one : other;
+  FoldFits of(FoldFits one, FoldFits other) {
+    FoldFits better = other.loss() < one.loss() ? other : one;
+    FoldFits worse = other.loss() < one.loss() ? one : other;
     // A model that knows nothing would do no harm, and so keep a share for its useless Cics.
     if (worse.loss() > blind - DOUBT) {
       return better;
@@ -55,11 +55,11 @@ record Blend(Source<BinnedBlock> dies, double blind) {
     return Math.rint(10 * sum / weights) / 10;
   }
 
-  private Stage mixed(Stage one, Stage other, double share) {
+  private FoldFits mixed(FoldFits one, FoldFits other, double share) {
     if (share == 0 || share == 1) {
       return share == 0 ? one : other;
     }
-    return Stage.of(
+    return FoldFits.of(
         dies,
         IntStream.range(0, one.fits().size())
             .mapToObj(i -> one.fits().get(i).towards(other.fits().get(i), share))

@@ -5,7 +5,9 @@ import dev.waferscreen.internal.model.FarthestTest;
 import dev.waferscreen.internal.model.SumOfSquares;
 import dev.waferscreen.internal.numeric.Rounding;
 import dev.waferscreen.internal.stats.Covariance;
+import dev.waferscreen.internal.stats.Mahalanobis;
 import dev.waferscreen.internal.stats.Regression;
+import dev.waferscreen.internal.stats.SquaredTerm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -24,9 +26,6 @@ final class Combining {
   static final List<String> NAMES =
       List.of(DISTANCE, SHIFT, LIKENESS, NEARNESS, REACH, PLAIN_NEARNESS);
 
-  /** The most tests from which one is predicted. */
-  static final int PREDICTORS = 8;
-
   private Combining() {}
 
   /**
@@ -37,9 +36,9 @@ final class Combining {
    */
   static List<CombinedTest> fit(
       ScaledSample sample, double[] strengths, List<FarthestTest.Reach> reaches, int references) {
-    List<SumOfSquares.Term> distance = new ArrayList<>();
-    List<SumOfSquares.Term> shift = new ArrayList<>();
-    List<SumOfSquares.Term> likeness = new ArrayList<>();
+
+    List<SquaredTerm> shift = new ArrayList<>();
+    List<SquaredTerm> likeness = new ArrayList<>();
     List<Covariance> classes = sample.covariances();
     Covariance good = classes.get(0);
     Covariance defective = classes.get(1);
@@ -47,39 +46,50 @@ final class Combining {
         good.towards(
             defective, (double) defective.dies() / Math.max(1, good.dies() + defective.dies()));
     for (int test = 0; test < sample.axes().size(); test++) {
-      List<Regression> both = Regression.select(classes, test, PREDICTORS);
+      List<Regression> both = Regression.select(classes, test, Mahalanobis.PREDICTORS);
       int[] tests = both.get(0).tests();
-      SumOfSquares.Square fromGood = square(1, both.get(0), good);
-      distance.add(new SumOfSquares.Term(tests, 0, List.of(fromGood)));
+
       // The constants make each term 0 on the usual good die, which is what a dropped term counts.
       likeness.add(
-          new SumOfSquares.Term(
+          new SquaredTerm(
               tests,
-              brief(both.get(1).meanSquare(good) - 1),
-              List.of(fromGood, square(-1, both.get(1), defective))));
-      Regression common = Regression.select(List.of(pooled), test, PREDICTORS).get(0);
+              both.get(1).meanSquare(good) - 1,
+              List.of(both.get(0).square(1, good), both.get(1).square(-1, defective))));
+      Regression common = Regression.select(List.of(pooled), test, Mahalanobis.PREDICTORS).get(0);
       double apart = common.mean(defective) - common.mean(good);
       shift.add(
-          new SumOfSquares.Term(
+          new SquaredTerm(
               common.tests(),
-              brief(apart * apart),
-              List.of(square(1, common, good), square(-1, common, defective))));
+              apart * apart,
+              List.of(common.square(1, good), common.square(-1, defective))));
     }
     BentSample near = BentSample.of(sample, strengths);
     return List.of(
-        new SumOfSquares(DISTANCE, sample.axes(), distance),
-        new SumOfSquares(SHIFT, sample.axes(), shift),
-        new SumOfSquares(LIKENESS, sample.axes(), likeness),
+        new SumOfSquares(DISTANCE, sample.axes(), brief(Mahalanobis.terms(classes))),
+        new SumOfSquares(SHIFT, sample.axes(), brief(shift)),
+        new SumOfSquares(LIKENESS, sample.axes(), brief(likeness)),
         Nearness.fit(NEARNESS, near, near.residuals(), references),
         new FarthestTest(REACH, reaches),
         Nearness.fit(PLAIN_NEARNESS, near, near.plain(), references));
   }
 
-  private static SumOfSquares.Square square(double weight, Regression regression, Covariance dies) {
-    return new SumOfSquares.Square(
-        weight,
-        brief(-regression.mean(dies)),
-        DoubleStream.of(regression.slopes()).map(Combining::brief).toArray());
+  /** Rounded, so that a saved model and its SQL stay short. */
+  private static List<SquaredTerm> brief(List<SquaredTerm> terms) {
+    return terms.stream()
+        .map(
+            term ->
+                new SquaredTerm(
+                    term.axes(),
+                    brief(term.constant()),
+                    term.squares().stream().map(Combining::brief).toList()))
+        .toList();
+  }
+
+  private static SquaredTerm.Square brief(SquaredTerm.Square square) {
+    return new SquaredTerm.Square(
+        square.weight(),
+        brief(square.offset()),
+        DoubleStream.of(square.slopes()).map(Combining::brief).toArray());
   }
 
   static double brief(double value) {

@@ -1,14 +1,14 @@
 package dev.waferscreen.internal.learn.joint;
 
-import dev.waferscreen.internal.domain.Label;
+import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.learn.bins.BinnedBlock;
-import dev.waferscreen.internal.learn.bins.Fit;
-import dev.waferscreen.internal.learn.bins.Folds;
-import dev.waferscreen.internal.learn.bins.Gradients;
-import dev.waferscreen.internal.learn.bins.RowDraw;
-import dev.waferscreen.internal.learn.bins.Stage;
-import dev.waferscreen.internal.learn.bins.Step;
+import dev.waferscreen.internal.learn.boost.BinnedBlock;
+import dev.waferscreen.internal.learn.boost.FoldFits;
+import dev.waferscreen.internal.learn.boost.Folds;
+import dev.waferscreen.internal.learn.boost.Gradients;
+import dev.waferscreen.internal.learn.boost.LogisticFit;
+import dev.waferscreen.internal.learn.boost.RowDraw;
+import dev.waferscreen.internal.learn.boost.Term;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -65,8 +65,8 @@ record JointBoosting(
   }
 
   /** The empty fit of all training dies, and then that of each of so many folds. */
-  Stage start(int folds) {
-    return Stage.of(dies, Folds.start(dies, folds, draw));
+  FoldFits start(int folds) {
+    return FoldFits.of(dies, Folds.start(dies, folds, draw));
   }
 
   /**
@@ -74,14 +74,15 @@ record JointBoosting(
    *
    * @param offered the columns that the fit without a fold may read
    */
-  Stage grow(Stage start, IntFunction<int[]> offered, int steps) {
+  FoldFits grow(FoldFits start, IntFunction<int[]> offered, int steps) {
     List<int[]> open = start.fits().stream().map(fit -> offered.apply(fit.leftOut())).toList();
-    Stage best = start.grown(dies, (fits, look) -> look(fits, open, look, steps), PATIENCE);
-    return new Stage(best.fits().stream().map(Fit::tidied).toList(), best.loss());
+    FoldFits best = start.grown(dies, (fits, look) -> look(fits, open, look, steps), PATIENCE);
+    return new FoldFits(best.fits().stream().map(LogisticFit::tidied).toList(), best.loss());
   }
 
-  private Optional<List<Fit>> look(List<Fit> start, List<int[]> offered, int look, int steps) {
-    List<Fit> fits = start;
+  private Optional<List<LogisticFit>> look(
+      List<LogisticFit> start, List<int[]> offered, int look, int steps) {
+    List<LogisticFit> fits = start;
     for (int round = look * LOOK + 1;
         round <= Math.min((look + 1) * LOOK, Math.max(ROUNDS, steps));
         round++) {
@@ -92,15 +93,16 @@ record JointBoosting(
     return fits.equals(start) ? Optional.empty() : Optional.of(fits);
   }
 
-  private static int room(Fit fit, int steps) {
-    return Math.max(0, steps - (int) fit.steps().stream().map(Step::conditions).distinct().count());
+  private static int room(LogisticFit fit, int steps) {
+    return Math.max(0, steps - (int) fit.steps().stream().map(Term::conditions).distinct().count());
   }
 
-  private List<Fit> round(List<Fit> fits, List<int[]> offered, RowDraw drawn, int steps) {
-    List<StepSearch> searches =
+  private List<LogisticFit> round(
+      List<LogisticFit> fits, List<int[]> offered, RowDraw drawn, int steps) {
+    List<TermSearch> searches =
         IntStream.range(0, fits.size())
             .mapToObj(
-                i -> new StepSearch(fits.get(i), columns, offered.get(i), drawn.round(), steps))
+                i -> new TermSearch(fits.get(i), columns, offered.get(i), drawn.round(), steps))
             .toList();
     // Combined tests, which only rise, gain nothing from being joined.
     int conditions =

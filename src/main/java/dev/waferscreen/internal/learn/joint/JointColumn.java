@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.learn.joint;
 
-import dev.waferscreen.internal.learn.bins.BinEdges;
-import dev.waferscreen.internal.learn.bins.Columns;
+import dev.waferscreen.internal.learn.boost.BinEdges;
+import dev.waferscreen.internal.learn.boost.BinnedColumns;
 import java.io.Serializable;
 import java.util.List;
 
@@ -15,8 +15,8 @@ import java.util.List;
 record JointColumn(String name, BinEdges edges, int risingFrom, boolean telling)
     implements Serializable {
 
-  static Columns all(List<JointColumn> columns) {
-    return new Columns(
+  static BinnedColumns all(List<JointColumn> columns) {
+    return new BinnedColumns(
         columns.stream().map(JointColumn::name).toList(),
         columns.stream().map(JointColumn::edges).toList());
   }

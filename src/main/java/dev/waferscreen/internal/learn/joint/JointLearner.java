@@ -1,21 +1,21 @@
 package dev.waferscreen.internal.learn.joint;
 
 import dev.waferscreen.internal.cutoff.TuneSettings;
-import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.engine.Blocks;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.Items;
-import dev.waferscreen.internal.engine.SortedSamples;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.pass.SortedSamples;
+import dev.waferscreen.internal.engine.table.Blocks;
+import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.learn.Learner;
-import dev.waferscreen.internal.learn.bins.BinEdges;
-import dev.waferscreen.internal.learn.bins.BinnedBlock;
-import dev.waferscreen.internal.learn.bins.BinnedTests;
-import dev.waferscreen.internal.learn.bins.BinnedTraining;
-import dev.waferscreen.internal.learn.bins.Fit;
-import dev.waferscreen.internal.learn.bins.FoldModels;
-import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.learn.boost.BinEdges;
+import dev.waferscreen.internal.learn.boost.BinnedBlock;
+import dev.waferscreen.internal.learn.boost.BinnedTests;
+import dev.waferscreen.internal.learn.boost.BinnedTraining;
+import dev.waferscreen.internal.learn.boost.FoldModels;
+import dev.waferscreen.internal.learn.boost.LogisticFit;
+import dev.waferscreen.internal.learn.method.Learner;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.score.PlaceColumns;
 import dev.waferscreen.internal.split.Split;
 import dev.waferscreen.internal.stats.DieSample;
@@ -42,7 +42,7 @@ final class JointLearner implements Learner {
   private final List<String> pool;
   private final List<DieSample.Die> sample;
 
-  JointLearner(Split split, JointMethod settings, Screen.Inputs inputs) {
+  JointLearner(Split split, JointMethod settings, FittedModel.Inputs inputs) {
     this.settings = settings;
     training = BinnedTraining.of(split, inputs, true);
     List<BinEdges> edges = training.edges(training.split().dies(), inputs.tests());
@@ -52,7 +52,7 @@ final class JointLearner implements Learner {
   }
 
   private List<DieSample.Die> sample(BinnedTraining from) {
-    DieSample.Pick pick = from.sample(SplitRole.TRAIN, BinnedTraining.SAMPLE)::dies;
+    DieSample.Pick pick = from.sample(Subset.TRAIN, BinnedTraining.SAMPLE)::dies;
     int width = pool.size();
     return Blocks.of(from.split().dies(), pool, Blocks.With.DRAWS)
         .aggregate(() -> new DieSample(width, pick))
@@ -60,7 +60,7 @@ final class JointLearner implements Learner {
   }
 
   /** The tests that vary, in their own order. One that some file lacks is a last resort. */
-  private static List<String> pool(BinnedTests tests, Screen.Inputs inputs) {
+  private static List<String> pool(BinnedTests tests, FittedModel.Inputs inputs) {
     List<String> ranked = tests.leading();
     List<String> whole =
         ranked.stream().filter(test -> !inputs.unscaled(test).lineage().patchy()).toList();
@@ -105,7 +105,7 @@ final class JointLearner implements Learner {
 
   /** Fits, whose hits can be counted on the drawn dies or on all. */
   private record Learned(
-      JointPlan plan, List<Fit> fits, Source<BinnedBlock> drawn, Source<BinnedBlock> all) {
+      JointPlan plan, List<LogisticFit> fits, Source<BinnedBlock> drawn, Source<BinnedBlock> all) {
     FoldModels onDrawn() {
       return plan.models(drawn, fits);
     }
@@ -116,10 +116,10 @@ final class JointLearner implements Learner {
   }
 
   private Learned learn(BinnedTraining from, DieTable dies, JointPlan plan) {
-    Items<Block> blocks = Blocks.of(dies, plan.inputs(), Blocks.With.DRAWS);
-    Items.Shared<JointPlan> shared = blocks.share(plan);
-    SortedSamples.Pick learning = from.sample(SplitRole.TRAIN, DRAWN);
-    SortedSamples.Pick tuning = from.sample(SplitRole.TUNE, DRAWN / 2);
+    PassInput<Block> blocks = Blocks.of(dies, plan.inputs(), Blocks.With.DRAWS);
+    PassInput.Shared<JointPlan> shared = blocks.share(plan);
+    SortedSamples.Pick learning = from.sample(Subset.TRAIN, DRAWN);
+    SortedSamples.Pick tuning = from.sample(Subset.TUNE, DRAWN / 2);
     BinnedBlock drawn =
         new BinnedBlock(
             blocks
@@ -137,13 +137,12 @@ final class JointLearner implements Learner {
         plan,
         plan.learn(drawn, from.folds(), settings),
         held,
-        drawn.training == from.split().counts().of(SplitRole.TRAIN)
+        drawn.training == from.split().counts().of(Subset.TRAIN)
             ? held
             : blocks.map(
                 block ->
                     shared
                         .get()
-                        .binned(
-                            block.only(block.dies(die -> block.part(die) == SplitRole.TRAIN)))));
+                        .binned(block.only(block.dies(die -> block.subset(die) == Subset.TRAIN)))));
   }
 }

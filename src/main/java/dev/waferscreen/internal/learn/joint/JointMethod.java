@@ -1,14 +1,14 @@
 package dev.waferscreen.internal.learn.joint;
 
-import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.SizeLimits;
-import dev.waferscreen.internal.learn.Learner;
-import dev.waferscreen.internal.learn.Method;
-import dev.waferscreen.internal.learn.bins.BinnedTraining;
-import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.learn.boost.BinnedTraining;
+import dev.waferscreen.internal.learn.method.Learner;
+import dev.waferscreen.internal.learn.method.Method;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Setting;
+import dev.waferscreen.internal.message.SizeLimits;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.split.SampleSize;
 import dev.waferscreen.internal.split.Split;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +37,8 @@ public record JointMethod(
   public static final JointMethod DEFAULT = new JointMethod(300, 64, true, true, null, null);
 
   public JointMethod {
-    InputException.requireRange("--max-cics", maxCics, 1, SizeLimits.WEIGHTED_CICS);
-    InputException.requireRange("--max-tests", maxTests, 1, MOST_TESTS);
+    Refusal.requireRange(Setting.MAX_CICS, maxCics, 1, SizeLimits.WEIGHTED_CICS);
+    Refusal.requireRange(Setting.MAX_TESTS, maxTests, 1, MOST_TESTS);
   }
 
   /** These settings with other sample sizes. */
@@ -60,14 +60,14 @@ public record JointMethod(
   public void check(List<String> tests) {
     for (String name : Combining.NAMES) {
       if (tests.contains(name)) {
-        throw Refusals.of(
+        throw Refusal.of(
             "Cannot use '%s' as a test: a combined test has that name. Rename it.", name);
       }
     }
   }
 
   @Override
-  public Learner start(Split split, Screen.Inputs inputs) {
+  public Learner start(Split split, FittedModel.Inputs inputs) {
     return new JointLearner(split, this, inputs);
   }
 

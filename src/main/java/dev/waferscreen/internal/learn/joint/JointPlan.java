@@ -1,19 +1,19 @@
 package dev.waferscreen.internal.learn.joint;
 
-import dev.waferscreen.internal.domain.Label;
+import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.learn.bins.BinCounts;
-import dev.waferscreen.internal.learn.bins.BinEdges;
-import dev.waferscreen.internal.learn.bins.BinnedBlock;
-import dev.waferscreen.internal.learn.bins.BinnedTests;
-import dev.waferscreen.internal.learn.bins.Fit;
-import dev.waferscreen.internal.learn.bins.FittedCics;
-import dev.waferscreen.internal.learn.bins.FoldModels;
-import dev.waferscreen.internal.learn.bins.Folds;
-import dev.waferscreen.internal.learn.bins.Stage;
+import dev.waferscreen.internal.learn.boost.BinCounts;
+import dev.waferscreen.internal.learn.boost.BinEdges;
+import dev.waferscreen.internal.learn.boost.BinnedBlock;
+import dev.waferscreen.internal.learn.boost.BinnedTests;
+import dev.waferscreen.internal.learn.boost.FittedCics;
+import dev.waferscreen.internal.learn.boost.FoldFits;
+import dev.waferscreen.internal.learn.boost.FoldModels;
+import dev.waferscreen.internal.learn.boost.Folds;
+import dev.waferscreen.internal.learn.boost.LogisticFit;
 import dev.waferscreen.internal.model.CombinedTest;
-import dev.waferscreen.internal.model.Derived;
+import dev.waferscreen.internal.model.DerivedTests;
 import dev.waferscreen.internal.model.PlaceTest;
 import dev.waferscreen.internal.stats.DieSample;
 import dev.waferscreen.internal.text.Names;
@@ -37,7 +37,10 @@ import java.util.stream.Stream;
  * @param ofPlace the combined tests that read the place, which come last
  */
 record JointPlan(
-    List<Toolkit> toolkits, List<JointColumn> columns, Places places, List<CombinedTest> ofPlace)
+    List<FoldFeatures> toolkits,
+    List<JointColumn> columns,
+    Places places,
+    List<CombinedTest> ofPlace)
     implements Serializable {
   /** With so many defective dies, the choice of the tests hardly depends on any fold. */
   private static final int PLENTY = 1000;
@@ -59,18 +62,18 @@ record JointPlan(
 
   /** From a sample of the training dies, with a value for each of the {@code names}. */
   static JointPlan of(List<DieSample.Die> sample, List<String> names, BinnedTests tests, int most) {
-    Map<String, Integer> all = Names.places(tests.names());
+    Map<String, Integer> all = Names.indexes(tests.names());
     BinCounts counts = tests.counts();
-    Set<String> telling = TellingGaps.of(sample, names);
+    Set<String> telling = InformativeMissingness.of(sample, names);
     int references = references(counts.dies(Label.GOOD), counts.dies(Label.DEFECTIVE));
-    Toolkit whole = Toolkit.of(sample, names, telling, name -> true, most, references);
+    FoldFeatures whole = FoldFeatures.of(sample, names, telling, name -> true, most, references);
     Predicate<String> offered =
         name -> counts.dies(Label.DEFECTIVE) < PLENTY || whole.tests().contains(name);
-    List<Toolkit> toolkits = new ArrayList<>(List.of(whole));
+    List<FoldFeatures> toolkits = new ArrayList<>(List.of(whole));
     for (int fold = 0; fold < Folds.COUNT; fold++) {
       int left = fold;
       toolkits.add(
-          Toolkit.of(
+          FoldFeatures.of(
               sample.stream().filter(die -> Folds.of(die.number()) != left).toList(),
               names,
               telling,
@@ -90,7 +93,7 @@ record JointPlan(
       }
     }
     for (int combined = 0; combined < Combining.NAMES.size(); combined++) {
-      columns.add(combined(combined, toolkits, sample, Names.places(names)));
+      columns.add(combined(combined, toolkits, sample, Names.indexes(names)));
     }
     return new JointPlan(toolkits, columns, Places.NONE, List.of());
   }
@@ -107,7 +110,10 @@ record JointPlan(
 
   /** Bins the values that the sampled dies have without their own fold. */
   private static JointColumn combined(
-      int index, List<Toolkit> toolkits, List<DieSample.Die> sample, Map<String, Integer> places) {
+      int index,
+      List<FoldFeatures> toolkits,
+      List<DieSample.Die> sample,
+      Map<String, Integer> places) {
     DoubleStream.Builder[] values = {DoubleStream.builder(), DoubleStream.builder()};
     boolean gaps = false;
     for (int fold = 0; fold < Folds.COUNT; fold++) {
@@ -180,7 +186,7 @@ record JointPlan(
   }
 
   private byte[][] bins(Block block, int[] dies) {
-    Map<String, Integer> inputs = Names.places(inputs());
+    Map<String, Integer> inputs = Names.indexes(inputs());
     byte[][] bins = new byte[columns.size()][dies.length];
     for (int column = 0; column < inputs.size(); column++) {
       bins[column] = columns.get(column).edges().binsOf(block.values(column), dies);
@@ -209,24 +215,24 @@ record JointPlan(
    * gives. A combined test tells so much that one search of all columns would stop before it had
    * learned what the single tests add. So four searches each read their own, and are blended.
    */
-  List<Fit> learn(BinnedBlock dies, int folds, JointMethod settings) {
+  List<LogisticFit> learn(BinnedBlock dies, int folds, JointMethod settings) {
     JointBoosting boosting = JointBoosting.of(dies, columns);
-    Stage start = boosting.start(folds);
+    FoldFits start = boosting.start(folds);
     Blend blend = Blend.on(boosting.dies(), start);
-    BiFunction<List<String>, Integer, Stage> search =
+    BiFunction<List<String>, Integer, FoldFits> search =
         (names, steps) -> boosting.grow(start, fold -> columns(names), steps);
     int ofNear = settings.useNearness() ? settings.maxCics() / NEAR_PART : 0;
-    Stage near =
+    FoldFits near =
         blend.of(
             search.apply(List.of(Combining.NEARNESS), ofNear),
             search.apply(List.of(Combining.PLAIN_NEARNESS), ofNear));
     List<String> others =
         List.of(Combining.DISTANCE, Combining.SHIFT, Combining.LIKENESS, Combining.REACH);
-    Stage combined = search.apply(others, settings.maxCics() / COMBINED_PART);
+    FoldFits combined = search.apply(others, settings.maxCics() / COMBINED_PART);
     // With too few Cics to divide, the search of the single tests reads these too.
     List<String> further =
         both(places.offered(), settings.maxCics() < COMBINED_PART ? others : List.of());
-    Stage single =
+    FoldFits single =
         boosting.grow(
             start,
             fold -> columns(both(tests(fold), further)),
@@ -239,8 +245,11 @@ record JointPlan(
   }
 
   /** One pass over the dies that count as the Cics' hits. */
-  FoldModels models(Source<BinnedBlock> dies, List<Fit> fits) {
+  FoldModels models(Source<BinnedBlock> dies, List<LogisticFit> fits) {
     return FittedCics.of(
-        dies, JointColumn.all(columns), fits, fold -> new Derived(combined(fold), places.tests()));
+        dies,
+        JointColumn.all(columns),
+        fits,
+        fold -> new DerivedTests(combined(fold), places.tests()));
   }
 }

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.learn.joint;
 
-import dev.waferscreen.internal.domain.Label;
+import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.model.Axis;
 import dev.waferscreen.internal.model.KernelSum;
 import dev.waferscreen.internal.numeric.Sorting;

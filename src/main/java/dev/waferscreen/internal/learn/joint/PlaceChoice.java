@@ -3,16 +3,16 @@ package dev.waferscreen.internal.learn.joint;
 import static org.apache.spark.sql.functions.col;
 
 import dev.waferscreen.internal.cutoff.TunedOn;
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.engine.Blocks;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.Items;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.table.Blocks;
+import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.kernel.BlockView;
-import dev.waferscreen.internal.learn.bins.BinnedTraining;
-import dev.waferscreen.internal.learn.bins.FoldModels;
-import dev.waferscreen.internal.learn.bins.Folds;
+import dev.waferscreen.internal.learn.boost.BinnedTraining;
+import dev.waferscreen.internal.learn.boost.FoldModels;
+import dev.waferscreen.internal.learn.boost.Folds;
 import dev.waferscreen.internal.model.PlaceTest;
 import dev.waferscreen.internal.score.PlaceColumns;
 import dev.waferscreen.internal.stats.DieSample;
@@ -43,7 +43,7 @@ record PlaceChoice(Places places, BinnedTraining training) {
     if (!dies.key().hasCoordinates() || training.tunedOn() == TunedOn.TRAINING) {
       return new PlaceChoice(Places.NONE, training);
     }
-    SplitRole judged = training.tunedOn() == TunedOn.FOLDS ? SplitRole.TRAIN : SplitRole.TUNE;
+    Subset judged = training.tunedOn() == TunedOn.FOLDS ? Subset.TRAIN : Subset.TUNE;
     TrialWafers wafers = Blocks.located(dies, List.of()).aggregate(() -> new TrialWafers(judged));
     List<String> tests = training.inputs().tests();
     boolean fixed = wafers.canBeLeftOut() && !tests.contains("x") && !tests.contains("y");
@@ -73,19 +73,19 @@ record PlaceChoice(Places places, BinnedTraining training) {
       BinnedTraining training,
       FoldModels plain,
       Places candidates,
-      SplitRole judged,
+      Subset judged,
       Map<String, Integer> folds) {
     DieTable dies =
         PlaceColumns.add(training.split().dies().onWafers(folds.keySet()), candidates.tests());
     List<String> inputs =
         Stream.concat(plain.inputs().stream(), candidates.names().stream()).toList();
-    Items<Block> blocks =
+    PassInput<Block> blocks =
         Blocks.of(
             dies.on(dies.table().where(DieTable.isIn(Set.of(judged)))),
             inputs,
             col(DieTable.DRAW),
             dies.keys().wafer());
-    Items.Shared<FoldModels> models = blocks.share(plain);
+    PassInput.Shared<FoldModels> models = blocks.share(plain);
     Map<String, Integer> byWafer = candidates.fixed() == Places.Fixed.NONE ? Map.of() : folds;
     int width = 1 + candidates.tests().size();
     List<DieSample.Die> all =

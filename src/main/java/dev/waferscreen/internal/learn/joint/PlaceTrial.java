@@ -1,11 +1,11 @@
 package dev.waferscreen.internal.learn.joint;
 
-import dev.waferscreen.internal.domain.Label;
+import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.kernel.Block;
-import dev.waferscreen.internal.learn.bins.BinEdges;
-import dev.waferscreen.internal.learn.bins.BinnedBlock;
-import dev.waferscreen.internal.learn.bins.Folds;
-import dev.waferscreen.internal.learn.bins.Stage;
+import dev.waferscreen.internal.learn.boost.BinEdges;
+import dev.waferscreen.internal.learn.boost.BinnedBlock;
+import dev.waferscreen.internal.learn.boost.FoldFits;
+import dev.waferscreen.internal.learn.boost.Folds;
 import dev.waferscreen.internal.stats.DieSample;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
@@ -57,7 +57,7 @@ final class PlaceTrial {
         .radius(columns.stream().skip(1).map(JointColumn::edges).toList())
         .ifPresent(
             radius -> {
-              values.add(radius.values(block, Names.places(names)));
+              values.add(radius.values(block, Names.indexes(names)));
               columns.add(Places.radiusColumn());
             });
     BinnedBlock binned =
@@ -73,11 +73,11 @@ final class PlaceTrial {
   /** Each kind of place goes on from the best stage so far, and must clearly improve on it. */
   private static Places earned(JointBoosting boosting, Places candidates) {
     Places earned = Places.NONE;
-    Stage best = grow(boosting, boosting.start(Folds.COUNT), earned);
+    FoldFits best = grow(boosting, boosting.start(Folds.COUNT), earned);
     for (Places.Fixed fixed : EnumSet.range(Places.Fixed.NONE, candidates.fixed())) {
       Places more =
           new Places(fixed == Places.Fixed.NONE ? candidates.around() : earned.around(), fixed);
-      Stage stage = more.equals(earned) ? best : grow(boosting, best, more);
+      FoldFits stage = more.equals(earned) ? best : grow(boosting, best, more);
       if (stage.loss() < best.loss() * (1 - SHARE) - LOSS) {
         best = stage;
         earned = more;
@@ -86,7 +86,7 @@ final class PlaceTrial {
     return earned;
   }
 
-  private static Stage grow(JointBoosting boosting, Stage start, Places places) {
+  private static FoldFits grow(JointBoosting boosting, FoldFits start, Places places) {
     List<JointColumn> columns = boosting.columns();
     int[] offered =
         IntStream.range(0, columns.size())

@@ -1,11 +1,12 @@
 package dev.waferscreen.internal.learn.joint;
 
-import dev.waferscreen.internal.learn.bins.BinEdges;
-import dev.waferscreen.internal.learn.bins.Envelope;
+import dev.waferscreen.internal.learn.boost.BinEdges;
+import dev.waferscreen.internal.learn.boost.Envelope;
 import dev.waferscreen.internal.model.Axis;
 import dev.waferscreen.internal.model.CombinedTest;
 import dev.waferscreen.internal.model.PlaceTest;
 import dev.waferscreen.internal.model.SumOfSquares;
+import dev.waferscreen.internal.stats.SquaredTerm;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,7 +62,7 @@ record Places(List<PlaceTest> around, Fixed fixed) implements Serializable {
    */
   Optional<CombinedTest> radius(List<BinEdges> edges) {
     List<Axis> axes = new ArrayList<>();
-    List<SumOfSquares.Term> terms = new ArrayList<>();
+    List<SquaredTerm> terms = new ArrayList<>();
     for (int i = 0; i < COORDINATES.size(); i++) {
       if (fixed == Fixed.NONE || !edges.get(i).envelope().isKnown()) {
         return Optional.empty();
@@ -69,8 +70,8 @@ record Places(List<PlaceTest> around, Fixed fixed) implements Serializable {
       Envelope reach = edges.get(i).envelope();
       double half = (reach.above().good() + reach.below().good()) / 2;
       terms.add(
-          new SumOfSquares.Term(
-              new int[] {i}, 0, List.of(new SumOfSquares.Square(1, 0, new double[] {1}))));
+          new SquaredTerm(
+              new int[] {i}, 0, List.of(new SquaredTerm.Square(1, 0, new double[] {1}))));
       axes.add(
           new Axis(COORDINATES.get(i).name(), reach.middle() - reach.below().good() + half, half));
     }

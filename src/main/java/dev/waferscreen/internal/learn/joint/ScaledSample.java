@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.learn.joint;
 
-import dev.waferscreen.internal.domain.Label;
+import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.model.Axis;
-import dev.waferscreen.internal.numeric.Codes;
+import dev.waferscreen.internal.numeric.InstrumentCodes;
 import dev.waferscreen.internal.numeric.Rounding;
 import dev.waferscreen.internal.stats.Covariance;
 import dev.waferscreen.internal.stats.DieSample;
@@ -19,7 +19,7 @@ record ScaledSample(List<Axis> axes, List<double[]> good, List<double[]> defecti
 
   /** Takes the dies' values at some places, and an axis for each. A code counts as missing. */
   static ScaledSample of(
-      List<DieSample.Die> dies, int[] places, List<Axis> axes, List<Codes> codes) {
+      List<DieSample.Die> dies, int[] places, List<Axis> axes, List<InstrumentCodes> codes) {
     IntFunction<List<double[]>> ofClass =
         label ->
             dies.stream()

@@ -1,10 +1,10 @@
 package dev.waferscreen.internal.learn.joint;
 
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.LocatedBlock;
-import dev.waferscreen.internal.learn.bins.Folds;
+import dev.waferscreen.internal.learn.boost.Folds;
 import dev.waferscreen.internal.numeric.CountArrays;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -27,13 +27,13 @@ final class TrialWafers implements Aggregate<LocatedBlock, TrialWafers> {
 
   private static final int DEFECTIVE = 500;
 
-  private final SplitRole judged;
+  private final Subset judged;
 
   /** By label, the dies that judge, and then those that train. */
   private final TreeMap<String, long[]> wafers = new TreeMap<>(new Shuffled());
 
   /** Takes the part whose dies have scores from models that did not learn from them. */
-  TrialWafers(SplitRole judged) {
+  TrialWafers(Subset judged) {
     this.judged = judged;
   }
 
@@ -41,10 +41,10 @@ final class TrialWafers implements Aggregate<LocatedBlock, TrialWafers> {
   public void add(LocatedBlock block) {
     Map<String, long[]> counted = new HashMap<>();
     for (int die :
-        block.dies(die -> block.part(die) == judged || block.part(die) == SplitRole.TRAIN)) {
+        block.dies(die -> block.subset(die) == judged || block.subset(die) == Subset.TRAIN)) {
       long[] dies = counted.computeIfAbsent(block.wafer(die), unused -> new long[4]);
-      dies[block.label(die)] += block.part(die) == judged ? 1 : 0;
-      dies[2 + block.label(die)] += block.part(die) == SplitRole.TRAIN ? 1 : 0;
+      dies[block.label(die)] += block.subset(die) == judged ? 1 : 0;
+      dies[2 + block.label(die)] += block.subset(die) == Subset.TRAIN ? 1 : 0;
     }
     add(counted);
   }

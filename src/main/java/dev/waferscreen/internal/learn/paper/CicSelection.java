@@ -1,12 +1,14 @@
 package dev.waferscreen.internal.learn.paper;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.SizeLimits;
+import dev.waferscreen.internal.message.Choices;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Setting;
+import dev.waferscreen.internal.message.SizeLimits;
+import dev.waferscreen.internal.message.Wording;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.Ranking;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -34,9 +36,10 @@ public sealed interface CicSelection {
       @Nullable Double maxGoodShare) {
     boolean byShares = minDefectiveShare != null || maxGoodShare != null;
     if (Stream.of(top != null, !named.isEmpty(), byShares).filter(given -> given).count() > 1) {
-      throw new InputException(
-          "Cannot choose Cics in two ways at once: give only one of --top, --cics, and the shares"
-              + " --min-defective-share and --max-good-share.");
+      throw Refusal.of(
+          "Cannot choose Cics in two ways at once: give only one of %s, %s, and the shares"
+              + " %s and %s.",
+          Setting.TOP, Setting.CICS, Setting.MIN_DEFECTIVE_SHARE, Setting.MAX_GOOD_SHARE);
     }
     if (byShares) {
       return new FindCics(
@@ -49,10 +52,10 @@ public sealed interface CicSelection {
   private static List<Cic> candidates(Ranking ranking) {
     if (ranking.entries().isEmpty()) {
       Ranking.Skipped first = ranking.skipped().get(0);
-      throw Refusals.of(
-          "Cannot find a Cic: every test is skipped, such as '%s' (%s). Offer other tests with"
-              + " --features, or more dies with --train-defective.",
-          first.test(), first.reason());
+      throw Refusal.of(
+          "Cannot find a Cic: every test is skipped, such as '%s' (%s). Offer other tests"
+              + " with %s, or more dies with %s.",
+          first.test(), first.reason(), Setting.FEATURES, Setting.TRAIN_DEFECTIVE);
     }
     return ranking.cics();
   }
@@ -61,14 +64,15 @@ public sealed interface CicSelection {
   record AutoCics(@Nullable Integer top) implements CicSelection {
     public AutoCics {
       if (top != null) {
-        InputException.requireRange("--top", top, 1, SizeLimits.TESTS);
+        Refusal.requireRange(Setting.TOP, top, 1, SizeLimits.TESTS);
       }
     }
 
     @Override
     public void check(List<String> tests) {
       if (top != null && top > tests.size()) {
-        throw Refusals.of("Cannot use --top %s: there are only %s tests.", top, tests.size());
+        throw Refusal.of(
+            "Cannot use %s %s: there are only %s tests.", Setting.TOP, top, tests.size());
       }
     }
 
@@ -88,13 +92,14 @@ public sealed interface CicSelection {
 
     public FindCics {
       if (!(minDefectiveShare >= 0 && minDefectiveShare < 1)) {
-        throw Refusals.of(
-            "Cannot use --min-defective-share %s: it must be at least 0 and below 1.",
-            minDefectiveShare);
+        throw Refusal.of(
+            "Cannot use %s %s: it must be at least 0 and below 1.",
+            Setting.MIN_DEFECTIVE_SHARE, minDefectiveShare);
       }
       if (!(maxGoodShare > 0 && maxGoodShare <= 1)) {
-        throw Refusals.of(
-            "Cannot use --max-good-share %s: it must be above 0 and at most 1.", maxGoodShare);
+        throw Refusal.of(
+            "Cannot use %s %s: it must be above 0 and at most 1.",
+            Setting.MAX_GOOD_SHARE, maxGoodShare);
       }
     }
 
@@ -117,21 +122,24 @@ public sealed interface CicSelection {
               Math.max(0, minDefectiveShare - ranking.defectiveShare(cic))
                   + Math.max(0, ranking.goodShare(cic) - maxGoodShare);
       Cic nearest = Collections.min(ranking.cics(), Comparator.comparingDouble(miss));
-      List<String> mends = new ArrayList<>();
-      if (ranking.defectiveShare(nearest) <= minDefectiveShare) {
-        mends.add(
-            "lower --min-defective-share from " + minDefectiveShare + " (or use fewer --bins)");
-      }
-      if (ranking.goodShare(nearest) >= maxGoodShare) {
-        mends.add("raise --max-good-share from " + maxGoodShare);
-      }
-      return Refusals.of(
+      Wording lower =
+          Wording.of(
+              "lower %s from %s (or use fewer %s)",
+              Setting.MIN_DEFECTIVE_SHARE, minDefectiveShare, Setting.BINS);
+      Wording raise = Wording.of("raise %s from %s", Setting.MAX_GOOD_SHARE, maxGoodShare);
+      boolean tooFewDefective = ranking.defectiveShare(nearest) <= minDefectiveShare;
+      boolean tooManyGood = ranking.goodShare(nearest) >= maxGoodShare;
+      Wording advice =
+          tooFewDefective && tooManyGood
+              ? Wording.of("%s and %s", lower, raise)
+              : tooFewDefective ? lower : raise;
+      return Refusal.of(
           "Cannot find a Cic: the nearest miss is '%s', whose fullest bin holds %.4f of the"
               + " defective and %.4f of the good training dies. To admit it, %s.",
           nearest.first().test(),
           ranking.defectiveShare(nearest),
           ranking.goodShare(nearest),
-          String.join(" and ", mends));
+          advice);
     }
   }
 
@@ -139,7 +147,7 @@ public sealed interface CicSelection {
   record NamedCics(List<String> names) implements CicSelection {
     @Override
     public void check(List<String> tests) {
-      names.forEach(name -> Names.require("the --cics test", name, tests));
+      names.forEach(name -> Choices.find(Wording.of("the %s test", Setting.CICS), name, tests));
     }
 
     @Override
@@ -148,13 +156,13 @@ public sealed interface CicSelection {
       ranking.cics().forEach(cic -> cics.put(cic.first().test(), cic));
       for (Ranking.Skipped skipped : ranking.skipped()) {
         if (Names.find(skipped.test(), names).isPresent()) {
-          throw Refusals.of(
-              "Cannot use '%s' as a Cic: %s. Take it out of --cics.",
-              skipped.test(), skipped.reason());
+          throw Refusal.of(
+              "Cannot use '%s' as a Cic: %s. Take it out of %s.",
+              skipped.test(), skipped.reason(), Setting.CICS);
         }
       }
       return names.stream()
-          .map(name -> Names.require("the --cics test", name, cics.keySet()))
+          .map(name -> Choices.find(Wording.of("the %s test", Setting.CICS), name, cics.keySet()))
           .distinct()
           .map(cics::get)
           .toList();

@@ -1,12 +1,12 @@
 package dev.waferscreen.internal.learn.paper;
 
-import dev.waferscreen.internal.domain.Label;
+import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.learn.BestRun;
+import dev.waferscreen.internal.learn.method.BestBinRange;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.Ranking;
-import dev.waferscreen.internal.numeric.Codes;
 import dev.waferscreen.internal.numeric.CountArrays;
+import dev.waferscreen.internal.numeric.InstrumentCodes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -43,7 +43,7 @@ public final class Histograms implements Aggregate<TrainingDies, Histograms> {
       HistogramBins bins = plan.usable().get(test).bins();
       int first = plan.usable().get(test).column() * values.length;
       training.cells().copy(first, values, 0, values.length);
-      Codes codes = plan.usable().get(test).codes();
+      InstrumentCodes codes = plan.usable().get(test).codes();
       for (int die = 0; die < values.length; die++) {
         int label = die < training.good() ? Label.GOOD : Label.DEFECTIVE;
         int bin = bins.of(values[die]);
@@ -109,7 +109,7 @@ public final class Histograms implements Aggregate<TrainingDies, Histograms> {
   }
 
   private Cic ofCodes(HistogramPlan.Usable usable, int test, int end) {
-    Codes codes = usable.codes();
+    InstrumentCodes codes = usable.codes();
     return new Cic(
         usable.test(),
         end == 0 ? Double.NEGATIVE_INFINITY : codes.high(),
@@ -126,7 +126,7 @@ public final class Histograms implements Aggregate<TrainingDies, Histograms> {
     for (int test = 0; test < plan.usable().size(); test++) {
       int[] defective = counts[Label.DEFECTIVE][test];
       int[] good = counts[Label.GOOD][test];
-      BestRun run = BestRun.of(0, good.length, bin -> defective[bin], bin -> good[bin]);
+      BestBinRange run = BestBinRange.of(0, good.length, bin -> defective[bin], bin -> good[bin]);
       HistogramPlan.Usable usable = plan.usable().get(test);
       ranges.add(
           new Cic(

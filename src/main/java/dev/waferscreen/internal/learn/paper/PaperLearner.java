@@ -1,27 +1,29 @@
 package dev.waferscreen.internal.learn.paper;
 
+import dev.waferscreen.internal.check.MissingValueLeaks;
 import dev.waferscreen.internal.cutoff.TuneSettings;
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.SizeLimits;
-import dev.waferscreen.internal.domain.SplitRole;
-import dev.waferscreen.internal.engine.Blocks;
-import dev.waferscreen.internal.engine.Items;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.table.Blocks;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.kernel.LazyIterators;
-import dev.waferscreen.internal.leak.MissingValues;
-import dev.waferscreen.internal.learn.CutoffTuning;
-import dev.waferscreen.internal.learn.Fitted;
-import dev.waferscreen.internal.learn.Learner;
+import dev.waferscreen.internal.learn.method.CutoffTuning;
+import dev.waferscreen.internal.learn.method.Learner;
+import dev.waferscreen.internal.learn.method.TunedModel;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Setting;
+import dev.waferscreen.internal.message.SizeLimits;
+import dev.waferscreen.internal.message.Wording;
 import dev.waferscreen.internal.model.Cic;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.Indicator;
 import dev.waferscreen.internal.model.Ranking;
 import dev.waferscreen.internal.model.Scorer;
-import dev.waferscreen.internal.model.Screen;
-import dev.waferscreen.internal.numeric.Codes;
+import dev.waferscreen.internal.numeric.InstrumentCodes;
 import dev.waferscreen.internal.score.ScoreAggregation;
 import dev.waferscreen.internal.split.Split;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Iterator;
@@ -34,22 +36,22 @@ import java.util.stream.Stream;
 final class PaperLearner implements Learner {
   private final Split split;
   private final PaperMethod settings;
-  private final Screen.Inputs inputs;
+  private final FittedModel.Inputs inputs;
   private final Ranking ranking;
-  private final MissingValues missingValues;
+  private final MissingValueLeaks missingValues;
   private final List<Cic> bestRanges;
-  private final List<Codes> codes;
+  private final List<InstrumentCodes> codes;
 
   /** Makes the n_diff table. Only the first of its two passes reads the table. */
-  PaperLearner(Split given, PaperMethod settings, Screen.Inputs inputs) {
-    given.requireBothClasses(SplitRole.TRAIN, "learn");
+  PaperLearner(Split given, PaperMethod settings, FittedModel.Inputs inputs) {
+    given.requireBothClasses(Subset.TRAIN, "learn");
     split = given.held(inputs.tests());
     this.settings = settings;
     this.inputs = inputs;
-    Pass first = learn(Collections.nCopies(inputs.tests().size(), Codes.NONE));
+    Pass first = learn(Collections.nCopies(inputs.tests().size(), InstrumentCodes.NONE));
     codes = first.statistics.codes();
     // Only all dies together tell a code, so a lot that has one is read once more.
-    Pass pass = codes.stream().anyMatch(Codes::any) ? learn(codes) : first;
+    Pass pass = codes.stream().anyMatch(InstrumentCodes::any) ? learn(codes) : first;
     ranking = pass.histograms.rank(pass.plan, settings.rankBy());
     bestRanges = pass.histograms.bestRanges(pass.plan);
     missingValues = pass.statistics.missingByClass();
@@ -57,9 +59,9 @@ final class PaperLearner implements Learner {
 
   private record Pass(TestStatistics statistics, HistogramPlan plan, Histograms histograms) {}
 
-  private Pass learn(List<Codes> known) {
+  private Pass learn(List<InstrumentCodes> known) {
     ScaleEstimator estimator = settings.scale();
-    Items<Object> read =
+    PassInput<Object> read =
         Blocks.of(split.dies(), inputs.tests(), Blocks.With.NOTHING)
             .mapRuns(blocks -> firstPass(blocks, new TestStatistics(known, estimator)))
             .kept();
@@ -67,7 +69,7 @@ final class PaperLearner implements Learner {
       TestStatistics statistics =
           only(read, TestStatistics.class).aggregate(() -> new TestStatistics(known, estimator));
       HistogramPlan plan = statistics.plan(inputs.tests(), settings);
-      Items.Shared<HistogramPlan> shared = read.share(plan);
+      PassInput.Shared<HistogramPlan> shared = read.share(plan);
       return new Pass(
           statistics,
           plan,
@@ -89,7 +91,7 @@ final class PaperLearner implements Learner {
         });
   }
 
-  private static <T> Items<T> only(Items<Object> read, Class<T> type) {
+  private static <T> PassInput<T> only(PassInput<Object> read, Class<T> type) {
     return read.mapRuns(
         all ->
             LazyIterators.lazily(
@@ -99,7 +101,7 @@ final class PaperLearner implements Learner {
 
   /** Every ranked test can become a Cic, also one that the selection left out. */
   @Override
-  public int mostTests(Screen full) {
+  public int mostTests(FittedModel full) {
     return ranking.entries().size();
   }
 
@@ -124,27 +126,32 @@ final class PaperLearner implements Learner {
     ScoreAggregation scores = ScoreAggregation.of(split.dies(), scorer);
     CutoffTuning cutoffs =
         new CutoffTuning(split, scorer, scores, CutoffTuning.withoutFolds(split), tuning);
-    Screen.Learned learned = new Screen.Learned(PaperMethod.NAME, scorer, ranking, List.of());
-    Screen screen = new Screen(learned, cutoffs.cutoffs(), null, inputs, Map.of());
-    return new Result(new Fitted(screen, split, scores, cutoffs), missingValues, bestRanges, codes);
+    FittedModel.Learned learned =
+        new FittedModel.Learned(PaperMethod.NAME, scorer, ranking, List.of());
+    FittedModel model = new FittedModel(learned, cutoffs.cutoffs(), null, inputs, Map.of());
+    return new Result(
+        new TunedModel(model, split, scores, cutoffs), missingValues, bestRanges, codes);
   }
 
   private List<BitSet> patterns(Scorer counter) {
-    long patterns = split.counts().of(SplitRole.PATTERN, Label.DEFECTIVE);
-    long good = split.counts().of(SplitRole.PATTERN, Label.GOOD);
+    long patterns = split.counts().of(Subset.PATTERN, Label.DEFECTIVE);
+    long good = split.counts().of(Subset.PATTERN, Label.GOOD);
     if (patterns == 0 || good > 0) {
-      throw Refusals.of(
-          "Cannot use --indicator %s: it needs pattern dies that are all defective, and the"
-              + " split column marks %d defective and %d good dies as pattern.",
-          Names.word(settings.indicator()), patterns, good);
+      throw Refusal.of(
+          "Cannot use %s %s: it needs pattern dies that are all defective, and the split"
+              + " column marks %d defective and %d good dies as pattern.",
+          Setting.INDICATOR, Names.word(settings.indicator()), patterns, good);
     }
     SizeLimits.require(
-        patterns, SizeLimits.PATTERNS, "reference patterns", "Lower --train-patterns.");
-    Map<String, Integer> places = Names.places(counter.tests());
-    Items.Step<Block, List<BitSet>> ofBlock =
+        patterns,
+        SizeLimits.PATTERNS,
+        "reference patterns",
+        Wording.of("Lower %s.", Setting.TRAIN_PATTERNS));
+    Map<String, Integer> places = Names.indexes(counter.tests());
+    PassInput.Mapper<Block, List<BitSet>> ofBlock =
         block -> {
           BitSet[] activity = counter.activities(block, places);
-          int[] dies = block.dies(die -> block.part(die) == SplitRole.PATTERN);
+          int[] dies = block.dies(die -> block.subset(die) == Subset.PATTERN);
           return IntStream.of(dies).mapToObj(die -> activity[die]).toList();
         };
     return Blocks.of(split.dies(), counter.tests(), Blocks.With.NOTHING)

@@ -1,18 +1,19 @@
 package dev.waferscreen.internal.learn.paper;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.cutoff.Pooling;
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.SizeLimits;
-import dev.waferscreen.internal.learn.Learner;
-import dev.waferscreen.internal.learn.Method;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.learn.method.Learner;
+import dev.waferscreen.internal.learn.method.Method;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Setting;
+import dev.waferscreen.internal.message.SizeLimits;
+import dev.waferscreen.internal.message.Wording;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.Indicator;
-import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.internal.numeric.Rounding;
 import dev.waferscreen.internal.split.SampleSize;
 import dev.waferscreen.internal.split.Sampling;
 import dev.waferscreen.internal.split.Split;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -49,11 +50,12 @@ public record PaperMethod(
           null);
 
   public PaperMethod {
-    InputException.requireRange("--bins", bins, 3, SizeLimits.BINS);
-    InputException.requireRange("--digits", digits, 0, Rounding.MAX_DIGITS);
+    Refusal.requireRange(Setting.BINS, bins, 3, SizeLimits.BINS);
+    Refusal.requireRange(Setting.DIGITS, digits, 0, Rounding.MAX_DIGITS);
     if (trainPatterns != null && indicator == Indicator.COUNT) {
-      throw new InputException(
-          "Cannot use --train-patterns: only --indicator qmax and qmin have reference patterns.");
+      throw Refusal.of(
+          "Cannot use %s: only %s qmax and qmin have reference patterns.",
+          Setting.TRAIN_PATTERNS, Setting.INDICATOR);
     }
   }
 
@@ -77,7 +79,7 @@ public record PaperMethod(
   }
 
   @Override
-  public Learner start(Split split, Screen.Inputs inputs) {
+  public Learner start(Split split, FittedModel.Inputs inputs) {
     return new PaperLearner(split, this, inputs);
   }
 
@@ -87,16 +89,17 @@ public record PaperMethod(
         (long) tests.size() * bins,
         SizeLimits.HISTOGRAM_CELLS,
         "histogram cells (tests times bins)",
-        "Use fewer --bins or --features.");
+        Wording.of("Use fewer %s or %s.", Setting.BINS, Setting.FEATURES));
     selection.check(tests);
   }
 
   @Override
   public Sizes sizes(long defective, long good) {
-    long training = Sampling.draw("--train-defective", trainDefective, defective, Label.DEFECTIVE);
+    long training =
+        Sampling.draw(Setting.TRAIN_DEFECTIVE, trainDefective, defective, Label.DEFECTIVE);
     return new Sizes(
         training,
-        Sampling.draw("--train-good", trainGood, good, Label.GOOD),
+        Sampling.draw(Setting.TRAIN_GOOD, trainGood, good, Label.GOOD),
         indicator == Indicator.COUNT ? 0 : patterns(defective, training));
   }
 
@@ -106,10 +109,10 @@ public record PaperMethod(
             ? trainPatterns.of(defective)
             : Math.min(SampleSize.percent(10).of(defective), SizeLimits.PATTERNS);
     if (training + patterns > defective) {
-      throw Refusals.of(
-          "Cannot draw %d defective dies for --train-patterns: --train-defective takes %d of"
-              + " the %d outside the holdout. Ask for fewer of either.",
-          patterns, training, defective);
+      throw Refusal.of(
+          "Cannot draw %d defective dies for %s: %s takes %d of the %d outside the holdout."
+              + " Ask for fewer of either.",
+          patterns, Setting.TRAIN_PATTERNS, Setting.TRAIN_DEFECTIVE, training, defective);
     }
     return patterns;
   }

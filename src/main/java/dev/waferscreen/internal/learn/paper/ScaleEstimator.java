@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.learn.paper;
 
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.die.Subset;
 
 /** Where Scale takes its mean and standard deviation from. */
 public enum ScaleEstimator {
@@ -21,9 +21,9 @@ public enum ScaleEstimator {
     return correction;
   }
 
-  boolean uses(SplitRole part) {
+  boolean uses(Subset subset) {
     return this == POPULATION
-        ? part != SplitRole.HOLDOUT && part != SplitRole.NOT_MEASURED
-        : part == SplitRole.TRAIN;
+        ? subset != Subset.HOLDOUT && subset != Subset.NOT_MEASURED
+        : subset == Subset.TRAIN;
   }
 }

@@ -1,12 +1,12 @@
 package dev.waferscreen.internal.learn.paper;
 
-import dev.waferscreen.internal.domain.Label;
+import dev.waferscreen.internal.check.MissingValueLeaks;
+import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Block;
-import dev.waferscreen.internal.leak.MissingValues;
 import dev.waferscreen.internal.model.Ranking;
-import dev.waferscreen.internal.numeric.Codes;
 import dev.waferscreen.internal.numeric.Extremes;
+import dev.waferscreen.internal.numeric.InstrumentCodes;
 import dev.waferscreen.internal.numeric.Moments;
 import dev.waferscreen.internal.numeric.PackedValues;
 import java.util.ArrayList;
@@ -23,18 +23,18 @@ public final class TestStatistics implements Aggregate<TestStatistics, TestStati
   private final Moments[] moments;
   private final double[] defectiveMin;
   private final double[] defectiveMax;
-  private final MissingValues missingByClass;
+  private final MissingValueLeaks missingByClass;
   private final Extremes[] extremes;
-  private final List<Codes> known;
+  private final List<InstrumentCodes> known;
   private long dies;
 
   /** Leaves out the codes that an earlier pass has found in each test. */
-  TestStatistics(List<Codes> known, ScaleEstimator estimator) {
+  TestStatistics(List<InstrumentCodes> known, ScaleEstimator estimator) {
     int tests = known.size();
     this.known = known;
     extremes = Stream.generate(Extremes::new).limit(tests).toArray(Extremes[]::new);
     this.estimator = estimator;
-    missingByClass = new MissingValues(tests);
+    missingByClass = new MissingValueLeaks(tests);
     moments = Stream.generate(Moments::new).limit(tests).toArray(Moments[]::new);
     defectiveMin = new double[tests];
     defectiveMax = new double[tests];
@@ -44,13 +44,13 @@ public final class TestStatistics implements Aggregate<TestStatistics, TestStati
 
   /** Counts a block in, and returns what the second pass needs of it. */
   public TrainingDies read(Block block) {
-    int[] used = block.dies(die -> estimator.uses(block.part(die)));
+    int[] used = block.dies(die -> estimator.uses(block.subset(die)));
     int[] defective = block.training(Label.DEFECTIVE);
     int[][] byLabel = new int[2][];
     for (int label = 0; label < 2; label++) {
       int wanted = label;
       byLabel[label] =
-          block.dies(die -> block.label(die) == wanted && estimator.uses(block.part(die)));
+          block.dies(die -> block.label(die) == wanted && estimator.uses(block.subset(die)));
       missingByClass.addDies(label, byLabel[label].length);
     }
     dies += used.length;
@@ -83,11 +83,11 @@ public final class TestStatistics implements Aggregate<TestStatistics, TestStati
     }
   }
 
-  List<Codes> codes() {
+  List<InstrumentCodes> codes() {
     return Stream.of(extremes).map(Extremes::codes).toList();
   }
 
-  public MissingValues missingByClass() {
+  public MissingValueLeaks missingByClass() {
     return missingByClass;
   }
 
@@ -119,7 +119,7 @@ public final class TestStatistics implements Aggregate<TestStatistics, TestStati
     List<Ranking.Skipped> skipped = new ArrayList<>();
     for (int test = 0; test < moments.length; test++) {
       Moments all = moments[test];
-      Codes codes = known.get(test);
+      InstrumentCodes codes = known.get(test);
       long missing = dies - all.count() - (codes.any() ? extremes[test].diesWith(codes) : 0);
       String reason;
       if (codes.any()

@@ -3,12 +3,12 @@ package dev.waferscreen.internal.learn.weighted;
 import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.cutoff.Objective;
 import dev.waferscreen.internal.cutoff.ScoreTable;
-import dev.waferscreen.internal.domain.Label;
+import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.learn.bins.BinnedBlock;
-import dev.waferscreen.internal.learn.bins.Fit;
-import dev.waferscreen.internal.learn.bins.LeftOutMargins;
+import dev.waferscreen.internal.learn.boost.BinnedBlock;
+import dev.waferscreen.internal.learn.boost.LeftOutMargins;
+import dev.waferscreen.internal.learn.boost.LogisticFit;
 import dev.waferscreen.internal.numeric.CountArrays;
 import java.io.Serializable;
 import java.util.List;
@@ -21,16 +21,16 @@ final class Contest implements Aggregate<BinnedBlock, Contest> {
   static final double CLEARLY = 2;
 
   /** A model's fits, with its cutoff on their margins and what that does to the left-out dies. */
-  record Entrant(List<Fit> fits, double cutoff, Confusion outcome) implements Serializable {
+  record Entrant(List<LogisticFit> fits, double cutoff, Confusion outcome) implements Serializable {
     /** At the best cutoff for its {@link LeftOutMargins}. */
-    static Entrant of(List<Fit> fits, ScoreTable margins, Objective objective) {
+    static Entrant of(List<LogisticFit> fits, ScoreTable margins, Objective objective) {
       double cutoff = objective.cutoff(margins);
       return new Entrant(fits, cutoff, margins.at(cutoff));
     }
 
     private boolean[] flags(BinnedBlock block) {
       boolean[] flags = new boolean[block.size()];
-      for (Fit fit : LeftOutMargins.judged(fits)) {
+      for (LogisticFit fit : LeftOutMargins.judged(fits)) {
         double[] weights = block.weights(fit);
         for (int die = 0; die < flags.length; die++) {
           flags[die] |=

@@ -1,11 +1,11 @@
 package dev.waferscreen.internal.learn.weighted;
 
-import dev.waferscreen.internal.domain.Label;
+import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.learn.bins.BinnedBlock;
-import dev.waferscreen.internal.learn.bins.Fit;
-import dev.waferscreen.internal.learn.bins.Guard;
+import dev.waferscreen.internal.learn.boost.BinnedBlock;
+import dev.waferscreen.internal.learn.boost.Guard;
+import dev.waferscreen.internal.learn.boost.LogisticFit;
 import java.util.List;
 
 /**
@@ -20,22 +20,22 @@ final class FarEscapes implements Aggregate<BinnedBlock, FarEscapes> {
 
   private static final int LEVEL = 2;
 
-  private final transient List<Fit> fits;
+  private final transient List<LogisticFit> fits;
   private long defective;
   private long escapes;
 
-  private FarEscapes(List<Fit> fits) {
+  private FarEscapes(List<LogisticFit> fits) {
     this.fits = fits;
   }
 
-  static boolean matter(Source<BinnedBlock> dies, List<Fit> fits) {
+  static boolean matter(Source<BinnedBlock> dies, List<LogisticFit> fits) {
     FarEscapes counted = dies.aggregate(() -> new FarEscapes(fits));
     return counted.escapes > SHARE * counted.defective;
   }
 
   @Override
   public void add(BinnedBlock block) {
-    for (Fit fit : fits) {
+    for (LogisticFit fit : fits) {
       double[] weights = block.weights(fit);
       byte[] levels = block.bins[Guard.ANY.column(block.bins.length - Guard.values().length)];
       for (int die = 0; die < weights.length; die++) {

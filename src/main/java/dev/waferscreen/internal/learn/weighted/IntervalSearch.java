@@ -1,9 +1,9 @@
 package dev.waferscreen.internal.learn.weighted;
 
-import dev.waferscreen.internal.learn.bins.BinEdges;
-import dev.waferscreen.internal.learn.bins.BinRule;
-import dev.waferscreen.internal.learn.bins.Gradients;
-import dev.waferscreen.internal.learn.bins.Guard;
+import dev.waferscreen.internal.learn.boost.BinEdges;
+import dev.waferscreen.internal.learn.boost.BinRule;
+import dev.waferscreen.internal.learn.boost.Gradients;
+import dev.waferscreen.internal.learn.boost.Guard;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;

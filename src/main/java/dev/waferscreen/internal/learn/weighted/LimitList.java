@@ -2,18 +2,18 @@ package dev.waferscreen.internal.learn.weighted;
 
 import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.cutoff.Objective;
-import dev.waferscreen.internal.domain.Label;
+import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.learn.bins.BinCounts;
-import dev.waferscreen.internal.learn.bins.BinEdges;
-import dev.waferscreen.internal.learn.bins.BinRule;
-import dev.waferscreen.internal.learn.bins.BinnedBlock;
-import dev.waferscreen.internal.learn.bins.BinnedTests;
-import dev.waferscreen.internal.learn.bins.Columns;
-import dev.waferscreen.internal.learn.bins.Fit;
-import dev.waferscreen.internal.learn.bins.Guard;
-import dev.waferscreen.internal.learn.bins.LeftOutMargins;
-import dev.waferscreen.internal.learn.bins.Step;
+import dev.waferscreen.internal.learn.boost.BinCounts;
+import dev.waferscreen.internal.learn.boost.BinEdges;
+import dev.waferscreen.internal.learn.boost.BinRule;
+import dev.waferscreen.internal.learn.boost.BinnedBlock;
+import dev.waferscreen.internal.learn.boost.BinnedColumns;
+import dev.waferscreen.internal.learn.boost.BinnedTests;
+import dev.waferscreen.internal.learn.boost.Guard;
+import dev.waferscreen.internal.learn.boost.LeftOutMargins;
+import dev.waferscreen.internal.learn.boost.LogisticFit;
+import dev.waferscreen.internal.learn.boost.Term;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -46,14 +46,14 @@ record LimitList(
   private record Candidate(BinRule rule, long lead) {}
 
   /** Takes the empty fits. The result is empty where no limit earns its place. */
-  Optional<Contest.Entrant> learn(List<Fit> start) {
+  Optional<Contest.Entrant> learn(List<LogisticFit> start) {
     Optional<Contest.Entrant> longest = Optional.empty();
     double highest = Double.NEGATIVE_INFINITY;
-    List<Fit> fits = start;
+    List<LogisticFit> fits = start;
     for (int length = 1, idle = 0; length <= LONGEST && idle < 2; length++) {
       List<BinCounts> unflagged = Unflagged.count(dies, tests, fits);
-      List<Fit> longer = new ArrayList<>();
-      for (Fit fit : fits) {
+      List<LogisticFit> longer = new ArrayList<>();
+      for (LogisticFit fit : fits) {
         longer.add(next(fit, unflagged.get(longer.size())));
       }
       if (longer.get(0).equals(fits.get(0))) {
@@ -72,8 +72,8 @@ record LimitList(
     return longest;
   }
 
-  private Fit next(Fit fit, BinCounts counts) {
-    Columns columns = tests.columns();
+  private LogisticFit next(LogisticFit fit, BinCounts counts) {
+    BinnedColumns columns = tests.columns();
     Stream<Candidate> guards =
         Stream.of(Guard.ANY, Guard.SHOWN).map(guard -> guard(guard.column(columns.size()), counts));
     Stream<Candidate> limits =
@@ -97,7 +97,7 @@ record LimitList(
   }
 
   /** A tighter rule takes the place of one that it covers. */
-  private static Fit with(Fit fit, BinRule rule) {
+  private static LogisticFit with(LogisticFit fit, BinRule rule) {
     double[] weights = fit.weights();
     for (int i = 0; i < fit.steps().size(); i++) {
       BinRule old = fit.steps().get(i).first();
@@ -105,7 +105,7 @@ record LimitList(
         weights[i] = 0;
       }
     }
-    return fit.with(weights).tidied().plus(List.of(new Step(rule, FLAGS)), 0);
+    return fit.with(weights).tidied().plus(List.of(new Term(rule, FLAGS)), 0);
   }
 
   private static long lead(BinCounts counts, int column, int bin) {

@@ -3,12 +3,12 @@ package dev.waferscreen.internal.learn.weighted;
 import dev.waferscreen.internal.cutoff.Calibration;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.learn.bins.BinEdges;
-import dev.waferscreen.internal.learn.bins.BinRule;
-import dev.waferscreen.internal.learn.bins.BinnedBlock;
-import dev.waferscreen.internal.learn.bins.Columns;
-import dev.waferscreen.internal.learn.bins.Fit;
-import dev.waferscreen.internal.learn.bins.Step;
+import dev.waferscreen.internal.learn.boost.BinEdges;
+import dev.waferscreen.internal.learn.boost.BinRule;
+import dev.waferscreen.internal.learn.boost.BinnedBlock;
+import dev.waferscreen.internal.learn.boost.BinnedColumns;
+import dev.waferscreen.internal.learn.boost.LogisticFit;
+import dev.waferscreen.internal.learn.boost.Term;
 import dev.waferscreen.internal.numeric.CountArrays;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 final class LimitMoves implements Aggregate<BinnedBlock, LimitMoves> {
   private static final long serialVersionUID = 1L;
 
-  private final transient List<Fit> fits;
+  private final transient List<LogisticFit> fits;
   private final transient Aim aim;
 
   /**
@@ -30,7 +30,7 @@ final class LimitMoves implements Aggregate<BinnedBlock, LimitMoves> {
    */
   private final long[][][] sums;
 
-  private LimitMoves(List<Fit> fits, Aim aim) {
+  private LimitMoves(List<LogisticFit> fits, Aim aim) {
     this.fits = fits;
     this.aim = aim;
     sums =
@@ -40,23 +40,24 @@ final class LimitMoves implements Aggregate<BinnedBlock, LimitMoves> {
   }
 
   /** One pass. A guard stays at its level, and an open end stays open. */
-  static List<Fit> of(Source<BinnedBlock> dies, Columns columns, List<Fit> fits, Aim aim) {
+  static List<LogisticFit> of(
+      Source<BinnedBlock> dies, BinnedColumns columns, List<LogisticFit> fits, Aim aim) {
     long[][][] sums = dies.aggregate(() -> new LimitMoves(fits, aim)).sums;
     return IntStream.range(0, fits.size())
         .mapToObj(i -> moved(fits.get(i), columns, sums[i]))
         .toList();
   }
 
-  private static Fit moved(Fit fit, Columns columns, long[][] histograms) {
-    List<Step> steps = new ArrayList<>();
-    for (Step step : fit.steps()) {
+  private static LogisticFit moved(LogisticFit fit, BinnedColumns columns, long[][] histograms) {
+    List<Term> steps = new ArrayList<>();
+    for (Term step : fit.steps()) {
       BinRule rule = step.first();
       if (!columns.isGuard(rule)) {
         rule = moved(rule, columns.edges().get(rule.test()), histograms[steps.size()]);
       }
-      steps.add(new Step(rule, step.weight()));
+      steps.add(new Term(rule, step.weight()));
     }
-    return new Fit(fit.leftOut(), fit.prior(), fit.intercept(), steps).tidied();
+    return new LogisticFit(fit.leftOut(), fit.prior(), fit.intercept(), steps).tidied();
   }
 
   private static BinRule moved(BinRule rule, BinEdges edges, long[] histogram) {
@@ -88,7 +89,7 @@ final class LimitMoves implements Aggregate<BinnedBlock, LimitMoves> {
   @Override
   public void add(BinnedBlock block) {
     for (int i = 0; i < sums.length; i++) {
-      Fit fit = fits.get(i);
+      LogisticFit fit = fits.get(i);
       Aim.Targets drawn = aim.of(block, fit);
       double[] weights = block.weights(fit);
       double[] probabilities =
@@ -105,7 +106,7 @@ final class LimitMoves implements Aggregate<BinnedBlock, LimitMoves> {
    * The loss is exact, since gradients make a heavy step look cheap on dies that are surely good.
    */
   private static void add(
-      long[] histogram, Step step, BinnedBlock block, Aim.Targets drawn, double[] probabilities) {
+      long[] histogram, Term step, BinnedBlock block, Aim.Targets drawn, double[] probabilities) {
     byte[] bins = block.bins[step.first().test()];
     double added = StrictMath.expm1(step.weight());
     double taken = StrictMath.expm1(-step.weight());

@@ -2,11 +2,11 @@ package dev.waferscreen.internal.learn.weighted;
 
 import dev.waferscreen.internal.cutoff.Calibration;
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.learn.bins.BinEdges;
-import dev.waferscreen.internal.learn.bins.BinRule;
-import dev.waferscreen.internal.learn.bins.BinnedBlock;
-import dev.waferscreen.internal.learn.bins.Fit;
-import dev.waferscreen.internal.learn.bins.Step;
+import dev.waferscreen.internal.learn.boost.BinEdges;
+import dev.waferscreen.internal.learn.boost.BinRule;
+import dev.waferscreen.internal.learn.boost.BinnedBlock;
+import dev.waferscreen.internal.learn.boost.LogisticFit;
+import dev.waferscreen.internal.learn.boost.Term;
 import dev.waferscreen.internal.numeric.CountArrays;
 import java.io.Serializable;
 import java.util.HashMap;
@@ -41,16 +41,16 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
   /** A die has a bit per rule. These are the bits in one of its words that one test decides. */
   private record Bits(int word, int test) {}
 
-  private final transient List<Fit> fits;
+  private final transient List<LogisticFit> fits;
   private final transient Aim aim;
   private final transient List<Map<Bits, long[]>> masks;
   final List<Sums> sums;
 
-  Losses(List<Fit> fits, Aim aim) {
+  Losses(List<LogisticFit> fits, Aim aim) {
     this.fits = fits;
     this.aim = aim;
     masks =
-        fits.stream().map(fit -> masks(fit.steps().stream().map(Step::first).toList())).toList();
+        fits.stream().map(fit -> masks(fit.steps().stream().map(Term::first).toList())).toList();
     sums = fits.stream().map(fit -> new Sums(fit.weights().length)).toList();
   }
 
@@ -76,7 +76,7 @@ final class Losses implements Aggregate<BinnedBlock, Losses> {
     }
   }
 
-  private void add(BinnedBlock block, Fit fit, Map<Bits, long[]> masks, Sums sums) {
+  private void add(BinnedBlock block, LogisticFit fit, Map<Bits, long[]> masks, Sums sums) {
     int rules = fit.steps().size();
     double[] weights = fit.weights();
     Aim.Targets drawn = aim.of(block, fit);

@@ -1,13 +1,13 @@
 package dev.waferscreen.internal.learn.weighted;
 
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.learn.bins.BinEdges;
-import dev.waferscreen.internal.learn.bins.BinRule;
-import dev.waferscreen.internal.learn.bins.BinnedBlock;
-import dev.waferscreen.internal.learn.bins.Columns;
-import dev.waferscreen.internal.learn.bins.Fit;
-import dev.waferscreen.internal.learn.bins.RowDraw;
-import dev.waferscreen.internal.learn.bins.Step;
+import dev.waferscreen.internal.learn.boost.BinEdges;
+import dev.waferscreen.internal.learn.boost.BinRule;
+import dev.waferscreen.internal.learn.boost.BinnedBlock;
+import dev.waferscreen.internal.learn.boost.BinnedColumns;
+import dev.waferscreen.internal.learn.boost.LogisticFit;
+import dev.waferscreen.internal.learn.boost.RowDraw;
+import dev.waferscreen.internal.learn.boost.Term;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,11 +23,11 @@ final class Pruning {
   private static final double ALIKE = 0.6;
 
   private final Source<BinnedBlock> dies;
-  private final Columns columns;
+  private final BinnedColumns columns;
   private final Aim aim;
   private final Ridge ridge;
 
-  Pruning(Source<BinnedBlock> dies, Columns columns, List<Fit> full, RowDraw draw) {
+  Pruning(Source<BinnedBlock> dies, BinnedColumns columns, List<LogisticFit> full, RowDraw draw) {
     this.dies = dies;
     this.columns = columns;
     aim = new Aim(full, true, draw);
@@ -35,14 +35,15 @@ final class Pruning {
   }
 
   /** One round, after which the fit of all dies has fewer steps, and no other fit has more. */
-  List<Fit> smaller(List<Fit> fits) {
+  List<LogisticFit> smaller(List<LogisticFit> fits) {
     int steps = (int) (KEPT * fits.get(0).steps().size());
-    List<Fit> fewer = ridge.pruned(fits.stream().map(fit -> joined(fit, columns)).toList(), steps);
+    List<LogisticFit> fewer =
+        ridge.pruned(fits.stream().map(fit -> joined(fit, columns)).toList(), steps);
     return ridge.refit(LimitMoves.of(dies, columns, fewer, aim));
   }
 
   /** That of a fit on the dies that it learns from, against what it aims at. One pass. */
-  double loss(Fit fit) {
+  double loss(LogisticFit fit) {
     // The pass must not take this object along.
     Aim own = aim;
     return dies.aggregate(() -> new Losses(List.of(fit), own)).sums.get(0).loss * Losses.UNIT;
@@ -53,8 +54,8 @@ final class Pruning {
    * become one range. What is left of the heavier limit stays a step, which is light and so costs
    * little to prune.
    */
-  static Fit joined(Fit fit, Columns columns) {
-    List<Step> steps = new ArrayList<>(fit.steps());
+  static LogisticFit joined(LogisticFit fit, BinnedColumns columns) {
+    List<Term> steps = new ArrayList<>(fit.steps());
     double intercept = fit.intercept();
     for (int low = 0; low < fit.steps().size(); low++) {
       for (int high = 0; high < fit.steps().size(); high++) {
@@ -65,18 +66,19 @@ final class Pruning {
         double shared = Math.min(one, other);
         if (shared > ALIKE * Math.max(one, other) && areLowerAndUpperLimit(lower, upper, columns)) {
           BinRule range = between(lower, upper);
-          steps.set(low, new Step(lower, one - shared));
-          steps.set(high, new Step(upper, other - shared));
-          steps.add(new Step(range, shared));
+          steps.set(low, new Term(lower, one - shared));
+          steps.set(high, new Term(upper, other - shared));
+          steps.add(new Term(range, shared));
           // Of two limits that overlap, every value is past one.
           intercept += range.inside() ? shared : 0;
         }
       }
     }
-    return new Fit(fit.leftOut(), fit.prior(), intercept, steps).tidied();
+    return new LogisticFit(fit.leftOut(), fit.prior(), intercept, steps).tidied();
   }
 
-  private static boolean areLowerAndUpperLimit(BinRule lower, BinRule upper, Columns columns) {
+  private static boolean areLowerAndUpperLimit(
+      BinRule lower, BinRule upper, BinnedColumns columns) {
     if (lower.test() != upper.test() || columns.isGuard(lower)) {
       return false;
     }

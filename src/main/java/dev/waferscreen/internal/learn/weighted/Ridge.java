@@ -1,9 +1,9 @@
 package dev.waferscreen.internal.learn.weighted;
 
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.learn.bins.BinnedBlock;
-import dev.waferscreen.internal.learn.bins.Fit;
-import dev.waferscreen.internal.learn.bins.Guard;
+import dev.waferscreen.internal.learn.boost.BinnedBlock;
+import dev.waferscreen.internal.learn.boost.Guard;
+import dev.waferscreen.internal.learn.boost.LogisticFit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -33,7 +33,7 @@ record Ridge(Source<BinnedBlock> dies, int tests, double penalty, Aim aim) {
   private static final double TOLERANCE = 2e-3;
 
   /** The fits with their best weights, and without the steps that get none. */
-  List<Fit> refit(List<Fit> fits) {
+  List<LogisticFit> refit(List<LogisticFit> fits) {
     List<Descent> all = fits.stream().map(Descent::new).toList();
     List<Descent> open = all;
     for (int pass = 0; pass < MAX_PASSES && !open.isEmpty(); pass++) {
@@ -47,14 +47,14 @@ record Ridge(Source<BinnedBlock> dies, int tests, double penalty, Aim aim) {
   }
 
   /** The fits with at most so many steps each, and with weights that are near their best. */
-  List<Fit> pruned(List<Fit> fits, int steps) {
+  List<LogisticFit> pruned(List<LogisticFit> fits, int steps) {
     List<Quadratic> around = around(fits);
     return IntStream.range(0, fits.size())
         .mapToObj(i -> fits.get(i).with(around.get(i).pruned(steps)).tidied())
         .toList();
   }
 
-  private List<Quadratic> around(List<Fit> fits) {
+  private List<Quadratic> around(List<LogisticFit> fits) {
     // The pass must not take this record along.
     Aim own = aim;
     List<Losses.Sums> sums = dies.aggregate(() -> new Losses(fits, own)).sums;
@@ -63,7 +63,7 @@ record Ridge(Source<BinnedBlock> dies, int tests, double penalty, Aim aim) {
         .toList();
   }
 
-  private double[] penalties(Fit fit) {
+  private double[] penalties(LogisticFit fit) {
     return fit.steps().stream()
         .mapToDouble(
             step -> step.first().test() < tests ? penalty : Math.min(penalty, GUARD_PENALTY))
@@ -72,12 +72,12 @@ record Ridge(Source<BinnedBlock> dies, int tests, double penalty, Aim aim) {
 
   /** One fit on its way down. */
   private static final class Descent {
-    private Fit fit;
-    private Fit trial;
+    private LogisticFit fit;
+    private LogisticFit trial;
     private double loss = Double.POSITIVE_INFINITY;
     private boolean done;
 
-    Descent(Fit start) {
+    Descent(LogisticFit start) {
       fit = start;
       trial = start;
     }
@@ -101,7 +101,7 @@ record Ridge(Source<BinnedBlock> dies, int tests, double penalty, Aim aim) {
       trial = towards(target, Math.min(1, MAX_MOVE / move));
     }
 
-    private Fit towards(double[] target, double share) {
+    private LogisticFit towards(double[] target, double share) {
       double[] weights = fit.weights();
       Arrays.setAll(
           weights, i -> share == 1 ? target[i] : weights[i] + share * (target[i] - weights[i]));

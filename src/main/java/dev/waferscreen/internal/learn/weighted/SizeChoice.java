@@ -3,13 +3,13 @@ package dev.waferscreen.internal.learn.weighted;
 import dev.waferscreen.internal.cutoff.Calibration;
 import dev.waferscreen.internal.cutoff.Objective;
 import dev.waferscreen.internal.cutoff.ScoreTable;
-import dev.waferscreen.internal.domain.Label;
+import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.learn.bins.BinnedBlock;
-import dev.waferscreen.internal.learn.bins.BinnedTests;
-import dev.waferscreen.internal.learn.bins.Fit;
-import dev.waferscreen.internal.learn.bins.LeftOutMargins;
-import dev.waferscreen.internal.learn.bins.RowDraw;
+import dev.waferscreen.internal.learn.boost.BinnedBlock;
+import dev.waferscreen.internal.learn.boost.BinnedTests;
+import dev.waferscreen.internal.learn.boost.LeftOutMargins;
+import dev.waferscreen.internal.learn.boost.LogisticFit;
+import dev.waferscreen.internal.learn.boost.RowDraw;
 import java.util.List;
 
 /**
@@ -48,17 +48,17 @@ final class SizeChoice {
   static Contest.Entrant of(
       Source<BinnedBlock> dies,
       BinnedTests tests,
-      List<Fit> full,
+      List<LogisticFit> full,
       RowDraw draw,
       Objective objective) {
     Pruning pruning = new Pruning(dies, tests.columns(), full, draw);
     return new SizeChoice(dies, tests, pruning, objective).best(full);
   }
 
-  private Contest.Entrant best(List<Fit> full) {
+  private Contest.Entrant best(List<LogisticFit> full) {
     Size largest = size(full);
     Size best = largest;
-    List<Fit> fits = full;
+    List<LogisticFit> fits = full;
     int idle = 0;
     while (idle < PATIENCE && fits.get(0).steps().size() > 1) {
       fits = pruning.smaller(fits);
@@ -80,8 +80,8 @@ final class SizeChoice {
    * The loss on the left-out dies is noisy, and that on the training dies flatters a large model.
    * So each counts half.
    */
-  private Size size(List<Fit> fits) {
-    Fit whole = fits.get(0);
+  private Size size(List<LogisticFit> fits) {
+    LogisticFit whole = fits.get(0);
     ScoreTable margins = LeftOutMargins.of(dies, fits);
     double leftOut = Calibration.loss(margins) / blindLoss(margins.defective(), margins.good());
     double blind = blindLoss(tests.counts().dies(Label.DEFECTIVE), tests.counts().dies(Label.GOOD));

@@ -2,10 +2,10 @@ package dev.waferscreen.internal.learn.weighted;
 
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.learn.bins.BinCounts;
-import dev.waferscreen.internal.learn.bins.BinnedBlock;
-import dev.waferscreen.internal.learn.bins.BinnedTests;
-import dev.waferscreen.internal.learn.bins.Fit;
+import dev.waferscreen.internal.learn.boost.BinCounts;
+import dev.waferscreen.internal.learn.boost.BinnedBlock;
+import dev.waferscreen.internal.learn.boost.BinnedTests;
+import dev.waferscreen.internal.learn.boost.LogisticFit;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -16,15 +16,16 @@ import java.util.stream.IntStream;
 final class Unflagged implements Aggregate<BinnedBlock, Unflagged> {
   private static final long serialVersionUID = 1L;
 
-  private final transient List<Fit> fits;
+  private final transient List<LogisticFit> fits;
   private final List<BinCounts> others;
 
-  private Unflagged(List<Fit> fits, int[] bins) {
+  private Unflagged(List<LogisticFit> fits, int[] bins) {
     this.fits = fits;
     others = fits.stream().map(fit -> new BinCounts(bins)).toList();
   }
 
-  static List<BinCounts> count(Source<BinnedBlock> dies, BinnedTests tests, List<Fit> fits) {
+  static List<BinCounts> count(
+      Source<BinnedBlock> dies, BinnedTests tests, List<LogisticFit> fits) {
     int[] bins = tests.columns().bins();
     return dies.aggregate(() -> new Unflagged(fits, bins)).others.stream()
         .map(tests.counts()::without)
@@ -34,7 +35,7 @@ final class Unflagged implements Aggregate<BinnedBlock, Unflagged> {
   @Override
   public void add(BinnedBlock block) {
     for (int i = 0; i < fits.size(); i++) {
-      Fit fit = fits.get(i);
+      LogisticFit fit = fits.get(i);
       double[] weights = block.weights(fit);
       int[] dies =
           IntStream.range(0, block.training)

@@ -1,14 +1,14 @@
 package dev.waferscreen.internal.learn.weighted;
 
 import dev.waferscreen.internal.cutoff.TuneSettings;
-import dev.waferscreen.internal.engine.Items;
-import dev.waferscreen.internal.learn.Learner;
-import dev.waferscreen.internal.learn.bins.BinEdges;
-import dev.waferscreen.internal.learn.bins.BinnedBlock;
-import dev.waferscreen.internal.learn.bins.BinnedTests;
-import dev.waferscreen.internal.learn.bins.BinnedTraining;
-import dev.waferscreen.internal.learn.bins.FoldModels;
-import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.learn.boost.BinEdges;
+import dev.waferscreen.internal.learn.boost.BinnedBlock;
+import dev.waferscreen.internal.learn.boost.BinnedTests;
+import dev.waferscreen.internal.learn.boost.BinnedTraining;
+import dev.waferscreen.internal.learn.boost.FoldModels;
+import dev.waferscreen.internal.learn.method.Learner;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.split.Split;
 import java.util.List;
 
@@ -17,9 +17,9 @@ final class WeightedLearner implements Learner {
   private final BinnedTraining training;
   private final WeightedMethod settings;
   private final BinnedTests tests;
-  private final Items<BinnedBlock> binned;
+  private final PassInput<BinnedBlock> binned;
 
-  WeightedLearner(Split split, WeightedMethod settings, Screen.Inputs inputs) {
+  WeightedLearner(Split split, WeightedMethod settings, FittedModel.Inputs inputs) {
     this.settings = settings;
     training = BinnedTraining.of(split, inputs, false);
     List<BinEdges> edges = training.edges(training.split().dies(), inputs.tests());

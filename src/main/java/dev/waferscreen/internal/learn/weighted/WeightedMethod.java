@@ -1,12 +1,13 @@
 package dev.waferscreen.internal.learn.weighted;
 
-import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.SizeLimits;
-import dev.waferscreen.internal.learn.Learner;
-import dev.waferscreen.internal.learn.Method;
-import dev.waferscreen.internal.learn.bins.BinRule;
-import dev.waferscreen.internal.learn.bins.BinnedTraining;
-import dev.waferscreen.internal.model.Screen;
+import dev.waferscreen.internal.learn.boost.BinRule;
+import dev.waferscreen.internal.learn.boost.BinnedTraining;
+import dev.waferscreen.internal.learn.method.Learner;
+import dev.waferscreen.internal.learn.method.Method;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Setting;
+import dev.waferscreen.internal.message.SizeLimits;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.split.SampleSize;
 import dev.waferscreen.internal.split.Split;
 import java.io.Serializable;
@@ -36,9 +37,9 @@ public record WeightedMethod(
 
   public WeightedMethod {
     if (maxCics != null) {
-      InputException.requireRange("--max-cics", maxCics, 1, SizeLimits.WEIGHTED_CICS);
+      Refusal.requireRange(Setting.MAX_CICS, maxCics, 1, SizeLimits.WEIGHTED_CICS);
     }
-    InputException.requireRange("--max-tests", maxTests, 1, SizeLimits.TESTS);
+    Refusal.requireRange(Setting.MAX_TESTS, maxTests, 1, SizeLimits.TESTS);
   }
 
   /** These settings with other sample sizes. */
@@ -62,7 +63,7 @@ public record WeightedMethod(
   }
 
   @Override
-  public Learner start(Split split, Screen.Inputs inputs) {
+  public Learner start(Split split, FittedModel.Inputs inputs) {
     return new WeightedLearner(split, this, inputs);
   }
 

@@ -1,16 +1,16 @@
 package dev.waferscreen.internal.learn.weighted;
 
 import dev.waferscreen.internal.cutoff.Objective;
-import dev.waferscreen.internal.domain.Label;
+import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.learn.bins.BinnedBlock;
-import dev.waferscreen.internal.learn.bins.BinnedTests;
-import dev.waferscreen.internal.learn.bins.Fit;
-import dev.waferscreen.internal.learn.bins.FittedCics;
-import dev.waferscreen.internal.learn.bins.FoldModels;
-import dev.waferscreen.internal.learn.bins.Folds;
-import dev.waferscreen.internal.learn.bins.RowDraw;
-import dev.waferscreen.internal.model.Derived;
+import dev.waferscreen.internal.learn.boost.BinnedBlock;
+import dev.waferscreen.internal.learn.boost.BinnedTests;
+import dev.waferscreen.internal.learn.boost.FittedCics;
+import dev.waferscreen.internal.learn.boost.FoldModels;
+import dev.waferscreen.internal.learn.boost.Folds;
+import dev.waferscreen.internal.learn.boost.LogisticFit;
+import dev.waferscreen.internal.learn.boost.RowDraw;
+import dev.waferscreen.internal.model.DerivedTests;
 import java.util.List;
 
 /**
@@ -33,9 +33,9 @@ final class WeightedSearch {
       int folds,
       WeightedMethod settings,
       Objective objective) {
-    List<Fit> start = Folds.start(dies, folds, RowDraw.ALL);
+    List<LogisticFit> start = Folds.start(dies, folds, RowDraw.ALL);
     RowDraw draw = new RowDraw(1, 1, tests.counts().dies(Label.GOOD) > MANY, 0);
-    List<Fit> full = new Boosting(dies, tests.columns(), settings, draw).learn(start);
+    List<LogisticFit> full = new Boosting(dies, tests.columns(), settings, draw).learn(start);
     Contest.Entrant points =
         SizeChoice.of(dies, tests, full, draw, objective.sweeps() ? objective : Objective.KAPPA);
     // A cutoff that is given, or that follows from a formula, need not let one limit flag a die.
@@ -49,6 +49,6 @@ final class WeightedSearch {
                         Contest.lead(dies, list, points, objective)
                             <= (list.outcome().kappa() < APART ? 0 : Contest.CLEARLY))
                 .orElse(points);
-    return FittedCics.of(dies, tests.columns(), kept.fits(), fold -> Derived.NONE);
+    return FittedCics.of(dies, tests.columns(), kept.fits(), fold -> DerivedTests.NONE);
   }
 }

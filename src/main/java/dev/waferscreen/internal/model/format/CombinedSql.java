@@ -6,6 +6,7 @@ import dev.waferscreen.internal.model.FarthestTest;
 import dev.waferscreen.internal.model.KernelSum;
 import dev.waferscreen.internal.model.NearestDies;
 import dev.waferscreen.internal.model.SumOfSquares;
+import dev.waferscreen.internal.stats.SquaredTerm;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,9 +80,9 @@ record CombinedSql(SqlWords words) {
   private static String squares(SumOfSquares test, List<String> scaled) {
     List<String> terms = new ArrayList<>();
     StringJoiner any = new StringJoiner(", ", "COALESCE(", ", NULL) IS NOT NULL");
-    for (SumOfSquares.Term term : test.terms()) {
+    for (SquaredTerm term : test.terms()) {
       StringBuilder sum = new StringBuilder(number(term.constant()));
-      for (SumOfSquares.Square square : term.squares()) {
+      for (SquaredTerm.Square square : term.squares()) {
         sum.append(" + ")
             .append(number(square.weight()))
             .append(" * POWER(")

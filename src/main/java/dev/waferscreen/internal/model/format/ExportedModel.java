@@ -7,16 +7,17 @@ import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.cutoff.Calibration;
 import dev.waferscreen.internal.cutoff.Cutoffs;
 import dev.waferscreen.internal.cutoff.ScoreTable;
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.model.Derived;
-import dev.waferscreen.internal.model.Drift;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Setting;
+import dev.waferscreen.internal.model.DerivedTests;
+import dev.waferscreen.internal.model.DriftScaling;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.PlaceTest;
 import dev.waferscreen.internal.model.Scorer;
-import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,11 +49,11 @@ public record ExportedModel(
     try {
       JsonNode node = Json.MAPPER.readTree(json);
       if (!node.path("format").asText().equals(FORMAT)) {
-        throw Refusals.of("Cannot read the exported model: its format is not '%s'.", FORMAT);
+        throw Refusal.of("Cannot read the exported model: its format is not '%s'.", FORMAT);
       }
       int version = node.required("version").asInt();
       if (version > ScorerFormat.VERSION) {
-        throw Refusals.of(
+        throw Refusal.of(
             "Cannot read the exported model: its version %d is newer than %d. Upgrade Waferscreen.",
             version, ScorerFormat.VERSION);
       }
@@ -77,33 +78,34 @@ public record ExportedModel(
     }
   }
 
-  public static String toJson(Screen screen) {
-    Drift drift = screen.inputs().drift();
+  public static String toJson(FittedModel model) {
+    DriftScaling drift = model.inputs().drift();
     if (!drift.isNone()) {
-      throw Refusals.of(
-          "Cannot export this model: its limits are in %s, so no die can be scored alone. Use the"
-              + " score command, or fit without --scale-within.",
-          drift.meaning());
+      throw Refusal.of(
+          "Cannot export this model: its limits are in %s, so no die can be scored alone."
+              + " Use the score command, or fit without %s.",
+          drift.meaning(), Setting.SCALE_WITHIN);
     }
-    Derived derived = screen.scorer().derived();
+    DerivedTests derived = model.scorer().derived();
     if (derived.needsWafers()) {
-      throw Refusals.of(
-          "Cannot export this model: it reads %s, so no die can be scored without its wafer. Use"
-              + " the score command, or fit with --use-places false.",
+      throw Refusal.of(
+          "Cannot export this model: it reads %s, so no die can be scored without its"
+              + " wafer. Use the score command, or fit with %s false.",
           Names.list(
               derived.places().stream()
                   .filter(PlaceTest::needsWafer)
                   .map(PlaceTest::name)
-                  .toList()));
+                  .toList()),
+          Setting.USE_PLACES);
     }
     ObjectNode node =
-        Json.object().put("format", FORMAT).put("version", ScorerFormat.version(screen.scorer()));
-    node.put("method", screen.method()).setAll(ScorerFormat.write(screen.scorer()));
+        Json.object().put("format", FORMAT).put("version", ScorerFormat.version(model.scorer()));
+    node.put("method", model.method()).setAll(ScorerFormat.write(model.scorer()));
     for (JsonNode condition : node.required("cics").findParents("test")) {
       ((ObjectNode) condition)
-          .put("units", screen.test(condition.required("test").asText()).units());
+          .put("units", model.test(condition.required("test").asText()).units());
     }
-    Cutoffs cutoffs = screen.cutoffs();
+    Cutoffs cutoffs = model.cutoffs();
     node.put("cutoff", Json.finite(cutoffs.overall()));
     node.set("batch_columns", Json.texts(cutoffs.settings().batching().columns()));
     ArrayNode batches = node.putArray("batch_cutoffs");
@@ -113,6 +115,6 @@ public record ExportedModel(
       ObjectNode entry = batches.addObject().put("cutoff", Json.finite(batch.getValue()));
       entry.set("key", Json.texts(KeyText.values(batch.getKey())));
     }
-    return node.set("probability", ScorerFormat.calibration(screen.calibration())).toPrettyString();
+    return node.set("probability", ScorerFormat.calibration(model.calibration())).toPrettyString();
   }
 }

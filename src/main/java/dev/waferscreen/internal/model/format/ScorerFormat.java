@@ -3,9 +3,10 @@ package dev.waferscreen.internal.model.format;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.internal.cutoff.Calibration;
+import dev.waferscreen.internal.message.Choices;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.Condition;
-import dev.waferscreen.internal.model.Derived;
+import dev.waferscreen.internal.model.DerivedTests;
 import dev.waferscreen.internal.model.GuardRule;
 import dev.waferscreen.internal.model.Indicator;
 import dev.waferscreen.internal.model.KernelSum;
@@ -59,18 +60,18 @@ public final class ScorerFormat {
   public static Scorer read(JsonNode node) {
     return new Scorer(
         Json.list(node, "cics", ScorerFormat::cic),
-        Json.choice(node, "indicator", Indicator.class),
+        choice(node, "indicator", Indicator.class),
         Json.list(node, "patterns", ScorerFormat::pattern),
         node.has(COMBINED)
-            ? new Derived(
+            ? new DerivedTests(
                 Json.list(node, COMBINED, CombinedFormat::read),
                 Json.list(node, PLACES, ScorerFormat::place))
-            : Derived.NONE);
+            : DerivedTests.NONE);
   }
 
   private static PlaceTest place(JsonNode node) {
     return new PlaceTest(
-        Json.choice(node, "kind", PlaceTest.Kind.class), node.required("test").asText());
+        choice(node, "kind", PlaceTest.Kind.class), node.required("test").asText());
   }
 
   private static BitSet pattern(JsonNode node) {
@@ -153,5 +154,9 @@ public final class ScorerFormat {
       throw new IllegalArgumentException(field + " is not a number");
     }
     return value.asDouble(ifNull);
+  }
+
+  static <E extends Enum<E>> E choice(JsonNode node, String field, Class<E> choices) {
+    return Choices.parse("the saved " + field, node.required(field).asText(), choices);
   }
 }

@@ -1,12 +1,12 @@
 package dev.waferscreen.internal.model.format;
 
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.SizeLimits;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.CombinedTest;
 import dev.waferscreen.internal.model.Condition;
+import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.Indicator;
-import dev.waferscreen.internal.model.Screen;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -43,13 +43,13 @@ public final class SqlExport {
   }
 
   /** An expression for a die's score. */
-  public static String sqlScore(Screen screen, Dialect dialect) {
-    return new SqlExport(ExportedModel.toJson(screen), dialect).score();
+  public static String sqlScore(FittedModel model, Dialect dialect) {
+    return new SqlExport(ExportedModel.toJson(model), dialect).score();
   }
 
   /** An expression that is 1 for a flagged die, else 0. */
-  public static String sqlPrediction(Screen screen, Dialect dialect) {
-    return sqlPrediction(ExportedModel.toJson(screen), dialect);
+  public static String sqlPrediction(FittedModel model, Dialect dialect) {
+    return sqlPrediction(ExportedModel.toJson(model), dialect);
   }
 
   static String sqlPrediction(String json, Dialect dialect) {

@@ -87,7 +87,7 @@ public final class Decision {
   }
 
   /** Whether it leaves some suspect of a claim unflagged. */
-  boolean spares(Claim claim) {
+  public boolean spares(Claim claim) {
     return claim.reaching(limit(claim)) < claim.reaching(scores.floor(claim.rule(), allowance));
   }
 
@@ -132,7 +132,7 @@ public final class Decision {
   }
 
   /** The dies beyond what chance explains, whether or not the budget has room for them. */
-  BitSet suspects() {
+  public BitSet suspects() {
     BitSet suspects = new BitSet();
     for (Claim claim : scores.claims()) {
       Arrays.stream(claim.dies(), 0, claim.reaching(scores.floor(claim.rule(), allowance)))

@@ -1,11 +1,11 @@
 package dev.waferscreen.internal.outlier.budget;
 
-import dev.waferscreen.internal.domain.TestDefinition;
 import dev.waferscreen.internal.outlier.fit.GroupDies;
 import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.Claim;
 import dev.waferscreen.internal.outlier.rule.ClusterRule;
 import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.Prefixes;
 import java.util.Comparator;

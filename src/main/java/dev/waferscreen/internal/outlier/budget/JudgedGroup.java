@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.outlier.budget;
 
-import dev.waferscreen.internal.domain.TestDefinition;
 import dev.waferscreen.internal.outlier.fit.GroupDies;
 import dev.waferscreen.internal.outlier.rule.ScreenedGroup;
+import dev.waferscreen.internal.program.TestDefinition;
 import java.util.List;
 
 /** Some wafers of a lot with that lot's budget. Every result is a pass over these. */

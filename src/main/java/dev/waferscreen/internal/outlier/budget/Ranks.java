@@ -8,9 +8,9 @@ import java.util.Arrays;
  *
  * @param reaching for each, the dies with at least that score; and last 0
  */
-record Ranks(double[] scores, long[] reaching) implements Serializable {
+public record Ranks(double[] scores, long[] reaching) implements Serializable {
   /** The dies with at least this score, so that equals share the worst of their ranks. */
-  long of(double score) {
+  public long of(double score) {
     int found = Arrays.binarySearch(scores, score);
     return reaching[found < 0 ? -found - 1 : found];
   }

@@ -1,11 +1,11 @@
 package dev.waferscreen.internal.outlier.budget;
 
-import dev.waferscreen.internal.domain.TestDefinition;
 import dev.waferscreen.internal.outlier.fit.GroupDies;
 import dev.waferscreen.internal.outlier.fit.TestProfile;
 import dev.waferscreen.internal.outlier.fit.Yardstick;
 import dev.waferscreen.internal.outlier.rule.Claim;
 import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.program.TestDefinition;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

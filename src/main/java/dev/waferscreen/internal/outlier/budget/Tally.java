@@ -5,25 +5,25 @@ import java.util.HashMap;
 import java.util.Objects;
 
 /** How many dies have each score. */
-final class Tally implements Serializable {
+public final class Tally implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final HashMap<Double, long[]> counts = new HashMap<>();
 
   /** NaN is no score. */
-  void add(double score) {
+  public void add(double score) {
     if (!Double.isNaN(score)) {
       counts.computeIfAbsent(score, unused -> new long[1])[0]++;
     }
   }
 
-  Tally merge(Tally other) {
+  public Tally merge(Tally other) {
     other.counts.forEach(
         (score, count) -> counts.computeIfAbsent(score, unused -> new long[1])[0] += count[0]);
     return this;
   }
 
-  Ranks ranks() {
+  public Ranks ranks() {
     double[] scores = counts.keySet().stream().mapToDouble(Double::doubleValue).sorted().toArray();
     long[] reaching = new long[scores.length + 1];
     for (int i = scores.length - 1; i >= 0; i--) {

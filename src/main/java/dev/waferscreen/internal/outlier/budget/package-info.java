@@ -1,2 +1,2 @@
-/** Sharing a yield budget among the screens, and counting what its limits do. */
+/** Shares a yield budget among the rules, and turns what each may flag into limits. */
 package dev.waferscreen.internal.outlier.budget;

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.outlier.fit;
 
-import dev.waferscreen.internal.domain.KeyText;
+import dev.waferscreen.internal.die.WaferKey;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
@@ -39,7 +39,7 @@ public record GroupDies(
   }
 
   public String lot() {
-    return KeyText.values(wafers.get(0)).get(0);
+    return WaferKey.of(wafers.get(0)).lot();
   }
 
   /** The passing dies of each wafer. */

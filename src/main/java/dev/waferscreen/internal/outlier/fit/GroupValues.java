@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.outlier.fit;
 
-import dev.waferscreen.internal.domain.KeyText;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.WaferKey;
 import dev.waferscreen.internal.kernel.LocatedBlock;
 import dev.waferscreen.internal.kernel.WholeWafer;
 import dev.waferscreen.internal.numeric.RealArrays;
@@ -42,8 +43,8 @@ public final class GroupValues {
     this.source = source;
     long[] hashes = hashes(source);
 
-    double[] x = source.fact(LocatedBlock.Fact.X);
-    double[] y = source.fact(LocatedBlock.Fact.Y);
+    double[] x = source.attribute(LocatedBlock.Attribute.X);
+    double[] y = source.attribute(LocatedBlock.Attribute.Y);
     places = order(source, hashes, x, y);
     int passing = source.passing().length;
     BitSet measured = new BitSet();
@@ -53,7 +54,7 @@ public final class GroupValues {
         .forEach(die -> labels[die] = (byte) source.label(places[die]));
     List<String> wafers = new ArrayList<>();
     List<String> sites = new ArrayList<>();
-    int[] wafer = number(key -> KeyText.of(KeyText.values(key).subList(0, 2)), wafers);
+    int[] wafer = number(key -> WaferKey.of(key).text(), wafers);
     int[] site = number(key -> KeyText.values(key).get(2), sites);
     dies =
         new GroupDies(
@@ -88,7 +89,7 @@ public final class GroupValues {
                     .thenComparingDouble(die -> x[die])
                     .thenComparingDouble(die -> y[die]))
             .toList();
-    double[] failed = source.fact(LocatedBlock.Fact.FAILED);
+    double[] failed = source.attribute(LocatedBlock.Attribute.FAILED);
     List<Integer> passing =
         sorted.stream()
             .filter(die -> failed[die] == 0)
@@ -119,7 +120,7 @@ public final class GroupValues {
     Map<String, String> byKey = new HashMap<>();
     IntStream.of(places).forEach(die -> byKey.computeIfAbsent(source.key(die), part));
     byKey.values().stream().distinct().sorted(KeyText.ORDER).forEach(names::add);
-    Map<String, Integer> numbers = Names.places(names);
+    Map<String, Integer> numbers = Names.indexes(names);
     return IntStream.of(places)
         .map(die -> Objects.requireNonNull(numbers.get(byKey.get(source.key(die)))))
         .toArray();

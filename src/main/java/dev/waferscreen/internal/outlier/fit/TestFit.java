@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.outlier.fit;
 
-import dev.waferscreen.internal.numeric.Codes;
+import dev.waferscreen.internal.numeric.InstrumentCodes;
 import dev.waferscreen.internal.numeric.Sorting;
 import dev.waferscreen.internal.stats.Distribution;
 import java.util.BitSet;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param readings the passing dies' values, with NaN for a code
  * @param tail null for a constant, and with too few readings
  */
-public record TestFit(Codes codes, double[] readings, @Nullable TailYardstick tail) {
+public record TestFit(InstrumentCodes codes, double[] readings, @Nullable TailYardstick tail) {
   /** Taking an offset off leaves rounding errors, which must not pass for a spread. */
   private static final double ROUNDING = 1e-12;
 
@@ -23,7 +23,7 @@ public record TestFit(Codes codes, double[] readings, @Nullable TailYardstick ta
 
   /** Takes the passing dies' values, and how many tests a die could be far out in. */
   public static TestFit of(double[] values, GroupValues group, int tests) {
-    Codes codes = Codes.in(values);
+    InstrumentCodes codes = InstrumentCodes.in(values);
     double[] readings = codes.masked(values);
     Distribution unaligned = Distribution.of(sample(readings), 0).orElse(null);
     if (unaligned == null) {

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.outlier.fit;
 
-import dev.waferscreen.internal.numeric.Codes;
+import dev.waferscreen.internal.numeric.InstrumentCodes;
 import dev.waferscreen.internal.numeric.Sorting;
 import dev.waferscreen.internal.stats.Distribution;
 import java.io.Serializable;
@@ -20,7 +20,7 @@ import org.apache.commons.lang3.ArrayUtils;
  */
 public record TestProfile(
     int test,
-    Codes codes,
+    InstrumentCodes codes,
     Alignment alignment,
     double[] modes,
     boolean coarse,

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.outlier.fit;
 
-import dev.waferscreen.internal.domain.SpecLimits;
+import dev.waferscreen.internal.program.SpecLimits;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;

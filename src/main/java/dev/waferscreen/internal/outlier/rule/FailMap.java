@@ -1,5 +1,7 @@
 package dev.waferscreen.internal.outlier.rule;
 
+import dev.waferscreen.internal.kernel.LocatedBlock.Attribute;
+import dev.waferscreen.internal.kernel.WholeWafer;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,15 +21,26 @@ public record FailMap(double[] x, double[] y, int[] wafers, int[] fails) impleme
   private static final Comparator<Place> ORDER =
       Comparator.<Place>comparingDouble(at -> at.y + 0.0).thenComparingDouble(at -> at.x + 0.0);
 
+  public static final FailMap EMPTY =
+      new FailMap(new double[0], new double[0], new int[0], new int[0]);
+
+  public static FailMap of(WholeWafer wafer) {
+    return of(
+        wafer.attribute(Attribute.X),
+        wafer.attribute(Attribute.Y),
+        wafer.attribute(Attribute.FAILED));
+  }
+
   /**
-   * Takes the x, the y and 1 for a fail of each die in turn, or NaN for no verdict. A place with
-   * several dies has failed if one has.
+   * A place with several dies has failed if one has.
+   *
+   * @param failed 1 for a fail, 0 for a pass and NaN for no verdict
    */
-  public static FailMap of(double... dies) {
+  public static FailMap of(double[] x, double[] y, double[] failed) {
     return merged(
-        IntStream.iterate(0, at -> at < dies.length, at -> at + 3)
-            .filter(at -> !Double.isNaN(dies[at + 2]))
-            .mapToObj(at -> new Place(dies[at], dies[at + 1], 1, (int) dies[at + 2])),
+        IntStream.range(0, x.length)
+            .filter(die -> Double.isFinite(x[die] + y[die] + failed[die]))
+            .mapToObj(die -> new Place(x[die], y[die], 1, (int) failed[die])),
         Math::max);
   }
 

@@ -1,16 +1,16 @@
 package dev.waferscreen.internal.outlier.rule;
 
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.SpecLimits;
-import dev.waferscreen.internal.domain.TestDefinition;
+import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.kernel.WholeWafer;
-import dev.waferscreen.internal.numeric.Codes;
+import dev.waferscreen.internal.numeric.InstrumentCodes;
 import dev.waferscreen.internal.outlier.fit.GroupValues;
 import dev.waferscreen.internal.outlier.fit.SigmaYardstick;
 import dev.waferscreen.internal.outlier.fit.TailYardstick;
 import dev.waferscreen.internal.outlier.fit.TestFit;
 import dev.waferscreen.internal.outlier.fit.TestProfile;
 import dev.waferscreen.internal.outlier.fit.Yardstick;
+import dev.waferscreen.internal.program.SpecLimits;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.stats.Distribution;
 import dev.waferscreen.internal.stats.Spread;
 import java.io.Serializable;
@@ -110,7 +110,7 @@ public record MeasurementRules(
   }
 
   /** They go to the first rule that reads measurements. */
-  private void addCodes(int test, double[] values, Codes codes, List<Scores> scales) {
+  private void addCodes(int test, double[] values, InstrumentCodes codes, List<Scores> scales) {
     Rule rule =
         settings.rules().stream().filter(one -> !one.countsFails()).findFirst().orElse(null);
     if (rule != null && codes.any()) {

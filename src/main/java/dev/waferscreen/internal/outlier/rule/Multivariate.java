@@ -57,8 +57,8 @@ final class Multivariate {
       List<double[]> even = columns.stream().map(column -> unskewed(column, drawn)).toList();
       double[][] sample = sample(even, drawn);
       List<ManyTests> fits =
-          cut(sample, COMMON, Mahalanobis.MOST_TESTS)
-              .<ManyTests>map(set -> Mahalanobis.of(sample, set))
+          cut(sample, COMMON, DistanceRule.MOST_TESTS)
+              .<ManyTests>map(set -> DistanceRule.of(sample, set))
               .toList();
       add(Rule.DISTANCE, fits, even, scales);
     }

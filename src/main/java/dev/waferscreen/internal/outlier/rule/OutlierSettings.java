@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.outlier.rule;
 
-import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
+import dev.waferscreen.internal.message.Choices;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Setting;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.Comparator;
@@ -35,7 +35,7 @@ public record OutlierSettings(
   }
 
   public static void checkComponents(int count) {
-    InputException.requireRange("--components", count, 1, InvariantCoordinates.MOST_TESTS);
+    Refusal.requireRange(Setting.COMPONENTS, count, 1, InvariantCoordinates.MOST_TESTS);
   }
 
   /** From what the user gives, which is null if unsaid. */
@@ -44,8 +44,9 @@ public record OutlierSettings(
       return budget == null ? DEFAULT.allowance : Allowance.of(budget(budget));
     }
     if (budget != null) {
-      throw new InputException(
-          "Cannot use both --budget and --sigmas: a fixed limit flags whatever is beyond it.");
+      throw Refusal.of(
+          "Cannot use both %s and %s: a fixed limit flags whatever is beyond it.",
+          Setting.BUDGET, Setting.SIGMAS);
     }
     checkSigmas(sigmas);
     return new Allowance(Double.NaN, sigmas);
@@ -53,20 +54,21 @@ public record OutlierSettings(
 
   public static void checkBadShare(double share) {
     if (!(share > 0 && share <= 1)) {
-      throw Refusals.of(
-          "Cannot use --bad-share %s: give a share above 0 and up to 1, such as 0.5.", share);
+      throw Refusal.of(
+          "Cannot use %s %s: give a share above 0 and up to 1, such as 0.5.",
+          Setting.BAD_SHARE, share);
     }
   }
 
   public static void checkWindow(int side) {
     if (side != 3 && side != 5) {
-      throw Refusals.of("Cannot use --window %s: give 3 or 5.", side);
+      throw Refusal.of("Cannot use %s %s: give 3 or 5.", Setting.WINDOW, side);
     }
   }
 
   public static void checkSigmas(double sigmas) {
     if (!(sigmas >= 2 && sigmas <= 1000)) {
-      throw Refusals.of("Cannot use --sigmas %s: give a number from 2 to 1000.", sigmas);
+      throw Refusal.of("Cannot use %s %s: give a number from 2 to 1000.", Setting.SIGMAS, sigmas);
     }
   }
 
@@ -77,15 +79,16 @@ public record OutlierSettings(
             ? Double.parseDouble(share.replace("%", ""))
             : 0;
     if (percent < 1e-4 || percent > 50) {
-      throw Refusals.of(
-          "Cannot use --budget '%s': give a share from 0.0001%% to 50%%, such as 1%%.", text);
+      throw Refusal.of(
+          "Cannot use %s '%s': give a share from 0.0001%% to 50%%, such as 1%%.",
+          Setting.BUDGET, text);
     }
     return new BigDecimal(Double.toString(percent)).movePointLeft(2).doubleValue();
   }
 
   public static List<Rule> rules(List<String> words) {
     return words.stream()
-        .map(word -> Names.choice("--rules", word.strip(), Rule.class))
+        .map(word -> Choices.parse(Setting.RULES, word.strip(), Rule.class))
         .distinct()
         .sorted()
         .toList();

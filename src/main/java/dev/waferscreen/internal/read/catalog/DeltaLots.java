@@ -3,10 +3,10 @@ package dev.waferscreen.internal.read.catalog;
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.files.InputFile;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.net.URI;
 import java.util.List;
 import java.util.Set;
@@ -20,7 +20,8 @@ public final class DeltaLots {
   private DeltaLots() {}
 
   /** The rows whose files are among {@code wanted}, or lie in a folder that is. */
-  public static Lot read(SparkSession spark, Path root, List<Path> wanted, ReadOptions options) {
+  public static RawDies read(
+      SparkSession spark, Path root, List<Path> wanted, ReadOptions options) {
     Set<String> places =
         wanted.stream().map(path -> path.toUri().getPath()).collect(Collectors.toSet());
     return TableLots.read(
@@ -43,7 +44,7 @@ public final class DeltaLots {
           false,
           Thread.currentThread().getContextClassLoader());
     } catch (ClassNotFoundException e) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot read %s: it is a Delta table, whose files also hold deleted and replaced rows,"
               + " and Delta is not on the class path. Add delta-spark with --packages, and its"
               + " settings with --conf.",

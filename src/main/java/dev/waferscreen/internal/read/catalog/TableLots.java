@@ -4,15 +4,15 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.engine.DieTable;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.read.lot.ColumnUnion;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -49,7 +49,7 @@ public final class TableLots {
   private TableLots() {}
 
   /** A table or a view of the catalog. */
-  public static Lot read(SparkSession spark, InputFile table, ReadOptions options) {
+  public static RawDies read(SparkSession spark, InputFile table, ReadOptions options) {
     Snapshot snapshot;
     try {
       snapshot = Snapshot.of(spark, table.table());
@@ -73,7 +73,7 @@ public final class TableLots {
   }
 
   /** The rows of the {@code wanted} files, which the user has asked for as {@code asked}. */
-  static Lot read(
+  static RawDies read(
       Snapshot snapshot,
       Function<String, InputFile> named,
       Predicate<String> wanted,
@@ -81,10 +81,10 @@ public final class TableLots {
       ReadOptions options) {
     List<String> names =
         Stream.of(snapshot.rows().columns())
-            .filter(name -> !name.equals(Lot.FILE) && !name.equals(Lot.ROW))
+            .filter(name -> !name.equals(RawDies.FILE) && !name.equals(RawDies.ROW))
             .toList();
     Map<DieColumn, String> roles = options.described(names);
-    RowPlaces places = RowPlaces.of(snapshot.rows());
+    RowOrigins places = RowOrigins.of(snapshot.rows());
     Dataset<Row> rows = placed(snapshot.rows(), names, ColumnUnion.renamed(names, roles), places);
     if (!snapshot.pinned()) {
       rows = rows.localCheckpoint();
@@ -99,17 +99,17 @@ public final class TableLots {
                     .thenComparing(Piece::file, KeyText.ORDER))
             .toList();
     if (chosen.isEmpty()) {
-      throw Refusals.of("Cannot read %s: the table has no live row there.", asked);
+      throw Refusal.of("Cannot read %s: the table has no live row there.", asked);
     }
     if (chosen.size() < live.size()) {
       rows = rows.where(col(PIECE).isin(chosen.stream().map(Piece::file).toArray()));
     }
     Set<String> filled = names.stream().map(Names::lower).collect(Collectors.toSet());
     String sample = snapshot.pinned() ? null : sampleOf(rows);
-    List<Lot.Origin> origins = new ArrayList<>();
+    List<RawDies.Origin> origins = new ArrayList<>();
     for (Piece piece : chosen) {
       origins.add(
-          new Lot.Origin(
+          new RawDies.Origin(
               named.apply(piece.file), sample != null ? sample : fingerprint(piece), filled));
     }
     // Spark drops the shuffle from every pass that does not ask for the number.
@@ -120,8 +120,8 @@ public final class TableLots {
     String prefix =
         origins.get(0).file().isInCatalog() ? InputFile.inTable(snapshot.name(), "").name() : "";
     Column file = functions.concat(lit(prefix), col(PIECE));
-    return new Lot(
-        rows.select(col("*"), file.as(Lot.FILE), number.cast("long").as(Lot.ROW))
+    return new RawDies(
+        rows.select(col("*"), file.as(RawDies.FILE), number.cast("long").as(RawDies.ROW))
             .drop(PIECE, TIME, INDEX, SPLIT, IN_SPLIT),
         roles.keySet(),
         ColumnUnion.spellings(roles),
@@ -130,7 +130,7 @@ public final class TableLots {
   }
 
   private static Dataset<Row> placed(
-      Dataset<Row> table, List<String> names, List<String> renamed, RowPlaces places) {
+      Dataset<Row> table, List<String> names, List<String> renamed, RowOrigins places) {
     List<Column> columns = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       columns.add(col(Names.quoted(names.get(i))).as(renamed.get(i)));

@@ -1,11 +1,11 @@
 package dev.waferscreen.internal.read.csv;
 
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.lot.ColumnNames;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.text.Numbers;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -133,7 +133,7 @@ final class CellCounts {
       for (int column : telling().toArray()) {
         Seen seen = columns.get(column).get(unsure);
         if (seen != null) {
-          throw Refusals.of(
+          throw Refusal.of(
               "Cannot tell whether %s has a decimal mark or a thousands separator. Give --decimal"
                   + " point or --decimal comma.",
               place(column, seen));

@@ -5,11 +5,11 @@ import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import com.univocity.parsers.csv.UnescapedQuoteHandling;
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.SizeLimits;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.UnpackedStream;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.text.Numbers;
-import dev.waferscreen.internal.text.Refusals;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.Closeable;
@@ -107,7 +107,7 @@ final class CsvFile implements Closeable {
     String start = new String(chars, 0, IOUtils.read(text, chars));
     text.reset();
     if (start.substring(0, Math.min(start.length(), 4096)).indexOf('\0') >= 0) {
-      throw Refusals.of("Cannot read %s: it is not Parquet, STDF or text.", source.name());
+      throw Refusal.of("Cannot read %s: it is not Parquet, STDF or text.", source.name());
     }
     requireWidth(start);
     String whole =
@@ -126,7 +126,7 @@ final class CsvFile implements Closeable {
       for (char candidate : SEPARATORS) {
         int columns = StringUtils.countMatches(row, candidate) + 1;
         if (columns > most || row.length() == HEAD_CHARS) {
-          throw Refusals.of(
+          throw Refusal.of(
               "Cannot read %s: it has too many columns, for the limit is %,d tests. Save it with"
                   + " fewer.",
               source.name(), SizeLimits.TESTS);

@@ -1,11 +1,11 @@
 package dev.waferscreen.internal.read.csv;
 
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.UnpackedStream;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.lot.ReadOptions;
-import dev.waferscreen.internal.text.Refusals;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.charset.CharacterCodingException;
@@ -82,7 +82,7 @@ record CsvFileSummary(
         }
       }
     }
-    throw Refusals.of(
+    throw Refusal.of(
         "Cannot read %s: it is not %s. For other text, give its --encoding.",
         source.name(),
         given.isEmpty()

@@ -1,14 +1,14 @@
 package dev.waferscreen.internal.read.csv;
 
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.read.lot.ColumnNames;
 import dev.waferscreen.internal.read.lot.ColumnUnion;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.read.lot.SpecWord;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -57,19 +57,19 @@ record CsvHeader(
             ? (int) head.stream().filter(line -> line.number() < options.csv().headerRow()).count()
             : HeaderSearch.place(head, options);
     if (place >= head.size()) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot read %s: it has no header row%s",
           file, head.isEmpty() ? ", for it is empty." : " at that --header-row.");
     }
     CsvFile.Line line = head.get(place);
     if (line.extent() < 2) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot read %s: it has only one column. Cells must be separated by commas, semicolons,"
               + " tabs or bars.",
           file);
     }
     if (line.numbers() == line.filled() && options.csv().headerRow() == 0) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot read %s: row %s has numbers where the column names should be. Add a header row,"
               + " or name it with --header-row.",
           file, line.number());

@@ -3,22 +3,22 @@ package dev.waferscreen.internal.read.csv;
 import static org.apache.spark.sql.functions.col;
 
 import com.fasterxml.jackson.core.io.NumberInput;
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.Fields;
-import dev.waferscreen.internal.engine.FileTasks;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.engine.pass.FileTasks;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.UnpackedStream;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.read.lot.ColumnUnion;
 import dev.waferscreen.internal.read.lot.DuplicateFiles;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.read.lot.StatedLimits;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -66,7 +66,7 @@ public final class CsvLots {
     REAL
   }
 
-  public static Lot read(
+  public static RawDies read(
       SparkSession spark, List<InputFile> sources, ReadOptions options, Warnings warnings) {
     DuplicateFiles copies = new DuplicateFiles(warnings);
     List<CsvFileSummary> profiles =
@@ -101,15 +101,15 @@ public final class CsvLots {
     for (Fact fact : List.of(Fact.STEP, Fact.TIME, Fact.TEMPERATURE, Fact.CONDITION, Fact.DEVICE)) {
       if (profiles.stream().anyMatch(profile -> profile.states(fact))) {
         fields.add(
-            Fields.of(
+            ColumnMetadata.of(
                 fact.column(), fact == Fact.TIME ? DataTypes.LongType : DataTypes.StringType));
       }
     }
     if (roles.contains(DieColumn.WAFER)) {
-      fields.add(Fields.of(Lot.WAFER_ID, DataTypes.StringType));
+      fields.add(ColumnMetadata.of(RawDies.WAFER_ID, DataTypes.StringType));
     }
     if (profiles.stream().anyMatch(CsvFileSummary::marked)) {
-      fields.add(Fields.of(Lot.MARKED, DataTypes.BooleanType));
+      fields.add(ColumnMetadata.of(RawDies.MARKED, DataTypes.BooleanType));
     }
     StructType schema = DataTypes.createStructType(fields);
     List<String> names = Stream.of(schema.fieldNames()).map(Names::lower).toList();
@@ -125,7 +125,7 @@ public final class CsvLots {
                     names,
                     readings,
                     options));
-    List<Lot.Origin> origins = new ArrayList<>();
+    List<RawDies.Origin> origins = new ArrayList<>();
     Map<List<String>, Set<String>> alike = new HashMap<>();
     for (CsvFileSummary file : profiles) {
       Set<String> has =
@@ -133,22 +133,24 @@ public final class CsvLots {
               file.header().names(),
               all -> all.stream().map(Names::lower).collect(Collectors.toSet()));
       origins.add(
-          new Lot.Origin(file.source(), file.fingerprint(), has, limits.get(origins.size())));
+          new RawDies.Origin(file.source(), file.fingerprint(), has, limits.get(origins.size())));
     }
     ParsedRows parsed =
         new ParsedRows(
             spark,
             rows,
-            schema.add(Lot.FILE, DataTypes.StringType).add(Lot.ROW, DataTypes.LongType));
+            schema.add(RawDies.FILE, DataTypes.StringType).add(RawDies.ROW, DataTypes.LongType));
     Set<String> described = roles.stream().map(DieColumn::column).collect(Collectors.toSet());
-    Lot lot =
-        new Lot(
+    RawDies lot =
+        new RawDies(
             parsed.table(name -> true),
             roles,
             spellings,
             origins,
-            parsed.table(name -> described.contains(name) || name.startsWith(Lot.PREFIX)));
-    return lot.has(Lot.TIME) ? lot.with(Lot.TIME, functions.timestamp_seconds(col(Lot.TIME))) : lot;
+            parsed.table(name -> described.contains(name) || name.startsWith(RawDies.PREFIX)));
+    return lot.has(RawDies.TIME)
+        ? lot.with(RawDies.TIME, functions.timestamp_seconds(col(RawDies.TIME)))
+        : lot;
   }
 
   /** A file's columns, but for those that only a trailing separator makes. */
@@ -158,7 +160,7 @@ public final class CsvLots {
     List<StructField> fields = new ArrayList<>();
     for (Fact fact : Fact.KEYS) {
       if (profile.states(fact) && !header.roles().containsKey(fact.role())) {
-        fields.add(Fields.of(fact.column(), DataTypes.DoubleType));
+        fields.add(ColumnMetadata.of(fact.column(), DataTypes.DoubleType));
       }
     }
     for (int i = 0; i < header.names().size(); i++) {
@@ -169,7 +171,7 @@ public final class CsvLots {
         boolean described =
             header.roles().keySet().stream().anyMatch(role -> role.column().equals(name));
         fields.add(
-            Fields.of(
+            ColumnMetadata.of(
                 described ? TestDefinition.of(name, "") : header.test(i, profile.decimal()),
                 DataTypes.DoubleType));
       }
@@ -199,7 +201,7 @@ public final class CsvLots {
         && measured.contains(name)) {
       boolean mayBeNothing = RowWords.mayMeanNoValue(cells.firstOtherText());
       if (cells.numbers() >= cells.others()) {
-        throw Refusals.of(
+        throw Refusal.of(
             "Cannot read %s: it is not a number like the rest of its column (%,d such cells)."
                 + " Correct it, %sor --exclude the column.",
             cells.firstOther(),
@@ -214,7 +216,7 @@ public final class CsvLots {
           mayBeNothing ? " If that stands for no value, name it in --missing." : "");
     }
     if (cells.others() > 0 || ALWAYS_TEXT.contains(name)) {
-      return Fields.of(name, DataTypes.StringType);
+      return ColumnMetadata.of(name, DataTypes.StringType);
     }
     return new StructField(
         name,
@@ -224,7 +226,7 @@ public final class CsvLots {
   }
 
   private static Reading reading(StructField field) {
-    if (field.name().equals(Lot.WAFER_ID)) {
+    if (field.name().equals(RawDies.WAFER_ID)) {
       return Reading.PADDED;
     }
     if (field.dataType() instanceof StringType) {
@@ -248,10 +250,10 @@ public final class CsvLots {
             file,
             options.csv());
     Map<String, Integer> own =
-        Names.places(profile.header().names().stream().map(Names::lower).toList());
+        Names.indexes(profile.header().names().stream().map(Names::lower).toList());
     List<String> sources =
         names.stream()
-            .map(name -> name.equals(Lot.WAFER_ID) ? DieColumn.WAFER.column() : name)
+            .map(name -> name.equals(RawDies.WAFER_ID) ? DieColumn.WAFER.column() : name)
             .toList();
     int[] places =
         sources.stream().mapToInt(name -> own.getOrDefault(name, Integer.MAX_VALUE)).toArray();
@@ -260,7 +262,7 @@ public final class CsvLots {
       stated.put(sources.indexOf(fact.column()), fact);
       stated.put(sources.lastIndexOf(fact.column()), fact);
     }
-    int marked = profile.marked() ? names.indexOf(Lot.MARKED) : -1;
+    int marked = profile.marked() ? names.indexOf(RawDies.MARKED) : -1;
     long[] count = {0};
     return Stream.generate(() -> next(dies, profile.source()))
         .takeWhile(Objects::nonNull)

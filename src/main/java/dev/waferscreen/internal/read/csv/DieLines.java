@@ -1,11 +1,11 @@
 package dev.waferscreen.internal.read.csv;
 
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -83,7 +83,7 @@ final class DieLines {
 
   private void requireFit(CsvFile.Line line) {
     if (line.extent() > header.cells().size()) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot read %s: row %s has %s cells, and the header %s. A cell may hold an unquoted"
               + " '%s'; if the header is another row, give --header-row.",
           name, line.number(), line.extent(), width, file.separator);
@@ -95,7 +95,7 @@ final class DieLines {
       // A quote that is closed only rows later swallows the dies between.
       if (cell.indexOf('\n') >= 0
           && cell.chars().filter(c -> c == file.separator).count() >= width - 1) {
-        throw Refusals.of(
+        throw Refusal.of(
             "Cannot read %s: a quote before row %s is not closed on its own row.",
             name, line.number());
       }
@@ -106,7 +106,7 @@ final class DieLines {
   void finish(Warnings warnings) {
     others.finish(warnings);
     if (shortRows == 1 && firstShort == last && !others.isOpen()) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot read %s: its last row, %s, has fewer cells than the header, so the file may be"
               + " cut short. Complete or delete that row.",
           name, last);

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.read.csv;
 
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.text.Names;
 import java.util.List;
 
@@ -25,6 +25,6 @@ enum Fact {
   }
 
   String column() {
-    return KEYS.contains(this) ? role().column() : Lot.PREFIX + Names.lower(name());
+    return KEYS.contains(this) ? role().column() : RawDies.PREFIX + Names.lower(name());
   }
 }

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.read.csv;
 
-import dev.waferscreen.internal.domain.DieColumn;
+import dev.waferscreen.internal.die.DieColumn;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;

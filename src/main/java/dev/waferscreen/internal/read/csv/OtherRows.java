@@ -1,12 +1,12 @@
 package dev.waferscreen.internal.read.csv;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.csv.CsvFile.Line;
 import dev.waferscreen.internal.read.lot.SpecWord;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -375,14 +375,14 @@ final class OtherRows {
   }
 
   private InputException otherColumns(Line line) {
-    return Refusals.of(
+    return Refusal.of(
         "Cannot read %s: row %s begins a table with other columns or units than the first. Save"
             + " each table as a file of its own.",
         file, line.number());
   }
 
   private InputException uncertain(long row, String tag) {
-    return Refusals.of(
+    return Refusal.of(
         "Cannot read %s: row %s starts with '%s', and may be a die or a summary of the dies. Delete"
             + " it if it is a summary, or name it as the other dies are named.",
         file, row, tag);

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.read.csv;
 
-import dev.waferscreen.internal.engine.JavaSerialized;
-import dev.waferscreen.internal.engine.WideFrames;
+import dev.waferscreen.internal.engine.pass.JavaSerialized;
+import dev.waferscreen.internal.engine.scan.WideFrames;
 import dev.waferscreen.internal.kernel.LazyIterators;
 import java.io.Serializable;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.read.csv;
 
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.csv.CsvFile.Line;
 import dev.waferscreen.internal.read.lot.ColumnNames;
 import dev.waferscreen.internal.read.lot.ReadOptions;

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.read.csv;
 
-import dev.waferscreen.internal.domain.RunSetup;
+import dev.waferscreen.internal.program.RunSetup;
 import dev.waferscreen.internal.read.lot.ColumnNames;
 import java.io.Serializable;
 import java.util.ArrayList;

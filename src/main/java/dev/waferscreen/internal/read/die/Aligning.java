@@ -9,19 +9,19 @@ import static org.apache.spark.sql.functions.udf;
 import static org.apache.spark.sql.functions.when;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.RunSetup;
-import dev.waferscreen.internal.domain.WaferLayout;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.KeyColumns;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.WaferLayout;
+import dev.waferscreen.internal.engine.table.KeyColumns;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.program.RunSetup;
 import dev.waferscreen.internal.read.lot.Alignments;
-import dev.waferscreen.internal.read.lot.Lot;
 import dev.waferscreen.internal.read.lot.Move;
 import dev.waferscreen.internal.read.lot.OriginIndex;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.text.Names;
 import java.util.HashMap;
 import java.util.List;
@@ -38,7 +38,7 @@ import org.apache.spark.sql.types.NumericType;
 final class Aligning {
   private Aligning() {}
 
-  static Lot of(Lot given, Alignments moves, Warnings warnings) {
+  static RawDies of(RawDies given, Alignments moves, Warnings warnings) {
     if (moves.names().isEmpty()) {
       return given;
     }
@@ -50,7 +50,7 @@ final class Aligning {
         new KeyColumns(given.table().schema(), DieKey.of(given.roles()))
             .text(List.of(DieColumn.WAFER.column()));
     Stream<Column> facts =
-        Stream.of(Lot.FILE, Lot.STEP, Lot.TEMPERATURE, Lot.CONDITION)
+        Stream.of(RawDies.FILE, RawDies.STEP, RawDies.TEMPERATURE, RawDies.CONDITION)
             .map(one -> coalesce(given.optional(one), lit("")));
     Column run =
         concat_ws(KeyText.SEPARATOR, Stream.concat(facts, Stream.of(wafer)).toArray(Column[]::new));
@@ -95,12 +95,12 @@ final class Aligning {
     // What a file says of its axes no longer holds once they are turned.
     return given
         .with(
-            Lot.LAYOUT,
-            when(turned, WaferLayout.UNKNOWN.toJson()).otherwise(given.optional(Lot.LAYOUT)))
+            RawDies.LAYOUT,
+            when(turned, WaferLayout.UNKNOWN.toJson()).otherwise(given.optional(RawDies.LAYOUT)))
         .map(rows -> rows.withColumns(place));
   }
 
-  private static Column coordinate(Lot lot, DieColumn axis) {
+  private static Column coordinate(RawDies lot, DieColumn axis) {
     return lot.table().schema().apply(axis.column()).dataType() instanceof NumericType
         ? col(axis.column())
         : expr("try_cast(" + axis.column() + " as double)");

@@ -2,9 +2,9 @@ package dev.waferscreen.internal.read.die;
 
 import static org.apache.spark.sql.functions.col;
 
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.Verdict;
-import dev.waferscreen.internal.engine.Passes;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.Verdict;
+import dev.waferscreen.internal.engine.pass.Passes;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.text.Names;
 import java.util.HashMap;

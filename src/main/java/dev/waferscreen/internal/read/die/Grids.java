@@ -5,25 +5,28 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.udf;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.RunSetup;
-import dev.waferscreen.internal.domain.TestSteps;
-import dev.waferscreen.internal.domain.Verdict;
-import dev.waferscreen.internal.domain.WaferLayout;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.Items;
-import dev.waferscreen.internal.engine.JavaSerialized;
-import dev.waferscreen.internal.engine.KeyColumns;
-import dev.waferscreen.internal.engine.SharedValue;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.Verdict;
+import dev.waferscreen.internal.die.WaferKey;
+import dev.waferscreen.internal.die.WaferLayout;
+import dev.waferscreen.internal.engine.pass.BroadcastValue;
+import dev.waferscreen.internal.engine.pass.JavaSerialized;
+import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.table.KeyColumns;
+import dev.waferscreen.internal.engine.wafer.PlacedDies;
+import dev.waferscreen.internal.kernel.LocatedBlock.Attribute;
+import dev.waferscreen.internal.kernel.WholeWafer;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.program.RunSetup;
+import dev.waferscreen.internal.program.TestSteps;
 import dev.waferscreen.internal.read.lot.Alignments;
-import dev.waferscreen.internal.read.lot.Lot;
 import dev.waferscreen.internal.read.lot.Move;
 import dev.waferscreen.internal.read.lot.OriginIndex;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,13 +42,10 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF3;
 import org.apache.spark.sql.types.DataTypes;
-import scala.Tuple2;
 
 /** Refuses to join two runs, or a lot and its labels, whose grids do not line up. */
 public final class Grids {
@@ -71,14 +71,14 @@ public final class Grids {
     if (byWafer.isEmpty()) {
       return;
     }
-    Lot lot = keys.lot();
+    RawDies lot = keys.lot();
     Function<Part.Run, Alignments.Rows> rows =
         run ->
             new Alignments.Rows(
                 lot.origins().get(run.layer().source()).file(),
                 run.layer().step(),
                 RunSetup.UNKNOWN,
-                KeyText.values(run.wafer()).get(1));
+                WaferKey.of(run.wafer()).wafer());
     Alignments given = keys.options().moves();
     List<Part.Run> runs =
         byWafer.values().stream()
@@ -92,7 +92,7 @@ public final class Grids {
             .toList();
     HashMap<List<Object>, Integer> numbers = new HashMap<>();
     runs.forEach(run -> numbers.put(List.of(run.layer(), run.wafer()), numbers.size()));
-    Items.Shared<Map<List<Object>, Integer>> shared = SharedValue.of(lot.table(), numbers);
+    PassInput.Shared<Map<List<Object>, Integer>> shared = BroadcastValue.of(lot.table(), numbers);
     OriginIndex index = new OriginIndex(lot.origins());
     List<Integer> sources = lot.sources();
     UDF3<String, String, String, Integer> number =
@@ -103,10 +103,11 @@ public final class Grids {
                     List.of(
                         new Part.Layer(sources.get(index.of(name)), TestSteps.code(step)), wafer));
     Column run =
-        udf(number, DataTypes.IntegerType).apply(col(Lot.FILE), keys.text(Lot.STEP), keys.wafer());
+        udf(number, DataTypes.IntegerType)
+            .apply(col(RawDies.FILE), keys.text(RawDies.STEP), keys.wafer());
     List<String> steps = runs.stream().map(one -> rules.steps().of(one.layer())).toList();
     List<Misfit> misfits =
-        misfits(probes(lot, DieKey.of(lot.roles()), run), SharedValue.of(lot.table(), steps));
+        misfits(probes(lot, DieKey.of(lot.roles()), run), BroadcastValue.of(lot.table(), steps));
     if (!misfits.isEmpty()) {
       Part.Run later = runs.get(misfits.get(0).later);
       Function<Alignments.Rows, String> shown =
@@ -145,14 +146,14 @@ public final class Grids {
   }
 
   /** For dies and labels that share this key. */
-  public static void requireAligned(Lot dies, Lot labels, DieKey key, Alignments given) {
+  public static void requireAligned(RawDies dies, RawDies labels, DieKey key, Alignments given) {
     if (!key.hasCoordinates()) {
       return;
     }
-    Dataset<Row> both = probes(dies, key, lit(0)).union(probes(labels, key, lit(1)));
-    Function<Misfit, String> wafer = misfit -> KeyText.values(misfit.wafer).get(1);
+    PlacedDies both = probes(dies, key, lit(0)).union(probes(labels, key, lit(1)));
+    Function<Misfit, String> wafer = misfit -> WaferKey.of(misfit.wafer).wafer();
     List<Misfit> misfits =
-        misfits(both, SharedValue.of(dies.table(), List.of("", Alignments.LABELS))).stream()
+        misfits(both, BroadcastValue.of(dies.table(), List.of("", Alignments.LABELS))).stream()
             .filter(one -> !given.ofLabels(wafer.apply(one)).equals(Optional.of(Move.NONE)))
             .toList();
     if (!misfits.isEmpty()) {
@@ -164,36 +165,18 @@ public final class Grids {
     }
   }
 
-  private static Dataset<Row> probes(Lot lot, DieKey key, Column run) {
+  private static PlacedDies probes(RawDies lot, DieKey key, Column run) {
     KeyColumns keys = new KeyColumns(lot.table().schema(), key);
-    return lot.described()
-        .select(
-            keys.wafer(),
-            run.as("run"),
-            keys.place(DieColumn.X).as("x"),
-            keys.place(DieColumn.Y).as("y"),
-            Verdicts.passed(lot))
-        .where("run is not null and x = round(x) and y = round(y) and abs(x) + abs(y) < 1e9");
+    return PlacedDies.of(lot.described(), keys, Verdicts.passed(lot), lit(""), List.of(run));
   }
 
   /** At most one for each wafer, in their order. */
-  private static List<Misfit> misfits(Dataset<Row> probes, Items.Shared<List<String>> steps) {
-    JavaRDD<Row> rows = probes.javaRDD();
-    return rows
-        .mapToPair(
-            row ->
-                new Tuple2<>(
-                    row.getString(0),
-                    new int[] {
-                      row.getInt(1),
-                      (int) row.getDouble(2),
-                      (int) row.getDouble(3),
-                      row.isNullAt(4) ? -1 : row.getBoolean(4) ? 1 : 0
-                    }))
-        .groupByKey(Math.max(1, rows.getNumPartitions()))
+  private static List<Misfit> misfits(PlacedDies probes, PassInput.Shared<List<String>> steps) {
+    return probes
+        .wafers(0)
         .flatMap(
             wafer ->
-                misfit(wafer._1(), wafer._2(), steps.get()).map(JavaSerialized::new).stream()
+                misfit(wafer.name(), byRun(wafer), steps.get()).map(JavaSerialized::new).stream()
                     .iterator())
         .collect()
         .stream()
@@ -202,16 +185,28 @@ public final class Grids {
         .toList();
   }
 
-  /** Each probe is its run, x, y, and 1 for a pass, 0 for a fail or -1 for no verdict. */
-  private static Optional<Misfit> misfit(String wafer, Iterable<int[]> probes, List<String> steps) {
+  /** Only coordinates that count dies make a grid, so fractions and huge numbers are left out. */
+  private static SortedMap<Integer, List<Outline.Probe>> byRun(WholeWafer wafer) {
+    double[] run = wafer.values(0);
+    double[] x = wafer.attribute(Attribute.X);
+    double[] y = wafer.attribute(Attribute.Y);
+    double[] failed = wafer.attribute(Attribute.FAILED);
     SortedMap<Integer, List<Outline.Probe>> byRun = new TreeMap<>();
-    for (int[] probe : probes) {
-      byRun
-          .computeIfAbsent(probe[0], unused -> new ArrayList<>())
-          .add(
-              new Outline.Probe(
-                  probe[1], probe[2], probe[3] < 0 ? Verdict.NONE : Verdict.of(probe[3] == 1)));
+    for (int die = 0; die < wafer.size(); die++) {
+      boolean onGrid =
+          x[die] % 1 == 0 && y[die] % 1 == 0 && Math.abs(x[die]) + Math.abs(y[die]) < 1e9;
+      if (onGrid && !Double.isNaN(run[die])) {
+        Verdict verdict = Double.isNaN(failed[die]) ? Verdict.NONE : Verdict.of(failed[die] == 0);
+        byRun
+            .computeIfAbsent((int) run[die], unused -> new ArrayList<>())
+            .add(new Outline.Probe((int) x[die], (int) y[die], verdict));
+      }
     }
+    return byRun;
+  }
+
+  private static Optional<Misfit> misfit(
+      String wafer, SortedMap<Integer, List<Outline.Probe>> byRun, List<String> steps) {
     // A step may be probed in parts, so its runs are compared with each other, and then as a whole.
     Map<String, SortedMap<Integer, List<Outline.Probe>>> byStep = new LinkedHashMap<>();
     byRun.forEach(
@@ -250,7 +245,7 @@ public final class Grids {
       List<Misfit> misfits, String later, String earlier, String name, Optional<Move> given) {
     Misfit first = misfits.get(0);
     Move move = given.orElse(Move.NONE).then(first.moves.get(0));
-    return Refusals.of(
+    return Refusal.of(
         "Cannot join %s with %s: on the wafer %s%s, their grids do not line up, so the origin or"
             + " the axes differ. The former fits once it is %s.%s To align it, give --align"
             + " '%s=%s'. If it is right as it lies, give --align '%7$s=x,y'.",
@@ -268,14 +263,14 @@ public final class Grids {
 
   /** On a symmetric wafer only the files can show that a grid is mirrored. */
   private static void warnOfAxes(PartKeys keys, Set<String> joined, Warnings warnings) {
-    Lot lot = keys.lot();
-    if (!lot.has(Lot.LAYOUT)) {
+    RawDies lot = keys.lot();
+    if (!lot.has(RawDies.LAYOUT)) {
       return;
     }
     Map<String, Set<WaferLayout>> layouts = new TreeMap<>(KeyText.ORDER);
     for (Row wafer :
         lot.described()
-            .select(keys.wafer(), col(Lot.LAYOUT))
+            .select(keys.wafer(), col(RawDies.LAYOUT))
             .na()
             .drop()
             .distinct()

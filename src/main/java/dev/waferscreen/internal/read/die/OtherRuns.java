@@ -4,15 +4,16 @@ import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.udf;
 
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.RunSetup;
-import dev.waferscreen.internal.domain.TestSteps;
-import dev.waferscreen.internal.domain.Verdict;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.Verdict;
+import dev.waferscreen.internal.die.WaferKey;
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.program.RunSetup;
+import dev.waferscreen.internal.program.TestSteps;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
@@ -140,8 +141,8 @@ final class OtherRuns implements Aggregate<List<Part>, OtherRuns> {
   }
 
   /** The lot with such runs named apart, if it has any. */
-  Optional<Lot> apart(PartKeys keys, Warnings warnings) {
-    Lot lot = keys.lot();
+  Optional<RawDies> apart(PartKeys keys, Warnings warnings) {
+    RawDies lot = keys.lot();
     boolean steps =
         Stream.concat(oneTemperature.keySet().stream(), otherCondition.keySet().stream())
                 .anyMatch(code -> byTemperature(code) || byCondition(code))
@@ -151,10 +152,12 @@ final class OtherRuns implements Aggregate<List<Part>, OtherRuns> {
           (step, temperature, condition) -> step(step, new RunSetup(temperature, condition, ""));
       lot =
           lot.with(
-              Lot.STEP,
+              RawDies.STEP,
               udf(name, DataTypes.StringType)
                   .apply(
-                      keys.text(Lot.STEP), keys.text(Lot.TEMPERATURE), keys.text(Lot.CONDITION)));
+                      keys.text(RawDies.STEP),
+                      keys.text(RawDies.TEMPERATURE),
+                      keys.text(RawDies.CONDITION)));
     }
     boolean wafers =
         !sharedWafers.isEmpty()
@@ -164,9 +167,10 @@ final class OtherRuns implements Aggregate<List<Part>, OtherRuns> {
       UDF2<String, String, String> name =
           (wafer, device) ->
               sharedWafers.contains(wafer) && !RunSetup.word(device).isEmpty()
-                  ? KeyText.values(wafer).get(1) + TestSteps.APART + RunSetup.word(device)
+                  ? WaferKey.of(wafer).wafer() + TestSteps.APART + RunSetup.word(device)
                   : null;
-      Column renamed = udf(name, DataTypes.StringType).apply(keys.wafer(), keys.text(Lot.DEVICE));
+      Column renamed =
+          udf(name, DataTypes.StringType).apply(keys.wafer(), keys.text(RawDies.DEVICE));
       lot =
           lot.with(
               DieColumn.WAFER, coalesce(renamed, col(DieColumn.WAFER.column()).cast("string")));

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.read.die;
 
-import dev.waferscreen.internal.domain.Verdict;
+import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.internal.read.lot.Move;
 import java.io.Serializable;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.read.die;
 
-import dev.waferscreen.internal.domain.RunSetup;
-import dev.waferscreen.internal.domain.Verdict;
+import dev.waferscreen.internal.die.Verdict;
+import dev.waferscreen.internal.program.RunSetup;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;

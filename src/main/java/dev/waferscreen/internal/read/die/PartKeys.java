@@ -7,16 +7,16 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 import static org.apache.spark.sql.functions.xxhash64;
 
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.RunSetup;
-import dev.waferscreen.internal.domain.TestSteps;
-import dev.waferscreen.internal.domain.Verdict;
-import dev.waferscreen.internal.engine.KeyColumns;
-import dev.waferscreen.internal.engine.RepeatedNumbers;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.Verdict;
+import dev.waferscreen.internal.engine.scan.RepeatedHashes;
+import dev.waferscreen.internal.engine.table.KeyColumns;
+import dev.waferscreen.internal.program.RunSetup;
+import dev.waferscreen.internal.program.TestSteps;
 import dev.waferscreen.internal.read.lot.OriginIndex;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import java.util.HashMap;
 import java.util.List;
@@ -30,7 +30,7 @@ import scala.Tuple2;
 /**
  * The key under which a lot's rows meet the other tests of their die, and only the keys shuffled.
  */
-record PartKeys(Lot lot, ReadOptions.Dies options) {
+record PartKeys(RawDies lot, ReadOptions.Dies options) {
   private KeyColumns keys() {
     return new KeyColumns(lot.table().schema(), DieKey.of(lot.roles()));
   }
@@ -79,7 +79,7 @@ record PartKeys(Lot lot, ReadOptions.Dies options) {
             .select(die().as("key"))
             .where("key is not null")
             .select(xxhash64(col("key")));
-    return RepeatedNumbers.any(hashes);
+    return RepeatedHashes.any(hashes);
   }
 
   /** For each key, its rows in the order of their tests. */
@@ -93,19 +93,19 @@ record PartKeys(Lot lot, ReadOptions.Dies options) {
         lot.described()
             .select(
                 die().as("key"),
-                col(Lot.FILE),
-                col(Lot.ROW),
+                col(RawDies.FILE),
+                col(RawDies.ROW),
                 wafer(),
                 naming,
-                text(Lot.STEP),
-                coalesce(lot.optional(Lot.TIME).cast("long"), lit(0L)),
-                coalesce(lot.optional(Lot.REPLACES), lit(0)),
+                text(RawDies.STEP),
+                coalesce(lot.optional(RawDies.TIME).cast("long"), lit(0L)),
+                coalesce(lot.optional(RawDies.REPLACES), lit(0)),
                 Verdicts.passed(lot),
                 coalesce(id(), lit("")),
-                text(Lot.TEMPERATURE),
-                text(Lot.CONDITION),
-                text(Lot.DEVICE),
-                coalesce(lot.optional(Lot.STEP_PLACE), lit(Integer.MAX_VALUE)))
+                text(RawDies.TEMPERATURE),
+                text(RawDies.CONDITION),
+                text(RawDies.DEVICE),
+                coalesce(lot.optional(RawDies.STEP_PLACE), lit(Integer.MAX_VALUE)))
             .where("key is not null")
             .javaRDD();
     HashMap<String, String> codes = new HashMap<>();

@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.read.die;
 
-import dev.waferscreen.internal.domain.Verdict;
+import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.read.lot.RawDies;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,7 +41,7 @@ final class RepeatCounts implements Aggregate<List<Part>, RepeatCounts> {
     private void repeat(Part earlier, Part later) {
       repeats++;
       afterFail += earlier.verdict == Verdict.FAIL ? 1 : 0;
-      flagged += later.replaces == Lot.FLAGGED ? 1 : 0;
+      flagged += later.replaces == RawDies.FLAGGED ? 1 : 0;
     }
 
     Counts plus(Counts other) {
@@ -60,7 +60,7 @@ final class RepeatCounts implements Aggregate<List<Part>, RepeatCounts> {
   final Map<Part.Run, Counts> runs = new HashMap<>();
   final Map<Overlap, Counts> overlaps = new HashMap<>();
 
-  /** The {@link Lot#STEP_PLACE} of each layer, which is the highest number for new rows. */
+  /** The {@link RawDies#STEP_PLACE} of each layer, which is the highest number for new rows. */
   final Map<Part.Layer, Integer> stepPlaces = new HashMap<>();
 
   @Override

@@ -1,17 +1,17 @@
 package dev.waferscreen.internal.read.die;
 
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.TestSteps;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.program.TestSteps;
 import dev.waferscreen.internal.read.lot.ColumnNames;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.read.lot.TestFilter;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -30,7 +30,7 @@ import org.apache.spark.sql.types.StructField;
 /**
  * Reads from the counts what a lot's repeated keys are, and refuses what only the user can tell.
  */
-record RepeatEvidence(Lot lot, ReadOptions options, RepeatCounts counts) {
+record RepeatEvidence(RawDies lot, ReadOptions options, RepeatCounts counts) {
   /** No floor tests its dies this often on average, so such coordinates are filled in. */
   private static final int TESTS_A_PLACE = 8;
 
@@ -146,7 +146,7 @@ record RepeatEvidence(Lot lot, ReadOptions options, RepeatCounts counts) {
         || (run.naming() == Part.Naming.PLACE_ON_WAFER
             && seen.parts() >= ROWS_A_DIE * seen.keys
             && seen.keys >= ROWS_A_DIE)) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot read %s: it has %,d rows for %s%s. If it has a row for each die and test, give"
               + " --pivot %s,%s. Otherwise say what the rows are, with --repeats retests or"
               + " --repeats dies.",
@@ -183,7 +183,7 @@ record RepeatEvidence(Lot lot, ReadOptions options, RepeatCounts counts) {
         counts.overlaps.keySet().stream().filter(pair -> pair.later().equals(later));
     Part.Run earlier =
         sorted(pairs.filter(this::looksLikeTwoWafers).map(RepeatCounts.Overlap::earlier)).get(0);
-    throw Refusals.of(
+    throw Refusal.of(
         "Cannot tell whether %s and %s hold one wafer or two: they have dies at the same places,"
             + " and nothing in them names the wafer. Take it from the files' names, as with"
             + " --name-pattern '*_W{wafer}', or from a column with --wafer-column. If they hold one"

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.read.die;
 
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -41,8 +41,8 @@ record RepeatRules(
 
   private @Nullable List<Part> retested(Part part, List<List<Part>> dies) {
     Part.Run run = part.run();
-    boolean anywhere = isCertain(run) || part.replaces == Lot.FLAGGED;
-    boolean inItsRun = part.replaces == Lot.ONE_WAFER || oneWafer.contains(run);
+    boolean anywhere = isCertain(run) || part.replaces == RawDies.FLAGGED;
+    boolean inItsRun = part.replaces == RawDies.ONE_WAFER || oneWafer.contains(run);
     if (unplaced.contains(run) || !(anywhere || (inItsRun && run.naming() == Part.Naming.PLACE))) {
       return null;
     }

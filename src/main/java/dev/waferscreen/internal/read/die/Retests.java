@@ -2,13 +2,13 @@ package dev.waferscreen.internal.read.die;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.waferscreen.internal.domain.Verdict;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.internal.kernel.Aggregate;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.text.Numbers;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -127,7 +127,7 @@ final class Retests implements Aggregate<List<Part>, Retests> {
     for (Map.Entry<String, Long> table : unordered.entrySet()) {
       if (!table.getKey().equals(DELTA_FOLDER)
           && options.repeats() != ReadOptions.Repeats.RETESTS) {
-        throw Refusals.of(
+        throw Refusal.of(
             "Cannot tell which test of %s in table:%s is the last, since a table keeps its rows in"
                 + " no order. Read a view that keeps one row for each die and step. If rows were"
                 + " only ever appended, --repeats retests takes the later commit as the retest.",

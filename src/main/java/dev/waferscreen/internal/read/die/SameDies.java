@@ -7,16 +7,16 @@ import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.udf;
 import static org.apache.spark.sql.functions.when;
 
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.domain.TestSteps;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.Items;
-import dev.waferscreen.internal.engine.Passes;
-import dev.waferscreen.internal.engine.SharedValue;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.engine.pass.BroadcastValue;
+import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.pass.Passes;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.program.TestSteps;
 import dev.waferscreen.internal.read.lot.Delivery;
-import dev.waferscreen.internal.read.lot.Lot;
 import dev.waferscreen.internal.read.lot.OriginIndex;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import java.util.BitSet;
 import java.util.Collections;
@@ -42,18 +42,19 @@ import org.apache.spark.sql.types.DataTypes;
  * @param stepOfFile for each of the lot's files, one of its steps
  */
 public record SameDies(
-    Lot lot,
+    RawDies lot,
     Map<String, Long> retests,
     List<String> steps,
     Set<String> laterSteps,
     List<String> stepOfFile) {
   /** Finds the rows that share a key. Only keys are shuffled, never results. */
-  public static SameDies of(Lot lot, ReadOptions options, Warnings warnings) {
+  public static SameDies of(RawDies lot, ReadOptions options, Warnings warnings) {
     return of(lot, options, warnings, false);
   }
 
   /** With {@code namedApart}, the lot is what {@link OtherRuns} made of one. */
-  private static SameDies of(Lot lot, ReadOptions options, Warnings warnings, boolean namedApart) {
+  private static SameDies of(
+      RawDies lot, ReadOptions options, Warnings warnings, boolean namedApart) {
     SameDies asRead =
         new SameDies(
             lot, Map.of(), List.of(), Set.of(), Collections.nCopies(lot.origins().size(), ""));
@@ -71,8 +72,8 @@ public record SameDies(
         counts.runs.keySet().stream().anyMatch(run -> run.wafer().contains(TestSteps.APART));
     if (!namedApart
         && (counts.any() || mayShareWafers)
-        && Stream.of(Lot.TEMPERATURE, Lot.CONDITION, Lot.DEVICE).anyMatch(lot::has)) {
-      Optional<Lot> apart = Passes.aggregate(parts, OtherRuns::new).apart(keys, warnings);
+        && Stream.of(RawDies.TEMPERATURE, RawDies.CONDITION, RawDies.DEVICE).anyMatch(lot::has)) {
+      Optional<RawDies> apart = Passes.aggregate(parts, OtherRuns::new).apart(keys, warnings);
       if (apart.isPresent()) {
         return of(apart.get(), options, warnings, true);
       }
@@ -82,7 +83,7 @@ public record SameDies(
     if (!counts.any()) {
       return asRead;
     }
-    Items.Shared<RepeatRules> shared = SharedValue.of(lot.table(), rules);
+    PassInput.Shared<RepeatRules> shared = BroadcastValue.of(lot.table(), rules);
     Map<Integer, String> tables = tableOfFile(lot);
     Retests retests = Passes.aggregate(parts, () -> new Retests(shared.get(), tables));
     retests.requireOrder(options.dies());
@@ -102,7 +103,7 @@ public record SameDies(
         sources.stream().map(source -> stepOfSource.getOrDefault(source, "")).toList());
   }
 
-  private static Map<Integer, String> tableOfFile(Lot lot) {
+  private static Map<Integer, String> tableOfFile(RawDies lot) {
     Map<Integer, String> tables = new HashMap<>();
     for (int i = 0; i < lot.origins().size(); i++) {
       InputFile file = lot.origins().get(i).file();
@@ -114,27 +115,27 @@ public record SameDies(
   }
 
   /** Whether every row has a key that certainly names its die. */
-  public static boolean namesEveryDie(Lot lot, ReadOptions options) {
+  public static boolean namesEveryDie(RawDies lot, ReadOptions options) {
     return DieKey.of(lot.roles()).namesDies()
         && lot.described().where(not(new PartKeys(lot, options.dies()).isCertain())).isEmpty();
   }
 
-  public SameDies on(Lot other) {
+  public SameDies on(RawDies other) {
     return new SameDies(other, retests, steps, laterSteps, stepOfFile);
   }
 
   /** Steps on grids far apart share no key. An import has checked those of a lot table. */
-  private static boolean mayHideSteps(Lot lot) {
-    return lot.has(Lot.STEP)
+  private static boolean mayHideSteps(RawDies lot) {
+    return lot.has(RawDies.STEP)
         && lot.origins().stream().anyMatch(one -> Delivery.of(one.file()).isEmpty());
   }
 
-  private static Lot without(Lot given, Retests retests) {
-    Lot lot = given;
+  private static RawDies without(RawDies given, Retests retests) {
+    RawDies lot = given;
     if (!retests.outdated.isEmpty()) {
       lot =
           lot.with(
-              Lot.FAILED,
+              RawDies.FAILED,
               when(Verdicts.failedOutright(lot).or(isAmong(lot, retests.outdated)), true));
     }
     if (retests.replaced.isEmpty()) {
@@ -145,24 +146,24 @@ public record SameDies(
   }
 
   /** Whether a row is among some, which are listed by file. */
-  private static Column isAmong(Lot lot, HashMap<Integer, BitSet> some) {
+  private static Column isAmong(RawDies lot, HashMap<Integer, BitSet> some) {
     OriginIndex index = new OriginIndex(lot.origins());
-    Items.Shared<Map<Integer, BitSet>> shared = SharedValue.of(lot.table(), some);
+    PassInput.Shared<Map<Integer, BitSet>> shared = BroadcastValue.of(lot.table(), some);
     UDF2<String, Long, Boolean> listed =
         (file, row) -> {
           BitSet rows = shared.get().get(index.of(file));
           return rows != null && rows.get(Math.toIntExact(row));
         };
-    return udf(listed, DataTypes.BooleanType).apply(col(Lot.FILE), col(Lot.ROW));
+    return udf(listed, DataTypes.BooleanType).apply(col(RawDies.FILE), col(RawDies.ROW));
   }
 
   /** Takes the coordinates from the rows where they are not real, and gives each row its step. */
-  private static Lot apply(
-      Lot given, Column wafer, List<Integer> sources, Items.Shared<RepeatRules> shared) {
+  private static RawDies apply(
+      RawDies given, Column wafer, List<Integer> sources, PassInput.Shared<RepeatRules> shared) {
     OriginIndex index = new OriginIndex(given.origins());
     RepeatRules rules = shared.get();
-    Column step = coalesce(given.optional(Lot.STEP), lit(""));
-    Lot lot = given;
+    Column step = coalesce(given.optional(RawDies.STEP), lit(""));
+    RawDies lot = given;
     if (!rules.unplaced().isEmpty()) {
       UDF3<String, String, String, Boolean> unplaced =
           (file, code, on) -> {
@@ -173,7 +174,7 @@ public record SameDies(
           };
       lot =
           StatedKeys.withoutPlace(
-              lot, udf(unplaced, DataTypes.BooleanType).apply(col(Lot.FILE), step, wafer));
+              lot, udf(unplaced, DataTypes.BooleanType).apply(col(RawDies.FILE), step, wafer));
     }
     if (rules.steps().names().entrySet().stream()
             .anyMatch(one -> !one.getKey().step().equals(one.getValue()))
@@ -184,7 +185,7 @@ public record SameDies(
                   .get()
                   .steps()
                   .of(new Part.Layer(sources.get(index.of(file)), TestSteps.code(code)));
-      lot = lot.with(Lot.STEP, udf(name, DataTypes.StringType).apply(col(Lot.FILE), step));
+      lot = lot.with(RawDies.STEP, udf(name, DataTypes.StringType).apply(col(RawDies.FILE), step));
     }
     return lot;
   }

@@ -7,18 +7,18 @@ import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.RunSetup;
-import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.program.RunSetup;
 import dev.waferscreen.internal.read.lot.ColumnNames;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.read.lot.ColumnRole;
 import dev.waferscreen.internal.read.lot.OriginIndex;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
-import dev.waferscreen.internal.read.lot.Role;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -38,24 +38,24 @@ public final class StatedKeys {
   /** STDF's value for no coordinate, which converters leave in their tables. */
   private static final int NO_COORDINATE = Short.MIN_VALUE;
 
-  private static final Map<Role, String> OF_RUN =
+  private static final Map<ColumnRole, String> OF_RUN =
       Map.of(
-          Role.STEP,
-          Lot.STEP,
-          Role.TEMPERATURE,
-          Lot.TEMPERATURE,
-          Role.CONDITION,
-          Lot.CONDITION,
-          Role.DEVICE,
-          Lot.DEVICE);
+          ColumnRole.STEP,
+          RawDies.STEP,
+          ColumnRole.TEMPERATURE,
+          RawDies.TEMPERATURE,
+          ColumnRole.CONDITION,
+          RawDies.CONDITION,
+          ColumnRole.DEVICE,
+          RawDies.DEVICE);
 
   private static final Pattern PIECE = Pattern.compile("(?s)\\{(\\w*)}|.");
   private static final List<String> PLACEHOLDERS = List.of("lot", "wafer", "step");
 
   private StatedKeys() {}
 
-  public static Lot of(Lot given, ReadOptions options, Warnings warnings) {
-    Lot lot = placed(ofRuns(Verdicts.read(given, options, warnings), options), options);
+  public static RawDies of(RawDies given, ReadOptions options, Warnings warnings) {
+    RawDies lot = placed(ofRuns(Verdicts.read(given, options, warnings), options), options);
     if (lot.roles().contains(DieColumn.X)) {
       Column nowhere =
           expr(
@@ -69,7 +69,7 @@ public final class StatedKeys {
   }
 
   /** Takes the step and the like from the columns that have them. Several conditions all count. */
-  private static Lot ofRuns(Lot given, ReadOptions options) {
+  private static RawDies ofRuns(RawDies given, ReadOptions options) {
     Map<String, List<Column>> found = new TreeMap<>();
     for (StructField field : given.others()) {
       String target = OF_RUN.get(options.role(field, Set.of()));
@@ -79,12 +79,12 @@ public final class StatedKeys {
             .add(0, col(Names.quoted(field.name())).cast("string"));
       }
     }
-    Lot lot = given;
+    RawDies lot = given;
     for (Map.Entry<String, List<Column>> target : found.entrySet()) {
       Column[] columns = target.getValue().toArray(Column[]::new);
       Column joined = concat_ws(RunSetup.AND, columns);
       Column value =
-          target.getKey().equals(Lot.CONDITION)
+          target.getKey().equals(RawDies.CONDITION)
               ? when(joined.notEqual(""), joined)
               : coalesce(columns);
       lot =
@@ -94,7 +94,7 @@ public final class StatedKeys {
   }
 
   /** Gives x and y to the files that have them only as a pair such as Col and Row, which stays. */
-  private static Lot placed(Lot given, ReadOptions options) {
+  private static RawDies placed(RawDies given, ReadOptions options) {
     List<DieColumn> axes = List.of(DieColumn.X, DieColumn.Y);
     if (axes.stream()
         .anyMatch(
@@ -114,7 +114,7 @@ public final class StatedKeys {
             .toList();
     List<List<String>> pairs =
         given.origins().stream()
-            .map(Lot.Origin::columns)
+            .map(RawDies.Origin::columns)
             .map(
                 has ->
                     numeric.isEmpty() || has.stream().anyMatch(ColumnNames::isCoordinate)
@@ -124,7 +124,7 @@ public final class StatedKeys {
                                 .filter(name -> has.contains(Names.lower(name)))
                                 .toList()))
             .toList();
-    Lot lot = given;
+    RawDies lot = given;
     for (List<String> pair : pairs.stream().distinct().filter(one -> !one.isEmpty()).toList()) {
       Column has =
           OriginIndex.texts(
@@ -142,7 +142,7 @@ public final class StatedKeys {
   }
 
   /** Takes both coordinates from the rows that meet a condition. */
-  static Lot withoutPlace(Lot lot, Column condition) {
+  static RawDies withoutPlace(RawDies lot, Column condition) {
     Map<String, Column> place = new HashMap<>();
     for (String axis : List.of(DieColumn.X.column(), DieColumn.Y.column())) {
       Metadata metadata = lot.table().schema().apply(axis).metadata();
@@ -151,29 +151,29 @@ public final class StatedKeys {
     return lot.map(rows -> rows.withColumns(place));
   }
 
-  private static Lot named(Lot given, String pattern) {
+  private static RawDies named(RawDies given, String pattern) {
     Pattern form = compile(pattern);
-    Lot lot = given;
+    RawDies lot = given;
     for (String part :
         PLACEHOLDERS.stream().filter(one -> pattern.contains("{" + one + "}")).toList()) {
       List<String> values = new ArrayList<>();
-      for (Lot.Origin origin : lot.origins()) {
+      for (RawDies.Origin origin : lot.origins()) {
         Matcher name = form.matcher(origin.file().stem());
         if (!name.matches()) {
-          throw Refusals.of(
+          throw Refusal.of(
               "Cannot use --name-pattern '%s': the name of %s does not fit it.",
               pattern, origin.file().name());
         }
         values.add(name.group(part));
       }
       if (part.equals("wafer")) {
-        lot = lot.with(Lot.WAFER_ID, OriginIndex.texts(lot, List.copyOf(values)));
+        lot = lot.with(RawDies.WAFER_ID, OriginIndex.texts(lot, List.copyOf(values)));
         values.replaceAll(KeyText::number);
       }
       Column value = OriginIndex.texts(lot, values);
       lot =
           part.equals("step")
-              ? lot.with(Lot.STEP, value)
+              ? lot.with(RawDies.STEP, value)
               : lot.with(part.equals("lot") ? DieColumn.LOT : DieColumn.WAFER, value);
     }
     return lot;
@@ -201,7 +201,7 @@ public final class StatedKeys {
       }
     }
     if (open.size() == PLACEHOLDERS.size()) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot use --name-pattern '%s': it needs {lot}, {wafer} or {step}, each at most once,"
               + " and no other.",
           pattern);

@@ -4,19 +4,19 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.concat_ws;
 import static org.apache.spark.sql.functions.when;
 
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.domain.TestName;
-import dev.waferscreen.internal.domain.TestSteps;
-import dev.waferscreen.internal.domain.Verdict;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.Fields;
-import dev.waferscreen.internal.engine.Passes;
-import dev.waferscreen.internal.engine.WideFrames;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.Verdict;
+import dev.waferscreen.internal.engine.pass.Passes;
+import dev.waferscreen.internal.engine.scan.WideFrames;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.program.TestDefinition;
+import dev.waferscreen.internal.program.TestName;
+import dev.waferscreen.internal.program.TestSteps;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.read.lot.TestFilter;
 import dev.waferscreen.internal.text.Names;
@@ -86,15 +86,16 @@ public final class StepJoin implements Serializable {
   }
 
   /** A row for each die. A lot whose dies each had one step stays as it is. */
-  public static Lot of(SameDies dies, ReadOptions options, Warnings warnings) {
+  public static RawDies of(SameDies dies, ReadOptions options, Warnings warnings) {
     if (dies.steps().isEmpty()) {
       return dies.lot();
     }
-    Lot lot = dies.lot();
+    RawDies lot = dies.lot();
     PartKeys keys = new PartKeys(lot, options.dies());
     Column key =
-        when(keys.isCertain(), keys.die()).otherwise(concat_ws("\0", col(Lot.FILE), col(Lot.ROW)));
-    StepJoin join = new StepJoin(dies.steps(), lot.table().schema().fieldIndex(Lot.STEP));
+        when(keys.isCertain(), keys.die())
+            .otherwise(concat_ws("\0", col(RawDies.FILE), col(RawDies.ROW)));
+    StepJoin join = new StepJoin(dies.steps(), lot.table().schema().fieldIndex(RawDies.STEP));
     JavaRDD<Row> rows = lot.table().select(col("*"), Verdicts.passed(lot), key).javaRDD();
     // The last cell says whether the row passed, and is null for no verdict.
     JavaRDD<Iterable<Object[]>> grouped =
@@ -125,7 +126,8 @@ public final class StepJoin implements Serializable {
     return cells;
   }
 
-  private void layOut(Lot lot, Set<String> tests, Set<String> later, Map<String, BitSet> filled) {
+  private void layOut(
+      RawDies lot, Set<String> tests, Set<String> later, Map<String, BitSet> filled) {
     StructField[] fields = lot.table().schema().fields();
     List<List<Output>> byStep =
         Stream.<List<Output>>generate(ArrayList::new).limit(order.size()).toList();
@@ -145,13 +147,13 @@ public final class StepJoin implements Serializable {
         if (later.contains(first)) {
           own.addAll(having.subList(1, having.size()));
         }
-        TestDefinition test = Fields.test(field);
+        TestDefinition test = ColumnMetadata.test(field);
         String sole = having.size() - own.size() == 1 ? first : "";
         byStep
             .get(Math.max(0, order.indexOf(first)))
             .add(
                 new Output(
-                    Fields.of(
+                    ColumnMetadata.of(
                         test.ofSteps(one -> !own.contains(one)).inStep(sole).patchy(true),
                         field.dataType()),
                     i,
@@ -167,7 +169,10 @@ public final class StepJoin implements Serializable {
               .get(Math.max(0, order.indexOf(one)))
               .add(
                   new Output(
-                      Fields.of(again, field.dataType()), i, From.STEPS, (Steps) one::equals));
+                      ColumnMetadata.of(again, field.dataType()),
+                      i,
+                      From.STEPS,
+                      (Steps) one::equals));
         }
       } else if (OUTCOME.contains(field.name())) {
         if (Stream.of(DieColumn.HARD_BIN, DieColumn.TESTER_VERDICT)
@@ -178,30 +183,35 @@ public final class StepJoin implements Serializable {
         }
         outputs.add(
             new Output(
-                Fields.of(field.name(), field.dataType()), i, From.DECIDING, (Steps) one -> true));
+                ColumnMetadata.of(field.name(), field.dataType()),
+                i,
+                From.DECIDING,
+                (Steps) one -> true));
         for (String one : order) {
           last.add(
               new Output(
-                  Fields.of(TestName.inStep(field.name(), one), field.dataType()),
+                  ColumnMetadata.of(TestName.inStep(field.name(), one), field.dataType()),
                   i,
                   From.STEPS,
                   (Steps) one::equals));
         }
       } else {
-        From from = i == step || field.name().equals(Lot.LAYOUT) ? From.ALL : From.STEPS;
+        From from = i == step || field.name().equals(RawDies.LAYOUT) ? From.ALL : From.STEPS;
         outputs.add(new Output(field, i, from, (Steps) one -> true));
       }
     }
     byStep.forEach(outputs::addAll);
     outputs.addAll(last);
-    Map.of(Lot.FILE, Lot.DECIDING_FILE, Lot.ROW, Lot.DECIDING_ROW).entrySet().stream()
+    Map.of(RawDies.FILE, RawDies.DECIDING_FILE, RawDies.ROW, RawDies.DECIDING_ROW)
+        .entrySet()
+        .stream()
         .sorted(Map.Entry.comparingByKey())
         .forEach(
             names -> {
               int input = lot.table().schema().fieldIndex(names.getKey());
               outputs.add(
                   new Output(
-                      Fields.of(names.getValue(), fields[input].dataType()),
+                      ColumnMetadata.of(names.getValue(), fields[input].dataType()),
                       input,
                       From.DECIDING,
                       (Steps) one -> true));

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.read.die;
 
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.TestSteps;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.program.TestSteps;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;

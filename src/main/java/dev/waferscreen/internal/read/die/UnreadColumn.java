@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.read.die;
 
-import dev.waferscreen.internal.domain.Verdict;
+import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.internal.read.lot.VerdictNames;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,7 +16,10 @@ import org.apache.commons.collections4.SetUtils;
  * passed, that failed, and that have no verdict. No value is the empty text.
  */
 record UnreadColumn(
-    Flag flag, Map<String, Long> passed, Map<String, Long> failed, Map<String, Long> unjudged) {
+    PassFailColumn flag,
+    Map<String, Long> passed,
+    Map<String, Long> failed,
+    Map<String, Long> unjudged) {
   private static final Pattern REAL = Pattern.compile("-?\\d*\\.\\d+([eE].*)?");
   private static final Pattern BIN = Pattern.compile("(?i)[hs]?bin[ _#-]?\\d.*");
 
@@ -42,7 +45,7 @@ record UnreadColumn(
       return false;
     }
     if (flag.finds(Verdict.FAIL, shipping.keySet())
-        || passed.keySet().stream().anyMatch(Flag::isUnfinished)) {
+        || passed.keySet().stream().anyMatch(PassFailColumn::isUnfinished)) {
       return true;
     }
     boolean likely = flag.name() == VerdictNames.BIN || flag.name() == VerdictNames.LIKELY;

@@ -5,12 +5,12 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.Verdict;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.internal.read.lot.ColumnNames;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.read.lot.ColumnRole;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
-import dev.waferscreen.internal.read.lot.Role;
 import dev.waferscreen.internal.read.lot.VerdictNames;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
@@ -44,7 +44,10 @@ import org.apache.spark.sql.types.StructField;
  * @param given the flags that the user names, which also add fails to a stated verdict
  */
 record VerdictColumns(
-    List<String> bins, List<Flag> flags, List<Flag> overruling, List<Flag> given) {
+    List<String> bins,
+    List<PassFailColumn> flags,
+    List<PassFailColumn> overruling,
+    List<PassFailColumn> given) {
   /** No column of verdicts or bins has more values. */
   static final int MOST_VALUES = 5000;
 
@@ -91,9 +94,9 @@ record VerdictColumns(
     ColumnValues values =
         ColumnValues.of(table, ListUtils.union(named, unnamed), lit(null), MOST_VALUES);
 
-    List<Flag> flags =
+    List<PassFailColumn> flags =
         named.stream()
-            .map(Flag::of)
+            .map(PassFailColumn::of)
             .filter(flag -> isReadable(flag, values.of(flag.column()).keySet()))
             .toList();
     List<String> bins =
@@ -104,12 +107,12 @@ record VerdictColumns(
     if (soft != null && !named.contains(soft)) {
       bins.add(soft);
     }
-    List<Flag> given =
+    List<PassFailColumn> given =
         Stream.of(table.columns())
-            .filter(name -> options.roles().is(name, Role.VERDICT))
+            .filter(name -> options.roles().is(name, ColumnRole.VERDICT))
             .map(
                 name ->
-                    new Flag(
+                    new PassFailColumn(
                         name,
                         VerdictNames.of(name) == VerdictNames.FAILING
                             ? VerdictNames.FAILING
@@ -120,14 +123,14 @@ record VerdictColumns(
       return new VerdictColumns(
           bins,
           unnamed.stream()
-              .map(Flag::of)
+              .map(PassFailColumn::of)
               .filter(flag -> isOnlyVerdicts(flag, values.of(flag.column()).keySet()))
               .toList(),
           List.of(),
           given);
     }
     // A flag that fails nothing proves nothing, and in a long table it is that of one test.
-    Predicate<Flag> trusted =
+    Predicate<PassFailColumn> trusted =
         flag ->
             options.pivot().isEmpty()
                 && OF_THE_TESTER.matcher(ColumnNames.plain(flag.column())).matches()
@@ -138,10 +141,10 @@ record VerdictColumns(
   /** Whether a column is of a plain type, and has no other role. */
   static boolean mayHoldOne(StructField field, ReadOptions options) {
     return (isWords(field) || field.dataType() instanceof NumericType)
-        && !field.name().startsWith(Lot.PREFIX)
+        && !field.name().startsWith(RawDies.PREFIX)
         && options.roles().of(field.name()).isEmpty()
         && Names.find(field.name(), options.pivot()).isEmpty()
-        && EnumSet.of(Role.TEST, Role.OTHER).contains(options.role(field, Set.of()));
+        && EnumSet.of(ColumnRole.TEST, ColumnRole.OTHER).contains(options.role(field, Set.of()));
   }
 
   static boolean isWords(StructField field) {
@@ -149,7 +152,7 @@ record VerdictColumns(
   }
 
   /** Numbers other than 0 and 1 count something, such as the passes over a wafer. */
-  private static boolean isReadable(Flag flag, Set<String> values) {
+  private static boolean isReadable(PassFailColumn flag, Set<String> values) {
     if (flag.name() == VerdictNames.BIN
         || (flag.name() == VerdictNames.FAILING && values.contains(""))) {
       // Without a word for a pass, these may be grades, or marks beside empty cells that pass.
@@ -160,11 +163,12 @@ record VerdictColumns(
             .noneMatch(value -> value.matches("[-\\d.]+") && flag.read(value) == Verdict.NONE);
   }
 
-  private static boolean isOnlyVerdicts(Flag flag, Set<String> values) {
+  private static boolean isOnlyVerdicts(PassFailColumn flag, Set<String> values) {
     return flag.finds(Verdict.PASS, values)
         && flag.finds(Verdict.FAIL, values)
         && values.stream()
-            .allMatch(value -> flag.read(value) != Verdict.NONE || Flag.isUnfinished(value));
+            .allMatch(
+                value -> flag.read(value) != Verdict.NONE || PassFailColumn.isUnfinished(value));
   }
 
   /** Whether these are bins of which we know the passing ones. Some testers pass bin 0. */
@@ -200,14 +204,15 @@ record VerdictColumns(
         .orElse(lit(null).cast("int"));
   }
 
-  List<Flag> all() {
+  List<PassFailColumn> all() {
     return ListUtils.union(flags, given);
   }
 
   /** The word of a row's verdict, and null where that is left to its bin. */
   Column verdict(Column stated, Column bin) {
     // A column of bins may mix numbers and words, and its numbers are no lack of a verdict.
-    List<Flag> worded = all().stream().filter(flag -> flag.name() != VerdictNames.BIN).toList();
+    List<PassFailColumn> worded =
+        all().stream().filter(flag -> flag.name() != VerdictNames.BIN).toList();
     Column byFlags =
         when(says(flags, Verdict.FAIL), Verdict.FAIL.word())
             .when(
@@ -220,7 +225,7 @@ record VerdictColumns(
         .otherwise(coalesce(stated, byFlags));
   }
 
-  static Column says(List<Flag> flags, Verdict verdict) {
+  static Column says(List<PassFailColumn> flags, Verdict verdict) {
     return flags.stream()
         .map(flag -> flag.words().equalTo(verdict.word()))
         .reduce(Column::or)

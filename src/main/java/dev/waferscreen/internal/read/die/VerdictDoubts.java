@@ -4,12 +4,12 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.Verdict;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.Verdict;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.lot.ColumnNames;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.read.lot.VerdictNames;
 import dev.waferscreen.internal.text.Names;
@@ -35,11 +35,11 @@ import org.apache.spark.sql.types.StructField;
  * @param rows as the files have them
  * @param settled the columns of which the user has said what they mean
  */
-public record VerdictDoubts(Lot rows, ReadOptions options, Set<String> settled) {
+public record VerdictDoubts(RawDies rows, ReadOptions options, Set<String> settled) {
   /** Whole numbers under any name look like bins only if they have so few values. */
   private static final int FEW_VALUES = 20;
 
-  private static final String BINS = Lot.PREFIX + "bins";
+  private static final String BINS = RawDies.PREFIX + "bins";
 
   /** A sentence or two for each, in one pass. A column that may only save dies gives a warning. */
   public List<String> find(Warnings warnings) {
@@ -117,7 +117,7 @@ public record VerdictDoubts(Lot rows, ReadOptions options, Set<String> settled) 
   }
 
   private static void warnOfPasses(String column, ColumnValues values, Warnings warnings) {
-    Flag flag = Flag.of(column);
+    PassFailColumn flag = PassFailColumn.of(column);
     long parts =
         values.on(column, Verdict.FAIL).entrySet().stream()
             .filter(one -> flag.read(one.getKey()) == Verdict.PASS)
@@ -147,7 +147,7 @@ public record VerdictDoubts(Lot rows, ReadOptions options, Set<String> settled) 
 
   private static UnreadColumn unread(String column, ColumnValues values) {
     return new UnreadColumn(
-        Flag.of(column),
+        PassFailColumn.of(column),
         values.on(column, Verdict.PASS),
         values.on(column, Verdict.FAIL),
         values.on(column, Verdict.NONE));

@@ -6,13 +6,13 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.Verdict;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.Surroundings;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.Verdict;
+import dev.waferscreen.internal.engine.table.UnfilteredDies;
 import dev.waferscreen.internal.files.InputFile;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
@@ -37,12 +37,12 @@ public final class Verdicts {
   private Verdicts() {}
 
   /** True or false, and null for a die without a verdict. */
-  public static Column passed(Lot lot) {
+  public static Column passed(RawDies lot) {
     return passed(lot, "");
   }
 
   /** The verdict in one step, whose columns end with {@code suffix}. */
-  public static Column passed(Lot lot, String suffix) {
+  public static Column passed(RawDies lot, String suffix) {
     return passed(stated(lot, suffix), bin(lot, suffix));
   }
 
@@ -52,25 +52,25 @@ public final class Verdicts {
   }
 
   /** Whether the tester says that it has no verdict. */
-  public static Column isAborted(Lot lot, String suffix) {
+  public static Column isAborted(RawDies lot, String suffix) {
     return stated(lot, suffix).eqNullSafe(Verdict.NONE.word());
   }
 
   /** Whether a flag or a bin's record fails a part. No option clears that for the ink maps. */
-  public static Column failedOutright(Lot lot) {
-    return lot.has(Lot.FAILED)
-        ? col(Lot.FAILED).eqNullSafe(true)
+  public static Column failedOutright(RawDies lot) {
+    return lot.has(RawDies.FAILED)
+        ? col(RawDies.FAILED).eqNullSafe(true)
         : stated(lot, "").eqNullSafe(Verdict.FAIL.word());
   }
 
-  private static Column stated(Lot lot, String suffix) {
+  private static Column stated(RawDies lot, String suffix) {
     return lot.roles().contains(DieColumn.TESTER_VERDICT)
         ? lot.optional(VERDICT + suffix)
         : lit(null);
   }
 
   /** The hard bin as a whole number. */
-  public static Column bin(Lot lot, String suffix) {
+  public static Column bin(RawDies lot, String suffix) {
     String name = DieColumn.HARD_BIN.column() + suffix;
     return lot.roles().contains(DieColumn.HARD_BIN) && lot.has(name)
         ? VerdictColumns.number(lot.table(), name)
@@ -82,7 +82,7 @@ public final class Verdicts {
   }
 
   /** Whether any die has a verdict, or the tester's word that it has none. */
-  public static boolean any(Lot lot) {
+  public static boolean any(RawDies lot) {
     return hasColumns(lot.roles())
         && !lot.described()
             .where(passed(lot).isNotNull().or(isAborted(lot, "")))
@@ -92,8 +92,8 @@ public final class Verdicts {
   }
 
   /** A lot's dies with their verdicts, if it has columns for them. */
-  public static Surroundings of(Lot lot) {
-    return new Surroundings(
+  public static UnfilteredDies of(RawDies lot) {
+    return new UnfilteredDies(
         lot.table(),
         hasColumns(lot.roles()) ? passed(lot) : null,
         site(lot.optional(DieColumn.SITE)),
@@ -107,12 +107,12 @@ public final class Verdicts {
   /**
    * The same for any table, by the usual names of the hard bin and the verdict. It takes no pass.
    */
-  public static Surroundings byNames(Dataset<Row> table) {
+  public static UnfilteredDies byNames(Dataset<Row> table) {
     return of(table, new VerdictColumns(List.of(), List.of(), List.of(), List.of()));
   }
 
   /** The same from wherever the commands would read a verdict. */
-  public static Surroundings byContent(Dataset<Row> table) {
+  public static UnfilteredDies byContent(Dataset<Row> table) {
     return of(table, VerdictColumns.find(table, roles(table), ReadOptions.DEFAULT));
   }
 
@@ -120,7 +120,7 @@ public final class Verdicts {
     return ReadOptions.DEFAULT.described(List.of(table.columns()));
   }
 
-  private static Surroundings of(Dataset<Row> table, VerdictColumns found) {
+  private static UnfilteredDies of(Dataset<Row> table, VerdictColumns found) {
     Map<DieColumn, String> roles = roles(table);
     Function<DieColumn, Column> column =
         role -> roles.containsKey(role) ? col(Names.quoted(roles.get(role))) : lit(null);
@@ -131,7 +131,7 @@ public final class Verdicts {
             : coalesce(VerdictColumns.number(table, hard), found.bin(table));
     boolean judged =
         hasColumns(roles.keySet()) || !found.bins().isEmpty() || !found.all().isEmpty();
-    return new Surroundings(
+    return new UnfilteredDies(
         table,
         judged ? passed(found.verdict(column.apply(DieColumn.TESTER_VERDICT), bin), bin) : null,
         site(column.apply(DieColumn.SITE)),
@@ -139,13 +139,13 @@ public final class Verdicts {
   }
 
   /** Fills the hard bin and the verdict from the other columns of a table that have them. */
-  static Lot read(Lot given, ReadOptions options, Warnings warnings) {
+  static RawDies read(RawDies given, ReadOptions options, Warnings warnings) {
     Map<DieColumn, String> roles =
         given.roles().stream().collect(Collectors.toMap(role -> role, DieColumn::column));
     VerdictColumns found = VerdictColumns.find(given.table(), roles, options);
     boolean tables =
         given.origins().stream().anyMatch(one -> one.file().format() != InputFile.Format.STDF);
-    Lot lot = given;
+    RawDies lot = given;
     if (tables && !found.bins().isEmpty()) {
       Column own = lot.optional(DieColumn.HARD_BIN);
       Column other = when(stated(lot, "").isNull(), found.bin(lot.table()));
@@ -154,7 +154,7 @@ public final class Verdicts {
       }
       List<String> sources =
           given.origins().stream()
-              .map(Lot.Origin::columns)
+              .map(RawDies.Origin::columns)
               .distinct()
               .filter(
                   has ->
@@ -177,17 +177,19 @@ public final class Verdicts {
       Column failed = failedOutright(lot).or(VerdictColumns.says(found.all(), Verdict.FAIL));
       lot =
           judged(
-                  lot.on(lot.table()).with(Lot.FAILED, when(failed, true)),
+                  lot.on(lot.table()).with(RawDies.FAILED, when(failed, true)),
                   found.verdict(stated(lot, ""), bin(lot, "")))
-              .spelling(DieColumn.TESTER_VERDICT, found.all().stream().map(Flag::column).toList());
+              .spelling(
+                  DieColumn.TESTER_VERDICT,
+                  found.all().stream().map(PassFailColumn::column).toList());
     }
-    if (lot.has(Lot.MARKED)) {
-      Column fails = col(Lot.MARKED).eqNullSafe(true);
-      Lot marked =
+    if (lot.has(RawDies.MARKED)) {
+      Column fails = col(RawDies.MARKED).eqNullSafe(true);
+      RawDies marked =
           hasColumns(lot.roles())
               ? lot
-              : judged(lot.with(Lot.FAILED, when(fails, true)), words(functions.not(fails)));
-      lot = marked.map(rows -> rows.drop(Lot.MARKED));
+              : judged(lot.with(RawDies.FAILED, when(fails, true)), words(functions.not(fails)));
+      lot = marked.map(rows -> rows.drop(RawDies.MARKED));
     }
     List<Integer> passBins = options.dies().passBins();
     if (options.dies().remembered()) {
@@ -200,7 +202,7 @@ public final class Verdicts {
   }
 
   /** The user named a model's pass bins for another lot, and the bins may have changed since. */
-  private static void warnOfOverruled(Lot lot, List<Integer> passBins, Warnings warnings) {
+  private static void warnOfOverruled(RawDies lot, List<Integer> passBins, Warnings warnings) {
     Column overruled =
         passed(stated(lot, ""), lit(null)).notEqual(bin(lot, "").isin(passBins.toArray()));
     long parts = lot.described().where(overruled).count();
@@ -215,14 +217,14 @@ public final class Verdicts {
   }
 
   /** The lot with other verdicts, and still with what the tester said outright. */
-  private static Lot judged(Lot lot, Column verdict) {
-    return lot.with(Lot.FAILED, when(failedOutright(lot), true))
+  private static RawDies judged(RawDies lot, Column verdict) {
+    return lot.with(RawDies.FAILED, when(failedOutright(lot), true))
         .with(DieColumn.TESTER_VERDICT, verdict)
         .map(rows -> rows.withMetadata(VERDICT, Metadata.empty()));
   }
 
   /** Goes by the user's pass bins. A part that ended abnormally still has no verdict. */
-  private static Lot byBins(Lot lot, List<Integer> passBins) {
+  private static RawDies byBins(RawDies lot, List<Integer> passBins) {
     if (!lot.roles().contains(DieColumn.HARD_BIN)) {
       throw new InputException(
           "Cannot use --pass-bins: the input has no hard_bin column. Name it with --role"
@@ -235,7 +237,7 @@ public final class Verdicts {
   }
 
   /** Lets some values of a column of bins pass, in the files that state no verdict. */
-  public static Lot assuming(Lot lot, String column, List<Integer> passBins) {
+  public static RawDies assuming(RawDies lot, String column, List<Integer> passBins) {
     Column bin = VerdictColumns.number(lot.table(), column);
     Column byBins =
         when(coalesce(bin(lot, ""), bin).equalTo(bin), words(bin.isin(passBins.toArray())));
@@ -250,7 +252,7 @@ public final class Verdicts {
    * @param onBins whether it reads only bins, and so says which of those pass
    * @param open the verdict of a part for which it is null, unless that failed
    */
-  public static Lot where(Lot lot, Column condition, boolean onBins, Column open) {
+  public static RawDies where(RawDies lot, Column condition, boolean onBins, Column open) {
     Column asked = coalesce(words(condition), open);
     Column verdict = asked;
     if (any(lot)) {
@@ -264,7 +266,7 @@ public final class Verdicts {
   }
 
   /** The word of each verdict as the lot states it, which is null where the bin decides. */
-  public static Column stated(Lot lot) {
+  public static Column stated(RawDies lot) {
     return stated(lot, "");
   }
 

@@ -4,18 +4,18 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.when;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.SizeLimits;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.Passes;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.engine.pass.Passes;
 import dev.waferscreen.internal.kernel.Aggregate;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.SizeLimits;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.die.Verdicts;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -49,7 +49,7 @@ public final class LabelCodes {
   private LabelCodes() {}
 
   /** The column that holds the labels. */
-  public static String column(Lot lot, Labelling labelling) {
+  public static String column(RawDies lot, Labelling labelling) {
     if (!labelling.column().isEmpty()) {
       return lot.require("the label column", labelling.column());
     }
@@ -58,7 +58,7 @@ public final class LabelCodes {
         return usual.column();
       }
     }
-    throw Refusals.of(
+    throw Refusal.of(
         "Cannot find the label column: there is no 'label' or 'hard_bin'. Name it with --label, or"
             + " join it with --labels.%s To find outliers without labels, use 'waferscreen"
             + " screen'.",
@@ -66,7 +66,7 @@ public final class LabelCodes {
   }
 
   /** Each die's code of {@link Label}, for a labelling that names its column. */
-  public static Column codes(Lot lot, Labelling labelling, Warnings warnings) {
+  public static Column codes(RawDies lot, Labelling labelling, Warnings warnings) {
     String role = StringUtils.substringBefore(labelling.column(), "@");
     String step = labelling.column().substring(role.length());
     boolean unlisted = labelling.good().isEmpty() && labelling.defective().isEmpty();
@@ -146,7 +146,7 @@ public final class LabelCodes {
             && seen.stream().allMatch(value -> ZERO.contains(value) || ONE.contains(value)))) {
       return ZERO;
     }
-    throw Refusals.of(
+    throw Refusal.of(
         "Cannot tell which dies are defective: '%s' has the values %s. Name the good ones with"
             + " --good, or the defective ones with --defective.",
         name, Names.list(seen));

@@ -4,20 +4,20 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.LabelMatches;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.engine.KeyColumns;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.LabelMatches;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.KeyColumns;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.die.Grids;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -37,7 +37,7 @@ public record LabelJoin(Dataset<Row> table, LabelMatches matches) {
   private static final String HIGH = DieTable.PREFIX + "high";
 
   public static LabelJoin of(
-      Lot lot, Lot labels, Column codes, ReadOptions.Dies options, Warnings warnings) {
+      RawDies lot, RawDies labels, Column codes, ReadOptions.Dies options, Warnings warnings) {
     DieKey key = sharedKey(lot, labels);
     Grids.requireAligned(lot, labels, key, options.moves());
     if (!key.hasCoordinates() && !options.byPartId() && isCounter(lot) && isCounter(labels)) {
@@ -69,7 +69,7 @@ public record LabelJoin(Dataset<Row> table, LabelMatches matches) {
     long used = counts.getLong(3);
     String by = key.identity().stream().map(DieColumn::column).collect(Collectors.joining(", "));
     if (matched + conflicting == 0) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot join --labels: no die has a label, by %s. A die of the input is %s, and a"
               + " labelled one %s. If only their lots are named differently, as a child lot is,"
               + " give --lot-column none.",
@@ -118,12 +118,12 @@ public record LabelJoin(Dataset<Row> table, LabelMatches matches) {
   }
 
   /** A lot or wafer that only one table names may be left out only where it has just one. */
-  private static DieKey sharedKey(Lot lot, Lot labels) {
+  private static DieKey sharedKey(RawDies lot, RawDies labels) {
     DieKey ours = lot.key();
     DieKey theirs = labels.key();
     DieKey shared = ours.sharedWith(theirs);
     if (!shared.namesDies()) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot join --labels: both tables need x and y, or a part id. The input has %s, and the"
               + " labels have %s.",
           names(ours), names(theirs));
@@ -132,7 +132,7 @@ public record LabelJoin(Dataset<Row> table, LabelMatches matches) {
       Dataset<Row> naming = ours.has(part) ? lot.table() : labels.table();
       if (ours.has(part) != theirs.has(part)
           && naming.select(part.column()).distinct().takeAsList(2).size() > 1) {
-        throw Refusals.of(
+        throw Refusal.of(
             "Cannot join --labels: one table has dies of more than one %s, and %s not say which."
                 + " Add that column, or keep one with --where.",
             part.column(), ours.has(part) ? "the labels do" : "the input does");
@@ -146,7 +146,7 @@ public record LabelJoin(Dataset<Row> table, LabelMatches matches) {
   }
 
   /** Whether the part ids are small numbers, perhaps after a prefix, with hardly a gap. */
-  private static boolean isCounter(Lot lot) {
+  private static boolean isCounter(RawDies lot) {
     Column digits =
         functions.regexp_extract(
             col(DieColumn.PART_ID.column()).cast("string"), "^[^0-9]{0,5}([0-9]{1,7})$", 1);
@@ -164,15 +164,16 @@ public record LabelJoin(Dataset<Row> table, LabelMatches matches) {
   }
 
   /** A tester always counts its parts, while in a table the user may have numbered the dies. */
-  private static void doubtCounters(Lot lot, Lot labels, Warnings warnings) {
+  private static void doubtCounters(RawDies lot, RawDies labels, Warnings warnings) {
     String doubt =
         "the tables share no place, and their part ids look like counters, which each tester starts"
             + " anew. If tests log the chip's id, name them with --wafer-column, --x-column and"
             + " --y-column. If the ids do name the same dies, say so with --part-id-column"
             + " part_id.";
-    Predicate<Lot> byTester = one -> one.has(Lot.TIME) && one.roles().contains(DieColumn.SITE);
+    Predicate<RawDies> byTester =
+        one -> one.has(RawDies.TIME) && one.roles().contains(DieColumn.SITE);
     if (byTester.test(lot) && byTester.test(labels)) {
-      throw Refusals.of("Cannot join --labels: %s", doubt);
+      throw Refusal.of("Cannot join --labels: %s", doubt);
     }
     warnings.add(
         Warning.Kind.LABELS,

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.read.label;
 
-import dev.waferscreen.internal.domain.DieColumn;
+import dev.waferscreen.internal.die.DieColumn;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

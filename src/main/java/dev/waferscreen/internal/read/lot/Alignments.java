@@ -1,11 +1,11 @@
 package dev.waferscreen.internal.read.lot;
 
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.RunSetup;
-import dev.waferscreen.internal.domain.TestSteps;
+import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.program.RunSetup;
+import dev.waferscreen.internal.program.TestSteps;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -34,7 +34,7 @@ public record Alignments(Map<String, Move> moves) implements Serializable {
       String name = Names.lower(StringUtils.substringBeforeLast(item, "=").strip());
       Optional<Move> move = Move.parse(StringUtils.substringAfterLast(item, "="));
       if (name.isEmpty() || move.isEmpty() || moves.put(name, move.get()) != null) {
-        throw Refusals.of(
+        throw Refusal.of(
             "Cannot use --align '%s': name a step, files or the labels once, and then the new x and"
                 + " y, as in CP2=x-1,y or labels=22-x,y.",
             item);

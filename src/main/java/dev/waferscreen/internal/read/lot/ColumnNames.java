@@ -1,9 +1,11 @@
 package dev.waferscreen.internal.read.lot;
 
-import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.engine.Fields;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
+import dev.waferscreen.internal.message.Choices;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Setting;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.text.Names;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -182,12 +184,12 @@ public final class ColumnNames {
       // Where both are named, the one that is absent is the fault to name.
       if (placedByUser && bothNamed) {
         DieColumn absent = found.containsKey(DieColumn.X) ? DieColumn.Y : DieColumn.X;
-        Names.require(
-            "the " + absent.column() + " column", named.getOrDefault(absent, ""), columns);
+        Choices.find("the " + absent.column() + " column", named.getOrDefault(absent, ""), columns);
       }
       if (placedByUser) {
-        throw new InputException(
-            "Cannot place dies by one coordinate: give both --x-column and --y-column.");
+        throw Refusal.of(
+            "Cannot place dies by one coordinate: give both %s and %s.",
+            Setting.X_COLUMN, Setting.Y_COLUMN);
       }
       found.keySet().removeIf(DieColumn::isCoordinate);
     }
@@ -227,22 +229,22 @@ public final class ColumnNames {
   }
 
   /** The role of a column that says how its die was run. A temperature with limits is a test. */
-  static Optional<Role> ofRun(StructField field) {
+  static Optional<ColumnRole> ofRun(StructField field) {
     String name = plain(field.name());
     boolean text = field.dataType() instanceof StringType;
     if (TEST_STEP.matcher(name).matches()
         && (text
             || name.matches(".*insertion|teststep")
             || (name.equals("step") && field.dataType() instanceof IntegralType))) {
-      return Optional.of(Role.STEP);
+      return Optional.of(ColumnRole.STEP);
     }
-    if (TEMPERATURES.matcher(name).matches() && !Fields.test(field).hasLimits()) {
-      return Optional.of(Role.TEMPERATURE);
+    if (TEMPERATURES.matcher(name).matches() && !ColumnMetadata.test(field).hasLimits()) {
+      return Optional.of(ColumnRole.TEMPERATURE);
     }
     if (CONDITION.matcher(name).matches() && !(field.dataType() instanceof FractionalType)) {
-      return Optional.of(Role.CONDITION);
+      return Optional.of(ColumnRole.CONDITION);
     }
-    return text && name.matches(DEVICE) ? Optional.of(Role.DEVICE) : Optional.empty();
+    return text && name.matches(DEVICE) ? Optional.of(ColumnRole.DEVICE) : Optional.empty();
   }
 
   /** Of the columns that do not describe the die, those that are still no measurement. */
@@ -265,7 +267,7 @@ public final class ColumnNames {
   }
 
   private static boolean isMeasured(StructField field) {
-    TestDefinition test = Fields.test(field);
+    TestDefinition test = ColumnMetadata.test(field);
     boolean fractions = field.dataType() instanceof FractionalType;
     return test.hasLimits()
         || (fractions && List.of("Id", "S/N").contains(field.name()))
@@ -283,7 +285,7 @@ public final class ColumnNames {
               || STEP.matcher(name.substring(at + 1)).matches());
     }
     String plain = plain(name);
-    return column.startsWith(Lot.PREFIX)
+    return column.startsWith(RawDies.PREFIX)
         || DESCRIBING.contains(plain)
         || BOOKKEEPING.matcher(plain).matches();
   }

@@ -3,10 +3,10 @@ package dev.waferscreen.internal.read.lot;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.engine.Fields;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -39,7 +39,7 @@ public final class ColumnUnion {
     for (StructField field : added) {
       String key = Names.lower(field.name());
       if (!here.add(key)) {
-        throw Refusals.of(
+        throw Refusal.of(
             "Cannot read %s: it has two columns named '%s', in one letter case or another. Rename"
                 + " one.",
             file, field.name());
@@ -54,8 +54,11 @@ public final class ColumnUnion {
     if (!metadata.equals(theirs.metadata())) {
       metadata =
           ours.name().equals(DieColumn.X.column())
-              ? Fields.metadata(Fields.layout(ours).agreed(Fields.layout(theirs)))
-              : Fields.of(Fields.test(ours).or(Fields.test(theirs)), ours.dataType()).metadata();
+              ? ColumnMetadata.metadata(
+                  ColumnMetadata.layout(ours).agreed(ColumnMetadata.layout(theirs)))
+              : ColumnMetadata.of(
+                      ColumnMetadata.test(ours).or(ColumnMetadata.test(theirs)), ours.dataType())
+                  .metadata();
     }
     return new StructField(ours.name(), wider(ours, theirs.dataType(), file), true, metadata);
   }
@@ -75,7 +78,7 @@ public final class ColumnUnion {
     }
     if ((type instanceof NumericType || theirs instanceof NumericType)
         && !ColumnNames.isBookkeeping(ours.name())) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot read the column '%s': it is %s in %s, but %s in another file.",
           ours.name(), theirs.simpleString(), file, type.simpleString());
     }
@@ -99,27 +102,27 @@ public final class ColumnUnion {
   }
 
   /** The dies of several lots as one. */
-  public static Lot union(List<Lot> given, List<String> files) {
+  public static RawDies union(List<RawDies> given, List<String> files) {
     if (given.size() == 1) {
       return given.get(0);
     }
-    List<Lot> lots =
-        given.stream().map(Lot::layout).distinct().count() == 1
+    List<RawDies> lots =
+        given.stream().map(RawDies::layout).distinct().count() == 1
             ? given
-            : given.stream().map(lot -> lot.with(Lot.LAYOUT, lot.layouts())).toList();
+            : given.stream().map(lot -> lot.with(RawDies.LAYOUT, lot.layouts())).toList();
     ColumnUnion columns = new ColumnUnion();
     Set<DieColumn> roles = EnumSet.noneOf(DieColumn.class);
     Map<String, DieColumn> spellings = new HashMap<>();
-    List<Lot.Origin> origins = new ArrayList<>();
+    List<RawDies.Origin> origins = new ArrayList<>();
     for (int i = 0; i < lots.size(); i++) {
-      Lot lot = lots.get(i);
+      RawDies lot = lots.get(i);
       columns.add(List.of(lot.table().schema().fields()), files.get(i));
       roles.addAll(lot.roles());
       spellings.putAll(lot.spellings());
       origins.addAll(lot.origins());
     }
     ColumnUnion narrow = new ColumnUnion();
-    for (Lot lot : lots) {
+    for (RawDies lot : lots) {
       Set<String> tests = lot.others().stream().map(StructField::name).collect(Collectors.toSet());
       narrow.add(
           Stream.of(lot.table().schema().fields())
@@ -127,7 +130,7 @@ public final class ColumnUnion {
               .toList(),
           "");
     }
-    return new Lot(
+    return new RawDies(
         lots.stream().map(lot -> columns.align(lot.table())).reduce(Dataset::union).orElseThrow(),
         roles,
         spellings,

@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.read.lot;
 
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import java.util.HashMap;
 import java.util.Map;
 

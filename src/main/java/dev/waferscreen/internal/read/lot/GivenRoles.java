@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.read.lot;
 
-import dev.waferscreen.internal.domain.DieColumn;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.io.Serializable;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  *
  * @param passing for a verdict, the values that pass; empty where its words tell
  */
-public record GivenRoles(Map<String, Role> roles, Map<String, List<String>> passing)
+public record GivenRoles(Map<String, ColumnRole> roles, Map<String, List<String>> passing)
     implements Serializable {
   public static final GivenRoles NONE = new GivenRoles(Map.of(), Map.of());
 
@@ -28,27 +28,29 @@ public record GivenRoles(Map<String, Role> roles, Map<String, List<String>> pass
 
   /** Each item is as {@code Col=x} or {@code Status=verdict:A/B}. */
   static GivenRoles parse(List<String> items) {
-    Map<String, Role> roles = new LinkedHashMap<>();
+    Map<String, ColumnRole> roles = new LinkedHashMap<>();
     Map<String, List<String>> passing = new HashMap<>();
     for (String item : items) {
       Matcher parts = FORM.matcher(item);
       String word = parts.matches() ? Names.lower(parts.group(2)).replace('-', '_') : "";
-      Role role =
-          Stream.of(Role.values())
+      ColumnRole role =
+          Stream.of(ColumnRole.values())
               .filter(
-                  one -> one.word().equals(word) && (one == Role.VERDICT || parts.group(3) == null))
+                  one ->
+                      one.word().equals(word)
+                          && (one == ColumnRole.VERDICT || parts.group(3) == null))
               .findFirst()
               .orElseThrow(
                   () ->
-                      Refusals.of(
+                      Refusal.of(
                           "Cannot use --role '%s': write COLUMN=ROLE, with one of %s.",
                           item,
-                          Stream.of(Role.values())
-                              .map(Role::word)
+                          Stream.of(ColumnRole.values())
+                              .map(ColumnRole::word)
                               .collect(Collectors.joining(", "))));
       String column = Names.lower(parts.group(1).strip());
       if (roles.containsKey(column) || (role.column().isPresent() && roles.containsValue(role))) {
-        throw Refusals.of("Cannot use --role '%s': that column or that role is given twice.", item);
+        throw Refusal.of("Cannot use --role '%s': that column or that role is given twice.", item);
       }
       roles.put(column, role);
       if (parts.group(3) != null) {
@@ -58,12 +60,12 @@ public record GivenRoles(Map<String, Role> roles, Map<String, List<String>> pass
     return new GivenRoles(roles, passing);
   }
 
-  public Optional<Role> of(String column) {
+  public Optional<ColumnRole> of(String column) {
     return Optional.ofNullable(roles.get(Names.lower(column)));
   }
 
   /** Whether the user has given a column this role. */
-  public boolean is(String column, Role role) {
+  public boolean is(String column, ColumnRole role) {
     return roles.get(Names.lower(column)) == role;
   }
 

@@ -17,7 +17,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataTypes;
 
-/** Finds the place in {@link Lot#origins} of a value of {@link Lot#FILE}. */
+/** Finds the place in {@link RawDies#origins} of a value of {@link RawDies#FILE}. */
 public final class OriginIndex implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -25,7 +25,7 @@ public final class OriginIndex implements Serializable {
 
   private final Map<String, Integer> places = new ConcurrentHashMap<>();
 
-  public OriginIndex(List<Lot.Origin> origins) {
+  public OriginIndex(List<RawDies.Origin> origins) {
     for (int i = 0; i < origins.size(); i++) {
       InputFile file = origins.get(i).file();
       boolean byUri = file.format().isColumnar() && !file.isInCatalog();
@@ -48,20 +48,20 @@ public final class OriginIndex implements Serializable {
   }
 
   /** For each row, what is given for its file. */
-  public static Column texts(Lot lot, List<String> byOrigin) {
+  public static Column texts(RawDies lot, List<String> byOrigin) {
     if (Set.copyOf(byOrigin).size() == 1) {
       return lit(StringUtils.defaultIfEmpty(byOrigin.get(0), null)).cast("string");
     }
     OriginIndex index = new OriginIndex(lot.origins());
     UDF1<String, String> text =
         file -> StringUtils.defaultIfEmpty(byOrigin.get(index.of(file)), null);
-    return udf(text, DataTypes.StringType).apply(col(Lot.FILE));
+    return udf(text, DataTypes.StringType).apply(col(RawDies.FILE));
   }
 
   /** For each row a number of its own, from its file and its place there. */
-  public static Column rowNumbers(Lot lot) {
+  public static Column rowNumbers(RawDies lot) {
     OriginIndex index = new OriginIndex(lot.origins());
     UDF1<String, Long> first = file -> (long) index.of(file) << ROW_BITS;
-    return udf(first, DataTypes.LongType).apply(col(Lot.FILE)).plus(col(Lot.ROW));
+    return udf(first, DataTypes.LongType).apply(col(RawDies.FILE)).plus(col(RawDies.ROW));
   }
 }

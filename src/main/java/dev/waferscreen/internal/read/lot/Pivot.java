@@ -4,15 +4,15 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.domain.SizeLimits;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.domain.Verdict;
-import dev.waferscreen.internal.engine.Fields;
-import dev.waferscreen.internal.engine.WideFrames;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.die.Verdict;
+import dev.waferscreen.internal.engine.scan.WideFrames;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.SizeLimits;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -37,8 +37,8 @@ import org.apache.spark.sql.types.StructField;
 
 /** Turns a long table, with a row for each value, into one with a row for each die. */
 public final class Pivot {
-  private static final String TEST = Lot.PREFIX + "test";
-  private static final String VALUES = Lot.PREFIX + "values";
+  private static final String TEST = RawDies.PREFIX + "test";
+  private static final String VALUES = RawDies.PREFIX + "values";
 
   private Pivot() {}
 
@@ -46,10 +46,10 @@ public final class Pivot {
    * Besides the tests, the result keeps the columns that describe a die and those that the job
    * uses.
    */
-  public static Lot of(Lot rows, ReadOptions options) {
+  public static RawDies of(RawDies rows, ReadOptions options) {
     String value = rows.require("the --pivot value column", options.pivot().get(1));
     if (!(rows.table().schema().apply(value).dataType() instanceof NumericType)) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot pivot: the value column '%s' is not numeric. Write --pivot TEST,VALUE in this"
               + " order.",
           value);
@@ -61,8 +61,8 @@ public final class Pivot {
               + " or --part-id-column.");
     }
     List<String> key = new ArrayList<>(dieKey.identity().stream().map(DieColumn::column).toList());
-    if (rows.has(Lot.STEP)) {
-      key.add(Lot.STEP);
+    if (rows.has(RawDies.STEP)) {
+      key.add(RawDies.STEP);
     }
     List<String> carried =
         Stream.concat(
@@ -71,7 +71,9 @@ public final class Pivot {
             .filter(name -> !key.contains(name))
             .distinct()
             .collect(Collectors.toCollection(ArrayList::new));
-    Stream.of(Lot.WAFER_ID, Lot.LAYOUT, Lot.FAILED).filter(rows::has).forEach(carried::add);
+    Stream.of(RawDies.WAFER_ID, RawDies.LAYOUT, RawDies.FAILED)
+        .filter(rows::has)
+        .forEach(carried::add);
     Dataset<Row> named =
         rows.table()
             .withColumn(
@@ -79,7 +81,7 @@ public final class Pivot {
                 col(Names.quoted(rows.require("the --pivot test column", options.pivot().get(0))))
                     .cast("string"));
     List<StructField> fields = new ArrayList<>();
-    Stream.of(key, carried, List.of(Lot.FILE, Lot.ROW))
+    Stream.of(key, carried, List.of(RawDies.FILE, RawDies.ROW))
         .flatMap(List::stream)
         .forEach(name -> fields.add(named.schema().apply(name)));
     Map<String, Integer> places = addTests(rows, named, fields);
@@ -102,24 +104,24 @@ public final class Pivot {
             .map(die -> widen(die, key.size(), carried, places, width));
     Set<String> tests =
         fields.stream().map(field -> Names.lower(field.name())).collect(Collectors.toSet());
-    List<Lot.Origin> origins =
+    List<RawDies.Origin> origins =
         rows.origins().stream()
-            .map(one -> new Lot.Origin(one.file(), one.fingerprint(), tests))
+            .map(one -> new RawDies.Origin(one.file(), one.fingerprint(), tests))
             .toList();
     Dataset<Row> wide =
         WideFrames.of(named.sparkSession(), dies, DataTypes.createStructType(fields));
-    return new Lot(wide, rows.roles(), rows.spellings(), origins, null);
+    return new RawDies(wide, rows.roles(), rows.spellings(), origins, null);
   }
 
   private static Column place() {
-    return functions.struct(col(Lot.FILE), col(Lot.ROW));
+    return functions.struct(col(RawDies.FILE), col(RawDies.ROW));
   }
 
   /**
    * Adds a field for each test, in the order in which they first appear, and gives their places.
    */
   private static Map<String, Integer> addTests(
-      Lot rows, Dataset<Row> named, List<StructField> fields) {
+      RawDies rows, Dataset<Row> named, List<StructField> fields) {
     Map<SpecWord, Column> specs = new EnumMap<>(SpecWord.class);
     for (StructField field : rows.others()) {
       SpecWord.of(field.name())
@@ -149,7 +151,7 @@ public final class Pivot {
     Map<String, Integer> places = new HashMap<>();
     for (Row test : tests) {
       if (test.isNullAt(0)) {
-        throw Refusals.of(
+        throw Refusal.of(
             "Cannot pivot: a row has no test name (file and row: %s).",
             test.getStruct(1).mkString(", "));
       }
@@ -164,7 +166,8 @@ public final class Pivot {
       }
       places.put(test.getString(0), fields.size());
       fields.add(
-          Fields.of(known.named(ColumnUnion.unique(known.name(), taken)), DataTypes.DoubleType));
+          ColumnMetadata.of(
+              known.named(ColumnUnion.unique(known.name(), taken)), DataTypes.DoubleType));
     }
     return places;
   }
@@ -178,7 +181,7 @@ public final class Pivot {
     Arrays.setAll(cells, i -> i < key ? die.get(i) : null);
     Function<String, InputException> twice =
         what ->
-            Refusals.of(
+            Refusal.of(
                 "Cannot pivot: the die %s has different values for '%s'. A long table needs one"
                     + " value for each die and test; if it holds retests, keep one of them.",
                 Arrays.asList(cells).subList(0, key), what);

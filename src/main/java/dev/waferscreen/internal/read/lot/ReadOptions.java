@@ -1,9 +1,9 @@
 package dev.waferscreen.internal.read.lot;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.DieColumn;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.util.HashMap;
@@ -33,7 +33,7 @@ public record ReadOptions(
     TestFilter filter,
     List<String> others)
     implements Serializable {
-  public static final ReadOptions DEFAULT = new ReadFlags().options(TestFilter.ALL);
+  public static final ReadOptions DEFAULT = new ReadArguments().options(TestFilter.ALL);
 
   /** The mark before a number's fraction. */
   public enum Decimal {
@@ -54,7 +54,7 @@ public record ReadOptions(
     public Csv {
       if (!encoding.isEmpty()
           && !(encoding.matches("\\p{Alnum}[\\w.:+-]*") && Charset.isSupported(encoding))) {
-        throw Refusals.of(
+        throw Refusal.of(
             "Cannot use --encoding '%s': give a name such as UTF-8, windows-1250 or Shift_JIS.",
             encoding);
       }
@@ -96,7 +96,7 @@ public record ReadOptions(
 
   public ReadOptions {
     if (!pivot.isEmpty() && pivot.size() != 2) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot use --pivot %s: name two columns, as in --pivot test,value.",
           String.join(",", pivot));
     }
@@ -174,22 +174,22 @@ public record ReadOptions(
   }
 
   /** The role that the user or its name gives a column which does not describe the die. */
-  public Role role(StructField field, Set<String> notTests) {
+  public ColumnRole role(StructField field, Set<String> notTests) {
     return roles
         .of(field.name())
         .or(() -> ColumnNames.ofRun(field))
         .orElse(
             field.dataType() instanceof NumericType && !notTests.contains(field.name())
-                ? Role.TEST
-                : Role.OTHER);
+                ? ColumnRole.TEST
+                : ColumnRole.OTHER);
   }
 
   /** The columns without a role that are read as tests, if they hold numbers. */
   public List<String> wanted(List<StructField> fields) {
     Set<String> notTests = ColumnNames.notTests(fields);
-    notTests.removeIf(name -> roles.is(name, Role.TEST));
+    notTests.removeIf(name -> roles.is(name, ColumnRole.TEST));
     return filter.select(fields.stream().map(StructField::name).toList(), notTests).stream()
-        .filter(name -> roles.of(name).orElse(Role.TEST) == Role.TEST)
+        .filter(name -> roles.of(name).orElse(ColumnRole.TEST) == ColumnRole.TEST)
         .filter(name -> Names.find(name, others).isEmpty())
         .toList();
   }

@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.read.lot;
 
-import dev.waferscreen.internal.domain.SpecLimits;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.engine.Fields;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
+import dev.waferscreen.internal.program.SpecLimits;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.text.Names;
 import java.util.Collections;
 import java.util.HashMap;
@@ -30,7 +30,7 @@ public record StatedLimits(
   }
 
   public static StatedLimits ofColumns(List<StructField> columns) {
-    return of(columns.stream().map(Fields::test).toList());
+    return of(columns.stream().map(ColumnMetadata::test).toList());
   }
 
   /** Whether the file has a test under other limits than these, on any wafer. */

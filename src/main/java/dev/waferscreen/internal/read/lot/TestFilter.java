@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.read.lot;
 
-import dev.waferscreen.internal.domain.DieColumn;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
@@ -36,7 +36,7 @@ public record TestFilter(List<String> features, List<String> exclude) implements
   public void check(List<String> columns) {
     for (String glob : Stream.concat(features.stream(), exclude.stream()).toList()) {
       if (columns.stream().noneMatch(anyOf(List.of(glob)))) {
-        throw Refusals.of(
+        throw Refusal.of(
             "Cannot find a column for %s '%s'.%s",
             features.contains(glob) ? "--features" : "--exclude",
             glob,

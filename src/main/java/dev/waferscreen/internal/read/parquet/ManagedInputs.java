@@ -1,13 +1,13 @@
 package dev.waferscreen.internal.read.parquet;
 
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.HadoopSettings;
+import dev.waferscreen.internal.engine.pass.HadoopSettings;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.ManagedFolders;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
@@ -70,7 +70,7 @@ public record ManagedInputs(
     }
     if (!uncommitted.isEmpty()) {
       if (uncommitted.size() == sources.size()) {
-        throw Refusals.of(
+        throw Refusal.of(
             "Cannot read %s: the stream's log, _spark_metadata, lists none of them. If the folder"
                 + " was moved, copy the files without the log.",
             Names.list(uncommitted));
@@ -86,7 +86,7 @@ public record ManagedInputs(
   /** Spark follows the log whatever the files' format is, but only under a path that is no glob. */
   private static Set<String> committed(SparkSession spark, Path folder) {
     if (!HadoopPaths.literal(folder).equals(folder.toString())) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot read %s: Spark ignores the log _spark_metadata under a name that looks like a"
               + " glob.",
           HadoopPaths.shown(folder));

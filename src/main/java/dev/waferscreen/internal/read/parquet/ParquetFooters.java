@@ -1,16 +1,16 @@
 package dev.waferscreen.internal.read.parquet;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.Fields;
-import dev.waferscreen.internal.engine.FileTasks;
-import dev.waferscreen.internal.engine.HadoopSettings;
+import dev.waferscreen.internal.engine.pass.FileTasks;
+import dev.waferscreen.internal.engine.pass.HadoopSettings;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.lot.Delivery;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -152,7 +152,7 @@ final class ParquetFooters {
 
   private static Footer read(InputFile source, Configuration hadoop) {
     if (source.path().getName().matches("[._].*")) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot read %s: Spark skips Parquet files whose names start with a dot or an underscore."
               + " Rename it.",
           source.name());
@@ -196,7 +196,7 @@ final class ParquetFooters {
       if (type == null) {
         unreadable.add(column.getName());
       } else {
-        fields.add(Fields.of(column.getName(), type));
+        fields.add(ColumnMetadata.of(column.getName(), type));
       }
     }
     return new Footer(

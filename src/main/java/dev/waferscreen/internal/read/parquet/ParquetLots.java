@@ -3,17 +3,17 @@ package dev.waferscreen.internal.read.parquet;
 import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.domain.WaferLayout;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.Fields;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.WaferLayout;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.read.lot.ColumnUnion;
 import dev.waferscreen.internal.read.lot.Delivery;
-import dev.waferscreen.internal.read.lot.Lot;
 import dev.waferscreen.internal.read.lot.OriginIndex;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.read.lot.StatedLimits;
 import dev.waferscreen.internal.text.Names;
@@ -64,7 +64,7 @@ public final class ParquetLots {
       return Stream.concat(
               Stream.of(schema.fields())
                   .filter(field -> Names.find(field.name(), partitions).isEmpty()),
-              partitions.stream().map(name -> Fields.of(name, DataTypes.StringType)))
+              partitions.stream().map(name -> ColumnMetadata.of(name, DataTypes.StringType)))
           .toList();
     }
 
@@ -73,7 +73,7 @@ public final class ParquetLots {
     }
   }
 
-  public static Lot read(
+  public static RawDies read(
       SparkSession spark, List<InputFile> sources, ReadOptions options, Warnings warnings) {
     Map<Shape, List<InputFile>> shapes = new LinkedHashMap<>();
     Map<InputFile, ParquetFooters.Content> contents = ParquetFooters.read(spark, sources, warnings);
@@ -121,7 +121,7 @@ public final class ParquetLots {
     return new Shape(schema, partitions.isEmpty() ? "" : folder.toString(), partitions);
   }
 
-  private static Lot scan(
+  private static RawDies scan(
       SparkSession spark,
       Map<Shape, List<InputFile>> shapes,
       Map<InputFile, ParquetFooters.Content> contents,
@@ -152,9 +152,9 @@ public final class ParquetLots {
           leads ? leading++ : i,
           names.get(i).equals(renamed.get(i)) ? column : column.as(renamed.get(i)));
     }
-    selected.add(col("_metadata.file_path").as(Lot.FILE));
-    selected.add(col("_metadata.row_index").plus(1).as(Lot.ROW));
-    List<Lot.Origin> origins = new ArrayList<>();
+    selected.add(col("_metadata.file_path").as(RawDies.FILE));
+    selected.add(col("_metadata.row_index").plus(1).as(RawDies.ROW));
+    List<RawDies.Origin> origins = new ArrayList<>();
     List<String> delivered = new ArrayList<>();
     Map<InputFile, StatedLimits> limits = new HashMap<>();
     shapes.forEach(
@@ -165,7 +165,7 @@ public final class ParquetLots {
     for (InputFile file : shapes.values().stream().flatMap(List::stream).toList()) {
       ParquetFooters.Content content = Objects.requireNonNull(contents.get(file));
       origins.add(
-          new Lot.Origin(
+          new RawDies.Origin(
               file,
               content.fingerprint(),
               content.filled(),
@@ -176,8 +176,8 @@ public final class ParquetLots {
               .map(one -> Long.toString(one.testedAt()))
               .orElse(""));
     }
-    Lot lot =
-        new Lot(
+    RawDies lot =
+        new RawDies(
             table.select(selected.toArray(Column[]::new)),
             roles.keySet(),
             ColumnUnion.spellings(roles),
@@ -189,19 +189,21 @@ public final class ParquetLots {
             .toList();
     if (Set.copyOf(layouts).size() > 1) {
       lot =
-          lot.with(Lot.LAYOUT, coalesce(lot.optional(Lot.LAYOUT), OriginIndex.texts(lot, layouts)));
+          lot.with(
+              RawDies.LAYOUT,
+              coalesce(lot.optional(RawDies.LAYOUT), OriginIndex.texts(lot, layouts)));
     }
     // An earlier release kept the time of a test only in the name of its file.
     Column time = OriginIndex.texts(lot, delivered).cast("long").cast("timestamp");
     return delivered.stream().allMatch(String::isEmpty)
         ? lot
-        : lot.with(Lot.TIME, coalesce(lot.optional(Lot.TIME), time));
+        : lot.with(RawDies.TIME, coalesce(lot.optional(RawDies.TIME), time));
   }
 
   private static String layout(ParquetFooters.Content file) {
     String x = DieColumn.X.column();
     return file.schema().getFieldIndex(x).isDefined()
-        ? Fields.layout(file.schema().apply(x)).toJson()
+        ? ColumnMetadata.layout(file.schema().apply(x)).toJson()
         : WaferLayout.UNKNOWN.toJson();
   }
 
@@ -213,12 +215,12 @@ public final class ParquetLots {
     StructField[] noted = fields.toArray(StructField[]::new);
     for (int i = 0; i < noted.length; i++) {
       String name = Names.lower(noted[i].name());
-      TestDefinition test = Fields.test(noted[i]);
+      TestDefinition test = ColumnMetadata.test(noted[i]);
       boolean patchy = kinds.stream().anyMatch(filled -> !filled.contains(name));
       if (noted[i].dataType() instanceof NumericType
           && !name.equals(DieColumn.X.column())
           && patchy != test.lineage().patchy()) {
-        noted[i] = Fields.of(test.patchy(patchy), noted[i].dataType());
+        noted[i] = ColumnMetadata.of(test.patchy(patchy), noted[i].dataType());
       }
     }
     return new StructType(noted);

@@ -1,11 +1,11 @@
 package dev.waferscreen.internal.read.stdf;
 
-import dev.waferscreen.internal.domain.SizeLimits;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.domain.TestName;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.SizeLimits;
+import dev.waferscreen.internal.program.TestDefinition;
+import dev.waferscreen.internal.program.TestName;
 import dev.waferscreen.internal.read.lot.ColumnUnion;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -77,7 +77,7 @@ final class LotTests {
               .filter(i -> part.apply(tests.get(i).name()).equalsIgnoreCase(name.replace(' ', '_')))
               .toArray();
       if (found.length > 1) {
-        throw Refusals.of(
+        throw Refusal.of(
             "Cannot tell which test '%s' is: %s.",
             name, Names.list(IntStream.of(found).mapToObj(i -> tests.get(i).name()).toList()));
       }

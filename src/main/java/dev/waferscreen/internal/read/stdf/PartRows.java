@@ -1,10 +1,10 @@
 package dev.waferscreen.internal.read.stdf;
 
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.WaferLayout;
-import dev.waferscreen.internal.read.lot.Lot;
-import dev.waferscreen.internal.text.Refusals;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.WaferLayout;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.read.lot.RawDies;
 import java.io.Serializable;
 import java.sql.Timestamp;
 import java.util.Arrays;
@@ -65,17 +65,17 @@ record PartRows(
   static final StructType TRAILING =
       new StructType()
           .add(DieColumn.TESTER_VERDICT.column(), DataTypes.StringType)
-          .add(Lot.STEP, DataTypes.StringType)
-          .add(Lot.FAILED, DataTypes.BooleanType)
-          .add(Lot.TEMPERATURE, DataTypes.StringType)
-          .add(Lot.CONDITION, DataTypes.StringType)
-          .add(Lot.DEVICE, DataTypes.StringType)
-          .add(Lot.TIME, DataTypes.TimestampType)
-          .add(Lot.REPLACES, DataTypes.IntegerType)
-          .add(Lot.WAFER_ID, DataTypes.StringType)
-          .add(Lot.LAYOUT, DataTypes.StringType)
-          .add(Lot.FILE, DataTypes.StringType)
-          .add(Lot.ROW, DataTypes.LongType);
+          .add(RawDies.STEP, DataTypes.StringType)
+          .add(RawDies.FAILED, DataTypes.BooleanType)
+          .add(RawDies.TEMPERATURE, DataTypes.StringType)
+          .add(RawDies.CONDITION, DataTypes.StringType)
+          .add(RawDies.DEVICE, DataTypes.StringType)
+          .add(RawDies.TIME, DataTypes.TimestampType)
+          .add(RawDies.REPLACES, DataTypes.IntegerType)
+          .add(RawDies.WAFER_ID, DataTypes.StringType)
+          .add(RawDies.LAYOUT, DataTypes.StringType)
+          .add(RawDies.FILE, DataTypes.StringType)
+          .add(RawDies.ROW, DataTypes.LongType);
 
   static boolean isText(DieColumn role) {
     return role == DieColumn.LOT || role == DieColumn.WAFER || role == DieColumn.PART_ID;
@@ -105,8 +105,8 @@ record PartRows(
       StringUtils.defaultIfEmpty(run.setup().device(), null),
       new Timestamp(1000 * run.startTime()),
       part.isRetest()
-          ? Lot.FLAGGED
-          : run.waferBy() == StdfFileSummary.WaferBy.UNNAMED ? Lot.ONE_WAFER : 0,
+          ? RawDies.FLAGGED
+          : run.waferBy() == StdfFileSummary.WaferBy.UNNAMED ? RawDies.ONE_WAFER : 0,
       shared.waferId,
       shared.layouts,
       name,
@@ -138,7 +138,7 @@ record PartRows(
       if (Float.isFinite(value)) {
         // Past 2 to the 24th, a float gives neighbouring ids one value.
         if (value != Math.rint(value) || Math.abs(value) > 1 << 24) {
-          throw Refusals.of(
+          throw Refusal.of(
               "Cannot take the %s from a test: part %d of %s logs %s, which is no whole number that"
                   + " a result holds exactly.",
               role.column(), part.ordinal() + 1, name, value);

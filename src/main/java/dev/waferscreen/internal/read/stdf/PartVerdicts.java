@@ -1,9 +1,9 @@
 package dev.waferscreen.internal.read.stdf;
 
-import dev.waferscreen.internal.domain.KeyText;
-import dev.waferscreen.internal.domain.Verdict;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.Verdict;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import java.io.Serializable;

@@ -1,9 +1,9 @@
 package dev.waferscreen.internal.read.stdf;
 
-import dev.waferscreen.internal.domain.SpecLimits;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.program.SpecLimits;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.text.Prefixes;
 import java.util.HashMap;
 import java.util.List;

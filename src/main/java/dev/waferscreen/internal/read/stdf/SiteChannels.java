@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.read.stdf;
 
-import dev.waferscreen.internal.domain.TestDefinition;
+import dev.waferscreen.internal.program.TestDefinition;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.read.stdf;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.text.Refusals;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.text.Version;
 import java.io.IOException;
 import java.io.InputStream;
@@ -64,7 +64,7 @@ public final class StdfCopy {
         }
       }
     } catch (StdfDamage damage) {
-      throw Refusals.of(
+      throw Refusal.of(
           "Cannot use --rebin: %s is damaged, so its copy would be too: %s.",
           name, damage.getMessage());
     }
@@ -106,7 +106,7 @@ public final class StdfCopy {
   }
 
   public static InputException inUse(int bin, String file) {
-    return Refusals.of(
+    return Refusal.of(
         "Cannot use --rebin %d: that bin is in use in %s. Choose one that the tester does not use,"
             + " so that the flagged dies can be told from its own.",
         bin, file);

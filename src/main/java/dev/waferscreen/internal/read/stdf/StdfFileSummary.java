@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.read.stdf;
 
-import dev.waferscreen.internal.domain.RunSetup;
-import dev.waferscreen.internal.domain.WaferLayout;
-import dev.waferscreen.internal.domain.Warning;
+import dev.waferscreen.internal.die.WaferLayout;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.program.RunSetup;
 import java.io.Serializable;
 import java.util.List;
 

@@ -1,15 +1,15 @@
 package dev.waferscreen.internal.read.stdf;
 
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.domain.WaferLayout;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.Fields;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.die.WaferLayout;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.read.die.Verdicts;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.read.lot.StatedLimits;
 import dev.waferscreen.internal.text.Names;
@@ -33,7 +33,7 @@ final class StdfLayout {
   final List<TestDefinition> tests = new ArrayList<>();
   final Map<String, PartRows> rows = new HashMap<>();
   final Map<String, DieColumn> spellings = new HashMap<>();
-  final List<Lot.Origin> origins = new ArrayList<>();
+  final List<RawDies.Origin> origins = new ArrayList<>();
 
   private final WaferLayout layout;
   private final boolean followsBinOne;
@@ -126,7 +126,7 @@ final class StdfLayout {
                   .mapToObj(test -> Names.lower(all.tests().get(test).name()))
                   .collect(Collectors.toSet());
           origins.add(
-              new Lot.Origin(
+              new RawDies.Origin(
                   file,
                   summary.fingerprint(),
                   alike.computeIfAbsent(names, unused -> names),
@@ -185,7 +185,8 @@ final class StdfLayout {
   StructType schema(List<TestDefinition> wanted) {
     List<StructField> fields = new ArrayList<>();
     for (DieColumn role : PartRows.LEADING) {
-      Metadata metadata = Fields.metadata(role == DieColumn.X ? layout : WaferLayout.UNKNOWN);
+      Metadata metadata =
+          ColumnMetadata.metadata(role == DieColumn.X ? layout : WaferLayout.UNKNOWN);
       fields.add(
           new StructField(
               role.column(),
@@ -193,7 +194,7 @@ final class StdfLayout {
               true,
               metadata));
     }
-    wanted.forEach(test -> fields.add(Fields.of(test, DataTypes.FloatType)));
+    wanted.forEach(test -> fields.add(ColumnMetadata.of(test, DataTypes.FloatType)));
     for (StructField field : PartRows.TRAILING.fields()) {
       boolean derived = followsBinOne && field.name().equals(DieColumn.TESTER_VERDICT.column());
       fields.add(

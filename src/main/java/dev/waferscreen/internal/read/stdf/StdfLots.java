@@ -1,17 +1,17 @@
 package dev.waferscreen.internal.read.stdf;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.FileTasks;
-import dev.waferscreen.internal.engine.Items;
-import dev.waferscreen.internal.engine.JavaSerialized;
-import dev.waferscreen.internal.engine.SharedValue;
-import dev.waferscreen.internal.engine.WideFrames;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.engine.pass.BroadcastValue;
+import dev.waferscreen.internal.engine.pass.FileTasks;
+import dev.waferscreen.internal.engine.pass.JavaSerialized;
+import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.scan.WideFrames;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.read.lot.DuplicateFiles;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -49,7 +49,7 @@ public final class StdfLots {
   record Chunk(String file, List<TestedPart> parts, @Nullable StdfFileSummary summary)
       implements Serializable {}
 
-  public static Lot read(
+  public static RawDies read(
       SparkSession spark, List<InputFile> sources, ReadOptions options, Warnings warnings) {
     ReadOptions.Stdf stdf = options.stdf();
     JavaRDD<Chunk> chunks =
@@ -76,8 +76,8 @@ public final class StdfLots {
       }
     }
     StdfLayout layout = new StdfLayout(files, options, warnings);
-    Items.Shared<Map<String, PartRows>> shared =
-        new SharedValue<>(spark.sparkContext(), layout.rows);
+    PassInput.Shared<Map<String, PartRows>> shared =
+        new BroadcastValue<>(spark.sparkContext(), layout.rows);
     Function<List<TestDefinition>, Dataset<Row>> table =
         tests -> {
           int width = tests.size();
@@ -88,7 +88,7 @@ public final class StdfLots {
         };
     Set<DieColumn> roles = EnumSet.of(DieColumn.TESTER_VERDICT);
     roles.addAll(PartRows.LEADING);
-    return new Lot(
+    return new RawDies(
         table.apply(layout.tests), roles, layout.spellings, layout.origins, table.apply(List.of()));
   }
 

@@ -13,16 +13,16 @@ import static dev.waferscreen.internal.read.stdf.StdfRecords.WCR;
 import static dev.waferscreen.internal.read.stdf.StdfRecords.WIR;
 import static dev.waferscreen.internal.read.stdf.StdfRecords.WRR;
 
-import dev.waferscreen.internal.domain.RunSetup;
-import dev.waferscreen.internal.domain.TestSteps;
-import dev.waferscreen.internal.domain.WaferLayout;
-import dev.waferscreen.internal.domain.Warning;
-import dev.waferscreen.internal.domain.Warnings;
+import dev.waferscreen.internal.die.WaferLayout;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.UnpackedStream;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.program.RunSetup;
+import dev.waferscreen.internal.program.TestSteps;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.text.Numbers;
-import dev.waferscreen.internal.text.Refusals;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -84,7 +84,7 @@ final class StdfReader {
                     + " without any later wafer or retest."
                 : " More data follows, which may hold whole wafers or retests, so get a sound copy."
                     + " --allow-partial would drop it all, and keep %,d parts.";
-        throw Refusals.of(
+        throw Refusal.of(
             "Cannot read %s: %s.%s",
             source.name(), damage.getMessage(), usable ? Numbers.format(advice, parts) : "");
       }

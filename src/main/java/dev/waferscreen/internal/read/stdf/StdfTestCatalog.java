@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.read.stdf;
 
-import dev.waferscreen.internal.domain.SizeLimits;
-import dev.waferscreen.internal.domain.SpecLimits;
-import dev.waferscreen.internal.domain.TestDefinition;
+import dev.waferscreen.internal.message.SizeLimits;
+import dev.waferscreen.internal.program.SpecLimits;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.text.Numbers;
 import java.io.Serializable;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package dev.waferscreen.internal.read.stdf;
 
-import dev.waferscreen.internal.domain.RunSetup;
-import dev.waferscreen.internal.domain.SizeLimits;
-import dev.waferscreen.internal.domain.TestSteps;
-import dev.waferscreen.internal.domain.WaferLayout;
+import dev.waferscreen.internal.die.WaferLayout;
+import dev.waferscreen.internal.message.SizeLimits;
+import dev.waferscreen.internal.program.RunSetup;
+import dev.waferscreen.internal.program.TestSteps;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -4,15 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.internal.cutoff.Objective;
 import dev.waferscreen.internal.cutoff.ScoreTable;
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.kernel.BlockView;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.learn.bins.BinEdges;
-import dev.waferscreen.internal.learn.bins.BinnedBlock;
-import dev.waferscreen.internal.learn.bins.BinnedTests;
-import dev.waferscreen.internal.learn.bins.Folds;
+import dev.waferscreen.internal.learn.boost.BinEdges;
+import dev.waferscreen.internal.learn.boost.BinnedBlock;
+import dev.waferscreen.internal.learn.boost.BinnedTests;
+import dev.waferscreen.internal.learn.boost.Folds;
 import dev.waferscreen.internal.model.Scorer;
 import dev.waferscreen.internal.numeric.PackedValues;
 import dev.waferscreen.internal.stats.DieSample;
@@ -54,18 +54,18 @@ class JointLearningTest {
       int label = die % 7 == 0 ? 1 : 0;
       double[] values = DoubleStream.generate(random::nextGaussian).limit(tests).toArray();
       defect.apply(values, label == 1, random);
-      SplitRole part = die < DIES ? SplitRole.TRAIN : SplitRole.TUNE;
-      int fold = part == SplitRole.TRAIN ? die % 5 : 7;
+      Subset subset = die < DIES ? Subset.TRAIN : Subset.TUNE;
+      int fold = subset == Subset.TRAIN ? die % 5 : 7;
       if (die < 2 * DIES) {
-        known.alike(part, Folds.with(random.nextLong(), fold), label, 1 - label, values);
+        known.alike(subset, Folds.with(random.nextLong(), fold), label, 1 - label, values);
       } else {
-        fresh.die(SplitRole.HOLDOUT, label, values);
+        fresh.die(Subset.HOLDOUT, label, values);
       }
     }
     Scorer scorer = learn(known, names, maxCics);
     assertThat(scorer.cics()).hasSizeLessThanOrEqualTo(maxCics);
-    double cutoff = Objective.KAPPA.cutoff(scores(scorer, known, names, SplitRole.TUNE));
-    return scores(scorer, fresh, names, SplitRole.HOLDOUT).at(cutoff).kappa();
+    double cutoff = Objective.KAPPA.cutoff(scores(scorer, known, names, Subset.TUNE));
+    return scores(scorer, fresh, names, Subset.HOLDOUT).at(cutoff).kappa();
   }
 
   private static Scorer learn(Block known, List<String> names, int maxCics) {
@@ -79,7 +79,7 @@ class JointLearningTest {
     BinnedTests tests =
         BinnedTests.count(Source.of(List.of(BinnedBlock.of(known, edges))), names, edges);
     DieSample sample =
-        new DieSample(names.size(), block -> block.dies(die -> block.part(die) == SplitRole.TRAIN));
+        new DieSample(names.size(), block -> block.dies(die -> block.subset(die) == Subset.TRAIN));
     sample.add(known);
     JointPlan plan = JointPlan.of(sample.dies(), names, tests, 16);
     Block read =
@@ -100,10 +100,10 @@ class JointLearningTest {
     return PackedValues.sorted(List.of(PackedValues.of(block.values(test), block.training(label))));
   }
 
-  private static ScoreTable scores(Scorer scorer, Block block, List<String> names, SplitRole part) {
-    double[] scores = scorer.scores(block, Names.places(names));
+  private static ScoreTable scores(Scorer scorer, Block block, List<String> names, Subset subset) {
+    double[] scores = scorer.scores(block, Names.indexes(names));
     ScoreTable table = new ScoreTable();
-    IntStream.of(block.dies(die -> block.part(die) == part))
+    IntStream.of(block.dies(die -> block.subset(die) == subset))
         .forEach(die -> table.add(scores[die], block.label(die), 1));
     return table;
   }

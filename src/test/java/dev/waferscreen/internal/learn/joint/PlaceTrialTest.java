@@ -2,7 +2,7 @@ package dev.waferscreen.internal.learn.joint;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.internal.learn.bins.Folds;
+import dev.waferscreen.internal.learn.boost.Folds;
 import dev.waferscreen.internal.stats.DieSample;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,20 +1,20 @@
 package dev.waferscreen.internal.learn.paper;
 
-import static dev.waferscreen.internal.domain.Label.DEFECTIVE;
-import static dev.waferscreen.internal.domain.Label.GOOD;
-import static dev.waferscreen.internal.domain.Label.UNKNOWN;
+import static dev.waferscreen.internal.die.Label.DEFECTIVE;
+import static dev.waferscreen.internal.die.Label.GOOD;
+import static dev.waferscreen.internal.die.Label.UNKNOWN;
 import static java.lang.Double.NaN;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.check.MissingValueLeaksTest;
+import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Block;
-import dev.waferscreen.internal.leak.MissingValuesTest;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.Indicator;
 import dev.waferscreen.internal.model.Ranking;
-import dev.waferscreen.internal.numeric.Codes;
+import dev.waferscreen.internal.numeric.InstrumentCodes;
 import dev.waferscreen.internal.split.SampleSize;
 import dev.waferscreen.testing.ArrayBlock;
 import java.util.ArrayList;
@@ -47,11 +47,13 @@ class HistogramsTest {
   private static Ranking rank(
       List<String> tests, PaperMethod settings, RankBy rankBy, Block... blocks) {
     TestStatistics statistics =
-        new TestStatistics(Collections.nCopies(tests.size(), Codes.NONE), settings.scale());
+        new TestStatistics(
+            Collections.nCopies(tests.size(), InstrumentCodes.NONE), settings.scale());
     List<TrainingDies> kept = new ArrayList<>();
     for (Block block : blocks) {
       TestStatistics partition =
-          new TestStatistics(Collections.nCopies(tests.size(), Codes.NONE), settings.scale());
+          new TestStatistics(
+              Collections.nCopies(tests.size(), InstrumentCodes.NONE), settings.scale());
       kept.add(partition.read(block));
       statistics.add(partition);
     }
@@ -65,9 +67,9 @@ class HistogramsTest {
     return all.rank(plan, rankBy);
   }
 
-  private static ArrayBlock dies(SplitRole part, int label, double... values) {
+  private static ArrayBlock dies(Subset subset, int label, double... values) {
     ArrayBlock block = new ArrayBlock();
-    DoubleStream.of(values).forEach(value -> block.die(part, label, value));
+    DoubleStream.of(values).forEach(value -> block.die(subset, label, value));
     return block;
   }
 
@@ -78,11 +80,11 @@ class HistogramsTest {
             List.of("a"),
             settings(6, 0),
             RankBy.COUNT,
-            dies(SplitRole.TRAIN, DEFECTIVE, 0, 4, 5),
-            dies(SplitRole.TRAIN, DEFECTIVE, 5.9, 8, POSITIVE_INFINITY),
-            dies(SplitRole.TRAIN, GOOD, -1, 3.9, 4, 6, 6, 9, NaN),
-            dies(SplitRole.TUNE, DEFECTIVE, 1, 1, 1, 1, 50),
-            dies(SplitRole.HOLDOUT, GOOD, 5, NaN));
+            dies(Subset.TRAIN, DEFECTIVE, 0, 4, 5),
+            dies(Subset.TRAIN, DEFECTIVE, 5.9, 8, POSITIVE_INFINITY),
+            dies(Subset.TRAIN, GOOD, -1, 3.9, 4, 6, 6, 9, NaN),
+            dies(Subset.TUNE, DEFECTIVE, 1, 1, 1, 1, 50),
+            dies(Subset.HOLDOUT, GOOD, 5, NaN));
 
     // T+ spans 0 to 8, so four inner bins are cut at 2, 4 and 6. Dies without a value stay in the
     // sizes of T+ and T-.
@@ -99,7 +101,7 @@ class HistogramsTest {
                     List.of("a"),
                     settings(6, 0),
                     RankBy.COUNT,
-                    dies(SplitRole.TRAIN, DEFECTIVE, 0, 2, 3, 7, 8))
+                    dies(Subset.TRAIN, DEFECTIVE, 0, 2, 3, 7, 8))
                 .cics())
         .containsExactly(new Cic("a", 2, 4, true, 1, 2, 0));
   }
@@ -107,11 +109,7 @@ class HistogramsTest {
   @Test
   void theLastBinHoldsTheLargestValue() {
     assertThat(
-            rank(
-                    List.of("a"),
-                    settings(6, 0),
-                    RankBy.COUNT,
-                    dies(SplitRole.TRAIN, DEFECTIVE, 0, 7, 8))
+            rank(List.of("a"), settings(6, 0), RankBy.COUNT, dies(Subset.TRAIN, DEFECTIVE, 0, 7, 8))
                 .cics())
         .containsExactly(new Cic("a", 6, Math.nextUp(8.0), true, 1, 2, 0));
   }
@@ -123,8 +121,8 @@ class HistogramsTest {
                     List.of("a"),
                     settings(6, 0),
                     RankBy.COUNT,
-                    dies(SplitRole.TRAIN, DEFECTIVE, 3, 3),
-                    dies(SplitRole.TRAIN, GOOD, Math.nextDown(3.0), 3, Math.nextUp(3.0)))
+                    dies(Subset.TRAIN, DEFECTIVE, 3, 3),
+                    dies(Subset.TRAIN, GOOD, Math.nextDown(3.0), 3, Math.nextUp(3.0)))
                 .cics())
         .containsExactly(new Cic("a", 3, Math.nextUp(3.0), true, 1, 2, 1));
   }
@@ -133,10 +131,10 @@ class HistogramsTest {
   void skipsTestsThatCannotBeACic() {
     Block block =
         new ArrayBlock()
-            .die(SplitRole.TRAIN, DEFECTIVE, 7, NaN, -1e308)
-            .die(SplitRole.TRAIN, DEFECTIVE, 7, NaN, 1e308)
-            .die(SplitRole.TRAIN, GOOD, 7, 1, 0)
-            .die(SplitRole.TRAIN, GOOD, NaN, 2, 0);
+            .die(Subset.TRAIN, DEFECTIVE, 7, NaN, -1e308)
+            .die(Subset.TRAIN, DEFECTIVE, 7, NaN, 1e308)
+            .die(Subset.TRAIN, GOOD, 7, 1, 0)
+            .die(Subset.TRAIN, GOOD, NaN, 2, 0);
 
     assertThat(rank(List.of("flat", "gone", "vast"), settings(6, 0), RankBy.COUNT, block).skipped())
         .containsExactly(
@@ -150,10 +148,10 @@ class HistogramsTest {
     List<String> tests = List.of("wide", "narrow", "copy", "common");
     Block block =
         new ArrayBlock()
-            .alike(SplitRole.TRAIN, 0, 2, 0, 0, 0, 0, 0)
-            .alike(SplitRole.TRAIN, 0, 2, 0, 0, 8, 0, 0)
-            .alike(SplitRole.TRAIN, 0, 0, 3, 0, 20, 0, 20)
-            .alike(SplitRole.TRAIN, 0, 0, 17, 20, 20, 20, 0);
+            .alike(Subset.TRAIN, 0, 2, 0, 0, 0, 0, 0)
+            .alike(Subset.TRAIN, 0, 2, 0, 0, 8, 0, 0)
+            .alike(Subset.TRAIN, 0, 0, 3, 0, 20, 0, 20)
+            .alike(Subset.TRAIN, 0, 0, 17, 20, 20, 20, 0);
 
     // The counts lead by 4 - 3 for wide, 2 - 0 for narrow and 4 - 17 for common.
     // The shares lead by 0.85, 0.5 and 0.15.
@@ -170,13 +168,14 @@ class HistogramsTest {
   @CsvSource({"POPULATION, 5, 40, 5", "SAMPLE, 3, 8, 2", "BRUGGER, 3, 8, 1.5"})
   void eachEstimatorHasItsOwnDiesAndDivisor(
       ScaleEstimator estimator, double mean, double squares, double divisor) {
-    TestStatistics statistics = new TestStatistics(Collections.nCopies(1, Codes.NONE), estimator);
+    TestStatistics statistics =
+        new TestStatistics(Collections.nCopies(1, InstrumentCodes.NONE), estimator);
     statistics.read(
-        dies(SplitRole.TRAIN, DEFECTIVE, 1, 3)
-            .die(SplitRole.TRAIN, GOOD, 5)
-            .die(SplitRole.TUNE, GOOD, 7)
-            .die(SplitRole.UNLABELLED, UNKNOWN, 9)
-            .die(SplitRole.HOLDOUT, DEFECTIVE, 100));
+        dies(Subset.TRAIN, DEFECTIVE, 1, 3)
+            .die(Subset.TRAIN, GOOD, 5)
+            .die(Subset.TUNE, GOOD, 7)
+            .die(Subset.UNLABELLED, UNKNOWN, 9)
+            .die(Subset.HOLDOUT, DEFECTIVE, 100));
 
     Scale scale = statistics.plan(List.of("a"), settings(6, 3)).usable().get(0).bins().scale();
 
@@ -187,14 +186,14 @@ class HistogramsTest {
   @Test
   void countsMissingValuesByClass() {
     TestStatistics statistics =
-        new TestStatistics(Collections.nCopies(1, Codes.NONE), ScaleEstimator.POPULATION);
+        new TestStatistics(Collections.nCopies(1, InstrumentCodes.NONE), ScaleEstimator.POPULATION);
     statistics.read(
         new ArrayBlock()
-            .alike(SplitRole.TRAIN, 0, 80, 10, NaN)
-            .alike(SplitRole.TUNE, 0, 20, 90, 1)
-            .alike(SplitRole.HOLDOUT, 0, 0, 100, NaN));
+            .alike(Subset.TRAIN, 0, 80, 10, NaN)
+            .alike(Subset.TUNE, 0, 20, 90, 1)
+            .alike(Subset.HOLDOUT, 0, 0, 100, NaN));
 
-    assertThat(MissingValuesTest.leaks(statistics.missingByClass(), List.of("a")))
+    assertThat(MissingValueLeaksTest.leaks(statistics.missingByClass(), List.of("a")))
         .singleElement()
         .asString()
         .contains("80% of the defective and 10% of the good");
@@ -238,8 +237,8 @@ class HistogramsTest {
                 List.of("a"),
                 settings(random.nextInt(3, 30), random.nextInt(4)),
                 RankBy.COUNT,
-                dies(SplitRole.TRAIN, DEFECTIVE, defective),
-                dies(SplitRole.TRAIN, GOOD, good))
+                dies(Subset.TRAIN, DEFECTIVE, defective),
+                dies(Subset.TRAIN, GOOD, good))
             .cics()
             .get(0);
 

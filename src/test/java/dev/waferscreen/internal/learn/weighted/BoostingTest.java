@@ -6,21 +6,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.check.MissingValueLeaksTest;
+import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.leak.MissingValuesTest;
-import dev.waferscreen.internal.learn.bins.BinRule;
-import dev.waferscreen.internal.learn.bins.BinnedBlock;
-import dev.waferscreen.internal.learn.bins.BinnedTests;
-import dev.waferscreen.internal.learn.bins.Fit;
-import dev.waferscreen.internal.learn.bins.FittedCics;
-import dev.waferscreen.internal.learn.bins.FoldModels;
-import dev.waferscreen.internal.learn.bins.Folds;
-import dev.waferscreen.internal.learn.bins.RowDraw;
-import dev.waferscreen.internal.learn.bins.WholeBins;
+import dev.waferscreen.internal.learn.boost.BinRule;
+import dev.waferscreen.internal.learn.boost.BinnedBlock;
+import dev.waferscreen.internal.learn.boost.BinnedTests;
+import dev.waferscreen.internal.learn.boost.FittedCics;
+import dev.waferscreen.internal.learn.boost.FoldModels;
+import dev.waferscreen.internal.learn.boost.Folds;
+import dev.waferscreen.internal.learn.boost.LogisticFit;
+import dev.waferscreen.internal.learn.boost.RowDraw;
+import dev.waferscreen.internal.learn.boost.WholeBins;
 import dev.waferscreen.internal.model.Cic;
-import dev.waferscreen.internal.model.Derived;
+import dev.waferscreen.internal.model.DerivedTests;
 import dev.waferscreen.internal.model.Ranking;
 import dev.waferscreen.testing.ArrayBlock;
 import java.util.List;
@@ -32,7 +32,7 @@ class BoostingTest {
 
   private static FoldModels learn(Block block, int folds, WeightedMethod settings) {
     Source<BinnedBlock> dies = WholeBins.source(block);
-    List<Fit> start = Folds.start(dies, folds, RowDraw.ALL);
+    List<LogisticFit> start = Folds.start(dies, folds, RowDraw.ALL);
     return given(
         block,
         new Boosting(dies, WholeBins.tests(block).columns(), settings, RowDraw.ALL).learn(start));
@@ -43,13 +43,12 @@ class BoostingTest {
   }
 
   private static Block tunedOnTheLike() {
-    return WholeBins.twoSigns(
-        WholeBins.twoSigns(new ArrayBlock(), SplitRole.TRAIN), SplitRole.TUNE);
+    return WholeBins.twoSigns(WholeBins.twoSigns(new ArrayBlock(), Subset.TRAIN), Subset.TUNE);
   }
 
-  private static FoldModels given(Block block, List<Fit> fits) {
+  private static FoldModels given(Block block, List<LogisticFit> fits) {
     return FittedCics.of(
-        WholeBins.source(block), WholeBins.tests(block).columns(), fits, fold -> Derived.NONE);
+        WholeBins.source(block), WholeBins.tests(block).columns(), fits, fold -> DerivedTests.NONE);
   }
 
   @Test
@@ -68,11 +67,11 @@ class BoostingTest {
   void keepsTheRoundThatIsBestOnTheTuneDies() {
     // Among the tune dies, the second test points the other way.
     Block block =
-        WholeBins.twoSigns(new ArrayBlock(), SplitRole.TRAIN)
-            .alike(SplitRole.TUNE, 0, 15, 200, 1, 1)
-            .alike(SplitRole.TUNE, 0, 40, 5, 2, 1)
-            .alike(SplitRole.TUNE, 0, 2, 200, 1, 2)
-            .alike(SplitRole.TUNE, 0, 20, 20, 2, 2);
+        WholeBins.twoSigns(new ArrayBlock(), Subset.TRAIN)
+            .alike(Subset.TUNE, 0, 15, 200, 1, 1)
+            .alike(Subset.TUNE, 0, 40, 5, 2, 1)
+            .alike(Subset.TUNE, 0, 2, 200, 1, 2)
+            .alike(Subset.TUNE, 0, 20, 20, 2, 2);
 
     assertThat(cics(block, WeightedMethod.DEFAULT)).containsExactly(A);
   }
@@ -81,9 +80,9 @@ class BoostingTest {
   void aRoundThatChangesNothingOnTheTuneDiesIsNotKept() {
     // No tune die has the second sign, so both rounds put them in the same order.
     Block block =
-        WholeBins.twoSigns(new ArrayBlock(), SplitRole.TRAIN)
-            .alike(SplitRole.TUNE, 0, 10, 400, 1, 1)
-            .alike(SplitRole.TUNE, 0, 40, 20, 2, 1);
+        WholeBins.twoSigns(new ArrayBlock(), Subset.TRAIN)
+            .alike(Subset.TUNE, 0, 10, 400, 1, 1)
+            .alike(Subset.TUNE, 0, 40, 20, 2, 1);
 
     assertThat(cics(block, WeightedMethod.DEFAULT)).containsExactly(A);
   }
@@ -97,12 +96,12 @@ class BoostingTest {
   @Test
   void learnsBothTailsAsOneCicThatMissingValuesDoNotHit() {
     ArrayBlock block = new ArrayBlock();
-    for (SplitRole part : List.of(SplitRole.TRAIN, SplitRole.TUNE)) {
+    for (Subset subset : List.of(Subset.TRAIN, Subset.TUNE)) {
       block
-          .alike(part, 0, 30, 0, 1, 1)
-          .alike(part, 0, 0, 300, 2, 1)
-          .alike(part, 0, 30, 0, 3, 1)
-          .alike(part, 0, 2, 10, NaN, 1);
+          .alike(subset, 0, 30, 0, 1, 1)
+          .alike(subset, 0, 0, 300, 2, 1)
+          .alike(subset, 0, 30, 0, 3, 1)
+          .alike(subset, 0, 2, 10, NaN, 1);
     }
 
     assertThat(cics(block, new WeightedMethod(1, 10, null, null)))
@@ -114,10 +113,10 @@ class BoostingTest {
     // Only a tells the classes apart in fold 0, and only b in fold 1.
     Block block =
         new ArrayBlock()
-            .alike(SplitRole.TRAIN, 0, 0, 200, 1, 1)
-            .alike(SplitRole.TRAIN, 0, 40, 0, 2, 1)
-            .alike(SplitRole.TRAIN, 1, 0, 200, 1, 1)
-            .alike(SplitRole.TRAIN, 1, 30, 0, 1, 2);
+            .alike(Subset.TRAIN, 0, 0, 200, 1, 1)
+            .alike(Subset.TRAIN, 0, 40, 0, 2, 1)
+            .alike(Subset.TRAIN, 1, 0, 200, 1, 1)
+            .alike(Subset.TRAIN, 1, 30, 0, 1, 2);
 
     assertThat(learn(block, 2, WeightedMethod.DEFAULT).folds())
         .extracting(fold -> fold.scorer().tests())
@@ -127,9 +126,7 @@ class BoostingTest {
   @Test
   void refusesDiesThatNoRangeTellsApart() {
     Block block =
-        new ArrayBlock()
-            .alike(SplitRole.TRAIN, 0, 10, 10, 1, 1)
-            .alike(SplitRole.TRAIN, 0, 10, 10, 2, 2);
+        new ArrayBlock().alike(Subset.TRAIN, 0, 10, 10, 1, 1).alike(Subset.TRAIN, 0, 10, 10, 2, 2);
 
     assertThatThrownBy(() -> cics(block, WeightedMethod.DEFAULT))
         .isInstanceOf(InputException.class)
@@ -138,7 +135,7 @@ class BoostingTest {
 
   @Test
   void turnsWeightsIntoWholePointsOnOneScaleForAllFolds() {
-    Fit whole =
+    LogisticFit whole =
         WholeBins.fit(
             BinnedBlock.TUNE,
             -2,
@@ -147,7 +144,7 @@ class BoostingTest {
             0.009,
             2,
             -3);
-    Fit fold = WholeBins.fit(0, -2.1, List.of(WholeBins.aboveOne(0)), 2.4, -3.5);
+    LogisticFit fold = WholeBins.fit(0, -2.1, List.of(WholeBins.aboveOne(0)), 2.4, -3.5);
 
     FoldModels model = given(tunedOnTheLike(), List.of(whole, fold));
 
@@ -164,11 +161,11 @@ class BoostingTest {
   void ranksEachTestByItsIntervalWithTheLargestLead() {
     Block block =
         new ArrayBlock()
-            .alike(SplitRole.TRAIN, 0, 1, 9, 1, 1)
-            .alike(SplitRole.TRAIN, 0, 5, 0, 2, 8)
-            .alike(SplitRole.TRAIN, 0, 0, 2, 3, 1)
-            .alike(SplitRole.TRAIN, 0, 4, 1, 4, 8)
-            .alike(SplitRole.TRAIN, 0, 1, 6, 5, NaN);
+            .alike(Subset.TRAIN, 0, 1, 9, 1, 1)
+            .alike(Subset.TRAIN, 0, 5, 0, 2, 8)
+            .alike(Subset.TRAIN, 0, 0, 2, 3, 1)
+            .alike(Subset.TRAIN, 0, 4, 1, 4, 8)
+            .alike(Subset.TRAIN, 0, 1, 6, 5, NaN);
 
     // The bins of a lead by -8, 5, -2, 3 and -5, so the middle three lead by 6. The last bin of b
     // leads by 8.
@@ -186,15 +183,13 @@ class BoostingTest {
   @Test
   void skipsAndWarnsOfATestThatNoDefectiveDieReached() {
     Block block =
-        new ArrayBlock()
-            .alike(SplitRole.TRAIN, 0, 50, 0, 2, NaN)
-            .alike(SplitRole.TRAIN, 0, 0, 50, 1, 1);
+        new ArrayBlock().alike(Subset.TRAIN, 0, 50, 0, 2, NaN).alike(Subset.TRAIN, 0, 0, 50, 1, 1);
 
     BinnedTests tests = WholeBins.tests(block);
 
     assertThat(tests.ranking().skipped())
         .containsExactly(new Ranking.Skipped("b", Ranking.NO_VALUE, 50));
-    assertThat(MissingValuesTest.leaks(tests.missingValues(), List.of("a", "b")))
+    assertThat(MissingValueLeaksTest.leaks(tests.missingValues(), List.of("a", "b")))
         .singleElement()
         .asString()
         .contains("'b'", "100% of the defective and 0% of the good");

@@ -3,9 +3,9 @@ package dev.waferscreen.internal.learn.weighted;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.internal.cutoff.Objective;
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.learn.bins.Envelope;
-import dev.waferscreen.internal.learn.bins.Folds;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.learn.boost.Envelope;
+import dev.waferscreen.internal.learn.boost.Folds;
 import dev.waferscreen.internal.model.Scorecard;
 import dev.waferscreen.internal.model.Scorer;
 import dev.waferscreen.testing.BinnedDies;

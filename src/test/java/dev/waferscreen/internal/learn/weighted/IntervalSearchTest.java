@@ -3,10 +3,10 @@ package dev.waferscreen.internal.learn.weighted;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.waferscreen.internal.learn.bins.BinEdges;
-import dev.waferscreen.internal.learn.bins.BinRule;
-import dev.waferscreen.internal.learn.bins.Gradients;
-import dev.waferscreen.internal.learn.bins.WholeBins;
+import dev.waferscreen.internal.learn.boost.BinEdges;
+import dev.waferscreen.internal.learn.boost.BinRule;
+import dev.waferscreen.internal.learn.boost.Gradients;
+import dev.waferscreen.internal.learn.boost.WholeBins;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

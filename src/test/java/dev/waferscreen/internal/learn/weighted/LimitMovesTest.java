@@ -1,17 +1,17 @@
 package dev.waferscreen.internal.learn.weighted;
 
-import static dev.waferscreen.internal.learn.bins.WholeBins.END;
+import static dev.waferscreen.internal.learn.boost.WholeBins.END;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.learn.bins.BinRule;
-import dev.waferscreen.internal.learn.bins.BinnedBlock;
-import dev.waferscreen.internal.learn.bins.Columns;
-import dev.waferscreen.internal.learn.bins.Fit;
-import dev.waferscreen.internal.learn.bins.Guard;
-import dev.waferscreen.internal.learn.bins.RowDraw;
-import dev.waferscreen.internal.learn.bins.WholeBins;
+import dev.waferscreen.internal.learn.boost.BinRule;
+import dev.waferscreen.internal.learn.boost.BinnedBlock;
+import dev.waferscreen.internal.learn.boost.BinnedColumns;
+import dev.waferscreen.internal.learn.boost.Guard;
+import dev.waferscreen.internal.learn.boost.LogisticFit;
+import dev.waferscreen.internal.learn.boost.RowDraw;
+import dev.waferscreen.internal.learn.boost.WholeBins;
 import dev.waferscreen.testing.ArrayBlock;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,7 +19,8 @@ import org.junit.jupiter.api.Test;
 
 /** With the step a die's odds are 1 to 1, and without it 1 to 403. They tie at 11.5% defects. */
 class LimitMovesTest {
-  private static final Columns COLUMNS = new Columns(List.of("a"), List.of(WholeBins.EDGES));
+  private static final BinnedColumns COLUMNS =
+      new BinnedColumns(List.of("a"), List.of(WholeBins.EDGES));
 
   /** Each value from 1 up has 100 dies in a partition of their own, and so many are defective. */
   private static BinRule moved(BinRule rule, int... defective) {
@@ -28,12 +29,12 @@ class LimitMovesTest {
             .mapToObj(
                 i ->
                     new ArrayBlock()
-                        .alike(SplitRole.TRAIN, 0, defective[i], 100 - defective[i], i + 1)
-                        .alike(SplitRole.TRAIN, 1, 500, 0, i + 1))
+                        .alike(Subset.TRAIN, 0, defective[i], 100 - defective[i], i + 1)
+                        .alike(Subset.TRAIN, 1, 500, 0, i + 1))
             .map(block -> WholeBins.binned(block, 1))
             .toList();
     // It leaves out the fold in which all dies are defective.
-    List<Fit> fits = List.of(WholeBins.fit(1, 0, List.of(rule), 6, -6));
+    List<LogisticFit> fits = List.of(WholeBins.fit(1, 0, List.of(rule), 6, -6));
     return LimitMoves.of(Source.of(blocks), COLUMNS, fits, new Aim(fits, false, RowDraw.ALL))
         .get(0)
         .steps()

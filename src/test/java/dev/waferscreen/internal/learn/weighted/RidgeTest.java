@@ -1,22 +1,22 @@
 package dev.waferscreen.internal.learn.weighted;
 
-import static dev.waferscreen.internal.domain.Label.DEFECTIVE;
+import static dev.waferscreen.internal.die.Label.DEFECTIVE;
 import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.waferscreen.internal.cutoff.ScoreTable;
-import dev.waferscreen.internal.domain.SplitRole;
+import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.learn.bins.BinRule;
-import dev.waferscreen.internal.learn.bins.BinnedBlock;
-import dev.waferscreen.internal.learn.bins.Fit;
-import dev.waferscreen.internal.learn.bins.LeftOutMargins;
-import dev.waferscreen.internal.learn.bins.RowDraw;
-import dev.waferscreen.internal.learn.bins.Step;
-import dev.waferscreen.internal.learn.bins.WholeBins;
+import dev.waferscreen.internal.learn.boost.BinRule;
+import dev.waferscreen.internal.learn.boost.BinnedBlock;
+import dev.waferscreen.internal.learn.boost.LeftOutMargins;
+import dev.waferscreen.internal.learn.boost.LogisticFit;
+import dev.waferscreen.internal.learn.boost.RowDraw;
+import dev.waferscreen.internal.learn.boost.Term;
+import dev.waferscreen.internal.learn.boost.WholeBins;
 import dev.waferscreen.testing.ArrayBlock;
 import java.util.Arrays;
 import java.util.List;
@@ -35,26 +35,27 @@ import org.junit.jupiter.api.Test;
  * leaves its weights some room.
  */
 class RidgeTest {
-  private static Fit refit(Block block, int tests, Fit fit) {
+  private static LogisticFit refit(Block block, int tests, LogisticFit fit) {
     return new Ridge(
             Source.of(List.of(WholeBins.binned(block, tests))), tests, 3, labels(List.of(fit)))
         .refit(List.of(fit))
         .get(0);
   }
 
-  private static Aim labels(List<Fit> fits) {
+  private static Aim labels(List<LogisticFit> fits) {
     return new Aim(fits, false, RowDraw.ALL);
   }
 
-  private static Fit start(int leftOut, double defective, double good, BinRule... rules) {
-    return Fit.empty(leftOut, defective, good)
-        .plus(Stream.of(rules).map(rule -> new Step(rule, 0)).toList(), 0);
+  private static LogisticFit start(int leftOut, double defective, double good, BinRule... rules) {
+    return LogisticFit.empty(leftOut, defective, good)
+        .plus(Stream.of(rules).map(rule -> new Term(rule, 0)).toList(), 0);
   }
 
   /** The start has one rule for each test. */
-  private static void assertReaches(Block block, Fit start, double least, double... weights) {
+  private static void assertReaches(
+      Block block, LogisticFit start, double least, double... weights) {
     int rules = start.steps().size();
-    Fit fit = refit(block, rules, start);
+    LogisticFit fit = refit(block, rules, start);
     Losses losses = new Losses(List.of(fit), labels(List.of(fit)));
     losses.add(WholeBins.binned(block, rules));
     double penalty = 1.5 * DoubleStream.of(fit.weights()).limit(rules).map(w -> w * w).sum();
@@ -67,7 +68,7 @@ class RidgeTest {
   @Test
   void findsTheMinimumForOverlappingRules() {
     assertReaches(
-        WholeBins.twoSigns(new ArrayBlock(), SplitRole.TRAIN),
+        WholeBins.twoSigns(new ArrayBlock(), Subset.TRAIN),
         start(BinnedBlock.TUNE, 100, 455, WholeBins.aboveOne(0), WholeBins.aboveOne(1)),
         154.3372,
         2.9458,
@@ -78,9 +79,7 @@ class RidgeTest {
   @Test
   void findsTheMinimumWhereDefectsAreRare() {
     Block block =
-        new ArrayBlock()
-            .alike(SplitRole.TRAIN, 0, 5, 20_000, 1)
-            .alike(SplitRole.TRAIN, 0, 20, 0, 2);
+        new ArrayBlock().alike(Subset.TRAIN, 0, 5, 20_000, 1).alike(Subset.TRAIN, 0, 20, 0, 2);
 
     assertReaches(
         block,
@@ -93,8 +92,9 @@ class RidgeTest {
   @Test
   void comesBackFromAStartThatIsFarTooHigh() {
     Block block =
-        new ArrayBlock().alike(SplitRole.TRAIN, 0, 10, 400, 1).alike(SplitRole.TRAIN, 0, 40, 20, 2);
-    Fit start = start(BinnedBlock.TUNE, 50, 420, WholeBins.aboveOne(0)).with(new double[] {8, 0});
+        new ArrayBlock().alike(Subset.TRAIN, 0, 10, 400, 1).alike(Subset.TRAIN, 0, 40, 20, 2);
+    LogisticFit start =
+        start(BinnedBlock.TUNE, 50, 420, WholeBins.aboveOne(0)).with(new double[] {8, 0});
 
     assertReaches(block, start, 104.9800, 3.0666, -3.0133);
   }
@@ -102,9 +102,9 @@ class RidgeTest {
   @Test
   void dropsARuleThatSpeaksForTheDie() {
     Block block =
-        new ArrayBlock().alike(SplitRole.TRAIN, 0, 40, 20, 1).alike(SplitRole.TRAIN, 0, 10, 400, 2);
+        new ArrayBlock().alike(Subset.TRAIN, 0, 40, 20, 1).alike(Subset.TRAIN, 0, 10, 400, 2);
 
-    Fit fit = refit(block, 1, start(BinnedBlock.TUNE, 50, 420, WholeBins.aboveOne(0)));
+    LogisticFit fit = refit(block, 1, start(BinnedBlock.TUNE, 50, 420, WholeBins.aboveOne(0)));
 
     // Without a rule, the best intercept is the log odds of all dies.
     assertThat(fit.steps()).isEmpty();
@@ -115,13 +115,13 @@ class RidgeTest {
   void scoresTheLeftOutFoldWithoutLearningFromIt() {
     Block block =
         new ArrayBlock()
-            .alike(SplitRole.TRAIN, 0, 10, 400, 1)
-            .alike(SplitRole.TRAIN, 0, 40, 20, 2)
-            .alike(SplitRole.TRAIN, 1, 90, 1, 1)
-            .alike(SplitRole.TRAIN, 1, 2, 70, 2)
-            .alike(SplitRole.TUNE, 0, 50, 0, 1);
+            .alike(Subset.TRAIN, 0, 10, 400, 1)
+            .alike(Subset.TRAIN, 0, 40, 20, 2)
+            .alike(Subset.TRAIN, 1, 90, 1, 1)
+            .alike(Subset.TRAIN, 1, 2, 70, 2)
+            .alike(Subset.TUNE, 0, 50, 0, 1);
 
-    Fit refit = refit(block, 1, start(1, 50, 420, WholeBins.aboveOne(0)));
+    LogisticFit refit = refit(block, 1, start(1, 50, 420, WholeBins.aboveOne(0)));
 
     assertThat(refit.weights()).containsExactly(new double[] {3.0666, -3.0133}, within(0.1));
     List<ScoreTable.Count> counts =
@@ -136,11 +136,11 @@ class RidgeTest {
 
   @Test
   void leftOutMarginsAreRoundedAndCapped() {
-    Fit fit = WholeBins.fit(BinnedBlock.TUNE, -1, List.of(WholeBins.aboveOne(0)), 100, -1.51);
+    LogisticFit fit =
+        WholeBins.fit(BinnedBlock.TUNE, -1, List.of(WholeBins.aboveOne(0)), 100, -1.51);
     BinnedBlock block =
         WholeBins.binned(
-            new ArrayBlock().alike(SplitRole.TUNE, 0, 1, 2, 1).alike(SplitRole.TUNE, 0, 3, 4, 2),
-            1);
+            new ArrayBlock().alike(Subset.TUNE, 0, 1, 2, 1).alike(Subset.TUNE, 0, 3, 4, 2), 1);
 
     // The margins less the prior are -0.51 and 99.49. Steps are 1/32 wide and end at 32.
     assertThat(LeftOutMargins.of(Source.of(List.of(block)), List.of(fit)).counts())
@@ -164,7 +164,7 @@ class RidgeTest {
             .toList();
     double[] weights = random.doubles(size + 1, 0, 0.2).toArray();
     weights[size] = -3;
-    List<Fit> fits = List.of(WholeBins.fit(BinnedBlock.TUNE, 0, rules, weights));
+    List<LogisticFit> fits = List.of(WholeBins.fit(BinnedBlock.TUNE, 0, rules, weights));
     Losses losses = new Losses(fits, labels(fits));
     double loss = 0;
     double[] residuals = new double[size + 1];
@@ -173,7 +173,7 @@ class RidgeTest {
       double[] values = random.ints(3, 0, 9).mapToDouble(v -> v == 0 ? NaN : v).toArray();
       int label = random.nextInt(2);
       Losses partition = new Losses(fits, labels(fits));
-      partition.add(WholeBins.binned(new ArrayBlock().die(SplitRole.TRAIN, label, values), 3));
+      partition.add(WholeBins.binned(new ArrayBlock().die(Subset.TRAIN, label, values), 3));
       losses.merge(partition);
       int[] active =
           IntStream.rangeClosed(0, size)

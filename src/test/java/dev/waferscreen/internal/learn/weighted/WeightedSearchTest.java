@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.waferscreen.internal.cutoff.Objective;
-import dev.waferscreen.internal.learn.bins.Folds;
+import dev.waferscreen.internal.learn.boost.Folds;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.Condition;
 import dev.waferscreen.internal.model.Scorer;

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.waferscreen.core.export.PortableModel;
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.DieKey;
-import dev.waferscreen.internal.engine.KeyColumns;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.engine.table.KeyColumns;
 import dev.waferscreen.internal.model.format.SqlExport.Dialect;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.testing.TestSpark;

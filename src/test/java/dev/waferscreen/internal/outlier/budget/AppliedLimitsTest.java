@@ -2,11 +2,11 @@ package dev.waferscreen.internal.outlier.budget;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.internal.domain.SpecLimits;
-import dev.waferscreen.internal.domain.TestDefinition;
 import dev.waferscreen.internal.outlier.rule.MeasurementRules;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.program.SpecLimits;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.testing.Screening;
 import dev.waferscreen.testing.SquareWafer;
 import java.util.Arrays;

@@ -8,8 +8,9 @@ import org.junit.jupiter.api.Test;
 class FailMapTest {
   @Test
   void aStackKeepsItsCountsThroughAShuffle() {
-    FailMap first = FailMap.of(3, 4, 0, -1.5, 2, 1);
-    FailMap second = FailMap.of(-1.5, 2, 0, 3, 4, Double.NaN);
+    FailMap first = FailMap.of(new double[] {3, -1.5}, new double[] {4, 2}, new double[] {0, 1});
+    FailMap second =
+        FailMap.of(new double[] {-1.5, 3}, new double[] {2, 4}, new double[] {0, Double.NaN});
 
     FailMap stack = SerializationUtils.roundtrip(first.plus(second));
 
@@ -21,7 +22,8 @@ class FailMapTest {
 
   @Test
   void aPlaceWithSeveralDiesCountsOnceAndHasFailedIfOneHas() {
-    FailMap wafer = FailMap.of(0, 0, 0, -0.0, 0, 1, 0, -0.0, 1);
+    FailMap wafer =
+        FailMap.of(new double[] {0, -0.0, 0}, new double[] {0, 0, -0.0}, new double[] {0, 1, 1});
 
     assertThat(wafer.wafers()).containsExactly(1);
     assertThat(wafer.fails()).containsExactly(1);
@@ -29,7 +31,11 @@ class FailMapTest {
 
   @Test
   void findsEachPlaceThatHasAVerdictAndNoOther() {
-    FailMap wafer = FailMap.of(1, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 2, 0, Double.NaN);
+    FailMap wafer =
+        FailMap.of(
+            new double[] {1, 0, 1, 0, 2},
+            new double[] {1, 1, 0, 0, 0},
+            new double[] {0, 0, 0, 0, Double.NaN});
 
     assertThat(wafer.indexOf(-0.0, 0)).isZero();
     assertThat(wafer.indexOf(1, 0)).isEqualTo(1);

@@ -216,7 +216,7 @@ class RulesTest {
             dies.transpose().multiply(dies).scalarMultiply(1.0 / count).add(shrinkage));
     double[][] byTest = dies.transpose().getData();
 
-    Mahalanobis ours = Mahalanobis.of(byTest, new int[] {0, 1, 2});
+    DistanceRule ours = DistanceRule.of(byTest, new int[] {0, 1, 2});
 
     double[] naive =
         Stream.of(dies.getData())

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.TestDefinition;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.Fields;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import dev.waferscreen.internal.files.InputFile;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.program.TestDefinition;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.testing.TestSpark;
@@ -95,7 +95,7 @@ class CsvLotsTest {
     Dataset<Row> table = read(HEADER + "Units,,,,V,uA,\nLow,,,,1.0,,\nHigh,,,,2.0,20,\n" + DIES);
 
     assertClean(table);
-    assertThat(Fields.test(table.schema().apply("vdd")))
+    assertThat(ColumnMetadata.test(table.schema().apply("vdd")))
         .isEqualTo(new TestDefinition("vdd", "V", 1, 2));
   }
 
@@ -110,7 +110,7 @@ class CsvLotsTest {
                 + "Lot:007\nWafer:02\n"
                 + table);
 
-    Lot lot =
+    RawDies lot =
         CsvLots.read(
             TestSpark.session(),
             List.of(new InputFile(file.toUri(), InputFile.Format.CSV)),

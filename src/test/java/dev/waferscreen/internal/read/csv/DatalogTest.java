@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.domain.TestDefinition;
+import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.UnpackedStream;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.read.lot.SpecWord;
 import java.io.ByteArrayInputStream;

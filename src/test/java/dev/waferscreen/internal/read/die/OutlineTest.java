@@ -2,7 +2,7 @@ package dev.waferscreen.internal.read.die;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.internal.domain.Verdict;
+import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.internal.read.lot.Move;
 import java.util.ArrayList;
 import java.util.List;

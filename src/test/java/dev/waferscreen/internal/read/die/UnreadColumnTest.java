@@ -42,7 +42,8 @@ class UnreadColumnTest {
   void aColumnIsInDoubtOnlyIfItCouldFailMore(
       String column, String passed, String failed, String unjudged, boolean doubt) {
     assertThat(
-            new UnreadColumn(Flag.of(column), counts(passed), counts(failed), counts(unjudged))
+            new UnreadColumn(
+                    PassFailColumn.of(column), counts(passed), counts(failed), counts(unjudged))
                 .mayFailMore(failed == null ? Set.of() : Set.of("5")))
         .isEqualTo(doubt);
   }

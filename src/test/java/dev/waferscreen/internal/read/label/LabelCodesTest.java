@@ -3,9 +3,9 @@ package dev.waferscreen.internal.read.label;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.waferscreen.internal.domain.Label;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.testing.SmallLots;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +24,7 @@ class LabelCodesTest {
   }
 
   /** A letter for each die: G if it is good, D if it is defective, and ? if that is unknown. */
-  private String classes(Lot lot, String column, String good, String defective) {
+  private String classes(RawDies lot, String column, String good, String defective) {
     Labelling given = new Labelling(column, words(good), words(defective), List.of());
     Column codes = LabelCodes.codes(lot, given.of(LabelCodes.column(lot, given)), warnings);
     Map<Integer, String> letters =
@@ -34,7 +34,7 @@ class LabelCodesTest {
         .collect(Collectors.joining(" "));
   }
 
-  private static Lot labels(String values) {
+  private static RawDies labels(String values) {
     return SmallLots.of("label string", StringUtils.split(values));
   }
 
@@ -82,7 +82,7 @@ class LabelCodesTest {
 
   @Test
   void withoutALabelColumnTheTestersVerdictIsTheLabel() {
-    Lot lot =
+    RawDies lot =
         SmallLots.of(
             "hard_bin int, tester_verdict string", "1,", "5,", "2,pass", "1,fail", "1,none", ",");
 
@@ -91,7 +91,7 @@ class LabelCodesTest {
 
   @Test
   void theBinOfAnAbortedPartIsNoLabelEvenWhereItIsListed() {
-    Lot lot = SmallLots.of("soft_bin int, tester_verdict string", "1,pass", "9,fail", "9,none");
+    RawDies lot = SmallLots.of("soft_bin int, tester_verdict string", "1,pass", "9,fail", "9,none");
 
     assertThat(classes(lot, "soft_bin", "1", "")).isEqualTo("G D ?");
   }

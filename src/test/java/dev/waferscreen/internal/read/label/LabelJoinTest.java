@@ -4,10 +4,10 @@ import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.waferscreen.internal.domain.LabelMatches;
-import dev.waferscreen.internal.domain.Warnings;
-import dev.waferscreen.internal.engine.DieTable;
-import dev.waferscreen.internal.read.lot.Lot;
+import dev.waferscreen.internal.die.LabelMatches;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.testing.SmallLots;
 import dev.waferscreen.testing.TestSpark;
@@ -21,14 +21,14 @@ class LabelJoinTest {
 
   private final Warnings warnings = new Warnings();
 
-  private LabelJoin join(Lot dies, Lot labels) {
+  private LabelJoin join(RawDies dies, RawDies labels) {
     return LabelJoin.of(dies, labels, col("label"), ReadOptions.DEFAULT.dies(), warnings);
   }
 
   @Test
   void eachDieGetsOneLabelOrNoneAndIsNeverMultiplied() {
-    Lot dies = SmallLots.of(PLACES, "3,0,0", "3,1,0", "3,2,0", "3,3,0");
-    Lot labels =
+    RawDies dies = SmallLots.of(PLACES, "3,0,0", "3,1,0", "3,2,0", "3,3,0");
+    RawDies labels =
         SmallLots.of(
             LABELS, "03,0,0,1", "03,0,0,1", "03,1,0,0", "03,2,0,0", "03,2,0,1", "04,0,0,1");
 
@@ -43,8 +43,8 @@ class LabelJoinTest {
 
   @Test
   void labelsOfAnotherLotAreRefusedWithADieOfEach() {
-    Lot dies = SmallLots.of("lot string, " + PLACES, "A,1,0,0");
-    Lot labels = SmallLots.of("lot string, " + LABELS, "A.1,1,0,0,1");
+    RawDies dies = SmallLots.of("lot string, " + PLACES, "A,1,0,0");
+    RawDies labels = SmallLots.of("lot string, " + LABELS, "A.1,1,0,0,1");
 
     assertThatThrownBy(() -> join(dies, labels))
         .hasMessageContainingAll("[A, 1, 0, 0]", "[A.1, 1, 0, 0]", "--lot-column none");
@@ -52,7 +52,7 @@ class LabelJoinTest {
 
   @Test
   void labelsWithoutAWaferCannotServeTwoWafers() {
-    Lot labels = SmallLots.of("x int, y int, label int", "0,0,1");
+    RawDies labels = SmallLots.of("x int, y int, label int", "0,0,1");
 
     assertThatThrownBy(() -> join(SmallLots.of(PLACES, "1,0,0", "2,0,0"), labels))
         .hasMessageContaining("more than one wafer, and the labels do not say which");
@@ -60,7 +60,7 @@ class LabelJoinTest {
 
   @Test
   void tablesThatShareNoKeyAreRefused() {
-    Lot labels = SmallLots.of("part_id string, label int", "7,1");
+    RawDies labels = SmallLots.of("part_id string, label int", "7,1");
 
     assertThatThrownBy(() -> join(SmallLots.of(PLACES, "1,0,0"), labels))
         .hasMessageContaining("both tables need x and y, or a part id");
@@ -69,7 +69,7 @@ class LabelJoinTest {
   @ParameterizedTest
   @CsvSource({"P1, P2, 1", "SN80417, SN99120, 0"})
   void partIdsThatLookLikeCountersJoinWithAWarning(String first, String second, int warned) {
-    Lot labels = SmallLots.of("part_id string, label int", first + ",1", second + ",0");
+    RawDies labels = SmallLots.of("part_id string, label int", first + ",1", second + ",0");
 
     assertThat(join(SmallLots.of("part_id string", first, second), labels).matches().matched())
         .isEqualTo(2);

@@ -2,8 +2,8 @@ package dev.waferscreen.internal.read.lot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.internal.domain.DieColumn;
-import dev.waferscreen.internal.engine.Fields;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,7 +36,7 @@ class ColumnNamesTest {
 
   private static Set<String> notTests(String names, DataType type) {
     return ColumnNames.notTests(
-        Stream.of(names.split(",")).map(name -> Fields.of(name, type)).toList());
+        Stream.of(names.split(",")).map(name -> ColumnMetadata.of(name, type)).toList());
   }
 
   @Test

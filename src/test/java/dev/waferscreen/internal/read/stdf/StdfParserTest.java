@@ -9,9 +9,9 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.domain.TestDefinition;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.UnpackedStream;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.simulate.Simulation;
 import dev.waferscreen.testing.SimulatedStdf;

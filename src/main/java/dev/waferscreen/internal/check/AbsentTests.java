@@ -1,0 +1,135 @@
+package dev.waferscreen.internal.check;
+
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.table.Blocks;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.TestColumns;
+import dev.waferscreen.internal.kernel.Aggregate;
+import dev.waferscreen.internal.kernel.Block;
+import dev.waferscreen.internal.numeric.CountArrays;
+import dev.waferscreen.internal.program.TestDefinition;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.Column;
+
+/**
+ * Finds the groups of dies, such as a wafer of one file, that were never given one of a model's
+ * tests. Such a group has no value for it, although so many of its dies went through the whole
+ * program that some would have one. A die that merely failed earlier lacks no test.
+ */
+public final class AbsentTests implements Aggregate<Block, AbsentTests> {
+  private static final long serialVersionUID = 1L;
+
+  /** The chance below which a group is not just unlucky, with a test that few dies are given. */
+  private static final double BY_CHANCE = 1e-4;
+
+  /** The same for a test that some file is known to lack. */
+  private static final double BY_CHANCE_IF_PATCHY = 0.2;
+
+  /** Dies that lack some tests. */
+  public record Gap(String group, long dies, List<String> tests) {}
+
+  private static final class Group implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    long dies;
+    long complete;
+    final BitSet has = new BitSet();
+  }
+
+  private final Map<String, Group> groups = new HashMap<>();
+
+  /** By test, the complete dies that have a value. */
+  private final long[] values;
+
+  AbsentTests(int tests) {
+    values = new long[tests];
+  }
+
+  /**
+   * One narrow pass.
+   *
+   * @param complete whether a die was measured and did not fail at the tester
+   */
+  public static List<Gap> find(DieTable dies, List<String> tests, Column group, Column complete) {
+    int width = tests.size();
+    DieTable raw = dies.reading(TestColumns.inColumns(dies.table().schema(), tests));
+    PassInput<Block> blocks = Blocks.of(raw.unsplit(), tests, complete.cast("int"), group);
+    return dies.described(
+            "Looking for absent tests", () -> blocks.aggregate(() -> new AbsentTests(width)))
+        .gaps(raw.tests().definitions());
+  }
+
+  @Override
+  public void add(Block block) {
+    Group[] of = new Group[block.size()];
+    for (int die = 0; die < of.length; die++) {
+      of[die] = groups.computeIfAbsent(block.key(die), unused -> new Group());
+      of[die].dies++;
+      of[die].complete += block.number(die);
+    }
+    for (int test = 0; test < values.length; test++) {
+      double[] results = block.values(test);
+      Group marked = null;
+      for (int die = 0; die < of.length; die++) {
+        if (Double.isFinite(results[die])) {
+          values[test] += block.number(die);
+          if (!of[die].equals(marked)) {
+            marked = of[die];
+            marked.has.set(test);
+          }
+        }
+      }
+    }
+  }
+
+  @Override
+  public AbsentTests merge(AbsentTests other) {
+    CountArrays.add(values, other.values);
+    other.groups.forEach(
+        (key, theirs) -> {
+          Group ours = groups.computeIfAbsent(key, unused -> new Group());
+          ours.dies += theirs.dies;
+          ours.complete += theirs.complete;
+          ours.has.or(theirs.has);
+        });
+    return this;
+  }
+
+  List<Gap> gaps(List<TestDefinition> tests) {
+    long[] given = new long[values.length];
+    groups
+        .values()
+        .forEach(group -> group.has.stream().forEach(test -> given[test] += group.complete));
+    boolean[] anywhere = new boolean[values.length];
+    groups.values().forEach(group -> group.has.stream().forEach(test -> anywhere[test] = true));
+    List<Gap> gaps = new ArrayList<>();
+    groups.forEach(
+        (key, group) -> {
+          List<String> lacking = new ArrayList<>();
+          for (int test = group.has.nextClearBit(0);
+              test < values.length;
+              test = group.has.nextClearBit(test + 1)) {
+            double without =
+                !anywhere[test]
+                    ? 0
+                    : given[test] == 0 ? 1 : 1 - (double) values[test] / given[test];
+            if (Math.pow(without, (double) group.complete)
+                < (tests.get(test).lineage().patchy() ? BY_CHANCE_IF_PATCHY : BY_CHANCE)) {
+              lacking.add(tests.get(test).name());
+            }
+          }
+          if (!lacking.isEmpty()) {
+            gaps.add(new Gap(key, group.dies, lacking));
+          }
+        });
+    gaps.sort(Comparator.comparing(Gap::group, KeyText.ORDER));
+    return gaps;
+  }
+}

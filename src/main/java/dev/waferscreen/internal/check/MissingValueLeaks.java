@@ -1,0 +1,71 @@
+package dev.waferscreen.internal.check;
+
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.text.Names;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** How often each test has no value, by class. A tester that stops on a fail makes these differ. */
+public final class MissingValueLeaks implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** A leak is a gap between the classes of this share, and of this many standard errors. */
+  private static final double SHARE = 0.2;
+
+  private static final double ERRORS = 4;
+
+  private final long[] dies = new long[2];
+  private final long[][] missing;
+
+  public MissingValueLeaks(int tests) {
+    missing = new long[2][tests];
+  }
+
+  public void addDies(int label, long count) {
+    dies[label] += count;
+  }
+
+  public void addMissing(int label, int test, long count) {
+    missing[label][test] += count;
+  }
+
+  public void merge(MissingValueLeaks other) {
+    for (int label = 0; label < 2; label++) {
+      dies[label] += other.dies[label];
+      for (int test = 0; test < missing[label].length; test++) {
+        missing[label][test] += other.missing[label][test];
+      }
+    }
+  }
+
+  /** Warns of the tests that are missing far more often on one class, if there are any. */
+  public void check(List<String> tests, Warnings warnings) {
+    List<Integer> leaks = IntStream.range(0, tests.size()).filter(this::leaks).boxed().toList();
+    if (leaks.isEmpty()) {
+      return;
+    }
+    int first = leaks.get(0);
+    warnings.add(
+        Warning.Kind.LEAK,
+        "Possible leak: some tests are missing far more often on one class, as when a tester stops"
+            + " at the first fail: %s. The first is missing on %.0f%% of the defective and %.0f%%"
+            + " of the good dies. To ask whether earlier tests predict the fail, offer only those,"
+            + " as --before TEST does.",
+        Names.list(leaks.stream().map(tests::get).toList()),
+        100 * share(Label.DEFECTIVE, first),
+        100 * share(Label.GOOD, first));
+  }
+
+  private boolean leaks(int test) {
+    double pooled = (double) (missing[0][test] + missing[1][test]) / (dies[0] + dies[1]);
+    double error = Math.sqrt(pooled * (1 - pooled) * (1.0 / dies[0] + 1.0 / dies[1]));
+    return Math.abs(share(0, test) - share(1, test)) > Math.max(SHARE, ERRORS * error);
+  }
+
+  private double share(int label, int test) {
+    return (double) missing[label][test] / dies[label];
+  }
+}

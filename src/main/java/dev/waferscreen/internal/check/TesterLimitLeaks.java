@@ -1,0 +1,117 @@
+package dev.waferscreen.internal.check;
+
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.engine.table.Blocks;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.kernel.Aggregate;
+import dev.waferscreen.internal.kernel.Block;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.model.Cic;
+import dev.waferscreen.internal.model.Condition;
+import dev.waferscreen.internal.model.DerivedTests;
+import dev.waferscreen.internal.model.FittedModel;
+import dev.waferscreen.internal.model.Scorer;
+import dev.waferscreen.internal.numeric.CountArrays;
+import dev.waferscreen.internal.program.TestDefinition;
+import dev.waferscreen.internal.text.Names;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Finds the Cics that hit little but dies which the tester's own limits had failed already. */
+public final class TesterLimitLeaks implements Aggregate<Block, TesterLimitLeaks> {
+  private static final long serialVersionUID = 1L;
+
+  /** The share of a Cic's hits from which it tells nothing new. */
+  private static final double MOSTLY = 0.9;
+
+  private final List<Cic> cics;
+  private final List<TestDefinition> tests;
+  private final Set<Subset> roles;
+
+  /** By Cic: the labelled dies that it hits, and those of them that are outside the limits. */
+  private final long[] hits;
+
+  private final long[] failed;
+
+  TesterLimitLeaks(List<Cic> cics, List<TestDefinition> tests, Set<Subset> roles) {
+    this.cics = cics;
+    this.tests = tests;
+    this.roles = roles;
+    hits = new long[cics.size()];
+    failed = new long[cics.size()];
+  }
+
+  /**
+   * One narrow pass over the dies in some roles, unless no Cic's test has limits or the model
+   * carries this warning already.
+   */
+  public static void check(
+      DieTable split, Set<Subset> roles, FittedModel model, Warnings warnings) {
+    DerivedTests derived = model.scorer().derived();
+    List<Cic> cics =
+        model.scorer().cics().stream()
+            .filter(cic -> cic.conditions().stream().noneMatch(one -> derived.has(one.test())))
+            .toList();
+    List<TestDefinition> tests =
+        model.scorer().tests().stream().map(model.inputs()::unscaled).toList();
+    boolean said = model.warnings().stream().anyMatch(one -> one.text().contains("own limits"));
+    if (!said && tests.stream().anyMatch(TestDefinition::hasLimits)) {
+      Aggregate.Empty<TesterLimitLeaks> empty = () -> new TesterLimitLeaks(cics, tests, roles);
+      split
+          .described(
+              "Checking for leaks",
+              () -> Blocks.of(split, model.scorer().tests(), Blocks.With.NOTHING).aggregate(empty))
+          .warn(warnings);
+    }
+  }
+
+  @Override
+  public void add(Block block) {
+    Map<String, Integer> places = Names.indexes(tests.stream().map(TestDefinition::name).toList());
+    int[] dies =
+        block.dies(die -> block.label(die) != Label.UNKNOWN && roles.contains(block.subset(die)));
+    for (int i = 0; i < cics.size(); i++) {
+      boolean[] active = Scorer.active(cics.get(i), block, places);
+      int[] hit = IntStream.of(dies).filter(die -> active[die]).toArray();
+      int[] withinLimits = hit;
+      for (Condition condition : cics.get(i).conditions()) {
+        int test = Objects.requireNonNull(places.get(condition.test()));
+        double[] values = block.unscaledValues(test);
+        withinLimits =
+            IntStream.of(withinLimits).filter(die -> !tests.get(test).fails(values[die])).toArray();
+      }
+      hits[i] += hit.length;
+      failed[i] += hit.length - withinLimits.length;
+    }
+  }
+
+  @Override
+  public TesterLimitLeaks merge(TesterLimitLeaks other) {
+    CountArrays.add(hits, other.hits);
+    CountArrays.add(failed, other.failed);
+    return this;
+  }
+
+  void warn(Warnings warnings) {
+    List<String> names =
+        IntStream.range(0, cics.size())
+            .filter(i -> hits[i] > 0 && failed[i] >= MOSTLY * hits[i])
+            .mapToObj(cics::get)
+            .flatMap(cic -> cic.conditions().stream().map(Condition::test))
+            .distinct()
+            .toList();
+    if (!names.isEmpty()) {
+      warnings.add(
+          Warning.Kind.LEAK,
+          "Possible leak: Cics on these tests only repeat the tester's own limits, so they catch"
+              + " dies that it had failed already: %s. To ask whether earlier tests predict the"
+              + " fail, offer only those, as --before TEST does.",
+          Names.list(names));
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package dev.waferscreen.internal.die;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.text.Json;
+import dev.waferscreen.internal.text.Names;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** How a wafer lay on the prober: those of the facts below that are known. */
+public record WaferLayout(Map<WaferLayout.Fact, String> facts) implements Serializable {
+  public static final WaferLayout UNKNOWN = new WaferLayout(Map.of());
+
+  /** The facts that say which die a place means. */
+  public static final List<Fact> ORIENTATION =
+      List.of(Fact.NOTCH, Fact.X_DIRECTION, Fact.Y_DIRECTION);
+
+  /** What can be known, with the form of its value. */
+  public enum Fact {
+    DEVICE("(?s).+", "a name"),
+    NOTCH("top|right|bottom|left", "top, right, bottom or left"),
+    X_DIRECTION("left|right", "left or right"),
+    Y_DIRECTION("up|down", "up or down"),
+    DIE_SIZE("\\d*\\.?\\d+x\\d*\\.?\\d+", "width and height in mm, such as 2.5x3");
+
+    private final String form;
+    private final String help;
+
+    Fact(String form, String help) {
+      this.form = form;
+      this.help = help;
+    }
+  }
+
+  public WaferLayout {
+    facts.forEach(
+        (fact, value) -> {
+          if (!value.matches(fact.form)) {
+            throw Refusal.of("Cannot use --%s '%s': give %s.", Names.word(fact), value, fact.help);
+          }
+        });
+    facts = Map.copyOf(facts);
+  }
+
+  public Optional<String> get(Fact fact) {
+    return Optional.ofNullable(facts.get(fact));
+  }
+
+  /** What holds for the wafers of both. */
+  public WaferLayout agreed(WaferLayout other) {
+    Map<Fact, String> both = new HashMap<>(facts);
+    both.entrySet().retainAll(other.facts.entrySet());
+    return new WaferLayout(both);
+  }
+
+  /** The facts that both know, and give differently. */
+  public List<Fact> disputed(WaferLayout other) {
+    return Stream.of(Fact.values())
+        .filter(fact -> get(fact).isPresent() && other.get(fact).isPresent())
+        .filter(fact -> !get(fact).equals(other.get(fact)))
+        .toList();
+  }
+
+  /** Whether nothing that both know says that one place means two dies. */
+  public boolean liesLike(WaferLayout other) {
+    return Collections.disjoint(disputed(other), ORIENTATION);
+  }
+
+  /** This, with what the user says: a device's name in any case, and the rest only in its gaps. */
+  public WaferLayout completed(WaferLayout given) {
+    Map<Fact, String> all = new HashMap<>(or(given).facts);
+    given.get(Fact.DEVICE).ifPresent(name -> all.put(Fact.DEVICE, name));
+    return new WaferLayout(all);
+  }
+
+  /** This, with its gaps filled from another source. */
+  public WaferLayout or(WaferLayout other) {
+    Map<Fact, String> all = new HashMap<>(other.facts);
+    all.putAll(facts);
+    return new WaferLayout(all);
+  }
+
+  public String toJson() {
+    ObjectNode node = Json.object();
+    new TreeMap<>(facts).forEach((fact, value) -> node.put(Names.lower(fact.name()), value));
+    return node.toString();
+  }
+
+  public static WaferLayout fromJson(String json) {
+    JsonNode node = Json.parse(json);
+    Map<Fact, String> facts = new EnumMap<>(Fact.class);
+    Stream.of(Fact.values())
+        .forEach(fact -> facts.put(fact, node.path(Names.lower(fact.name())).asText()));
+    facts.values().removeIf(String::isEmpty);
+    return new WaferLayout(facts);
+  }
+}

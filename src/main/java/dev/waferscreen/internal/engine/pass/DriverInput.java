@@ -1,0 +1,61 @@
+package dev.waferscreen.internal.engine.pass;
+
+import dev.waferscreen.internal.kernel.Aggregate;
+import dev.waferscreen.internal.kernel.Source;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import scala.Tuple2;
+
+/** Items on the driver, as one partition. */
+record DriverInput<T>(List<T> list) implements PassInput<T> {
+  @Override
+  public <S extends Aggregate<T, S>> S aggregate(Aggregate.Empty<S> empty) {
+    return Source.of(list).aggregate(empty);
+  }
+
+  @Override
+  public <R> PassInput<R> map(Mapper<T, R> step) {
+    return new DriverInput<>(list.stream().map(step).toList());
+  }
+
+  @Override
+  public <R> PassInput<R> mapRuns(Mapper<Iterator<T>, Iterator<R>> step) {
+    List<R> made = new ArrayList<>();
+    step.apply(list.iterator()).forEachRemaining(made::add);
+    return new DriverInput<>(made);
+  }
+
+  @Override
+  public <K, V> PassInput<Tuple2<K, Iterable<V>>> grouped(
+      Mapper<Iterator<T>, Iterator<Tuple2<K, V>>> step, boolean few) {
+    Map<K, List<V>> groups = new LinkedHashMap<>();
+    step.apply(list.iterator())
+        .forEachRemaining(
+            one -> groups.computeIfAbsent(one._1(), unused -> new ArrayList<>()).add(one._2()));
+    return new DriverInput<>(
+        groups.entrySet().stream()
+            .map(group -> new Tuple2<K, Iterable<V>>(group.getKey(), group.getValue()))
+            .toList());
+  }
+
+  @Override
+  public PassInput<T> kept() {
+    return this;
+  }
+
+  @Override
+  public void release() {}
+
+  @Override
+  public PassInput<T> forShortPasses() {
+    return this;
+  }
+
+  @Override
+  public <V> Shared<V> share(V value) {
+    return () -> value;
+  }
+}

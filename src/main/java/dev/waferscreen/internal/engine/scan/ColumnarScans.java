@@ -1,0 +1,277 @@
+package dev.waferscreen.internal.engine.scan;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.AttributeSet;
+import org.apache.spark.sql.catalyst.optimizer.BuildRight$;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.Project;
+import org.apache.spark.sql.catalyst.trees.TreePattern;
+import org.apache.spark.sql.execution.FileSourceScanExec;
+import org.apache.spark.sql.execution.FilterExec;
+import org.apache.spark.sql.execution.LeafExecNode;
+import org.apache.spark.sql.execution.ProjectExec;
+import org.apache.spark.sql.execution.SampleExec;
+import org.apache.spark.sql.execution.SparkPlan;
+import org.apache.spark.sql.execution.UnaryExecNode;
+import org.apache.spark.sql.execution.columnar.CachedRDDBuilder;
+import org.apache.spark.sql.execution.columnar.DefaultCachedBatchSerializer;
+import org.apache.spark.sql.execution.columnar.InMemoryTableScanExec;
+import org.apache.spark.sql.execution.datasources.FilePartition;
+import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
+import org.apache.spark.sql.execution.datasources.LogicalRelation;
+import org.apache.spark.sql.execution.datasources.parquet.ParquetFileFormat;
+import org.apache.spark.sql.execution.joins.BroadcastHashJoinExec;
+import org.apache.spark.sql.internal.SQLConf;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.vectorized.ColumnarBatch;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import scala.Tuple2;
+import scala.runtime.BoxedUnit;
+
+/**
+ * Reaches under Spark's public API, for values without boxing. This is only an optimization, so it
+ * takes only the plans that it fully understands. It calls nothing that returns a Scala {@code
+ * Seq}, whose type differs between the Spark lines.
+ */
+public final class ColumnarScans {
+  /** Set to false in a session to read rows even where columnar batches could be read. */
+  public static final String COLUMNAR = "spark.waferscreen.columnar";
+
+  private static final String METADATA = "_metadata";
+  private static final String FILE = "file_path";
+  private static final String INDEX = "_tmp_metadata_row_index";
+
+  private ColumnarScans() {}
+
+  /** A row is valid only until the next. */
+  public static JavaRDD<InternalRow> rows(Dataset<Row> table) {
+    return table.queryExecution().toRdd().toJavaRDD();
+  }
+
+  /**
+   * Batches whose columns are in the order of {@code schema}, and the rows that go with them.
+   *
+   * @param places null where there is a row for each of the batches' rows
+   */
+  public record Columnar(
+      JavaRDD<ColumnarBatch> batches,
+      StructType schema,
+      JavaRDD<InternalRow> rows,
+      @Nullable RowIndexes places) {}
+
+  /**
+   * The columns of a batch that say where its rows are from. Each row beside ends with the same
+   * two.
+   */
+  public record RowIndexes(int file, int index) implements Serializable {}
+
+  /**
+   * The batches of the files or the cache that give a table its {@code values}, if they reach it
+   * unchanged and in order. A scan ignores the filters and joins above it, so with those the rows
+   * beside name the places that are kept.
+   *
+   * @param beside what is computed of each row, which must read one of the values
+   */
+  public static Optional<Columnar> columnar(
+      Dataset<Row> table, List<Column> values, List<Column> beside) {
+    if (!Boolean.parseBoolean(table.sparkSession().conf().get(COLUMNAR, "true"))) {
+      return Optional.empty();
+    }
+    try {
+      Dataset<Row> query = select(table, values, List.of());
+      SparkPlan plan = query.queryExecution().sparkPlan();
+      SparkPlan scan = streamed(plan);
+      // A subquery can prune a scan while it runs.
+      LogicalPlan optimized = query.queryExecution().optimizedPlan();
+      if (scan == null
+          || !plan.outputSet().subsetOf(scan.outputSet())
+          || optimized.containsPattern(TreePattern.PLAN_EXPRESSION())) {
+        return Optional.empty();
+      }
+      Dataset<Row> rows = select(table, beside, List.of());
+      if (keepsEveryRow(plan) && keepsEveryRow(rows.queryExecution().sparkPlan())) {
+        return pair(scan, rows, null);
+      }
+      return scan instanceof FileSourceScanExec files
+          ? withPlaces(table, values, beside, files)
+          : Optional.empty();
+    } catch (LinkageError | AssertionError | Exception e) {
+      // A mistake in the table itself shows again when its rows are read.
+      LoggerFactory.getLogger(ColumnarScans.class)
+          .warn("Reading rows, because Spark's planner did what we do not know.", e);
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<Columnar> withPlaces(
+      Dataset<Row> given, List<Column> values, List<Column> beside, FileSourceScanExec plain)
+      throws ReflectiveOperationException {
+    Dataset<Row> table = showingMetadata(given);
+    if (List.of(plain.relation().schema().fieldNames()).contains(FILE)
+        || table.queryExecution().analyzed().getMetadataAttributeByNameOpt(METADATA).isEmpty()) {
+      return Optional.empty();
+    }
+    Column metadata = table.metadataColumn(METADATA);
+    List<Column> place = List.of(metadata.getField(FILE), metadata.getField("row_index"));
+    Dataset<Row> placed = select(table, values, place);
+    SparkPlan scan = streamed(placed.queryExecution().sparkPlan());
+    // Only the values are compared, since each plan gives the metadata's columns new ids.
+    AttributeSet wanted = select(table, values, List.of()).queryExecution().analyzed().outputSet();
+    if (scan == null || !wanted.subsetOf(scan.outputSet()) || !readsOneTable(placed)) {
+      return Optional.empty();
+    }
+    List<String> columns = List.of(scan.schema().fieldNames());
+    return columns.contains(FILE) && columns.contains(INDEX)
+        ? pair(
+            scan,
+            select(table, beside, place),
+            new RowIndexes(columns.indexOf(FILE), columns.indexOf(INDEX)))
+        : Optional.empty();
+  }
+
+  /** In a join, the metadata may be that of another table than the values. */
+  private static boolean readsOneTable(Dataset<Row> selected) {
+    LogicalPlan plan = selected.queryExecution().analyzed();
+    return plan.find(
+            node -> node instanceof LogicalRelation && plan.references().subsetOf(node.outputSet()))
+        .isDefined();
+  }
+
+  /** A join on named columns hides the metadata of its inputs. */
+  private static Dataset<Row> showingMetadata(Dataset<Row> table)
+      throws ReflectiveOperationException {
+    LogicalPlan copy = table.queryExecution().analyzed().clone();
+    copy.foreach(
+        node -> {
+          node.unsetTagValue(Project.hiddenOutputTag());
+          return BoxedUnit.UNIT;
+        });
+    return withPlan(table, copy);
+  }
+
+  /** Another table of the same session. The class of a Dataset differs between the Spark lines. */
+  public static Dataset<Row> withPlan(Dataset<Row> table, LogicalPlan plan)
+      throws ReflectiveOperationException {
+    return ((Dataset<?>)
+            table
+                .getClass()
+                .getMethod("ofRows", table.sparkSession().getClass(), LogicalPlan.class)
+                .invoke(null, table.sparkSession(), plan))
+        .toDF();
+  }
+
+  private static Optional<Columnar> pair(
+      SparkPlan scan, Dataset<Row> beside, @Nullable RowIndexes places) {
+    SparkPlan other = streamed(beside.queryExecution().sparkPlan());
+    if (other == null
+        || !source(scan).equals(source(other))
+        || (places != null && !List.of(other.schema().fieldNames()).contains(INDEX))) {
+      return Optional.empty();
+    }
+    // Of a table that is joined with itself, the two queries may stream different sides.
+    if (places != null && scan.outputSet().intersect(other.outputSet()).isEmpty()) {
+      return Optional.empty();
+    }
+    // A cache denies that it has batches if any of its columns is a text, but gives those of
+    // numbers.
+    return (scan instanceof FileSourceScanExec files
+            ? Optional.of(withoutFieldLimit(files)).filter(SparkPlan::supportsColumnar)
+            : Optional.of(scan))
+        .map(
+            wide ->
+                new Columnar(
+                    wide.executeColumnar().toJavaRDD(), wide.schema(), rows(beside), places))
+        .filter(both -> splits(both.batches).equals(splits(both.rows)));
+  }
+
+  /** The two scans are planned one after the other, and an executor may have joined in between. */
+  private static List<String> splits(JavaRDD<?> scan) {
+    return scan.partitions().stream()
+        .map(one -> one instanceof FilePartition split ? Arrays.toString(split.files()) : "")
+        .toList();
+  }
+
+  private static Object source(SparkPlan scan) {
+    return scan instanceof FileSourceScanExec files
+        ? files.relation().location()
+        : ((InMemoryTableScanExec) scan).relation().cacheBuilder().cachedColumnBuffers().id();
+  }
+
+  private static Dataset<Row> select(Dataset<Row> table, List<Column> columns, List<Column> more) {
+    return table.select(Stream.concat(columns.stream(), more.stream()).toArray(Column[]::new));
+  }
+
+  /**
+   * The scan whose partitions and order a plan keeps, and whose values it never replaces by null.
+   */
+  private static @Nullable SparkPlan streamed(SparkPlan plan) {
+    if (plan instanceof ProjectExec || plan instanceof FilterExec || plan instanceof SampleExec) {
+      return streamed(((UnaryExecNode) plan).child());
+    }
+    if (plan instanceof BroadcastHashJoinExec join) {
+      return streamed(join.buildSide() instanceof BuildRight$ ? join.left() : join.right());
+    }
+    if (plan instanceof InMemoryTableScanExec scan) {
+      // A cache that can drop a partition may compute it anew in another order.
+      CachedRDDBuilder cache = scan.relation().cacheBuilder();
+      return cache.storageLevel().useDisk()
+              && cache.serializer() instanceof DefaultCachedBatchSerializer
+          ? scan
+          : null;
+    }
+    // A subclass of the format, such as Delta's, may hide rows or rename columns.
+    return plan instanceof FileSourceScanExec scan
+            && scan.relation().fileFormat().getClass() == ParquetFileFormat.class
+            && scan.relation().bucketSpec().isEmpty()
+        ? scan
+        : null;
+  }
+
+  private static boolean keepsEveryRow(SparkPlan plan) {
+    return plan instanceof ProjectExec project
+        ? keepsEveryRow(project.child())
+        : plan instanceof LeafExecNode;
+  }
+
+  /**
+   * Spark gives no batches of more than 100 columns, unless a setting that slows rows is raised.
+   */
+  private static SparkPlan withoutFieldLimit(FileSourceScanExec scan) {
+    HadoopFsRelation files = scan.relation();
+    SparkSession session = files.sparkSession().newSession();
+    SQLConf conf = session.sessionState().conf();
+    scala.collection.Iterator<Tuple2<String, String>> settings =
+        files.sparkSession().sessionState().conf().getAllConfs().iterator();
+    while (settings.hasNext()) {
+      Tuple2<String, String> setting = settings.next();
+      conf.setConfString(setting._1(), setting._2());
+    }
+    conf.setConfString("spark.sql.codegen.maxFields", Integer.toString(Integer.MAX_VALUE));
+    HadoopFsRelation rebound =
+        new HadoopFsRelation(
+            files.location(),
+            files.partitionSchema(),
+            files.dataSchema(),
+            files.bucketSpec(),
+            files.fileFormat(),
+            files.options(),
+            session);
+    return scan.makeCopy(
+        IntStream.range(0, scan.productArity())
+            .mapToObj(scan::productElement)
+            .map(field -> field instanceof HadoopFsRelation ? rebound : field)
+            .toArray());
+  }
+}

@@ -1,0 +1,34 @@
+package dev.waferscreen.internal.engine.table;
+
+import dev.waferscreen.internal.die.WaferLayout;
+import dev.waferscreen.internal.program.TestDefinition;
+import dev.waferscreen.internal.text.Json;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.Metadata;
+import org.apache.spark.sql.types.StructField;
+
+/** A table's columns, with what their metadata says of a test or of the wafers. */
+public final class ColumnMetadata {
+  private ColumnMetadata() {}
+
+  public static StructField of(String name, DataType type) {
+    return new StructField(name, type, true, Metadata.empty());
+  }
+
+  public static StructField of(TestDefinition test, DataType type) {
+    return new StructField(test.name(), type, true, Metadata.fromJson(test.toJson().toString()));
+  }
+
+  public static TestDefinition test(StructField field) {
+    return TestDefinition.fromJson(field.name(), Json.parse(field.metadata().json()));
+  }
+
+  /** The layout travels as the metadata of the column {@code x}. */
+  public static WaferLayout layout(StructField x) {
+    return WaferLayout.fromJson(x.metadata().json());
+  }
+
+  public static Metadata metadata(WaferLayout layout) {
+    return Metadata.fromJson(layout.toJson());
+  }
+}

@@ -1,0 +1,152 @@
+package dev.waferscreen.internal.engine.table;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.when;
+
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.die.WaferKey;
+import dev.waferscreen.internal.engine.pass.JobDescription;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StringType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table of dies, with where its tests and its key are. The passes add working columns to it,
+ * under the names below, and Spark computes only those that a later pass reads.
+ */
+public record DieTable(
+    Dataset<Row> table,
+    TestColumns tests,
+    DieKey key,
+    UnfilteredDies unfiltered,
+    @Nullable DriverDies held) {
+  /** Starts the name of every working column. */
+  public static final String PREFIX = "__waferscreen_";
+
+  /** A code of {@link Label}. */
+  public static final String LABEL = PREFIX + "label";
+
+  /** A code of {@link Subset}. */
+  public static final String SUBSET = PREFIX + "part";
+
+  /** The key of the die's batch; see {@link KeyText}. */
+  public static final String BATCH = PREFIX + "batch";
+
+  /** The number by which samples of the training dies are drawn. */
+  public static final String DRAW = PREFIX + "sample";
+
+  public static final String SCORE = PREFIX + "score";
+  public static final String PREDICTION = PREFIX + "prediction";
+
+  /** The code of a label or a part that is none of the allowed values. */
+  public static final int INVALID = -2;
+
+  /** The text of such a value. */
+  public static final String INVALID_LABEL = PREFIX + "invalid_label";
+
+  /** Any change to a table lets go of its held dies. */
+  public DieTable(Dataset<Row> table, TestColumns tests, DieKey key, UnfilteredDies unfiltered) {
+    this(table, tests, key, unfiltered, null);
+  }
+
+  /** Dies without verdicts, and with no others around them. */
+  public DieTable(Dataset<Row> table, TestColumns tests, DieKey key) {
+    this(table, tests, key, UnfilteredDies.of(table));
+  }
+
+  public DieTable with(String name, Column column) {
+    return on(table.withColumn(name, column));
+  }
+
+  public DieTable on(Dataset<Row> other) {
+    return new DieTable(other, tests, key, unfiltered);
+  }
+
+  /** At least the dies of some wafers, by a filter that a Parquet scan can use. */
+  public DieTable inLotsOf(Set<String> wafers) {
+    List<String> lots = wafers.stream().map(one -> WaferKey.of(one).lot()).distinct().toList();
+    String lot = DieColumn.LOT.column();
+    return !lots.contains("") && table.schema().apply(lot).dataType() instanceof StringType
+        ? on(table.where(col(lot).isInCollection(lots)))
+        : this;
+  }
+
+  /** Only some wafers, also as the dies' surroundings. */
+  public DieTable onWafers(Set<String> wafers) {
+    Column wanted = keys().wafer().isInCollection(wafers);
+    UnfilteredDies all = unfiltered;
+    return on(inLotsOf(wafers).table.where(wanted))
+        .among(
+            new UnfilteredDies(
+                on(all.table()).inLotsOf(wafers).table.where(wanted),
+                all.passed(),
+                all.site(),
+                all.bin()));
+  }
+
+  public DieTable among(UnfilteredDies others) {
+    return new DieTable(table, tests, key, others);
+  }
+
+  public DieTable reading(TestColumns other) {
+    return other.equals(tests) ? this : new DieTable(table, other, key, unfiltered);
+  }
+
+  /** For a pass that takes no notice of labels and parts. */
+  public DieTable unsplit() {
+    return on(
+        table.withColumns(
+            Map.of(LABEL, lit(Label.UNKNOWN), SUBSET, lit(Subset.UNLABELLED.code()))));
+  }
+
+  public static Column isIn(Set<Subset> parts) {
+    return col(SUBSET).isin(parts.stream().map(Subset::code).sorted().toArray());
+  }
+
+  /** Adds {@link #LABEL} from a column with 1 for defective, 0 for good and null for unknown. */
+  public DieTable labelledBy(Column label) {
+    Column number = label.cast("double");
+    Column code =
+        when(number.isNull().or(number.isNaN()), Label.UNKNOWN)
+            .when(number.equalTo(1), Label.DEFECTIVE)
+            .when(number.equalTo(0), Label.GOOD)
+            .otherwise(INVALID);
+    return on(
+        table.withColumns(
+            Map.of(LABEL, code, INVALID_LABEL, when(code.equalTo(INVALID), label.cast("string")))));
+  }
+
+  boolean has(String column) {
+    return table.schema().getFieldIndex(column).isDefined();
+  }
+
+  public KeyColumns keys() {
+    return new KeyColumns(table.schema(), key);
+  }
+
+  /** Runs some work whose Spark jobs have this description. */
+  public <T> T described(String what, Supplier<T> work) {
+    return JobDescription.during(table.sparkSession(), what, work);
+  }
+
+  /** The array that {@link TestColumns#values} gives a UDF. */
+  public static double[] unbox(scala.collection.Seq<Double> values) {
+    double[] plain = new double[values.length()];
+    scala.collection.Iterator<Double> each = values.iterator();
+    for (int i = 0; i < plain.length; i++) {
+      plain[i] = each.next();
+    }
+    return plain;
+  }
+}

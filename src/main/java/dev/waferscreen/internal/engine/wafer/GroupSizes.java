@@ -1,0 +1,52 @@
+package dev.waferscreen.internal.engine.wafer;
+
+import dev.waferscreen.internal.kernel.Aggregate;
+import dev.waferscreen.internal.kernel.Source;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.Row;
+
+/** Counts rows of a group's key and whether the row is wanted. */
+final class GroupSizes implements Aggregate<Row, GroupSizes> {
+  private static final long serialVersionUID = 1L;
+
+  private final long most;
+
+  /** By key, all rows and the wanted ones. */
+  private final HashMap<String, long[]> counts = new HashMap<>();
+
+  private GroupSizes(long most) {
+    this.most = most;
+  }
+
+  /**
+   * The rows of each group that has a wanted one. Past {@code most} groups it gives just one more
+   * than that.
+   */
+  static Map<String, Long> of(Source<Row> rows, long most) {
+    Map<String, long[]> counts = rows.aggregate(() -> new GroupSizes(most)).counts;
+    return counts.entrySet().stream()
+        .filter(group -> group.getValue()[1] > 0 || counts.size() > most)
+        .collect(Collectors.toMap(Map.Entry::getKey, group -> group.getValue()[0]));
+  }
+
+  @Override
+  public void add(Row row) {
+    add(row.getString(0), 1, row.getBoolean(1) ? 1 : 0);
+  }
+
+  private void add(String key, long rows, long wanted) {
+    if (counts.size() <= most) {
+      long[] count = counts.computeIfAbsent(key, unused -> new long[2]);
+      count[0] += rows;
+      count[1] += wanted;
+    }
+  }
+
+  @Override
+  public GroupSizes merge(GroupSizes other) {
+    other.counts.forEach((key, count) -> add(key, count[0], count[1]));
+    return this;
+  }
+}

@@ -1,0 +1,77 @@
+package dev.waferscreen.internal.engine.wafer;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.engine.table.Blocks;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.KeyColumns;
+import dev.waferscreen.internal.engine.table.TestColumns;
+import dev.waferscreen.internal.engine.table.UnfilteredDies;
+import dev.waferscreen.internal.kernel.LocatedBlock;
+import dev.waferscreen.internal.kernel.WholeWafer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * The few columns that a wafer map needs: each die's wafer, place and verdict, with a text and some
+ * numbers of the caller's. Dies without coordinates are left out.
+ */
+public record PlacedDies(Dataset<Row> rows, List<String> numbers) {
+  private static final String WAFER = "wafer";
+  private static final String PASSED = "passed";
+  private static final String TEXT = "text";
+
+  /**
+   * @param passed null for a die without a verdict
+   * @param text becomes the die's {@link WholeWafer#key}
+   * @param numbers become its {@link WholeWafer#values}
+   */
+  public static PlacedDies of(
+      Dataset<Row> table, KeyColumns keys, Column passed, Column text, List<Column> numbers) {
+    List<Column> columns = new ArrayList<>();
+    columns.add(keys.wafer().as(WAFER));
+    columns.add(keys.place(DieColumn.X).as(DieColumn.X.column()));
+    columns.add(keys.place(DieColumn.Y).as(DieColumn.Y.column()));
+    columns.add(passed.cast("boolean").as(PASSED));
+    columns.add(text.as(TEXT));
+    List<String> names = IntStream.range(0, numbers.size()).mapToObj(i -> "number" + i).toList();
+    for (int i = 0; i < numbers.size(); i++) {
+      columns.add(numbers.get(i).cast("double").as(names.get(i)));
+    }
+    return new PlacedDies(
+        table.where(keys.hasPlace()).select(columns.toArray(Column[]::new)), names);
+  }
+
+  public PlacedDies union(PlacedDies other) {
+    return new PlacedDies(rows.union(other.rows), numbers);
+  }
+
+  /**
+   * Each wafer whole. The shuffle is sized for about so many dies, or for 0 by the input's tasks.
+   */
+  public JavaRDD<WholeWafer> wafers(long expectedDies) {
+    DieTable dies =
+        new DieTable(
+            rows,
+            TestColumns.ifAny(rows.schema(), numbers),
+            DieKey.of(List.of(DieColumn.X, DieColumn.Y)),
+            new UnfilteredDies(rows, col(PASSED), lit(""), lit(null)));
+    JavaRDD<LocatedBlock> blocks =
+        Blocks.located(dies.unsplit(), numbers, lit(0L), col(TEXT), col(WAFER));
+    // Counting the wafers first would cost more than shuffling so few columns does.
+    return WaferAssembly.gather(
+        blocks,
+        numbers.size(),
+        () -> wafer -> WaferAssembly.UNCOUNTED,
+        () -> wafer -> wafer,
+        expectedDies);
+  }
+}

@@ -1,0 +1,86 @@
+package dev.waferscreen.internal.engine.wafer;
+
+import static org.apache.spark.sql.functions.concat_ws;
+import static org.apache.spark.sql.functions.udf;
+
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.WaferKey;
+import dev.waferscreen.internal.engine.pass.BroadcastValue;
+import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.TestColumns;
+import dev.waferscreen.internal.message.SizeLimits;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.types.DataTypes;
+
+/**
+ * Puts the wafers of each lot together, so that one task can fit and screen them. A large lot is
+ * taken in even groups of neighbouring wafers, which depend on no other lot.
+ *
+ * @param groupOf by wafer, the key of its group, which is that of the group's first wafer
+ */
+public record WaferGroups(Wafers groups, Map<String, String> groupOf) {
+  /** A usual lot has fewer, and more would tell a test's distribution no better. */
+  private static final long DIES = 30_000;
+
+  public static WaferGroups of(Wafers wafers) {
+    long most = SizeLimits.WAFER_VALUES / Math.max(1, wafers.dies().tests().names().size());
+    Map<String, String> groupOf = groups(wafers.sizes(), most);
+    Map<String, Long> sizes = new HashMap<>();
+    wafers.sizes().forEach((wafer, dies) -> sizes.merge(groupOf.get(wafer), dies, Long::sum));
+    PassInput.Shared<Map<String, String>> shared =
+        BroadcastValue.of(wafers.dies().table(), groupOf);
+    UDF1<String, String> group = wafer -> shared.get().getOrDefault(wafer, wafer);
+    return new WaferGroups(
+        new Wafers(wafers.dies(), udf(group, DataTypes.StringType).apply(wafers.group()), sizes),
+        groupOf);
+  }
+
+  /** Takes the dies of each wafer, and the most that a task can hold. */
+  static Map<String, String> groups(Map<String, Long> sizes, long most) {
+    Map<String, String> groupOf = new HashMap<>();
+    Map<String, List<String>> lots =
+        sizes.keySet().stream()
+            .sorted(KeyText.ORDER)
+            .collect(Collectors.groupingBy(wafer -> WaferKey.of(wafer).lot()));
+    for (List<String> lot : lots.values()) {
+      long left = lot.stream().mapToLong(sizes::get).sum();
+      double wanted = left / Math.ceil((double) left / Math.min(DIES, most));
+      String group = lot.get(0);
+      long held = 0;
+      for (String wafer : lot) {
+        long dies = sizes.getOrDefault(wafer, 0L);
+        if (held + dies > most || (held >= wanted && left >= wanted / 2)) {
+          group = wafer;
+          held = 0;
+        }
+        groupOf.put(wafer, group);
+        held += dies;
+        left -= dies;
+      }
+    }
+    return groupOf;
+  }
+
+  /** What some work makes of each group. A die's key is its lot, its wafer and its site. */
+  public <R> JavaRDD<R> map(Column number, Wafers.Work<R> work) {
+    DieTable dies = groups.dies();
+    return groups.map(
+        number, concat_ws(KeyText.SEPARATOR, dies.keys().wafer(), dies.unfiltered().site()), work);
+  }
+
+  /** Only some of the groups, with some of the tests. */
+  public WaferGroups only(Set<String> some, TestColumns tests) {
+    Map<String, Long> sizes = new HashMap<>(groups.sizes());
+    sizes.keySet().retainAll(some);
+    return new WaferGroups(
+        new Wafers(groups.dies().inLotsOf(some).reading(tests), groups.group(), sizes), groupOf);
+  }
+}

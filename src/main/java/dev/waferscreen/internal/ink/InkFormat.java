@@ -1,0 +1,127 @@
+package dev.waferscreen.internal.ink;
+
+import dev.waferscreen.internal.die.WaferLayout;
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.apache.commons.text.StringEscapeUtils;
+import org.jspecify.annotations.Nullable;
+
+/** The files that inkers and die pickers read. */
+public enum InkFormat {
+  SINF,
+  /** SEMI G85, in its revision 1101. */
+  G85;
+
+  /** Clockwise. SINF counts its degrees from the top, and G85 from the bottom. */
+  private static final List<String> SIDES = List.of("top", "right", "bottom", "left");
+
+  private static final String G85_NO_DIE = "FF";
+
+  String extension() {
+    return this == SINF ? ".sinf" : ".xml";
+  }
+
+  String text(InkMap.Grid map) {
+    return this == SINF ? sinf(map) : g85(map);
+  }
+
+  private static String sinf(InkMap.Grid map) {
+    List<String> size = dieSize(map).orElse(List.of("0", "0"));
+    List<InkCodes.@Nullable Mark> top = map.rows().get(0);
+    StringBuilder text = new StringBuilder();
+    BiConsumer<String, Object> line = (key, value) -> text.append(key + ":" + plain(value) + "\n");
+    line.accept("DEVICE", map.layout().get(WaferLayout.Fact.DEVICE).orElse(""));
+    line.accept("LOT", map.lot());
+    line.accept("WAFER", map.wafer());
+    line.accept("FNLOC", notch(map));
+    line.accept("ROWCT", map.rows().size());
+    line.accept("COLCT", top.size());
+    line.accept(
+        "BCEQU",
+        map.legend().stream()
+            .filter(InkCodes.Mark::ships)
+            .map(InkCodes.Mark::digits)
+            .collect(Collectors.joining(" ")));
+    line.accept("REFPX", top.stream().takeWhile(Objects::isNull).count() + 1);
+    line.accept("REFPY", 1);
+    line.accept("DUTMS", "mm");
+    line.accept("XDIES", size.get(0));
+    line.accept("YDIES", size.get(1));
+    map.rows().forEach(row -> line.accept("RowData", row(row, "__", " ")));
+    return text.toString();
+  }
+
+  private static String g85(InkMap.Grid map) {
+    Map<String, Object> device = new LinkedHashMap<>();
+    map.layout().get(WaferLayout.Fact.DEVICE).ifPresent(name -> device.put("ProductId", name));
+    device.put("LotId", map.lot());
+    device.put("Orientation", (notch(map) + 180) % 360);
+    dieSize(map)
+        .ifPresent(
+            size -> {
+              device.put("DeviceSizeX", micrometres(size.get(0)));
+              device.put("DeviceSizeY", micrometres(size.get(1)));
+            });
+    device.put("Rows", map.rows().size());
+    device.put("Columns", map.rows().get(0).size());
+    device.put("BinType", "HexaDecimal");
+    device.put("NullBin", G85_NO_DIE);
+    // The upper left corner.
+    device.put("OriginLocation", 2);
+    StringBuilder text = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+    text.append("<Map xmlns=\"http://www.semi.org\" FormatRevision=\"SEMI G85-1101\"")
+        .append(attribute("WaferId", map.wafer()))
+        .append(">\n  <Device");
+    device.forEach((name, value) -> text.append(attribute(name, value)));
+    text.append(">\n");
+    for (InkCodes.Mark code : map.legend()) {
+      text.append("    <Bin")
+          .append(attribute("BinCode", code.digits()))
+          .append(attribute("BinQuality", code.ships() ? "Pass" : "Fail"))
+          .append(attribute("BinDescription", code.meaning()))
+          .append(
+              attribute(
+                  "BinCount",
+                  map.rows().stream().mapToLong(row -> Collections.frequency(row, code)).sum()))
+          .append("/>\n");
+    }
+    text.append("    <Data MapName=\"Waferscreen\" MapVersion=\"1\">\n");
+    map.rows()
+        .forEach(
+            row -> text.append("      <Row><![CDATA[" + row(row, G85_NO_DIE, "") + "]]></Row>\n"));
+    return text + "    </Data>\n  </Device>\n</Map>\n";
+  }
+
+  private static String attribute(String name, Object value) {
+    return " " + name + "=\"" + StringEscapeUtils.escapeXml10(plain(value)) + "\"";
+  }
+
+  private static int notch(InkMap.Grid map) {
+    return 90 * SIDES.indexOf(map.layout().get(WaferLayout.Fact.NOTCH).orElseThrow());
+  }
+
+  private static Optional<List<String>> dieSize(InkMap.Grid map) {
+    return map.layout().get(WaferLayout.Fact.DIE_SIZE).map(size -> List.of(size.split("x")));
+  }
+
+  private static String micrometres(String millimetres) {
+    return new BigDecimal(millimetres).movePointRight(3).stripTrailingZeros().toPlainString();
+  }
+
+  private static String row(List<InkCodes.@Nullable Mark> dies, String noDie, String between) {
+    return dies.stream()
+        .map(code -> code == null ? noDie : code.digits())
+        .collect(Collectors.joining(between));
+  }
+
+  private static String plain(Object value) {
+    return value.toString().replaceAll("[\\p{Cc}\\u2028\\u2029]", " ");
+  }
+}

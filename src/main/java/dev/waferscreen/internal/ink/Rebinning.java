@@ -1,0 +1,210 @@
+package dev.waferscreen.internal.ink;
+
+import static org.apache.spark.sql.functions.coalesce;
+import static org.apache.spark.sql.functions.col;
+
+import dev.waferscreen.core.InputException;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.engine.pass.FileTasks;
+import dev.waferscreen.internal.engine.pass.JavaSerialized;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.files.HadoopPaths;
+import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.files.UnpackedStream;
+import dev.waferscreen.internal.job.Job;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.prepare.InputLoader;
+import dev.waferscreen.internal.read.die.Verdicts;
+import dev.waferscreen.internal.read.lot.OriginIndex;
+import dev.waferscreen.internal.read.lot.RawDies;
+import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.stdf.StdfCopy;
+import dev.waferscreen.internal.store.OutputFolder;
+import dev.waferscreen.internal.text.Names;
+import dev.waferscreen.internal.text.Numbers;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.net.URI;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.Partitioner;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.apache.spark.util.SerializableConfiguration;
+import scala.Tuple2;
+
+/**
+ * Carries out {@code --rebin}: a task for each STDF file copies it, with the flagged dies' new bin.
+ */
+public final class Rebinning {
+  public static final String FOLDER = "stdf";
+
+  private final Job job;
+  private final RawDies lot;
+  private final int bin;
+
+  /** Refuses now what could not be copied later. */
+  public Rebinning(Job job, InputLoader.Prepared prepared, int bin) {
+    this.job = job;
+    this.lot = prepared.whole();
+    this.bin = bin;
+    for (RawDies.Origin origin : lot.origins()) {
+      if (!origin.file().isBinaryStdf(job.hadoop())) {
+        throw Refusal.of(
+            "Cannot use --rebin: %s is not binary STDF, so there is nothing to copy. Give the"
+                + " tester's own STDF files, or use --ink-maps alone.",
+            origin.file().name());
+      }
+    }
+    if (prepared.files().options().dies().retest() == ReadOptions.Retest.FIRST) {
+      throw new InputException(
+          "Cannot use --rebin with --retest first: other programs go by a die's last test, which"
+              + " would not be screened.");
+    }
+    List<Row> using =
+        prepared
+            .files()
+            .rows()
+            .described()
+            .where(
+                col(DieColumn.HARD_BIN.column())
+                    .equalTo(bin)
+                    .or(col(DieColumn.SOFT_BIN.column()).equalTo(bin)))
+            .select(RawDies.FILE)
+            .takeAsList(1);
+    if (!using.isEmpty()) {
+      throw StdfCopy.inUse(bin, using.get(0).getString(0));
+    }
+  }
+
+  /** Gives a few words on what was written. */
+  public String write(DieTable scored, OutputFolder out) throws IOException {
+    List<RawDies.Origin> files = lot.origins();
+    Partitioner each = new HashPartitioner(files.size());
+    JavaPairRDD<Integer, BitSet> flagged =
+        flagged(scored).aggregateByKey(new BitSet(), each, Rebinning::with, Rebinning::both);
+    Broadcast<SerializableConfiguration> hadoop = FileTasks.hadoop(job.spark());
+    StdfCopy.Request request = new StdfCopy.Request(bin, Instant.now().getEpochSecond());
+    URI scratch = new Path(out.scratch(), FOLDER).toUri();
+    List<Tuple2<Integer, JavaSerialized<Source>>> sources =
+        IntStream.range(0, files.size())
+            .mapToObj(
+                i ->
+                    new Tuple2<>(
+                        i,
+                        new JavaSerialized<>(
+                            new Source(files.get(i).file(), files.get(i).fingerprint()))))
+            .toList();
+    JavaPairRDD<Integer, Tuple2<String, Integer>> copying =
+        JavaSparkContext.fromSparkContext(job.spark().sparkContext())
+            .parallelizePairs(sources, 1)
+            .leftOuterJoin(flagged, each)
+            .mapValues(
+                file ->
+                    copy(
+                        file._1().get(),
+                        file._2().or(new BitSet()),
+                        request,
+                        new Path(scratch),
+                        hadoop.value().value()));
+    Map<Integer, Tuple2<String, Integer>> copies = InputException.unwrapped(copying::collectAsMap);
+
+    // Each attempt of a task has a file of its own, and only the one that Spark reports is kept.
+    FileSystem disk = HadoopPaths.files(out.content(), job.hadoop());
+    disk.mkdirs(out.path(FOLDER));
+    List<String> names = names(files.stream().map(one -> one.file().unpackedName()).toList());
+    long dies = 0;
+    for (int i = 0; i < files.size(); i++) {
+      Tuple2<String, Integer> copy = Objects.requireNonNull(copies.get(i));
+      HadoopPaths.rename(
+          disk,
+          new Path(new Path(scratch), copy._1()),
+          HadoopPaths.child(out.path(FOLDER), names.get(i)));
+      dies += copy._2();
+    }
+    return Numbers.format(
+        "%s with %s in bin %d",
+        Numbers.of(files.size(), "STDF file"), Numbers.of(dies, "die"), bin);
+  }
+
+  private record Source(InputFile file, String fingerprint) implements Serializable {}
+
+  /** The file and the part, from 0, of the test that passed each flagged die. */
+  private JavaPairRDD<Integer, Integer> flagged(DieTable scored) {
+    OriginIndex index = new OriginIndex(lot.origins());
+    return scored
+        .table()
+        .where(
+            col(DieTable.PREDICTION)
+                .equalTo(1)
+                .and(col(DieTable.SUBSET).notEqual(Subset.NOT_MEASURED.code()))
+                .and(Verdicts.passed(lot))
+                .and(functions.not(Verdicts.failedOutright(lot))))
+        .select(
+            coalesce(lot.optional(RawDies.DECIDING_FILE), col(RawDies.FILE)),
+            coalesce(lot.optional(RawDies.DECIDING_ROW), col(RawDies.ROW)))
+        .javaRDD()
+        .mapToPair(
+            die -> new Tuple2<>(index.of(die.getString(0)), Math.toIntExact(die.getLong(1) - 1)));
+  }
+
+  private static BitSet with(BitSet parts, int part) {
+    parts.set(part);
+    return parts;
+  }
+
+  private static BitSet both(BitSet parts, BitSet more) {
+    parts.or(more);
+    return parts;
+  }
+
+  /** Gives the copy's name in the folder, and how many parts got the bin. */
+  private static Tuple2<String, Integer> copy(
+      Source source, BitSet parts, StdfCopy.Request request, Path folder, Configuration hadoop)
+      throws IOException {
+    Path copy = new Path(folder, Long.toString(TaskContext.get().taskAttemptId()));
+    try (UnpackedStream in = source.file.open(hadoop);
+        OutputStream out =
+            new BufferedOutputStream(HadoopPaths.files(copy, hadoop).create(copy), 1 << 16)) {
+      StdfCopy.write(source.file.name(), in, parts, request, out);
+      if (!in.fingerprint().equals(source.fingerprint)) {
+        throw Refusal.of(
+            "Cannot use --rebin: %s has changed since it was screened.", source.file.name());
+      }
+    }
+    return new Tuple2<>(copy.getName(), parts.cardinality());
+  }
+
+  /** Plain names, which differ even where letter case does not count. */
+  static List<String> names(List<String> given) {
+    Set<String> taken = new HashSet<>();
+    List<String> names = new ArrayList<>();
+    for (String name : given) {
+      String plain = name.replaceAll("[\\p{Cc}\\\\:]", "-").replaceFirst("^[._]+|^$", "-");
+      String free = plain;
+      for (int copy = 2; !taken.add(Names.lower(free)); copy++) {
+        free = plain.replaceFirst("(\\.[^.]*)?$", "~" + copy + "$1");
+      }
+      names.add(free);
+    }
+    return names;
+  }
+}

@@ -1,2 +1,0 @@
-/** The checks for tests that give the label away. */
-package dev.waferscreen.internal.leak;

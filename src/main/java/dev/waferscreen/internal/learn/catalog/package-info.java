@@ -1,2 +1,0 @@
-/** The list of the methods. */
-package dev.waferscreen.internal.learn.catalog;

@@ -1,0 +1,4 @@
+/**
+ * What a method of learning must implement, and the tuning of cutoffs that every method ends with.
+ */
+package dev.waferscreen.internal.learn.method;

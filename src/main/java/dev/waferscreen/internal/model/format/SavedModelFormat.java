@@ -1,0 +1,195 @@
+package dev.waferscreen.internal.model.format;
+
+import static dev.waferscreen.internal.model.format.ScorerFormat.choice;
+import static dev.waferscreen.internal.text.Json.NODES;
+import static dev.waferscreen.internal.text.Json.array;
+import static dev.waferscreen.internal.text.Json.finite;
+import static dev.waferscreen.internal.text.Json.list;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.waferscreen.internal.cutoff.Batching;
+import dev.waferscreen.internal.cutoff.ConfidenceIntervals;
+import dev.waferscreen.internal.cutoff.Cutoffs;
+import dev.waferscreen.internal.cutoff.Objective;
+import dev.waferscreen.internal.cutoff.Pooling;
+import dev.waferscreen.internal.cutoff.ScoreTable;
+import dev.waferscreen.internal.cutoff.TuneSettings;
+import dev.waferscreen.internal.cutoff.TunedOn;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.model.DriftScaling;
+import dev.waferscreen.internal.model.FittedModel;
+import dev.waferscreen.internal.model.Ranking;
+import dev.waferscreen.internal.model.TrainingLot;
+import dev.waferscreen.internal.program.TestDefinition;
+import dev.waferscreen.internal.text.Json;
+import dev.waferscreen.internal.text.Names;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * The saved layout of a {@link FittedModel}. A null limit is open, and a null cutoff flags nothing.
+ */
+public final class SavedModelFormat {
+  private SavedModelFormat() {}
+
+  public static JsonNode write(FittedModel model) {
+    ObjectNode node = Json.object().put("method", model.method());
+    node.set("inputs", inputs(model.inputs()));
+    node.set("scorer", ScorerFormat.write(model.scorer()));
+    node.set("ranking", ranking(model.learned().ranking()));
+    List<Warning> warnings = model.learned().warnings();
+    node.set("warnings", array(warnings, warning -> NODES.textNode(warning.text())));
+    node.set("cutoffs", cutoffs(model.cutoffs()));
+    if (model.calibration() != null) {
+      node.set("calibration", ScorerFormat.calibration(model.calibration()));
+    }
+    if (!model.learned().lot().equals(TrainingLot.UNKNOWN)) {
+      node.set("trainingLot", Json.MAPPER.valueToTree(model.learned().lot()));
+    }
+    model.provenance().forEach(node.putObject("provenance")::put);
+    return node;
+  }
+
+  public static FittedModel read(JsonNode node) {
+    Map<String, String> provenance = new TreeMap<>();
+    node.required("provenance")
+        .properties()
+        .forEach(note -> provenance.put(note.getKey(), note.getValue().asText()));
+
+    return new FittedModel(
+        new FittedModel.Learned(
+            node.required("method").asText(),
+            ScorerFormat.read(node.required("scorer")),
+            ranking(node.required("ranking")),
+            // A model stores only its leaks: its other warnings follow from its cutoffs.
+            list(node, "warnings", text -> new Warning(Warning.Kind.LEAK, text.asText())),
+            node.has("trainingLot")
+                ? Json.MAPPER.convertValue(node.required("trainingLot"), TrainingLot.class)
+                : TrainingLot.UNKNOWN),
+        cutoffs(node.required("cutoffs"), node.required("method").asText()),
+        ScorerFormat.calibration(node.path("calibration")),
+        inputs(node.required("inputs")),
+        provenance);
+  }
+
+  private static JsonNode inputs(FittedModel.Inputs inputs) {
+    ObjectNode node =
+        Json.object()
+            .put("scaleWithin", Names.word(inputs.drift().within()))
+            .put("scaleBy", Names.word(inputs.drift().by()));
+    ObjectNode specs = node.putObject("specs");
+    new TreeMap<>(inputs.definitions())
+        .values().stream()
+            .filter(test -> !test.toJson().isEmpty())
+            .forEach(test -> specs.set(test.name(), test.toJson()));
+    return node.set("tests", Json.texts(inputs.tests()));
+  }
+
+  private static FittedModel.Inputs inputs(JsonNode node) {
+    JsonNode specs = node.required("specs");
+    return FittedModel.Inputs.of(
+        list(
+            node,
+            "tests",
+            test -> TestDefinition.fromJson(test.asText(), specs.path(test.asText()))),
+        new DriftScaling(
+            choice(node, "scaleWithin", DieKey.Scope.class),
+            choice(node, "scaleBy", DriftScaling.By.class)));
+  }
+
+  private static JsonNode ranking(Ranking ranking) {
+    ObjectNode node =
+        Json.object().put("defective", ranking.defective()).put("good", ranking.good());
+    node.set(
+        "entries",
+        array(ranking.entries(), e -> ScorerFormat.cic(e.cic()).put("missing", e.missing())));
+    return node.set("skipped", Json.MAPPER.valueToTree(ranking.skipped()));
+  }
+
+  private static Ranking ranking(JsonNode node) {
+    return new Ranking(
+        list(
+            node,
+            "entries",
+            e -> new Ranking.Entry(ScorerFormat.cic(e), e.required("missing").asLong())),
+        list(node, "skipped", test -> Json.MAPPER.convertValue(test, Ranking.Skipped.class)),
+        node.required("defective").asLong(),
+        node.required("good").asLong());
+  }
+
+  private static JsonNode cutoffs(Cutoffs cutoffs) {
+    TuneSettings settings = cutoffs.settings();
+    ObjectNode node =
+        Json.object()
+            .put("objective", settings.objective().toString())
+            .put("batchSize", settings.batching().size())
+            .put("minBatchLabels", settings.minBatchLabels())
+            .put("pooling", Names.word(settings.pooling()))
+            .put("tunedOn", Names.word(cutoffs.tunedOn()))
+            .put("overall", finite(cutoffs.overall()))
+            .put("fingerprint", cutoffs.fingerprint());
+    node.set("batchColumns", Json.texts(settings.batching().columns()));
+    node.set("scores", scores(cutoffs.scores()));
+    if (cutoffs.leansOnEarlier()) {
+      node.set("evidence", scores(cutoffs.evidence()));
+    }
+    return node.set("batches", array(cutoffs.batches(), SavedModelFormat::batch));
+  }
+
+  private static JsonNode scores(ScoreTable scores) {
+    return array(
+        scores.counts(),
+        one -> NODES.arrayNode().add(one.score()).add(one.defective()).add(one.good()));
+  }
+
+  private static ScoreTable scores(JsonNode counts) {
+    ScoreTable scores = new ScoreTable();
+    for (JsonNode count : counts) {
+      double score = count.required(0).asDouble();
+      scores.add(
+          new ScoreTable.Count(score, count.required(1).asLong(), count.required(2).asLong()));
+    }
+    return scores;
+  }
+
+  private static Cutoffs cutoffs(JsonNode node, String method) {
+    ScoreTable scores = scores(node.required("scores"));
+    // A model from before pooling is retuned as a new one of its method would be.
+    Pooling usual = method.equals("paper") ? Pooling.NONE : Pooling.AUTO;
+    return new Cutoffs(
+        new TuneSettings(
+            Objective.parse(node.required("objective").asText()),
+            new Batching(
+                list(node, "batchColumns", JsonNode::asText), node.required("batchSize").asLong()),
+            node.required("minBatchLabels").asInt(),
+            node.has("pooling") ? choice(node, "pooling", Pooling.class) : usual),
+        choice(node, "tunedOn", TunedOn.class),
+        node.required("overall").asDouble(ScoreTable.FLAG_NOTHING),
+        scores,
+        node.has("evidence") ? scores(node.required("evidence")) : scores,
+        list(node, "batches", SavedModelFormat::batch),
+        node.required("fingerprint").textValue());
+  }
+
+  private static JsonNode batch(Cutoffs.Batch batch) {
+    return Json.object()
+        .put("cutoff", finite(batch.cutoff()))
+        .put("own", batch.own())
+        .put("low", finite(batch.likely().low()))
+        .put("high", finite(batch.likely().high()))
+        .set("key", Json.texts(KeyText.values(batch.key())));
+  }
+
+  private static Cutoffs.Batch batch(JsonNode node) {
+    return new Cutoffs.Batch(
+        KeyText.of(list(node, "key", JsonNode::asText)),
+        node.required("cutoff").asDouble(ScoreTable.FLAG_NOTHING),
+        node.required("own").asBoolean(),
+        new ConfidenceIntervals.Range(
+            node.path("low").asDouble(Double.NaN), node.path("high").asDouble(Double.NaN)));
+  }
+}

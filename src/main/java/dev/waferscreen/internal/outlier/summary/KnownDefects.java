@@ -1,0 +1,174 @@
+package dev.waferscreen.internal.outlier.summary;
+
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.kernel.Aggregate;
+import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.numeric.Rounding;
+import dev.waferscreen.internal.outlier.budget.Decision;
+import dev.waferscreen.internal.outlier.budget.JudgedGroup;
+import dev.waferscreen.internal.outlier.budget.Ranks;
+import dev.waferscreen.internal.outlier.budget.Tally;
+import dev.waferscreen.internal.outlier.fit.GroupDies;
+import dev.waferscreen.internal.outlier.rule.Allowance;
+import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.outlier.rule.Scores;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Whether the rules would have caught the defective dies that passed the tester.
+ *
+ * @param listed the first of them by wafer and place
+ */
+public record KnownDefects(List<Die> listed) {
+  private static final int LISTED = 1000;
+  private static final int RULES = Rule.ALL.size();
+
+  /**
+   * How one rule sees a die.
+   *
+   * @param rank how many screened dies score at least as high
+   * @param yieldLoss the share of the others, which are not known to be defective, that do
+   * @param test the one that counts most
+   */
+  public record Standing(Rule rule, double score, long rank, double yieldLoss, int test) {}
+
+  /**
+   * A defective die.
+   *
+   * @param singledOut the share of the other dies that rank as high under some rule as it does
+   *     under its best
+   */
+  public record Die(
+      String wafer,
+      long id,
+      double x,
+      double y,
+      boolean flagged,
+      List<Standing> standings,
+      double singledOut) {}
+
+  private record Found(
+      String wafer, long id, double x, double y, boolean flagged, double[] scores, int[] tests)
+      implements Serializable {}
+
+  /** Three passes. */
+  public static KnownDefects of(Source<JudgedGroup> groups) {
+    List<Ranks> ranks = Tallies.of(groups, 2 * RULES, KnownDefects::countScores);
+    List<Ranks> ofAll = List.copyOf(ranks.subList(0, RULES));
+    Ranks best =
+        Tallies.of(groups, 1, (group, tallies) -> countBest(group, ofAll, tallies[0])).get(0);
+    double others = (double) best.reaching()[0];
+    List<Die> listed = new ArrayList<>();
+    for (Found die : groups.aggregate(Search::new).found) {
+      List<Standing> standings =
+          Rule.ALL.stream()
+              .filter(rule -> !Double.isNaN(die.scores[rule.place()]))
+              .map(
+                  rule -> {
+                    double score = die.scores[rule.place()];
+                    return new Standing(
+                        rule,
+                        score,
+                        ofAll.get(rule.place()).of(score),
+                        ranks.get(RULES + rule.place()).of(score) / others,
+                        die.tests[rule.place()]);
+                  })
+              .toList();
+      double singledOut =
+          standings.stream()
+              .mapToDouble(one -> best.of((double) -one.rank) / others)
+              .min()
+              .orElse(Double.NaN);
+      listed.add(new Die(die.wafer, die.id, die.x, die.y, die.flagged, standings, singledOut));
+    }
+    return new KnownDefects(listed);
+  }
+
+  /** A die's score under each rule, as people see it and to four digits; NaN without one. */
+  private static double[] scores(JudgedGroup group, int die) {
+    Allowance allowance = group.budget().chosen().allowance();
+    Scores scores = group.screened().scores(allowance);
+    return Rule.ALL.stream()
+        .mapToDouble(rule -> Rounding.significant(allowance.shown(scores.highest(rule, die)), 4))
+        .toArray();
+  }
+
+  /** Of all dies by rule, and then of those that are not known to be defective. */
+  private static void countScores(JudgedGroup group, Tally[] tallies) {
+    for (int die = 0; die < group.dies().passing(); die++) {
+      double[] scores = scores(group, die);
+      for (int rule = 0; rule < RULES; rule++) {
+        tallies[rule].add(scores[rule]);
+        tallies[RULES + rule].add(
+            group.dies().labels()[die] == Label.DEFECTIVE ? Double.NaN : scores[rule]);
+      }
+    }
+  }
+
+  /** Each die's best rank under any rule, negated so that the first is the highest. */
+  private static void countBest(JudgedGroup group, List<Ranks> ranks, Tally tally) {
+    for (int die = 0; die < group.dies().passing(); die++) {
+      if (group.dies().labels()[die] != Label.DEFECTIVE) {
+        double[] scores = scores(group, die);
+        IntStream.range(0, RULES)
+            .filter(rule -> !Double.isNaN(scores[rule]))
+            .mapToLong(rule -> ranks.get(rule).of(scores[rule]))
+            .min()
+            .ifPresent(rank -> tally.add((double) -rank));
+      }
+    }
+  }
+
+  private static final class Search implements Aggregate<JudgedGroup, Search> {
+    private static final long serialVersionUID = 1L;
+    private static final Comparator<Found> ORDER =
+        Comparator.comparing(Found::wafer, KeyText.ORDER)
+            .thenComparingDouble(Found::y)
+            .thenComparingDouble(Found::x)
+            .thenComparingLong(Found::id);
+
+    private List<Found> found = List.of();
+
+    @Override
+    public void add(JudgedGroup group) {
+      Decision decision = group.decision();
+      GroupDies dies = group.dies();
+      int[] flagging = decision.flagging();
+      keep(
+          IntStream.range(0, dies.passing())
+              .filter(die -> dies.labels()[die] == Label.DEFECTIVE)
+              .mapToObj(
+                  die ->
+                      new Found(
+                          dies.wafers().get(dies.wafer()[die]),
+                          dies.ids()[die],
+                          dies.x()[die],
+                          dies.y()[die],
+                          flagging[die] != 0,
+                          scores(group, die),
+                          Rule.ALL.stream()
+                              .mapToInt(rule -> decision.scores().leading(rule, die))
+                              .toArray()))
+              .toList());
+    }
+
+    private void keep(Collection<Found> more) {
+      if (!more.isEmpty()) {
+        found = Stream.concat(found.stream(), more.stream()).sorted(ORDER).limit(LISTED).toList();
+      }
+    }
+
+    @Override
+    public Search merge(Search other) {
+      keep(other.found);
+      return this;
+    }
+  }
+}

@@ -1,0 +1,182 @@
+package dev.waferscreen.internal.outlier.summary;
+
+import dev.waferscreen.internal.cutoff.Confusion;
+import dev.waferscreen.internal.cutoff.ScoreTable;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.kernel.Aggregate;
+import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.numeric.CountArrays;
+import dev.waferscreen.internal.outlier.budget.Decision;
+import dev.waferscreen.internal.outlier.budget.JudgedGroup;
+import dev.waferscreen.internal.outlier.fit.GroupDies;
+import dev.waferscreen.internal.outlier.rule.Allowance;
+import dev.waferscreen.internal.outlier.rule.Claim;
+import dev.waferscreen.internal.outlier.rule.Rule;
+import java.io.Serializable;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntPredicate;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+
+/** A pass that counts what a budget's limits do. */
+public final class Outcome implements Aggregate<JudgedGroup, Outcome> {
+  private static final long serialVersionUID = 1L;
+  private static final int RULES = Rule.ALL.size();
+
+  /**
+   * The dies of one wafer.
+   *
+   * @param screened the passing ones that some rule has scored
+   * @param unmeasured those of them without a measurement, which only their place speaks for
+   * @param unscreened the passing ones that were measured, but that no rule has scored by that
+   * @param spared the suspect ones that the budget has no room for
+   * @param byRule how many each rule flags
+   * @param labelled what the limits do to the screened dies with a label
+   */
+  public record Wafer(
+      long dies,
+      long passed,
+      long screened,
+      long unmeasured,
+      long unscreened,
+      long flagged,
+      long spared,
+      long[] byRule,
+      Confusion labelled)
+      implements Serializable {
+    public static final Wafer EMPTY =
+        new Wafer(0, 0, 0, 0, 0, 0, 0, new long[RULES], Confusion.EMPTY);
+
+    public Wafer plus(Wafer other) {
+      long[] both = byRule.clone();
+      CountArrays.add(both, other.byRule);
+      return new Wafer(
+          dies + other.dies,
+          passed + other.passed,
+          screened + other.screened,
+          unmeasured + other.unmeasured,
+          unscreened + other.unscreened,
+          flagged + other.flagged,
+          spared + other.spared,
+          both,
+          labelled.plus(other.labelled));
+    }
+  }
+
+  private final List<Allowance> allowances;
+  private final TreeSet<Integer> widenedTests = new TreeSet<>();
+  private final TreeMap<String, Wafer> wafers = new TreeMap<>(KeyText.ORDER);
+
+  /** By allowance and the bits of some rules, the dies that just those rules flag. */
+  private final long[][] overlaps;
+
+  private Outcome(List<Allowance> allowances) {
+    this.allowances = allowances;
+    overlaps = new long[allowances.size()][1 << RULES];
+  }
+
+  /** Takes the allowances that the groups have a budget for. */
+  public static Outcome of(Source<JudgedGroup> groups, List<Allowance> allowances) {
+    return groups.aggregate(() -> new Outcome(allowances));
+  }
+
+  @Override
+  public void add(JudgedGroup group) {
+    for (int allowance = 0; allowance < overlaps.length; allowance++) {
+      for (int rules :
+          new Decision(group.screened(), group.budget().grants().get(allowance)).flagging()) {
+        overlaps[allowance][rules]++;
+      }
+    }
+    Decision decision = group.decision();
+    GroupDies dies = group.dies();
+    int[] flagging = decision.flagging();
+    BitSet screened = group.screened().screened();
+    BitSet suspects = decision.suspects();
+    BitSet byMeasurements = decision.scores().scored(rule -> !rule.countsFails());
+    int[] sizes = new int[dies.wafers().size()];
+    IntStream.of(dies.wafer()).forEach(wafer -> sizes[wafer]++);
+    int[][] passing = dies.byWafer();
+    for (int wafer = 0; wafer < sizes.length; wafer++) {
+      int[] own = passing[wafer];
+      ToLongFunction<IntPredicate> count = which -> IntStream.of(own).filter(which).count();
+      ScoreTable labelled = new ScoreTable();
+      IntStream.of(own)
+          .filter(die -> screened.get(die) && dies.labels()[die] != Label.UNKNOWN)
+          .forEach(die -> labelled.add(Math.min(1, flagging[die]), dies.labels()[die], 1));
+      wafers.merge(
+          dies.wafers().get(wafer),
+          new Wafer(
+              sizes[wafer],
+              own.length,
+              count.applyAsLong(screened::get),
+              count.applyAsLong(die -> screened.get(die) && !dies.measured().get(die)),
+              count.applyAsLong(die -> dies.measured().get(die) && !byMeasurements.get(die)),
+              count.applyAsLong(die -> flagging[die] != 0),
+              count.applyAsLong(die -> flagging[die] == 0 && suspects.get(die)),
+              IntStream.range(0, RULES)
+                  .mapToLong(rule -> count.applyAsLong(die -> (flagging[die] >> rule & 1) == 1))
+                  .toArray(),
+              labelled.at(1)),
+          Wafer::plus);
+    }
+    decision.scores().claims().stream()
+        .filter(
+            claim ->
+                claim.test() != Claim.NO_TEST
+                    && claim.kind().isFar()
+                    && group.budget().chosen().allowed() > 0)
+        .filter(decision::spares)
+        .forEach(claim -> widenedTests.add(claim.test()));
+  }
+
+  @Override
+  public Outcome merge(Outcome other) {
+    widenedTests.addAll(other.widenedTests);
+    other.wafers.forEach((name, wafer) -> wafers.merge(name, wafer, Wafer::plus));
+    for (int allowance = 0; allowance < overlaps.length; allowance++) {
+      CountArrays.add(overlaps[allowance], other.overlaps[allowance]);
+    }
+    return this;
+  }
+
+  public SortedMap<String, Wafer> wafers() {
+    return wafers;
+  }
+
+  /** The tests whose limits lie beyond some of their suspects. */
+  public Set<Integer> widenedTests() {
+    return widenedTests;
+  }
+
+  public Wafer all() {
+    return wafers.values().stream().reduce(Wafer.EMPTY, Wafer::plus);
+  }
+
+  /** The dies that a rule flags. */
+  public long flagged(Allowance allowance, Rule rule) {
+    return count(allowance, rules -> (rules >> rule.place() & 1) == 1);
+  }
+
+  /** The dies that no other rule flags too. */
+  public long flaggedOnly(Allowance allowance, Rule rule) {
+    return overlaps[allowances.indexOf(allowance)][1 << rule.place()];
+  }
+
+  public long flagged(Allowance allowance) {
+    return count(allowance, rules -> rules != 0);
+  }
+
+  private long count(Allowance allowance, IntPredicate rules) {
+    return IntStream.range(0, 1 << RULES)
+        .filter(rules)
+        .mapToLong(some -> overlaps[allowances.indexOf(allowance)][some])
+        .sum();
+  }
+}

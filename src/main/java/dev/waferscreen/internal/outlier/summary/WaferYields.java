@@ -1,0 +1,187 @@
+package dev.waferscreen.internal.outlier.summary;
+
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.WaferKey;
+import dev.waferscreen.internal.pattern.WaferPattern;
+import dev.waferscreen.internal.stats.StandingApart;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tester's verdicts by wafer, bin and site, and the wafers and sites that stand apart by them
+ * (after AEC-Q002).
+ */
+public final class WaferYields implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** A wafer that stands apart is held, and from so many sigmas quarantined. */
+  private static final double QUARANTINE = 4;
+
+  /** Stands for the fails of all bins. */
+  private static final String YIELD = "";
+
+  /**
+   * A wafer or a site with too many fails, or a wafer with a pattern that the user holds.
+   *
+   * @param bin empty for all fails
+   * @param usual the share that the others have
+   * @param pattern null, unless it is held for that, and then without a usual share or sigmas
+   */
+  public record Apart(
+      String name,
+      String bin,
+      double share,
+      double usual,
+      double sigmas,
+      @Nullable WaferPattern pattern) {
+    static Apart of(StandingApart.Finding finding, String bin) {
+      return new Apart(
+          finding.batch(), bin, finding.share(), finding.usual(), finding.sigmas(), null);
+    }
+
+    public boolean isQuarantined() {
+      return sigmas > QUARANTINE;
+    }
+  }
+
+  /** Dies with a verdict, and the fails by bin. */
+  private static final class Counts implements Serializable {
+    private static final long serialVersionUID = 1L;
+    long dies;
+    final TreeMap<String, Long> fails = new TreeMap<>(KeyText.ORDER);
+
+    long of(String bin) {
+      return fails.getOrDefault(bin, 0L);
+    }
+
+    double share(String bin) {
+      return (double) of(bin) / dies;
+    }
+
+    Counts plus(Counts other) {
+      dies += other.dies;
+      other.fails.forEach((bin, count) -> fails.merge(bin, count, Long::sum));
+      return this;
+    }
+  }
+
+  private final TreeMap<String, Counts> wafers = new TreeMap<>(KeyText.ORDER);
+  private final TreeMap<String, Counts> sites = new TreeMap<>(KeyText.ORDER);
+
+  private final HashSet<String> judged = new HashSet<>();
+
+  /**
+   * Counts so many dies that are alike. The bin and the site may be empty.
+   *
+   * @param judge false for a wafer that is only a peer of others
+   */
+  public void add(String wafer, boolean judge, String site, String bin, boolean passed, long dies) {
+    Counts counts = new Counts();
+    counts.dies = dies;
+    if (!passed) {
+      counts.fails.put(YIELD, dies);
+      counts.fails.put(bin, dies);
+    }
+    wafers.computeIfAbsent(wafer, unused -> new Counts()).plus(counts);
+    if (judge) {
+      judged.add(wafer);
+      sites.computeIfAbsent(site, unused -> new Counts()).plus(counts);
+    }
+  }
+
+  public WaferYields merge(WaferYields other) {
+    other.wafers.forEach((name, counts) -> wafers.merge(name, counts, Counts::plus));
+    other.sites.forEach((name, counts) -> sites.merge(name, counts, Counts::plus));
+    judged.addAll(other.judged);
+    return this;
+  }
+
+  /** Forgets the lots in which no wafer is judged. */
+  public WaferYields ofJudgedLots() {
+    Set<String> lots = judged.stream().map(WaferYields::lot).collect(Collectors.toSet());
+    wafers.keySet().removeIf(wafer -> !lots.contains(lot(wafer)));
+    return this;
+  }
+
+  private static String lot(String wafer) {
+    return WaferKey.of(wafer).lot();
+  }
+
+  public int wafers() {
+    return wafers.size();
+  }
+
+  /** NaN for a wafer without verdicts. */
+  public double passing(String wafer) {
+    Counts counts = wafers.get(wafer);
+    return counts == null ? Double.NaN : 1 - counts.share(YIELD);
+  }
+
+  /** The most wafers in one lot. */
+  public long largestLot() {
+    return wafers.keySet().stream()
+        .collect(Collectors.groupingBy(WaferYields::lot, Collectors.counting()))
+        .values()
+        .stream()
+        .max(Long::compare)
+        .orElse(0L);
+  }
+
+  /** By wafer, with its yield before its bins. */
+  List<Apart> wafersApart(WaferYields reference) {
+    return wafers.values().stream()
+        .flatMap(counts -> counts.fails.keySet().stream())
+        .distinct()
+        .flatMap(
+            bin ->
+                StandingApart.among(shares(bin), reference.shares(bin)).stream()
+                    .map(finding -> Apart.of(finding, bin)))
+        .filter(apart -> judged.contains(apart.name))
+        .sorted(
+            Comparator.comparing(Apart::name, KeyText.ORDER)
+                .thenComparing(Apart::bin, KeyText.ORDER))
+        .toList();
+  }
+
+  private List<StandingApart.Share> shares(String bin) {
+    List<StandingApart.Share> shares = new ArrayList<>();
+    wafers.forEach(
+        (name, counts) ->
+            shares.add(
+                new StandingApart.Share(
+                    name, lot(name), counts.dies, counts.of(bin), counts.fails.size())));
+    return shares;
+  }
+
+  /** The sites that fail clearly more dies than the others together, and at least a fifth more. */
+  List<Apart> sitesApart() {
+    Counts all = sites.values().stream().collect(Counts::new, Counts::plus, Counts::plus);
+    List<Apart> apart = new ArrayList<>();
+    sites.forEach(
+        (name, own) -> {
+          if (!name.isEmpty() && own.dies < all.dies) {
+            double usual = (double) (all.of(YIELD) - own.of(YIELD)) / (all.dies - own.dies);
+            double error =
+                Math.sqrt(
+                    all.share(YIELD)
+                        * (1 - all.share(YIELD))
+                        * (1.0 / own.dies + 1.0 / (all.dies - own.dies)));
+            StandingApart.against(
+                    new StandingApart.Share(name, "", own.dies, own.of(YIELD), sites.size()),
+                    usual,
+                    error)
+                .map(finding -> Apart.of(finding, YIELD))
+                .filter(one -> one.share > 1.2 * usual)
+                .ifPresent(apart::add);
+          }
+        });
+    return apart;
+  }
+}

@@ -1,2 +1,0 @@
-/** The folder of a saved MLlib model. */
-package dev.waferscreen.internal.persist;

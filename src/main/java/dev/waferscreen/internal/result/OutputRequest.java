@@ -1,0 +1,31 @@
+package dev.waferscreen.internal.result;
+
+import dev.waferscreen.internal.ink.InkRequest;
+import dev.waferscreen.internal.store.OutputFolder;
+import java.io.IOException;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a command writes, and what besides the usual.
+ *
+ * @param reasons whether predictions name the Cics that fired
+ * @param pat whether to show the baseline; null to show it where both methods are compared
+ * @param ink null for no ink maps
+ * @param rebin the bin of the flagged dies in copies of the STDF files; null for no copies
+ */
+public record OutputRequest(
+    String folder,
+    OutputFolder.Earlier earlier,
+    boolean reasons,
+    @Nullable Boolean pat,
+    @Nullable InkRequest ink,
+    @Nullable Integer rebin) {
+
+  /** Refuses a folder that could not be written without harm to the inputs. */
+  public OutputFolder open(List<Path> inputs, Configuration hadoop) throws IOException {
+    return new OutputFolder(folder, OutputFolder.Kind.RESULT, earlier, inputs, hadoop);
+  }
+}

@@ -1,0 +1,94 @@
+package dev.waferscreen.internal.result;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.when;
+
+import dev.waferscreen.internal.cutoff.Calibration;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.model.FittedModel;
+import dev.waferscreen.internal.outlier.Outliers;
+import dev.waferscreen.internal.read.lot.RawDies;
+import dev.waferscreen.internal.score.Scoring;
+import dev.waferscreen.internal.text.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The table in {@code predictions/}. A die that was not measured has no score and no prediction.
+ */
+public final class PredictionTable {
+  private static final String PART = "part";
+  private static final String LABEL = "label";
+  private static final String SCORE = "score";
+  private static final String PREDICTION = "prediction";
+
+  private PredictionTable() {}
+
+  static Dataset<Row> of(Scoring scoring, FittedModel model, @Nullable Column reasons) {
+    DieTable dies = scoring.dies();
+    List<Column> columns = key(dies.key());
+    Column words =
+        functions.array(
+            Stream.of(Subset.values()).map(subset -> lit(word(subset))).toArray(Column[]::new));
+    columns.add(words.apply(col(DieTable.SUBSET)).as(PART));
+    Column measured = col(DieTable.SUBSET).notEqual(Subset.NOT_MEASURED.code());
+    columns.addAll(verdict(measured));
+    Calibration calibration = model.calibration();
+    if (calibration != null) {
+      columns.add(when(measured, Scoring.probability(calibration)).as("probability"));
+    }
+    if (reasons != null) {
+      columns.add(when(measured, reasons).as("reasons"));
+    }
+    return dies.table().select(columns.toArray(Column[]::new));
+  }
+
+  /** Of the screens without labels. */
+  public static Dataset<Row> ofScreened(DieTable dies) {
+    List<Column> columns = key(dies.key());
+    columns.addAll(verdict(lit(true)));
+    columns.add(col(Outliers.REASONS).as("reasons"));
+    columns.add(
+        Objects.requireNonNullElse(dies.unfiltered().passed(), lit(null))
+            .cast("boolean")
+            .as("passed"));
+    return dies.table().select(columns.toArray(Column[]::new));
+  }
+
+  private static List<Column> verdict(Column scored) {
+    return List.of(
+        when(col(DieTable.LABEL).notEqual(Label.UNKNOWN), col(DieTable.LABEL)).as(LABEL),
+        when(scored, col(DieTable.SCORE)).as(SCORE),
+        when(scored, col(DieTable.PREDICTION)).as(PREDICTION));
+  }
+
+  /** The columns that name a die, in a list that takes more. */
+  private static List<Column> key(DieKey key) {
+    List<Column> columns =
+        Stream.of(DieColumn.LOT, DieColumn.WAFER, DieColumn.X, DieColumn.Y)
+            .filter(key::has)
+            .map(part -> col(part.column()))
+            .collect(Collectors.toCollection(ArrayList::new));
+    key.order().stream()
+        .filter(name -> !key.coordinates().contains(name))
+        .forEach(name -> columns.add(col(name).as(name.replace(RawDies.PREFIX, ""))));
+    return columns;
+  }
+
+  static String word(Subset subset) {
+    return Names.lower(subset.name());
+  }
+}

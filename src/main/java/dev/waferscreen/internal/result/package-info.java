@@ -1,0 +1,2 @@
+/** Fills the result folder of a command. */
+package dev.waferscreen.internal.result;

@@ -1,0 +1,194 @@
+package dev.waferscreen.internal.score;
+
+import static org.apache.spark.sql.functions.coalesce;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.when;
+
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.model.FittedModel;
+import dev.waferscreen.internal.program.SameTests;
+import dev.waferscreen.internal.program.TestDefinition;
+import dev.waferscreen.internal.program.TestName;
+import dev.waferscreen.internal.text.Names;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.Metadata;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a model's tests in a table that may name them differently; see {@link SameTests}. */
+public final class TestMatching {
+  private final StructType schema;
+  private final FittedModel.Inputs model;
+  private final Warnings warnings;
+  private final Map<String, TestDefinition> present = new LinkedHashMap<>();
+
+  private TestMatching(StructType schema, FittedModel.Inputs model, Warnings warnings) {
+    this.schema = schema;
+    this.model = model;
+    this.warnings = warnings;
+    Stream.of(schema.fields())
+        .filter(field -> field.dataType() instanceof NumericType)
+        .forEach(
+            field -> present.putIfAbsent(Names.lower(field.name()), ColumnMetadata.test(field)));
+  }
+
+  /**
+   * The values of those of the {@code needed} tests that the table has under another name, by the
+   * model's name. Units that disagree are refused. A test that is not found is left to the caller.
+   */
+  public static Map<String, Column> renamed(
+      StructType schema, FittedModel.Inputs model, List<String> needed, Warnings warnings) {
+    TestMatching tests = new TestMatching(schema, model, warnings);
+    Map<String, Column> renamed = new LinkedHashMap<>();
+    boolean complete =
+        needed.stream().allMatch(name -> tests.present.containsKey(Names.lower(name)));
+    Map<String, TestDefinition> revised = complete ? Map.of() : tests.revised();
+    for (String name : needed) {
+      TestDefinition test = model.unscaled(name);
+      TestDefinition same = tests.inItsStep(test);
+      if (same == null || !same.name().equalsIgnoreCase(name)) {
+        Optional.ofNullable(same)
+            .map(found -> tests.values(test, found))
+            .or(() -> tests.formerly(test))
+            .or(
+                () ->
+                    Optional.ofNullable(revised.get(name)).map(found -> tests.guessed(test, found)))
+            .ifPresent(values -> renamed.put(name, values));
+      } else {
+        test.requireSameUnits(same);
+      }
+    }
+    return renamed;
+  }
+
+  /**
+   * An empty column for each of some tests that a table has neither under its name nor {@link
+   * #renamed}.
+   */
+  public static Map<String, Column> empty(
+      StructType schema, Set<String> tests, Set<String> renamed) {
+    List<String> columns = List.of(schema.fieldNames());
+    Map<String, Column> empty = new TreeMap<>();
+    tests.stream()
+        .filter(name -> !renamed.contains(name) && Names.find(name, columns).isEmpty())
+        .forEach(name -> empty.put(name, lit(null).cast("double")));
+    return empty;
+  }
+
+  /** The column of the test's name, where a step's own column goes before the bare name. */
+  private @Nullable TestDefinition inItsStep(TestDefinition test) {
+    String bare = StringUtils.removeEnd(test.name(), TestName.inStep("", test.step()));
+    TestDefinition own = present.get(Names.lower(TestName.inStep(bare, test.step())));
+    TestDefinition found = own != null ? own : present.get(Names.lower(bare));
+    if (found == null || test.step().isEmpty() || found.step().equals(test.step())) {
+      return found;
+    }
+    if (own == null && !bare.equals(test.name())) {
+      return null;
+    }
+    if (!found.step().isEmpty()
+        && model.definitions().containsKey(TestName.inStep(bare, found.step()))) {
+      throw Refusal.of(
+          "Cannot find the Cic's test '%s' of the step %s: the input has it only for the step %s.",
+          bare, test.step(), found.step());
+    }
+    if (!found.step().isEmpty()) {
+      warnings.add(
+          Warning.Kind.SAME_TEST,
+          "The model learned from the step %s, and is given the same tests of the step %s.",
+          test.step(),
+          found.step());
+    }
+    return found;
+  }
+
+  /** By a name that the table's test had before, or that the model's test had. */
+  private Optional<Column> formerly(TestDefinition test) {
+    for (TestDefinition other : present.values()) {
+      List<TestDefinition.FormerName> names =
+          other.lineage().former().stream()
+              .filter(one -> one.name().equalsIgnoreCase(test.name()))
+              .toList();
+      if (!names.isEmpty()) {
+        boolean everywhere =
+            names.stream().anyMatch(one -> one.sites().isEmpty())
+                || schema.getFieldIndex(DieColumn.SITE.column()).isEmpty();
+        Object[] sites = names.stream().flatMap(one -> one.sites().stream()).toArray();
+        return Optional.of(
+            everywhere
+                ? values(test, other)
+                : when(col(DieColumn.SITE.column()).isin(sites), values(test, other))
+                    .as(test.name(), metadata(other)));
+      }
+    }
+    List<TestDefinition> old =
+        test.lineage().former().stream()
+            .map(one -> present.get(Names.lower(one.name())))
+            .filter(Objects::nonNull)
+            .toList();
+    Column[] values = old.stream().map(one -> values(test, one)).toArray(Column[]::new);
+    return old.stream().findFirst().map(first -> coalesce(values).as(test.name(), metadata(first)));
+  }
+
+  /** For the model's tests that another program revision has under another name, that test. */
+  private Map<String, TestDefinition> revised() {
+    Map<String, BitSet> sides = new HashMap<>();
+    Map<String, TestDefinition> all = new LinkedHashMap<>();
+    List<Collection<TestDefinition>> both = List.of(model.definitions().values(), present.values());
+    for (int side = 0; side < 2; side++) {
+      for (TestDefinition test : both.get(side)) {
+        all.putIfAbsent(Names.lower(test.name()), test.inStep(""));
+        sides.computeIfAbsent(Names.lower(test.name()), unused -> new BitSet()).set(side);
+      }
+    }
+    Map<String, TestDefinition> revised = new HashMap<>();
+    for (List<TestDefinition> pair :
+        SameTests.find(
+            List.copyOf(all.values()),
+            test -> sides.getOrDefault(Names.lower(test.name()), new BitSet()))) {
+      String step = model.unscaled(pair.get(0).name()).step();
+      TestDefinition theirs = Objects.requireNonNull(present.get(Names.lower(pair.get(1).name())));
+      if (step.isEmpty() || theirs.step().isEmpty() || step.equals(theirs.step())) {
+        revised.put(pair.get(0).name(), theirs);
+      }
+    }
+    return revised;
+  }
+
+  private Column guessed(TestDefinition test, TestDefinition found) {
+    warnings.add(
+        Warning.Kind.SAME_TEST,
+        "The input lacks the model's test '%s', and '%s' is taken as the same test.",
+        test.name(),
+        found.name());
+    return values(test, found);
+  }
+
+  private Column values(TestDefinition test, TestDefinition found) {
+    test.requireSameUnits(found);
+    return col(Names.quoted(found.name())).as(test.name(), metadata(found));
+  }
+
+  private static Metadata metadata(TestDefinition test) {
+    return ColumnMetadata.of(test, DataTypes.DoubleType).metadata();
+  }
+}

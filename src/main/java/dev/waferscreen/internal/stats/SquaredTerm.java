@@ -1,0 +1,54 @@
+package dev.waferscreen.internal.stats;
+
+import dev.waferscreen.internal.numeric.RealArrays;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/**
+ * A constant plus weighted squares of linear forms on a few tests. It is NaN where one of those
+ * tests is missing.
+ *
+ * @param axes the indexes of its tests. Saved models hold the components under their names
+ */
+public record SquaredTerm(int[] axes, double constant, List<Square> squares)
+    implements Serializable {
+  /** {@code weight * (offset + slopes . values)^2}. */
+  public record Square(double weight, double offset, double[] slopes) implements Serializable {}
+
+  public double value(double[] values) {
+    double sum = constant;
+    for (int k = 0; k < squares.size(); k++) {
+      Square square = squares.get(k);
+      double form = square.offset;
+      for (int i = 0; i < axes.length; i++) {
+        form += square.slopes[i] * values[axes[i]];
+      }
+      sum += square.weight * (form * form);
+    }
+    return sum;
+  }
+
+  /**
+   * The same for many dies, test by test, which is several times as fast and gives the same bits.
+   */
+  public double[] values(IntFunction<double[]> byTest, int dies) {
+    double[] sums = new double[dies];
+    double[] forms = new double[dies];
+    Arrays.fill(sums, constant);
+    for (Square square : squares) {
+      Arrays.fill(forms, square.offset);
+      for (int i = 0; i < axes.length; i++) {
+        RealArrays.addMultiple(forms, square.slopes[i], byTest.apply(axes[i]));
+      }
+      RealArrays.addSquares(sums, square.weight, forms);
+    }
+    return sums;
+  }
+
+  /** How hard a value of the term's {@code i}-th test pulls its first form. */
+  public double pull(int i, double value) {
+    return Math.abs(squares.get(0).slopes[i] * value);
+  }
+}

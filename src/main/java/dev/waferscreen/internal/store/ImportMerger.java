@@ -1,0 +1,144 @@
+package dev.waferscreen.internal.store;
+
+import static org.apache.spark.sql.functions.coalesce;
+
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.read.LotReader;
+import dev.waferscreen.internal.read.die.SameDies;
+import dev.waferscreen.internal.read.lot.ColumnUnion;
+import dev.waferscreen.internal.read.lot.Delivery;
+import dev.waferscreen.internal.read.lot.OriginIndex;
+import dev.waferscreen.internal.read.lot.RawDies;
+import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.text.Numbers;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.Column;
+
+/**
+ * The lots that an import writes: the new files' parts and the table's dies of the same lots, under
+ * the same rules as files that are read together. A file that comes again replaces itself.
+ */
+final class ImportMerger {
+  static final String DELIVERY = "delivery";
+
+  private ImportMerger() {}
+
+  /** The parts, with their file's name where they have no lot. */
+  static RawDies withLots(RawDies parts) {
+    if (parts.find(DELIVERY).isPresent()) {
+      throw Refusal.of("Cannot import a column named '%s': rename it, or --exclude it.", DELIVERY);
+    }
+    Column stem =
+        OriginIndex.texts(parts, parts.origins().stream().map(one -> one.file().stem()).toList());
+    return parts.with(DieColumn.LOT, coalesce(parts.optional(DieColumn.LOT.column()), stem));
+  }
+
+  /**
+   * A table of the catalog changes in place, so none of its files can come again. Each import of it
+   * is one new delivery, whose dies replace their earlier rows by their keys.
+   */
+  static RawDies withTablesAsDeliveries(RawDies parts, ReadOptions options) {
+    if (parts.origins().stream().noneMatch(one -> one.file().isInCatalog())) {
+      return parts;
+    }
+    if (options.dies().repeats() != ReadOptions.Repeats.DIES
+        && !SameDies.namesEveryDie(parts, options)) {
+      throw Refusal.of(
+          "Cannot import a table whose dies do not all have a wafer and a place: a second import"
+              + " would add them again. Name their ids in --part-id-column, or give --repeats dies"
+              + " if the table holds only new dies. Every command can also read the table as it"
+              + " is.");
+    }
+    Map<String, String> deliveries = new HashMap<>();
+    List<RawDies.Origin> origins = new ArrayList<>();
+    for (RawDies.Origin one : parts.origins()) {
+      origins.add(
+          one.file().isInCatalog()
+              ? new RawDies.Origin(
+                  one.file(),
+                  deliveries.computeIfAbsent(one.file().table(), unused -> freshFingerprint()),
+                  one.columns())
+              : one);
+    }
+    return new RawDies(parts.table(), parts.roles(), parts.spellings(), origins, parts.narrow());
+  }
+
+  /** Equal to no other, and in the form that {@link Delivery} reads back from a file's name. */
+  private static String freshFingerprint() {
+    return "0c" + UUID.randomUUID().toString().replace("-", "");
+  }
+
+  /**
+   * A row for each die and step of the new parts' lots, whose files in the table are {@code old}.
+   */
+  static SameDies merge(
+      RawDies fresh, List<InputFile> old, ReadOptions options, Warnings warnings) {
+    Set<String> coming =
+        fresh.origins().stream().map(RawDies.Origin::fingerprint).collect(Collectors.toSet());
+    Set<String> again = new HashSet<>();
+    List<InputFile> kept = new ArrayList<>();
+    for (InputFile file : old) {
+      Delivery.of(file)
+          .map(Delivery::fingerprint)
+          .filter(coming::contains)
+          .ifPresentOrElse(again::add, () -> kept.add(file));
+    }
+    if (kept.isEmpty()) {
+      return LotReader.bySteps(fresh, options, warnings);
+    }
+    RawDies stored =
+        LotReader.parts(fresh.table().sparkSession(), kept, options.forLotTable(), warnings);
+    if (options.dies().repeats() == ReadOptions.Repeats.AUTO
+        && kept.stream().flatMap(file -> Delivery.of(file).stream()).noneMatch(Delivery::early)) {
+      requireApart(stored, options);
+    }
+    RawDies all = ColumnUnion.union(List.of(stored, fresh), List.of("the table", "the new input"));
+    // Where no time tells, a new file is the later one, but a file that comes again has lost to the
+    // others before.
+    List<RawDies.Origin> origins = new ArrayList<>(all.origins());
+    if (options.dies().retest() == ReadOptions.Retest.LAST) {
+      origins.sort(Comparator.comparing(one -> !again.contains(one.fingerprint())));
+    }
+    return LotReader.bySteps(
+        new RawDies(all.table(), all.roles(), all.spellings(), origins, all.narrow()),
+        options,
+        warnings);
+  }
+
+  /** An earlier import with other options may have kept rows that these would take as one die. */
+  private static void requireApart(RawDies stored, ReadOptions options) {
+    long merged =
+        SameDies.of(stored, options, new Warnings()).retests().values().stream()
+            .mapToLong(Long::longValue)
+            .sum();
+    if (merged > 0) {
+      throw Refusal.of(
+          "Cannot import with these options: they would delete %s of the table as retests of its"
+              + " other dies. Give the --repeats and --part-id-column of the earlier imports, or to"
+              + " merge those dies, --repeats retests.",
+          Numbers.of(merged, "die"));
+    }
+  }
+
+  /** For each of a lot's files, how the names of the Parquet files with its rows start. */
+  static List<String> deliveries(RawDies lot) {
+    return lot.origins().stream()
+        .map(
+            one ->
+                one.file().format() == InputFile.Format.PARQUET && Delivery.of(one.file()).isEmpty()
+                    ? "c0"
+                    : "c" + one.fingerprint())
+        .toList();
+  }
+}

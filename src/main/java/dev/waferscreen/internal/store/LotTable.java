@@ -1,0 +1,180 @@
+package dev.waferscreen.internal.store;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.udf;
+import static org.apache.spark.sql.functions.when;
+
+import dev.waferscreen.core.InputException;
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.engine.pass.HadoopSettings;
+import dev.waferscreen.internal.files.HadoopPaths;
+import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.files.InputFiles;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.read.die.SameDies;
+import dev.waferscreen.internal.read.die.StepJoin;
+import dev.waferscreen.internal.read.lot.ColumnUnion;
+import dev.waferscreen.internal.read.lot.OriginIndex;
+import dev.waferscreen.internal.read.lot.RawDies;
+import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.parquet.ParquetLots;
+import dev.waferscreen.internal.text.Names;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+
+/** A Parquet table with a folder for each lot, which imports add to, one at a time. */
+public final class LotTable implements AutoCloseable {
+  /** The lot's number among those that are written, so that no name is a folder's yet. */
+  private static final String NUMBER = "waferscreen-lot";
+
+  private final SparkSession spark;
+  private final FileSystem files;
+  private final Path table;
+  private final LotFolders folders;
+
+  /** Opens or starts a table, and keeps other imports out until it is closed. */
+  public LotTable(SparkSession spark, String place) throws IOException {
+    Configuration hadoop = HadoopSettings.of(spark);
+    this.spark = spark;
+    table = HadoopPaths.real(HadoopPaths.of(place, hadoop));
+    files = HadoopPaths.files(table, hadoop);
+    folders = new LotFolders(files, table);
+  }
+
+  public String place() {
+    return HadoopPaths.shown(table);
+  }
+
+  /**
+   * Adds dies, each in place of an earlier test of the same die, and gives the number of lots that
+   * it wrote.
+   */
+  public int add(RawDies parts, ReadOptions options, Warnings warnings) throws IOException {
+    RawDies lot = ImportMerger.withLots(ImportMerger.withTablesAsDeliveries(parts, options));
+    List<String> coming =
+        lot
+            .described()
+            .select(DieColumn.LOT.column())
+            .distinct()
+            .as(Encoders.STRING())
+            .collectAsList()
+            .stream()
+            .sorted()
+            .toList();
+    if (coming.isEmpty()) {
+      throw new InputException("Cannot find any dies: the input has no rows.");
+    }
+    Map<String, String> existing = folders.existing();
+    requireSameUnits(lot, existing.values(), warnings);
+    List<String> names = new ArrayList<>();
+    for (String one : coming) {
+      names.add(existing.containsKey(one) ? existing.get(one) : folders.name(one));
+    }
+    List<InputFile> before =
+        folders.sources(coming.stream().map(existing::get).filter(Objects::nonNull).toList());
+    SameDies dies = ImportMerger.merge(lot, before, options, warnings);
+    Map<String, FileStatus> fresh = new TreeMap<>();
+    fresh.putAll(write(StepJoin.of(dies, options, warnings), coming, names, ""));
+    if (!dies.steps().isEmpty()) {
+      Column place =
+          functions
+              .array_position(lit(dies.steps().toArray(String[]::new)), col(RawDies.STEP))
+              .cast("int");
+      fresh.putAll(
+          write(
+              dies.lot().with(RawDies.STEP_PLACE, when(place.gt(0), place)),
+              coming,
+              names,
+              InputFiles.STEPS + "/"));
+    }
+    folders.replace(fresh);
+    return coming.size();
+  }
+
+  /** Lots whose columns disagree in units or type would leave a table that cannot be read whole. */
+  private void requireSameUnits(RawDies lot, Collection<String> existing, Warnings warnings)
+      throws IOException {
+    List<InputFile> samples = new ArrayList<>();
+    for (String name : existing) {
+      folders.sources(List.of(name)).stream().limit(1).forEach(samples::add);
+    }
+    if (!samples.isEmpty()) {
+      ColumnUnion columns = new ColumnUnion();
+      RawDies known = ParquetLots.read(spark, samples, ReadOptions.DEFAULT, warnings);
+      columns.add(List.of(known.table().schema().fields()), place());
+      columns.add(List.of(lot.table().schema().fields()), "the new input");
+    }
+  }
+
+  /** Writes dies, and gives each file a path in the table whose name starts with its delivery. */
+  private Map<String, FileStatus> write(
+      RawDies lot, List<String> lots, List<String> names, String below) throws IOException {
+    Path folder = folders.work(below.isEmpty() ? "dies" : "steps");
+    List<String> dropped =
+        new ArrayList<>(
+            List.of(
+                RawDies.FILE,
+                RawDies.ROW,
+                RawDies.DECIDING_FILE,
+                RawDies.DECIDING_ROW,
+                RawDies.REPLACES));
+    // The files of steps lie in no folder lot=NAME of their own, so they keep the column.
+    if (below.isEmpty()) {
+      dropped.add(DieColumn.LOT.column());
+    }
+    String[] unstored = dropped.toArray(String[]::new);
+    List<String> deliveries = ImportMerger.deliveries(lot);
+    if (lots.size() == 1 && Set.copyOf(deliveries).size() == 1) {
+      // Spark would sort the rows to divide them, though there is nothing to divide.
+      String only = NUMBER + "=0/" + ImportMerger.DELIVERY + "=" + deliveries.get(0);
+      lot.table().drop(unstored).write().parquet(new Path(folder, only).toString());
+    } else {
+      Map<String, Integer> numbers = Names.indexes(lots);
+      UDF1<String, Integer> number = name -> Objects.requireNonNull(numbers.get(name), name);
+      lot.table()
+          .withColumn(NUMBER, udf(number, DataTypes.IntegerType).apply(col(DieColumn.LOT.column())))
+          .withColumn(ImportMerger.DELIVERY, OriginIndex.texts(lot, deliveries))
+          .drop(unstored)
+          .write()
+          .partitionBy(NUMBER, ImportMerger.DELIVERY)
+          .parquet(folder.toString());
+    }
+    Pattern written = Pattern.compile(NUMBER + "=(\\d+)/[^/]*=([^/]*)/(part-[^/]*\\.parquet)");
+    Map<String, FileStatus> placed = new HashMap<>();
+    HadoopPaths.tree(files, folder)
+        .forEach(
+            (path, file) -> {
+              Matcher name = written.matcher(path);
+              if (name.matches()) {
+                String place = names.get(Integer.parseInt(name.group(1)));
+                placed.put(place + "/" + below + name.group(2) + "-" + name.group(3), file);
+              }
+            });
+    return placed;
+  }
+
+  @Override
+  public void close() {
+    folders.close();
+  }
+}

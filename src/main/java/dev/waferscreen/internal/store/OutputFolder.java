@@ -1,0 +1,186 @@
+package dev.waferscreen.internal.store;
+
+import dev.waferscreen.core.InputException;
+import dev.waferscreen.internal.files.HadoopPaths;
+import dev.waferscreen.internal.files.OwnFolders;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.table.CsvTables;
+import dev.waferscreen.internal.table.Table;
+import dev.waferscreen.internal.text.Names;
+import dev.waferscreen.internal.text.Numbers;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * The folder that {@code --out} names, which changes as a whole or not at all. The marker in it
+ * lists what we wrote, and nothing else is ever deleted.
+ */
+public final class OutputFolder implements AutoCloseable {
+  /** What a folder holds. One kind never replaces the other. */
+  public enum Kind {
+    RESULT,
+    SIMULATED_LOT
+  }
+
+  /** What to do where the folder holds an earlier output. */
+  public enum Earlier {
+    KEEP,
+    REPLACE
+  }
+
+  private static final Pattern LITTER =
+      Pattern.compile(
+          "(?s)(.*/)?(\\.waferscreen|\\.DS_Store|Thumbs\\.db|desktop\\.ini|\\.[^/]*\\.crc)");
+
+  /** Programs wait for these, so they come last and go first. */
+  private static final Pattern SIGNAL =
+      Pattern.compile("(?s)(.*/)?_SUCCESS|summary\\.json|report\\.html");
+
+  private static final Comparator<String> ARRIVAL =
+      Comparator.<String, Boolean>comparing(name -> SIGNAL.matcher(name).matches())
+          .thenComparing(Comparator.naturalOrder());
+
+  private final FileSystem files;
+  private final Path out;
+  private final Kind kind;
+  private final Earlier earlier;
+  private final FolderChange change;
+
+  /**
+   * Refuses a place that it could not write without harm to the {@code inputs} or to anything else.
+   */
+  public OutputFolder(
+      String place, Kind kind, Earlier earlier, List<Path> inputs, Configuration hadoop)
+      throws IOException {
+    this.out = HadoopPaths.real(HadoopPaths.of(place, hadoop));
+    this.files = HadoopPaths.files(out, hadoop);
+    this.kind = kind;
+    this.earlier = earlier;
+    for (Path input : inputs) {
+      if (HadoopPaths.isWithin(input, out)) {
+        throw refusal("it holds the input %s. Choose another folder", HadoopPaths.shown(input));
+      }
+    }
+    if (out.isRoot()) {
+      throw refusal("it is the root. Choose another folder");
+    }
+    // An earlier release, if it was killed, could leave the last result under this name.
+    Path aside = HadoopPaths.child(out.getParent(), "." + out.getName() + ".waferscreen-previous");
+    if (!files.exists(out) && files.exists(aside)) {
+      HadoopPaths.rename(files, aside, out);
+    }
+    change = FolderChange.open(files, out, this::replaceable);
+  }
+
+  private InputException refusal(String cause, Object... values) {
+    return Refusal.of(
+        "Cannot write to %s: %s.", HadoopPaths.shown(out), Numbers.format(cause, values));
+  }
+
+  /** The files of an earlier output. It refuses if they may not be replaced. */
+  private List<String> replaceable(FolderChange folder) throws IOException {
+    List<FileStatus> children = folder.children();
+    if (children.isEmpty()) {
+      return List.of();
+    }
+    List<String> written = OwnFolders.marker(files, out);
+    String what = Names.word(kind).replace('-', ' ');
+    if (written.indexOf(Names.word(kind)) != 0) {
+      throw refusal(
+          "it is not empty, and not a %s of Waferscreen, so not even --overwrite replaces it."
+              + " Choose another folder",
+          what);
+    }
+    if (earlier == Earlier.KEEP && !folder.resumed()) {
+      throw refusal(
+          "it holds an earlier %s. Add --overwrite to replace it, or choose another folder", what);
+    }
+    List<String> present = new ArrayList<>();
+    for (FileStatus child : children) {
+      String name = child.getPath().getName();
+      if (child.isDirectory()) {
+        HadoopPaths.tree(files, child.getPath())
+            .keySet()
+            .forEach(one -> present.add(name + "/" + one));
+      } else {
+        present.add(name);
+      }
+    }
+    List<String> foreign = new ArrayList<>(listed(present));
+    foreign.removeAll(Set.copyOf(written));
+    if (!foreign.isEmpty()) {
+      throw refusal(
+          "--overwrite would delete files that Waferscreen did not write: %s. Move them away, or"
+              + " choose another folder",
+          Names.list(foreign));
+    }
+    return present.stream().sorted(ARRIVAL.reversed()).toList();
+  }
+
+  private static List<String> listed(Collection<String> names) {
+    return names.stream().filter(name -> !LITTER.matcher(name).matches()).sorted().toList();
+  }
+
+  /** Where the folder's new content is made. Spark may write it, if nothing else has yet. */
+  public Path content() {
+    return change.work("content");
+  }
+
+  /** Where to write what will have this name in the folder. */
+  public Path path(String name) {
+    return new Path(content(), name);
+  }
+
+  /** A place that every executor reaches, for files that are not kept. */
+  public Path scratch() {
+    return change.work("scratch");
+  }
+
+  public void write(String name, String text) throws IOException {
+    HadoopPaths.writeText(files, path(name), text);
+  }
+
+  public void write(String name, Table table) throws IOException {
+    try (Writer text =
+        new BufferedWriter(
+            new OutputStreamWriter(files.create(path(name)), StandardCharsets.UTF_8))) {
+      CsvTables.write(table, text);
+    }
+  }
+
+  /** Puts what was written in its place, and gives that place. */
+  public String commit() throws IOException {
+    files.delete(scratch(), true);
+    SortedMap<String, FileStatus> arriving = new TreeMap<>(ARRIVAL);
+    arriving.putAll(HadoopPaths.tree(files, content()));
+    write(
+        HadoopPaths.MARKER,
+        Stream.concat(Stream.of(Names.word(kind)), listed(arriving.keySet()).stream())
+            .collect(Collectors.joining("\n", "", "\n")));
+    arriving.put(HadoopPaths.MARKER, files.getFileStatus(path(HadoopPaths.MARKER)));
+    change.commit(arriving, replaceable(change));
+    return HadoopPaths.shown(out);
+  }
+
+  @Override
+  public void close() {
+    change.close();
+  }
+}

@@ -1,0 +1,275 @@
+package dev.waferscreen.internal.engine.table;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.waferscreen.cli.Cli;
+import dev.waferscreen.internal.command.SimulateCommand;
+import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.engine.pass.HadoopSettings;
+import dev.waferscreen.internal.engine.pass.Passes;
+import dev.waferscreen.internal.engine.scan.ColumnarScans;
+import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.files.InputFiles;
+import dev.waferscreen.internal.kernel.Aggregate;
+import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.read.LotReader;
+import dev.waferscreen.internal.read.lot.ReadArguments;
+import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.simulate.Simulation;
+import dev.waferscreen.io.Lots;
+import dev.waferscreen.ml.CicClassifier;
+import dev.waferscreen.ml.CicModel;
+import dev.waferscreen.testing.SparkJobs;
+import dev.waferscreen.testing.TestSpark;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.execution.SparkPlan;
+import org.apache.spark.sql.functions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BlocksTest {
+  @TempDir Path folder;
+  private final SparkSession spark = TestSpark.session();
+
+  private int jobs(int tests, int diesPerWafer) {
+    String lot = folder.resolve("lot" + tests).toString();
+    SimulateCommand.dies(
+            spark, new Simulation(2000, tests, diesPerWafer, Simulation.Defects.CLAMP, 0, 1))
+        .write()
+        .parquet(lot);
+    SparkSession large = spark.newSession();
+    large.conf().set(DriverDies.HELD_VALUES, 0);
+    Dataset<Row> table = large.read().parquet(lot);
+    CicClassifier classifier =
+        new CicClassifier().setInputCols(Lots.tests(table)).setBatchCols("wafer");
+    return SparkJobs.of(() -> classifier.fit(table)).size();
+  }
+
+  @Test
+  void fitsInSevenJobsWhateverTheTestsAndWafers() {
+    assertThat(jobs(5, 1000)).isEqualTo(7);
+    assertThat(jobs(120, 20)).isEqualTo(7);
+  }
+
+  @Test
+  void scoringReadsOnlyTheCicsAndTheKey() {
+    Dataset<Row> lot = TestSpark.sampleLot();
+    CicModel model =
+        new CicClassifier().setInputCols(Lots.tests(lot)).setTop(3).setBatchCols("wafer").fit(lot);
+
+    SparkPlan scan =
+        model
+            .transform(lot)
+            .select("prediction")
+            .queryExecution()
+            .sparkPlan()
+            .find(plan -> plan instanceof org.apache.spark.sql.execution.FileSourceScanExec)
+            .get();
+
+    assertThat(scan.schema().fieldNames())
+        .containsExactlyInAnyOrderElementsOf(
+            Stream.concat(
+                    Stream.of("lot", "wafer"), TestSpark.sorted(model.cics(), "test").stream())
+                .toList());
+  }
+
+  /** Each die's number and values, as the kernels get them. */
+  private static List<String> fed(Dataset<Row> table, List<String> tests) {
+    DieTable dies =
+        new DieTable(table, TestColumns.inColumns(table.schema(), tests), DieKey.of(List.of()))
+            .unsplit();
+    int width = tests.size();
+    return Blocks.of(dies, tests, col("id"), lit(""))
+        .map(
+            block -> {
+              String[] rows =
+                  IntStream.range(0, block.size())
+                      .mapToObj(die -> Long.toString(block.number(die)))
+                      .toArray(String[]::new);
+              for (int test = 0; test < width; test++) {
+                double[] values = block.values(test);
+                Arrays.setAll(rows, die -> rows[die] + "," + values[die]);
+              }
+              return List.of(rows);
+            })
+        .list()
+        .stream()
+        .flatMap(List::stream)
+        .sorted()
+        .toList();
+  }
+
+  @Test
+  void everyPathFeedsTheValuesThatSparkItselfGives() {
+    String files = folder.resolve("files").toString();
+    spark
+        .range(0, 10_000, 1, 3)
+        .selectExpr(
+            "id",
+            "id % 2 half",
+            "cast(rand(1) as float) a",
+            "if(id % 7 = 0, null, rand(2)) b",
+            "cast(id as short) c",
+            "cast(id / 8 as decimal(9, 3)) d",
+            "if(id % 5 = 0, null, cast(id as float)) e")
+        .write()
+        .option("parquet.block.size", 4096)
+        .partitionBy("half")
+        .parquet(files);
+    Dataset<Row> table = spark.read().parquet(files);
+    Dataset<Row> twice = spark.range(0, 5000).selectExpr("cast(id / 2 as long) * 3 id");
+    List<Dataset<Row>> frames =
+        List.of(
+            table,
+            table.where("a > 0.5"),
+            table.where("id < 2000"),
+            table.where("half = 1"),
+            table.withColumn("a", col("a").plus(1)),
+            table.selectExpr("id", "a b", "b a", "c", "d", "e", "half"),
+            table.join(twice, "id"),
+            table.join(twice, new String[] {"id"}, "right"),
+            table.join(twice.hint("broadcast"), new String[] {"id"}, "left"),
+            twice.join(table, "id"),
+            table.select("id").hint("broadcast").join(table, "id"),
+            table.where("id in (select max(id) from range(9))"),
+            table.sample(true, 1.5, 1),
+            table.union(table),
+            table.where("id > 10").withColumn("text", lit("t")).repartition(3).cache());
+    try {
+      for (Dataset<Row> frame : frames) {
+        for (List<String> tests : List.of(List.of("e", "c", "b", "a", "half"), List.of("d", "a"))) {
+          List<String> expected =
+              TestSpark.sorted(
+                  frame,
+                  Stream.concat(
+                          Stream.of("id"),
+                          tests.stream()
+                              .map(test -> "coalesce(double(" + test + "), double('NaN'))"))
+                      .toArray(String[]::new));
+          assertThat(fed(frame, tests)).isEqualTo(expected);
+        }
+      }
+    } finally {
+      spark.catalog().clearCache();
+    }
+  }
+
+  @Test
+  void aTableJoinedWithItselfGivesTheRowPathsModel() {
+    SparkSession rowsOnly = spark.newSession();
+    rowsOnly.conf().set(ColumnarScans.COLUMNAR, false);
+    List<String> models = new ArrayList<>();
+    for (SparkSession session : List.of(spark, rowsOnly)) {
+      Dataset<Row> lot = session.read().parquet("data-samples/lot");
+      Dataset<Row> first = lot.where("wafer = 1").select("x", "y").hint("broadcast");
+      CicClassifier classifier =
+          new CicClassifier().setInputCols(Arrays.copyOf(Lots.tests(lot), 8));
+      models.add(classifier.fit(first.join(lot, new String[] {"x", "y"})).toJson());
+    }
+
+    assertThat(models.get(0)).isEqualTo(models.get(1));
+  }
+
+  @Test
+  void lotsAndLotTablesAreReadAsBatchesAlsoWithoutTheirRetests() throws IOException {
+    String plain = folder.resolve("plain").toString();
+    String table = folder.resolve("table").toString();
+    Path csv = folder.resolve("a.csv");
+    Files.writeString(csv, "lot,wafer,x,y,label,v\nA,1,1,1,0,0.5\nA,1,1,2,1,1.5\nA,1,2,2,0,2.5\n");
+    Cli.ok("import", csv, "--out", Path.of(table));
+    TestSpark.table(
+            "lot string, wafer int, x int, y int, label int, v double",
+            RowFactory.create("A", 1, 1, 1, 0, 0.5),
+            RowFactory.create("A", 1, 1, 2, 1, 1.5),
+            RowFactory.create("A", 1, 2, 2, 0, 2.5),
+            RowFactory.create("A", 1, 1, 2, 0, 3.5))
+        .coalesce(1)
+        .write()
+        .parquet(plain);
+    ReadOptions options = ReadArguments.parse(Map.of());
+
+    for (String lot : List.of(plain, table)) {
+      List<InputFile> files =
+          InputFiles.list(List.of(lot), HadoopSettings.of(spark), new Warnings());
+      Dataset<Row> ofCommands = LotReader.read(spark, files, options, new Warnings()).lot().table();
+      assertThat(ofCommands.count()).isEqualTo(3);
+      assertThat(List.of(ofCommands, ofCommands.where("x > 1"), Lots.read(spark, lot)))
+          .allMatch(dies -> ColumnarPath.serves(dies, "v"));
+      Dataset<Row> some = ofCommands.where("y = 2").withColumn("id", col("x"));
+      assertThat(fed(some, List.of("v")))
+          .containsExactly(lot.equals(plain) ? "1,3.5" : "1,1.5", "2,2.5");
+    }
+  }
+
+  /** Counts its items, and the states that were merged into it outside any task. */
+  private static final class Count implements Aggregate<Integer, Count> {
+    private static final long serialVersionUID = 1L;
+    private int items;
+    private int onDriver = 1;
+
+    @Override
+    public void add(Integer item) {
+      items++;
+    }
+
+    @Override
+    public Count merge(Count other) {
+      items += other.items;
+      onDriver += TaskContext.get() == null ? other.onDriver : 0;
+      return this;
+    }
+  }
+
+  @Test
+  void theDriverGetsAtMostFourStates() {
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    for (int partitions : new int[] {4, 16, 65}) {
+      Count count =
+          Passes.aggregate(context.parallelize(Collections.nCopies(50, 1), partitions), Count::new);
+
+      assertThat(count.items).isEqualTo(50);
+      assertThat(count.onDriver).isLessThanOrEqualTo(4);
+    }
+  }
+
+  @Test
+  void theFallbackToRowsGivesTheSameModel() {
+    SparkSession rowsOnly = spark.newSession();
+    rowsOnly.conf().set(ColumnarScans.COLUMNAR, false);
+    Dataset<Row> columns = TestSpark.sampleLot();
+    Dataset<Row> rows = rowsOnly.read().parquet("data-samples/lot");
+    CicClassifier classifier = new CicClassifier().setInputCols(Lots.tests(columns));
+
+    assertThat(
+            List.of(
+                columns,
+                columns.where("x > 3"),
+                columns.sample(0.5),
+                columns.join(functions.broadcast(rows.select("lot").distinct()), "lot")))
+        .allMatch(ColumnarPath::serves);
+    Dataset<Row> cached = columns.limit(9).cache();
+    assertThat(ColumnarPath.serves(cached)).isTrue();
+    cached.unpersist();
+    assertThat(List.of(rows, columns.repartition(2), columns.withColumn("y", col("y").plus(1))))
+        .noneMatch(ColumnarPath::serves);
+    assertThat(classifier.fit(rows).toJson()).isEqualTo(classifier.fit(columns).toJson());
+    assertThat(spark.conf().get("spark.sql.codegen.maxFields")).isEqualTo("100");
+  }
+}

@@ -1,0 +1,54 @@
+package dev.waferscreen.internal.learn.boost;
+
+import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.kernel.Block;
+import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.testing.ArrayBlock;
+import java.util.Collections;
+import java.util.List;
+
+/** Bins in which the values 1 to 8 are their own bin's number, so that tests can name bins. */
+public final class WholeBins {
+  /** The cuts are at 1.5, 2.5 and so on, up to 7.5. The defective die adds the middle one. */
+  public static final BinEdges EDGES =
+      new BinEdges(new double[] {1, 2, 3, 4, 6, 7, 8}, new double[] {5});
+
+  /** One more than the last bin. */
+  public static final int END = 9;
+
+  private WholeBins() {}
+
+  public static BinnedBlock binned(Block block, int tests) {
+    return BinnedBlock.of(block, Collections.nCopies(tests, EDGES));
+  }
+
+  /** The rule that is active from the value 2 up. */
+  public static BinRule aboveOne(int test) {
+    return new BinRule(test, 2, END, true);
+  }
+
+  /** Adds dies for which two overlapping tests both raise the odds, the first by more. */
+  public static ArrayBlock twoSigns(ArrayBlock block, Subset subset) {
+    return block
+        .alike(subset, 0, 10, 400, 1, 1)
+        .alike(subset, 0, 40, 20, 2, 1)
+        .alike(subset, 0, 15, 30, 1, 2)
+        .alike(subset, 0, 35, 5, 2, 2);
+  }
+
+  /** A fit of one-condition steps. The last weight is the intercept. */
+  public static LogisticFit fit(int leftOut, double prior, List<BinRule> rules, double... weights) {
+    return new LogisticFit(
+            leftOut, prior, 0, rules.stream().map(rule -> new Term(rule, 0)).toList())
+        .with(weights);
+  }
+
+  /** Of the tests a and b. */
+  public static Source<BinnedBlock> source(Block block) {
+    return Source.of(List.of(binned(block, 2)));
+  }
+
+  public static BinnedTests tests(Block block) {
+    return BinnedTests.count(source(block), List.of("a", "b"), List.of(EDGES, EDGES));
+  }
+}
