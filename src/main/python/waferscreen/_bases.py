@@ -1,4 +1,4 @@
-"""What the stages do alike, in a classic session and through Spark Connect."""
+"""The stages' base classes, which work in classic sessions and through Spark Connect."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ class _Reader(JavaMLReader[Any]):
 
 
 class Stage(JavaParams, JavaMLWritable, JavaMLReadable[Any]):
-    """Starts from the JVM's defaults, and loads through its readers."""
+    """A stage that takes its defaults from its JVM class, and loads through that class."""
 
     _java_name: ClassVar[str]
 

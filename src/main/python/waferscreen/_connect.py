@@ -1,4 +1,4 @@
-"""What takes the place of the JVM in a Spark Connect session."""
+"""Helpers for Spark Connect sessions, whose client has no JVM to call."""
 
 from __future__ import annotations
 
@@ -26,7 +26,10 @@ def require_spark_4() -> None:
 
 @contextmanager
 def needing_the_jar() -> Iterator[None]:
-    """Names the cause where the server does not know our classes."""
+    """Explains the error of a server that lacks our jar.
+
+    Spark Connect gives these errors no type of their own, so they are told by their text.
+    """
     try:
         yield
     except Exception as error:
@@ -48,11 +51,11 @@ def analyzed(table: DataFrame) -> DataFrame:
 
 
 def question(name: str) -> DataFrame:
-    """The table for which a model's ``transform`` gives an answer; see ConnectQuestions.java."""
+    """The table for which a model's ``transform`` gives an answer; see ConnectQueries.java."""
     return SparkSession.active().range(0).toDF(f"__waferscreen_ask_{name}")
 
 
 def log(warnings: Iterable[str]) -> None:
-    """A classic session shows the JVM's log, while a server keeps its own."""
+    """Logs warnings on the client, since the user does not see the server's log."""
     for warning in warnings:
         logging.getLogger("waferscreen").warning(warning)

@@ -1,4 +1,4 @@
-"""The way to our classes in the JVM."""
+"""Finds Waferscreen's jar, and its classes in the JVM of a classic session."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ def jar() -> str:
 
 def java_class(name: str) -> Any:
     """A class below ``dev.waferscreen``."""
-    # The client of Spark Connect comes without these.
+    # Imported here, because the client of Spark Connect comes without them.
     from py4j.java_gateway import JavaPackage
     from pyspark import SparkContext
 

@@ -1,4 +1,4 @@
-"""Lots as DataFrames."""
+"""Reads tester files into DataFrames."""
 
 from __future__ import annotations
 

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 class KeyParams(Params):
-    lotCol: Param[str] = Param(Params._dummy(), "lotCol", "column with the lot's name; empty for none", TypeConverters.toString)
+    lotCol: Param[str] = Param(Params._dummy(), "lotCol", "The column that holds each die's lot. The default column may be absent, but one that you name must exist. An empty name means that there is none.", TypeConverters.toString)
 
     def getLotCol(self) -> str:
         return self.getOrDefault(self.lotCol)
@@ -21,7 +21,7 @@ class KeyParams(Params):
     def setLotCol(self, value: str) -> Self:
         return self._set(lotCol=value)
 
-    waferCol: Param[str] = Param(Params._dummy(), "waferCol", "column with the wafer's id; empty for none", TypeConverters.toString)
+    waferCol: Param[str] = Param(Params._dummy(), "waferCol", "The column that holds each die's wafer. The default column may be absent, but one that you name must exist. An empty name means that there is none.", TypeConverters.toString)
 
     def getWaferCol(self) -> str:
         return self.getOrDefault(self.waferCol)
@@ -29,7 +29,7 @@ class KeyParams(Params):
     def setWaferCol(self, value: str) -> Self:
         return self._set(waferCol=value)
 
-    xCol: Param[str] = Param(Params._dummy(), "xCol", "column with the die's x coordinate; empty for none", TypeConverters.toString)
+    xCol: Param[str] = Param(Params._dummy(), "xCol", "The column that holds each die's x coordinate on its wafer. The default column may be absent, but one that you name must exist. An empty name means that there is none.", TypeConverters.toString)
 
     def getXCol(self) -> str:
         return self.getOrDefault(self.xCol)
@@ -37,7 +37,7 @@ class KeyParams(Params):
     def setXCol(self, value: str) -> Self:
         return self._set(xCol=value)
 
-    yCol: Param[str] = Param(Params._dummy(), "yCol", "column with the die's y coordinate; empty for none", TypeConverters.toString)
+    yCol: Param[str] = Param(Params._dummy(), "yCol", "The column that holds each die's y coordinate on its wafer. The default column may be absent, but one that you name must exist. An empty name means that there is none.", TypeConverters.toString)
 
     def getYCol(self) -> str:
         return self.getOrDefault(self.yCol)
@@ -47,7 +47,7 @@ class KeyParams(Params):
 
 
 class InputParams(KeyParams):
-    featuresCol: Param[str] = Param(Params._dummy(), "featuresCol", "vector of the tests, read unless inputCols is set", TypeConverters.toString)
+    featuresCol: Param[str] = Param(Params._dummy(), "featuresCol", "The column that holds all tests as a dense or sparse vector, such as a VectorAssembler makes. It is read unless inputCols is set.", TypeConverters.toString)
 
     def getFeaturesCol(self) -> str:
         return self.getOrDefault(self.featuresCol)
@@ -55,7 +55,7 @@ class InputParams(KeyParams):
     def setFeaturesCol(self, value: str) -> Self:
         return self._set(featuresCol=value)
 
-    inputCols: Param[list[str]] = Param(Params._dummy(), "inputCols", "numeric columns, one per test", TypeConverters.toListString)
+    inputCols: Param[list[str]] = Param(Params._dummy(), "inputCols", "The numeric columns that hold the tests, one for each. This is faster than featuresCol. Set only one of the two.", TypeConverters.toListString)
 
     def getInputCols(self) -> list[str]:
         return self.getOrDefault(self.inputCols)
@@ -65,7 +65,7 @@ class InputParams(KeyParams):
 
 
 class TuneParams(InputParams):
-    batchCols: Param[list[str]] = Param(Params._dummy(), "batchCols", "columns whose values form the batches", TypeConverters.toListString)
+    batchCols: Param[list[str]] = Param(Params._dummy(), "batchCols", "Gives a cutoff to each batch of dies that agree in these columns. The word wafer stands for lotCol and waferCol together, and lot for lotCol. Do not set batchSize as well.", TypeConverters.toListString)
 
     def getBatchCols(self) -> list[str]:
         return self.getOrDefault(self.batchCols)
@@ -73,7 +73,7 @@ class TuneParams(InputParams):
     def setBatchCols(self, value: list[str]) -> Self:
         return self._set(batchCols=value)
 
-    batchSize: Param[int] = Param(Params._dummy(), "batchSize", "consecutive dies in a batch; 0 for none", TypeConverters.toInt)
+    batchSize: Param[int] = Param(Params._dummy(), "batchSize", "Gives a cutoff to each run of this many consecutive dies, in place of batchCols. With 0, no runs are formed.", TypeConverters.toInt)
 
     def getBatchSize(self) -> int:
         return self.getOrDefault(self.batchSize)
@@ -81,7 +81,7 @@ class TuneParams(InputParams):
     def setBatchSize(self, value: int) -> Self:
         return self._set(batchSize=value)
 
-    labelCol: Param[str] = Param(Params._dummy(), "labelCol", "1 for defective, 0 for good, null for unknown", TypeConverters.toString)
+    labelCol: Param[str] = Param(Params._dummy(), "labelCol", "The numeric or boolean column that is 1 for a defective die, 0 for a good one, and null where that is not known.", TypeConverters.toString)
 
     def getLabelCol(self) -> str:
         return self.getOrDefault(self.labelCol)
@@ -89,7 +89,7 @@ class TuneParams(InputParams):
     def setLabelCol(self, value: str) -> Self:
         return self._set(labelCol=value)
 
-    minBatchLabels: Param[int] = Param(Params._dummy(), "minBatchLabels", "tune dies of each class that a batch needs for its own cutoff", TypeConverters.toInt)
+    minBatchLabels: Param[int] = Param(Params._dummy(), "minBatchLabels", "How many tuning dies of each class a batch needs for a cutoff of its own, at least 1. A batch with fewer takes the overall cutoff. At 1 and with pooling auto, dies of one class are enough.", TypeConverters.toInt)
 
     def getMinBatchLabels(self) -> int:
         return self.getOrDefault(self.minBatchLabels)
@@ -97,7 +97,7 @@ class TuneParams(InputParams):
     def setMinBatchLabels(self, value: int) -> Self:
         return self._set(minBatchLabels=value)
 
-    objective: Param[str] = Param(Params._dummy(), "objective", "kappa, accuracy, naive, midpoint, fixed:CUTOFF, cost:ESCAPE:OVERKILL or budget:SHARE", TypeConverters.toString)
+    objective: Param[str] = Param(Params._dummy(), "objective", "What a cutoff is chosen for. kappa and accuracy maximize that figure. cost:ESCAPE:OVERKILL minimizes the cost at two prices, as in cost:100:1. budget:SHARE catches most within a yield loss, as in budget:0.5%. midpoint is half the sum of the mean scores of defective and good dies, and naive is half their difference. fixed:CUTOFF is the number that you give.", TypeConverters.toString)
 
     def getObjective(self) -> str:
         return self.getOrDefault(self.objective)
@@ -105,7 +105,7 @@ class TuneParams(InputParams):
     def setObjective(self, value: str) -> Self:
         return self._set(objective=value)
 
-    orderCols: Param[list[str]] = Param(Params._dummy(), "orderCols", "columns that put a wafer's dies in test order", TypeConverters.toListString)
+    orderCols: Param[list[str]] = Param(Params._dummy(), "orderCols", "The columns that put the dies of a wafer in test order, for batchSize. Without any, dies go by their coordinates, and then in the order of the DataFrame.", TypeConverters.toListString)
 
     def getOrderCols(self) -> list[str]:
         return self.getOrDefault(self.orderCols)
@@ -113,7 +113,7 @@ class TuneParams(InputParams):
     def setOrderCols(self, value: list[str]) -> Self:
         return self._set(orderCols=value)
 
-    pooling: Param[str] = Param(Params._dummy(), "pooling", "how much a batch's cutoff leans on the others: auto or none", TypeConverters.toString)
+    pooling: Param[str] = Param(Params._dummy(), "pooling", "How a batch's cutoff is chosen. With auto, it moves away from the overall cutoff only as far as the batch's labels justify, and retuning starts from the model's cutoff. With none, it is the best cutoff for the batch's own dies, as in the paper.", TypeConverters.toString)
 
     def getPooling(self) -> str:
         return self.getOrDefault(self.pooling)
@@ -123,7 +123,7 @@ class TuneParams(InputParams):
 
 
 class DriftParams(InputParams):
-    scaleBy: Param[str] = Param(Params._dummy(), "scaleBy", "median (with IQR / 1.35) or mean (with sd)", TypeConverters.toString)
+    scaleBy: Param[str] = Param(Params._dummy(), "scaleBy", "How scaleWithin scales a test: median uses the median and IQR / 1.35, and mean uses the mean and the standard deviation.", TypeConverters.toString)
 
     def getScaleBy(self) -> str:
         return self.getOrDefault(self.scaleBy)
@@ -131,7 +131,7 @@ class DriftParams(InputParams):
     def setScaleBy(self, value: str) -> Self:
         return self._set(scaleBy=value)
 
-    scaleWithin: Param[str] = Param(Params._dummy(), "scaleWithin", "scales each test within: none, wafer or lot", TypeConverters.toString)
+    scaleWithin: Param[str] = Param(Params._dummy(), "scaleWithin", "Scales each test within the die's own wafer or lot, so that process drift does not move the scores: none, wafer or lot. The table must then hold whole wafers or lots, and limits are in sigmas.", TypeConverters.toString)
 
     def getScaleWithin(self) -> str:
         return self.getOrDefault(self.scaleWithin)
@@ -141,7 +141,7 @@ class DriftParams(InputParams):
 
 
 class SampleParams(TuneParams, DriftParams):
-    seed: Param[int] = Param(Params._dummy(), "seed", "seed of the samples", TypeConverters.toInt)
+    seed: Param[int] = Param(Params._dummy(), "seed", "The seed of every random draw. The same seed and dies give the same model, however the table is partitioned.", TypeConverters.toInt)
 
     def getSeed(self) -> int:
         return self.getOrDefault(self.seed)
@@ -149,7 +149,7 @@ class SampleParams(TuneParams, DriftParams):
     def setSeed(self, value: int) -> Self:
         return self._set(seed=value)
 
-    splitCol: Param[str] = Param(Params._dummy(), "splitCol", "column of train, pattern, tune or holdout; empty to draw", TypeConverters.toString)
+    splitCol: Param[str] = Param(Params._dummy(), "splitCol", "A column with your own split, in place of trainDefective and trainGood. Each labelled die needs the word train, pattern, tune or holdout there. Holdout dies have no effect on the model. With an empty name, the split is drawn.", TypeConverters.toString)
 
     def getSplitCol(self) -> str:
         return self.getOrDefault(self.splitCol)
@@ -157,7 +157,7 @@ class SampleParams(TuneParams, DriftParams):
     def setSplitCol(self, value: str) -> Self:
         return self._set(splitCol=value)
 
-    trainDefective: Param[str] = Param(Params._dummy(), "trainDefective", "defective training dies, such as 2 or 20%", TypeConverters.toString)
+    trainDefective: Param[str] = Param(Params._dummy(), "trainDefective", "How many defective dies to learn from, as a count such as 2 or a share such as 20%. The rest tune the cutoffs. Unless it is set, the paper's method takes 50%. The other methods take all, or 80% where each class has 1,000 dies or more.", TypeConverters.toString)
 
     def getTrainDefective(self) -> str:
         return self.getOrDefault(self.trainDefective)
@@ -165,7 +165,7 @@ class SampleParams(TuneParams, DriftParams):
     def setTrainDefective(self, value: str) -> Self:
         return self._set(trainDefective=value)
 
-    trainGood: Param[str] = Param(Params._dummy(), "trainGood", "good training dies, such as 50 or 10%", TypeConverters.toString)
+    trainGood: Param[str] = Param(Params._dummy(), "trainGood", "How many good dies to learn from, as a count such as 50 or a share such as 10%. Unless it is set, the paper's method takes 10%. The other methods take all, or 80% where each class has 1,000 dies or more.", TypeConverters.toString)
 
     def getTrainGood(self) -> str:
         return self.getOrDefault(self.trainGood)
@@ -175,7 +175,7 @@ class SampleParams(TuneParams, DriftParams):
 
 
 class OutputParams(Params):
-    predictionCol: Param[str] = Param(Params._dummy(), "predictionCol", "output column with 1 for a flagged die, else 0", TypeConverters.toString)
+    predictionCol: Param[str] = Param(Params._dummy(), "predictionCol", "The output column that is 1 where the score reaches the cutoff, and otherwise 0. An empty name leaves it out.", TypeConverters.toString)
 
     def getPredictionCol(self) -> str:
         return self.getOrDefault(self.predictionCol)
@@ -183,7 +183,7 @@ class OutputParams(Params):
     def setPredictionCol(self, value: str) -> Self:
         return self._set(predictionCol=value)
 
-    probabilityCol: Param[str] = Param(Params._dummy(), "probabilityCol", "output column for the vector (1 - p, p) of a weighted model", TypeConverters.toString)
+    probabilityCol: Param[str] = Param(Params._dummy(), "probabilityCol", "The output column for the vector (1 - p, p), where p is the probability of a defect. A model of the paper's method has none. An empty name leaves it out.", TypeConverters.toString)
 
     def getProbabilityCol(self) -> str:
         return self.getOrDefault(self.probabilityCol)
@@ -191,7 +191,7 @@ class OutputParams(Params):
     def setProbabilityCol(self, value: str) -> Self:
         return self._set(probabilityCol=value)
 
-    rawPredictionCol: Param[str] = Param(Params._dummy(), "rawPredictionCol", "output column for the vector (-score, score)", TypeConverters.toString)
+    rawPredictionCol: Param[str] = Param(Params._dummy(), "rawPredictionCol", "The output column for the vector (-score, score), which MLlib's evaluators read. An empty name leaves it out.", TypeConverters.toString)
 
     def getRawPredictionCol(self) -> str:
         return self.getOrDefault(self.rawPredictionCol)
@@ -199,7 +199,7 @@ class OutputParams(Params):
     def setRawPredictionCol(self, value: str) -> Self:
         return self._set(rawPredictionCol=value)
 
-    reasonsCol: Param[str] = Param(Params._dummy(), "reasonsCol", "output column that names the active Cics, with their points", TypeConverters.toString)
+    reasonsCol: Param[str] = Param(Params._dummy(), "reasonsCol", "The output column that lists the die's active Cics with their points, as in 'vdd >= 1.2 (+40)'. An empty name leaves it out.", TypeConverters.toString)
 
     def getReasonsCol(self) -> str:
         return self.getOrDefault(self.reasonsCol)
@@ -207,7 +207,7 @@ class OutputParams(Params):
     def setReasonsCol(self, value: str) -> Self:
         return self._set(reasonsCol=value)
 
-    scoreCol: Param[str] = Param(Params._dummy(), "scoreCol", "output column for the indicator value", TypeConverters.toString)
+    scoreCol: Param[str] = Param(Params._dummy(), "scoreCol", "The output column for the die's score, which is higher for a more suspect die. An empty name leaves it out.", TypeConverters.toString)
 
     def getScoreCol(self) -> str:
         return self.getOrDefault(self.scoreCol)
@@ -249,7 +249,7 @@ class CicClassifierParams(SampleParams, OutputParams):
         "yCol": "y",
     }
 
-    bins: Param[int] = Param(Params._dummy(), "bins", "bins per histogram, at least 3", TypeConverters.toInt)
+    bins: Param[int] = Param(Params._dummy(), "bins", "The number of bins in each test's histogram, from 3 to 100,000, with the two outer ones. Fewer bins give wider Cics. The paper calls it nb.", TypeConverters.toInt)
 
     def getBins(self) -> int:
         return self.getOrDefault(self.bins)
@@ -257,7 +257,7 @@ class CicClassifierParams(SampleParams, OutputParams):
     def setBins(self, value: int) -> Self:
         return self._set(bins=value)
 
-    cics: Param[list[str]] = Param(Params._dummy(), "cics", "tests to use as Cics, in place of any selection", TypeConverters.toListString)
+    cics: Param[list[str]] = Param(Params._dummy(), "cics", "The tests that become Cics, whatever their rank. Their ranges are still learned.", TypeConverters.toListString)
 
     def getCics(self) -> list[str]:
         return self.getOrDefault(self.cics)
@@ -265,7 +265,7 @@ class CicClassifierParams(SampleParams, OutputParams):
     def setCics(self, value: list[str]) -> Self:
         return self._set(cics=value)
 
-    digits: Param[int] = Param(Params._dummy(), "digits", "significant digits of scaled values; 0 for raw values", TypeConverters.toInt)
+    digits: Param[int] = Param(Params._dummy(), "digits", "How many significant digits a scaled value keeps before it is binned. With 0, the bins are cut on the raw values.", TypeConverters.toInt)
 
     def getDigits(self) -> int:
         return self.getOrDefault(self.digits)
@@ -273,7 +273,7 @@ class CicClassifierParams(SampleParams, OutputParams):
     def setDigits(self, value: int) -> Self:
         return self._set(digits=value)
 
-    indicator: Param[str] = Param(Params._dummy(), "indicator", "count, qmax or qmin", TypeConverters.toString)
+    indicator: Param[str] = Param(Params._dummy(), "indicator", "How a die's active Cics become its score. count is their number. qmax is the largest share of them that any one reference die has too, and qmin is the smallest.", TypeConverters.toString)
 
     def getIndicator(self) -> str:
         return self.getOrDefault(self.indicator)
@@ -281,7 +281,7 @@ class CicClassifierParams(SampleParams, OutputParams):
     def setIndicator(self, value: str) -> Self:
         return self._set(indicator=value)
 
-    maxGoodShare: Param[float] = Param(Params._dummy(), "maxGoodShare", "b-: a Cic's bin holds less of T- than this", TypeConverters.toFloat)
+    maxGoodShare: Param[float] = Param(Params._dummy(), "maxGoodShare", "Takes a test as a Cic only if its fullest bin holds less than this share of the good training dies (b- of the paper's FindCics). It is above 0 and at most 1, and is 0.01 if only minDefectiveShare is set.", TypeConverters.toFloat)
 
     def getMaxGoodShare(self) -> float:
         return self.getOrDefault(self.maxGoodShare)
@@ -289,7 +289,7 @@ class CicClassifierParams(SampleParams, OutputParams):
     def setMaxGoodShare(self, value: float) -> Self:
         return self._set(maxGoodShare=value)
 
-    minDefectiveShare: Param[float] = Param(Params._dummy(), "minDefectiveShare", "b+: a Cic's bin holds more of T+ than this", TypeConverters.toFloat)
+    minDefectiveShare: Param[float] = Param(Params._dummy(), "minDefectiveShare", "Takes a test as a Cic only if its fullest bin holds more than this share of the defective training dies (b+ of the paper's FindCics). It is at least 0 and below 1, and is 0.3 if only maxGoodShare is set.", TypeConverters.toFloat)
 
     def getMinDefectiveShare(self) -> float:
         return self.getOrDefault(self.minDefectiveShare)
@@ -297,7 +297,7 @@ class CicClassifierParams(SampleParams, OutputParams):
     def setMinDefectiveShare(self, value: float) -> Self:
         return self._set(minDefectiveShare=value)
 
-    rankBy: Param[str] = Param(Params._dummy(), "rankBy", "ranks the tests by count (n_diff) or by share", TypeConverters.toString)
+    rankBy: Param[str] = Param(Params._dummy(), "rankBy", "What ranks the tests. count is the paper's n_diff: the defective training dies in a test's fullest bin, less the good ones there. share is the same difference in shares of each class, which suits samples of unequal size.", TypeConverters.toString)
 
     def getRankBy(self) -> str:
         return self.getOrDefault(self.rankBy)
@@ -305,7 +305,7 @@ class CicClassifierParams(SampleParams, OutputParams):
     def setRankBy(self, value: str) -> Self:
         return self._set(rankBy=value)
 
-    scale: Param[str] = Param(Params._dummy(), "scale", "estimator of mean and sd: population, sample or brugger", TypeConverters.toString)
+    scale: Param[str] = Param(Params._dummy(), "scale", "Where a test's mean and standard deviation come from. population takes all dies outside the holdout. sample takes the training dies with the divisor n - 1, and brugger with n - 1.5.", TypeConverters.toString)
 
     def getScale(self) -> str:
         return self.getOrDefault(self.scale)
@@ -313,7 +313,7 @@ class CicClassifierParams(SampleParams, OutputParams):
     def setScale(self, value: str) -> Self:
         return self._set(scale=value)
 
-    top: Param[int] = Param(Params._dummy(), "top", "top ranks that become Cics; unset for a tenth of the tests", TypeConverters.toInt)
+    top: Param[int] = Param(Params._dummy(), "top", "How many of the best-ranked tests become Cics (the paper's AutoCics). Unless it is set, a tenth of the tests do. It excludes cics, minDefectiveShare and maxGoodShare.", TypeConverters.toInt)
 
     def getTop(self) -> int:
         return self.getOrDefault(self.top)
@@ -321,7 +321,7 @@ class CicClassifierParams(SampleParams, OutputParams):
     def setTop(self, value: int) -> Self:
         return self._set(top=value)
 
-    trainPatterns: Param[str] = Param(Params._dummy(), "trainPatterns", "defective dies for reference patterns, such as 10%", TypeConverters.toString)
+    trainPatterns: Param[str] = Param(Params._dummy(), "trainPatterns", "How many defective dies are the reference dies of the indicators qmax and qmin, as a count or a share. Unless it is set, 10% are.", TypeConverters.toString)
 
     def getTrainPatterns(self) -> str:
         return self.getOrDefault(self.trainPatterns)
@@ -368,7 +368,7 @@ class CicClassifierKeywords(TypedDict, total=False):
 
 
 class SelectorParams(InputParams):
-    outputCol: Param[str] = Param(Params._dummy(), "outputCol", "output column for the vector of the selected tests", TypeConverters.toString)
+    outputCol: Param[str] = Param(Params._dummy(), "outputCol", "The output column for the vector of the selected tests, with the best test first.", TypeConverters.toString)
 
     def getOutputCol(self) -> str:
         return self.getOrDefault(self.outputCol)
@@ -400,7 +400,7 @@ class CicSelectorParams(SampleParams, SelectorParams):
         "yCol": "y",
     }
 
-    maxTests: Param[int] = Param(Params._dummy(), "maxTests", "keeps the best tests up to this number; unset to go by the tolerance", TypeConverters.toInt)
+    maxTests: Param[int] = Param(Params._dummy(), "maxTests", "Selects the best tests up to this number, whatever kappa that costs. Unless it is set, tolerance decides.", TypeConverters.toInt)
 
     def getMaxTests(self) -> int:
         return self.getOrDefault(self.maxTests)
@@ -408,7 +408,7 @@ class CicSelectorParams(SampleParams, SelectorParams):
     def setMaxTests(self, value: int) -> Self:
         return self._set(maxTests=value)
 
-    method: Param[str] = Param(Params._dummy(), "method", "paper, weighted, joint or auto", TypeConverters.toString)
+    method: Param[str] = Param(Params._dummy(), "method", "The method whose Cics select the tests: paper, weighted, joint, or auto for the better of the first two.", TypeConverters.toString)
 
     def getMethod(self) -> str:
         return self.getOrDefault(self.method)
@@ -416,7 +416,7 @@ class CicSelectorParams(SampleParams, SelectorParams):
     def setMethod(self, value: str) -> Self:
         return self._set(method=value)
 
-    tolerance: Param[float] = Param(Params._dummy(), "tolerance", "the kappa that fewer tests may cost", TypeConverters.toFloat)
+    tolerance: Param[float] = Param(Params._dummy(), "tolerance", "How much kappa the selection may lose against the full model, from 0 to 1. The fewest tests within it are selected.", TypeConverters.toFloat)
 
     def getTolerance(self) -> float:
         return self.getOrDefault(self.tolerance)
@@ -479,7 +479,7 @@ class JointCicClassifierParams(SampleParams, OutputParams):
         "yCol": "y",
     }
 
-    maxCics: Param[int] = Param(Params._dummy(), "maxCics", "the most Cics in the model", TypeConverters.toInt)
+    maxCics: Param[int] = Param(Params._dummy(), "maxCics", "The most Cics that the model may have, from 1 to 1,000.", TypeConverters.toInt)
 
     def getMaxCics(self) -> int:
         return self.getOrDefault(self.maxCics)
@@ -487,7 +487,7 @@ class JointCicClassifierParams(SampleParams, OutputParams):
     def setMaxCics(self, value: int) -> Self:
         return self._set(maxCics=value)
 
-    maxTests: Param[int] = Param(Params._dummy(), "maxTests", "the most distinct tests that the Cics read", TypeConverters.toInt)
+    maxTests: Param[int] = Param(Params._dummy(), "maxTests", "The most distinct tests that the model may read, also through combined tests, from 1 to 256.", TypeConverters.toInt)
 
     def getMaxTests(self) -> int:
         return self.getOrDefault(self.maxTests)
@@ -495,7 +495,7 @@ class JointCicClassifierParams(SampleParams, OutputParams):
     def setMaxTests(self, value: int) -> Self:
         return self._set(maxTests=value)
 
-    usePlaces: Param[bool] = Param(Params._dummy(), "usePlaces", "whether Cics may read a die's place and its neighbours", TypeConverters.toBoolean)
+    usePlaces: Param[bool] = Param(Params._dummy(), "usePlaces", "Whether the model may read a die's coordinates and its neighbours, where that clearly helps. A model that reads the neighbours needs whole wafers, so it can neither be exported nor score a stream.", TypeConverters.toBoolean)
 
     def getUsePlaces(self) -> bool:
         return self.getOrDefault(self.usePlaces)
@@ -561,7 +561,7 @@ class WeightedCicClassifierParams(SampleParams, OutputParams):
         "yCol": "y",
     }
 
-    maxCics: Param[int] = Param(Params._dummy(), "maxCics", "the most Cics in the model", TypeConverters.toInt)
+    maxCics: Param[int] = Param(Params._dummy(), "maxCics", "The most Cics that the model may have, from 1 to 1,000. The limits of guards count only if you set it, and otherwise come on top.", TypeConverters.toInt)
 
     def getMaxCics(self) -> int:
         return self.getOrDefault(self.maxCics)
@@ -569,7 +569,7 @@ class WeightedCicClassifierParams(SampleParams, OutputParams):
     def setMaxCics(self, value: int) -> Self:
         return self._set(maxCics=value)
 
-    maxTests: Param[int] = Param(Params._dummy(), "maxTests", "the most distinct tests that the Cics read", TypeConverters.toInt)
+    maxTests: Param[int] = Param(Params._dummy(), "maxTests", "The most distinct tests that the model may read, from 1 to 20,000.", TypeConverters.toInt)
 
     def getMaxTests(self) -> int:
         return self.getOrDefault(self.maxTests)
@@ -619,7 +619,7 @@ class DriftScalerParams(DriftParams):
         "yCol": "y",
     }
 
-    outputCols: Param[list[str]] = Param(Params._dummy(), "outputCols", "a new column for each input; empty to replace the inputs", TypeConverters.toListString)
+    outputCols: Param[list[str]] = Param(Params._dummy(), "outputCols", "The new columns for the scaled tests: one for each of inputCols, or one for featuresCol. Without any, the inputs are replaced.", TypeConverters.toListString)
 
     def getOutputCols(self) -> list[str]:
         return self.getOrDefault(self.outputCols)
@@ -658,7 +658,7 @@ class OutlierScreenParams(InputParams):
         "yCol": "y",
     }
 
-    badShare: Param[float] = Param(Params._dummy(), "badShare", "the least share of fails around or under a die that flags it", TypeConverters.toFloat)
+    badShare: Param[float] = Param(Params._dummy(), "badShare", "The rule gdbn flags a die only if at least this share of its neighbours failed, and stack only if this share of the lot's wafers fail at its place. It is above 0 and at most 1.", TypeConverters.toFloat)
 
     def getBadShare(self) -> float:
         return self.getOrDefault(self.badShare)
@@ -666,7 +666,7 @@ class OutlierScreenParams(InputParams):
     def setBadShare(self, value: float) -> Self:
         return self._set(badShare=value)
 
-    budget: Param[str] = Param(Params._dummy(), "budget", "the most of a lot's screened dies that all rules may flag", TypeConverters.toString)
+    budget: Param[str] = Param(Params._dummy(), "budget", "The largest share of a lot's screened dies that all rules together may flag, from 0.0001% to 50%. It is a cap, so a clean lot loses less.", TypeConverters.toString)
 
     def getBudget(self) -> str:
         return self.getOrDefault(self.budget)
@@ -674,7 +674,7 @@ class OutlierScreenParams(InputParams):
     def setBudget(self, value: str) -> Self:
         return self._set(budget=value)
 
-    components: Param[int] = Param(Params._dummy(), "components", "how many invariant coordinates count", TypeConverters.toInt)
+    components: Param[int] = Param(Params._dummy(), "components", "How many invariant coordinates the rule ics uses. They are the directions in which the lot has its heaviest tails.", TypeConverters.toInt)
 
     def getComponents(self) -> int:
         return self.getOrDefault(self.components)
@@ -682,7 +682,7 @@ class OutlierScreenParams(InputParams):
     def setComponents(self, value: int) -> Self:
         return self._set(components=value)
 
-    predictionCol: Param[str] = Param(Params._dummy(), "predictionCol", "output column with 1 for a flagged die, else 0", TypeConverters.toString)
+    predictionCol: Param[str] = Param(Params._dummy(), "predictionCol", "The output column that is 1 for a flagged die, 0 for one that passes the screen, and null for one that was not screened. An empty name leaves it out.", TypeConverters.toString)
 
     def getPredictionCol(self) -> str:
         return self.getOrDefault(self.predictionCol)
@@ -690,7 +690,7 @@ class OutlierScreenParams(InputParams):
     def setPredictionCol(self, value: str) -> Self:
         return self._set(predictionCol=value)
 
-    reasonsCol: Param[str] = Param(Params._dummy(), "reasonsCol", "output column that says why a die is flagged", TypeConverters.toString)
+    reasonsCol: Param[str] = Param(Params._dummy(), "reasonsCol", "The output column that says why a die is flagged. An empty name leaves it out.", TypeConverters.toString)
 
     def getReasonsCol(self) -> str:
         return self.getOrDefault(self.reasonsCol)
@@ -698,7 +698,7 @@ class OutlierScreenParams(InputParams):
     def setReasonsCol(self, value: str) -> Self:
         return self._set(reasonsCol=value)
 
-    referenceCol: Param[str] = Param(Params._dummy(), "referenceCol", "column that is true for the dies of earlier lots", TypeConverters.toString)
+    referenceCol: Param[str] = Param(Params._dummy(), "referenceCol", "A boolean or 0/1 column that marks the dies of earlier lots. They give the limits of the rule static, and are left out of the result. With an empty name there are none.", TypeConverters.toString)
 
     def getReferenceCol(self) -> str:
         return self.getOrDefault(self.referenceCol)
@@ -706,7 +706,7 @@ class OutlierScreenParams(InputParams):
     def setReferenceCol(self, value: str) -> Self:
         return self._set(referenceCol=value)
 
-    rules: Param[list[str]] = Param(Params._dummy(), "rules", "the screens to run; empty for all that the dies allow", TypeConverters.toListString)
+    rules: Param[list[str]] = Param(Params._dummy(), "rules", "The outlier rules to run. Without any, all run that the dies allow. pat and static are part average testing, against the die's own wafer and against reference lots. nnr compares a value with the die's neighbours. distance and ics look at many tests together. gdbn, stack and cluster look at the fails around the die, or at its place on other wafers.", TypeConverters.toListString)
 
     def getRules(self) -> list[str]:
         return self.getOrDefault(self.rules)
@@ -714,7 +714,7 @@ class OutlierScreenParams(InputParams):
     def setRules(self, value: list[str]) -> Self:
         return self._set(rules=value)
 
-    scoreCol: Param[str] = Param(Params._dummy(), "scoreCol", "output column for the highest score over its limit", TypeConverters.toString)
+    scoreCol: Param[str] = Param(Params._dummy(), "scoreCol", "The output column for the die's highest score under any rule, as a multiple of that rule's limit. From 1 up, the die is flagged. An empty name leaves it out.", TypeConverters.toString)
 
     def getScoreCol(self) -> str:
         return self.getOrDefault(self.scoreCol)
@@ -722,7 +722,7 @@ class OutlierScreenParams(InputParams):
     def setScoreCol(self, value: str) -> Self:
         return self._set(scoreCol=value)
 
-    sigmas: Param[float] = Param(Params._dummy(), "sigmas", "a fixed limit in place of the budget", TypeConverters.toFloat)
+    sigmas: Param[float] = Param(Params._dummy(), "sigmas", "Flags every die beyond this many robust sigmas, from 2 to 1000, in place of a budget. 6 is textbook part average testing, which can flag many good dies.", TypeConverters.toFloat)
 
     def getSigmas(self) -> float:
         return self.getOrDefault(self.sigmas)
@@ -730,7 +730,7 @@ class OutlierScreenParams(InputParams):
     def setSigmas(self, value: float) -> Self:
         return self._set(sigmas=value)
 
-    window: Param[int] = Param(Params._dummy(), "window", "the side of the square of neighbours whose fails count", TypeConverters.toInt)
+    window: Param[int] = Param(Params._dummy(), "window", "The side of the square of dies in which the rule gdbn counts fails: 3 or 5.", TypeConverters.toInt)
 
     def getWindow(self) -> int:
         return self.getOrDefault(self.window)
@@ -767,7 +767,7 @@ class PatternClassifierParams(KeyParams):
         "yCol": "y",
     }
 
-    outputCol: Param[str] = Param(Params._dummy(), "outputCol", "output column for the pattern of the die's wafer", TypeConverters.toString)
+    outputCol: Param[str] = Param(Params._dummy(), "outputCol", "The output column for the pattern of the die's wafer, which is null where the wafer gets no name. Two more columns have this name with _confidence and _unnamed_because added.", TypeConverters.toString)
 
     def getOutputCol(self) -> str:
         return self.getOrDefault(self.outputCol)
@@ -790,7 +790,7 @@ class KappaEvaluatorParams(Params):
         "predictionCol": "prediction",
     }
 
-    labelCol: Param[str] = Param(Params._dummy(), "labelCol", "1 for defective, 0 for good, null for unknown", TypeConverters.toString)
+    labelCol: Param[str] = Param(Params._dummy(), "labelCol", "The numeric or boolean column that is 1 for a defective die, 0 for a good one, and null where that is not known.", TypeConverters.toString)
 
     def getLabelCol(self) -> str:
         return self.getOrDefault(self.labelCol)
@@ -798,7 +798,7 @@ class KappaEvaluatorParams(Params):
     def setLabelCol(self, value: str) -> Self:
         return self._set(labelCol=value)
 
-    predictionCol: Param[str] = Param(Params._dummy(), "predictionCol", "1 for a flagged die, else 0", TypeConverters.toString)
+    predictionCol: Param[str] = Param(Params._dummy(), "predictionCol", "The column that is 1 for a flagged die, and otherwise 0.", TypeConverters.toString)
 
     def getPredictionCol(self) -> str:
         return self.getOrDefault(self.predictionCol)

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 
 class CicModel(Model, _params.CicModelParams):
-    """Cics, an indicator and cutoffs."""
+    """A fitted model: ranges of tests (Cics) with their points, and the cutoffs that flag a die."""
 
     def _table(self, method: str, question: str) -> DataFrame:
         return self._ask(question) if is_remote() else cast(DataFrame, self._call_java(method))
@@ -36,11 +36,11 @@ class CicModel(Model, _params.CicModelParams):
         return self._table("cics", "cics")
 
     def ranking(self) -> DataFrame:
-        """The n_diff table."""
+        """A row per test, ranked by how well its best range tells the classes apart (n_diff)."""
         return self._table("ranking", "ranking")
 
     def batchCutoffs(self) -> DataFrame:
-        """A row per batch seen in tuning."""
+        """A row per batch that was tuned, with its cutoff."""
         return self._table("batchCutoffs", "batch-cutoffs")
 
     def cutoffs(self) -> DataFrame:
@@ -63,7 +63,7 @@ class CicModel(Model, _params.CicModelParams):
 
 
 class CicClassifier(Estimator[CicModel], _params.CicClassifierParams):
-    """Olschewski's distribution analysis."""
+    """The method of Olschewski's paper, for defects that pile up on one value of a test."""
 
     def __init__(self, **params: Unpack[_params.CicClassifierKeywords]) -> None:
         super().__init__()
@@ -74,7 +74,7 @@ class CicClassifier(Estimator[CicModel], _params.CicClassifierParams):
 
 
 class WeightedCicClassifier(Estimator[CicModel], _params.WeightedCicClassifierParams):
-    """Intervals in real units, each with its points."""
+    """Learns ranges in the tester's units, each with its points, also for defects in tails."""
 
     def __init__(self, **params: Unpack[_params.WeightedCicClassifierKeywords]) -> None:
         super().__init__()
@@ -99,12 +99,12 @@ class CicSelectorModel(Model, _params.CicSelectorModelParams):
     """Gathers the selected tests in a vector."""
 
     def selectedTests(self) -> list[str]:
-        """Best first, which is their order in the vector."""
+        """The selected tests, best first, which is their order in the vector."""
         return self._texts("tests") if is_remote() else list(self._call_java("selectedTests"))
 
 
 class CicSelector(Estimator[CicSelectorModel], _params.CicSelectorParams):
-    """Selects the fewest tests that do the job, for any classifier."""
+    """Selects the fewest tests that predict nearly as well as all, for any classifier."""
 
     def __init__(self, **params: Unpack[_params.CicSelectorKeywords]) -> None:
         super().__init__()
@@ -123,7 +123,7 @@ class DriftScaler(Transformer, _params.DriftScalerParams):
 
 
 class OutlierScreen(Transformer, _params.OutlierScreenParams):
-    """Outlier screens that need no labels, under one yield budget."""
+    """Flags outliers among the passing dies, without labels and within one yield budget."""
 
     def __init__(self, **params: Unpack[_params.OutlierScreenKeywords]) -> None:
         super().__init__()

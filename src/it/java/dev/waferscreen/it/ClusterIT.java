@@ -100,7 +100,7 @@ class ClusterIT {
   }
 
   @Test
-  void runOutlastsChangesInMidFit() throws Exception {
+  void runSurvivesExecutorsJoiningAndDyingInMidFit() throws Exception {
     String command = "run " + onHdfs("lot") + " " + SMALL + " " + ClusterLots.INK;
 
     Outcome outcome = whileChanging(command, KRYO, in("Counting the dies"), inMidFit("weighted"));
@@ -110,7 +110,7 @@ class ClusterIT {
   }
 
   @Test
-  void theJointMethodOutlastsChangesInMidFit() throws Exception {
+  void theJointMethodSurvivesExecutorsJoiningAndDyingInMidFit() throws Exception {
     String command = "run " + onHdfs("lot") + " --method joint --max-cics 6 --pat false";
 
     Outcome outcome = whileChanging(command, JAVA, in("Counting the dies"), inMidFit("joint"));
@@ -120,7 +120,7 @@ class ClusterIT {
 
   /** The scores lie in the files of a shuffle, which go with their executor. */
   @Test
-  void screenOutlastsTheLossOfItsScores() throws Exception {
+  void screenSurvivesTheLossOfItsScores() throws Exception {
     String command = "screen " + onHdfs("lot") + " " + ClusterLots.INK;
 
     Outcome outcome =
@@ -132,11 +132,11 @@ class ClusterIT {
   }
 
   @Test
-  void scoreOutlastsALossWhileItCopiesStdf() throws Exception {
+  void scoreSurvivesALossWhileItCopiesStdf() throws Exception {
     Cli.ok("fit --method weighted --max-cics 6", onHdfs("stdf"), "--out", onHdfs("fitted"));
     String command =
         "score " + onHdfs("stdf") + " --ink-maps --rebin 99 --model " + onHdfs("fitted");
-    // This step's first tasks only find the flagged dies. The one that is lost has made its copy.
+    // This phase's first tasks only find the flagged dies. The one that is lost has made its copy.
     Predicate<TaskGate.Task> copying = in("Copying the STDF files").and(TaskGate.Task::wrote);
 
     Outcome outcome = whileChanging(command, KRYO, in("Scoring"), copying);
@@ -145,8 +145,8 @@ class ClusterIT {
     assertThat(outcome.files.in("stdf/")).hasSize(ClusterLots.STDF_FILES);
   }
 
-  private static Predicate<TaskGate.Task> in(String step) {
-    return task -> task.step().contains(step);
+  private static Predicate<TaskGate.Task> in(String phase) {
+    return task -> task.phase().contains(phase);
   }
 
   /** By then the method has cached the binned dies, which every further round needs. */
@@ -180,7 +180,7 @@ class ClusterIT {
       gate.open();
       String log = job.awaitExit(0);
 
-      assertThat(story(log, lost))
+      assertThat(events(log, lost))
           .as("see %s", job.log())
           .containsSubsequence("work", "join", "start on the newcomer", "loss", "work")
           .doesNotContain("the held task's report");
@@ -191,8 +191,8 @@ class ClusterIT {
   }
 
   /** What the driver's log says of the change, in order. */
-  private static List<String> story(String log, TaskGate.Task lost) {
-    Map<String, String> events =
+  private static List<String> events(String log, TaskGate.Task lost) {
+    Map<String, String> patterns =
         Map.of(
             "work", "Finished task .*",
             "join", "Registered executor .* with ID 1,.*",
@@ -201,7 +201,8 @@ class ClusterIT {
             "the held task's report", "Finished task .*\\(TID " + lost.id() + "\\).*");
     return log.lines()
         .map(line -> line.substring(line.indexOf(": ") + 1).strip())
-        .flatMap(line -> events.keySet().stream().filter(event -> line.matches(events.get(event))))
+        .flatMap(
+            line -> patterns.keySet().stream().filter(event -> line.matches(patterns.get(event))))
         .toList();
   }
 

@@ -63,10 +63,10 @@ public final class MiniHadoop {
   }
 
   private static void write(Path file, Configuration all, String... keys) throws IOException {
-    Configuration some = new Configuration(false);
-    List.of(keys).forEach(key -> some.set(key, all.get(key)));
+    Configuration chosen = new Configuration(false);
+    List.of(keys).forEach(key -> chosen.set(key, all.get(key)));
     try (OutputStream out = Files.newOutputStream(file)) {
-      some.writeXml(out);
+      chosen.writeXml(out);
     }
   }
 }

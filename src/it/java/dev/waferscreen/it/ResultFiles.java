@@ -49,8 +49,8 @@ record ResultFiles(Map<String, String> contents) {
     }
     // A path may leave out the name node where the site's settings have it.
     String nameNode = disk.getUri().getAuthority();
-    String place = "hdfs://" + out.toUri().getPath();
-    files.contents.replaceAll((name, text) -> text.replace(nameNode, "").replace(place, "OUT"));
+    String outPath = "hdfs://" + out.toUri().getPath();
+    files.contents.replaceAll((name, text) -> text.replace(nameNode, "").replace(outPath, "OUT"));
     return files;
   }
 

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
-/** One release of Spark, as Maven's jars. */
+/** One release line of Spark, such as 3.5 or 4.0, as a class path of Maven's jars. */
 record SparkLine(String classpath) {
   static final Path CHECKOUT = Path.of("").toAbsolutePath();
   static final Path JAR = CHECKOUT.resolve("target/waferscreen.jar");

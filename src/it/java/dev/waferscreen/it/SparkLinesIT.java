@@ -14,8 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * The one jar on each line of Spark. Each loads the models of those before it, and the oldest loads
- * them all.
+ * Runs the one jar on each release line of Spark. Each line loads the models of the lines before
+ * it, and the oldest loads them all.
  */
 class SparkLinesIT {
   @TempDir Path folder;

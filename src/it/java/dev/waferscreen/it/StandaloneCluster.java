@@ -58,14 +58,14 @@ final class StandaloneCluster implements AutoCloseable {
   void killWorkerOf(long executorPid) {
     Program worker =
         workers.stream()
-            .filter(one -> one.process().children().anyMatch(child -> child.pid() == executorPid))
+            .filter(each -> each.process().children().anyMatch(child -> child.pid() == executorPid))
             .findFirst()
             .orElseThrow();
     workers.remove(worker);
     worker.close();
   }
 
-  /** Each test starts from there, however the one before it has ended. */
+  /** Gives each test one worker to start with, however the test before it ended. */
   void keepOneWorker() throws IOException, InterruptedException {
     while (workers.size() > 1) {
       workers.remove(0).close();

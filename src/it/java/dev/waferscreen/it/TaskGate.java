@@ -24,17 +24,17 @@ final class TaskGate implements AutoCloseable {
   private final Path socket;
   private final Path jar;
   private final ServerSocketChannel server;
-  private SocketChannel held;
+  private SocketChannel waiting;
 
   /**
    * A task at the gate.
    *
-   * @param pid that of its executor
-   * @param cachedBlocks how many its executor holds
+   * @param pid the process id of its executor
+   * @param cachedBlocks how many cached blocks its executor holds
    * @param wrote whether it has written to a file
-   * @param step the description of its Spark job
+   * @param phase the description of its Spark job
    */
-  record Task(long pid, String executor, int cachedBlocks, boolean wrote, long id, String step) {}
+  record Task(long pid, String executor, int cachedBlocks, boolean wrote, long id, String phase) {}
 
   TaskGate(Path parent) throws IOException {
     Path folder = Files.createTempDirectory(parent, "");
@@ -65,9 +65,9 @@ final class TaskGate implements AutoCloseable {
   Task holdAt(Program job, Predicate<Task> wanted) throws IOException, InterruptedException {
     while (true) {
       release();
-      held = job.await("came to the task that the test waits for", server::accept);
+      waiting = job.await("came to the task that the test waits for", server::accept);
       String[] words =
-          new String(Channels.newInputStream(held).readAllBytes(), UTF_8).split(" ", 6);
+          new String(Channels.newInputStream(waiting).readAllBytes(), UTF_8).split(" ", 6);
       Task task =
           new Task(
               Long.parseLong(words[0]),
@@ -83,8 +83,8 @@ final class TaskGate implements AutoCloseable {
   }
 
   private void release() throws IOException {
-    if (held != null) {
-      held.close();
+    if (waiting != null) {
+      waiting.close();
     }
   }
 

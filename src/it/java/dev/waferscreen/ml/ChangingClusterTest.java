@@ -35,7 +35,7 @@ class ChangingClusterTest {
   }
 
   @AfterEach
-  void holdAgain() {
+  void allowDiesOnTheDriverAgain() {
     TestSpark.session().conf().unset(DriverDies.HELD_VALUES);
   }
 

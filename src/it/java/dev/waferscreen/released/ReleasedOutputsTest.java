@@ -97,32 +97,32 @@ class ReleasedOutputsTest {
     }
     for (String name : names) {
       Path file = out.resolve(name);
-      String place = command + " " + name + (Files.isDirectory(file) ? "/" : "");
-      outputs.promise(place);
+      String output = command + " " + name + (Files.isDirectory(file) ? "/" : "");
+      outputs.promise(output);
       if (name.endsWith(".csv")) {
-        header(place, file);
+        header(output, file);
       } else if (name.endsWith(".json")) {
-        keys(place + ": $", JSON.readTree(file.toFile()));
+        keys(output + ": $", JSON.readTree(file.toFile()));
       } else if (List.of("predictions", "limits").contains(name)) {
-        table(place, file);
+        table(output, file);
       }
     }
     return out;
   }
 
   /** Scripts count the columns of a CSV file, so a new one can only come last. */
-  private void header(String place, Path file) throws IOException {
+  private void header(String output, Path file) throws IOException {
     String[] columns = Files.readAllLines(file).get(0).split(",", -1);
     for (int i = 0; i < columns.length; i++) {
-      outputs.promise(place + ": column " + (i + 1) + " is " + columns[i]);
+      outputs.promise(output + ": column " + (i + 1) + " is " + columns[i]);
     }
   }
 
-  private void table(String place, Path parquet) {
+  private void table(String output, Path parquet) {
     Dataset<Row> table = TestSpark.session().read().parquet(parquet.toString());
     // The manual keeps these columns for ourselves.
     Stream<String> ours = Stream.of(table.columns()).filter(name -> name.startsWith("__source_"));
-    columns(outputs, place, table.drop(ours.toArray(String[]::new)));
+    columns(outputs, output, table.drop(ours.toArray(String[]::new)));
   }
 
   private void export(String kind, Path model) throws IOException {

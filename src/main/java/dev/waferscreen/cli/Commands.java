@@ -23,25 +23,32 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The commands, and which options each takes. */
+/**
+ * The subcommands as picocli parses them. Each lists its options, turns them into a typed request,
+ * and hands that to its class in {@code internal.command}.
+ */
 final class Commands {
   private Commands() {}
 
-  /** A parsed command, which gives the text for the terminal. */
+  /** A parsed command. Running it gives the text for the terminal. */
   abstract static class Action {
     @Option(
         names = "--" + JobFile.OPTION,
         paramLabel = "FILE",
         order = 99,
-        description = "A job file of option=value lines.")
+        description =
+            "Reads further options from a job file, which has a line option=value for each, and"
+                + " input=A,B for the inputs. The command line wins over it, and options of other"
+                + " commands are ignored.")
     String config = "";
 
     /** What the program ends with once the command has run. */
     int exitCode;
 
-    abstract String run(SparkSessions.Call call) throws IOException;
+    abstract String run(CommandContext context) throws IOException;
   }
 
+  /** What run, fit and rank share. */
   abstract static class Learn extends Action {
     @Mixin OutputOptions output = new OutputOptions();
     @Mixin DieOptions dies = new DieOptions();
@@ -54,7 +61,7 @@ final class Commands {
         TrainCommand.Goal goal,
         double tolerance,
         PredictionOptions predictions,
-        SparkSessions.Call call)
+        CommandContext context)
         throws IOException {
       List<Method> methods = method.methods(tune);
       TrainCommand.Request request =
@@ -64,60 +71,79 @@ final class Commands {
               methods,
               method.beside(methods),
               method.drift(),
-              tune.tuner(),
+              tune.request(),
               tolerance,
               predictions.output(output));
-      return call.inSpark(job -> TrainCommand.run(job, request));
+      return context.inSpark(job -> TrainCommand.run(job, request));
     }
   }
 
-  @Command(name = "run", description = "Fit a model, score every die, evaluate and report.")
+  @Command(
+      name = "run",
+      description =
+          "Learns a model from labelled dies, scores every die, evaluates the model and writes a"
+              + " report.")
   static final class Run extends Learn {
     @Mixin PredictionOptions predictions = new PredictionOptions();
 
     @Override
-    String run(SparkSessions.Call call) throws IOException {
-      return learn(TrainCommand.Goal.PREDICTIONS, 0, predictions, call);
+    String run(CommandContext context) throws IOException {
+      return learn(TrainCommand.Goal.PREDICTIONS, 0, predictions, context);
     }
   }
 
-  @Command(name = "fit", description = "Write only the model and its tables.")
+  @Command(
+      name = "fit",
+      description = "Learns a model as run does, but writes only the model and its tables.")
   static final class Fit extends Learn {
     @Override
-    String run(SparkSessions.Call call) throws IOException {
-      return learn(TrainCommand.Goal.MODEL, 0, new PredictionOptions(), call);
+    String run(CommandContext context) throws IOException {
+      return learn(TrainCommand.Goal.MODEL, 0, new PredictionOptions(), context);
     }
   }
 
-  @Command(name = "rank", description = "Rank the tests, and find the fewest that do the job.")
+  @Command(
+      name = "rank",
+      description =
+          "Does what run does, and also finds the fewest tests that predict nearly as well as all.")
   static final class Rank extends Learn {
     @Option(
         names = "--tolerance",
         paramLabel = "KAPPA",
-        description = "The kappa that fewer tests may cost (0.02).")
+        description =
+            "How much kappa the shortlist of tests may lose against the full model, from 0 to 1."
+                + " Default: 0.02.")
     double tolerance = Shortlist.TOLERANCE;
 
     @Mixin PredictionOptions predictions = new PredictionOptions();
 
     @Override
-    String run(SparkSessions.Call call) throws IOException {
+    String run(CommandContext context) throws IOException {
       Shortlist.checkTolerance(tolerance);
-      return learn(TrainCommand.Goal.SHORTLIST, tolerance, predictions, call);
+      return learn(TrainCommand.Goal.SHORTLIST, tolerance, predictions, context);
     }
   }
 
-  @Command(name = "score", description = "Apply a model to a new lot; with labels, evaluate it.")
+  @Command(
+      name = "score",
+      description =
+          "Applies a saved model to new dies, names the tests that have moved since its fit, and"
+              + " evaluates it if the dies have labels.")
   static final class Score extends Action {
     @Option(
         names = "--model",
         paramLabel = "DIR",
         required = true,
-        description = "A model, or the result that holds it.")
+        description =
+            "The model to apply: the output folder of run, fit or rank, or a saved model's own"
+                + " folder.")
     String model = "";
 
     @Option(
         names = "--retune",
-        description = "Optimize the cutoffs on this lot's labels, and save that model too.")
+        description =
+            "Keeps the model's Cics, chooses new cutoffs from the labels of these dies, and saves"
+                + " the retuned model with the result.")
     boolean retune;
 
     @Mixin OutputOptions output = new OutputOptions();
@@ -127,7 +153,7 @@ final class Commands {
     @Mixin PredictionOptions predictions = new PredictionOptions();
 
     @Override
-    String run(SparkSessions.Call call) throws IOException {
+    String run(CommandContext context) throws IOException {
       if (!retune) {
         tune.requireOnlyBatches();
       }
@@ -136,18 +162,19 @@ final class Commands {
               dies.input(files.options(TestFilter.ALL)),
               model,
               retune,
-              tune.tuner(),
+              tune.request(),
               predictions.output(output));
-      return call.inSpark(job -> ScoreCommand.run(job, request));
+      return context.inSpark(job -> ScoreCommand.run(job, request));
     }
   }
 
   @Command(
       name = "screen",
       description =
-          "Find outliers among the passing dies, without labels and within a yield budget.")
-  static final class ScreenLot extends Action {
-    private static final int HOLD = 3;
+          "Finds outliers among the dies that passed the tester, without labels and within a yield"
+              + " budget, and names each wafer's pattern.")
+  static final class Screen extends Action {
+    private static final int EXIT_ON_HOLD = 3;
 
     @Mixin OutputOptions output = new OutputOptions();
     @Mixin OutlierOptions outliers = new OutlierOptions();
@@ -157,7 +184,7 @@ final class Commands {
     @Mixin InkOptions ink = new InkOptions();
 
     @Override
-    String run(SparkSessions.Call call) throws IOException {
+    String run(CommandContext context) throws IOException {
       ScreenCommand.Request request =
           new ScreenCommand.Request(
               dies.input(files.options(tests.filter())),
@@ -167,137 +194,176 @@ final class Commands {
               outliers.heldPatterns(),
               new OutputRequest(
                   output.folder, output.earlier(), true, null, ink.ink(), ink.rebin()));
-      ScreenCommand.Result result = call.inSpark(job -> ScreenCommand.run(job, request));
-      exitCode = result.holds() && outliers.failOnHold ? HOLD : 0;
+      ScreenCommand.Result result = context.inSpark(job -> ScreenCommand.run(job, request));
+      exitCode = result.holds() && outliers.failOnHold ? EXIT_ON_HOLD : 0;
       return result.text();
     }
   }
 
-  @Command(name = "import", description = "Add STDF or CSV files to a Parquet lot table.")
+  @Command(
+      name = "import",
+      description =
+          "Adds files to a lot table, which is a Parquet folder that later commands read faster.")
   static final class Import extends Action {
     @Parameters(
         arity = "1..*",
         paramLabel = "INPUT",
         description =
-            "STDF, ATDF or CSV: files, archives, folders or globs. Or a table of the catalog, as"
-                + " table:db.lots.")
+            "The dies to import: STDF, ATDF or CSV, as files, archives, folders or globs. A table"
+                + " of Spark's catalog is written as table:db.lots.")
     List<String> inputs = new ArrayList<>();
 
     @Option(
         names = "--out",
         paramLabel = "DIR",
         required = true,
-        description = "The lot table, new or to add to.")
+        description =
+            "The folder of the lot table. It is created if it does not exist, and otherwise added"
+                + " to.")
     String out = "";
 
     @Mixin ReadArguments.Tests tests = new ReadArguments.Tests();
     @Mixin ReadArguments files = new ReadArguments();
 
     @Override
-    String run(SparkSessions.Call call) throws IOException {
+    String run(CommandContext context) throws IOException {
       ImportCommand.Request request =
           new ImportCommand.Request(inputs, files.options(tests.filter()), out);
-      return call.inSpark(job -> ImportCommand.run(job, request));
+      return context.inSpark(job -> ImportCommand.run(job, request));
     }
   }
 
   @Command(
       name = "inspect",
       description =
-          "Show what is read from data files; or show a model's Cics as limits, or export it.")
+          "Shows what Waferscreen reads from data files. Given a model, shows its Cics as limits,"
+              + " or exports it.")
   static final class Inspect extends Action {
     @Parameters(
         index = "0",
         paramLabel = "PATH",
         description =
-            "A model, the result that holds it, or data: a file, folder, glob or table:db.lots.")
+            "A saved model, an output folder that holds one, or data: a file, an archive, a folder,"
+                + " a glob or table:db.lots.")
     String path = "";
 
-    @Parameters(index = "1..*", paramLabel = "MORE", description = "Further data.")
+    @Parameters(
+        index = "1..*",
+        paramLabel = "MORE",
+        description = "Further data, which is read together with the first.")
     List<String> more = new ArrayList<>();
 
-    @Option(names = "--format", paramLabel = "FORM", description = "text (default), json or sql.")
+    @Option(
+        names = "--format",
+        paramLabel = "FORM",
+        description =
+            "What to print: text for people, json for programs, or sql for a model as an SQL"
+                + " expression. Default: text.")
     InspectCommand.Format format = InspectCommand.Format.TEXT;
 
     @Option(
         names = "--dialect",
         paramLabel = "NAME",
-        description = "Of SQL: ansi (default; names in double quotes) or spark (in backticks).")
+        description =
+            "How --format sql quotes names: ansi uses double quotes, and spark uses backticks."
+                + " Default: ansi.")
     SqlExport.Dialect dialect = SqlExport.Dialect.ANSI;
 
     @Option(
         names = "--value",
         paramLabel = "NAME",
-        description = "What the SQL gives: prediction (default) or score.")
+        description =
+            "What the expression of --format sql computes: prediction or score. Default:"
+                + " prediction.")
     InspectCommand.Value value = InspectCommand.Value.PREDICTION;
 
     @Mixin ReadArguments.Tests tests = new ReadArguments.Tests();
     @Mixin ReadArguments files = new ReadArguments();
 
     @Override
-    String run(SparkSessions.Call call) throws IOException {
+    String run(CommandContext context) throws IOException {
       List<String> paths = Stream.concat(Stream.of(path), more.stream()).toList();
       InspectCommand.Request request =
           new InspectCommand.Request(paths, format, dialect, value, files.options(tests.filter()));
       Configuration hadoop = SparkSessions.hadoop();
       return InspectCommand.isModel(request, hadoop)
           ? InspectCommand.model(request, hadoop)
-          : call.inSpark(job -> InspectCommand.data(job, request));
+          : context.inSpark(job -> InspectCommand.data(job, request));
     }
   }
 
-  @Command(name = "simulate", description = "Write a simulated lot as Parquet.")
+  @Command(
+      name = "simulate",
+      description = "Writes simulated dies as Parquet, for trying out the other commands.")
   static final class Simulate extends Action {
     @Mixin OutputOptions output = new OutputOptions();
 
-    @Option(names = "--dies", paramLabel = "N", description = "How many dies (10000).")
+    @Option(
+        names = "--dies",
+        paramLabel = "N",
+        description = "How many dies to write. Default: 10000.")
     long dies = 10_000;
 
     @Option(
         names = "--tests",
         paramLabel = "N",
-        description = "How many tests (50). Lots with the same number are of one product.")
+        description =
+            "How many tests each die has, up to 20000. Lots with the same number are of one"
+                + " product, so a model of one can score another. Default: 50.")
     int tests = 50;
 
     @Option(
         names = "--dies-per-wafer",
         paramLabel = "N",
-        description = "The size of a wafer (600).")
+        description = "How many dies a wafer has. A lot has 25 wafers. Default: 600.")
     int diesPerWafer = 600;
 
     @Option(
         names = "--defects",
         paramLabel = "KIND",
-        description = "mixed (default: clamping, in tails and invisible), clamp or tails.")
+        description =
+            "How defects show. With clamp, they pin some tests to one value. With tails, they push"
+                + " some tests far out. mixed has both, and defects that no test shows. Default:"
+                + " mixed.")
     Simulation.Defects defects = Simulation.Defects.MIXED;
 
     @Option(
         names = "--shift",
         paramLabel = "SIGMAS",
-        description = "Moves every test, as a drifting process would (0).")
+        description =
+            "Moves every test by this many standard deviations, as a drifting process would."
+                + " Default: 0.")
     double shift;
 
     @Option(
         names = "--wafer-variation",
         paramLabel = "SIGMAS",
         description =
-            "Wafers differ by this much in the level of their tests, and likewise in defect rate"
-                + " (0).")
+            "How much the wafers differ in the level of their tests, in standard deviations from 0"
+                + " to 3. Their defect rates then differ too. Default: 0.")
     double variation;
 
-    @Option(names = "--unlabelled", description = "Leave out the label column.")
+    @Option(
+        names = "--unlabelled",
+        description =
+            "Leaves out the label column, as in a new lot whose defects are not yet known.")
     boolean unlabelled;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Another seed gives other lots (1).")
+    @Option(
+        names = "--seed",
+        paramLabel = "N",
+        description =
+            "The seed of the simulation. Another seed gives other lots of the same product."
+                + " Default: 1.")
     long seed = 1;
 
     @Override
-    String run(SparkSessions.Call call) throws IOException {
+    String run(CommandContext context) throws IOException {
       Simulation simulation =
           new Simulation(dies, tests, diesPerWafer, defects, shift, seed, variation);
       SimulateCommand.Request request =
           new SimulateCommand.Request(simulation, !unlabelled, output.folder, output.earlier());
-      return call.inSpark(job -> SimulateCommand.run(job, request));
+      return context.inSpark(job -> SimulateCommand.run(job, request));
     }
   }
 }

@@ -8,20 +8,23 @@ import java.util.List;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Which dies are read, and which of them are defective. */
+/** The options that say which dies are read, and which of them are defective. */
 final class DieOptions {
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
       description =
-          "STDF, ATDF, CSV or Parquet: files, archives, folders or globs. Or a table of the"
-              + " catalog, as table:db.lots.")
+          "The dies to read: STDF, ATDF, CSV or Parquet, as files, archives, folders or globs. A"
+              + " table of Spark's catalog is written as table:db.lots.")
   List<String> inputs = new ArrayList<>();
 
   @Option(
       names = "--label",
       paramLabel = "COL",
-      description = "The column of classes (label, else hard_bin).")
+      description =
+          "The column that says which dies are defective. Unless it holds 0 and 1 or false and"
+              + " true, or is hard_bin, also give --good or --defective. Default: label, or else"
+              + " hard_bin.")
   String label = "";
 
   @Option(
@@ -29,33 +32,40 @@ final class DieOptions {
       paramLabel = "V",
       split = ",",
       description =
-          "The good values; all others are defective. Needless for a 0/1 or boolean label, and for"
-              + " hard_bin (1 is good).")
+          "The values of the label that mean a good die, as in --good 1,2. All others mean"
+              + " defective, unless --defective is given too.")
   List<String> good = new ArrayList<>();
 
   @Option(
       names = "--defective",
       paramLabel = "V",
       split = ",",
-      description = "The defective values; all others are good.")
+      description =
+          "The values of the label that mean a defective die. All others mean good. With --good as"
+              + " well, a value in neither list means unknown.")
   List<String> defective = new ArrayList<>();
 
   @Option(
       names = "--labels",
       paramLabel = "INPUT",
-      description = "Take the labels from another table, joined on the die key. May be repeated.")
+      description =
+          "Takes the labels from other files, such as a final test or customer returns. They are"
+              + " joined on lot, wafer and coordinates, or else on the part id. May be repeated.")
   List<String> labels = new ArrayList<>();
 
   @Option(
       names = "--where",
       paramLabel = "SQL",
-      description = "Only the dies that meet this condition.")
+      description =
+          "Uses only the dies that meet this Spark SQL condition, as in --where \"wafer <= 10\".")
   String where = "";
 
   @Option(
       names = "--before",
       paramLabel = "TEST",
-      description = "Only the tests before this one, and the dies that reached it.")
+      description =
+          "Uses only the tests that run before this one, and only the dies that have a value for"
+              + " it. That shows whether earlier tests predict a fail.")
   String before = "";
 
   InputRequest input(ReadOptions read) {

@@ -7,7 +7,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
-/** What to say of an exception that is not one of ours. */
+/**
+ * Tells the user what went wrong when the exception is not ours.
+ *
+ * <p>This is the one place that reads the text of exceptions. Java, Hadoop and Spark report a full
+ * disk and an unreadable file only in their messages. A message that is not recognized is reported
+ * as a plain failure.
+ */
 final class Failures {
   private static final Pattern UNREADABLE =
       Pattern.compile(
@@ -26,7 +32,8 @@ final class Failures {
   }
 
   /**
-   * Spark finds damage inside a Parquet file, and a bad cast in {@code --where}, only in mid-job.
+   * The user's mistake behind a failed job, if any. Spark finds damage inside a Parquet file, or a
+   * bad cast in {@code --where}, only once the job runs.
    */
   static Optional<InputException> mistake(Throwable failure) {
     Throwable root = ExceptionUtils.getRootCause(failure);
@@ -43,6 +50,7 @@ final class Failures {
         : Optional.empty();
   }
 
+  /** The message for a failure that is no mistake of the user, with what to do next. */
   static String describe(Throwable failure) {
     if (ExceptionUtils.indexOfType(failure, OutOfMemoryError.class) >= 0) {
       return "Waferscreen ran out of memory. Give it more with --driver-memory, or on a cluster"

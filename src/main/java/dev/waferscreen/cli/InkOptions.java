@@ -13,79 +13,100 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What goes back to the floor: ink maps, and STDF files with new bins. */
+/** The options for what goes back to the test floor: ink maps, and STDF files with new bins. */
 final class InkOptions {
-  @Option(names = "--ink-maps", description = "Write a map for each wafer to ink/.")
+  @Option(
+      names = "--ink-maps",
+      description =
+          "Writes an ink map for each wafer to ink/ in the output folder. It marks the flagged dies"
+              + " and the tester's fails.")
   boolean inkMaps;
 
   @Option(
       names = "--ink-format",
       paramLabel = "NAME",
-      description = "Write ink maps as sinf (default) or g85.")
+      description =
+          "The format of the ink maps: sinf, or g85 for SEMI G85. It implies --ink-maps. Default:"
+              + " sinf.")
   String inkFormat = "";
 
   @Option(
       names = "--notch",
       paramLabel = "SIDE",
-      description = "Ink maps: top, right, bottom or left, where the STDF does not say.")
+      description =
+          "For ink maps, the side of the wafer's notch where the input does not state it: top,"
+              + " right, bottom or left.")
   String notch = "";
 
   @Option(
       names = "--x-direction",
       paramLabel = "WAY",
-      description = "Ink maps: x grows to the left or right.")
+      description =
+          "For ink maps, the way in which x grows where the input does not state it: left or"
+              + " right.")
   String xDirection = "";
 
   @Option(
       names = "--y-direction",
       paramLabel = "WAY",
-      description = "Ink maps: y grows up or down.")
+      description =
+          "For ink maps, the way in which y grows where the input does not state it: up or down.")
   String yDirection = "";
 
-  @Option(names = "--die-size", paramLabel = "WxH", description = "Ink maps: in mm, such as 2.5x3.")
+  @Option(
+      names = "--die-size",
+      paramLabel = "WxH",
+      description =
+          "For ink maps, a die's width and height in mm where the input does not state them, as in"
+              + " 2.5x3.")
   String dieSize = "";
 
-  @Option(names = "--device", paramLabel = "NAME", description = "Ink maps: the product's name.")
+  @Option(
+      names = "--device",
+      paramLabel = "NAME",
+      description = "For ink maps, the product's name. It replaces the name in the input.")
   String device = "";
 
   @Option(
       names = "--sampled-steps",
       paramLabel = "STEP",
       split = ",",
-      description = "Ink maps: the test steps that a good die may lack.")
+      description =
+          "For ink maps, the test steps that only some dies go through, such as CP2. A die that"
+              + " lacks any other step of its lot is not inked good.")
   List<String> sampledSteps = new ArrayList<>();
 
   @Option(
       names = "--rebin",
       paramLabel = "BIN",
       description =
-          "Copy each STDF file to stdf/, with the flagged dies in this bin. Ink maps then keep the"
-              + " tester's bins.")
+          "Writes a copy of each STDF file to stdf/, in which the flagged dies fail in this bin."
+              + " Choose an unused bin from 2 to 32767. Ink maps then show the tester's bins.")
   @Nullable Integer rebin;
 
-  /** Null where no copies are wanted. */
+  /** The bin for flagged dies, or null if no copies are wanted. */
   @Nullable Integer rebin() {
     if (rebin != null) {
-      // Other programs take the bins 0 and 1 as passes, and STDF has none beyond.
+      // Other programs take the bins 0 and 1 as passes, and STDF has no bin above 32767.
       InputException.requireRange("--rebin", rebin, 2, Short.MAX_VALUE);
     }
     return rebin;
   }
 
-  /** Null where none are wanted. */
+  /** What the ink maps are to be like, or null if none are wanted. */
   @Nullable InkRequest ink() {
-    Map<WaferLayout.Fact, String> facts = new EnumMap<>(WaferLayout.Fact.class);
-    facts.put(WaferLayout.Fact.NOTCH, Names.lower(notch));
-    facts.put(WaferLayout.Fact.X_DIRECTION, Names.lower(xDirection));
-    facts.put(WaferLayout.Fact.Y_DIRECTION, Names.lower(yDirection));
-    facts.put(WaferLayout.Fact.DIE_SIZE, Names.lower(dieSize));
-    facts.put(WaferLayout.Fact.DEVICE, device);
-    facts.values().removeIf(String::isEmpty);
+    Map<WaferLayout.Fact, String> layout = new EnumMap<>(WaferLayout.Fact.class);
+    layout.put(WaferLayout.Fact.NOTCH, Names.lower(notch));
+    layout.put(WaferLayout.Fact.X_DIRECTION, Names.lower(xDirection));
+    layout.put(WaferLayout.Fact.Y_DIRECTION, Names.lower(yDirection));
+    layout.put(WaferLayout.Fact.DIE_SIZE, Names.lower(dieSize));
+    layout.put(WaferLayout.Fact.DEVICE, device);
+    layout.values().removeIf(String::isEmpty);
     InkFormat format =
         inkFormat.isEmpty()
             ? InkFormat.SINF
             : Choices.parse("--ink-format", inkFormat, InkFormat.class);
-    InkRequest ink = new InkRequest(format, new WaferLayout(facts), List.copyOf(sampledSteps));
+    InkRequest ink = new InkRequest(format, new WaferLayout(layout), List.copyOf(sampledSteps));
     boolean wanted = inkMaps || !inkFormat.isEmpty();
     return wanted ? ink : null;
   }

@@ -15,14 +15,15 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import picocli.CommandLine;
 
 /**
- * Options from a properties file. The command line wins, and one file can serve several commands.
+ * Reads the job file of {@code --config}, which has a line {@code option=value} for each option.
+ * The command line wins over it. A command ignores the options of other commands, so that one file
+ * can serve several.
  */
 final class JobFile {
   static final String OPTION = "config";
@@ -32,7 +33,8 @@ final class JobFile {
   private static final String SHIPPED = "spark.waferscreen.jobFileBase64";
 
   /**
-   * A job file has these for the commands that learn. A plain score uses none, and records none.
+   * The options that only tuning uses. A shared job file may hold them, so a score without {@code
+   * --retune} drops them where it would otherwise refuse or record them.
    */
   private static final List<String> TUNING =
       List.of("objective", "min-batch-labels", "pooling", "holdout", "split-column", "seed");
@@ -46,7 +48,7 @@ final class JobFile {
         || Stream.of(args).noneMatch(arg -> arg.matches("(?s)--" + OPTION + "(=.*)?"))) {
       return args;
     }
-    // What is required may still come from the file.
+    // This first parse must not fail, since a required option may still come from the file.
     CommandLine lenient = Main.parser();
     Stream.of(lenient, lenient.getSubcommands().get(args[0]))
         .forEach(each -> each.getCommandSpec().parser().collectErrors(true));
@@ -55,13 +57,7 @@ final class JobFile {
     if (file.isEmpty()) {
       return args;
     }
-    Set<String> known =
-        line.getSubcommands().values().stream()
-            .flatMap(other -> other.getCommandSpec().optionsMap().keySet().stream())
-            .map(name -> name.replaceFirst("^-+", ""))
-            .collect(Collectors.toCollection(TreeSet::new));
-    known.add(INPUT);
-    known.remove(OPTION);
+    Set<String> known = knownNames(line);
     Map<String, String> options = read(file);
     boolean retunes =
         given.matchedOptionValue(
@@ -88,10 +84,24 @@ final class JobFile {
         .toArray(String[]::new);
   }
 
+  /** The names that a job file may have: the inputs, and the options of every command. */
+  private static Set<String> knownNames(CommandLine line) {
+    Set<String> known = new TreeSet<>(Set.of(INPUT));
+    for (CommandLine command : line.getSubcommands().values()) {
+      command
+          .getCommandSpec()
+          .optionsMap()
+          .keySet()
+          .forEach(name -> known.add(name.replaceFirst("^-+", "")));
+    }
+    known.remove(OPTION);
+    return known;
+  }
+
   private static Map<String, String> read(String file) throws IOException {
     Properties properties = new Properties();
     try {
-      // A backslash is itself, as in a name or a condition on the command line.
+      // Backslashes are doubled, so that they mean the same as on the command line.
       properties.load(new StringReader(text(file).replace("\ufeff", "").replace("\\", "\\\\")));
     } catch (IOException e) {
       throw new InputException(

@@ -14,7 +14,9 @@ final class JointOptions extends OneMethodOptions {
       arity = "1",
       paramLabel = "true|false",
       description =
-          "Joint: whether Cics may read a die's place and its neighbours, where that helps (true).")
+          "Joint method: whether the model may read a die's coordinates and its neighbours, where"
+              + " that clearly helps. A model that reads the neighbours cannot be exported."
+              + " Default: true.")
   @Nullable Boolean usePlaces;
 
   private final WeightedOptions caps;
@@ -29,18 +31,13 @@ final class JointOptions extends OneMethodOptions {
   }
 
   @Override
-  boolean takes(OneMethodOptions options) {
-    return super.takes(options) || options.equals(caps);
-  }
-
-  @Override
   Method method(@Nullable SampleSize defective, @Nullable SampleSize good) {
-    JointMethod usual = JointMethod.DEFAULT;
+    JointMethod defaults = JointMethod.DEFAULT;
     return new JointMethod(
-        Objects.requireNonNullElse(caps.maxCics, usual.maxCics()),
-        Objects.requireNonNullElse(caps.maxTests, usual.maxTests()),
-        Objects.requireNonNullElse(usePlaces, usual.usePlaces()),
-        usual.useNearness(),
+        Objects.requireNonNullElse(caps.maxCics, defaults.maxCics()),
+        Objects.requireNonNullElse(caps.maxTests, defaults.maxTests()),
+        Objects.requireNonNullElse(usePlaces, defaults.usePlaces()),
+        defaults.useNearness(),
         defective,
         good);
   }

@@ -21,8 +21,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /**
- * The command line, and the jar's main class. Its exit code is 0, 2 for a user's mistake, 1 for a
- * failure, and where asked 3 for a hold.
+ * The command line, and the jar's main class. The exit code is 0 for success, 1 for a failure, 2
+ * for a mistake in the input or the options, and 3 for a hold under {@code --fail-on-hold}.
  */
 @Command(
     name = "waferscreen",
@@ -32,14 +32,14 @@ import picocli.CommandLine.Option;
     abbreviateSynopsis = true,
     usageHelpWidth = 100,
     description =
-        "Learns from known bad and good dies which measurement ranges mark a defect, and scores"
-            + " lots.",
+        "Finds the dies that should not ship: as outliers, or with a model that it learns from"
+            + " known defects.",
     subcommands = {
       Commands.Run.class,
       Commands.Fit.class,
       Commands.Score.class,
       Commands.Rank.class,
-      Commands.ScreenLot.class,
+      Commands.Screen.class,
       Commands.Import.class,
       Commands.Inspect.class,
       Commands.Simulate.class
@@ -60,7 +60,7 @@ public final class Main {
       usageHelp = true,
       scope = CommandLine.ScopeType.INHERIT,
       order = 100,
-      description = "Show this help.")
+      description = "Shows this help.")
   boolean help;
 
   @Option(
@@ -68,7 +68,7 @@ public final class Main {
       versionHelp = true,
       scope = CommandLine.ScopeType.INHERIT,
       order = 101,
-      description = "Show the version.")
+      description = "Shows the version.")
   boolean version;
 
   private Main() {}
@@ -102,8 +102,7 @@ public final class Main {
         return MISTAKE;
       }
       Commands.Action action = (Commands.Action) parsed.subcommand().commandSpec().userObject();
-      out.println(
-          action.run(new SparkSessions.Call(invocation(parsed.subcommand()), warnings, err)));
+      out.println(action.run(new CommandContext(invocation(parsed.subcommand()), warnings, err)));
       return action.exitCode;
     } catch (CommandLine.ParameterException e) {
       err.println(TerminalText.printable(usageMistake(e)));
@@ -123,6 +122,9 @@ public final class Main {
         .setCaseInsensitiveEnumValuesAllowed(true);
   }
 
+  /**
+   * The command as the user gave it, with a job file's options filled in, for the result to record.
+   */
   private static Invocation invocation(CommandLine.ParseResult command) {
     Map<String, List<String>> options = new LinkedHashMap<>();
     for (CommandLine.Model.OptionSpec option : command.matchedOptions()) {
@@ -167,11 +169,11 @@ public final class Main {
         Failures.isFullDisk(failure)
             ? Optional.empty()
             : InputException.behind(failure).or(() -> Failures.mistake(failure));
-    if (mistake.isPresent()) {
-      err.println(TerminalText.printable(String.valueOf(mistake.get().getMessage())));
-    } else {
-      err.println(TerminalText.printable(Failures.describe(failure)));
-    }
+    String message =
+        mistake
+            .map(found -> String.valueOf(found.getMessage()))
+            .orElseGet(() -> Failures.describe(failure));
+    err.println(TerminalText.printable(message));
     if (SparkSessions.showsLog()) {
       failure.printStackTrace(err);
     }

@@ -10,42 +10,55 @@ import dev.waferscreen.internal.split.SampleSize;
 import dev.waferscreen.internal.text.Names;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** What is learned, and how. */
+/** The options that choose a method of {@link Methods}, and those that all methods share. */
 final class MethodOptions {
   @Option(
       names = "--method",
       paramLabel = "NAME",
       description =
-          "paper, weighted, auto (default), which keeps the better of those two, or joint. An"
-              + " option of one method alone selects it.")
+          "How the model is learned. paper finds defects that pile up on one value. weighted also"
+              + " finds tails and broad ranges. auto fits both and keeps the better. joint also"
+              + " finds defects in combinations of tests, but gives no plain limits. Default: auto,"
+              + " or the method whose own options you give.")
   @Nullable String method;
 
   @Option(
       names = "--train-defective",
       paramLabel = "SIZE",
-      description = "Defective dies to learn from, as 20%% or 2 (paper: 50%%; others: all).")
+      description =
+          "How many defective dies to learn from, as a count such as 2 or a share such as 20%. The"
+              + " rest tune the cutoffs. Default: 50% for paper. The other methods take all, or"
+              + " 80% where each class has 1000 dies or more.")
   @Nullable String trainDefective;
 
   @Option(
       names = "--train-good",
       paramLabel = "SIZE",
-      description = "Good dies to learn from (paper: 10%%; others: all).")
+      description =
+          "How many good dies to learn from, as a count or a share. Default: 10% for paper. The"
+              + " other methods take all, or 80% where each class has 1000 dies or more.")
   @Nullable String trainGood;
 
   @Option(
       names = "--scale-within",
       paramLabel = "WHAT",
-      description = "Against drift: scale each test within its wafer or lot (none).")
+      description =
+          "Scales each test within the die's own wafer or lot, so that process drift does not move"
+              + " the scores: wafer, lot or none. The model's limits are then in sigmas. Default:"
+              + " none.")
   String scaleWithin = Names.word(DriftScaling.NONE.within());
 
   @Option(
       names = "--scale-by",
       paramLabel = "NAME",
-      description = "With that: median and IQR (default), or mean and sd.")
+      description =
+          "How --scale-within scales a test: median uses the median and IQR / 1.35, and mean uses"
+              + " the mean and the standard deviation. Default: median.")
   @Nullable String scaleBy;
 
   @Mixin WeightedOptions weighted = new WeightedOptions();
@@ -62,37 +75,53 @@ final class MethodOptions {
     return drift;
   }
 
-  /**
-   * The methods that --method names, or else the only one that takes the options given, or else
-   * those of auto.
-   */
+  /** The methods to fit, each with the options that were given for it. */
   List<Method> methods(TuneOptions tune) {
     if (!tune.splitColumn.isEmpty()
         && (trainDefective != null || trainGood != null || paper.trainPatterns != null)) {
       throw new InputException(
           "Cannot use both --split-column and a sample size: the column says which dies train.");
     }
-    List<OneMethodOptions> all = List.of(paper, weighted, joint);
-    List<OneMethodOptions> given = all.stream().filter(one -> one.given().isPresent()).toList();
-    String word =
-        method != null
-            ? method
-            : given.contains(joint)
-                ? joint.name()
-                : given.size() == 1 ? given.get(0).name() : Methods.AUTO;
-    List<String> names = Methods.named(word, defaults()).stream().map(Method::name).toList();
-    List<OneMethodOptions> chosen = all.stream().filter(one -> names.contains(one.name())).toList();
-    for (OneMethodOptions options : given) {
-      if (chosen.stream().noneMatch(one -> one.takes(options))) {
+    List<OneMethodOptions> given = groups().filter(group -> group.given().isPresent()).toList();
+    String word = method != null ? method : impliedBy(given);
+    List<Method> chosen = Methods.named(word, defaults());
+    for (OneMethodOptions group : given) {
+      if (chosen.stream().noneMatch(group::appliesTo)) {
         throw Refusal.of(
             "Cannot use %s with --method %s: it is an option of the %s method.",
-            options.given().orElseThrow(), word, options.name());
+            group.given().orElseThrow(), word, group.name());
       }
     }
-    return chosen.stream().map(one -> one.method(defective(), good())).toList();
+    return chosen.stream().map(this::configured).toList();
   }
 
-  /** Those of auto are shown beside a method whose model is harder to read. */
+  /** The first method that can use all options that were given, or else auto. */
+  private String impliedBy(List<OneMethodOptions> given) {
+    return defaults().stream()
+        .filter(
+            method -> !given.isEmpty() && given.stream().allMatch(group -> group.appliesTo(method)))
+        .map(Method::name)
+        .findFirst()
+        .orElse(Methods.AUTO);
+  }
+
+  /** A method that has no options of its own keeps its defaults. */
+  private Method configured(Method method) {
+    return groups()
+        .filter(group -> group.name().equals(method.name()))
+        .map(group -> group.method(defective(), good()))
+        .findFirst()
+        .orElse(method);
+  }
+
+  private Stream<OneMethodOptions> groups() {
+    return Stream.of(paper, weighted, joint);
+  }
+
+  /**
+   * The methods to fit only for comparison: those of auto, beside a method that gives no plain
+   * limits.
+   */
   List<Method> beside(List<Method> chosen) {
     return chosen.stream().allMatch(Method::givesPlainLimits)
         ? List.of()

@@ -7,20 +7,23 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
-/** The options that only one method has. Giving any of them selects that method. */
+/**
+ * A group of options that belongs to one method. Giving any of them selects that method, unless
+ * {@code --method} or another group's option is given too.
+ */
 abstract class OneMethodOptions {
-  /** These options alone, as picocli knows them. */
+  /** Picocli fills this with the options of this group alone. */
   @CommandLine.Spec CommandLine.Model.CommandSpec own = CommandLine.Model.CommandSpec.create();
 
-  /** That of the method. */
+  /** The name of the method. */
   abstract String name();
 
   /** The method, with the sample sizes that all methods share where those are given. */
   abstract Method method(@Nullable SampleSize defective, @Nullable SampleSize good);
 
-  /** Whether this method can use some options. */
-  boolean takes(OneMethodOptions options) {
-    return options.equals(this);
+  /** Whether a method can use these options. */
+  boolean appliesTo(Method method) {
+    return method.name().equals(name());
   }
 
   /** The name of one of these options that the user gave. */

@@ -18,64 +18,92 @@ import picocli.CommandLine.Option;
 
 /** The options of the paper's method. */
 final class PaperOptions extends OneMethodOptions {
-  @Option(names = "--bins", paramLabel = "N", description = "Paper: bins per histogram (1000).")
+  @Option(
+      names = "--bins",
+      paramLabel = "N",
+      description =
+          "Paper's method: the number of bins in each test's histogram, from 3 to 100000. Fewer"
+              + " bins give wider Cics. Default: 1000.")
   int bins = PaperMethod.DEFAULT.bins();
 
   @Option(
       names = "--digits",
       paramLabel = "N",
-      description = "Paper: significant digits of scaled values (3); 0 for raw values.")
+      description =
+          "Paper's method: how many significant digits a scaled value keeps before it is binned."
+              + " With 0, the bins are cut on the raw values. Default: 3.")
   int digits = PaperMethod.DEFAULT.digits();
 
   @Option(
       names = "--scale",
       paramLabel = "NAME",
-      description = "Paper: the estimator of mean and sd: population (default), sample or brugger.")
+      description =
+          "Paper's method: where a test's mean and standard deviation come from. population takes"
+              + " all dies outside the holdout. sample takes the training dies with the divisor n -"
+              + " 1, and brugger with n - 1.5. Default: population.")
   ScaleEstimator scale = PaperMethod.DEFAULT.scale();
 
   @Option(
       names = "--rank-by",
       paramLabel = "NAME",
-      description = "Paper: count (n_diff, default) or share.")
+      description =
+          "Paper's method: what ranks the tests. count is n_diff, the defective training dies in a"
+              + " test's fullest bin less the good ones there. share is the same difference in"
+              + " shares of each class. Default: count.")
   RankBy rankBy = PaperMethod.DEFAULT.rankBy();
 
   @Option(
       names = "--top",
       paramLabel = "N",
-      description = "Paper: the top ranks that become Cics (a tenth of the tests).")
+      description =
+          "Paper's method: how many of the best-ranked tests become Cics (AutoCics). It excludes"
+              + " --cics and the two shares of FindCics. Default: a tenth of the tests.")
   @Nullable Integer top;
 
   @Option(
       names = "--cics",
       paramLabel = "TEST",
       split = ",",
-      description = "Paper: these tests are the Cics.")
+      description =
+          "Paper's method: the tests that become Cics, whatever their rank. Their ranges are still"
+              + " learned.")
   List<String> cics = new ArrayList<>();
 
   @Option(
       names = "--min-defective-share",
       paramLabel = "SHARE",
       converter = Share.class,
-      description = "Paper: b+ of FindCics (0.3 with the next).")
+      description =
+          "Paper's method: takes a test as a Cic only if its fullest bin holds more than this share"
+              + " of the defective training dies (b+ of FindCics), as in 0.3 or 30%. It is 0.3 if"
+              + " only --max-good-share is given.")
   @Nullable Double minDefectiveShare;
 
   @Option(
       names = "--max-good-share",
       paramLabel = "SHARE",
       converter = Share.class,
-      description = "Paper: b- of FindCics (0.01 with the last).")
+      description =
+          "Paper's method: takes a test as a Cic only if its fullest bin holds less than this share"
+              + " of the good training dies (b- of FindCics). It is 0.01 if only"
+              + " --min-defective-share is given.")
   @Nullable Double maxGoodShare;
 
   @Option(
       names = "--indicator",
       paramLabel = "NAME",
-      description = "Paper: count (default), qmax or qmin.")
+      description =
+          "Paper's method: how a die's active Cics become its score. count is their number. qmax is"
+              + " the largest share of them that any one reference die has too, and qmin is the"
+              + " smallest. Default: count.")
   Indicator indicator = PaperMethod.DEFAULT.indicator();
 
   @Option(
       names = "--train-patterns",
       paramLabel = "SIZE",
-      description = "Paper: defective dies for the patterns of qmax and qmin (10%%).")
+      description =
+          "Paper's method: how many defective dies are the reference dies of qmax and qmin, as a"
+              + " count or a share. Default: 10%.")
   @Nullable String trainPatterns;
 
   @Override
@@ -98,7 +126,7 @@ final class PaperOptions extends OneMethodOptions {
         size(Setting.TRAIN_PATTERNS, trainPatterns));
   }
 
-  /** 0.3 or 30%. */
+  /** Reads a share that is written as 0.3 or as 30%. */
   static final class Share implements CommandLine.ITypeConverter<Double> {
     @Override
     public Double convert(String text) {

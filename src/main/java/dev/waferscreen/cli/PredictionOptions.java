@@ -5,23 +5,27 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** What is written with the predictions. */
+/** The options for what is written beside the predictions. */
 final class PredictionOptions {
   @Option(
       names = "--explain",
-      description = "Add the column reasons: each die's active Cics, with their points.")
+      description =
+          "Adds the column reasons to the predictions. It lists each die's active Cics with their"
+              + " points.")
   boolean explain;
 
   @Option(
       names = "--pat",
       arity = "1",
       paramLabel = "true|false",
-      description = "Show the baseline of part average testing (with --method auto).")
+      description =
+          "Whether to compare the model with part average testing at 6 sigmas. Default: true where"
+              + " several methods are fitted, as with auto and joint, and otherwise false.")
   @Nullable Boolean pat;
 
   @Mixin InkOptions ink = new InkOptions();
 
-  OutputRequest output(OutputOptions place) {
-    return new OutputRequest(place.folder, place.earlier(), explain, pat, ink.ink(), ink.rebin());
+  OutputRequest output(OutputOptions target) {
+    return new OutputRequest(target.folder, target.earlier(), explain, pat, ink.ink(), ink.rebin());
   }
 }

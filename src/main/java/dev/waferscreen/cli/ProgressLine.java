@@ -14,25 +14,27 @@ import org.apache.spark.scheduler.SparkListenerStageSubmitted;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 
 /**
- * Shows on a terminal how far a long step is: its seconds, and the tasks of the pass that Spark is
- * on. The line is rewritten in place, and wiped before the next step is named.
+ * Shows the progress of a long phase of a command on a terminal, as in "3 s, pass 1: 1 of 16
+ * tasks". The line is rewritten in place, and wiped before the next phase is named.
  */
 final class ProgressLine extends SparkListener implements AutoCloseable {
-  /** A step that ends sooner shows nothing. */
-  private static final long PATIENCE_MILLIS = 2000;
+  /** A phase that ends sooner shows nothing. */
+  private static final long QUIET_MILLIS = 2000;
 
   private static final long TICK_MILLIS = 500;
+
+  private record Tasks(int done, int all) {}
 
   private final PrintWriter terminal;
   private final LongSupplier millis;
   private final Timer timer = new Timer("waferscreen-progress", true);
 
-  /** By running stage, its finished tasks and all. */
-  private final Map<Integer, int[]> stages = new HashMap<>();
+  /** By the id of each running Spark stage. */
+  private final Map<Integer, Tasks> running = new HashMap<>();
 
   private long started;
   private int passes;
-  private int shown;
+  private int shownLength;
 
   ProgressLine(PrintWriter terminal, LongSupplier millis) {
     this.terminal = terminal;
@@ -54,7 +56,7 @@ final class ProgressLine extends SparkListener implements AutoCloseable {
     return this;
   }
 
-  synchronized void step(String what) {
+  synchronized void phase(String what) {
     show("");
     terminal.println(what);
     started = millis.getAsLong();
@@ -63,9 +65,9 @@ final class ProgressLine extends SparkListener implements AutoCloseable {
 
   synchronized void draw() {
     long elapsed = millis.getAsLong() - started;
-    if (elapsed >= PATIENCE_MILLIS) {
-      int done = stages.values().stream().mapToInt(stage -> stage[0]).sum();
-      int all = stages.values().stream().mapToInt(stage -> stage[1]).sum();
+    if (elapsed >= QUIET_MILLIS) {
+      int done = running.values().stream().mapToInt(Tasks::done).sum();
+      int all = running.values().stream().mapToInt(Tasks::all).sum();
       show(
           Numbers.format("  %d s", elapsed / 1000)
               + (all == 0 ? "" : Numbers.format(", pass %d: %,d of %,d tasks", passes, done, all)));
@@ -73,20 +75,20 @@ final class ProgressLine extends SparkListener implements AutoCloseable {
   }
 
   private void show(String line) {
-    if (shown > 0 || !line.isEmpty()) {
-      terminal.print("\r" + StringUtils.rightPad(line, shown) + "\r");
+    if (shownLength > 0 || !line.isEmpty()) {
+      terminal.print("\r" + StringUtils.rightPad(line, shownLength) + "\r");
       terminal.flush();
     }
-    shown = line.length();
+    shownLength = line.length();
   }
 
   synchronized void began(int stage, int tasks) {
-    stages.put(stage, new int[] {0, tasks});
+    running.put(stage, new Tasks(0, tasks));
     passes++;
   }
 
   synchronized void advanced(int stage) {
-    stages.getOrDefault(stage, new int[2])[0]++;
+    running.computeIfPresent(stage, (id, tasks) -> new Tasks(tasks.done + 1, tasks.all));
   }
 
   @Override
@@ -103,7 +105,7 @@ final class ProgressLine extends SparkListener implements AutoCloseable {
 
   @Override
   public synchronized void onStageCompleted(SparkListenerStageCompleted stage) {
-    stages.remove(stage.stageInfo().stageId());
+    running.remove(stage.stageInfo().stageId());
   }
 
   @Override

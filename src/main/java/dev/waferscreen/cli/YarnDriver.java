@@ -8,14 +8,20 @@ import org.apache.commons.io.output.TeeWriter;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * A command in YARN's cluster mode, where the application master calls our main method and judges
- * how it ends. An exit is a failure without a cause there, even one with 0. So is a return before
- * Spark has started. Only the message of an exception reaches the user's terminal.
+ * Runs a command in YARN's cluster mode, where the application master calls our main method and
+ * judges how it ends.
+ *
+ * <p>There, {@code System.exit} counts as a failure without a cause, even with the code 0, and so
+ * does returning before Spark has started. Only an exception's message reaches the user's terminal.
+ * So this always starts Spark, and throws what a failed command has printed.
  */
 final class YarnDriver {
   private YarnDriver() {}
 
-  /** The stack would say nothing of the command, and push its message off the screen. */
+  /**
+   * Has no stack trace, which would say nothing about the command and push its message off the
+   * screen.
+   */
   static final class Unsuccessful extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -5,7 +5,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** A mistake in the data or the settings. Its message names the cause and the mend. */
+/**
+ * A mistake in the data or the settings, as opposed to a failure of the program. Its message names
+ * the cause and says what to do.
+ */
 public class InputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 
@@ -27,12 +30,15 @@ public class InputException extends IllegalArgumentException {
     }
   }
 
-  /** What a failure says, short enough to stand inside a message. */
+  /** The first line of a failure's message, which is short enough to quote inside another. */
   public static String firstLine(Throwable failure) {
     return String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
   }
 
-  /** The mistake behind a failure, such as that of a Spark job one of whose tasks found it. */
+  /**
+   * The mistake among a failure's causes, if there is one. Spark wraps what a task throws in an
+   * exception of its own.
+   */
   public static Optional<InputException> behind(Throwable failure) {
     return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
         .limit(20)
@@ -41,7 +47,9 @@ public class InputException extends IllegalArgumentException {
         .findFirst();
   }
 
-  /** Runs a job, and throws a mistake that a task found as itself. */
+  /**
+   * Runs a Spark job, and throws a mistake that one of its tasks found without Spark's wrapping.
+   */
   public static <T> T unwrapped(Supplier<T> job) {
     try {
       return job.get();

@@ -2,7 +2,6 @@ package dev.waferscreen.ml;
 
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.message.Choices;
-import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Wording;
 import dev.waferscreen.internal.split.SampleSize;
 import java.io.Serializable;
@@ -22,12 +21,7 @@ final class CheckedParams {
   private CheckedParams() {}
 
   static IntParam range(Params stage, String name, String doc, int min, int max) {
-    return new IntParam(stage, name, doc) {
-      @Override
-      public void validate(Object value) {
-        InputException.requireRange(name, ((Number) value).longValue(), min, max);
-      }
-    };
+    return whole(stage, name, doc, value -> InputException.requireRange(name, value, min, max));
   }
 
   static LongParam count(Params stage, String name, String doc) {
@@ -43,7 +37,7 @@ final class CheckedParams {
     return new DoubleParam(stage, name, doc) {
       @Override
       public void validate(Object value) {
-        run(() -> check.accept(((Number) value).doubleValue()));
+        StageCalls.check(() -> check.accept(((Number) value).doubleValue()));
       }
     };
   }
@@ -52,7 +46,7 @@ final class CheckedParams {
     return new IntParam(stage, name, doc) {
       @Override
       public void validate(Object value) {
-        run(() -> check.accept(((Number) value).intValue()));
+        StageCalls.check(() -> check.accept(((Number) value).intValue()));
       }
     };
   }
@@ -61,7 +55,7 @@ final class CheckedParams {
     return new StringArrayParam(stage, name, doc) {
       @Override
       public void validate(String[] value) {
-        run(() -> check.accept(value));
+        StageCalls.check(() -> check.accept(value));
       }
     };
   }
@@ -70,7 +64,7 @@ final class CheckedParams {
     return new Param<>(stage, name, doc) {
       @Override
       public void validate(String value) {
-        run(() -> check.accept(String.valueOf(value)));
+        StageCalls.check(() -> check.accept(String.valueOf(value)));
       }
     };
   }
@@ -82,13 +76,5 @@ final class CheckedParams {
 
   static Param<String> size(Params stage, String name, String doc) {
     return text(stage, name, doc, value -> SampleSize.parse(Wording.of(name), value));
-  }
-
-  static void run(Runnable check) {
-    Refusal.namingParams(
-        () -> {
-          check.run();
-          return true;
-        });
   }
 }

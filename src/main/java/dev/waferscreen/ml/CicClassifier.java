@@ -27,8 +27,9 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * Olschewski's distribution analysis: for each test the fullest histogram bin of a sample of
- * defective dies, the best of those as Cics, and cutoffs tuned on the other labelled dies.
+ * The method of T. Olschewski's paper, for defects that pile up on one value of a test. It finds
+ * each test's fullest histogram bin in a sample of defective dies, and takes the bins that few good
+ * dies share as Cics (candidate indicator columns). The other labelled dies tune the cutoffs.
  *
  * <p>By default half of the defective and a tenth of the good dies train. Every Param is named
  * after the command's option, as {@code maxGoodShare} is after {@code --max-good-share}.
@@ -47,7 +48,7 @@ public final class CicClassifier extends Estimator<CicModel>
   /** A stage with the default Params and this uid. */
   public CicClassifier(String uid) {
     this.uid = uid;
-    Stages.setDefaults(this);
+    StageParams.setDefaults(this);
     PaperMethod defaults = PaperMethod.DEFAULT;
     setDefault(pooling(), Names.word(defaults.pooling()));
     setDefault(bins(), defaults.bins());
@@ -60,9 +61,15 @@ public final class CicClassifier extends Estimator<CicModel>
     setDefault(trainGood(), defaults.trainGood().toString());
   }
 
-  /** The paper's nb: bins per histogram, the two outer ones included; 1000 by default. */
+  /** The bins of each histogram, which the paper calls nb; 1000 by default. */
   public IntParam bins() {
-    return CheckedParams.range(this, "bins", "bins per histogram, at least 3", 3, SizeLimits.BINS);
+    return CheckedParams.range(
+        this,
+        "bins",
+        "The number of bins in each test's histogram, from 3 to 100,000, with the two outer ones."
+            + " Fewer bins give wider Cics. The paper calls it nb.",
+        3,
+        SizeLimits.BINS);
   }
 
   /** Gets {@link #bins()}. */
@@ -70,20 +77,18 @@ public final class CicClassifier extends Estimator<CicModel>
     return (int) getOrDefault(bins());
   }
 
-  /**
-   * Sets {@link #bins()}. The paper's nb: bins per histogram, the two outer ones included; 1000 by
-   * default.
-   */
+  /** Sets {@link #bins()}. */
   public CicClassifier setBins(int value) {
-    return Stages.set(this, bins(), value);
+    return StageParams.set(this, bins(), value);
   }
 
-  /** Significant digits of the scaled values; 3 by default. With 0, bins are cut on raw values. */
+  /** The significant digits of scaled values; 3 by default. */
   public IntParam digits() {
     return CheckedParams.range(
         this,
         "digits",
-        "significant digits of scaled values; 0 for raw values",
+        "How many significant digits a scaled value keeps before it is binned. With 0, the bins are"
+            + " cut on the raw values.",
         0,
         Rounding.MAX_DIGITS);
   }
@@ -93,23 +98,19 @@ public final class CicClassifier extends Estimator<CicModel>
     return (int) getOrDefault(digits());
   }
 
-  /**
-   * Sets {@link #digits()}. Significant digits of the scaled values; 3 by default. With 0, bins are
-   * cut on raw values.
-   */
+  /** Sets {@link #digits()}. */
   public CicClassifier setDigits(int value) {
-    return Stages.set(this, digits(), value);
+    return StageParams.set(this, digits(), value);
   }
 
-  /**
-   * Where mean and standard deviation come from: {@code population} (all dies, the default), {@code
-   * sample} (the training dies, divisor n - 1) or {@code brugger} (the same with n - 1.5).
-   */
+  /** The estimator that scales the tests; {@code population} by default. */
   public Param<String> scale() {
     return CheckedParams.choice(
         this,
         "scale",
-        "estimator of mean and sd: population, sample or brugger",
+        "Where a test's mean and standard deviation come from. population takes all dies outside"
+            + " the holdout. sample takes the training dies with the divisor n - 1, and brugger"
+            + " with n - 1.5.",
         ScaleEstimator.class);
   }
 
@@ -118,19 +119,20 @@ public final class CicClassifier extends Estimator<CicModel>
     return getOrDefault(scale());
   }
 
-  /**
-   * Sets {@link #scale()}. Where mean and standard deviation come from: {@code population} (all
-   * dies, the default), {@code sample} (the training dies, divisor n - 1) or {@code brugger} (the
-   * same with n - 1.5).
-   */
+  /** Sets {@link #scale()}. */
   public CicClassifier setScale(String value) {
-    return Stages.set(this, scale(), value);
+    return StageParams.set(this, scale(), value);
   }
 
-  /** Ranks the tests by {@code count} (n_diff, the default) or by {@code share}. */
+  /** What ranks the tests: {@code count} (the default) or {@code share}. */
   public Param<String> rankBy() {
     return CheckedParams.choice(
-        this, "rankBy", "ranks the tests by count (n_diff) or by share", RankBy.class);
+        this,
+        "rankBy",
+        "What ranks the tests. count is the paper's n_diff: the defective training dies in a test's"
+            + " fullest bin, less the good ones there. share is the same difference in shares of"
+            + " each class, which suits samples of unequal size.",
+        RankBy.class);
   }
 
   /** Gets {@link #rankBy()}. */
@@ -138,20 +140,18 @@ public final class CicClassifier extends Estimator<CicModel>
     return getOrDefault(rankBy());
   }
 
-  /**
-   * Sets {@link #rankBy()}. Ranks the tests by {@code count} (n_diff, the default) or by {@code
-   * share}.
-   */
+  /** Sets {@link #rankBy()}. */
   public CicClassifier setRankBy(String value) {
-    return Stages.set(this, rankBy(), value);
+    return StageParams.set(this, rankBy(), value);
   }
 
-  /** AutoCics' t: how many top ranks become Cics. Unset, it is a tenth of the tests. */
+  /** How many of the best tests become Cics. Unset, a tenth of them do. */
   public IntParam top() {
     return CheckedParams.range(
         this,
         "top",
-        "top ranks that become Cics; unset for a tenth of the tests",
+        "How many of the best-ranked tests become Cics (the paper's AutoCics). Unless it is set, a"
+            + " tenth of the tests do. It excludes cics, minDefectiveShare and maxGoodShare.",
         1,
         SizeLimits.TESTS);
   }
@@ -161,20 +161,17 @@ public final class CicClassifier extends Estimator<CicModel>
     return (int) getOrDefault(top());
   }
 
-  /**
-   * Sets {@link #top()}. AutoCics' t: how many top ranks become Cics. Unset, it is a tenth of the
-   * tests.
-   */
+  /** Sets {@link #top()}. */
   public CicClassifier setTop(int value) {
-    return Stages.set(this, top(), value);
+    return StageParams.set(this, top(), value);
   }
 
-  /**
-   * Tests to use as Cics, in place of any selection; none by default. Their intervals are still
-   * learned.
-   */
+  /** The tests that become Cics, in place of any selection; none by default. */
   public StringArrayParam cics() {
-    return new StringArrayParam(this, "cics", "tests to use as Cics, in place of any selection");
+    return new StringArrayParam(
+        this,
+        "cics",
+        "The tests that become Cics, whatever their rank. Their ranges are still learned.");
   }
 
   /** Gets {@link #cics()}. */
@@ -182,23 +179,19 @@ public final class CicClassifier extends Estimator<CicModel>
     return getOrDefault(cics());
   }
 
-  /**
-   * Sets {@link #cics()}. Tests to use as Cics, in place of any selection; none by default. Their
-   * intervals are still learned.
-   */
+  /** Sets {@link #cics()}. */
   public CicClassifier setCics(String... value) {
-    return Stages.set(this, cics(), value);
+    return StageParams.set(this, cics(), value);
   }
 
-  /**
-   * The share of the defective training dies that a Cic's bin must exceed: the paper's b+. Setting
-   * this or {@code maxGoodShare} selects the paper's FindCics, and the default is then 0.3.
-   */
+  /** The paper's b+: the share of defective training dies that a Cic must exceed. */
   public DoubleParam minDefectiveShare() {
     return CheckedParams.real(
         this,
         "minDefectiveShare",
-        "b+: a Cic's bin holds more of T+ than this",
+        "Takes a test as a Cic only if its fullest bin holds more than this share of the defective"
+            + " training dies (b+ of the paper's FindCics). It is at least 0 and below 1, and is"
+            + " 0.3 if only maxGoodShare is set.",
         share -> new CicSelection.FindCics(share, 1));
   }
 
@@ -207,24 +200,19 @@ public final class CicClassifier extends Estimator<CicModel>
     return (double) getOrDefault(minDefectiveShare());
   }
 
-  /**
-   * Sets {@link #minDefectiveShare()}. The share of the defective training dies that a Cic's bin
-   * must exceed: the paper's b+. Setting this or {@code maxGoodShare} selects the paper's FindCics,
-   * and the default is then 0.3.
-   */
+  /** Sets {@link #minDefectiveShare()}. */
   public CicClassifier setMinDefectiveShare(double value) {
-    return Stages.set(this, minDefectiveShare(), value);
+    return StageParams.set(this, minDefectiveShare(), value);
   }
 
-  /**
-   * The share of the good training dies that a Cic's bin must stay below: the paper's b-. Setting
-   * this or {@code minDefectiveShare} selects the paper's FindCics, and the default is then 0.01.
-   */
+  /** The paper's b-: the share of good training dies that a Cic must stay below. */
   public DoubleParam maxGoodShare() {
     return CheckedParams.real(
         this,
         "maxGoodShare",
-        "b-: a Cic's bin holds less of T- than this",
+        "Takes a test as a Cic only if its fullest bin holds less than this share of the good"
+            + " training dies (b- of the paper's FindCics). It is above 0 and at most 1, and is"
+            + " 0.01 if only minDefectiveShare is set.",
         share -> new CicSelection.FindCics(0, share));
   }
 
@@ -233,21 +221,19 @@ public final class CicClassifier extends Estimator<CicModel>
     return (double) getOrDefault(maxGoodShare());
   }
 
-  /**
-   * Sets {@link #maxGoodShare()}. The share of the good training dies that a Cic's bin must stay
-   * below: the paper's b-. Setting this or {@code minDefectiveShare} selects the paper's FindCics,
-   * and the default is then 0.01.
-   */
+  /** Sets {@link #maxGoodShare()}. */
   public CicClassifier setMaxGoodShare(double value) {
-    return Stages.set(this, maxGoodShare(), value);
+    return StageParams.set(this, maxGoodShare(), value);
   }
 
-  /**
-   * How a die's active Cics become its score: their {@code count} (the default), or the largest
-   * ({@code qmax}) or smallest ({@code qmin}) share of them that a known defective die has too.
-   */
+  /** How a die's active Cics become its score; {@code count} by default. */
   public Param<String> indicator() {
-    return CheckedParams.choice(this, "indicator", "count, qmax or qmin", Indicator.class);
+    return CheckedParams.choice(
+        this,
+        "indicator",
+        "How a die's active Cics become its score. count is their number. qmax is the largest share"
+            + " of them that any one reference die has too, and qmin is the smallest.",
+        Indicator.class);
   }
 
   /** Gets {@link #indicator()}. */
@@ -255,19 +241,18 @@ public final class CicClassifier extends Estimator<CicModel>
     return getOrDefault(indicator());
   }
 
-  /**
-   * Sets {@link #indicator()}. How a die's active Cics become its score: their {@code count} (the
-   * default), or the largest ({@code qmax}) or smallest ({@code qmin}) share of them that a known
-   * defective die has too.
-   */
+  /** Sets {@link #indicator()}. */
   public CicClassifier setIndicator(String value) {
-    return Stages.set(this, indicator(), value);
+    return StageParams.set(this, indicator(), value);
   }
 
-  /** How many defective dies give Qmax or Qmin its reference patterns. Unset, it is 10%. */
+  /** How many defective dies are the reference for qmax and qmin. Unset, it is 10%. */
   public Param<String> trainPatterns() {
     return CheckedParams.size(
-        this, "trainPatterns", "defective dies for reference patterns, such as 10%");
+        this,
+        "trainPatterns",
+        "How many defective dies are the reference dies of the indicators qmax and qmin, as a count"
+            + " or a share. Unless it is set, 10% are.");
   }
 
   /** Gets {@link #trainPatterns()}. */
@@ -275,47 +260,38 @@ public final class CicClassifier extends Estimator<CicModel>
     return getOrDefault(trainPatterns());
   }
 
-  /**
-   * Sets {@link #trainPatterns()}. How many defective dies give Qmax or Qmin its reference
-   * patterns. Unset, it is 10%.
-   */
+  /** Sets {@link #trainPatterns()}. */
   public CicClassifier setTrainPatterns(String value) {
-    return Stages.set(this, trainPatterns(), value);
+    return StageParams.set(this, trainPatterns(), value);
   }
 
   @Override
   public CicModel fit(Dataset<?> dataset) {
-    transformSchema(dataset.schema());
-    return copyValues(
-            new CicModel(uid, Estimation.fit(this, dataset, this::methods)), ParamMap.empty())
-        .setParent(this);
+    return Fitting.fit(this, dataset, this::methods);
   }
 
   private List<Method> methods() {
-    return List.of(paper());
-  }
-
-  private Method paper() {
-    return new PaperMethod(
-        getBins(),
-        getDigits(),
-        Choices.parse(Setting.SCALE, getScale(), ScaleEstimator.class),
-        Choices.parse(Setting.RANK_BY, getRankBy(), RankBy.class),
-        CicSelection.of(
-            (Integer) Stages.ifSet(this, top()),
-            List.of(getCics()),
-            (Double) Stages.ifSet(this, minDefectiveShare()),
-            (Double) Stages.ifSet(this, maxGoodShare())),
-        Choices.parse(Setting.INDICATOR, getIndicator(), Indicator.class),
-        SampleSize.parse(Setting.TRAIN_DEFECTIVE, getTrainDefective()),
-        SampleSize.parse(Setting.TRAIN_GOOD, getTrainGood()),
-        Estimation.size(this, trainPatterns()));
+    return List.of(
+        new PaperMethod(
+            getBins(),
+            getDigits(),
+            Choices.parse(Setting.SCALE, getScale(), ScaleEstimator.class),
+            Choices.parse(Setting.RANK_BY, getRankBy(), RankBy.class),
+            CicSelection.of(
+                (Integer) StageParams.ifSet(this, top()),
+                List.of(getCics()),
+                (Double) StageParams.ifSet(this, minDefectiveShare()),
+                (Double) StageParams.ifSet(this, maxGoodShare())),
+            Choices.parse(Setting.INDICATOR, getIndicator(), Indicator.class),
+            SampleSize.parse(Setting.TRAIN_DEFECTIVE, getTrainDefective()),
+            SampleSize.parse(Setting.TRAIN_GOOD, getTrainGood()),
+            StageParams.size(this, trainPatterns())));
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
-    Estimation.check(this, schema, this::methods);
-    return CicModel.appendOutputs(this, schema, "");
+    new Fitting(this, this::methods).check(schema);
+    return StageOutput.scored(this, schema, /* hasProbability= */ false);
   }
 
   @Override

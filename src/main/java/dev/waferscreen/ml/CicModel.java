@@ -11,7 +11,6 @@ import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.engine.table.BatchKeys;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.engine.table.StableTables;
-import dev.waferscreen.internal.engine.table.TestColumns;
 import dev.waferscreen.internal.learn.method.CutoffTuning;
 import dev.waferscreen.internal.learn.method.TunedModel;
 import dev.waferscreen.internal.message.Choices;
@@ -48,12 +47,12 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * Cics, an indicator and cutoffs. Scoring is plain comparisons on the Cics' tests, in the tester's
- * units, and never reads the label.
+ * A fitted model of any of the three classifiers. It is a list of Cics (candidate indicator
+ * columns), each a range of a test with its points, and the cutoffs from which a die's score flags
+ * it. Scoring never reads the label.
  */
 public final class CicModel extends Model<CicModel>
     implements TuneParams<CicModel>, OutputParams<CicModel>, MLWritable {
@@ -73,7 +72,7 @@ public final class CicModel extends Model<CicModel>
   CicModel(String uid, FittedModel model) {
     this.uid = uid;
     this.model = model;
-    Stages.setDefaults(this);
+    StageParams.setDefaults(this);
     setDefault(pooling(), Names.word(model.cutoffs().settings().pooling()));
   }
 
@@ -92,13 +91,17 @@ public final class CicModel extends Model<CicModel>
     return table(ModelTables.Name.CICS);
   }
 
-  /** The n_diff table: a row per test, best first, and then the skipped tests with the reason. */
+  /**
+   * A row per test, ranked by how well its best range tells the classes apart (n_diff). The skipped
+   * tests follow, with the reason.
+   */
   public Dataset<Row> ranking() {
     return table(ModelTables.Name.RANKING);
   }
 
   /**
-   * A row per batch seen in tuning: its key, its cutoff (null flags nothing), and if it is its own.
+   * A row per batch that was tuned: its key, its cutoff (null flags nothing), and whether that is
+   * its own or the overall one.
    */
   public Dataset<Row> batchCutoffs() {
     return table(ModelTables.Name.BATCH_CUTOFFS);
@@ -124,9 +127,10 @@ public final class CicModel extends Model<CicModel>
   }
 
   private CicModel retuned(Dataset<?> dataset) {
-    TuneSettings settings = Stages.tuning(this);
-    Dataset<Row> stable = StableTables.withSameRows(dataset.toDF());
-    DieTable dies = dies(renamed(stable).table()).labelledBy(Stages.label(this, dataset.schema()));
+    TuneSettings settings = StageParams.tuning(this);
+    Dataset<Row> table =
+        StableTables.withSameRows(dataset.toDF()).withColumns(tests().standIns(dataset.schema()));
+    DieTable dies = dies(table).labelledBy(StageInput.label(this, dataset.schema()));
     BatchKeys.check(dies.keys(), settings.batching());
     Supplier<Split> split =
         () -> Splitter.allIn(Subset.TUNE, BatchKeys.assign(dies, settings.batching()));
@@ -144,27 +148,28 @@ public final class CicModel extends Model<CicModel>
 
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
-    return ConnectQuestions.answer(this, dataset, this::answer)
-        .orElseGet(() -> Refusal.namingParams(() -> scored(dataset)));
+    return Refusal.namingParams(
+        () -> ConnectQueries.answer(this, dataset, this::answer).orElseGet(() -> scored(dataset)));
   }
 
   private Dataset<Row> answer(String question) {
     return switch (question) {
-      case "cutoff" -> ConnectQuestions.texts(List.of(Double.toString(cutoff())));
-      case "json" -> ConnectQuestions.texts(List.of(toJson()));
+      case "cutoff" -> ConnectQueries.texts(List.of(Double.toString(cutoff())));
+      case "json" -> ConnectQueries.texts(List.of(toJson()));
       default -> table(Choices.parse("the model's table", question, ModelTables.Name.class));
     };
   }
 
   private Dataset<Row> scored(Dataset<?> dataset) {
     transformSchema(dataset.schema());
-    // These take a pass of their own before the one that scores.
-    boolean passes =
+    // Each of these needs a pass of its own, which must see the same rows as the one that scores.
+    boolean severalPasses =
         model.scorer().derived().needsWafers()
             || !model.inputs().drift().isNone()
             || model.cutoffs().fingerprint() != null;
-    RenamedTests renamed = renamed(passes ? StableTables.withSameRows(dataset.toDF()) : dataset);
-    DieTable dies = dies(renamed.table());
+    Dataset<?> table = severalPasses ? StableTables.withSameRows(dataset.toDF()) : dataset;
+    Map<String, Column> standIns = tests().standIns(table.schema());
+    DieTable dies = dies(table.withColumns(standIns));
     Scoring scoring = Scoring.of(BatchKeys.assign(dies, Scoring.batching(dies, model)), model);
     UDF1<Double, Vector> raw = score -> Vectors.dense(-score, score);
     Map<String, Column> outputs = new LinkedHashMap<>();
@@ -182,45 +187,34 @@ public final class CicModel extends Model<CicModel>
     if (!getReasonsCol().isEmpty()) {
       outputs.put(getReasonsCol(), scoring.reasons(model.scorer()));
     }
-    return renamed.hide(Stages.finish(scoring.dies().table(), outputs));
+    return StageOutput.finish(scoring.dies().table(), outputs)
+        .drop(standIns.keySet().toArray(String[]::new));
   }
 
-  private RenamedTests renamed(Dataset<?> dataset) {
-    return RenamedTests.of(
-        this, dataset, model.inputs(), model.scorer().tests(), model.dispensable());
+  private ModelTests tests() {
+    return new ModelTests(this, model.inputs(), model.scorer().tests(), model.dispensable());
   }
 
   private DieTable dies(Dataset<Row> table) {
     DieTable dies =
         new DieTable(
             table,
-            tests(table.schema()),
-            Stages.key(this, table.schema()),
+            tests().in(table.schema()),
+            StageInput.key(this, table.schema()),
             Verdicts.byNames(table).passing(model.learned().lot().passBins()));
-    RenamedTests.requireOnEveryWafer(dies);
+    ModelTests.requireOnEveryWafer(dies);
     return dies;
-  }
-
-  private TestColumns tests(StructType schema) {
-    return Stages.fittedTests(this, schema, model.inputs().tests(), model.scorer().tests());
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
-    tests(
-        RenamedTests.schema(
-            this, schema, model.inputs(), model.scorer().tests(), model.dispensable()));
-    CheckedParams.run(() -> GroupScaling.check(Stages.keys(this, schema), model.inputs().drift()));
-    PlaceColumns.check(Stages.key(this, schema), model.scorer().derived().places());
-    return appendOutputs(this, schema, model.calibration() == null ? "" : getProbabilityCol());
-  }
-
-  static StructType appendOutputs(OutputParams<?> stage, StructType input, String probabilityCol) {
-    StructType schema = Stages.append(input, stage.getScoreCol(), DataTypes.DoubleType);
-    schema = Stages.append(schema, stage.getRawPredictionCol(), SQLDataTypes.VectorType());
-    schema = Stages.append(schema, stage.getPredictionCol(), DataTypes.DoubleType);
-    schema = Stages.append(schema, probabilityCol, SQLDataTypes.VectorType());
-    return Stages.append(schema, stage.getReasonsCol(), DataTypes.StringType);
+    StageCalls.check(
+        () -> {
+          tests().check(schema);
+          GroupScaling.check(StageInput.keys(this, schema), model.inputs().drift());
+          PlaceColumns.check(StageInput.key(this, schema), model.scorer().derived().places());
+        });
+    return StageOutput.scored(this, schema, model.calibration() != null);
   }
 
   @Override

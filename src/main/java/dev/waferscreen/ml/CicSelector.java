@@ -41,20 +41,18 @@ public final class CicSelector extends Estimator<CicSelectorModel>
   /** A stage with the default Params and this uid. */
   public CicSelector(String uid) {
     this.uid = uid;
-    Stages.setDefaults(this);
+    StageParams.setDefaults(this);
     setDefault(method(), Methods.AUTO);
     setDefault(tolerance(), Shortlist.TOLERANCE);
   }
 
-  /**
-   * Whose Cics select: {@code paper}, {@code weighted}, {@code joint}, or {@code auto} (the
-   * default) for the better of the first two.
-   */
+  /** The method whose Cics select the tests; {@code auto} by default. */
   public Param<String> method() {
     return CheckedParams.text(
         this,
         "method",
-        "paper, weighted, joint or auto",
+        "The method whose Cics select the tests: paper, weighted, joint, or auto for the better of"
+            + " the first two.",
         word -> Methods.named(word, Methods.all(null, null)));
   }
 
@@ -63,18 +61,19 @@ public final class CicSelector extends Estimator<CicSelectorModel>
     return getOrDefault(method());
   }
 
-  /**
-   * Sets {@link #method()}. Whose Cics select: {@code paper}, {@code weighted}, {@code joint}, or
-   * {@code auto} (the default) for the better of the first two.
-   */
+  /** Sets {@link #method()}. */
   public CicSelector setMethod(String value) {
-    return Stages.set(this, method(), value);
+    return StageParams.set(this, method(), value);
   }
 
   /** The kappa that fewer tests may cost; 0.02 by default. */
   public DoubleParam tolerance() {
     return CheckedParams.real(
-        this, "tolerance", "the kappa that fewer tests may cost", Shortlist::checkTolerance);
+        this,
+        "tolerance",
+        "How much kappa the selection may lose against the full model, from 0 to 1. The fewest"
+            + " tests within it are selected.",
+        Shortlist::checkTolerance);
   }
 
   /** Gets {@link #tolerance()}. */
@@ -82,17 +81,18 @@ public final class CicSelector extends Estimator<CicSelectorModel>
     return (double) getOrDefault(tolerance());
   }
 
-  /** Sets {@link #tolerance()}. The kappa that fewer tests may cost; 0.02 by default. */
+  /** Sets {@link #tolerance()}. */
   public CicSelector setTolerance(double value) {
-    return Stages.set(this, tolerance(), value);
+    return StageParams.set(this, tolerance(), value);
   }
 
-  /** Keeps the best tests up to this number, whatever the tolerance; unset by default. */
+  /** The most tests to select, whatever the tolerance; unset by default. */
   public IntParam maxTests() {
     return CheckedParams.range(
         this,
         "maxTests",
-        "keeps the best tests up to this number; unset to go by the tolerance",
+        "Selects the best tests up to this number, whatever kappa that costs. Unless it is set,"
+            + " tolerance decides.",
         1,
         SizeLimits.TESTS);
   }
@@ -102,24 +102,21 @@ public final class CicSelector extends Estimator<CicSelectorModel>
     return (int) getOrDefault(maxTests());
   }
 
-  /**
-   * Sets {@link #maxTests()}. Keeps the best tests up to this number, whatever the tolerance; unset
-   * by default.
-   */
+  /** Sets {@link #maxTests()}. */
   public CicSelector setMaxTests(int value) {
-    return Stages.set(this, maxTests(), value);
+    return StageParams.set(this, maxTests(), value);
   }
 
   @Override
   public CicSelectorModel fit(Dataset<?> dataset) {
     transformSchema(dataset.schema());
-    return Estimation.train(this, dataset, this::methods, this::select);
+    return new Fitting(this, this::methods).train(dataset, this::select);
   }
 
   private CicSelectorModel select(Learner learner, TunedModel full) {
     TunedModel chosen =
         isSet(maxTests())
-            ? learner.fit(Stages.tuning(this), getMaxTests()).fitted()
+            ? learner.fit(StageParams.tuning(this), getMaxTests()).fitted()
             : Shortlist.smallest(learner, full, getTolerance());
     List<String> selected = chosen.model().scorer().tests();
     DieTable dies = chosen.split().dies();
@@ -130,14 +127,14 @@ public final class CicSelector extends Estimator<CicSelectorModel>
   }
 
   private List<Method> methods() {
-    SampleSize defective = Estimation.size(this, trainDefective());
-    return Methods.named(getMethod(), Methods.all(defective, Estimation.size(this, trainGood())));
+    SampleSize defective = StageParams.size(this, trainDefective());
+    return Methods.named(getMethod(), Methods.all(defective, StageParams.size(this, trainGood())));
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
-    Estimation.check(this, schema, this::methods);
-    return Stages.append(schema, getOutputCol(), SQLDataTypes.VectorType());
+    new Fitting(this, this::methods).check(schema);
+    return StageOutput.append(schema, getOutputCol(), SQLDataTypes.VectorType());
   }
 
   @Override

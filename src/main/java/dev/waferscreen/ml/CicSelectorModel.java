@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.engine.table.DieTable;
-import dev.waferscreen.internal.engine.table.TestColumns;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.program.TestDefinition;
@@ -15,6 +15,7 @@ import dev.waferscreen.internal.store.ModelFiles;
 import dev.waferscreen.internal.text.Json;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.linalg.SQLDataTypes;
@@ -59,7 +60,7 @@ public final class CicSelectorModel extends Model<CicSelectorModel>
     this.offered = offered;
     this.selected = selected;
     this.means = means;
-    Stages.setDefaults(this);
+    StageParams.setDefaults(this);
   }
 
   /** The selected tests, best first, which is their order in the vector. */
@@ -69,12 +70,13 @@ public final class CicSelectorModel extends Model<CicSelectorModel>
 
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
-    return ConnectQuestions.answer(this, dataset, question -> ConnectQuestions.texts(selected))
-        .orElseGet(() -> gathered(dataset));
+    return ConnectQueries.answer(this, dataset, question -> ConnectQueries.texts(selected))
+        .orElseGet(() -> Refusal.namingParams(() -> gathered(dataset)));
   }
 
   private Dataset<Row> gathered(Dataset<?> dataset) {
     transformSchema(dataset.schema());
+    // A local copy keeps the model out of the closure.
     List<Double> fill = means;
     UDF1<Seq<Double>, Vector> gather =
         boxed -> {
@@ -82,28 +84,27 @@ public final class CicSelectorModel extends Model<CicSelectorModel>
           Arrays.setAll(values, i -> Double.isFinite(values[i]) ? values[i] : fill.get(i));
           return Vectors.dense(values);
         };
-    RenamedTests renamed = RenamedTests.of(this, dataset, inputs(), selected, Set.of());
+    Map<String, Column> standIns = tests().standIns(dataset.schema());
+    Dataset<Row> table = dataset.withColumns(standIns);
     Column vector =
-        udf(gather, SQLDataTypes.VectorType())
-            .apply(tests(renamed.table().schema()).values(selected));
-    Metadata slots = Stages.vectorField(getOutputCol(), selected).metadata();
-    return renamed.hide(renamed.table().select(col("*"), vector.as(getOutputCol(), slots)));
+        udf(gather, SQLDataTypes.VectorType()).apply(tests().in(table.schema()).values(selected));
+    Metadata slots = StageOutput.vectorField(getOutputCol(), selected).metadata();
+    return table
+        .select(col("*"), vector.as(getOutputCol(), slots))
+        .drop(standIns.keySet().toArray(String[]::new));
   }
 
-  private FittedModel.Inputs inputs() {
-    return FittedModel.Inputs.of(
-        offered.stream().map(name -> TestDefinition.of(name, "")).toList(), DriftScaling.NONE);
-  }
-
-  private TestColumns tests(StructType schema) {
-    return Stages.fittedTests(this, schema, offered, selected);
+  private ModelTests tests() {
+    List<TestDefinition> all = offered.stream().map(name -> TestDefinition.of(name, "")).toList();
+    return new ModelTests(this, FittedModel.Inputs.of(all, DriftScaling.NONE), selected, Set.of());
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
-    tests(RenamedTests.schema(this, schema, inputs(), selected, Set.of()));
-    Stages.append(schema, getOutputCol(), SQLDataTypes.VectorType());
-    return schema.add(Stages.vectorField(getOutputCol(), selected));
+    StageCalls.check(() -> tests().check(schema));
+    // This refuses a name that is taken.
+    StageOutput.append(schema, getOutputCol(), SQLDataTypes.VectorType());
+    return schema.add(StageOutput.vectorField(getOutputCol(), selected));
   }
 
   @Override

@@ -17,16 +17,18 @@ public interface DriftParams<T extends Params> extends InputParams<T> {
    * read.
    */
   default T setInputCols(String... value) {
-    return Stages.set(this, inputCols(), value);
+    return StageParams.set(this, inputCols(), value);
   }
 
-  /**
-   * The dies that are scaled together: {@code none}, {@code wafer} or {@code lot}. The default is
-   * {@code none}, and for a {@link DriftScaler} {@code wafer}.
-   */
+  /** The dies that are scaled together: {@code none}, {@code wafer} or {@code lot}. */
   default Param<String> scaleWithin() {
     return CheckedParams.choice(
-        this, "scaleWithin", "scales each test within: none, wafer or lot", DieKey.Scope.class);
+        this,
+        "scaleWithin",
+        "Scales each test within the die's own wafer or lot, so that process drift does not move"
+            + " the scores: none, wafer or lot. The table must then hold whole wafers or lots, and"
+            + " limits are in sigmas.",
+        DieKey.Scope.class);
   }
 
   /** Gets {@link #scaleWithin()}. */
@@ -34,18 +36,19 @@ public interface DriftParams<T extends Params> extends InputParams<T> {
     return getOrDefault(scaleWithin());
   }
 
-  /**
-   * Sets {@link #scaleWithin()}. The dies that are scaled together: {@code none}, {@code wafer} or
-   * {@code lot}. The default is {@code none}, and for a {@link DriftScaler} {@code wafer}.
-   */
+  /** Sets {@link #scaleWithin()}. */
   default T setScaleWithin(String value) {
-    return Stages.set(this, scaleWithin(), value);
+    return StageParams.set(this, scaleWithin(), value);
   }
 
-  /** By {@code median} and IQR / 1.35 (the default), or by {@code mean} and standard deviation. */
+  /** The center and spread of that scaling: {@code median} (the default) or {@code mean}. */
   default Param<String> scaleBy() {
     return CheckedParams.choice(
-        this, "scaleBy", "median (with IQR / 1.35) or mean (with sd)", DriftScaling.By.class);
+        this,
+        "scaleBy",
+        "How scaleWithin scales a test: median uses the median and IQR / 1.35, and mean uses the"
+            + " mean and the standard deviation.",
+        DriftScaling.By.class);
   }
 
   /** Gets {@link #scaleBy()}. */
@@ -53,11 +56,8 @@ public interface DriftParams<T extends Params> extends InputParams<T> {
     return getOrDefault(scaleBy());
   }
 
-  /**
-   * Sets {@link #scaleBy()}. By {@code median} and IQR / 1.35 (the default), or by {@code mean} and
-   * standard deviation.
-   */
+  /** Sets {@link #scaleBy()}. */
   default T setScaleBy(String value) {
-    return Stages.set(this, scaleBy(), value);
+    return StageParams.set(this, scaleBy(), value);
   }
 }

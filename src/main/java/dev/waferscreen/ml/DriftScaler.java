@@ -9,7 +9,6 @@ import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.engine.table.StableTables;
-import dev.waferscreen.internal.engine.table.TestColumns;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.program.TestDefinition;
@@ -60,18 +59,18 @@ public final class DriftScaler extends Transformer
   /** A stage with the default Params and this uid. */
   public DriftScaler(String uid) {
     this.uid = uid;
-    Stages.setDefaults(this);
+    StageParams.setDefaults(this);
     setDefault(scaleWithin(), Names.word(DieKey.Scope.WAFER));
     setDefault(outputCols(), new String[0]);
   }
 
-  /**
-   * A new column for each of {@code inputCols}, or one for {@code featuresCol}. By default the
-   * inputs are replaced.
-   */
+  /** The new columns for the scaled tests. By default the inputs are replaced. */
   public StringArrayParam outputCols() {
     return new StringArrayParam(
-        this, "outputCols", "a new column for each input; empty to replace the inputs");
+        this,
+        "outputCols",
+        "The new columns for the scaled tests: one for each of inputCols, or one for featuresCol."
+            + " Without any, the inputs are replaced.");
   }
 
   /** Gets {@link #outputCols()}. */
@@ -79,12 +78,9 @@ public final class DriftScaler extends Transformer
     return getOrDefault(outputCols());
   }
 
-  /**
-   * Sets {@link #outputCols()}. A new column for each of {@code inputCols}, or one for {@code
-   * featuresCol}. By default the inputs are replaced.
-   */
+  /** Sets {@link #outputCols()}. */
   public DriftScaler setOutputCols(String... value) {
-    return Stages.set(this, outputCols(), value);
+    return StageParams.set(this, outputCols(), value);
   }
 
   @Override
@@ -94,19 +90,20 @@ public final class DriftScaler extends Transformer
 
   private Dataset<Row> withScaledTests(Dataset<?> dataset) {
     StructType schema = transformSchema(dataset.schema());
-    DieTable dies = Stages.dies(this, StableTables.withSameRows(dataset.toDF()));
+    DieTable dies = StageInput.dies(this, StableTables.withSameRows(dataset.toDF()));
     List<String> tests = dies.tests().names();
     Dataset<Row> worked =
         dies.table()
-            .withColumn(SCALED, GroupScaling.scaled(dies, tests, Stages.drift(this)).values(tests));
+            .withColumn(
+                SCALED, GroupScaling.scaled(dies, tests, StageParams.drift(this)).values(tests));
     Map<String, Integer> outputs = Names.indexes(outputs(dataset.schema()));
     Set<String> present = Set.copyOf(List.of(dataset.columns()));
     Map<String, Column> replaced = new HashMap<>();
     List<Column> columns = new ArrayList<>(List.of(col("*")));
     for (StructField field : schema.fields()) {
-      Integer place = outputs.get(field.name());
-      if (place != null) {
-        Column value = scaled(place).as(field.name(), field.metadata());
+      Integer index = outputs.get(field.name());
+      if (index != null) {
+        Column value = scaled(index).as(field.name(), field.metadata());
         if (present.contains(field.name())) {
           replaced.put(field.name(), value);
         } else {
@@ -117,22 +114,17 @@ public final class DriftScaler extends Transformer
     return worked.withColumns(replaced).select(columns.toArray(Column[]::new)).drop(SCALED);
   }
 
-  private Column scaled(int place) {
-    if (Stages.readsColumns(this)) {
-      return functions.nanvl(col(SCALED).getItem(place), lit(null).cast("double"));
+  private Column scaled(int index) {
+    if (StageInput.readsColumns(this)) {
+      return functions.nanvl(col(SCALED).getItem(index), lit(null).cast("double"));
     }
     UDF1<Seq<Double>, Vector> vector = values -> Vectors.dense(DieTable.unbox(values));
     return udf(vector, SQLDataTypes.VectorType()).apply(col(SCALED));
   }
 
-  private List<StructField> inputs(StructType schema) {
-    return Stages.readsColumns(this)
-        ? TestColumns.fields(schema, TestColumns.inColumns(schema, List.of(getInputCols())).names())
-        : List.of(TestColumns.vectorField(schema, getFeaturesCol()));
-  }
-
   private List<String> outputs(StructType schema) {
-    List<String> inputs = inputs(schema).stream().map(StructField::name).toList();
+    List<String> inputs =
+        StageInput.testFields(this, schema).stream().map(StructField::name).toList();
     if (getOutputCols().length > 0 && getOutputCols().length != inputs.size()) {
       throw Refusal.of(
           "Cannot scale %s inputs into %s outputCols: give one for each.",
@@ -143,20 +135,24 @@ public final class DriftScaler extends Transformer
 
   @Override
   public StructType transformSchema(StructType schema) {
-    DriftScaling drift = Stages.drift(this);
+    return Refusal.namingParams(() -> outputSchema(schema));
+  }
+
+  private StructType outputSchema(StructType schema) {
+    DriftScaling drift = StageParams.drift(this);
     if (drift.isNone()) {
       throw new InputException("Cannot scale within none: set scaleWithin to wafer or lot.");
     }
-    CheckedParams.run(() -> GroupScaling.check(Stages.keys(this, schema), drift));
+    GroupScaling.check(StageInput.keys(this, schema), drift);
     StructType all = schema;
     for (String output : getOutputCols()) {
-      all = Stages.append(all, output, DataTypes.DoubleType);
+      all = StageOutput.append(all, output, DataTypes.DoubleType);
     }
-    Set<String> outputs = Set.copyOf(outputs(schema));
+    List<String> outputs = outputs(schema);
     StructField scaled =
-        Stages.readsColumns(this)
+        StageInput.readsColumns(this)
             ? ColumnMetadata.of(TestDefinition.of("", "").inSigmas(), DataTypes.DoubleType)
-            : inputs(schema).get(0);
+            : StageInput.testFields(this, schema).get(0);
     StructField[] fields = all.fields().clone();
     for (String output : outputs) {
       fields[all.fieldIndex(output)] =

@@ -5,21 +5,23 @@ import org.apache.spark.ml.param.Params;
 import org.apache.spark.ml.param.StringArrayParam;
 
 /**
- * Params that say where the tests and the die key are.
+ * Params that name the columns of the tests.
  *
- * <p>Here and in the other Params interfaces an accessor builds its Param anew, which is sound
- * because MLlib compares Params by owner and name, and spares each stage a field per Param.
+ * <p>Here and in the other Params interfaces, an accessor builds its Param anew on each call. That
+ * is sound because MLlib compares Params by owner and name, and it spares each stage a field per
+ * Param. A stage's {@code explainParams()} describes every Param in full.
  *
  * @param <T> the stage, for chained setters
  */
 public interface InputParams<T extends Params> extends KeyParams<T> {
 
-  /**
-   * Numeric columns, one per test. The fast way, and the alternative to {@code featuresCol}; unset
-   * by default.
-   */
+  /** The numeric columns that hold the tests, in place of {@code featuresCol}. */
   default StringArrayParam inputCols() {
-    return new StringArrayParam(this, "inputCols", "numeric columns, one per test");
+    return new StringArrayParam(
+        this,
+        "inputCols",
+        "The numeric columns that hold the tests, one for each. This is faster than featuresCol."
+            + " Set only one of the two.");
   }
 
   /** Gets {@link #inputCols()}. */
@@ -27,12 +29,13 @@ public interface InputParams<T extends Params> extends KeyParams<T> {
     return getOrDefault(inputCols());
   }
 
-  /**
-   * A dense or sparse vector of the tests, read unless {@code inputCols} is set; {@code features}
-   * by default.
-   */
+  /** The vector column that holds the tests; {@code features} by default. */
   default Param<String> featuresCol() {
-    return new Param<>(this, "featuresCol", "vector of the tests, read unless inputCols is set");
+    return new Param<>(
+        this,
+        "featuresCol",
+        "The column that holds all tests as a dense or sparse vector, such as a VectorAssembler"
+            + " makes. It is read unless inputCols is set.");
   }
 
   /** Gets {@link #featuresCol()}. */
@@ -40,11 +43,8 @@ public interface InputParams<T extends Params> extends KeyParams<T> {
     return getOrDefault(featuresCol());
   }
 
-  /**
-   * Sets {@link #featuresCol()}. A dense or sparse vector of the tests, read unless {@code
-   * inputCols} is set; {@code features} by default.
-   */
+  /** Sets {@link #featuresCol()}. */
   default T setFeaturesCol(String value) {
-    return Stages.set(this, featuresCol(), value);
+    return StageParams.set(this, featuresCol(), value);
   }
 }

@@ -40,7 +40,7 @@ public final class JointCicClassifier extends Estimator<CicModel>
   /** A stage with the default Params and this uid. */
   public JointCicClassifier(String uid) {
     this.uid = uid;
-    Stages.setDefaults(this);
+    StageParams.setDefaults(this);
     setDefault(maxCics(), JointMethod.DEFAULT.maxCics());
     setDefault(maxTests(), JointMethod.DEFAULT.maxTests());
     setDefault(usePlaces(), JointMethod.DEFAULT.usePlaces());
@@ -49,7 +49,11 @@ public final class JointCicClassifier extends Estimator<CicModel>
   /** The most Cics in the model; 300 by default. */
   public IntParam maxCics() {
     return CheckedParams.range(
-        this, "maxCics", "the most Cics in the model", 1, SizeLimits.WEIGHTED_CICS);
+        this,
+        "maxCics",
+        "The most Cics that the model may have, from 1 to 1,000.",
+        1,
+        SizeLimits.WEIGHTED_CICS);
   }
 
   /** Gets {@link #maxCics()}. */
@@ -57,15 +61,20 @@ public final class JointCicClassifier extends Estimator<CicModel>
     return (int) getOrDefault(maxCics());
   }
 
-  /** Sets {@link #maxCics()}. The most Cics in the model; 300 by default. */
+  /** Sets {@link #maxCics()}. */
   public JointCicClassifier setMaxCics(int value) {
-    return Stages.set(this, maxCics(), value);
+    return StageParams.set(this, maxCics(), value);
   }
 
-  /** The most distinct tests that the Cics read, also through combined ones; 64 by default. */
+  /** The most distinct tests that the Cics read; 64 by default. */
   public IntParam maxTests() {
     return CheckedParams.range(
-        this, "maxTests", "the most distinct tests that the Cics read", 1, JointMethod.MOST_TESTS);
+        this,
+        "maxTests",
+        "The most distinct tests that the model may read, also through combined tests, from 1 to"
+            + " 256.",
+        1,
+        JointMethod.MOST_TESTS);
   }
 
   /** Gets {@link #maxTests()}. */
@@ -73,18 +82,19 @@ public final class JointCicClassifier extends Estimator<CicModel>
     return (int) getOrDefault(maxTests());
   }
 
-  /** Sets {@link #maxTests()}. The most distinct tests that the Cics read; 64 by default. */
+  /** Sets {@link #maxTests()}. */
   public JointCicClassifier setMaxTests(int value) {
-    return Stages.set(this, maxTests(), value);
+    return StageParams.set(this, maxTests(), value);
   }
 
-  /**
-   * Whether Cics may read a die's place and its neighbours, where that clearly helps; true by
-   * default.
-   */
+  /** Whether Cics may read a die's place and its neighbours; true by default. */
   public BooleanParam usePlaces() {
     return new BooleanParam(
-        this, "usePlaces", "whether Cics may read a die's place and its neighbours");
+        this,
+        "usePlaces",
+        "Whether the model may read a die's coordinates and its neighbours, where that clearly"
+            + " helps. A model that reads the neighbours needs whole wafers, so it can neither be"
+            + " exported nor score a stream.");
   }
 
   /** Gets {@link #usePlaces()}. */
@@ -92,33 +102,28 @@ public final class JointCicClassifier extends Estimator<CicModel>
     return (boolean) getOrDefault(usePlaces());
   }
 
-  /**
-   * Sets {@link #usePlaces()}. Whether Cics may read a die's place and its neighbours; true by
-   * default.
-   */
+  /** Sets {@link #usePlaces()}. */
   public JointCicClassifier setUsePlaces(boolean value) {
-    return Stages.set(this, usePlaces(), value);
+    return StageParams.set(this, usePlaces(), value);
   }
 
   @Override
   public CicModel fit(Dataset<?> dataset) {
-    transformSchema(dataset.schema());
-    return copyValues(
-            new CicModel(uid, Estimation.fit(this, dataset, this::methods)), ParamMap.empty())
-        .setParent(this);
+    return Fitting.fit(this, dataset, this::methods);
   }
 
   private List<Method> methods() {
-    SampleSize defective = Estimation.size(this, trainDefective());
-    SampleSize good = Estimation.size(this, trainGood());
+    SampleSize defective = StageParams.size(this, trainDefective());
+    SampleSize good = StageParams.size(this, trainGood());
     return List.of(
-        new JointMethod(getMaxCics(), getMaxTests(), getUsePlaces(), true, defective, good));
+        new JointMethod(
+            getMaxCics(), getMaxTests(), getUsePlaces(), /* useNearness= */ true, defective, good));
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
-    Estimation.check(this, schema, this::methods);
-    return CicModel.appendOutputs(this, schema, getProbabilityCol());
+    new Fitting(this, this::methods).check(schema);
+    return StageOutput.scored(this, schema, /* hasProbability= */ true);
   }
 
   @Override

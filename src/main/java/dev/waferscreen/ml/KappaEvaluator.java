@@ -38,9 +38,13 @@ public final class KappaEvaluator extends Evaluator implements DefaultParamsWrit
     setDefault(predictionCol(), "prediction");
   }
 
-  /** 1 for defective, 0 for good, null for unknown; {@code label} by default. */
+  /** The column with 1 for defective, 0 for good and null for unknown; {@code label} by default. */
   public Param<String> labelCol() {
-    return new Param<>(this, "labelCol", "1 for defective, 0 for good, null for unknown");
+    return new Param<>(
+        this,
+        "labelCol",
+        "The numeric or boolean column that is 1 for a defective die, 0 for a good one, and null"
+            + " where that is not known.");
   }
 
   /** Gets {@link #labelCol()}. */
@@ -48,17 +52,15 @@ public final class KappaEvaluator extends Evaluator implements DefaultParamsWrit
     return getOrDefault(labelCol());
   }
 
-  /**
-   * Sets {@link #labelCol()}. 1 for defective, 0 for good, null for unknown; {@code label} by
-   * default.
-   */
+  /** Sets {@link #labelCol()}. */
   public KappaEvaluator setLabelCol(String value) {
-    return Stages.set(this, labelCol(), value);
+    return StageParams.set(this, labelCol(), value);
   }
 
-  /** 1 for a flagged die, else 0; {@code prediction} by default. */
+  /** The column with 1 for a flagged die, else 0; {@code prediction} by default. */
   public Param<String> predictionCol() {
-    return new Param<>(this, "predictionCol", "1 for a flagged die, else 0");
+    return new Param<>(
+        this, "predictionCol", "The column that is 1 for a flagged die, and otherwise 0.");
   }
 
   /** Gets {@link #predictionCol()}. */
@@ -66,17 +68,17 @@ public final class KappaEvaluator extends Evaluator implements DefaultParamsWrit
     return getOrDefault(predictionCol());
   }
 
-  /** Sets {@link #predictionCol()}. 1 for a flagged die, else 0; {@code prediction} by default. */
+  /** Sets {@link #predictionCol()}. */
   public KappaEvaluator setPredictionCol(String value) {
-    return Stages.set(this, predictionCol(), value);
+    return StageParams.set(this, predictionCol(), value);
   }
 
   @Override
   public double evaluate(Dataset<?> dataset) {
-    Column label = Stages.binary(dataset.schema(), "label", getLabelCol()).cast("double");
+    Column label = StageInput.binary(dataset.schema(), "label", getLabelCol()).cast("double");
     Column prediction =
-        Stages.binary(dataset.schema(), "prediction", getPredictionCol()).cast("double");
-    // Five groups already prove a value that is neither 0 nor 1.
+        StageInput.binary(dataset.schema(), "prediction", getPredictionCol()).cast("double");
+    // Valid columns form at most four groups, so a fifth is enough to find a wrong value.
     Dataset<Row> counts =
         dataset
             .where(functions.not(label.isNaN()).and(label.isNotNull()))

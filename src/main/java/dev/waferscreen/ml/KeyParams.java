@@ -4,15 +4,19 @@ import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.Params;
 
 /**
- * Where a stage finds each die's lot, wafer and place.
+ * Params that name the columns of each die's lot, wafer and coordinates.
  *
  * @param <T> the stage, for chained setters
  */
 public interface KeyParams<T extends Params> extends Params {
 
-  /** The lot's name. By default the column {@code lot}, where there is one; empty for none. */
+  /** The column of the lot's name; {@code lot} by default, where there is one. */
   default Param<String> lotCol() {
-    return new Param<>(this, "lotCol", "column with the lot's name; empty for none");
+    return new Param<>(
+        this,
+        "lotCol",
+        "The column that holds each die's lot. The default column may be absent, but one that you"
+            + " name must exist. An empty name means that there is none.");
   }
 
   /** Gets {@link #lotCol()}. */
@@ -20,17 +24,18 @@ public interface KeyParams<T extends Params> extends Params {
     return getOrDefault(lotCol());
   }
 
-  /**
-   * Sets {@link #lotCol()}. The lot's name. By default the column {@code lot}, where there is one;
-   * empty for none.
-   */
+  /** Sets {@link #lotCol()}. */
   default T setLotCol(String value) {
-    return Stages.set(this, lotCol(), value);
+    return StageParams.set(this, lotCol(), value);
   }
 
-  /** The wafer. By default the column {@code wafer}, where there is one; empty for none. */
+  /** The column of the wafer's id; {@code wafer} by default, where there is one. */
   default Param<String> waferCol() {
-    return new Param<>(this, "waferCol", "column with the wafer's id; empty for none");
+    return new Param<>(
+        this,
+        "waferCol",
+        "The column that holds each die's wafer. The default column may be absent, but one that you"
+            + " name must exist. An empty name means that there is none.");
   }
 
   /** Gets {@link #waferCol()}. */
@@ -38,17 +43,18 @@ public interface KeyParams<T extends Params> extends Params {
     return getOrDefault(waferCol());
   }
 
-  /**
-   * Sets {@link #waferCol()}. The wafer. By default the column {@code wafer}, where there is one;
-   * empty for none.
-   */
+  /** Sets {@link #waferCol()}. */
   default T setWaferCol(String value) {
-    return Stages.set(this, waferCol(), value);
+    return StageParams.set(this, waferCol(), value);
   }
 
-  /** The die's column on its wafer. By default {@code x}, where there is one; empty for none. */
+  /** The column of the x coordinate; {@code x} by default, where there is one. */
   default Param<String> xCol() {
-    return new Param<>(this, "xCol", "column with the die's x coordinate; empty for none");
+    return new Param<>(
+        this,
+        "xCol",
+        "The column that holds each die's x coordinate on its wafer. The default column may be"
+            + " absent, but one that you name must exist. An empty name means that there is none.");
   }
 
   /** Gets {@link #xCol()}. */
@@ -56,17 +62,18 @@ public interface KeyParams<T extends Params> extends Params {
     return getOrDefault(xCol());
   }
 
-  /**
-   * Sets {@link #xCol()}. The die's column on its wafer. By default {@code x}, where there is one;
-   * empty for none.
-   */
+  /** Sets {@link #xCol()}. */
   default T setXCol(String value) {
-    return Stages.set(this, xCol(), value);
+    return StageParams.set(this, xCol(), value);
   }
 
-  /** The die's row on its wafer. By default {@code y}, where there is one; empty for none. */
+  /** The column of the y coordinate; {@code y} by default, where there is one. */
   default Param<String> yCol() {
-    return new Param<>(this, "yCol", "column with the die's y coordinate; empty for none");
+    return new Param<>(
+        this,
+        "yCol",
+        "The column that holds each die's y coordinate on its wafer. The default column may be"
+            + " absent, but one that you name must exist. An empty name means that there is none.");
   }
 
   /** Gets {@link #yCol()}. */
@@ -74,11 +81,8 @@ public interface KeyParams<T extends Params> extends Params {
     return getOrDefault(yCol());
   }
 
-  /**
-   * Sets {@link #yCol()}. The die's row on its wafer. By default {@code y}, where there is one;
-   * empty for none.
-   */
+  /** Sets {@link #yCol()}. */
   default T setYCol(String value) {
-    return Stages.set(this, yCol(), value);
+    return StageParams.set(this, yCol(), value);
   }
 }

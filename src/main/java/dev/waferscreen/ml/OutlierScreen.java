@@ -5,11 +5,8 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.engine.pass.JobDescription;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.engine.table.StableTables;
-import dev.waferscreen.internal.engine.table.TestColumns;
-import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.outlier.OutlierWarnings;
 import dev.waferscreen.internal.outlier.Outliers;
@@ -38,16 +35,17 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Outlier screens that need no labels, under one yield budget. It learns nothing that it could
- * keep: each lot is screened against itself, so the table must hold whole wafers, with their failed
- * dies.
+ * Flags outliers among the dies that passed the tester, without labels and within one yield budget,
+ * as the command {@code screen} does. Each lot is screened against itself, so there is nothing to
+ * fit, and the table must hold whole wafers with their failed dies.
  *
  * <p>The tester's verdicts and sites are used where the table has them, under any name that the
- * commands know. It adds a score, of which 1 or more is flagged, the prediction and the reasons.
- * All three are null for a die that did not pass at the tester or was not screened.
+ * commands know. The stage adds a score, a prediction and the reasons. All three are null for a die
+ * that did not pass at the tester or was not screened.
  */
 public final class OutlierScreen extends Transformer
     implements InputParams<OutlierScreen>, DefaultParamsWritable {
@@ -63,7 +61,7 @@ public final class OutlierScreen extends Transformer
   /** A stage with the default Params and this uid. */
   public OutlierScreen(String uid) {
     this.uid = uid;
-    Stages.setDefaults(this);
+    StageParams.setDefaults(this);
     setDefault(rules(), new String[0]);
     setDefault(budget(), "1%");
     setDefault(badShare(), OutlierSettings.DEFAULT.badShare());
@@ -75,15 +73,16 @@ public final class OutlierScreen extends Transformer
     setDefault(reasonsCol(), "reasons");
   }
 
-  /**
-   * Some of pat, static, nnr, gdbn, stack, distance, ics and cluster; by default all that the dies
-   * allow.
-   */
+  /** The outlier rules to run; by default all that the dies allow. */
   public StringArrayParam rules() {
     return CheckedParams.texts(
         this,
         "rules",
-        "the screens to run; empty for all that the dies allow",
+        "The outlier rules to run. Without any, all run that the dies allow. pat and static are"
+            + " part average testing, against the die's own wafer and against reference lots. nnr"
+            + " compares a value with the die's neighbours. distance and ics look at many tests"
+            + " together. gdbn, stack and cluster look at the fails around the die, or at its place"
+            + " on other wafers.",
         words -> OutlierSettings.rules(List.of(words)));
   }
 
@@ -94,15 +93,16 @@ public final class OutlierScreen extends Transformer
 
   /** Sets {@link #rules()}. */
   public OutlierScreen setRules(String... value) {
-    return Stages.set(this, rules(), value);
+    return StageParams.set(this, rules(), value);
   }
 
-  /** The most of a lot's screened dies that all rules may flag; {@code 1%} by default. */
+  /** The largest share of a lot's screened dies that may be flagged; {@code 1%} by default. */
   public Param<String> budget() {
     return CheckedParams.text(
         this,
         "budget",
-        "the most of a lot's screened dies that all rules may flag",
+        "The largest share of a lot's screened dies that all rules together may flag, from 0.0001%"
+            + " to 50%. It is a cap, so a clean lot loses less.",
         OutlierSettings::budget);
   }
 
@@ -113,13 +113,17 @@ public final class OutlierScreen extends Transformer
 
   /** Sets {@link #budget()}. */
   public OutlierScreen setBudget(String value) {
-    return Stages.set(this, budget(), value);
+    return StageParams.set(this, budget(), value);
   }
 
-  /** A fixed limit, such as 6, in place of the budget; unset by default. */
+  /** A fixed limit in robust sigmas, in place of the budget; unset by default. */
   public DoubleParam sigmas() {
     return CheckedParams.real(
-        this, "sigmas", "a fixed limit in place of the budget", OutlierSettings::checkSigmas);
+        this,
+        "sigmas",
+        "Flags every die beyond this many robust sigmas, from 2 to 1000, in place of a budget. 6 is"
+            + " textbook part average testing, which can flag many good dies.",
+        OutlierSettings::checkSigmas);
   }
 
   /** Gets {@link #sigmas()}. */
@@ -129,15 +133,17 @@ public final class OutlierScreen extends Transformer
 
   /** Sets {@link #sigmas()}. */
   public OutlierScreen setSigmas(double value) {
-    return Stages.set(this, sigmas(), value);
+    return StageParams.set(this, sigmas(), value);
   }
 
-  /** The least share of fails around or under a die that flags it; 0.5 by default. */
+  /** The share of fails around or under a die from which it may be flagged; 0.5 by default. */
   public DoubleParam badShare() {
     return CheckedParams.real(
         this,
         "badShare",
-        "the least share of fails around or under a die that flags it",
+        "The rule gdbn flags a die only if at least this share of its neighbours failed, and stack"
+            + " only if this share of the lot's wafers fail at its place. It is above 0 and at most"
+            + " 1.",
         OutlierSettings::checkBadShare);
   }
 
@@ -148,7 +154,7 @@ public final class OutlierScreen extends Transformer
 
   /** Sets {@link #badShare()}. */
   public OutlierScreen setBadShare(double value) {
-    return Stages.set(this, badShare(), value);
+    return StageParams.set(this, badShare(), value);
   }
 
   /** The side of the square of neighbours whose fails count: 3 (the default) or 5. */
@@ -156,7 +162,7 @@ public final class OutlierScreen extends Transformer
     return CheckedParams.whole(
         this,
         "window",
-        "the side of the square of neighbours whose fails count",
+        "The side of the square of dies in which the rule gdbn counts fails: 3 or 5.",
         OutlierSettings::checkWindow);
   }
 
@@ -167,15 +173,16 @@ public final class OutlierScreen extends Transformer
 
   /** Sets {@link #window()}. */
   public OutlierScreen setWindow(int value) {
-    return Stages.set(this, window(), value);
+    return StageParams.set(this, window(), value);
   }
 
-  /** How many invariant coordinates count; 3 by default. */
+  /** How many invariant coordinates the rule {@code ics} uses; 3 by default. */
   public IntParam components() {
     return CheckedParams.whole(
         this,
         "components",
-        "how many invariant coordinates count",
+        "How many invariant coordinates the rule ics uses. They are the directions in which the lot"
+            + " has its heaviest tails.",
         OutlierSettings::checkComponents);
   }
 
@@ -186,15 +193,16 @@ public final class OutlierScreen extends Transformer
 
   /** Sets {@link #components()}. */
   public OutlierScreen setComponents(int value) {
-    return Stages.set(this, components(), value);
+    return StageParams.set(this, components(), value);
   }
 
-  /**
-   * A column that is true for the dies of earlier lots. Those give the static limits, and are not
-   * in the result. By default there are none.
-   */
+  /** The column that is true for the dies of earlier lots; none by default. */
   public Param<String> referenceCol() {
-    return new Param<>(this, "referenceCol", "column that is true for the dies of earlier lots");
+    return new Param<>(
+        this,
+        "referenceCol",
+        "A boolean or 0/1 column that marks the dies of earlier lots. They give the limits of the"
+            + " rule static, and are left out of the result. With an empty name there are none.");
   }
 
   /** Gets {@link #referenceCol()}. */
@@ -204,12 +212,16 @@ public final class OutlierScreen extends Transformer
 
   /** Sets {@link #referenceCol()}. */
   public OutlierScreen setReferenceCol(String value) {
-    return Stages.set(this, referenceCol(), value);
+    return StageParams.set(this, referenceCol(), value);
   }
 
-  /** The die's highest score as a multiple of its limit; {@code score} by default. */
+  /** The output column of the die's score; {@code score} by default. */
   public Param<String> scoreCol() {
-    return new Param<>(this, "scoreCol", "output column for the highest score over its limit");
+    return new Param<>(
+        this,
+        "scoreCol",
+        "The output column for the die's highest score under any rule, as a multiple of that rule's"
+            + " limit. From 1 up, the die is flagged. An empty name leaves it out.");
   }
 
   /** Gets {@link #scoreCol()}. */
@@ -219,12 +231,16 @@ public final class OutlierScreen extends Transformer
 
   /** Sets {@link #scoreCol()}. */
   public OutlierScreen setScoreCol(String value) {
-    return Stages.set(this, scoreCol(), value);
+    return StageParams.set(this, scoreCol(), value);
   }
 
-  /** 1 for a flagged die, else 0; {@code prediction} by default. */
+  /** The output column with 1 for a flagged die; {@code prediction} by default. */
   public Param<String> predictionCol() {
-    return new Param<>(this, "predictionCol", "output column with 1 for a flagged die, else 0");
+    return new Param<>(
+        this,
+        "predictionCol",
+        "The output column that is 1 for a flagged die, 0 for one that passes the screen, and null"
+            + " for one that was not screened. An empty name leaves it out.");
   }
 
   /** Gets {@link #predictionCol()}. */
@@ -234,12 +250,15 @@ public final class OutlierScreen extends Transformer
 
   /** Sets {@link #predictionCol()}. */
   public OutlierScreen setPredictionCol(String value) {
-    return Stages.set(this, predictionCol(), value);
+    return StageParams.set(this, predictionCol(), value);
   }
 
-  /** Why a die is flagged; {@code reasons} by default. An empty name turns an output column off. */
+  /** The output column that says why a die is flagged; {@code reasons} by default. */
   public Param<String> reasonsCol() {
-    return new Param<>(this, "reasonsCol", "output column that says why a die is flagged");
+    return new Param<>(
+        this,
+        "reasonsCol",
+        "The output column that says why a die is flagged. An empty name leaves it out.");
   }
 
   /** Gets {@link #reasonsCol()}. */
@@ -249,27 +268,24 @@ public final class OutlierScreen extends Transformer
 
   /** Sets {@link #reasonsCol()}. */
   public OutlierScreen setReasonsCol(String value) {
-    return Stages.set(this, reasonsCol(), value);
+    return StageParams.set(this, reasonsCol(), value);
   }
 
-  /** Sets {@link #inputCols()}. Numeric columns, one per test, or none for bin maps. */
+  /** Sets {@link #inputCols()}. Give no column for bin maps, which have no tests. */
   public OutlierScreen setInputCols(String... value) {
-    return Stages.set(this, inputCols(), value);
+    return StageParams.set(this, inputCols(), value);
   }
 
   private OutlierSettings settings() {
-    return Refusal.namingParams(
-        () -> {
-          Allowance allowance =
-              OutlierSettings.allowance(
-                  Stages.ifSet(this, budget()), isSet(sigmas()) ? getSigmas() : null);
-          return new OutlierSettings(
-              OutlierSettings.rules(List.of(getRules())),
-              allowance,
-              getBadShare(),
-              getWindow(),
-              getComponents());
-        });
+    Allowance allowance =
+        OutlierSettings.allowance(
+            StageParams.ifSet(this, budget()), isSet(sigmas()) ? getSigmas() : null);
+    return new OutlierSettings(
+        OutlierSettings.rules(List.of(getRules())),
+        allowance,
+        getBadShare(),
+        getWindow(),
+        getComponents());
   }
 
   @Override
@@ -280,10 +296,7 @@ public final class OutlierScreen extends Transformer
           "Cannot screen a stream: that needs all dies of a lot at once. Screen whole lots in"
               + " foreachBatch.");
     }
-    return JobDescription.during(
-        dataset.sparkSession(),
-        "Screening " + uid,
-        () -> Refusal.namingParams(() -> screen(dataset.toDF())));
+    return StageCalls.run("Screening", this, dataset, () -> screen(dataset.toDF()));
   }
 
   private Dataset<Row> screen(Dataset<Row> given) {
@@ -293,7 +306,7 @@ public final class OutlierScreen extends Transformer
     if (!getReferenceCol().isEmpty()) {
       Column earlier =
           coalesce(
-              Stages.binary(table.schema(), "reference", getReferenceCol()).cast("boolean"),
+              StageInput.binary(table.schema(), "reference", getReferenceCol()).cast("boolean"),
               lit(false));
       DieTable dies = dies(table.where(earlier));
       reference = Reference.of(dies, dies.tests().names(), warnings);
@@ -306,49 +319,35 @@ public final class OutlierScreen extends Transformer
         Outcome.of(outliers.source(), outliers.settings().allowances()),
         outliers.source().aggregate(TestSummaries::new),
         warnings);
-    outliers
-        .skipped()
-        .forEach(
-            (rule, why) ->
-                LoggerFactory.getLogger(OutlierScreen.class)
-                    .info("Skipped {}: {}.", rule.word(), why));
-    warnings.list().forEach(one -> LoggerFactory.getLogger(OutlierScreen.class).warn(one.text()));
+    Logger log = LoggerFactory.getLogger(OutlierScreen.class);
+    outliers.skipped().forEach((rule, why) -> log.info("Skipped {}: {}.", rule.word(), why));
+    StageCalls.log(this, warnings);
     Map<String, Column> outputs = new LinkedHashMap<>();
     outputs.put(getScoreCol(), col(DieTable.SCORE));
     outputs.put(getPredictionCol(), col(DieTable.PREDICTION));
     outputs.put(getReasonsCol(), col(Outliers.REASONS));
-    return Stages.finish(outliers.scored().table(), outputs);
+    return StageOutput.finish(outliers.scored().table(), outputs);
   }
 
   private DieTable dies(Dataset<Row> table) {
-    DieTable dies =
-        hasNoTests()
-            ? new DieTable(
-                table,
-                TestColumns.ifAny(table.schema(), List.of()),
-                Stages.key(this, table.schema()))
-            : Stages.dies(this, table);
+    DieTable dies = hasNoTests() ? StageInput.binMap(this, table) : StageInput.dies(this, table);
     return dies.among(Verdicts.byContent(table));
   }
 
   private boolean hasNoTests() {
-    return Stages.readsColumns(this) && getInputCols().length == 0;
+    return StageInput.readsColumns(this) && getInputCols().length == 0;
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
-    settings();
-    Stages.key(this, schema);
-    if (!Stages.readsColumns(this)) {
-      TestColumns.vectorField(schema, getFeaturesCol());
-    } else if (!hasNoTests()) {
-      TestColumns.inColumns(schema, List.of(getInputCols()));
+    StageCalls.check(this::settings);
+    StageInput.key(this, schema);
+    if (!hasNoTests()) {
+      StageCalls.check(() -> StageInput.testFields(this, schema));
     }
-    StructType scored = Stages.append(schema, getScoreCol(), DataTypes.DoubleType);
-    return Stages.append(
-        Stages.append(scored, getPredictionCol(), DataTypes.DoubleType),
-        getReasonsCol(),
-        DataTypes.StringType);
+    StructType scored = StageOutput.append(schema, getScoreCol(), DataTypes.DoubleType);
+    scored = StageOutput.append(scored, getPredictionCol(), DataTypes.DoubleType);
+    return StageOutput.append(scored, getReasonsCol(), DataTypes.StringType);
   }
 
   @Override

@@ -10,9 +10,13 @@ import org.apache.spark.ml.param.Params;
  */
 public interface OutputParams<T extends Params> extends Params {
 
-  /** The indicator value; {@code score} by default. */
+  /** The output column of the die's score; {@code score} by default. */
   default Param<String> scoreCol() {
-    return new Param<>(this, "scoreCol", "output column for the indicator value");
+    return new Param<>(
+        this,
+        "scoreCol",
+        "The output column for the die's score, which is higher for a more suspect die. An empty"
+            + " name leaves it out.");
   }
 
   /** Gets {@link #scoreCol()}. */
@@ -20,14 +24,18 @@ public interface OutputParams<T extends Params> extends Params {
     return getOrDefault(scoreCol());
   }
 
-  /** Sets {@link #scoreCol()}. The indicator value; {@code score} by default. */
+  /** Sets {@link #scoreCol()}. */
   default T setScoreCol(String value) {
-    return Stages.set(this, scoreCol(), value);
+    return StageParams.set(this, scoreCol(), value);
   }
 
-  /** The vector (-score, score), for MLlib's evaluators; {@code rawPrediction} by default. */
+  /** The output column for MLlib's evaluators; {@code rawPrediction} by default. */
   default Param<String> rawPredictionCol() {
-    return new Param<>(this, "rawPredictionCol", "output column for the vector (-score, score)");
+    return new Param<>(
+        this,
+        "rawPredictionCol",
+        "The output column for the vector (-score, score), which MLlib's evaluators read. An empty"
+            + " name leaves it out.");
   }
 
   /** Gets {@link #rawPredictionCol()}. */
@@ -35,17 +43,18 @@ public interface OutputParams<T extends Params> extends Params {
     return getOrDefault(rawPredictionCol());
   }
 
-  /**
-   * Sets {@link #rawPredictionCol()}. The vector (-score, score), for MLlib's evaluators; {@code
-   * rawPrediction} by default.
-   */
+  /** Sets {@link #rawPredictionCol()}. */
   default T setRawPredictionCol(String value) {
-    return Stages.set(this, rawPredictionCol(), value);
+    return StageParams.set(this, rawPredictionCol(), value);
   }
 
-  /** 1 for a flagged die, else 0; {@code prediction} by default. */
+  /** The output column with 1 for a flagged die; {@code prediction} by default. */
   default Param<String> predictionCol() {
-    return new Param<>(this, "predictionCol", "output column with 1 for a flagged die, else 0");
+    return new Param<>(
+        this,
+        "predictionCol",
+        "The output column that is 1 where the score reaches the cutoff, and otherwise 0. An empty"
+            + " name leaves it out.");
   }
 
   /** Gets {@link #predictionCol()}. */
@@ -53,18 +62,18 @@ public interface OutputParams<T extends Params> extends Params {
     return getOrDefault(predictionCol());
   }
 
-  /** Sets {@link #predictionCol()}. 1 for a flagged die, else 0; {@code prediction} by default. */
+  /** Sets {@link #predictionCol()}. */
   default T setPredictionCol(String value) {
-    return Stages.set(this, predictionCol(), value);
+    return StageParams.set(this, predictionCol(), value);
   }
 
-  /**
-   * The vector (1 - p, p) for the probability p of a defect; {@code probability} by default. The
-   * paper's method adds none.
-   */
+  /** The output column of a defect's probability; {@code probability} by default. */
   default Param<String> probabilityCol() {
     return new Param<>(
-        this, "probabilityCol", "output column for the vector (1 - p, p) of a weighted model");
+        this,
+        "probabilityCol",
+        "The output column for the vector (1 - p, p), where p is the probability of a defect. A"
+            + " model of the paper's method has none. An empty name leaves it out.");
   }
 
   /** Gets {@link #probabilityCol()}. */
@@ -72,18 +81,18 @@ public interface OutputParams<T extends Params> extends Params {
     return getOrDefault(probabilityCol());
   }
 
-  /**
-   * Sets {@link #probabilityCol()}. The vector (1 - p, p) for the probability p of a defect; {@code
-   * probability} by default. The paper's method adds none.
-   */
+  /** Sets {@link #probabilityCol()}. */
   default T setProbabilityCol(String value) {
-    return Stages.set(this, probabilityCol(), value);
+    return StageParams.set(this, probabilityCol(), value);
   }
 
-  /** Why this die: its active Cics with their points, as text. It is off by default. */
+  /** The output column that explains the score. It is left out by default. */
   default Param<String> reasonsCol() {
     return new Param<>(
-        this, "reasonsCol", "output column that names the active Cics, with their points");
+        this,
+        "reasonsCol",
+        "The output column that lists the die's active Cics with their points, as in 'vdd >= 1.2"
+            + " (+40)'. An empty name leaves it out.");
   }
 
   /** Gets {@link #reasonsCol()}. */
@@ -91,11 +100,8 @@ public interface OutputParams<T extends Params> extends Params {
     return getOrDefault(reasonsCol());
   }
 
-  /**
-   * Sets {@link #reasonsCol()}. Why this die: its active Cics with their points, as text. It is off
-   * by default.
-   */
+  /** Sets {@link #reasonsCol()}. */
   default T setReasonsCol(String value) {
-    return Stages.set(this, reasonsCol(), value);
+    return StageParams.set(this, reasonsCol(), value);
   }
 }

@@ -5,21 +5,17 @@ import static org.apache.spark.sql.functions.udf;
 
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.engine.pass.BroadcastValue;
-import dev.waferscreen.internal.engine.pass.JobDescription;
 import dev.waferscreen.internal.engine.pass.PassInput;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.engine.table.StableTables;
-import dev.waferscreen.internal.engine.table.TestColumns;
 import dev.waferscreen.internal.engine.wafer.WaferGroups;
 import dev.waferscreen.internal.engine.wafer.Wafers;
-import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.outlier.TesterVerdicts;
 import dev.waferscreen.internal.pattern.NamedPattern;
 import dev.waferscreen.internal.pattern.WaferPatterns;
 import dev.waferscreen.internal.read.die.Verdicts;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.param.Param;
@@ -55,16 +51,18 @@ public final class PatternClassifier extends Transformer
   /** A stage with the default Params and this uid. */
   public PatternClassifier(String uid) {
     this.uid = uid;
-    Stages.setDefaults(this);
+    StageParams.setDefaults(this);
     setDefault(outputCol(), "pattern");
   }
 
-  /**
-   * The pattern, or null for a wafer that gets no name; {@code pattern} by default. Two more
-   * columns add {@code _confidence} and {@code _unnamed_because} to this name.
-   */
+  /** The output column of the wafer's pattern; {@code pattern} by default. */
   public Param<String> outputCol() {
-    return new Param<>(this, "outputCol", "output column for the pattern of the die's wafer");
+    return new Param<>(
+        this,
+        "outputCol",
+        "The output column for the pattern of the die's wafer, which is null where the wafer gets"
+            + " no name. Two more columns have this name with _confidence and _unnamed_because"
+            + " added.");
   }
 
   /** Gets {@link #outputCol()}. */
@@ -74,7 +72,7 @@ public final class PatternClassifier extends Transformer
 
   /** Sets {@link #outputCol()}. */
   public PatternClassifier setOutputCol(String value) {
-    return Stages.set(this, outputCol(), value);
+    return StageParams.set(this, outputCol(), value);
   }
 
   @Override
@@ -85,19 +83,12 @@ public final class PatternClassifier extends Transformer
           "Cannot name patterns in a stream: that needs all dies of a wafer at once. Take whole"
               + " wafers in foreachBatch.");
     }
-    return JobDescription.during(
-        dataset.sparkSession(),
-        "Naming patterns " + uid,
-        () -> Refusal.namingParams(() -> named(StableTables.withSameRows(dataset.toDF()))));
+    return StageCalls.run(
+        "Naming patterns", this, dataset, () -> named(StableTables.withSameRows(dataset.toDF())));
   }
 
   private Dataset<Row> named(Dataset<Row> table) {
-    DieTable dies =
-        new DieTable(
-            table,
-            TestColumns.ifAny(table.schema(), List.of()),
-            Stages.key(this, table.schema()),
-            Verdicts.byContent(table));
+    DieTable dies = StageInput.binMap(this, table).among(Verdicts.byContent(table));
     if (dies.unfiltered().passed() == null) {
       throw new InputException(
           "Cannot name patterns: the dies have no bins or other verdicts. Add a column such as"
@@ -109,9 +100,9 @@ public final class PatternClassifier extends Transformer
         BroadcastValue.of(table, new HashMap<>(patterns.byWafer()));
     UDF1<String, Row> lookUp =
         wafer -> {
-          NamedPattern one = shared.get().getOrDefault(wafer, NamedPattern.NO_MAP);
+          NamedPattern found = shared.get().getOrDefault(wafer, NamedPattern.NO_MAP);
           return RowFactory.create(
-              one.word(), one.pattern() == null ? null : one.confidence(), one.why());
+              found.word(), found.pattern() == null ? null : found.confidence(), found.why());
         };
     StructType added = appended(new StructType());
     Column named = udf(lookUp, added).apply(dies.keys().wafer());
@@ -119,12 +110,12 @@ public final class PatternClassifier extends Transformer
     for (String name : added.fieldNames()) {
       outputs.put(name, named.getField(name));
     }
-    return Stages.finish(table, outputs);
+    return StageOutput.finish(table, outputs);
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
-    if (!Stages.key(this, schema).hasCoordinates()) {
+    if (!StageInput.key(this, schema).hasCoordinates()) {
       throw new InputException("Cannot name patterns without coordinates: set xCol and yCol.");
     }
     if (getOutputCol().isEmpty()) {
@@ -134,11 +125,9 @@ public final class PatternClassifier extends Transformer
   }
 
   private StructType appended(StructType schema) {
-    StructType named = Stages.append(schema, getOutputCol(), DataTypes.StringType);
-    return Stages.append(
-        Stages.append(named, getOutputCol() + "_confidence", DataTypes.DoubleType),
-        getOutputCol() + "_unnamed_because",
-        DataTypes.StringType);
+    StructType named = StageOutput.append(schema, getOutputCol(), DataTypes.StringType);
+    named = StageOutput.append(named, getOutputCol() + "_confidence", DataTypes.DoubleType);
+    return StageOutput.append(named, getOutputCol() + "_unnamed_because", DataTypes.StringType);
   }
 
   @Override

@@ -11,13 +11,14 @@ import org.apache.spark.ml.param.Params;
  */
 public interface SampleParams<T extends Params> extends TuneParams<T>, DriftParams<T> {
 
-  /**
-   * How many defective dies train: a count such as {@code 2}, or a share such as {@code 20%}. By
-   * default the paper's method takes 50%. The weighted method takes all, or 80% where each class
-   * has 1,000 dies or more.
-   */
+  /** How many defective dies train: a count such as {@code 2}, or a share such as {@code 20%}. */
   default Param<String> trainDefective() {
-    return CheckedParams.size(this, "trainDefective", "defective training dies, such as 2 or 20%");
+    return CheckedParams.size(
+        this,
+        "trainDefective",
+        "How many defective dies to learn from, as a count such as 2 or a share such as 20%. The"
+            + " rest tune the cutoffs. Unless it is set, the paper's method takes 50%. The other"
+            + " methods take all, or 80% where each class has 1,000 dies or more.");
   }
 
   /** Gets {@link #trainDefective()}. */
@@ -25,21 +26,19 @@ public interface SampleParams<T extends Params> extends TuneParams<T>, DriftPara
     return getOrDefault(trainDefective());
   }
 
-  /**
-   * Sets {@link #trainDefective()}. How many defective dies train: a count such as {@code 2}, or a
-   * share such as {@code 20%}. By default the paper's method takes 50%. The weighted method takes
-   * all, or 80% where each class has 1,000 dies or more.
-   */
+  /** Sets {@link #trainDefective()}. */
   default T setTrainDefective(String value) {
-    return Stages.set(this, trainDefective(), value);
+    return StageParams.set(this, trainDefective(), value);
   }
 
-  /**
-   * How many good dies train: a count or a share. By default the paper's method takes 10%, and the
-   * weighted method the same share as of the defective dies.
-   */
+  /** How many good dies train: a count or a share. */
   default Param<String> trainGood() {
-    return CheckedParams.size(this, "trainGood", "good training dies, such as 50 or 10%");
+    return CheckedParams.size(
+        this,
+        "trainGood",
+        "How many good dies to learn from, as a count such as 50 or a share such as 10%. Unless it"
+            + " is set, the paper's method takes 10%. The other methods take all, or 80% where each"
+            + " class has 1,000 dies or more.");
   }
 
   /** Gets {@link #trainGood()}. */
@@ -47,22 +46,19 @@ public interface SampleParams<T extends Params> extends TuneParams<T>, DriftPara
     return getOrDefault(trainGood());
   }
 
-  /**
-   * Sets {@link #trainGood()}. How many good dies train: a count or a share. By default the paper's
-   * method takes 10%, and the weighted method the same share as of the defective dies.
-   */
+  /** Sets {@link #trainGood()}. */
   default T setTrainGood(String value) {
-    return Stages.set(this, trainGood(), value);
+    return StageParams.set(this, trainGood(), value);
   }
 
-  /**
-   * Your own split, in place of the sample sizes: a column of the words {@code train}, {@code
-   * pattern}, {@code tune} and {@code holdout}. Holdout dies have no effect on the model. Empty by
-   * default, which draws the split.
-   */
+  /** The column of your own split, in place of the sample sizes; none by default. */
   default Param<String> splitCol() {
     return new Param<>(
-        this, "splitCol", "column of train, pattern, tune or holdout; empty to draw");
+        this,
+        "splitCol",
+        "A column with your own split, in place of trainDefective and trainGood. Each labelled die"
+            + " needs the word train, pattern, tune or holdout there. Holdout dies have no effect"
+            + " on the model. With an empty name, the split is drawn.");
   }
 
   /** Gets {@link #splitCol()}. */
@@ -70,18 +66,18 @@ public interface SampleParams<T extends Params> extends TuneParams<T>, DriftPara
     return getOrDefault(splitCol());
   }
 
-  /**
-   * Sets {@link #splitCol()}. Your own split, in place of the sample sizes: a column of the words
-   * {@code train}, {@code pattern}, {@code tune} and {@code holdout}. Holdout dies have no effect
-   * on the model. Empty by default, which draws the split.
-   */
+  /** Sets {@link #splitCol()}. */
   default T setSplitCol(String value) {
-    return Stages.set(this, splitCol(), value);
+    return StageParams.set(this, splitCol(), value);
   }
 
-  /** Seeds every draw; 1 by default. */
+  /** The seed of every random draw; 1 by default. */
   default LongParam seed() {
-    return new LongParam(this, "seed", "seed of the samples");
+    return new LongParam(
+        this,
+        "seed",
+        "The seed of every random draw. The same seed and dies give the same model, however the"
+            + " table is partitioned.");
   }
 
   /** Gets {@link #seed()}. */
@@ -89,8 +85,8 @@ public interface SampleParams<T extends Params> extends TuneParams<T>, DriftPara
     return (long) getOrDefault(seed());
   }
 
-  /** Sets {@link #seed()}. Seeds every draw; 1 by default. */
+  /** Sets {@link #seed()}. */
   default T setSeed(long value) {
-    return Stages.set(this, seed(), value);
+    return StageParams.set(this, seed(), value);
   }
 }

@@ -9,9 +9,12 @@ import org.apache.spark.ml.param.Params;
  * @param <T> the stage, for chained setters
  */
 public interface SelectorParams<T extends Params> extends InputParams<T> {
-  /** The vector of the selected tests; {@code selectedFeatures} by default. */
+  /** The output column of the selected tests; {@code selectedFeatures} by default. */
   default Param<String> outputCol() {
-    return new Param<>(this, "outputCol", "output column for the vector of the selected tests");
+    return new Param<>(
+        this,
+        "outputCol",
+        "The output column for the vector of the selected tests, with the best test first.");
   }
 
   /** Gets {@link #outputCol()}. */
@@ -19,11 +22,8 @@ public interface SelectorParams<T extends Params> extends InputParams<T> {
     return getOrDefault(outputCol());
   }
 
-  /**
-   * Sets {@link #outputCol()}. The vector of the selected tests; {@code selectedFeatures} by
-   * default.
-   */
+  /** Sets {@link #outputCol()}. */
   default T setOutputCol(String value) {
-    return Stages.set(this, outputCol(), value);
+    return StageParams.set(this, outputCol(), value);
   }
 }

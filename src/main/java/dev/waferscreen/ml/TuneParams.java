@@ -16,12 +16,13 @@ import org.apache.spark.ml.param.StringArrayParam;
  */
 public interface TuneParams<T extends Params> extends InputParams<T> {
 
-  /**
-   * The numeric or boolean column with 1 for defective, 0 for good and null for unknown; {@code
-   * label} by default.
-   */
+  /** The column with 1 for defective, 0 for good and null for unknown; {@code label} by default. */
   default Param<String> labelCol() {
-    return new Param<>(this, "labelCol", "1 for defective, 0 for good, null for unknown");
+    return new Param<>(
+        this,
+        "labelCol",
+        "The numeric or boolean column that is 1 for a defective die, 0 for a good one, and null"
+            + " where that is not known.");
   }
 
   /** Gets {@link #labelCol()}. */
@@ -29,23 +30,21 @@ public interface TuneParams<T extends Params> extends InputParams<T> {
     return getOrDefault(labelCol());
   }
 
-  /**
-   * Sets {@link #labelCol()}. The numeric or boolean column with 1 for defective, 0 for good and
-   * null for unknown; {@code label} by default.
-   */
+  /** Sets {@link #labelCol()}. */
   default T setLabelCol(String value) {
-    return Stages.set(this, labelCol(), value);
+    return StageParams.set(this, labelCol(), value);
   }
 
-  /**
-   * What cutoffs are chosen for: {@code kappa} (the default), {@code accuracy}, {@code naive},
-   * {@code midpoint}, {@code fixed:CUTOFF}, {@code cost:ESCAPE:OVERKILL} or {@code budget:SHARE}.
-   */
+  /** What cutoffs are chosen for, such as {@code kappa} (the default) or {@code cost:100:1}. */
   default Param<String> objective() {
     return CheckedParams.text(
         this,
         "objective",
-        "kappa, accuracy, naive, midpoint, fixed:CUTOFF, cost:ESCAPE:OVERKILL or budget:SHARE",
+        "What a cutoff is chosen for. kappa and accuracy maximize that figure. cost:ESCAPE:OVERKILL"
+            + " minimizes the cost at two prices, as in cost:100:1. budget:SHARE catches most"
+            + " within a yield loss, as in budget:0.5%. midpoint is half the sum of the mean scores"
+            + " of defective and good dies, and naive is half their difference. fixed:CUTOFF is the"
+            + " number that you give.",
         Objective::parse);
   }
 
@@ -54,21 +53,19 @@ public interface TuneParams<T extends Params> extends InputParams<T> {
     return getOrDefault(objective());
   }
 
-  /**
-   * Sets {@link #objective()}. What cutoffs are chosen for: {@code kappa} (the default), {@code
-   * accuracy}, {@code naive}, {@code midpoint}, {@code fixed:CUTOFF}, {@code cost:ESCAPE:OVERKILL}
-   * or {@code budget:SHARE}.
-   */
+  /** Sets {@link #objective()}. */
   default T setObjective(String value) {
-    return Stages.set(this, objective(), value);
+    return StageParams.set(this, objective(), value);
   }
 
-  /**
-   * Columns whose values form batches with a cutoff each; none by default. The word {@code wafer}
-   * stands for {@code lotCol} and {@code waferCol} together, and {@code lot} for {@code lotCol}.
-   */
+  /** The columns whose values form batches with a cutoff each; none by default. */
   default StringArrayParam batchCols() {
-    return new StringArrayParam(this, "batchCols", "columns whose values form the batches");
+    return new StringArrayParam(
+        this,
+        "batchCols",
+        "Gives a cutoff to each batch of dies that agree in these columns. The word wafer stands"
+            + " for lotCol and waferCol together, and lot for lotCol. Do not set batchSize as"
+            + " well.");
   }
 
   /** Gets {@link #batchCols()}. */
@@ -76,18 +73,18 @@ public interface TuneParams<T extends Params> extends InputParams<T> {
     return getOrDefault(batchCols());
   }
 
-  /**
-   * Sets {@link #batchCols()}. Columns whose values form batches with a cutoff each; none by
-   * default. The word {@code wafer} stands for {@code lotCol} and {@code waferCol} together, and
-   * {@code lot} for {@code lotCol}.
-   */
+  /** Sets {@link #batchCols()}. */
   default T setBatchCols(String... value) {
-    return Stages.set(this, batchCols(), value);
+    return StageParams.set(this, batchCols(), value);
   }
 
-  /** Gives each run of this many consecutive dies a cutoff; 0, the default, for none. */
+  /** The number of consecutive dies that share a cutoff; 0, the default, for all. */
   default LongParam batchSize() {
-    return CheckedParams.count(this, "batchSize", "consecutive dies in a batch; 0 for none");
+    return CheckedParams.count(
+        this,
+        "batchSize",
+        "Gives a cutoff to each run of this many consecutive dies, in place of batchCols. With 0,"
+            + " no runs are formed.");
   }
 
   /** Gets {@link #batchSize()}. */
@@ -95,20 +92,18 @@ public interface TuneParams<T extends Params> extends InputParams<T> {
     return (long) getOrDefault(batchSize());
   }
 
-  /**
-   * Sets {@link #batchSize()}. Gives each run of this many consecutive dies a cutoff; 0, the
-   * default, for none.
-   */
+  /** Sets {@link #batchSize()}. */
   default T setBatchSize(long value) {
-    return Stages.set(this, batchSize(), value);
+    return StageParams.set(this, batchSize(), value);
   }
 
-  /**
-   * Columns that put the dies of a wafer in test order, for {@code batchSize}. By default dies go
-   * by their coordinates, and then as the DataFrame has them.
-   */
+  /** The columns that put a wafer's dies in test order, for {@code batchSize}. */
   default StringArrayParam orderCols() {
-    return new StringArrayParam(this, "orderCols", "columns that put a wafer's dies in test order");
+    return new StringArrayParam(
+        this,
+        "orderCols",
+        "The columns that put the dies of a wafer in test order, for batchSize. Without any, dies"
+            + " go by their coordinates, and then in the order of the DataFrame.");
   }
 
   /** Gets {@link #orderCols()}. */
@@ -116,20 +111,19 @@ public interface TuneParams<T extends Params> extends InputParams<T> {
     return getOrDefault(orderCols());
   }
 
-  /**
-   * Sets {@link #orderCols()}. Columns that put the dies of a wafer in test order, for {@code
-   * batchSize}. By default dies go by their coordinates, and then as the DataFrame has them.
-   */
+  /** Sets {@link #orderCols()}. */
   default T setOrderCols(String... value) {
-    return Stages.set(this, orderCols(), value);
+    return StageParams.set(this, orderCols(), value);
   }
 
-  /** The tune dies of each class that a batch needs for a cutoff of its own; 1 by default. */
+  /** The tuning dies of each class that a batch needs for its own cutoff; 1 by default. */
   default IntParam minBatchLabels() {
     return CheckedParams.range(
         this,
         "minBatchLabels",
-        "tune dies of each class that a batch needs for its own cutoff",
+        "How many tuning dies of each class a batch needs for a cutoff of its own, at least 1. A"
+            + " batch with fewer takes the overall cutoff. At 1 and with pooling auto, dies of one"
+            + " class are enough.",
         1,
         Integer.MAX_VALUE);
   }
@@ -139,25 +133,22 @@ public interface TuneParams<T extends Params> extends InputParams<T> {
     return (int) getOrDefault(minBatchLabels());
   }
 
-  /**
-   * Sets {@link #minBatchLabels()}. The tune dies of each class that a batch needs for a cutoff of
-   * its own; 1 by default.
-   */
+  /** Sets {@link #minBatchLabels()}. */
   default T setMinBatchLabels(int value) {
-    return Stages.set(this, minBatchLabels(), value);
+    return StageParams.set(this, minBatchLabels(), value);
   }
 
   /**
-   * How a batch's cutoff is chosen. With {@code auto} it leaves the overall cutoff only as far as
-   * its dies warrant, and retuning starts from the model's cutoff. With {@code none} it is the
-   * optimum of its own dies, as in the paper. The default is {@code none} for a {@link
-   * CicClassifier} and its models, and otherwise {@code auto}.
+   * How a batch's cutoff is chosen: {@code auto} or {@code none}. The default is {@code none} for a
+   * {@link CicClassifier} and its models, and otherwise {@code auto}.
    */
   default Param<String> pooling() {
     return CheckedParams.choice(
         this,
         "pooling",
-        "how much a batch's cutoff leans on the others: auto or none",
+        "How a batch's cutoff is chosen. With auto, it moves away from the overall cutoff only as"
+            + " far as the batch's labels justify, and retuning starts from the model's cutoff."
+            + " With none, it is the best cutoff for the batch's own dies, as in the paper.",
         Pooling.class);
   }
 
@@ -166,8 +157,8 @@ public interface TuneParams<T extends Params> extends InputParams<T> {
     return getOrDefault(pooling());
   }
 
-  /** Sets {@link #pooling()}: {@code auto} or {@code none}. */
+  /** Sets {@link #pooling()}. */
   default T setPooling(String value) {
-    return Stages.set(this, pooling(), value);
+    return StageParams.set(this, pooling(), value);
   }
 }

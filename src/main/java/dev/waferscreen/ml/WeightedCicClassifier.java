@@ -38,15 +38,20 @@ public final class WeightedCicClassifier extends Estimator<CicModel>
   /** A stage with the default Params and this uid. */
   public WeightedCicClassifier(String uid) {
     this.uid = uid;
-    Stages.setDefaults(this);
+    StageParams.setDefaults(this);
     setDefault(maxCics(), WeightedMethod.LEARNED_CICS);
     setDefault(maxTests(), WeightedMethod.DEFAULT.maxTests());
   }
 
-  /** The most Cics in the model. Unless it is set, there are at most 100 and any guards. */
+  /** The most Cics in the model. Unset, there are at most 100 and any guards. */
   public IntParam maxCics() {
     return CheckedParams.range(
-        this, "maxCics", "the most Cics in the model", 1, SizeLimits.WEIGHTED_CICS);
+        this,
+        "maxCics",
+        "The most Cics that the model may have, from 1 to 1,000. The limits of guards count only if"
+            + " you set it, and otherwise come on top.",
+        1,
+        SizeLimits.WEIGHTED_CICS);
   }
 
   /** Gets {@link #maxCics()}. */
@@ -54,18 +59,19 @@ public final class WeightedCicClassifier extends Estimator<CicModel>
     return (int) getOrDefault(maxCics());
   }
 
-  /**
-   * Sets {@link #maxCics()}. The most Cics in the model. Unless it is set, there are at most 100
-   * and any guards.
-   */
+  /** Sets {@link #maxCics()}. */
   public WeightedCicClassifier setMaxCics(int value) {
-    return Stages.set(this, maxCics(), value);
+    return StageParams.set(this, maxCics(), value);
   }
 
-  /** The most distinct tests that the Cics read; by default only {@code maxCics} bounds them. */
+  /** The most distinct tests that the Cics read; 1000 by default. */
   public IntParam maxTests() {
     return CheckedParams.range(
-        this, "maxTests", "the most distinct tests that the Cics read", 1, SizeLimits.TESTS);
+        this,
+        "maxTests",
+        "The most distinct tests that the model may read, from 1 to 20,000.",
+        1,
+        SizeLimits.TESTS);
   }
 
   /** Gets {@link #maxTests()}. */
@@ -73,33 +79,27 @@ public final class WeightedCicClassifier extends Estimator<CicModel>
     return (int) getOrDefault(maxTests());
   }
 
-  /**
-   * Sets {@link #maxTests()}. The most distinct tests that the Cics read; by default only {@code
-   * maxCics} bounds them.
-   */
+  /** Sets {@link #maxTests()}. */
   public WeightedCicClassifier setMaxTests(int value) {
-    return Stages.set(this, maxTests(), value);
+    return StageParams.set(this, maxTests(), value);
   }
 
   @Override
   public CicModel fit(Dataset<?> dataset) {
-    transformSchema(dataset.schema());
-    return copyValues(
-            new CicModel(uid, Estimation.fit(this, dataset, this::methods)), ParamMap.empty())
-        .setParent(this);
+    return Fitting.fit(this, dataset, this::methods);
   }
 
   private List<Method> methods() {
-    SampleSize defective = Estimation.size(this, trainDefective());
-    SampleSize good = Estimation.size(this, trainGood());
+    SampleSize defective = StageParams.size(this, trainDefective());
+    SampleSize good = StageParams.size(this, trainGood());
     return List.of(
         new WeightedMethod(isSet(maxCics()) ? getMaxCics() : null, getMaxTests(), defective, good));
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
-    Estimation.check(this, schema, this::methods);
-    return CicModel.appendOutputs(this, schema, getProbabilityCol());
+    new Fitting(this, this::methods).check(schema);
+    return StageOutput.scored(this, schema, /* hasProbability= */ true);
   }
 
   @Override

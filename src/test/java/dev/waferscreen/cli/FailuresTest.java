@@ -6,14 +6,21 @@ import java.io.IOException;
 import org.junit.jupiter.api.Test;
 
 class FailuresTest {
+  private static final String READING =
+      "Encountered error while reading file /lots/a.parquet. Details";
+
   private static Throwable inJob(String message, Throwable cause) {
     return new IllegalStateException("Job aborted: " + message, cause);
   }
 
   @Test
-  void aFullDiskAndAFullHeapAreNamedWithWhatToDo() {
+  void aFullDiskIsNamedWithWhatToDo() {
     assertThat(Failures.describe(inJob("", new IOException("No space left on device"))))
         .contains("the disk is full", "Nothing is lost");
+  }
+
+  @Test
+  void aFullHeapIsNamedWithWhatToDo() {
     assertThat(Failures.describe(inJob("", new OutOfMemoryError()))).contains("--driver-memory");
   }
 
@@ -28,13 +35,16 @@ class FailuresTest {
   }
 
   @Test
-  void aDamagedParquetFileIsTheUsersToMendButAFullHeapWhileReadingItIsNot() {
-    String reading = "Encountered error while reading file /lots/a.parquet. Details";
+  void aDamagedParquetFileIsTheUsersMistake() {
 
-    assertThat(Failures.mistake(inJob(reading, new IOException("bad page"))).orElseThrow())
+    assertThat(Failures.mistake(inJob(READING, new IOException("bad page"))).orElseThrow())
         .hasMessage(
             "Cannot read /lots/a.parquet: it is damaged, or changed during the run (bad page).");
-    assertThat(Failures.mistake(inJob(reading, new OutOfMemoryError()))).isEmpty();
+  }
+
+  @Test
+  void aFullHeapWhileReadingAFileIsNotTheUsersMistake() {
+    assertThat(Failures.mistake(inJob(READING, new OutOfMemoryError()))).isEmpty();
   }
 
   @Test

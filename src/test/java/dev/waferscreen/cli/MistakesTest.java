@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,20 +39,44 @@ class MistakesTest {
     assertThat(folder).isEmptyDirectory();
   }
 
-  @Test
-  void refusesALotThatLacksACicsTestAndADamagedOrNewerModel() throws IOException {
-    Path result = folder.resolve("result");
-    Cli.ok("fit", IRIS, "--cics petal_width --out", result);
-    Path data = result.resolve("model/data/model.jsonl");
-    String saved = Files.readString(data);
+  @Nested
+  @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+  class WithAFittedModel {
+    private Path fitted;
 
-    assertThat(
-            Cli.refused("score data-samples/lot --model", result, "--out", folder.resolve("out")))
-        .contains("Cannot find the Cic's test 'petal_width'");
-    Files.writeString(data, saved.replace("\"points\":1", "\"points\":2"));
-    assertThat(Cli.refused("inspect", result)).contains("it is damaged");
-    Files.writeString(data, saved.replace("\"formatVersion\":1", "\"formatVersion\":4"));
-    assertThat(Cli.refused("inspect", result)).contains("format version 4 is newer");
+    @BeforeAll
+    void fit(@TempDir Path shared) {
+      fitted = shared.resolve("fitted");
+      Cli.ok("fit", IRIS, "--cics petal_width --out", fitted);
+    }
+
+    /** A copy of the result, with some text of its model replaced. */
+    private Path edited(String text, String replacement) throws IOException {
+      Path copy = folder.resolve("edited");
+      FileUtils.copyDirectory(fitted.toFile(), copy.toFile());
+      Path data = copy.resolve("model/data/model.jsonl");
+      Files.writeString(data, Files.readString(data).replace(text, replacement));
+      return copy;
+    }
+
+    @Test
+    void refusesALotThatLacksACicsTest() {
+      assertThat(
+              Cli.refused("score data-samples/lot --model", fitted, "--out", folder.resolve("out")))
+          .contains("Cannot find the Cic's test 'petal_width'");
+    }
+
+    @Test
+    void refusesADamagedModel() throws IOException {
+      assertThat(Cli.refused("inspect", edited("\"points\":1", "\"points\":2")))
+          .contains("it is damaged");
+    }
+
+    @Test
+    void refusesAModelOfANewerFormat() throws IOException {
+      assertThat(Cli.refused("inspect", edited("\"formatVersion\":1", "\"formatVersion\":4")))
+          .contains("format version 4 is newer");
+    }
   }
 
   @Test
@@ -70,7 +98,11 @@ class MistakesTest {
   void theHelpNamesItsOwnOptions() {
     assertThat(Cli.ok("run --help"))
         .contains("-h, --help", "--max-good-share")
-        .doesNotContain("${");
+        .doesNotContain("${", "%%");
+  }
+
+  @Test
+  void theVersionNamesTheProduct() {
     assertThat(Cli.ok("--version")).startsWith("waferscreen 0.");
   }
 }

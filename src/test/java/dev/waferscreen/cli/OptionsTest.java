@@ -3,6 +3,7 @@ package dev.waferscreen.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.waferscreen.internal.learn.Methods;
 import dev.waferscreen.internal.learn.joint.JointMethod;
 import dev.waferscreen.internal.learn.method.Method;
 import dev.waferscreen.internal.outlier.rule.Allowance;
@@ -40,12 +41,12 @@ class OptionsTest {
   private static List<Method> methods(String options) {
     Commands.Run run = run(options);
     run.method.drift();
-    run.tune.tuner();
+    run.tune.request();
     return run.method.methods(run.tune);
   }
 
   private static OutlierOptions screen(String options) {
-    return parsed(Commands.ScreenLot.class, "screen lot --out result " + options).outliers;
+    return parsed(Commands.Screen.class, "screen lot --out result " + options).outliers;
   }
 
   @ParameterizedTest
@@ -63,13 +64,24 @@ class OptionsTest {
   }
 
   @Test
-  void theJointMethodTakesItsOptionsAndIsShownBesideTheOthers() {
-    String options = "--use-places false --max-cics 7 --max-tests 3";
+  void theJointMethodTakesItsOwnOptionsAndThoseOfTheWeightedOne() {
+    assertThat(methods("--use-places false --max-cics 7 --max-tests 3"))
+        .containsExactly(new JointMethod(7, 3, false, true, null, null));
+  }
 
-    assertThat(methods(options)).containsExactly(new JointMethod(7, 3, false, true, null, null));
+  @Test
+  void theMethodsOfAutoAreShownBesideTheJointOne() {
+    String options = "--use-places false --max-cics 7 --max-tests 3";
     assertThat(run(options).method.beside(methods(options)))
         .extracting(Method::name)
         .containsExactly("paper", "weighted");
+  }
+
+  @Test
+  void everyMethodCanBeNamedAndThenHasItsDefaults() {
+    assertThat(Methods.all(null, null))
+        .allSatisfy(
+            method -> assertThat(methods("--method " + method.name())).containsExactly(method));
   }
 
   @Test
@@ -87,6 +99,7 @@ class OptionsTest {
         "--method weighted --bins 5 | an option of the paper method",
         "--method joint --bins 5 | an option of the paper method",
         "--method paper --use-places true | an option of the joint method",
+        "--bins 5 --use-places true | an option of the joint method",
         "--bins 200000 | it must be from 3 to 100000",
         "--method joint --max-tests 300 | it must be from 1 to 256",
         "--max-good-share lots | is not a share",
@@ -132,7 +145,14 @@ class OptionsTest {
   void theCommandLineWinsOverAJobFileWhichMayServeOtherCommandsToo() throws IOException {
     Path job =
         Files.writeString(
-            folder.resolve("job"), "input=a, b\nout=there\nseed=5\nlabel=c\\d\nbudget=2%\n");
+            folder.resolve("job"),
+            """
+            input=a, b
+            out=there
+            seed=5
+            label=c\\d
+            budget=2%
+            """);
 
     Commands.Run run = parsed(Commands.Run.class, "run --seed 7 --config", job);
 

@@ -8,11 +8,11 @@ import org.junit.jupiter.api.Test;
 
 class ProgressLineTest {
   @Test
-  void aLongStepShowsItsTasksAndTheLineIsWipedBeforeTheNext() {
+  void aLongPhaseShowsItsTasksAndTheLineIsWipedBeforeTheNext() {
     StringWriter terminal = new StringWriter();
     long[] now = {0};
     try (ProgressLine line = new ProgressLine(new PrintWriter(terminal, true), () -> now[0])) {
-      line.step("Learning");
+      line.phase("Learning");
       line.began(7, 16);
       line.advanced(7);
       line.draw();
@@ -20,7 +20,7 @@ class ProgressLineTest {
 
       now[0] = 3400;
       line.draw();
-      line.step("Writing");
+      line.phase("Writing");
     }
 
     assertThat(terminal.toString())

@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.feature.VectorAssembler;
 import org.apache.spark.ml.linalg.SQLDataTypes;
@@ -38,13 +39,17 @@ class InvarianceTest {
         : new CicClassifier().setInputCols(tests).setTop(5).setBatchCols("wafer");
   }
 
+  private static List<String> predictions(Dataset<Row> scored) {
+    return TestSpark.sorted(scored, "wafer", "x", "y", "score", "prediction");
+  }
+
   private static List<Object> outcome(CicModel model, Dataset<Row> table) {
     return List.of(
         model.toJson(), TestSpark.sorted(model.transform(table), "wafer", "score", "prediction"));
   }
 
-  @Property(seed = "1", tries = 5, shrinking = net.jqwik.api.ShrinkingMode.OFF)
-  void partitioningAndRowOrder(@ForAll long seed) {
+  @Property(seed = "1", tries = 5, shrinking = ShrinkingMode.OFF)
+  void partitioningAndRowOrderChangeNothing(@ForAll long seed) {
     Random random = new Random(seed);
     Dataset<Row> table = random.nextBoolean() ? lot : lot.drop("x", "y");
     Dataset<Row> shuffled =
@@ -57,41 +62,32 @@ class InvarianceTest {
         .isEqualTo(outcome(estimator.fit(table), table));
   }
 
-  @Property(seed = "1", tries = 4, shrinking = net.jqwik.api.ShrinkingMode.OFF)
-  void labelsAndValuesOfHoldoutDies(@ForAll long seed) {
-    Column part =
+  @Property(seed = "1", tries = 4, shrinking = ShrinkingMode.OFF)
+  void labelsAndValuesOfHoldoutDiesChangeNothing(@ForAll long seed) {
+    Column subset =
         expr(
             "element_at(array('train', 'tune', 'holdout'), cast(pmod(xxhash64("
                 + (seed >> 1)
                 + "L, wafer, x, y), 3) as int) + 1)");
-    Dataset<Row> table = lot.withColumn("part", part);
+    Dataset<Row> table = lot.withColumn("subset", subset);
     Map<String, Column> changes =
-        new HashMap<>(Map.of("label", expr("if(part = 'holdout', 1 - label, label)")));
+        new HashMap<>(Map.of("label", expr("if(subset = 'holdout', 1 - label, label)")));
     Stream.of(tests)
         .forEach(
             test ->
                 changes.put(
                     test,
-                    expr("if(part = 'holdout', -" + test + ", " + test + ")")
+                    expr("if(subset = 'holdout', -" + test + ", " + test + ")")
                         .as(test, lot.schema().apply(test).metadata())));
     Estimator<CicModel> estimator = estimator(new Random(seed).nextBoolean());
-    estimator.set(estimator.getParam("splitCol"), "part");
+    estimator.set(estimator.getParam("splitCol"), "subset");
 
-    assertThat(
-            TestSpark.sorted(
-                estimator.fit(table.withColumns(changes)).transform(table),
-                "wafer",
-                "x",
-                "y",
-                "score",
-                "prediction"))
-        .isEqualTo(
-            TestSpark.sorted(
-                estimator.fit(table).transform(table), "wafer", "x", "y", "score", "prediction"));
+    assertThat(predictions(estimator.fit(table.withColumns(changes)).transform(table)))
+        .isEqualTo(predictions(estimator.fit(table).transform(table)));
   }
 
   @Test
-  void roundsInOneTaskOrDistributed() {
+  void boostingOnTheDriverAndOnExecutorsGivesOneModel() {
     SparkSession distributed = TestSpark.session().newSession();
     distributed.conf().set(DriverDies.HELD_VALUES, 0);
     WeightedCicClassifier classifier =
@@ -103,26 +99,19 @@ class InvarianceTest {
   }
 
   @Test
-  void columnsOrDenseOrSparseVectors() {
+  void columnsAndDenseAndSparseVectorsGiveTheSamePredictions() {
     Dataset<Row> dense =
         new VectorAssembler().setInputCols(tests).setOutputCol("features").transform(lot);
     UDF1<Vector, Vector> toSparse = Vector::toSparse;
     Dataset<Row> sparse =
         dense.withColumn(
             "features", functions.udf(toSparse, SQLDataTypes.VectorType()).apply(col("features")));
-    List<String> expected =
-        TestSpark.sorted(
-            estimator(false).fit(lot).transform(lot), "wafer", "x", "y", "score", "prediction");
+    List<String> expected = predictions(estimator(false).fit(lot).transform(lot));
 
     for (Dataset<Row> table : List.of(dense, sparse)) {
       assertThat(
-              TestSpark.sorted(
-                  new CicClassifier().setTop(5).setBatchCols("wafer").fit(table).transform(table),
-                  "wafer",
-                  "x",
-                  "y",
-                  "score",
-                  "prediction"))
+              predictions(
+                  new CicClassifier().setTop(5).setBatchCols("wafer").fit(table).transform(table)))
           .isEqualTo(expected);
     }
   }

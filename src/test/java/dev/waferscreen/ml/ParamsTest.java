@@ -4,14 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.io.Lots;
-import dev.waferscreen.testing.TestSpark;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.ml.param.Params;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -40,7 +34,14 @@ class ParamsTest {
         Arguments.of(new WeightedCicClassifier(), "maxTests", 0),
         Arguments.of(new CicSelector(), "method", "forest"),
         Arguments.of(new CicSelector(), "tolerance", -0.1),
-        Arguments.of(new CicSelector(), "maxTests", 0));
+        Arguments.of(new CicSelector(), "maxTests", 0),
+        Arguments.of(new JointCicClassifier(), "maxTests", 257),
+        Arguments.of(new OutlierScreen(), "rules", new String[] {"pot"}),
+        Arguments.of(new OutlierScreen(), "budget", "51%"),
+        Arguments.of(new OutlierScreen(), "sigmas", 1.0),
+        Arguments.of(new OutlierScreen(), "badShare", 50.0),
+        Arguments.of(new OutlierScreen(), "window", 4),
+        Arguments.of(new OutlierScreen(), "components", 0));
   }
 
   @ParameterizedTest
@@ -51,18 +52,5 @@ class ParamsTest {
         .hasMessageStartingWith("Cannot use " + name + " ")
         .hasMessageNotContaining("--");
     assertThat(stage.isSet(stage.getParam(name))).isFalse();
-  }
-
-  @Test
-  void errorsOfAFitNameParamsToo() {
-    Dataset<Row> lot = TestSpark.smallLot();
-    Supplier<CicClassifier> paper = () -> new CicClassifier().setInputCols(Lots.tests(lot));
-
-    assertThatThrownBy(() -> paper.get().setTop(2).setMaxGoodShare(0.1).fit(lot))
-        .hasMessageContaining(
-            "only one of top, cics, and the shares minDefectiveShare and maxGoodShare");
-    assertThatThrownBy(() -> paper.get().setTrainDefective("9000").fit(lot))
-        .hasMessageContaining("9000 defective dies for trainDefective");
-    assertThatThrownBy(() -> paper.get().fit(lot.where("label = 0"))).hasMessageNotContaining("--");
   }
 }

@@ -10,6 +10,7 @@ import dev.waferscreen.internal.simulate.Simulation;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.testing.TestSpark;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -18,6 +19,7 @@ import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.PipelineStage;
 import org.apache.spark.ml.classification.LogisticRegression;
 import org.apache.spark.ml.evaluation.BinaryClassificationEvaluator;
+import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.tuning.CrossValidator;
 import org.apache.spark.ml.tuning.CrossValidatorModel;
@@ -25,17 +27,27 @@ import org.apache.spark.ml.tuning.ParamGridBuilder;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
+/**
+ * The stages inside MLlib's Pipelines and model selection. They learn from six wafers of the sample
+ * lot, and score the others.
+ */
 class PipelineTest {
-  @TempDir Path folder;
+  @TempDir static Path root;
   private final Dataset<Row> lot = TestSpark.sampleLot();
   private final Dataset<Row> known = lot.where("wafer <= 6");
   private final Dataset<Row> fresh = lot.where("wafer > 6");
   private final String[] tests = Lots.tests(lot);
 
   private PipelineModel reloaded(PipelineStage... stages) throws IOException {
+    Path folder = Files.createTempDirectory(root, "saved");
     Pipeline pipeline = new Pipeline().setStages(stages);
     pipeline.save(folder.resolve("pipeline").toString());
     Pipeline.load(folder.resolve("pipeline").toString())
@@ -63,30 +75,52 @@ class PipelineTest {
         .isGreaterThan(0.65);
   }
 
-  @Test
-  void aSavedWeightedPipelineGivesProbabilitiesAndReasons() throws IOException {
-    PipelineModel model =
-        reloaded(new WeightedCicClassifier().setInputCols(tests).setReasonsCol("why"));
-    Dataset<Row> scored = model.transform(fresh);
+  @Nested
+  @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+  class ASavedWeightedPipeline {
+    private PipelineModel model;
+    private Dataset<Row> scored;
+    private List<Row> dies;
 
-    assertThat(scored.schema().fieldNames())
-        .containsExactly(model.transformSchema(fresh.schema()).fieldNames());
-    assertThat(new KappaEvaluator().evaluate(scored)).isGreaterThan(0.7);
-    List<Row> dies = scored.select("score", "why", "probability", "label").collectAsList();
-    for (Row die : dies) {
-      assertThat(
-              Pattern.compile("\\(\\+(\\d+)\\)")
-                  .matcher(die.getString(1))
-                  .results()
-                  .mapToDouble(points -> Integer.parseInt(points.group(1)))
-                  .sum())
-          .isEqualTo(die.getDouble(0));
+    @BeforeAll
+    void score() throws IOException {
+      model = reloaded(new WeightedCicClassifier().setInputCols(tests).setReasonsCol("why"));
+      scored = model.transform(fresh);
+      dies = scored.select("score", "why", "probability", "label").collectAsList();
     }
-    assertThat(
-            dies.stream()
-                .mapToDouble(die -> die.<org.apache.spark.ml.linalg.Vector>getAs(2).apply(1))
-                .sum())
-        .isCloseTo(dies.stream().mapToDouble(die -> die.getInt(3)).sum(), withinPercentage(20));
+
+    @Test
+    void addsTheColumnsThatItsSchemaPromises() {
+      assertThat(scored.schema().fieldNames())
+          .containsExactly(model.transformSchema(fresh.schema()).fieldNames());
+    }
+
+    @Test
+    void predictsNewWafers() {
+      assertThat(new KappaEvaluator().evaluate(scored)).isGreaterThan(0.7);
+    }
+
+    @Test
+    void givesReasonsWhosePointsAddUpToTheScore() {
+      Pattern points = Pattern.compile("\\(\\+(\\d+)\\)");
+      for (Row die : dies) {
+        double sum =
+            points
+                .matcher(die.<String>getAs("why"))
+                .results()
+                .mapToDouble(match -> Integer.parseInt(match.group(1)))
+                .sum();
+        assertThat(sum).isEqualTo(die.<Double>getAs("score"));
+      }
+    }
+
+    @Test
+    void givesProbabilitiesThatAddUpToTheDefects() {
+      double expected =
+          dies.stream().mapToDouble(die -> die.<Vector>getAs("probability").apply(1)).sum();
+      double defects = dies.stream().mapToDouble(die -> die.<Integer>getAs("label")).sum();
+      assertThat(expected).isCloseTo(defects, withinPercentage(20));
+    }
   }
 
   @Test
@@ -103,21 +137,39 @@ class PipelineTest {
         .isGreaterThan(0.6);
   }
 
-  @Test
-  void scalingCarriesAModelOverToAShiftedLot() throws IOException {
-    Dataset<Row> shifted =
-        SimulateCommand.dies(
-            TestSpark.session(), new Simulation(2400, 48, 600, Simulation.Defects.MIXED, 3, 9));
-    CicModel raw = new WeightedCicClassifier().setInputCols(tests).fit(known);
-    PipelineModel scaled =
-        reloaded(new WeightedCicClassifier().setInputCols(tests).setScaleWithin("wafer"));
+  @Nested
+  @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+  class ASavedModelThatScalesWithinWafers {
+    private CicModel scaled;
 
-    assertThat(new KappaEvaluator().evaluate(raw.transform(shifted))).isLessThan(0.1);
-    assertThat(new KappaEvaluator().evaluate(scaled.transform(shifted))).isGreaterThan(0.35);
-    CicModel model = (CicModel) scaled.stages()[0];
-    assertThat(TestSpark.sorted(model.cics(), "units")).containsOnly("sigma");
-    assertThatThrownBy(model::toJson)
-        .hasMessageContaining("sigmas from the median of the die's own wafer");
+    @BeforeAll
+    void fit() throws IOException {
+      scaled =
+          (CicModel)
+              reloaded(new WeightedCicClassifier().setInputCols(tests).setScaleWithin("wafer"))
+                  .stages()[0];
+    }
+
+    @Test
+    void carriesOverToALotThatHasShiftedByThreeSigmas() {
+      Dataset<Row> shifted =
+          SimulateCommand.dies(
+              TestSpark.session(), new Simulation(2400, 48, 600, Simulation.Defects.MIXED, 3, 9));
+      CicModel unscaled = new WeightedCicClassifier().setInputCols(tests).fit(known);
+      assertThat(new KappaEvaluator().evaluate(unscaled.transform(shifted))).isLessThan(0.1);
+      assertThat(new KappaEvaluator().evaluate(scaled.transform(shifted))).isGreaterThan(0.35);
+    }
+
+    @Test
+    void hasItsLimitsInSigmas() {
+      assertThat(TestSpark.sorted(scaled.cics(), "units")).containsOnly("sigma");
+    }
+
+    @Test
+    void cannotBeExported() {
+      assertThatThrownBy(scaled::toJson)
+          .hasMessageContaining("sigmas from the median of the die's own wafer");
+    }
   }
 
   @Test
@@ -179,15 +231,23 @@ class PipelineTest {
     assertThat(kappa.evaluate(byRun.transform(table.limit(89)))).isLessThan(0.8);
   }
 
-  @Test
-  void refusesBeforeAnyJobWhatTheSchemaShows() {
-    assertThatThrownBy(() -> new CicClassifier().setInputCols("label").fit(lot))
-        .hasMessageContaining("Cannot use the label 'label' as a test");
-    assertThatThrownBy(() -> new CicClassifier().setInputCols("lot").fit(lot))
-        .hasMessageContaining("not numeric");
-    assertThatThrownBy(() -> new CicClassifier().setInputCols(tests).setLabelCol("lable").fit(lot))
-        .hasMessageContaining("The nearest name is 'label'");
-    assertThatThrownBy(() -> new CicClassifier().setInputCols(tests).setLabelCol("wafer").fit(lot))
-        .hasMessageContaining("a label is 1 for defective");
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {"label | Cannot use the label 'label' as a test", "lot | not numeric"})
+  void refusesAColumnThatCannotBeATest(String column, String message) {
+    assertThatThrownBy(() -> new CicClassifier().setInputCols(column).fit(lot))
+        .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {"lable | The nearest name is 'label'", "wafer | a label is 1 for defective"})
+  void refusesAColumnThatCannotBeTheLabel(String column, String message) {
+    assertThatThrownBy(() -> new CicClassifier().setInputCols(tests).setLabelCol(column).fit(lot))
+        .hasMessageContaining(message);
   }
 }

@@ -59,7 +59,7 @@ final class PythonParams {
   static String of(List<Class<?>> stages) throws ReflectiveOperationException {
     PythonParams python = new PythonParams();
     // A model cannot be made by itself, and has only Params that an estimator has too.
-    for (Class<?> type : stages.stream().filter(one -> !isModel(one)).toList()) {
+    for (Class<?> type : stages.stream().filter(each -> !isModel(each)).toList()) {
       python.write(type, (Params) type.getConstructor().newInstance());
     }
     for (Class<?> type : stages.stream().filter(PythonParams::isModel).toList()) {
@@ -78,12 +78,12 @@ final class PythonParams {
     }
     List<Class<?>> bases =
         Stream.of(type.getInterfaces())
-            .filter(one -> one.getPackage().equals(type.getPackage()))
+            .filter(each -> each.getPackage().equals(type.getPackage()))
             .toList();
     bases.forEach(base -> write(base, stage));
     List<String> members = new ArrayList<>();
     for (Method accessor :
-        accessors(type).filter(one -> one.getDeclaringClass() == type).toList()) {
+        accessors(type).filter(each -> each.getDeclaringClass() == type).toList()) {
       String name = accessor.getName();
       Kind kind = KINDS.get(accessor.getReturnType());
       members.add(
@@ -103,27 +103,27 @@ final class PythonParams {
                   kind.converter,
                   StringUtils.capitalize(name)));
     }
-    boolean made = !type.isInterface() && !isModel(type);
-    if (made) {
+    boolean constructible = !type.isInterface() && !isModel(type);
+    if (constructible) {
       members.add(0, "    _defaults = {\n" + defaults(stage) + "    }\n");
     }
     String parents = bases.stream().map(PythonParams::name).collect(Collectors.joining(", "));
     add(name(type), parents.isEmpty() ? "Params" : parents, String.join("\n", members));
-    if (made) {
+    if (constructible) {
       add(type.getSimpleName() + "Keywords", "TypedDict, total=False", keywords(type));
     }
   }
 
   private static String keywords(Class<?> type) {
     return accessors(type)
-        .map(one -> "    %s: %s\n".formatted(one.getName(), KINDS.get(one.getReturnType()).type))
+        .map(each -> "    %s: %s\n".formatted(each.getName(), KINDS.get(each.getReturnType()).type))
         .collect(Collectors.joining());
   }
 
   private static Stream<Method> accessors(Class<?> type) {
     return Stream.of(type.getMethods())
-        .filter(one -> one.getParameterCount() == 0)
-        .filter(one -> Param.class.isAssignableFrom(one.getReturnType()))
+        .filter(each -> each.getParameterCount() == 0)
+        .filter(each -> Param.class.isAssignableFrom(each.getReturnType()))
         .sorted(Comparator.comparing(Method::getName));
   }
 
@@ -131,13 +131,13 @@ final class PythonParams {
   private static String defaults(Params stage) {
     return ModelFiles.defaults(stage).properties().stream()
         .map(
-            one ->
+            each ->
                 "        \"%s\": %s,\n"
                     .formatted(
-                        one.getKey(),
-                        one.getValue().isBoolean()
-                            ? StringUtils.capitalize(one.getValue().asText())
-                            : one.getValue()))
+                        each.getKey(),
+                        each.getValue().isBoolean()
+                            ? StringUtils.capitalize(each.getValue().asText())
+                            : each.getValue()))
         .collect(Collectors.joining());
   }
 

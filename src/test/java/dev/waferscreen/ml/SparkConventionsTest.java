@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 class SparkConventionsTest {
   @TempDir Path folder;
 
-  /** Every tenth of the first 200 dies is defective, which only the test {@code telling} shows. */
+  /** Every tenth of the first 200 dies is defective, which only the test {@code leak} shows. */
   private static Dataset<Row> dies() {
     return TestSpark.session()
         .range(0, 300, 1, 1)
@@ -37,7 +37,7 @@ class SparkConventionsTest {
             "1 y",
             "label",
             "int(id div 100) fold",
-            "double(if(label = 1, 50, id % 7)) telling",
+            "double(if(label = 1, 50, id % 7)) leak",
             "double(id % 3) noise");
   }
 
@@ -46,7 +46,7 @@ class SparkConventionsTest {
     CicClassifier classifier = new CicClassifier().setTop(1).setTrainGood("50%");
     ParamMap[] grid = {
       new ParamMap().put(classifier.inputCols(), new String[] {"noise"}),
-      new ParamMap().put(classifier.inputCols(), new String[] {"telling"})
+      new ParamMap().put(classifier.inputCols(), new String[] {"leak"})
     };
 
     CrossValidatorModel search =
@@ -58,7 +58,7 @@ class SparkConventionsTest {
             .fit(dies());
 
     assertThat(search.avgMetrics()[1]).isEqualTo(2.0 / 3);
-    assertThat(((CicModel) search.bestModel()).getInputCols()).containsExactly("telling");
+    assertThat(((CicModel) search.bestModel()).getInputCols()).containsExactly("leak");
   }
 
   @Test
@@ -66,9 +66,9 @@ class SparkConventionsTest {
     Dataset<Row> twice = dies().select(col("*"), lit(1).as("note"), lit(2).as("note"));
     List<Transformer> stages =
         List.of(
-            new CicClassifier().setInputCols("telling").fit(twice),
-            new DriftScaler().setInputCols("telling"),
-            new DriftScaler().setInputCols("telling").setOutputCols("scaled"));
+            new CicClassifier().setInputCols("leak").fit(twice),
+            new DriftScaler().setInputCols("leak"),
+            new DriftScaler().setInputCols("leak").setOutputCols("scaled"));
 
     for (Transformer stage : stages) {
       Dataset<Row> result = stage.transform(twice);
@@ -87,7 +87,7 @@ class SparkConventionsTest {
 
   @Test
   void lotsAreReadWithTheSessionsHadoopSettings() throws IOException {
-    Files.writeString(folder.resolve("a.csv"), "x,y,telling\n1,2,0.5\n");
+    Files.writeString(folder.resolve("a.csv"), "x,y,leak\n1,2,0.5\n");
     dies().write().parquet(folder.resolve("b").toString());
     SparkSession session = TestSpark.session().newSession();
     session.conf().set("fs.fab.impl", Fab.class.getName());

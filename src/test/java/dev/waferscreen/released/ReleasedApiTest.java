@@ -22,10 +22,7 @@ class ReleasedApiTest {
   static List<Class<?>> mlTypes() {
     return new ClassFileImporter()
         .importPath("target/classes/dev/waferscreen/ml").stream()
-            .filter(
-                type ->
-                    type.getPackageName().equals("dev.waferscreen.ml")
-                        && !type.getSimpleName().equals("Models"))
+            .filter(type -> type.getPackageName().equals("dev.waferscreen.ml"))
             .<Class<?>>map(JavaClass::reflect)
             .filter(type -> Modifier.isPublic(type.getModifiers()))
             .sorted(Comparator.comparing(Class::getName))

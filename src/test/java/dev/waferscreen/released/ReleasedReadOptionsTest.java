@@ -66,7 +66,7 @@ class ReleasedReadOptionsTest {
   }
 
   @Test
-  void andThoseOfTheSameDieAndTheSameTest(@TempDir Path folder) throws IOException {
+  void lotsReadTakesTheOptionsForTheSameDieAndTheSameTest(@TempDir Path folder) throws IOException {
     Files.writeString(folder.resolve("A_W1.csv"), "x,y,hard_bin,idd\n0,0,5,1.5\n0,0,2,2.5\n");
     Files.writeString(folder.resolve("A_W2.csv"), "x,y,hard_bin,current\n0,0,1,3.5\n");
 
@@ -77,10 +77,10 @@ class ReleasedReadOptionsTest {
   }
 
   @Test
-  void thoseAreAllThatWereReleased() throws IOException {
+  void theseTestsCoverEveryReleasedOption() throws IOException {
     Released options = new Released("read-options.txt");
     Stream.of(OPTIONS, OF_DIES_AND_TESTS)
-        .flatMap(some -> some.keySet().stream().sorted())
+        .flatMap(tested -> tested.keySet().stream().sorted())
         .forEach(options::promise);
     options.check();
   }

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.junit.jupiter.api.Test;
 
-/** {@code StoredFormatsTest} proves nothing if its files are written anew. */
+/** The tests that open stored files would prove nothing if those files were written anew. */
 class ReleasedStoredFilesTest {
   private static final Path STORED = Path.of("src/test/resources/stored");
 

@@ -16,7 +16,10 @@ public final class ChangingCluster implements AutoCloseable {
   private static final String PARALLELISM = "spark.sql.leafNodeDefaultParallelism";
   private static final String OPEN_COST = "spark.sql.files.openCostInBytes";
 
-  /** Some plans in a row agree, so that two scans which must match sometimes do. */
+  /**
+   * The cores that successive plans see. Some repeat, so that two scans which must be split alike
+   * sometimes are.
+   */
   private static final List<Integer> CORES = List.of(1, 4, 4, 2, 2, 2, 7, 3, 3, 5, 1);
 
   private final SparkSession spark = TestSpark.session();

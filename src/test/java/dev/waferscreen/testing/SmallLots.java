@@ -13,7 +13,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
-/** Lots of a few dies, written as text, that never were in a file. */
+/** Builds a lot of a few dies from text, without a file. */
 public final class SmallLots {
   private SmallLots() {}
 

@@ -8,11 +8,11 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerJobStart;
 
-/** The jobs that some work makes on the tests' Spark. */
+/** Records the jobs that some work starts on the tests' Spark. */
 public final class SparkJobs {
   private SparkJobs() {}
 
-  /** The description of each. */
+  /** The description of each job, in order. */
   public static List<String> of(Runnable work) {
     SparkContext spark = TestSpark.session().sparkContext();
     List<String> seen = new CopyOnWriteArrayList<>();
@@ -34,7 +34,7 @@ public final class SparkJobs {
     return seen;
   }
 
-  /** Left alone, Spark gives up after ten seconds. */
+  /** Spark's own timeout of ten seconds is too short for a busy machine. */
   private static void awaitEvents(SparkContext spark) {
     try {
       spark.listenerBus().waitUntilEmpty(TimeUnit.HOURS.toMillis(1));

@@ -18,7 +18,6 @@ import dev.waferscreen.internal.text.Names;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.apache.spark.sql.Column;
 
@@ -58,11 +57,11 @@ public final class GroupScaling {
 
   /** Refuses a table that has no column to scale within. */
   public static void check(KeyColumns keys, DriftScaling drift) {
-    Optional<String> missing = keys.missing(drift.within().names());
-    if (missing.isPresent()) {
+    String scope = keys.missing(drift.within().names()).orElse(null);
+    if (scope != null) {
       throw Refusal.of(
-          "Cannot scale within a %1$s: there is no %1$s column. Name it with --%1$s-column.",
-          missing.get());
+          "Cannot scale within a %1$s: there is no %1$s column. Name it with %2$s.",
+          scope, new Wording.Each("--" + scope + "-column", scope + "Col"));
     }
   }
 

@@ -6,6 +6,7 @@ import static org.apache.spark.sql.functions.lit;
 import dev.waferscreen.internal.check.AbsentTests;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.engine.table.TestColumns;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
@@ -15,52 +16,47 @@ import dev.waferscreen.internal.score.TestMatching;
 import dev.waferscreen.internal.text.Names;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.slf4j.LoggerFactory;
 
-/** A table in which a model finds its tests, though the table has some under other names. */
-record RenamedTests(Dataset<Row> table, List<String> added) {
-  /** The schema once the tests are added under the model's names. */
-  static StructType schema(
-      InputParams<?> model,
-      StructType schema,
-      FittedModel.Inputs inputs,
-      List<String> needed,
-      Set<String> dispensable) {
-    StructType all = schema;
-    for (String name : find(model, schema, inputs, needed, dispensable, new Warnings()).keySet()) {
-      all = all.add(name, DataTypes.DoubleType);
+/**
+ * Finds a fitted model's tests in a new table. Where the table has a test under another name, a
+ * stand-in column gives it under the model's name while the stage works.
+ *
+ * @param inputs all tests that the model was offered
+ * @param needed those that it reads
+ * @param dispensable those that only a guard watches, and that a table may lack
+ */
+record ModelTests(
+    InputParams<?> stage, FittedModel.Inputs inputs, List<String> needed, Set<String> dispensable) {
+  /** Refuses a schema that lacks a needed test. */
+  void check(StructType schema) {
+    StructType complete = schema;
+    for (String name : standIns(schema, new Warnings()).keySet()) {
+      complete = complete.add(name, DataTypes.DoubleType);
     }
-    return all;
+    in(complete);
   }
 
-  static RenamedTests of(
-      InputParams<?> model,
-      Dataset<?> table,
-      FittedModel.Inputs inputs,
-      List<String> needed,
-      Set<String> dispensable) {
+  /** The tests of a table that has its stand-ins. */
+  TestColumns in(StructType schema) {
+    return StageInput.readsColumns(stage)
+        ? TestColumns.inColumns(schema, needed)
+        : TestColumns.inVector(schema, stage.getFeaturesCol(), inputs.tests());
+  }
+
+  /** The columns to add to a table, by the model's names. Each guess is logged. */
+  Map<String, Column> standIns(StructType schema) {
     Warnings warnings = new Warnings();
-    Map<String, Column> renamed =
-        find(model, table.schema(), inputs, needed, dispensable, warnings);
-    warnings.list().forEach(one -> LoggerFactory.getLogger(model.getClass()).warn(one.text()));
-    return new RenamedTests(table.withColumns(renamed), List.copyOf(renamed.keySet()));
+    Map<String, Column> standIns = standIns(schema, warnings);
+    StageCalls.log(stage, warnings);
+    return standIns;
   }
 
-  private static Map<String, Column> find(
-      InputParams<?> model,
-      StructType schema,
-      FittedModel.Inputs inputs,
-      List<String> needed,
-      Set<String> dispensable,
-      Warnings warnings) {
-    if (!Stages.readsColumns(model)) {
+  private Map<String, Column> standIns(StructType schema, Warnings warnings) {
+    if (!StageInput.readsColumns(stage)) {
       return Map.of();
     }
     Map<String, Column> renamed = TestMatching.renamed(schema, inputs, needed, warnings);
@@ -83,11 +79,6 @@ record RenamedTests(Dataset<Row> table, List<String> added) {
     return renamed;
   }
 
-  /** A result without the tests that were added. */
-  Dataset<Row> hide(Dataset<Row> result) {
-    return result.drop(added.toArray(String[]::new));
-  }
-
   /** Refuses a wafer that lacks a test, where the reader noted that some file does. */
   static void requireOnEveryWafer(DieTable dies) {
     List<String> patchy =
@@ -98,7 +89,7 @@ record RenamedTests(Dataset<Row> table, List<String> added) {
     if (patchy.isEmpty() || dies.table().isStreaming()) {
       return;
     }
-    Column passed = Objects.requireNonNullElse(dies.unfiltered().passed(), lit(null));
+    Column passed = dies.unfiltered().verdicts();
     List<AbsentTests.Gap> gaps =
         AbsentTests.find(dies, patchy, dies.keys().wafer(), coalesce(passed, lit(true)));
     if (!gaps.isEmpty()) {

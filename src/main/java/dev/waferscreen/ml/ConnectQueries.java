@@ -12,17 +12,18 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /**
- * How the Python package reads a model through Spark Connect, which calls no method of ours but
- * {@code transform}. It hands in a table whose only column is named for the question, and gets the
- * answer back as the result.
+ * Lets the Python package read a model through Spark Connect, whose server calls no method of a
+ * model but {@code transform}. The client passes a table whose only column names what it wants, as
+ * {@code __waferscreen_ask_cutoff} does, and {@code transform} returns that as its result.
  */
-final class ConnectQuestions {
+final class ConnectQueries {
   private static final String QUESTION = DieTable.PREFIX + "ask_";
 
-  private ConnectQuestions() {}
+  private ConnectQueries() {}
 
   /**
-   * Empty for a table of dies. Every model answers {@code defaults}, and the rest in its own way.
+   * The answer, or empty for an ordinary table of dies. The question {@code defaults} is answered
+   * here, and {@code own} answers those of one class of model.
    */
   static Optional<Dataset<Row>> answer(
       Params model, Dataset<?> table, Function<String, Dataset<Row>> own) {
