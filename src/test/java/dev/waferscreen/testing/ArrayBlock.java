@@ -87,8 +87,8 @@ public final class ArrayBlock implements LocatedBlock {
   }
 
   @Override
-  public double[] attribute(Attribute fact) {
-    return fact == Attribute.X
+  public double[] attribute(Attribute attribute) {
+    return attribute == Attribute.X
         ? IntStream.range(0, size()).asDoubleStream().toArray()
         : new double[size()];
   }

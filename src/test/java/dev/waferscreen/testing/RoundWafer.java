@@ -87,14 +87,8 @@ public record RoundWafer(List<Die> dies) {
     return dies.stream()
         .map(
             die ->
-                lot
-                    + ","
-                    + wafer
-                    + ","
-                    + (int) die.x
-                    + ","
-                    + (int) die.y
-                    + (die.failed ? ",7" : ",1"))
+                "%s,%s,%s,%s,%s"
+                    .formatted(lot, wafer, (int) die.x, (int) die.y, die.failed ? 7 : 1))
         .toList();
   }
 }

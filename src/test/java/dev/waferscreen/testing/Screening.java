@@ -5,13 +5,13 @@ import dev.waferscreen.internal.kernel.Source;
 import dev.waferscreen.internal.kernel.StoredBlock;
 import dev.waferscreen.internal.kernel.WholeWafer;
 import dev.waferscreen.internal.outlier.budget.Budget;
-import dev.waferscreen.internal.outlier.budget.Demand;
 import dev.waferscreen.internal.outlier.budget.FlagReasons;
 import dev.waferscreen.internal.outlier.budget.JudgedGroup;
+import dev.waferscreen.internal.outlier.budget.PriorityCounts;
 import dev.waferscreen.internal.outlier.budget.RealLimits;
 import dev.waferscreen.internal.outlier.fit.GroupDies;
 import dev.waferscreen.internal.outlier.rule.FailMap;
-import dev.waferscreen.internal.outlier.rule.FailRules;
+import dev.waferscreen.internal.outlier.rule.FailScoring;
 import dev.waferscreen.internal.outlier.rule.MeasurementRules;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.outlier.rule.Rule;
@@ -27,7 +27,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** The screens on simulated wafers of the lot L, without Spark. They are numbered from 1. */
+/**
+ * Runs the outlier rules on simulated wafers of the lot L, without Spark. The wafers are numbered
+ * from 1. For example, {@code Screening.of(Screening.budget("1%", Rule.PAT), wafer).reasons()}.
+ */
 public record Screening(OutlierSettings settings, WholeWafer values, JudgedGroup group) {
   public static OutlierSettings budget(String budget, Rule... rules) {
     return new OutlierSettings(List.of(rules), OutlierSettings.allowance(budget, null), 0.5, 3, 3);
@@ -57,8 +60,9 @@ public record Screening(OutlierSettings settings, WholeWafer values, JudgedGroup
     }
     OutlierSettings settings = rules.settings();
     WholeWafer values = new WholeWafer(pieces);
-    ScreenedGroup screened = FailRules.screen(rules.screen(values), fails, stack, settings);
-    Budget budget = new Demand(screened, settings.allowances()).budget();
+    ScreenedGroup screened = rules.screen(values);
+    FailScoring.addTo(screened, fails, stack, settings);
+    Budget budget = new PriorityCounts(screened, settings.allowances()).budget();
     return new Screening(settings, values, new JudgedGroup(screened, budget, rules.tests()));
   }
 
@@ -66,7 +70,7 @@ public record Screening(OutlierSettings settings, WholeWafer values, JudgedGroup
     return KeyText.of(List.of("L", "" + wafer));
   }
 
-  /** The id of a die. On the first wafer it is the die's place. */
+  /** The id of a die. On the first wafer it is the die's index. */
   public static int id(int wafer, int die) {
     return 100_000 * (wafer - 1) + die;
   }
@@ -79,7 +83,7 @@ public record Screening(OutlierSettings settings, WholeWafer values, JudgedGroup
     return Outcome.of(source(), settings.allowances());
   }
 
-  /** By id, why each flagged die is. */
+  /** The reason of each flagged die, by its id. */
   public Map<Integer, String> reasons() {
     FlagReasons reasons = new FlagReasons(group.limits());
     Map<Integer, String> byId = new TreeMap<>();
@@ -105,7 +109,7 @@ public record Screening(OutlierSettings settings, WholeWafer values, JudgedGroup
     return scores;
   }
 
-  /** Those of {@code pat} in the first test. */
+  /** The limits of {@code pat} in the first test. */
   public List<RealLimits.Limit> limits(int wafer) {
     return group.limits().of(Rule.PAT, 0, wafer - 1);
   }

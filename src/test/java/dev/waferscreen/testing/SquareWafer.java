@@ -14,7 +14,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A simulated wafer of noise, whose values a test may change before it is screened. */
+/**
+ * A simulated wafer on which all dies pass and every test is standard normal noise, until a test
+ * changes that. The die at x, y has the index {@code y * side + x}, and values go by test and die.
+ */
 public final class SquareWafer {
   public final int side;
   public final double[][] values;
@@ -36,7 +39,7 @@ public final class SquareWafer {
     Arrays.fill(labels, (byte) Label.UNKNOWN);
   }
 
-  /** A die's new value from its place and its old one. */
+  /** A die's new value from its index and its old value. */
   public interface Change {
     double of(int die, double value);
   }

@@ -6,21 +6,21 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
- * A run of dies laid out by test, which is what every kernel reads. NaN and infinity are missing
- * values. A block is valid only until its source gives the next one.
+ * Some thousand dies in columns, one for each test. NaN and infinity are missing values. A block is
+ * valid only until its source gives the next one, since its arrays may be reused.
  */
 public interface Block {
   int size();
 
-  /** The values of one test in the first {@link #size} places; valid until the next call. */
+  /** One test in the first {@link #size} entries of an array that is valid until the next call. */
   double[] values(int test);
 
-  /** As {@link #values}, of which only those of some dies are needed. */
+  /** As {@link #values}, but only the entries of some dies need be right. */
   default double[] values(int test, int[] dies) {
     return values(test);
   }
 
-  /** As {@link #values}, but as the tester logged them where those are scaled. */
+  /** As {@link #values}, but as the tester logged them, before any scaling for drift. */
   default double[] unscaledValues(int test) {
     return values(test);
   }
@@ -64,7 +64,7 @@ public interface Block {
       }
 
       @Override
-      protected int place(int die) {
+      protected int sourceIndex(int die) {
         return dies[die];
       }
 
@@ -79,7 +79,7 @@ public interface Block {
     };
   }
 
-  /** For each of some dies, its values in the first so many tests. */
+  /** For each of some dies, its values in the tests from 0 to {@code tests - 1}. */
   default double[][] rows(int[] dies, int tests) {
     double[][] rows = new double[dies.length][tests];
     for (int test = 0; test < tests && dies.length > 0; test++) {

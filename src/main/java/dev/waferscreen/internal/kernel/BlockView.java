@@ -2,7 +2,7 @@ package dev.waferscreen.internal.kernel;
 
 import dev.waferscreen.internal.die.Subset;
 
-/** A block with the dies of another, and values of its own. */
+/** The base of a block that has the dies of another, but computes its own values. */
 public abstract class BlockView implements Block {
   private final Block source;
 
@@ -14,8 +14,8 @@ public abstract class BlockView implements Block {
     return source;
   }
 
-  /** Where the source has a die. */
-  protected int place(int die) {
+  /** A die's index in the source. */
+  protected int sourceIndex(int die) {
     return die;
   }
 
@@ -26,21 +26,21 @@ public abstract class BlockView implements Block {
 
   @Override
   public int label(int die) {
-    return source.label(place(die));
+    return source.label(sourceIndex(die));
   }
 
   @Override
   public Subset subset(int die) {
-    return source.subset(place(die));
+    return source.subset(sourceIndex(die));
   }
 
   @Override
   public long number(int die) {
-    return source.number(place(die));
+    return source.number(sourceIndex(die));
   }
 
   @Override
   public String key(int die) {
-    return source.key(place(die));
+    return source.key(sourceIndex(die));
   }
 }

@@ -10,15 +10,15 @@ import java.util.function.Function;
 public final class LazyIterators {
   private LazyIterators() {}
 
-  /** What {@code step} makes of a source, bit by bit. Each call must take something from it. */
-  public static <I, O> Iterator<O> lazily(Iterator<I> source, Function<Iterator<I>, List<O>> step) {
+  /** Like a lazy flatMap, but each call of {@code next} takes one or more items from the source. */
+  public static <I, O> Iterator<O> lazily(Iterator<I> source, Function<Iterator<I>, List<O>> next) {
     return new Iterator<>() {
       private Iterator<O> made = Collections.emptyIterator();
 
       @Override
       public boolean hasNext() {
         while (!made.hasNext() && source.hasNext()) {
-          made = step.apply(source).iterator();
+          made = next.apply(source).iterator();
         }
         return made.hasNext();
       }

@@ -2,7 +2,7 @@ package dev.waferscreen.internal.kernel;
 
 import java.util.List;
 
-/** A block that also says where its dies are, and what the tester made of them. */
+/** A block that also has the wafer, coordinates, site and verdict of its dies. */
 public interface LocatedBlock extends Block {
   /** What a die has besides its tests, as numbers that are NaN where it lacks them. */
   enum Attribute {
@@ -19,6 +19,6 @@ public interface LocatedBlock extends Block {
   /** The die's lot and wafer as a key. */
   String wafer(int die);
 
-  /** In the first {@link #size} places. */
-  double[] attribute(Attribute fact);
+  /** In the first {@link #size} entries. */
+  double[] attribute(Attribute attribute);
 }

@@ -2,12 +2,15 @@ package dev.waferscreen.internal.kernel;
 
 import java.util.List;
 
-/** Items that can be passed over again and again, wherever they are kept. */
+/**
+ * Data that can be aggregated again and again, be it an RDD or a list. It keeps Spark out of the
+ * code that learns.
+ */
 public interface Source<I> {
   /** One pass. */
   <S extends Aggregate<I, S>> S aggregate(Aggregate.Empty<S> empty);
 
-  /** Items that are at hand. */
+  /** Data that is in memory. */
   static <I> Source<I> of(List<I> items) {
     return new Source<>() {
       @Override

@@ -13,20 +13,20 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * Dies that outlive their block. Unlike that, it gives a new array for each test.
+ * A copy of some dies that can be kept or shuffled. It gives a new array for each test.
  *
- * @param cells test by test, and then fact by fact
+ * @param cells a column for each test, and then one for each attribute
  */
 public record StoredBlock(
     int tests,
     PackedValues cells,
     byte[] labels,
-    byte[] parts,
+    byte[] subsets,
     long[] numbers,
     List<String> keys,
     List<String> wafers)
     implements LocatedBlock, Serializable {
-  /** One for each group of a block's dies. */
+  /** Copies each of some groups of dies into a block of its own. */
   public static List<StoredBlock> cut(LocatedBlock block, int tests, List<int[]> groups) {
     int columns = tests + Attribute.ALL.size();
     List<PackedValues.Builder> cells =
@@ -43,17 +43,17 @@ public record StoredBlock(
     List<StoredBlock> stored = new ArrayList<>();
     for (int[] dies : groups) {
       byte[] labels = new byte[dies.length];
-      byte[] parts = new byte[dies.length];
+      byte[] subsets = new byte[dies.length];
       for (int i = 0; i < dies.length; i++) {
         labels[i] = (byte) block.label(dies[i]);
-        parts[i] = (byte) block.subset(dies[i]).code();
+        subsets[i] = (byte) block.subset(dies[i]).code();
       }
       stored.add(
           new StoredBlock(
               tests,
               cells.get(stored.size()).build(),
               labels,
-              parts,
+              subsets,
               IntStream.of(dies).mapToLong(block::number).toArray(),
               texts(dies, block::key),
               texts(dies, block::wafer)));
@@ -61,7 +61,7 @@ public record StoredBlock(
     return stored;
   }
 
-  /** The dies of a piece mostly share one text, which is then shuffled once. */
+  /** The dies mostly share one key, which is then serialized only once. */
   private static List<String> texts(int[] dies, IntFunction<String> text) {
     List<String> texts = IntStream.of(dies).mapToObj(text).toList();
     return dies.length > 0 && Collections.frequency(texts, texts.get(0)) == dies.length
@@ -93,8 +93,8 @@ public record StoredBlock(
   }
 
   @Override
-  public double[] attribute(Attribute fact) {
-    return values(tests + Attribute.ALL.indexOf(fact));
+  public double[] attribute(Attribute attribute) {
+    return values(tests + Attribute.ALL.indexOf(attribute));
   }
 
   @Override
@@ -104,7 +104,7 @@ public record StoredBlock(
 
   @Override
   public Subset subset(int die) {
-    return Subset.of(parts[die]);
+    return Subset.of(subsets[die]);
   }
 
   @Override

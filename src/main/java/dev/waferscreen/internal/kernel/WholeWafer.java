@@ -7,16 +7,16 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * All dies of one wafer, or of a group of wafers. Their order is that in which they came, so no
- * result may depend on it.
+ * All dies of one wafer, or of a group of wafers. Their order depends on the partitions that they
+ * came from, so no result may depend on it.
  */
 public final class WholeWafer implements LocatedBlock {
   private final List<StoredBlock> pieces;
 
-  /** For each die, its piece and its place there. */
+  /** For each die, its piece and its index there. */
   private final StoredBlock[] owners;
 
-  private final int[] places;
+  private final int[] indexes;
 
   public WholeWafer(List<StoredBlock> pieces) {
     this.pieces = pieces;
@@ -24,7 +24,7 @@ public final class WholeWafer implements LocatedBlock {
         pieces.stream()
             .flatMap(piece -> Collections.nCopies(piece.size(), piece).stream())
             .toArray(StoredBlock[]::new);
-    places = pieces.stream().flatMapToInt(piece -> IntStream.range(0, piece.size())).toArray();
+    indexes = pieces.stream().flatMapToInt(piece -> IntStream.range(0, piece.size())).toArray();
   }
 
   /** Its lot and wafer as a key. */
@@ -73,32 +73,32 @@ public final class WholeWafer implements LocatedBlock {
   }
 
   @Override
-  public double[] attribute(Attribute fact) {
-    return values(tests() + Attribute.ALL.indexOf(fact));
+  public double[] attribute(Attribute attribute) {
+    return values(tests() + Attribute.ALL.indexOf(attribute));
   }
 
   @Override
   public int label(int die) {
-    return owners[die].label(places[die]);
+    return owners[die].label(indexes[die]);
   }
 
   @Override
   public Subset subset(int die) {
-    return owners[die].subset(places[die]);
+    return owners[die].subset(indexes[die]);
   }
 
   @Override
   public long number(int die) {
-    return owners[die].number(places[die]);
+    return owners[die].number(indexes[die]);
   }
 
   @Override
   public String key(int die) {
-    return owners[die].key(places[die]);
+    return owners[die].key(indexes[die]);
   }
 
   @Override
   public String wafer(int die) {
-    return owners[die].wafer(places[die]);
+    return owners[die].wafer(indexes[die]);
   }
 }

@@ -1,2 +1,4 @@
-/** What a kernel is: a small state that is filled from blocks of dies and merges exactly. */
+/**
+ * What a pass over the dies is made of, without Spark: blocks of dies, and aggregates that merge.
+ */
 package dev.waferscreen.internal.kernel;

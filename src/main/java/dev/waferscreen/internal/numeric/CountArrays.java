@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.numeric;
 
-/** Arrays of counters. */
+/** Merges the counters of two passes, and fails rather than overflow. */
 public final class CountArrays {
   private CountArrays() {}
 

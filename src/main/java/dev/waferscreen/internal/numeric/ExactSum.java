@@ -5,8 +5,9 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 
 /**
- * A sum of doubles, or of their squares, without rounding. A floating-point sum would depend on the
- * order of the dies, and with it the last digits of every limit.
+ * A sum of doubles, or of their squares, in one long fixed-point number (a Kulisch accumulator). A
+ * floating-point sum would depend on the order of the dies, and with it the last digits of every
+ * limit.
  */
 final class ExactSum implements Serializable {
   private static final long serialVersionUID = 1L;

@@ -9,21 +9,21 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * The few lowest and highest values of one test, with the dies that have each. That is enough to
- * tell its {@link InstrumentCodes}, and it merges exactly.
+ * The few lowest and highest values of one test, with the number of dies that have each. That is
+ * enough to recognize its {@link InstrumentCodes}, and it merges exactly.
  *
  * <p>An overflow is a code by its size alone. Any other code lies far beyond all readings, and is
- * either typical of a code, as -999 is, or shared exactly by dies whose readings would scatter.
+ * either a typical number such as -999, or shared exactly by dies whose readings would scatter.
  */
 public final class Extremes implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** Distinct values that are kept at each end, and the most of them that can be codes. */
+  /** This many distinct values are kept at each end. */
   private static final int KEPT = 10;
 
   private static final int MOST_CODES = 3;
 
-  // How far a code lies from the readings, in their widths. The more else speaks for it, the less.
+  // The least gap between the readings and a code, in widths of the readings, by other evidence.
   private static final double SHARED_AND_TYPICAL = 1;
   private static final double SHARED_OR_TYPICAL = 5;
   private static final double COMMON = 100;
@@ -63,18 +63,18 @@ public final class Extremes implements Serializable {
     }
 
     void add(double value, long count) {
-      int place = 0;
-      while (place < KEPT && values[place] > value) {
-        place++;
+      int i = 0;
+      while (i < KEPT && values[i] > value) {
+        i++;
       }
-      if (place < KEPT && values[place] != value) {
-        System.arraycopy(values, place, values, place + 1, KEPT - 1 - place);
-        System.arraycopy(dies, place, dies, place + 1, KEPT - 1 - place);
-        values[place] = value;
-        dies[place] = 0;
+      if (i < KEPT && values[i] != value) {
+        System.arraycopy(values, i, values, i + 1, KEPT - 1 - i);
+        System.arraycopy(dies, i, dies, i + 1, KEPT - 1 - i);
+        values[i] = value;
+        dies[i] = 0;
       }
-      if (place < KEPT) {
-        dies[place] += count;
+      if (i < KEPT) {
+        dies[i] += count;
       }
     }
 
@@ -84,23 +84,23 @@ public final class Extremes implements Serializable {
     }
 
     void merge(End other) {
-      for (int place = 0; place < KEPT && other.dies[place] > 0; place++) {
-        add(other.values[place], other.dies[place]);
+      for (int i = 0; i < KEPT && other.dies[i] > 0; i++) {
+        add(other.values[i], other.dies[i]);
       }
       addOverflows(other.lowestOverflow, other.overflows);
     }
 
     long from(double lowest) {
       long count = overflows;
-      for (int place = 0; place < KEPT && values[place] >= lowest; place++) {
-        count += dies[place];
+      for (int i = 0; i < KEPT && values[i] >= lowest; i++) {
+        count += dies[i];
       }
       return count;
     }
   }
 
   /** NaN and infinity are missing values. */
-  public void add(double value) {
+  void add(double value) {
     if (Math.abs(value) < InstrumentCodes.OVERFLOW) {
       dies++;
       if (value >= top.values[KEPT - 1]) {
@@ -114,17 +114,16 @@ public final class Extremes implements Serializable {
     }
   }
 
-  /** Adds the values at some places. */
-  public void add(double[] values, int[] places) {
+  public void add(double[] values, int[] indexes) {
     // Nearly all values lie between the kept ones, and are only counted.
     double low = -bottom.values[KEPT - 1];
     double high = top.values[KEPT - 1];
     int between = 0;
-    for (int place : places) {
-      if (values[place] > low && values[place] < high) {
+    for (int i : indexes) {
+      if (values[i] > low && values[i] < high) {
         between++;
       } else {
-        add(values[place]);
+        add(values[i]);
         low = -bottom.values[KEPT - 1];
         high = top.values[KEPT - 1];
       }
@@ -132,13 +131,13 @@ public final class Extremes implements Serializable {
     dies += between;
   }
 
-  /** From both ends inwards, so that sorted values are mostly just counted too. */
+  /** Goes from both ends inwards, so that sorted values take the fast path too. */
   void add(double[] values) {
-    int[] places = new int[values.length];
-    for (int i = 0; i < places.length; i++) {
-      places[i] = i % 2 == 0 ? i / 2 : places.length - 1 - i / 2;
+    int[] indexes = new int[values.length];
+    for (int i = 0; i < indexes.length; i++) {
+      indexes[i] = i % 2 == 0 ? i / 2 : indexes.length - 1 - i / 2;
     }
-    add(values, places);
+    add(values, indexes);
   }
 
   public void merge(Extremes other) {
@@ -148,7 +147,7 @@ public final class Extremes implements Serializable {
   }
 
   public InstrumentCodes codes() {
-    // The most codes that leave readings between them, since those of one end hide the other's.
+    // Try the most codes first, since a code at one end widens the range and hides the other's.
     for (int count = 2 * MOST_CODES; count > 0; count--) {
       for (int above = Math.max(0, count - MOST_CODES);
           above <= Math.min(count, MOST_CODES);
@@ -171,24 +170,23 @@ public final class Extremes implements Serializable {
     // Readings that all agree have no width, so their size stands in.
     double width = scatters ? inner : range > 0 ? range : Math.abs(end.values[count]);
     double gap = count == 0 ? 0 : end.values[count - 1] - end.values[count];
-    for (int place = 0; place < count; place++) {
-      boolean shared = scatters && end.dies[place] >= SHARED_BY;
-      double share = (double) end.dies[place] / dies;
-      boolean isCode =
-          gap > SHARED_AND_TYPICAL * width
-              && (isTypical(end.values[place])
-                  ? shared || gap > SHARED_OR_TYPICAL * width
-                  : shared
-                      && share < MOST
-                      && gap > (share <= FEW ? SHARED_OR_TYPICAL : COMMON) * width);
-      if (!isCode) {
+    for (int i = 0; i < count; i++) {
+      boolean shared = scatters && end.dies[i] >= SHARED_BY;
+      double share = (double) end.dies[i] / dies;
+      double least = Double.POSITIVE_INFINITY;
+      if (isTypical(end.values[i])) {
+        least = shared ? SHARED_AND_TYPICAL : SHARED_OR_TYPICAL;
+      } else if (shared && share < MOST) {
+        least = share <= FEW ? SHARED_OR_TYPICAL : COMMON;
+      }
+      if (!(gap > least * width)) {
         return false;
       }
     }
     return true;
   }
 
-  /** Its nines count to the digits of a float, or to all. */
+  /** Whether it is a full scale, or all nines either in the 6 digits of a float or in 15. */
   private static boolean isTypical(double value) {
     return FULL_SCALES.contains(Math.abs(value))
         || IntStream.of(6, Rounding.MAX_DIGITS)
@@ -202,8 +200,8 @@ public final class Extremes implements Serializable {
       found.add(-bottom.lowestOverflow);
     }
     Arrays.stream(bottom.values, 0, below).forEach(value -> found.add(0.0 - value));
-    for (int place = above - 1; place >= 0; place--) {
-      found.add(top.values[place]);
+    for (int i = above - 1; i >= 0; i--) {
+      found.add(top.values[i]);
     }
     if (top.overflows > 0) {
       found.add(top.lowestOverflow);
@@ -214,7 +212,7 @@ public final class Extremes implements Serializable {
         List.copyOf(found));
   }
 
-  /** The dies here that have one of the codes, which may be those of more dies than these. */
+  /** The dies here that have one of some codes, which may have been found on more dies. */
   public long diesWith(InstrumentCodes codes) {
     return top.from(codes.high()) + bottom.from(-codes.low());
   }

@@ -18,7 +18,7 @@ public record InstrumentCodes(double low, double high, List<Double> found) imple
   /** No measurement is this large in any unit, and the usual overflow codes are larger. */
   static final double OVERFLOW = 1e30;
 
-  /** Of a test in which none was seen. An overflow is a code even there. */
+  /** The codes of a test in which none was seen. An overflow is a code even there. */
   public static final InstrumentCodes NONE = new InstrumentCodes(-OVERFLOW, OVERFLOW, List.of());
 
   /** The codes among some samples of one test. */

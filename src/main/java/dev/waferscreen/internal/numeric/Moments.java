@@ -6,11 +6,12 @@ import java.math.MathContext;
 import java.util.stream.IntStream;
 
 /**
- * The count, extremes, mean and spread of one test's values. Missing values are left out.
+ * The count, range, mean and standard deviation of one test, without its missing values.
  *
- * <p>The sums are exact, yet mostly plain additions: within a run of dies each term is cut into
- * slices on a common binary grid, coarse enough that slices add without rounding. What is too fine
- * for the grid goes to the {@link ExactSum} alone.
+ * <p>The sums are exact, and yet mostly plain additions (Rump's error-free extraction): within a
+ * run of dies each term is cut into slices on a common binary grid, which is coarse enough that
+ * slices add without rounding. A term that is too fine for the grid goes to the {@link ExactSum}
+ * alone.
  */
 public final class Moments implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -31,7 +32,7 @@ public final class Moments implements Serializable {
   private double min = Double.POSITIVE_INFINITY;
   private double max = Double.NEGATIVE_INFINITY;
 
-  /** Adds the values at the places {@code dies}, and returns how many of them are missing. */
+  /** Adds the values of some dies, and returns how many of them are missing. */
   public int add(double[] values, int[] dies) {
     long before = count;
     for (int from = 0; from < dies.length; from += RUN) {

@@ -3,7 +3,7 @@ package dev.waferscreen.internal.numeric;
 import java.io.Serializable;
 import java.util.List;
 
-/** Some values of one test that outlive their block, kept as floats where that loses nothing. */
+/** A copy of some values that outlives their block. It holds floats where that loses nothing. */
 public final class PackedValues implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -25,9 +25,7 @@ public final class PackedValues implements Serializable {
       return (double[]) values;
     }
     double[] wide = new double[narrow.length];
-    for (int i = 0; i < wide.length; i++) {
-      wide[i] = narrow[i];
-    }
+    copy(0, wide, 0, wide.length);
     return wide;
   }
 
@@ -79,12 +77,9 @@ public final class PackedValues implements Serializable {
     double[] all = new double[unpacked.stream().mapToInt(piece -> piece.length).sum()];
     int count = 0;
     for (double[] piece : unpacked) {
-      for (double value : piece) {
-        if (Double.isFinite(value)) {
-          all[count++] = value + 0.0;
-        }
-      }
+      System.arraycopy(piece, 0, all, count, piece.length);
+      count += piece.length;
     }
-    return Sorting.sorted(all, count);
+    return Sorting.finiteOfScratch(all);
   }
 }

@@ -5,7 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.stream.DoubleStream;
 
-/** Rounding to significant decimal digits. */
+/** Rounds to significant decimal digits, so that limits are numbers that people can read. */
 public final class Rounding {
   public static final int MAX_DIGITS = 15;
 

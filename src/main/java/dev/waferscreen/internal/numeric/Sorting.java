@@ -3,8 +3,8 @@ package dev.waferscreen.internal.numeric;
 import java.util.Arrays;
 
 /**
- * Sorts measurements several times as fast as a sort by comparisons, since most lie in a narrow
- * range.
+ * A bucket sort for measurements. As most lie in a narrow range, it is several times as fast as a
+ * sort by comparisons.
  */
 public final class Sorting {
   /** Fewer values are sorted by comparisons alone. */
@@ -12,37 +12,34 @@ public final class Sorting {
 
   private Sorting() {}
 
-  /** The finite values at some places, in rising order. */
-  public static double[] finite(double[] values, int[] places) {
-    double[] kept = new double[places.length];
-    int count = 0;
-    for (int place : places) {
-      kept[count] = values[place] + 0.0;
-      count += Double.isFinite(values[place]) ? 1 : 0;
-    }
-    return sorted(kept, count);
+  /** The finite values at some indexes, in rising order. */
+  public static double[] finite(double[] values, int[] indexes) {
+    return finiteOfScratch(DoubleArrays.at(values, indexes));
   }
 
-  /** The finite values in rising order. */
+  /** The finite values in rising order, with -0.0 as 0.0. */
   public static double[] finite(double[] values) {
-    double[] kept = new double[values.length];
+    return finiteOfScratch(values.clone());
+  }
+
+  /** The same of an array that it may overwrite. */
+  static double[] finiteOfScratch(double[] values) {
     int count = 0;
     for (double value : values) {
-      kept[count] = value + 0.0;
+      values[count] = value + 0.0;
       count += Double.isFinite(value) ? 1 : 0;
     }
-    return sorted(kept, count);
+    return sorted(values, count);
   }
 
-  /** The first so many of some finite values, in rising order. */
-  static double[] sorted(double[] values, int count) {
+  private static double[] sorted(double[] values, int count) {
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
     for (int i = 0; count >= FEW && i < 16; i++) {
       low = Math.min(low, values[i * (count / 16)]);
       high = Math.max(high, values[i * (count / 16)]);
     }
-    // Twice the range of those few holds nearly all, and the outer buckets take the rest.
+    // Twice the range of those 16 holds nearly all, and the outer buckets take the rest.
     double from = low - (high - low) / 2;
     double scale = count / (high - low);
     if (!(scale > 0 && Double.isFinite(scale))) {
@@ -72,27 +69,27 @@ public final class Sorting {
         Arrays.sort(sorted, start, starts[bucket]);
       }
     }
-    insert(sorted);
+    insertionSort(sorted);
     return sorted;
   }
 
-  private static void insert(double[] nearlySorted) {
+  private static void insertionSort(double[] nearlySorted) {
     for (int i = 1; i < nearlySorted.length; i++) {
       double value = nearlySorted[i];
-      int place = i;
-      for (; place > 0 && nearlySorted[place - 1] > value; place--) {
-        nearlySorted[place] = nearlySorted[place - 1];
+      int index = i;
+      for (; index > 0 && nearlySorted[index - 1] > value; index--) {
+        nearlySorted[index] = nearlySorted[index - 1];
       }
-      nearlySorted[place] = value;
+      nearlySorted[index] = value;
     }
   }
 
-  /** Between the two values around it, as R and NumPy do by default. */
+  /** Interpolates between the two values around it, as R and NumPy do by default. */
   public static double quantile(double[] sorted, double share) {
-    double place = share * (sorted.length - 1);
-    int below = (int) place;
-    return place == below
+    double index = share * (sorted.length - 1);
+    int below = (int) index;
+    return index == below
         ? sorted[below]
-        : sorted[below] + (place - below) * (sorted[below + 1] - sorted[below]);
+        : sorted[below] + (index - below) * (sorted[below + 1] - sorted[below]);
   }
 }

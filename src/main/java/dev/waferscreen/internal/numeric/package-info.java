@@ -1,2 +1,2 @@
-/** Sums, moments and rounding that give the same bits in any order. */
+/** Arithmetic on arrays of measurements: exact sums, sorting, rounding, and instrument codes. */
 package dev.waferscreen.internal.numeric;

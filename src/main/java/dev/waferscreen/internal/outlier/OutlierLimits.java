@@ -1,8 +1,9 @@
 package dev.waferscreen.internal.outlier;
 
-import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.WaferKey;
+import dev.waferscreen.internal.outlier.budget.JudgedGroup;
 import dev.waferscreen.internal.outlier.budget.RealLimits;
-import dev.waferscreen.internal.outlier.fit.Yardstick;
+import dev.waferscreen.internal.outlier.fit.PassBand;
 import dev.waferscreen.internal.program.TestDefinition;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,7 +13,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 
-/** Every wafer's limits as a table. */
+/** The output {@code limits/}: a row for each rule, test, wafer and site. */
 public final class OutlierLimits {
   private static final String SCHEMA =
       "lot string, wafer string, site string, rule string, test string, units string, sigmas"
@@ -21,26 +22,20 @@ public final class OutlierLimits {
   private OutlierLimits() {}
 
   public static Dataset<Row> of(Outliers outliers) {
-    JavaRDD<Row> rows =
-        outliers
-            .judged()
-            .flatMap(
-                group ->
-                    group
-                        .limits()
-                        .all()
-                        .map(limit -> row(limit, group.tests().get(limit.test())))
-                        .toList()
-                        .iterator());
+    JavaRDD<Row> rows = outliers.judged().flatMap(group -> rows(group).iterator());
     return outliers.dies().table().sparkSession().createDataFrame(rows, StructType.fromDDL(SCHEMA));
   }
 
+  private static List<Row> rows(JudgedGroup group) {
+    return group.limits().all().map(limit -> row(limit, group.tests().get(limit.test()))).toList();
+  }
+
   private static Row row(RealLimits.Limit limit, TestDefinition test) {
-    List<String> key = KeyText.values(limit.wafer());
-    Yardstick.Band band = limit.band();
+    WaferKey wafer = WaferKey.of(limit.wafer());
+    PassBand band = limit.band();
     return RowFactory.create(
-        key.get(0),
-        key.get(1),
+        wafer.lot(),
+        wafer.wafer(),
         limit.site(),
         limit.rule().word(),
         test.name(),

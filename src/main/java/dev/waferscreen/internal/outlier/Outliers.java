@@ -16,25 +16,27 @@ import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Setting;
 import dev.waferscreen.internal.outlier.budget.Budget;
 import dev.waferscreen.internal.outlier.budget.Decision;
-import dev.waferscreen.internal.outlier.budget.Demand;
 import dev.waferscreen.internal.outlier.budget.FlagReasons;
 import dev.waferscreen.internal.outlier.budget.JudgedGroup;
+import dev.waferscreen.internal.outlier.budget.PriorityCounts;
 import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.FailMap;
-import dev.waferscreen.internal.outlier.rule.FailRules;
+import dev.waferscreen.internal.outlier.rule.FailScoring;
 import dev.waferscreen.internal.outlier.rule.MeasurementRules;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.outlier.rule.Rule;
 import dev.waferscreen.internal.outlier.rule.ScreenedGroup;
+import dev.waferscreen.internal.outlier.rule.SkipReason;
+import dev.waferscreen.internal.outlier.rule.StackRule;
 import dev.waferscreen.internal.outlier.summary.WaferYields;
 import dev.waferscreen.internal.program.TestDefinition;
-import dev.waferscreen.internal.stats.Spread;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -47,164 +49,139 @@ import org.apache.spark.sql.types.StructType;
 import scala.Tuple2;
 
 /**
- * The screens on Spark. One wide pass fits and scores each lot by itself, and all further passes
- * read only its scores.
+ * Runs the outlier rules on Spark. One pass over all tests fits and scores each lot by itself, a
+ * second shares out each lot's budget, and all further passes read only the scores.
  *
  * @param groups of dies with {@link #ID}
  * @param settings with the rules that ran
- * @param skipped the other rules, each with the reason
+ * @param skipReasons the other rules that were wanted
  * @param budgets by lot
  */
 public record Outliers(
     WaferGroups groups,
     TesterVerdicts verdicts,
     OutlierSettings settings,
-    Map<Rule, String> skipped,
+    Map<Rule, SkipReason> skipReasons,
     JavaRDD<JudgedGroup> judged,
     WaferYields yields,
     Map<String, Budget> budgets) {
   public static final String ID = DieTable.PREFIX + "id";
   public static final String REASONS = DieTable.PREFIX + "reasons";
 
-  private static final String NO_TESTS = "the dies have no tests";
-
-  /**
-   * Screens dies that have their label, and in {@link #ID} a number that names each in every pass.
-   */
+  /** Screens dies that have a label, and in {@link #ID} a number that is the same in every pass. */
   public static Outliers of(DieTable given, Reference reference, OutlierSettings asked) {
     Wafers wafers = Wafers.of(given, lit(true), given.key().hasCoordinates());
     if (wafers.sizes().isEmpty()) {
       throw new InputException("Cannot find any dies: the table has no rows.");
     }
-    WaferYields yields = TesterVerdicts.yields(given, wafers.sizes().keySet());
+    WaferYields yields = TesterVerdicts.yields(given, wafers.sizes().keySet()).ofJudgedLots();
     DieTable dies =
         given
             .among(yields.wafers() > 0 ? given.unfiltered() : given.unfiltered().unjudged())
             .with(DieTable.SUBSET, lit(Subset.UNLABELLED.code()));
-    WaferGroups groups = WaferGroups.of(new Wafers(dies, wafers.group(), wafers.sizes()));
-    Map<Rule, String> skipped = new EnumMap<>(Rule.class);
-    List<Rule> wanted = asked.rules().isEmpty() ? Rule.ALL : asked.rules();
-    wanted.forEach(
-        rule -> obstacle(rule, dies, yields, reference).ifPresent(why -> skipped.put(rule, why)));
     List<TestDefinition> tests = dies.tests().definitions();
+    Predicate<SkipReason> lacking =
+        reason ->
+            switch (reason) {
+              case NO_TESTS -> tests.isEmpty();
+              case NO_REFERENCE -> reference.tests().isEmpty();
+              case NO_COORDINATES -> !dies.key().hasCoordinates();
+              case NO_VERDICTS -> yields.wafers() == 0;
+              case TOO_FEW_WAFERS -> yields.largestLot() < StackRule.FEWEST_WAFERS;
+              default -> false;
+            };
+    List<Rule> wanted = asked.rules().isEmpty() ? Rule.ALL : asked.rules();
+    Map<Rule, SkipReason> skipped = new EnumMap<>(Rule.class);
+    wanted.forEach(rule -> rule.obstacle(lacking).ifPresent(why -> skipped.put(rule, why)));
+
+    WaferGroups groups = WaferGroups.of(new Wafers(dies, wafers.group(), wafers.sizes()));
     TesterVerdicts verdicts = new TesterVerdicts(groups);
-    JavaRDD<ScreenedGroup> screened =
-        screen(
-            groups,
-            verdicts,
-            new MeasurementRules(without(asked.with(wanted), skipped), tests, reference.tests()));
-    Map<String, Budget> budgets = budgets(screened, asked.allowances());
-    for (Rule rule : wanted) {
-      if (budgets.values().stream().noneMatch(budget -> budget.rules().contains(rule))) {
-        skipped.putIfAbsent(rule, idle(rule));
-      }
-    }
+    MeasurementRules rules =
+        new MeasurementRules(asked.with(remaining(wanted, skipped)), tests, reference.tests());
+    JavaRDD<ScreenedGroup> scored = score(groups, verdicts, rules);
+    Map<String, Budget> budgets = budgets(scored, asked.allowances());
+    wanted.stream()
+        .filter(rule -> budgets.values().stream().noneMatch(lot -> lot.rules().contains(rule)))
+        .forEach(idle -> skipped.putIfAbsent(idle, idle.whenIdle()));
+    OutlierSettings ran = asked.with(remaining(wanted, skipped));
+
     PassInput.Shared<Map<String, Budget>> byLot = BroadcastValue.of(dies.table(), budgets);
     PassInput.Shared<List<TestDefinition>> shared = BroadcastValue.of(dies.table(), tests);
-    return new Outliers(
-        groups,
-        verdicts,
-        without(asked.with(wanted), skipped),
-        skipped,
-        screened.map(
-            group ->
-                new JudgedGroup(
-                    group,
-                    Objects.requireNonNull(byLot.get().get(group.dies().lot())),
-                    shared.get())),
-        yields,
-        budgets);
+    JavaRDD<JudgedGroup> judged =
+        scored.map(
+            group -> {
+              Budget budget = Objects.requireNonNull(byLot.get().get(group.dies().lot()));
+              return new JudgedGroup(group, budget, shared.get());
+            });
+    return new Outliers(groups, verdicts, ran, skipped, judged, yields, budgets);
   }
 
-  private static Optional<String> obstacle(
-      Rule rule, DieTable dies, WaferYields yields, Reference reference) {
-    if (!rule.countsFails() && dies.tests().names().isEmpty()) {
-      return Optional.of(NO_TESTS);
+  /** The rules that are not skipped. It refuses to go on without any. */
+  private static List<Rule> remaining(List<Rule> wanted, Map<Rule, SkipReason> skipped) {
+    List<Rule> left = wanted.stream().filter(rule -> !skipped.containsKey(rule)).toList();
+    if (!left.isEmpty()) {
+      return left;
     }
-    if (rule == Rule.STATIC && reference.tests().isEmpty()) {
-      return Optional.of("there is no reference of earlier lots");
-    }
-    if (rule.needsPlaces() && !dies.key().hasCoordinates()) {
-      return Optional.of("the dies have no coordinates");
-    }
-    if (rule.countsFails() && yields.wafers() == 0) {
-      return Optional.of("the dies have no bins or other verdicts");
-    }
-    return rule == Rule.STACK && yields.largestLot() < FailRules.FEWEST_WAFERS
-        ? Optional.of("no lot has " + FailRules.FEWEST_WAFERS + " wafers")
-        : Optional.empty();
+    // A bin map needs no tests, so its user is told what stops the rules on fails.
+    boolean all = wanted.equals(Rule.ALL);
+    Rule first = all && skipped.get(Rule.PAT) == SkipReason.NO_TESTS ? Rule.GDBN : wanted.get(0);
+    String why = Objects.requireNonNull(skipped.get(first)).text();
+    throw all
+        ? Refusal.of("Cannot screen: %s.", why)
+        : Refusal.of("Cannot use %s %s: %s.", Setting.RULES, first.word(), why);
   }
 
-  /** Why a rule that ran has scored no die. */
-  private static String idle(Rule rule) {
-    return switch (rule) {
-      case PAT -> "no lot has " + Spread.FEWEST + " passing dies with a test that varies";
-      case STATIC -> "no passing die has a test of the reference";
-      case NNR -> "too few passing dies have neighbours and a test with one mode";
-      case GDBN, STACK, CLUSTER -> "too few dies around the screened ones have a verdict";
-      case DISTANCE, ICS -> "too few passing dies have two or more tests that vary finely";
-    };
-  }
-
-  /** Refuses to go on without any rule. */
-  private static OutlierSettings without(OutlierSettings settings, Map<Rule, String> skipped) {
-    List<Rule> left = settings.rules().stream().filter(rule -> !skipped.containsKey(rule)).toList();
-    if (left.isEmpty()) {
-      // Of a bin map, say what stops the rules that need no tests.
-      Rule first =
-          NO_TESTS.equals(skipped.get(Rule.PAT)) && settings.rules().equals(Rule.ALL)
-              ? Rule.GDBN
-              : settings.rules().get(0);
-      throw settings.rules().equals(Rule.ALL)
-          ? Refusal.of("Cannot screen: %s.", skipped.get(first))
-          : Refusal.of("Cannot use %s %s: %s.", Setting.RULES, first.word(), skipped.get(first));
-    }
-    return settings.with(left);
-  }
-
-  /** They end in a shuffle, whose files spare later passes the work. */
-  private static JavaRDD<ScreenedGroup> screen(
+  private static JavaRDD<ScreenedGroup> score(
       WaferGroups groups, TesterVerdicts verdicts, MeasurementRules rules) {
     OutlierSettings settings = rules.settings();
-    JavaPairRDD<String, JavaSerialized<ScreenedGroup>> screened =
+    JavaPairRDD<String, JavaSerialized<ScreenedGroup>> scored =
         groups
             .map(col(ID), rules::screen)
             .mapToPair(group -> new Tuple2<>(group.dies().name(), new JavaSerialized<>(group)));
     if (settings.rules().stream().anyMatch(Rule::countsFails)) {
-      screened =
-          screened
+      scored =
+          scored
               .cogroup(verdicts.byGroup(), verdicts.stacks())
-              .mapValues(
-                  all -> withFails(all._1().iterator().next().get(), all._2(), all._3(), settings));
+              .mapValues(all -> withFails(all._1(), all._2(), all._3(), settings));
     }
-    return screened
+    // End in a shuffle, whose files spare later passes the scoring. Without mapToPair, Spark would
+    // keep the partitioner of the cogroup and skip it.
+    return scored
         .mapToPair(group -> group)
-        .partitionBy(new HashPartitioner(screened.getNumPartitions()))
+        .partitionBy(new HashPartitioner(scored.getNumPartitions()))
         .map(group -> group._2().get());
   }
 
+  /** It may change the group, which was just read from a shuffle and belongs to this task. */
   private static JavaSerialized<ScreenedGroup> withFails(
-      ScreenedGroup group,
+      Iterable<JavaSerialized<ScreenedGroup>> scored,
       Iterable<Tuple2<String, JavaSerialized<FailMap>>> maps,
       Iterable<JavaSerialized<FailMap>> stack,
       OutlierSettings settings) {
+    JavaSerialized<ScreenedGroup> group = scored.iterator().next();
     Map<String, FailMap> wafers = new HashMap<>();
     maps.forEach(wafer -> wafers.put(wafer._1(), wafer._2().get()));
     FailMap lot = stack.iterator().hasNext() ? stack.iterator().next().get() : FailMap.EMPTY;
-    return new JavaSerialized<>(FailRules.screen(group, wafers, lot, settings));
+    FailScoring.addTo(group.get(), wafers, lot, settings);
+    return group;
   }
 
   private static Map<String, Budget> budgets(
-      JavaRDD<ScreenedGroup> screened, List<Allowance> allowances) {
+      JavaRDD<ScreenedGroup> scored, List<Allowance> policies) {
     JavaRDD<Tuple2<String, Budget>> budgets =
-        screened
-            .mapToPair(
-                group ->
-                    new Tuple2<>(
-                        group.dies().lot(), new JavaSerialized<>(new Demand(group, allowances))))
+        scored
+            .mapToPair(group -> new Tuple2<>(group.dies().lot(), group))
+            .mapValues(group -> new JavaSerialized<>(new PriorityCounts(group, policies)))
             .reduceByKey((one, other) -> new JavaSerialized<>(one.get().merge(other.get())))
             .map(lot -> new Tuple2<>(lot._1(), lot._2().get().budget()));
     return PassInput.of(budgets).list().stream().collect(Collectors.toMap(Tuple2::_1, Tuple2::_2));
+  }
+
+  /** The {@link #skipReasons} in words. */
+  public Map<Rule, String> skipped() {
+    Map<Rule, String> texts = new EnumMap<>(Rule.class);
+    skipReasons.forEach((rule, why) -> texts.put(rule, why.text()));
+    return texts;
   }
 
   public DieTable dies() {
@@ -219,10 +196,7 @@ public record Outliers(
     return PassInput.of(judged);
   }
 
-  /**
-   * The dies with a score, a prediction and {@link #REASONS}, which are null for one that was not
-   * screened.
-   */
+  /** The dies with a score, a prediction and {@link #REASONS}, all null if not screened. */
   public DieTable scored() {
     StructType schema =
         new StructType()
@@ -231,10 +205,8 @@ public record Outliers(
             .add(DieTable.PREDICTION, DataTypes.DoubleType)
             .add(REASONS, DataTypes.StringType);
     Dataset<Row> table = dies().table();
-    Dataset<Row> scores =
-        table
-            .sparkSession()
-            .createDataFrame(judged.flatMap(group -> rows(group).iterator()), schema);
+    JavaRDD<Row> rows = judged.flatMap(group -> rows(group).iterator());
+    Dataset<Row> scores = table.sparkSession().createDataFrame(rows, schema);
     return dies().on(table.join(scores, new String[] {ID}, "left"));
   }
 
@@ -242,14 +214,12 @@ public record Outliers(
     FlagReasons reasons = new FlagReasons(group.limits());
     double[] scores = reasons.limits().decision().multiples();
     Map<Integer, List<Decision.Flag>> flags = reasons.byDie();
-    return group.screened().screened().stream()
-        .mapToObj(
-            die ->
-                RowFactory.create(
-                    group.dies().ids()[die],
-                    scores[die],
-                    flags.containsKey(die) ? 1.0 : 0.0,
-                    flags.containsKey(die) ? reasons.text(flags.get(die)) : ""))
-        .toList();
+    List<Row> rows = new ArrayList<>();
+    for (int die : group.screened().screened().stream().toArray()) {
+      double prediction = flags.containsKey(die) ? 1 : 0;
+      String text = flags.containsKey(die) ? reasons.text(flags.get(die)) : "";
+      rows.add(RowFactory.create(group.dies().ids()[die], scores[die], prediction, text));
+    }
+    return rows;
   }
 }

@@ -14,39 +14,44 @@ import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.numeric.InstrumentCodes;
-import dev.waferscreen.internal.outlier.rule.MeasurementRules;
+import dev.waferscreen.internal.outlier.rule.MeasurementRules.Earlier;
 import dev.waferscreen.internal.outlier.summary.WaferYields;
 import dev.waferscreen.internal.split.HashSampler;
 import dev.waferscreen.internal.stats.Distribution;
 import dev.waferscreen.internal.stats.Spread;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.Set;
 import org.apache.spark.sql.Column;
 
 /**
- * What earlier lots say.
+ * The earlier lots of {@code --reference}, which give static PAT its limits and the holds their
+ * usual yields.
  *
- * @param tests by their places in the screened lot, those that vary in the earlier ones
+ * @param tests those that vary in the earlier lots, by their indexes in the screened lot
  */
-public record Reference(Map<Integer, MeasurementRules.Earlier> tests, WaferYields yields) {
+public record Reference(Map<Integer, Earlier> tests, WaferYields yields) {
   public static final Reference NONE = new Reference(Map.of(), new WaferYields());
 
-  /** Static limits come from about so many passing dies. */
+  /** Static limits come from a sample of about this many passing dies. */
   private static final long SAMPLE = 50_000;
 
-  /** As many as AEC-Q001 asks for. */
+  /** AEC-Q001 asks for this many lots. */
   private static final int LOTS = 6;
 
   /** Takes earlier dies that have some of the {@code tests}. For bin maps, only yields count. */
   public static Reference of(DieTable earlier, List<String> tests, Warnings warnings) {
-    if (tests.isEmpty()) {
-      return new Reference(Map.of(), TesterVerdicts.yields(earlier, null));
-    }
+    Map<Integer, Earlier> byTest = tests.isEmpty() ? Map.of() : fit(earlier, tests, warnings);
+    return new Reference(byTest, TesterVerdicts.yields(earlier, Set.of()));
+  }
+
+  private static Map<Integer, Earlier> fit(
+      DieTable earlier, List<String> tests, Warnings warnings) {
     Column passed =
         coalesce(Objects.requireNonNullElse(earlier.unfiltered().passed(), lit(true)), lit(true));
     DieTable dies = earlier.on(earlier.table().where(passed)).unsplit();
@@ -56,7 +61,7 @@ public record Reference(Map<Integer, MeasurementRules.Earlier> tests, WaferYield
             dies, dies.keys().text(DieKey.Scope.LOT.names()), lit(true), SizeLimits.BATCHES);
     long[] counts = {lots.values().stream().mapToLong(Long::longValue).sum(), 0, 0};
     Column draw = counts[0] > SAMPLE ? HashSampler.of(0, dies).number(dies) : lit(0L);
-    List<List<MeasurementRules.Earlier>> found =
+    List<List<Earlier>> found =
         SortedSamples.summarize(
                 Blocks.of(dies, known, draw, lit("")),
                 known.size(),
@@ -68,19 +73,17 @@ public record Reference(Map<Integer, MeasurementRules.Earlier> tests, WaferYield
           "Cannot use the reference: none of its tests varies over at least %d passing dies.",
           Spread.FEWEST);
     }
-    Map<String, Integer> places = Names.indexes(known);
-    Map<Integer, MeasurementRules.Earlier> byTest = new HashMap<>();
+    Map<String, Integer> indexes = Names.indexes(known);
+    Map<Integer, Earlier> byTest = new HashMap<>();
+    List<String> lacking = new ArrayList<>();
     for (int test = 0; test < tests.size(); test++) {
-      Integer place = places.get(tests.get(test));
-      if (place != null && !found.get(place).isEmpty()) {
-        byTest.put(test, found.get(place).get(0));
+      Integer index = indexes.get(tests.get(test));
+      if (index == null || found.get(index).isEmpty()) {
+        lacking.add(tests.get(test));
+      } else {
+        byTest.put(test, found.get(index).get(0));
       }
     }
-    List<String> lacking =
-        IntStream.range(0, tests.size())
-            .filter(test -> !byTest.containsKey(test))
-            .mapToObj(tests::get)
-            .toList();
     if (!lacking.isEmpty()) {
       warnings.add(
           Warning.Kind.LEFT_OUT,
@@ -96,15 +99,14 @@ public record Reference(Map<Integer, MeasurementRules.Earlier> tests, WaferYield
           Numbers.of(lots.size(), "lot"),
           LOTS);
     }
-    return new Reference(byTest, TesterVerdicts.yields(earlier, null));
+    return byTest;
   }
 
-  /** Empty for a constant. */
-  private static List<MeasurementRules.Earlier> earlier(double[] sorted) {
+  /** Empty for a constant. It is a list, since an Optional cannot be serialized. */
+  private static List<Earlier> earlier(double[] sorted) {
     double[] readings = InstrumentCodes.in(sorted).without(sorted);
-    return Distribution.of(readings, 0)
-        .map(own -> new MeasurementRules.Earlier(Spread.of(readings), own))
-        .stream()
+    return Distribution.of(readings, 0).stream()
+        .map(own -> new Earlier(Spread.of(readings), own))
         .toList();
   }
 }

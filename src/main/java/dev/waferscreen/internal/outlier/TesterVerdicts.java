@@ -31,24 +31,29 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** Narrow passes over the tester's verdicts, of all dies as they were tested. */
+/**
+ * The passes that read only the tester's verdicts: yields, fail maps and wafer patterns. They see
+ * all dies as they were tested, whatever {@code --where} keeps.
+ */
 public final class TesterVerdicts {
 
   private final WaferGroups groups;
+  private final DieTable dies;
+
+  /** It is kept, so that the rules and the patterns read the same shuffle. */
   private @Nullable JavaRDD<WholeWafer> gathered;
 
-  /** The rules and the patterns of one instance read the same shuffle. */
   public TesterVerdicts(WaferGroups groups) {
     this.groups = groups;
+    dies = groups.groups().dies();
   }
 
   /**
-   * Empty where the dies have none.
+   * The yields by wafer, site and bin; empty where the dies have no verdicts.
    *
-   * @param screened the keys of the wafers to judge, or null for all. The rest of their lots are
-   *     only their peers
+   * @param screened the keys of the wafers to judge. All others are only their peers
    */
-  static WaferYields yields(DieTable dies, @Nullable Set<String> screened) {
+  static WaferYields yields(DieTable dies, Set<String> screened) {
     UnfilteredDies all = dies.unfiltered();
     Column passed = all.passed();
     if (passed == null) {
@@ -62,18 +67,14 @@ public final class TesterVerdicts {
             .count()
             .javaRDD();
     Set<String> wafers =
-        screened == null
-            ? Set.of()
-            : screened.stream().map(group -> WaferKey.of(group).text()).collect(Collectors.toSet());
+        screened.stream().map(group -> WaferKey.of(group).text()).collect(Collectors.toSet());
     PassInput.Shared<Set<String>> judged = BroadcastValue.of(all.table(), wafers);
-    WaferYields yields = Passes.aggregate(rows, () -> new Counter(judged.get())).yields;
-    return screened == null ? yields : yields.ofJudgedLots();
+    return Passes.aggregate(rows, () -> new Counter(judged.get())).yields;
   }
 
   private static final class Counter implements Aggregate<Row, Counter> {
     private static final long serialVersionUID = 1L;
     private final WaferYields yields = new WaferYields();
-
     private final transient Set<String> judged;
 
     Counter(Set<String> judged) {
@@ -81,14 +82,11 @@ public final class TesterVerdicts {
     }
 
     @Override
-    public void add(Row dies) {
-      yields.add(
-          dies.getString(0),
-          judged.contains(dies.getString(0)),
-          dies.getString(1),
-          dies.getString(2),
-          dies.getBoolean(3),
-          dies.getLong(4));
+    public void add(Row row) {
+      String wafer = row.getString(0);
+      String site = row.getString(1);
+      String bin = row.getString(2);
+      yields.add(wafer, judged.contains(wafer), site, bin, row.getBoolean(3), row.getLong(4));
     }
 
     @Override
@@ -100,24 +98,20 @@ public final class TesterVerdicts {
 
   /** Names the pattern of each wafer on the executors. */
   public WaferPatterns patterns() {
-    DieTable dies = groups.groups().dies();
     Map<String, NamedPattern> all = new TreeMap<>(KeyText.ORDER);
-    groups
-        .groupOf()
-        .keySet()
-        .forEach(wafer -> all.put(WaferKey.of(wafer).text(), NamedPattern.NO_MAP));
+    for (String wafer : groups.groupOf().keySet()) {
+      all.put(WaferKey.of(wafer).text(), NamedPattern.NO_MAP);
+    }
     if (dies.unfiltered().passed() != null && dies.key().hasCoordinates()) {
-      PassInput.of(
-              screenedWafers().map(wafer -> new Tuple2<>(wafer.name(), NamedPattern.of(wafer))))
-          .list()
-          .forEach(wafer -> all.put(wafer._1(), wafer._2()));
+      JavaRDD<Tuple2<String, NamedPattern>> named =
+          screenedWafers().map(wafer -> new Tuple2<>(wafer.name(), NamedPattern.of(wafer)));
+      PassInput.of(named).list().forEach(wafer -> all.put(wafer._1(), wafer._2()));
     }
     return new WaferPatterns(all);
   }
 
   private JavaRDD<WholeWafer> wafers() {
     if (gathered == null) {
-      DieTable dies = groups.groups().dies();
       UnfilteredDies all = dies.unfiltered();
       gathered =
           PlacedDies.of(all.table(), dies.keys(), all.verdicts(), lit(""), List.of())
@@ -132,32 +126,28 @@ public final class TesterVerdicts {
   }
 
   private PassInput.Shared<Map<String, String>> groupOf() {
-    return BroadcastValue.of(groups.groups().dies().table(), groups.groupOf());
+    return BroadcastValue.of(dies.table(), groups.groupOf());
   }
 
-  /** By group, the key and the map of each of its wafers. */
+  /** Pairs the key of each group with the key and the map of each of its wafers. */
   JavaPairRDD<String, Tuple2<String, JavaSerialized<FailMap>>> byGroup() {
     PassInput.Shared<Map<String, String>> groupOf = groupOf();
-    return screenedWafers()
-        .mapToPair(
-            wafer ->
-                new Tuple2<>(
-                    groupOf.get().get(wafer.name()),
-                    new Tuple2<>(wafer.name(), new JavaSerialized<>(FailMap.of(wafer)))));
+    return maps(screenedWafers()).mapToPair(map -> new Tuple2<>(groupOf.get().get(map._1()), map));
   }
 
-  /** By group, all wafers of its lot stacked on each other. */
+  private static JavaRDD<Tuple2<String, JavaSerialized<FailMap>>> maps(JavaRDD<WholeWafer> wafers) {
+    return wafers.map(wafer -> new Tuple2<>(wafer.name(), new JavaSerialized<>(FailMap.of(wafer))));
+  }
+
+  /** Pairs the key of each group with the stack of all wafers of its lot. */
   JavaPairRDD<String, JavaSerialized<FailMap>> stacks() {
     PassInput.Shared<Map<String, List<String>>> groupsOf =
         BroadcastValue.of(
-            groups.groups().dies().table(),
+            dies.table(),
             groups.groups().sizes().keySet().stream()
                 .collect(Collectors.groupingBy(group -> WaferKey.of(group).lot())));
-    return wafers()
-        .mapToPair(
-            wafer ->
-                new Tuple2<>(
-                    WaferKey.of(wafer.name()).lot(), new JavaSerialized<>(FailMap.of(wafer))))
+    return maps(wafers())
+        .mapToPair(map -> new Tuple2<>(WaferKey.of(map._1()).lot(), map._2()))
         .reduceByKey((one, other) -> new JavaSerialized<>(one.get().plus(other.get())))
         .flatMapToPair(
             lot ->

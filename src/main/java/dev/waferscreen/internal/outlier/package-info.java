@@ -1,2 +1,2 @@
-/** Outlier screens that need no labels, and the yield budget that they share. */
+/** Runs the outlier rules, which need no labels, on Spark. The packages below it know no Spark. */
 package dev.waferscreen.internal.outlier;

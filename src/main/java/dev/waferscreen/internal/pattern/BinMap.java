@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.pattern;
 
-import dev.waferscreen.internal.stats.Neighbourhood;
+import dev.waferscreen.internal.stats.WaferGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -8,14 +8,11 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
-/** One wafer's passes and fails on a grid. A cell is named by its index, row by row. */
+/** One wafer's passes and fails, in the cells of its {@link WaferGrid}. */
 public final class BinMap {
-  /** So many empty cells surround the dies, so that no look around a die leaves the grid. */
-  static final int MARGIN = Neighbourhood.REACH;
 
-  /** The {@link #depth} of the outermost dies. */
+  /** The distance of the outermost dies in {@link #edgeDistances}. */
   static final int EDGE = 2;
 
   private static final byte PASS = 1;
@@ -25,40 +22,35 @@ public final class BinMap {
   final int height;
 
   /** The cell of each die, in the order in which they were given. */
-  final int[] given;
+  final int[] cellOf;
 
   private final byte[] cells;
 
   /** The cells that have a die, in rising order. */
   final int[] dies;
 
-  private BinMap(int width, int height, int[] given, IntPredicate failed) {
+  private BinMap(int width, int height, int[] cellOf, IntPredicate failed) {
     this.width = width;
     this.height = height;
-    this.given = given;
+    this.cellOf = cellOf;
     cells = new byte[width * height];
-    for (int die = 0; die < given.length; die++) {
-      cells[given[die]] = failed.test(die) || cells[given[die]] == FAIL ? FAIL : PASS;
+    for (int die = 0; die < cellOf.length; die++) {
+      cells[cellOf[die]] = failed.test(die) || cells[cellOf[die]] == FAIL ? FAIL : PASS;
     }
     dies = IntStream.range(0, cells.length).filter(cell -> cells[cell] != 0).toArray();
   }
 
   /** Takes finite coordinates in any unit. A place with several dies has failed if one has. */
   public static BinMap of(double[] x, double[] y, IntPredicate failed) {
-    long[] columns = Neighbourhood.steps(x, y);
-    long[] rows = Neighbourhood.steps(y, x);
-    double width = LongStream.of(columns).max().orElse(0) + 1.0 + 2 * MARGIN;
-    double height = LongStream.of(rows).max().orElse(0) + 1.0 + 2 * MARGIN;
-    Neighbourhood.requireFewCells(width * height);
-    int[] given = new int[x.length];
-    Arrays.setAll(given, die -> (int) ((rows[die] + MARGIN) * width + columns[die] + MARGIN));
-    return new BinMap((int) width, (int) height, given, failed);
+    WaferGrid grid = WaferGrid.of(x, y);
+    return new BinMap(grid.width(), grid.height(), grid.cells(), failed);
   }
 
-  /** The same one of the eight ways to turn and mirror the map, whichever way it was given. */
-  BinMap upright() {
+  /** One of the eight ways to turn and mirror the map, and the same whichever was given. */
+  BinMap canonical() {
     return IntStream.range(0, 8)
-        .mapToObj(way -> turned((way & 1) > 0, (way & 2) > 0, (way & 4) > 0))
+        .mapToObj(
+            direction -> turned((direction & 1) > 0, (direction & 2) > 0, (direction & 4) > 0))
         .min(
             Comparator.<BinMap>comparingInt(map -> map.width)
                 .thenComparing(map -> map.cells, Arrays::compare))
@@ -90,14 +82,16 @@ public final class BinMap {
     return (cells[cell] + 1) >> 1;
   }
 
-  Count at(int cell) {
-    return new Count(fails(cell), probed(cell));
+  FailCount at(int cell) {
+    return new FailCount(fails(cell), probed(cell));
   }
 
-  /** By zone, which is the whole part of a die's number. A negative number is no zone. */
-  Count[] counts(int zones, IntToDoubleFunction zoneOf) {
-    Count[] counts = new Count[zones];
-    Arrays.fill(counts, Count.NONE);
+  /**
+   * Counts the dies of each zone. Zones are rounded down and capped, and a negative one is none.
+   */
+  FailCount[] counts(int zones, IntToDoubleFunction zoneOf) {
+    FailCount[] counts = new FailCount[zones];
+    Arrays.fill(counts, FailCount.NONE);
     for (int cell : dies) {
       double zone = Math.min(zones - 1, zoneOf.applyAsDouble(cell));
       if (zone >= 0) {
@@ -107,50 +101,51 @@ public final class BinMap {
     return counts;
   }
 
-  /** The steps from a cell to the four at its sides. */
+  /** The offsets from a cell to the four at its sides. */
   int[] sides() {
     return new int[] {1, -1, width, -width};
   }
 
-  /** The steps from a cell to the others in the square that reaches so far to each side. */
+  /** The offsets from a cell to the others in the square that reaches this far to each side. */
   int[] square(int reach) {
     return IntStream.rangeClosed(-reach, reach)
         .flatMap(row -> IntStream.rangeClosed(row * width - reach, row * width + reach))
-        .filter(step -> step != 0)
+        .filter(offset -> offset != 0)
         .toArray();
   }
 
   /**
-   * Each cell's distance from the outside, where a step to the side counts 2 and a diagonal one 3.
-   * A missing die within the wafer makes no edge.
+   * Each cell's chamfer distance from the outside: 2 for a move to the side, and 3 for a diagonal
+   * one. A missing die within the wafer makes no edge.
    */
-  int[] depth() {
+  int[] edgeDistances() {
+    // A cell is on the wafer if a die lies at or beyond it in all four directions.
     int[] enclosed = new int[cells.length];
-    for (int step : sides()) {
+    for (int offset : sides()) {
       boolean[] behind = new boolean[cells.length];
       for (int i = width; i < cells.length - width; i++) {
-        int cell = step > 0 ? i : cells.length - 1 - i;
-        behind[cell] = cells[cell] != 0 || (behind[cell - step] && cell % width != 0);
+        int cell = offset > 0 ? i : cells.length - 1 - i;
+        behind[cell] = cells[cell] != 0 || (behind[cell - offset] && cell % width != 0);
         enclosed[cell] += behind[cell] ? 1 : 0;
       }
     }
-    int[] depth = IntStream.of(enclosed).map(sides -> sides == 4 ? cells.length : 0).toArray();
-    for (int way : new int[] {1, -1}) {
-      for (int i = 0; i < depth.length; i++) {
-        int cell = way > 0 ? i : depth.length - 1 - i;
-        if (depth[cell] > 0) {
-          int back = cell - way * width;
-          int side = Math.min(depth[cell - way], depth[back]);
-          int corner = Math.min(depth[back - 1], depth[back + 1]);
-          depth[cell] = Math.min(depth[cell], Math.min(side + 2, corner + 3));
+    int[] distances = IntStream.of(enclosed).map(sides -> sides == 4 ? cells.length : 0).toArray();
+    for (int direction : new int[] {1, -1}) {
+      for (int i = 0; i < distances.length; i++) {
+        int cell = direction > 0 ? i : distances.length - 1 - i;
+        if (distances[cell] > 0) {
+          int back = cell - direction * width;
+          int side = Math.min(distances[cell - direction], distances[back]);
+          int corner = Math.min(distances[back - 1], distances[back + 1]);
+          distances[cell] = Math.min(distances[cell], Math.min(side + 2, corner + 3));
         }
       }
     }
-    return depth;
+    return distances;
   }
 
-  /** The groups of some dies that reach each other by these steps. */
-  List<int[]> clusters(IntPredicate member, int[] steps) {
+  /** The connected components of some dies, where these offsets lead to the neighbours. */
+  List<int[]> clusters(IntPredicate member, int[] offsets) {
     boolean[] open = new boolean[cells.length];
     IntStream.of(dies).filter(member).forEach(cell -> open[cell] = true);
     int[] queue = new int[dies.length];
@@ -161,10 +156,10 @@ public final class BinMap {
         queue[size++] = first;
         open[first] = false;
         for (int at = 0; at < size; at++) {
-          for (int step : steps) {
-            if (open[queue[at] + step]) {
-              open[queue[at] + step] = false;
-              queue[size++] = queue[at] + step;
+          for (int offset : offsets) {
+            if (open[queue[at] + offset]) {
+              open[queue[at] + offset] = false;
+              queue[size++] = queue[at] + offset;
             }
           }
         }

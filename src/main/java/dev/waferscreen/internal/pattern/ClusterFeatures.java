@@ -7,11 +7,11 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The size, the shape and the place of the largest cluster, under several ideas of a cluster. */
-record ClusterFeatures(Disc disc, int[] cluster) {
-  static void add(Disc disc, Features out) {
+/** The size, shape and position of the largest cluster of fails, under five definitions of one. */
+record ClusterFeatures(UnitDisc disc, int[] cluster) {
+  static void add(UnitDisc disc, Features out) {
     BinMap map = disc.map;
-    IntPredicate inner = cell -> map.failed(cell) && disc.depth[cell] > BinMap.EDGE;
+    IntPredicate inner = cell -> map.failed(cell) && disc.edgeDistance[cell] > BinMap.EDGE;
     IntPredicate dense = cell -> map.failed(cell) && disc.square(cell, 1).share() > 0.5;
     IntPredicate raised = cell -> disc.square(cell, 2).sigmas(disc.background) > 2.5;
     add(disc, map.clusters(map::failed, map.square(1)), out.in("cluster"));
@@ -21,26 +21,28 @@ record ClusterFeatures(Disc disc, int[] cluster) {
     add(disc, map.clusters(raised, map.square(1)), out.in("raised_cluster"));
   }
 
-  private static void add(Disc disc, List<int[]> clusters, Features out) {
-    clusters.sort(Comparator.comparingInt(one -> -one.length));
+  private static void add(UnitDisc disc, List<int[]> clusters, Features out) {
+    clusters.sort(Comparator.comparingInt(cells -> -cells.length));
     int[] largest = clusters.isEmpty() ? new int[0] : clusters.get(0);
     int second = clusters.size() < 2 ? 0 : clusters.get(1).length;
     out.put("lead", Math.log((largest.length + 1.0) / (second + 1)));
-    out.put("part", largest.length / (1.0 + clusters.stream().mapToInt(one -> one.length).sum()));
+    out.put(
+        "part", largest.length / (1.0 + clusters.stream().mapToInt(cells -> cells.length).sum()));
     ClusterFeatures features = new ClusterFeatures(disc, largest);
     features.addSize(out);
     features.addShape(out);
   }
 
   private void addSize(Features out) {
-    Count own = IntStream.of(cluster).mapToObj(disc.map::at).reduce(Count.NONE, Count::plus);
+    FailCount own =
+        IntStream.of(cluster).mapToObj(disc.map::at).reduce(FailCount.NONE, FailCount::plus);
     out.put("dies", Math.log1p(own.dies()));
     out.put("area", Math.sqrt(own.dies() / disc.whole.dies()));
     out.put("sigmas", Features.damped(own.sigmas(disc.background)));
     out.put("rest", Features.arcsine(disc.whole.minus(own).share(0.5)));
-    out.put("on_edge", Math.sqrt(mean(cell -> disc.depth[cell] == BinMap.EDGE ? 1 : 0)));
+    out.put("on_edge", Math.sqrt(mean(cell -> disc.edgeDistance[cell] == BinMap.EDGE ? 1 : 0)));
 
-    boolean[] inside = new boolean[disc.depth.length];
+    boolean[] inside = new boolean[disc.edgeDistance.length];
     IntStream.of(cluster).forEach(cell -> inside[cell] = true);
     IntToDoubleFunction openSides =
         cell -> IntStream.of(disc.map.sides()).filter(step -> !inside[cell + step]).count();
@@ -56,15 +58,15 @@ record ClusterFeatures(Disc disc, int[] cluster) {
     double yy = mean(cell -> disc.y[cell] * disc.y[cell]) - y * y;
     double xy = mean(cell -> disc.x[cell] * disc.y[cell]) - x * y;
     double uneven = Math.hypot((xx - yy) / 2, xy);
-    double ofOneDie = 1 / (12 * disc.size * disc.size);
+    double ofOneDie = 1 / (12 * disc.radiusInDies * disc.radiusInDies);
     double length = Math.sqrt((xx + yy) / 2 + uneven + ofOneDie);
     double width = Math.sqrt(Math.max(0, (xx + yy) / 2 - uneven) + ofOneDie);
-    double thickness = Math.max(1, cluster.length) / (length * disc.size);
+    double thickness = Math.max(1, cluster.length) / (length * disc.radiusInDies);
     out.put("length", Math.log(length));
     out.put("width", Math.log(width));
     out.put("elongation", Math.log(length / width));
     out.put("thickness", Math.log(thickness));
-    out.put("slimness", Math.log(length * disc.size / thickness));
+    out.put("slimness", Math.log(length * disc.radiusInDies / thickness));
 
     DoubleSummaryStatistics radii = over(cell -> disc.radius[cell]);
     double offset = Math.hypot(x, y);

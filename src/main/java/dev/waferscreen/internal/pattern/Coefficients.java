@@ -9,11 +9,11 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** A fitted logistic regression, as the rows of a CSV file that anyone can read. */
+/** A fitted multinomial logistic regression, which is kept as a CSV file that anyone can read. */
 public record Coefficients(double[] intercepts, List<Term> terms) {
   /**
-   * A feature that is held between two bounds, with its weight for each outcome. Several terms of
-   * one feature make its effect piecewise linear, and the bounds prevent extrapolation.
+   * A feature clipped to a range, with its weight for each outcome. Several terms of one feature
+   * make its effect piecewise linear, and the clipping prevents extrapolation.
    */
   public record Term(String feature, double low, double high, double[] weights) {
     public double bounded(double value) {

@@ -4,54 +4,56 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * The named figures by which a model tells a wafer's pattern. The coefficients in the jar hold for
- * exactly these, so any change to one needs a new fit by {@code src/bench/run train}.
+ * The named features from which the model tells a wafer's pattern. The coefficients in the jar hold
+ * for exactly these, so any change to one needs a new fit by {@code src/bench/run train}.
  */
 public record Features(Map<String, Double> values, String prefix) {
   /** They are the same for a map that is turned or mirrored, and always in the same order. */
   public static Map<String, Double> of(BinMap map) {
-    return of(new Disc(map.upright()));
+    return of(new UnitDisc(map.canonical()));
   }
 
-  static Map<String, Double> of(Disc disc) {
+  static Map<String, Double> of(UnitDisc disc) {
     Features all = new Features(new LinkedHashMap<>(), "");
     all.in("wafer").addWhole(disc);
     RingFeatures.add(disc, all);
     all.in("square3").addWorstSquares(disc, 1);
     all.in("square5").addWorstSquares(disc, 2);
-    all.in("small_square").addWorstSquares(disc, disc.steps(0.07));
-    all.in("middle_square").addWorstSquares(disc, disc.steps(0.2));
-    all.in("large_square").addWorstSquares(disc, disc.steps(0.33));
+    all.in("small_square").addWorstSquares(disc, disc.inDies(0.07));
+    all.in("middle_square").addWorstSquares(disc, disc.inDies(0.2));
+    all.in("large_square").addWorstSquares(disc, disc.inDies(0.33));
     ClusterFeatures.add(disc, all);
     LineFeatures.add(disc, all);
     return all.values;
   }
 
-  private void addWhole(Disc disc) {
+  private void addWhole(UnitDisc disc) {
     double share = disc.failShare;
     put("fail_share", share);
     put("fail_odds", Math.log((share + 0.01) / (1.01 - share)));
     put("dies", Math.log(disc.whole.dies()));
     put("background", arcsine(disc.background));
-    Count[] byDepth = disc.map.counts(8, cell -> disc.depth[cell]);
+    FailCount[] byDepth = disc.map.counts(8, cell -> disc.edgeDistance[cell]);
     for (int depth = BinMap.EDGE; depth < byDepth.length; depth++) {
       put("depth" + depth, arcsine(byDepth[depth].share(share)));
     }
   }
 
   /** The square with the most fails in each zone from the middle to the edge, and of all. */
-  private void addWorstSquares(Disc disc, int reach) {
+  private void addWorstSquares(UnitDisc disc, int reach) {
     double usual = disc.background;
     double[] zones = new double[5];
     double most = -1;
     int worst = disc.map.dies[0];
     for (int cell : disc.map.dies) {
-      Count square = disc.square(cell, reach);
+      FailCount square = disc.square(cell, reach);
       double sigmas =
           (square.share() - usual) * Math.sqrt(square.dies() / ((usual + 0.03) * (1 - usual)));
       double radius = disc.radius[cell];
       int zone =
-          disc.depth[cell] <= 3 ? 4 : radius < 0.18 ? 0 : radius < 0.4 ? 1 : radius < 0.72 ? 2 : 3;
+          disc.edgeDistance[cell] <= 3
+              ? 4
+              : radius < 0.18 ? 0 : radius < 0.4 ? 1 : radius < 0.72 ? 2 : 3;
       zones[zone] = Math.max(zones[zone], sigmas);
       worst = sigmas > most ? cell : worst;
       most = Math.max(most, sigmas);
@@ -64,7 +66,7 @@ public record Features(Map<String, Double> values, String prefix) {
     put("share", disc.square(worst, reach).share());
   }
 
-  /** Adds to the same features, under names that start with a group's. */
+  /** A view that adds to the same features, with a group's name as their prefix. */
   Features in(String group) {
     return new Features(values, prefix + group + ".");
   }
@@ -73,12 +75,12 @@ public record Features(Map<String, Double> values, String prefix) {
     values.put(prefix + name, value);
   }
 
-  /** A share on the scale where counting scatters alike at every level. */
+  /** The variance-stabilizing transform: a share then scatters alike at every level. */
   static double arcsine(double share) {
     return Math.asin(Math.sqrt(share));
   }
 
-  /** Keeps an overwhelming figure from outweighing all others. */
+  /** A signed logarithm, which keeps one huge feature from outweighing all others. */
   static double damped(double value) {
     return Math.signum(value) * Math.log1p(Math.abs(value));
   }

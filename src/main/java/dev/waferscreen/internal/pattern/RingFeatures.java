@@ -9,19 +9,19 @@ import java.util.function.IntPredicate;
 /**
  * The fails by radius and by angle, which tell a center, a donut and the patterns of the edge.
  *
- * @param within at each index, the count of so many rings from the middle
+ * @param within at index n, the count of the n innermost rings
  */
-record RingFeatures(Disc disc, Count[] within) {
+record RingFeatures(UnitDisc disc, FailCount[] within) {
   private static final int RINGS = 20;
   private static final int SECTORS = 32;
 
-  static void add(Disc disc, Features out) {
-    int[] depth = disc.depth;
+  static void add(UnitDisc disc, Features out) {
+    int[] depth = disc.edgeDistance;
     double[] radius = disc.radius;
     // The edge fails more on any wafer, so it is in no ring. The sums run from the middle outward.
-    Count[] within =
+    FailCount[] within =
         disc.map.counts(RINGS + 1, at -> depth[at] == BinMap.EDGE ? -1 : 1 + radius[at] * RINGS);
-    Arrays.parallelPrefix(within, Count::plus);
+    Arrays.parallelPrefix(within, FailCount::plus);
     RingFeatures rings = new RingFeatures(disc, within);
     for (int ring = 0; ring < RINGS; ring += 2) {
       double share = rings.between(ring, ring + 2).share(disc.failShare);
@@ -36,7 +36,7 @@ record RingFeatures(Disc disc, Count[] within) {
     rings.addBand(cell -> radius[cell] > 0.25 && radius[cell] <= 0.55, 4, out.in("inner"));
   }
 
-  private Count between(int from, int to) {
+  private FailCount between(int from, int to) {
     return within[to].minus(within[from]);
   }
 
@@ -46,7 +46,7 @@ record RingFeatures(Disc disc, Count[] within) {
     int[] best = new int[2];
     for (int from = 2; from <= 12; from++) {
       for (int to = from + 2; to <= 17; to++) {
-        Count ring = between(from, to);
+        FailCount ring = between(from, to);
         double sigmas = Math.min(1.5 * ring.sigmas(within[from]), ring.sigmas(between(to, RINGS)));
         best = sigmas > most ? new int[] {from, to} : best;
         most = Math.max(most, sigmas);
@@ -61,12 +61,13 @@ record RingFeatures(Disc disc, Count[] within) {
     addBand(at -> disc.radius[at] * RINGS >= from && disc.radius[at] * RINGS < to, 4, out);
   }
 
-  /** How evenly a band fails: its arcs of so many sectors, from the best to the worst. */
+  /** How evenly a band fails: five ranks among its arcs of {@code span} sectors each. */
   private void addBand(IntPredicate band, int span, Features out) {
-    Count[] sectors = disc.map.counts(SECTORS, at -> band.test(at) ? disc.angle[at] * SECTORS : -1);
+    FailCount[] sectors =
+        disc.map.counts(SECTORS, at -> band.test(at) ? disc.angle[at] * SECTORS : -1);
     double[] arcs = new double[SECTORS];
     for (int first = 0; first < SECTORS; first++) {
-      Count arc = Count.NONE;
+      FailCount arc = FailCount.NONE;
       for (int sector = first; sector < first + span; sector++) {
         arc = arc.plus(sectors[sector % SECTORS]);
       }

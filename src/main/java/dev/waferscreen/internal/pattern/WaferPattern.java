@@ -3,7 +3,7 @@ package dev.waferscreen.internal.pattern;
 import dev.waferscreen.internal.text.Names;
 import java.util.List;
 
-/** The patterns of the WM-811K data set. */
+/** The patterns of the WM-811K data set, in the order of the model's outcomes. */
 public enum WaferPattern {
   NONE,
   CENTER,

@@ -2,6 +2,7 @@ package dev.waferscreen.internal.pattern;
 
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.WaferKey;
+import dev.waferscreen.internal.pattern.NamedPattern.Unnamed;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -15,22 +16,22 @@ public record WaferPatterns(Map<String, NamedPattern> byWafer) {
 
   /** Whether some wafer has a map. */
   public boolean hasMaps() {
-    return !byWafer.values().stream().allMatch(NamedPattern.NO_MAP::equals);
+    return byWafer.values().stream().anyMatch(named -> named.unnamed() != Unnamed.NO_MAP);
   }
 
-  /** The wafers with a pattern, or with null those without a name. */
+  /** How many wafers have a pattern, or with null how many have no name. */
   public long count(@Nullable WaferPattern pattern) {
-    return byWafer.values().stream().filter(one -> one.pattern() == pattern).count();
+    return byWafer.values().stream().filter(named -> named.pattern() == pattern).count();
   }
 
   public Map<String, WaferPatterns> byLot() {
     Map<String, WaferPatterns> lots = new TreeMap<>(KeyText.ORDER);
-    byWafer.forEach(
-        (wafer, named) ->
-            lots.computeIfAbsent(
-                    WaferKey.of(wafer).lot(), unused -> new WaferPatterns(new HashMap<>()))
-                .byWafer
-                .put(wafer, named));
+    for (String wafer : byWafer.keySet()) {
+      String lot = WaferKey.of(wafer).lot();
+      lots.computeIfAbsent(lot, key -> new WaferPatterns(new HashMap<>()))
+          .byWafer
+          .put(wafer, on(wafer));
+    }
     return lots;
   }
 }

@@ -1,2 +1,4 @@
-/** Where the fails of one wafer lie: its pattern, and how close each passing die is to them. */
+/**
+ * Reads where the fails of a wafer lie: names its pattern, and rates the risk of each passing die.
+ */
 package dev.waferscreen.internal.pattern;

@@ -6,8 +6,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
- * The means and covariances of some tests. The correlation of a pair is taken over the dies that
- * have both, so that gaps neither weaken a close relation nor push it past 1.
+ * The means and covariances of some tests, by pairwise deletion: the correlation of two tests is
+ * taken over the dies that have both, so that missing values neither weaken it nor push it past 1.
  */
 public record Covariance(int dies, double[] means, double[][] matrix) {
   /** Tests that fewer dies have in common count as unrelated. */
@@ -26,9 +26,11 @@ public record Covariance(int dies, double[] means, double[][] matrix) {
         }
       }
     }
-    Arrays.setAll(means, test -> means[test] / Math.max(1, both(present[test], present[test])));
+    int[] counts =
+        Stream.of(present).mapToInt(own -> Math.max(1, diesWithBoth(own, own))).toArray();
+    Arrays.setAll(means, test -> means[test] / counts[test]);
     double[][] products = new double[tests][tests];
-    // By a test that is missing, the sums and the squares of the others there.
+    // [a][b] sums test b over the dies that lack test a. Taking it off leaves the dies with both.
     double[][] sumsWithout = new double[tests][tests];
     double[][] squaresWithout = new double[tests][tests];
     for (int first = 0; first < rows.size(); first += 4) {
@@ -49,13 +51,11 @@ public record Covariance(int dies, double[] means, double[][] matrix) {
       }
     }
     double[] sigmas = new double[tests];
-    Arrays.setAll(
-        sigmas,
-        test -> Math.sqrt(products[test][test] / Math.max(1, both(present[test], present[test]))));
+    Arrays.setAll(sigmas, test -> Math.sqrt(products[test][test] / counts[test]));
     double[][] matrix = new double[tests][tests];
     for (int i = 0; i < tests; i++) {
       for (int j = 0; j <= i; j++) {
-        int dies = both(present[i], present[j]);
+        int dies = diesWithBoth(present[i], present[j]);
         double first =
             products[i][i] - squaresWithout[j][i] - sumsWithout[j][i] * sumsWithout[j][i] / dies;
         double second =
@@ -63,12 +63,9 @@ public record Covariance(int dies, double[] means, double[][] matrix) {
         double correlation =
             (products[i][j] - sumsWithout[j][i] * sumsWithout[i][j] / dies)
                 / Math.sqrt(first * second);
-        boolean known =
-            i == j || (dies >= Math.min(FEWEST, rows.size()) && first > 0 && second > 0);
-        matrix[i][j] =
-            sigmas[i]
-                * sigmas[j]
-                * (i == j ? 1 : known ? Math.max(-1, Math.min(1, correlation)) : 0);
+        boolean known = dies >= Math.min(FEWEST, rows.size()) && first > 0 && second > 0;
+        double bounded = known ? Math.max(-1, Math.min(1, correlation)) : 0;
+        matrix[i][j] = sigmas[i] * sigmas[j] * (i == j ? 1 : bounded);
         matrix[j][i] = matrix[i][j];
       }
     }
@@ -82,7 +79,7 @@ public record Covariance(int dies, double[] means, double[][] matrix) {
     }
   }
 
-  /** Four dies at a time, since the sums of many tests do not fit into a core's cache. */
+  /** Adds four dies at a time, since the sums of many tests do not fit into the cache of a core. */
   private static void addProducts(
       double[] sums, double[] a, double[] b, double[] c, double[] d, int test) {
     double ofA = a[test];
@@ -94,7 +91,7 @@ public record Covariance(int dies, double[] means, double[][] matrix) {
     }
   }
 
-  private static int both(long[] one, long[] other) {
+  private static int diesWithBoth(long[] one, long[] other) {
     int dies = 0;
     for (int word = 0; word < one.length; word++) {
       dies += Long.bitCount(one[word] & other[word]);
@@ -102,7 +99,7 @@ public record Covariance(int dies, double[] means, double[][] matrix) {
     return dies;
   }
 
-  /** These means, with a matrix that has this share of another's. */
+  /** These means with the matrix {@code (1 - share) * this + share * other}. */
   public Covariance towards(Covariance other, double share) {
     double[][] mixed = new double[matrix.length][matrix.length];
     for (int i = 0; i < mixed.length; i++) {
@@ -114,14 +111,14 @@ public record Covariance(int dies, double[] means, double[][] matrix) {
   }
 
   /**
-   * For tests in units of their spread. Each gets more variance, the more the fewer dies there are,
-   * so that a near-exact relation does not count without bound.
+   * Adds a ridge, so that a nearly exact relation does not count without bound. It is larger with
+   * fewer dies, and meant for tests in units of their sigma.
    */
   public Covariance shrunk() {
     return plus(test -> 0.002 + 1.0 / Math.max(1, dies));
   }
 
-  /** With more variance in each test. */
+  /** Adds to each test's variance. */
   public Covariance plus(IntToDoubleFunction variance) {
     double[][] wider = Stream.of(matrix).map(double[]::clone).toArray(double[][]::new);
     for (int i = 0; i < wider.length; i++) {

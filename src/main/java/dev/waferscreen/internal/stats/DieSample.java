@@ -13,14 +13,14 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Some dies with all their values, in an order that does not depend on where they were. */
+/** A pass that collects some dies with all their values, for learning on the driver. */
 public final class DieSample implements Aggregate<Block, DieSample> {
   private static final long serialVersionUID = 1L;
 
-  /** The dies of a block that are wanted. */
+  /** Chooses the dies of a block that are wanted. */
   public interface Pick extends Function<Block, int[]>, Serializable {}
 
-  /** A die with its block's number. */
+  /** A die with its {@link Block#number}. */
   public record Die(int label, long number, double[] values) {}
 
   private record Packed(int label, long number, PackedValues values) implements Serializable {}
@@ -40,9 +40,8 @@ public final class DieSample implements Aggregate<Block, DieSample> {
     double[][] rows = block.rows(picked, tests);
     int[] all = IntStream.range(0, tests).toArray();
     for (int i = 0; i < picked.length; i++) {
-      dies.add(
-          new Packed(
-              block.label(picked[i]), block.number(picked[i]), PackedValues.of(rows[i], all)));
+      PackedValues values = PackedValues.of(rows[i], all);
+      dies.add(new Packed(block.label(picked[i]), block.number(picked[i]), values));
     }
   }
 
@@ -64,7 +63,7 @@ public final class DieSample implements Aggregate<Block, DieSample> {
     return Sorting.finite(Arrays.copyOf(values, count));
   }
 
-  /** Some dies as a block in which all train, and which gives a new array for each test. */
+  /** Some dies as a block in which all are training dies. It gives a new array for each test. */
   public static Block training(List<Die> dies) {
     return new Block() {
       @Override
@@ -74,9 +73,7 @@ public final class DieSample implements Aggregate<Block, DieSample> {
 
       @Override
       public double[] values(int test) {
-        double[] values = new double[size()];
-        Arrays.setAll(values, die -> dies.get(die).values[test]);
-        return values;
+        return dies.stream().mapToDouble(die -> die.values[test]).toArray();
       }
 
       @Override
@@ -101,7 +98,7 @@ public final class DieSample implements Aggregate<Block, DieSample> {
     };
   }
 
-  /** By their numbers. */
+  /** Sorted by number and then content, so that the order does not depend on the partitions. */
   public List<Die> dies() {
     return dies.stream()
         .map(die -> new Die(die.label, die.number, die.values.values()))

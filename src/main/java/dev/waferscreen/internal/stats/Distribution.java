@@ -9,31 +9,33 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A test's own distribution: one or more modes, each with a {@link Tail} to either side. A value is
- * as suspect as the mode that explains it best leaves it.
+ * A test's own distribution: one or more modes, each with an {@link ExponentialTail} to either
+ * side. It measures how far out a value is by its <em>surprisal</em> {@code -ln(p)}, where p is the
+ * chance that a good die lies farther out on that side of the mode that explains the value best.
  *
  * @param modes in rising order
- * @param step that of a coarse scale; otherwise 0
+ * @param step the resolution of a coarse test; otherwise 0
  * @param peaks the share of the dies in each mode, or in each overlapping peak of a single one
  */
 public record Distribution(List<Mode> modes, double step, double[] peaks) implements Serializable {
-  /** Half of a coarse test's dies lie within so many steps. */
+  /** A test is coarse if its IQR is at most this many steps. */
   private static final double COARSE_STEPS = 3;
 
-  /** Farther out than any real value, and near enough for its fourth power to be finite. */
+  /** The cap on a value in sigmas, which keeps its fourth power finite. */
   private static final double FARTHEST = 1e4;
 
   /** The sigma is the IQR / 1.35, and at least half a step or what its tails suggest. */
-  public record Mode(double median, double sigma, Tail below, Tail above) implements Serializable {
-    double depth(double value) {
-      return value < median ? below.depth(median - value) : above.depth(value - median);
+  public record Mode(double median, double sigma, ExponentialTail below, ExponentialTail above)
+      implements Serializable {
+    double surprisal(double value) {
+      return value < median ? below.surprisal(median - value) : above.surprisal(value - median);
     }
 
-    double sigmas(double value) {
+    public double sigmas(double value) {
       return Math.max(-FARTHEST, Math.min(FARTHEST, (value - median) / sigma));
     }
 
-    public int dies() {
+    int dies() {
       return above.dies();
     }
   }
@@ -61,37 +63,41 @@ public record Distribution(List<Mode> modes, double step, double[] peaks) implem
     double median = Sorting.quantile(sorted, 0.5);
     double width = Sorting.quantile(sorted, 0.75) - Sorting.quantile(sorted, 0.25);
     int dies = sorted.length;
-    Tail below =
-        Tail.of(share -> median - Sorting.quantile(sorted, share), dies, all, width / 2, step);
-    Tail above =
-        Tail.of(share -> Sorting.quantile(sorted, 1 - share) - median, dies, all, width / 2, step);
+    ExponentialTail below =
+        ExponentialTail.of(
+            share -> median - Sorting.quantile(sorted, share), dies, all, width / 2, step);
+    ExponentialTail above =
+        ExponentialTail.of(
+            share -> Sorting.quantile(sorted, 1 - share) - median, dies, all, width / 2, step);
     double least = Math.max(step / 2, Math.max(below.scale(), above.scale()) / 2);
     return new Mode(median, Math.max(width / Spread.IQR_SIGMAS, least), below, above);
   }
 
-  /** The -ln of the chance that a good die lies as far out on that side; NaN without a value. */
-  public double depth(double value) {
-    return nearest(value).depth(value);
+  /** NaN for a missing value. */
+  public double surprisal(double value) {
+    return nearest(value).surprisal(value);
   }
 
-  public double[] depths(double[] values) {
-    double[] depths = new double[values.length];
+  public double[] surprisals(double[] values) {
+    double[] results = new double[values.length];
     Mode first = modes.get(0);
-    double down = first.below.startDepth() / first.below.start();
-    double up = first.above.startDepth() / first.above.start();
+    double down = first.below.startSurprisal() / first.below.start();
+    double up = first.above.startSurprisal() / first.above.start();
     double low = modes.size() == 1 ? -first.below.start() : 0;
     double high = modes.size() == 1 ? first.above.start() : 0;
     boolean finite = Double.isFinite(down + up);
-    for (int die = 0; die < depths.length; die++) {
-      // Nearly all dies lie short of both tails, where no branch on their side must slow the loop.
+    for (int die = 0; die < results.length; die++) {
+      // Nearly all dies lie short of both tails. They get a formula without a branch on the side.
       double off = values[die] - first.median;
-      depths[die] =
-          off > low && off < high && finite ? Math.max(-off * down, off * up) : depth(values[die]);
+      results[die] =
+          off > low && off < high && finite
+              ? Math.max(-off * down, off * up)
+              : surprisal(values[die]);
     }
-    return depths;
+    return results;
   }
 
-  /** The same as {@link #standardized(double)} for each of some values. */
+  /** How many sigmas each value lies above the median of its mode; NaN for a missing one. */
   public double[] standardized(double[] values) {
     double[] sigmas = new double[values.length];
     Mode only = modes.size() == 1 ? modes.get(0) : null;
@@ -101,41 +107,32 @@ public record Distribution(List<Mode> modes, double step, double[] peaks) implem
     return sigmas;
   }
 
-  /** How many sigmas a value lies above the median of its mode; NaN without a value. */
-  public double standardized(double value) {
-    return nearest(value).sigmas(value);
-  }
-
   /** The mode that explains a value best. */
   public Mode nearest(double value) {
     Mode nearest = modes.get(0);
     for (int mode = 1; mode < modes.size(); mode++) {
-      nearest = modes.get(mode).depth(value) < nearest.depth(value) ? modes.get(mode) : nearest;
+      nearest =
+          modes.get(mode).surprisal(value) < nearest.surprisal(value) ? modes.get(mode) : nearest;
     }
     return nearest;
   }
 
-  /** The mode with the most dies. */
-  public Mode main() {
+  public Mode largestMode() {
     return modes.stream().max(Comparator.comparingInt(Mode::dies)).orElseThrow();
   }
 
   public boolean isCoarse() {
-    return step > 0 && main().sigma() * Spread.IQR_SIGMAS <= COARSE_STEPS * step;
+    return step > 0 && largestMode().sigma() * Spread.IQR_SIGMAS <= COARSE_STEPS * step;
   }
 
-  /** The ends of the ranges in which values are less deep than this, in rising order. */
-  public double[] within(double depth) {
-    List<double[]> ranges =
-        modes.stream()
-            .map(
-                mode ->
-                    new double[] {
-                      mode.median - mode.below.distance(depth),
-                      mode.median + mode.above.distance(depth)
-                    })
-            .sorted(Comparator.comparingDouble(range -> range[0]))
-            .toList();
+  /** The ends of the ranges of values with a lower surprisal than this, in rising order. */
+  public double[] within(double surprisal) {
+    List<double[]> ranges = new ArrayList<>();
+    for (Mode mode : modes) {
+      double low = mode.median - mode.below.distance(surprisal);
+      ranges.add(new double[] {low, mode.median + mode.above.distance(surprisal)});
+    }
+    ranges.sort(Comparator.comparingDouble(range -> range[0]));
     double[] ends = new double[2 * ranges.size()];
     int count = 0;
     for (double[] range : ranges) {

@@ -14,13 +14,11 @@ public final class Mahalanobis {
 
   private Mahalanobis() {}
 
-  /**
-   * The distance from the first class of dies. All classes have a say in the choice of predictors.
-   */
+  /** The distance from the first class of dies. The predictors are chosen on all classes. */
   public static List<SquaredTerm> terms(List<Covariance> classes) {
     return IntStream.range(0, classes.get(0).means().length)
         .mapToObj(test -> Regression.select(classes, test, PREDICTORS).get(0))
-        .map(one -> new SquaredTerm(one.tests(), 0, List.of(one.square(1, classes.get(0)))))
+        .map(fit -> new SquaredTerm(fit.tests(), 0, List.of(fit.square(1, classes.get(0)))))
         .toList();
   }
 }

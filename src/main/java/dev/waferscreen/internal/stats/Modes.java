@@ -5,23 +5,26 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Finds the step of a test's scale and the valleys between its modes, from values in order. */
-public final class Modes {
-  /** A mode has at least this share of the dies, and at least so many. Less is outliers. */
+/**
+ * Finds a test's resolution, which is the <em>step</em> between its levels, and the nearly empty
+ * valleys between its modes. All methods take values in rising order.
+ */
+final class Modes {
+  /** A mode has at least this share of the dies, and {@link #FEWEST}. Fewer are outliers. */
   private static final double SHARE = 0.03;
 
   private static final int FEWEST = 10;
 
-  /** Dies lie this many times as thinly in a valley as in the modes to both sides of it. */
+  /** The modes on both sides of a valley are at least this many times as dense as it is. */
   private static final double THINNER = 10;
 
   /** Where nearly all dies agree, the nearest that differs counts as so many steps away. */
   private static final double LONE_STEPS = 6;
 
-  /** But a step is at least this share of their value, so that a last digit is no outlier. */
+  /** There a step is at least this share of the value, so that a last digit makes no outlier. */
   private static final double LEAST_STEP = 0.04;
 
-  /** More peaks are the steps of a scale. */
+  /** More peaks than this are taken for the levels of a coarse test. */
   private static final int MOST_PEAKS = 3;
 
   private final double[] sorted;
@@ -40,18 +43,17 @@ public final class Modes {
     narrowest = Math.max(4 * step, 3 * usualGap(sorted));
   }
 
-  /** The fewest of so many dies that can be a mode. */
   static int fewest(int dies) {
     return Math.max(FEWEST, (int) (SHARE * dies));
   }
 
-  /** A gap like ten others is the step of a coarse scale, whatever finer steps there are. */
+  /** The tenth widest gap. One that recurs so often is a step of the test, and no valley. */
   private static double usualGap(double[] sorted) {
     double[] widths = widths(sorted);
     return widths[Math.max(widths.length / 2 - 1, widths.length - 10)];
   }
 
-  /** Where each mode starts among the values, and last where they end. */
+  /** The index at which each mode starts, and last the number of values. */
   static int[] bounds(double[] sorted, double step) {
     Modes modes = new Modes(sorted, step);
     modes.split(0, sorted.length);
@@ -65,35 +67,35 @@ public final class Modes {
       return;
     }
     int cut = valley + 1;
-    for (int place = cut; place <= valley + strays; place++) {
-      cut = sorted[place] - sorted[place - 1] > sorted[cut] - sorted[cut - 1] ? place : cut;
+    for (int i = cut; i <= valley + strays; i++) {
+      cut = sorted[i] - sorted[i - 1] > sorted[cut] - sorted[cut - 1] ? i : cut;
     }
     split(from, cut);
     split(cut, to);
   }
 
-  /** The last value before it; -1 if there is none. */
+  /** The index of the last value before the widest valley; -1 if there is none. */
   private int widestValley(int from, int to) {
     int widest = -1;
     double width = narrowest;
-    for (int place = from + fewest - 1; place + strays + fewest <= to; place++) {
-      double own = sorted[place + strays] - sorted[place];
+    for (int i = from + fewest - 1; i + strays + fewest <= to; i++) {
+      double own = sorted[i + strays] - sorted[i];
       if (own > width
-          && own > THINNER * densest(from, place + 1)
-          && own > THINNER * densest(place + strays, to)) {
-        widest = place;
+          && own > THINNER * densest(from, i + 1)
+          && own > THINNER * densest(i + strays, to)) {
+        widest = i;
         width = own;
       }
     }
     return widest;
   }
 
-  /** The width that as many dies as a valley holds take up where some values lie closest. */
+  /** The width that {@link #strays} dies take up where the values of a range are densest. */
   private double densest(int from, int to) {
     int dies = 4 * fewest / 5;
     double least = Double.POSITIVE_INFINITY;
-    for (int place = from; place + dies < to; place += 1 + dies / 8) {
-      least = Math.min(least, sorted[place + dies] - sorted[place]);
+    for (int i = from; i + dies < to; i += 1 + dies / 8) {
+      least = Math.min(least, sorted[i + dies] - sorted[i]);
     }
     return least * strays / dies;
   }
@@ -111,8 +113,8 @@ public final class Modes {
     double thinnest = 0;
     int start = 0;
     int valley = 0;
-    for (int place = 0; place + dies < sorted.length; place += dies / 2) {
-      double width = sorted[place + dies] - sorted[place] + blur;
+    for (int i = 0; i + dies < sorted.length; i += dies / 2) {
+      double width = sorted[i + dies] - sorted[i] + blur;
       if (thinnest > thinner * Math.max(densest, width)) {
         shares.add((double) (valley - start) / sorted.length);
         start = valley;
@@ -123,7 +125,7 @@ public final class Modes {
         thinnest = 0;
       } else if (width > thinnest) {
         thinnest = width;
-        valley = place + dies / 2;
+        valley = i + dies / 2;
       }
     }
     double[] peaks = shares.add(1 - (double) start / sorted.length).build().toArray();
@@ -134,7 +136,7 @@ public final class Modes {
    * The step between the levels of a test whose dies mostly share their value with others, and 0
    * for any other. It takes at least {@link Spread#FEWEST} values.
    */
-  public static double step(double[] sorted) {
+  static double step(double[] sorted) {
     double[] widths = widths(sorted);
     double[] steps = DoubleStream.of(widths).filter(width -> width > 0).toArray();
     if (steps.length > 0) {
@@ -150,9 +152,7 @@ public final class Modes {
     return Math.max(LEAST_STEP * Math.abs(usual), nearest / LONE_STEPS);
   }
 
-  /**
-   * The widths of up to 100 even shares of the dies, without the outermost few, in rising order.
-   */
+  /** The widths of up to 100 equal shares of the dies, without the outermost few, sorted. */
   private static double[] widths(double[] sorted) {
     int shares = Math.min(100, sorted.length / 4);
     int margin = Math.max(1, sorted.length / shares / 2);

@@ -1,123 +1,63 @@
 package dev.waferscreen.internal.stats;
 
-import dev.waferscreen.internal.message.Setting;
-import dev.waferscreen.internal.message.SizeLimits;
-import dev.waferscreen.internal.message.Wording;
-import dev.waferscreen.internal.numeric.RealArrays;
+import dev.waferscreen.internal.numeric.DoubleArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Collection;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * The places of one wafer's dies, and who lies near whom. Coordinates count in the usual step
- * between columns and between rows, so they may be in any unit. A die without a place has no
- * neighbours.
+ * Summarizes the values around each die of one wafer, on its {@link WaferGrid}. A die without
+ * coordinates has no neighbours and is none.
  */
 public final class Neighbourhood {
-  /** A neighbour is at most this many steps away. */
-  public static final int REACH = 5;
+  /** A neighbour is at most this many dies away. */
+  private static final int REACH = WaferGrid.MARGIN;
 
-  public static final int NEAREST = 8;
+  private static final int NEAREST = 8;
 
   /** With fewer neighbours that have a value, their median says too little. */
-  public static final int FEWEST = 3;
+  private static final int FEWEST = 3;
 
-  /** Putting these pairs in order, one by one, leaves the middle two of eight values at 3 and 4. */
+  /** A sorting network: ordering these pairs leaves the middle two of eight values at 3 and 4. */
   private static final int[] MIDDLE = {
     0, 2, 1, 3, 4, 6, 5, 7, 0, 4, 1, 5, 2, 6, 3, 7, 0, 1, 2, 3, 4, 5, 6, 7, 2, 4, 3, 5, 1, 4, 3, 6
   };
 
-  private static final long MOST_CELLS = 25_000_000;
-
-  /** Each die's cell in a grid with a margin of {@link #REACH}; -1 without a place. */
   private final int[] cells;
-
   private final int width;
   private final double[] grid;
 
   /** From a cell to those within reach: the nearest first, and of equally near ones row by row. */
   private final int[] offsets;
 
-  /**
-   * By rank and die, the cell of a neighbour; 0, which is in the margin, where there are no more.
-   */
+  /** By rank and die, a neighbour's cell; 0, which is in the margin, where there are no more. */
   private int[][] nearest = new int[0][];
 
   /** The dies that had a value when those were found. */
   private final boolean[] present;
 
-  /** Room for their values. */
+  /** A buffer for the values in those cells. */
   private final double[][] near;
 
-  /** NaN is no place. */
   public Neighbourhood(double[] x, double[] y) {
-    long[] columns = steps(x, y);
-    long[] rows = steps(y, x);
-    double across = LongStream.of(columns).max().orElse(0) + 1.0 + 2 * REACH;
-    double down = LongStream.of(rows).max().orElse(0) + 1.0 + 2 * REACH;
-    requireFewCells(across * down);
-    width = (int) across;
-    grid = new double[width * (int) down];
-    cells = new int[x.length];
+    WaferGrid layout = WaferGrid.of(x, y);
+    cells = layout.cells();
+    width = layout.width();
+    grid = new double[width * layout.height()];
     present = new boolean[x.length];
     near = new double[NEAREST][x.length];
-    Arrays.setAll(
-        cells,
-        die -> columns[die] < 0 ? -1 : (int) ((rows[die] + REACH) * width + columns[die] + REACH));
-    List<int[]> around = new ArrayList<>();
+    SortedMap<Integer, List<Integer>> bySquare = new TreeMap<>();
     for (int dy = -REACH; dy <= REACH; dy++) {
       for (int dx = -REACH; dx <= REACH; dx++) {
-        around.add(new int[] {dx * dx + dy * dy, dy * width + dx});
+        bySquare.computeIfAbsent(dx * dx + dy * dy, d -> new ArrayList<>()).add(dy * width + dx);
       }
     }
-    offsets =
-        around.stream()
-            .filter(one -> one[0] > 0 && one[0] <= REACH * REACH)
-            .sorted(Comparator.comparingInt(one -> one[0]))
-            .mapToInt(one -> one[1])
-            .toArray();
-  }
-
-  public static void requireFewCells(double cells) {
-    SizeLimits.require(
-        (long) cells,
-        MOST_CELLS,
-        "places on one wafer",
-        Wording.of(
-            "Check %s and %s, and leave out dies with stray coordinates.",
-            Setting.X_COLUMN, Setting.Y_COLUMN));
-  }
-
-  /** Each die's column or row, counted from 0; -1 for a die that lacks a coordinate. */
-  public static long[] steps(double[] along, double[] other) {
-    IntPredicate placed = die -> Double.isFinite(along[die] + other[die]);
-    double[] distinct =
-        IntStream.range(0, along.length)
-            .filter(placed)
-            .mapToDouble(die -> along[die] + 0.0)
-            .sorted()
-            .distinct()
-            .toArray();
-    double[] gaps =
-        IntStream.range(1, distinct.length)
-            .mapToDouble(i -> distinct[i] - distinct[i - 1])
-            .sorted()
-            .toArray();
-    // Some dies side by side show that the coordinates count dies, however many lie apart.
-    double usual = gaps.length == 0 || gaps[0] == 1 ? 1 : gaps[(gaps.length - 1) / 2];
-    // In rounded coordinates each gap is a little off, which would add up across the wafer.
-    // A gap of 3 among gaps of 2 is one step.
-    long steps = DoubleStream.of(gaps).mapToLong(gap -> Math.round(gap / usual - 0.01)).sum();
-    double step = steps == 0 ? usual : (distinct[distinct.length - 1] - distinct[0]) / steps;
-    return IntStream.range(0, along.length)
-        .mapToLong(die -> placed.test(die) ? Math.round((along[die] - distinct[0]) / step) : -1)
-        .toArray();
+    Collection<List<Integer>> rings = bySquare.subMap(1, REACH * REACH + 1).values();
+    offsets = rings.stream().flatMap(List::stream).mapToInt(Integer::intValue).toArray();
   }
 
   /** A place with several dies has the highest of their values. */
@@ -137,9 +77,9 @@ public final class Neighbourhood {
     for (int rank = 0; rank < NEAREST; rank++) {
       gather(nearest[rank], near[rank]);
     }
-    // All dies at once, so that the processor sorts several with each instruction.
+    // Sort for all dies at once, so that the compiler can use vector instructions.
     for (int pair = 0; pair < MIDDLE.length; pair += 2) {
-      RealArrays.order(near[MIDDLE[pair]], near[MIDDLE[pair + 1]]);
+      DoubleArrays.order(near[MIDDLE[pair]], near[MIDDLE[pair + 1]]);
     }
     double[] medians = new double[cells.length];
     for (int die = 0; die < medians.length; die++) {

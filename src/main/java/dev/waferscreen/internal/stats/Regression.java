@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * One test, predicted from a few others that are added one by one. With each test predicted from
- * earlier ones, the squared residuals add up to a Mahalanobis distance of which any part can be
- * left out.
+ * Predicts one test from a few earlier ones by forward stepwise regression, through a partial
+ * Cholesky factor of their covariance. If each test is predicted from all earlier ones, the squared
+ * residuals add up to the {@link Mahalanobis} distance.
  */
 public final class Regression {
-  /** No prediction counts as explaining all but this share of a variance. */
+  /**
+   * At least this share of a variance counts as unexplained, so that no residual has a sigma of 0.
+   */
   private static final double UNEXPLAINED = 1e-4;
 
   private final Covariance covariance;
@@ -21,35 +23,34 @@ public final class Regression {
   /** The columns of the Cholesky factor that belong to the predictors. */
   private final List<double[]> factors = new ArrayList<>();
 
-  /**
-   * What the predictors leave of each earlier test's variance, and of its covariance with the
-   * target.
-   */
+  /** What the predictors leave unexplained of each earlier test's variance. */
   private final double[] variances;
 
-  private final double[] shared;
+  /** The same of its covariance with the target. */
+  private final double[] covariances;
 
-  public Regression(Covariance covariance, int target) {
+  Regression(Covariance covariance, int target) {
     this.covariance = covariance;
     this.target = target;
     variances = new double[target + 1];
     Arrays.setAll(variances, test -> covariance.matrix()[test][test]);
-    shared = Arrays.copyOf(covariance.matrix()[target], target + 1);
+    covariances = Arrays.copyOf(covariance.matrix()[target], target + 1);
   }
 
   /**
-   * The same regression in several classes of dies, on the earlier tests that explain more than
-   * chance.
+   * One regression for each class of dies, all on the same predictors. Each predictor must gain
+   * more than the best of the earlier tests would by chance.
    */
   public static List<Regression> select(List<Covariance> classes, int target, int most) {
-    List<Regression> all = classes.stream().map(one -> new Regression(one, target)).toList();
+    List<Regression> all =
+        classes.stream().map(ofClass -> new Regression(ofClass, target)).toList();
     for (int added = 0; added < most; added++) {
       int best = -1;
       double highest = 2 * StrictMath.log(target + 1.0) + 2;
       for (int test = 0; test < target; test++) {
         double gain = 0;
-        for (Regression one : all) {
-          gain += one.gain(test);
+        for (Regression ofClass : all) {
+          gain += ofClass.gain(test);
         }
         if (gain > highest) {
           highest = gain;
@@ -59,27 +60,24 @@ public final class Regression {
       if (best < 0) {
         break;
       }
-      for (Regression one : all) {
-        one.add(best);
+      for (Regression ofClass : all) {
+        ofClass.add(best);
       }
     }
     return all;
   }
 
   /**
-   * On the scale of a chi-square. It is NaN for a test that adds nothing, or that gaps make
-   * inconsistent.
+   * A chi-square. It is NaN for a test that adds nothing, or that missing values make inconsistent.
    */
   private double gain(int test) {
-    double explained = shared[test] * shared[test] / (variances[test] * variances[target]);
-    return isSpent(test) || explained >= 1 ? Double.NaN : covariance.dies() * explained;
+    double explained =
+        covariances[test] * covariances[test] / (variances[test] * variances[target]);
+    boolean spent = variances[test] <= UNEXPLAINED * covariance.matrix()[test][test];
+    return spent || explained >= 1 ? Double.NaN : covariance.dies() * explained;
   }
 
-  private boolean isSpent(int test) {
-    return variances[test] <= UNEXPLAINED * covariance.matrix()[test][test];
-  }
-
-  public void add(int predictor) {
+  void add(int predictor) {
     double root = Math.sqrt(variances[predictor]);
     double[] factor = Arrays.copyOf(covariance.matrix()[predictor], target + 1);
     for (double[] earlier : factors) {
@@ -87,7 +85,7 @@ public final class Regression {
     }
     Arrays.setAll(factor, test -> factor[test] / root);
     Arrays.setAll(variances, test -> variances[test] - factor[test] * factor[test]);
-    Arrays.setAll(shared, test -> shared[test] - factor[test] * factor[target]);
+    Arrays.setAll(covariances, test -> covariances[test] - factor[test] * factor[target]);
     factors.add(factor);
     predictors.add(predictor);
   }
@@ -103,9 +101,7 @@ public final class Regression {
     return Math.max(variances[target], UNEXPLAINED * covariance.matrix()[target][target]);
   }
 
-  /**
-   * By {@link #tests}, the linear form that gives the residual in its own sigmas, but for its mean.
-   */
+  /** The weight of each of the {@link #tests} in the residual, in units of its sigma. */
   public double[] slopes() {
     int count = predictors.size();
     double[] slopes = new double[count + 1];
@@ -120,7 +116,7 @@ public final class Regression {
     return slopes;
   }
 
-  /** The mean of that form over some dies. */
+  /** The mean of that weighted sum over some dies. */
   public double mean(Covariance dies) {
     int[] tests = tests();
     double[] slopes = slopes();

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.stats;
 
-import dev.waferscreen.internal.numeric.RealArrays;
+import dev.waferscreen.internal.numeric.DoubleArrays;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -30,9 +30,7 @@ public record SquaredTerm(int[] axes, double constant, List<Square> squares)
     return sum;
   }
 
-  /**
-   * The same for many dies, test by test, which is several times as fast and gives the same bits.
-   */
+  /** The same for many dies, test by test. That is several times as fast, with the same bits. */
   public double[] values(IntFunction<double[]> byTest, int dies) {
     double[] sums = new double[dies];
     double[] forms = new double[dies];
@@ -40,14 +38,14 @@ public record SquaredTerm(int[] axes, double constant, List<Square> squares)
     for (Square square : squares) {
       Arrays.fill(forms, square.offset);
       for (int i = 0; i < axes.length; i++) {
-        RealArrays.addMultiple(forms, square.slopes[i], byTest.apply(axes[i]));
+        DoubleArrays.addMultiple(forms, square.slopes[i], byTest.apply(axes[i]));
       }
-      RealArrays.addSquares(sums, square.weight, forms);
+      DoubleArrays.addSquares(sums, square.weight, forms);
     }
     return sums;
   }
 
-  /** How hard a value of the term's {@code i}-th test pulls its first form. */
+  /** The size of the {@code i}-th test's share in the first square, to name the strongest test. */
   public double pull(int i, double value) {
     return Math.abs(squares.get(0).slopes[i] * value);
   }

@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.stats;
 
 import dev.waferscreen.internal.numeric.Sorting;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +11,8 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.math3.special.Beta;
 
 /**
- * The one rule for a wafer, a batch or a site that has far more fails or flags than its peers
- * (after AEC-Q002).
+ * The one rule for a maverick wafer, batch or site: one with far more fails or flags than its
+ * peers. It follows the statistical yield and bin limits of AEC-Q002.
  */
 public final class StandingApart {
   /** A batch is held against at least so many others. */
@@ -23,9 +24,9 @@ public final class StandingApart {
   private static final double CHANCE = 0.00135;
 
   /**
-   * So many of a batch's dies have some trait.
+   * Of a batch's dies, {@code count} have some trait, such as a fail bin.
    *
-   * @param asked how many traits of the batch are judged, of which any might be high by chance
+   * @param asked how many of its traits are judged, for Bonferroni's correction
    */
   public record Share(String batch, String lot, long dies, long count, int asked) {
     public double share() {
@@ -33,7 +34,7 @@ public final class StandingApart {
     }
   }
 
-  /** A share that is so many sigmas above the usual one. */
+  /** A share that lies clearly above the usual one. */
   public record Finding(String batch, double share, double usual, double sigmas) {}
 
   private StandingApart() {}
@@ -42,9 +43,7 @@ public final class StandingApart {
     return batches > 0 && (reference >= PEERS || batches > PEERS);
   }
 
-  /**
-   * Against the reference if that is large enough, else against its lot, or for a small lot all.
-   */
+  /** The peers are the reference if it is large enough, else the lot, and for a small lot all. */
   public static List<Finding> among(List<Share> batches, List<Share> reference) {
     if (!canJudge(batches.size(), reference.size())) {
       return List.of();
@@ -56,16 +55,15 @@ public final class StandingApart {
         .collect(Collectors.groupingBy(Share::lot))
         .forEach(
             (lot, own) -> ofLot.put(lot, !referred && own.size() > PEERS ? usual(own) : ofAll));
-    return batches.stream()
-        .flatMap(
-            batch -> {
-              Spread usual = ofLot.getOrDefault(batch.lot, ofAll);
-              return against(batch, usual.center(), usual.above()).stream();
-            })
-        .toList();
+    List<Finding> findings = new ArrayList<>();
+    for (Share batch : batches) {
+      Spread usual = ofLot.getOrDefault(batch.lot, ofAll);
+      against(batch, usual.center(), usual.above()).ifPresent(findings::add);
+    }
+    return findings;
   }
 
-  /** By the median absolute deviation, which holds with two bad wafers among six. */
+  /** The sigma comes from the median absolute deviation, which stands two bad wafers among six. */
   private static Spread usual(List<Share> peers) {
     double[] sorted = peers.stream().mapToDouble(Share::share).sorted().toArray();
     double median = Sorting.quantile(sorted, 0.5);
@@ -75,18 +73,20 @@ public final class StandingApart {
     return new Spread(median, sigma, sigma);
   }
 
-  /** The sigma is at least that of counting, and a few dies must not be that far out by chance. */
+  /**
+   * The sigma is at least the binomial one. Since that misleads with few dies, the exact binomial
+   * chance must be small too.
+   */
   public static Optional<Finding> against(Share batch, double usual, double sigma) {
     double rate = Math.min(1 - 0.5 / batch.dies, Math.max(usual, 0.5 / batch.dies));
     double sigmas =
         (batch.share() - usual) / Math.max(sigma, Math.sqrt(rate * (1 - rate) / batch.dies));
-    boolean apart =
-        sigmas > SIGMAS
-            && Beta.regularizedBeta(
-                    rate, (double) batch.count, (double) (batch.dies - batch.count + 1))
-                < CHANCE / batch.asked;
-    return apart
-        ? Optional.of(new Finding(batch.batch, batch.share(), usual, sigmas))
-        : Optional.empty();
+    if (!(sigmas > SIGMAS)) {
+      return Optional.empty();
+    }
+    double count = (double) batch.count;
+    double chance = Beta.regularizedBeta(rate, count, batch.dies - count + 1);
+    Finding finding = new Finding(batch.batch, batch.share(), usual, sigmas);
+    return chance < CHANCE / batch.asked ? Optional.of(finding) : Optional.empty();
   }
 }

@@ -76,6 +76,12 @@ class InstrumentCodesTest {
     double[] values = readingsAnd(-999, 999, 9999, 9.9e37);
 
     assertThat(InstrumentCodes.in(values).found()).containsExactly(-999.0, 999.0, 9999.0, 9.9e37);
+  }
+
+  @Test
+  void withoutItsCodesATestHasJustItsReadings() {
+    double[] values = readingsAnd(-999, 999, 9999, 9.9e37);
+
     assertThat(InstrumentCodes.in(values).without(values)).containsExactly(readingsAnd());
   }
 
@@ -88,11 +94,11 @@ class InstrumentCodesTest {
   @Property(seed = "1", tries = 20)
   void anyDivisionOfTheDiesGivesTheSameCodes(@ForAll long seed) {
     Random random = new Random(seed);
-    List<Extremes> parts = Stream.generate(Extremes::new).limit(4).toList();
+    List<Extremes> shares = Stream.generate(Extremes::new).limit(4).toList();
     DoubleStream.of(readingsAnd(-300, -300, -300, 9.9e37, 9.91e37))
-        .forEach(value -> parts.get(random.nextInt(4)).add(value));
+        .forEach(value -> shares.get(random.nextInt(4)).add(value));
     Extremes all = new Extremes();
-    parts.forEach(all::merge);
+    shares.forEach(all::merge);
 
     assertThat(all.codes().found()).containsExactly(-300.0, 9.9e37);
     assertThat(all.diesWith(all.codes())).isEqualTo(5);

@@ -39,6 +39,11 @@ class OutliersTest {
         OutlierSettings.DEFAULT.with(List.of(Rule.PAT)));
   }
 
+  /** Screens a lot of 200 dies and one of 19, once and only if a test asks for it. */
+  private static final class SmallLot {
+    static final Outliers OF_19_DIES = screen(219, "if(id < 200, 1, 2)", "id % 5");
+  }
+
   private static List<String> warnings(Outliers outliers) {
     Warnings warnings = new Warnings();
     OutlierWarnings.add(
@@ -50,14 +55,17 @@ class OutliersTest {
   }
 
   @Test
-  void aLotOfTooFewDiesIsCountedAndItsDiesGetNoScore() {
-    Outliers outliers = screen(219, "if(id < 200, 1, 2)", "id % 5");
-
-    assertThat(warnings(outliers))
+  void theDiesOfALotThatIsTooSmallAreCountedInAWarning() {
+    assertThat(warnings(SmallLot.OF_19_DIES))
         .singleElement()
         .asString()
         .startsWith("The measurements of 19 passing dies were not screened");
-    assertThat(outliers.scored().table().where(DieTable.SCORE + " is null").count()).isEqualTo(19);
+  }
+
+  @Test
+  void theDiesOfALotThatIsTooSmallGetNoScore() {
+    assertThat(SmallLot.OF_19_DIES.scored().table().where(DieTable.SCORE + " is null").count())
+        .isEqualTo(19);
   }
 
   @Test
@@ -86,9 +94,13 @@ class OutliersTest {
   }
 
   @Test
-  void aLotWithNothingToScreenIsRefused() {
+  void aLotWhoseOnlyTestIsConstantIsRefused() {
     assertThatThrownBy(() -> screen(100, "1", "7"))
         .hasMessageContaining("no lot has 20 passing dies with a test that varies");
+  }
+
+  @Test
+  void aTableWithoutRowsIsRefused() {
     assertThatThrownBy(() -> screen(0, "1", "7")).hasMessageContaining("no rows");
   }
 }

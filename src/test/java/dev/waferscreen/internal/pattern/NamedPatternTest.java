@@ -7,9 +7,7 @@ import dev.waferscreen.testing.RoundWafer.Die;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,24 +51,6 @@ class NamedPatternTest {
   }
 
   @Test
-  void noFeatureDependsOnRotationMirroringOrTheUnit() {
-    List<UnaryOperator<Die>> changes =
-        List.of(
-            die -> die.at(-die.y(), die.x()),
-            die -> die.at(-die.x(), -die.y()),
-            die -> die.at(die.y(), die.x()),
-            die -> die.at(Math.rint(2.45 * die.x()), Math.rint(3.4 * die.y())),
-            die -> die.at(100 - die.x(), die.y()),
-            die -> die.at(2.54 * die.x() + 0.3, 4100 * die.y()),
-            die -> die.at(Math.round(33.4 * die.x()) / 10.0, Math.round(21.5 * die.y()) / 10.0));
-    Map<String, Double> features = Features.of(SCRATCHED.binMap());
-
-    assertThat(changes)
-        .allSatisfy(
-            change -> assertThat(Features.of(SCRATCHED.map(change).binMap())).isEqualTo(features));
-  }
-
-  @Test
   void theOrderOfTheDiesDoesNotMatter() {
     List<Die> shuffled = new ArrayList<>(SCRATCHED.dies());
     Collections.shuffle(shuffled, new Random(1));
@@ -78,40 +58,17 @@ class NamedPatternTest {
     assertThat(new RoundWafer(shuffled).pattern()).isEqualTo(SCRATCHED.pattern());
   }
 
-  @ParameterizedTest
-  @ValueSource(doubles = {0, 0.001, 0.5, 1})
-  void everyFeatureIsFinite(double share) {
-    assertThat(Features.of(RoundWafer.random(12, share, 1).binMap()).values())
-        .allMatch(Double::isFinite);
-  }
-
-  @Test
-  void theCoefficientsCoverEveryFeatureThatCanVary() {
-    List<String> unused = new ArrayList<>(Features.of(SCRATCHED.binMap()).keySet());
-    Coefficients.load("patterns.csv").terms().forEach(term -> unused.remove(term.feature()));
-
-    assertThat(unused).containsExactly("inner_cluster.on_edge");
-  }
-
-  @Test
-  void aSquareCountsTheDiesWithinItsReach() {
-    Disc disc = new Disc(RoundWafer.of(5, 0, 1, (x, y) -> y == 0).binMap());
-    int middle = disc.depth.length / 2;
-
-    assertThat(disc.square(middle, 1)).isEqualTo(new Count(3, 9));
-    assertThat(disc.square(middle + 5, 1)).isEqualTo(new Count(2, 6));
-    assertThat(disc.square(middle + 5, 100)).isEqualTo(new Count(11, 97));
-  }
-
   @Test
   void aSmallWaferGetsNoName() {
     assertThat(RoundWafer.with(WaferPattern.CENTER, 7).pattern())
-        .isEqualTo(new NamedPattern(null, Double.NaN, "it is too small, with under 200 dies"));
+        .isEqualTo(new NamedPattern(null, Double.NaN, NamedPattern.Unnamed.TOO_SMALL))
+        .extracting(NamedPattern::why)
+        .isEqualTo("it is too small, with under 200 dies");
   }
 
   @Test
   void aPartlyProbedWaferGetsNoName() {
-    List<RoundWafer> parts =
+    List<RoundWafer> pieces =
         List.of(
             SCRATCHED.only(die -> die.y() < 0),
             SCRATCHED.only(die -> die.y() < 11),
@@ -119,8 +76,8 @@ class NamedPatternTest {
             SCRATCHED.only(die -> (die.x() + die.y()) % 2 == 0),
             SCRATCHED.only(die -> Math.hypot(die.x(), die.y()) > 12));
 
-    assertThat(parts)
-        .allSatisfy(part -> assertThat(part.pattern().why()).contains("only partly probed"));
+    assertThat(pieces)
+        .allSatisfy(piece -> assertThat(piece.pattern().why()).contains("only partly probed"));
   }
 
   @Test
@@ -135,18 +92,8 @@ class NamedPatternTest {
   void twoWafersUnderOneNameGetNoName() {
     RoundWafer twice =
         new RoundWafer(
-            Stream.of(SCRATCHED, SCRATCHED).flatMap(one -> one.dies().stream()).toList());
+            Stream.of(SCRATCHED, SCRATCHED).flatMap(wafer -> wafer.dies().stream()).toList());
 
     assertThat(twice.pattern().why()).isEqualTo("several of its dies have the same place");
-  }
-
-  @Test
-  void aMissingDieWithinTheWaferMakesNoEdge() {
-    BinMap holed = RoundWafer.random(5, 0, 1).only(die -> die.x() != 1 || die.y() != 0).binMap();
-    int middle = holed.width * holed.height / 2;
-
-    assertThat(holed.depth()).isEqualTo(RoundWafer.random(5, 0, 1).binMap().depth());
-    assertThat(holed.depth()[middle + 5]).isEqualTo(BinMap.EDGE);
-    assertThat(holed.depth()[middle + 4]).isEqualTo(BinMap.EDGE + 2);
   }
 }

@@ -27,18 +27,18 @@ class DistributionTest {
   }
 
   @Test
-  void theDepthOfAnExponentialTestIsItsTrueOne() {
+  void theSurprisalOfAnExponentialTestIsItsTrueOne() {
     Distribution leak = of(20_000, die -> -Math.log(random.nextDouble()));
 
-    assertThat(leak.depth(12)).isCloseTo(12, within(1.0));
+    assertThat(leak.surprisal(12)).isCloseTo(12, within(1.0));
   }
 
   @Test
   void aNormalTestSeemsLessRareFarOutThanItIs() {
     Distribution normal = of(2000, die -> random.nextGaussian());
 
-    assertThat(normal.depth(7)).isBetween(RARE, -Math.log(1.3e-12));
-    assertThat(normal.depth(3.5)).isLessThan(UNUSUAL);
+    assertThat(normal.surprisal(7)).isBetween(RARE, -Math.log(1.3e-12));
+    assertThat(normal.surprisal(3.5)).isLessThan(UNUSUAL);
   }
 
   @Test
@@ -46,8 +46,8 @@ class DistributionTest {
     Distribution two = of(2000, die -> random.nextGaussian() + (die < 100 ? 30 : 0));
 
     assertThat(two.peaks()).containsExactly(0.95, 0.05);
-    assertThat(two.depth(15)).isGreaterThan(RARE);
-    assertThat(two.depth(31)).isLessThan(UNUSUAL);
+    assertThat(two.surprisal(15)).isGreaterThan(RARE);
+    assertThat(two.surprisal(31)).isLessThan(UNUSUAL);
   }
 
   @Test
@@ -55,7 +55,7 @@ class DistributionTest {
     Distribution spoiled = of(2000, die -> random.nextGaussian() + (die < 40 ? 50 : 0));
 
     assertThat(spoiled.modes()).hasSize(1);
-    assertThat(spoiled.depth(10)).isGreaterThan(RARE);
+    assertThat(spoiled.surprisal(10)).isGreaterThan(RARE);
   }
 
   @Property(seed = "1", tries = 60)
@@ -64,7 +64,7 @@ class DistributionTest {
     int dies = noise.nextInt(100, 1000);
     int far = noise.nextInt(1, dies / 10);
 
-    assertThat(of(dies, die -> noise.nextGaussian() + (die < far ? 40 : 0)).depth(20))
+    assertThat(of(dies, die -> noise.nextGaussian() + (die < far ? 40 : 0)).surprisal(20))
         .isGreaterThan(UNUSUAL);
   }
 
@@ -79,20 +79,24 @@ class DistributionTest {
     Distribution coarse = of(1000, die -> die < 700 ? 4 : 5);
 
     assertThat(coarse.isCoarse()).isTrue();
-    assertThat(coarse.depth(6)).isLessThan(UNUSUAL);
-    assertThat(coarse.depth(12)).isGreaterThan(RARE);
+    assertThat(coarse.surprisal(6)).isLessThan(UNUSUAL);
+    assertThat(coarse.surprisal(12)).isGreaterThan(RARE);
   }
 
   @ParameterizedTest
   @CsvSource({"0, 1, true", "0, 1e-9, true", "4, 500, true", "6.8, 6.9, false"})
   void theOneDieThatDiffersIsRareUnlessItDoesSoByALastDigit(
       double usual, double own, boolean rare) {
-    assertThat(of(500, die -> die == 0 ? own : usual).depth(own) > RARE).isEqualTo(rare);
+    assertThat(of(500, die -> die == 0 ? own : usual).surprisal(own) > RARE).isEqualTo(rare);
   }
 
   @Test
-  void aConstantAndAFewDiesHaveNone() {
+  void aConstantHasNoDistribution() {
     assertThat(Distribution.of(new double[500], 0)).isEmpty();
+  }
+
+  @Test
+  void nineteenDiesAreTooFew() {
     assertThat(Distribution.of(IntStream.range(0, 19).asDoubleStream().toArray(), 0)).isEmpty();
   }
 
@@ -112,7 +116,7 @@ class DistributionTest {
   }
 
   @Property(seed = "1", tries = 30)
-  void everyLimitLiesAtTheDepthThatItWasAskedFor(@ForAll long seed) {
+  void everyLimitHasTheSurprisalThatWasAskedFor(@ForAll long seed) {
     Random noise = new Random(seed);
     int modes = noise.nextInt(1, 4);
     Distribution any =
@@ -120,8 +124,8 @@ class DistributionTest {
             noise.nextInt(100, 2000),
             die -> Math.exp(noise.nextGaussian() / 2) + 80 * (die % modes));
 
-    assertThat(DoubleStream.of(any.within(12)).map(any::depth))
+    assertThat(DoubleStream.of(any.within(12)).map(any::surprisal))
         .hasSize(2 * modes)
-        .allSatisfy(depth -> assertThat(depth).isCloseTo(12, within(1e-6)));
+        .allSatisfy(surprisal -> assertThat(surprisal).isCloseTo(12, within(1e-6)));
   }
 }

@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.function.IntUnaryOperator;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -15,53 +13,73 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.junit.jupiter.api.Test;
 
 class NeighbourhoodTest {
-  @Property(seed = "1", tries = 30)
-  void mediansAndSharesAreThoseOfASearchThroughAllDies(@ForAll long seed) {
-    Random random = new Random(seed);
-    int[] places =
-        IntStream.range(0, 144)
-            .filter(place -> place < 12 || place % 12 == 0 || random.nextInt(4) > 0)
-            .toArray();
-    double pitch = random.nextBoolean() ? 1 : 2500;
-    double gaps = random.nextDouble();
-    double[] values =
-        IntStream.of(places)
-            .mapToDouble(place -> random.nextDouble() < gaps ? Double.NaN : random.nextInt(9))
-            .toArray();
-    Neighbourhood near =
-        new Neighbourhood(
-            IntStream.of(places).mapToDouble(place -> pitch * (place % 12 - 5)).toArray(),
-            IntStream.of(places).mapToDouble(place -> pitch * Math.floorDiv(place, 12)).toArray());
-
-    for (int i = 0; i < places.length; i++) {
-      int at = places[i];
-      IntUnaryOperator across = die -> Math.abs(places[die] % 12 - at % 12);
-      IntUnaryOperator down = die -> Math.abs(places[die] / 12 - at / 12);
-      ToIntFunction<Integer> square =
-          die -> (int) (Math.pow(across.applyAsInt(die), 2) + Math.pow(down.applyAsInt(die), 2));
-      List<Integer> others =
-          IntStream.range(0, places.length)
-              .filter(die -> places[die] != at && !Double.isNaN(values[die]))
-              .boxed()
-              .sorted(Comparator.comparingInt(square))
-              .toList();
-      double[] eight =
-          others.stream()
-              .filter(die -> square.applyAsInt(die) <= 25)
-              .limit(8)
-              .mapToDouble(die -> values[die])
+  /** Some of 12 x 12 dies, with random values of which a random share is missing. */
+  private record Wafer(int[] columns, int[] rows, double[] values, Neighbourhood near) {
+    static Wafer random(long seed) {
+      Random random = new Random(seed);
+      int[] cells =
+          IntStream.range(0, 144)
+              .filter(cell -> cell < 12 || cell % 12 == 0 || random.nextInt(4) > 0)
               .toArray();
-      assertThat(Double.valueOf(near.medians(values)[i]))
+      double pitch = random.nextBoolean() ? 1 : 2500;
+      double missing = random.nextDouble();
+      int[] columns = IntStream.of(cells).map(cell -> cell % 12).toArray();
+      int[] rows = IntStream.of(cells).map(cell -> cell / 12).toArray();
+      return new Wafer(
+          columns,
+          rows,
+          IntStream.of(cells)
+              .mapToDouble(cell -> random.nextDouble() < missing ? Double.NaN : random.nextInt(9))
+              .toArray(),
+          new Neighbourhood(
+              IntStream.of(columns).mapToDouble(column -> pitch * (column - 5)).toArray(),
+              IntStream.of(rows).mapToDouble(row -> pitch * row).toArray()));
+    }
+
+    int squaredDistance(int die, int other) {
+      return (int)
+          (Math.pow(columns[die] - columns[other], 2) + Math.pow(rows[die] - rows[other], 2));
+    }
+
+    /** The other dies with a value and at most this squared distance, the nearest first. */
+    List<Integer> around(int die, int most) {
+      return IntStream.range(0, values.length)
+          .filter(other -> other != die && !Double.isNaN(values[other]))
+          .filter(other -> squaredDistance(die, other) <= most)
+          .boxed()
+          .sorted(Comparator.comparingInt(other -> squaredDistance(die, other)))
+          .toList();
+    }
+  }
+
+  @Property(seed = "1", tries = 30)
+  void aMedianIsThatOfTheEightNearestDiesWithinFive(@ForAll long seed) {
+    Wafer wafer = Wafer.random(seed);
+
+    for (int die = 0; die < wafer.values.length; die++) {
+      double[] eight =
+          wafer.around(die, 25).stream().limit(8).mapToDouble(i -> wafer.values[i]).toArray();
+      assertThat(Double.valueOf(wafer.near.medians(wafer.values)[die]))
           .isEqualTo(Double.valueOf(eight.length < 3 ? Double.NaN : new Median().evaluate(eight)));
-      List<Integer> ring =
-          others.stream()
-              .filter(die -> across.applyAsInt(die) <= 2 && down.applyAsInt(die) <= 2)
-              .toList();
-      double share =
-          ring.stream().mapToDouble(die -> values[die] / square.applyAsInt(die)).sum()
-              / ring.stream().mapToDouble(die -> 1.0 / square.applyAsInt(die)).sum();
-      assertThat(near.shares(values, 2)[i])
-          .isCloseTo(ring.size() < 3 ? Double.NaN : share, within(1e-9));
+    }
+  }
+
+  @Property(seed = "1", tries = 30)
+  void aShareWeighsTheFiveByFiveSquareByDistance(@ForAll long seed) {
+    Wafer wafer = Wafer.random(seed);
+    double[] shares = wafer.near.shares(wafer.values, 2);
+
+    for (int die = 0; die < shares.length; die++) {
+      // The corners of the square have a squared distance of 8.
+      List<Integer> square = wafer.around(die, 8);
+      double sum = 0;
+      double weights = 0;
+      for (int other : square) {
+        sum += wafer.values[other] / wafer.squaredDistance(die, other);
+        weights += 1.0 / wafer.squaredDistance(die, other);
+      }
+      assertThat(shares[die])
+          .isCloseTo(square.size() < 3 ? Double.NaN : sum / weights, within(1e-9));
     }
   }
 

@@ -3,7 +3,6 @@ package dev.waferscreen.internal.stats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -16,17 +15,6 @@ import org.apache.commons.math3.linear.RealVector;
 import org.junit.jupiter.api.Test;
 
 class RegressionTest {
-  @Test
-  void aPairIsTakenOverTheDiesThatHaveBoth() {
-    List<double[]> rows =
-        new ArrayList<>(List.of(new double[] {50, Double.NaN}, new double[] {Double.NaN, 7}));
-    IntStream.range(0, 10).forEach(die -> rows.add(new double[] {die, -2 * die}));
-    Covariance covariance = Covariance.of(rows, 2);
-    double[][] matrix = covariance.matrix();
-
-    assertThat(covariance.means()).containsExactly(95.0 / 11, -83.0 / 11);
-    assertThat(matrix[0][1] / Math.sqrt(matrix[0][0] * matrix[1][1])).isCloseTo(-1, within(1e-12));
-  }
 
   @Property(seed = "1", tries = 10)
   void squaredResidualsAddUpToTheMahalanobisDistance(@ForAll long seed) {

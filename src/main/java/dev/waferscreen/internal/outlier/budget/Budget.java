@@ -7,18 +7,18 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * The budget of one lot.
+ * The yield budget of one lot.
  *
  * @param screened the dies that it is a share of
  * @param rules those that scored some die
- * @param grants for each of the settings' allowances, the chosen one first
+ * @param grants one for each policy of the settings, with the chosen one first
  */
 public record Budget(long screened, Set<Rule> rules, List<Grant> grants) implements Serializable {
   /**
-   * What one allowance gives the lot.
+   * What one policy gives the lot.
    *
    * @param allowed the most dies that may be flagged
-   * @param priority the lowest that is served
+   * @param priority a suspect is flagged if it has at least this one of the {@link Priorities}
    */
   public record Grant(Allowance allowance, long allowed, double priority) implements Serializable {}
 

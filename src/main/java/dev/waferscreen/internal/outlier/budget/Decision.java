@@ -2,70 +2,74 @@ package dev.waferscreen.internal.outlier.budget;
 
 import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.Claim;
+import dev.waferscreen.internal.outlier.rule.Claim.Kind;
 import dev.waferscreen.internal.outlier.rule.Rule;
 import dev.waferscreen.internal.outlier.rule.Scores;
+import dev.waferscreen.internal.outlier.rule.Scores.RuleAndTest;
 import dev.waferscreen.internal.outlier.rule.ScreenedGroup;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** What one allowance makes of a group's scores: the limit of each claim, and the flagged dies. */
+/**
+ * Which dies of a group one policy flags, and from which score. A limit starts at the threshold for
+ * suspects. Where the budget has no room for a whole list, that list's limit is widened to just
+ * past the suspects that are <em>spared</em>.
+ */
 public final class Decision {
-  /** A die that a claim flags, by its place in that claim. */
-  public record Flag(Claim claim, int place, double limit) {
+  /** A die by its index in a list of suspects, and the score from which that list is flagged. */
+  public record Flag(Claim claim, int index, double limit) {
     public int die() {
-      return claim.dies()[place];
+      return claim.dies()[index];
     }
 
     public double score() {
-      return claim.scores()[place];
+      return claim.scores()[index];
     }
 
     public double value() {
-      return claim.values()[place];
+      return claim.values()[index];
     }
   }
 
-  private record Key(Rule rule, int test, Claim.Kind kind, boolean spike) {}
+  private record Key(RuleAndTest test, Kind kind, boolean spike) {
+    Key(Claim list) {
+      this(list.key(), list.kind(), list.spike());
+    }
+  }
 
   private final ScreenedGroup group;
-  private final Allowance allowance;
+  final Allowance policy;
   private final Scores scores;
-
-  /** Those that lie above the floor, as the budget has no room for all their suspects. */
   private final Map<Key, Double> widened = new HashMap<>();
 
   public Decision(ScreenedGroup group, Budget.Grant grant) {
     this.group = group;
-    allowance = grant.allowance();
-    scores = group.scores(allowance);
-    List<double[]> priorities = allowance.isFixed() ? List.of() : Priorities.of(group, allowance);
-    for (int i = 0; i < priorities.size(); i++) {
-      Claim claim = scores.claims().get(i);
-      int served =
-          (int) DoubleStream.of(priorities.get(i)).filter(one -> one >= grant.priority()).count();
-      if (served < priorities.get(i).length) {
-        double next = claim.scores()[served];
-        double limit =
-            served == 0
-                ? 1.001 * next
-                : Math.max(Math.nextUp(next), next / 2 + claim.scores()[served - 1] / 2);
-        widened.put(new Key(claim.rule(), claim.test(), claim.kind(), claim.spike()), limit);
-      }
-    }
+    policy = grant.allowance();
+    scores = group.scores(policy);
+    Priorities.forEach(
+        group,
+        policy,
+        (list, priorities) -> {
+          int flagged =
+              (int) DoubleStream.of(priorities).filter(p -> p >= grant.priority()).count();
+          if (flagged < priorities.length) {
+            double spared = list.scores()[flagged];
+            double limit =
+                flagged == 0
+                    ? 1.001 * spared
+                    : Math.max(Math.nextUp(spared), spared / 2 + list.scores()[flagged - 1] / 2);
+            widened.put(new Key(list), limit);
+          }
+        });
   }
 
   public ScreenedGroup group() {
     return group;
-  }
-
-  public Allowance allowance() {
-    return allowance;
   }
 
   public Scores scores() {
@@ -73,55 +77,48 @@ public final class Decision {
   }
 
   /** The score from which a die is flagged. */
-  double limit(Rule rule, int test, Claim.Kind kind) {
-    Double limit = widened.get(new Key(rule, test, kind, false));
-    return limit == null ? scores.floor(rule, allowance) : limit;
+  double limit(RuleAndTest test, Kind kind) {
+    return widened.getOrDefault(new Key(test, kind, false), scores.floor(test.rule(), policy));
   }
 
-  /** A spike within its test's limits passes as any value does. */
-  private double limit(Claim claim) {
-    return Math.max(
-        limit(claim.rule(), claim.test(), claim.kind()),
-        widened.getOrDefault(
-            new Key(claim.rule(), claim.test(), claim.kind(), claim.spike()), 0.0));
+  /** A spike must also lie beyond the limit of its test, since within that any value passes. */
+  private double limit(Claim list) {
+    return Math.max(limit(list.key(), list.kind()), widened.getOrDefault(new Key(list), 0.0));
   }
 
-  /** Whether it leaves some suspect of a claim unflagged. */
-  public boolean spares(Claim claim) {
-    return claim.reaching(limit(claim)) < claim.reaching(scores.floor(claim.rule(), allowance));
+  boolean isWidened(RuleAndTest test, Kind kind) {
+    return widened.containsKey(new Key(test, kind, false));
   }
 
-  /** The suspects of spikes that the budget has no room for, as if they were flags. */
+  private int suspectCount(Claim list) {
+    return list.reaching(scores.floor(list.rule(), policy));
+  }
+
+  /** Whether it leaves some suspect of a list unflagged. */
+  public boolean spares(Claim list) {
+    return list.reaching(limit(list)) < suspectCount(list);
+  }
+
+  /** The spared suspects of spikes, in the form of flags. */
   Stream<Flag> sparedSpikes() {
     return scores.claims().stream()
         .filter(Claim::spike)
-        .flatMap(
-            claim ->
-                IntStream.range(
-                        claim.reaching(limit(claim)),
-                        claim.reaching(scores.floor(claim.rule(), allowance)))
-                    .mapToObj(place -> new Flag(claim, place, limit(claim))));
-  }
-
-  /** Whether the budget has no room for some suspects of a test under a rule. */
-  boolean isWidened(Rule rule, int test, Claim.Kind kind) {
-    return widened.containsKey(new Key(rule, test, kind, false));
+        .flatMap(list -> flags(list, list.reaching(limit(list)), suspectCount(list)));
   }
 
   public Stream<Flag> flags() {
-    return scores.claims().stream()
-        .flatMap(
-            claim -> {
-              double limit = limit(claim);
-              return IntStream.range(0, claim.reaching(limit))
-                  .mapToObj(place -> new Flag(claim, place, limit));
-            });
+    return scores.claims().stream().flatMap(list -> flags(list, 0, list.reaching(limit(list))));
   }
 
-  /** For a rule that reads many tests, the one that counts most. */
+  private Stream<Flag> flags(Claim list, int from, int to) {
+    double limit = limit(list);
+    return IntStream.range(from, to).mapToObj(index -> new Flag(list, index, limit));
+  }
+
+  /** The test of a flag. For a rule that reads many, it is the one that counts most. */
   public int test(Flag flag) {
-    Claim claim = flag.claim;
-    return claim.test() == Claim.NO_TEST ? scores.leading(claim.rule(), flag.die()) : claim.test();
+    Claim list = flag.claim;
+    return list.test() == Claim.NO_TEST ? scores.leading(list.rule(), flag.die()) : list.test();
   }
 
   /** For each die, a bit for each rule that flags it. */
@@ -133,12 +130,11 @@ public final class Decision {
 
   /** The dies beyond what chance explains, whether or not the budget has room for them. */
   public BitSet suspects() {
-    BitSet suspects = new BitSet();
-    for (Claim claim : scores.claims()) {
-      Arrays.stream(claim.dies(), 0, claim.reaching(scores.floor(claim.rule(), allowance)))
-          .forEach(suspects::set);
-    }
-    return suspects;
+    BitSet dies = new BitSet();
+    scores
+        .claims()
+        .forEach(list -> Arrays.stream(list.dies(), 0, suspectCount(list)).forEach(dies::set));
+    return dies;
   }
 
   /**
@@ -147,36 +143,29 @@ public final class Decision {
    */
   public double[] multiples() {
     double[] multiples = new double[group.dies().size()];
-    Arrays.fill(multiples, Double.NaN);
-    for (int die : group.screened().stream().toArray()) {
-      multiples[die] = 0;
-    }
+    BitSet screened = group.screened();
+    Arrays.setAll(multiples, die -> screened.get(die) ? 0 : Double.NaN);
     for (Rule rule : Rule.ALL) {
-      double floor = scores.floor(rule, allowance);
+      double threshold = scores.floor(rule, policy);
       for (int die = 0; die < multiples.length; die++) {
-        if (scores.highest(rule, die) < floor) {
-          multiples[die] = Math.max(multiples[die], multiple(scores.highest(rule, die), floor));
+        if (scores.highest(rule, die) < threshold) {
+          raise(multiples, die, scores.highest(rule, die), threshold);
         }
       }
     }
-    for (Claim claim : scores.claims()) {
-      double limit = limit(claim);
-      for (int place = 0; place < claim.dies().length; place++) {
-        int die = claim.dies()[place];
-        multiples[die] = Math.max(multiples[die], multiple(claim.scores()[place], limit));
-      }
-    }
-    int[] flagging = flagging();
+    scores.claims().stream()
+        .flatMap(list -> flags(list, 0, list.dies().length))
+        .forEach(listed -> raise(multiples, listed.die(), listed.score(), listed.limit));
+    // Rounding must not carry a die to the wrong side of 1.
+    int[] rules = flagging();
+    double under = Math.nextDown(1.0);
     Arrays.setAll(
         multiples,
-        die ->
-            flagging[die] == 0
-                ? Math.min(multiples[die], Math.nextDown(1.0))
-                : Math.max(multiples[die], 1));
+        die -> rules[die] == 0 ? Math.min(multiples[die], under) : Math.max(multiples[die], 1));
     return multiples;
   }
 
-  double multiple(double score, double limit) {
-    return allowance.shown(score) / allowance.shown(limit);
+  private void raise(double[] multiples, int die, double score, double limit) {
+    multiples[die] = Math.max(multiples[die], policy.shown(score) / policy.shown(limit));
   }
 }

@@ -5,13 +5,13 @@ import dev.waferscreen.internal.outlier.rule.ScreenedGroup;
 import dev.waferscreen.internal.program.TestDefinition;
 import java.util.List;
 
-/** Some wafers of a lot with that lot's budget. Every result is a pass over these. */
+/** A scored group with the budget of its lot. Every result of a screen is a pass over these. */
 public record JudgedGroup(ScreenedGroup screened, Budget budget, List<TestDefinition> tests) {
   public GroupDies dies() {
     return screened.dies();
   }
 
-  /** Under the allowance that the user chose. */
+  /** Under the policy that the user chose. */
   public Decision decision() {
     return new Decision(screened, budget.chosen());
   }

@@ -4,120 +4,114 @@ import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.Claim;
 import dev.waferscreen.internal.outlier.rule.Rule;
 import dev.waferscreen.internal.outlier.rule.Scores;
+import dev.waferscreen.internal.outlier.rule.Scores.RuleAndTest;
 import dev.waferscreen.internal.outlier.rule.ScreenedGroup;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
 
 /**
- * The order in which suspects are served where a budget has no room for all. A suspect's margin is
- * {@code 1 - floor / score}, which is below 1 however far out it is. As in D'Hondt's method, the
- * k-th suspect of a claim has a k-th of its margin as its priority. So the rarest dies go first,
- * and no test can crowd out the others.
+ * The order in which suspects are flagged where a budget has no room for all. As in D'Hondt's
+ * method of sharing seats, the k-th suspect of a list has the priority {@code (1 - threshold /
+ * score) / k}. The numerator stays below 1 however far out a die is. So the rarest dies go first,
+ * and yet no test can crowd out the others.
  */
 final class Priorities {
-  /** Priorities keep 16 bits of their digits, so that a lot of any size has few distinct ones. */
+  /** Priorities keep 16 bits of their mantissa, so that a lot of any size has few distinct ones. */
   private static final int DROPPED_BITS = 0x7f;
 
-  /** Claims differ by up to this share, lest equal ones all be refused where only some fit. */
+  /** Lists get random weights this close to 1, lest equal ones all be spared where some fit. */
   private static final double TIE_BREAK = 0.01;
 
   private final Scores scores;
-  private final Allowance allowance;
+  private final Allowance policy;
   private final double room;
 
-  /** By rule and die, the claims that suspect it. */
-  private final Map<Rule, int[]> claimsOn = new EnumMap<>(Rule.class);
+  /** By rule and die, how many lists suspect it. */
+  private final Map<Rule, int[]> listsWith = new EnumMap<>(Rule.class);
 
-  /** By rule and test, the suspects of all its sides, without those of spikes. */
-  private final Map<List<Integer>, Integer> demands = new HashMap<>();
+  /** The suspects on all sides of each test, without those of spikes. */
+  private final Map<RuleAndTest, Integer> suspectsOf = new HashMap<>();
 
   /** By die, the most suspects that share one of its values. */
-  private final int[] equals;
+  private final int[] mostSharing;
 
-  private Priorities(ScreenedGroup group, Allowance allowance) {
-    this.allowance = allowance;
-    scores = group.scores(allowance);
-    room = allowance.budget() * group.screened().cardinality();
-    equals = new int[group.dies().passing()];
-    Arrays.fill(equals, 1);
-    for (Claim claim : scores.claims()) {
-      int[] counts = claimsOn.computeIfAbsent(claim.rule(), unused -> new int[equals.length]);
-      int[] sharing = sharing(claim);
-      if (claim.kind().isFar() && !claim.spike()) {
-        demands.merge(List.of(claim.rule().place(), claim.test()), sharing.length, Integer::sum);
+  private Priorities(ScreenedGroup group, Allowance policy) {
+    this.policy = policy;
+    scores = group.scores(policy);
+    room = policy.budget() * group.screened().cardinality();
+    mostSharing = new int[group.dies().passing()];
+    for (Claim list : scores.claims()) {
+      int[] lists = listsWith.computeIfAbsent(list.rule(), unused -> new int[mostSharing.length]);
+      int[] sharing = sharing(list);
+      if (list.kind().isFar() && !list.spike()) {
+        suspectsOf.merge(list.key(), sharing.length, Integer::sum);
       }
-      for (int place = 0; place < sharing.length; place++) {
-        int die = claim.dies()[place];
-        counts[die]++;
-        equals[die] = Math.max(equals[die], sharing[place]);
+      for (int i = 0; i < sharing.length; i++) {
+        int die = list.dies()[i];
+        lists[die]++;
+        mostSharing[die] = Math.max(mostSharing[die], sharing[i]);
       }
     }
   }
 
-  /** For each claim, the priorities of its suspects, which never rise. */
-  static List<double[]> of(ScreenedGroup group, Allowance allowance) {
-    Priorities all = new Priorities(group, allowance);
-    SplittableRandom random = new SplittableRandom(group.dies().name().hashCode());
-    return all.scores.claims().stream()
-        .map(claim -> all.of(claim, 1 - TIE_BREAK * random.nextDouble()))
-        .toList();
+  /** Gives each list with its suspects' priorities, which never rise. A fixed limit has none. */
+  static void forEach(ScreenedGroup group, Allowance policy, BiConsumer<Claim, double[]> action) {
+    if (!policy.isFixed()) {
+      Priorities all = new Priorities(group, policy);
+      SplittableRandom random = new SplittableRandom(group.dies().name().hashCode());
+      for (Claim list : all.scores.claims()) {
+        action.accept(list, all.of(list, 1 - TIE_BREAK * random.nextDouble()));
+      }
+    }
   }
 
-  /** For each suspect of a claim, how many of them have its very value in the test. */
-  private int[] sharing(Claim claim) {
+  /** For each suspect of a list, how many of them have its exact reading. */
+  private int[] sharing(Claim list) {
     double[] values =
-        Arrays.copyOf(claim.values(), claim.reaching(scores.floor(claim.rule(), allowance)));
+        Arrays.copyOf(list.values(), list.reaching(scores.floor(list.rule(), policy)));
     Map<Double, Integer> dies = new HashMap<>();
-    if (readsValues(claim)) {
+    if (hasReadings(list)) {
       DoubleStream.of(values).forEach(value -> dies.merge(value, 1, Integer::sum));
     }
     return DoubleStream.of(values).mapToInt(value -> dies.getOrDefault(value, 1)).toArray();
   }
 
-  private static boolean readsValues(Claim claim) {
-    return claim.rule().isPartAverage() || claim.kind() == Claim.Kind.CODE;
+  private static boolean hasReadings(Claim list) {
+    return list.rule().isPartAverage() || list.kind() == Claim.Kind.CODE;
   }
 
-  /**
-   * Three kinds of claim wait longer. Tests that suspect the same dies share their turns, or each
-   * would put another die first. Defects scatter, so a value that n suspects share counts n times.
-   * And a test that alone would pass the budget has a long tail, so its k-th suspect counts k
-   * times.
-   */
-  private double[] of(Claim claim, double weight) {
-    double floor = scores.floor(claim.rule(), allowance);
-    int[] sharing = sharing(claim);
-    int suspects = sharing.length;
-    double twins =
-        Math.min(
-            suspects, mean(Objects.requireNonNull(claimsOn.get(claim.rule())), claim, suspects));
-    double shared = readsValues(claim) ? 1 : mean(equals, claim, suspects);
-    boolean tooMany =
-        Math.max(suspects, demands.getOrDefault(List.of(claim.rule().place(), claim.test()), 0))
-            > room;
-    double[] priorities = new double[suspects];
-    for (int first = 0, end = 0; first < suspects; first = end) {
-      for (; end < suspects && claim.scores()[end] == claim.scores()[first]; end++) {
+  private double[] of(Claim list, double weight) {
+    double threshold = scores.floor(list.rule(), policy);
+    int[] sharing = sharing(list);
+    int count = sharing.length;
+    // Tests that suspect the same dies share their turns, or each would put another die first.
+    int[] lists = Objects.requireNonNull(listsWith.get(list.rule()));
+    double overlap = Math.min(count, mean(lists, list, count));
+    // Defects scatter and codes do not, so a value that n suspects share counts n times.
+    double shared = hasReadings(list) ? 1 : mean(mostSharing, list, count);
+    // A test that alone would exceed the budget has a long tail, so its k-th counts k times.
+    boolean longTail = Math.max(count, suspectsOf.getOrDefault(list.key(), 0)) > room;
+    double[] priorities = new double[count];
+    for (int first = 0, end = 0; first < count; first = end) {
+      // No limit can separate equal scores, so they all get the turn of the last.
+      for (; end < count && list.scores()[end] == list.scores()[first]; end++) {
         shared = Math.max(shared, sharing[end]);
       }
-      double turn = end * twins * shared * (tooMany ? end : 1);
-      float priority = (float) (weight * (1 - floor / claim.scores()[first]) / turn);
-      Arrays.fill(
-          priorities,
-          first,
-          end,
-          Float.intBitsToFloat(Float.floatToIntBits(priority) & ~DROPPED_BITS));
+      double turn = end * overlap * shared * (longTail ? end : 1);
+      float exact = (float) (weight * (1 - threshold / list.scores()[first]) / turn);
+      float priority = Float.intBitsToFloat(Float.floatToIntBits(exact) & ~DROPPED_BITS);
+      Arrays.fill(priorities, first, end, priority);
     }
     return priorities;
   }
 
-  private static double mean(int[] byDie, Claim claim, int suspects) {
-    return Arrays.stream(claim.dies(), 0, suspects).map(die -> byDie[die]).average().orElse(1);
+  private static double mean(int[] byDie, Claim list, int count) {
+    return Arrays.stream(list.dies(), 0, count).map(die -> byDie[die]).average().orElse(1);
   }
 }

@@ -4,9 +4,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * The distinct scores of some dies, in rising order.
+ * Tells where a score ranks among those of some dies.
  *
- * @param reaching for each, the dies with at least that score; and last 0
+ * @param scores the distinct ones, in rising order
+ * @param reaching for each, the dies with at least that score, and then a final 0
  */
 public record Ranks(double[] scores, long[] reaching) implements Serializable {
   /** The dies with at least this score, so that equals share the worst of their ranks. */
@@ -15,12 +16,12 @@ public record Ranks(double[] scores, long[] reaching) implements Serializable {
     return reaching[found < 0 ? -found - 1 : found];
   }
 
-  /** The lowest limit that at most so many dies reach. */
+  /** The lowest limit that at most this many dies reach. */
   double lowestWithin(long dies) {
-    int place = 0;
-    while (reaching[place] > dies) {
-      place++;
+    int index = 0;
+    while (reaching[index] > dies) {
+      index++;
     }
-    return place == 0 ? Double.NEGATIVE_INFINITY : Math.nextUp(scores[place - 1]);
+    return index == 0 ? Double.NEGATIVE_INFINITY : Math.nextUp(scores[index - 1]);
   }
 }

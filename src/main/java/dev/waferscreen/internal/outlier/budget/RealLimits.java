@@ -1,10 +1,13 @@
 package dev.waferscreen.internal.outlier.budget;
 
 import dev.waferscreen.internal.outlier.fit.GroupDies;
+import dev.waferscreen.internal.outlier.fit.GroupDies.Cell;
+import dev.waferscreen.internal.outlier.fit.PassBand;
 import dev.waferscreen.internal.outlier.fit.TestProfile;
-import dev.waferscreen.internal.outlier.fit.Yardstick;
-import dev.waferscreen.internal.outlier.rule.Claim;
+import dev.waferscreen.internal.outlier.fit.TestScorer;
+import dev.waferscreen.internal.outlier.rule.Claim.Kind;
 import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.outlier.rule.Scores.RuleAndTest;
 import dev.waferscreen.internal.program.TestDefinition;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -16,10 +19,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The limits of a {@link Decision} in each test's own units. */
+/** Turns the score limits of a {@link Decision} into limits in each test's own units. */
 public final class RealLimits {
   /**
    * A passing die with a reading is flagged by this test and rule if, and only if, it lies outside
@@ -27,122 +31,92 @@ public final class RealLimits {
    *
    * @param site empty for all
    */
-  public record Limit(Rule rule, int test, String wafer, String site, Yardstick.Band band)
+  public record Limit(Rule rule, int test, String wafer, String site, PassBand band)
       implements Serializable {}
 
   private final Decision decision;
-  private final List<TestDefinition> tests;
-  private final GroupDies dies;
+  final List<TestDefinition> tests;
+  final GroupDies dies;
   private final Map<Integer, TestProfile> profiles = new HashMap<>();
-  private final Map<List<Integer>, Yardstick> yardsticks = new HashMap<>();
-
-  /** By rule, test and wafer. */
-  private final Map<List<Integer>, List<Decision.Flag>> sparedSpikes;
+  private final Map<RuleAndTest, List<Decision.Flag>> sparedSpikes;
 
   /** By wafer, the sites that tested a passing die. */
-  private final List<int[]> sites;
+  private final List<int[]> sites = new ArrayList<>();
 
   RealLimits(Decision decision, List<TestDefinition> tests) {
     this.decision = decision;
     this.tests = tests;
     dies = decision.group().dies();
     decision.group().profiles().forEach(profile -> profiles.put(profile.test(), profile));
-    decision
-        .scores()
-        .gauges()
-        .forEach(
-            gauge ->
-                yardsticks.put(List.of(gauge.rule().place(), gauge.test()), gauge.yardstick()));
-    sparedSpikes =
-        decision
-            .sparedSpikes()
-            .collect(
-                Collectors.groupingBy(
-                    one ->
-                        List.of(
-                            one.claim().rule().place(),
-                            one.claim().test(),
-                            dies.wafer()[one.die()])));
-    sites =
-        Stream.of(dies.byWafer())
-            .map(
-                own -> IntStream.of(own).map(die -> dies.site()[die]).distinct().sorted().toArray())
-            .toList();
+    sparedSpikes = decision.sparedSpikes().collect(Collectors.groupingBy(die -> die.claim().key()));
+    for (int[] own : dies.byWafer()) {
+      sites.add(IntStream.of(own).map(die -> dies.site()[die]).distinct().sorted().toArray());
+    }
   }
 
   public Decision decision() {
     return decision;
   }
 
-  public TestDefinition test(int test) {
-    return tests.get(test);
-  }
-
   public TestProfile profile(int test) {
     return Objects.requireNonNull(profiles.get(test));
   }
 
-  /** Of every test, rule and wafer. */
+  /** The limits of every test, rule and wafer. */
   public Stream<Limit> all() {
-    return decision.scores().gauges().stream()
-        .flatMap(
-            gauge ->
-                IntStream.range(0, sites.size())
-                    .boxed()
-                    .flatMap(wafer -> of(gauge.rule(), gauge.test(), wafer).stream()));
+    return decision.scores().scorers().keySet().stream().flatMap(this::onAllWafers);
   }
 
-  /** One for the wafer, or one for each of its sites; none where it has no readings. */
+  private Stream<Limit> onAllWafers(RuleAndTest key) {
+    return IntStream.range(0, sites.size())
+        .boxed()
+        .flatMap(wafer -> of(key.rule(), key.test(), wafer).stream());
+  }
+
+  /** One limit for the wafer, or one for each of its sites; none where it has no readings. */
   public List<Limit> of(Rule rule, int test, int wafer) {
-    Yardstick yardstick = yardsticks.get(List.of(rule.place(), test));
-    if (yardstick == null || profile(test).ofWafer(wafer).count() == 0) {
+    RuleAndTest key = new RuleAndTest(rule, test);
+    TestScorer scorer = decision.scores().scorers().get(key);
+    if (scorer == null || profile(test).ofWafer(wafer).count() == 0) {
       return List.of();
     }
-    boolean bySite = yardstick.bySite(wafer);
+    boolean bySite = scorer.bySite(wafer);
     List<Limit> limits = new ArrayList<>();
     for (int site : Arrays.copyOf(sites.get(wafer), bySite ? sites.get(wafer).length : 1)) {
       String name = bySite ? dies.sites().get(site) : "";
       double[] spared =
-          sparedSpikes.getOrDefault(List.of(rule.place(), test, wafer), List.of()).stream()
-              .filter(one -> !bySite || dies.site()[one.die()] == site)
+          sparedSpikes.getOrDefault(key, List.of()).stream()
+              .filter(spike -> dies.wafer()[spike.die()] == wafer)
+              .filter(spike -> !bySite || dies.site()[spike.die()] == site)
               .mapToDouble(Decision.Flag::value)
               .toArray();
-      unbounded(rule, test, wafer, site)
-          .map(band -> bounded(spared.length == 0 ? band : band.with(spared), rule, test, wafer))
+      band(key, new Cell(wafer, site), spared)
           .ifPresent(
               band -> limits.add(new Limit(rule, test, dies.wafers().get(wafer), name, band)));
     }
     return limits;
   }
 
-  /** Without the spikes that pass beyond it. */
-  Optional<Yardstick.Band> band(Rule rule, int test, int wafer, int site) {
-    return unbounded(rule, test, wafer, site).map(band -> bounded(band, rule, test, wafer));
-  }
-
-  private Optional<Yardstick.Band> unbounded(Rule rule, int test, int wafer, int site) {
-    Yardstick yardstick = Objects.requireNonNull(yardsticks.get(List.of(rule.place(), test)));
-    Function<Claim.Kind, Optional<Yardstick.Band>> at =
-        side -> yardstick.band(wafer, site, decision.limit(rule, test, side));
-    boolean even =
-        Stream.of(Claim.Kind.LOW, Claim.Kind.BETWEEN, Claim.Kind.HIGH)
-            .noneMatch(side -> decision.isWidened(rule, test, side));
-    return at.apply(Claim.Kind.BETWEEN)
-        .map(
-            band ->
-                even
-                    ? band
-                    : band.between(
-                        at.apply(Claim.Kind.LOW).orElse(band),
-                        at.apply(Claim.Kind.HIGH).orElse(band)));
-  }
-
-  /** A band ends at the tester's limits wherever every passing die outside those is flagged. */
-  private Yardstick.Band bounded(Yardstick.Band band, Rule rule, int test, int wafer) {
-    boolean bounded =
-        rule.isPartAverage()
-            && profile(test).keepsLimits().get(wafer)
-            && !decision.isWidened(rule, test, Claim.Kind.OUTSIDE);
-    return bounded ? band.inside(tests.get(test).limitsOn(dies.wafers().get(wafer))) : band;
+  /** The band of one wafer and site, in which the values of some spared spikes pass too. */
+  Optional<PassBand> band(RuleAndTest key, Cell cell, double... spared) {
+    TestScorer scorer = Objects.requireNonNull(decision.scores().scorers().get(key));
+    Function<Kind, Optional<PassBand>> at = side -> scorer.band(cell, decision.limit(key, side));
+    PassBand band = at.apply(Kind.BETWEEN).orElse(null);
+    if (band == null) {
+      return Optional.empty();
+    }
+    if (Kind.SIDES.stream().anyMatch(side -> decision.isWidened(key, side))) {
+      band =
+          band.between(
+              at.apply(Kind.LOW).orElse(band).low(), at.apply(Kind.HIGH).orElse(band).high());
+    }
+    band = spared.length == 0 ? band : band.with(DoubleStream.of(spared));
+    // A band ends at the tester's limits if every passing die outside those is flagged.
+    if (key.rule().isPartAverage()
+        && profile(key.test()).keepsLimits().get(cell.wafer())
+        && !decision.isWidened(key, Kind.OUTSIDE)) {
+      band = band.inside(tests.get(key.test()).limitsOn(dies.wafers().get(cell.wafer())));
+    }
+    return Optional.of(band);
   }
 }

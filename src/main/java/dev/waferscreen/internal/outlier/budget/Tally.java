@@ -4,13 +4,13 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Objects;
 
-/** How many dies have each score. */
+/** Counts how many dies have each score, in any order and across tasks, to rank them later. */
 public final class Tally implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final HashMap<Double, long[]> counts = new HashMap<>();
 
-  /** NaN is no score. */
+  /** Ignores NaN. */
   public void add(double score) {
     if (!Double.isNaN(score)) {
       counts.computeIfAbsent(score, unused -> new long[1])[0]++;

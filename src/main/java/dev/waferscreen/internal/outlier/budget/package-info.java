@@ -1,2 +1,4 @@
-/** Shares a yield budget among the rules, and turns what each may flag into limits. */
+/**
+ * Shares each lot's yield budget among the suspects, and turns the result into limits and reasons.
+ */
 package dev.waferscreen.internal.outlier.budget;

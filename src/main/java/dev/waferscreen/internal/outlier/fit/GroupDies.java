@@ -8,15 +8,16 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * The dies of some wafers of one lot, which are fitted together. The passing dies come first, in a
- * random order that follows from their values. So the first few are a sample, and no result depends
- * on how the table was divided.
+ * The dies of a <em>group</em>: those wafers of one lot that one task fits together, which for a
+ * usual lot is all of them. A die is an index into the arrays. The passing dies come first,
+ * shuffled by a hash of their values. So the first few are a random sample, and no result depends
+ * on how the table was partitioned.
  *
  * @param name the key of the group
- * @param wafers their lot and wafer as keys, in order
- * @param sites in order; the empty name is that of dies without one
- * @param wafer each die's place among the wafers
- * @param site each die's place among the sites
+ * @param wafers the keys of its wafers, in order
+ * @param sites their names in order; the empty name is that of dies without a site
+ * @param wafer each die's index in {@code wafers}
+ * @param site each die's index in {@code sites}
  * @param ids the dies' numbers in their table
  * @param passing how many dies passed the tester
  * @param measured the passing dies that have some value
@@ -34,6 +35,13 @@ public record GroupDies(
     int passing,
     BitSet measured)
     implements Serializable {
+  /** One site on one wafer, by their indexes. */
+  public record Cell(int wafer, int site) implements Serializable {}
+
+  public Cell cell(int die) {
+    return new Cell(wafer[die], site[die]);
+  }
+
   public int size() {
     return ids.length;
   }
@@ -47,14 +55,14 @@ public record GroupDies(
     return grouped(wafers.size(), die -> wafer[die]);
   }
 
-  /** The passing dies of each of so many kinds. */
-  int[][] grouped(int kinds, IntUnaryOperator kindOf) {
-    int[] counts = new int[kinds];
-    IntStream.range(0, passing).forEach(die -> counts[kindOf.applyAsInt(die)]++);
+  /** The passing dies, sorted into sets that are numbered from 0. */
+  int[][] grouped(int sets, IntUnaryOperator setOf) {
+    int[] counts = new int[sets];
+    IntStream.range(0, passing).forEach(die -> counts[setOf.applyAsInt(die)]++);
     int[][] dies = IntStream.of(counts).mapToObj(int[]::new).toArray(int[][]::new);
     for (int die = passing - 1; die >= 0; die--) {
-      int kind = kindOf.applyAsInt(die);
-      dies[kind][--counts[kind]] = die;
+      int set = setOf.applyAsInt(die);
+      dies[set][--counts[set]] = die;
     }
     return dies;
   }

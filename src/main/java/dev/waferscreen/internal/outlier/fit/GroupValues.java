@@ -2,11 +2,11 @@ package dev.waferscreen.internal.outlier.fit;
 
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.WaferKey;
-import dev.waferscreen.internal.kernel.LocatedBlock;
+import dev.waferscreen.internal.kernel.LocatedBlock.Attribute;
 import dev.waferscreen.internal.kernel.WholeWafer;
-import dev.waferscreen.internal.numeric.RealArrays;
+import dev.waferscreen.internal.numeric.DoubleArrays;
+import dev.waferscreen.internal.outlier.fit.GroupDies.Cell;
 import dev.waferscreen.internal.stats.Neighbourhood;
-import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -14,98 +14,93 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The measurements of a {@link GroupDies}, and its passing dies by wafer and site. */
+/** The measurements of a {@link GroupDies}, with its passing dies sorted by wafer and site. */
 public final class GroupValues {
-  private final WholeWafer source;
+  /** What a die's key holds: the key of its wafer, and the name of its site. */
+  private record SiteKey(String wafer, String site) {
+    static SiteKey of(String key) {
+      return new SiteKey(WaferKey.of(key).text(), KeyText.values(key).get(2));
+    }
+  }
+
+  private final WholeWafer block;
+
+  /** Each die's index in the block. */
+  private final int[] order;
+
   private final GroupDies dies;
-
-  /** Each die's place in the source. */
-  private final int[] places;
-
-  private final int[][] byWafer;
-  private final int[][] bySite;
-
-  /** A cell is one site on one wafer. These have each passing die's, and the dies of each. */
-  private final int[] cellOf;
-
-  private final int[][] byCell;
   private final Map<Integer, Neighbourhood> neighbourhoods = new HashMap<>();
+  private final int[][] byWafer;
+  final int[][] bySite;
+  final int[][] byCell;
+
+  /** The cells that have a passing die, and each such die's index among them. */
+  final List<Cell> cells;
+
+  final int[] cellOf;
 
   /** Takes dies whose numbers are their ids, and whose keys are their lot, wafer and site. */
-  public GroupValues(WholeWafer source) {
-    this.source = source;
-    long[] hashes = hashes(source);
-
-    double[] x = source.attribute(LocatedBlock.Attribute.X);
-    double[] y = source.attribute(LocatedBlock.Attribute.Y);
-    places = order(source, hashes, x, y);
-    int passing = source.passing().length;
+  public GroupValues(WholeWafer block) {
+    this.block = block;
+    long[] hashes = hashes(block);
+    double[] x = block.attribute(Attribute.X);
+    double[] y = block.attribute(Attribute.Y);
+    order = order(block, hashes, x, y);
+    int passing = block.passing().length;
     BitSet measured = new BitSet();
-    IntStream.range(0, passing).forEach(die -> measured.set(die, hashes[places[die]] != 0));
-    byte[] labels = new byte[places.length];
-    IntStream.range(0, labels.length)
-        .forEach(die -> labels[die] = (byte) source.label(places[die]));
-    List<String> wafers = new ArrayList<>();
-    List<String> sites = new ArrayList<>();
-    int[] wafer = number(key -> WaferKey.of(key).text(), wafers);
-    int[] site = number(key -> KeyText.values(key).get(2), sites);
+    IntStream.range(0, passing).forEach(die -> measured.set(die, hashes[order[die]] != 0));
+    byte[] labels = new byte[order.length];
+    IntStream.range(0, labels.length).forEach(die -> labels[die] = (byte) block.label(order[die]));
+    Map<String, SiteKey> known = new HashMap<>();
+    List<SiteKey> keys =
+        IntStream.of(order)
+            .mapToObj(i -> known.computeIfAbsent(block.key(i), SiteKey::of))
+            .toList();
+    List<String> wafers = sorted(known.values().stream().map(SiteKey::wafer));
+    List<String> sites = sorted(known.values().stream().map(SiteKey::site));
     dies =
         new GroupDies(
-            source.name(),
+            block.name(),
             wafers,
             sites,
-            wafer,
-            site,
-            IntStream.of(places).mapToLong(source::number).toArray(),
-            IntStream.of(places).mapToDouble(die -> x[die]).toArray(),
-            IntStream.of(places).mapToDouble(die -> y[die]).toArray(),
+            indexes(keys.stream().map(SiteKey::wafer), wafers),
+            indexes(keys.stream().map(SiteKey::site), sites),
+            IntStream.of(order).mapToLong(block::number).toArray(),
+            DoubleArrays.at(x, order),
+            DoubleArrays.at(y, order),
             labels,
             passing,
             measured);
+    cells = IntStream.range(0, passing).mapToObj(dies::cell).distinct().toList();
+    cellOf = indexes(IntStream.range(0, passing).mapToObj(dies::cell), cells);
     byWafer = dies.byWafer();
-    bySite = dies.grouped(sites.size(), die -> site[die]);
-    Map<String, Integer> cells = new HashMap<>();
-    cellOf =
-        IntStream.range(0, passing)
-            .map(die -> cells.computeIfAbsent(source.key(places[die]), key -> cells.size()))
-            .toArray();
+    bySite = dies.grouped(sites.size(), die -> dies.site()[die]);
     byCell = dies.grouped(cells.size(), die -> cellOf[die]);
   }
 
-  private static int[] order(WholeWafer source, long[] hashes, double[] x, double[] y) {
-    List<Integer> sorted =
-        IntStream.range(0, hashes.length)
-            .boxed()
-            .sorted(
-                Comparator.<Integer>comparingLong(die -> hashes[die])
-                    .thenComparing(source::key)
-                    .thenComparingDouble(die -> x[die])
-                    .thenComparingDouble(die -> y[die]))
-            .toList();
-    double[] failed = source.attribute(LocatedBlock.Attribute.FAILED);
-    List<Integer> passing =
-        sorted.stream()
-            .filter(die -> failed[die] == 0)
-            .collect(Collectors.toCollection(ArrayList::new));
-    // Dies with equal values lie together so far.
-    Collections.shuffle(passing, new Random(0));
-    return Stream.concat(passing.stream(), sorted.stream().filter(die -> failed[die] != 0))
-        .mapToInt(Integer::intValue)
-        .toArray();
+  private static int[] order(WholeWafer block, long[] hashes, double[] x, double[] y) {
+    double[] failed = block.attribute(Attribute.FAILED);
+    List<Integer> order = new ArrayList<>(IntStream.range(0, hashes.length).boxed().toList());
+    order.sort(
+        Comparator.<Integer, Boolean>comparing(die -> failed[die] != 0)
+            .thenComparingLong(die -> hashes[die])
+            .thenComparing(block::key)
+            .thenComparingDouble(die -> x[die])
+            .thenComparingDouble(die -> y[die]));
+    // Sorting by hash leaves dies with equal values together, which would bias a sample.
+    Collections.shuffle(order.subList(0, block.passing().length), new Random(0));
+    return order.stream().mapToInt(Integer::intValue).toArray();
   }
 
-  /** They are 0 for a die without values, and ignore the tests' order and those that it lacks. */
-  private static long[] hashes(WholeWafer source) {
-    long[] hashes = new long[source.size()];
-    for (int test = 0; test < source.tests(); test++) {
-      double[] values = source.values(test);
+  /** A hash ignores the order of the tests and those that a die lacks. It is 0 without values. */
+  private static long[] hashes(WholeWafer block) {
+    long[] hashes = new long[block.size()];
+    for (int test = 0; test < block.tests(); test++) {
+      double[] values = block.values(test);
       for (int die = 0; die < hashes.length; die++) {
         long mixed = (Double.doubleToRawLongBits(values[die]) + 1) * 0x9e3779b97f4a7c15L;
         hashes[die] +=
@@ -115,27 +110,26 @@ public final class GroupValues {
     return hashes;
   }
 
-  /** Fills in the names that some part of the dies' keys has, and gives each die's place there. */
-  private int[] number(UnaryOperator<String> part, List<String> names) {
-    Map<String, String> byKey = new HashMap<>();
-    IntStream.of(places).forEach(die -> byKey.computeIfAbsent(source.key(die), part));
-    byKey.values().stream().distinct().sorted(KeyText.ORDER).forEach(names::add);
-    Map<String, Integer> numbers = Names.indexes(names);
-    return IntStream.of(places)
-        .map(die -> Objects.requireNonNull(numbers.get(byKey.get(source.key(die)))))
-        .toArray();
+  private static List<String> sorted(Stream<String> names) {
+    return names.distinct().sorted(KeyText.ORDER).toList();
+  }
+
+  private static <T> int[] indexes(Stream<T> items, List<T> distinct) {
+    Map<T, Integer> indexes = new HashMap<>();
+    distinct.forEach(item -> indexes.put(item, indexes.size()));
+    return items.mapToInt(indexes::get).toArray();
   }
 
   public GroupDies dies() {
     return dies;
   }
 
-  /** The passing dies' values of one test. */
+  /** The passing dies' values of one test, with NaN where they are missing. */
   public double[] of(int test) {
-    double[] all = source.values(test);
+    double[] all = block.values(test);
     double[] values = new double[dies.passing()];
     for (int die = 0; die < values.length; die++) {
-      values[die] = Double.isFinite(all[places[die]]) ? all[places[die]] : Double.NaN;
+      values[die] = Double.isFinite(all[order[die]]) ? all[order[die]] : Double.NaN;
     }
     return values;
   }
@@ -144,36 +138,21 @@ public final class GroupValues {
     return byWafer;
   }
 
-  int[][] bySite() {
-    return bySite;
-  }
-
-  int[][] byCell() {
-    return byCell;
-  }
-
-  int[] cellOf() {
-    return cellOf;
-  }
-
   /** Each value less the median of its neighbours on its wafer; NaN where it has too few. */
   double[] residuals(double[] values) {
     double[] residuals = new double[values.length];
-    for (int[] own : byWafer) {
-      if (own.length > 0) {
-        double[] medians =
-            neighbourhoods
-                .computeIfAbsent(
-                    own[0],
-                    unused ->
-                        new Neighbourhood(
-                            RealArrays.at(dies.x(), own), RealArrays.at(dies.y(), own)))
-                .medians(RealArrays.at(values, own));
-        for (int i = 0; i < own.length; i++) {
-          residuals[own[i]] = values[own[i]] - medians[i];
-        }
+    for (int wafer = 0; wafer < byWafer.length; wafer++) {
+      int[] own = byWafer[wafer];
+      Neighbourhood near = neighbourhoods.computeIfAbsent(wafer, unused -> neighbourhood(own));
+      double[] medians = near.medians(DoubleArrays.at(values, own));
+      for (int i = 0; i < own.length; i++) {
+        residuals[own[i]] = values[own[i]] - medians[i];
       }
     }
     return residuals;
+  }
+
+  private Neighbourhood neighbourhood(int[] own) {
+    return new Neighbourhood(DoubleArrays.at(dies.x(), own), DoubleArrays.at(dies.y(), own));
   }
 }

@@ -5,35 +5,45 @@ import dev.waferscreen.internal.stats.Spread;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
- * Dynamic part average testing of one test on one wafer.
+ * Dynamic part average testing (AEC-Q001) of one test on one wafer: the median and the robust sigma
+ * of its passing dies.
  *
  * @param bySite empty unless the sites differ
  */
 public record PartAverage(Spread whole, Map<Integer, Spread> bySite) implements Serializable {
-  /**
-   * Sites differ where a median is this many sigmas off the wafer's, beyond three standard errors.
-   */
+  /** Sites differ if a median is this many sigmas off the wafer's, plus three standard errors. */
   private static final double OFF = 0.5;
 
   /** The standard error of a median, as a multiple of that of a mean. */
   private static final double MEDIAN_ERROR = 1.2533;
 
-  public static PartAverage of(double[] values, Sites sites) {
-    Spread whole = Spread.of(Sorting.finite(values, sites.passing()));
+  /** The passing dies of each site that has enough of them; empty unless several sites have. */
+  public static Map<Integer, int[]> sites(int[] passing, IntUnaryOperator siteOf) {
+    Map<Integer, IntStream.Builder> all = new HashMap<>();
+    for (int die : passing) {
+      all.computeIfAbsent(siteOf.applyAsInt(die), unused -> IntStream.builder()).add(die);
+    }
+    Map<Integer, int[]> large = new HashMap<>();
+    all.forEach((site, dies) -> large.put(site, dies.build().toArray()));
+    large.values().removeIf(dies -> dies.length < OffsetFinder.FEWEST);
+    return large.size() > 1 ? large : Map.of();
+  }
+
+  public static PartAverage of(double[] values, int[] passing, Map<Integer, int[]> sites) {
+    Spread whole = Spread.of(Sorting.finite(values, passing));
     Map<Integer, Spread> bySite = new HashMap<>();
     boolean differ = false;
-    for (Map.Entry<Integer, int[]> site : sites.passingAt().entrySet()) {
+    for (Map.Entry<Integer, int[]> site : sites.entrySet()) {
       double[] own = Sorting.finite(values, site.getValue());
-      // The wafer's step may be the very offset between two sites, so a site has its own.
+      // What looks like the step of a coarse test may be a site offset, so each site finds its own.
       Spread spread = Spread.of(own);
       if (!spread.isKnown()) {
-        spread =
-            new Spread(
-                own.length < 3 ? whole.center() : Sorting.quantile(own, 0.5),
-                whole.below(),
-                whole.above());
+        double center = own.length < 3 ? whole.center() : Sorting.quantile(own, 0.5);
+        spread = new Spread(center, whole.below(), whole.above());
       }
       bySite.put(site.getKey(), spread);
       differ |= spread.sigmas(whole.center()) > OFF + 3 * MEDIAN_ERROR / Math.sqrt(own.length);

@@ -6,15 +6,15 @@ import dev.waferscreen.internal.stats.Distribution;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.apache.commons.lang3.ArrayUtils;
 
 /**
- * What is kept of a {@link TestFit} to describe the test.
+ * What the report needs of a {@link TestFit}, once the values themselves are dropped.
  *
  * @param modes each mode's share of the dies; empty where no distribution was fitted
- * @param sums for each wafer and then each site: its readings, their mean, their squared distances
- *     from that, and its dies with a code
+ * @param sums the {@link Readings} of each wafer and then each site, packed to serialize fast
  * @param keepsLimits the wafers whose passing dies nearly all lie within the tester's limits
  * @param siteOffsets by site, how many sigmas it reads above the median of the sites
  */
@@ -30,44 +30,30 @@ public record TestProfile(
     implements Serializable {
   private static final int WIDTH = 4;
 
-  /** The readings of one wafer or site, and its dies with a code. */
+  /** One wafer or site: its readings, their sum of squared deviations, and its dies with a code. */
   public record Readings(long count, double mean, double squares, long coded)
       implements Serializable {}
 
-  /** Takes the values that were fitted. */
-  public static TestProfile of(
-      int test, double[] values, TestFit fit, BitSet keepsLimits, GroupValues group) {
-    int[][] sets = ArrayUtils.addAll(group.byWafer(), group.bySite());
+  /** Takes the values that were fitted, with their codes still in them. */
+  public static TestProfile of(int test, double[] values, TestFit fit, BitSet keepsLimits) {
+    GroupValues group = fit.group();
+    int[][] sets = ArrayUtils.addAll(group.byWafer(), group.bySite);
     double[] sums = new double[WIDTH * sets.length];
     for (int set = 0; set < sets.length; set++) {
       sum(values, fit.readings(), sets[set], sums, WIDTH * set);
     }
-    TailYardstick tail = fit.tail();
-    if (tail == null) {
-      return new TestProfile(
-          test,
-          fit.codes(),
-          Alignment.NONE,
-          new double[0],
-          false,
-          sums,
-          keepsLimits,
-          new double[0]);
-    }
-    Distribution distribution = tail.aligned();
-
     return new TestProfile(
         test,
         fit.codes(),
-        tail.alignment(),
-        distribution.peaks(),
-        distribution.isCoarse(),
+        fit.tail().map(TailScorer::offsets).orElse(Alignment.NONE),
+        fit.tail().map(tail -> tail.corrected().peaks()).orElse(new double[0]),
+        fit.tail().filter(tail -> tail.corrected().isCoarse()).isPresent(),
         sums,
         keepsLimits,
-        siteOffsets(tail, group.dies().sites().size()));
+        fit.tail().map(tail -> siteOffsets(tail, group.bySite.length)).orElse(new double[0]));
   }
 
-  /** Around the first reading, so that a narrow test far from 0 loses no digits. */
+  /** Sums around the first reading, so that a narrow test far from 0 loses no digits. */
   private static void sum(double[] values, double[] readings, int[] dies, double[] sums, int at) {
     double origin = Double.NaN;
     double sum = 0;
@@ -89,13 +75,11 @@ public record TestProfile(
     }
   }
 
-  private static double[] siteOffsets(TailYardstick tail, int sites) {
-    Distribution.Mode usual = tail.aligned().main();
+  private static double[] siteOffsets(TailScorer tail, int sites) {
+    Distribution.Mode usual = tail.corrected().largestMode();
+    Map<Integer, Offset> offsets = tail.offsets().sites();
     double[] medians = new double[sites];
-    Arrays.setAll(
-        medians,
-        site ->
-            tail.alignment().sites().getOrDefault(site, Offsets.Offset.NONE).undo(usual.median()));
+    Arrays.setAll(medians, site -> offsets.getOrDefault(site, Offset.NONE).undo(usual.median()));
     double middle = Sorting.quantile(Sorting.finite(medians), 0.5);
     return DoubleStream.of(medians).map(median -> (median - middle) / usual.sigma()).toArray();
   }

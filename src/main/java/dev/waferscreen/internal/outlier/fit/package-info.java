@@ -1,2 +1,2 @@
-/** What is usual in a lot: each test's distribution, and how its wafers and sites differ. */
+/** Fits what is usual in a lot: each test's distribution, and its wafer and site offsets. */
 package dev.waferscreen.internal.outlier.fit;

@@ -1,19 +1,19 @@
 package dev.waferscreen.internal.outlier.rule;
 
 import java.io.Serializable;
+import java.math.BigDecimal;
 
 /**
- * How far the rules may go.
+ * How limits are set: by a yield budget, or at a fixed number of sigmas.
  *
- * @param budget the most of a lot's screened dies that all rules together flag, as a share; NaN
- *     with fixed limits
- * @param sigmas the fixed limit; NaN with a budget
+ * @param budget the share of a lot's screened dies that all rules together may flag, or NaN
+ * @param sigmas the fixed limit, or NaN with a budget
  */
 public record Allowance(double budget, double sigmas) implements Serializable {
   /** On a clean lot, one rule suspects at most about this share of the budget. */
   private static final double BY_CHANCE = 0.05;
 
-  /** A value on a fixed limit passes, and a share of fails on it does not, however they round. */
+  /** Despite rounding, a value on a fixed limit passes, and a share of fails on it is flagged. */
   private static final double NUDGE = 1e-9;
 
   public static Allowance of(double budget) {
@@ -22,6 +22,13 @@ public record Allowance(double budget, double sigmas) implements Serializable {
 
   public boolean isFixed() {
     return !Double.isNaN(sigmas);
+  }
+
+  /** The most dies that may be flagged. Decimal arithmetic keeps 29% of 100 from being 28.99. */
+  public long allowed(long screened) {
+    return isFixed()
+        ? Long.MAX_VALUE
+        : BigDecimal.valueOf(budget).multiply(BigDecimal.valueOf(screened)).longValue();
   }
 
   /** The score from which a die is suspect. */

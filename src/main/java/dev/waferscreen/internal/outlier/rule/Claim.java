@@ -1,28 +1,24 @@
 package dev.waferscreen.internal.outlier.rule;
 
 import java.io.Serializable;
-import java.util.Comparator;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
- * The dies that one side of one test may find suspect under one rule, the most suspect first. A
- * rule that reads many tests at once, or none, has one claim.
+ * The possible suspects on one side of one test under one rule, with the highest score first. Such
+ * lists take turns at a budget. A rule that reads many tests at once, or none, has a single list.
  *
- * @param spike whether its dies are those that share their value exactly with several others
- * @param values what the rule saw of each die
+ * @param spike whether these are the dies that share their exact value with several others
+ * @param values what the rule saw of each die, such as its reading or its share of failed
+ *     neighbours
  */
 public record Claim(
     Rule rule, int test, Kind kind, boolean spike, int[] dies, double[] scores, double[] values)
     implements Serializable {
   public static final int NO_TEST = -1;
 
-  /** The score of what needs no statistics to be suspect. No other is as high. */
-  public static final double GRAVE = 1e4;
-
   /** What is wrong with the dies. */
   public enum Kind {
-    /** They lie far below the others. */
     LOW,
     /** They lie between two modes. */
     BETWEEN,
@@ -33,43 +29,20 @@ public record Claim(
     /** They passed, but lie outside the tester's limits. */
     OUTSIDE;
 
-    /** Whether statistics have found them, so that a limit can part them from the rest. */
-    public boolean isFar() {
-      return this != CODE && this != OUTSIDE;
-    }
-  }
+    /** The kinds that statistics find, so that a limit can separate their dies from the rest. */
+    public static final List<Kind> SIDES = List.of(LOW, BETWEEN, HIGH);
 
-  /** Takes some dies, and a score and a value by die. */
-  static Claim of(
-      Rule rule,
-      int test,
-      Kind kind,
-      boolean spike,
-      int[] some,
-      IntToDoubleFunction score,
-      double[] values) {
-    int[] dies =
-        IntStream.of(some)
-            .boxed()
-            .sorted(Comparator.comparingDouble(die -> -score.applyAsDouble(die)))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    return new Claim(
-        rule,
-        test,
-        kind,
-        spike,
-        dies,
-        IntStream.of(dies).mapToDouble(score).toArray(),
-        IntStream.of(dies).mapToDouble(die -> values[die]).toArray());
+    public boolean isFar() {
+      return SIDES.contains(this);
+    }
   }
 
   /** How many of its dies have at least this score. */
   public int reaching(double score) {
-    int count = 0;
-    while (count < scores.length && scores[count] >= score) {
-      count++;
-    }
-    return count;
+    return (int) DoubleStream.of(scores).takeWhile(own -> own >= score).count();
+  }
+
+  public Scores.RuleAndTest key() {
+    return new Scores.RuleAndTest(rule, test);
   }
 }

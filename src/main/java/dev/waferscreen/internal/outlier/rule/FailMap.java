@@ -11,15 +11,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The tester's verdicts on one wafer, or on all wafers of a lot. Its arrays go by place, row by
- * row, and count the wafers that have a verdict there and those that failed.
+ * The tester's verdicts on one wafer, or on all wafers of a lot stacked on each other. The arrays
+ * have an entry for each place, sorted by y and then x.
+ *
+ * @param wafers how many wafers have a verdict at the place
+ * @param fails how many of them failed there
  */
 public record FailMap(double[] x, double[] y, int[] wafers, int[] fails) implements Serializable {
   private record Place(double x, double y, int wafers, int fails) {}
 
   /** Adding zero makes -0.0 the same place as 0.0. */
   private static final Comparator<Place> ORDER =
-      Comparator.<Place>comparingDouble(at -> at.y + 0.0).thenComparingDouble(at -> at.x + 0.0);
+      Comparator.<Place>comparingDouble(place -> place.y + 0.0)
+          .thenComparingDouble(place -> place.x + 0.0);
 
   public static final FailMap EMPTY =
       new FailMap(new double[0], new double[0], new int[0], new int[0]);
@@ -45,15 +49,16 @@ public record FailMap(double[] x, double[] y, int[] wafers, int[] fails) impleme
   }
 
   /** Sorts the places, and combines the counts of those that are the same. */
-  private static FailMap merged(Stream<Place> given, IntBinaryOperator both) {
+  private static FailMap merged(Stream<Place> given, IntBinaryOperator combine) {
     List<Place> places = new ArrayList<>();
-    for (Place one : given.sorted(ORDER).toList()) {
-      if (places.isEmpty() || ORDER.compare(places.get(places.size() - 1), one) < 0) {
-        places.add(one);
+    for (Place place : given.sorted(ORDER).toList()) {
+      if (places.isEmpty() || ORDER.compare(places.get(places.size() - 1), place) < 0) {
+        places.add(place);
       } else {
         Place same = places.remove(places.size() - 1);
-        int wafers = both.applyAsInt(one.wafers, same.wafers);
-        places.add(new Place(one.x, one.y, wafers, both.applyAsInt(one.fails, same.fails)));
+        int wafers = combine.applyAsInt(place.wafers, same.wafers);
+        places.add(
+            new Place(place.x, place.y, wafers, combine.applyAsInt(place.fails, same.fails)));
       }
     }
     return new FailMap(
@@ -89,7 +94,7 @@ public record FailMap(double[] x, double[] y, int[] wafers, int[] fails) impleme
     return -1;
   }
 
-  double failing() {
+  double failShare() {
     return IntStream.of(fails).asDoubleStream().sum() / IntStream.of(wafers).asDoubleStream().sum();
   }
 }

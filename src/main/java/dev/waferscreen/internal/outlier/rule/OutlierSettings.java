@@ -5,13 +5,13 @@ import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Setting;
 import java.io.Serializable;
 import java.math.BigDecimal;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the screens are asked to do.
+ * The options of {@code screen}. The checks are public so that a Param can refuse a value at once.
  *
  * @param rules empty for all that the dies allow
  * @param badShare the least share of failed neighbours, or of wafers failing at a place, that flags
@@ -35,10 +35,10 @@ public record OutlierSettings(
   }
 
   public static void checkComponents(int count) {
-    Refusal.requireRange(Setting.COMPONENTS, count, 1, InvariantCoordinates.MOST_TESTS);
+    Refusal.requireRange(Setting.COMPONENTS, count, 1, IcsRule.MOST_TESTS);
   }
 
-  /** From what the user gives, which is null if unsaid. */
+  /** Takes the two options, each of which is null if the user did not give it. */
   public static Allowance allowance(@Nullable String budget, @Nullable Double sigmas) {
     if (sigmas == null) {
       return budget == null ? DEFAULT.allowance : Allowance.of(budget(budget));
@@ -98,17 +98,14 @@ public record OutlierSettings(
     return new OutlierSettings(others, allowance, badShare, window, components);
   }
 
-  /** A fixed limit if one was chosen, and the largest budget. Each has its own scale of scores. */
+  /** The widest policy on each scale of scores: a fixed limit if chosen, and the largest budget. */
   List<Allowance> scales() {
-    Allowance largest =
-        allowances().stream()
-            .filter(one -> !one.isFixed())
-            .max(Comparator.comparingDouble(Allowance::budget))
-            .orElseThrow();
+    double chosen = allowance.isFixed() ? 0 : allowance.budget();
+    Allowance largest = Allowance.of(Math.max(chosen, Collections.max(USUAL)));
     return allowance.isFixed() ? List.of(allowance, largest) : List.of(largest);
   }
 
-  /** The chosen one first. */
+  /** The chosen policy, and then the usual budgets. */
   public List<Allowance> allowances() {
     return Stream.concat(Stream.of(allowance), USUAL.stream().map(Allowance::of))
         .distinct()

@@ -1,110 +1,126 @@
 package dev.waferscreen.internal.outlier.rule;
 
-import dev.waferscreen.internal.outlier.fit.GroupDies;
+import dev.waferscreen.internal.numeric.DoubleArrays;
 import dev.waferscreen.internal.outlier.fit.GroupValues;
-import dev.waferscreen.internal.outlier.fit.Yardstick;
+import dev.waferscreen.internal.outlier.fit.TestScorer;
+import dev.waferscreen.internal.outlier.rule.Claim.Kind;
+import dev.waferscreen.internal.outlier.rule.FailRule.Rating;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * What the rules make of a group's passing dies on one scale: each die's highest score under each
- * rule, and the claims of those that are high enough to matter.
+ * What the rules make of a group's passing dies on one scale, which is either that of a fixed limit
+ * or {@link Rarity}. All scores of all tests would be as large as the data, so it keeps only each
+ * die's highest under each rule, and lists of the dies that score high enough to be suspects.
  */
 public final class Scores implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private static final List<Claim.Kind> SIDES =
-      List.of(Claim.Kind.LOW, Claim.Kind.BETWEEN, Claim.Kind.HIGH);
+  /** The score of a die that is suspect without any statistics. All others stop at half of it. */
+  private static final double CERTAIN = 1e4;
 
-  /**
-   * So many suspects with one value claim apart, lest they stand in the way of the test's others.
-   */
+  /** This many suspects with one value are listed apart, lest they shield the test's others. */
   private static final int SPIKE = 4;
 
-  /** What scored one test under one rule. */
-  public record Gauge(Rule rule, int test, Yardstick yardstick) implements Serializable {}
+  /** One test under one rule. */
+  public record RuleAndTest(Rule rule, int test) implements Serializable {}
+
+  /** By die, one rule's highest score, and what its reason names: a test, or a count of fails. */
+  private record ByDie(float[] highest, int[] details) implements Serializable {}
 
   private final int dies;
   private final Allowance widest;
   private final double badShare;
-  private final EnumMap<Rule, float[]> highest = new EnumMap<>(Rule.class);
-  private final EnumMap<Rule, int[]> leading = new EnumMap<>(Rule.class);
+  private final EnumMap<Rule, ByDie> byRule = new EnumMap<>(Rule.class);
   private final ArrayList<Claim> claims = new ArrayList<>();
-  private final ArrayList<Gauge> gauges = new ArrayList<>();
+  private final LinkedHashMap<RuleAndTest, TestScorer> scorers = new LinkedHashMap<>();
 
-  /** The claims hold every die that the {@code widest} allowance suspects. */
+  /** The lists hold every die that the {@code widest} policy suspects. */
   Scores(int dies, Allowance widest, double badShare) {
     this.dies = dies;
     this.widest = widest;
     this.badShare = badShare;
   }
 
-  /** Whether scores are in sigmas and shares, and not on the scale of {@link Rarity}. */
   boolean isFixed() {
     return widest.isFixed();
   }
 
-  void add(Rule rule, int test, Yardstick yardstick, double[] values, GroupValues group) {
-    gauges.add(new Gauge(rule, test, yardstick));
-    double[] scores = yardstick.scores(values, group);
-    GroupDies all = group.dies();
-    int[] suspects = suspects(rule, scores, die -> test);
+  /** Adds one test under a {@link UnivariateRule}. */
+  void add(Rule rule, int test, UnivariateRule.Scorers offered, GroupValues group) {
+    TestScorer scorer = isFixed() ? offered.inSigmas().get() : offered.byRarity();
+    if (scorer == null) {
+      return;
+    }
+    scorers.put(new RuleAndTest(rule, test), scorer);
+    double[] values = offered.values();
+    double[] scores = scorer.scores(values, group);
+    int[] suspects = keepHighest(rule, scores, die -> test);
     Map<Double, Integer> sharing = new HashMap<>();
-    IntStream.of(suspects)
-        .filter(die -> rule.isPartAverage())
-        .forEach(die -> sharing.merge(values[die], 1, Integer::sum));
-    IntFunction<Claim.Kind> sideOf =
-        die -> SIDES.get(1 + yardstick.side(all.wafer()[die], all.site()[die], values[die]));
-    for (Claim.Kind side : suspects.length == 0 ? List.<Claim.Kind>of() : SIDES) {
+    if (rule.isPartAverage()) {
+      IntStream.of(suspects).forEach(die -> sharing.merge(values[die], 1, Integer::sum));
+    }
+    IntFunction<Kind> sideOf =
+        die -> Kind.SIDES.get(1 + scorer.side(group.dies().cell(die), values[die]));
+    IntPredicate inSpike = die -> sharing.getOrDefault(values[die], 1) >= SPIKE;
+    for (Kind side : suspects.length == 0 ? List.<Kind>of() : Kind.SIDES) {
       for (boolean spike : new boolean[] {false, true}) {
-        int[] some =
-            IntStream.of(suspects)
-                .filter(
-                    die ->
-                        sideOf.apply(die) == side
-                            && (sharing.getOrDefault(values[die], 1) >= SPIKE) == spike)
-                .toArray();
-        claim(Claim.of(rule, test, side, spike, some, die -> capped(scores[die]), values));
+        IntPredicate listed = die -> sideOf.apply(die) == side && inSpike.test(die) == spike;
+        list(rule, test, side, spike, IntStream.of(suspects).filter(listed), scores, values);
       }
     }
   }
 
-  /** For a rule without sides. It takes a score or NaN for each die, and what was seen of it. */
-  void add(Rule rule, double[] scores, IntUnaryOperator leadingTest, double[] values) {
-    claim(
-        Claim.of(
-            rule,
-            Claim.NO_TEST,
-            Claim.Kind.HIGH,
-            false,
-            suspects(rule, scores, leadingTest),
-            die -> capped(scores[die]),
-            values));
+  /** Adds a {@link FailRule}. */
+  void add(Rule rule, Rating[] ratings) {
+    double[] shares = Stream.of(ratings).mapToDouble(Rating::share).toArray();
+    double[] scores = isFixed() ? shares : Stream.of(ratings).mapToDouble(Rating::score).toArray();
+    add(rule, scores, die -> isFixed() ? 0 : ratings[die].count(), shares);
   }
 
-  /** Keeps each die's highest score, and gives the dies that may be suspect. */
-  private int[] suspects(Rule rule, double[] scores, IntUnaryOperator testOf) {
-    float[] best = highest(rule);
-    int[] tests = leading(rule);
-    double floor = widest.floor(rule, badShare);
+  /** Adds a rule without sides, from each die's score, its detail, and what the rule saw. */
+  void add(Rule rule, double[] scores, IntUnaryOperator detail, double[] values) {
+    IntStream suspects = IntStream.of(keepHighest(rule, scores, detail));
+    list(rule, Claim.NO_TEST, Kind.HIGH, false, suspects, scores, values);
+  }
+
+  void addCertain(Rule rule, int test, Kind kind, int[] suspects, double[] values) {
+    for (int die : suspects) {
+      byDie(rule).highest[die] = (float) CERTAIN;
+      byDie(rule).details[die] = test;
+    }
+    double[] scores = DoubleStream.generate(() -> CERTAIN).limit(suspects.length).toArray();
+    keep(new Claim(rule, test, kind, false, suspects, scores, DoubleArrays.at(values, suspects)));
+  }
+
+  /** Returns the dies that may be suspect. */
+  private int[] keepHighest(Rule rule, double[] scores, IntUnaryOperator detail) {
+    float[] highest = byDie(rule).highest;
+    int[] details = byDie(rule).details;
+    double threshold = floor(rule, widest);
     IntStream.Builder suspects = IntStream.builder();
     for (int die = 0; die < dies; die++) {
       double score = scores[die];
-      if (!(score <= best[die]) && !Double.isNaN(score)) {
-        best[die] = (float) capped(score);
-        tests[die] = testOf.applyAsInt(die);
+      if (!(score <= highest[die]) && !Double.isNaN(score)) {
+        highest[die] = (float) capped(score);
+        details[die] = detail.applyAsInt(die);
       }
-      if (score >= floor) {
+      if (score >= threshold) {
         suspects.add(die);
       }
     }
@@ -112,74 +128,68 @@ public final class Scores implements Serializable {
   }
 
   private static double capped(double score) {
-    return Math.min(score, Claim.GRAVE / 2);
+    return Math.min(score, CERTAIN / 2);
   }
 
-  void addGrave(Rule rule, int test, Claim.Kind kind, int[] some, double[] values) {
-    for (int die : some) {
-      highest(rule)[die] = (float) Claim.GRAVE;
-      leading(rule)[die] = test;
+  private void list(
+      Rule rule,
+      int test,
+      Kind kind,
+      boolean spike,
+      IntStream dies,
+      double[] all,
+      double[] values) {
+    Comparator<Integer> order = Comparator.comparingDouble(die -> -capped(all[die]));
+    int[] sorted = dies.boxed().sorted(order).mapToInt(Integer::intValue).toArray();
+    double[] scores = IntStream.of(sorted).mapToDouble(die -> capped(all[die])).toArray();
+    keep(new Claim(rule, test, kind, spike, sorted, scores, DoubleArrays.at(values, sorted)));
+  }
+
+  private void keep(Claim list) {
+    if (list.dies().length > 0) {
+      claims.add(list);
     }
-    claim(Claim.of(rule, test, kind, false, some, die -> Claim.GRAVE, values));
   }
 
-  private void claim(Claim claim) {
-    if (claim.dies().length > 0) {
-      claims.add(claim);
-    }
-  }
-
-  private float[] highest(Rule rule) {
-    return highest.computeIfAbsent(
+  private ByDie byDie(Rule rule) {
+    return byRule.computeIfAbsent(
         rule,
         unused -> {
           float[] none = new float[dies];
           Arrays.fill(none, Float.NaN);
-          return none;
+          return new ByDie(none, new int[dies]);
         });
   }
 
-  private int[] leading(Rule rule) {
-    return leading.computeIfAbsent(rule, unused -> new int[dies]);
-  }
-
-  /** Scores to which more can be added, without a change to these. */
-  Scores copy() {
-    Scores copy = new Scores(dies, widest, badShare);
-    copy.highest.putAll(highest);
-    copy.leading.putAll(leading);
-    copy.claims.addAll(claims);
-    copy.gauges.addAll(gauges);
-    return copy;
-  }
-
-  public double floor(Rule rule, Allowance allowance) {
-    return allowance.floor(rule, badShare);
+  /** The score from which a die is suspect. */
+  public double floor(Rule rule, Allowance policy) {
+    return policy.floor(rule, badShare);
   }
 
   /** NaN for a die that the rule has not scored, as for any that did not pass. */
   public double highest(Rule rule, int die) {
-    float[] scores = highest.get(rule);
-    return scores == null || die >= dies ? Double.NaN : scores[die];
+    ByDie own = byRule.get(rule);
+    return own == null || die >= dies ? Double.NaN : own.highest[die];
   }
 
   /** The test behind that score. */
   public int leading(Rule rule, int die) {
-    int[] tests = leading.get(rule);
-    return tests == null ? Claim.NO_TEST : tests[die];
+    ByDie own = byRule.get(rule);
+    return own == null || rule.countsFails() ? Claim.NO_TEST : own.details[die];
+  }
+
+  /** The {@link Rating#count} of a die under a rule on fails. */
+  public int count(Rule rule, int die) {
+    return byDie(rule).details[die];
   }
 
   /** The dies that one of some rules has scored. */
   public BitSet scored(Predicate<Rule> rules) {
     BitSet scored = new BitSet();
-    highest.forEach(
-        (rule, scores) -> {
-          for (int die = 0; die < dies && rules.test(rule); die++) {
-            if (!Float.isNaN(scores[die])) {
-              scored.set(die);
-            }
-          }
-        });
+    for (Rule rule : byRule.keySet().stream().filter(rules).toList()) {
+      float[] scores = byDie(rule).highest;
+      IntStream.range(0, dies).filter(die -> !Float.isNaN(scores[die])).forEach(scored::set);
+    }
     return scored;
   }
 
@@ -187,7 +197,8 @@ public final class Scores implements Serializable {
     return claims;
   }
 
-  public List<Gauge> gauges() {
-    return gauges;
+  /** What scored each test under each {@link UnivariateRule}, in the order in which they ran. */
+  public Map<RuleAndTest, TestScorer> scorers() {
+    return scorers;
   }
 }

@@ -7,15 +7,15 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * What the rules make of some wafers of one lot, before any budget.
+ * A group of wafers with its scores, before any budget is applied.
  *
  * @param profiles of the tests that some passing die has
  * @param scales the scores for a fixed limit if one was chosen, and last those for any budget
  */
 public record ScreenedGroup(GroupDies dies, List<TestProfile> profiles, List<Scores> scales)
     implements Serializable {
-  public Scores scores(Allowance allowance) {
-    return scales.get(allowance.isFixed() ? 0 : scales.size() - 1);
+  public Scores scores(Allowance policy) {
+    return scales.get(policy.isFixed() ? 0 : scales.size() - 1);
   }
 
   /** The dies that some rule has scored on the chosen scale. A budget is a share of these. */

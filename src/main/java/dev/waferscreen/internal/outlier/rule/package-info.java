@@ -1,2 +1,5 @@
-/** What each screen makes of one wafer. */
+/**
+ * The outlier rules, and the scores that they give a group's dies. Start at {@link
+ * dev.waferscreen.internal.outlier.rule.Rule}.
+ */
 package dev.waferscreen.internal.outlier.rule;

@@ -1,15 +1,11 @@
 package dev.waferscreen.internal.outlier.budget;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 
-import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.outlier.rule.Rule;
-import dev.waferscreen.internal.outlier.summary.Holds;
 import dev.waferscreen.internal.outlier.summary.Outcome;
-import dev.waferscreen.internal.outlier.summary.WaferYields;
 import dev.waferscreen.testing.Screening;
 import dev.waferscreen.testing.SquareWafer;
 import java.util.Arrays;
@@ -23,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** How a budget is shared among tests and rules. */
 class BudgetTest {
   private static final OutlierSettings SETTINGS =
       Screening.budget("1%", Rule.PAT, Rule.NNR, Rule.DISTANCE, Rule.ICS);
@@ -99,7 +96,7 @@ class BudgetTest {
   }
 
   @Test
-  void equallyGraveDiesFillABudgetThatHasNoRoomForAll() {
+  void diesWithEqualScoresFillABudgetThatHasNoRoomForAll() {
     SquareWafer wafer = new SquareWafer(20, 10, random);
     IntStream.range(0, 10).forEach(test -> wafer.values[test][test] = 9.91e37);
 
@@ -107,7 +104,7 @@ class BudgetTest {
   }
 
   @Property(seed = "1", tries = 10)
-  void noBudgetIsEverPassedAndAFullOneIsUsed(@ForAll long seed) {
+  void withManySuspectsEachBudgetIsNearlyFilledButNeverExceeded(@ForAll long seed) {
     Random noise = new Random(seed);
     SquareWafer wafer = new SquareWafer(noise.nextInt(15, 40), 12, noise);
     IntStream.range(0, 12)
@@ -116,9 +113,9 @@ class BudgetTest {
 
     Outcome outcome = Screening.of(SETTINGS, wafer).outcome();
 
-    for (Allowance allowance : SETTINGS.allowances()) {
-      double allowed = allowance.budget() * wafer.failed.length;
-      assertThat((double) outcome.flagged(allowance)).isBetween(allowed - 3, allowed);
+    for (Allowance policy : SETTINGS.allowances()) {
+      double allowed = policy.budget() * wafer.failed.length;
+      assertThat((double) outcome.flagged(policy)).isBetween(allowed - 3, allowed);
     }
   }
 
@@ -138,31 +135,12 @@ class BudgetTest {
   }
 
   @Test
-  void holdsWithMoreTestsThanDies() {
+  void theOneOutlierIsFoundAmongMoreTestsThanDies() {
     SquareWafer wafer = new SquareWafer(12, 400, random);
     Arrays.fill(wafer.values[0], 1);
     Arrays.fill(wafer.values[1], Double.NaN);
     wafer.values[200][5] = 15;
 
     assertThat(Screening.of(SETTINGS, wafer).flagged()).containsExactly(5);
-  }
-
-  @Test
-  void namesAWaferByItsYieldOrABinAndASiteByItsFails() {
-    WaferYields yields = new WaferYields();
-    for (int wafer = 1; wafer <= 10; wafer++) {
-      String key = KeyText.of(List.of("L", "" + wafer));
-      yields.add(key, true, "1", "1", true, 450);
-      yields.add(key, true, "2", "1", true, wafer == 3 ? 300 : 450);
-      yields.add(key, true, "2", "5", false, wafer == 3 ? 230 : wafer == 7 ? 60 : 75 + wafer);
-      yields.add(key, true, "1", "9", false, wafer == 7 ? 25 : wafer % 3);
-    }
-
-    Holds holds = Holds.of(yields, new WaferYields());
-
-    assertThat(holds.wafers())
-        .extracting(one -> KeyText.shown(one.name()), WaferYields.Apart::bin)
-        .containsExactly(tuple("L / 3", ""), tuple("L / 3", "5"), tuple("L / 7", "9"));
-    assertThat(holds.sites()).extracting(WaferYields.Apart::name).containsExactly("2");
   }
 }

@@ -16,14 +16,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ClusterRuleTest {
-  private static final double FLOOR = Allowance.of(0.01).floor(Rule.CLUSTER, 0.5);
+  private static final double THRESHOLD = Allowance.of(0.01).floor(Rule.CLUSTER, 0.5);
 
   private static List<Die> suspects(RoundWafer wafer) {
     FailsAround around = new FailsAround(wafer.binMap());
     return IntStream.range(0, wafer.dies().size())
         .filter(
             die ->
-                !wafer.dies().get(die).failed() && ClusterRule.rate(around, die).score() >= FLOOR)
+                !wafer.dies().get(die).failed()
+                    && ClusterRule.rate(around, die).score() >= THRESHOLD)
         .mapToObj(wafer.dies()::get)
         .toList();
   }
@@ -41,9 +42,12 @@ class ClusterRuleTest {
     List<RoundWafer> wafers =
         IntStream.range(0, 40).mapToObj(seed -> RoundWafer.random(20, share, seed)).toList();
     double passing =
-        wafers.stream().flatMap(one -> one.dies().stream()).filter(die -> !die.failed()).count();
+        wafers.stream()
+            .flatMap(wafer -> wafer.dies().stream())
+            .filter(die -> !die.failed())
+            .count();
 
-    assertThat(wafers.stream().mapToInt(one -> suspects(one).size()).sum() / passing)
+    assertThat(wafers.stream().mapToInt(wafer -> suspects(wafer).size()).sum() / passing)
         .isLessThan(0.002);
   }
 
@@ -65,8 +69,18 @@ class ClusterRuleTest {
     Screening cluster = Screening.of(Screening.budget("5%", Rule.CLUSTER), scratched());
 
     assertThat(cluster.flagged()).containsAll(touching).hasSizeLessThan(touching.size() + 5);
+  }
+
+  @Test
+  void theReasonNamesTheSizeOfTheCluster() {
+    Screening cluster = Screening.of(Screening.budget("5%", Rule.CLUSTER), scratched());
+
     assertThat(cluster.reasons().get(14 * 30 + 15))
         .isEqualTo("cluster: it touches a cluster of 10 failed dies");
+  }
+
+  @Test
+  void gdbnMissesTheSameScratch() {
     assertThat(Screening.of(Screening.budget("5%", Rule.GDBN), scratched()).flagged()).isEmpty();
   }
 

@@ -23,7 +23,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 /** The limits that are written are those that were applied, and each wafer has its own. */
-class AppliedLimitsTest {
+class RealLimitsTest {
   private static Screening screen(
       OutlierSettings settings, TestDefinition test, SquareWafer... lot) {
     return Screening.of(new MeasurementRules(settings, List.of(test), Map.of()), lot);

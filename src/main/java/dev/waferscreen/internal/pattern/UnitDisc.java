@@ -1,13 +1,14 @@
 package dev.waferscreen.internal.pattern;
 
+import dev.waferscreen.internal.stats.WaferGrid;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** A bin map as a disc of radius 1, whatever the shape of its dies. Its arrays are by cell. */
-final class Disc {
+/** A bin map scaled to a disc of radius 1, whatever the shape of its dies. Arrays go by cell. */
+final class UnitDisc {
   final BinMap map;
-  final int[] depth;
+  final int[] edgeDistance;
   final double[] x;
   final double[] y;
   final double[] radius;
@@ -15,67 +16,66 @@ final class Disc {
   /** In turns, from 0 to 1. */
   final double[] angle;
 
-  /** The radius in dies. */
-  final double size;
+  final double radiusInDies;
 
-  final Count whole;
+  final FailCount whole;
   final double failShare;
 
   /** The share of fails away from any pattern. */
   final double background;
 
   /** A summed-area table: each cell counts the rectangle from the first cell to itself. */
-  private final Count[] upTo;
+  private final FailCount[] upTo;
 
-  Disc(BinMap map) {
+  UnitDisc(BinMap map) {
     this.map = map;
-    depth = map.depth();
-    double across = map.width / 2.0 - BinMap.MARGIN;
-    double down = map.height / 2.0 - BinMap.MARGIN;
-    size = Math.sqrt(across * down);
+    edgeDistance = map.edgeDistances();
+    double across = map.width / 2.0 - WaferGrid.MARGIN;
+    double down = map.height / 2.0 - WaferGrid.MARGIN;
+    radiusInDies = Math.sqrt(across * down);
     x = byCell(cell -> (cell % map.width - (map.width - 1) / 2.0) / across);
     y = byCell(cell -> (Math.floorDiv(cell, map.width) - (map.height - 1) / 2.0) / down);
     radius = byCell(cell -> Math.sqrt(x[cell] * x[cell] + y[cell] * y[cell]));
     angle = byCell(cell -> Math.atan2(y[cell], x[cell]) / (2 * Math.PI) + 0.5);
-    upTo = new Count[depth.length];
-    Count inRow = Count.NONE;
+    upTo = new FailCount[edgeDistance.length];
+    FailCount inRow = FailCount.NONE;
     for (int cell = 0; cell < upTo.length; cell++) {
-      inRow = cell % map.width == 0 ? Count.NONE : inRow.plus(map.at(cell));
+      inRow = cell % map.width == 0 ? FailCount.NONE : inRow.plus(map.at(cell));
       upTo[cell] = cell < map.width ? inRow : inRow.plus(upTo[cell - map.width]);
     }
     whole = upTo[upTo.length - 1];
     failShare = whole.share(0.5);
     // A pattern raises the mean, so the background goes by the typical square and the inner dies.
-    int reach = steps(0.2);
+    int reach = inDies(0.2);
     double[] local = IntStream.of(map.dies).mapToDouble(at -> square(at, reach).share()).toArray();
     Arrays.sort(local);
-    double inner = map.counts(1, cell -> depth[cell] > 4 ? 0 : -1)[0].share(failShare);
+    double inner = map.counts(1, cell -> edgeDistance[cell] > 4 ? 0 : -1)[0].share(failShare);
     double usual = (local[local.length / 2] + Math.min(inner, local[local.length * 3 / 4])) / 2;
     background = Math.min(0.9, Math.max(0.01, usual));
   }
 
   /** A share of the radius in whole dies. */
-  int steps(double share) {
-    return (int) Math.max(1, Math.round(share * size));
+  int inDies(double share) {
+    return (int) Math.max(1, Math.round(share * radiusInDies));
   }
 
   /** How far some dies' share of fails lies above the background. */
-  double excess(Count count) {
+  double excess(FailCount count) {
     return Features.arcsine(count.share(failShare)) - Features.arcsine(background);
   }
 
   /** Counts the square that reaches so many dies to each side of a cell. */
-  Count square(int cell, int reach) {
+  FailCount square(int cell, int reach) {
     int left = Math.max(0, cell % map.width - reach - 1);
     int right = Math.min(map.width - 1, cell % map.width + reach);
     int top = Math.max(0, cell / map.width - reach - 1) * map.width;
     int bottom = Math.min(map.height - 1, cell / map.width + reach) * map.width;
-    Count above = upTo[top + right].minus(upTo[top + left]);
+    FailCount above = upTo[top + right].minus(upTo[top + left]);
     return upTo[bottom + right].minus(upTo[bottom + left]).minus(above);
   }
 
   private double[] byCell(IntToDoubleFunction value) {
-    double[] values = new double[depth.length];
+    double[] values = new double[edgeDistance.length];
     IntStream.of(map.dies).forEach(cell -> values[cell] = value.applyAsDouble(cell));
     return values;
   }

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Wafers and sites are judged by their own level, and by the spread of their whole lot. */
-class LeaningOnTheLotTest {
+class AlignmentTest {
   private final Random random = new Random(1);
 
   private SquareWafer[] lot(int wafers, int side) {
@@ -120,7 +120,7 @@ class LeaningOnTheLotTest {
   }
 
   @Test
-  void aWordThatHoldsTheWafersNumberFlagsNothing() {
+  void aTestThatOnlyHoldsTheWafersNumberFlagsNothing() {
     SquareWafer[] lot = lot(60, 4);
     IntStream.range(0, 60).forEach(wafer -> lot[wafer].change(0, (die, value) -> 0.1 * wafer));
 

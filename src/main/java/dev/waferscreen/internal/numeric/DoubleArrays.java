@@ -1,24 +1,23 @@
 package dev.waferscreen.internal.numeric;
 
 /** Loops over whole arrays, which are several times as fast as streams. */
-public final class RealArrays {
-  private RealArrays() {}
+public final class DoubleArrays {
+  private DoubleArrays() {}
 
-  /** The values at some places. */
-  public static double[] at(double[] values, int[] places) {
-    double[] some = new double[places.length];
-    for (int i = 0; i < some.length; i++) {
-      some[i] = values[places[i]];
+  public static double[] at(double[] values, int[] indexes) {
+    double[] picked = new double[indexes.length];
+    for (int i = 0; i < picked.length; i++) {
+      picked[i] = values[indexes[i]];
     }
-    return some;
+    return picked;
   }
 
-  /** For each place in some of the columns, their values there. */
-  public static double[][] rows(double[][] columns, int[] some) {
-    double[][] rows = new double[columns[0].length][some.length];
+  /** Transposes some of the columns. */
+  public static double[][] rows(double[][] columns, int[] picked) {
+    double[][] rows = new double[columns[0].length][picked.length];
     for (int row = 0; row < rows.length; row++) {
-      for (int i = 0; i < some.length; i++) {
-        rows[row][i] = columns[some[i]][row];
+      for (int i = 0; i < picked.length; i++) {
+        rows[row][i] = columns[picked[i]][row];
       }
     }
     return rows;

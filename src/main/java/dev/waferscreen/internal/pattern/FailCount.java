@@ -1,28 +1,30 @@
 package dev.waferscreen.internal.pattern;
 
 /** The fails among some dies. */
-record Count(double fails, double dies) {
-  static final Count NONE = new Count(0, 0);
+record FailCount(double fails, double dies) {
+  static final FailCount NONE = new FailCount(0, 0);
 
-  Count plus(Count other) {
-    return new Count(fails + other.fails, dies + other.dies);
+  FailCount plus(FailCount other) {
+    return new FailCount(fails + other.fails, dies + other.dies);
   }
 
-  Count minus(Count other) {
-    return new Count(fails - other.fails, dies - other.dies);
+  FailCount minus(FailCount other) {
+    return new FailCount(fails - other.fails, dies - other.dies);
   }
 
   double share() {
     return fails / dies;
   }
 
-  /** As if one more die had the usual share, so that it is defined without any. */
+  /** The share as if one more die had the usual one, so that it is defined without any dies. */
   double share(double usual) {
     return (fails + usual) / (dies + 1);
   }
 
-  /** How far its share lies above that of other dies: the signed root of the likelihood ratio. */
-  double sigmas(Count others) {
+  /**
+   * How far its share lies above that of other dies, as the signed root of the G-test's statistic.
+   */
+  double sigmas(FailCount others) {
     double both = plus(others).share(0.5);
     return Math.signum(fails * others.dies - others.fails * dies)
         * Math.hypot(sigmas(both), others.sigmas(both));

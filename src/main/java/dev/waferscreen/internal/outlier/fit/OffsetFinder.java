@@ -2,8 +2,8 @@ package dev.waferscreen.internal.outlier.fit;
 
 import dev.waferscreen.internal.numeric.Sorting;
 import dev.waferscreen.internal.stats.Distribution;
+import dev.waferscreen.internal.stats.Distribution.Mode;
 import dev.waferscreen.internal.stats.Spread;
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -19,53 +19,36 @@ import java.util.stream.IntStream;
  * among them. It compares their deciles and not their medians, since the median of a test with two
  * modes jumps from one mode to the other.
  */
-final class Offsets {
+final class OffsetFinder {
   /** With fewer values, a wafer or a site has no offset of its own. */
   static final int FEWEST = 5;
 
-  /** The deciles come from so many dies at most. */
   private static final int SAMPLE = 400;
 
-  /** The standard error of a median, and of the log of a width, times the root of the dies. */
-  private static final double ERROR = 1.25;
+  /** The standard error of a median, or of the log of a width, is 1.25 / sqrt(dies) sigmas. */
+  private static final double STANDARD_ERROR = 1.25;
 
   /** The distance between the middle deciles of a normal distribution, in sigmas. */
-  private static final double DECILE = 0.32;
+  private static final double DECILE_GAP = 0.32;
 
-  /** Where the whole is stretched more than this many times the deciles, it has other modes. */
+  /** A width that grows this many times more than the decile gaps comes from other modes. */
   private static final double UNEVEN = 3;
 
   /** A set has a mode if this share of its dies lie there. */
   private static final double HAS_MODE = 0.01;
 
-  /** Takes a value to where it would lie on the usual wafer or site. */
-  record Offset(double factor, double shift) implements Serializable {
-    static final Offset NONE = new Offset(1, 0);
-
-    double apply(double value) {
-      return factor * value + shift;
-    }
-
-    double undo(double value) {
-      return (value - shift) / factor;
-    }
-
-    Offset then(Offset next) {
-      return new Offset(next.factor * factor, next.apply(shift));
-    }
-  }
-
   private record Deciles(double[] values, double[] sample) {
     double usualGap() {
-      return middle(IntStream.range(0, 8).mapToDouble(i -> values[i + 1] - values[i]).toArray());
+      return median(IntStream.range(0, 8).mapToDouble(i -> values[i + 1] - values[i]));
     }
 
+    /** P90 - P10 with a margin of 0, and P70 - P30 with a margin of 2. */
     double width(int margin) {
       return values[8 - margin] - values[margin];
     }
   }
 
-  private Offsets() {}
+  private OffsetFinder() {}
 
   /**
    * The offsets of those sets of dies that have one.
@@ -85,44 +68,45 @@ final class Offsets {
       }
     }
     Map<Integer, Offset> offsets = new HashMap<>();
-    if (all.size() > 1) {
-      double[] usual = new double[9];
-      Arrays.setAll(
-          usual, i -> middle(all.values().stream().mapToDouble(one -> one.values[i]).toArray()));
-      double gap = middle(all.values().stream().mapToDouble(Deciles::usualGap).toArray());
-      Set<Distribution.Mode> common = commonModes(all.values(), whole);
-      all.forEach(
-          (set, own) -> {
-            Offset offset = offset(own, new Deciles(usual, usual), errors, gap, whole.step());
-            Distribution.Mode from = whole.nearest(own.values[4]);
-            // Lying mostly in a mode that the others have too is another mix, and no offset.
-            if (!common.contains(from) || from.equals(whole.nearest(offset.apply(own.values[4])))) {
-              offsets.put(set, offset);
-            }
-          });
-      offsets.values().removeIf(Offset.NONE::equals);
+    if (all.size() < 2) {
+      return offsets;
     }
+    double[] usual = new double[9];
+    Arrays.setAll(usual, i -> median(all.values().stream().mapToDouble(set -> set.values[i])));
+    double gap = median(all.values().stream().mapToDouble(Deciles::usualGap));
+    Set<Mode> common = commonModes(all.values(), whole);
+    all.forEach(
+        (set, own) -> {
+          Offset offset = offset(own, new Deciles(usual, usual), errors, gap, whole.step());
+          Mode from = whole.nearest(own.values[4]);
+          // A set that lies mostly in a mode that the others have too is another mix, not shifted.
+          boolean otherMix =
+              common.contains(from) && !from.equals(whole.nearest(offset.apply(own.values[4])));
+          if (!otherMix && !offset.equals(Offset.NONE)) {
+            offsets.put(set, offset);
+          }
+        });
     return offsets;
   }
 
-  /** Of several modes, those that most sets have. */
-  private static Set<Distribution.Mode> commonModes(Collection<Deciles> sets, Distribution whole) {
-    Map<Distribution.Mode, Integer> having = new HashMap<>();
+  /** The modes that most sets have; none for a test with a single mode. */
+  private static Set<Mode> commonModes(Collection<Deciles> sets, Distribution whole) {
+    Map<Mode, Integer> setsWith = new HashMap<>();
     for (Deciles set : whole.modes().size() > 1 ? sets : List.<Deciles>of()) {
-      Map<Distribution.Mode, Integer> dies = new HashMap<>();
+      Map<Mode, Integer> dies = new HashMap<>();
       DoubleStream.of(set.sample)
           .forEach(value -> dies.merge(whole.nearest(value), 1, Integer::sum));
       dies.forEach(
           (mode, count) ->
-              having.merge(mode, count >= HAS_MODE * set.sample.length ? 1 : 0, Integer::sum));
+              setsWith.merge(mode, count >= HAS_MODE * set.sample.length ? 1 : 0, Integer::sum));
     }
-    having.values().removeIf(count -> 2 * count <= sets.size());
-    return having.keySet();
+    setsWith.values().removeIf(count -> 2 * count <= sets.size());
+    return setsWith.keySet();
   }
 
-  /** Takes the usual gap between two deciles. */
+  /** A change of scale if the width clearly differs, or else a shift if the level does. */
   private static Offset offset(Deciles own, Deciles usual, double errors, double gap, double step) {
-    double error = errors * ERROR / Math.sqrt(own.sample.length);
+    double error = errors * STANDARD_ERROR / Math.sqrt(own.sample.length);
     double inner = StrictMath.log(own.width(2) / usual.width(2));
     double outer = StrictMath.log(own.width(0) / usual.width(0));
     double stretch = nearestToZero(Math.min(inner, outer), Math.max(inner, outer));
@@ -136,22 +120,22 @@ final class Offsets {
     double[] shifts = new double[9];
     Arrays.setAll(shifts, i -> usual.values[i] - own.values[i]);
     Arrays.sort(shifts);
-    // The most modest of the middle five, so that another mix of the same modes is no shift.
+    // Take the smallest of the middle five, so that another mix of the same modes is no shift.
     double shift = nearestToZero(shifts[2], shifts[6]);
-    return Math.abs(shift) > error * gap / DECILE ? new Offset(1, shift) : Offset.NONE;
+    return Math.abs(shift) > error * gap / DECILE_GAP ? new Offset(1, shift) : Offset.NONE;
   }
 
   private static double nearestToZero(double low, double high) {
     return Math.max(low, Math.min(high, 0));
   }
 
-  /** One of the values, so that the levels of a coarse test stay on their scale. */
-  private static double middle(double[] values) {
-    Arrays.sort(values);
-    return values[values.length / 2];
+  /** It is one of the values, so that the levels of a coarse test stay on their scale. */
+  private static double median(DoubleStream values) {
+    double[] sorted = values.sorted().toArray();
+    return sorted[sorted.length / 2];
   }
 
-  /** The first so many values that some dies have, in rising order. */
+  /** The first {@code most} values that some dies have, in rising order. */
   static double[] sample(double[] values, IntUnaryOperator die, int dies, int most) {
     double[] sample = new double[Math.min(most, dies)];
     int count = 0;

@@ -1,0 +1,60 @@
+package dev.waferscreen.internal.outlier.budget;
+
+import dev.waferscreen.internal.outlier.rule.Allowance;
+import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.outlier.rule.Scores;
+import dev.waferscreen.internal.outlier.rule.ScreenedGroup;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * How many suspect dies of one lot have each of the {@link Priorities}. The counts of a lot's
+ * groups merge, and then tell down to which priority its budget reaches.
+ */
+public final class PriorityCounts implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final LinkedHashMap<Allowance, Tally> byPolicy = new LinkedHashMap<>();
+  private final EnumSet<Rule> rules = EnumSet.noneOf(Rule.class);
+  private long screened;
+
+  public PriorityCounts(ScreenedGroup group, List<Allowance> policies) {
+    screened = group.screened().cardinality();
+    Scores chosen = group.scales().get(0);
+    Rule.ALL.stream().filter(rule -> !chosen.scored(rule::equals).isEmpty()).forEach(rules::add);
+    for (Allowance policy : policies) {
+      Map<Integer, Double> byDie = new HashMap<>();
+      Priorities.forEach(
+          group,
+          policy,
+          (list, priorities) -> {
+            for (int i = 0; i < priorities.length; i++) {
+              byDie.merge(list.dies()[i], priorities[i], Math::max);
+            }
+          });
+      byDie.values().forEach(byPolicy.computeIfAbsent(policy, unused -> new Tally())::add);
+    }
+  }
+
+  public PriorityCounts merge(PriorityCounts other) {
+    screened += other.screened;
+    rules.addAll(other.rules);
+    other.byPolicy.forEach((policy, counts) -> byPolicy.merge(policy, counts, Tally::merge));
+    return this;
+  }
+
+  public Budget budget() {
+    List<Budget.Grant> grants = new ArrayList<>();
+    byPolicy.forEach(
+        (policy, counts) -> {
+          long allowed = policy.allowed(screened);
+          grants.add(new Budget.Grant(policy, allowed, counts.ranks().lowestWithin(allowed)));
+        });
+    return new Budget(screened, rules, grants);
+  }
+}
