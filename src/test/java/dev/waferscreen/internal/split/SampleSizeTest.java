@@ -1,0 +1,15 @@
+package dev.waferscreen.internal.split;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.waferscreen.internal.message.Setting;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SampleSizeTest {
+  @ParameterizedTest
+  @CsvSource({"20%, 615, 123", "5%, 10713, 536", "7%, 100, 7", "0.1%, 3, 1", "2, 900, 2"})
+  void sharesRoundUpInDecimalArithmetic(String size, long population, long drawn) {
+    assertThat(SampleSize.parse(Setting.TRAIN_GOOD, size).of(population)).isEqualTo(drawn);
+  }
+}
