@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.waferscreen.internal.pattern.WaferPattern;
+import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.ml.OutlierScreen;
 import dev.waferscreen.ml.PatternClassifier;
@@ -52,14 +53,24 @@ class BinMapsTest {
   }
 
   @Test
-  void runsTheRulesThatNeedNoTestAndHoldsNothingForAPattern() {
+  void aPatternHoldsNoWaferUnlessTheUserAsks() {
     assertThat(screened.code()).as(screened.err()).isZero();
-    assertThat(screened.out())
-        .contains(
-            "(gdbn)",
-            "(stack)",
-            "(cluster)",
-            "Skipped pat, static, nnr, distance, ics: the dies have no tests");
+  }
+
+  @Test
+  void theRulesThatNeedNoTestRun() throws IOException {
+    JsonNode summary = Json.parse(Files.readString(out.resolve("summary.json")));
+
+    assertThat(Json.list(summary, "rules", JsonNode::asText))
+        .containsExactly("gdbn", "stack", "cluster");
+  }
+
+  @Test
+  void theTerminalNamesTheSkippedRulesAndThePageSaysWhy() {
+    assertThat(screened.out()).contains("Skipped pat, static, nnr, distance, ics.");
+    assertThat(out.resolve("report.html"))
+        .content()
+        .contains("Skipped pat, static, nnr, distance, ics: the dies have no tests");
   }
 
   @Test

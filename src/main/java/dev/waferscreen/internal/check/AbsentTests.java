@@ -20,19 +20,23 @@ import org.apache.spark.sql.Column;
 
 /**
  * Finds the groups of dies, such as a wafer of one file, that were never given one of a model's
- * tests. Such a group has no value for it, although so many of its dies went through the whole
- * program that some would have one. A die that merely failed earlier lacks no test.
+ * tests.
+ *
+ * <p>A die that failed early lacks the later tests, and some tests are given to a sample of dies
+ * only, so a missing value proves nothing. Only complete dies count, which went through the whole
+ * program. If a share p of them has the test elsewhere, a group of n has no value by chance with
+ * the probability (1 - p)^n. The test is absent where that is small.
  */
 public final class AbsentTests implements Aggregate<Block, AbsentTests> {
   private static final long serialVersionUID = 1L;
 
-  /** The chance below which a group is not just unlucky, with a test that few dies are given. */
+  /** A test is absent where the chance of having no value is below this. */
   private static final double BY_CHANCE = 1e-4;
 
-  /** The same for a test that some file is known to lack. */
+  /** Less proof is needed for a test that some file is known to lack. */
   private static final double BY_CHANCE_IF_PATCHY = 0.2;
 
-  /** Dies that lack some tests. */
+  /** A group of dies, and the tests that it lacks. */
   public record Gap(String group, long dies, List<String> tests) {}
 
   private static final class Group implements Serializable {
@@ -53,7 +57,7 @@ public final class AbsentTests implements Aggregate<Block, AbsentTests> {
   }
 
   /**
-   * One narrow pass.
+   * Takes one pass, which reads only these tests.
    *
    * @param complete whether a die was measured and did not fail at the tester
    */
@@ -68,20 +72,20 @@ public final class AbsentTests implements Aggregate<Block, AbsentTests> {
 
   @Override
   public void add(Block block) {
-    Group[] of = new Group[block.size()];
-    for (int die = 0; die < of.length; die++) {
-      of[die] = groups.computeIfAbsent(block.key(die), unused -> new Group());
-      of[die].dies++;
-      of[die].complete += block.number(die);
+    Group[] groupOf = new Group[block.size()];
+    for (int die = 0; die < groupOf.length; die++) {
+      groupOf[die] = groups.computeIfAbsent(block.key(die), unused -> new Group());
+      groupOf[die].dies++;
+      groupOf[die].complete += block.number(die);
     }
     for (int test = 0; test < values.length; test++) {
       double[] results = block.values(test);
       Group marked = null;
-      for (int die = 0; die < of.length; die++) {
+      for (int die = 0; die < groupOf.length; die++) {
         if (Double.isFinite(results[die])) {
           values[test] += block.number(die);
-          if (!of[die].equals(marked)) {
-            marked = of[die];
+          if (!groupOf[die].equals(marked)) {
+            marked = groupOf[die];
             marked.has.set(test);
           }
         }
@@ -103,12 +107,18 @@ public final class AbsentTests implements Aggregate<Block, AbsentTests> {
   }
 
   List<Gap> gaps(List<TestDefinition> tests) {
-    long[] given = new long[values.length];
-    groups
-        .values()
-        .forEach(group -> group.has.stream().forEach(test -> given[test] += group.complete));
-    boolean[] anywhere = new boolean[values.length];
-    groups.values().forEach(group -> group.has.stream().forEach(test -> anywhere[test] = true));
+    long[] offered = new long[values.length];
+    BitSet anywhere = new BitSet();
+    for (Group group : groups.values()) {
+      group.has.stream().forEach(test -> offered[test] += group.complete);
+      anywhere.or(group.has);
+    }
+    // By test, the share of complete dies without a value, in the groups that have the test.
+    double[] without = new double[values.length];
+    anywhere.stream()
+        .forEach(
+            test ->
+                without[test] = offered[test] == 0 ? 1 : 1 - (double) values[test] / offered[test]);
     List<Gap> gaps = new ArrayList<>();
     groups.forEach(
         (key, group) -> {
@@ -116,11 +126,7 @@ public final class AbsentTests implements Aggregate<Block, AbsentTests> {
           for (int test = group.has.nextClearBit(0);
               test < values.length;
               test = group.has.nextClearBit(test + 1)) {
-            double without =
-                !anywhere[test]
-                    ? 0
-                    : given[test] == 0 ? 1 : 1 - (double) values[test] / given[test];
-            if (Math.pow(without, (double) group.complete)
+            if (Math.pow(without[test], (double) group.complete)
                 < (tests.get(test).lineage().patchy() ? BY_CHANCE_IF_PATCHY : BY_CHANCE)) {
               lacking.add(tests.get(test).name());
             }

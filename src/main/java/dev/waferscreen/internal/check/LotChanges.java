@@ -9,16 +9,22 @@ import dev.waferscreen.internal.split.Split;
 import java.util.List;
 import java.util.Map;
 
-/** What a model remembers of its dies, and how later ones differ from those. */
+/**
+ * Finds how a later lot differs from the one that a model was fitted to: tests that have shifted,
+ * and coordinates whose origin has moved. For that, a model keeps a {@link TrainingLot}.
+ */
 public final class LotChanges {
   private LotChanges() {}
 
-  /** Takes the dies that the model was fitted to, and the pass bins that the user named. */
+  /**
+   * The model with a summary of the dies that it was fitted to, and with the pass bins that the
+   * user named.
+   */
   public static FittedModel remembering(FittedModel model, Split split, List<Integer> passBins) {
     DieTable dies = split.dies();
     // A model that scales within wafers or lots is made for tests that move.
     List<String> tests = model.inputs().drift().isNone() ? model.scorer().tests() : List.of();
-    boolean placed =
+    boolean readsCoordinates =
         model.scorer().derived().places().stream().anyMatch(place -> !place.needsWafer());
     return dies.described(
         "Summing up the model's tests",
@@ -26,11 +32,11 @@ public final class LotChanges {
             model.remembering(
                 new TrainingLot(
                     tests.isEmpty() ? Map.of() : MovedTests.levels(split, tests),
-                    placed ? MovedOrigin.outline(dies) : null,
+                    readsCoordinates ? MovedOrigin.outline(dies) : null,
                     passBins)));
   }
 
-  /** The warnings about dies that have the model's tests. */
+  /** Compares a lot, which must have the model's tests, with the training lot. */
   public static List<Warning> of(DieTable dies, FittedModel model) {
     return dies.described(
         "Looking for moved tests",

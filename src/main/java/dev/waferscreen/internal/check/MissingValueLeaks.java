@@ -1,21 +1,28 @@
 package dev.waferscreen.internal.check;
 
 import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.text.Names;
+import dev.waferscreen.internal.numeric.CountArrays;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** How often each test has no value, by class. A tester that stops on a fail makes these differ. */
+/**
+ * Finds the tests whose missing values give the label away. A tester that stops at the first fail
+ * leaves the later tests empty on failed dies, so a model could learn the fail from the gaps.
+ */
 public final class MissingValueLeaks implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** A leak is a gap between the classes of this share, and of this many standard errors. */
-  private static final double SHARE = 0.2;
+  /**
+   * A test leaks where the shares of the two classes that lack it differ by more than this, and by
+   * more than {@link #STANDARD_ERRORS} in a pooled two-proportion z-test.
+   */
+  private static final double LEAST_DIFFERENCE = 0.2;
 
-  private static final double ERRORS = 4;
+  private static final double STANDARD_ERRORS = 4;
 
   private final long[] dies = new long[2];
   private final long[][] missing;
@@ -33,12 +40,9 @@ public final class MissingValueLeaks implements Serializable {
   }
 
   public void merge(MissingValueLeaks other) {
-    for (int label = 0; label < 2; label++) {
-      dies[label] += other.dies[label];
-      for (int test = 0; test < missing[label].length; test++) {
-        missing[label][test] += other.missing[label][test];
-      }
-    }
+    CountArrays.add(dies, other.dies);
+    CountArrays.add(missing[Label.GOOD], other.missing[Label.GOOD]);
+    CountArrays.add(missing[Label.DEFECTIVE], other.missing[Label.DEFECTIVE]);
   }
 
   /** Warns of the tests that are missing far more often on one class, if there are any. */
@@ -54,7 +58,7 @@ public final class MissingValueLeaks implements Serializable {
             + " at the first fail: %s. The first is missing on %.0f%% of the defective and %.0f%%"
             + " of the good dies. To ask whether earlier tests predict the fail, offer only those,"
             + " as --before TEST does.",
-        Names.list(leaks.stream().map(tests::get).toList()),
+        Listing.of(leaks.stream().map(tests::get).toList()),
         100 * share(Label.DEFECTIVE, first),
         100 * share(Label.GOOD, first));
   }
@@ -62,7 +66,8 @@ public final class MissingValueLeaks implements Serializable {
   private boolean leaks(int test) {
     double pooled = (double) (missing[0][test] + missing[1][test]) / (dies[0] + dies[1]);
     double error = Math.sqrt(pooled * (1 - pooled) * (1.0 / dies[0] + 1.0 / dies[1]));
-    return Math.abs(share(0, test) - share(1, test)) > Math.max(SHARE, ERRORS * error);
+    return Math.abs(share(0, test) - share(1, test))
+        > Math.max(LEAST_DIFFERENCE, STANDARD_ERRORS * error);
   }
 
   private double share(int label, int test) {

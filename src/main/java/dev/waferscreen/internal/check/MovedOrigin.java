@@ -16,14 +16,19 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 
-/** Remembers how far the training wafers reach, and names later wafers that reach further. */
+/**
+ * Finds wafers whose x and y reach outside those of the training wafers. That shows another origin
+ * or another product, on which a model that reads x and y would flag the wrong dies.
+ */
 final class MovedOrigin {
   private MovedOrigin() {}
 
-  /** One narrow pass over all dies as they were tested. */
+  /** The range of x and y over all tested dies, before any filter. Null if none has a place. */
   static TrainingLot.@Nullable Extent outline(DieTable dies) {
-    Row all = extents(dies, lit("")).collectAsList().stream().findFirst().orElse(null);
-    return all == null ? null : extent(all);
+    return extents(dies, lit("")).collectAsList().stream()
+        .findFirst()
+        .map(MovedOrigin::extent)
+        .orElse(null);
   }
 
   private static Dataset<Row> extents(DieTable dies, Column group) {

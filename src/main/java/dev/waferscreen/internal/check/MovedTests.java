@@ -6,6 +6,7 @@ import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.engine.wafer.Wafers;
+import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
@@ -15,7 +16,6 @@ import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.score.GroupSamples;
 import dev.waferscreen.internal.split.HashSampler;
 import dev.waferscreen.internal.split.Split;
-import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.Prefixes;
 import java.util.ArrayList;
@@ -24,12 +24,12 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.apache.spark.sql.Column;
 
-/** Remembers where a model's tests lay, and names those that lie elsewhere in a later lot. */
+/**
+ * Finds the model's tests that have shifted, spread or got stuck since the fit. It compares each
+ * lot by itself, on a sample of its dies, with the {@link TestLevel}s that the model keeps.
+ */
 final class MovedTests {
   /** A level comes from about so many dies. */
   private static final long SAMPLE = 4096;
@@ -37,12 +37,10 @@ final class MovedTests {
   /** The fewest dies to sample of each lot. Where lots average fewer, they count as one. */
   private static final long LOT_SAMPLE = 256;
 
-  /** The most tests and lots that are named. */
-  private static final int TESTS = 5;
-
+  /** So many lots get a warning of their own, and the rest share one. */
   private static final int LOTS = 5;
 
-  private record Moved(TestDefinition test, TestLevel level, TestLevel.Change change) {
+  private record MovedTest(TestDefinition test, TestLevel level, TestLevel.Change change) {
     String describe() {
       if (change.stuck()) {
         return Numbers.format(
@@ -64,9 +62,14 @@ final class MovedTests {
     }
   }
 
-  private MovedTests() {}
+  /** A lot with its moved tests, the largest change first. */
+  private record MovedLot(String key, List<MovedTest> tests) {
+    static final Comparator<MovedLot> WORST_FIRST =
+        Comparator.comparingDouble((MovedLot lot) -> -lot.tests.get(0).change.size())
+            .thenComparing(MovedLot::key, KeyText.ORDER);
+  }
 
-  /** The dies of each lot; or of all as one, where the lots are too many. */
+  /** The number of dies in each lot. Where there are too many lots, all count as one. */
   private record LotSizes(Column key, Map<String, Long> sizes) {
     static LotSizes of(DieTable dies, long most) {
       Column key = dies.keys().text(DieKey.Scope.LOT.names());
@@ -77,13 +80,14 @@ final class MovedTests {
     }
   }
 
-  /** Two passes. */
+  private MovedTests() {}
+
+  /** Where each test lies in the training lots. It takes two passes. */
   static Map<String, TestLevel> levels(Split split, List<String> tests) {
-    LotSizes lots =
-        LotSizes.of(
-            split.dies(),
-            Math.min(SizeLimits.NORMS / tests.size(), 1 + split.counts().all() / LOT_SAMPLE));
-    Collection<List<List<TestLevel>>> found =
+    long mostLots =
+        Math.min(SizeLimits.NORMS / tests.size(), 1 + split.counts().all() / LOT_SAMPLE);
+    LotSizes lots = LotSizes.of(split.dies(), mostLots);
+    Collection<List<List<TestLevel>>> byLot =
         GroupSamples.summarize(
                 split.dies(),
                 tests,
@@ -95,70 +99,63 @@ final class MovedTests {
             .values();
     Map<String, TestLevel> levels = new LinkedHashMap<>();
     for (int test = 0; test < tests.size(); test++) {
-      int place = test;
-      List<TestLevel> each = found.stream().flatMap(lot -> lot.get(place).stream()).toList();
-      if (!each.isEmpty()) {
-        levels.put(tests.get(test), TestLevel.across(each));
+      int index = test;
+      List<TestLevel> ofLots = byLot.stream().flatMap(lot -> lot.get(index).stream()).toList();
+      if (!ofLots.isEmpty()) {
+        levels.put(tests.get(test), TestLevel.across(ofLots));
       }
     }
     return levels;
   }
 
-  /** Two passes. */
   static void warn(DieTable dies, FittedModel model, Warnings warnings) {
+    List<MovedLot> lots = find(dies, model);
+    for (MovedLot lot : lots.subList(0, Math.min(LOTS, lots.size()))) {
+      warnings.add(
+          Warning.Kind.MOVED,
+          "Since the fit, %s shifted%s: %s. The model's limits may not suit these dies, so look"
+              + " at the histograms before you scrap or ship them.",
+          Numbers.of(lot.tests.size(), "test") + (lot.tests.size() == 1 ? " has" : " have"),
+          lot.key.isEmpty() ? "" : " in the lot " + KeyText.shown(lot.key),
+          new Listing(lot.tests.stream().map(MovedTest::describe).toList(), ", ", ", and "));
+    }
+    if (lots.size() > LOTS) {
+      warnings.add(
+          Warning.Kind.MOVED,
+          "Tests have shifted by less in %s: %s. Score one of them alone to see which.",
+          Numbers.of(lots.size() - LOTS, "more lot"),
+          Listing.of(lots.stream().skip(LOTS).map(lot -> KeyText.shown(lot.key)).toList()));
+    }
+  }
+
+  /** The lots with a moved test, the worst first. It takes two passes. */
+  private static List<MovedLot> find(DieTable dies, FittedModel model) {
     List<String> tests = List.copyOf(model.learned().lot().levels().keySet());
     List<TestLevel> levels = List.copyOf(model.learned().lot().levels().values());
     if (tests.isEmpty()) {
-      return;
+      return List.of();
     }
-    LotSizes found = LotSizes.of(dies, SizeLimits.NORMS / tests.size());
-    SortedMap<String, List<Moved>> lots = new TreeMap<>(KeyText.ORDER);
+    LotSizes sizes = LotSizes.of(dies, SizeLimits.NORMS / tests.size());
+    List<MovedLot> lots = new ArrayList<>();
     GroupSamples.summarize(
             dies,
             tests,
-            found.key,
-            found.sizes,
+            sizes.key,
+            sizes.sizes,
             SAMPLE,
             () -> HashSampler.of(0, dies),
             (test, sorted) -> levels.get(test).change(sorted).stream().toList())
         .forEach(
             (lot, changes) -> {
+              List<MovedTest> moved = new ArrayList<>();
               for (int test = 0; test < tests.size(); test++) {
                 for (TestLevel.Change change : changes.get(test)) {
-                  lots.computeIfAbsent(lot, unused -> new ArrayList<>())
-                      .add(new Moved(model.test(tests.get(test)), levels.get(test), change));
+                  moved.add(new MovedTest(model.test(tests.get(test)), levels.get(test), change));
                 }
               }
+              moved.sort(Comparator.comparingDouble(test -> -test.change.size()));
+              lots.add(new MovedLot(lot, moved));
             });
-    warn(lots, warnings);
-  }
-
-  private static void warn(SortedMap<String, List<Moved>> lots, Warnings warnings) {
-    lots.values()
-        .forEach(moved -> moved.sort(Comparator.comparingDouble(one -> -one.change.size())));
-    List<String> worst =
-        lots.keySet().stream()
-            .sorted(
-                Comparator.comparingDouble(
-                    lot -> -lots.getOrDefault(lot, List.of()).get(0).change.size()))
-            .toList();
-    for (String lot : worst.subList(0, Math.min(LOTS, worst.size()))) {
-      List<Moved> moved = lots.getOrDefault(lot, List.of());
-      warnings.add(
-          Warning.Kind.MOVED,
-          "Since the fit, %s shifted%s: %s%s. The model's limits may not suit these dies, so look"
-              + " at the histograms before you scrap or ship them.",
-          Numbers.of(moved.size(), "test") + (moved.size() == 1 ? " has" : " have"),
-          lot.isEmpty() ? "" : " in the lot " + KeyText.shown(lot),
-          moved.stream().limit(TESTS).map(Moved::describe).collect(Collectors.joining(", ")),
-          moved.size() > TESTS ? Numbers.format(", and %,d by less", moved.size() - TESTS) : "");
-    }
-    if (worst.size() > LOTS) {
-      warnings.add(
-          Warning.Kind.MOVED,
-          "Tests have shifted by less in %s: %s.",
-          Numbers.of(worst.size() - LOTS, "more lot"),
-          Names.list(worst.subList(LOTS, worst.size()).stream().map(KeyText::shown).toList()));
-    }
+    return lots.stream().filter(lot -> !lot.tests.isEmpty()).sorted(MovedLot.WORST_FIRST).toList();
   }
 }

@@ -6,6 +6,7 @@ import dev.waferscreen.internal.engine.table.Blocks;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Block;
+import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.model.Cic;
@@ -22,65 +23,72 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Finds the Cics that hit little but dies which the tester's own limits had failed already. */
+/**
+ * Finds the Cics that only repeat the tester's limits. Where the labels are the tester's own
+ * verdicts, such a Cic looks perfect, but catches no die that would have shipped.
+ */
 public final class TesterLimitLeaks implements Aggregate<Block, TesterLimitLeaks> {
   private static final long serialVersionUID = 1L;
 
-  /** The share of a Cic's hits from which it tells nothing new. */
+  /** A Cic repeats the limits if at least this share of the dies that it hits is outside them. */
   private static final double MOSTLY = 0.9;
+
+  /** A saved model keeps its warnings as bare texts, so this one is known there by these words. */
+  private static final String SAVED_WORDS = "own limits";
 
   private final List<Cic> cics;
   private final List<TestDefinition> tests;
-  private final Set<Subset> roles;
+  private final Set<Subset> subsets;
 
   /** By Cic: the labelled dies that it hits, and those of them that are outside the limits. */
   private final long[] hits;
 
   private final long[] failed;
 
-  TesterLimitLeaks(List<Cic> cics, List<TestDefinition> tests, Set<Subset> roles) {
+  TesterLimitLeaks(List<Cic> cics, List<TestDefinition> tests, Set<Subset> subsets) {
     this.cics = cics;
     this.tests = tests;
-    this.roles = roles;
+    this.subsets = subsets;
     hits = new long[cics.size()];
     failed = new long[cics.size()];
   }
 
   /**
-   * One narrow pass over the dies in some roles, unless no Cic's test has limits or the model
-   * carries this warning already.
+   * Takes condition pass over the labelled dies of some subsets, unless no Cic's test has limits or
+   * the model carries this warning already.
    */
   public static void check(
-      DieTable split, Set<Subset> roles, FittedModel model, Warnings warnings) {
+      DieTable dies, Set<Subset> subsets, FittedModel model, Warnings warnings) {
     DerivedTests derived = model.scorer().derived();
     List<Cic> cics =
         model.scorer().cics().stream()
-            .filter(cic -> cic.conditions().stream().noneMatch(one -> derived.has(one.test())))
+            .filter(
+                cic ->
+                    cic.conditions().stream().noneMatch(condition -> derived.has(condition.test())))
             .toList();
     List<TestDefinition> tests =
         model.scorer().tests().stream().map(model.inputs()::unscaled).toList();
-    boolean said = model.warnings().stream().anyMatch(one -> one.text().contains("own limits"));
-    if (!said && tests.stream().anyMatch(TestDefinition::hasLimits)) {
-      Aggregate.Empty<TesterLimitLeaks> empty = () -> new TesterLimitLeaks(cics, tests, roles);
-      split
-          .described(
+    boolean known = model.warnings().stream().anyMatch(saved -> saved.text().contains(SAVED_WORDS));
+    if (!known && tests.stream().anyMatch(TestDefinition::hasLimits)) {
+      Aggregate.Empty<TesterLimitLeaks> empty = () -> new TesterLimitLeaks(cics, tests, subsets);
+      dies.described(
               "Checking for leaks",
-              () -> Blocks.of(split, model.scorer().tests(), Blocks.With.NOTHING).aggregate(empty))
+              () -> Blocks.of(dies, model.scorer().tests(), Blocks.With.NOTHING).aggregate(empty))
           .warn(warnings);
     }
   }
 
   @Override
   public void add(Block block) {
-    Map<String, Integer> places = Names.indexes(tests.stream().map(TestDefinition::name).toList());
+    Map<String, Integer> indexes = Names.indexes(tests.stream().map(TestDefinition::name).toList());
     int[] dies =
-        block.dies(die -> block.label(die) != Label.UNKNOWN && roles.contains(block.subset(die)));
+        block.dies(die -> block.label(die) != Label.UNKNOWN && subsets.contains(block.subset(die)));
     for (int i = 0; i < cics.size(); i++) {
-      boolean[] active = Scorer.active(cics.get(i), block, places);
+      boolean[] active = Scorer.active(cics.get(i), block, indexes);
       int[] hit = IntStream.of(dies).filter(die -> active[die]).toArray();
       int[] withinLimits = hit;
       for (Condition condition : cics.get(i).conditions()) {
-        int test = Objects.requireNonNull(places.get(condition.test()));
+        int test = Objects.requireNonNull(indexes.get(condition.test()));
         double[] values = block.unscaledValues(test);
         withinLimits =
             IntStream.of(withinLimits).filter(die -> !tests.get(test).fails(values[die])).toArray();
@@ -111,7 +119,7 @@ public final class TesterLimitLeaks implements Aggregate<Block, TesterLimitLeaks
           "Possible leak: Cics on these tests only repeat the tester's own limits, so they catch"
               + " dies that it had failed already: %s. To ask whether earlier tests predict the"
               + " fail, offer only those, as --before TEST does.",
-          Names.list(names));
+          Listing.of(names));
     }
   }
 }

@@ -1,5 +1,6 @@
 /**
- * The checks that decide whether a result can be trusted: leaks, weak models, and lots that differ
- * from the training lot.
+ * The one place that decides whether a result is in doubt: leaks, weak models, lots that differ
+ * from the training lot, and wafers that stand apart. Each finding becomes a warning with a kind,
+ * and the report only shows those.
  */
 package dev.waferscreen.internal.check;

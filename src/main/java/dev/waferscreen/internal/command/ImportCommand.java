@@ -16,7 +16,9 @@ import java.util.List;
 import java.util.Set;
 import org.apache.hadoop.fs.Path;
 
-/** The {@code import} command. */
+/**
+ * The {@code import} command: adds tester files to a lot table, which later commands read faster.
+ */
 public final class ImportCommand {
   private ImportCommand() {}
 
@@ -26,17 +28,18 @@ public final class ImportCommand {
   public static String run(Job job, Request request) throws IOException {
     ReadOptions options = request.read;
     List<InputFile> sources = job.sources(request.inputs);
-    Path place = HadoopPaths.of(request.folder, job.hadoop());
+    Path folder = HadoopPaths.of(request.folder, job.hadoop());
     for (InputFile source : sources) {
-      if (source.format() == InputFile.Format.PARQUET
-          || (source.format() != InputFile.Format.TABLE
-              && HadoopPaths.isWithin(source.path(), place))) {
+      if (source.format() == InputFile.Format.PARQUET) {
         throw Refusal.of(
-            "Cannot import %s%s",
-            source.name(),
-            source.format() == InputFile.Format.PARQUET
-                ? ": it is Parquet already, which every command reads as it is."
-                : ": it lies in the table's own folder. Choose another --out.");
+            "Cannot import %s: it is Parquet already, which every command reads as it is.",
+            source.name());
+      }
+      if (source.format() != InputFile.Format.TABLE
+          && HadoopPaths.isWithin(source.path(), folder)) {
+        throw Refusal.of(
+            "Cannot import %s: it lies in the table's own folder. Choose another --out.",
+            source.name());
       }
     }
     try (LotTable table = new LotTable(job.spark(), request.folder)) {
@@ -51,13 +54,10 @@ public final class ImportCommand {
 
       job.progress("Writing the lot table");
       int lots = table.add(lot, options, job.warnings());
-      String size =
-          Numbers.of(lots, "lot") + " with " + Numbers.of(lot.tests(options).size(), "test");
+      String tests = Numbers.of(lot.tests(options).size(), "test");
       return TerminalText.warnings(job.warnings().list())
-          + "Imported "
-          + size
-          + " into "
-          + table.place();
+          + Numbers.format(
+              "Imported %s with %s into %s", Numbers.of(lots, "lot"), tests, table.place());
     }
   }
 }

@@ -13,25 +13,32 @@ import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.format.ExportedModel;
 import dev.waferscreen.internal.model.format.SqlExport;
 import dev.waferscreen.internal.prepare.TestSelection;
+import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.read.LotCounting;
 import dev.waferscreen.internal.read.LotReader;
 import dev.waferscreen.internal.read.die.SameDies;
 import dev.waferscreen.internal.read.die.StepJoin;
 import dev.waferscreen.internal.read.die.VerdictDoubts;
+import dev.waferscreen.internal.read.lot.ColumnRole;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.report.InputSummary;
-import dev.waferscreen.internal.report.LotText;
-import dev.waferscreen.internal.report.TerminalText;
+import dev.waferscreen.internal.report.file.InputJson;
+import dev.waferscreen.internal.report.text.CicText;
+import dev.waferscreen.internal.report.text.InputText;
 import dev.waferscreen.internal.store.SavedModels;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 
-/** The {@code inspect} command. For a model it starts no Spark. */
+/**
+ * The {@code inspect} command: shows a saved model, for which it starts no Spark, or how data files
+ * are read.
+ */
 public final class InspectCommand {
-  /** The forms of a model, of which the first two are those of data too. */
+  /** How to print. Only a model has an SQL form. */
   public enum Format {
     TEXT,
     JSON,
@@ -61,14 +68,14 @@ public final class InspectCommand {
   }
 
   public static String model(Request request, Configuration hadoop) throws IOException {
-    FittedModel screen = SavedModels.read(SavedModels.folder(request.paths.get(0), hadoop), hadoop);
+    FittedModel model = SavedModels.read(SavedModels.folder(request.paths.get(0), hadoop), hadoop);
     return switch (request.format) {
-      case TEXT -> TerminalText.model(screen);
-      case JSON -> ExportedModel.toJson(screen);
+      case TEXT -> CicText.inspected(model);
+      case JSON -> ExportedModel.toJson(model);
       case SQL ->
           request.value == Value.SCORE
-              ? SqlExport.sqlScore(screen, request.dialect)
-              : SqlExport.sqlPrediction(screen, request.dialect);
+              ? SqlExport.sqlScore(model, request.dialect)
+              : SqlExport.sqlPrediction(model, request.dialect);
     };
   }
 
@@ -88,6 +95,7 @@ public final class InspectCommand {
     options.filter().check(lot.names());
     LotOverview overview = LotCounting.of(steps.on(lot), false, job.warnings());
     if (!steps.steps().isEmpty()) {
+      // A joined die has only one bin, so the bins are counted before the steps are joined.
       overview =
           new LotOverview(
               overview.lots(),
@@ -99,21 +107,15 @@ public final class InspectCommand {
     }
     List<String> tests = lot.tests(options);
     List<String> key = lot.key().identity().stream().map(DieColumn::column).toList();
-    LotText text =
-        new LotText(
-            new InputSummary(
-                sources.size(),
-                InputFiles.tables(sources),
-                TestSelection.leftOut(lot, options, tests),
-                null,
-                null,
-                key,
-                overview),
-            TestColumns.fields(lot.table().schema(), tests).stream()
-                .map(ColumnMetadata::test)
-                .toList(),
-            TestSelection.roles(lot, options, tests),
-            job.warnings().all());
-    return request.format == Format.JSON ? text.json() : text.text();
+    Map<String, String> leftOut = TestSelection.leftOut(lot, options, tests);
+    InputSummary input =
+        new InputSummary(
+            sources.size(), InputFiles.tables(sources), leftOut, null, null, key, overview);
+    List<TestDefinition> definitions =
+        TestColumns.fields(lot.table().schema(), tests).stream().map(ColumnMetadata::test).toList();
+    Map<String, ColumnRole> roles = TestSelection.roles(lot, options, tests);
+    return request.format == Format.JSON
+        ? InputJson.inspected(input, definitions, roles, job.warnings().all())
+        : InputText.inspected(input, definitions, roles, job.warnings().all());
   }
 }

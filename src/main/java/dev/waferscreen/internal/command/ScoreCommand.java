@@ -2,10 +2,11 @@ package dev.waferscreen.internal.command;
 
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.check.LotChanges;
+import dev.waferscreen.internal.check.MethodResult;
+import dev.waferscreen.internal.check.ModelDoubts;
 import dev.waferscreen.internal.check.TesterLimitLeaks;
 import dev.waferscreen.internal.cutoff.BatchGain;
 import dev.waferscreen.internal.cutoff.Batching;
-import dev.waferscreen.internal.cutoff.Cutoffs;
 import dev.waferscreen.internal.cutoff.Evaluation;
 import dev.waferscreen.internal.cutoff.TuneSettings;
 import dev.waferscreen.internal.cutoff.TunedOn;
@@ -20,14 +21,14 @@ import dev.waferscreen.internal.learn.method.TunedModel;
 import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.model.FittedModel;
+import dev.waferscreen.internal.model.TrainingLot;
 import dev.waferscreen.internal.prepare.InputLoader;
 import dev.waferscreen.internal.prepare.InputRequest;
 import dev.waferscreen.internal.prepare.TrainingFiles;
 import dev.waferscreen.internal.prepare.UnscoredDies;
 import dev.waferscreen.internal.read.label.Labelling;
 import dev.waferscreen.internal.read.lot.TestFilter;
-import dev.waferscreen.internal.report.Findings;
-import dev.waferscreen.internal.report.SummaryText;
+import dev.waferscreen.internal.report.picture.ModelPictures;
 import dev.waferscreen.internal.result.ModelResults;
 import dev.waferscreen.internal.result.OutputRequest;
 import dev.waferscreen.internal.score.PlaceColumns;
@@ -45,7 +46,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.types.StructType;
@@ -78,23 +78,23 @@ public final class ScoreCommand {
   }
 
   public static String run(Job job, Request request) throws IOException {
-    Path model = SavedModels.folder(request.model, job.hadoop());
-    FittedModel screen = SavedModels.read(model, job.hadoop());
+    Path folder = SavedModels.folder(request.model, job.hadoop());
+    FittedModel model = SavedModels.read(folder, job.hadoop());
     InputLoader loader =
-        new InputLoader(job, request.input.passing(screen.learned().lot().passBins()));
+        new InputLoader(job, request.input.passing(model.learned().lot().passBins()));
     List<Path> inputs =
-        Stream.concat(loader.files().stream(), Stream.of(new Path(model, "data"))).toList();
+        Stream.concat(loader.files().stream(), Stream.of(new Path(folder, "data"))).toList();
     try (OutputFolder out = request.output.open(inputs, job.hadoop())) {
-      List<String> others = new ArrayList<>(request.tune.columns());
-      others.addAll(screen.cutoffs().settings().batching().columns());
-      InputLoader.Prepared prepared = loader.toScore(screen, others, out.scratch());
-      // Its check of the ink maps takes as long as the scoring.
+      List<String> notTests = new ArrayList<>(request.tune.columns());
+      notTests.addAll(model.cutoffs().settings().batching().columns());
+      InputLoader.Prepared prepared = loader.toScore(model, notTests, out.scratch());
+      // ModelResults checks that ink maps can be written, which takes as long as the scoring.
       try (BackgroundTask<ModelResults> results =
               new BackgroundTask<>(() -> new ModelResults(job, prepared, request.output, out));
           BackgroundTask<List<Warning>> changes =
-              new BackgroundTask<>(() -> LotChanges.of(prepared.dies(), screen))) {
+              new BackgroundTask<>(() -> LotChanges.of(prepared.dies(), model))) {
         ScoreCommand command = new ScoreCommand(job, request, prepared, results, changes);
-        return request.retune ? command.retune(screen) : command.score(screen);
+        return request.retune ? command.retune(model) : command.score(model);
       }
     }
   }
@@ -118,21 +118,19 @@ public final class ScoreCommand {
     }
     UnscoredDies.find(prepared.lot(), split.dies(), old, job.warnings()).refuse("retune");
     TunedModel fitted = CutoffTuning.retune(old, split, settings);
-    FittedModel screen =
-        fitted
-            .model()
-            .remembering(old.learned().lot().withPassBins(request.input.read().dies().passBins()))
-            .noting(
-                Map.of(
-                    "retuned",
-                    job.invocation().commandLine(),
-                    TrainingFiles.KEY,
-                    TrainingFiles.of(prepared.lot(), old)));
-    screen.warnings().forEach(job.warnings()::add);
-    results.get().saveModel("model", screen);
-    Findings.Contender model = TrainCommand.contender(fitted);
-    BatchGain gain = fitted.tuning().gain(model.evaluation()).orElse(null);
-    return finish(screen, fitted.split(), settings.batching(), model, gain);
+    TrainingLot lot = old.learned().lot().withPassBins(request.input.read().dies().passBins());
+    Map<String, String> provenance =
+        Map.of(
+            "retuned",
+            job.invocation().commandLine(),
+            TrainingFiles.KEY,
+            TrainingFiles.of(prepared.lot(), old));
+    FittedModel model = fitted.model().remembering(lot).noting(provenance);
+    model.warnings().forEach(job.warnings()::add);
+    results.get().saveModel("model", model);
+    MethodResult result = MethodResult.tuned(fitted.model(), fitted.evaluate());
+    BatchGain gain = fitted.tuning().gain(result.evaluation()).orElse(null);
+    return finish(model, fitted.split(), settings.batching(), result, gain);
   }
 
   private String score(FittedModel saved) throws IOException {
@@ -160,29 +158,14 @@ public final class ScoreCommand {
         ScoreAggregation.of(split.dies(), model.scorer())
             .evaluate(
                 Scoring.ownCutoffs(split.dies(), model), model.cutoffs().overall(), TunedOn.TUNE);
-    Set<String> known =
-        saved.cutoffs().batches().stream()
-            .map(Cutoffs.Batch::key)
-            .filter(tuned.batching()::namesOneBatch)
-            .collect(Collectors.toSet());
-    boolean seen = TrainingFiles.overlap(prepared.lot(), saved);
-    if (evaluation.holdout().dies() > 0
-        && (seen || evaluation.batches().stream().anyMatch(batch -> known.contains(batch.key())))) {
-      job.warnings()
-          .add(
-              Warning.Kind.BEST_CASE,
-              "The model was fitted or tuned on some of these dies, so the figures are best-case"
-                  + " and no true holdout.");
-    }
-    return finish(
-        model,
-        split,
-        batching,
-        new Findings.Contender(model.method(), model.scorer(), null, evaluation),
-        seen
+    boolean sharesFiles = TrainingFiles.overlap(prepared.lot(), saved);
+    ModelDoubts.checkUnseen(saved, sharesFiles, evaluation, job.warnings());
+    BatchGain gain =
+        sharesFiles
             ? null
             : BatchGain.ofHoldout(BatchGain.Basis.SCORED, tuned.objective(), evaluation)
-                .orElse(null));
+                .orElse(null);
+    return finish(model, split, batching, MethodResult.applied(model, evaluation), gain);
   }
 
   private DieTable batched(Batching batching) {
@@ -190,8 +173,8 @@ public final class ScoreCommand {
   }
 
   /**
-   * A die without a value for any Cic may still have been measured. The Cics' tests come first, so
-   * that mostly no other is read.
+   * All tests of the lot, since a die without a value for any Cic may still have been measured. The
+   * Cics' tests come first, so that for most dies no other has to be read.
    */
   private TestColumns allTests() {
     Labelling labelling = prepared.labelling();
@@ -199,7 +182,8 @@ public final class ScoreCommand {
     List<String> tests = prepared.lot().tests(request.input.read().wanting(TestFilter.ALL, label));
     StructType schema = prepared.dies().table().schema();
     Set<String> all = new LinkedHashSet<>();
-    TestColumns.fields(schema, prepared.dies().tests().names()).forEach(one -> all.add(one.name()));
+    TestColumns.fields(schema, prepared.dies().tests().names())
+        .forEach(test -> all.add(test.name()));
     all.addAll(tests);
     return TestColumns.inColumns(schema, all.stream().limit(SizeLimits.TESTS).toList());
   }
@@ -208,24 +192,18 @@ public final class ScoreCommand {
       FittedModel model,
       Split split,
       Batching batching,
-      Findings.Contender own,
+      MethodResult result,
       @Nullable BatchGain gain)
       throws IOException {
-    List<Findings.Contender> contenders = new ArrayList<>(List.of(own));
-    results.get().baseline(split.reading(allTests()), own, false).get().ifPresent(contenders::add);
+    List<MethodResult> methods = new ArrayList<>(List.of(result));
+    results.get().baseline(split.reading(allTests()), result, false).get().ifPresent(methods::add);
     PlaceColumns.warn(split.dies(), model.scorer().derived().places(), job.warnings());
     changes.get().forEach(job.warnings()::add);
-    SummaryText.doubtFlagged(model, own.evaluation(), job.warnings());
-    // A model of an earlier release was fitted without this check.
+    ModelDoubts.checkFlaggedShare(model, result.evaluation(), job.warnings());
+    // The labels of this lot may be the tester's verdicts, even if those of the training lot were
+    // not.
     TesterLimitLeaks.check(split.dies(), Set.of(Subset.values()), model, job.warnings());
-    return results
-        .get()
-        .finish(
-            model,
-            batching,
-            contenders,
-            gain,
-            null,
-            results.get().predict(split, model, batching, own.evaluation()));
+    ModelPictures pictures = results.get().predict(split, model, batching, result.evaluation());
+    return results.get().finish(model, batching, methods, gain, null, pictures);
   }
 }

@@ -18,11 +18,11 @@ import dev.waferscreen.internal.outlier.Outliers;
 import dev.waferscreen.internal.outlier.Reference;
 import dev.waferscreen.internal.outlier.budget.JudgedGroup;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
+import dev.waferscreen.internal.outlier.summary.AppliedLimits;
 import dev.waferscreen.internal.outlier.summary.DifferingWafers;
 import dev.waferscreen.internal.outlier.summary.Holds;
 import dev.waferscreen.internal.outlier.summary.KnownDefects;
 import dev.waferscreen.internal.outlier.summary.Outcome;
-import dev.waferscreen.internal.outlier.summary.TestFigures;
 import dev.waferscreen.internal.outlier.summary.TestSummaries;
 import dev.waferscreen.internal.outlier.summary.TestSummary;
 import dev.waferscreen.internal.pattern.WaferPattern;
@@ -32,14 +32,14 @@ import dev.waferscreen.internal.prepare.InputRequest;
 import dev.waferscreen.internal.read.label.Labelling;
 import dev.waferscreen.internal.read.lot.OriginIndex;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.report.Evidence;
-import dev.waferscreen.internal.report.FlaggedDies;
-import dev.waferscreen.internal.report.OutlierFindings;
-import dev.waferscreen.internal.report.Report;
+import dev.waferscreen.internal.report.data.ScreenFindings;
+import dev.waferscreen.internal.report.data.WaferPriority;
+import dev.waferscreen.internal.report.picture.FlaggedDies;
+import dev.waferscreen.internal.report.picture.ScreenPictures;
 import dev.waferscreen.internal.result.OutputRequest;
 import dev.waferscreen.internal.result.PredictionTable;
 import dev.waferscreen.internal.result.ResultWriter;
-import dev.waferscreen.internal.result.TestPictures;
+import dev.waferscreen.internal.result.TestPlots;
 import dev.waferscreen.internal.store.OutputFolder;
 import dev.waferscreen.internal.text.Numbers;
 import java.io.IOException;
@@ -58,8 +58,11 @@ public final class ScreenCommand {
   private static final long FEW_VALUES = 20_000_000;
 
   /**
-   * The condition {@code passed} is empty where the files have the verdicts, and the reference
-   * without earlier lots.
+   * What to screen.
+   *
+   * @param passed an SQL condition for the passing dies; empty where the files have the verdicts
+   * @param reference earlier lots, for static limits and usual yields; may be empty
+   * @param heldPatterns the wafer patterns for which a wafer is held
    */
   public record Request(
       InputRequest input,
@@ -123,50 +126,51 @@ public final class ScreenCommand {
     DieTable dies = prepared.dies().with(Outliers.ID, OriginIndex.rowNumbers(prepared.lot()));
     Outliers outliers = Outliers.of(dies, reference, settings);
     Source<JudgedGroup> groups = outliers.source();
-    Outcome outcome = Outcome.of(groups, settings.allowances());
+    Outcome counts = Outcome.of(groups, settings.allowances());
     TestSummaries tests = groups.aggregate(TestSummaries::new);
-    OutlierWarnings.add(outliers, outcome, tests, job.warnings());
+    OutlierWarnings.add(outliers, counts, tests, job.warnings());
     WaferPatterns patterns = outliers.verdicts().patterns();
-    OutlierWarnings.addUnnamed(patterns, !heldPatterns.isEmpty(), job.warnings());
+    OutlierWarnings.checkPatterns(patterns, !heldPatterns.isEmpty(), job.warnings());
     Holds holds =
         Holds.of(outliers.yields(), reference.yields()).with(patterns.byWafer(), heldPatterns);
     writer.write("limits", OutlierLimits.of(outliers));
     DieTable scored = outliers.scored();
-    Column part =
+    // A die that no rule has scored must not be inked as good.
+    Column subset =
         when(col(DieTable.SCORE).isNull(), Subset.NOT_MEASURED.code())
             .otherwise(col(DieTable.SUBSET));
-    Evidence evidence =
+    ScreenPictures pictures =
         writer.predict(
-            scored.with(DieTable.SUBSET, part),
+            scored.with(DieTable.SUBSET, subset),
             () -> PredictionTable.ofScreened(scored),
-            () -> evidence(outliers, outcome, holds, patterns));
+            () -> pictures(outliers, counts, holds, patterns));
     KnownDefects known = prepared.labelling() == null ? null : KnownDefects.of(groups);
     Stream<Long> defects =
         known == null ? Stream.empty() : known.listed().stream().map(KnownDefects.Die::id);
     List<TestSummary> summaries = summaries(groups, tests);
-    OutlierFindings findings =
-        new OutlierFindings(
-            writer.run(),
+    ScreenFindings findings =
+        new ScreenFindings(
+            writer.runInfo(),
             outliers.settings(),
             outliers.skipped(),
             outliers.tests(),
-            outcome,
-            groups.aggregate(TestFigures::new),
+            counts,
+            groups.aggregate(AppliedLimits::new),
             summaries,
             holds,
             patterns,
             known,
-            names(outliers.dies(), Stream.concat(defects, evidence.flagged().unplaced()).toList()));
-    return new Result(
-        writer.finish(Report.of(findings, evidence, writer.layout())), findings.any());
+            dieNames(
+                outliers.dies(), Stream.concat(defects, pictures.flagged().unplaced()).toList()));
+    return new Result(writer.finish(findings, pictures), findings.hasHolds());
   }
 
-  private static Evidence evidence(
-      Outliers outliers, Outcome outcome, Holds holds, WaferPatterns patterns) {
-    List<String> shown = OutlierFindings.shownWafers(outcome, holds, patterns);
-    boolean allTests = outcome.all().dies() * outliers.tests().size() <= FEW_VALUES;
-    FlaggedDies flagged = FlaggedDies.of(outliers.source(), Set.copyOf(shown), allTests);
-    return new Evidence(flagged, TestPictures.of(outliers, flagged.views(shown)));
+  private static ScreenPictures pictures(
+      Outliers outliers, Outcome counts, Holds holds, WaferPatterns patterns) {
+    List<String> drawn = WaferPriority.drawn(WaferPriority.of(counts, holds, patterns));
+    boolean allTests = counts.all().dies() * outliers.tests().size() <= FEW_VALUES;
+    FlaggedDies flagged = FlaggedDies.of(outliers.source(), Set.copyOf(drawn), allTests);
+    return new ScreenPictures(flagged, TestPlots.of(outliers, flagged.requests(drawn)));
   }
 
   private List<TestSummary> summaries(Source<JudgedGroup> groups, TestSummaries tests) {
@@ -187,7 +191,7 @@ public final class ScreenCommand {
   }
 
   /** By id, how the input names some dies: by their part id, or else by their row. */
-  private static Map<Long, String> names(DieTable dies, List<Long> ids) {
+  private static Map<Long, String> dieNames(DieTable dies, List<Long> ids) {
     if (ids.isEmpty()) {
       return Map.of();
     }

@@ -22,7 +22,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
-/** The {@code simulate} command. */
+/** The {@code simulate} command: writes a simulated lot as Parquet, for trials and benchmarks. */
 public final class SimulateCommand {
   /** The values in a file, which make about 64 MB. */
   private static final long VALUES_PER_FILE = 16_000_000;

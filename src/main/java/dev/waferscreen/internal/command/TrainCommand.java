@@ -1,6 +1,8 @@
 package dev.waferscreen.internal.command;
 
 import dev.waferscreen.internal.check.LotChanges;
+import dev.waferscreen.internal.check.MethodResult;
+import dev.waferscreen.internal.check.ModelDoubts;
 import dev.waferscreen.internal.cutoff.BatchGain;
 import dev.waferscreen.internal.cutoff.Evaluation;
 import dev.waferscreen.internal.cutoff.Pooling;
@@ -21,9 +23,8 @@ import dev.waferscreen.internal.prepare.InputLoader;
 import dev.waferscreen.internal.prepare.InputRequest;
 import dev.waferscreen.internal.prepare.TrainingFiles;
 import dev.waferscreen.internal.prepare.UnscoredDies;
-import dev.waferscreen.internal.report.Findings;
-import dev.waferscreen.internal.report.Pictures;
-import dev.waferscreen.internal.report.SummaryText;
+import dev.waferscreen.internal.report.data.ModelFindings;
+import dev.waferscreen.internal.report.picture.ModelPictures;
 import dev.waferscreen.internal.result.ModelResults;
 import dev.waferscreen.internal.result.OutputRequest;
 import dev.waferscreen.internal.score.PlaceColumns;
@@ -40,11 +41,17 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** The commands that learn: {@code run}, {@code fit} and {@code rank}. */
+/**
+ * The commands that learn a model: {@code run}, {@code fit} and {@code rank}. It reads the files,
+ * fits and compares the methods, checks the best model, and writes the result.
+ */
 public final class TrainCommand {
   private static final Holdout HOLDOUT = new Holdout(SampleSize.percent(30));
 
-  /** What is written besides the model and its tables. */
+  /**
+   * What is written besides the model: nothing by {@code fit}, predictions and a page by {@code
+   * run}, and by {@code rank} also a model on fewer tests.
+   */
   public enum Goal {
     MODEL,
     PREDICTIONS,
@@ -54,7 +61,8 @@ public final class TrainCommand {
   /**
    * What to learn.
    *
-   * @param beside methods that a report shows as well, and that are never kept
+   * @param methods the methods of which the best is kept
+   * @param beside further methods that the report compares, and that are never kept
    * @param tolerance the kappa that a shortlist may cost
    */
   public record Request(
@@ -126,55 +134,56 @@ public final class TrainCommand {
       FittedModel model = best.model().noting(provenance);
       model.warnings().forEach(job.warnings()::add);
       PlaceColumns.warn(best.split().dies(), model.scorer().derived().places(), job.warnings());
-      SummaryText.doubtLabels(best.split().counts(), job.warnings());
+      ModelDoubts.checkLabelCount(best.split().counts(), job.warnings());
       job.progress("Evaluating");
-      List<Findings.Contender> contenders =
-          new ArrayList<>(fits.stream().map(TrainCommand::contender).toList());
-      Evaluation evaluation = contenders.get(0).evaluation();
+      List<MethodResult> methods =
+          new ArrayList<>(fits.stream().map(TrainCommand::result).toList());
+      Evaluation evaluation = methods.get(0).evaluation();
       BatchGain gain = best.tuning().gain(evaluation).orElse(null);
       boolean compared = plan.methods().size() + beside.size() > 1 && request.goal != Goal.MODEL;
-      // All share the holdout, and the dies of a method beside the joint one need no join with
-      // their neighbours.
+      // Every method has the same holdout, so PAT takes the dies of the last one. Unlike those of
+      // the joint method, they need no join with their neighbours.
       TunedModel plainest =
           beside.isEmpty() || evaluation.holdout().dies() == 0 ? best : fits.get(fits.size() - 1);
-      try (BackgroundTask<Optional<Findings.Contender>> pat =
-              results.baseline(plainest.split(), contenders.get(0), compared);
-          BackgroundTask<FittedModel> saved = new BackgroundTask<>(() -> remembering(best))) {
-        Findings.ShortlistResult fewer =
+      try (BackgroundTask<Optional<MethodResult>> pat =
+              results.baseline(plainest.split(), methods.get(0), compared);
+          BackgroundTask<FittedModel> saved = new BackgroundTask<>(() -> toSave(best))) {
+        ModelFindings.ShortlistResult shortlist =
             request.goal == Goal.SHORTLIST
                 ? shortlist(training.learner(best), best, unscored)
                 : null;
 
-        Pictures pictures =
+        ModelPictures pictures =
             request.goal == Goal.MODEL
                 ? null
                 : results.predict(best.split(), model, plan.tuning().batching(), evaluation);
         results.saveModel("model", saved.get());
-        pat.get().ifPresent(contenders::add);
-        return results.finish(model, plan.tuning().batching(), contenders, gain, fewer, pictures);
+        pat.get().ifPresent(methods::add);
+        return results.finish(model, plan.tuning().batching(), methods, gain, shortlist, pictures);
       }
     }
   }
 
-  private FittedModel remembering(TunedModel fitted) {
+  /**
+   * The model with its provenance, and with the summary of its dies that later lots are held to.
+   */
+  private FittedModel toSave(TunedModel fitted) {
     return LotChanges.remembering(
         fitted.model().noting(provenance), fitted.split(), request.input.read().dies().passBins());
   }
 
-  static Findings.Contender contender(TunedModel fitted) {
-    FittedModel model = fitted.model();
-    return new Findings.Contender(
-        model.method(), model.scorer(), model.cutoffs(), fitted.evaluate());
+  private static MethodResult result(TunedModel fitted) {
+    return MethodResult.tuned(fitted.model(), fitted.evaluate());
   }
 
-  private Findings.ShortlistResult shortlist(
+  private ModelFindings.ShortlistResult shortlist(
       Learner learner, TunedModel full, UnscoredDies unscored) throws IOException {
     job.progress("Fitting models on fewer tests");
     Shortlist shortlist = Shortlist.of(learner, full, request.tolerance);
-    results.saveModel("shortlist-model", remembering(shortlist.chosen()));
-    return new Findings.ShortlistResult(
-        shortlist.steps().stream().map(unscored::leaveOut).map(TrainCommand::contender).toList(),
-        Shortlist.tests(shortlist.chosen()),
+    results.saveModel("shortlist-model", toSave(shortlist.chosen()));
+    return new ModelFindings.ShortlistResult(
+        shortlist.steps().stream().map(unscored::leaveOut).map(TrainCommand::result).toList(),
+        shortlist.chosen().model().scorer().tests(),
         request.tolerance);
   }
 }

@@ -22,8 +22,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the user wants dies set aside and cutoffs chosen. What is null or empty is left to the table,
- * or to the model that is retuned.
+ * How the user wants dies held out and cutoffs chosen. What is null or empty was not given, and
+ * takes its default or the setting of the model that is retuned.
  */
 public record TuneRequest(
     @Nullable Objective objective,
@@ -51,7 +51,7 @@ public record TuneRequest(
   TuneSettings settings(InputLoader.Prepared prepared, TuneSettings otherwise) {
     Batching given = Objects.requireNonNullElse(batching, otherwise.batching());
     Stream<String> columns =
-        given.columns().stream().map(one -> prepared.lot().find(one).orElse(one));
+        given.columns().stream().map(name -> prepared.lot().find(name).orElse(name));
     Batching named = batching == null ? given : new Batching(columns.toList(), given.size());
     BatchKeys.check(prepared.dies().keys(), named);
     return new TuneSettings(

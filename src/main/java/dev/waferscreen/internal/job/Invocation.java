@@ -1,16 +1,15 @@
 package dev.waferscreen.internal.job;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
- * A command as it was given, with a job file's settings written out.
+ * A command line as the user gave it, with the settings of any job file written out as options.
  *
- * @param values by the option's name, without the dashes in front; one for each time that it was
- *     given
+ * @param values by the option's name without its dashes, a value for each time that it was given
  */
 public record Invocation(String command, List<String> inputs, Map<String, List<String>> values) {
   /** Each option's values as one text. */
@@ -20,19 +19,15 @@ public record Invocation(String command, List<String> inputs, Map<String, List<S
     return options;
   }
 
-  /** For a POSIX shell. */
+  /** The line that repeats the command, quoted for a POSIX shell. */
   public String commandLine() {
-    return Stream.of(
-            Stream.of("waferscreen", command),
-            inputs.stream(),
-            values.entrySet().stream()
-                .flatMap(
-                    option ->
-                        option.getValue().stream()
-                            .map(value -> "--" + option.getKey() + "=" + value)))
-        .flatMap(words -> words)
-        .map(
-            word -> word.matches("[\\w%+,./:=@-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" "));
+    List<String> words = new ArrayList<>(List.of("waferscreen", command));
+    words.addAll(inputs);
+    values.forEach((name, all) -> all.forEach(value -> words.add("--" + name + "=" + value)));
+    return words.stream().map(Invocation::quoted).collect(Collectors.joining(" "));
+  }
+
+  private static String quoted(String word) {
+    return word.matches("[\\w%+,./:=@-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 }

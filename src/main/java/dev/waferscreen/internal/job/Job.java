@@ -16,9 +16,9 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * What a command runs in: Spark, and the ways to tell the user something.
+ * One running command: its Spark session, and where its warnings and its progress go.
  *
- * @param invocation only to be recorded with the result; what to do is in the command's request
+ * @param invocation only for the record and for advice; what to do is in the command's request
  */
 public record Job(
     SparkSession spark, Invocation invocation, Warnings warnings, Consumer<String> progress) {

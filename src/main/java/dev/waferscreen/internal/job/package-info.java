@@ -1,5 +1,5 @@
 /**
- * What every part of a running command needs: Spark, the options as given, and the ways to reach
- * the user.
+ * What all code of a running command needs: Spark, the options as given, and the ways to reach the
+ * user.
  */
 package dev.waferscreen.internal.job;

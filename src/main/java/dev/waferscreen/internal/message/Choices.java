@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 public final class Choices {
   private Choices() {}
 
-  /** As {@link Names#find}. The refusal suggests the nearest candidate. */
+  /** Finds a name as {@link Names#find} does. The refusal suggests the nearest candidate. */
   public static String find(Wording what, String name, Collection<String> candidates) {
     return Names.find(name, candidates)
         .orElseThrow(

@@ -5,16 +5,21 @@ public final class SizeLimits {
   public static final int TESTS = 20_000;
   public static final int BINS = 100_000;
 
-  /** Tests times bins: the two histograms of each task hold this many counters. */
+  /**
+   * Tests times bins. Each task of the paper's method has two histograms with this many counters.
+   */
   public static final long HISTOGRAM_CELLS = 20_000_000;
 
   public static final int PATTERNS = 100_000;
   public static final int BATCHES = 500_000;
 
-  /** Every pass of a refit sums a square matrix of this size. */
+  /** Every pass of a refit sums a square matrix with a row and a column for each Cic. */
   public static final int WEIGHTED_CICS = 1000;
 
-  /** Wafers or lots times tests, where tests are scaled within them: a center and a spread each. */
+  /**
+   * Wafers (or lots) times tests, where tests are scaled within them. Each has a centre and a
+   * spread.
+   */
   public static final long NORMS = 10_000_000;
 
   /** Dies times tests of one wafer, which a task of the outlier screens holds at once. */

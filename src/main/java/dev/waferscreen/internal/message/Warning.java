@@ -1,9 +1,22 @@
 package dev.waferscreen.internal.message;
 
+import dev.waferscreen.internal.text.Numbers;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Something that a user must know, which does not stop the run. */
-public record Warning(Kind kind, String text) implements Serializable {
+/**
+ * Something that a user must know, which does not stop the run.
+ *
+ * @param text what files and logs get
+ * @param brief the same with shorter lists, for the terminal
+ * @param listed every item of the lists that {@code text} cuts short, for the report's page
+ */
+public record Warning(Kind kind, String text, String brief, List<String> listed)
+    implements Serializable {
   /** How much a warning matters. */
   public enum Weight {
     /** The result may be wrong, or better than it will be on new dies. It is always shown. */
@@ -12,7 +25,9 @@ public record Warning(Kind kind, String text) implements Serializable {
     NOTICE
   }
 
-  /** What a warning is about. Warnings are shown in this order. */
+  /**
+   * What a warning is about. Warnings are shown in this order, and summary.json has these names.
+   */
   public enum Kind {
     LEAK(Weight.DOUBT),
     MOVED(Weight.DOUBT),
@@ -41,6 +56,30 @@ public record Warning(Kind kind, String text) implements Serializable {
     public Weight weight() {
       return weight;
     }
+  }
+
+  /** A warning that reads the same everywhere. */
+  public Warning(Kind kind, String text) {
+    this(kind, text, text, List.of());
+  }
+
+  /** Formats the text alike in every locale. A value may be a {@link Listing}. */
+  public static Warning of(Kind kind, String format, @Nullable Object... values) {
+    IntFunction<String> naming =
+        count ->
+            Numbers.format(
+                format,
+                Stream.of(values)
+                    .map(value -> value instanceof Listing list ? list.first(count) : value)
+                    .toArray());
+    List<String> listed = new ArrayList<>();
+    for (Object value : values) {
+      if (value instanceof Listing list && list.items().size() > Listing.IN_FILES) {
+        listed.addAll(list.items());
+      }
+    }
+    return new Warning(
+        kind, naming.apply(Listing.IN_FILES), naming.apply(Listing.ON_TERMINAL), listed);
   }
 
   public boolean isDoubt() {

@@ -1,5 +1,8 @@
 package dev.waferscreen.internal.result;
 
+import dev.waferscreen.internal.check.BatchesApart;
+import dev.waferscreen.internal.check.MethodResult;
+import dev.waferscreen.internal.check.ModelDoubts;
 import dev.waferscreen.internal.cutoff.BatchGain;
 import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.cutoff.Evaluation;
@@ -10,11 +13,8 @@ import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.format.SavedModelFormat;
 import dev.waferscreen.internal.outlier.PatBaseline;
 import dev.waferscreen.internal.prepare.InputLoader;
-import dev.waferscreen.internal.report.BatchFigures;
-import dev.waferscreen.internal.report.Findings;
-import dev.waferscreen.internal.report.Pictures;
-import dev.waferscreen.internal.report.Report;
-import dev.waferscreen.internal.report.SummaryText;
+import dev.waferscreen.internal.report.data.ModelFindings;
+import dev.waferscreen.internal.report.picture.ModelPictures;
 import dev.waferscreen.internal.score.Scoring;
 import dev.waferscreen.internal.split.Split;
 import dev.waferscreen.internal.store.ModelFiles;
@@ -24,17 +24,15 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.spark.ml.util.Identifiable;
 import org.jspecify.annotations.Nullable;
 
-/** The results of the commands that learn or apply a model. */
+/** Writes the result of a command that learns or applies a model. */
 public final class ModelResults {
   private final Job job;
   private final OutputRequest output;
   private final ResultWriter writer;
 
-  /** Refuses now what could not be written later. */
   public ModelResults(
       Job job, InputLoader.Prepared prepared, OutputRequest output, OutputFolder out) {
     this.job = job;
@@ -42,18 +40,21 @@ public final class ModelResults {
     writer = new ResultWriter(job, prepared, output, out);
   }
 
-  /** PAT on the dies that the model is judged on, where it is asked for or {@code usual}. */
-  public BackgroundTask<Optional<Findings.Contender>> baseline(
-      Split split, Findings.Contender model, boolean usual) {
-    if (!Objects.requireNonNullElse(output.pat(), usual) || model.judged().dies() == 0) {
+  /**
+   * Starts part average testing on the dies that the model is judged on, as a baseline. Unless
+   * {@code --pat} says otherwise, it runs only {@code byDefault}.
+   */
+  public BackgroundTask<Optional<MethodResult>> baseline(
+      Split split, MethodResult model, boolean byDefault) {
+    if (!Objects.requireNonNullElse(output.pat(), byDefault) || model.judged().dies() == 0) {
       return new BackgroundTask<>(Optional::empty);
     }
     job.progress("Running part average testing");
     return new BackgroundTask<>(
-        () -> {
-          Evaluation pat = PatBaseline.of(split.dies(), model.judgedParts(), model.tunedOn());
-          return Optional.of(new Findings.Contender(Findings.PAT, null, null, pat));
-        });
+        () ->
+            Optional.of(
+                MethodResult.baseline(
+                    PatBaseline.of(split.dies(), model.judgedSubsets(), model.tunedOn()))));
   }
 
   /** Saves a model as the MLlib stage that scores with it, with the Params that retune it alike. */
@@ -71,34 +72,31 @@ public final class ModelResults {
     stage.write().session(job.spark()).save(writer.path(name).toString());
   }
 
-  /** Writes the predictions and what goes back to the floor, and gathers what the report draws. */
-  public Pictures predict(Split split, FittedModel model, Batching batching, Evaluation evaluation)
-      throws IOException {
+  /** Writes the predictions, ink maps and STDF copies, and gathers what the page draws. */
+  public ModelPictures predict(
+      Split split, FittedModel model, Batching batching, Evaluation evaluation) throws IOException {
     Scoring scoring = Scoring.of(split.dies(), model);
-    Set<String> apart = BatchFigures.standingOut(batching, evaluation).keySet();
+    BatchesApart apart = BatchesApart.of(batching, evaluation);
     return writer.predict(
         scoring.dies(),
+        () -> PredictionTable.of(scoring, model, output.reasons()),
         () ->
-            PredictionTable.of(
-                scoring, model, output.reasons() ? scoring.reasons(model.scorer()) : null),
-        () ->
-            new Pictures(
+            new ModelPictures(
                 TestHistograms.of(split, model, job.warnings()),
-                WaferMaps.of(split.dies(), model, scoring.ownCutoffs(), apart, job.warnings()),
-                writer.layout()));
+                WaferMaps.of(split.dies(), model, scoring.ownCutoffs(), apart, job.warnings())));
   }
 
-  /** Writes the tables, the summary and any report, and puts the folder in place. */
+  /** Judges the figures, writes the report, and gives the text for the terminal. */
   public String finish(
       FittedModel model,
       Batching batching,
-      List<Findings.Contender> contenders,
+      List<MethodResult> methods,
       @Nullable BatchGain gain,
-      Findings.@Nullable ShortlistResult fewer,
-      @Nullable Pictures pictures)
+      ModelFindings.@Nullable ShortlistResult shortlist,
+      @Nullable ModelPictures pictures)
       throws IOException {
-    SummaryText.doubts(contenders, job.warnings());
+    ModelDoubts.checkFigures(methods, job.warnings());
     return writer.finish(
-        Report.of(new Findings(writer.run(), model, batching, contenders, gain, fewer), pictures));
+        ModelFindings.of(writer.runInfo(), model, batching, methods, gain, shortlist), pictures);
   }
 }

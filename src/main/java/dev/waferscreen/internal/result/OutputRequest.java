@@ -9,10 +9,11 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a command writes, and what besides the usual.
+ * Where a command writes its result, and what it writes besides the usual files.
  *
- * @param reasons whether predictions name the Cics that fired
- * @param pat whether to show the baseline; null to show it where both methods are compared
+ * @param earlier what to do with a result that is in the folder already
+ * @param reasons whether the predictions name the active Cics
+ * @param pat whether to show the baseline; null to show it where methods are compared
  * @param ink null for no ink maps
  * @param rebin the bin of the flagged dies in copies of the STDF files; null for no copies
  */

@@ -24,42 +24,37 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The table in {@code predictions/}. A die that was not measured has no score and no prediction.
  */
 public final class PredictionTable {
-  private static final String PART = "part";
-  private static final String LABEL = "label";
-  private static final String SCORE = "score";
-  private static final String PREDICTION = "prediction";
 
   private PredictionTable() {}
 
-  static Dataset<Row> of(Scoring scoring, FittedModel model, @Nullable Column reasons) {
+  static Dataset<Row> of(Scoring scoring, FittedModel model, boolean withReasons) {
     DieTable dies = scoring.dies();
     List<Column> columns = key(dies.key());
-    Column words =
-        functions.array(
-            Stream.of(Subset.values()).map(subset -> lit(word(subset))).toArray(Column[]::new));
-    columns.add(words.apply(col(DieTable.SUBSET)).as(PART));
+    Stream<Column> words =
+        Stream.of(Subset.values()).map(subset -> lit(Names.lower(subset.name())));
+    columns.add(
+        functions.array(words.toArray(Column[]::new)).apply(col(DieTable.SUBSET)).as("part"));
     Column measured = col(DieTable.SUBSET).notEqual(Subset.NOT_MEASURED.code());
-    columns.addAll(verdict(measured));
+    columns.addAll(prediction(measured));
     Calibration calibration = model.calibration();
     if (calibration != null) {
       columns.add(when(measured, Scoring.probability(calibration)).as("probability"));
     }
-    if (reasons != null) {
-      columns.add(when(measured, reasons).as("reasons"));
+    if (withReasons) {
+      columns.add(when(measured, scoring.reasons(model.scorer())).as("reasons"));
     }
     return dies.table().select(columns.toArray(Column[]::new));
   }
 
-  /** Of the screens without labels. */
+  /** The table of {@code screen}. */
   public static Dataset<Row> ofScreened(DieTable dies) {
     List<Column> columns = key(dies.key());
-    columns.addAll(verdict(lit(true)));
+    columns.addAll(prediction(lit(true)));
     columns.add(col(Outliers.REASONS).as("reasons"));
     columns.add(
         Objects.requireNonNullElse(dies.unfiltered().passed(), lit(null))
@@ -68,11 +63,11 @@ public final class PredictionTable {
     return dies.table().select(columns.toArray(Column[]::new));
   }
 
-  private static List<Column> verdict(Column scored) {
+  private static List<Column> prediction(Column scored) {
     return List.of(
-        when(col(DieTable.LABEL).notEqual(Label.UNKNOWN), col(DieTable.LABEL)).as(LABEL),
-        when(scored, col(DieTable.SCORE)).as(SCORE),
-        when(scored, col(DieTable.PREDICTION)).as(PREDICTION));
+        when(col(DieTable.LABEL).notEqual(Label.UNKNOWN), col(DieTable.LABEL)).as("label"),
+        when(scored, col(DieTable.SCORE)).as("score"),
+        when(scored, col(DieTable.PREDICTION)).as("prediction"));
   }
 
   /** The columns that name a die, in a list that takes more. */
@@ -80,15 +75,11 @@ public final class PredictionTable {
     List<Column> columns =
         Stream.of(DieColumn.LOT, DieColumn.WAFER, DieColumn.X, DieColumn.Y)
             .filter(key::has)
-            .map(part -> col(part.column()))
+            .map(column -> col(column.column()))
             .collect(Collectors.toCollection(ArrayList::new));
     key.order().stream()
         .filter(name -> !key.coordinates().contains(name))
         .forEach(name -> columns.add(col(name).as(name.replace(RawDies.PREFIX, ""))));
     return columns;
-  }
-
-  static String word(Subset subset) {
-    return Names.lower(subset.name());
   }
 }

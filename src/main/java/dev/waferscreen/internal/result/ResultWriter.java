@@ -1,5 +1,6 @@
 package dev.waferscreen.internal.result;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.internal.die.WaferLayout;
 import dev.waferscreen.internal.engine.pass.BackgroundTask;
 import dev.waferscreen.internal.engine.table.DieTable;
@@ -7,8 +8,18 @@ import dev.waferscreen.internal.ink.InkMapWriter;
 import dev.waferscreen.internal.ink.Rebinning;
 import dev.waferscreen.internal.job.Job;
 import dev.waferscreen.internal.prepare.InputLoader;
-import dev.waferscreen.internal.report.Report;
-import dev.waferscreen.internal.report.Run;
+import dev.waferscreen.internal.report.data.ModelFindings;
+import dev.waferscreen.internal.report.data.RunInfo;
+import dev.waferscreen.internal.report.data.ScreenFindings;
+import dev.waferscreen.internal.report.file.ModelCsv;
+import dev.waferscreen.internal.report.file.ModelJson;
+import dev.waferscreen.internal.report.file.ScreenCsv;
+import dev.waferscreen.internal.report.file.ScreenJson;
+import dev.waferscreen.internal.report.html.ModelPage;
+import dev.waferscreen.internal.report.html.ScreenPage;
+import dev.waferscreen.internal.report.picture.ModelPictures;
+import dev.waferscreen.internal.report.picture.ScreenPictures;
+import dev.waferscreen.internal.report.text.TerminalSummary;
 import dev.waferscreen.internal.store.OutputFolder;
 import dev.waferscreen.internal.table.Table;
 import java.io.IOException;
@@ -29,7 +40,7 @@ public final class ResultWriter {
   private final @Nullable InkMapWriter maps;
   private String copied = "";
 
-  /** Refuses now what could not be written later. */
+  /** Refuses at once any ink maps or STDF copies that could not be written later. */
   public ResultWriter(
       Job job, InputLoader.Prepared prepared, OutputRequest output, OutputFolder out) {
     this.job = job;
@@ -46,13 +57,13 @@ public final class ResultWriter {
   }
 
   /** How the page turns its maps. */
-  public WaferLayout layout() {
+  private WaferLayout layout() {
     WaferLayout stated = prepared.lot().layout();
     return output.ink() == null ? stated : stated.completed(output.ink().layout());
   }
 
   /**
-   * Writes the predictions and what goes back to the floor, while it gathers what the page draws.
+   * Writes the predictions, ink maps and STDF copies, and meanwhile gathers what the page draws.
    *
    * @param scored the dies with their predictions
    */
@@ -82,26 +93,39 @@ public final class ResultWriter {
     return out.path(name);
   }
 
-  /** With the warnings so far. */
-  public Run run() {
-    return new Run(job.invocation(), prepared.summary(), job.versions(), job.warnings().list());
+  /** Call it last, since it takes the warnings that there are so far. */
+  public RunInfo runInfo() {
+    return new RunInfo(job.invocation(), prepared.summary(), job.versions(), job.warnings().list());
   }
 
-  /** Writes the report, puts the folder in place, and gives the text for the terminal. */
-  public String finish(Report report) throws IOException {
-    for (Map.Entry<String, Table> table : report.tables().entrySet()) {
+  /**
+   * Writes the report of {@code screen}, puts the folder in place, and gives the terminal's text.
+   */
+  public String finish(ScreenFindings findings, ScreenPictures pictures) throws IOException {
+    String page = ScreenPage.html(findings, pictures, layout());
+    return TerminalSummary.of(findings)
+        + commit(ScreenCsv.of(findings), ScreenJson.of(findings), page);
+  }
+
+  /** The same for a model. Without pictures there is no page. */
+  String finish(ModelFindings findings, @Nullable ModelPictures pictures) throws IOException {
+    String page = pictures == null ? null : ModelPage.html(findings, pictures, layout());
+    return TerminalSummary.of(findings, page != null)
+        + commit(ModelCsv.of(findings), ModelJson.of(findings), page);
+  }
+
+  /** Gives the lines that say where the result is. */
+  private String commit(Map<String, Table> tables, ObjectNode summary, @Nullable String page)
+      throws IOException {
+    for (Map.Entry<String, Table> table : tables.entrySet()) {
       out.write(table.getKey(), table.getValue());
     }
-    out.write("summary.json", report.summary().toPrettyString() + "\n");
-    if (report.page() != null) {
-      out.write("report.html", report.page());
+    out.write("summary.json", summary.toPrettyString() + "\n");
+    if (page != null) {
+      out.write("report.html", page);
     }
-    String place = out.commit();
-    return report.terminal()
-        + "\n\n"
-        + (copied.isEmpty() ? "" : copied + ": " + place + "/" + Rebinning.FOLDER + "\n")
-        + (report.page() == null
-            ? "Model: " + place + "/model"
-            : "Report: " + place + "/report.html");
+    String folder = out.commit();
+    return (copied.isEmpty() ? "" : copied + ": " + folder + "/" + Rebinning.FOLDER + "\n")
+        + (page == null ? "Model: " + folder + "/model" : "Report: " + folder + "/report.html");
   }
 }

@@ -2,30 +2,49 @@ package dev.waferscreen.internal.message;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.internal.report.TerminalText;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class WarningsTest {
+  private final Warnings warnings = new Warnings();
+
+  private List<String> texts() {
+    return warnings.list().stream().map(Warning::text).toList();
+  }
+
+  private void addForEachOf500Files(Warning.Kind kind, String format) {
+    IntStream.range(0, 500).forEach(file -> warnings.add(kind, format, file));
+  }
+
   @Test
-  void noNumberOfNoticesPushesOutADoubt() {
-    Warnings warnings = new Warnings();
-    for (int file = 0; file < 500; file++) {
-      warnings.add(Warning.Kind.ENCODING, "File %d is not UTF-8.", file);
-      warnings.add(Warning.Kind.LOST_DATA, "File %d is cut short.", file);
-    }
+  void aWarningIsKeptOnce() {
     warnings.add(Warning.Kind.LEAK, "A leak.");
     warnings.add(Warning.Kind.LEAK, "A leak.");
 
-    List<String> texts = warnings.list().stream().map(Warning::text).toList();
+    assertThat(texts()).containsExactly("A leak.");
+  }
 
-    assertThat(texts)
-        .hasSize(1 + 500 + 21)
-        .startsWith("A leak.", "File 0 is cut short.")
-        .endsWith("And 480 more like the last.");
-    assertThat(TerminalText.warnings(warnings.list()))
-        .startsWith("Warning: A leak.\n")
-        .contains("File 499 is cut short.")
-        .endsWith("And 17 more warnings.\n");
+  @Test
+  void warningsComeInTheOrderOfTheirKinds() {
+    warnings.add(Warning.Kind.ENCODING, "Not UTF-8.");
+    warnings.add(Warning.Kind.LOST_DATA, "Cut short.");
+    warnings.add(Warning.Kind.LEAK, "A leak.");
+
+    assertThat(texts()).containsExactly("A leak.", "Cut short.", "Not UTF-8.");
+  }
+
+  @Test
+  void noDoubtIsDropped() {
+    addForEachOf500Files(Warning.Kind.LOST_DATA, "File %d is cut short.");
+
+    assertThat(texts()).hasSize(500).startsWith("File 0 is cut short.");
+  }
+
+  @Test
+  void noticesAfterTheTwentiethOfAKindAreOnlyCounted() {
+    addForEachOf500Files(Warning.Kind.ENCODING, "File %d is not UTF-8.");
+
+    assertThat(texts()).hasSize(21).endsWith("And 480 more like the last.");
   }
 }

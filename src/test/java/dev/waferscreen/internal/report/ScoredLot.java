@@ -1,5 +1,6 @@
 package dev.waferscreen.internal.report;
 
+import dev.waferscreen.internal.check.MethodResult;
 import dev.waferscreen.internal.cutoff.BatchGain;
 import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.cutoff.Confusion;
@@ -23,6 +24,8 @@ import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.Ranking;
 import dev.waferscreen.internal.model.Scorer;
 import dev.waferscreen.internal.program.TestDefinition;
+import dev.waferscreen.internal.report.data.ModelFindings;
+import dev.waferscreen.internal.report.data.RunInfo;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -34,30 +37,34 @@ import java.util.stream.Stream;
  * The lot L, with the outcomes that a test states. Its model has one Cic of 9 points and a cutoff
  * of 5, so a die scores 9 or 0.
  */
-final class ScoredLot {
-  static final Cic LEAK = new Cic("leak", 34e-9, Double.POSITIVE_INFINITY, true, 9, 12, 3);
-  static final double CUTOFF = 5;
-  static final Batching BY_WAFER = Batching.of(DieKey.Scope.WAFER);
+public final class ScoredLot {
+  public static final Cic LEAK = new Cic("leak", 34e-9, Double.POSITIVE_INFINITY, true, 9, 12, 3);
+  public static final double CUTOFF = 5;
+  private static final Batching BY_WAFER = Batching.of(DieKey.Scope.WAFER);
 
   /** It catches 8 of 10 defective dies and scraps 2 of 90 good ones, for a kappa of 7/9. */
-  static final Confusion USUAL = new Confusion(8, 2, 88, 2);
+  public static final Confusion USUAL = new Confusion(8, 2, 88, 2);
 
   private final Map<String, SubsetScores> wafers = new LinkedHashMap<>();
   private final Map<String, Double> ownCutoffs = new HashMap<>();
 
-  static String key(int wafer) {
+  public static String key(int wafer) {
     return KeyText.of(List.of("L", Integer.toString(wafer)));
+  }
+
+  public static ScoredLot fourUsualWafers() {
+    return new ScoredLot().tuned(1, USUAL).tuned(2, USUAL).tuned(3, USUAL).tuned(4, USUAL);
   }
 
   private SubsetScores scores(int wafer) {
     return wafers.computeIfAbsent(key(wafer), unused -> new SubsetScores());
   }
 
-  ScoredLot heldOut(int wafer, Confusion outcome) {
+  public ScoredLot heldOut(int wafer, Confusion outcome) {
     return labelled(wafer, Subset.HOLDOUT, outcome);
   }
 
-  ScoredLot tuned(int wafer, Confusion outcome) {
+  public ScoredLot tuned(int wafer, Confusion outcome) {
     return labelled(wafer, Subset.TUNE, outcome);
   }
 
@@ -66,11 +73,11 @@ final class ScoredLot {
     return add(wafer, subset, Label.GOOD, outcome.fp(), outcome.tn());
   }
 
-  ScoredLot unlabelled(int wafer, long flagged, long passed) {
+  public ScoredLot unlabelled(int wafer, long flagged, long passed) {
     return add(wafer, Subset.UNLABELLED, Label.UNKNOWN, flagged, passed);
   }
 
-  ScoredLot notMeasured(int wafer, long dies) {
+  public ScoredLot notMeasured(int wafer, long dies) {
     return add(wafer, Subset.NOT_MEASURED, Label.UNKNOWN, 0, dies);
   }
 
@@ -84,12 +91,12 @@ final class ScoredLot {
     return this;
   }
 
-  ScoredLot ownCutoff(int wafer, double cutoff) {
+  public ScoredLot ownCutoff(int wafer, double cutoff) {
     ownCutoffs.put(key(wafer), cutoff);
     return this;
   }
 
-  Evaluation evaluation() {
+  public Evaluation evaluation() {
     SubsetScores all = new SubsetScores();
     wafers.values().forEach(all::merge);
     List<Evaluation.Batch> batches = new ArrayList<>();
@@ -101,7 +108,7 @@ final class ScoredLot {
   }
 
   /** The model, or one with other Cics. */
-  FittedModel model(Cic... others) {
+  public FittedModel model(Cic... others) {
     List<Cic> cics = others.length == 0 ? List.of(LEAK) : List.of(others);
     ScoreTable tuned = evaluation().scores().of(TunedOn.TUNE.parts());
     Cutoffs cutoffs =
@@ -118,27 +125,26 @@ final class ScoredLot {
         Map.of());
   }
 
-  Findings.Contender contender(String method) {
-    return new Findings.Contender(method, model().scorer(), model().cutoffs(), evaluation());
+  /** What the model does to the lot, as if a method of this name had learned it. */
+  public MethodResult result(String method) {
+    return new MethodResult(
+        method, model().scorer(), model().cutoffs(), evaluation(), evaluation().judgedIntervals());
   }
 
-  Findings findings(Findings.Contender... others) {
+  public ModelFindings findings(MethodResult... others) {
     return findings(null, List.of(), others);
   }
 
-  Findings findings(BatchGain gain, List<Warning> warnings, Findings.Contender... others) {
-    return new Findings(
-        new Run(
-            new Invocation("run", List.of("lots/L.stdf"), Map.of()), input(), Map.of(), warnings),
-        model(),
-        BY_WAFER,
-        Stream.concat(Stream.of(contender("paper")), Stream.of(others)).toList(),
-        gain,
-        null);
+  public ModelFindings findings(BatchGain gain, List<Warning> warnings, MethodResult... others) {
+    Invocation run = new Invocation("run", List.of("lots/L.stdf"), Map.of());
+    List<MethodResult> methods =
+        Stream.concat(Stream.of(result("paper")), Stream.of(others)).toList();
+    return ModelFindings.of(
+        new RunInfo(run, input(), Map.of(), warnings), model(), BY_WAFER, methods, gain, null);
   }
 
   /** One wafer of 100 dies, of which 90 passed, 8 failed and 2 have no verdict. */
-  static InputSummary input() {
+  public static InputSummary input() {
     LotOverview.Yield wafer = new LotOverview.Yield(key(1), 100, 3, 90, 8);
     List<LotOverview.Bin> bins =
         List.of(

@@ -13,12 +13,13 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 
 /**
- * A pass that finds the wafers on which a test reads otherwise than on all, or has other limits.
+ * A pass that finds the wafers on which a test has another mean or sigma than on all wafers
+ * together, or other limits of the tester. Each gets a row of its own in tests.csv.
  */
 public final class DifferingWafers implements Aggregate<JudgedGroup, DifferingWafers> {
   private static final long serialVersionUID = 1L;
 
-  /** So many are kept, of the first wafers. */
+  /** So many rows are kept, those of the first wafers, to bound the driver's memory. */
   public static final int KEPT = 50_000;
 
   private final transient Map<Integer, TestSummary> whole;
@@ -31,7 +32,7 @@ public final class DifferingWafers implements Aggregate<JudgedGroup, DifferingWa
 
   /** Takes each test's summary over all wafers. */
   public static DifferingWafers of(Source<JudgedGroup> groups, List<TestSummary> whole) {
-    return groups.aggregate(() -> new DifferingWafers(whole)).trimmed();
+    return groups.aggregate(() -> new DifferingWafers(whole)).trim();
   }
 
   @Override
@@ -57,11 +58,11 @@ public final class DifferingWafers implements Aggregate<JudgedGroup, DifferingWa
       }
     }
     if (kept.size() > 2 * KEPT) {
-      trimmed();
+      trim();
     }
   }
 
-  private DifferingWafers trimmed() {
+  private DifferingWafers trim() {
     kept =
         kept.stream()
             .sorted(
@@ -77,7 +78,7 @@ public final class DifferingWafers implements Aggregate<JudgedGroup, DifferingWa
   public DifferingWafers merge(DifferingWafers other) {
     kept.addAll(other.kept);
     found += other.found;
-    return trimmed();
+    return trim();
   }
 
   public List<TestSummary> kept() {

@@ -5,50 +5,61 @@ import dev.waferscreen.internal.pattern.NamedPattern;
 import dev.waferscreen.internal.pattern.WaferPattern;
 import dev.waferscreen.internal.stats.StandingApart;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
 
 /**
- * What stands apart by the tester's verdicts.
+ * The wafers and sites of a screened lot that stand apart by the tester's verdicts, and so should
+ * be held for an engineer (after AEC-Q002).
  *
- * @param against what the wafers were held against; empty if there were too few
+ * @param byWafer what is wrong with each such wafer, in the order of their keys
  */
 public record Holds(
     WaferYields yields,
-    String against,
-    List<WaferYields.Apart> wafers,
+    Peers peers,
+    Map<String, List<WaferYields.Apart>> byWafer,
     List<WaferYields.Apart> sites) {
-  public static Holds of(WaferYields yields, WaferYields reference) {
-    String against =
-        !StandingApart.canJudge(yields.wafers(), reference.wafers())
-            ? ""
-            : reference.wafers() >= StandingApart.PEERS ? "the reference" : "its lot";
-    return new Holds(yields, against, yields.wafersApart(reference), yields.sitesApart());
+  /** What the wafers were compared with. */
+  public enum Peers {
+    /** There were too few wafers to judge any. */
+    NONE,
+    LOT,
+    REFERENCE
   }
 
-  /** Also holds the wafers that have one of some patterns. */
+  public static Holds of(WaferYields yields, WaferYields reference) {
+    Peers peers = reference.wafers() >= StandingApart.PEERS ? Peers.REFERENCE : Peers.LOT;
+    return new Holds(
+        yields,
+        StandingApart.canJudge(yields.wafers(), reference.wafers()) ? peers : Peers.NONE,
+        byWafer(yields.wafersApart(reference)),
+        yields.sitesApart());
+  }
+
+  /** Adds the wafers whose pattern is one that the user wants held. */
   public Holds with(Map<String, NamedPattern> patterns, List<WaferPattern> held) {
-    List<WaferYields.Apart> all = new ArrayList<>(wafers);
+    List<WaferYields.Apart> all = new ArrayList<>(wafers());
     patterns.forEach(
         (wafer, named) -> {
           if (named.pattern() != null && held.contains(named.pattern())) {
+            double fails = 1 - yields.passing(wafer);
             all.add(
-                new WaferYields.Apart(
-                    wafer, "", 1 - yields.passing(wafer), Double.NaN, Double.NaN, named.pattern()));
+                new WaferYields.Apart(wafer, "", fails, Double.NaN, Double.NaN, named.pattern()));
           }
         });
-    all.sort(Comparator.comparing(WaferYields.Apart::name, KeyText.ORDER));
-    return new Holds(yields, against, all, sites);
+    return new Holds(yields, peers, byWafer(all), sites);
   }
 
-  /** The findings by wafer. */
-  public Map<String, List<WaferYields.Apart>> byWafer() {
-    return wafers.stream()
-        .collect(
-            Collectors.groupingBy(
-                WaferYields.Apart::name, LinkedHashMap::new, Collectors.toList()));
+  private static Map<String, List<WaferYields.Apart>> byWafer(List<WaferYields.Apart> findings) {
+    Map<String, List<WaferYields.Apart>> byWafer = new TreeMap<>(KeyText.ORDER);
+    findings.forEach(
+        apart -> byWafer.computeIfAbsent(apart.name(), unused -> new ArrayList<>()).add(apart));
+    return byWafer;
+  }
+
+  /** The findings of all wafers. */
+  public List<WaferYields.Apart> wafers() {
+    return byWafer.values().stream().flatMap(List::stream).toList();
   }
 }

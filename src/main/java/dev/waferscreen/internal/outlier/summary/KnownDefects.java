@@ -22,22 +22,24 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Whether the rules would have caught the defective dies that passed the tester.
+ * How the rules rank the dies that passed the tester but are labelled defective, such as customer
+ * returns. The rules never see the labels, so this is a fair test of them.
  *
- * @param listed the first of them by wafer and place
+ * @param listed the first of those dies, by wafer and place
  */
 public record KnownDefects(List<Die> listed) {
   private static final int LISTED = 1000;
   private static final int RULES = Rule.ALL.size();
 
   /**
-   * How one rule sees a die.
+   * How one rule ranks a die.
    *
    * @param rank how many screened dies score at least as high
-   * @param yieldLoss the share of the others, which are not known to be defective, that do
-   * @param test the one that counts most
+   * @param yieldLoss the share of the other dies, not known to be defective, that score at least as
+   *     high
+   * @param test the test that adds most to the score
    */
-  public record Standing(Rule rule, double score, long rank, double yieldLoss, int test) {}
+  public record RuleRank(Rule rule, double score, long rank, double yieldLoss, int test) {}
 
   /**
    * A defective die.
@@ -51,29 +53,29 @@ public record KnownDefects(List<Die> listed) {
       double x,
       double y,
       boolean flagged,
-      List<Standing> standings,
+      List<RuleRank> byRule,
       double singledOut) {}
 
-  private record Found(
+  private record Scored(
       String wafer, long id, double x, double y, boolean flagged, double[] scores, int[] tests)
       implements Serializable {}
 
-  /** Three passes. */
+  /** Takes three passes: to rank the scores, to rank the dies' best ranks, and to find the dies. */
   public static KnownDefects of(Source<JudgedGroup> groups) {
-    List<Ranks> ranks = Tallies.of(groups, 2 * RULES, KnownDefects::countScores);
+    List<Ranks> ranks = ScoreTallies.of(groups, 2 * RULES, KnownDefects::countScores);
     List<Ranks> ofAll = List.copyOf(ranks.subList(0, RULES));
     Ranks best =
-        Tallies.of(groups, 1, (group, tallies) -> countBest(group, ofAll, tallies[0])).get(0);
+        ScoreTallies.of(groups, 1, (group, tallies) -> countBest(group, ofAll, tallies[0])).get(0);
     double others = (double) best.reaching()[0];
     List<Die> listed = new ArrayList<>();
-    for (Found die : groups.aggregate(Search::new).found) {
-      List<Standing> standings =
+    for (Scored die : groups.aggregate(Search::new).found) {
+      List<RuleRank> byRule =
           Rule.ALL.stream()
               .filter(rule -> !Double.isNaN(die.scores[rule.place()]))
               .map(
                   rule -> {
                     double score = die.scores[rule.place()];
-                    return new Standing(
+                    return new RuleRank(
                         rule,
                         score,
                         ofAll.get(rule.place()).of(score),
@@ -82,11 +84,11 @@ public record KnownDefects(List<Die> listed) {
                   })
               .toList();
       double singledOut =
-          standings.stream()
-              .mapToDouble(one -> best.of((double) -one.rank) / others)
+          byRule.stream()
+              .mapToDouble(ranked -> best.of((double) -ranked.rank) / others)
               .min()
               .orElse(Double.NaN);
-      listed.add(new Die(die.wafer, die.id, die.x, die.y, die.flagged, standings, singledOut));
+      listed.add(new Die(die.wafer, die.id, die.x, die.y, die.flagged, byRule, singledOut));
     }
     return new KnownDefects(listed);
   }
@@ -100,7 +102,10 @@ public record KnownDefects(List<Die> listed) {
         .toArray();
   }
 
-  /** Of all dies by rule, and then of those that are not known to be defective. */
+  /**
+   * Fills a tally for each rule with all dies, and then one for each rule without the known
+   * defects.
+   */
   private static void countScores(JudgedGroup group, Tally[] tallies) {
     for (int die = 0; die < group.dies().passing(); die++) {
       double[] scores = scores(group, die);
@@ -128,13 +133,13 @@ public record KnownDefects(List<Die> listed) {
 
   private static final class Search implements Aggregate<JudgedGroup, Search> {
     private static final long serialVersionUID = 1L;
-    private static final Comparator<Found> ORDER =
-        Comparator.comparing(Found::wafer, KeyText.ORDER)
-            .thenComparingDouble(Found::y)
-            .thenComparingDouble(Found::x)
-            .thenComparingLong(Found::id);
+    private static final Comparator<Scored> ORDER =
+        Comparator.comparing(Scored::wafer, KeyText.ORDER)
+            .thenComparingDouble(Scored::y)
+            .thenComparingDouble(Scored::x)
+            .thenComparingLong(Scored::id);
 
-    private List<Found> found = List.of();
+    private List<Scored> found = List.of();
 
     @Override
     public void add(JudgedGroup group) {
@@ -146,7 +151,7 @@ public record KnownDefects(List<Die> listed) {
               .filter(die -> dies.labels()[die] == Label.DEFECTIVE)
               .mapToObj(
                   die ->
-                      new Found(
+                      new Scored(
                           dies.wafers().get(dies.wafer()[die]),
                           dies.ids()[die],
                           dies.x()[die],
@@ -159,7 +164,7 @@ public record KnownDefects(List<Die> listed) {
               .toList());
     }
 
-    private void keep(Collection<Found> more) {
+    private void keep(Collection<Scored> more) {
       if (!more.isEmpty()) {
         found = Stream.concat(found.stream(), more.stream()).sorted(ORDER).limit(LISTED).toList();
       }

@@ -24,7 +24,10 @@ import java.util.function.IntPredicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
-/** A pass that counts what a budget's limits do. */
+/**
+ * A pass that counts the flagged dies of a screened lot: by wafer and by rule under the chosen
+ * budget, and by rule under each of the budgets that the report compares.
+ */
 public final class Outcome implements Aggregate<JudgedGroup, Outcome> {
   private static final long serialVersionUID = 1L;
   private static final int RULES = Rule.ALL.size();
@@ -33,11 +36,13 @@ public final class Outcome implements Aggregate<JudgedGroup, Outcome> {
    * The dies of one wafer.
    *
    * @param screened the passing ones that some rule has scored
-   * @param unmeasured those of them without a measurement, which only their place speaks for
-   * @param unscreened the passing ones that were measured, but that no rule has scored by that
-   * @param spared the suspect ones that the budget has no room for
-   * @param byRule how many each rule flags
-   * @param labelled what the limits do to the screened dies with a label
+   * @param unmeasured the screened ones without a measurement, which are judged by their place
+   *     alone
+   * @param unscreened the passing ones that were measured, but whose measurements no rule could
+   *     judge
+   * @param spared the outliers that the budget has no room for
+   * @param byRule how many dies each rule flags
+   * @param labelled the flags of the screened dies against their labels
    */
   public record Wafer(
       long dies,
@@ -73,7 +78,7 @@ public final class Outcome implements Aggregate<JudgedGroup, Outcome> {
   private final TreeSet<Integer> widenedTests = new TreeSet<>();
   private final TreeMap<String, Wafer> wafers = new TreeMap<>(KeyText.ORDER);
 
-  /** By allowance and the bits of some rules, the dies that just those rules flag. */
+  /** By allowance and by a set of rules as bits, the dies that exactly those rules flag. */
   private final long[][] overlaps;
 
   private Outcome(List<Allowance> allowances) {
@@ -150,7 +155,7 @@ public final class Outcome implements Aggregate<JudgedGroup, Outcome> {
     return wafers;
   }
 
-  /** The tests whose limits lie beyond some of their suspects. */
+  /** The tests whose limits had to be widened past some outliers, to keep within the budget. */
   public Set<Integer> widenedTests() {
     return widenedTests;
   }
@@ -176,7 +181,7 @@ public final class Outcome implements Aggregate<JudgedGroup, Outcome> {
   private long count(Allowance allowance, IntPredicate rules) {
     return IntStream.range(0, 1 << RULES)
         .filter(rules)
-        .mapToLong(some -> overlaps[allowances.indexOf(allowance)][some])
+        .mapToLong(bits -> overlaps[allowances.indexOf(allowance)][bits])
         .sum();
   }
 }

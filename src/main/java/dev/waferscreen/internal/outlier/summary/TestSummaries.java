@@ -2,18 +2,17 @@ package dev.waferscreen.internal.outlier.summary;
 
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.message.CodeWarnings;
 import dev.waferscreen.internal.outlier.budget.Decision;
 import dev.waferscreen.internal.outlier.budget.JudgedGroup;
 import dev.waferscreen.internal.outlier.fit.GroupDies;
 import dev.waferscreen.internal.outlier.fit.TestProfile;
 import dev.waferscreen.internal.outlier.rule.Claim;
 import dev.waferscreen.internal.program.SpecLimits;
-import dev.waferscreen.internal.program.TestDefinition;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,13 +21,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
-/** A pass that describes each test's readings on the passing dies, as a whole and by site. */
+/**
+ * A pass that gives each test's mean, sigma and shape on the passing dies, over all of them and by
+ * site.
+ */
 public final class TestSummaries implements Aggregate<JudgedGroup, TestSummaries> {
   private static final long serialVersionUID = 1L;
 
-  /** Exact, so that the order of the groups cannot show. */
+  /**
+   * The sums are exact, so that the result does not depend on the order in which groups are merged.
+   */
   private record Sums(long count, BigDecimal sum, BigDecimal squares, long coded)
       implements Serializable {
     static Sums of(TestProfile.Readings readings) {
@@ -58,7 +63,7 @@ public final class TestSummaries implements Aggregate<JudgedGroup, TestSummaries
     }
   }
 
-  /** One test. */
+  /** What is gathered of one test. */
   private static final class Test implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -77,20 +82,20 @@ public final class TestSummaries implements Aggregate<JudgedGroup, TestSummaries
       return this;
     }
 
-    /** That of the most dies. */
+    /** The shape can differ between lots. This is the one that the most dies have. */
     TestSummary.Shape shape() {
-      Map<List<?>, Long> dies = new HashMap<>();
-      shapes.forEach(
-          (shape, count) -> dies.merge(List.of(shape.modes(), shape.coarse()), count, Long::sum));
-      return shapes.keySet().stream()
-          .max(
-              Comparator.comparingLong(
-                      (TestSummary.Shape one) ->
-                          dies.getOrDefault(List.of(one.modes(), one.coarse()), 0L))
-                  .thenComparingInt(TestSummary.Shape::modes)
-                  .thenComparing(TestSummary.Shape::coarse)
-                  .thenComparingDouble(one -> -one.smallest()))
-          .orElseThrow();
+      ToLongFunction<TestSummary.Shape> dies =
+          shape ->
+              shapes.entrySet().stream()
+                  .filter(other -> shape.isLike(other.getKey()))
+                  .mapToLong(Map.Entry::getValue)
+                  .sum();
+      return Collections.max(
+          shapes.keySet(),
+          Comparator.comparingLong(dies)
+              .thenComparingInt(TestSummary.Shape::modes)
+              .thenComparing(TestSummary.Shape::coarse)
+              .thenComparingDouble(shape -> -shape.smallest()));
     }
 
     TestSummary summary(int test, String site, Sums sums) {
@@ -154,41 +159,34 @@ public final class TestSummaries implements Aggregate<JudgedGroup, TestSummaries
 
   @Override
   public TestSummaries merge(TestSummaries other) {
-    other.tests.forEach((place, test) -> tests.merge(place, test, Test::plus));
+    other.tests.forEach((index, test) -> tests.merge(index, test, Test::plus));
     return this;
   }
 
-  /** Of each test that some passing die has, in their order. */
+  /**
+   * The summary over all dies of each test that some passing die has, in the order of the tests.
+   */
   public List<TestSummary> whole() {
     return tests.entrySet().stream().map(test -> test.getValue().whole(test.getKey())).toList();
   }
 
-  /** Of the sites that differ from the whole. */
+  /** The summaries of those sites that differ from the whole. */
   public List<TestSummary> sites() {
     List<TestSummary> differing = new ArrayList<>();
     tests.forEach(
-        (place, test) -> {
-          TestSummary whole = test.whole(place);
+        (index, test) -> {
+          TestSummary whole = test.whole(index);
           test.bySite.entrySet().stream()
               .filter(site -> !site.getKey().isEmpty())
-              .map(site -> test.summary(place, site.getKey(), site.getValue()))
+              .map(site -> test.summary(index, site.getKey(), site.getValue()))
               .filter(site -> site.differsFrom(whole))
               .forEach(differing::add);
         });
     return differing;
   }
 
-  /** The tests that have codes. */
-  public List<CodeWarnings.Test> codes(List<TestDefinition> definitions) {
-    return tests.entrySet().stream()
-        .filter(test -> !test.getValue().codes.isEmpty())
-        .map(
-            test ->
-                new CodeWarnings.Test(
-                    definitions.get(test.getKey()).name(),
-                    List.copyOf(test.getValue().codes),
-                    test.getValue().whole(test.getKey()).readings().coded(),
-                    test.getValue().unflaggedCodes))
-        .toList();
+  /** How many dies have an instrument's code in a test, and are not flagged. */
+  public long unflaggedCodes(int test) {
+    return Objects.requireNonNull(tests.get(test)).unflaggedCodes;
   }
 }

@@ -44,6 +44,15 @@ public record TestSummary(
           profile.coarse(),
           Rounding.significant(DoubleStream.of(profile.modes()).min().orElse(1), 2));
     }
+
+    boolean isLike(Shape other) {
+      return modes == other.modes && coarse == other.coarse;
+    }
+  }
+
+  /** Whether it is of all wafers and sites. */
+  public boolean isWhole() {
+    return wafer.isEmpty() && site.isEmpty();
   }
 
   public double mean() {
@@ -56,12 +65,15 @@ public record TestSummary(
         : Math.sqrt(readings.squares() / (readings.count() - 1));
   }
 
-  /** Not finite without a limit or a spread. */
+  /** The process capability index. It is not finite without a limit or without a spread. */
   public double cpk() {
     return Math.min(mean() - limits.low(), limits.high() - mean()) / (3 * sigma());
   }
 
-  /** By half a sigma in the mean or by half in the sigma, each beyond three standard errors. */
+  /**
+   * Whether the mean is off by over half a sigma, or the sigma by a factor of over 1.5. Each bound
+   * has 3 / sqrt(n) added, so that a few dies do not differ by chance.
+   */
   boolean differsFrom(TestSummary whole) {
     double error = 3 / Math.sqrt((double) readings.count());
     return readings.count() >= 5

@@ -15,8 +15,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tester's verdicts by wafer, bin and site, and the wafers and sites that stand apart by them
- * (after AEC-Q002).
+ * Counts the tester's verdicts by wafer, bin and site, and finds the wafers and sites with far more
+ * fails than their peers (statistical yield and bin limits, after AEC-Q002).
  */
 public final class WaferYields implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -24,15 +24,17 @@ public final class WaferYields implements Serializable {
   /** A wafer that stands apart is held, and from so many sigmas quarantined. */
   private static final double QUARANTINE = 4;
 
-  /** Stands for the fails of all bins. */
-  private static final String YIELD = "";
+  /** The bin under which the fails of all bins are counted together. */
+  private static final String ANY_BIN = "";
 
   /**
-   * A wafer or a site with too many fails, or a wafer with a pattern that the user holds.
+   * A wafer or a site with too many fails, or a wafer with a pattern that the user wants held.
    *
-   * @param bin empty for all fails
-   * @param usual the share that the others have
-   * @param pattern null, unless it is held for that, and then without a usual share or sigmas
+   * @param name the wafer's key, or the site
+   * @param bin empty for the fails of all bins together
+   * @param share the share of its dies that fail so
+   * @param usual the same share among its peers; NaN for a pattern, and so are the sigmas
+   * @param pattern null, unless it is held for that
    */
   public record Apart(
       String name,
@@ -86,7 +88,7 @@ public final class WaferYields implements Serializable {
     Counts counts = new Counts();
     counts.dies = dies;
     if (!passed) {
-      counts.fails.put(YIELD, dies);
+      counts.fails.put(ANY_BIN, dies);
       counts.fails.put(bin, dies);
     }
     wafers.computeIfAbsent(wafer, unused -> new Counts()).plus(counts);
@@ -121,7 +123,7 @@ public final class WaferYields implements Serializable {
   /** NaN for a wafer without verdicts. */
   public double passing(String wafer) {
     Counts counts = wafers.get(wafer);
-    return counts == null ? Double.NaN : 1 - counts.share(YIELD);
+    return counts == null ? Double.NaN : 1 - counts.share(ANY_BIN);
   }
 
   /** The most wafers in one lot. */
@@ -167,18 +169,18 @@ public final class WaferYields implements Serializable {
     sites.forEach(
         (name, own) -> {
           if (!name.isEmpty() && own.dies < all.dies) {
-            double usual = (double) (all.of(YIELD) - own.of(YIELD)) / (all.dies - own.dies);
+            double usual = (double) (all.of(ANY_BIN) - own.of(ANY_BIN)) / (all.dies - own.dies);
             double error =
                 Math.sqrt(
-                    all.share(YIELD)
-                        * (1 - all.share(YIELD))
+                    all.share(ANY_BIN)
+                        * (1 - all.share(ANY_BIN))
                         * (1.0 / own.dies + 1.0 / (all.dies - own.dies)));
             StandingApart.against(
-                    new StandingApart.Share(name, "", own.dies, own.of(YIELD), sites.size()),
+                    new StandingApart.Share(name, "", own.dies, own.of(ANY_BIN), sites.size()),
                     usual,
                     error)
-                .map(finding -> Apart.of(finding, YIELD))
-                .filter(one -> one.share > 1.2 * usual)
+                .map(finding -> Apart.of(finding, ANY_BIN))
+                .filter(site -> site.share > 1.2 * usual)
                 .ifPresent(apart::add);
           }
         });

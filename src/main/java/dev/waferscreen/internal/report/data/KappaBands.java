@@ -1,0 +1,47 @@
+package dev.waferscreen.internal.report.data;
+
+import dev.waferscreen.internal.cutoff.Confusion;
+import dev.waferscreen.internal.cutoff.Evaluation;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+
+/**
+ * How the kappas of the batches are spread, in the form of the paper's tables. It is written to
+ * summary.json as it is.
+ *
+ * @param bands how many batches are in each band, from the best down
+ */
+public record KappaBands(double highest, double lowest, Map<String, Long> bands) {
+  public static final List<String> NAMES =
+      List.of("1", "0.9 to 1", "0.8 to 0.9", "0.7 to 0.8", "below 0.7");
+
+  private static final double[] EDGES = {
+    Double.POSITIVE_INFINITY, 1, 0.9, 0.8, 0.7, Double.NEGATIVE_INFINITY
+  };
+
+  /** Empty where no batch has a kappa. */
+  public static Optional<KappaBands> of(
+      Evaluation evaluation, Function<Evaluation.Batch, Confusion> figures) {
+    double[] kappas =
+        evaluation.batches().stream()
+            .map(figures)
+            .mapToDouble(Confusion::kappa)
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    Map<String, Long> bands = new LinkedHashMap<>();
+    for (int band = 0; band < NAMES.size(); band++) {
+      double from = EDGES[band + 1];
+      double to = EDGES[band];
+      bands.put(
+          NAMES.get(band), DoubleStream.of(kappas).filter(at -> at >= from && at < to).count());
+    }
+    return kappas.length == 0
+        ? Optional.empty()
+        : Optional.of(new KappaBands(kappas[kappas.length - 1], kappas[0], bands));
+  }
+}

@@ -1,0 +1,23 @@
+package dev.waferscreen.internal.report.data;
+
+import dev.waferscreen.internal.job.Invocation;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.report.InputSummary;
+import java.util.List;
+import java.util.Map;
+
+/** What every result records: the command, its input, the software's versions and the warnings. */
+public record RunInfo(
+    Invocation invocation,
+    InputSummary input,
+    Map<String, String> versions,
+    List<Warning> warnings) {
+  public List<Warning> doubts() {
+    return warnings.stream().filter(Warning::isDoubt).toList();
+  }
+
+  /** Whether the user gave an option, which is named without its dashes. */
+  public boolean hasOption(String name) {
+    return invocation.values().containsKey(name);
+  }
+}

@@ -1,0 +1,133 @@
+package dev.waferscreen.internal.report.html;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.waferscreen.internal.model.Cic;
+import dev.waferscreen.internal.model.Condition;
+import dev.waferscreen.internal.model.FittedModel;
+import dev.waferscreen.internal.program.TestDefinition;
+import dev.waferscreen.internal.report.picture.ChartNumbers;
+import dev.waferscreen.internal.report.picture.TestHistogram;
+import dev.waferscreen.internal.text.Json;
+import dev.waferscreen.internal.text.Numbers;
+import dev.waferscreen.internal.text.Prefixes;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A test's histogram as the page draws it: in the unit that suits it, and shaded by the points that
+ * the Cics give.
+ */
+record HistogramChart(TestHistogram test, FittedModel model) {
+  private TestDefinition spec() {
+    return model.test(test.test());
+  }
+
+  private double from() {
+    return test.edges()[0];
+  }
+
+  private double to() {
+    return test.edges()[test.edges().length - 1];
+  }
+
+  Prefixes.Scale scale() {
+    double size = Math.min(Double.MAX_VALUE, Math.max(Math.abs(from()), Math.abs(to())));
+    return Prefixes.scale(BigDecimal.valueOf(size), spec().units());
+  }
+
+  /** The tester's limits, and how many dies lie off the axis. */
+  String note() {
+    List<String> notes = new ArrayList<>();
+    if (spec().hasLimits()) {
+      notes.add("Tester's limits: " + limit(spec().low()) + " to " + limit(spec().high()) + ".");
+    }
+    boolean labelled = test.defective().length > 0 && test.good().length > 0;
+    StringJoiner off = new StringJoiner(" and ", "Off the axis: ", " dies.").setEmptyValue("");
+    List<String> classes = List.of("defective", "good", "all");
+    (labelled ? IntStream.of(0, 1) : IntStream.of(2))
+        .filter(i -> test.beyond()[i] > 0)
+        .forEach(i -> off.add(Numbers.percent(test.beyond()[i]) + " of " + classes.get(i)));
+    if (off.length() > 0) {
+      notes.add(off.toString());
+    }
+    List<String> far =
+        model.scorer().conditionsOn(test.test()).stream()
+            .filter(range -> range.inside() && (range.low() > to() || range.high() < from()))
+            .map(range -> range.describe(spec().units()))
+            .limit(2)
+            .toList();
+    if (!far.isEmpty()) {
+      notes.add("Cics off the axis include " + String.join(" and ", far) + ".");
+    }
+    return String.join(" ", notes);
+  }
+
+  private String limit(double value) {
+    return Double.isFinite(value) ? Prefixes.write(Numbers.limit(value), spec().units()) : "none";
+  }
+
+  JsonNode toJson() {
+    double factor = Math.pow(10, scale().power());
+    ObjectNode node = Json.object().put("from", factor * from()).put("to", factor * to());
+    node.putArray("limits")
+        .add(Json.finite(factor * spec().low()))
+        .add(Json.finite(factor * spec().high()));
+    node.set("defective", ChartNumbers.of(test.defective()));
+    node.set("good", ChartNumbers.of(test.good()));
+    node.set("all", ChartNumbers.of(test.all()));
+    ArrayNode bands = node.putArray("bands");
+    for (Band band : bands()) {
+      bands.addArray().add(factor * band.from).add(factor * band.to).add(band.points);
+    }
+    return node;
+  }
+
+  /** A stretch of the axis in which the same Cics are active. */
+  record Band(double from, double to, long points) {}
+
+  /**
+   * The bands do not overlap. An outer bin stands for all values beyond it, and shows the most
+   * points that any of them gets.
+   */
+  List<Band> bands() {
+    double[] edges = test.edges();
+    double first = edges[1];
+    double last = edges[edges.length - 2];
+    List<Double> cuts =
+        model.scorer().conditionsOn(test.test()).stream()
+            .flatMap(range -> Stream.of(range.low(), range.high()))
+            .filter(Double::isFinite)
+            .toList();
+    TreeMap<Double, Long> starts =
+        new TreeMap<>(
+            Map.of(from(), points(-Double.MAX_VALUE), first, points(first), last, points(last)));
+    for (double cut : cuts) {
+      starts.merge(cut < first ? from() : Math.min(cut, last), points(cut), Math::max);
+    }
+    List<Band> bands = new ArrayList<>();
+    starts.forEach(
+        (start, points) ->
+            bands.add(
+                new Band(
+                    start, Objects.requireNonNullElse(starts.higherKey(start), to()), points)));
+    return bands.stream().filter(band -> band.points > 0).toList();
+  }
+
+  private long points(double value) {
+    Predicate<Condition> holds = range -> range.test().equals(test.test()) && range.holds(value);
+    return model.scorer().cics().stream()
+        .filter(cic -> cic.conditions().stream().anyMatch(holds))
+        .mapToLong(Cic::points)
+        .sum();
+  }
+}

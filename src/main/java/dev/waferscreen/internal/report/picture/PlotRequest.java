@@ -1,0 +1,35 @@
+package dev.waferscreen.internal.report.picture;
+
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.numeric.InstrumentCodes;
+import dev.waferscreen.internal.outlier.budget.RealLimits;
+import dev.waferscreen.internal.outlier.fit.Alignment;
+import dev.waferscreen.internal.outlier.rule.Rule;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Asks for a {@link TestPlot} of one test on one wafer, with all that is needed to show the test as
+ * a rule saw it.
+ *
+ * @param limits one for each site, or one for all; none if the rule did not score the test
+ * @param dies the ids of the flagged dies that the plot must mark
+ */
+public record PlotRequest(
+    Key key,
+    InstrumentCodes codes,
+    Alignment alignment,
+    List<RealLimits.Limit> limits,
+    Set<Long> dies)
+    implements Serializable {
+  /** The group is that of the wafers which were fitted together. */
+  public record Key(String group, String wafer, Rule rule, int test) implements Serializable {
+    static final Comparator<Key> ORDER =
+        Comparator.comparing(Key::wafer, KeyText.ORDER)
+            .thenComparingInt(Key::test)
+            .thenComparing(Key::rule)
+            .thenComparing(Key::group);
+  }
+}

@@ -1,0 +1,61 @@
+package dev.waferscreen.internal.report.picture;
+
+import dev.waferscreen.internal.kernel.Aggregate;
+import dev.waferscreen.internal.kernel.LocatedBlock;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * A pass that gathers the {@link WaferPicture}s of some wafers, with the reasons for each flagged
+ * die.
+ */
+public final class WaferPictures implements Aggregate<LocatedBlock, WaferPictures> {
+  private static final long serialVersionUID = 1L;
+
+  private final transient DiePredictor predictor;
+  private final transient Set<String> wanted;
+  private final HashMap<String, WaferPicture> wafers = new HashMap<>();
+
+  public WaferPictures(DiePredictor predictor, Set<String> wanted) {
+    this.predictor = predictor;
+    this.wanted = wanted;
+  }
+
+  @Override
+  public void add(LocatedBlock block) {
+    double[] scores = predictor.scores(block);
+    double[] x = block.attribute(LocatedBlock.Attribute.X);
+    double[] y = block.attribute(LocatedBlock.Attribute.Y);
+    int[] dies = block.dies(die -> wanted.contains(block.wafer(die)));
+    int[] flagged =
+        IntStream.of(dies)
+            .filter(die -> predictor.outcome(block, die, scores[die]).isFlagged())
+            .toArray();
+    double[][] rows = block.rows(flagged, predictor.scorer().inputs().size());
+    for (int die : dies) {
+      WaferPicture wafer = wafers.computeIfAbsent(block.wafer(die), unused -> new WaferPicture());
+      DieOutcome outcome = predictor.outcome(block, die, scores[die]);
+      if (outcome != DieOutcome.NOT_MEASURED) {
+        wafer.add(scores[die], block.label(die), predictor.cutoff(block, die));
+      }
+      DieGrid.Reasons reasons =
+          outcome.isFlagged()
+              ? predictor.reasons(rows[Arrays.binarySearch(flagged, die)])
+              : DieGrid.Reasons.NONE;
+      wafer.grid().add(x[die], y[die], outcome, scores[die], reasons);
+    }
+  }
+
+  @Override
+  public WaferPictures merge(WaferPictures other) {
+    other.wafers.forEach(
+        (key, wafer) -> wafers.computeIfAbsent(key, unused -> new WaferPicture()).merge(wafer));
+    return this;
+  }
+
+  public WaferPicture of(String wafer) {
+    return wafers.getOrDefault(wafer, new WaferPicture());
+  }
+}
