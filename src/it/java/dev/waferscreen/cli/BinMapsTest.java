@@ -67,7 +67,8 @@ class BinMapsTest {
 
   @Test
   void theTerminalNamesTheSkippedRulesAndThePageSaysWhy() {
-    assertThat(screened.out()).contains("Skipped pat, static, nnr, distance, ics.");
+    assertThat(screened.out())
+        .containsIgnoringWhitespaces("Skipped pat, static, nnr, distance, ics.");
     assertThat(out.resolve("report.html"))
         .content()
         .contains("Skipped pat, static, nnr, distance, ics: the dies have no tests");

@@ -107,7 +107,7 @@ public final class TerminalSummary {
     text.append(
         doubts == 0
             ? "No check raised a doubt."
-            : "This result is in doubt: see the " + Numbers.of(doubts, "doubt") + " below.");
+            : "This result is in doubt, for " + Numbers.of(doubts, "reason") + " given below.");
     text.append("\n\n").append(figures.rows().isEmpty() ? "" : figures.lines() + "\n");
     facts.forEach(fact -> text.append(TerminalText.wrap(fact)));
     if (!run.warnings().isEmpty()) {

@@ -47,7 +47,7 @@ class TerminalSummaryTest {
 
     assertThat(text.lines())
         .element(1)
-        .isEqualTo("This result is in doubt: see the 2 doubts below.");
+        .isEqualTo("This result is in doubt, for 2 reasons given below.");
   }
 
   @Test
