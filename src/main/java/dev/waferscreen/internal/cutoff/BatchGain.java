@@ -1,14 +1,18 @@
 package dev.waferscreen.internal.cutoff;
 
+import dev.waferscreen.internal.cutoff.ConfidenceIntervals.Range;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
-/** What the batches' cutoffs gain against the overall one, on dies that did not tune them. */
+/**
+ * What the batches' own cutoffs gain over the overall cutoff, measured on dies that did not tune
+ * them.
+ */
 public record BatchGain(Basis basis, Objective objective, Map<String, Outcomes> batches) {
-  /** Which dies those are. */
+  /** The dies on which the gain was measured. */
   public enum Basis {
     /** Held-out dies of the batches that have a cutoff of their own. */
     HOLDOUT,
@@ -26,10 +30,10 @@ public record BatchGain(Basis basis, Objective objective, Map<String, Outcomes> 
   }
 
   /**
-   * The same dies at their batch's cutoff and at the overall one.
+   * The same dies, once at their batch's cutoff and once at the overall one.
    *
-   * @param defective the defective dies on which the two disagree
-   * @param good the good ones
+   * @param defective the defective dies on which the two cutoffs disagree
+   * @param good the good dies on which they disagree
    */
   public record Outcomes(Confusion own, Confusion overall, long defective, long good)
       implements Serializable {
@@ -85,28 +89,28 @@ public record BatchGain(Basis basis, Objective objective, Map<String, Outcomes> 
     return sum().own.kappa() - sum().overall.kappa();
   }
 
-  public ConfidenceIntervals.Range kappaInterval() {
+  public Range kappaInterval() {
     return interval(Confusion::kappa);
   }
 
   /** By cost or accuracy where that is the objective, and otherwise by kappa. */
   public Verdict verdict() {
-    ConfidenceIntervals.Range gain =
-        objective.kind() == Objective.Kind.BUDGET ? kappaInterval() : interval(objective::gain);
+    Range gain = objective.isBudget() ? kappaInterval() : interval(objective::gain);
     return gain.low() > 0 ? Verdict.HELPS : gain.high() < 0 ? Verdict.HARMS : Verdict.NO_CLEAR_GAIN;
   }
 
   /**
-   * For these batches, not for others like them. Only the dies on which the cutoffs disagree add
-   * noise.
+   * The gain in a figure, plus and minus two standard errors. As in McNemar's test, only the dies
+   * on which the cutoffs disagree add noise. It holds for these batches, and not for others like
+   * them.
    */
-  private ConfidenceIntervals.Range interval(ToDoubleFunction<Confusion> figure) {
+  private Range interval(ToDoubleFunction<Confusion> figure) {
     Outcomes sum = sum();
     double base = figure.applyAsDouble(sum.overall);
     double ofCatch = figure.applyAsDouble(sum.overall.plus(new Confusion(1, 0, 0, -1))) - base;
     double ofScrap = figure.applyAsDouble(sum.overall.plus(new Confusion(0, 1, -1, 0))) - base;
     double margin = 2 * Math.sqrt(ofCatch * ofCatch * sum.defective + ofScrap * ofScrap * sum.good);
     double gain = figure.applyAsDouble(sum.own) - base;
-    return new ConfidenceIntervals.Range(gain - margin, gain + margin);
+    return new Range(gain - margin, gain + margin);
   }
 }

@@ -8,11 +8,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
 
-/** The scores of all tuning dies, and as many whole batches as the driver can fit a curve to. */
+/**
+ * Sums the scores of all tuning dies, and keeps a sample of whole batches that is small enough for
+ * the driver to fit a {@link RandomInterceptModel} to. The sample is the batches with the lowest
+ * draws, so it is the same in any order.
+ */
 final class BatchSample implements Aggregate<BatchScores, BatchSample> {
   private static final long serialVersionUID = 1L;
 
-  /** Pairs of a batch and a score. */
+  /** The size of the sample, in pairs of a batch and a distinct score. */
   private static final int CELLS = 40_000;
 
   private static final int FEWEST_BATCHES = 25;
@@ -23,9 +27,9 @@ final class BatchSample implements Aggregate<BatchScores, BatchSample> {
   private long cells;
   private long batches;
 
-  private static int byDraw(BatchScores one, BatchScores other) {
-    int order = Long.compare(one.draw(), other.draw());
-    return order != 0 ? order : one.key().compareTo(other.key());
+  private static int byDraw(BatchScores batch, BatchScores other) {
+    int order = Long.compare(batch.draw(), other.draw());
+    return order != 0 ? order : batch.key().compareTo(other.key());
   }
 
   @Override
@@ -51,14 +55,14 @@ final class BatchSample implements Aggregate<BatchScores, BatchSample> {
   /** The batch that crosses the limit stays, so that the order of offers does not matter. */
   private void offer(BatchScores batch) {
     drawn.add(batch);
-    cells += weight(batch);
-    while (drawn.size() > FEWEST_BATCHES && cells - weight(drawn.last()) >= CELLS) {
-      cells -= weight(drawn.last());
+    cells += cellsOf(batch);
+    while (drawn.size() > FEWEST_BATCHES && cells - cellsOf(drawn.last()) >= CELLS) {
+      cells -= cellsOf(drawn.last());
       drawn.remove(drawn.last());
     }
   }
 
-  private static int weight(BatchScores batch) {
+  private static int cellsOf(BatchScores batch) {
     return batch.table().size() + 1;
   }
 
@@ -66,7 +70,10 @@ final class BatchSample implements Aggregate<BatchScores, BatchSample> {
     return List.copyOf(drawn);
   }
 
-  /** The batches that this was drawn from, without another pass if it holds them all. */
+  /**
+   * All batches: from this sample if it has every one, which spares a pass, and otherwise from
+   * {@code all}.
+   */
   Source<BatchScores> orElse(Source<BatchScores> all) {
     return drawn.size() == batches ? Source.of(drawn()) : all;
   }

@@ -10,12 +10,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The tuning dies of one batch.
+ * The scores of one batch's tuning dies.
  *
- * @param telling whether most of its dies have a label, so that their mix is its defect rate
+ * @param mostlyLabelled whether at least half of its dies have a label. Only then is their mix of
+ *     classes taken as its defect rate
  */
-public record BatchScores(String key, ScoreTable table, boolean telling) implements Serializable {
-  /** Up to this many dies of one score are dealt one by one. */
+public record BatchScores(String key, ScoreTable table, boolean mostlyLabelled)
+    implements Serializable {
+  /** Up to this many dies of one score are dealt one by one, and more by a normal approximation. */
   private static final int FEW = 100;
 
   public static BatchScores of(String key, SubsetScores scores, TunedOn tunedOn) {
@@ -25,14 +27,14 @@ public record BatchScores(String key, ScoreTable table, boolean telling) impleme
     return new BatchScores(key, scores.of(tunedOn.parts()), 2 * unknown <= measured);
   }
 
-  /** A number that looks random, and follows from the key alone. */
+  /** A pseudo-random number that depends only on the key. */
   long draw() {
     return new SplittableRandom(key.hashCode()).nextLong();
   }
 
   /**
-   * Its dies dealt at random. Even shares would make each fold a likeness of the others, and so
-   * flatter whatever is tuned on those.
+   * Deals the dies into folds at random. Even shares would make the folds copies of each other, and
+   * so flatter a cutoff that is tuned on some and tested on another.
    */
   List<ScoreTable> folds(int count) {
     SplittableRandom random = new SplittableRandom(draw());
@@ -50,28 +52,25 @@ public record BatchScores(String key, ScoreTable table, boolean telling) impleme
   }
 
   private static long[] deal(long dies, int count, SplittableRandom random) {
-    long[] hands = new long[count];
+    long[] sizes = new long[count];
     long left = dies;
-    int hand = 0;
-    for (; left > FEW && hand < count; hand++) {
-      double share = 1.0 / (count - hand);
+    int fold = 0;
+    for (; left > FEW && fold < count; fold++) {
+      double share = 1.0 / (count - fold);
       double spread = Math.sqrt(left * share * (1 - share));
-      hands[hand] =
+      sizes[fold] =
           Math.max(0, Math.min(left, Math.round(left * share + spread * random.nextGaussian())));
-      left -= hands[hand];
+      left -= sizes[fold];
     }
     for (; left > 0; left--) {
-      hands[random.nextInt(hand, count)]++;
+      sizes[random.nextInt(fold, count)]++;
     }
-    return hands;
+    return sizes;
   }
 
   /** This batch with all folds but one. */
-  BatchScores without(List<ScoreTable> folds, int left) {
-    ScoreTable rest = new ScoreTable();
-    IntStream.range(0, folds.size())
-        .filter(fold -> fold != left)
-        .forEach(fold -> rest.merge(folds.get(fold)));
-    return new BatchScores(key, rest, telling);
+  BatchScores without(List<ScoreTable> folds, int leftOut) {
+    IntStream others = IntStream.range(0, folds.size()).filter(fold -> fold != leftOut);
+    return new BatchScores(key, ScoreTable.sum(others.mapToObj(folds::get)), mostlyLabelled);
   }
 }

@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Which dies share a cutoff: those with the same values in some columns, or runs of {@code size}
- * consecutive dies, or all. The words lot and wafer stand for the key's columns, whatever a table
- * calls them.
+ * Says which dies form a batch, and so share a cutoff: those that agree in some {@code columns}, or
+ * each run of {@code size} consecutive dies, or with neither, all. The names lot and wafer stand
+ * for the key's columns, whatever a table calls them.
  */
 public record Batching(List<String> columns, long size) implements Serializable {
 
@@ -61,8 +61,8 @@ public record Batching(List<String> columns, long size) implements Serializable 
   }
 
   /**
-   * Whether a key names its batch in every table. The 3rd run of N dies does not, and neither does
-   * wafer 3 of a lot without a name.
+   * Whether a key means the same batch in every table, so that its cutoff may be used there. The
+   * third run of N dies does not, and neither does wafer 3 of a lot without a name.
    */
   public boolean namesOneBatch(String key) {
     return size == 0 && !KeyText.values(key).contains("");

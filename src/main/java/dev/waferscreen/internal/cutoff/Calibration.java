@@ -1,97 +1,73 @@
 package dev.waferscreen.internal.cutoff;
 
 import java.io.Serializable;
-import java.util.List;
 
-/** The probability of a defect at a score: a logistic curve through the tuning scores (Platt). */
+/**
+ * Platt scaling, which turns a score into the probability of a defect: {@code p =
+ * logistic(intercept + slope * score)}.
+ */
 public record Calibration(double intercept, double slope) implements Serializable {
-  private static final int STEPS = 60;
+  private static final int MAX_ITERATIONS = 60;
 
-  /** Fits the curve, which never falls. Platt's softened targets keep it finite on clean splits. */
+  /** Fits the curve by Newton's method with step halving. Where it would fall, it is flat. */
   public static Calibration of(ScoreTable scores) {
-    Targets targets = new Targets(scores);
-    Calibration flat =
-        new Calibration(StrictMath.log((scores.defective() + 0.5) / (scores.good() + 0.5)), 0);
+    Calibration flat = new Calibration(scores.logOdds(), 0);
     Calibration fit = flat;
-    double loss = targets.loss(fit);
-    for (int step = 0; step < STEPS; step++) {
-      Calibration direction = targets.newton(fit);
-      double before = loss;
-      for (double length = 1; length > 1e-6 && loss == before; length /= 2) {
+    LogisticSums sums = fit.sums(scores);
+    for (int iteration = 0; iteration < MAX_ITERATIONS && scores.size() > 1; iteration++) {
+      double determinant = sums.weight * sums.weightSquare - sums.weightScore * sums.weightScore;
+      double byIntercept =
+          (sums.weightSquare * sums.residual - sums.weightScore * sums.residualScore) / determinant;
+      double bySlope =
+          (sums.weight * sums.residualScore - sums.weightScore * sums.residual) / determinant;
+      double before = sums.loss;
+      for (double length = 1; length > 1e-6 && sums.loss == before; length /= 2) {
         Calibration trial =
-            new Calibration(
-                fit.intercept + length * direction.intercept, fit.slope + length * direction.slope);
-        double trialLoss = targets.loss(trial);
-        if (trialLoss < loss) {
+            new Calibration(fit.intercept + length * byIntercept, fit.slope + length * bySlope);
+        LogisticSums there = trial.sums(scores);
+        if (there.loss < before) {
           fit = trial;
-          loss = trialLoss;
+          sums = there;
         }
       }
-      if (before - loss <= 1e-9 * before) {
+      if (before - sums.loss <= 1e-9 * before) {
         break;
       }
     }
     return fit.slope > 0 ? fit : flat;
   }
 
-  /** The logistic loss of scores under their own best curve, which judges their order alone. */
+  /**
+   * The logistic loss of scores under their own best curve, so that neither their scale nor their
+   * offset counts.
+   */
   public static double loss(ScoreTable scores) {
-    return new Targets(scores).loss(of(scores));
+    return of(scores).sums(scores).loss;
   }
 
   public double probability(double score) {
     return logistic(intercept + slope * score);
   }
 
-  /** StrictMath gives every machine the same bits. */
+  /** {@code 1 / (1 + e^-margin)}. StrictMath gives every machine the same bits. */
   public static double logistic(double margin) {
     return 1 / (1 + StrictMath.exp(-margin));
   }
 
-  /** The loss of a good die at a margin; a defective one has it at the negated margin. */
+  /**
+   * {@code ln(1 + e^margin)}: the logistic loss of a good die. A defective one has it at the
+   * negated margin.
+   */
   public static double softplus(double margin) {
     return Math.max(margin, 0) + StrictMath.log1p(StrictMath.exp(-Math.abs(margin)));
   }
 
-  private record Targets(List<ScoreTable.Count> counts, double ofDefective, double ofGood) {
-    Targets(ScoreTable scores) {
-      this(scores.counts(), 1 - 1.0 / (scores.defective() + 2), 1.0 / (scores.good() + 2));
-    }
-
-    private double expected(ScoreTable.Count count) {
-      return ofDefective * count.defective() + ofGood * count.good();
-    }
-
-    double loss(Calibration curve) {
-      double loss = 0;
-      for (ScoreTable.Count count : counts) {
-        double margin = curve.intercept + curve.slope * count.score();
-        loss += (count.defective() + count.good()) * softplus(margin) - expected(count) * margin;
-      }
-      return loss;
-    }
-
-    /** A step of NaN, where all scores are equal, is never taken. */
-    Calibration newton(Calibration curve) {
-      double g0 = 0;
-      double g1 = 0;
-      double h00 = 0;
-      double h01 = 0;
-      double h11 = 0;
-      for (ScoreTable.Count count : counts) {
-        double p = curve.probability(count.score());
-        long dies = count.defective() + count.good();
-        double residual = expected(count) - dies * p;
-        double weight = dies * p * (1 - p);
-        g0 += residual;
-        g1 += residual * count.score();
-        h00 += weight;
-        h01 += weight * count.score();
-        h11 += weight * count.score() * count.score();
-      }
-      double determinant = counts.size() > 1 ? h00 * h11 - h01 * h01 : Double.NaN;
-      return new Calibration(
-          (h11 * g0 - h01 * g1) / determinant, (h00 * g1 - h01 * g0) / determinant);
-    }
+  /**
+   * Platt's targets fall short of 0 and 1, which keeps the slope finite if the classes are apart.
+   */
+  private LogisticSums sums(ScoreTable scores) {
+    double ofDefective = 1 - 1.0 / (scores.defective() + 2);
+    return new LogisticSums(
+        scores.counts(), intercept, slope, ofDefective, 1.0 / (scores.good() + 2));
   }
 }

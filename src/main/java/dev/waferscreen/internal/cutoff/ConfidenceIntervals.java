@@ -11,17 +11,18 @@ import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.random.Well19937c;
 
 /**
- * The 95% intervals of a confusion table's figures. Each spans two estimates: Jeffreys' interval,
- * which holds for few dies, and a bootstrap over batches, which sees that wafers differ.
+ * The 95% intervals of a confusion matrix's figures. Each spans two estimates: Jeffreys' interval,
+ * which holds for few dies, and from five batches on a bootstrap over batches, which sees that
+ * wafers differ.
  */
 public record ConfidenceIntervals(Range kappa, Range caught, Range yieldLoss, Range dppm) {
   private static final int DRAWS = 2000;
   private static final int BOOTSTRAP_FROM = 5;
 
-  /** More batches than this are pooled with their neighbours, which bounds the work. */
+  /** Beyond this many batches, consecutive ones are pooled, which bounds the bootstrap's work. */
   private static final int POOLS = 2000;
 
-  /** Drawn tables are in units of this share of a die. */
+  /** The posterior has fractions of dies, so its matrices count in units of this share of a die. */
   private static final double GRAIN = 1e-4;
 
   /** Both ends are NaN where the figure is undefined. */
@@ -46,6 +47,9 @@ public record ConfidenceIntervals(Range kappa, Range caught, Range yieldLoss, Ra
     return !(kappa.low() > 0);
   }
 
+  /**
+   * Draws from the Dirichlet posterior under Jeffreys' prior, which adds half a die to each cell.
+   */
   private static List<Confusion> posterior(Confusion all) {
     Well19937c random = new Well19937c(1);
     List<GammaDistribution> cells =

@@ -3,14 +3,20 @@ package dev.waferscreen.internal.cutoff;
 import java.io.Serializable;
 
 /**
- * A confusion table with the figures of the paper's result tables. Defective is positive. An
- * undefined ratio is NaN, and x/0 is infinite.
+ * A confusion matrix, in which defective is the positive class: {@code fn} counts escapes, and
+ * {@code fp} overkill. A ratio is NaN for 0/0, and infinite for x/0.
  */
 public record Confusion(long tp, long fp, long tn, long fn) implements Serializable {
   public static final Confusion EMPTY = new Confusion(0, 0, 0, 0);
 
   public Confusion plus(Confusion other) {
     return new Confusion(tp + other.tp, fp + other.fp, tn + other.tn, fn + other.fn);
+  }
+
+  /** Every count times a factor, rounded towards zero. */
+  public Confusion times(double factor) {
+    return new Confusion(
+        (long) (factor * tp), (long) (factor * fp), (long) (factor * tn), (long) (factor * fn));
   }
 
   public long defective() {
@@ -25,7 +31,7 @@ public record Confusion(long tp, long fp, long tn, long fn) implements Serializa
     return defective() + good();
   }
 
-  /** Cohen's kappa, as one division of whole numbers, so that equal kappas compare as equal. */
+  /** Cohen's kappa. It is one division of whole numbers, so that equal kappas compare as equal. */
   public double kappa() {
     double beyondChance = (double) tp * tn - (double) fp * fn;
     return 2 * beyondChance / ((double) (tp + fp) * good() + (double) (tn + fn) * defective());
@@ -68,9 +74,14 @@ public record Confusion(long tp, long fp, long tn, long fn) implements Serializa
     return (double) fp / good();
   }
 
-  /** Escapes per million dies that pass the screen. */
+  /** Defective parts per million: the escapes among a million dies that are not flagged. */
   public double dppm() {
     return 1e6 * fn / (tn + fn);
+  }
+
+  /** The defective dies that are caught, or -1 if more than this share of the good ones is lost. */
+  public double caughtWithin(double yieldLoss) {
+    return yieldLoss() > yieldLoss ? -1 : (double) tp;
   }
 
   /** Escapes and overkill. */

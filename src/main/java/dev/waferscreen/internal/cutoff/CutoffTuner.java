@@ -8,94 +8,93 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the overall cutoff and that of every batch from their counts of scores, and judges them
- * on dies that had no part in that.
+ * Chooses the overall cutoff and that of every batch from their counts of scores, and
+ * cross-validates the batches' cutoffs.
  *
- * @param whole whether scores are whole numbers
- * @param start null unless a model is retuned
+ * @param wholeScores whether scores are whole numbers, so that cutoffs should be too
+ * @param prior the model's earlier cutoff and scores if it is being retuned, and otherwise null
  */
-public record CutoffTuner(TuneSettings settings, boolean whole, @Nullable RetunePrior start) {
+public record CutoffTuner(TuneSettings settings, boolean wholeScores, @Nullable RetunePrior prior) {
   private static final int FOLDS = 5;
 
-  /** Cutoffs that are bound to no table yet. */
+  /** The result has no fingerprint yet; see {@link Cutoffs#boundTo}. */
   public Cutoffs tune(Source<BatchScores> all, TunedOn tunedOn) {
     BatchSample sample = all.aggregate(BatchSample::new);
     ScoreTable scores = sample.overall;
     ScoreTable evidence =
-        start != null && start.counts(scores) ? start.mixed(scores, whole) : scores;
+        prior != null && prior.appliesTo(scores) ? prior.mixed(scores, wholeScores) : scores;
     if (settings.batching().isNone()) {
       return new Cutoffs(
           settings, tunedOn, overall(scores, tunedOn), scores, evidence, List.of(), null);
     }
     Source<BatchScores> batches = sample.orElse(all);
-    // A sample tells the anchor well enough, but a budget must hold to the die.
-    boolean exact = settings.objective().kind() == Objective.Kind.BUDGET;
-    CutoffRule rule =
+    // A sample of the batches is enough for the anchor, unless it must meet a budget exactly.
+    boolean exact = settings.objective().isBudget();
+    BatchCutoffRule rule =
         rule(scores, tunedOn, sample.drawn(), exact ? batches : Source.of(sample.drawn()));
-    List<Cutoffs.Batch> each = List.copyOf(BatchResults.of(batches, rule::of).values());
+    List<Cutoffs.Batch> each = List.copyOf(PerBatchResults.of(batches, rule::of).values());
     return new Cutoffs(settings, tunedOn, rule.overall(), scores, evidence, each, null);
   }
 
   /**
-   * Folds are dealt only where dies are scarce, and there the very best cutoff is mostly chance.
+   * Scores come from folds only where labels are scarce, and there the very best cutoff is mostly
+   * chance, so it is smoothed.
    */
   private double overall(ScoreTable scores, TunedOn tunedOn) {
     if (tunedOn != TunedOn.FOLDS) {
       return cutoff(scores, Confusion.EMPTY);
     }
-    double steady = anchor(scores, Confusion.EMPTY);
-    return whole ? settings.objective().whole(steady) : steady;
+    return settings.objective().rounded(smoothed(scores, Confusion.EMPTY), wholeScores);
   }
 
   private double cutoff(ScoreTable scores, Confusion others) {
     Objective objective = settings.objective();
     double cutoff =
-        start != null && start.counts(scores)
-            ? start.cutoff(objective, scores, others, whole)
+        prior != null && prior.appliesTo(scores)
+            ? prior.cutoff(objective, scores, others, wholeScores)
             : objective.cutoff(scores, others);
-    return whole ? objective.whole(cutoff) : cutoff;
+    return objective.rounded(cutoff, wholeScores);
   }
 
-  private CutoffRule rule(
+  private BatchCutoffRule rule(
       ScoreTable scores, TunedOn tunedOn, List<BatchScores> sample, Source<BatchScores> anchoring) {
     double overall = overall(scores, tunedOn);
-    CutoffRule rule =
-        new CutoffRule(settings, whole, overall, scores.highest(), OffsetFit.of(sample), overall);
-    if (settings.pooling() == Pooling.NONE || !rule.curve().batchesDiffer()) {
+    BatchCutoffRule rule =
+        new BatchCutoffRule(
+            settings,
+            wholeScores,
+            overall,
+            scores.highest(),
+            RandomInterceptFit.of(sample),
+            overall);
+    if (settings.pooling() == Pooling.NONE || !rule.model().batchesDiffer()) {
       return rule;
     }
     Shifted shifted = anchoring.aggregate(() -> new Shifted(rule));
-    return shifted.own.size() == 0
-        ? rule
-        : new CutoffRule(
-            settings,
-            whole,
-            overall,
-            rule.ceiling(),
-            rule.curve(),
-            anchor(shifted.own, shifted.others));
+    return shifted.own.size() == 0 ? rule : rule.anchoredAt(smoothed(shifted.own, shifted.others));
   }
 
-  /** One sweep jumps with every die, so where it may, this is a {@link SteadyCutoff}. */
-  private double anchor(ScoreTable scores, Confusion others) {
+  /** A {@link SmoothedCutoff}, unless a formula, a budget or the prior sets the cutoff. */
+  private double smoothed(ScoreTable scores, Confusion others) {
     Objective objective = settings.objective();
-    if (!objective.sweeps()
-        || objective.kind() == Objective.Kind.BUDGET
-        || (start != null && start.counts(scores))) {
+    if (!objective.sweeps() || objective.isBudget() || (prior != null && prior.appliesTo(scores))) {
       return cutoff(scores, others);
     }
-    return SteadyCutoff.of(objective, scores, others);
+    return SmoothedCutoff.of(objective, scores, others);
   }
 
-  /** The scores of the batches with a cutoff of their own, each less its shift. */
+  /**
+   * Sums the scores of the batches that have their own cutoff, each less its shift, and the outcome
+   * of the other batches at the overall cutoff.
+   */
   private static final class Shifted implements Aggregate<BatchScores, Shifted> {
     private static final long serialVersionUID = 1L;
 
-    private final CutoffRule rule;
+    private final BatchCutoffRule rule;
     private final ScoreTable own = new ScoreTable();
     private Confusion others = Confusion.EMPTY;
 
-    Shifted(CutoffRule rule) {
+    Shifted(BatchCutoffRule rule) {
       this.rule = rule;
     }
 
@@ -120,29 +119,29 @@ public record CutoffTuner(TuneSettings settings, boolean whole, @Nullable Retune
   }
 
   /**
-   * Each batch's dies in five folds, and each fold at the cutoffs that the other four give. All is
-   * chosen anew for each fold: whether to pool, how much, and the overall cutoff.
+   * Deals each batch's dies into five folds, and counts each fold at the cutoffs that the other
+   * four give. Everything is chosen anew for each fold: whether to pool, how much, and the overall
+   * cutoff.
    */
   public SortedMap<String, BatchGain.Outcomes> crossValidate(
       Source<BatchScores> all, TunedOn tunedOn) {
     BatchSample sample = all.aggregate(BatchSample::new);
-    List<CutoffRule> rules = new ArrayList<>();
+    List<BatchCutoffRule> rules = new ArrayList<>();
     for (int fold = 0; fold < FOLDS; fold++) {
-      int left = fold;
+      int leftOut = fold;
       List<BatchScores> rest =
-          sample.drawn().stream().map(batch -> batch.without(batch.folds(FOLDS), left)).toList();
-      ScoreTable scores = new ScoreTable();
-      rest.forEach(batch -> scores.merge(batch.table()));
+          sample.drawn().stream().map(batch -> batch.without(batch.folds(FOLDS), leftOut)).toList();
+      ScoreTable scores = ScoreTable.sum(rest.stream().map(BatchScores::table));
       rules.add(rule(scores, tunedOn, rest, Source.of(rest)));
     }
-    return BatchResults.of(sample.orElse(all), batch -> outcomes(batch, rules));
+    return PerBatchResults.of(sample.orElse(all), batch -> outcomes(batch, rules));
   }
 
-  private static BatchGain.Outcomes outcomes(BatchScores batch, List<CutoffRule> rules) {
+  private static BatchGain.Outcomes outcomes(BatchScores batch, List<BatchCutoffRule> rules) {
     List<ScoreTable> folds = batch.folds(FOLDS);
     BatchGain.Outcomes sum = BatchGain.Outcomes.EMPTY;
     for (int fold = 0; fold < FOLDS; fold++) {
-      CutoffRule rule = rules.get(fold);
+      BatchCutoffRule rule = rules.get(fold);
       ScoreTable unseen = folds.get(fold);
       sum =
           sum.plus(

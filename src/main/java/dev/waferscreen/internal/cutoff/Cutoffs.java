@@ -7,12 +7,13 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The overall cutoff and those of the batches.
+ * A model's cutoffs: the overall one, and those of the batches that it was tuned on.
  *
- * @param scores the scores that chose the overall cutoff
- * @param evidence those scores, and after a retuning with few labels the model's earlier ones too
- * @param batches every batch seen in tuning, in order
- * @param fingerprint of the table that was tuned on, where some key has no meaning in another one
+ * @param scores the scores of the tuning dies
+ * @param evidence the same, and after a retuning with few labels the model's earlier scores too
+ * @param batches every batch that was tuned, in order
+ * @param fingerprint identifies the table that was tuned on, if some batch's key means nothing in
+ *     any other
  */
 public record Cutoffs(
     TuneSettings settings,
@@ -50,12 +51,12 @@ public record Cutoffs(
     return new Cutoffs(settings, tunedOn, overall, scores, evidence, List.of(), null);
   }
 
-  /** These cutoffs for the table with this fingerprint. */
+  /** These cutoffs with the fingerprint of the table that they were tuned on. */
   public Cutoffs boundTo(String table) {
     return new Cutoffs(settings, tunedOn, overall, scores, evidence, batches, table);
   }
 
-  /** Whether the overall cutoff still rests in part on the scores of an earlier tuning. */
+  /** Whether the overall cutoff still rests partly on the scores of an earlier tuning. */
   public boolean leansOnEarlier() {
     return !evidence.counts().equals(scores.counts());
   }

@@ -9,12 +9,17 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What a model's cutoffs do to a table, batch by batch. */
+/**
+ * The outcome of a model's cutoffs on a table, batch by batch.
+ *
+ * @param scores those of the whole table
+ */
 public record Evaluation(SubsetScores scores, List<Batch> batches) {
   /**
    * One batch at the cutoff that scoring gives it.
    *
-   * @param tunedAtOverall what the overall cutoff would do to its tune dies
+   * @param own whether that cutoff is the batch's own, and not the overall one
+   * @param tunedAtOverall what the overall cutoff would do to its tuning dies
    */
   public record Batch(
       String key,
@@ -52,7 +57,8 @@ public record Evaluation(SubsetScores scores, List<Batch> batches) {
     }
 
     /**
-     * Its yield by the labels. Unknown if most dies have none, as someone may have picked those.
+     * The batch's yield by its labels. It is NaN if most dies have no label, since someone may have
+     * picked those that do.
      */
     public double goodShare() {
       return 2 * (good + defective) < dies - notMeasured
@@ -81,7 +87,7 @@ public record Evaluation(SubsetScores scores, List<Batch> batches) {
     return batches.stream().mapToLong(Batch::flagged).sum();
   }
 
-  /** Of the holdout, or where there is none of the tuning dies. */
+  /** The intervals of the holdout's figures, or without a holdout those of the tuning dies. */
   public ConfidenceIntervals judgedIntervals() {
     Function<Batch, Confusion> judged = holdout().dies() > 0 ? Batch::holdout : Batch::tuned;
     return ConfidenceIntervals.of(

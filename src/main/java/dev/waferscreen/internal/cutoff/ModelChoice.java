@@ -1,13 +1,16 @@
 package dev.waferscreen.internal.cutoff;
 
-/** Which of two models is the better, judged on the dies that tuned them and never the holdout. */
+/**
+ * Chooses the better of two models. It looks only at the dies that tuned them, so the holdout stays
+ * unbiased.
+ */
 public final class ModelChoice {
   private ModelChoice() {}
 
   /**
    * Whether the first does better at its overall cutoff. The two may have tuned on different mixes
-   * of the classes, so both outcomes are first brought to the mix of the second. A model that was
-   * tuned on its own training dies wins against no honest one.
+   * of the classes, so both outcomes are rescaled to the mix of the second. A model that was tuned
+   * in sample always loses to one that was not.
    */
   public static boolean prefersFirst(Cutoffs first, Cutoffs second) {
     boolean firstHonest = first.tunedOn() != TunedOn.TRAINING;
@@ -19,7 +22,10 @@ public final class ModelChoice {
         > objective.gain(inMixOf(second.outcome(), second.outcome()));
   }
 
-  /** In hundredths of a die. False alarms round down, so that a budget that was met still is. */
+  /**
+   * Counts in hundredths of a die. Overkill is rounded down, so that a budget that was met still
+   * is.
+   */
   private static Confusion inMixOf(Confusion outcome, Confusion mix) {
     long defective = 100 * mix.defective();
     long good = 100 * mix.good();

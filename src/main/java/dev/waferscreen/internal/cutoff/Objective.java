@@ -11,10 +11,10 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /**
- * What a cutoff is chosen for.
+ * What a cutoff is chosen for, such as the highest kappa or the lowest cost.
  *
- * @param value the fixed cutoff, the price of an escape, or the yield-loss budget as a share
- * @param overkillCost the price of an overkill
+ * @param value the fixed cutoff, the price of an escape, or the budget of yield loss as a share
+ * @param overkillCost the price of scrapping a good die
  */
 public record Objective(Kind kind, double value, double overkillCost) implements Serializable {
   public static final Objective KAPPA = new Objective(Kind.KAPPA, 0, 0);
@@ -76,13 +76,15 @@ public record Objective(Kind kind, double value, double overkillCost) implements
         };
   }
 
-  /** How good an outcome is. Objectives that search nothing are judged by kappa. */
+  /**
+   * How good an outcome is; higher is better. An objective that does not sweep is judged by kappa.
+   */
   public double gain(Confusion outcome) {
     return switch (kind) {
       case ACCURACY -> outcome.accuracy();
       // Decimal prices, so that three escapes at 0.1 tie with one overkill at 0.3.
       case COST -> -price(value, outcome.fn()).add(price(overkillCost, outcome.fp())).doubleValue();
-      case BUDGET -> outcome.yieldLoss() > value ? -1 : (double) outcome.tp();
+      case BUDGET -> outcome.caughtWithin(value);
       case KAPPA, NAIVE, MIDPOINT, FIXED -> outcome.kappa();
     };
   }
@@ -96,7 +98,10 @@ public record Objective(Kind kind, double value, double overkillCost) implements
     return cutoff(scores, Confusion.EMPTY);
   }
 
-  /** The same, where {@code others} is the outcome of dies that have another cutoff. */
+  /**
+   * The cutoff that is best together with {@code others}, the outcome of dies that have another
+   * cutoff.
+   */
   double cutoff(ScoreTable scores, Confusion others) {
     return switch (kind) {
       case FIXED -> value;
@@ -106,7 +111,7 @@ public record Objective(Kind kind, double value, double overkillCost) implements
     };
   }
 
-  /** Whether the cutoff is found by a sweep, and not by a formula. */
+  /** Whether the cutoff is found by trying every score, and not by a formula. */
   public boolean sweeps() {
     return switch (kind) {
       case FIXED, NAIVE, MIDPOINT -> false;
@@ -114,9 +119,14 @@ public record Objective(Kind kind, double value, double overkillCost) implements
     };
   }
 
-  /** A cutoff for scores that are whole numbers: a swept one is rounded up. */
-  double whole(double cutoff) {
-    return sweeps() ? Math.ceil(cutoff) + 0.0 : cutoff;
+  /** Where scores are whole numbers, a swept cutoff is rounded up, which flags the same dies. */
+  double rounded(double cutoff, boolean wholeScores) {
+    // Adding zero turns -0.0 into 0.0.
+    return wholeScores && sweeps() ? Math.ceil(cutoff) + 0.0 : cutoff;
+  }
+
+  boolean isBudget() {
+    return kind == Kind.BUDGET;
   }
 
   @Override

@@ -3,11 +3,13 @@ package dev.waferscreen.internal.cutoff;
 import dev.waferscreen.internal.message.Choices;
 import dev.waferscreen.internal.message.Setting;
 
-/** How much a batch's cutoff owes to the other batches. */
+/** Whether a batch's cutoff borrows strength from the other batches. */
 public enum Pooling {
-  /** It leaves the overall cutoff only as far as its dies warrant. */
+  /**
+   * Partial pooling: the cutoff leaves the overall one only as far as the batch's labels justify.
+   */
   AUTO,
-  /** It is the optimum of its own dies, as in the paper. */
+  /** The cutoff is the best one for the batch's own dies, as in the paper. */
   NONE;
 
   public static Pooling parse(String word) {

@@ -4,59 +4,67 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * Where a retuning starts: the model's cutoff, and the scores that chose it. Those count beside the
- * new dies, and the more the fewer these are, so that a handful of labels cannot throw the cutoff
- * far.
+ * What a retuning starts from: the model's cutoff, and the scores that chose it. Those old scores
+ * count beside the new dies, so that a handful of labels cannot throw the cutoff far. With n new
+ * dies of the rarer class, the old rarer class weighs as {@code 200 / n * (1 - n / 100)} dies, and
+ * never as more than it has.
  */
 public record RetunePrior(double cutoff, ScoreTable scores) implements Serializable {
-  /** The old scores weigh as this many dies of their rarer class, divided by the new such dies. */
   private static final double WEIGHT = 200;
 
-  /** With this many new dies of each class, they weigh nothing. */
+  /** From this many new dies of each class on, the old scores count for nothing. */
   private static final double ENOUGH = 100;
 
-  /** By how much each such new die lets the log odds at a score drift, as a standard deviation. */
+  /**
+   * The new dies may have drifted from the old ones. The prior of that drift, in log odds, has a
+   * standard deviation of this times n.
+   */
   private static final double DRIFT = 0.15;
 
-  /** A mixed table counts in hundredths of a die. */
-  private static final int GRAIN = 100;
+  /** Weights are fractions, so a mixed table counts in hundredths of a die. */
+  private static final int UNITS_PER_DIE = 100;
 
-  /** By so many errors another cutoff must be better: a die or two never move it. */
-  private static final int MARGIN = 5 * GRAIN / 2;
+  /** Another cutoff must save more than 2.5 errors, so that a die or two never move it. */
+  private static final int MARGIN = 5 * UNITS_PER_DIE / 2;
 
-  /** The start that a model gives to a tuning for an objective. */
+  /**
+   * For another objective than the model's, the prior's cutoff is chosen anew from the old scores.
+   */
   public static RetunePrior of(Cutoffs model, Objective objective) {
     ScoreTable scores = model.evidence();
     boolean same = objective.equals(model.settings().objective());
     return new RetunePrior(same ? model.overall() : objective.cutoff(scores), scores);
   }
 
-  private static long rarer(ScoreTable table) {
-    return Math.min(table.defective(), table.good());
-  }
-
   /** Whether the old scores still count beside these. */
-  boolean counts(ScoreTable fresh) {
-    return rarer(fresh) < ENOUGH && rarer(scores) > 0;
+  boolean appliesTo(ScoreTable fresh) {
+    return fresh.rarerClass() < ENOUGH && scores.rarerClass() > 0;
   }
 
-  /** By how many points the new dies lie higher. Their mix of classes may be anyone's choice. */
-  private double shift(ScoreTable fresh, boolean whole) {
-    OffsetCurve curve = OffsetFit.of(List.of(new BatchScores("", scores, true)));
-    if (!curve.rises()) {
+  /**
+   * By how many points the new dies score higher. Their mix of classes is ignored, since someone
+   * may have picked them.
+   */
+  private double shift(ScoreTable fresh, boolean wholeScores) {
+    RandomInterceptModel model = RandomInterceptFit.of(List.of(new BatchScores("", scores, true)));
+    if (!model.rises()) {
       return 0;
     }
-    double points = curve.shift(new BatchScores("", fresh, false), DRIFT * rarer(fresh)).points();
-    return whole ? Math.rint(points) : points;
+    double points =
+        model.shift(new BatchScores("", fresh, false), DRIFT * fresh.rarerClass()).points();
+    return wholeScores ? Math.rint(points) : points;
   }
 
-  /** The old scores, moved to where the new ones lie, and the new ones. */
-  ScoreTable mixed(ScoreTable fresh, boolean whole) {
-    double shift = shift(fresh, whole);
+  /**
+   * The new scores together with the old ones, which are weighted and shifted to the level of the
+   * new.
+   */
+  ScoreTable mixed(ScoreTable fresh, boolean wholeScores) {
+    double shift = shift(fresh, wholeScores);
     double weight =
-        GRAIN
-            * Math.min(1, WEIGHT / rarer(scores) / Math.max(1, rarer(fresh)))
-            * (1 - rarer(fresh) / ENOUGH);
+        UNITS_PER_DIE
+            * Math.min(1, WEIGHT / scores.rarerClass() / Math.max(1, fresh.rarerClass()))
+            * (1 - fresh.rarerClass() / ENOUGH);
     double ceiling = Math.max(scores.highest(), fresh.highest());
     ScoreTable mixed = new ScoreTable();
     long defective = 0;
@@ -73,22 +81,18 @@ public record RetunePrior(double cutoff, ScoreTable scores) implements Serializa
       defective += old.defective();
       good += old.good();
     }
-    fresh
-        .counts()
-        .forEach(
-            one ->
-                mixed.add(
-                    new ScoreTable.Count(
-                        one.score(), GRAIN * one.defective(), GRAIN * one.good())));
+    for (ScoreTable.Count count : fresh.counts()) {
+      mixed.add(
+          new ScoreTable.Count(
+              count.score(), UNITS_PER_DIE * count.defective(), UNITS_PER_DIE * count.good()));
+    }
     return mixed;
   }
 
   /** The cutoff for old and new dies together. It stays unless another is clearly better. */
-  double cutoff(Objective objective, ScoreTable fresh, Confusion others, boolean whole) {
-    ScoreTable mixed = mixed(fresh, whole);
-    Confusion rest =
-        new Confusion(
-            GRAIN * others.tp(), GRAIN * others.fp(), GRAIN * others.tn(), GRAIN * others.fn());
+  double cutoff(Objective objective, ScoreTable fresh, Confusion others, boolean wholeScores) {
+    ScoreTable mixed = mixed(fresh, wholeScores);
+    Confusion rest = others.times(UNITS_PER_DIE);
     double best = objective.cutoff(mixed, rest);
     Confusion now = mixed.at(cutoff).plus(rest);
     long spared = Math.min(now.fp(), MARGIN);
@@ -96,7 +100,7 @@ public record RetunePrior(double cutoff, ScoreTable scores) implements Serializa
     double toBeat =
         Math.max(
             objective.gain(now.plus(new Confusion(caught, 0, 0, -caught))),
-            objective.kind() == Objective.Kind.BUDGET
+            objective.isBudget()
                 ? -1
                 : objective.gain(now.plus(new Confusion(0, -spared, spared, 0))));
     return objective.sweeps() && objective.gain(mixed.at(best).plus(rest)) <= toBeat

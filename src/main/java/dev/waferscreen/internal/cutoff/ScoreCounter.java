@@ -7,10 +7,14 @@ import java.nio.LongBuffer;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Counts dies by batch, part, label and score, into arrays that are cheap to shuffle. */
+/**
+ * Counts dies by batch, subset, label and score, and packs the counts into arrays that are cheap to
+ * shuffle.
+ */
 public final class ScoreCounter {
   private static final int LABELS = 3;
 
+  /** The kind is the subset and the label in one number. */
   private record Cell(double score, int kind) {}
 
   private final Map<String, Map<Cell, long[]>> batches = new HashMap<>();
@@ -38,12 +42,12 @@ public final class ScoreCounter {
     }
   }
 
-  /** How many counters are held. */
+  /** The number of counters so far. */
   public int cells() {
     return cells;
   }
 
-  /** By batch, what {@link #read} reads. */
+  /** For each batch, triples of a score's bits, a kind and a count, which {@link #read} unpacks. */
   public Map<String, long[]> packed() {
     Map<String, long[]> packed = new HashMap<>();
     batches.forEach(

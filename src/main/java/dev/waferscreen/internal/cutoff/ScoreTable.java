@@ -7,8 +7,12 @@ import java.util.Collection;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
-/** How many good and defective dies have each score: all that any cutoff needs. */
+/**
+ * A histogram of scores: how many good and how many defective dies have each one. Any cutoff can be
+ * chosen and evaluated from it, without the dies.
+ */
 public final class ScoreTable implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -16,12 +20,22 @@ public final class ScoreTable implements Serializable {
   public static final double FLAG_NOTHING = Double.POSITIVE_INFINITY;
 
   /** The dies with one score. */
-  public record Count(double score, long defective, long good) implements Serializable {}
+  public record Count(double score, long defective, long good) implements Serializable {
+    public long dies() {
+      return defective + good;
+    }
+  }
 
   /** A cutoff and what it does. */
   public record Point(double cutoff, Confusion confusion) {}
 
   private final TreeMap<Double, Count> counts = new TreeMap<>();
+
+  public static ScoreTable sum(Stream<ScoreTable> tables) {
+    ScoreTable sum = new ScoreTable();
+    tables.forEach(sum::merge);
+    return sum;
+  }
 
   /** Counts dies of a known class. */
   public void add(double score, int label, long dies) {
@@ -54,17 +68,29 @@ public final class ScoreTable implements Serializable {
     return counts.values().stream().mapToLong(Count::good).sum();
   }
 
-  /** The paper's Av1. */
+  /** The dies of the class that has fewer. */
+  public long rarerClass() {
+    return Math.min(defective(), good());
+  }
+
+  /** The log odds of a defect, with half a die added to each class to keep them finite. */
+  public double logOdds() {
+    return StrictMath.log((defective() + 0.5) / (good() + 0.5));
+  }
+
+  /** The mean score of the defective dies, which the paper calls Av1. */
   public double defectiveMean() {
     return counts.values().stream().mapToDouble(c -> c.score * c.defective).sum() / defective();
   }
 
-  /** The paper's Av0. */
+  /** The mean score of the good dies, which the paper calls Av0. */
   public double goodMean() {
     return counts.values().stream().mapToDouble(c -> c.score * c.good).sum() / good();
   }
 
-  /** Algorithm 4, counted: a die is flagged when its score is at least the cutoff. */
+  /**
+   * The outcome of flagging every die whose score is at least the cutoff (the paper's Algorithm 4).
+   */
   public Confusion at(double cutoff) {
     Collection<Count> flagged = counts.tailMap(cutoff + 0.0, true).values();
     long tp = flagged.stream().mapToLong(Count::defective).sum();
@@ -84,8 +110,8 @@ public final class ScoreTable implements Serializable {
   }
 
   /**
-   * Algorithm 5: the cutoff with the highest gain. Of equals it is the one that flags fewest, put
-   * midway to the next lower score seen.
+   * The cutoff with the highest gain (the paper's Algorithm 5). Of equally good ones it takes that
+   * which flags fewest, and puts it midway to the next lower score.
    */
   public double best(ToDoubleFunction<Confusion> gain) {
     double best = FLAG_NOTHING;
@@ -105,16 +131,16 @@ public final class ScoreTable implements Serializable {
 
   /** The outcome that catches most while it scraps at most this share of the good dies. */
   public Confusion within(double yieldLoss) {
-    return at(new Objective(Objective.Kind.BUDGET, yieldLoss, 0).cutoff(this));
+    return at(best(outcome -> outcome.caughtWithin(yieldLoss)));
   }
 
-  /** How many scores occur. */
-  int size() {
+  /** The number of distinct scores. */
+  public int size() {
     return counts.size();
   }
 
   /** The highest score, or minus infinity. */
-  double highest() {
+  public double highest() {
     return counts.isEmpty() ? Double.NEGATIVE_INFINITY : counts.lastKey();
   }
 }

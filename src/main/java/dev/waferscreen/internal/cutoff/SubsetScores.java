@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** The scores of one batch, or of a whole lot, by part of the split. */
+/** The scores of one batch or of a whole table, kept apart by subset. */
 public final class SubsetScores implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -44,11 +44,9 @@ public final class SubsetScores implements Serializable {
     return counts;
   }
 
-  /** The labelled dies of some parts. */
-  public ScoreTable of(Set<Subset> parts) {
-    ScoreTable scores = new ScoreTable();
-    parts.stream().filter(labelled::containsKey).forEach(subset -> scores.merge(table(subset)));
-    return scores;
+  /** The labelled dies of some subsets. */
+  public ScoreTable of(Set<Subset> subsets) {
+    return ScoreTable.sum(subsets.stream().filter(labelled::containsKey).map(this::table));
   }
 
   /** How many dies, labelled or not, a cutoff flags. */

@@ -5,9 +5,9 @@ import dev.waferscreen.internal.message.Setting;
 import java.io.Serializable;
 
 /**
- * How cutoffs are chosen.
+ * The user's settings for choosing cutoffs.
  *
- * @param minBatchLabels the tune dies of each class that a batch needs for a cutoff of its own
+ * @param minBatchLabels the tuning dies of each class that a batch needs for a cutoff of its own
  */
 public record TuneSettings(
     Objective objective, Batching batching, int minBatchLabels, Pooling pooling)
@@ -20,13 +20,13 @@ public record TuneSettings(
   }
 
   /**
-   * Whether a batch with these tune dies may get a cutoff of its own. Pooling can use one class
-   * alone, unless the user asks for more.
+   * Whether a batch with these tuning dies may get a cutoff of its own. With pooling, dies of one
+   * class are enough, unless the user has raised the minimum.
    */
   public boolean tunesAlone(ScoreTable batch) {
     return !batching.isNone()
         && objective.kind() != Objective.Kind.FIXED
-        && (Math.min(batch.defective(), batch.good()) >= minBatchLabels
+        && (batch.rarerClass() >= minBatchLabels
             || (pooling == Pooling.AUTO && minBatchLabels == 1 && batch.size() > 0));
   }
 

@@ -3,13 +3,13 @@ package dev.waferscreen.internal.cutoff;
 import dev.waferscreen.internal.die.Subset;
 import java.util.Set;
 
-/** The dies whose scores chose the cutoffs. */
+/** Says which dies' scores chose the cutoffs, and so how far the figures on them can be trusted. */
 public enum TunedOn {
-  /** The tune dies. */
+  /** The dies of the subset tune, which the model has not learned from. */
   TUNE,
-  /** The training dies as well, each scored by a model that was fitted without its fold. */
+  /** The training dies as well, each scored out of fold: by a model that was fitted without it. */
   FOLDS,
-  /** The training dies as well, because a class had no die left to tune on. */
+  /** The training dies as well, scored in sample, because a class had no die left to tune on. */
   TRAINING;
 
   public Set<Subset> parts() {

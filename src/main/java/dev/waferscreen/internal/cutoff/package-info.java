@@ -1,2 +1,5 @@
-/** From scores to decisions: confusion tables, objectives, and cutoffs overall and per batch. */
+/**
+ * Chooses the cutoff from which a score flags a die, overall and for each batch, from counts of
+ * scores. It needs no Spark. Start at {@code CutoffTuner}.
+ */
 package dev.waferscreen.internal.cutoff;

@@ -6,12 +6,12 @@ import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.engine.pass.BroadcastValue;
 import dev.waferscreen.internal.engine.pass.PassInput;
 import dev.waferscreen.internal.engine.pass.SortedSamples;
+import dev.waferscreen.internal.engine.pass.SortedSamples.Picked;
 import dev.waferscreen.internal.engine.table.Blocks;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.split.HashSampler;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,18 +20,19 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
 
-/** Sums up each test within each group of dies, with no use of labels. */
+/** Summarizes each test within each group of dies, such as a wafer or a lot. It ignores labels. */
 public final class GroupSamples {
   private GroupSamples() {}
 
-  /** Sums up one test from its place and its values in rising order. */
+  /** Summarizes one test, given its index and its sorted values. */
   public interface Summary<R> extends BiFunction<Integer, double[], R>, Serializable {}
 
   /**
-   * One pass.
+   * For each group, a summary of each test, from one pass.
    *
-   * @param sizes the dies of each group
-   * @param sample about how many of a larger group are looked at
+   * @param sizes the number of dies in each group
+   * @param sample a larger group is sampled down to about this many dies
+   * @param sampler called only if some group is sampled, since it costs a job
    */
   public static <R> Map<String, List<R>> summarize(
       DieTable dies,
@@ -51,8 +52,7 @@ public final class GroupSamples {
         (test, values) -> summary.apply(test, values.apply(Label.UNKNOWN)));
   }
 
-  private static List<SortedSamples.Picked> pick(
-      Block block, Map<String, Long> sizes, long sample) {
+  private static List<Picked> pick(Block block, Map<String, Long> sizes, long sample) {
     Map<String, IntStream.Builder> picked = new HashMap<>();
     for (int die = 0; die < block.size(); die++) {
       Long size = sizes.get(block.key(die));
@@ -60,10 +60,8 @@ public final class GroupSamples {
         picked.computeIfAbsent(block.key(die), key -> IntStream.builder()).add(die);
       }
     }
-    List<SortedSamples.Picked> all = new ArrayList<>();
-    picked.forEach(
-        (key, dies) ->
-            all.add(new SortedSamples.Picked(key, Label.UNKNOWN, dies.build().toArray())));
-    return all;
+    return picked.entrySet().stream()
+        .map(dies -> new Picked(dies.getKey(), Label.UNKNOWN, dies.getValue().build().toArray()))
+        .toList();
   }
 }

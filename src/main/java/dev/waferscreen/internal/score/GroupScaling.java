@@ -21,14 +21,20 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.apache.spark.sql.Column;
 
-/** Finds the center and spread of each test within each wafer or lot, with no use of labels. */
+/**
+ * Scales each test within its wafer or lot, against process drift. The center and spread of each
+ * (its norm) come from all dies there, whatever their label.
+ */
 public final class GroupScaling {
   /** The norms of a larger wafer or lot come from a sample of about this many dies. */
   private static final long SAMPLE = 100_000;
 
   private GroupScaling() {}
 
-  /** The tests as a model with this {@code drift} reads them; only {@code tests} if it scales. */
+  /**
+   * The tests as a model with this {@code drift} reads them. If it scales, only {@code tests}
+   * remain.
+   */
   public static TestColumns scaled(DieTable dies, List<String> tests, DriftScaling drift) {
     if (drift.isNone()) {
       return dies.tests();
@@ -52,7 +58,19 @@ public final class GroupScaling {
         SizeLimits.NORMS,
         "or more norms (wafers or lots times tests)",
         Wording.of("Use %s lot, or fewer lots at once.", Setting.SCALE_WITHIN));
-    return of(dies, tests, group, sizes, drift::norm);
+    Map<String, List<double[]>> byTest =
+        GroupSamples.summarize(
+            dies,
+            tests,
+            group,
+            sizes,
+            SAMPLE,
+            () -> HashSampler.of(0, dies),
+            (test, sorted) -> norm(sorted, drift));
+    Map<String, double[]> norms = new HashMap<>();
+    byTest.forEach(
+        (key, each) -> norms.put(key, each.stream().flatMapToDouble(DoubleStream::of).toArray()));
+    return new ScaledTests(dies.tests(), tests, group, BroadcastValue.of(dies.table(), norms));
   }
 
   /** Refuses a table that has no column to scale within. */
@@ -65,31 +83,9 @@ public final class GroupScaling {
     }
   }
 
-  /** Takes the dies of each group. */
-  private static ScaledTests of(
-      DieTable dies,
-      List<String> tests,
-      Column group,
-      Map<String, Long> sizes,
-      DriftScaling.Rule rule) {
-    Map<String, double[]> norms = new HashMap<>();
-    GroupSamples.summarize(
-            dies,
-            tests,
-            group,
-            sizes,
-            SAMPLE,
-            () -> HashSampler.of(0, dies),
-            (test, sorted) -> norm(sorted, rule))
-        .forEach(
-            (key, each) ->
-                norms.put(key, each.stream().flatMapToDouble(DoubleStream::of).toArray()));
-    return new ScaledTests(dies.tests(), tests, group, BroadcastValue.of(dies.table(), norms));
-  }
-
-  private static double[] norm(double[] sorted, DriftScaling.Rule rule) {
+  private static double[] norm(double[] sorted, DriftScaling drift) {
     DriftScaling.Norm norm =
-        sorted.length == 0 ? new DriftScaling.Norm(0, Double.NaN) : rule.apply(sorted);
+        sorted.length == 0 ? new DriftScaling.Norm(0, Double.NaN) : drift.norm(sorted);
     return new double[] {norm.center(), norm.spread()};
   }
 }

@@ -36,8 +36,9 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * Gives dies the values of {@link PlaceTest}s. Each wafer is worked out by itself, on all its dies
- * as they were tested.
+ * Computes the {@link PlaceTest}s that a joint model reads: a die's coordinates, and what its
+ * neighbours are like. Neighbours are taken from the unfiltered dies, so a filter cannot change a
+ * die's score.
  */
 public final class PlaceColumns {
   private static final String WAFER = DieTable.PREFIX + "near_wafer";
@@ -47,19 +48,19 @@ public final class PlaceColumns {
 
   private PlaceColumns() {}
 
-  /** Refuses a table that has no places for a model that reads them. */
-  public static void check(DieKey key, List<PlaceTest> places) {
-    if (!places.isEmpty() && !key.hasCoordinates()) {
+  /** Refuses a table without coordinates, if the model reads any. */
+  public static void check(DieKey key, List<PlaceTest> placeTests) {
+    if (!placeTests.isEmpty() && !key.hasCoordinates()) {
       throw Refusal.of(
           "Cannot score dies without coordinates: the model reads %s. Name the x and y columns, or"
               + " fit a model that uses no places.",
-          Names.list(places.stream().map(PlaceTest::name).toList()));
+          Names.list(placeTests.stream().map(PlaceTest::name).toList()));
     }
   }
 
   /**
-   * Whether the tester has verdicts, and its fails are not what the training dies' labels mostly
-   * say.
+   * Whether most defective training dies passed the tester. Otherwise the labels are the tester's
+   * own fails, and a count of failed neighbours would leak them.
    */
   public static boolean hasVerdictsBesideLabels(DieTable split) {
     Column passed = split.unfiltered().passed();
@@ -73,21 +74,21 @@ public final class PlaceColumns {
   }
 
   /**
-   * Warns of measured dies for which a model's Cics on the place can say nothing. It takes what
-   * {@link #add} gives.
+   * Warns of measured dies that lack a value for one of the place tests, and so score too low. The
+   * table must come from {@link #add}.
    */
-  public static void warn(DieTable split, List<PlaceTest> places, Warnings warnings) {
-    if (places.isEmpty()) {
+  public static void warn(DieTable split, List<PlaceTest> placeTests, Warnings warnings) {
+    if (placeTests.isEmpty()) {
       return;
     }
     Column lacking = functions.not(split.keys().hasPlace());
-    for (PlaceTest place : places) {
-      Column unknown = functions.isnan(split.tests().values(List.of(place.name())).getItem(0));
+    for (PlaceTest placeTest : placeTests) {
+      Column unknown = functions.isnan(split.tests().values(List.of(placeTest.name())).getItem(0));
       lacking =
           lacking.or(
-              place.test().isEmpty()
+              placeTest.test().isEmpty()
                   ? unknown
-                  : unknown.and(split.tests().hasAny(List.of(place.test()))));
+                  : unknown.and(split.tests().hasAny(List.of(placeTest.test()))));
     }
     long dies =
         split
@@ -103,39 +104,42 @@ public final class PlaceColumns {
     }
   }
 
-  /** The same dies, whose tests then include the places' names. */
-  public static DieTable add(DieTable dies, List<PlaceTest> places) {
-    if (places.isEmpty()) {
+  /** The same dies, whose tests then include the place tests. */
+  public static DieTable add(DieTable dies, List<PlaceTest> placeTests) {
+    if (placeTests.isEmpty()) {
       return dies;
     }
-    check(dies.key(), places);
-    List<PlaceTest> around = places.stream().filter(PlaceTest::needsWafer).toList();
+    check(dies.key(), placeTests);
+    List<PlaceTest> around = placeTests.stream().filter(PlaceTest::needsWafer).toList();
     Map<String, Column> values = new HashMap<>();
-    for (PlaceTest place : places) {
-      Column joined = col(AROUND).getItem(around.indexOf(place));
+    for (PlaceTest placeTest : placeTests) {
+      Column joined = col(AROUND).getItem(around.indexOf(placeTest));
       values.put(
-          place.name(),
-          switch (place.kind()) {
+          placeTest.name(),
+          switch (placeTest.kind()) {
             case X -> dies.keys().place(DieColumn.X);
             case Y -> dies.keys().place(DieColumn.Y);
             case FAILED_NEIGHBOURS -> joined;
-            case RESIDUAL -> dies.tests().values(List.of(place.test())).getItem(0).minus(joined);
+            case RESIDUAL ->
+                dies.tests().values(List.of(placeTest.test())).getItem(0).minus(joined);
           });
     }
     return dies.on(around.isEmpty() ? dies.table() : joined(dies, around))
         .reading(new ExtendedTests(dies.tests(), values));
   }
 
-  private static Dataset<Row> joined(DieTable dies, List<PlaceTest> places) {
+  /** Gathers each wafer, works out every die's neighbours, and joins the result back by place. */
+  private static Dataset<Row> joined(DieTable dies, List<PlaceTest> placeTests) {
     if (dies.table().isStreaming()) {
       throw Refusal.of(
           "Cannot score a stream with this model: %s needs all dies of a wafer at once. Score whole"
               + " wafers in foreachBatch, or fit with usePlaces false.",
-          places.get(0).name());
+          placeTests.get(0).name());
     }
     Column passed = dies.unfiltered().passed();
     if (passed == null
-        && places.stream().anyMatch(place -> place.kind() == PlaceTest.Kind.FAILED_NEIGHBOURS)) {
+        && placeTests.stream()
+            .anyMatch(placeTest -> placeTest.kind() == PlaceTest.Kind.FAILED_NEIGHBOURS)) {
       throw new InputException(
           "Cannot score dies without the tester's verdicts: the model reads which neighbours"
               + " failed. Give the hard_bin column, or fit a model that uses no places.");
@@ -144,7 +148,7 @@ public final class PlaceColumns {
     Column x = keys.place(DieColumn.X);
     Column y = keys.place(DieColumn.Y);
     List<Column> tests =
-        places.stream()
+        placeTests.stream()
             .map(PlaceTest::test)
             .filter(test -> !test.isEmpty())
             .map(test -> dies.tests().values(List.of(test)).getItem(0))
@@ -153,7 +157,7 @@ public final class PlaceColumns {
     JavaRDD<Row> rows =
         PlacedDies.of(all.table(), keys, all.verdicts(), lit(""), tests)
             .wafers(0)
-            .flatMap(wafer -> around(wafer, places).iterator());
+            .flatMap(wafer -> around(wafer, placeTests).iterator());
     StructType schema =
         StructType.fromDDL(
             WAFER + " string, " + X + " double, " + Y + " double, " + AROUND + " array<double>");
@@ -162,16 +166,16 @@ public final class PlaceColumns {
         .join(dies.table().sparkSession().createDataFrame(rows, schema), same, "left");
   }
 
-  /** A row for each place of a wafer. */
-  private static List<Row> around(WholeWafer wafer, List<PlaceTest> places) {
+  /** A row for each place of a wafer, with what the neighbours there give for each place test. */
+  private static List<Row> around(WholeWafer wafer, List<PlaceTest> placeTests) {
     double[] x = wafer.attribute(Attribute.X);
     double[] y = wafer.attribute(Attribute.Y);
     Neighbourhood near = new Neighbourhood(x, y);
     List<double[]> values = new ArrayList<>();
     int test = 0;
-    for (PlaceTest place : places) {
+    for (PlaceTest placeTest : placeTests) {
       values.add(
-          place.test().isEmpty()
+          placeTest.test().isEmpty()
               ? near.shares(wafer.attribute(Attribute.FAILED), 1)
               : near.medians(wafer.values(test++)));
     }

@@ -26,12 +26,12 @@ import java.util.function.Function;
 import scala.Tuple2;
 
 /**
- * The one aggregation by batch, part, label and score that serves every cutoff and every figure.
- * Spark keeps its shuffle, so only the first summary reads the dies. Each batch is summed up on an
- * executor, and the driver gets a small result per batch.
+ * Counts a table's dies by batch, subset, label and score. Those counts are all that tuning and
+ * evaluation need. Spark keeps the shuffle's files, so only the first use reads the dies. Each
+ * batch is summarized on an executor, and the driver gets a small result for it.
  */
 public final class ScoreAggregation {
-  /** A task hands its counters on when it has this many. */
+  /** A task hands its counters to the shuffle once it has this many, which bounds its memory. */
   private static final int CELLS = 500_000;
 
   /** Scores the dies of a block. */
@@ -43,14 +43,14 @@ public final class ScoreAggregation {
 
   private final PassInput<Tuple2<String, Iterable<long[]>>> batches;
 
-  /** Counts dies that have their batch, {@code with} which their blocks must come. */
+  /** Scores and counts dies that have their batch. {@code with} must ask for the batches. */
   public ScoreAggregation(DieTable dies, List<String> tests, Blocks.With with, Scores scores) {
     PassInput<Block> blocks = Blocks.of(dies, tests, with);
     PassInput.Shared<Scores> shared = blocks.share(scores);
-    batches = blocks.grouped(some -> count(some, shared.get()), true);
+    batches = blocks.grouped(partition -> count(partition, shared.get()), true);
   }
 
-  /** Takes what {@link ScoreCounter}s have packed. */
+  /** Takes counts by batch, as {@link ScoreCounter#packed} gives them. */
   public ScoreAggregation(PassInput<Map<String, long[]>> counts) {
     batches = counts.grouped(all -> LazyIterators.lazily(all, rest -> pairs(rest.next())), true);
   }
@@ -63,18 +63,18 @@ public final class ScoreAggregation {
 
   /** Counts the scores that a model gives. */
   public static ScoreAggregation of(DieTable dies, Scorer scorer) {
-    Map<String, Integer> places = Names.indexes(scorer.inputs());
+    Map<String, Integer> indexes = Names.indexes(scorer.inputs());
     return new ScoreAggregation(
-        dies, scorer.inputs(), Blocks.With.BATCHES, block -> scorer.scores(block, places));
+        dies, scorer.inputs(), Blocks.With.BATCHES, block -> scorer.scores(block, indexes));
   }
 
   private static Iterator<Tuple2<String, long[]>> count(Iterator<Block> blocks, Scores scores) {
     return LazyIterators.lazily(
         blocks,
-        some -> {
+        rest -> {
           ScoreCounter counter = new ScoreCounter();
-          while (counter.cells() < CELLS && some.hasNext()) {
-            Block block = some.next();
+          while (counter.cells() < CELLS && rest.hasNext()) {
+            Block block = rest.next();
             counter.add(block, scores.apply(block));
           }
           return pairs(counter.packed());
@@ -86,7 +86,7 @@ public final class ScoreAggregation {
     return batches.map(batch -> BatchScores.of(batch._1(), ScoreCounter.read(batch._2()), tunedOn));
   }
 
-  /** What the cutoffs do, of which only {@code own} hold for the batches of this table. */
+  /** Evaluates the cutoffs. A batch that is not in {@code own} takes the overall one. */
   public Evaluation evaluate(Map<String, Double> own, double overall, TunedOn tunedOn) {
     PerBatch perBatch =
         (key, scores) -> Evaluation.Batch.of(key, scores, own.get(key), overall, tunedOn);

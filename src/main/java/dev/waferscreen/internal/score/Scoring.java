@@ -27,9 +27,9 @@ import org.apache.spark.sql.types.DataTypes;
 import scala.collection.Seq;
 
 /**
- * A model applied to a table. It reads the Cics' tests and the key, and never the label.
+ * A model applied to a table. Scoring reads the Cics' tests and the key, and never the label.
  *
- * @param dies with {@link DieTable#SCORE} and {@link DieTable#PREDICTION}
+ * @param dies the table, with {@link DieTable#SCORE} and {@link DieTable#PREDICTION}
  * @param ownCutoffs the batch cutoffs that hold for this table, by key
  */
 public record Scoring(DieTable dies, Map<String, Double> ownCutoffs) {
@@ -59,8 +59,8 @@ public record Scoring(DieTable dies, Map<String, Double> ownCutoffs) {
   }
 
   /**
-   * The dies as the model reads them: scaled and with their places, if it was fitted so and they
-   * are not yet.
+   * The dies with their tests as the model reads them: scaled, and with its place tests. What has
+   * been done already is not done again.
    */
   public static DieTable reading(DieTable dies, FittedModel model) {
     if (dies.tests() instanceof ExtendedTests) {
@@ -105,7 +105,10 @@ public record Scoring(DieTable dies, Map<String, Double> ownCutoffs) {
         .apply(dies.tests().values(scorer.inputs()));
   }
 
-  /** Tells one table from another by what scoring reads of it, in any order of the rows. */
+  /**
+   * A hash of all that scoring reads of a table, whatever the order of its rows. It tells whether a
+   * table is the one that the cutoffs were tuned on.
+   */
   public static String fingerprint(DieTable dies, Scorer scorer) {
     Column hash = xxhash64(col(DieTable.BATCH), dies.tests().values(scorer.tests()));
     Dataset<Row> sum = dies.table().agg(functions.sum(hash.cast("decimal(38,0)")));

@@ -10,7 +10,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
-/** A model's small tables as DataFrames. */
+/** Turns a model's small tables, such as its Cics, into DataFrames. */
 public final class TableFrames {
   private TableFrames() {}
 

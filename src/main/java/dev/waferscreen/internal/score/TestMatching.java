@@ -52,8 +52,9 @@ public final class TestMatching {
   }
 
   /**
-   * The values of those of the {@code needed} tests that the table has under another name, by the
-   * model's name. Units that disagree are refused. A test that is not found is left to the caller.
+   * For each {@code needed} test that the table has under another name, its values under the
+   * model's name. Units that disagree are refused. A test that is not found at all is left to the
+   * caller.
    */
   public static Map<String, Column> renamed(
       StructType schema, FittedModel.Inputs model, List<String> needed, Warnings warnings) {
@@ -81,8 +82,8 @@ public final class TestMatching {
   }
 
   /**
-   * An empty column for each of some tests that a table has neither under its name nor {@link
-   * #renamed}.
+   * A column of nulls for each of the tests that the table has neither under its own name nor as
+   * {@link #renamed}.
    */
   public static Map<String, Column> empty(
       StructType schema, Set<String> tests, Set<String> renamed) {
@@ -94,7 +95,10 @@ public final class TestMatching {
     return empty;
   }
 
-  /** The column of the test's name, where a step's own column goes before the bare name. */
+  /**
+   * The table's test of the same name, or null. The column of the model's own test step, such as
+   * {@code idd@CP2}, goes before the bare name.
+   */
   private @Nullable TestDefinition inItsStep(TestDefinition test) {
     String bare = StringUtils.removeEnd(test.name(), TestName.inStep("", test.step()));
     TestDefinition own = present.get(Names.lower(TestName.inStep(bare, test.step())));
@@ -121,18 +125,21 @@ public final class TestMatching {
     return found;
   }
 
-  /** By a name that the table's test had before, or that the model's test had. */
+  /**
+   * Finds a test by a former name, either of the table's test or of the model's. A former name may
+   * hold for some sites only.
+   */
   private Optional<Column> formerly(TestDefinition test) {
     for (TestDefinition other : present.values()) {
       List<TestDefinition.FormerName> names =
           other.lineage().former().stream()
-              .filter(one -> one.name().equalsIgnoreCase(test.name()))
+              .filter(former -> former.name().equalsIgnoreCase(test.name()))
               .toList();
       if (!names.isEmpty()) {
         boolean everywhere =
-            names.stream().anyMatch(one -> one.sites().isEmpty())
+            names.stream().anyMatch(former -> former.sites().isEmpty())
                 || schema.getFieldIndex(DieColumn.SITE.column()).isEmpty();
-        Object[] sites = names.stream().flatMap(one -> one.sites().stream()).toArray();
+        Object[] sites = names.stream().flatMap(former -> former.sites().stream()).toArray();
         return Optional.of(
             everywhere
                 ? values(test, other)
@@ -142,29 +149,32 @@ public final class TestMatching {
     }
     List<TestDefinition> old =
         test.lineage().former().stream()
-            .map(one -> present.get(Names.lower(one.name())))
+            .map(former -> present.get(Names.lower(former.name())))
             .filter(Objects::nonNull)
             .toList();
-    Column[] values = old.stream().map(one -> values(test, one)).toArray(Column[]::new);
+    Column[] values = old.stream().map(former -> values(test, former)).toArray(Column[]::new);
     return old.stream().findFirst().map(first -> coalesce(values).as(test.name(), metadata(first)));
   }
 
-  /** For the model's tests that another program revision has under another name, that test. */
+  /**
+   * The table's tests that look like the model's in another revision of the test program, by the
+   * model's names.
+   */
   private Map<String, TestDefinition> revised() {
-    Map<String, BitSet> sides = new HashMap<>();
+    Map<String, BitSet> sources = new HashMap<>();
     Map<String, TestDefinition> all = new LinkedHashMap<>();
     List<Collection<TestDefinition>> both = List.of(model.definitions().values(), present.values());
-    for (int side = 0; side < 2; side++) {
-      for (TestDefinition test : both.get(side)) {
+    for (int source = 0; source < 2; source++) {
+      for (TestDefinition test : both.get(source)) {
         all.putIfAbsent(Names.lower(test.name()), test.inStep(""));
-        sides.computeIfAbsent(Names.lower(test.name()), unused -> new BitSet()).set(side);
+        sources.computeIfAbsent(Names.lower(test.name()), unused -> new BitSet()).set(source);
       }
     }
     Map<String, TestDefinition> revised = new HashMap<>();
     for (List<TestDefinition> pair :
         SameTests.find(
             List.copyOf(all.values()),
-            test -> sides.getOrDefault(Names.lower(test.name()), new BitSet()))) {
+            test -> sources.getOrDefault(Names.lower(test.name()), new BitSet()))) {
       String step = model.unscaled(pair.get(0).name()).step();
       TestDefinition theirs = Objects.requireNonNull(present.get(Names.lower(pair.get(1).name())));
       if (step.isEmpty() || theirs.step().isEmpty() || step.equals(theirs.step())) {

@@ -1,2 +1,5 @@
-/** A model, or the baseline, applied to a Spark table. */
+/**
+ * Applies a model to a Spark table: finds and scales its tests, scores the dies, and counts the
+ * scores.
+ */
 package dev.waferscreen.internal.score;

@@ -10,7 +10,10 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The simulated tests: what each measures, and how defects show in it. */
+/**
+ * A simulated product: what each test measures, and how defects show in it. It depends only on the
+ * number of tests.
+ */
 final class SimulatedProduct {
   /** The hidden process variables through which tests are correlated. */
   static final int FACTORS = 6;
@@ -30,13 +33,21 @@ final class SimulatedProduct {
           new Quantity("res", "Ohm", 140),
           new Quantity("delay", "ns", 3.1));
 
-  /** In standard deviations, but for the mean and the deviation themselves. */
+  /**
+   * One test. A good die reads {@code mean + sd * (level + loading * factor + own * noise)}.
+   *
+   * @param factor the index of its process variable
+   * @param rail the value to which a defect clamps it, in standard deviations from the mean
+   */
   private record Parameter(
       double mean, double sd, int factor, double loading, double own, double rail) {}
 
   private final List<Parameter> tests = new ArrayList<>();
 
-  /** The first tenth of these clamp, and the last ones have the tails. */
+  /**
+   * The tests in random order. Defects clamp the first tenth, and push the last ones into their
+   * tails.
+   */
   private final List<Integer> affected;
 
   SimulatedProduct(int count) {
@@ -61,8 +72,8 @@ final class SimulatedProduct {
     List<TestDefinition> program = new ArrayList<>();
     for (int test = 0; test < tests.size(); test++) {
       Quantity quantity = QUANTITIES.get(test % QUANTITIES.size());
-      int stage = 2 * test < tests.size() ? 1 : 2;
-      String name = Numbers.format("S%d_%03d_%s", stage, test + 1, quantity.name);
+      int step = 2 * test < tests.size() ? 1 : 2;
+      String name = Numbers.format("S%d_%03d_%s", step, test + 1, quantity.name);
       program.add(TestDefinition.of(name, quantity.units));
     }
     return program;

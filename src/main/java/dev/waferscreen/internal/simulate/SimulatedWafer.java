@@ -8,14 +8,22 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** One round wafer, with its own drift, a weak edge and perhaps a cluster of defects. */
+/**
+ * Makes the dies of one round wafer, which has its own drift, a weak edge, and perhaps a cluster of
+ * defects.
+ */
 final class SimulatedWafer {
   private static final double BASE_RATE = 0.02;
   private static final double EDGE_RATE = 0.08;
   private static final double EDGE_FROM = 0.92;
   private static final double CLUSTER_RATE = 0.7;
   private static final double CLUSTER_RADIUS = 0.17;
+
+  /**
+   * Of mixed defects, the shares that clamp tests and that lie in tails. The rest show in no test.
+   */
   private static final double CLAMPING = 0.45;
+
   private static final double IN_TAILS = 0.4;
 
   /** A die's coordinates, and its position in radii from the center. */
@@ -87,11 +95,13 @@ final class SimulatedWafer {
                 ? CLUSTER_RATE
                 : rateFactor * (BASE_RATE + (radius > EDGE_FROM ? edgeRate : 0)));
     double kind = random.nextDouble();
-    Simulation.Defects all = simulation.defects();
+    Simulation.Defects defects = simulation.defects();
     if (defective
-        && (all == Simulation.Defects.MIXED ? kind < CLAMPING : all == Simulation.Defects.CLAMP)) {
+        && (defects == Simulation.Defects.MIXED
+            ? kind < CLAMPING
+            : defects == Simulation.Defects.CLAMP)) {
       product.clamp(values, simulation.shift(), random);
-    } else if (defective && (kind < CLAMPING + IN_TAILS || all == Simulation.Defects.TAILS)) {
+    } else if (defective && (kind < CLAMPING + IN_TAILS || defects == Simulation.Defects.TAILS)) {
       product.pushIntoTail(values, random);
     }
     return new Simulation.Die(

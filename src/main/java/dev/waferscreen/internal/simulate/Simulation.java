@@ -10,8 +10,9 @@ import java.util.List;
 import java.util.stream.LongStream;
 
 /**
- * A simulated lot. Every die follows from the seed and its number alone, and lots with the same
- * number of tests are of one product, so that a model carries over from one seed to another.
+ * The settings of a simulated lot, and the source of its dies. A die depends only on the seed and
+ * its number, so any task can make any wafer. Lots with the same number of tests are of one
+ * product, so a model carries over from one seed to another.
  *
  * @param shift moves every test by this many standard deviations, as a drifting process would
  * @param variation how much wafers differ: the standard deviation of a wafer's level in each test,
@@ -77,10 +78,10 @@ public record Simulation(
     return LongStream.range(from * diesPerWafer, Math.min(dies, to * diesPerWafer))
         .mapToObj(
             die -> {
-              int place = (int) (die % diesPerWafer);
+              int index = (int) (die % diesPerWafer);
               wafer[0] =
-                  place > 0 ? wafer[0] : new SimulatedWafer(this, product, die / diesPerWafer);
-              return wafer[0].next(places.get(place));
+                  index > 0 ? wafer[0] : new SimulatedWafer(this, product, die / diesPerWafer);
+              return wafer[0].next(places.get(index));
             })
         .iterator();
   }

@@ -7,24 +7,16 @@ import static org.apache.spark.sql.functions.udf;
 import static org.apache.spark.sql.functions.when;
 import static org.apache.spark.sql.functions.xxhash64;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.engine.scan.LongColumns;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.engine.table.TestColumns;
-import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Source;
 import dev.waferscreen.internal.split.SampleBoundarySearch.Boundary;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -35,51 +27,49 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 
 /**
- * Exact seeded samples. Each die draws a number from the seed and its key, or its content where it
- * has no coordinates; a sample of k is the k dies of a class with the lowest numbers.
+ * Draws seeded samples of exact sizes, whatever the order of the rows. Each die's draw is a hash of
+ * the seed and its key, and a sample of k dies is the k with the lowest draws in their class. A die
+ * without coordinates has no key of its own, so its test values are hashed too.
  *
  * @param content the tests as the table has them, before any scaling
- * @param telling the tests that tell dies without coordinates apart; none where there are no such
- *     dies
+ * @param hashedTests the tests that are hashed for dies without coordinates; empty if all have some
  */
-public record HashSampler(long seed, TestColumns content, List<String> telling) {
+public record HashSampler(long seed, TestColumns content, List<String> hashedTests) {
   private static final String NUMBER = DieTable.PREFIX + "draw";
   private static final String CLASS = DieTable.PREFIX + "class";
-  private static final String PLACE_IN_TIE = DieTable.PREFIX + "tie";
+  private static final String RANK_IN_TIE = DieTable.PREFIX + "tie";
 
-  /** By then the window spans every draw, so only a table that changes between passes misses. */
-  private static final int ATTEMPTS = 8;
-
-  /** So many tests stand for a die's content, if they tell this share of the dies apart. */
+  /**
+   * Only this many tests are hashed, if they tell the share {@link #DISTINCT} of the dies apart.
+   */
   private static final int FEW_TESTS = 16;
 
   private static final double DISTINCT = 0.9;
 
   /** A draw that is independent of this one. */
   public HashSampler next() {
-    return new HashSampler(new SplittableRandom(seed).nextLong(), content, telling);
+    return new HashSampler(new SplittableRandom(seed).nextLong(), content, hashedTests);
   }
 
   static HashSampler of(long seed, DieTable dies, SplitCounts counted) {
-    boolean keyed = counted.count(group -> group.counts() && !group.keyed()) == 0;
-    return new HashSampler(seed, dies.tests(), keyed ? List.of() : telling(dies));
+    boolean allPlaced = counted.count(kind -> kind.isUsable() && !kind.hasPlace()) == 0;
+    return new HashSampler(seed, dies.tests(), allPlaced ? List.of() : hashedTests(dies));
   }
 
   /** For all dies, labelled or not. */
   public static HashSampler of(long seed, DieTable dies) {
     Dataset<Row> unplaced = dies.table().where(functions.not(dies.keys().hasPlace()));
-    boolean keyed = unplaced.select(lit(1)).takeAsList(1).isEmpty();
-    return new HashSampler(seed, dies.tests(), keyed ? List.of() : telling(dies));
+    boolean allPlaced = unplaced.select(lit(1)).takeAsList(1).isEmpty();
+    return new HashSampler(seed, dies.tests(), allPlaced ? List.of() : hashedTests(dies));
   }
 
-  /** Every pass computes the draw anew, so it reads all tests only where a few would not do. */
-  private static List<String> telling(DieTable dies) {
+  /** Every pass computes the draws anew, so all tests are hashed only where a few would not do. */
+  private static List<String> hashedTests(DieTable dies) {
     List<String> all = dies.tests().names();
     if (all.size() <= FEW_TESTS) {
       return all;
     }
-    List<String> few =
-        IntStream.range(0, FEW_TESTS).mapToObj(i -> all.get(i * all.size() / FEW_TESTS)).toList();
+    List<String> few = dies.tests().evenlySpaced(FEW_TESTS);
     Column distinct = functions.approx_count_distinct(xxhash64(dies.tests().values(few)));
     Row counts = dies.table().agg(distinct, functions.count(lit(1))).first();
     return counts.getLong(0) >= DISTINCT * counts.getLong(1) ? few : all;
@@ -89,36 +79,43 @@ public record HashSampler(long seed, TestColumns content, List<String> telling) 
     return xxhash64(lit(seed), dies.keys().wafer(dies.key().coordinates()));
   }
 
-  /** Each die's number. */
+  /** Each die's draw. */
   public Column number(DieTable dies) {
     Column byKey = byKey(seed, dies);
-    return telling.isEmpty()
+    return hashedTests.isEmpty()
         ? byKey
-        : when(dies.keys().hasPlace(), byKey).otherwise(xxhash64(byKey, content.values(telling)));
+        : when(dies.keys().hasPlace(), byKey)
+            .otherwise(xxhash64(byKey, content.values(hashedTests)));
   }
 
   /**
    * Deals the dies of each class into groups of exact sizes, and adds a column with each die's
    * group.
    *
-   * @param label each die's class; a die with a negative one takes no part, and has that as its
+   * @param label each die's class; a die with a negative one is not dealt, and has that as its
    *     group
    * @param sizes by label, the sizes of the groups, which add up to the class
-   * @param kept runs of the dies' classes and numbers, where those need not be read
+   * @param cached chunks of the dies' classes and draws, if the caller has them and so spares a
+   *     read
    */
   DieTable deal(
-      DieTable dies, Column label, long[][] sizes, String column, Optional<Source<long[][]>> kept) {
+      DieTable dies,
+      Column label,
+      long[][] sizes,
+      String column,
+      Optional<Source<long[][]>> cached) {
     DieTable drawn = dies.on(dies.table().withColumns(Map.of(CLASS, label, NUMBER, number(dies))));
     Supplier<Source<long[][]>> numbers =
-        () -> kept.orElseGet(() -> LongColumns.of(drawn.table(), col(CLASS), col(NUMBER)));
-    Boundary[][] boundaries = dies.described("Drawing the samples", () -> search(numbers, sizes));
+        () -> cached.orElseGet(() -> LongColumns.of(drawn.table(), col(CLASS), col(NUMBER)));
+    Boundary[][] boundaries =
+        dies.described("Drawing the samples", () -> BoundarySearches.find(numbers, sizes));
     UDF3<Integer, Long, Integer, Integer> group =
-        (dieLabel, number, placeInTie) -> {
+        (dieLabel, number, rankInTie) -> {
           if (dieLabel < 0) {
             return dieLabel;
           }
           int index = 0;
-          while (!boundaries[dieLabel][index].includes(number, placeInTie)) {
+          while (!boundaries[dieLabel][index].includes(number, rankInTie)) {
             index++;
           }
           return index;
@@ -127,34 +124,13 @@ public record HashSampler(long seed, TestColumns content, List<String> telling) 
         numberTies(drawn, boundaries)
             .withColumn(
                 column,
-                udf(group, DataTypes.IntegerType).apply(col(CLASS), col(NUMBER), col(PLACE_IN_TIE)))
-            .drop(CLASS, NUMBER, PLACE_IN_TIE));
-  }
-
-  /** By label, where each group ends. */
-  private static Boundary[][] search(Supplier<Source<long[][]>> drawn, long[][] sizes) {
-    Optional<Boundary[][]> known = new Searches(sizes, 0).boundaries();
-    if (known.isPresent()) {
-      // Each class goes whole into one group.
-      return known.get();
-    }
-    Source<long[][]> numbers = drawn.get();
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-      int width = attempt;
-      Optional<Boundary[][]> found =
-          numbers.aggregate(() -> new Searches(sizes, width)).boundaries();
-      if (found.isPresent()) {
-        return found.get();
-      }
-    }
-    throw new InputException(
-        "Cannot draw a sample: the table's rows change from one pass to the next. Cache or save it"
-            + " first.");
+                udf(group, DataTypes.IntegerType).apply(col(CLASS), col(NUMBER), col(RANK_IN_TIE)))
+            .drop(CLASS, NUMBER, RANK_IN_TIE));
   }
 
   /**
-   * Identical dies draw the same number. Where a sample must end among them, only those few are
-   * shuffled, to count them off.
+   * Adds each die's rank among those with the same draw, as identical dies have. That matters only
+   * where a group ends among them, so only those few dies are shuffled.
    */
   private Dataset<Row> numberTies(DieTable drawn, Boundary[][] boundaries) {
     Object[] ties =
@@ -165,7 +141,7 @@ public record HashSampler(long seed, TestColumns content, List<String> telling) 
             .toArray();
     Dataset<Row> table = drawn.table();
     if (ties.length == 0) {
-      return table.withColumn(PLACE_IN_TIE, lit(1));
+      return table.withColumn(RANK_IN_TIE, lit(1));
     }
     Column tied = col(NUMBER).isin(ties);
     Column[] order = {
@@ -173,76 +149,10 @@ public record HashSampler(long seed, TestColumns content, List<String> telling) 
       col(DieTable.BATCH),
       drawn.keys().text(drawn.key().order())
     };
-    Column place = row_number().over(Window.partitionBy(CLASS, NUMBER).orderBy(order));
+    Column rank = row_number().over(Window.partitionBy(CLASS, NUMBER).orderBy(order));
     return table
         .where(functions.not(tied))
-        .withColumn(PLACE_IN_TIE, lit(1))
-        .union(table.where(tied).withColumn(PLACE_IN_TIE, place));
-  }
-
-  /** A search for the end of each group of each class. */
-  private static final class Searches implements Aggregate<long[][], Searches> {
-    private static final long serialVersionUID = 1L;
-
-    private final long[][] ends = new long[2][];
-    private final List<Map<Long, SampleBoundarySearch>> byEnd =
-        List.of(new HashMap<>(), new HashMap<>());
-
-    Searches(long[][] sizes, int attempt) {
-      for (int label = 0; label < 2; label++) {
-        ends[label] = sizes[label].clone();
-        Arrays.parallelPrefix(ends[label], Long::sum);
-        long dies = LongStream.of(sizes[label]).sum();
-        for (long end : ends[label]) {
-          if (end > 0 && end < dies) {
-            byEnd.get(label).put(end, new SampleBoundarySearch(end, dies, attempt));
-          }
-        }
-      }
-    }
-
-    @Override
-    public void add(long[][] run) {
-      for (int label = 0; label < 2; label++) {
-        for (SampleBoundarySearch search : byEnd.get(label).values()) {
-          for (int die = 0; die < run[0].length; die++) {
-            if (run[0][die] == label) {
-              search.add(run[1][die]);
-            }
-          }
-        }
-      }
-    }
-
-    @Override
-    public Searches merge(Searches other) {
-      for (int label = 0; label < 2; label++) {
-        Map<Long, SampleBoundarySearch> theirs = other.byEnd.get(label);
-        byEnd
-            .get(label)
-            .forEach((end, search) -> search.merge(Objects.requireNonNull(theirs.get(end))));
-      }
-      return this;
-    }
-
-    Optional<Boundary[][]> boundaries() {
-      Boundary[][] boundaries = new Boundary[2][];
-      for (int label = 0; label < 2; label++) {
-        List<Boundary> found = new ArrayList<>();
-        for (long end : ends[label]) {
-          SampleBoundarySearch search = byEnd.get(label).get(end);
-          if (search == null) {
-            found.add(end == 0 ? Boundary.NONE : Boundary.ALL);
-          } else {
-            search.boundary().ifPresent(found::add);
-          }
-        }
-        if (found.size() < ends[label].length) {
-          return Optional.empty();
-        }
-        boundaries[label] = found.toArray(Boundary[]::new);
-      }
-      return Optional.of(boundaries);
-    }
+        .withColumn(RANK_IN_TIE, lit(1))
+        .union(table.where(tied).withColumn(RANK_IN_TIE, rank));
   }
 }

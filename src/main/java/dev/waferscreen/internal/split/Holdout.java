@@ -6,7 +6,7 @@ import dev.waferscreen.internal.message.Wording;
 
 /** The share of a lot that is set aside, and used only to evaluate the model. */
 public record Holdout(SampleSize share) {
-  /** The paper's protocol. */
+  /** No holdout, as in the paper. */
   public static final Holdout NONE = new Holdout(SampleSize.percent(0));
 
   /** With this many labelled wafers, whole wafers are held out; with fewer, stratified dies. */
@@ -28,12 +28,14 @@ public record Holdout(SampleSize share) {
     return share.amount().signum() == 0;
   }
 
-  /** How many wafers to hold out. One always stays. */
+  /** How many wafers to hold out. At least one is left to learn from. */
   public long ofWafers(long wafers) {
     return Math.min(share.of(wafers), wafers - 1);
   }
 
-  /** How many dies of a class to hold out. Two defective dies and one good die always stay. */
+  /**
+   * How many dies of a class to hold out. At least two defective dies and one good die are left.
+   */
   public long ofDies(long dies, int label) {
     long kept = label == Label.DEFECTIVE ? 2 : 1;
     return Math.max(0, Math.min(share.of(dies), dies - kept));

@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * Finds where the first {@code rank} dies of a class end, when they are ordered by their draw.
- * Draws are hashes, so they are spread evenly and the place is known in advance but for a window of
- * a few standard deviations. Only the draws in that window are kept.
+ * Finds the draw of the die at some rank in its class, without sorting all draws. Draws are uniform
+ * hashes, so the one at rank k of n lies near the share k / n of their range, within a few binomial
+ * standard deviations. Only the draws in that window are kept, and those below it are counted.
  */
 public final class SampleBoundarySearch implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -22,9 +22,9 @@ public final class SampleBoundarySearch implements Serializable {
     public static final Boundary NONE = new Boundary(Long.MIN_VALUE, 0, false);
     public static final Boundary ALL = new Boundary(Long.MAX_VALUE, Long.MAX_VALUE, false);
 
-    /** {@code placeInTie} counts from 1 among the dies of one class with the same draw. */
-    public boolean includes(long dieDraw, long placeInTie) {
-      return dieDraw < draw || (dieDraw == draw && placeInTie <= taken);
+    /** {@code rankInTie} counts from 1 among the dies of one class with the same draw. */
+    public boolean includes(long dieDraw, long rankInTie) {
+      return dieDraw < draw || (dieDraw == draw && rankInTie <= taken);
     }
   }
 

@@ -15,6 +15,7 @@ import dev.waferscreen.internal.engine.pass.PassInput;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.kernel.Source;
 import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.split.SplitCounts.Kind;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -24,13 +25,18 @@ import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 
-/** A split by seeded samples: first the holdout, then T+, T- and U+; the rest tune. */
+/**
+ * Splits by seeded samples. First the holdout is set aside, as whole wafers where there are enough.
+ * Then the training dies and the reference patterns are drawn from each class, and the rest tune.
+ */
 final class SampledSplitter implements Splitter {
   private static final List<Subset> DEALT =
       List.of(Subset.HOLDOUT, Subset.TRAIN, Subset.PATTERN, Subset.TUNE);
   private static final String GROUP = DieTable.PREFIX + "group";
 
-  /** The class of a die that is not dealt, because it is on a held-out wafer or has no result. */
+  /**
+   * The classes of dies that are not dealt: those on a held-out wafer, and those without a result.
+   */
   private static final int HELD_OUT = Label.UNKNOWN - 1;
 
   private static final int NOT_MEASURED = HELD_OUT - 1;
@@ -41,7 +47,7 @@ final class SampledSplitter implements Splitter {
   private final HashSampler draw;
   private final Column wafer;
 
-  /** The numbers of the wafers held out; empty where single dies are. */
+  /** The draws of the wafers that are held out; empty where single dies are. */
   private final Set<Long> heldOut;
 
   SampledSplitter(DieTable dies, Holdout holdout, long seed) {
@@ -56,13 +62,13 @@ final class SampledSplitter implements Splitter {
       counted.requireBothClasses();
       this.draw = HashSampler.of(seed, dies, counted);
     } catch (Exception e) {
-      counted.read().release();
+      counted.chunks().release();
       throw e;
     }
     List<Long> wafers =
-        counted.groups().stream()
-            .filter(SplitCounts.Group::counts)
-            .map(SplitCounts.Group::wafer)
+        counted.counts().keySet().stream()
+            .filter(Kind::isUsable)
+            .map(Kind::wafer)
             .distinct()
             .sorted()
             .toList();
@@ -75,15 +81,18 @@ final class SampledSplitter implements Splitter {
   @Override
   public Split split(Sampling sampling) {
     SubsetCounts counts = new SubsetCounts();
-    for (SplitCounts.Group group : counted.groups()) {
-      if (group.subset() == Subset.NOT_MEASURED) {
-        counts.add(group.subset(), group.label(), group.dies());
-      } else if (heldOut.contains(group.wafer())) {
-        counts.add(Subset.HOLDOUT, group.label(), group.dies());
-      } else if (!group.counts()) {
-        counts.add(Subset.UNLABELLED, group.label(), group.dies());
-      }
-    }
+    counted
+        .counts()
+        .forEach(
+            (kind, count) -> {
+              if (!kind.isMeasured()) {
+                counts.add(Subset.NOT_MEASURED, kind.label(), count);
+              } else if (heldOut.contains(kind.wafer())) {
+                counts.add(Subset.HOLDOUT, kind.label(), count);
+              } else if (!kind.isUsable()) {
+                counts.add(Subset.UNLABELLED, kind.label(), count);
+              }
+            });
     long[][] sizes = sizes(sampling);
     for (int label = 0; label < 2; label++) {
       for (int group = 0; group < DEALT.size(); group++) {
@@ -94,49 +103,52 @@ final class SampledSplitter implements Splitter {
         when(functions.not(counted.measured()), NOT_MEASURED)
             .when(onHeldOutWafer(), HELD_OUT)
             .otherwise(col(DieTable.LABEL));
-    DieTable dealt = draw.deal(dies, classes, sizes, GROUP, keptDraws());
-    // Each column is named once, so that Spark computes all in one step, and each once.
-    Column[] parts =
+    DieTable dealt = draw.deal(dies, classes, sizes, GROUP, cachedDraws());
+    // A look-up in an array names the group only once, so Spark evaluates its UDF only once.
+    Column[] codes =
         Stream.concat(
                 Stream.of(Subset.NOT_MEASURED, Subset.HOLDOUT, Subset.UNLABELLED), DEALT.stream())
             .map(subset -> lit(subset.code()))
             .toArray(Column[]::new);
-    Column part = functions.array(parts).apply(col(GROUP).minus(NOT_MEASURED));
-    return new Split(dealt.with(DieTable.SUBSET, part), counts, draw);
+    Column subsetOfDie = functions.array(codes).apply(col(GROUP).minus(NOT_MEASURED));
+    return new Split(dealt.with(DieTable.SUBSET, subsetOfDie), counts, draw);
   }
 
-  /** The class and draw of each die, without another read, where its key alone gives the draw. */
-  private Optional<Source<long[][]>> keptDraws() {
-    if (!draw.telling().isEmpty()) {
+  /**
+   * The class and draw of each die from the counting pass, unless a draw depends on test values.
+   */
+  private Optional<Source<long[][]>> cachedDraws() {
+    if (!draw.hashedTests().isEmpty()) {
       return Optional.empty();
     }
-    PassInput.Shared<Set<Long>> held = counted.read().share(heldOut);
-    return Optional.of(counted.read().forShortPasses().map(run -> classed(run, held.get())));
+    PassInput.Shared<Set<Long>> shared = counted.chunks().share(heldOut);
+    return Optional.of(
+        counted.chunks().forShortPasses().map(chunk -> classesAndDraws(chunk, shared.get())));
   }
 
-  private static long[][] classed(long[][] run, Set<Long> heldOut) {
-    long[] classes = new long[run[0].length];
+  private static long[][] classesAndDraws(long[][] chunk, Set<Long> heldOut) {
+    long[] classes = new long[chunk[0].length];
     for (int die = 0; die < classes.length; die++) {
-      SplitCounts.Kind kind = SplitCounts.Kind.of(run, die);
-      boolean dealt = kind.part() == Subset.TRAIN.code() && !heldOut.contains(kind.wafer());
+      Kind kind = Kind.of(chunk, die);
+      boolean dealt = kind.isMeasured() && !heldOut.contains(kind.wafer());
       classes[die] = dealt ? kind.label() : Label.UNKNOWN;
     }
-    return new long[][] {classes, run[run.length - 1]};
+    return new long[][] {classes, chunk[SplitCounts.DRAW]};
   }
 
   @Override
   public void close() {
-    counted.read().release();
+    counted.chunks().release();
   }
 
-  /** By label, the sizes of the {@link #DEALT} parts among the dies off the held-out wafers. */
+  /** By label, the sizes of the {@link #DEALT} subsets among the dies off the held-out wafers. */
   private long[][] sizes(Sampling sampling) {
-    long[] held = new long[2];
+    long[] holdoutDies = new long[2];
     long[] left = new long[2];
     for (int label = 0; label < 2; label++) {
       long all = offHeldOutWafers(label);
-      held[label] = heldOut.isEmpty() ? holdout.ofDies(all, label) : 0;
-      left[label] = all - held[label];
+      holdoutDies[label] = heldOut.isEmpty() ? holdout.ofDies(all, label) : 0;
+      left[label] = all - holdoutDies[label];
       if (left[label] == 0) {
         throw Refusal.of(
             "Cannot learn from one class only: every %s die is on a holdout wafer. Use another"
@@ -147,14 +159,14 @@ final class SampledSplitter implements Splitter {
     Sampling.Sizes drawn = sampling.sizes(left[Label.DEFECTIVE], left[Label.GOOD]);
     long defectiveTune = left[Label.DEFECTIVE] - drawn.defective() - drawn.patterns();
     return new long[][] {
-      {held[Label.GOOD], drawn.good(), 0, left[Label.GOOD] - drawn.good()},
-      {held[Label.DEFECTIVE], drawn.defective(), drawn.patterns(), defectiveTune}
+      {holdoutDies[Label.GOOD], drawn.good(), 0, left[Label.GOOD] - drawn.good()},
+      {holdoutDies[Label.DEFECTIVE], drawn.defective(), drawn.patterns(), defectiveTune}
     };
   }
 
   private long offHeldOutWafers(int label) {
     return counted.count(
-        group -> group.counts() && group.label() == label && !heldOut.contains(group.wafer()));
+        kind -> kind.isUsable() && kind.label() == label && !heldOut.contains(kind.wafer()));
   }
 
   private Column onHeldOutWafer() {

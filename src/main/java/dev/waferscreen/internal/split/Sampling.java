@@ -4,11 +4,18 @@ import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Setting;
 
-/** How a method divides the labelled dies outside the holdout. Those it does not draw tune. */
+/**
+ * How many of the labelled dies outside the holdout a method learns from. The rest tune the
+ * cutoffs.
+ */
 public interface Sampling {
-  /** The sizes of T+, T- and U+. */
+  /**
+   * The defective and good training dies, and the defective reference dies of Qmax and Qmin. The
+   * paper calls them T+, T- and U+.
+   */
   record Sizes(long defective, long good, long patterns) {}
 
+  /** The sizes, given how many dies of each class there are. */
   Sizes sizes(long defective, long good);
 
   /** The size of one sample, refused where its class cannot supply it. */

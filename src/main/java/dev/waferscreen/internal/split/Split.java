@@ -17,9 +17,14 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.spark.sql.Column;
 
-/** Dies that each have their {@link DieTable#SUBSET}, and how many are in each part. */
+/**
+ * A table whose dies each have their {@link DieTable#SUBSET}.
+ *
+ * @param counts the dies of each subset and class
+ * @param draw the sampler from which further samples, such as folds, are derived
+ */
 public record Split(DieTable dies, SubsetCounts counts, HashSampler draw) {
-  /** The same split of the same dies, read another way. */
+  /** The same split, with its tests read in another way. */
   public Split reading(TestColumns tests) {
     return new Split(dies.reading(tests), counts, draw);
   }
@@ -29,12 +34,12 @@ public record Split(DieTable dies, SubsetCounts counts, HashSampler draw) {
     return new Split(other, counts, draw);
   }
 
-  /** The same split, held on the driver with these tests if it is small. */
+  /** The same split, with a copy of these tests on the driver if it is small. */
   public Split held(List<String> tests) {
     return on(DriverDies.hold(dies, counts.all(), tests));
   }
 
-  /** Refuses a split that leaves {@code part} without one of the classes. */
+  /** Refuses a split in which {@code subset} lacks a class. */
   public void requireBothClasses(Subset subset, String action) {
     if (!counts.hasBothClasses(subset)) {
       throw Refusal.of(

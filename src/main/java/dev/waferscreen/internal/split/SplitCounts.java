@@ -19,121 +19,114 @@ import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.message.Wording;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A narrow pass that counts the dies by class, part and wafer, and refuses values that are no label
- * or no part.
+ * Counts the dies by label, subset and wafer before they are split. This narrow pass is the first
+ * over a table, so it also refuses an invalid label, or an invalid word in the split column.
  *
  * @param measured whether a die has any result
- * @param read the dies as they were counted; see {@link Kind#of}. Their draws are in the last
- *     column
+ * @param chunks the dies as they were counted: the columns of a {@link Kind}, and then the draw
  */
-record SplitCounts(List<SplitCounts.Group> groups, Column measured, PassInput<long[][]> read) {
+record SplitCounts(Map<Kind, Long> counts, Column measured, PassInput<long[][]> chunks) {
+  /** The index of the draws in a chunk. */
+  static final int DRAW = 4;
+
   /**
-   * Dies that are alike in all that the split asks.
+   * All that the split needs to know of a die.
    *
-   * @param keyed whether they have coordinates
+   * @param subset a code of {@link Subset}; where the split is still to be drawn, that of train
+   * @param wafer the draw of its wafer, or 0 if no whole wafers can be held out
    */
-  record Kind(int label, int part, long wafer, boolean keyed) implements Serializable {
-    static Kind of(long[][] run, int die) {
-      return new Kind((int) run[0][die], (int) run[1][die], run[2][die], run[3][die] != 0);
+  record Kind(int label, int subset, long wafer, boolean hasPlace) implements Serializable {
+    static Kind of(long[][] chunk, int die) {
+      return new Kind((int) chunk[0][die], (int) chunk[1][die], chunk[2][die], chunk[3][die] != 0);
     }
 
-    Group group(long dies) {
-      return new Group(label, Subset.of(part), wafer, keyed, dies);
+    boolean isMeasured() {
+      return subset != Subset.NOT_MEASURED.code();
     }
-  }
 
-  /** The dies of one kind. */
-  record Group(int label, Subset subset, long wafer, boolean keyed, long dies) {
-    /** Whether these dies can be learned from or judged on. */
-    boolean counts() {
-      return label != Label.UNKNOWN && subset != Subset.NOT_MEASURED;
+    /** Whether such dies can be learned from or evaluated on. */
+    boolean isUsable() {
+      return label != Label.UNKNOWN && isMeasured();
     }
   }
 
-  /** Counts dies that have their label, by the user's word for each one's part. */
+  /** Counts the dies of the user's own split, whose column has a word for each die's subset. */
   static SplitCounts byWords(DieTable dies, Column words) {
-    return of(dies, measured -> count(dies, Optional.of(words), measured, lit(0L), lit(0L)));
+    return of(dies, measured -> count(dies, words, measured, lit(0L), lit(0L)));
   }
 
-  /** Counts them by a number for their wafer, and keeps them with their draws until released. */
+  /** Counts dies that are yet to be split, and caches their chunks until those are released. */
   static SplitCounts toDraw(DieTable dies, Column wafer, Column draw) {
-    return of(dies, measured -> count(dies, Optional.empty(), measured, wafer, draw));
+    return of(dies, measured -> count(dies, null, measured, wafer, draw));
   }
 
+  /** Mostly every die has the first test. Only otherwise does it take more to tell who has any. */
   private static SplitCounts of(DieTable dies, Function<Column, SplitCounts> count) {
     SplitCounts counted = count.apply(dies.tests().hasAny(dies.tests().names().subList(0, 1)));
-    if (counted.count(group -> group.subset() == Subset.NOT_MEASURED) == 0) {
-      return new SplitCounts(counted.groups, lit(true), counted.read);
+    if (counted.count(kind -> !kind.isMeasured()) == 0) {
+      return new SplitCounts(counted.counts, lit(true), counted.chunks);
     }
-    counted.read.release();
-    return count.apply(dies.tests().hasAny(MeasuredDies.witnesses(dies)));
+    counted.chunks.release();
+    return count.apply(dies.tests().hasAny(WitnessTests.of(dies)));
   }
 
   private static SplitCounts count(
-      DieTable dies, Optional<Column> words, Column measured, Column wafer, Column draw) {
-    Column part =
-        orNotMeasured(measured, words.map(SplitCounts::partCode).orElse(lit(Subset.TRAIN.code())));
-    PassInput<long[][]> all =
-        LongColumns.of(
-            dies.table(), col(DieTable.LABEL), part, wafer, dies.keys().hasPlace(), draw);
-    PassInput<long[][]> read = words.isEmpty() ? all.kept() : all;
+      DieTable dies, @Nullable Column words, Column measured, Column wafer, Column draw) {
+    Column label = col(DieTable.LABEL);
+    Column subset = subset(words, measured);
+    PassInput<long[][]> read =
+        LongColumns.of(dies.table(), label, subset, wafer, dies.keys().hasPlace(), draw);
+    PassInput<long[][]> chunks = words == null ? read.kept() : read;
     try {
-      return new SplitCounts(
-          checked(read.aggregate(Counter::new).counts, dies, part, words), measured, read);
+      SplitCounts counted =
+          new SplitCounts(chunks.aggregate(Counter::new).counts, measured, chunks);
+      if (counted.counts.isEmpty()) {
+        throw new InputException("Cannot find any dies: the table has no rows.");
+      }
+      if (counted.count(kind -> kind.label == DieTable.INVALID) > 0) {
+        throw Refusal.of(
+            "Cannot use the label %s: a label is 1 for defective, 0 for good, or null for unknown.",
+            firstInvalid(dies, label, col(DieTable.INVALID_LABEL)));
+      }
+      if (words != null && counted.count(kind -> kind.subset == DieTable.INVALID) > 0) {
+        throw Refusal.of(
+            "Cannot use '%s' in the split column: a labelled die needs one of train, pattern, tune"
+                + " and holdout.",
+            firstInvalid(dies, subset, words));
+      }
+      return counted;
     } catch (Exception e) {
-      read.release();
+      chunks.release();
       throw e;
     }
   }
 
-  private static List<Group> checked(
-      Map<Kind, long[]> counts, DieTable dies, Column part, Optional<Column> words) {
-    if (counts.isEmpty()) {
-      throw new InputException("Cannot find any dies: the table has no rows.");
-    }
-    if (counts.keySet().stream().anyMatch(kind -> kind.label() == DieTable.INVALID)) {
-      throw Refusal.of(
-          "Cannot use the label %s: a label is 1 for defective, 0 for good, or null for unknown.",
-          first(dies, col(DieTable.LABEL), col(DieTable.INVALID_LABEL)));
-    }
-    if (counts.keySet().stream().anyMatch(kind -> kind.part() == DieTable.INVALID)) {
-      throw Refusal.of(
-          "Cannot use '%s' in the split column: a labelled die needs one of train, pattern, tune"
-              + " and holdout.",
-          first(dies, part, words.orElseThrow()));
-    }
-    List<Group> groups = new ArrayList<>();
-    counts.forEach((kind, count) -> groups.add(kind.group(count[0])));
-    return groups;
+  private static String firstInvalid(DieTable dies, Column code, Column value) {
+    Dataset<Row> invalid = dies.table().where(code.equalTo(DieTable.INVALID));
+    return invalid.select(coalesce(value.cast("string"), lit(""))).first().getString(0);
   }
 
-  private static String first(DieTable dies, Column code, Column value) {
-    return dies.table()
-        .where(code.equalTo(DieTable.INVALID))
-        .select(coalesce(value.cast("string"), lit("")))
-        .takeAsList(1)
-        .get(0)
-        .getString(0);
+  /** The code of each die's subset, from its word in the split column if there is one. */
+  static Column subset(@Nullable Column words, Column measured) {
+    return when(measured, words == null ? lit(Subset.TRAIN.code()) : code(words))
+        .otherwise(Subset.NOT_MEASURED.code());
   }
 
-  static Column orNotMeasured(Column measured, Column part) {
-    return when(measured, part).otherwise(Subset.NOT_MEASURED.code());
-  }
-
-  /** The code of a word in a split column. A die without a label can only be held out or scored. */
-  static Column partCode(Column given) {
-    Column word = functions.lower(functions.trim(given.cast("string")));
+  /** A die without a label can only be held out or scored, so any other word is ignored there. */
+  private static Column code(Column words) {
+    Column word = functions.lower(functions.trim(words.cast("string")));
     Column code =
         when(word.equalTo(Names.word(Subset.HOLDOUT)), Subset.HOLDOUT.code())
             .when(col(DieTable.LABEL).equalTo(Label.UNKNOWN), Subset.UNLABELLED.code());
@@ -143,22 +136,22 @@ record SplitCounts(List<SplitCounts.Group> groups, Column measured, PassInput<lo
     return code.otherwise(DieTable.INVALID);
   }
 
-  long count(Predicate<Group> condition) {
-    return groups.stream().filter(condition).mapToLong(Group::dies).sum();
+  long count(Predicate<Kind> condition) {
+    return counts.keySet().stream().filter(condition).mapToLong(counts::get).sum();
   }
 
-  SubsetCounts byPart() {
-    SubsetCounts counts = new SubsetCounts();
-    groups.forEach(group -> counts.add(group.subset(), group.label(), group.dies()));
-    return counts;
+  SubsetCounts bySubset() {
+    SubsetCounts bySubset = new SubsetCounts();
+    counts.forEach((kind, dies) -> bySubset.add(Subset.of(kind.subset), kind.label, dies));
+    return bySubset;
   }
 
   void requireBothClasses() {
-    long defective = count(group -> group.counts() && group.label() == Label.DEFECTIVE);
-    long good = count(group -> group.counts() && group.label() == Label.GOOD);
+    long defective = count(kind -> kind.isUsable() && kind.label == Label.DEFECTIVE);
+    long good = count(kind -> kind.isUsable() && kind.label == Label.GOOD);
     if (defective == 0 || good == 0) {
-      long empty = count(group -> group.subset() == Subset.NOT_MEASURED);
-      if (empty == count(group -> true)) {
+      long empty = count(kind -> !kind.isMeasured());
+      if (empty == count(kind -> true)) {
         throw Refusal.of(
             "Cannot learn: none of the %,d dies has a valid result in any test.", empty);
       }
@@ -179,28 +172,26 @@ record SplitCounts(List<SplitCounts.Group> groups, Column measured, PassInput<lo
   private static final class Counter implements Aggregate<long[][], Counter> {
     private static final long serialVersionUID = 1L;
 
-    /**
-     * Each wafer has at most this many kinds where the split is drawn, and otherwise all are one.
-     */
+    /** Three labels, measured or not, with a place or without. */
     private static final int KINDS_PER_WAFER = 12;
 
-    private final Map<Kind, long[]> counts = new HashMap<>();
+    private final Map<Kind, Long> counts = new HashMap<>();
 
     @Override
-    public void add(long[][] run) {
-      // Neighbours are mostly of one kind.
+    public void add(long[][] chunk) {
+      // Successive dies are mostly of one kind, so each such run costs one look-up.
       int first = 0;
-      for (int die = 1; die <= run[0].length; die++) {
-        if (die == run[0].length || differ(run, first, die)) {
-          add(Kind.of(run, first), die - first);
+      for (int die = 1; die <= chunk[0].length; die++) {
+        if (die == chunk[0].length || differ(chunk, first, die)) {
+          add(Kind.of(chunk, first), die - first);
           first = die;
         }
       }
     }
 
-    private static boolean differ(long[][] run, int one, int other) {
-      for (int column = 0; column < run.length - 1; column++) {
-        if (run[column][one] != run[column][other]) {
+    private static boolean differ(long[][] chunk, int die, int other) {
+      for (int column = 0; column < DRAW; column++) {
+        if (chunk[column][die] != chunk[column][other]) {
           return true;
         }
       }
@@ -208,7 +199,7 @@ record SplitCounts(List<SplitCounts.Group> groups, Column measured, PassInput<lo
     }
 
     private void add(Kind kind, long dies) {
-      counts.computeIfAbsent(kind, unused -> new long[1])[0] += dies;
+      counts.merge(kind, dies, Long::sum);
       SizeLimits.require(
           counts.size() / KINDS_PER_WAFER,
           SizeLimits.BATCHES,
@@ -218,7 +209,7 @@ record SplitCounts(List<SplitCounts.Group> groups, Column measured, PassInput<lo
 
     @Override
     public Counter merge(Counter other) {
-      other.counts.forEach((kind, count) -> add(kind, count[0]));
+      other.counts.forEach(this::add);
       return this;
     }
   }

@@ -9,9 +9,12 @@ import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.text.Names;
 import org.apache.spark.sql.Column;
 
-/** Decides which dies do what. It takes dies that have their label and their batch. */
+/**
+ * Assigns each die to a subset: train, pattern, tune or holdout. The dies must have their label and
+ * their batch.
+ */
 public interface Splitter extends AutoCloseable {
-  /** Every method that is given to one splitter gets the same holdout. */
+  /** The split for one method's sample sizes. Every method gets the same holdout. */
   Split split(Sampling sampling);
 
   /** Frees what is kept on the executors. The splits stay valid. */
@@ -28,18 +31,17 @@ public interface Splitter extends AutoCloseable {
   static Split byWords(DieTable dies, Column words, long seed) {
     SplitCounts counted = SplitCounts.byWords(dies, words);
     return new Split(
-        dies.with(
-            DieTable.SUBSET,
-            SplitCounts.orNotMeasured(counted.measured(), SplitCounts.partCode(words))),
-        counted.byPart(),
+        dies.with(DieTable.SUBSET, SplitCounts.subset(words, counted.measured())),
+        counted.bySubset(),
         HashSampler.of(seed, dies, counted));
   }
 
-  /** Puts every labelled die in one part. */
+  /** Puts every labelled die in one subset. */
   static Split allIn(Subset subset, DieTable dies) {
     return byWords(dies, when(col(DieTable.LABEL).notEqual(Label.UNKNOWN), Names.word(subset)), 0);
   }
 
+  /** Splits by seeded samples. */
   static Splitter drawn(DieTable dies, Holdout holdout, long seed) {
     return dies.described("Counting the dies", () -> new SampledSplitter(dies, holdout, seed));
   }

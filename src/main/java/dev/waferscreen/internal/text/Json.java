@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What our JSON formats do alike. */
+/** Small helpers for Jackson that all our JSON formats use. */
 public final class Json {
   public static final ObjectMapper MAPPER = new ObjectMapper();
   public static final JsonNodeFactory NODES = JsonNodeFactory.instance;
@@ -24,8 +24,8 @@ public final class Json {
     return Double.isFinite(value) ? value : null;
   }
 
-  public static <T> ArrayNode array(List<T> items, Function<T, JsonNode> write) {
-    return NODES.arrayNode().addAll(items.stream().map(write).toList());
+  public static <T> ArrayNode array(List<T> elements, Function<T, JsonNode> write) {
+    return NODES.arrayNode().addAll(elements.stream().map(write).toList());
   }
 
   public static ObjectNode object() {
@@ -37,12 +37,12 @@ public final class Json {
   }
 
   public static <T> List<T> list(JsonNode node, String field, Function<JsonNode, T> read) {
-    List<T> items = new ArrayList<>();
-    node.required(field).forEach(item -> items.add(read.apply(item)));
-    return List.copyOf(items);
+    List<T> elements = new ArrayList<>();
+    node.required(field).forEach(element -> elements.add(read.apply(element)));
+    return List.copyOf(elements);
   }
 
-  /** Text that is known to be JSON. */
+  /** Parses text that is known to be JSON, so a failure is not the user's mistake. */
   public static JsonNode parse(String json) {
     try {
       return MAPPER.readTree(json);

@@ -1,6 +1,5 @@
 package dev.waferscreen.internal.text;
 
-
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,7 +10,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
-/** Finding, quoting and listing the names that users give to columns and choices. */
+/** Finds, quotes and lists the names that users give to columns and choices. */
 public final class Names {
   private static final int LISTED = 8;
 
@@ -45,7 +44,7 @@ public final class Names {
     return names.size() > LISTED ? first + " and " + (names.size() - LISTED) + " more" : first;
   }
 
-  /** How a choice is spelled in options, Params and files. */
+  /** A constant as options, Params and files spell it: {@code EDGE_RING} is {@code edge-ring}. */
   public static String word(Enum<?> choice) {
     return lower(choice.name()).replace('_', '-');
   }
@@ -56,8 +55,8 @@ public final class Names {
 
   /** The index of each name. */
   public static Map<String, Integer> indexes(List<String> names) {
-    Map<String, Integer> places = new HashMap<>();
-    names.forEach(name -> places.put(name, places.size()));
-    return places;
+    Map<String, Integer> indexes = new HashMap<>();
+    names.forEach(name -> indexes.put(name, indexes.size()));
+    return indexes;
   }
 }

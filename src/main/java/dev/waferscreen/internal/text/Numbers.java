@@ -7,12 +7,18 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Numbers as people read them. */
+/**
+ * Formats numbers for people, alike in every locale. Files that programs read keep every digit, and
+ * do not use this.
+ */
 public final class Numbers {
-  /** The digits that a tester has. */
+  /** The significant digits of a tester's 32-bit floats. */
   private static final int LIMIT_DIGITS = 7;
 
-  /** A number with no more digits than these was chosen, and is no remnant of arithmetic. */
+  /**
+   * A number with at most this many digits was chosen as a round one, and is no remnant of
+   * arithmetic.
+   */
   private static final int CHOSEN_DIGITS = 12;
 
   private static final int ALL_DIGITS = 17;
@@ -25,13 +31,14 @@ public final class Numbers {
   }
 
   /**
-   * Shows the ends of an interval with as many more digits as it takes to tell them apart. A round
-   * limit keeps all of its own.
+   * A format for the two ends of an interval, with as many digits as it takes to tell them apart. A
+   * round limit keeps all its digits.
    */
   public static DoubleFunction<String> apart(double low, double high) {
     int digits =
         IntStream.range(LIMIT_DIGITS, ALL_DIGITS)
-            .filter(some -> high == Math.nextUp(low) || !limit(low, some).equals(limit(high, some)))
+            .filter(
+                count -> high == Math.nextUp(low) || !limit(low, count).equals(limit(high, count)))
             .findFirst()
             .orElse(ALL_DIGITS);
     return value ->
@@ -40,14 +47,14 @@ public final class Numbers {
             : limit(value, digits);
   }
 
-  /** Enough digits to show the way between two numbers to about a hundredth. */
-  public static int digitsToTell(double one, double other) {
-    double size = Math.max(Math.abs(one), Math.abs(other)) / Math.abs(other - one);
-    int most = one == other ? LIMIT_DIGITS : CHOSEN_DIGITS;
+  /** The significant digits that show the difference between two numbers to about 1% of it. */
+  public static int digitsToTell(double first, double second) {
+    double size = Math.max(Math.abs(first), Math.abs(second)) / Math.abs(second - first);
+    int most = first == second ? LIMIT_DIGITS : CHOSEN_DIGITS;
     return size > 0.1 ? (int) Math.min(most, 4 + Math.log10(size)) : 3;
   }
 
-  /** Files that programs read keep every digit. */
+  /** A test's value or limit, to seven significant digits. */
   public static String limit(double value) {
     return limit(value, LIMIT_DIGITS);
   }
@@ -66,7 +73,7 @@ public final class Numbers {
     return rounded.toString().contains("E") ? Names.lower(rounded.toString()) : shifted;
   }
 
-  /** A text that is formatted alike in every locale. */
+  /** {@link String#format} in the root locale. */
   public static String format(String format, @Nullable Object... values) {
     return String.format(Locale.ROOT, format, values);
   }
@@ -80,7 +87,7 @@ public final class Numbers {
     return Double.isNaN(value) ? "-" : format("%.3f", value);
   }
 
-  /** Never rounded to 0% or 100% unless it is. */
+  /** A share as a percentage, with enough decimals that it is never rounded to 0% or 100%. */
   public static String percent(double share) {
     if (Double.isNaN(share)) {
       return "-";

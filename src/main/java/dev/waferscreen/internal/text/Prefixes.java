@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Values as engineers write them: 124 µA for 0.000124 a. Units that we do not know stay as they
- * are.
+ * Writes values with SI prefixes, as engineers do: 0.000124 in the unit "a" becomes 124 µA. A unit
+ * that we do not know stays as it is.
  */
 public final class Prefixes {
   /** The units of a share that is stored as 0.98, and written as 98 %. */
@@ -48,9 +48,9 @@ public final class Prefixes {
             && spelled.matches(unit.getValue())
             && isClear(prefix, rest)) {
           int given = PREFIXES.indexOf(prefix);
-          int steps =
+          int thousands =
               value.signum() == 0 ? 0 : Math.floorDiv(value.precision() - value.scale() - 1, 3);
-          int chosen = Math.max(0, Math.min(PREFIXES.size() - 1, given + steps));
+          int chosen = Math.max(0, Math.min(PREFIXES.size() - 1, given + thousands));
           return new Scale(PREFIXES.get(chosen) + unit.getKey(), 3 * (given - chosen));
         }
       }
@@ -59,7 +59,8 @@ public final class Prefixes {
   }
 
   /**
-   * Testers that write in one letter case leave milli and mega in doubt, and fs is also full scale.
+   * Whether a prefix is unambiguous. A tester that writes in one letter case confuses milli and
+   * mega, and fs can also mean full scale.
    */
   private static boolean isClear(String prefix, String unit) {
     return switch (prefix) {

@@ -6,7 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 
-/** The release that this code was built as. */
+/** The version of this build, which Maven writes into a resource. */
 public final class Version {
   private Version() {}
 

@@ -1,2 +1,2 @@
-/** Names, numbers and JSON as text. */
+/** Formats and finds names, numbers, units and JSON. */
 package dev.waferscreen.internal.text;

@@ -55,11 +55,15 @@ class CalibrationTest {
   }
 
   @Test
-  void logisticAndSoftplusHoldNearAndFar() {
+  void logisticAndSoftplusAreExactNearZero() {
     // At odds of 3, the probability is 3/4 and the loss of a good die is ln 4.
     assertThat(Calibration.logistic(Math.log(3))).isCloseTo(0.75, within(1e-15));
     assertThat(Calibration.softplus(Math.log(3))).isCloseTo(Math.log(4), within(1e-15));
     assertThat(Calibration.softplus(-Math.log(3))).isCloseTo(Math.log(4.0 / 3), within(1e-15));
+  }
+
+  @Test
+  void logisticAndSoftplusDoNotOverflow() {
     assertThat(DoubleStream.of(-1000, 1000).map(Calibration::logistic).toArray())
         .containsExactly(0, 1);
     assertThat(DoubleStream.of(-1000, 1000).map(Calibration::softplus).toArray())

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -73,5 +75,56 @@ class ConfidenceIntervalsTest {
 
     assertThat(intervals.caught()).isEqualTo(new ConfidenceIntervals.Range(NaN, NaN));
     assertThat(intervals.includesChance()).isTrue();
+  }
+
+  @Test
+  void intervalsCoverTheTruthAboutNineteenTimesInTwenty() {
+    Random random = new Random(1);
+    int covered = 0;
+    for (int lot = 0; lot < 200; lot++) {
+      long tp = random.doubles(30).filter(draw -> draw < 0.8).count();
+      ConfidenceIntervals.Range caught =
+          ConfidenceIntervals.of(new Confusion(tp, 10, 990, 30 - tp), List.of()).caught();
+      covered += caught.low() <= 0.8 && 0.8 <= caught.high() ? 1 : 0;
+    }
+
+    assertThat(covered).isBetween(182, 198);
+  }
+
+  @Test
+  void intervalsWidenWhereWafersDiffer() {
+    Confusion all = new Confusion(300, 0, 6000, 300);
+    List<Confusion> uneven =
+        IntStream.range(0, 6)
+            .mapToObj(i -> new Confusion(i % 2 * 100L, 0, 1000, 100 - i % 2 * 100L))
+            .toList();
+
+    assertThat(ConfidenceIntervals.of(all, List.of()).caught().low()).isGreaterThan(0.45);
+    assertThat(ConfidenceIntervals.of(all, uneven).caught().low()).isLessThan(0.2);
+  }
+
+  @Test
+  void poolingManyWafersKeepsTheWidthOfTheInterval() {
+    Random random = new Random(1);
+    List<Confusion> wafers =
+        random
+            .ints(40_000, 0, 2)
+            .mapToObj(caught -> new Confusion(10L * caught, 0, 100, 10L - 10L * caught))
+            .toList();
+
+    ConfidenceIntervals.Range caught =
+        ConfidenceIntervals.of(wafers.stream().reduce(Confusion.EMPTY, Confusion::plus), wafers)
+            .caught();
+
+    // A wafer is a coin, so the standard error is 0.5 / sqrt(40,000), and the width 3.92 of it.
+    assertThat(caught.high() - caught.low()).isBetween(0.0088, 0.0108);
+  }
+
+  @Test
+  void tellsChanceFromSkill() {
+    assertThat(ConfidenceIntervals.of(new Confusion(2, 20, 420, 30), List.of()).includesChance())
+        .isTrue();
+    assertThat(ConfidenceIntervals.of(new Confusion(20, 20, 420, 12), List.of()).includesChance())
+        .isFalse();
   }
 }

@@ -66,7 +66,7 @@ class TestMatchingTest {
   }
 
   @Test
-  void aNameOfAnEarlierReleaseFindsTheTestOnItsOwnSiteOnly() {
+  void aFormerNameFindsTheTestOnItsOwnSiteOnly() {
     TestDefinition merged =
         test("100_idd").formerly(List.of(new TestDefinition.FormerName("100_idd_ch2", List.of(2))));
 
@@ -77,7 +77,7 @@ class TestMatchingTest {
   }
 
   @Test
-  void aNewModelFindsItsTestInATableOfAnEarlierRelease() {
+  void aModelFindsItsTestInATableThatHasItsFormerName() {
     TestDefinition named =
         test("7_idd").formerly(List.of(new TestDefinition.FormerName("7", List.of())));
 

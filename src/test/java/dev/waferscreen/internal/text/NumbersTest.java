@@ -12,6 +12,10 @@ class NumbersTest {
   @Test
   void aRoundLimitKeepsAllItsDigits() {
     assertThat(upperLimit(26_000_005.45)).isEqualTo("26000005.45");
+  }
+
+  @Test
+  void anyOtherLimitHasSevenDigits() {
     assertThat(upperLimit(1 / 3.0)).isEqualTo("0.3333333");
   }
 

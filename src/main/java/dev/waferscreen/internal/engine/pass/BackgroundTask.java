@@ -7,8 +7,9 @@ import java.util.function.Supplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /**
- * Work that runs in a thread of its own. Spark plans on one core, so two pieces of work keep a
- * small machine busy. Closing waits for the work, so that none outlives a failure of its caller.
+ * Runs work in a thread of its own. Spark plans a query on one core, so two queries at a time keep
+ * a small machine busy. Closing waits for the work, so that it cannot outlive a failure of its
+ * caller.
  */
 public final class BackgroundTask<T> implements AutoCloseable {
   private final CompletableFuture<T> result;
@@ -19,7 +20,7 @@ public final class BackgroundTask<T> implements AutoCloseable {
         CompletableFuture.supplyAsync(work, task -> new Thread(task, "waferscreen-beside").start());
   }
 
-  /** The result, or else what the work threw. */
+  /** Waits for the result, and throws whatever the work threw. */
   public T get() {
     try {
       return result.join();

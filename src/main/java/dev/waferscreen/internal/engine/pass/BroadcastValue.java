@@ -6,7 +6,10 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.jspecify.annotations.Nullable;
 
-/** A broadcast value that is cheap to read for every die. Spark's own takes a lock each time. */
+/**
+ * A Spark broadcast that is cheap to read for every die. {@code Broadcast.value()} takes a lock on
+ * each call, so this keeps the value after the first.
+ */
 public final class BroadcastValue<V> implements PassInput.Shared<V> {
   private static final long serialVersionUID = 1L;
 

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import scala.Tuple2;
 
-/** Items on the driver, as one partition. */
+/** A pass's input in a list on the driver, which counts as one partition. */
 record DriverInput<T>(List<T> list) implements PassInput<T> {
   @Override
   public <S extends Aggregate<T, S>> S aggregate(Aggregate.Empty<S> empty) {
@@ -17,24 +17,25 @@ record DriverInput<T>(List<T> list) implements PassInput<T> {
   }
 
   @Override
-  public <R> PassInput<R> map(Mapper<T, R> step) {
-    return new DriverInput<>(list.stream().map(step).toList());
+  public <R> PassInput<R> map(Mapper<T, R> function) {
+    return new DriverInput<>(list.stream().map(function).toList());
   }
 
   @Override
-  public <R> PassInput<R> mapRuns(Mapper<Iterator<T>, Iterator<R>> step) {
-    List<R> made = new ArrayList<>();
-    step.apply(list.iterator()).forEachRemaining(made::add);
-    return new DriverInput<>(made);
+  public <R> PassInput<R> mapRuns(Mapper<Iterator<T>, Iterator<R>> function) {
+    List<R> results = new ArrayList<>();
+    function.apply(list.iterator()).forEachRemaining(results::add);
+    return new DriverInput<>(results);
   }
 
   @Override
   public <K, V> PassInput<Tuple2<K, Iterable<V>>> grouped(
-      Mapper<Iterator<T>, Iterator<Tuple2<K, V>>> step, boolean few) {
+      Mapper<Iterator<T>, Iterator<Tuple2<K, V>>> function, boolean small) {
     Map<K, List<V>> groups = new LinkedHashMap<>();
-    step.apply(list.iterator())
+    function
+        .apply(list.iterator())
         .forEachRemaining(
-            one -> groups.computeIfAbsent(one._1(), unused -> new ArrayList<>()).add(one._2()));
+            pair -> groups.computeIfAbsent(pair._1(), unused -> new ArrayList<>()).add(pair._2()));
     return new DriverInput<>(
         groups.entrySet().stream()
             .map(group -> new Tuple2<K, Iterable<V>>(group.getKey(), group.getValue()))

@@ -16,32 +16,32 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 
-/** Work on files, with a task for each. */
+/** Reads or writes files on the executors, with one task for each. */
 public final class FileTasks {
   private FileTasks() {}
 
-  /** What is done with one item, on an executor. */
+  /** What a task does with its input, such as a file or a slice of one. */
   public interface Work<I, O> extends Serializable {
-    O apply(I item, Configuration hadoop) throws IOException;
+    O apply(I input, Configuration hadoop) throws IOException;
   }
 
-  /** Partition {@code i} holds what the work makes of item {@code i}. */
+  /** Partition {@code i} of the result holds the output for input {@code i}. */
   public static <I, O> JavaRDD<O> stream(
-      SparkSession spark, List<I> items, Work<I, Iterator<O>> work) {
+      SparkSession spark, List<I> inputs, Work<I, Iterator<O>> work) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     Broadcast<SerializableConfiguration> hadoop = hadoop(spark);
     return context
-        .parallelize(items.stream().map(JavaSerialized::new).toList(), items.size())
-        .flatMap(item -> work.apply(item.get(), hadoop.value().value()));
+        .parallelize(inputs.stream().map(JavaSerialized::new).toList(), inputs.size())
+        .flatMap(input -> work.apply(input.get(), hadoop.value().value()));
   }
 
-  /** One small result for each item, in order. */
-  public static <I, O> List<O> each(SparkSession spark, List<I> items, Work<I, O> work) {
+  /** Collects one small result for each input, in their order. */
+  public static <I, O> List<O> each(SparkSession spark, List<I> inputs, Work<I, O> work) {
     JavaRDD<JavaSerialized<O>> results =
         stream(
             spark,
-            items,
-            (item, hadoop) -> List.of(new JavaSerialized<>(work.apply(item, hadoop))).iterator());
+            inputs,
+            (input, hadoop) -> List.of(new JavaSerialized<>(work.apply(input, hadoop))).iterator());
     return InputException.unwrapped(results::collect).stream().map(JavaSerialized::get).toList();
   }
 

@@ -10,42 +10,43 @@ import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
 
 /**
- * What passes run over: the partitions of an RDD, or the few items of a small lot, which are on the
- * driver. There a pass takes less time than Spark needs to plan one. Both give the same results.
+ * The input of a pass: an RDD, or for a small lot a list on the driver, where a pass takes less
+ * time than Spark needs to plan it. The methods mirror those of an RDD, and give the same results
+ * either way.
  */
 public sealed interface PassInput<T> extends Source<T> permits RddInput, DriverInput {
   /** A function that can travel to the executors. */
   interface Mapper<I, O> extends Function<I, O>, Serializable {}
 
-  /** A value that such a function can read. */
+  /** A value that such a function can read, as it would a broadcast. */
   interface Shared<V> extends Supplier<V>, Serializable {}
 
-  static <T> PassInput<T> of(JavaRDD<T> items) {
-    return new RddInput<>(items, null);
+  static <T> PassInput<T> of(JavaRDD<T> elements) {
+    return new RddInput<>(elements, null);
   }
 
-  static <T> PassInput<T> of(List<T> items) {
-    return new DriverInput<>(items);
+  static <T> PassInput<T> of(List<T> elements) {
+    return new DriverInput<>(elements);
   }
 
-  <R> PassInput<R> map(Mapper<T, R> step);
+  <R> PassInput<R> map(Mapper<T, R> function);
 
-  /** What a step makes of each partition's items in turn. */
-  <R> PassInput<R> mapRuns(Mapper<Iterator<T>, Iterator<R>> step);
+  <R> PassInput<R> mapRuns(Mapper<Iterator<T>, Iterator<R>> function);
 
   /**
-   * Brings together the values that a step gives one key. With {@code few}, they are small enough
-   * for a task per core.
+   * Turns each partition into pairs, and groups their values by key.
+   *
+   * @param small whether the values are so small that one task per core is enough
    */
   <K, V> PassInput<Tuple2<K, Iterable<V>>> grouped(
-      Mapper<Iterator<T>, Iterator<Tuple2<K, V>>> step, boolean few);
+      Mapper<Iterator<T>, Iterator<Tuple2<K, V>>> function, boolean small);
 
-  /** The same items, which the first pass leaves on the executors until {@link #release}. */
+  /** The same input, which its first pass caches on the executors until {@link #release}. */
   PassInput<T> kept();
 
   void release();
 
-  /** The same items, for many short passes. */
+  /** The same input, partitioned for many short passes. */
   PassInput<T> forShortPasses();
 
   List<T> list();

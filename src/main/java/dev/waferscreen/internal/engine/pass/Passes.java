@@ -9,7 +9,10 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaRDDLike;
 import scala.Tuple2;
 
-/** Runs an {@link Aggregate} over the partitions of an RDD, as one Spark job. */
+/**
+ * Runs an {@link Aggregate} over an RDD as one Spark job. Each task fills a state, and the states
+ * are merged in a tree, so that neither a task nor the driver holds many of them.
+ */
 public final class Passes {
   /** No task merges more states than this. */
   private static final int FAN_IN = 16;
@@ -29,25 +32,26 @@ public final class Passes {
     }
     JavaRDD<JavaSerialized<S>> states =
         input.mapPartitions(
-            items -> {
+            partition -> {
               S state = empty.get();
-              items.forEachRemaining(state::add);
+              partition.forEachRemaining(state::add);
               return List.of(new JavaSerialized<>(state)).iterator();
             });
     while (states.getNumPartitions() > TO_DRIVER) {
-      states = fewer(states);
+      states = mergedInGroups(states);
     }
     JavaRDD<JavaSerialized<S>> last = states;
     return InputException.unwrapped(() -> last.reduce(Passes::merge)).get();
   }
 
   /** Merges the states in groups. A task holds only the sum so far and the state that it adds. */
-  private static <I, S extends Aggregate<I, S>> JavaRDD<JavaSerialized<S>> fewer(
+  private static <I, S extends Aggregate<I, S>> JavaRDD<JavaSerialized<S>> mergedInGroups(
       JavaRDD<JavaSerialized<S>> states) {
     int groups = (states.getNumPartitions() + FAN_IN - 1) / FAN_IN;
     JavaRDD<Tuple2<Integer, JavaSerialized<S>>> keyed =
         states.mapPartitionsWithIndex(
-            (index, one) -> List.of(new Tuple2<>(index % groups, one.next())).iterator(), false);
+            (index, state) -> List.of(new Tuple2<>(index % groups, state.next())).iterator(),
+            false);
     return JavaPairRDD.fromJavaRDD(keyed)
         .partitionBy(new HashPartitioner(groups))
         .values()

@@ -10,46 +10,47 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
- * Items in an RDD. Each pass is a Spark job.
+ * A pass's input in an RDD, so that each pass is a Spark job.
  *
- * @param stored what {@link #kept} has persisted
+ * @param persisted the RDD that {@link #release} must free, if any
  */
-record RddInput<T>(JavaRDD<T> rdd, @Nullable JavaRDD<?> stored) implements PassInput<T> {
+record RddInput<T>(JavaRDD<T> rdd, @Nullable JavaRDD<?> persisted) implements PassInput<T> {
   @Override
   public <S extends Aggregate<T, S>> S aggregate(Aggregate.Empty<S> empty) {
     return Passes.aggregate(rdd, empty);
   }
 
   @Override
-  public <R> PassInput<R> map(Mapper<T, R> step) {
-    return PassInput.of(rdd.map(step::apply));
+  public <R> PassInput<R> map(Mapper<T, R> function) {
+    return PassInput.of(rdd.map(function::apply));
   }
 
   @Override
-  public <R> PassInput<R> mapRuns(Mapper<Iterator<T>, Iterator<R>> step) {
-    return PassInput.of(rdd.mapPartitions(items -> step.apply(items)));
+  public <R> PassInput<R> mapRuns(Mapper<Iterator<T>, Iterator<R>> function) {
+    return PassInput.of(rdd.mapPartitions(partition -> function.apply(partition)));
   }
 
   @Override
   public <K, V> PassInput<Tuple2<K, Iterable<V>>> grouped(
-      Mapper<Iterator<T>, Iterator<Tuple2<K, V>>> step, boolean few) {
+      Mapper<Iterator<T>, Iterator<Tuple2<K, V>>> function, boolean small) {
     int cores = rdd.context().defaultParallelism();
     int partitions =
         Math.max(
             1,
-            few
+            small
                 ? Math.min(rdd.getNumPartitions(), cores)
                 : Math.max(rdd.getNumPartitions(), cores));
     return PassInput.of(
-        rdd.mapPartitionsToPair(items -> step.apply(items))
+        rdd.mapPartitionsToPair(partition -> function.apply(partition))
             .groupByKey(partitions)
+            // This turns the pair RDD into a plain one.
             .map(group -> group));
   }
 
   @Override
   public PassInput<T> kept() {
-    JavaRDD<JavaSerialized<T>> persisted = wrapped().persist(StorageLevel.MEMORY_AND_DISK());
-    return new RddInput<>(persisted.map(JavaSerialized::get), persisted);
+    JavaRDD<JavaSerialized<T>> cached = wrapped().persist(StorageLevel.MEMORY_AND_DISK());
+    return new RddInput<>(cached.map(JavaSerialized::get), cached);
   }
 
   private JavaRDD<JavaSerialized<T>> wrapped() {
@@ -58,22 +59,25 @@ record RddInput<T>(JavaRDD<T> rdd, @Nullable JavaRDD<?> stored) implements PassI
 
   @Override
   public void release() {
-    if (stored != null) {
-      stored.unpersist(false);
+    if (persisted != null) {
+      persisted.unpersist(false);
     }
   }
 
-  /** Fewer tasks are faster then. On a cluster they would lose sight of their blocks. */
+  /**
+   * Locally, one task per core saves scheduling. On a cluster, merged tasks would run away from
+   * their cached partitions.
+   */
   @Override
   public PassInput<T> forShortPasses() {
     return rdd.context().isLocal()
-        ? new RddInput<>(rdd.coalesce(rdd.context().defaultParallelism()), stored)
+        ? new RddInput<>(rdd.coalesce(rdd.context().defaultParallelism()), persisted)
         : this;
   }
 
   @Override
   public List<T> list() {
-    return InputException.unwrapped(wrapped()::collect).stream().map(one -> one.get()).toList();
+    return InputException.unwrapped(wrapped()::collect).stream().map(JavaSerialized::get).toList();
   }
 
   @Override

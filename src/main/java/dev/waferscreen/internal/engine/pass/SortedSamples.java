@@ -21,25 +21,31 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import scala.Tuple2;
 
-/** Brings the values of each test together, for what needs them in order: quantiles and bins. */
+/**
+ * Gives a function the sorted values of each test, for quantiles and bin edges. A table is stored
+ * by die, so this samples some dies, shuffles their values by test, and sorts and summarizes each
+ * test on an executor.
+ */
 public final class SortedSamples {
-  /** Tests that travel and are sorted together. */
+  /** This many tests are shuffled and sorted together. */
   private static final int CHUNK = 16;
 
-  /** Dies of one key and class; {@link Label#UNKNOWN} where the class is of no interest. */
+  /**
+   * The sampled dies of a block that share a key and a label. The label is {@link Label#UNKNOWN}
+   * where the classes are not told apart.
+   */
   public record Picked(String key, int label, int[] dies) {}
 
-  /** The dies of a block whose values are wanted. */
+  /** Chooses the dies of a block that are in the sample. */
   public interface Pick extends Function<Block, List<Picked>>, Serializable {
-    /** Of all keys and classes. */
+    /** The chosen dies of all keys and labels. */
     default int[] dies(Block block) {
-      return apply(block).stream().flatMapToInt(some -> IntStream.of(some.dies())).toArray();
+      return apply(block).stream().flatMapToInt(group -> IntStream.of(group.dies())).toArray();
     }
   }
 
   /**
-   * Sums up one test from its place and a function that gives its values of a class, in rising
-   * order.
+   * Summarizes one test, given its index and a function from a label to that class's sorted values.
    */
   public interface Summary<R> extends BiFunction<Integer, IntFunction<double[]>, R>, Serializable {}
 
@@ -47,25 +53,28 @@ public final class SortedSamples {
 
   private SortedSamples() {}
 
-  /** The number below which a die's draw puts it in a sample of about {@code size}. */
+  /**
+   * The highest draw that is in a sample of about {@code size} of so many dies. Draws are hashes,
+   * so they are uniform over all longs.
+   */
   public static long threshold(long size, long dies) {
     return dies <= size ? Long.MAX_VALUE : (long) (((double) size / dies - 0.5) * 0x1p64);
   }
 
-  /** Which dies a sample is drawn from. */
-  public interface Roles extends Predicate<Subset>, Serializable {}
+  /** Says which subsets a sample is drawn from. */
+  public interface SubsetFilter extends Predicate<Subset>, Serializable {}
 
   /**
-   * Picks about {@code size} dies of each class, from blocks whose numbers are their draws.
+   * Picks about {@code size} dies of each class. The blocks must have the draws as their numbers.
    *
-   * @param dies how many have one of the roles, by label from {@link Label#UNKNOWN} up
+   * @param dies how many dies those subsets have, by label from {@link Label#UNKNOWN} up
    */
-  public static Pick ofEachClass(long size, long[] dies, Roles roles) {
+  public static Pick ofEachClass(long size, long[] dies, SubsetFilter subsets) {
     return block -> {
       List<Picked> picked = new ArrayList<>();
       for (int label : new int[] {Label.UNKNOWN, Label.GOOD, Label.DEFECTIVE}) {
         long threshold = threshold(size, dies[label - Label.UNKNOWN]);
-        IntPredicate wanted = die -> block.label(die) == label && roles.test(block.subset(die));
+        IntPredicate wanted = die -> block.label(die) == label && subsets.test(block.subset(die));
         picked.add(
             new Picked("", label, block.dies(wanted.and(die -> block.number(die) <= threshold))));
       }
@@ -76,15 +85,18 @@ public final class SortedSamples {
   /** For each key, a summary of each test, made on the executors. */
   public static <R> Map<String, List<R>> summarize(
       PassInput<Block> blocks, int tests, Pick pick, Summary<R> summary) {
+    // The shuffle goes by the dies' key and the index of a chunk's first test.
     List<Tuple2<Tuple2<String, Integer>, List<R>>> chunks =
         blocks
             .grouped(
-                some -> LazyIterators.lazily(some, rest -> pieces(rest.next(), tests, pick)), false)
+                partition ->
+                    LazyIterators.lazily(partition, rest -> pieces(rest.next(), tests, pick)),
+                false)
             .map(chunk -> new Tuple2<>(chunk._1(), summarize(chunk._1()._2(), chunk._2(), summary)))
             .list();
     Map<String, List<R>> byKey = new HashMap<>();
     for (var chunk :
-        chunks.stream().sorted(Comparator.comparingInt(one -> one._1()._2())).toList()) {
+        chunks.stream().sorted(Comparator.comparingInt(each -> each._1()._2())).toList()) {
       byKey.computeIfAbsent(chunk._1()._1(), key -> new ArrayList<>()).addAll(chunk._2());
     }
     return byKey;
@@ -94,11 +106,11 @@ public final class SortedSamples {
       Block block, int tests, Pick pick) {
     List<Tuple2<Tuple2<String, Integer>, JavaSerialized<Piece>>> pieces = new ArrayList<>();
     List<Picked> picked =
-        pick.apply(block).stream().filter(some -> some.dies().length > 0).toList();
-    int[] needed = picked.stream().flatMapToInt(some -> IntStream.of(some.dies())).toArray();
+        pick.apply(block).stream().filter(group -> group.dies().length > 0).toList();
+    int[] needed = picked.stream().flatMapToInt(group -> IntStream.of(group.dies())).toArray();
     for (int first = 0; first < tests && !picked.isEmpty(); first += CHUNK) {
       List<Piece> chunk =
-          picked.stream().map(some -> new Piece(some.label(), new ArrayList<>())).toList();
+          picked.stream().map(group -> new Piece(group.label(), new ArrayList<>())).toList();
       for (int test = first; test < Math.min(tests, first + CHUNK); test++) {
         double[] values = block.values(test, needed);
         for (int i = 0; i < chunk.size(); i++) {
@@ -115,9 +127,9 @@ public final class SortedSamples {
   }
 
   private static <R> List<R> summarize(
-      int first, Iterable<JavaSerialized<Piece>> parcels, Summary<R> summary) {
+      int first, Iterable<JavaSerialized<Piece>> shuffled, Summary<R> summary) {
     List<Piece> pieces =
-        StreamSupport.stream(parcels.spliterator(), false).map(JavaSerialized::get).toList();
+        StreamSupport.stream(shuffled.spliterator(), false).map(JavaSerialized::get).toList();
     return IntStream.range(0, pieces.get(0).values().size())
         .mapToObj(test -> summary.apply(first + test, label -> sorted(pieces, test, label)))
         .toList();

@@ -1,2 +1,5 @@
-/** Runs a pass over some items, as a Spark job or on the driver, and brings its result back. */
+/**
+ * Runs a pass, which is one reading of all its input, as a Spark job or on the driver, and brings
+ * the result back.
+ */
 package dev.waferscreen.internal.engine.pass;

@@ -3,6 +3,7 @@ package dev.waferscreen.internal.engine.scan;
 import dev.waferscreen.internal.kernel.Block;
 import java.util.Iterator;
 import java.util.Set;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -16,7 +17,13 @@ import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
-/** Blocks whose values come from columnar batches, and all else from rows beside them. */
+/**
+ * Fills blocks from two reads of one table. The test values come from Spark's columnar batches, and
+ * a narrow query of rows gives each die's label, key and the like.
+ *
+ * <p>Where that query filters or joins, it has other rows than the batches. Each of its rows then
+ * ends with its origin (the file and the row index), by which it finds its values.
+ */
 public final class ColumnarBlock extends RefilledBlock {
   private static final Set<DataType> TYPES =
       Set.of(
@@ -31,11 +38,11 @@ public final class ColumnarBlock extends RefilledBlock {
   private final Iterator<InternalRow> rows;
   private final int[] columns;
   private final int tests;
-  private final ColumnarScans.@Nullable RowIndexes places;
+  private final ColumnarScans.@Nullable OriginColumns origins;
   private final double[] values = new double[CAPACITY];
 
-  /** The row of the batch that each die of the block is. */
-  private final int[] kept = new int[CAPACITY];
+  /** For each die of the block, its row in the batch. */
+  private final int[] batchRows = new int[CAPACITY];
 
   private ColumnarBatch batch = new ColumnarBatch(new ColumnVector[0]);
   private int batchSize;
@@ -47,21 +54,31 @@ public final class ColumnarBlock extends RefilledBlock {
   /** A die that was read, and belongs to a later batch. */
   private @Nullable InternalRow waiting;
 
-  /**
-   * {@code columns} has the place of each test in a batch. Any further of so many tests are the
-   * last facts.
-   */
-  public ColumnarBlock(
+  private ColumnarBlock(
       Iterator<ColumnarBatch> batches,
       Iterator<InternalRow> rows,
       int[] columns,
       int tests,
-      ColumnarScans.@Nullable RowIndexes places) {
+      ColumnarScans.@Nullable OriginColumns origins) {
     this.batches = batches;
     this.rows = rows;
     this.columns = columns;
     this.tests = tests;
-    this.places = places;
+    this.origins = origins;
+  }
+
+  /**
+   * The blocks of a scan.
+   *
+   * @param columns the column of each test in a batch
+   * @param tests the number of tests; those beyond {@code columns} are a row's last attributes
+   */
+  public static JavaRDD<Block> of(ColumnarScans.Columnar scan, int[] columns, int tests) {
+    ColumnarScans.OriginColumns origins = scan.origins();
+    return scan.batches()
+        .zipPartitions(
+            scan.rows(),
+            (batches, rows) -> new ColumnarBlock(batches, rows, columns, tests, origins));
   }
 
   public static boolean reads(DataType type) {
@@ -71,8 +88,8 @@ public final class ColumnarBlock extends RefilledBlock {
   @Override
   public boolean hasNext() {
     boolean more = waiting != null || rows.hasNext();
-    if (!more && places == null && (next < batchSize || batches.hasNext())) {
-      throw outOfStep();
+    if (!more && origins == null && (next < batchSize || batches.hasNext())) {
+      throw misaligned();
     }
     return more;
   }
@@ -90,52 +107,53 @@ public final class ColumnarBlock extends RefilledBlock {
         }
         nextBatch();
       }
-      describe(size, die);
-      kept[size] = places == null ? next++ : next;
-      requireInStep(die, kept[size]);
+      readLeading(size, die);
+      batchRows[size] = origins == null ? next++ : next;
+      requireAligned(die, batchRows[size]);
     }
     return this;
   }
 
   /** Moves to the die's row, if this batch has it. A join may give one row several times. */
   private boolean seek(InternalRow die) {
-    if (places == null || next == batchSize) {
+    if (origins == null || next == batchSize) {
       return next < batchSize;
     }
     if (!file.equals(die.getUTF8String(die.numFields() - 2))) {
       return false;
     }
     long wanted = die.getLong(die.numFields() - 1);
-    ColumnVector indexes = batch.column(places.index());
+    ColumnVector indexes = batch.column(origins.index());
     while (next < batchSize && indexes.getLong(next) < wanted) {
       next++;
     }
     return next < batchSize && indexes.getLong(next) == wanted;
   }
 
-  /** Both sides read the first test, so that labels can never slip against values unnoticed. */
-  private void requireInStep(InternalRow die, int row) {
+  /** Both reads have the first test, so labels cannot slip against values unnoticed. */
+  private void requireAligned(InternalRow die, int row) {
     ColumnVector first = batch.column(columns[0]);
-    if (die.isNullAt(DESCRIBED)
+    if (die.isNullAt(LEADING_COLUMNS)
         ? !first.isNullAt(row)
-        : Double.compare(die.getDouble(DESCRIBED), value(first, first.dataType(), row)) != 0) {
-      throw outOfStep();
+        : Double.compare(die.getDouble(LEADING_COLUMNS), value(first, first.dataType(), row))
+            != 0) {
+      throw misaligned();
     }
   }
 
   private void nextBatch() {
     if (!batches.hasNext()) {
-      throw outOfStep();
+      throw misaligned();
     }
     batch = batches.next();
     batchSize = batch.numRows();
     next = 0;
-    if (places != null && batchSize > 0) {
-      file = batch.column(places.file()).getUTF8String(0).copy();
+    if (origins != null && batchSize > 0) {
+      file = batch.column(origins.file()).getUTF8String(0).copy();
     }
   }
 
-  private static IllegalStateException outOfStep() {
+  private static IllegalStateException misaligned() {
     return new IllegalStateException(
         "Two reads of the same table gave different rows. If it did not change, set "
             + ColumnarScans.COLUMNAR
@@ -145,20 +163,21 @@ public final class ColumnarBlock extends RefilledBlock {
   @Override
   public double[] values(int test) {
     if (test >= columns.length) {
-      return lastFact(tests - test);
+      return attributeFromEnd(tests - test);
     }
     ColumnVector column = batch.column(columns[test]);
     DataType type = column.dataType();
-    if (type instanceof FloatType && !column.hasNull() && places == null && size > 0) {
-      // Without places, the dies are a run of the batch's rows.
-      widen(column.getFloats(kept[0], size), values);
+    if (type instanceof FloatType && !column.hasNull() && origins == null && size > 0) {
+      // Nothing is filtered out, so the dies are consecutive rows of the batch.
+      widen(column.getFloats(batchRows[0], size), values);
     } else if (type instanceof FloatType && !column.hasNull()) {
       for (int die = 0; die < size; die++) {
-        values[die] = column.getFloat(kept[die]);
+        values[die] = column.getFloat(batchRows[die]);
       }
     } else {
       for (int die = 0; die < size; die++) {
-        values[die] = column.isNullAt(kept[die]) ? Double.NaN : value(column, type, kept[die]);
+        values[die] =
+            column.isNullAt(batchRows[die]) ? Double.NaN : value(column, type, batchRows[die]);
       }
     }
     return values;
@@ -172,7 +191,8 @@ public final class ColumnarBlock extends RefilledBlock {
     ColumnVector column = batch.column(columns[test]);
     DataType type = column.dataType();
     for (int die : dies) {
-      values[die] = column.isNullAt(kept[die]) ? Double.NaN : value(column, type, kept[die]);
+      values[die] =
+          column.isNullAt(batchRows[die]) ? Double.NaN : value(column, type, batchRows[die]);
     }
     return values;
   }

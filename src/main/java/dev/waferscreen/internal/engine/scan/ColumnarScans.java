@@ -41,9 +41,10 @@ import scala.Tuple2;
 import scala.runtime.BoxedUnit;
 
 /**
- * Reaches under Spark's public API, for values without boxing. This is only an optimization, so it
- * takes only the plans that it fully understands. It calls nothing that returns a Scala {@code
- * Seq}, whose type differs between the Spark lines.
+ * Gets Spark's columnar batches from below its public API, which spares boxing every value. This is
+ * only an optimization, so it gives up on any plan that it does not fully understand, and the
+ * caller then reads rows. It calls nothing that returns a Scala {@code Seq}, whose type differs
+ * between Scala 2.12 and 2.13.
  */
 public final class ColumnarScans {
   /** Set to false in a session to read rows even where columnar batches could be read. */
@@ -55,37 +56,38 @@ public final class ColumnarScans {
 
   private ColumnarScans() {}
 
-  /** A row is valid only until the next. */
+  /** Spark's internal rows, each of which is valid only until the next. */
   public static JavaRDD<InternalRow> rows(Dataset<Row> table) {
     return table.queryExecution().toRdd().toJavaRDD();
   }
 
   /**
-   * Batches whose columns are in the order of {@code schema}, and the rows that go with them.
+   * Batches with the columns of {@code schema}, and the rows that go with them partition by
+   * partition.
    *
-   * @param places null where there is a row for each of the batches' rows
+   * @param origins null where the rows match those of the batches one to one
    */
   public record Columnar(
       JavaRDD<ColumnarBatch> batches,
       StructType schema,
       JavaRDD<InternalRow> rows,
-      @Nullable RowIndexes places) {}
+      @Nullable OriginColumns origins) {}
 
   /**
-   * The columns of a batch that say where its rows are from. Each row beside ends with the same
-   * two.
+   * Which columns of a batch hold each row's file and its index there. The rows that go with the
+   * batch end with the same two.
    */
-  public record RowIndexes(int file, int index) implements Serializable {}
+  public record OriginColumns(int file, int index) implements Serializable {}
 
   /**
-   * The batches of the files or the cache that give a table its {@code values}, if they reach it
-   * unchanged and in order. A scan ignores the filters and joins above it, so with those the rows
-   * beside name the places that are kept.
+   * The batches of the Parquet files or the cache behind a table, if the {@code values} reach the
+   * table unchanged and in order. A scan knows nothing of the filters and joins above it, so with
+   * those, each row names its origin.
    *
-   * @param beside what is computed of each row, which must read one of the values
+   * @param perDie the columns of the rows, of which one must read one of the values
    */
   public static Optional<Columnar> columnar(
-      Dataset<Row> table, List<Column> values, List<Column> beside) {
+      Dataset<Row> table, List<Column> values, List<Column> perDie) {
     if (!Boolean.parseBoolean(table.sparkSession().conf().get(COLUMNAR, "true"))) {
       return Optional.empty();
     }
@@ -100,12 +102,12 @@ public final class ColumnarScans {
           || optimized.containsPattern(TreePattern.PLAN_EXPRESSION())) {
         return Optional.empty();
       }
-      Dataset<Row> rows = select(table, beside, List.of());
+      Dataset<Row> rows = select(table, perDie, List.of());
       if (keepsEveryRow(plan) && keepsEveryRow(rows.queryExecution().sparkPlan())) {
         return pair(scan, rows, null);
       }
       return scan instanceof FileSourceScanExec files
-          ? withPlaces(table, values, beside, files)
+          ? withOrigins(table, values, perDie, files)
           : Optional.empty();
     } catch (LinkageError | AssertionError | Exception e) {
       // A mistake in the table itself shows again when its rows are read.
@@ -115,8 +117,8 @@ public final class ColumnarScans {
     }
   }
 
-  private static Optional<Columnar> withPlaces(
-      Dataset<Row> given, List<Column> values, List<Column> beside, FileSourceScanExec plain)
+  private static Optional<Columnar> withOrigins(
+      Dataset<Row> given, List<Column> values, List<Column> perDie, FileSourceScanExec plain)
       throws ReflectiveOperationException {
     Dataset<Row> table = showingMetadata(given);
     if (List.of(plain.relation().schema().fieldNames()).contains(FILE)
@@ -124,20 +126,20 @@ public final class ColumnarScans {
       return Optional.empty();
     }
     Column metadata = table.metadataColumn(METADATA);
-    List<Column> place = List.of(metadata.getField(FILE), metadata.getField("row_index"));
-    Dataset<Row> placed = select(table, values, place);
-    SparkPlan scan = streamed(placed.queryExecution().sparkPlan());
+    List<Column> origin = List.of(metadata.getField(FILE), metadata.getField("row_index"));
+    Dataset<Row> withOrigin = select(table, values, origin);
+    SparkPlan scan = streamed(withOrigin.queryExecution().sparkPlan());
     // Only the values are compared, since each plan gives the metadata's columns new ids.
     AttributeSet wanted = select(table, values, List.of()).queryExecution().analyzed().outputSet();
-    if (scan == null || !wanted.subsetOf(scan.outputSet()) || !readsOneTable(placed)) {
+    if (scan == null || !wanted.subsetOf(scan.outputSet()) || !readsOneTable(withOrigin)) {
       return Optional.empty();
     }
     List<String> columns = List.of(scan.schema().fieldNames());
     return columns.contains(FILE) && columns.contains(INDEX)
         ? pair(
             scan,
-            select(table, beside, place),
-            new RowIndexes(columns.indexOf(FILE), columns.indexOf(INDEX)))
+            select(table, perDie, origin),
+            new OriginColumns(columns.indexOf(FILE), columns.indexOf(INDEX)))
         : Optional.empty();
   }
 
@@ -161,7 +163,10 @@ public final class ColumnarScans {
     return withPlan(table, copy);
   }
 
-  /** Another table of the same session. The class of a Dataset differs between the Spark lines. */
+  /**
+   * A table of the same session with another plan. It takes reflection, because Spark 4 moved the
+   * class of a Dataset.
+   */
   public static Dataset<Row> withPlan(Dataset<Row> table, LogicalPlan plan)
       throws ReflectiveOperationException {
     return ((Dataset<?>)
@@ -173,33 +178,37 @@ public final class ColumnarScans {
   }
 
   private static Optional<Columnar> pair(
-      SparkPlan scan, Dataset<Row> beside, @Nullable RowIndexes places) {
-    SparkPlan other = streamed(beside.queryExecution().sparkPlan());
+      SparkPlan scan, Dataset<Row> perDie, @Nullable OriginColumns origins) {
+    SparkPlan other = streamed(perDie.queryExecution().sparkPlan());
     if (other == null
         || !source(scan).equals(source(other))
-        || (places != null && !List.of(other.schema().fieldNames()).contains(INDEX))) {
+        || (origins != null && !List.of(other.schema().fieldNames()).contains(INDEX))) {
       return Optional.empty();
     }
     // Of a table that is joined with itself, the two queries may stream different sides.
-    if (places != null && scan.outputSet().intersect(other.outputSet()).isEmpty()) {
+    if (origins != null && scan.outputSet().intersect(other.outputSet()).isEmpty()) {
       return Optional.empty();
     }
-    // A cache denies that it has batches if any of its columns is a text, but gives those of
-    // numbers.
+    // A cache with any text column claims to have no batches, yet gives them for its numbers.
     return (scan instanceof FileSourceScanExec files
             ? Optional.of(withoutFieldLimit(files)).filter(SparkPlan::supportsColumnar)
             : Optional.of(scan))
         .map(
             wide ->
                 new Columnar(
-                    wide.executeColumnar().toJavaRDD(), wide.schema(), rows(beside), places))
+                    wide.executeColumnar().toJavaRDD(), wide.schema(), rows(perDie), origins))
         .filter(both -> splits(both.batches).equals(splits(both.rows)));
   }
 
-  /** The two scans are planned one after the other, and an executor may have joined in between. */
+  /**
+   * What each partition reads. The two scans are planned one after the other, so they can be split
+   * differently if an executor joins in between.
+   */
   private static List<String> splits(JavaRDD<?> scan) {
     return scan.partitions().stream()
-        .map(one -> one instanceof FilePartition split ? Arrays.toString(split.files()) : "")
+        .map(
+            partition ->
+                partition instanceof FilePartition split ? Arrays.toString(split.files()) : "")
         .toList();
   }
 
@@ -214,7 +223,8 @@ public final class ColumnarScans {
   }
 
   /**
-   * The scan whose partitions and order a plan keeps, and whose values it never replaces by null.
+   * The scan that streams through a plan, so that the plan keeps its partitions and their order.
+   * Null if there is none that we can read.
    */
   private static @Nullable SparkPlan streamed(SparkPlan plan) {
     if (plan instanceof ProjectExec || plan instanceof FilterExec || plan instanceof SampleExec) {
@@ -246,7 +256,8 @@ public final class ColumnarScans {
   }
 
   /**
-   * Spark gives no batches of more than 100 columns, unless a setting that slows rows is raised.
+   * Spark gives no batches of over 100 columns unless {@code spark.sql.codegen.maxFields} is
+   * raised. That slows queries of rows, so it is raised in a session that only this scan uses.
    */
   private static SparkPlan withoutFieldLimit(FileSourceScanExec scan) {
     HadoopFsRelation files = scan.relation();

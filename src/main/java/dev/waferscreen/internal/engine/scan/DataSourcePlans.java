@@ -19,9 +19,9 @@ import scala.collection.immutable.Nil$;
 import scala.runtime.BoxedUnit;
 
 /**
- * Puts the reader's own plan in place of our data source. A source can give Spark only rows, and
- * hides the files behind them. Without it a stage reads columnar batches, and finds the dies in the
- * order that {@code Lots.read} gives them.
+ * Replaces our data source in a query by the plan of the reader behind it. A data source can give
+ * Spark only rows, and hides its files. With the reader's plan, a stage reads columnar batches, and
+ * finds the dies in the order in which {@code Lots.read} gives them.
  */
 public final class DataSourcePlans {
   /** A data source's table that only passes on a DataFrame. */

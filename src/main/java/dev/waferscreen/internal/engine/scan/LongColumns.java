@@ -11,32 +11,35 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
 
-/** A few columns of whole numbers, read into arrays. */
+/**
+ * Reads a few columns of whole numbers into arrays, so that a pass over them needs no object per
+ * row.
+ */
 public final class LongColumns {
-  private static final int RUN = 1 << 13;
+  private static final int CHUNK = 1 << 13;
 
   private LongColumns() {}
 
-  /** Runs of rows, each by column and row. No column may have a null. */
+  /** Chunks of rows, each indexed as {@code [column][row]}. No column may hold a null. */
   public static PassInput<long[][]> of(Dataset<Row> table, Column... columns) {
     int width = columns.length;
-    Column[] longs = Stream.of(columns).map(one -> one.cast("long")).toArray(Column[]::new);
+    Column[] longs = Stream.of(columns).map(column -> column.cast("long")).toArray(Column[]::new);
     return PassInput.of(ColumnarScans.rows(table.select(longs)))
-        .mapRuns(all -> LazyIterators.lazily(all, rest -> List.<long[][]>of(run(rest, width))));
+        .mapRuns(rows -> LazyIterators.lazily(rows, rest -> List.<long[][]>of(chunk(rest, width))));
   }
 
-  private static long[][] run(Iterator<InternalRow> rows, int width) {
-    long[][] run = new long[width][RUN];
+  private static long[][] chunk(Iterator<InternalRow> rows, int width) {
+    long[][] chunk = new long[width][CHUNK];
     int size = 0;
-    for (; size < RUN && rows.hasNext(); size++) {
+    for (; size < CHUNK && rows.hasNext(); size++) {
       InternalRow row = rows.next();
       for (int column = 0; column < width; column++) {
-        run[column][size] = row.getLong(column);
+        chunk[column][size] = row.getLong(column);
       }
     }
-    for (int column = 0; column < width && size < RUN; column++) {
-      run[column] = Arrays.copyOf(run[column], size);
+    for (int column = 0; column < width && size < CHUNK; column++) {
+      chunk[column] = Arrays.copyOf(chunk[column], size);
     }
-    return run;
+    return chunk;
   }
 }

@@ -15,14 +15,17 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import scala.Tuple2;
 
 /**
- * Tells in one job whether a column of hashes has any twice. They travel in arrays, and not row by
- * row.
+ * Tells in one job whether a column of hashes holds any value twice. The hashes are shuffled in
+ * arrays, which is much faster than a groupBy of rows.
  */
 public final class RepeatedHashes {
-  /** A task hands its numbers on in runs of so many. */
-  private static final int RUN = 1 << 20;
+  /** A task deals this many hashes into buckets at a time. */
+  private static final int CHUNK = 1 << 20;
 
-  /** A bucket is sorted in memory, and one task may read tens of millions of dies of bin maps. */
+  /**
+   * A bucket is sorted in memory, so there must be many even for few partitions. One partition of
+   * bin maps can hold tens of millions of dies.
+   */
   private static final int FEWEST_BUCKETS = 256;
 
   private RepeatedHashes() {}
@@ -31,7 +34,7 @@ public final class RepeatedHashes {
     JavaRDD<InternalRow> rows = ColumnarScans.rows(hashes);
     int buckets = Math.max(FEWEST_BUCKETS, rows.getNumPartitions());
     return PassInput.of(rows)
-        .grouped(all -> LazyIterators.lazily(all, rest -> deal(rest, buckets)), false)
+        .grouped(partition -> LazyIterators.lazily(partition, rest -> deal(rest, buckets)), false)
         .map(bucket -> repeats(bucket._2()))
         .list()
         .contains(true);
@@ -40,13 +43,13 @@ public final class RepeatedHashes {
   private static List<Tuple2<Integer, long[]>> deal(Iterator<InternalRow> rows, int buckets) {
     LongStream.Builder[] dealt =
         Stream.generate(LongStream::builder).limit(buckets).toArray(LongStream.Builder[]::new);
-    for (int taken = 0; taken < RUN && rows.hasNext(); taken++) {
+    for (int taken = 0; taken < CHUNK && rows.hasNext(); taken++) {
       long hash = rows.next().getLong(0);
       dealt[Math.floorMod(hash, buckets)].add(hash);
     }
     return IntStream.range(0, buckets)
         .mapToObj(bucket -> new Tuple2<>(bucket, dealt[bucket].build().toArray()))
-        .filter(one -> one._2().length > 0)
+        .filter(pair -> pair._2().length > 0)
         .toList();
   }
 

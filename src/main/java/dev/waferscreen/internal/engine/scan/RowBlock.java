@@ -5,10 +5,12 @@ import java.util.Iterator;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.util.ArrayData;
 
-/** Blocks from rows, which any DataFrame can give. */
+/**
+ * Fills blocks from rows. That works for any DataFrame, but is slower than a {@link ColumnarBlock}.
+ */
 public final class RowBlock extends RefilledBlock {
 
-  /** Values in a block, few enough to stay in a core's cache while they are turned. */
+  /** The most values in a block: few enough to stay in a core's cache while rows are transposed. */
   private static final int VALUES = 1 << 18;
 
   private static final int MIN_DIES = 256;
@@ -19,7 +21,9 @@ public final class RowBlock extends RefilledBlock {
   private final int capacity;
 
   /**
-   * @param floats for each test's column whether it is float or double; empty for one array
+   * After its leading columns, a row has either a column for each test or one array of all.
+   *
+   * @param floats whether each test's column is a float and not a double; empty for the array
    */
   public RowBlock(Iterator<InternalRow> rows, int tests, boolean[] floats) {
     this.rows = rows;
@@ -37,11 +41,11 @@ public final class RowBlock extends RefilledBlock {
   public Block next() {
     for (size = 0; size < capacity && rows.hasNext(); size++) {
       InternalRow row = rows.next();
-      describe(size, row);
+      readLeading(size, row);
       if (floats.length == values.length) {
         readColumns(row, size);
       } else {
-        ArrayData die = row.getArray(DESCRIBED);
+        ArrayData die = row.getArray(LEADING_COLUMNS);
         for (int test = 0; test < values.length; test++) {
           values[test][size] = die.getDouble(test);
         }
@@ -52,7 +56,7 @@ public final class RowBlock extends RefilledBlock {
 
   private void readColumns(InternalRow row, int die) {
     for (int test = 0; test < values.length; test++) {
-      int column = DESCRIBED + test;
+      int column = LEADING_COLUMNS + test;
       values[test][die] =
           row.isNullAt(column)
               ? Double.NaN

@@ -19,14 +19,14 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
-/** Makes a DataFrame of rows with very many cells. */
+/**
+ * Builds a DataFrame with thousands of columns from an RDD. Given the columns one by one, Spark
+ * would compile a converter for each, which takes seconds for every 500. So the cells of each type
+ * enter Spark as one array, and a projection turns those into columns.
+ */
 public final class WideFrames {
   private WideFrames() {}
 
-  /**
-   * The cells of each type enter Spark as one array, and become columns there. Given column by
-   * column, Spark would compile a converter for each, which takes seconds for every 500.
-   */
   public static Dataset<Row> of(SparkSession spark, JavaRDD<Object[]> rows, StructType schema) {
     StructField[] fields = schema.fields();
     Map<DataType, List<Integer>> byType =
@@ -40,25 +40,27 @@ public final class WideFrames {
     for (Map.Entry<DataType, List<Integer>> type : byType.entrySet()) {
       String array = "cells" + arrays.size();
       arrays = arrays.add(array, DataTypes.createArrayType(type.getKey()), false);
-      for (int item = 0; item < type.getValue().size(); item++) {
-        int column = type.getValue().get(item);
+      for (int index = 0; index < type.getValue().size(); index++) {
+        int column = type.getValue().get(index);
         columns[column] =
-            col(array).getItem(item).as(fields[column].name(), fields[column].metadata());
+            col(array).getItem(index).as(fields[column].name(), fields[column].metadata());
       }
     }
-    int[][] places =
+    int[][] columnsByType =
         byType.values().stream()
-            .map(some -> some.stream().mapToInt(Integer::intValue).toArray())
+            .map(ofType -> ofType.stream().mapToInt(Integer::intValue).toArray())
             .toArray(int[][]::new);
-    return spark.createDataFrame(rows.map(cells -> gather(cells, places)), arrays).select(columns);
+    return spark
+        .createDataFrame(rows.map(cells -> gather(cells, columnsByType)), arrays)
+        .select(columns);
   }
 
-  private static Row gather(Object[] cells, int[][] places) {
-    Object[] arrays = new Object[places.length];
-    for (int type = 0; type < places.length; type++) {
-      int[] from = places[type];
+  private static Row gather(Object[] cells, int[][] columnsByType) {
+    Object[] arrays = new Object[columnsByType.length];
+    for (int type = 0; type < columnsByType.length; type++) {
+      int[] from = columnsByType[type];
       Object[] array = new Object[from.length];
-      Arrays.setAll(array, item -> cells[from[item]]);
+      Arrays.setAll(array, index -> cells[from[index]]);
       arrays[type] = array;
     }
     return RowFactory.create(arrays);

@@ -1,2 +1,5 @@
-/** Reads a table's values as primitive arrays, below Spark's row API where that is safe. */
+/**
+ * Moves values between Spark and primitive arrays without boxing, below Spark's row API where that
+ * is safe.
+ */
 package dev.waferscreen.internal.engine.scan;

@@ -24,7 +24,7 @@ import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataTypes;
 import scala.Tuple2;
 
-/** Gives each die the key of its batch. */
+/** Adds the key of each die's batch to a table. A batch is the dies that share a cutoff. */
 public final class BatchKeys {
   private static final String ROW = DieTable.PREFIX + "row";
 
@@ -39,7 +39,7 @@ public final class BatchKeys {
     }
   }
 
-  /** Adds {@link DieTable#BATCH}. Only runs of N dies take a pass. */
+  /** Adds {@link DieTable#BATCH}. That runs a job only for runs of N dies. */
   public static DieTable assign(DieTable dies, Batching batching) {
     if (batching.size() <= 0) {
       return dies.with(DieTable.BATCH, dies.keys().text(batching.columns()));
@@ -52,18 +52,21 @@ public final class BatchKeys {
   }
 
   private static Dataset<Row> withRows(Dataset<Row> table) {
-    return StableTables.placeInFiles(table)
-        .map(place -> table.withColumn(ROW, place))
+    return StableTables.originInFiles(table)
+        .map(origin -> table.withColumn(ROW, origin))
         .orElseGet(() -> StableTables.numbered(table, ROW));
   }
 
-  /** Sorts the places of the dies to find where each run starts, so that no die has to move. */
+  /**
+   * The number of each die's run. Only the sort keys are sorted, to find where each run starts, so
+   * the dies themselves are not shuffled.
+   */
   private static Column runs(DieTable dies, long size) {
-    Column place = place(dies);
-    JavaRDD<String> places = dies.table().select(place).as(Encoders.STRING()).javaRDD();
-    SizeLimits.requireFewBatches((places.count() + size - 1) / size);
+    Column sortKey = sortKey(dies);
+    JavaRDD<String> sortKeys = dies.table().select(sortKey).as(Encoders.STRING()).javaRDD();
+    SizeLimits.requireFewBatches((sortKeys.count() + size - 1) / size);
     List<String> starts =
-        places
+        sortKeys
             .mapToPair(text -> new Tuple2<>(text, true))
             .sortByKey(KeyText.ORDER)
             .keys()
@@ -77,11 +80,14 @@ public final class BatchKeys {
           int found = Collections.binarySearch(shared.get(), text, KeyText.ORDER);
           return Integer.toString(found >= 0 ? found + 1 : -found - 1);
         };
-    return udf(run, DataTypes.StringType).apply(place);
+    return udf(run, DataTypes.StringType).apply(sortKey);
   }
 
-  /** By lot and wafer, then in test order, else by coordinates and as the table has them. */
-  private static Column place(DieTable dies) {
+  /**
+   * A text that orders the dies by lot and wafer, and then in test order. Without that, they go by
+   * their coordinates and then as the table has them.
+   */
+  private static Column sortKey(DieTable dies) {
     DieKey key = dies.key();
     if (!key.order().isEmpty()) {
       return dies.keys().wafer(key.order());

@@ -8,6 +8,7 @@ import dev.waferscreen.internal.engine.pass.PassInput;
 import dev.waferscreen.internal.engine.scan.ColumnarBlock;
 import dev.waferscreen.internal.engine.scan.ColumnarScans;
 import dev.waferscreen.internal.engine.scan.RefilledBlock;
+import dev.waferscreen.internal.engine.scan.RefilledBlock.Leading;
 import dev.waferscreen.internal.engine.scan.RowBlock;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.kernel.LocatedBlock;
@@ -15,7 +16,6 @@ import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -23,14 +23,19 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 
-/** Feeds the kernels: a table's dies as blocks of primitive values, by the fastest sound way. */
+/**
+ * Reads a table's dies as blocks of primitive values, which is what the kernels take. It uses the
+ * fastest source that there is: the dies on the driver, else Spark's columnar batches, else rows.
+ * Test {@code i} of a block is {@code tests.get(i)}, and the table must have labels and subsets.
+ */
 public final class Blocks {
-  private static final Column NO_FACTS = lit(null).cast("array<double>");
+  private static final Column NO_ATTRIBUTES = lit(null).cast("array<double>");
 
   private Blocks() {}
 
-  /** What the numbers and keys of a pass's blocks are. */
+  /** Whether a block's numbers must be the dies' draws, and its keys their batches. */
   public enum With {
     NOTHING,
     DRAWS,
@@ -38,145 +43,109 @@ public final class Blocks {
     DRAWS_AND_BATCHES
   }
 
-  /** Blocks whose test {@code i} is {@code tests.get(i)}, of dies with label and part. */
   public static PassInput<Block> of(DieTable dies, List<String> tests, With with) {
-
-    DriverDies held = dies.held();
-    if (held != null && held.has(tests)) {
-      return PassInput.of(List.<Block>copyOf(held.reading(tests)));
+    DriverDies onDriver = dies.held();
+    if (onDriver != null && onDriver.has(tests)) {
+      return PassInput.of(List.<Block>copyOf(onDriver.reading(tests)));
     }
-    Column number =
-        with == With.DRAWS || with == With.DRAWS_AND_BATCHES ? col(DieTable.DRAW) : lit(0L);
+    boolean draws = with == With.DRAWS || with == With.DRAWS_AND_BATCHES;
+    boolean batches = with == With.BATCHES || with == With.DRAWS_AND_BATCHES;
     return of(
-        dies,
-        tests,
-        number,
-        with == With.BATCHES || with == With.DRAWS_AND_BATCHES ? col(DieTable.BATCH) : lit(""));
+        dies, tests, draws ? col(DieTable.DRAW) : lit(0L), batches ? col(DieTable.BATCH) : lit(""));
   }
 
-  /** Blocks whose keys are batches, and which say where their dies are. */
-  public static PassInput<LocatedBlock> located(DieTable dies, List<String> tests) {
-    DriverDies held = dies.held();
-    return held != null && held.has(tests)
-        ? PassInput.of(held.reading(tests))
-        : PassInput.of(located(dies, tests, lit(0L), col(DieTable.BATCH), dies.keys().wafer()));
-  }
-
-  public static JavaRDD<LocatedBlock> located(
-      DieTable dies, List<String> tests, Column number, Column key, Column wafer) {
-    Column passed = dies.unfiltered().passed();
-    Column facts =
-        functions.array(
-            dies.keys().place(DieColumn.X),
-            dies.keys().place(DieColumn.Y),
-            functions.hash(dies.unfiltered().site()).cast("float").cast("double"),
-            passed == null ? lit(0.0) : functions.not(passed).cast("double"));
-    return raw(dies, tests, List.of(number, key, wafer, facts)).map(block -> (LocatedBlock) block);
-  }
-
-  /** Blocks with any number and key for each die. */
+  /** Blocks with any number and key for each die. These always come from Spark. */
   public static PassInput<Block> of(DieTable dies, List<String> tests, Column number, Column key) {
     if (dies.tests() instanceof ExtendedTests extended
         && tests.stream().noneMatch(extended.further()::containsKey)) {
       return of(dies.reading(extended.base()), tests, number, key);
     }
     if (dies.tests() instanceof ScaledTests scaled) {
-      return PassInput.of(
-          scaled.scale(
-              raw(
-                  dies.reading(scaled.raw()),
-                  tests,
-                  List.of(number, key, scaled.group(), NO_FACTS)),
-              tests));
+      Leading leading = leading(number, key, scaled.group());
+      return PassInput.of(scaled.scale(read(dies.reading(scaled.raw()), tests, leading), tests));
     }
-    return PassInput.of(raw(dies, tests, List.of(number, key, lit(""), NO_FACTS)));
+    return PassInput.of(read(dies, tests, leading(number, key, lit(""))));
   }
 
-  /**
-   * Takes the columns for each die's number, key, group and facts, and gives {@link
-   * RefilledBlock}s.
-   */
-  private static JavaRDD<Block> raw(DieTable dies, List<String> tests, List<Column> more) {
-    List<Column> described = described(more, more.get(3));
-    int width = tests.size();
-    if (dies.tests() instanceof ExtendedTests extended
+  /** Blocks that also have each die's wafer, place, site and verdict. Their keys are batches. */
+  public static PassInput<LocatedBlock> located(DieTable dies, List<String> tests) {
+    DriverDies onDriver = dies.held();
+    return onDriver != null && onDriver.has(tests)
+        ? PassInput.of(onDriver.reading(tests))
+        : PassInput.of(located(dies, tests, lit(0L), col(DieTable.BATCH), dies.keys().wafer()));
+  }
+
+  public static JavaRDD<LocatedBlock> located(
+      DieTable dies, List<String> tests, Column number, Column key, Column wafer) {
+    Column passed = dies.unfiltered().passed();
+    Column attributes =
+        functions.array(
+            dies.keys().place(DieColumn.X),
+            dies.keys().place(DieColumn.Y),
+            functions.hash(dies.unfiltered().site()).cast("float").cast("double"),
+            passed == null ? lit(0.0) : functions.not(passed).cast("double"));
+    return read(dies, tests, leading(number, key, wafer).withAttributes(attributes))
+        .map(block -> (LocatedBlock) block);
+  }
+
+  private static Leading leading(Column number, Column key, Column wafer) {
+    return new Leading(
+        col(DieTable.LABEL), col(DieTable.SUBSET), number, key, wafer, NO_ATTRIBUTES);
+  }
+
+  /** Every block of the result is a {@link RefilledBlock}. */
+  private static JavaRDD<Block> read(DieTable dies, List<String> tests, Leading leading) {
+    Optional<JavaRDD<Block>> columnar = Optional.empty();
+    if (dies.tests() instanceof TestColumns.InColumns) {
+      columnar = fromBatches(dies, tests, tests.size(), leading);
+    } else if (dies.tests() instanceof ExtendedTests extended
         && extended.base() instanceof TestColumns.InColumns) {
-      // The further values come after the facts, so that the tests can still be read by column.
-      List<String> own =
-          tests.stream().takeWhile(name -> !extended.further().containsKey(name)).toList();
-      Column further = extended.values(tests.subList(own.size(), width));
-      Column facts =
-          more.get(3).equals(NO_FACTS) ? further : functions.concat(more.get(3), further);
-      Optional<JavaRDD<Block>> columnar =
-          own.isEmpty()
-              ? Optional.empty()
-              : columnar(
-                  dies,
-                  described(more, facts),
-                  TestColumns.fields(dies.table().schema(), own),
-                  width);
-      if (columnar.isPresent()) {
-        return columnar.get();
-      }
+      // Computed values are in no batch, so they travel in the rows as further attributes.
+      List<String> stored = extended.inBase(tests);
+      Column computed = extended.values(tests.subList(stored.size(), tests.size()));
+      Column own = leading.attributes();
+      Column all = own.equals(NO_ATTRIBUTES) ? computed : functions.concat(own, computed);
+      columnar = fromBatches(dies, stored, tests.size(), leading.withAttributes(all));
     }
-    if (!(dies.tests() instanceof TestColumns.InColumns) || tests.isEmpty()) {
-      return rows(dies, described, List.of(dies.tests().values(tests)), width, new boolean[0]);
-    }
-    List<StructField> fields = TestColumns.fields(dies.table().schema(), tests);
-    Optional<JavaRDD<Block>> columnar = columnar(dies, described, fields, width);
-    if (columnar.isPresent()) {
-      return columnar.get();
-    }
-    boolean[] floats = new boolean[width];
-    List<Column> columns = new ArrayList<>();
-    for (StructField field : fields) {
-      boolean isFloat = field.dataType() instanceof FloatType;
-      floats[columns.size()] = isFloat;
-      columns.add(col(Names.quoted(field.name())).cast(isFloat ? "float" : "double"));
-    }
-    return rows(dies, described, columns, width, floats);
+    return columnar.orElseGet(() -> fromRows(dies, tests, leading));
   }
 
-  private static List<Column> described(List<Column> more, Column facts) {
-    return List.of(
-        col(DieTable.LABEL),
-        col(DieTable.SUBSET),
-        more.get(0).cast("long"),
-        more.get(1),
-        more.get(2),
-        facts);
-  }
-
-  private static JavaRDD<Block> rows(
-      DieTable dies, List<Column> described, List<Column> values, int tests, boolean[] floats) {
-    Dataset<Row> query =
-        dies.table()
-            .select(Stream.concat(described.stream(), values.stream()).toArray(Column[]::new));
-    return ColumnarScans.rows(query).mapPartitions(rows -> new RowBlock(rows, tests, floats));
-  }
-
-  private static Optional<JavaRDD<Block>> columnar(
-      DieTable dies, List<Column> described, List<StructField> fields, int tests) {
-    if (!fields.stream().allMatch(field -> ColumnarBlock.reads(field.dataType()))) {
+  private static Optional<JavaRDD<Block>> fromBatches(
+      DieTable dies, List<String> stored, int tests, Leading leading) {
+    List<StructField> fields = TestColumns.fields(dies.table().schema(), stored);
+    if (fields.isEmpty()
+        || !fields.stream().map(StructField::dataType).allMatch(ColumnarBlock::reads)) {
       return Optional.empty();
     }
     List<String> names = fields.stream().map(StructField::name).toList();
     List<Column> values = names.stream().map(name -> col(Names.quoted(name))).toList();
-    return ColumnarScans.columnar(
-            dies.table(),
-            values,
-            Stream.concat(described.stream(), Stream.of(values.get(0).cast("double"))).toList())
-        .map(
-            scan -> {
-              int[] columns =
-                  TestColumns.fields(scan.schema(), names).stream()
-                      .mapToInt(field -> scan.schema().fieldIndex(field.name()))
-                      .toArray();
-              ColumnarScans.RowIndexes places = scan.places();
-              return scan.batches()
-                  .zipPartitions(
-                      scan.rows(),
-                      (batches, rows) -> new ColumnarBlock(batches, rows, columns, tests, places));
-            });
+    // The rows read the first test too, as a check that they line up with the batches.
+    List<Column> perDie = leading.followedBy(List.of(values.get(0).cast("double")));
+    return ColumnarScans.columnar(dies.table(), values, perDie)
+        .map(scan -> ColumnarBlock.of(scan, indexes(scan.schema(), names), tests));
+  }
+
+  private static int[] indexes(StructType schema, List<String> names) {
+    return TestColumns.fields(schema, names).stream()
+        .mapToInt(field -> schema.fieldIndex(field.name()))
+        .toArray();
+  }
+
+  private static JavaRDD<Block> fromRows(DieTable dies, List<String> tests, Leading leading) {
+    int width = tests.size();
+    List<StructField> fields =
+        dies.tests() instanceof TestColumns.InColumns
+            ? TestColumns.fields(dies.table().schema(), tests)
+            : List.of();
+    boolean[] floats = new boolean[fields.size()];
+    List<Column> columns = new ArrayList<>();
+    for (int test = 0; test < floats.length; test++) {
+      floats[test] = fields.get(test).dataType() instanceof FloatType;
+      columns.add(
+          col(Names.quoted(fields.get(test).name())).cast(floats[test] ? "float" : "double"));
+    }
+    List<Column> values = columns.isEmpty() ? List.of(dies.tests().values(tests)) : columns;
+    Dataset<Row> query = dies.table().select(leading.followedBy(values).toArray(Column[]::new));
+    return ColumnarScans.rows(query).mapPartitions(rows -> new RowBlock(rows, width, floats));
   }
 }

@@ -7,7 +7,10 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.StructField;
 
-/** A table's columns, with what their metadata says of a test or of the wafers. */
+/**
+ * Stores a test's units and limits, and the wafers' layout, in the metadata of Spark columns, and
+ * reads them back. So they travel with a DataFrame and into Parquet files.
+ */
 public final class ColumnMetadata {
   private ColumnMetadata() {}
 

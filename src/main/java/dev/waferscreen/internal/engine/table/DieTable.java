@@ -22,8 +22,12 @@ import org.apache.spark.sql.types.StringType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table of dies, with where its tests and its key are. The passes add working columns to it,
- * under the names below, and Spark computes only those that a later pass reads.
+ * A DataFrame with a row per die, and the columns that hold its tests and its key. Passes add
+ * working columns under the names below, and Spark computes only those that a later pass reads.
+ *
+ * @param unfiltered all dies as they were tested, since neighbours and yields must not depend on a
+ *     filter
+ * @param held a copy of the dies on the driver, or null; see {@link DriverDies}
  */
 public record DieTable(
     Dataset<Row> table,
@@ -43,24 +47,24 @@ public record DieTable(
   /** The key of the die's batch; see {@link KeyText}. */
   public static final String BATCH = PREFIX + "batch";
 
-  /** The number by which samples of the training dies are drawn. */
+  /** The die's random number, by which samples of the training dies are drawn. */
   public static final String DRAW = PREFIX + "sample";
 
   public static final String SCORE = PREFIX + "score";
   public static final String PREDICTION = PREFIX + "prediction";
 
-  /** The code of a label or a part that is none of the allowed values. */
+  /** The code of a label or a subset that is none of the allowed values. */
   public static final int INVALID = -2;
 
-  /** The text of such a value. */
+  /** The text of an invalid label, for the refusal. */
   public static final String INVALID_LABEL = PREFIX + "invalid_label";
 
-  /** Any change to a table lets go of its held dies. */
+  /** Without a copy on the driver. Any change to a table drops that copy, which would be stale. */
   public DieTable(Dataset<Row> table, TestColumns tests, DieKey key, UnfilteredDies unfiltered) {
     this(table, tests, key, unfiltered, null);
   }
 
-  /** Dies without verdicts, and with no others around them. */
+  /** A table that no filter has cut, and that has no verdicts. */
   public DieTable(Dataset<Row> table, TestColumns tests, DieKey key) {
     this(table, tests, key, UnfilteredDies.of(table));
   }
@@ -73,16 +77,19 @@ public record DieTable(
     return new DieTable(other, tests, key, unfiltered);
   }
 
-  /** At least the dies of some wafers, by a filter that a Parquet scan can use. */
+  /**
+   * Narrows the table to the lots of some wafers, if a filter that Parquet can push down does so.
+   * Other dies may remain.
+   */
   public DieTable inLotsOf(Set<String> wafers) {
-    List<String> lots = wafers.stream().map(one -> WaferKey.of(one).lot()).distinct().toList();
+    List<String> lots = wafers.stream().map(wafer -> WaferKey.of(wafer).lot()).distinct().toList();
     String lot = DieColumn.LOT.column();
     return !lots.contains("") && table.schema().apply(lot).dataType() instanceof StringType
         ? on(table.where(col(lot).isInCollection(lots)))
         : this;
   }
 
-  /** Only some wafers, also as the dies' surroundings. */
+  /** Narrows the table and its unfiltered dies to some wafers. */
   public DieTable onWafers(Set<String> wafers) {
     Column wanted = keys().wafer().isInCollection(wafers);
     UnfilteredDies all = unfiltered;
@@ -103,15 +110,15 @@ public record DieTable(
     return other.equals(tests) ? this : new DieTable(table, other, key, unfiltered);
   }
 
-  /** For a pass that takes no notice of labels and parts. */
+  /** Fills in the label and the subset, for a pass that needs neither. */
   public DieTable unsplit() {
     return on(
         table.withColumns(
             Map.of(LABEL, lit(Label.UNKNOWN), SUBSET, lit(Subset.UNLABELLED.code()))));
   }
 
-  public static Column isIn(Set<Subset> parts) {
-    return col(SUBSET).isin(parts.stream().map(Subset::code).sorted().toArray());
+  public static Column isIn(Set<Subset> subsets) {
+    return col(SUBSET).isin(subsets.stream().map(Subset::code).sorted().toArray());
   }
 
   /** Adds {@link #LABEL} from a column with 1 for defective, 0 for good and null for unknown. */
@@ -140,7 +147,7 @@ public record DieTable(
     return JobDescription.during(table.sparkSession(), what, work);
   }
 
-  /** The array that {@link TestColumns#values} gives a UDF. */
+  /** Unboxes the array of {@link TestColumns#values} inside a UDF. */
   public static double[] unbox(scala.collection.Seq<Double> values) {
     double[] plain = new double[values.length()];
     scala.collection.Iterator<Double> each = values.iterator();

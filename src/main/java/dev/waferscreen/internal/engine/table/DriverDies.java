@@ -7,35 +7,33 @@ import dev.waferscreen.internal.engine.pass.PassInput;
 import dev.waferscreen.internal.kernel.BlockView;
 import dev.waferscreen.internal.kernel.LocatedBlock;
 import dev.waferscreen.internal.kernel.StoredBlock;
-import dev.waferscreen.internal.kernel.WholeWafer;
 import dev.waferscreen.internal.text.Names;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
 
 /**
- * The dies of a small table, read once and held on the driver with their label, part, batch and
- * draw.
+ * The dies of a small table, read once and kept on the driver with their label, subset, batch and
+ * draw. Passes over them need no Spark job, and give the same results.
  */
 public record DriverDies(List<String> tests, List<StoredBlock> blocks) {
-  /** A table of up to so many values is held. Every result is the same either way. */
+  /** The Spark setting for the most bytes of dies that are kept on the driver. */
   public static final String HELD_VALUES = "spark.waferscreen.oneTaskValues";
 
-  /** What a die costs besides its tests, in values. */
-  private static final int DIE = 16;
+  /** What a die needs besides its tests, counted in values. */
+  private static final int VALUES_PER_DIE = 16;
 
-  /** Whether so many dies are few enough, where a value takes so many bytes. */
+  /** Whether so many dies fit on the driver, at so many bytes for each value. */
   public static boolean fit(DieTable table, long dies, int tests, int bytes) {
-    return dies * (tests + DIE) * bytes
+    return dies * (tests + VALUES_PER_DIE) * bytes
         <= Long.parseLong(table.table().sparkSession().conf().get(HELD_VALUES, "16000000"));
   }
 
   /**
-   * The same table, whose passes over these tests then need no job, if its so many dies are few
-   * enough.
+   * The table with a copy of these tests on the driver, or unchanged if its {@code dies} are too
+   * many or its values are computed.
    */
   public static DieTable hold(DieTable table, long dies, List<String> tests) {
     boolean plain =
@@ -62,10 +60,10 @@ public record DriverDies(List<String> tests, List<StoredBlock> blocks) {
     return Set.copyOf(tests).containsAll(wanted);
   }
 
-  /** With some tests. */
+  /** Blocks whose test {@code i} is {@code wanted.get(i)}. */
   List<LocatedBlock> reading(List<String> wanted) {
-    int[] places = wanted.stream().mapToInt(Names.indexes(tests)::get).toArray();
-    return blocks.stream().<LocatedBlock>map(block -> new View(block, places)).toList();
+    int[] indexes = wanted.stream().mapToInt(Names.indexes(tests)::get).toArray();
+    return blocks.stream().<LocatedBlock>map(block -> new View(block, indexes)).toList();
   }
 
   /** Whether every die has a value for each of some tests. */
@@ -80,29 +78,19 @@ public record DriverDies(List<String> tests, List<StoredBlock> blocks) {
                                 DoubleStream.of(block.values(test)).allMatch(Double::isFinite)));
   }
 
-  public List<WholeWafer> wafers() {
-    return blocks.stream()
-        .flatMap(block -> StoredBlock.byWafer(block, tests.size(), wafer -> true).stream())
-        .collect(Collectors.groupingBy(piece -> piece.wafer(0)))
-        .values()
-        .stream()
-        .map(WholeWafer::new)
-        .toList();
-  }
-
   private static final class View extends BlockView implements LocatedBlock {
     private final StoredBlock block;
-    private final int[] places;
+    private final int[] indexes;
 
-    View(StoredBlock block, int[] places) {
+    View(StoredBlock block, int[] indexes) {
       super(block);
       this.block = block;
-      this.places = places;
+      this.indexes = indexes;
     }
 
     @Override
     public double[] values(int test) {
-      return block.values(places[test]);
+      return block.values(indexes[test]);
     }
 
     @Override
@@ -111,8 +99,8 @@ public record DriverDies(List<String> tests, List<StoredBlock> blocks) {
     }
 
     @Override
-    public double[] attribute(Attribute fact) {
-      return block.attribute(fact);
+    public double[] attribute(Attribute attribute) {
+      return block.attribute(attribute);
     }
   }
 }

@@ -9,7 +9,12 @@ import java.util.Map;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
 
-/** Tests, and further values that are read like tests. In any list of names those come last. */
+/**
+ * A table's tests together with computed values that a model reads like tests, such as a die's x or
+ * its difference from its neighbours. In any list of names, the computed ones must come last.
+ *
+ * @param further the computed values, by name
+ */
 public record ExtendedTests(TestColumns base, Map<String, Column> further) implements TestColumns {
   @Override
   public List<String> names() {
@@ -18,7 +23,7 @@ public record ExtendedTests(TestColumns base, Map<String, Column> further) imple
 
   @Override
   public Column values(List<String> names) {
-    List<String> tests = names.stream().takeWhile(name -> !further.containsKey(name)).toList();
+    List<String> tests = inBase(names);
     Column[] rest =
         names.stream()
             .skip(tests.size())
@@ -30,6 +35,11 @@ public record ExtendedTests(TestColumns base, Map<String, Column> further) imple
     return tests.isEmpty()
         ? functions.array(rest)
         : functions.concat(base.values(tests), functions.array(rest));
+  }
+
+  /** The leading names, which are tests of the table itself. */
+  List<String> inBase(List<String> names) {
+    return names.stream().takeWhile(name -> !further.containsKey(name)).toList();
   }
 
   @Override

@@ -23,7 +23,10 @@ import org.apache.spark.sql.types.IntegralType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link DieKey} as expressions on one table. */
+/**
+ * Builds Spark expressions for a {@link DieKey} on one table: a die's wafer, its place, or its
+ * whole key as text.
+ */
 public record KeyColumns(StructType schema, DieKey key) {
   /** The values of some columns as one text; see {@link KeyText}. An absent column is empty. */
   public Column text(List<String> names) {
@@ -51,7 +54,10 @@ public record KeyColumns(StructType schema, DieKey key) {
     return wafer(List.of());
   }
 
-  /** Equal for the rows of one die, and null for a row that the key does not name. */
+  /**
+   * A text that is equal for the rows of one die, and null for a row with neither a place nor a
+   * part id.
+   */
   public Column die() {
     List<String> names = key.identity().stream().map(key.columns()::get).toList();
     Column named = key.hasCoordinates() ? hasPlace() : col(DieColumn.PART_ID.column()).isNotNull();
@@ -89,7 +95,10 @@ public record KeyColumns(StructType schema, DieKey key) {
     return key.find(name, List.of(schema.fieldNames()));
   }
 
-  /** Neighbours mostly have the same wafer, so the last answer is kept. */
+  /**
+   * Writes a number in one way, so that the wafers "01" and "1" are the same. Successive dies
+   * mostly share their wafer, so the last answer is kept.
+   */
   private static final class Numbered implements UDF1<String, String> {
     private static final long serialVersionUID = 1L;
     private transient Map.@Nullable Entry<String, String> last;

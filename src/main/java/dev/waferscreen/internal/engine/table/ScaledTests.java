@@ -11,7 +11,6 @@ import dev.waferscreen.internal.text.Names;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
@@ -21,10 +20,12 @@ import org.jspecify.annotations.Nullable;
 import scala.collection.Seq;
 
 /**
- * Tests that are scaled within each die's wafer or lot.
+ * A table's tests as {@code (value - center) / spread}, with the center and spread (the norm) of
+ * each die's wafer or lot.
  *
  * @param group the key of each die's wafer or lot
- * @param norms by that key: the center of test {@code i} at {@code 2i}, and then its spread
+ * @param norms by that key, the center of test {@code i} at {@code 2i} and its spread at {@code 2i
+ *     + 1}
  */
 public record ScaledTests(
     TestColumns raw,
@@ -34,13 +35,13 @@ public record ScaledTests(
     implements TestColumns {
   @Override
   public Column values(List<String> tests) {
-    int[] places = places(tests);
+    int[] indexes = indexes(tests);
     PassInput.Shared<Map<String, double[]>> shared = norms;
     UDF2<String, Seq<Double>, double[]> scale =
         (key, boxed) -> {
           double[] values = DieTable.unbox(boxed);
           double[] norm = shared.get().get(key);
-          Arrays.setAll(values, i -> scale(values[i], norm, places[i]));
+          Arrays.setAll(values, i -> scale(values[i], norm, indexes[i]));
           return values;
         };
     return udf(scale, DataTypes.createArrayType(DataTypes.DoubleType, false))
@@ -53,14 +54,13 @@ public record ScaledTests(
   }
 
   JavaRDD<Block> scale(JavaRDD<Block> blocks, List<String> tests) {
-    int[] places = places(tests);
+    int[] indexes = indexes(tests);
     PassInput.Shared<Map<String, double[]>> shared = norms;
-    return blocks.map(block -> new Scaled((RefilledBlock) block, shared.get(), places));
+    return blocks.map(block -> new Scaled((RefilledBlock) block, shared.get(), indexes));
   }
 
-  private int[] places(List<String> tests) {
-    Map<String, Integer> places = Names.indexes(names);
-    return tests.stream().mapToInt(test -> Objects.requireNonNull(places.get(test))).toArray();
+  private int[] indexes(List<String> tests) {
+    return tests.stream().mapToInt(Names.indexes(names)::get).toArray();
   }
 
   /** A group has no norms if the pass that made them left it out. */
@@ -69,13 +69,13 @@ public record ScaledTests(
   }
 
   private static final class Scaled extends BlockView {
-    private final int[] places;
+    private final int[] indexes;
     private final double[][] norms;
     private final double[] values;
 
-    Scaled(RefilledBlock raw, Map<String, double[]> byGroup, int[] places) {
+    Scaled(RefilledBlock raw, Map<String, double[]> byGroup, int[] indexes) {
       super(raw);
-      this.places = places;
+      this.indexes = indexes;
       norms =
           IntStream.range(0, raw.size())
               .mapToObj(die -> byGroup.get(raw.wafer(die)))
@@ -87,7 +87,7 @@ public record ScaledTests(
     public double[] values(int test) {
       double[] unscaled = source().values(test);
       for (int die = 0; die < values.length; die++) {
-        values[die] = scale(unscaled[die], norms[die], places[test]);
+        values[die] = scale(unscaled[die], norms[die], indexes[test]);
       }
       return values;
     }

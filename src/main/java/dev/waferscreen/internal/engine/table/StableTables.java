@@ -56,10 +56,17 @@ import org.apache.spark.sql.types.StructType;
 import org.slf4j.LoggerFactory;
 
 /**
- * Makes every pass over a table see the same dies. Spark plans each pass anew, and splits a scan by
- * the cores that it has just then. So where a value follows a row's place, the table is planned
- * only once. A table that could differ even so is computed once, into a local checkpoint. Unlike a
- * cache, that is never computed anew: a job that loses a part of it fails.
+ * Makes every pass over a table see the same rows. Spark plans each pass anew, and splits a scan by
+ * the cores that it has at that moment. There are three cases:
+ *
+ * <ul>
+ *   <li>Most tables are deterministic, and stay as they are.
+ *   <li>Where a value depends on a row's position in its partition, as {@code rand()} does, the
+ *       table is planned only once.
+ *   <li>A table that could differ even then, such as a {@code limit} after a shuffle, is computed
+ *       once into a local checkpoint. Unlike a cache, that is never computed anew, so a job that
+ *       loses a partition of it fails.
+ * </ul>
  */
 public final class StableTables {
   private static final String METADATA = "_metadata";
@@ -77,10 +84,10 @@ public final class StableTables {
   }
 
   /**
-   * The file and the row's index there, for a table that only filters and projects Parquet files.
-   * Spark's own order of such rows follows the sizes of its splits.
+   * Each row's file and its index there, if the table only filters and projects Parquet files. That
+   * orders the rows in one way, whereas Spark's own order depends on the sizes of its splits.
    */
-  static Optional<Column> placeInFiles(Dataset<Row> table) {
+  static Optional<Column> originInFiles(Dataset<Row> table) {
     LogicalPlan plan = table.queryExecution().analyzed();
     if (varies(plan)
         || !isOrdered(plan)
@@ -92,11 +99,11 @@ public final class StableTables {
     boolean indexed =
         table.select(metadata).schema().fields()[0].dataType() instanceof StructType fields
             && fields.getFieldIndex("row_index").isDefined();
-    return Optional.of(metadata)
-        .filter(unused -> indexed)
-        .map(
-            one ->
-                concat_ws(KeyText.SEPARATOR, one.getField("file_path"), one.getField("row_index")));
+    return indexed
+        ? Optional.of(
+            concat_ws(
+                KeyText.SEPARATOR, metadata.getField("file_path"), metadata.getField("row_index")))
+        : Optional.empty();
   }
 
   private static Dataset<Row> stable(Dataset<Row> given, boolean numbered) {
@@ -107,14 +114,14 @@ public final class StableTables {
       Dataset<Row> table = DataSourcePlans.unwrapped(given);
       LogicalPlan plan = table.queryExecution().analyzed();
       if (!varies(plan) && (!numbered || isOrdered(plan))) {
-        boolean placesCount =
+        boolean orderMatters =
             numbered
                 || table
                     .queryExecution()
                     .withCachedData()
-                    .find(StableTables::readsPlaces)
+                    .find(StableTables::dependsOnOrder)
                     .isDefined();
-        return placesCount ? plannedOnce(table) : table;
+        return orderMatters ? plannedOnce(table) : table;
       }
     } catch (LinkageError | ReflectiveOperationException e) {
       LoggerFactory.getLogger(StableTables.class)
@@ -127,8 +134,8 @@ public final class StableTables {
   }
 
   /**
-   * As a checkpoint, but that nothing is stored: each pass computes the same partitions again, with
-   * all their columns. The class of a Dataset differs between the Spark lines.
+   * Fixes the table's partitions as a checkpoint does, but stores nothing: each pass computes them
+   * again, with all columns. It takes reflection, because Spark 4 moved the class of a Dataset.
    */
   private static Dataset<Row> plannedOnce(Dataset<Row> table) throws ReflectiveOperationException {
     Object rows =
@@ -146,8 +153,8 @@ public final class StableTables {
     if (node instanceof GlobalLimit || node instanceof Offset) {
       return true;
     }
-    if (node instanceof Deduplicate some) {
-      return !some.outputSet().subsetOf(some.references());
+    if (node instanceof Deduplicate distinct) {
+      return !distinct.outputSet().subsetOf(distinct.references());
     }
     if (node instanceof LogicalRDD rows) {
       return !rows.rdd().isCheckpointed()
@@ -157,14 +164,17 @@ public final class StableTables {
         && filter.condition().containsPattern(TreePattern.CURRENT_LIKE())) {
       return true;
     }
-    return has(node, StableTables::isArbitrary) || (readsPlaces(node) && !isOrdered(node));
+    return has(node, StableTables::isArbitrary) || (dependsOnOrder(node) && !isOrdered(node));
   }
 
-  private static boolean readsPlaces(LogicalPlan node) {
+  private static boolean dependsOnOrder(LogicalPlan node) {
     return node instanceof Sample || has(node, StableTables::followsOrder);
   }
 
-  /** Our own working columns are left out, since none of them lets a result vary. */
+  /**
+   * Collects the expressions among a node's fields. Our own working columns are left out, since
+   * none of them lets a result vary.
+   */
   private static void addExpressions(scala.collection.Iterator<?> fields, List<Expression> into) {
     while (fields.hasNext()) {
       Object field = fields.next();
@@ -183,17 +193,17 @@ public final class StableTables {
   private static boolean has(LogicalPlan node, Predicate<Expression> wanted) {
     List<Expression> expressions = new ArrayList<>();
     addExpressions(node.productIterator(), expressions);
-    return expressions.stream().anyMatch(one -> one.find(wanted::test).isDefined());
+    return expressions.stream().anyMatch(each -> each.find(wanted::test).isDefined());
   }
 
-  /** Whether a value is a function of the row's partition and its place there. */
+  /** Whether a value depends on the row's partition and its position there. */
   private static boolean followsOrder(Expression value) {
     return value instanceof ExpressionWithRandomSeed
         || value instanceof MonotonicallyIncreasingID
         || value instanceof SparkPartitionID;
   }
 
-  /** Whether a value can differ even where the input comes in one order. */
+  /** Whether a value can differ even if the input always comes in the same order. */
   private static boolean isArbitrary(Expression value) {
     if (value instanceof SubqueryExpression query) {
       return varies(query.plan());

@@ -36,7 +36,10 @@ import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
-/** Where a table keeps its measurements: a numeric column per test, or one vector column. */
+/**
+ * How to read a table's test values: from a numeric column per test, from one vector column, or
+ * computed from one of those.
+ */
 public sealed interface TestColumns
     permits TestColumns.InColumns, TestColumns.InVector, ScaledTests, ExtendedTests {
   List<String> names();
@@ -54,17 +57,26 @@ public sealed interface TestColumns
     return names().stream().map(name -> TestDefinition.of(name, "")).toList();
   }
 
-  /** Whether a die has a value for one of some tests. */
+  /** Up to {@code count} of the tests, evenly spaced, which mostly suffice to tell dies apart. */
+  default List<String> evenlySpaced(int count) {
+    List<String> all = names();
+    return IntStream.range(0, count)
+        .mapToObj(i -> all.get(i * all.size() / count))
+        .distinct()
+        .toList();
+  }
+
+  /** Whether a die has a value for any of these tests. */
   default Column hasAny(List<String> tests) {
     return tests.isEmpty() ? lit(false) : functions.exists(values(tests), TestColumns::isFinite);
   }
 
-  /** To Spark, NaN is larger than infinity. */
+  /** This also rules out NaN, which Spark orders above infinity. */
   private static Column isFinite(Column value) {
     return functions.abs(value).lt(Double.POSITIVE_INFINITY);
   }
 
-  /** Numeric columns by name, of which a bin map has none. */
+  /** As {@link #inColumns}, but allows no tests at all, as in a bin map. */
   static TestColumns ifAny(StructType schema, List<String> names) {
     return names.isEmpty() ? new InColumns(List.of(), List.of()) : inColumns(schema, names);
   }
@@ -113,8 +125,8 @@ public sealed interface TestColumns
   }
 
   /**
-   * The vector that a model of {@code fitted} tests scores. Where both have names, the names decide
-   * which slot is which test.
+   * The slots of a vector for a model that was fitted to the tests {@code fitted}. Slots go by name
+   * where the model and the vector both have names, and otherwise by index.
    */
   static TestColumns inVector(StructType schema, String column, List<String> fitted) {
     AttributeGroup group = AttributeGroup.fromStructField(vectorField(schema, column));

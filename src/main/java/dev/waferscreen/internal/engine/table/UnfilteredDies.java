@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param bin its hard bin
  */
 public record UnfilteredDies(Dataset<Row> table, @Nullable Column passed, Column site, Column bin) {
-  /** Dies of which the tester says nothing. */
+  /** Dies without verdicts, sites or bins. */
   public static UnfilteredDies of(Dataset<Row> table) {
     return new UnfilteredDies(table, null, lit(""), lit(null));
   }
@@ -29,12 +29,15 @@ public record UnfilteredDies(Dataset<Row> table, @Nullable Column passed, Column
     return passed == null ? lit(null) : passed;
   }
 
-  /** The same dies, where none turned out to have a verdict. */
+  /** The same dies, for a table whose verdicts turned out to be all null. */
   public UnfilteredDies unjudged() {
     return new UnfilteredDies(table, null, site, bin);
   }
 
-  /** The same dies, where those with a verdict go by some pass bins, if there are any. */
+  /**
+   * The same dies, where these hard bins pass and all others fail. A die without a verdict keeps
+   * none, and with no bins nothing changes.
+   */
   public UnfilteredDies passing(List<Integer> bins) {
     return passed == null || bins.isEmpty()
         ? this

@@ -1,4 +1,5 @@
 /**
- * A Spark table of dies: where its tests and its key are, and its dies as blocks for the kernels.
+ * A Spark table of dies: which columns hold its tests and its key, and how it becomes blocks for
+ * the kernels.
  */
 package dev.waferscreen.internal.engine.table;

@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Row;
 
-/** Counts rows of a group's key and whether the row is wanted. */
+/**
+ * Counts the dies of each wafer or lot. Its rows hold a group's key, and whether the die is wanted.
+ */
 final class GroupSizes implements Aggregate<Row, GroupSizes> {
   private static final long serialVersionUID = 1L;
 
@@ -21,8 +23,8 @@ final class GroupSizes implements Aggregate<Row, GroupSizes> {
   }
 
   /**
-   * The rows of each group that has a wanted one. Past {@code most} groups it gives just one more
-   * than that.
+   * The size of each group that has a wanted die. To bound the memory, counting stops at {@code
+   * most + 1} groups, and the caller must then refuse.
    */
   static Map<String, Long> of(Source<Row> rows, long most) {
     Map<String, long[]> counts = rows.aggregate(() -> new GroupSizes(most)).counts;

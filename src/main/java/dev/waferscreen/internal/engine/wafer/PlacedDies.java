@@ -14,7 +14,6 @@ import dev.waferscreen.internal.kernel.LocatedBlock;
 import dev.waferscreen.internal.kernel.WholeWafer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -22,7 +21,9 @@ import org.apache.spark.sql.Row;
 
 /**
  * The few columns that a wafer map needs: each die's wafer, place and verdict, with a text and some
- * numbers of the caller's. Dies without coordinates are left out.
+ * numbers of the caller's choice. Dies without coordinates are left out.
+ *
+ * @param numbers the names of the columns that hold those numbers
  */
 public record PlacedDies(Dataset<Row> rows, List<String> numbers) {
   private static final String WAFER = "wafer";
@@ -42,9 +43,11 @@ public record PlacedDies(Dataset<Row> rows, List<String> numbers) {
     columns.add(keys.place(DieColumn.Y).as(DieColumn.Y.column()));
     columns.add(passed.cast("boolean").as(PASSED));
     columns.add(text.as(TEXT));
-    List<String> names = IntStream.range(0, numbers.size()).mapToObj(i -> "number" + i).toList();
-    for (int i = 0; i < numbers.size(); i++) {
-      columns.add(numbers.get(i).cast("double").as(names.get(i)));
+    List<String> names = new ArrayList<>();
+    for (Column number : numbers) {
+      String name = "number" + names.size();
+      names.add(name);
+      columns.add(number.cast("double").as(name));
     }
     return new PlacedDies(
         table.where(keys.hasPlace()).select(columns.toArray(Column[]::new)), names);
@@ -54,9 +57,7 @@ public record PlacedDies(Dataset<Row> rows, List<String> numbers) {
     return new PlacedDies(rows.union(other.rows), numbers);
   }
 
-  /**
-   * Each wafer whole. The shuffle is sized for about so many dies, or for 0 by the input's tasks.
-   */
+  /** Gathers each wafer. The shuffle is sized for about so many dies, or with 0 like the input. */
   public JavaRDD<WholeWafer> wafers(long expectedDies) {
     DieTable dies =
         new DieTable(

@@ -2,6 +2,7 @@ package dev.waferscreen.internal.engine.wafer;
 
 import dev.waferscreen.internal.engine.pass.JavaSerialized;
 import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.table.DriverDies;
 import dev.waferscreen.internal.kernel.LazyIterators;
 import dev.waferscreen.internal.kernel.LocatedBlock;
 import dev.waferscreen.internal.kernel.StoredBlock;
@@ -15,26 +16,31 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
- * The one way in which the dies of a wafer come together. Where all of them pass through one task,
- * and close together, the wafer is worked on there and only the result is shuffled. The pieces of
- * any other wafer are shuffled themselves. An instance is one task's share of that.
+ * Gathers the dies of each wafer, and applies a function to the whole wafer. {@link Wafers} and
+ * {@link PlacedDies} are the ways in.
+ *
+ * <p>A wafer's rows mostly lie together in one partition. Its size is known, so that task can tell
+ * when it has them all, apply the function, and shuffle only the result. The pieces of any other
+ * wafer are shuffled, and the function is applied afterwards. An instance is the state of one task.
  */
 final class WaferAssembly<R> {
   /** The size of a wafer that was not counted. Its pieces are always shuffled. */
   static final long UNCOUNTED = -1;
 
-  /** A task waits for the rest of this many wafers. */
-  private static final int OPEN = 2;
+  /** A task keeps at most this many incomplete wafers, and shuffles the pieces of older ones. */
+  private static final int MAX_OPEN = 2;
 
   /** After the shuffle, a task takes about this many dies at most. */
   private static final int TASK_DIES = 500_000;
 
-  /** What the work made of a wafer, or else a piece of the wafer. */
+  /** What is shuffled: either the result for a whole wafer, or a piece of the wafer. */
   private record Parcel<R>(@Nullable R result, @Nullable StoredBlock piece)
       implements Serializable {}
 
@@ -51,7 +57,7 @@ final class WaferAssembly<R> {
   }
 
   /**
-   * What some work makes of each wafer.
+   * The result of {@code work} for each wafer.
    *
    * @param sizes the dies of each wafer: 0 for one that is not wanted, or {@link #UNCOUNTED}
    * @param dies about how many dies the wanted wafers have
@@ -64,11 +70,21 @@ final class WaferAssembly<R> {
       long dies) {
     return blocks
         .mapPartitionsToPair(
-            some ->
+            partition ->
                 LazyIterators.lazily(
-                    some, new WaferAssembly<>(tests, sizes.get(), work.get())::take))
+                    partition, new WaferAssembly<>(tests, sizes.get(), work.get())::take))
         .groupByKey(tasks(blocks.getNumPartitions(), dies))
         .map(wafer -> finish(wafer._2(), work.get()));
+  }
+
+  /** The wafers of dies that are on the driver already, and so need no shuffle. */
+  static Stream<WholeWafer> gather(DriverDies dies) {
+    return dies.blocks().stream()
+        .flatMap(block -> StoredBlock.byWafer(block, dies.tests().size(), wafer -> true).stream())
+        .collect(Collectors.groupingBy(piece -> piece.wafer(0)))
+        .values()
+        .stream()
+        .map(WholeWafer::new);
   }
 
   /**
@@ -94,7 +110,7 @@ final class WaferAssembly<R> {
         send(wafer, new Parcel<>(work.apply(new WholeWafer(pieces)), null));
       }
     }
-    while (open.size() > (blocks.hasNext() ? OPEN : 0)) {
+    while (open.size() > (blocks.hasNext() ? MAX_OPEN : 0)) {
       sendPieces(open.keySet().iterator().next());
     }
     List<Tuple2<String, JavaSerialized<Parcel<R>>>> taken = List.copyOf(ready);

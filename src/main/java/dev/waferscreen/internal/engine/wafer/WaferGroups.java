@@ -21,13 +21,17 @@ import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataTypes;
 
 /**
- * Puts the wafers of each lot together, so that one task can fit and screen them. A large lot is
- * taken in even groups of neighbouring wafers, which depend on no other lot.
+ * Groups the wafers of each lot, so that one task can fit their distributions and screen them. A
+ * large lot is cut into even groups of consecutive wafers. No group depends on another lot.
  *
- * @param groupOf by wafer, the key of its group, which is that of the group's first wafer
+ * @param groups the dies, gathered by group in place of by wafer
+ * @param groupOf each wafer's group, whose key is that of its first wafer
  */
 public record WaferGroups(Wafers groups, Map<String, String> groupOf) {
-  /** A usual lot has fewer, and more would tell a test's distribution no better. */
+  /**
+   * The dies that a group aims at. A usual lot has fewer, and more would not improve the estimate
+   * of a test's distribution.
+   */
   private static final long DIES = 30_000;
 
   public static WaferGroups of(Wafers wafers) {
@@ -43,7 +47,9 @@ public record WaferGroups(Wafers groups, Map<String, String> groupOf) {
         groupOf);
   }
 
-  /** Takes the dies of each wafer, and the most that a task can hold. */
+  /**
+   * Assigns each wafer its group, given the wafers' sizes and the most dies that a task can hold.
+   */
   static Map<String, String> groups(Map<String, Long> sizes, long most) {
     Map<String, String> groupOf = new HashMap<>();
     Map<String, List<String>> lots =
@@ -51,25 +57,25 @@ public record WaferGroups(Wafers groups, Map<String, String> groupOf) {
             .sorted(KeyText.ORDER)
             .collect(Collectors.groupingBy(wafer -> WaferKey.of(wafer).lot()));
     for (List<String> lot : lots.values()) {
-      long left = lot.stream().mapToLong(sizes::get).sum();
-      double wanted = left / Math.ceil((double) left / Math.min(DIES, most));
+      long remaining = lot.stream().mapToLong(sizes::get).sum();
+      double evenSize = remaining / Math.ceil((double) remaining / Math.min(DIES, most));
       String group = lot.get(0);
-      long held = 0;
+      long inGroup = 0;
       for (String wafer : lot) {
         long dies = sizes.getOrDefault(wafer, 0L);
-        if (held + dies > most || (held >= wanted && left >= wanted / 2)) {
+        if (inGroup + dies > most || (inGroup >= evenSize && remaining >= evenSize / 2)) {
           group = wafer;
-          held = 0;
+          inGroup = 0;
         }
         groupOf.put(wafer, group);
-        held += dies;
-        left -= dies;
+        inGroup += dies;
+        remaining -= dies;
       }
     }
     return groupOf;
   }
 
-  /** What some work makes of each group. A die's key is its lot, its wafer and its site. */
+  /** The result of {@code work} for each group. A die's key there is its lot, wafer and site. */
   public <R> JavaRDD<R> map(Column number, Wafers.Work<R> work) {
     DieTable dies = groups.dies();
     return groups.map(
@@ -77,10 +83,10 @@ public record WaferGroups(Wafers groups, Map<String, String> groupOf) {
   }
 
   /** Only some of the groups, with some of the tests. */
-  public WaferGroups only(Set<String> some, TestColumns tests) {
+  public WaferGroups only(Set<String> wanted, TestColumns tests) {
     Map<String, Long> sizes = new HashMap<>(groups.sizes());
-    sizes.keySet().retainAll(some);
+    sizes.keySet().retainAll(wanted);
     return new WaferGroups(
-        new Wafers(groups.dies().inLotsOf(some).reading(tests), groups.group(), sizes), groupOf);
+        new Wafers(groups.dies().inLotsOf(wanted).reading(tests), groups.group(), sizes), groupOf);
   }
 }

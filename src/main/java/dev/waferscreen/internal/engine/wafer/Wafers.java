@@ -22,29 +22,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.types.DataTypes;
 
 /**
- * A table's dies, wafer by wafer. Where a wafer's rows lie together, as they mostly do, only what
- * is made of it is shuffled. A table without wafers goes by its lots, or else is one group.
+ * A table's dies with the size of each wafer, ready for a function that needs a whole wafer at
+ * once. A table without wafers goes by its lots, or else is one group.
  *
- * @param group each die's wafer, and in one that had to be cut, its part
+ * @param group the key of each die's wafer, with the number of its piece if wafers had to be cut
  * @param sizes the dies of each group that is wanted
  */
 public record Wafers(DieTable dies, Column group, Map<String, Long> sizes) {
-  /** What is made of a wafer, on the executors. */
+  /** A function of a whole wafer, which runs on the executors. */
   public interface Work<R> extends Function<WholeWafer, R>, Serializable {}
 
-  /** So many tests tell the dies of a group apart, where it is cut. */
-  private static final int TELLING = 16;
+  /** Where a wafer is cut, a hash of this many tests says which piece a die goes to. */
+  private static final int HASHED_TESTS = 16;
 
   /**
-   * Counts the wafers that have a {@code wanted} die. One that is too large to hold is cut into
-   * random parts, or refused if it must stay {@code whole}.
+   * Counts the dies of the wafers that have a {@code wanted} die. A wafer that is too large for a
+   * task is cut into random pieces, or refused if it must stay {@code whole}.
    */
   public static Wafers of(DieTable dies, Column wanted, boolean whole) {
     Column wafer = dies.keys().wafer();
@@ -69,23 +68,20 @@ public record Wafers(DieTable dies, Column group, Map<String, Long> sizes) {
     }
     PassInput.Shared<Map<String, Long>> shared = BroadcastValue.of(dies.table(), sizes);
     long most = SizeLimits.WAFER_VALUES / 2 / tests.size();
-    UDF2<String, Long, String> part =
+    UDF2<String, Long, String> piece =
         (key, hash) ->
             key
                 + KeyText.SEPARATOR
                 + Math.floorMod(hash, 1 + shared.get().getOrDefault(key, 0L) / most);
-    List<String> telling =
-        IntStream.range(0, TELLING)
-            .mapToObj(i -> tests.get(i * tests.size() / TELLING))
-            .distinct()
-            .toList();
+    List<String> hashed = dies.tests().evenlySpaced(HASHED_TESTS);
     Column group =
-        udf(part, DataTypes.StringType).apply(wafer, xxhash64(dies.tests().values(telling)));
+        udf(piece, DataTypes.StringType).apply(wafer, xxhash64(dies.tests().values(hashed)));
     return new Wafers(dies, group, sizes(dies, group, wanted, SizeLimits.BATCHES));
   }
 
   /**
-   * The dies of each group that has a {@code wanted} one; of one more than {@code most} at most.
+   * The size of each group that has a {@code wanted} die. Counting stops at {@code most + 1}
+   * groups.
    */
   public static Map<String, Long> sizes(DieTable dies, Column group, Column wanted, long most) {
     return GroupSizes.of(
@@ -93,23 +89,25 @@ public record Wafers(DieTable dies, Column group, Map<String, Long> sizes) {
   }
 
   /**
-   * What some work makes of each wafer that has a die in one of some parts. Its dies' keys are
-   * their batches.
+   * The result of {@code work} for each wafer that has a die in one of the subsets. The dies' keys
+   * are their batches.
    */
-  public static <R> PassInput<R> each(DieTable split, Set<Subset> parts, Work<R> work) {
-    DriverDies held = split.held();
-    if (held == null || !held.has(split.tests().names())) {
+  public static <R> PassInput<R> each(DieTable split, Set<Subset> subsets, Work<R> work) {
+    DriverDies onDriver = split.held();
+    if (onDriver == null || !onDriver.has(split.tests().names())) {
       return PassInput.of(
-          of(split, DieTable.isIn(parts), false).map(lit(0L), col(DieTable.BATCH), work));
+          of(split, DieTable.isIn(subsets), false).map(lit(0L), col(DieTable.BATCH), work));
     }
     return PassInput.of(
-        held.wafers().stream()
-            .filter(wafer -> wafer.dies(die -> parts.contains(wafer.subset(die))).length > 0)
+        WaferAssembly.gather(onDriver)
+            .filter(wafer -> wafer.dies(die -> subsets.contains(wafer.subset(die))).length > 0)
             .map(work)
             .toList());
   }
 
-  /** What some work makes of each wafer, whose dies have these numbers and keys, and all tests. */
+  /**
+   * The result of {@code work} for each wafer. Its dies have all tests, and this number and key.
+   */
   public <R> JavaRDD<R> map(Column number, Column key, Work<R> work) {
     List<String> tests = dies.tests().names();
     PassInput.Shared<Map<String, Long>> wanted = BroadcastValue.of(dies.table(), sizes);

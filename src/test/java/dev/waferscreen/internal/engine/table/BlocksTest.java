@@ -5,41 +5,31 @@ import static org.apache.spark.sql.functions.lit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.cli.Cli;
-import dev.waferscreen.internal.command.SimulateCommand;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.engine.pass.HadoopSettings;
-import dev.waferscreen.internal.engine.pass.Passes;
 import dev.waferscreen.internal.engine.scan.ColumnarScans;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.InputFiles;
-import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.LotReader;
 import dev.waferscreen.internal.read.lot.ReadArguments;
 import dev.waferscreen.internal.read.lot.ReadOptions;
-import dev.waferscreen.internal.simulate.Simulation;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.ml.CicClassifier;
-import dev.waferscreen.ml.CicModel;
-import dev.waferscreen.testing.SparkJobs;
 import dev.waferscreen.testing.TestSpark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.functions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,48 +37,6 @@ import org.junit.jupiter.api.io.TempDir;
 class BlocksTest {
   @TempDir Path folder;
   private final SparkSession spark = TestSpark.session();
-
-  private int jobs(int tests, int diesPerWafer) {
-    String lot = folder.resolve("lot" + tests).toString();
-    SimulateCommand.dies(
-            spark, new Simulation(2000, tests, diesPerWafer, Simulation.Defects.CLAMP, 0, 1))
-        .write()
-        .parquet(lot);
-    SparkSession large = spark.newSession();
-    large.conf().set(DriverDies.HELD_VALUES, 0);
-    Dataset<Row> table = large.read().parquet(lot);
-    CicClassifier classifier =
-        new CicClassifier().setInputCols(Lots.tests(table)).setBatchCols("wafer");
-    return SparkJobs.of(() -> classifier.fit(table)).size();
-  }
-
-  @Test
-  void fitsInSevenJobsWhateverTheTestsAndWafers() {
-    assertThat(jobs(5, 1000)).isEqualTo(7);
-    assertThat(jobs(120, 20)).isEqualTo(7);
-  }
-
-  @Test
-  void scoringReadsOnlyTheCicsAndTheKey() {
-    Dataset<Row> lot = TestSpark.sampleLot();
-    CicModel model =
-        new CicClassifier().setInputCols(Lots.tests(lot)).setTop(3).setBatchCols("wafer").fit(lot);
-
-    SparkPlan scan =
-        model
-            .transform(lot)
-            .select("prediction")
-            .queryExecution()
-            .sparkPlan()
-            .find(plan -> plan instanceof org.apache.spark.sql.execution.FileSourceScanExec)
-            .get();
-
-    assertThat(scan.schema().fieldNames())
-        .containsExactlyInAnyOrderElementsOf(
-            Stream.concat(
-                    Stream.of("lot", "wafer"), TestSpark.sorted(model.cics(), "test").stream())
-                .toList());
-  }
 
   /** Each die's number and values, as the kernels get them. */
   private static List<String> fed(Dataset<Row> table, List<String> tests) {
@@ -173,11 +121,8 @@ class BlocksTest {
 
   @Test
   void aTableJoinedWithItselfGivesTheRowPathsModel() {
-    SparkSession rowsOnly = spark.newSession();
-    rowsOnly.conf().set(ColumnarScans.COLUMNAR, false);
     List<String> models = new ArrayList<>();
-    for (SparkSession session : List.of(spark, rowsOnly)) {
-      Dataset<Row> lot = session.read().parquet("data-samples/lot");
+    for (Dataset<Row> lot : List.of(TestSpark.sampleLot(), sampleLotAsRows())) {
       Dataset<Row> first = lot.where("wafer = 1").select("x", "y").hint("broadcast");
       CicClassifier classifier =
           new CicClassifier().setInputCols(Arrays.copyOf(Lots.tests(lot), 8));
@@ -192,7 +137,14 @@ class BlocksTest {
     String plain = folder.resolve("plain").toString();
     String table = folder.resolve("table").toString();
     Path csv = folder.resolve("a.csv");
-    Files.writeString(csv, "lot,wafer,x,y,label,v\nA,1,1,1,0,0.5\nA,1,1,2,1,1.5\nA,1,2,2,0,2.5\n");
+    Files.writeString(
+        csv,
+        """
+        lot,wafer,x,y,label,v
+        A,1,1,1,0,0.5
+        A,1,1,2,1,1.5
+        A,1,2,2,0,2.5
+        """);
     Cli.ok("import", csv, "--out", Path.of(table));
     TestSpark.table(
             "lot string, wafer int, x int, y int, label int, v double",
@@ -212,64 +164,51 @@ class BlocksTest {
       assertThat(ofCommands.count()).isEqualTo(3);
       assertThat(List.of(ofCommands, ofCommands.where("x > 1"), Lots.read(spark, lot)))
           .allMatch(dies -> ColumnarPath.serves(dies, "v"));
-      Dataset<Row> some = ofCommands.where("y = 2").withColumn("id", col("x"));
-      assertThat(fed(some, List.of("v")))
+      Dataset<Row> secondRow = ofCommands.where("y = 2").withColumn("id", col("x"));
+      assertThat(fed(secondRow, List.of("v")))
           .containsExactly(lot.equals(plain) ? "1,3.5" : "1,1.5", "2,2.5");
     }
   }
 
-  /** Counts its items, and the states that were merged into it outside any task. */
-  private static final class Count implements Aggregate<Integer, Count> {
-    private static final long serialVersionUID = 1L;
-    private int items;
-    private int onDriver = 1;
-
-    @Override
-    public void add(Integer item) {
-      items++;
-    }
-
-    @Override
-    public Count merge(Count other) {
-      items += other.items;
-      onDriver += TaskContext.get() == null ? other.onDriver : 0;
-      return this;
-    }
-  }
-
-  @Test
-  void theDriverGetsAtMostFourStates() {
-    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    for (int partitions : new int[] {4, 16, 65}) {
-      Count count =
-          Passes.aggregate(context.parallelize(Collections.nCopies(50, 1), partitions), Count::new);
-
-      assertThat(count.items).isEqualTo(50);
-      assertThat(count.onDriver).isLessThanOrEqualTo(4);
-    }
-  }
-
-  @Test
-  void theFallbackToRowsGivesTheSameModel() {
+  private Dataset<Row> sampleLotAsRows() {
     SparkSession rowsOnly = spark.newSession();
     rowsOnly.conf().set(ColumnarScans.COLUMNAR, false);
-    Dataset<Row> columns = TestSpark.sampleLot();
-    Dataset<Row> rows = rowsOnly.read().parquet("data-samples/lot");
-    CicClassifier classifier = new CicClassifier().setInputCols(Lots.tests(columns));
+    return rowsOnly.read().parquet("data-samples/lot");
+  }
 
-    assertThat(
-            List.of(
-                columns,
-                columns.where("x > 3"),
-                columns.sample(0.5),
-                columns.join(functions.broadcast(rows.select("lot").distinct()), "lot")))
+  @Test
+  void aScanIsReadAsBatchesThroughFiltersSamplesAndBroadcastJoins() {
+    Dataset<Row> lot = TestSpark.sampleLot();
+    Dataset<Row> lots = functions.broadcast(sampleLotAsRows().select("lot").distinct());
+    assertThat(List.of(lot, lot.where("x > 3"), lot.sample(0.5), lot.join(lots, "lot")))
         .allMatch(ColumnarPath::serves);
-    Dataset<Row> cached = columns.limit(9).cache();
+  }
+
+  @Test
+  void aCacheIsReadAsBatches() {
+    Dataset<Row> cached = TestSpark.sampleLot().limit(9).cache();
     assertThat(ColumnarPath.serves(cached)).isTrue();
     cached.unpersist();
-    assertThat(List.of(rows, columns.repartition(2), columns.withColumn("y", col("y").plus(1))))
+  }
+
+  @Test
+  void rowsAreReadOnRequestOrAfterAShuffleOrAComputation() {
+    Dataset<Row> lot = TestSpark.sampleLot();
+    assertThat(
+            List.of(sampleLotAsRows(), lot.repartition(2), lot.withColumn("y", col("y").plus(1))))
         .noneMatch(ColumnarPath::serves);
-    assertThat(classifier.fit(rows).toJson()).isEqualTo(classifier.fit(columns).toJson());
+  }
+
+  @Test
+  void rowsAndBatchesGiveTheSameModel() {
+    Dataset<Row> lot = TestSpark.sampleLot();
+    CicClassifier classifier = new CicClassifier().setInputCols(Lots.tests(lot));
+    assertThat(classifier.fit(sampleLotAsRows()).toJson()).isEqualTo(classifier.fit(lot).toJson());
+  }
+
+  @Test
+  void readingBatchesLeavesTheSessionsLimitOfFieldsAlone() {
+    assertThat(ColumnarPath.serves(TestSpark.sampleLot())).isTrue();
     assertThat(spark.conf().get("spark.sql.codegen.maxFields")).isEqualTo("100");
   }
 }

@@ -7,16 +7,16 @@ import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Tells which way the kernels are fed. */
+/** Tells whether a table's values would be read as columnar batches, and not as rows. */
 public final class ColumnarPath {
   private ColumnarPath() {}
 
-  /** Of a table with the columns y and label. */
+  /** The table must have the columns y and label. */
   public static boolean serves(Dataset<Row> table) {
     return serves(table, "y");
   }
 
-  /** Of a table with this test and the column label. */
+  /** The table must have this test and the column label. */
   public static boolean serves(Dataset<Row> table, String test) {
     return ColumnarScans.columnar(table, List.of(col(test)), List.of(col("label"), col(test)))
         .isPresent();

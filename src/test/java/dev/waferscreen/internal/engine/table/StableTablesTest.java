@@ -38,10 +38,12 @@ class StableTablesTest {
         .anyMatch(job -> job.contains("Keeping a table"));
   }
 
+  private final Dataset<Row> plain =
+      TestSpark.session().range(0, 20, 1, 2).selectExpr("id", "id % 3 v");
+  private final Dataset<Row> shuffled = plain.repartition(2, col("v"));
+
   @Test
-  void copiesOnlyWhatCanDifferBetweenPasses() {
-    Dataset<Row> plain = TestSpark.session().range(0, 20, 1, 2).selectExpr("id", "id % 3 v");
-    Dataset<Row> shuffled = plain.repartition(2, col("v"));
+  void aTableThatCannotDifferBetweenPassesIsNotCopied() {
 
     assertThat(
             List.of(
@@ -52,6 +54,10 @@ class StableTablesTest {
                 shuffled.join(plain, "id"),
                 TestSpark.sampleLot().where(rand().lt(0.5))))
         .noneMatch(StableTablesTest::isCopied);
+  }
+
+  @Test
+  void aTableThatCanDifferIsCopiedOnce() {
     assertThat(
             List.of(
                 shuffled.withColumn("r", rand(1)),

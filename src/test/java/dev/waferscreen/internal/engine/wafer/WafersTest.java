@@ -32,13 +32,13 @@ class WafersTest {
   }
 
   @Test
-  void aLargerGroupIsCutIntoLikePartsAndLosesNoDie() {
-    Wafers parts = Wafers.of(dies(240_000), lit(true), false);
+  void aLargerGroupIsCutIntoEvenPiecesAndLosesNoDie() {
+    Wafers pieces = Wafers.of(dies(240_000), lit(true), false);
 
-    assertThat(parts.sizes().values())
+    assertThat(pieces.sizes().values())
         .hasSize(3)
         .allSatisfy(size -> assertThat(size).isBetween(79_000L, 81_000L));
-    assertThat(parts.sizes().values().stream().mapToLong(size -> size).sum()).isEqualTo(240_000);
+    assertThat(pieces.sizes().values().stream().mapToLong(size -> size).sum()).isEqualTo(240_000);
   }
 
   @Test

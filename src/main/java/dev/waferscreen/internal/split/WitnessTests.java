@@ -10,44 +10,45 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /**
- * Tells dies with no result at all from the rest, without reading every test in every pass: a few
- * witness tests are found, of which each measured die has at least one.
+ * Finds a few tests such that every die with any result has a value in one of them. Later passes
+ * can then tell the dies that were not measured at all by reading only those tests.
  */
-final class MeasuredDies implements Aggregate<Block, MeasuredDies> {
+final class WitnessTests implements Aggregate<Block, WitnessTests> {
   private static final long serialVersionUID = 1L;
 
   private final int tests;
   private final TreeSet<Integer> witnesses = new TreeSet<>();
 
-  private MeasuredDies(int tests) {
+  private WitnessTests(int tests) {
     this.tests = tests;
   }
 
-  /** Each measured die's first test with a value, from one pass. */
-  static List<String> witnesses(DieTable dies) {
+  /** The tests that are some die's first with a value. */
+  static List<String> of(DieTable dies) {
     List<String> tests = dies.tests().names();
     int width = tests.size();
     PassInput<Block> blocks = Blocks.of(dies.unsplit(), tests, Blocks.With.NOTHING);
-    return blocks.aggregate(() -> new MeasuredDies(width)).witnesses.stream()
+    return blocks.aggregate(() -> new WitnessTests(width)).witnesses.stream()
         .map(tests::get)
         .toList();
   }
 
   @Override
   public void add(Block block) {
-    int[] open = block.dies(die -> true);
-    for (int test = 0; test < tests && open.length > 0; test++) {
+    int[] unwitnessed = block.dies(die -> true);
+    for (int test = 0; test < tests && unwitnessed.length > 0; test++) {
       double[] values = block.values(test);
-      int[] still = IntStream.of(open).filter(die -> !Double.isFinite(values[die])).toArray();
-      if (still.length < open.length) {
+      int[] still =
+          IntStream.of(unwitnessed).filter(die -> !Double.isFinite(values[die])).toArray();
+      if (still.length < unwitnessed.length) {
         witnesses.add(test);
       }
-      open = still;
+      unwitnessed = still;
     }
   }
 
   @Override
-  public MeasuredDies merge(MeasuredDies other) {
+  public WitnessTests merge(WitnessTests other) {
     witnesses.addAll(other.witnesses);
     return this;
   }

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Pooled cutoffs on simulated scores, without Spark. */
-class PoolingTest {
+class CutoffTunerTest {
   private static final int WAFERS = 24;
 
   /** Good dies score 200 plus their wafer's level, give or take 20, and defective ones 50 more. */
@@ -53,26 +53,31 @@ class PoolingTest {
 
     Confusion judge(Cutoffs cutoffs, boolean own) {
       return cutoffs.batches().stream()
-          .map(one -> unseen.get(one.key()).at(own ? one.cutoff() : cutoffs.overall()))
+          .map(each -> unseen.get(each.key()).at(own ? each.cutoff() : cutoffs.overall()))
           .reduce(Confusion.EMPTY, Confusion::plus);
     }
   }
 
-  private static CutoffTuner tuner(String objective, Pooling pooling, RetunePrior start) {
+  private static CutoffTuner tuner(String objective, Pooling pooling, RetunePrior prior) {
     return new CutoffTuner(
-        new TuneSettings(Objective.parse(objective), Batching.parse("w"), 1, pooling), true, start);
+        new TuneSettings(Objective.parse(objective), Batching.parse("w"), 1, pooling), true, prior);
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "2, 0, -0.01",
-    "8, 0, -0.01",
-    "100, 0, -0.01",
-    "2, 1, 0.04",
-    "8, 0.5, 0.04",
-    "100, 0.5, 0.04"
-  })
-  void isNeverFarBehindAndGainsWhereWafersDiffer(int defects, double variation, double least) {
+  @CsvSource(
+      useHeadersInDisplayName = true,
+      textBlock =
+          """
+          defects a wafer, variation, least gain in kappa
+          2,               0,         -0.01
+          8,               0,         -0.01
+          100,             0,         -0.01
+          2,               1,         0.04
+          8,               0.5,       0.04
+          100,             0.5,       0.04
+          """)
+  void poolingIsNeverFarBehindAndGainsWhereWafersDiffer(
+      int defects, double variation, double least) {
     double overall = 0;
     double own = 0;
     double pooled = 0;
@@ -94,7 +99,8 @@ class PoolingTest {
   void steadyWafersAllTakeTheOverallCutoff() {
     Cutoffs cutoffs = Wafers.of(1, 8, 0).tune("kappa", Pooling.AUTO);
 
-    assertThat(cutoffs.batches()).allMatch(one -> !one.own() && one.cutoff() == cutoffs.overall());
+    assertThat(cutoffs.batches())
+        .allMatch(each -> !each.own() && each.cutoff() == cutoffs.overall());
   }
 
   @ParameterizedTest
@@ -103,52 +109,51 @@ class PoolingTest {
     Wafers lot = Wafers.of(2, 8, 1);
     Objective objective = Objective.parse(word);
     Cutoffs cutoffs = lot.tune(word, Pooling.AUTO);
-    boolean budget = objective.kind() == Objective.Kind.BUDGET;
-    ToDoubleFunction<Confusion> gain = budget ? Confusion::tpRate : objective::gain;
+    ToDoubleFunction<Confusion> gain = objective.isBudget() ? Confusion::tpRate : objective::gain;
 
     assertThat(gain.applyAsDouble(lot.judge(cutoffs, true)))
         .isGreaterThan(gain.applyAsDouble(lot.judge(cutoffs, false)));
-    if (budget) {
-      Map<String, ScoreTable> tuned =
-          lot.tune.stream().collect(Collectors.toMap(BatchScores::key, BatchScores::table));
-      assertThat(new Wafers(lot.tune, tuned).judge(cutoffs, true).yieldLoss())
-          .isBetween(0.008, 0.01);
-    }
   }
 
   @Test
-  void aCleanWaferThatLiesHigherIsSparedAndNoCutoffIsOutOfReach() {
-    Wafers lot = Wafers.of(8, 20, 0);
-    ScoreTable clean = wafer(new SplittableRandom(1), 300, 40, 0);
+  void aBudgetHoldsForTheTuningDiesOfTheWholeLot() {
+    Wafers lot = Wafers.of(2, 8, 1);
+    Map<String, ScoreTable> tuned =
+        lot.tune.stream().collect(Collectors.toMap(BatchScores::key, BatchScores::table));
+    Confusion outcome =
+        new Wafers(lot.tune, tuned).judge(lot.tune("budget:1%", Pooling.AUTO), true);
+    assertThat(outcome.yieldLoss()).isBetween(0.008, 0.01);
+  }
+
+  /** The highest score that the model can give. */
+  private static final int CEILING = 335;
+
+  /** It has no defect, and its dies score two sigmas high. */
+  private static final ScoreTable CLEAN = wafer(new SplittableRandom(1), 300, 40, 0);
+
+  /** Tunes steady wafers beside the clean one, and one so high that many dies reach the ceiling. */
+  private static Cutoffs withTwoHighWafers() {
     ScoreTable capped = new ScoreTable();
-    wafer(new SplittableRandom(2), 2000, 100, 0.03)
-        .counts()
-        .forEach(
-            one ->
-                capped.add(
-                    new ScoreTable.Count(Math.min(one.score(), 335), one.defective(), one.good())));
-    lot.tune.addAll(
-        List.of(new BatchScores("clean", clean, true), new BatchScores("capped", capped, true)));
-
-    Cutoffs cutoffs = lot.tune("kappa", Pooling.AUTO);
-
-    assertThat(clean.at(cutoffs.overall()).fp()).isGreaterThan(80);
-    assertThat(clean.at(cutoffs.own(null).get("clean")).fp()).isLessThan(15);
-    assertThat(cutoffs.own(null).get("capped")).isEqualTo(335);
+    for (ScoreTable.Count count : wafer(new SplittableRandom(2), 2000, 100, 0.03).counts()) {
+      capped.add(
+          new ScoreTable.Count(Math.min(count.score(), CEILING), count.defective(), count.good()));
+    }
+    Wafers lot = Wafers.of(8, 20, 0);
+    lot.tune.add(new BatchScores("clean", CLEAN, true));
+    lot.tune.add(new BatchScores("capped", capped, true));
+    return lot.tune("kappa", Pooling.AUTO);
   }
 
   @Test
-  void oneWaferAloneCanShowAGain() {
-    Confusion steady = new Confusion(10, 2, 500, 5);
-    BatchGain gain =
-        new BatchGain(
-            BatchGain.Basis.HOLDOUT,
-            Objective.KAPPA,
-            Map.of(
-                "1", BatchGain.Outcomes.of(steady, steady),
-                "2", BatchGain.Outcomes.of(steady, new Confusion(10, 80, 422, 5))));
+  void aCleanWaferThatScoresHighIsSpared() {
+    Cutoffs cutoffs = withTwoHighWafers();
+    assertThat(CLEAN.at(cutoffs.overall()).fp()).isGreaterThan(80);
+    assertThat(CLEAN.at(cutoffs.own(null).get("clean")).fp()).isLessThan(15);
+  }
 
-    assertThat(gain.verdict()).isEqualTo(BatchGain.Verdict.HELPS);
+  @Test
+  void aCutoffIsNotShiftedOutOfReach() {
+    assertThat(withTwoHighWafers().own(null).get("capped")).isEqualTo(CEILING);
   }
 
   @Test
@@ -156,7 +161,7 @@ class PoolingTest {
     IntFunction<Double> width =
         defects ->
             Wafers.of(3, defects, 0.5).tune("kappa", Pooling.AUTO).batches().stream()
-                .mapToDouble(one -> one.likely().high() - one.likely().low())
+                .mapToDouble(each -> each.likely().high() - each.likely().low())
                 .average()
                 .orElseThrow();
 
@@ -176,10 +181,10 @@ class PoolingTest {
 
   @ParameterizedTest
   @CsvSource({"0, NONE, HARMS", "0, AUTO, NO_CLEAR_GAIN", "1, AUTO, HELPS"})
-  void theFoldsForetellWhatUnseenDiesShow(
+  void crossValidationPredictsTheGainOnUnseenDies(
       double variation, Pooling pooling, BatchGain.Verdict verdict) {
-    double foretold = 0;
-    double shown = 0;
+    double predicted = 0;
+    double actual = 0;
     List<BatchGain.Verdict> verdicts = new ArrayList<>();
     for (int seed = 0; seed < 7; seed++) {
       Wafers lot = Wafers.of(seed, 8, variation);
@@ -191,11 +196,11 @@ class PoolingTest {
               tuner("kappa", pooling, null).crossValidate(Source.of(lot.tune), TunedOn.TUNE));
       assertThat(gain.sum().own().dies()).isEqualTo(cutoffs.outcome().dies());
       verdicts.add(gain.verdict());
-      foretold += gain.kappaGain() / 7;
-      shown += (lot.judge(cutoffs, true).kappa() - lot.judge(cutoffs, false).kappa()) / 7;
+      predicted += gain.kappaGain() / 7;
+      actual += (lot.judge(cutoffs, true).kappa() - lot.judge(cutoffs, false).kappa()) / 7;
     }
 
-    assertThat(foretold).isBetween(shown - 0.04, shown + 0.015);
+    assertThat(predicted).isBetween(actual - 0.04, actual + 0.015);
     assertThat(verdicts).contains(verdict).isSubsetOf(verdict, BatchGain.Verdict.NO_CLEAR_GAIN);
   }
 
@@ -240,7 +245,7 @@ class PoolingTest {
 
   @ParameterizedTest
   @CsvSource({"600, 60, 0.06", "600, -60, 0.06", "6000, 60, 0.02"})
-  void aLabelledWaferMovesItAllTheWay(int dies, double level, double within) {
+  void aLabelledWaferMovesARetunedCutoffAllTheWay(int dies, double level, double within) {
     SplittableRandom random = new SplittableRandom(7);
     Cutoffs model = Wafers.of(6, 8, 0).tune("kappa", Pooling.AUTO);
     ScoreTable unseen = wafer(random, 20_000, level, 0.03);

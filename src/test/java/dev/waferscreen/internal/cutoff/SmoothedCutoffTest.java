@@ -6,12 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-class SteadyCutoffTest {
+class SmoothedCutoffTest {
   @Test
   void missesTheTrueCutoffByLessThanOneSweepDoes() {
     Objective accuracy = Objective.parse("accuracy");
     Random random = new Random(1);
-    double steady = 0;
+    double smoothed = 0;
     double swept = 0;
     for (int lot = 0; lot < 30; lot++) {
       // Equally many dies around -1 and around 1, so the best cutoff is 0.
@@ -19,10 +19,10 @@ class SteadyCutoffTest {
       for (int die = 0; die < 100; die++) {
         scores.add(random.nextGaussian() + 2 * (die % 2) - 1, die % 2, 1);
       }
-      steady += Math.abs(SteadyCutoff.of(accuracy, scores, Confusion.EMPTY));
+      smoothed += Math.abs(SmoothedCutoff.of(accuracy, scores, Confusion.EMPTY));
       swept += Math.abs(accuracy.cutoff(scores));
     }
-    assertTrue(steady < 0.7 * swept, steady + " against " + swept);
+    assertTrue(smoothed < 0.7 * swept, smoothed + " against " + swept);
   }
 
   @Test
@@ -33,6 +33,6 @@ class SteadyCutoffTest {
     scores.add(new ScoreTable.Count(1, 400, 0));
     scores.add(new ScoreTable.Count(2, 0, 30));
     scores.add(new ScoreTable.Count(100, 100, 100));
-    assertEquals(0.5, SteadyCutoff.of(Objective.KAPPA, scores, Confusion.EMPTY));
+    assertEquals(0.5, SmoothedCutoff.of(Objective.KAPPA, scores, Confusion.EMPTY));
   }
 }

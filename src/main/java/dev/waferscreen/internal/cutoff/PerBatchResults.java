@@ -8,23 +8,22 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 
-/** A pass that sums up each batch by itself. */
-final class BatchResults<R> implements Aggregate<BatchScores, BatchResults<R>> {
+/** Applies a function to each batch where its scores are, and collects the results. */
+final class PerBatchResults<R> implements Aggregate<BatchScores, PerBatchResults<R>> {
   private static final long serialVersionUID = 1L;
 
-  /** Sums up one batch. */
   interface Each<R> extends Function<BatchScores, R>, Serializable {}
 
   private final transient Each<R> summary;
   private final TreeMap<String, R> byKey = new TreeMap<>(KeyText.ORDER);
 
-  private BatchResults(Each<R> summary) {
+  private PerBatchResults(Each<R> summary) {
     this.summary = summary;
   }
 
   /** A result for each batch, in the natural order of their keys. */
   static <R> SortedMap<String, R> of(Source<BatchScores> batches, Each<R> summary) {
-    return batches.aggregate(() -> new BatchResults<>(summary)).byKey;
+    return batches.aggregate(() -> new PerBatchResults<>(summary)).byKey;
   }
 
   @Override
@@ -33,7 +32,7 @@ final class BatchResults<R> implements Aggregate<BatchScores, BatchResults<R>> {
   }
 
   @Override
-  public BatchResults<R> merge(BatchResults<R> other) {
+  public PerBatchResults<R> merge(PerBatchResults<R> other) {
     byKey.putAll(other.byKey);
     return this;
   }
