@@ -83,7 +83,7 @@ public final class PlaceColumns {
     }
     Column lacking = functions.not(split.keys().hasPlace());
     for (PlaceTest placeTest : placeTests) {
-      Column unknown = functions.isnan(split.tests().values(List.of(placeTest.name())).getItem(0));
+      Column unknown = functions.isnan(value(split, placeTest.name()));
       lacking =
           lacking.or(
               placeTest.test().isEmpty()
@@ -120,12 +120,15 @@ public final class PlaceColumns {
             case X -> dies.keys().place(DieColumn.X);
             case Y -> dies.keys().place(DieColumn.Y);
             case FAILED_NEIGHBOURS -> joined;
-            case RESIDUAL ->
-                dies.tests().values(List.of(placeTest.test())).getItem(0).minus(joined);
+            case RESIDUAL -> value(dies, placeTest.test()).minus(joined);
           });
     }
     return dies.on(around.isEmpty() ? dies.table() : joined(dies, around))
         .reading(new ExtendedTests(dies.tests(), values));
+  }
+
+  private static Column value(DieTable dies, String test) {
+    return dies.tests().values(List.of(test)).getItem(0);
   }
 
   /** Gathers each wafer, works out every die's neighbours, and joins the result back by place. */
@@ -139,7 +142,8 @@ public final class PlaceColumns {
     Column passed = dies.unfiltered().passed();
     if (passed == null
         && placeTests.stream()
-            .anyMatch(placeTest -> placeTest.kind() == PlaceTest.Kind.FAILED_NEIGHBOURS)) {
+            .map(PlaceTest::kind)
+            .anyMatch(PlaceTest.Kind.FAILED_NEIGHBOURS::equals)) {
       throw new InputException(
           "Cannot score dies without the tester's verdicts: the model reads which neighbours"
               + " failed. Give the hard_bin column, or fit a model that uses no places.");
@@ -151,7 +155,7 @@ public final class PlaceColumns {
         placeTests.stream()
             .map(PlaceTest::test)
             .filter(test -> !test.isEmpty())
-            .map(test -> dies.tests().values(List.of(test)).getItem(0))
+            .map(test -> value(dies, test))
             .toList();
     UnfilteredDies all = dies.unfiltered();
     JavaRDD<Row> rows =
