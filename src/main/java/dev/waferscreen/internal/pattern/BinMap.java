@@ -115,8 +115,8 @@ public final class BinMap {
   }
 
   /**
-   * Each cell's chamfer distance from the outside: 2 for a move to the side, and 3 for a diagonal
-   * one. A missing die within the wafer makes no edge.
+   * Each cell's chamfer distance from the outside, which the features call its depth: 2 for a move
+   * to the side, and 3 for a diagonal one. A missing die within the wafer makes no edge.
    */
   int[] edgeDistances() {
     // A cell is on the wafer if a die lies at or beyond it in all four directions.

@@ -45,7 +45,7 @@ record ClusterFeatures(UnitDisc disc, int[] cluster) {
     boolean[] inside = new boolean[disc.edgeDistance.length];
     IntStream.of(cluster).forEach(cell -> inside[cell] = true);
     IntToDoubleFunction openSides =
-        cell -> IntStream.of(disc.map.sides()).filter(step -> !inside[cell + step]).count();
+        cell -> IntStream.of(disc.map.sides()).filter(side -> !inside[cell + side]).count();
     out.put("outline", mean(openSides));
     out.put("core", Math.log1p(over(at -> openSides.applyAsDouble(at) == 0 ? 1 : 0).getSum()));
   }
