@@ -132,36 +132,49 @@ class BinMapsTest {
     assertThat(inked.resolve("ink").toFile().list()).hasSize(4);
   }
 
-  @Test
-  void failsInABinThatIsNotUnderstoodLeaveNoCleanMap() throws IOException {
+  /** A wafer with a scratch, whose fails are in the bin 0A. */
+  private static Path hexBins() throws IOException {
     List<String> rows = new ArrayList<>(List.of("lot,wafer,x,y,Bin"));
     RoundWafer.with(WaferPattern.SCRATCH, 15)
         .rows("A", 1)
         .forEach(row -> rows.add(row.replaceFirst(",7$", ",0A")));
-    Path hex = Files.write(folder.resolve("hex.csv"), rows);
-
-    JsonNode unread = Cli.summary(folder.resolve("unread"), "screen", hex);
-    JsonNode read = Cli.summary(folder.resolve("read"), "screen", hex, "--role Bin=verdict:1");
-
-    assertThat(unread.at("/batches/0/pattern_unnamed_because").asText())
-        .isEqualTo("over 1% of its dies have no verdict");
-    assertThat(unread.get("warnings").toString()).contains("Some dies have no verdict");
-    assertThat(read.at("/batches/0/pattern").asText()).isEqualTo("scratch");
-    assertThat(read.get("warnings")).isEmpty();
+    return Files.write(folder.resolve("hex.csv"), rows);
   }
 
   @Test
-  void theStagesGiveTheCommandsResult() {
-    Dataset<Row> dies = Lots.read(TestSpark.session(), maps.toString()).repartition(3);
-    String[] patterns = {
-      "lot", "wafer", "pattern", "pattern_confidence", "pattern_unnamed_because"
-    };
-    String[] flags = {"lot", "wafer", "x", "y", "score", "reasons"};
+  void failsInABinThatIsNotUnderstoodLeaveNoCleanMap() throws IOException {
+    JsonNode summary = Cli.summary(folder.resolve("unread"), "screen", hexBins());
 
-    assertThat(cells(new PatternClassifier().transform(dies), patterns))
-        .isEqualTo(cells(table(out, "batches.csv"), patterns));
-    assertThat(cells(new OutlierScreen().setInputCols().transform(dies), flags))
-        .isEqualTo(cells(Cli.predictions(out), flags));
+    assertThat(summary.at("/batches/0/pattern_unnamed_because").asText())
+        .isEqualTo("over 1% of its dies have no verdict");
+    assertThat(summary.get("warnings").toString()).contains("Some dies have no verdict");
+  }
+
+  @Test
+  void namingThePassBinShowsThePatternOfHexBins() throws IOException {
+    JsonNode summary =
+        Cli.summary(folder.resolve("read"), "screen", hexBins(), "--role Bin=verdict:1");
+
+    assertThat(summary.at("/batches/0/pattern").asText()).isEqualTo("scratch");
+    assertThat(summary.get("warnings")).isEmpty();
+  }
+
+  @Test
+  void thePatternStageGivesTheCommandsPatterns() {
+    Dataset<Row> dies = Lots.read(TestSpark.session(), maps.toString()).repartition(3);
+    String[] columns = {"lot", "wafer", "pattern", "pattern_confidence", "pattern_unnamed_because"};
+
+    assertThat(cells(new PatternClassifier().transform(dies), columns))
+        .isEqualTo(cells(table(out, "batches.csv"), columns));
+  }
+
+  @Test
+  void theOutlierStageGivesTheCommandsScores() {
+    Dataset<Row> dies = Lots.read(TestSpark.session(), maps.toString()).repartition(3);
+    String[] columns = {"lot", "wafer", "x", "y", "score", "reasons"};
+
+    assertThat(cells(new OutlierScreen().setInputCols().transform(dies), columns))
+        .isEqualTo(cells(Cli.predictions(out), columns));
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.waferscreen.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.testing.SparkJobs;
 import dev.waferscreen.testing.TestSpark;
 import java.io.File;
@@ -10,10 +11,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,80 +24,137 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandsTest {
   private static final String LOT = "data-samples/lot";
+  @TempDir static Path shared;
   @TempDir Path folder;
 
-  private static String recount(Dataset<Row> predictions) {
-    return predictions
-        .selectExpr(
-            "count_if(label = 1 and prediction = 1)",
-            "count_if(label = 0 and prediction = 1)",
-            "count_if(label = 0 and prediction = 0)",
-            "count_if(label = 1 and prediction = 0)")
-        .first()
-        .mkString("/");
+  /** The sample lot through {@code run}, and through {@code score} with the model of that run. */
+  private static Path run;
+
+  private static JsonNode summary;
+  private static JsonNode scored;
+
+  /** A model of the paper's method on the sample lot. */
+  private static Path paper;
+
+  private static JsonNode paperSummary;
+
+  @BeforeAll
+  static void runOnce() throws IOException {
+    run = shared.resolve("run");
+    summary = Cli.summary(run, "run", LOT, "--explain");
+    scored = Cli.summary(shared.resolve("score"), "score", LOT, "--model", run);
+    paper = shared.resolve("paper");
+    paperSummary = Cli.summary(paper, "fit --config conf/paper.properties", LOT);
+  }
+
+  private static Confusion counts(JsonNode figures) {
+    ToLongFunction<String> count = name -> figures.required(name).asLong();
+    return new Confusion(
+        count.applyAsLong("tp"),
+        count.applyAsLong("fp"),
+        count.applyAsLong("tn"),
+        count.applyAsLong("fn"));
+  }
+
+  private static Confusion recount(Dataset<Row> predictions) {
+    Row counts =
+        predictions
+            .selectExpr(
+                "count_if(label = 1 and prediction = 1)",
+                "count_if(label = 0 and prediction = 1)",
+                "count_if(label = 0 and prediction = 0)",
+                "count_if(label = 1 and prediction = 0)")
+            .first();
+    return new Confusion(
+        counts.getLong(0), counts.getLong(1), counts.getLong(2), counts.getLong(3));
   }
 
   @Test
-  void runCountsItsOwnPredictionsAndScoreRepeatsThem() throws IOException {
-    Path run = folder.resolve("run");
-    JsonNode summary = Cli.summary(run, "run", LOT, "--explain");
-    Dataset<Row> predictions = Cli.predictions(run);
-
+  void runComparesTwoMethodsAndPat() {
     assertThat(summary.get("methods").findValuesAsText("method"))
         .containsExactly("weighted", "paper", "pat");
-    assertThat(Cli.counts(summary.get("holdout")))
+  }
+
+  @Test
+  void theSummaryCountsWhatThePredictionsHold() {
+    Dataset<Row> predictions = Cli.predictions(run);
+
+    assertThat(counts(summary.get("holdout")))
         .isEqualTo(recount(predictions.where("part = 'holdout'")));
-    assertThat(Cli.counts(summary.get("tuned")))
+    assertThat(counts(summary.get("tuned")))
         .isEqualTo(recount(predictions.where("part in ('train', 'tune')")));
-    assertThat(predictions.where("part = 'holdout'").groupBy("wafer").count().collectAsList())
+  }
+
+  @Test
+  void fiveWholeWafersOfFifteenAreHeldOut() {
+    assertThat(
+            Cli.predictions(run).where("part = 'holdout'").groupBy("wafer").count().collectAsList())
         .hasSize(5)
         .allMatch(wafer -> wafer.getLong(1) == 600);
-    assertThat(predictions.where("prediction = 1 and reasons = ''").isEmpty()).isTrue();
-    assertThat(Files.readAllLines(run.resolve("batches.csv"))).hasSize(16);
+  }
 
-    JsonNode again = Cli.summary(folder.resolve("score"), "score", LOT, "--model", run);
-    assertThat(
-            TestSpark.sorted(
-                Cli.predictions(folder.resolve("score")), "wafer", "x", "y", "score", "prediction"))
-        .isEqualTo(TestSpark.sorted(predictions, "wafer", "x", "y", "score", "prediction"));
-    assertThat(again.get("warnings").toString()).contains("no true holdout");
+  @Test
+  void explainGivesEveryFlaggedDieAReason() {
+    assertThat(Cli.predictions(run).where("prediction = 1 and reasons = ''").isEmpty()).isTrue();
+  }
+
+  @Test
+  void batchesCsvHasAHeaderAndARowForEachWafer() throws IOException {
+    assertThat(Files.readAllLines(run.resolve("batches.csv"))).hasSize(1 + 15);
+  }
+
+  @Test
+  void scoreRepeatsThePredictionsOfTheRun() {
+    String[] columns = {"wafer", "x", "y", "score", "prediction"};
+
+    assertThat(TestSpark.sorted(Cli.predictions(shared.resolve("score")), columns))
+        .isEqualTo(TestSpark.sorted(Cli.predictions(run), columns));
+  }
+
+  @Test
+  void scoringTheTrainingLotIsNoHoldout() {
+    assertThat(scored.get("warnings").toString()).contains("no true holdout");
+  }
+
+  @Test
+  void inspectShowsTheModelOfAResultWithItsUnits() {
     assertThat(Cli.ok("inspect", run))
         .contains(summary.at("/cics/0/test").asText(), summary.at("/cics/0/units").asText());
   }
 
   @Test
-  void aModelScoresAnUnlabelledLotAndIsRetunedOnALabelledOne() throws IOException {
-    Path model = folder.resolve("model");
-    JsonNode fitted = Cli.summary(model, "fit --config conf/paper.properties", LOT);
-    Cli.ok("simulate --dies 1200 --tests 48 --seed 5 --unlabelled --out", folder.resolve("blind"));
-    Cli.ok("simulate --dies 1200 --tests 48 --seed 5 --out", folder.resolve("known"));
+  void aModelFlagsDiesOfALotWithoutLabelsButGivesNoFigures() throws IOException {
+    Path lot = folder.resolve("lot");
+    Cli.ok("simulate --dies 1200 --tests 48 --seed 5 --unlabelled --out", lot);
 
-    JsonNode blind =
-        Cli.summary(folder.resolve("a"), "score", folder.resolve("blind"), "--model", model);
-    JsonNode retuned =
-        Cli.summary(
-            folder.resolve("b"),
-            "score",
-            folder.resolve("known"),
-            "--retune --objective budget:50% --model",
-            model);
+    JsonNode blind = Cli.summary(folder.resolve("out"), "score", lot, "--model", paper);
 
     assertThat(blind.get("holdout").isNull()).isTrue();
     assertThat(blind.get("flagged").asInt()).isBetween(5, 120);
-    assertThat(retuned.get("cics")).isEqualTo(fitted.get("cics"));
-    assertThat(Cli.counts(retuned.get("tuned")))
-        .isEqualTo(recount(Cli.predictions(folder.resolve("b"))));
+  }
+
+  @Test
+  void retuningKeepsTheCicsAndGivesBestCaseFigures() throws IOException {
+    Path lot = folder.resolve("lot");
+    Path out = folder.resolve("out");
+    Cli.ok("simulate --dies 1200 --tests 48 --seed 5 --out", lot);
+
+    JsonNode retuned =
+        Cli.summary(out, "score", lot, "--retune --objective budget:50% --model", paper);
+
+    assertThat(retuned.get("cics")).isEqualTo(paperSummary.get("cics"));
+    assertThat(counts(retuned.get("tuned"))).isEqualTo(recount(Cli.predictions(out)));
     assertThat(retuned.get("warnings").toString()).contains("best-case");
   }
 
   @Test
   void rankNamesTheSmallestSetWithinTheTolerance() throws IOException {
-    JsonNode summary =
+    JsonNode result =
         Cli.summary(folder, "rank", LOT, "--method paper --features S1_* --tolerance 0.1");
-    List<JsonNode> steps = summary.at("/shortlist/steps").findParents("tune_kappa");
+    List<JsonNode> steps = result.at("/shortlist/steps").findParents("tune_kappa");
     double full =
         steps.stream()
-            .filter(step -> step.get("cics").asInt() == summary.get("cics").size())
+            .filter(step -> step.get("cics").asInt() == result.get("cics").size())
             .findFirst()
             .orElseThrow()
             .get("tune_kappa")
@@ -107,8 +167,8 @@ class CommandsTest {
                 .orElseThrow()
                 .get("tests")
                 .asInt())
-        .isEqualTo(summary.at("/shortlist/tests").size());
-    assertThat(Files.readAllLines(folder.resolve("ranking.csv"))).hasSize(25);
+        .isEqualTo(result.at("/shortlist/tests").size());
+    assertThat(Files.readAllLines(folder.resolve("ranking.csv"))).hasSize(1 + 24);
   }
 
   @Test
@@ -120,12 +180,14 @@ class CommandsTest {
     Path csv =
         Files.writeString(folder.resolve("a b[1].csv"), "v.1,a `b`,\u00e9t\u00e9,Result\n" + dies);
 
-    JsonNode summary =
+    JsonNode result =
         Cli.summary(folder.resolve("out [x]"), "run", csv, "--label result --good pass --top 3");
 
-    assertThat(summary.get("cics").findValuesAsText("test"))
+    assertThat(result.get("cics").findValuesAsText("test"))
         .containsExactly("v.1", "a `b`", "\u00e9t\u00e9");
-    assertThat(Cli.counts(summary.get("holdout"))).isEqualTo("6/0/12/0");
+    assertThat(counts(result.get("holdout")))
+        .as("all 6 defective dies caught, all 12 good ones passed")
+        .isEqualTo(new Confusion(6, 0, 12, 0));
   }
 
   @Test
@@ -145,13 +207,13 @@ class CommandsTest {
                     .mapToObj(i -> "03," + i + ",0," + i % 2)
                     .collect(Collectors.joining("\n")));
 
-    JsonNode summary =
+    JsonNode result =
         Cli.summary(folder.resolve("out"), "fit", dies, "--method paper --labels", labels);
 
-    assertThat(summary.get("dies").asInt()).isEqualTo(40);
-    assertThat(summary.at("/input/labels").toString())
+    assertThat(result.get("dies").asInt()).isEqualTo(40);
+    assertThat(result.at("/input/labels").toString())
         .contains("\"matched\":29,\"unmatched\":10,\"conflicting\":1,\"unused\":1");
-    assertThat(summary.at("/holdout/kappa").asDouble()).isEqualTo(1);
+    assertThat(result.at("/holdout/kappa").asDouble()).isEqualTo(1);
   }
 
   @Test

@@ -32,15 +32,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * A small lot is held on the driver, and a large one stays spread over the executors. Nearly all
- * tests take the first path, so this one holds the second to the same files, also while executors
- * come and go.
+ * other tests take the first path, so these check that the second gives the same files, also while
+ * executors come and go.
  */
 class HeldOrSpreadTest {
   private static final String INK = "--ink-maps --notch top --x-direction right --y-direction up";
 
   @TempDir static Path folder;
 
-  private record Ran(int jobs, Map<String, String> files) {}
+  private record Result(int jobs, Map<String, String> files) {}
 
   /**
    * It has more wafers than the report draws, two sites, tester fails, gaps in a test, and dies
@@ -71,7 +71,7 @@ class HeldOrSpreadTest {
   }
 
   @AfterEach
-  void holdAgain() {
+  void useDefaultPath() {
     TestSpark.session().conf().unset(DriverDies.HELD_VALUES);
   }
 
@@ -103,9 +103,9 @@ class HeldOrSpreadTest {
   @Test
   void holdingOnlyTheBinnedValuesGivesTheSameFiles() throws IOException {
     String command = "fit --max-cics 12 --method weighted";
-    Ran held = run(command);
+    Result held = run(command);
     TestSpark.session().conf().set(DriverDies.HELD_VALUES, 200_000);
-    Ran binned = run(command);
+    Result binned = run(command);
     TestSpark.session().conf().set(DriverDies.HELD_VALUES, 0);
 
     assertThat(binned.files).isEqualTo(held.files);
@@ -114,11 +114,15 @@ class HeldOrSpreadTest {
 
   /** These have one path today. If one gets a second, that must agree too. */
   @Test
-  void retuningScreeningAndInspectingGiveTheSameFiles() throws IOException {
+  void retuningAndScreeningGiveTheSameFiles() throws IOException {
     for (String method : List.of("paper", "weighted", "joint")) {
-      both("score --retune --model", folder.resolve(method));
+      extraJobsWhenSpread("score --retune --model", folder.resolve(method));
     }
-    both("screen", INK);
+    extraJobsWhenSpread("screen", INK);
+  }
+
+  @Test
+  void inspectGivesTheSameText() {
     String held = Cli.ok("inspect", folder.resolve("lot"));
     TestSpark.session().conf().set(DriverDies.HELD_VALUES, 0);
     assertThat(Cli.ok("inspect", folder.resolve("lot"))).isEqualTo(held);
@@ -137,7 +141,7 @@ class HeldOrSpreadTest {
       })
   void aClusterThatChangesGivesTheSameFiles(String line) throws IOException {
     String command = line.replace("MODEL", folder.resolve("joint").toString());
-    Ran steady = run(command);
+    Result steady = run(command);
     TestSpark.session().conf().set(DriverDies.HELD_VALUES, 0);
     try (ChangingCluster cluster = new ChangingCluster()) {
       assertSameFiles(run(command), steady);
@@ -146,28 +150,28 @@ class HeldOrSpreadTest {
   }
 
   private void assertBothPathsAgree(Object... command) throws IOException {
-    assertThat(both(command)).as("the further jobs of the spread path").isPositive();
+    assertThat(extraJobsWhenSpread(command)).as("the further jobs of the spread path").isPositive();
   }
 
   /** Compares all that a command gives either way, and says how many more jobs the second has. */
-  private int both(Object... command) throws IOException {
-    holdAgain();
-    Ran held = run(command);
+  private int extraJobsWhenSpread(Object... command) throws IOException {
+    useDefaultPath();
+    Result held = run(command);
     TestSpark.session().conf().set(DriverDies.HELD_VALUES, 0);
-    Ran spread = run(command);
-    holdAgain();
+    Result spread = run(command);
+    useDefaultPath();
 
     assertSameFiles(spread, held);
     return spread.jobs - held.jobs;
   }
 
-  private static void assertSameFiles(Ran actual, Ran expected) {
+  private static void assertSameFiles(Result actual, Result expected) {
     assertThat(actual.files.keySet()).contains("summary.json").isEqualTo(expected.files.keySet());
     expected.files.forEach(
         (name, text) -> assertThat(actual.files.get(name)).as(name).isEqualTo(text));
   }
 
-  private static Ran run(Object... command) throws IOException {
+  private static Result run(Object... command) throws IOException {
     Path out = folder.resolve("out");
     List<String> words =
         Cli.words(Cli.words(command), folder.resolve("lot"), "--overwrite --out", out);
@@ -183,7 +187,7 @@ class HeldOrSpreadTest {
         }
       }
     }
-    return new Ran(jobs, files);
+    return new Result(jobs, files);
   }
 
   private static String rows(Path table) {

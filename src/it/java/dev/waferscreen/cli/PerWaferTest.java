@@ -10,9 +10,9 @@ import dev.waferscreen.ml.CicModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,48 +49,81 @@ class PerWaferTest {
   }
 
   @Test
-  void saysWhatTheyGainOnUnseenDies() throws IOException {
+  void theWeightedMethodPoolsItsCutoffsAndSoDoesItsSavedStage() {
+    assertThat(run.at("/settings/pooling").asText()).isEqualTo("auto");
+    assertThat(CicModel.load(folder.resolve("run/model").toString()).getPooling())
+        .isEqualTo("auto");
+  }
+
+  @Test
+  void theCutoffsHelpOnDiesThatDidNotTuneThem() {
     JsonNode gain = run.get("batch_cutoffs");
 
-    assertThat(run.at("/settings/pooling").asText()).isEqualTo("auto");
     assertThat(gain.get("judged_on").asText()).isEqualTo("folds");
     assertThat(gain.get("verdict").asText()).isEqualTo("helps");
     assertThat(gain.get("kappa_gain").asDouble()).isGreaterThan(0.04);
+  }
+
+  @Test
+  void theUnseenDiesOfTheWafersAddUpToThoseOfTheLot() {
     assertThat(
             run.get("batches").findValues("unseen_tp").stream().mapToLong(JsonNode::asLong).sum())
-        .isEqualTo(gain.at("/own/tp").asLong());
+        .isEqualTo(run.at("/batch_cutoffs/own/tp").asLong());
+  }
+
+  @Test
+  void theFifthWaferStandsOutSinceAThirdOfItsDiesAreDefective() {
     assertThat(run.get("batches").findValuesAsText("stands_out")).element(4).isEqualTo("true");
+  }
+
+  @Test
+  void thePageSaysThatTheCutoffsHelp() {
     assertThat(folder.resolve("run/report.html")).content().contains("Cutoffs per wafer help.");
   }
 
   @Test
-  void aRetuningOnFiveDiesStaysNearTheModelUnlessPoolingIsOff() throws IOException {
-    Path five = lot("B", 1, die -> die < 5);
-    Object[] score = {"score", five, "--retune --overwrite --model", folder.resolve("run")};
-
-    JsonNode pooled = Cli.summary(folder.resolve("five"), score);
-    JsonNode alone =
+  void aRetuningOnFiveDiesStaysNearTheModelAndSaysSo() throws IOException {
+    JsonNode retuned =
         Cli.summary(
-            folder.resolve("five"),
-            Stream.concat(Stream.of(score), Stream.of("--pooling none")).toArray());
+            folder.resolve("pooled"),
+            "score",
+            lot("B", 1, die -> die < 5),
+            "--retune --model",
+            folder.resolve("run"));
 
-    assertThat(pooled.get("warnings").toString()).contains("still rests in part");
-    assertThat(alone.get("warnings").toString()).doesNotContain("still rests in part");
-    assertThat(pooled.get("cutoff").asDouble())
+    assertThat(retuned.get("warnings").toString()).contains("still rests in part");
+    assertThat(retuned.get("cutoff").asDouble())
         .isCloseTo(run.get("cutoff").asDouble(), within(0.1 * run.get("cutoff").asDouble()));
   }
 
   @Test
-  void thePapersMethodKeepsItsRuleAndAHoldoutOfDiesJudgesIt() throws IOException {
+  void withoutPoolingARetuningRestsOnItsOwnDiesAlone() throws IOException {
+    JsonNode retuned =
+        Cli.summary(
+            folder.resolve("alone"),
+            "score",
+            lot("B", 1, die -> die < 5),
+            "--retune --pooling none --model",
+            folder.resolve("run"));
+
+    assertThat(retuned.get("warnings").toString()).doesNotContain("still rests in part");
+  }
+
+  @Test
+  void thePapersMethodDoesNotPoolAndItsCutoffsAreJudgedOnTheHoldout() throws IOException {
     JsonNode paper =
         Cli.summary(folder.resolve("paper"), "fit", lot("C", 4, die -> true), "--top 1");
 
     assertThat(paper.at("/settings/pooling").asText()).isEqualTo("none");
     assertThat(paper.at("/batch_cutoffs/judged_on").asText()).isEqualTo("holdout");
-    assertThat(Cli.counts(paper.at("/batch_cutoffs/own")))
-        .isEqualTo(Cli.counts(paper.get("holdout")));
+    for (String count : List.of("tp", "fp", "tn", "fn")) {
+      assertThat(paper.at("/batch_cutoffs/own").required(count))
+          .isEqualTo(paper.get("holdout").get(count));
+    }
+  }
+
+  @Test
+  void thePapersStageDoesNotPool() {
     assertThat(new CicClassifier().getPooling()).isEqualTo("none");
-    assertThat(CicModel.load(folder.resolve("run/model").toString()).getPooling())
-        .isEqualTo("auto");
   }
 }

@@ -1,6 +1,7 @@
 package dev.waferscreen.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.waferscreen.internal.text.Json;
@@ -19,48 +20,85 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ScreenTest {
+  @TempDir static Path shared;
   @TempDir Path folder;
 
-  @Test
-  void theStageGivesTheCommandsResultOnAnyPartitioning() throws IOException {
-    Path out = folder.resolve("out");
-    Path lot = folder.resolve("lot");
-    Dataset<Row> dies =
-        TestSpark.smallLot()
-            .selectExpr("*", "if(wafer = 2 and x < 9 and (x + y) % 4 > 0, 5, 1) hard_bin")
-            .drop("label");
-    dies.write().parquet(lot.toString());
+  /** A simulated lot of five wafers, of which the second has many fails on its left side. */
+  private static Path badSide;
 
-    Cli held =
+  private static Path result;
+  private static Cli screened;
+
+  @BeforeAll
+  static void screenOnce() {
+    badSide = shared.resolve("lot");
+    result = shared.resolve("out");
+    TestSpark.smallLot()
+        .selectExpr("*", "if(wafer = 2 and x < 9 and (x + y) % 4 > 0, 5, 1) hard_bin")
+        .drop("label")
+        .write()
+        .parquet(badSide.toString());
+    screened =
         Cli.run(
             "screen",
-            lot,
+            badSide,
             "--fail-on-hold --ink-maps --x-direction right --y-direction down --notch top --out",
-            out);
+            result);
+  }
 
-    JsonNode summary = Json.parse(Files.readString(out.resolve("summary.json")));
-    assertThat(held.code()).isEqualTo(3);
-    assertThat(held.out())
-        .contains("Wafer SIM1-001 / 2 stands apart. Quarantine", "Skipped static");
+  @Test
+  void aWaferThatStandsApartIsNamedAndEndsTheCommandWithCode3() {
+    assertThat(screened.code()).isEqualTo(3);
+    assertThat(screened.out()).contains("Wafer SIM1-001 / 2 stands apart. Quarantine");
+  }
+
+  @Test
+  void staticLimitsAreSkippedWithoutAReference() {
+    assertThat(screened.out()).containsIgnoringWhitespaces("Skipped static");
+  }
+
+  @Test
+  void atMostOnePercentOfThePassingDiesIsFlagged() throws IOException {
+    JsonNode summary = Json.parse(Files.readString(result.resolve("summary.json")));
+
     assertThat(summary.get("flagged").asLong())
         .isBetween(10L, summary.get("passed").asLong() / 100);
-    assertThat(Cli.predictions(out).where("prediction = 1 and reasons like 'gdbn: %'").count())
+  }
+
+  @Test
+  void goodDiesAmongFailsAreFlagged() {
+    assertThat(Cli.predictions(result).where("prediction = 1 and reasons like 'gdbn: %'").count())
         .isPositive();
-    assertThat(Cli.predictions(out).where("not passed and score is not null").isEmpty()).isTrue();
-    assertThat(out.resolve("ink").toFile().list()).hasSize(5);
+  }
+
+  @Test
+  void aFailedDieGetsNoScore() {
+    assertThat(Cli.predictions(result).where("not passed and score is not null").isEmpty())
+        .isTrue();
+  }
+
+  @Test
+  void eachWaferGetsAnInkMap() {
+    assertThat(result.resolve("ink").toFile().list()).hasSize(5);
+  }
+
+  @Test
+  void theStageGivesTheCommandsResultOnAnyPartitioning() {
+    Dataset<Row> dies = Lots.read(TestSpark.session(), badSide.toString());
     String[] columns = {"wafer", "x", "y", "score", "prediction", "reasons"};
+
     Dataset<Row> staged =
-        new OutlierScreen()
-            .setInputCols(Lots.tests(dies))
-            .transform(Lots.read(TestSpark.session(), lot.toString()).repartition(3));
+        new OutlierScreen().setInputCols(Lots.tests(dies)).transform(dies.repartition(3));
+
     assertThat(TestSpark.sorted(staged, columns))
-        .isEqualTo(TestSpark.sorted(Cli.predictions(out), columns));
+        .isEqualTo(TestSpark.sorted(Cli.predictions(result), columns));
   }
 
   @Test
@@ -95,21 +133,26 @@ class ScreenTest {
   }
 
   @Test
-  void flagsBothReturnsOfHtpAtThePublishedRanks() throws IOException {
+  void flagsBothCustomerReturnsOfHtp() throws IOException {
     Path htp = SharedData.file("tables/htp.csv.gz");
 
-    JsonNode known = Cli.summary(folder.resolve("three"), "screen", htp).get("known_defects");
-    JsonNode first =
-        Cli.summary(folder.resolve("one"), "screen", htp, "--rules ics --components 1")
-            .get("known_defects");
+    JsonNode known = Cli.summary(folder, "screen", htp).get("known_defects");
 
     assertThat(known.findValuesAsText("flagged")).containsOnly("true");
     assertThat(known.get(2).toString()).contains("row 581", "\"rule\":\"ics\"", "\"rank\":4,");
-    assertThat(first.findValuesAsText("rank")).containsExactly("2", "1");
   }
 
   @Test
-  void runPointsHereWithoutLabels() {
+  void oneInvariantCoordinateGivesTheReturnsOfHtpTheirPublishedRanks() throws IOException {
+    Path htp = SharedData.file("tables/htp.csv.gz");
+
+    JsonNode summary = Cli.summary(folder, "screen", htp, "--rules ics --components 1");
+
+    assertThat(summary.get("known_defects").findValuesAsText("rank")).containsExactly("2", "1");
+  }
+
+  @Test
+  void runPointsToScreenWhereTheLotHasNoLabels() {
     assertThat(Cli.refused("run data-samples/iris.csv --out", folder.resolve("out")))
         .contains("waferscreen screen");
   }
@@ -162,14 +205,15 @@ class ScreenTest {
     // Of the values 16 to 20, the last two are above 10 + 6 sigmas.
     assertThat(csv("rules.csv"))
         .filteredOn(row -> row.<Boolean>getAs("chosen"))
-        .extracting(row -> row.getAs("rule") + " " + row.getAs("flagged"))
-        .containsExactly("pat 0", "static 160", "all 160");
+        .extracting(row -> row.getAs("rule"), row -> row.getAs("flagged"))
+        .containsExactly(tuple("pat", 0), tuple("static", 160), tuple("all", 160));
     assertThat(csv("limits.csv"))
         .extracting(
             row ->
                 Numbers.format(
-                    "%s %.1f %.1f", row.getAs("rule"), row.getAs("low_min"), row.getAs("high_max")))
-        .containsExactlyInAnyOrder("pat 9.1 26.9", "static 1.1 18.9");
+                    "%s from %.1f to %.1f",
+                    row.getAs("rule"), row.getAs("low_min"), row.getAs("high_max")))
+        .containsExactlyInAnyOrder("pat from 9.1 to 26.9", "static from 1.1 to 18.9");
     assertThat(summary.get("warnings").toString()).contains("The reference has 1 lot");
   }
 

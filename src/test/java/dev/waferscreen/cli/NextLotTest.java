@@ -83,12 +83,16 @@ class NextLotTest {
   }
 
   @Test
-  void aGuardIsShownAsOneRule() throws IOException {
+  void aGuardIsShownAsOneRule() {
     assertThat(Cli.ok("inspect", guarded))
         .contains(
             "Method weighted: a guard on 8 tests,",
             "Guard on 8 tests (can flag alone)",
             "3 times as far from the good median");
+  }
+
+  @Test
+  void theCicsOfAGuardAreMarkedInCicsCsv() throws IOException {
     assertThat(Files.readAllLines(guarded.resolve("cics.csv")).get(0)).endsWith(",n_neg,guard");
   }
 
@@ -142,17 +146,26 @@ class NextLotTest {
   }
 
   @Test
-  void scoresWithoutATestThatIsOnlyGuarded() throws IOException {
-    CicModel model = CicModel.load(guarded.resolve("model").toString());
+  void scoreWarnsOfAMissingTestThatIsOnlyGuarded() throws IOException {
 
     assertThat(warnings(guarded, lot(2).drop("h")))
         .singleElement()
         .asString()
         .contains("'h'", "guard");
+  }
+
+  @Test
+  void theStageScoresWithoutATestThatIsOnlyGuarded() {
+    CicModel model = CicModel.load(guarded.resolve("model").toString());
+
     assertThat(TestSpark.sorted(model.transform(lot(2).drop("h")), "wafer", "x", "y", "prediction"))
         .isEqualTo(
             TestSpark.sorted(
                 lot(2).withColumn("flagged", expr("double(label)")), "wafer", "x", "y", "flagged"));
+  }
+
+  @Test
+  void aMissingTestOnWhichDefectsHaveShownIsRefused() {
     assertThat(
             Cli.refused("score", written(lot(2).drop("a")), "--model", guarded, "--out", fresh()))
         .contains("Cannot find the Cic's test 'a'");
@@ -177,7 +190,7 @@ class NextLotTest {
   }
 
   @Test
-  void remembersThePassBins() throws IOException {
+  void theCommandAndTheStageScoreWithThePassBinsOfTheFit() throws IOException {
     Dataset<Row> dies =
         lot(1)
             .withColumn("bad", expr("pmod(hash(wafer, int(x / 4), int(y / 4)), 4) = 0"))

@@ -16,10 +16,7 @@ import java.util.Map;
 public final class LotChanges {
   private LotChanges() {}
 
-  /**
-   * The model with a summary of the dies that it was fitted to, and with the pass bins that the
-   * user named.
-   */
+  /** Adds to a model a summary of its training dies, and the pass bins that the user named. */
   public static FittedModel remembering(FittedModel model, Split split, List<Integer> passBins) {
     DieTable dies = split.dies();
     // A model that scales within wafers or lots is made for tests that move.

@@ -72,9 +72,7 @@ public record MethodResult(
     return scorer == null ? List.of() : scorer.tests();
   }
 
-  /**
-   * The kappa by which a method and a number of tests are chosen. It owes nothing to the holdout.
-   */
+  /** The kappa by which a method and its tests are chosen, without a look at the holdout. */
   public double tuneKappa() {
     return cutoffs == null ? Double.NaN : cutoffs.outcome().kappa();
   }

@@ -1,5 +1,6 @@
 package dev.waferscreen.internal.check;
 
+import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.cutoff.Cutoffs;
 import dev.waferscreen.internal.cutoff.Evaluation;
@@ -148,6 +149,18 @@ public final class ModelDoubts {
           Warning.Kind.BEST_CASE,
           "The model was fitted or tuned on some of these dies, so the figures are best-case and no"
               + " true holdout. For fair ones, score a lot that it has not seen.");
+    }
+  }
+
+  /** A model's own cutoffs hold only for a lot that is divided as the tuning dies were. */
+  public static void checkBatching(FittedModel saved, Batching batching, Warnings warnings) {
+    Batching tuned = saved.cutoffs().settings().batching();
+    if (!batching.equals(tuned) && !saved.cutoffs().own(null).isEmpty()) {
+      warnings.add(
+          Warning.Kind.CUTOFFS,
+          "The model has cutoffs by %s, but this lot is not divided so. Every die gets the overall"
+              + " cutoff.",
+          tuned);
     }
   }
 

@@ -51,14 +51,9 @@ final class MovedOrigin {
   }
 
   static void warn(DieTable dies, TrainingLot.Extent outline, Warnings warnings) {
-    Dataset<Row> outside =
-        extents(dies, dies.keys().wafer())
-            .where(
-                col("fromX")
-                    .lt(outline.fromX())
-                    .or(col("toX").gt(outline.toX()))
-                    .or(col("fromY").lt(outline.fromY()))
-                    .or(col("toY").gt(outline.toY())));
+    Column outsideX = col("fromX").lt(outline.fromX()).or(col("toX").gt(outline.toX()));
+    Column outsideY = col("fromY").lt(outline.fromY()).or(col("toY").gt(outline.toY()));
+    Dataset<Row> outside = extents(dies, dies.keys().wafer()).where(outsideX.or(outsideY));
     Row found =
         outside.agg(functions.count(lit(1)), functions.min(functions.struct(col("*")))).first();
     if (found.getLong(0) == 0) {

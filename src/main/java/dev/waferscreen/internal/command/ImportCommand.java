@@ -16,9 +16,7 @@ import java.util.List;
 import java.util.Set;
 import org.apache.hadoop.fs.Path;
 
-/**
- * The {@code import} command: adds tester files to a lot table, which later commands read faster.
- */
+/** The {@code import} command: adds tester files to a lot table, which is faster to read. */
 public final class ImportCommand {
   private ImportCommand() {}
 

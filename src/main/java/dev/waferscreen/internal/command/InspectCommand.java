@@ -33,10 +33,7 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 
-/**
- * The {@code inspect} command: shows a saved model, for which it starts no Spark, or how data files
- * are read.
- */
+/** The {@code inspect} command: shows how files are read, or (without Spark) a saved model. */
 public final class InspectCommand {
   /** How to print. Only a model has an SQL form. */
   public enum Format {

@@ -29,8 +29,8 @@ import dev.waferscreen.internal.prepare.UnscoredDies;
 import dev.waferscreen.internal.read.label.Labelling;
 import dev.waferscreen.internal.read.lot.TestFilter;
 import dev.waferscreen.internal.report.picture.ModelPictures;
-import dev.waferscreen.internal.result.ModelResults;
 import dev.waferscreen.internal.result.OutputRequest;
+import dev.waferscreen.internal.result.ResultWriter;
 import dev.waferscreen.internal.score.PlaceColumns;
 import dev.waferscreen.internal.score.ScoreAggregation;
 import dev.waferscreen.internal.score.Scoring;
@@ -45,6 +45,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
@@ -61,19 +62,19 @@ public final class ScoreCommand {
   private final Job job;
   private final Request request;
   private final InputLoader.Prepared prepared;
-  private final BackgroundTask<ModelResults> results;
+  private final BackgroundTask<ResultWriter> writer;
   private final BackgroundTask<List<Warning>> changes;
 
   private ScoreCommand(
       Job job,
       Request request,
       InputLoader.Prepared prepared,
-      BackgroundTask<ModelResults> results,
+      BackgroundTask<ResultWriter> writer,
       BackgroundTask<List<Warning>> changes) {
     this.job = job;
     this.request = request;
     this.prepared = prepared;
-    this.results = results;
+    this.writer = writer;
     this.changes = changes;
   }
 
@@ -88,12 +89,12 @@ public final class ScoreCommand {
       List<String> notTests = new ArrayList<>(request.tune.columns());
       notTests.addAll(model.cutoffs().settings().batching().columns());
       InputLoader.Prepared prepared = loader.toScore(model, notTests, out.scratch());
-      // ModelResults checks that ink maps can be written, which takes as long as the scoring.
-      try (BackgroundTask<ModelResults> results =
-              new BackgroundTask<>(() -> new ModelResults(job, prepared, request.output, out));
+      // The writer checks that ink maps can be written, which takes as long as the scoring.
+      try (BackgroundTask<ResultWriter> writer =
+              new BackgroundTask<>(() -> new ResultWriter(job, prepared, request.output, out));
           BackgroundTask<List<Warning>> changes =
               new BackgroundTask<>(() -> LotChanges.of(prepared.dies(), model))) {
-        ScoreCommand command = new ScoreCommand(job, request, prepared, results, changes);
+        ScoreCommand command = new ScoreCommand(job, request, prepared, writer, changes);
         return request.retune ? command.retune(model) : command.score(model);
       }
     }
@@ -119,15 +120,12 @@ public final class ScoreCommand {
     UnscoredDies.find(prepared.lot(), split.dies(), old, job.warnings()).refuse("retune");
     TunedModel fitted = CutoffTuning.retune(old, split, settings);
     TrainingLot lot = old.learned().lot().withPassBins(request.input.read().dies().passBins());
+    String files = TrainingFiles.of(prepared.lot(), old);
     Map<String, String> provenance =
-        Map.of(
-            "retuned",
-            job.invocation().commandLine(),
-            TrainingFiles.KEY,
-            TrainingFiles.of(prepared.lot(), old));
+        Map.of("retuned", job.invocation().commandLine(), TrainingFiles.KEY, files);
     FittedModel model = fitted.model().remembering(lot).noting(provenance);
     model.warnings().forEach(job.warnings()::add);
-    results.get().saveModel("model", model);
+    writer.get().saveModel("model", model);
     MethodResult result = MethodResult.tuned(fitted.model(), fitted.evaluate());
     BatchGain gain = fitted.tuning().gain(result.evaluation()).orElse(null);
     return finish(model, fitted.split(), settings.batching(), result, gain);
@@ -140,14 +138,7 @@ public final class ScoreCommand {
     Batching batching = request.tune.settings(prepared, tuned.by(usual)).batching();
     FittedModel model =
         batching.equals(tuned.batching()) ? saved : saved.with(saved.cutoffs().withoutBatches());
-    if (!batching.equals(tuned.batching()) && !saved.cutoffs().own(null).isEmpty()) {
-      job.warnings()
-          .add(
-              Warning.Kind.CUTOFFS,
-              "The model has cutoffs by %s, but this lot is not divided so. Every die gets the"
-                  + " overall cutoff.",
-              tuned.batching());
-    }
+    ModelDoubts.checkBatching(saved, batching, job.warnings());
     saved.warnings().forEach(job.warnings()::add);
     job.progress("Scoring");
     Split raw = Splitter.allIn(Subset.HOLDOUT, batched(batching)).reading(prepared.dies().tests());
@@ -160,12 +151,10 @@ public final class ScoreCommand {
                 Scoring.ownCutoffs(split.dies(), model), model.cutoffs().overall(), TunedOn.TUNE);
     boolean sharesFiles = TrainingFiles.overlap(prepared.lot(), saved);
     ModelDoubts.checkUnseen(saved, sharesFiles, evaluation, job.warnings());
-    BatchGain gain =
-        sharesFiles
-            ? null
-            : BatchGain.ofHoldout(BatchGain.Basis.SCORED, tuned.objective(), evaluation)
-                .orElse(null);
-    return finish(model, split, batching, MethodResult.applied(model, evaluation), gain);
+    Optional<BatchGain> gain =
+        BatchGain.ofHoldout(BatchGain.Basis.SCORED, tuned.objective(), evaluation);
+    MethodResult result = MethodResult.applied(model, evaluation);
+    return finish(model, split, batching, result, sharesFiles ? null : gain.orElse(null));
   }
 
   private DieTable batched(Batching batching) {
@@ -196,14 +185,14 @@ public final class ScoreCommand {
       @Nullable BatchGain gain)
       throws IOException {
     List<MethodResult> methods = new ArrayList<>(List.of(result));
-    results.get().baseline(split.reading(allTests()), result, false).get().ifPresent(methods::add);
+    writer.get().baseline(split.reading(allTests()), result, false).get().ifPresent(methods::add);
     PlaceColumns.warn(split.dies(), model.scorer().derived().places(), job.warnings());
     changes.get().forEach(job.warnings()::add);
     ModelDoubts.checkFlaggedShare(model, result.evaluation(), job.warnings());
-    // The labels of this lot may be the tester's verdicts, even if those of the training lot were
-    // not.
+    // This lot's labels may be the tester's verdicts, even if the training lot's were not.
     TesterLimitLeaks.check(split.dies(), Set.of(Subset.values()), model, job.warnings());
-    ModelPictures pictures = results.get().predict(split, model, batching, result.evaluation());
-    return results.get().finish(model, batching, methods, gain, null, pictures);
+    ModelPictures pictures =
+        writer.get().writePredictions(split, model, batching, result.evaluation());
+    return writer.get().finish(model, batching, methods, gain, null, pictures);
   }
 }

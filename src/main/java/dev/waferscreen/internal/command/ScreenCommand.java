@@ -11,7 +11,6 @@ import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.engine.table.TestColumns;
 import dev.waferscreen.internal.job.Job;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.outlier.OutlierLimits;
 import dev.waferscreen.internal.outlier.OutlierWarnings;
 import dev.waferscreen.internal.outlier.Outliers;
@@ -43,11 +42,11 @@ import dev.waferscreen.internal.result.TestPlots;
 import dev.waferscreen.internal.store.OutputFolder;
 import dev.waferscreen.internal.text.Numbers;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
@@ -75,15 +74,7 @@ public final class ScreenCommand {
   /** The text for the terminal, and whether a wafer or a site stands apart. */
   public record Result(String text, boolean holds) {}
 
-  private final Job job;
-  private final InputLoader.Prepared prepared;
-  private final ResultWriter writer;
-
-  private ScreenCommand(Job job, InputLoader.Prepared prepared, ResultWriter writer) {
-    this.job = job;
-    this.prepared = prepared;
-    this.writer = writer;
-  }
+  private ScreenCommand() {}
 
   public static Result run(Job job, Request request) throws IOException {
     InputLoader loader = new InputLoader(job, request.input);
@@ -93,46 +84,45 @@ public final class ScreenCommand {
             ? null
             : new InputLoader(
                 job, new InputRequest(request.reference, request.input.read(), none, "", ""));
-    List<Path> files =
-        Stream.concat(
-                loader.files().stream(),
-                earlier == null ? Stream.empty() : earlier.files().stream())
-            .toList();
+    List<Path> files = new ArrayList<>(loader.files());
+    files.addAll(earlier == null ? List.of() : earlier.files());
     try (OutputFolder out = request.output.open(files, job.hadoop())) {
       InputLoader.Prepared prepared = loader.toScreen(request.passed, out.scratch());
       TestColumns tests = prepared.dies().tests();
-      Reference reference =
-          earlier == null
-              ? Reference.NONE
-              : Reference.of(
-                  earlier.toCompare(
-                      tests.definitions(), request.passed, new Path(out.scratch(), "reference")),
-                  tests.names(),
-                  job.warnings());
+      Reference reference = Reference.NONE;
+      if (earlier != null) {
+        Path scratch = new Path(out.scratch(), "reference");
+        DieTable dies = earlier.toCompare(tests.definitions(), request.passed, scratch);
+        reference = Reference.of(dies, tests.names(), job.warnings());
+      }
       ResultWriter writer = new ResultWriter(job, prepared, request.output, out);
       if (request.output.ink() == null) {
         prepared.files().warn(job.warnings());
       }
-      return new ScreenCommand(job, prepared, writer)
-          .screen(reference, request.settings, request.heldPatterns);
+      return screen(job, request, prepared, reference, writer);
     }
   }
 
-  private Result screen(
-      Reference reference, OutlierSettings settings, List<WaferPattern> heldPatterns)
+  private static Result screen(
+      Job job,
+      Request request,
+      InputLoader.Prepared prepared,
+      Reference reference,
+      ResultWriter writer)
       throws IOException {
     int count = prepared.dies().tests().names().size();
     job.progress("Screening " + (count == 0 ? "the bin maps" : Numbers.of(count, "test")));
     DieTable dies = prepared.dies().with(Outliers.ID, OriginIndex.rowNumbers(prepared.lot()));
-    Outliers outliers = Outliers.of(dies, reference, settings);
+    Outliers outliers = Outliers.of(dies, reference, request.settings);
     Source<JudgedGroup> groups = outliers.source();
-    Outcome counts = Outcome.of(groups, settings.allowances());
+    Outcome counts = Outcome.of(groups, request.settings.allowances());
     TestSummaries tests = groups.aggregate(TestSummaries::new);
     OutlierWarnings.add(outliers, counts, tests, job.warnings());
     WaferPatterns patterns = outliers.verdicts().patterns();
-    OutlierWarnings.checkPatterns(patterns, !heldPatterns.isEmpty(), job.warnings());
+    OutlierWarnings.checkPatterns(patterns, !request.heldPatterns.isEmpty(), job.warnings());
     Holds holds =
-        Holds.of(outliers.yields(), reference.yields()).with(patterns.byWafer(), heldPatterns);
+        Holds.of(outliers.yields(), reference.yields())
+            .with(patterns.byWafer(), request.heldPatterns);
     writer.write("limits", OutlierLimits.of(outliers));
     DieTable scored = outliers.scored();
     // A die that no rule has scored must not be inked as good.
@@ -140,14 +130,16 @@ public final class ScreenCommand {
         when(col(DieTable.SCORE).isNull(), Subset.NOT_MEASURED.code())
             .otherwise(col(DieTable.SUBSET));
     ScreenPictures pictures =
-        writer.predict(
+        writer.writePredictions(
             scored.with(DieTable.SUBSET, subset),
             () -> PredictionTable.ofScreened(scored),
             () -> pictures(outliers, counts, holds, patterns));
     KnownDefects known = prepared.labelling() == null ? null : KnownDefects.of(groups);
-    Stream<Long> defects =
-        known == null ? Stream.empty() : known.listed().stream().map(KnownDefects.Die::id);
-    List<TestSummary> summaries = summaries(groups, tests);
+    List<Long> named = new ArrayList<>(pictures.flagged().unplaced().toList());
+    if (known != null) {
+      known.listed().forEach(defect -> named.add(defect.die().id()));
+    }
+    List<TestSummary> summaries = DifferingWafers.summaries(tests, groups, job.warnings());
     ScreenFindings findings =
         new ScreenFindings(
             writer.runInfo(),
@@ -160,8 +152,7 @@ public final class ScreenCommand {
             holds,
             patterns,
             known,
-            dieNames(
-                outliers.dies(), Stream.concat(defects, pictures.flagged().unplaced()).toList()));
+            dieNames(outliers.dies(), named));
     return new Result(writer.finish(findings, pictures), findings.hasHolds());
   }
 
@@ -173,23 +164,6 @@ public final class ScreenCommand {
     return new ScreenPictures(flagged, TestPlots.of(outliers, flagged.requests(drawn)));
   }
 
-  private List<TestSummary> summaries(Source<JudgedGroup> groups, TestSummaries tests) {
-    DifferingWafers wafers = DifferingWafers.of(groups, tests.whole());
-    if (wafers.leftOut() > 0) {
-      job.warnings()
-          .add(
-              Warning.Kind.LEFT_OUT,
-              "tests.csv has the first %,d rows of wafers that differ, and lacks %,d more. For"
-                  + " those, screen fewer lots at once.",
-              DifferingWafers.KEPT,
-              wafers.leftOut());
-    }
-    return Stream.of(tests.whole(), tests.sites(), wafers.kept())
-        .flatMap(List::stream)
-        .sorted(TestSummary.ORDER)
-        .toList();
-  }
-
   /** By id, how the input names some dies: by their part id, or else by their row. */
   private static Map<Long, String> dieNames(DieTable dies, List<Long> ids) {
     if (ids.isEmpty()) {
@@ -197,14 +171,9 @@ public final class ScreenCommand {
     }
     List<String> order = dies.key().order();
     String part = DieColumn.PART_ID.column();
-    Column byRow =
-        order.contains(RawDies.ROW)
-            ? functions.concat(
-                lit("row "),
-                col(RawDies.ROW),
-                lit(" of "),
-                functions.substring_index(col(RawDies.FILE), "/", -1))
-            : lit("");
+    Column file = functions.substring_index(col(RawDies.FILE), "/", -1);
+    Column row = functions.concat(lit("row "), col(RawDies.ROW), lit(" of "), file);
+    Column byRow = order.contains(RawDies.ROW) ? row : lit("");
     Column name =
         order.contains(part) ? coalesce(functions.concat(lit("part "), col(part)), byRow) : byRow;
     return dies

@@ -25,8 +25,8 @@ import dev.waferscreen.internal.prepare.TrainingFiles;
 import dev.waferscreen.internal.prepare.UnscoredDies;
 import dev.waferscreen.internal.report.data.ModelFindings;
 import dev.waferscreen.internal.report.picture.ModelPictures;
-import dev.waferscreen.internal.result.ModelResults;
 import dev.waferscreen.internal.result.OutputRequest;
+import dev.waferscreen.internal.result.ResultWriter;
 import dev.waferscreen.internal.score.PlaceColumns;
 import dev.waferscreen.internal.split.Holdout;
 import dev.waferscreen.internal.split.SampleSize;
@@ -78,14 +78,14 @@ public final class TrainCommand {
   private final Job job;
   private final Request request;
   private final InputLoader.Prepared prepared;
-  private final ModelResults results;
+  private final ResultWriter writer;
   private final Map<String, String> provenance = new TreeMap<>();
 
   private TrainCommand(Job job, Request request, InputLoader loader, OutputFolder out) {
     this.job = job;
     this.request = request;
     prepared = loader.toLearn(request.tune.columns(), out.scratch());
-    results = new ModelResults(job, prepared, request.output, out);
+    writer = new ResultWriter(job, prepared, request.output, out);
     provenance.putAll(job.invocation().options());
     provenance.putAll(job.versions());
     provenance.putAll(Objects.requireNonNull(prepared.labelling()).notes());
@@ -146,7 +146,7 @@ public final class TrainCommand {
       TunedModel plainest =
           beside.isEmpty() || evaluation.holdout().dies() == 0 ? best : fits.get(fits.size() - 1);
       try (BackgroundTask<Optional<MethodResult>> pat =
-              results.baseline(plainest.split(), methods.get(0), compared);
+              writer.baseline(plainest.split(), methods.get(0), compared);
           BackgroundTask<FittedModel> saved = new BackgroundTask<>(() -> toSave(best))) {
         ModelFindings.ShortlistResult shortlist =
             request.goal == Goal.SHORTLIST
@@ -156,17 +156,16 @@ public final class TrainCommand {
         ModelPictures pictures =
             request.goal == Goal.MODEL
                 ? null
-                : results.predict(best.split(), model, plan.tuning().batching(), evaluation);
-        results.saveModel("model", saved.get());
+                : writer.writePredictions(
+                    best.split(), model, plan.tuning().batching(), evaluation);
+        writer.saveModel("model", saved.get());
         pat.get().ifPresent(methods::add);
-        return results.finish(model, plan.tuning().batching(), methods, gain, shortlist, pictures);
+        return writer.finish(model, plan.tuning().batching(), methods, gain, shortlist, pictures);
       }
     }
   }
 
-  /**
-   * The model with its provenance, and with the summary of its dies that later lots are held to.
-   */
+  /** The model with its provenance, and with the summary that later lots are compared with. */
   private FittedModel toSave(TunedModel fitted) {
     return LotChanges.remembering(
         fitted.model().noting(provenance), fitted.split(), request.input.read().dies().passBins());
@@ -180,7 +179,7 @@ public final class TrainCommand {
       Learner learner, TunedModel full, UnscoredDies unscored) throws IOException {
     job.progress("Fitting models on fewer tests");
     Shortlist shortlist = Shortlist.of(learner, full, request.tolerance);
-    results.saveModel("shortlist-model", toSave(shortlist.chosen()));
+    writer.saveModel("shortlist-model", toSave(shortlist.chosen()));
     return new ModelFindings.ShortlistResult(
         shortlist.steps().stream().map(unscored::leaveOut).map(TrainCommand::result).toList(),
         shortlist.chosen().model().scorer().tests(),

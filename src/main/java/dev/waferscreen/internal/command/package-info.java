@@ -1,5 +1,2 @@
-/**
- * The commands. Each takes one typed request, writes its folder, and returns the text for the
- * terminal.
- */
+/** The commands. Each takes one typed request, writes its folder, and gives the terminal's text. */
 package dev.waferscreen.internal.command;

@@ -1,5 +1,2 @@
-/**
- * What all code of a running command needs: Spark, the options as given, and the ways to reach the
- * user.
- */
+/** What a running command needs: Spark, the options as given, and the ways to reach the user. */
 package dev.waferscreen.internal.job;

@@ -5,9 +5,7 @@ public final class SizeLimits {
   public static final int TESTS = 20_000;
   public static final int BINS = 100_000;
 
-  /**
-   * Tests times bins. Each task of the paper's method has two histograms with this many counters.
-   */
+  /** Tests times bins: the counters in each of the two histograms of a task. */
   public static final long HISTOGRAM_CELLS = 20_000_000;
 
   public static final int PATTERNS = 100_000;
@@ -16,10 +14,7 @@ public final class SizeLimits {
   /** Every pass of a refit sums a square matrix with a row and a column for each Cic. */
   public static final int WEIGHTED_CICS = 1000;
 
-  /**
-   * Wafers (or lots) times tests, where tests are scaled within them. Each has a centre and a
-   * spread.
-   */
+  /** Wafers or lots times tests, for scaling within them. Each has a centre and a spread. */
   public static final long NORMS = 10_000_000;
 
   /** Dies times tests of one wafer, which a task of the outlier screens holds at once. */

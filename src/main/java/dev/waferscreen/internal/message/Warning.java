@@ -25,9 +25,7 @@ public record Warning(Kind kind, String text, String brief, List<String> listed)
     NOTICE
   }
 
-  /**
-   * What a warning is about. Warnings are shown in this order, and summary.json has these names.
-   */
+  /** What a warning is about, as summary.json names it. Warnings are shown in this order. */
   public enum Kind {
     LEAK(Weight.DOUBT),
     MOVED(Weight.DOUBT),

@@ -25,9 +25,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 
-/**
- * The table in {@code predictions/}. A die that was not measured has no score and no prediction.
- */
+/** The table in predictions/. A die that was not measured has no score and no prediction. */
 public final class PredictionTable {
 
   private PredictionTable() {}

@@ -1,12 +1,22 @@
 package dev.waferscreen.internal.result;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.waferscreen.internal.check.BatchesApart;
+import dev.waferscreen.internal.check.MethodResult;
+import dev.waferscreen.internal.check.ModelDoubts;
+import dev.waferscreen.internal.cutoff.BatchGain;
+import dev.waferscreen.internal.cutoff.Batching;
+import dev.waferscreen.internal.cutoff.Evaluation;
+import dev.waferscreen.internal.cutoff.TuneSettings;
 import dev.waferscreen.internal.die.WaferLayout;
 import dev.waferscreen.internal.engine.pass.BackgroundTask;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.ink.InkMapWriter;
 import dev.waferscreen.internal.ink.Rebinning;
 import dev.waferscreen.internal.job.Job;
+import dev.waferscreen.internal.model.FittedModel;
+import dev.waferscreen.internal.model.format.SavedModelFormat;
+import dev.waferscreen.internal.outlier.PatBaseline;
 import dev.waferscreen.internal.prepare.InputLoader;
 import dev.waferscreen.internal.report.data.ModelFindings;
 import dev.waferscreen.internal.report.data.RunInfo;
@@ -20,17 +30,25 @@ import dev.waferscreen.internal.report.html.ScreenPage;
 import dev.waferscreen.internal.report.picture.ModelPictures;
 import dev.waferscreen.internal.report.picture.ScreenPictures;
 import dev.waferscreen.internal.report.text.TerminalSummary;
+import dev.waferscreen.internal.score.Scoring;
+import dev.waferscreen.internal.split.Split;
+import dev.waferscreen.internal.store.ModelFiles;
 import dev.waferscreen.internal.store.OutputFolder;
 import dev.waferscreen.internal.table.Table;
+import dev.waferscreen.ml.CicModel;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
-/** Fills the result folder of {@code run}, {@code score}, {@code screen} and their kin. */
+/** Fills the result folder of every command that has a summary.json. */
 public final class ResultWriter {
   private final Job job;
   private final InputLoader.Prepared prepared;
@@ -52,8 +70,66 @@ public final class ResultWriter {
         output.ink() == null ? null : new InkMapWriter(job, prepared, output.ink(), output.rebin());
   }
 
-  Path path(String name) {
-    return out.path(name);
+  /**
+   * Starts part average testing on the dies that the model is judged on, as a baseline. Unless
+   * {@code --pat} says otherwise, it runs only {@code byDefault}.
+   */
+  public BackgroundTask<Optional<MethodResult>> baseline(
+      Split split, MethodResult model, boolean byDefault) {
+    if (!Objects.requireNonNullElse(output.pat(), byDefault) || model.judged().dies() == 0) {
+      return new BackgroundTask<>(Optional::empty);
+    }
+    job.progress("Running part average testing");
+    return new BackgroundTask<>(
+        () ->
+            Optional.of(
+                MethodResult.baseline(
+                    PatBaseline.of(split.dies(), model.judgedSubsets(), model.tunedOn()))));
+  }
+
+  /** Saves a model as the MLlib stage that scores with it, with the Params that retune it alike. */
+  public void saveModel(String name, FittedModel model) throws IOException {
+    TuneSettings tuning = model.cutoffs().settings();
+    // A CicModel has no public constructor, so it is made as a loaded one is.
+    CicModel stage =
+        ((ModelFiles.Reader<CicModel>) CicModel.read())
+            .build(Identifiable.randomUID("cicModel"), SavedModelFormat.write(model))
+            .setObjective(tuning.objective().toString())
+            .setBatchCols(tuning.batching().columns().toArray(String[]::new))
+            .setBatchSize(tuning.batching().size())
+            .setMinBatchLabels(tuning.minBatchLabels());
+    stage.set(stage.inputCols(), model.inputs().tests().toArray(String[]::new));
+    stage.write().session(job.spark()).save(out.path(name).toString());
+  }
+
+  /** Writes what a model predicts, and gives the pictures for its page. */
+  public ModelPictures writePredictions(
+      Split split, FittedModel model, Batching batching, Evaluation evaluation) throws IOException {
+    Scoring scoring = Scoring.of(split.dies(), model);
+    BatchesApart apart = BatchesApart.of(batching, evaluation);
+    return writePredictions(
+        scoring.dies(),
+        () -> PredictionTable.of(scoring, model, output.reasons()),
+        () ->
+            new ModelPictures(
+                TestHistograms.of(split, model, job.warnings()),
+                WaferMaps.of(split.dies(), model, scoring.ownCutoffs(), apart, job.warnings())));
+  }
+
+  /** Judges a model and writes its report, with a page if there are pictures. */
+  public String finish(
+      FittedModel model,
+      Batching batching,
+      List<MethodResult> methods,
+      @Nullable BatchGain gain,
+      ModelFindings.@Nullable ShortlistResult shortlist,
+      @Nullable ModelPictures pictures)
+      throws IOException {
+    ModelDoubts.checkFigures(methods, job.warnings());
+    ModelFindings findings = ModelFindings.of(runInfo(), model, batching, methods, gain, shortlist);
+    String page = pictures == null ? null : ModelPage.html(findings, pictures, layout());
+    return TerminalSummary.of(findings, page != null)
+        + commit(ModelCsv.of(findings), ModelJson.of(findings), page);
   }
 
   /** How the page turns its maps. */
@@ -67,8 +143,8 @@ public final class ResultWriter {
    *
    * @param scored the dies with their predictions
    */
-  public <P> P predict(DieTable scored, Supplier<Dataset<Row>> predictions, Supplier<P> drawing)
-      throws IOException {
+  public <P> P writePredictions(
+      DieTable scored, Supplier<Dataset<Row>> predictions, Supplier<P> drawing) throws IOException {
     job.progress("Writing predictions");
     try (BackgroundTask<P> pictures =
             new BackgroundTask<>(() -> scored.described("Drawing the report", drawing));
@@ -98,23 +174,14 @@ public final class ResultWriter {
     return new RunInfo(job.invocation(), prepared.summary(), job.versions(), job.warnings().list());
   }
 
-  /**
-   * Writes the report of {@code screen}, puts the folder in place, and gives the terminal's text.
-   */
+  /** Writes the report of {@code screen}. Both forms give the terminal's text. */
   public String finish(ScreenFindings findings, ScreenPictures pictures) throws IOException {
     String page = ScreenPage.html(findings, pictures, layout());
     return TerminalSummary.of(findings)
         + commit(ScreenCsv.of(findings), ScreenJson.of(findings), page);
   }
 
-  /** The same for a model. Without pictures there is no page. */
-  String finish(ModelFindings findings, @Nullable ModelPictures pictures) throws IOException {
-    String page = pictures == null ? null : ModelPage.html(findings, pictures, layout());
-    return TerminalSummary.of(findings, page != null)
-        + commit(ModelCsv.of(findings), ModelJson.of(findings), page);
-  }
-
-  /** Gives the lines that say where the result is. */
+  /** Puts the folder in place, and gives the lines that say where it is. */
   private String commit(Map<String, Table> tables, ObjectNode summary, @Nullable String page)
       throws IOException {
     for (Map.Entry<String, Table> table : tables.entrySet()) {

@@ -19,6 +19,7 @@ import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.report.picture.TestHistogram;
 import dev.waferscreen.internal.split.Split;
 import dev.waferscreen.internal.text.Names;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -28,9 +29,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/**
- * Gathers the histograms of a model's tests for the page, in one pass over a sample of the dies.
- */
+/** Gathers the histograms of a model's tests, in one pass over a sample of the dies. */
 final class TestHistograms {
   /** About so many dies of each class are sampled. */
   private static final int SAMPLE = 10_000;
@@ -75,17 +74,13 @@ final class TestHistograms {
 
   private static TestHistogram histogram(
       String test, double[] marks, IntFunction<double[]> values, long[] dies) {
-    IntFunction<TestHistogram.Sample> sample =
-        label -> {
-          long count = dies[label - Label.UNKNOWN];
-          return new TestHistogram.Sample(values.apply(label), count, Math.min(SAMPLE, count));
-        };
-    return TestHistogram.of(
-        test,
-        marks,
-        sample.apply(Label.DEFECTIVE),
-        sample.apply(Label.GOOD),
-        sample.apply(Label.UNKNOWN));
+    TestHistogram.Sample[] byLabel = new TestHistogram.Sample[dies.length];
+    Arrays.setAll(
+        byLabel,
+        i ->
+            new TestHistogram.Sample(
+                values.apply(i + Label.UNKNOWN), dies[i], Math.min(SAMPLE, dies[i])));
+    return TestHistogram.of(test, marks, byLabel[2], byLabel[1], byLabel[0]);
   }
 
   /** The ends of the Cics' ranges, and the tester's limits. */

@@ -34,8 +34,7 @@ final class WaferMaps {
     PassInput.Shared<DiePredictor> predictor =
         blocks.share(new DiePredictor(model.scorer(), ownCutoffs, model.cutoffs().overall()));
     WaferStack stack = blocks.aggregate(() -> new WaferStack(predictor.get()));
-    // Located blocks have no unscaled values, so the codes of scaled tests take a pass of their
-    // own.
+    // Located blocks have no unscaled values, so the codes of scaled tests need their own pass.
     InstrumentCodeCounts coded =
         model.inputs().drift().isNone()
             ? stack.coded()

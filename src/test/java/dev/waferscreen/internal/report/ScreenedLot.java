@@ -3,6 +3,7 @@ package dev.waferscreen.internal.report;
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.job.Invocation;
 import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.numeric.Sorting;
 import dev.waferscreen.internal.outlier.budget.JudgedGroup;
 import dev.waferscreen.internal.outlier.fit.GroupValues;
@@ -84,9 +85,7 @@ public final class ScreenedLot {
         TESTS,
         screening.outcome(),
         groups.aggregate(AppliedLimits::new),
-        Stream.of(tests.whole(), tests.sites(), DifferingWafers.of(groups, tests.whole()).kept())
-            .flatMap(List::stream)
-            .toList(),
+        DifferingWafers.summaries(tests, groups, new Warnings()),
         holds,
         new WaferPatterns(Map.of()),
         KnownDefects.of(groups),

@@ -3,14 +3,18 @@ package dev.waferscreen.internal.outlier.summary;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.outlier.budget.JudgedGroup;
 import dev.waferscreen.internal.outlier.fit.TestProfile;
+import dev.waferscreen.internal.program.SpecLimits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A pass that finds the wafers on which a test has another mean or sigma than on all wafers
@@ -20,19 +24,33 @@ public final class DifferingWafers implements Aggregate<JudgedGroup, DifferingWa
   private static final long serialVersionUID = 1L;
 
   /** So many rows are kept, those of the first wafers, to bound the driver's memory. */
-  public static final int KEPT = 50_000;
+  private static final int KEPT = 50_000;
 
   private final transient Map<Integer, TestSummary> whole;
-  private List<TestSummary> kept = new ArrayList<>();
+  private final List<TestSummary> kept = new ArrayList<>();
   private long found;
 
   private DifferingWafers(List<TestSummary> whole) {
     this.whole = whole.stream().collect(Collectors.toMap(TestSummary::test, test -> test));
   }
 
-  /** Takes each test's summary over all wafers. */
-  public static DifferingWafers of(Source<JudgedGroup> groups, List<TestSummary> whole) {
-    return groups.aggregate(() -> new DifferingWafers(whole)).trim();
+  /** All rows of tests.csv: each test as a whole, and on the sites and wafers that differ. */
+  public static List<TestSummary> summaries(
+      TestSummaries tests, Source<JudgedGroup> groups, Warnings warnings) {
+    List<TestSummary> whole = tests.whole();
+    DifferingWafers wafers = groups.aggregate(() -> new DifferingWafers(whole)).trim();
+    if (wafers.found > KEPT) {
+      warnings.add(
+          Warning.Kind.LEFT_OUT,
+          "tests.csv has the first %,d rows of wafers that differ, and lacks %,d more. For those,"
+              + " screen fewer lots at once.",
+          KEPT,
+          wafers.found - KEPT);
+    }
+    return Stream.of(whole, tests.sites(), wafers.kept)
+        .flatMap(List::stream)
+        .sorted(TestSummary.ORDER)
+        .toList();
   }
 
   @Override
@@ -40,18 +58,14 @@ public final class DifferingWafers implements Aggregate<JudgedGroup, DifferingWa
     List<String> wafers = group.dies().wafers();
     for (TestProfile profile : group.screened().profiles()) {
       TestSummary all = Objects.requireNonNull(whole.get(profile.test()));
+      TestSummary.Shape shape = TestSummary.Shape.of(profile);
       for (int wafer = 0; wafer < wafers.size(); wafer++) {
         TestProfile.Readings readings = profile.ofWafer(wafer);
-        TestSummary own =
-            new TestSummary(
-                profile.test(),
-                wafers.get(wafer),
-                "",
-                readings,
-                group.tests().get(profile.test()).limitsOn(wafers.get(wafer)),
-                TestSummary.Shape.of(profile),
-                readings.coded() == 0 ? List.of() : profile.codes().found());
-        if (own.differsFrom(all) || (readings.count() > 0 && !own.limits().equals(all.limits()))) {
+        String key = wafers.get(wafer);
+        SpecLimits limits = group.tests().get(profile.test()).limitsOn(key);
+        List<Double> codes = readings.coded() == 0 ? List.of() : profile.codes().found();
+        TestSummary own = new TestSummary(profile.test(), key, "", readings, limits, shape, codes);
+        if (own.differsFrom(all) || (readings.count() > 0 && !limits.equals(all.limits()))) {
           kept.add(own);
           found++;
         }
@@ -63,14 +77,11 @@ public final class DifferingWafers implements Aggregate<JudgedGroup, DifferingWa
   }
 
   private DifferingWafers trim() {
-    kept =
-        kept.stream()
-            .sorted(
-                Comparator.comparing(TestSummary::wafer, KeyText.ORDER)
-                    .thenComparingInt(TestSummary::test)
-                    .thenComparingDouble(TestSummary::mean))
-            .limit(KEPT)
-            .collect(Collectors.toCollection(ArrayList::new));
+    kept.sort(
+        Comparator.comparing(TestSummary::wafer, KeyText.ORDER)
+            .thenComparingInt(TestSummary::test)
+            .thenComparingDouble(TestSummary::mean));
+    kept.subList(Math.min(KEPT, kept.size()), kept.size()).clear();
     return this;
   }
 
@@ -79,13 +90,5 @@ public final class DifferingWafers implements Aggregate<JudgedGroup, DifferingWa
     kept.addAll(other.kept);
     found += other.found;
     return trim();
-  }
-
-  public List<TestSummary> kept() {
-    return kept;
-  }
-
-  public long leftOut() {
-    return found - kept.size();
   }
 }

@@ -1,6 +1,5 @@
 package dev.waferscreen.internal.outlier.summary;
 
-import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Source;
@@ -18,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  *
  * @param listed the first of those dies, by wafer and place
  */
-public record KnownDefects(List<Die> listed) {
+public record KnownDefects(List<Defect> listed) {
   private static final int LISTED = 1000;
   private static final int RULES = Rule.ALL.size();
 
@@ -47,17 +47,11 @@ public record KnownDefects(List<Die> listed) {
    * @param singledOut the share of the other dies that rank as high under some rule as it does
    *     under its best
    */
-  public record Die(
-      String wafer,
-      long id,
-      double x,
-      double y,
-      boolean flagged,
-      List<RuleRank> byRule,
-      double singledOut) {}
+  public record Defect(
+      ScreenedDie die, boolean flagged, List<RuleRank> byRule, double singledOut) {}
 
-  private record Scored(
-      String wafer, long id, double x, double y, boolean flagged, double[] scores, int[] tests)
+  /** A defective die with its score and its leading test under each rule. */
+  private record Scored(ScreenedDie die, boolean flagged, double[] scores, int[] tests)
       implements Serializable {}
 
   /** Takes three passes: to rank the scores, to rank the dies' best ranks, and to find the dies. */
@@ -67,28 +61,19 @@ public record KnownDefects(List<Die> listed) {
     Ranks best =
         ScoreTallies.of(groups, 1, (group, tallies) -> countBest(group, ofAll, tallies[0])).get(0);
     double others = (double) best.reaching()[0];
-    List<Die> listed = new ArrayList<>();
-    for (Scored die : groups.aggregate(Search::new).found) {
-      List<RuleRank> byRule =
-          Rule.ALL.stream()
-              .filter(rule -> !Double.isNaN(die.scores[rule.place()]))
-              .map(
-                  rule -> {
-                    double score = die.scores[rule.place()];
-                    return new RuleRank(
-                        rule,
-                        score,
-                        ofAll.get(rule.place()).of(score),
-                        ranks.get(RULES + rule.place()).of(score) / others,
-                        die.tests[rule.place()]);
-                  })
-              .toList();
-      double singledOut =
-          byRule.stream()
-              .mapToDouble(ranked -> best.of((double) -ranked.rank) / others)
-              .min()
-              .orElse(Double.NaN);
-      listed.add(new Die(die.wafer, die.id, die.x, die.y, die.flagged, byRule, singledOut));
+    List<Defect> listed = new ArrayList<>();
+    for (Scored found : groups.aggregate(Search::new).found) {
+      List<RuleRank> byRule = new ArrayList<>();
+      for (int rule = 0; rule < RULES; rule++) {
+        double score = found.scores[rule];
+        if (!Double.isNaN(score)) {
+          long rank = ofAll.get(rule).of(score);
+          double loss = ranks.get(RULES + rule).of(score) / others;
+          byRule.add(new RuleRank(Rule.ALL.get(rule), score, rank, loss, found.tests[rule]));
+        }
+      }
+      DoubleStream asHigh = byRule.stream().mapToDouble(by -> best.of((double) -by.rank) / others);
+      listed.add(new Defect(found.die, found.flagged, byRule, asHigh.min().orElse(Double.NaN)));
     }
     return new KnownDefects(listed);
   }
@@ -102,10 +87,7 @@ public record KnownDefects(List<Die> listed) {
         .toArray();
   }
 
-  /**
-   * Fills a tally for each rule with all dies, and then one for each rule without the known
-   * defects.
-   */
+  /** Tallies the scores by rule: first of all dies, and then without the known defects. */
   private static void countScores(JudgedGroup group, Tally[] tallies) {
     for (int die = 0; die < group.dies().passing(); die++) {
       double[] scores = scores(group, die);
@@ -134,10 +116,7 @@ public record KnownDefects(List<Die> listed) {
   private static final class Search implements Aggregate<JudgedGroup, Search> {
     private static final long serialVersionUID = 1L;
     private static final Comparator<Scored> ORDER =
-        Comparator.comparing(Scored::wafer, KeyText.ORDER)
-            .thenComparingDouble(Scored::y)
-            .thenComparingDouble(Scored::x)
-            .thenComparingLong(Scored::id);
+        Comparator.comparing(Scored::die, ScreenedDie.ORDER);
 
     private List<Scored> found = List.of();
 
@@ -146,22 +125,16 @@ public record KnownDefects(List<Die> listed) {
       Decision decision = group.decision();
       GroupDies dies = group.dies();
       int[] flagging = decision.flagging();
-      keep(
-          IntStream.range(0, dies.passing())
-              .filter(die -> dies.labels()[die] == Label.DEFECTIVE)
-              .mapToObj(
-                  die ->
-                      new Scored(
-                          dies.wafers().get(dies.wafer()[die]),
-                          dies.ids()[die],
-                          dies.x()[die],
-                          dies.y()[die],
-                          flagging[die] != 0,
-                          scores(group, die),
-                          Rule.ALL.stream()
-                              .mapToInt(rule -> decision.scores().leading(rule, die))
-                              .toArray()))
-              .toList());
+      List<Scored> defects = new ArrayList<>();
+      for (int die : IntStream.range(0, dies.passing()).toArray()) {
+        if (dies.labels()[die] == Label.DEFECTIVE) {
+          int[] tests =
+              Rule.ALL.stream().mapToInt(rule -> decision.scores().leading(rule, die)).toArray();
+          defects.add(
+              new Scored(ScreenedDie.of(dies, die), flagging[die] != 0, scores(group, die), tests));
+        }
+      }
+      keep(defects);
     }
 
     private void keep(Collection<Scored> more) {

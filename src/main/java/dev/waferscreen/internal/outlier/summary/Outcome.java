@@ -131,12 +131,9 @@ public final class Outcome implements Aggregate<JudgedGroup, Outcome> {
               labelled.at(1)),
           Wafer::plus);
     }
+    boolean hasBudget = group.budget().chosen().allowed() > 0;
     decision.scores().claims().stream()
-        .filter(
-            claim ->
-                claim.test() != Claim.NO_TEST
-                    && claim.kind().isFar()
-                    && group.budget().chosen().allowed() > 0)
+        .filter(claim -> hasBudget && claim.test() != Claim.NO_TEST && claim.kind().isFar())
         .filter(decision::spares)
         .forEach(claim -> widenedTests.add(claim.test()));
   }

@@ -24,16 +24,11 @@ import java.util.TreeSet;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
-/**
- * A pass that gives each test's mean, sigma and shape on the passing dies, over all of them and by
- * site.
- */
+/** A pass that gives each test's mean, sigma and shape on the passing dies, also by site. */
 public final class TestSummaries implements Aggregate<JudgedGroup, TestSummaries> {
   private static final long serialVersionUID = 1L;
 
-  /**
-   * The sums are exact, so that the result does not depend on the order in which groups are merged.
-   */
+  /** The sums are exact, so that the order in which groups are merged cannot show. */
   private record Sums(long count, BigDecimal sum, BigDecimal squares, long coded)
       implements Serializable {
     static Sums of(TestProfile.Readings readings) {
@@ -51,15 +46,10 @@ public final class TestSummaries implements Aggregate<JudgedGroup, TestSummaries
 
     TestProfile.Readings readings() {
       BigDecimal dies = BigDecimal.valueOf(Math.max(1, count));
-      return new TestProfile.Readings(
-          count,
-          sum.divide(dies, MathContext.DECIMAL128).doubleValue(),
-          squares
-              .multiply(dies)
-              .subtract(sum.pow(2))
-              .divide(dies, MathContext.DECIMAL128)
-              .doubleValue(),
-          coded);
+      double mean = sum.divide(dies, MathContext.DECIMAL128).doubleValue();
+      BigDecimal spread = squares.multiply(dies).subtract(sum.pow(2));
+      double aboutMean = spread.divide(dies, MathContext.DECIMAL128).doubleValue();
+      return new TestProfile.Readings(count, mean, aboutMean, coded);
     }
   }
 
@@ -100,14 +90,8 @@ public final class TestSummaries implements Aggregate<JudgedGroup, TestSummaries
 
     TestSummary summary(int test, String site, Sums sums) {
       SpecLimits common = limits.size() == 1 ? limits.iterator().next() : SpecLimits.NONE;
-      return new TestSummary(
-          test,
-          "",
-          site,
-          sums.readings(),
-          common,
-          shape(),
-          sums.coded == 0 ? List.of() : List.copyOf(codes));
+      List<Double> found = sums.coded == 0 ? List.of() : List.copyOf(codes);
+      return new TestSummary(test, "", site, sums.readings(), common, shape(), found);
     }
 
     TestSummary whole(int test) {
@@ -120,6 +104,7 @@ public final class TestSummaries implements Aggregate<JudgedGroup, TestSummaries
   @Override
   public void add(JudgedGroup group) {
     GroupDies dies = group.dies();
+    Map<Integer, Long> flaggedCodes = flaggedCodes(group.decision());
     for (TestProfile profile : group.screened().profiles()) {
       Test test = tests.computeIfAbsent(profile.test(), unused -> new Test());
       for (int site = 0; site < dies.sites().size(); site++) {
@@ -128,17 +113,18 @@ public final class TestSummaries implements Aggregate<JudgedGroup, TestSummaries
         test.shapes.merge(TestSummary.Shape.of(profile), readings.count(), Long::sum);
       }
       test.codes.addAll(profile.codes().found());
+      test.unflaggedCodes -= flaggedCodes.getOrDefault(profile.test(), 0L);
       for (int wafer = 0; wafer < dies.wafers().size(); wafer++) {
+        test.unflaggedCodes += profile.ofWafer(wafer).coded();
         if (profile.ofWafer(wafer).count() > 0) {
           test.limits.add(group.tests().get(profile.test()).limitsOn(dies.wafers().get(wafer)));
         }
       }
     }
-    countUnflaggedCodes(group);
   }
 
-  private void countUnflaggedCodes(JudgedGroup group) {
-    Decision decision = group.decision();
+  /** By test, the flagged dies that have a code in it. */
+  private static Map<Integer, Long> flaggedCodes(Decision decision) {
     int[] flagging = decision.flagging();
     Map<Integer, Long> flagged = new HashMap<>();
     for (Claim claim : decision.scores().claims()) {
@@ -147,14 +133,7 @@ public final class TestSummaries implements Aggregate<JudgedGroup, TestSummaries
             claim.test(), IntStream.of(claim.dies()).filter(die -> flagging[die] != 0).count());
       }
     }
-    for (TestProfile profile : group.screened().profiles()) {
-      long coded =
-          IntStream.range(0, group.dies().wafers().size())
-              .mapToLong(wafer -> profile.ofWafer(wafer).coded())
-              .sum();
-      Objects.requireNonNull(tests.get(profile.test())).unflaggedCodes +=
-          coded - flagged.getOrDefault(profile.test(), 0L);
-    }
+    return flagged;
   }
 
   @Override
@@ -163,9 +142,7 @@ public final class TestSummaries implements Aggregate<JudgedGroup, TestSummaries
     return this;
   }
 
-  /**
-   * The summary over all dies of each test that some passing die has, in the order of the tests.
-   */
+  /** A summary over all dies for each test that some passing die has, in their order. */
   public List<TestSummary> whole() {
     return tests.entrySet().stream().map(test -> test.getValue().whole(test.getKey())).toList();
   }

@@ -7,8 +7,10 @@ import dev.waferscreen.internal.stats.StandingApart;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -128,12 +130,9 @@ public final class WaferYields implements Serializable {
 
   /** The most wafers in one lot. */
   public long largestLot() {
-    return wafers.keySet().stream()
-        .collect(Collectors.groupingBy(WaferYields::lot, Collectors.counting()))
-        .values()
-        .stream()
-        .max(Long::compare)
-        .orElse(0L);
+    Map<String, Long> sizes = new HashMap<>();
+    wafers.keySet().forEach(wafer -> sizes.merge(lot(wafer), 1L, Long::sum));
+    return sizes.values().stream().reduce(0L, Math::max);
   }
 
   /** By wafer, with its yield before its bins. */
@@ -168,20 +167,16 @@ public final class WaferYields implements Serializable {
     List<Apart> apart = new ArrayList<>();
     sites.forEach(
         (name, own) -> {
-          if (!name.isEmpty() && own.dies < all.dies) {
-            double usual = (double) (all.of(ANY_BIN) - own.of(ANY_BIN)) / (all.dies - own.dies);
-            double error =
-                Math.sqrt(
-                    all.share(ANY_BIN)
-                        * (1 - all.share(ANY_BIN))
-                        * (1.0 / own.dies + 1.0 / (all.dies - own.dies)));
-            StandingApart.against(
-                    new StandingApart.Share(name, "", own.dies, own.of(ANY_BIN), sites.size()),
-                    usual,
-                    error)
-                .map(finding -> Apart.of(finding, ANY_BIN))
-                .filter(site -> site.share > 1.2 * usual)
-                .ifPresent(apart::add);
+          long others = all.dies - own.dies;
+          if (!name.isEmpty() && others > 0) {
+            double usual = (double) (all.of(ANY_BIN) - own.of(ANY_BIN)) / others;
+            double pooled = all.share(ANY_BIN);
+            double error = Math.sqrt(pooled * (1 - pooled) * (1.0 / own.dies + 1.0 / others));
+            StandingApart.Share fails =
+                new StandingApart.Share(name, "", own.dies, own.of(ANY_BIN), sites.size());
+            StandingApart.against(fails, usual, error)
+                .filter(site -> site.share() > 1.2 * usual)
+                .ifPresent(site -> apart.add(Apart.of(site, ANY_BIN)));
           }
         });
     return apart;

@@ -99,10 +99,7 @@ public record ModelFindings(
     return gain == null ? BatchGain.Outcomes.EMPTY : gain.of(batch.key());
   }
 
-  /**
-   * The scores behind {@code cutoffs.csv}: those that tuned the model, unless it was only applied
-   * to a labelled lot.
-   */
+  /** The scores of cutoffs.csv: those that tuned the model, or of a scored lot with labels. */
   public ScoreTable sweptScores() {
     return !kept().isTunedHere() && hasLabels() ? judgedScores(kept()) : model.cutoffs().scores();
   }

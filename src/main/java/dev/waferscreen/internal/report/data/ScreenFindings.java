@@ -9,14 +9,15 @@ import dev.waferscreen.internal.outlier.summary.AppliedLimits;
 import dev.waferscreen.internal.outlier.summary.Holds;
 import dev.waferscreen.internal.outlier.summary.KnownDefects;
 import dev.waferscreen.internal.outlier.summary.Outcome;
+import dev.waferscreen.internal.outlier.summary.ScreenedDie;
 import dev.waferscreen.internal.outlier.summary.TestSummary;
 import dev.waferscreen.internal.pattern.WaferPatterns;
 import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.text.Numbers;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,19 +48,16 @@ public record ScreenFindings(
    */
   public record RuleCost(Allowance allowance, @Nullable Rule rule, long flagged, long alone) {}
 
+  public RuleCost cost(Allowance allowance, @Nullable Rule rule) {
+    long flagged = rule == null ? counts.flagged(allowance) : counts.flagged(allowance, rule);
+    return new RuleCost(
+        allowance, rule, flagged, rule == null ? flagged : counts.flaggedOnly(allowance, rule));
+  }
+
   /** A row for each rule that ran, and a last one for all together. */
   public List<RuleCost> costs(Allowance allowance) {
-    List<RuleCost> costs = new ArrayList<>();
-    for (Rule rule : settings.rules()) {
-      costs.add(
-          new RuleCost(
-              allowance,
-              rule,
-              counts.flagged(allowance, rule),
-              counts.flaggedOnly(allowance, rule)));
-    }
-    costs.add(new RuleCost(allowance, null, counts.flagged(allowance), counts.flagged(allowance)));
-    return costs;
+    Stream<RuleCost> each = settings.rules().stream().map(rule -> cost(allowance, rule));
+    return Stream.concat(each, Stream.of(cost(allowance, null))).toList();
   }
 
   /** The budgets that are compared, in rising order, and a fixed limit last. */
@@ -83,7 +81,7 @@ public record ScreenFindings(
     return counts.wafers().getOrDefault(key, Outcome.Wafer.EMPTY);
   }
 
-  public List<KnownDefects.Die> knownDefects() {
+  public List<KnownDefects.Defect> knownDefects() {
     return known == null ? List.of() : known.listed();
   }
 
@@ -92,14 +90,9 @@ public record ScreenFindings(
   }
 
   /** Such as {@code L1 / 3, x 7 y 0}, or for a die without a place {@code part 17}. */
-  public String dieName(String wafer, long id, double x, double y) {
-    return (wafer.equals(KeyText.SEPARATOR) ? "" : KeyText.shown(wafer) + ", ")
-        + (Double.isNaN(x + y)
-            ? dieNames.getOrDefault(id, "")
-            : "x " + Numbers.limit(x) + " y " + Numbers.limit(y));
-  }
-
-  public String dieName(KnownDefects.Die die) {
-    return dieName(die.wafer(), die.id(), die.x(), die.y());
+  public String dieName(ScreenedDie die) {
+    String place = "x " + Numbers.limit(die.x()) + " y " + Numbers.limit(die.y());
+    return (die.wafer().equals(KeyText.SEPARATOR) ? "" : KeyText.shown(die.wafer()) + ", ")
+        + (die.hasPlace() ? place : dieNames.getOrDefault(die.id(), ""));
   }
 }

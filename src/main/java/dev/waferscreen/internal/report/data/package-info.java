@@ -1,5 +1,2 @@
-/**
- * What a command found, as typed values. The files, the terminal and the page are all made from
- * these.
- */
+/** What a command found, as typed values from which the files, text and page are made. */
 package dev.waferscreen.internal.report.data;

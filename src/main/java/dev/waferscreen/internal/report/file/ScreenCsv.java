@@ -14,6 +14,7 @@ import dev.waferscreen.internal.pattern.WaferPatterns;
 import dev.waferscreen.internal.report.data.ScreenFindings;
 import dev.waferscreen.internal.report.text.ScreenText;
 import dev.waferscreen.internal.table.Table;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -24,7 +25,7 @@ import org.apache.commons.lang3.StringUtils;
 public final class ScreenCsv {
   private static final Batching BY_WAFER = Batching.of(DieKey.Scope.WAFER);
 
-  private record RankedDefect(KnownDefects.Die die, KnownDefects.RuleRank by) {}
+  private record RankedDefect(KnownDefects.Defect defect, KnownDefects.RuleRank by) {}
 
   private ScreenCsv() {}
 
@@ -134,21 +135,22 @@ public final class ScreenCsv {
 
   /** A row for each known defect under each rule. */
   static Table knownDefects(ScreenFindings findings) {
-    return Table.of(
-            findings.knownDefects().stream()
-                .flatMap(die -> die.byRule().stream().map(by -> new RankedDefect(die, by)))
-                .toList())
-        .key(BY_WAFER, row -> row.die.wafer())
-        .finite("x", row -> row.die.x())
-        .finite("y", row -> row.die.y())
-        .text("die", row -> findings.dieName(row.die))
-        .flag("flagged", row -> row.die.flagged())
+    List<RankedDefect> rows = new ArrayList<>();
+    for (KnownDefects.Defect defect : findings.knownDefects()) {
+      defect.byRule().forEach(by -> rows.add(new RankedDefect(defect, by)));
+    }
+    return Table.of(rows)
+        .key(BY_WAFER, row -> row.defect.die().wafer())
+        .finite("x", row -> row.defect.die().x())
+        .finite("y", row -> row.defect.die().y())
+        .text("die", row -> findings.dieName(row.defect.die()))
+        .flag("flagged", row -> row.defect.flagged())
         .text("rule", row -> row.by.rule().word())
         .finite("score", row -> row.by.score())
         .count("rank", row -> row.by.rank())
         .finite("yield_loss", row -> row.by.yieldLoss())
         .text("test", row -> findings.testName(row.by.test()))
-        .finite("good_singled_out", row -> row.die.singledOut())
+        .finite("good_singled_out", row -> row.defect.singledOut())
         .build();
   }
 }

@@ -17,16 +17,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/**
- * A test's histogram as the page draws it: in the unit that suits it, and shaded by the points that
- * the Cics give.
- */
+/** A test's histogram for the page, in a unit that suits it and shaded by the Cics' points. */
 record HistogramChart(TestHistogram test, FittedModel model) {
   private TestDefinition spec() {
     return model.test(test.test());
@@ -51,14 +47,15 @@ record HistogramChart(TestHistogram test, FittedModel model) {
     if (spec().hasLimits()) {
       notes.add("Tester's limits: " + limit(spec().low()) + " to " + limit(spec().high()) + ".");
     }
-    boolean labelled = test.defective().length > 0 && test.good().length > 0;
-    StringJoiner off = new StringJoiner(" and ", "Off the axis: ", " dies.").setEmptyValue("");
-    List<String> classes = List.of("defective", "good", "all");
-    (labelled ? IntStream.of(0, 1) : IntStream.of(2))
-        .filter(i -> test.beyond()[i] > 0)
-        .forEach(i -> off.add(Numbers.percent(test.beyond()[i]) + " of " + classes.get(i)));
-    if (off.length() > 0) {
-      notes.add(off.toString());
+    boolean labelled = test.defective().bins().length > 0 && test.good().bins().length > 0;
+    String off =
+        (labelled
+                ? Stream.of(offAxis(test.defective(), "defective"), offAxis(test.good(), "good"))
+                : Stream.of(offAxis(test.all(), "all")))
+            .filter(share -> !share.isEmpty())
+            .collect(Collectors.joining(" and "));
+    if (!off.isEmpty()) {
+      notes.add("Off the axis: " + off + " dies.");
     }
     List<String> far =
         model.scorer().conditionsOn(test.test()).stream()
@@ -72,6 +69,10 @@ record HistogramChart(TestHistogram test, FittedModel model) {
     return String.join(" ", notes);
   }
 
+  private static String offAxis(TestHistogram.Shares shares, String dies) {
+    return shares.offAxis() > 0 ? Numbers.percent(shares.offAxis()) + " of " + dies : "";
+  }
+
   private String limit(double value) {
     return Double.isFinite(value) ? Prefixes.write(Numbers.limit(value), spec().units()) : "none";
   }
@@ -82,9 +83,9 @@ record HistogramChart(TestHistogram test, FittedModel model) {
     node.putArray("limits")
         .add(Json.finite(factor * spec().low()))
         .add(Json.finite(factor * spec().high()));
-    node.set("defective", ChartNumbers.of(test.defective()));
-    node.set("good", ChartNumbers.of(test.good()));
-    node.set("all", ChartNumbers.of(test.all()));
+    node.set("defective", ChartNumbers.of(test.defective().bins()));
+    node.set("good", ChartNumbers.of(test.good().bins()));
+    node.set("all", ChartNumbers.of(test.all().bins()));
     ArrayNode bands = node.putArray("bands");
     for (Band band : bands()) {
       bands.addArray().add(factor * band.from).add(factor * band.to).add(band.points);

@@ -46,7 +46,7 @@ public final class ScreenPage {
     page.put("differing", tables.differingTests(differing.stream().limit(DIFFERING).toList()));
     page.put("moreDiffering", differing.size() > DIFFERING);
 
-    List<FlaggedDies.Die> dies = pictures.dies().stream().limit(FLAGGED_DIES).toList();
+    List<FlaggedDies.Flagged> dies = pictures.dies().stream().limit(FLAGGED_DIES).toList();
     page.put("flagged", tables.flagged(dies));
     page.put("moreFlagged", dies.size() < findings.counts().all().flagged());
     addPictures(page, findings, pictures);

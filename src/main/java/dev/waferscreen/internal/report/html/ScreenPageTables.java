@@ -6,7 +6,6 @@ import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.Rule;
 import dev.waferscreen.internal.outlier.summary.AppliedLimits;
 import dev.waferscreen.internal.outlier.summary.KnownDefects;
-import dev.waferscreen.internal.outlier.summary.Outcome;
 import dev.waferscreen.internal.outlier.summary.TestSummary;
 import dev.waferscreen.internal.pattern.NamedPattern;
 import dev.waferscreen.internal.pattern.WaferPattern;
@@ -23,10 +22,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoubleFunction;
-import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The tables on the page of {@code screen}. Each has its first rows, and a CSV file has all. */
 record ScreenPageTables(ScreenFindings findings) {
@@ -47,20 +44,14 @@ record ScreenPageTables(ScreenFindings findings) {
     table.text("Rule", row -> ScreenText.name(row.rule()));
     for (Allowance allowance : findings.allowances()) {
       String name = ScreenText.name(allowance) + (allowance.equals(chosen) ? " (chosen)" : "");
-      table.text(name, row -> cost(allowance, row.rule()));
+      table.text(name, row -> losses(findings.cost(allowance, row.rule())));
     }
     return table.build();
   }
 
-  private String cost(Allowance allowance, @Nullable Rule rule) {
-    LongFunction<String> loss = dies -> Numbers.percent(findings.yieldLoss(dies));
-    Outcome counts = findings.counts();
-    return rule == null
-        ? loss.apply(counts.flagged(allowance))
-        : loss.apply(counts.flagged(allowance, rule))
-            + " ("
-            + loss.apply(counts.flaggedOnly(allowance, rule))
-            + ")";
+  private String losses(ScreenFindings.RuleCost cost) {
+    String alone = " (" + Numbers.percent(findings.yieldLoss(cost.alone())) + ")";
+    return Numbers.percent(findings.yieldLoss(cost.flagged())) + (cost.rule() == null ? "" : alone);
   }
 
   DisplayTable limits() {
@@ -115,24 +106,24 @@ record ScreenPageTables(ScreenFindings findings) {
     return table.count(UNNAMED, lot -> lot.getValue().count(null)).build();
   }
 
-  DisplayTable flagged(List<FlaggedDies.Die> dies) {
+  DisplayTable flagged(List<FlaggedDies.Flagged> dies) {
     return DisplayTable.of(dies)
-        .text("Die", die -> findings.dieName(die.wafer(), die.id(), die.x(), die.y()))
+        .text("Die", flagged -> findings.dieName(flagged.die()))
         .text("Score", die -> Numbers.format("%,.2f", die.score()))
         .text("Why", die -> die.reasons().get(0).text())
         .build();
   }
 
   DisplayTable knownDefects() {
-    DisplayTable.Builder<KnownDefects.Die> table =
+    DisplayTable.Builder<KnownDefects.Defect> table =
         DisplayTable.ofFirst(KNOWN_DEFECTS, findings.knownDefects())
-            .text("Known defect", findings::dieName)
+            .text("Known defect", defect -> findings.dieName(defect.die()))
             .text("Flagged", die -> die.flagged() ? "yes" : "no");
     findings.settings().rules().forEach(rule -> table.text(rule.word(), die -> rank(die, rule)));
-    return table.percent("Singled out", KnownDefects.Die::singledOut).build();
+    return table.percent("Singled out", KnownDefects.Defect::singledOut).build();
   }
 
-  private static String rank(KnownDefects.Die die, Rule rule) {
+  private static String rank(KnownDefects.Defect die, Rule rule) {
     return die.byRule().stream()
         .filter(by -> by.rule() == rule)
         .map(by -> Numbers.count(by.rank()) + " (" + Numbers.percent(by.yieldLoss()) + ")")

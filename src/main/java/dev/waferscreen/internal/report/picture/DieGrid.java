@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -111,9 +112,7 @@ public final class DieGrid implements Serializable {
     return cells.size();
   }
 
-  /**
-   * For dies that were added, the indexes of their cells in {@link #toJson}; -1 without a place.
-   */
+  /** The index in {@link #toJson} of each added die's cell; -1 without a place. */
   int[] cellsOf(double[] x, double[] y, int[] dies) {
     List<Place> places = cells.keySet().stream().sorted(Place.ORDER).toList();
     return IntStream.of(dies)
@@ -153,10 +152,8 @@ public final class DieGrid implements Serializable {
   private void addCells(Map<Place, Cell> finer, int halvings) {
     finer.forEach(
         (place, from) -> {
-          Cell to =
-              cells.computeIfAbsent(
-                  new Place(place.x >> halvings, place.y >> halvings),
-                  unused -> new Cell(outcomes));
+          Place coarse = new Place(place.x >> halvings, place.y >> halvings);
+          Cell to = cells.computeIfAbsent(coarse, unused -> new Cell(outcomes));
           CountArrays.add(to.dies, from.dies);
           to.offer(from.highestScore, from.reasons);
         });
@@ -178,17 +175,15 @@ public final class DieGrid implements Serializable {
   public ObjectNode toJson(Function<long[], long[]> counts, Function<Reasons, JsonNode> why) {
     ObjectNode node = Json.object().put("size", 1L << shift);
     ArrayNode all = node.putArray("cells");
-    cells.entrySet().stream()
-        .sorted(Map.Entry.comparingByKey(Place.ORDER))
-        .forEach(
-            cell -> {
-              ArrayNode row = all.addArray().add(cell.getKey().x).add(cell.getKey().y);
-              row.add(ChartNumbers.brief(cell.getValue().highestScore));
-              LongStream.of(counts.apply(cell.getValue().dies)).forEach(row::add);
-              if (cell.getValue().reasons.active > 0) {
-                row.add(why.apply(cell.getValue().reasons));
-              }
-            });
+    for (Place place : cells.keySet().stream().sorted(Place.ORDER).toList()) {
+      Cell cell = Objects.requireNonNull(cells.get(place));
+      ArrayNode row = all.addArray().add(place.x).add(place.y);
+      row.add(ChartNumbers.brief(cell.highestScore));
+      LongStream.of(counts.apply(cell.dies)).forEach(row::add);
+      if (cell.reasons.active > 0) {
+        row.add(why.apply(cell.reasons));
+      }
+    }
     return node;
   }
 }

@@ -10,13 +10,13 @@ import dev.waferscreen.internal.outlier.budget.RealLimits;
 import dev.waferscreen.internal.outlier.fit.GroupDies;
 import dev.waferscreen.internal.outlier.fit.TestProfile;
 import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.outlier.summary.ScreenedDie;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,9 +36,7 @@ public final class FlaggedDies implements Aggregate<JudgedGroup, FlaggedDies> {
 
   private static final int REASONS = 4;
 
-  /**
-   * About how much the plots may add to a page, and what one takes besides a byte for each cell.
-   */
+  /** The most that the plots may add to a page, and what one takes besides a byte a cell. */
   private static final long PAGE_BYTES = 4_000_000;
 
   private static final int PLOT_BYTES = 250;
@@ -53,28 +51,15 @@ public final class FlaggedDies implements Aggregate<JudgedGroup, FlaggedDies> {
   /** The plot is null for a rule that reads no test. */
   public record Reason(String text, PlotRequest.@Nullable Key plot) implements Serializable {}
 
-  public record Die(
-      String wafer,
-      long id,
-      double x,
-      double y,
-      String site,
-      double score,
-      List<Reason> reasons,
-      int moreReasons)
-      implements Serializable {
-    static final Comparator<Die> WORST_FIRST =
-        Comparator.comparingDouble((Die die) -> -die.score)
-            .thenComparing(Die::wafer, KeyText.ORDER)
-            .thenComparingDouble(Die::y)
-            .thenComparingDouble(Die::x)
-            .thenComparingLong(Die::id);
-  }
+  /** A flagged die, with its first reasons and the number of any further ones. */
+  public record Flagged(
+      ScreenedDie die, String site, double score, List<Reason> reasons, int moreReasons)
+      implements Serializable {}
 
   private final transient Set<String> drawn;
   private final transient boolean allTests;
   final TreeMap<String, DieGrid> grids = new TreeMap<>(KeyText.ORDER);
-  final ArrayList<Die> listed = new ArrayList<>();
+  final ArrayList<Flagged> listed = new ArrayList<>();
   final HashMap<PlotRequest.Key, PlotRequest> requests = new HashMap<>();
 
   private FlaggedDies(Set<String> drawn, boolean allTests) {
@@ -100,19 +85,13 @@ public final class FlaggedDies implements Aggregate<JudgedGroup, FlaggedDies> {
     int[] perWafer = new int[dies.wafers().size()];
     Comparator<Integer> worstFirst = Comparator.comparingDouble(die -> -scores[die]);
     for (int die : flags.keySet().stream().sorted().sorted(worstFirst).toList()) {
-      String wafer = dies.wafers().get(dies.wafer()[die]);
-      if (drawn.contains(wafer) && perWafer[dies.wafer()[die]]++ < LISTED) {
+      ScreenedDie named = ScreenedDie.of(dies, die);
+      if (drawn.contains(named.wafer()) && perWafer[dies.wafer()[die]]++ < LISTED) {
         List<Decision.Flag> own = flags.getOrDefault(die, List.of());
-        listed.add(
-            new Die(
-                wafer,
-                dies.ids()[die],
-                dies.x()[die],
-                dies.y()[die],
-                dies.sites().get(dies.site()[die]),
-                scores[die],
-                own.stream().limit(REASONS).map(flag -> reason(flag, reasons)).toList(),
-                Math.max(0, own.size() - REASONS)));
+        List<Reason> first =
+            own.stream().limit(REASONS).map(flag -> reason(flag, reasons)).toList();
+        String site = dies.sites().get(dies.site()[die]);
+        listed.add(new Flagged(named, site, scores[die], first, own.size() - first.size()));
       }
     }
     for (int wafer = 0; wafer < perWafer.length && allTests; wafer++) {
@@ -141,7 +120,7 @@ public final class FlaggedDies implements Aggregate<JudgedGroup, FlaggedDies> {
     }
   }
 
-  /** A rule that reads many tests is drawn by the one that counts most. */
+  /** A rule that reads many tests is shown by the one that counts most. */
   private Reason reason(Decision.Flag flag, FlagReasons reasons) {
     Decision decision = reasons.limits().decision();
     Rule rule = flag.claim().rule();
@@ -160,15 +139,9 @@ public final class FlaggedDies implements Aggregate<JudgedGroup, FlaggedDies> {
   private PlotRequest request(Rule rule, int test, int wafer, RealLimits limits) {
     GroupDies dies = limits.decision().group().dies();
     TestProfile profile = limits.profile(test);
+    PlotRequest.Key key = new PlotRequest.Key(dies.name(), dies.wafers().get(wafer), rule, test);
     return requests.computeIfAbsent(
-        new PlotRequest.Key(dies.name(), dies.wafers().get(wafer), rule, test),
-        key ->
-            new PlotRequest(
-                key,
-                profile.codes(),
-                profile.alignment(),
-                limits.of(rule, test, wafer),
-                new HashSet<>()));
+        key, unused -> new PlotRequest(key, profile, limits.of(rule, test, wafer)));
   }
 
   @Override
@@ -181,7 +154,7 @@ public final class FlaggedDies implements Aggregate<JudgedGroup, FlaggedDies> {
 
   /** The ids of the listed dies that have no place to name them by. */
   public Stream<Long> unplaced() {
-    return listed.stream().filter(die -> Double.isNaN(die.x + die.y)).map(Die::id);
+    return listed.stream().map(Flagged::die).filter(die -> !die.hasPlace()).map(ScreenedDie::id);
   }
 
   /**

@@ -4,9 +4,11 @@ import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.numeric.InstrumentCodes;
 import dev.waferscreen.internal.outlier.budget.RealLimits;
 import dev.waferscreen.internal.outlier.fit.Alignment;
+import dev.waferscreen.internal.outlier.fit.TestProfile;
 import dev.waferscreen.internal.outlier.rule.Rule;
 import java.io.Serializable;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -24,6 +26,10 @@ public record PlotRequest(
     List<RealLimits.Limit> limits,
     Set<Long> dies)
     implements Serializable {
+  PlotRequest(Key key, TestProfile test, List<RealLimits.Limit> limits) {
+    this(key, test.codes(), test.alignment(), limits, new HashSet<>());
+  }
+
   /** The group is that of the wafers which were fitted together. */
   public record Key(String group, String wafer, Rule rule, int test) implements Serializable {
     static final Comparator<Key> ORDER =

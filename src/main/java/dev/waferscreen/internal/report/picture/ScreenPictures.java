@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.internal.outlier.summary.AppliedLimits;
+import dev.waferscreen.internal.outlier.summary.ScreenedDie;
 import dev.waferscreen.internal.report.data.ScreenFindings;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Names;
@@ -14,11 +15,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
-import java.util.stream.IntStream;
 
-/**
- * What the page of {@code screen} draws: wafers, their flagged dies, and the tests behind those.
- */
+/** What the page of {@code screen} draws: wafers, flagged dies, and the tests behind those. */
 public record ScreenPictures(FlaggedDies flagged, List<TestPlot> plots) {
   /** So many of the tests that flag most are drawn without being asked for. */
   private static final int LEADING = 6;
@@ -38,8 +36,11 @@ public record ScreenPictures(FlaggedDies flagged, List<TestPlot> plots) {
   }
 
   /** The highest score first. */
-  public List<FlaggedDies.Die> dies() {
-    return flagged.listed.stream().sorted(FlaggedDies.Die.WORST_FIRST).toList();
+  public List<FlaggedDies.Flagged> dies() {
+    Comparator<FlaggedDies.Flagged> byScore = Comparator.comparingDouble(die -> -die.score());
+    return flagged.listed.stream()
+        .sorted(byScore.thenComparing(FlaggedDies.Flagged::die, ScreenedDie.ORDER))
+        .toList();
   }
 
   /** For each of the tests that flag most, the index of the plot that explains the most dies. */
@@ -67,17 +68,18 @@ public record ScreenPictures(FlaggedDies flagged, List<TestPlot> plots) {
 
   private static long[] outcome(long[] dies) {
     int first = FlaggedDies.FIRST_RULE;
-    int rules =
-        IntStream.range(first, dies.length)
-            .filter(i -> dies[i] > 0)
-            .map(i -> 1 << (i - first))
-            .sum();
-    // A cell that is mostly good must not look failed.
-    int commonest =
-        IntStream.range(0, first).reduce(0, (best, i) -> dies[i] > dies[best] ? i : best);
-    return new long[] {
-      rules == 0 ? commonest : first + Integer.numberOfTrailingZeros(rules), rules
-    };
+    int rules = 0;
+    int commonest = 0;
+    for (int outcome = 0; outcome < dies.length; outcome++) {
+      if (outcome >= first) {
+        rules |= dies[outcome] > 0 ? 1 << (outcome - first) : 0;
+      } else if (dies[outcome] > dies[commonest]) {
+        commonest = outcome;
+      }
+    }
+    // Any flag shows. Without one the commonest outcome does, so a mostly good cell looks good.
+    int shown = rules == 0 ? commonest : first + Integer.numberOfTrailingZeros(rules);
+    return new long[] {shown, rules};
   }
 
   /** Adds the plots and the dies to a page's data. They refer to wafers and plots by index. */
@@ -90,17 +92,18 @@ public record ScreenPictures(FlaggedDies flagged, List<TestPlot> plots) {
       views.add(plot.toJson(findings.tests()).put("wafer", wafers.get(plot.key().wafer())));
     }
     ArrayNode dies = data.putArray("dies");
-    for (FlaggedDies.Die die : dies()) {
+    for (FlaggedDies.Flagged listed : dies()) {
+      ScreenedDie die = listed.die();
       ArrayNode reasons =
           dies.addObject()
               .put("wafer", wafers.get(die.wafer()))
-              .put("name", findings.dieName(die.wafer(), die.id(), die.x(), die.y()))
+              .put("name", findings.dieName(die))
               .put("x", Json.finite(die.x()))
               .put("y", Json.finite(die.y()))
-              .put("site", die.site())
-              .put("more", die.moreReasons())
+              .put("site", listed.site())
+              .put("more", listed.moreReasons())
               .putArray("reasons");
-      for (FlaggedDies.Reason reason : die.reasons()) {
+      for (FlaggedDies.Reason reason : listed.reasons()) {
         ObjectNode node = reasons.addObject().put("text", reason.text());
         Integer index = indexes.get(reason.plot());
         if (index != null) {

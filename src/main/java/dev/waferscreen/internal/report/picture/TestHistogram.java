@@ -14,10 +14,8 @@ import java.util.stream.Stream;
  * them, so that no outlier squeezes the rest.
  *
  * @param edges empty where no die has a value
- * @param beyond the shares of the defective, the good and all values that lie off the axis
  */
-public record TestHistogram(
-    String test, double[] edges, double[] defective, double[] good, double[] all, double[] beyond)
+public record TestHistogram(String test, double[] edges, Shares defective, Shares good, Shares all)
     implements Serializable {
   private static final int BINS = 60;
 
@@ -27,10 +25,7 @@ public record TestHistogram(
   /** The axis reaches at most this many times the width of the bulk beyond it. */
   private static final double REACH = 2.5;
 
-  /**
-   * The sorted values of a sample, for which about {@code drawn} of a class's {@code dies} were
-   * drawn.
-   */
+  /** The sorted values of about {@code drawn} of a class's {@code dies}. */
   public record Sample(double[] values, long dies, long drawn) {
     double weight() {
       return drawn == 0 ? 0 : (double) dies / drawn;
@@ -42,13 +37,17 @@ public record TestHistogram(
     }
   }
 
+  /** The share of the values in each bin, and off the axis. Without values there are no bins. */
+  public record Shares(double[] bins, double offAxis) implements Serializable {}
+
   /** The {@code marks}, such as limits, come onto the axis where they are near enough. */
   public static TestHistogram of(
       String test, double[] marks, Sample defective, Sample good, Sample unknown) {
     List<Sample> all = List.of(defective, good, unknown);
-    double[] none = {};
+
     if (all.stream().allMatch(sample -> sample.values.length == 0)) {
-      return new TestHistogram(test, none, none, none, none, none);
+      Shares none = shares(new double[0]);
+      return new TestHistogram(test, new double[0], none, none, none);
     }
     double[] bulk = bulk(all);
     double reach = bulk[1] > bulk[0] ? REACH * (bulk[1] - bulk[0]) : Double.POSITIVE_INFINITY;
@@ -56,9 +55,7 @@ public record TestHistogram(
     DoubleSummaryStatistics range =
         Stream.of(trimmed, DoubleStream.of(marks), DoubleStream.of(bulk))
             .flatMapToDouble(values -> values)
-            .filter(
-                value ->
-                    Double.isFinite(value) && value >= bulk[0] - reach && value <= bulk[1] + reach)
+            .filter(at -> Double.isFinite(at) && at >= bulk[0] - reach && at <= bulk[1] + reach)
             .summaryStatistics();
     double margin =
         Math.max(
@@ -68,16 +65,12 @@ public record TestHistogram(
     double high = (range.getMax() + margin) / BINS;
     double[] edges = new double[BINS + 1];
     Arrays.setAll(edges, bin -> low * (BINS - bin) + high * bin);
-    double[] beyond = {
-      beyond(edges, List.of(defective)), beyond(edges, List.of(good)), beyond(edges, all)
-    };
     return new TestHistogram(
         test,
         edges,
-        shares(edges, List.of(defective)),
-        shares(edges, List.of(good)),
-        shares(edges, all),
-        beyond);
+        shares(edges, defective),
+        shares(edges, good),
+        shares(edges, defective, good, unknown));
   }
 
   /**
@@ -85,56 +78,41 @@ public record TestHistogram(
    * middle 80% of the distinct values count too.
    */
   private static double[] bulk(List<Sample> all) {
-    double[] values =
-        Collections.max(
-                all, Comparator.comparingDouble(sample -> sample.weight() * sample.values.length))
-            .values;
-    double[] middle = middle(values);
+    Comparator<Sample> size = Comparator.comparingDouble(of -> of.weight() * of.values.length);
+    double[] middle = middle(Collections.max(all, size).values);
     if (middle[1] > middle[0]) {
       return middle;
     }
-    double[] distinct =
-        middle(
-            all.stream()
-                .flatMapToDouble(sample -> DoubleStream.of(sample.values))
-                .distinct()
-                .sorted()
-                .toArray());
+    DoubleStream values = all.stream().flatMapToDouble(sample -> DoubleStream.of(sample.values));
+    double[] distinct = middle(values.distinct().sorted().toArray());
     return new double[] {Math.min(middle[0], distinct[0]), Math.max(middle[1], distinct[1])};
   }
 
   private static double[] middle(double[] sorted) {
-    return new double[] {
-      sorted[sorted.length / 10], sorted[sorted.length - 1 - sorted.length / 10]
-    };
+    int tenth = sorted.length / 10;
+    return new double[] {sorted[tenth], sorted[sorted.length - 1 - tenth]};
   }
 
-  private static double beyond(double[] edges, List<Sample> samples) {
-    double off = 0;
-    double total = 0;
-    for (Sample sample : samples) {
-      total += sample.weight() * sample.values.length;
-      off +=
-          sample.weight()
-              * DoubleStream.of(sample.values)
-                  .filter(value -> value < edges[0] || value > edges[BINS])
-                  .count();
-    }
-    return total == 0 ? 0 : off / total;
-  }
-
-  private static double[] shares(double[] edges, List<Sample> samples) {
+  private static Shares shares(double[] edges, Sample... samples) {
     double[] bins = new double[BINS];
+    double off = 0;
+    double dies = 0;
     for (Sample sample : samples) {
       int bin = 0;
+      long outside = 0;
       for (double value : sample.values) {
         while (bin < BINS - 1 && value >= edges[bin + 1]) {
           bin++;
         }
         bins[bin] += sample.weight();
+        outside += value < edges[0] || value > edges[BINS] ? 1 : 0;
       }
+      off += sample.weight() * outside;
+      dies += sample.weight() * sample.values.length;
     }
     double total = DoubleStream.of(bins).sum();
-    return total == 0 ? new double[0] : DoubleStream.of(bins).map(count -> count / total).toArray();
+    return total == 0
+        ? new Shares(new double[0], 0)
+        : new Shares(DoubleStream.of(bins).map(count -> count / total).toArray(), off / dies);
   }
 }

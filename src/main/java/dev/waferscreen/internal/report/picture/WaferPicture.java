@@ -42,9 +42,7 @@ public final class WaferPicture implements Serializable {
     cutoffs.addAll(other.cutoffs);
   }
 
-  /**
-   * The lowest and the highest cutoff of its dies. They differ only where batches are not wafers.
-   */
+  /** The lowest and the highest cutoff of its dies, which differ if batches are not wafers. */
   public List<Double> cutoffs() {
     return cutoffs.isEmpty()
         ? List.of()

@@ -7,10 +7,7 @@ import java.util.HashMap;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/**
- * A pass that gathers the {@link WaferPicture}s of some wafers, with the reasons for each flagged
- * die.
- */
+/** A pass that gathers the pictures of some wafers, with the reasons for each flagged die. */
 public final class WaferPictures implements Aggregate<LocatedBlock, WaferPictures> {
   private static final long serialVersionUID = 1L;
 

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
+import org.apache.commons.text.WordUtils;
 
 /** A model itself as people read it: its size, its scorecard and its Cics. */
 public final class CicText {
@@ -122,13 +123,13 @@ public final class CicText {
     if (Scorecard.suits(model)) {
       for (ScorecardRow row : scorecardRows(model)) {
         String alone = row.flagsAlone(model) ? " (can flag alone)" : "";
-        lines.append("  " + row.name + alone + "\n    " + wrap(row.ranges, "; |, ") + "\n");
+        lines.append("  " + row.name + alone + "\n    " + wrap(row.ranges, "[;,]") + "\n");
       }
     } else if (model.scorer().isPlain()) {
       lines.append(cics(model, Integer.MAX_VALUE).lines());
     } else {
       for (Cic cic : model.scorer().cics()) {
-        lines.append("  +" + cic.points() + " where " + wrap(model.describe(cic), " and ") + "\n");
+        lines.append("  +" + cic.points() + " where " + wrap(model.describe(cic), " and") + "\n");
       }
     }
     return lines.toString();
@@ -136,18 +137,7 @@ public final class CicText {
 
   /** Breaks lines only after a separator, so that no limit is parted from its unit. */
   private static String wrap(String text, String separator) {
-    StringBuilder lines = new StringBuilder();
-    int used = 0;
-    for (String piece : text.split("(?<=" + separator + ")", -1)) {
-      if (used > 0 && used + piece.length() > ROOM) {
-        lines.setLength(lines.length() - 1);
-        lines.append("\n    ");
-        used = 0;
-      }
-      lines.append(piece);
-      used += piece.length();
-    }
-    return lines.toString();
+    return WordUtils.wrap(text, ROOM, "\n    ", false, "(?<=" + separator + ") ");
   }
 
   /** A sentence for each combined test, and one for what the model reads of a die's place. */

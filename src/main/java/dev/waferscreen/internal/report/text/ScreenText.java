@@ -86,16 +86,13 @@ public final class ScreenText {
 
   /** The rules that could not run, grouped by the reason. */
   public static String skipped(ScreenFindings findings) {
-    Map<String, StringJoiner> byReason = new LinkedHashMap<>();
+    Map<String, String> byReason = new LinkedHashMap<>();
     findings
         .skipped()
-        .forEach(
-            (rule, why) ->
-                byReason
-                    .computeIfAbsent(
-                        why, unused -> new StringJoiner(", ", "Skipped ", ": " + why + "."))
-                    .add(rule.word()));
-    return byReason.values().stream().map(StringJoiner::toString).collect(Collectors.joining(" "));
+        .forEach((rule, why) -> byReason.merge(why, rule.word(), (a, b) -> a + ", " + b));
+    StringJoiner text = new StringJoiner(" ");
+    byReason.forEach((why, rules) -> text.add("Skipped " + rules + ": " + why + "."));
+    return text.toString();
   }
 
   /** Sentences on the wafers and sites that stand apart, of which at most {@code named} each. */
@@ -191,17 +188,12 @@ public final class ScreenText {
         .forEach(
             (why, wafers) ->
                 text.append(
-                    " The pattern of "
-                        + Numbers.of(wafers, "wafer")
-                        + " is not named: "
-                        + why
-                        + "."));
+                    Numbers.format(
+                        " The pattern of %s is not named: %s.", Numbers.of(wafers, "wafer"), why)));
     return patterns.hasMaps() ? text.toString().strip() : "";
   }
 
-  /**
-   * Such as "two modes, coarse". Where there are several modes, {@code afterModes} follows them.
-   */
+  /** Such as "two modes, coarse". Several modes are followed by {@code afterModes}. */
   public static String shape(TestSummary test, String afterModes) {
     int modes = test.shape().modes();
     String shape;

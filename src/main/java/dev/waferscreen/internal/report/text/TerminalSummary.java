@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.report.text;
 
 import dev.waferscreen.internal.cutoff.BatchGain;
+import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.pattern.NamedPattern;
 import dev.waferscreen.internal.report.TerminalText;
@@ -17,7 +18,18 @@ import java.util.StringJoiner;
  * warnings in short, and what to do next. All else is left to the report.
  */
 public final class TerminalSummary {
-  private TerminalSummary() {}
+  private final RunInfo run;
+  private final StringBuilder text = new StringBuilder();
+
+  private TerminalSummary(RunInfo run, String verdict, DisplayTable figures) {
+    this.run = run;
+    int doubts = run.doubts().size();
+    String inDoubt =
+        "This result is in doubt, for " + Numbers.of(doubts, "reason") + " given below.";
+    say(verdict);
+    say(doubts == 0 ? "No check raised a doubt." : inDoubt);
+    text.append("\n").append(figures.rows().isEmpty() ? "" : figures.lines() + "\n");
+  }
 
   /** Of {@code run}, {@code fit}, {@code rank} and {@code score}. Only {@code fit} has no page. */
   public static String of(ModelFindings findings, boolean hasPage) {
@@ -29,43 +41,36 @@ public final class TerminalSummary {
             .text("", Figure::meaning)
             .text(heldOut ? "95% interval" : "", Figure::interval)
             .build();
-    List<String> facts = new ArrayList<>(List.of(ModelText.sizes(findings)));
+    TerminalSummary summary =
+        new TerminalSummary(findings.run(), ModelText.verdict(findings), figures);
+    summary.say(ModelText.sizes(findings));
     if (findings.gain() != null && findings.gain().verdict() == BatchGain.Verdict.HARMS) {
-      facts.add(BatchText.gain(findings));
+      summary.say(BatchText.gain(findings));
     }
-    facts.add(BatchText.apart(findings, Listing.ON_TERMINAL));
+    summary.say(BatchText.apart(findings, Listing.ON_TERMINAL));
     if (findings.shortlist() != null) {
-      facts.add(ModelText.shortlist(findings.shortlist(), Listing.ON_TERMINAL));
+      summary.say(ModelText.shortlist(findings.shortlist(), Listing.ON_TERMINAL));
     }
     String details = hasPage ? "the report" : "summary.json";
-    return layOut(
-        findings.run(),
-        ModelText.verdict(findings),
-        figures,
-        facts,
-        details,
-        next(findings, details));
-  }
-
-  private static String next(ModelFindings findings, String details) {
     if (!findings.kept().isTunedHere()) {
-      return handBack(findings.run());
+      return summary.end(details, summary.afterFlagging());
     }
-    boolean methodsCompared = findings.methods().size() > 2 && !findings.run().hasOption("method");
     String next =
         "read " + details + ", and apply the model to a new lot with 'waferscreen score'.";
-    return methodsCompared && findings.model().scorer().isPlain()
-        ? next + "\n--method joint also finds defects that show only in a combination of tests."
-        : next;
+    boolean byDefault = findings.methods().size() > 2 && !findings.run().hasOption("method");
+    if (byDefault && findings.model().scorer().isPlain()) {
+      next += "\n--method joint also finds defects that show only in a combination of tests.";
+    }
+    return summary.end(details, next);
   }
 
   /** Of {@code screen}. */
   public static String of(ScreenFindings findings) {
+    List<ScreenFindings.RuleCost> costs =
+        new ArrayList<>(findings.costs(findings.settings().allowance()));
+    costs.removeIf(cost -> cost.rule() == null || cost.flagged() == 0);
     DisplayTable rules =
-        DisplayTable.of(
-                findings.costs(findings.settings().allowance()).stream()
-                    .filter(cost -> cost.rule() != null && cost.flagged() > 0)
-                    .toList())
+        DisplayTable.of(costs)
             .text("Rule", cost -> ScreenText.name(cost.rule()))
             .count("Flagged", ScreenFindings.RuleCost::flagged)
             .percent("Yield loss", cost -> findings.yieldLoss(cost.flagged()))
@@ -73,49 +78,34 @@ public final class TerminalSummary {
             .build();
     StringJoiner skipped = new StringJoiner(", ", " Skipped ", ".").setEmptyValue("");
     findings.skipped().keySet().forEach(rule -> skipped.add(rule.word()));
-    List<String> facts = new ArrayList<>(List.of(ScreenText.sizes(findings) + skipped));
-    facts.add(ScreenText.knownDefects(findings));
+    TerminalSummary summary =
+        new TerminalSummary(findings.run(), ScreenText.verdict(findings), rules);
+    summary.say(ScreenText.sizes(findings) + skipped);
+    summary.say(ScreenText.knownDefects(findings));
     if (findings.patterns().byWafer().values().stream().anyMatch(NamedPattern::isMarked)) {
-      facts.add(ScreenText.patterns(findings.patterns()));
+      summary.say(ScreenText.patterns(findings.patterns()));
     }
-    facts.addAll(ScreenText.apart(findings, Listing.ON_TERMINAL));
-    return layOut(
-        findings.run(),
-        ScreenText.verdict(findings),
-        rules,
-        facts,
-        "the report",
-        handBack(findings.run()));
+    ScreenText.apart(findings, Listing.ON_TERMINAL).forEach(summary::say);
+    return summary.end("the report", summary.afterFlagging());
   }
 
-  private static String handBack(RunInfo run) {
-    return "see in the report why each die is flagged"
-        + (run.hasOption("ink-maps") || run.hasOption("rebin")
-            ? "."
-            : ". To ink those dies, add --ink-maps or --rebin.");
+  private void say(String sentences) {
+    text.append(TerminalText.wrap(sentences));
   }
 
-  private static String layOut(
-      RunInfo run,
-      String verdict,
-      DisplayTable figures,
-      List<String> facts,
-      String details,
-      String next) {
-    int doubts = run.doubts().size();
-    StringBuilder text = new StringBuilder(TerminalText.wrap(verdict));
-    text.append(
-        doubts == 0
-            ? "No check raised a doubt."
-            : "This result is in doubt, for " + Numbers.of(doubts, "reason") + " given below.");
-    text.append("\n\n").append(figures.rows().isEmpty() ? "" : figures.lines() + "\n");
-    facts.forEach(fact -> text.append(TerminalText.wrap(fact)));
+  private String afterFlagging() {
+    boolean canInk = run.input().key().contains(DieColumn.X.column()) && !run.hasOption("ink-maps");
+    return "see in the report why each die is flagged."
+        + (canInk ? " To ink those dies, add --ink-maps." : "");
+  }
+
+  /** Adds the warnings, of which {@code details} has the rest, and what to do next. */
+  private String end(String details, String next) {
     if (!run.warnings().isEmpty()) {
       text.append("\n").append(TerminalText.briefly(run.warnings(), details)).append("\n");
     }
-    text.append("Next: ")
-        .append(doubts == 0 ? next : "settle each doubt before you rely on this result.")
-        .append("\n");
-    return TerminalText.printable(text.toString());
+    String advice =
+        run.doubts().isEmpty() ? next : "settle each doubt before you rely on this result.";
+    return TerminalText.printable(text + "Next: " + advice + "\n");
   }
 }

@@ -11,10 +11,15 @@ import org.junit.jupiter.api.Test;
 class HistogramChartTest {
   /** The axis runs from 0 to 50 nA, and a quarter of the defective dies lie beyond it. */
   private static HistogramChart leak(Cic... cics) {
-    double[] shares = {0.2, 0.2, 0.2, 0.2, 0.2};
+    double[] bins = {0.2, 0.2, 0.2, 0.2, 0.2};
     double[] edges = {0, 10e-9, 20e-9, 30e-9, 40e-9, 50e-9};
     return new HistogramChart(
-        new TestHistogram("leak", edges, shares, shares, shares, new double[] {0.25, 0, 0.01}),
+        new TestHistogram(
+            "leak",
+            edges,
+            new TestHistogram.Shares(bins, 0.25),
+            new TestHistogram.Shares(bins, 0),
+            new TestHistogram.Shares(bins, 0.01)),
         new ScoredLot().model(cics));
   }
 

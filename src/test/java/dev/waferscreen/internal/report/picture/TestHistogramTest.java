@@ -24,7 +24,8 @@ class TestHistogramTest {
 
   @Test
   void neitherAnOutlierNorAFarLimitSqueezesTheRest() {
-    assertThat(DoubleStream.of(histogram.good()).filter(share -> share > 0)).hasSizeGreaterThan(40);
+    assertThat(DoubleStream.of(histogram.good().bins()).filter(share -> share > 0))
+        .hasSizeGreaterThan(40);
   }
 
   @Test
@@ -34,11 +35,13 @@ class TestHistogramTest {
 
   @Test
   void theOuterBinHoldsTheValuesBeyondIt() {
-    assertThat(histogram.defective()).endsWith(0.5);
+    assertThat(histogram.defective().bins()).endsWith(0.5);
   }
 
   @Test
   void theValuesOffTheAxisAreCountedForDefectiveGoodAndAllDies() {
-    assertThat(histogram.beyond()).containsExactly(1.0 / 2, 1.0 / 101, 2.0 / 103);
+    assertThat(histogram.defective().offAxis()).isEqualTo(1.0 / 2);
+    assertThat(histogram.good().offAxis()).isEqualTo(1.0 / 101);
+    assertThat(histogram.all().offAxis()).isEqualTo(2.0 / 103);
   }
 }

@@ -89,7 +89,7 @@ class TerminalSummaryTest {
             400 dies; 2 tests, 1 wafer. Skipped stack.
             The screens flag 1 of the 2 known defects that passed the tester, without a look at the labels.
             No wafer is judged by its yield: that takes five wafers with bins, or a reference with four.
-            Next: see in the report why each die is flagged. To ink those dies, add --ink-maps or --rebin.
+            Next: see in the report why each die is flagged. To ink those dies, add --ink-maps.
             """);
   }
 }
