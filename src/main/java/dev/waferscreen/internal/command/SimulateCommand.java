@@ -35,13 +35,9 @@ public final class SimulateCommand {
 
   public static String run(Job job, Request request) throws IOException {
     Simulation simulation = request.simulation;
+    OutputFolder.Kind kind = OutputFolder.Kind.SIMULATED_LOT;
     try (OutputFolder out =
-        new OutputFolder(
-            request.folder,
-            OutputFolder.Kind.SIMULATED_LOT,
-            request.earlier,
-            List.of(),
-            job.hadoop())) {
+        new OutputFolder(request.folder, kind, request.earlier, List.of(), job.hadoop())) {
       job.progress("Simulating " + Numbers.of(simulation.wafers(), "wafer"));
       dies(job.spark(), simulation)
           .drop(request.labelled ? new String[0] : new String[] {DieColumn.LABEL.column()})

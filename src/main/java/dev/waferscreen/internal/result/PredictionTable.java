@@ -54,10 +54,8 @@ public final class PredictionTable {
     List<Column> columns = key(dies.key());
     columns.addAll(prediction(lit(true)));
     columns.add(col(Outliers.REASONS).as("reasons"));
-    columns.add(
-        Objects.requireNonNullElse(dies.unfiltered().passed(), lit(null))
-            .cast("boolean")
-            .as("passed"));
+    Column passed = Objects.requireNonNullElse(dies.unfiltered().passed(), lit(null));
+    columns.add(passed.cast("boolean").as("passed"));
     return dies.table().select(columns.toArray(Column[]::new));
   }
 

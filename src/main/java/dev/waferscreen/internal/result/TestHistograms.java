@@ -10,6 +10,7 @@ import dev.waferscreen.internal.die.SubsetCounts;
 import dev.waferscreen.internal.engine.pass.PassInput;
 import dev.waferscreen.internal.engine.pass.SortedSamples;
 import dev.waferscreen.internal.engine.table.Blocks;
+import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.model.FittedModel;
@@ -45,15 +46,13 @@ final class TestHistograms {
         IntStream.rangeClosed(Label.UNKNOWN, Label.DEFECTIVE)
             .mapToLong(label -> counts.of(label) - counts.of(Subset.NOT_MEASURED, label))
             .toArray();
+    DieTable table = split.dies();
     // Where classes are sampled, a hash of each die's key picks the same dies on any partitioning.
     PassInput<Block> blocks =
         LongStream.of(dies).allMatch(count -> count <= SAMPLE)
-            ? Blocks.of(split.dies(), scorer.inputs(), Blocks.With.NOTHING)
+            ? Blocks.of(table, scorer.inputs(), Blocks.With.NOTHING)
             : Blocks.of(
-                split.dies(),
-                scorer.inputs(),
-                xxhash64(split.dies().keys().wafer(split.dies().key().order())),
-                lit(""));
+                table, scorer.inputs(), xxhash64(table.keys().wafer(table.key().order())), lit(""));
     SortedSamples.Pick pick =
         SortedSamples.ofEachClass(SAMPLE, dies, subset -> subset != Subset.NOT_MEASURED);
     Map<String, Integer> indexes = Names.indexes(scorer.inputs());

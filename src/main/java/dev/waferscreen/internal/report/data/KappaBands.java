@@ -26,13 +26,8 @@ public record KappaBands(double highest, double lowest, Map<String, Long> bands)
   /** Empty where no batch has a kappa. */
   public static Optional<KappaBands> of(
       Evaluation evaluation, Function<Evaluation.Batch, Confusion> figures) {
-    double[] kappas =
-        evaluation.batches().stream()
-            .map(figures)
-            .mapToDouble(Confusion::kappa)
-            .filter(Double::isFinite)
-            .sorted()
-            .toArray();
+    DoubleStream all = evaluation.batches().stream().map(figures).mapToDouble(Confusion::kappa);
+    double[] kappas = all.filter(Double::isFinite).sorted().toArray();
     Map<String, Long> bands = new LinkedHashMap<>();
     for (int band = 0; band < NAMES.size(); band++) {
       double from = EDGES[band + 1];

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -61,10 +60,6 @@ public record WaferPriority(String key, long dies, boolean apart, long faults, l
 
   /** The keys of the wafers that get a row in the page's table. */
   public static Set<String> listed(Stream<WaferPriority> wafers) {
-    return wafers
-        .sorted(ORDER)
-        .limit(MOST_LISTED)
-        .map(WaferPriority::key)
-        .collect(Collectors.toSet());
+    return Set.copyOf(wafers.sorted(ORDER).limit(MOST_LISTED).map(WaferPriority::key).toList());
   }
 }

@@ -28,7 +28,7 @@ public final class DieGrid implements Serializable {
 
   /** Why a die is flagged: how many Cics are active, and those of them with the most points. */
   public record Reasons(int active, List<Hit> leading) implements Serializable {
-    public static final Reasons NONE = new Reasons(0, List.of());
+    static final Reasons NONE = new Reasons(0, List.of());
   }
 
   /**
@@ -124,7 +124,7 @@ public final class DieGrid implements Serializable {
         .toArray();
   }
 
-  public void merge(DieGrid other) {
+  void merge(DieGrid other) {
     if (!other.cells.isEmpty()) {
       extendTo(other.left, other.top);
       extendTo(other.right, other.bottom);

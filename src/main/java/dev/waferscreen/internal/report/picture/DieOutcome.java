@@ -7,7 +7,7 @@ import dev.waferscreen.internal.die.Label;
  * as the last of these that it has. {@link #PASSED} and {@link #FLAGGED} are for dies without a
  * label.
  */
-public enum DieOutcome {
+enum DieOutcome {
   NOT_MEASURED,
   GOOD,
   PASSED,

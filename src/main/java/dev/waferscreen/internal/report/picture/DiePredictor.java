@@ -19,7 +19,7 @@ public record DiePredictor(Scorer scorer, Map<String, Double> ownCutoffs, double
   private static final int REASONS = 3;
 
   /** Takes a block of the model's inputs. */
-  public double[] scores(Block block) {
+  double[] scores(Block block) {
     return scorer.scores(block, Names.indexes(scorer.inputs()));
   }
 
@@ -27,7 +27,7 @@ public record DiePredictor(Scorer scorer, Map<String, Double> ownCutoffs, double
     return ownCutoffs.getOrDefault(block.key(die), overall);
   }
 
-  public DieOutcome outcome(Block block, int die, double score) {
+  DieOutcome outcome(Block block, int die, double score) {
     return block.subset(die) == Subset.NOT_MEASURED
         ? DieOutcome.NOT_MEASURED
         : DieOutcome.of(block.label(die), score >= cutoff(block, die));

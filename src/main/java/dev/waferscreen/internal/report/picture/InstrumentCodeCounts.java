@@ -62,12 +62,9 @@ public final class InstrumentCodeCounts implements Aggregate<Block, InstrumentCo
       both.merge(unflagged.get(test));
       InstrumentCodes codes = both.codes();
       if (codes.any()) {
+        long passed = unflagged.get(test).diesWith(codes);
         found.add(
-            new CodeWarnings.Test(
-                tests.get(test),
-                codes.found(),
-                both.diesWith(codes),
-                unflagged.get(test).diesWith(codes)));
+            new CodeWarnings.Test(tests.get(test), codes.found(), both.diesWith(codes), passed));
       }
     }
     CodeWarnings.ofResult(found, "Retest those dies, or hold them back.", warnings);

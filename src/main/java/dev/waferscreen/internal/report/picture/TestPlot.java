@@ -41,17 +41,15 @@ public record TestPlot(
     Map<Long, Double> marks,
     ValueMap map)
     implements Serializable {
-  static final int BINS = 64;
+  private static final int BINS = 64;
 
   /** Takes the passing dies' values of the request's test. */
   public static TestPlot of(PlotRequest request, double[] values, GroupValues group) {
     GroupDies dies = group.dies();
     int wafer = dies.wafers().indexOf(request.key().wafer());
     double[] readings = request.codes().masked(values);
-    double[] seen =
-        request.key().rule() == Rule.NNR
-            ? request.alignment().residuals(readings, group)
-            : readings;
+    boolean residual = request.key().rule() == Rule.NNR;
+    double[] seen = residual ? request.alignment().residuals(readings, group) : readings;
     double[] range = range(Sorting.finite(seen, group.byWafer()[wafer]), request);
     boolean split = request.limits().stream().anyMatch(limit -> !limit.site().isEmpty());
     Map<String, int[]> bySite = new TreeMap<>(KeyText.ORDER);

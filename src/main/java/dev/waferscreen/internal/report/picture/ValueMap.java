@@ -13,18 +13,17 @@ import java.util.stream.IntStream;
  * @param levels a character for each cell of the wafer's {@link DieGrid}: '0' for {@code low} and
  *     the 40 after it up to {@code high}, '!' for a code and a space for no value
  */
-public record ValueMap(double low, double high, String levels) implements Serializable {
-  private static final int STEPS = 40;
+record ValueMap(double low, double high, String levels) implements Serializable {
+  private static final int SHADES = 40;
 
   /** The shades span the middle 96% if that varies, and a cell of several dies has their mean. */
   static ValueMap of(double[] values, InstrumentCodes codes, GroupValues group, int wafer) {
     GroupDies dies = group.dies();
     int[] passing = group.byWafer()[wafer];
     double[] sorted = Sorting.finite(codes.masked(values), passing);
-    double margin =
-        sorted.length > 0 && Sorting.quantile(sorted, 0.02) < Sorting.quantile(sorted, 0.98)
-            ? 0.02
-            : 0;
+    boolean varies =
+        sorted.length > 0 && Sorting.quantile(sorted, 0.02) < Sorting.quantile(sorted, 0.98);
+    double margin = varies ? 0.02 : 0;
     double low = sorted.length == 0 ? 0 : Sorting.quantile(sorted, margin);
     double high = sorted.length == 0 ? 0 : Sorting.quantile(sorted, 1 - margin);
     DieGrid grid = new DieGrid(0);
@@ -41,7 +40,7 @@ public record ValueMap(double low, double high, String levels) implements Serial
         levels[cells[i]] = '!';
       } else if (cells[i] >= 0 && !Double.isNaN(value)) {
         double share = value == low && value == high ? 0.5 : (value - low) / (high - low);
-        sums[cells[i]] += Math.round(STEPS * Math.max(0, Math.min(1, share)));
+        sums[cells[i]] += Math.round(SHADES * Math.max(0, Math.min(1, share)));
         counts[cells[i]]++;
       }
     }

@@ -29,12 +29,12 @@ public final class WaferPicture implements Serializable {
     return grid;
   }
 
-  public void add(double score, int label, double cutoff) {
+  void add(double score, int label, double cutoff) {
     scores.computeIfAbsent(score, unused -> new long[3])[label - Label.UNKNOWN]++;
     cutoffs.add(cutoff);
   }
 
-  public void merge(WaferPicture other) {
+  void merge(WaferPicture other) {
     grid.merge(other.grid);
     other.scores.forEach(
         (score, dies) ->
