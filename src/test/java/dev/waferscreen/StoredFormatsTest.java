@@ -12,8 +12,10 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.sql.Dataset;
@@ -48,32 +50,28 @@ class StoredFormatsTest {
     PortableModel model =
         PortableModel.fromJson(Files.readString(Path.of(STORED, "weighted.json")));
 
-    assertThat(
-            lot.collectAsList().stream()
-                .map(
-                    die -> {
-                      Map<String, Float> values =
-                          model.tests().stream()
-                              .collect(
-                                  Collectors.toMap(test -> test, test -> die.<Float>getAs(test)));
-                      return die.getAs("part_id")
-                          + ","
-                          + model.score(values)
-                          + ","
-                          + (model.flags(values, die.getAs("lot"), die.getAs("wafer")) ? 1.0 : 0.0);
-                    })
-                .sorted()
-                .toList())
+    List<String> scores = new ArrayList<>();
+    for (Row die : lot.collectAsList()) {
+      Map<String, Float> values = new HashMap<>();
+      model.tests().forEach(test -> values.put(test, die.getAs(test)));
+      double flagged = model.flags(values, die.getAs("lot"), die.getAs("wafer")) ? 1 : 0;
+      scores.add(die.getAs("part_id") + "," + model.score(values) + "," + flagged);
+    }
+    assertThat(scores.stream().sorted().toList())
         .isEqualTo(TestSpark.sorted(expected, "part_id", "weighted_score", "weighted_prediction"));
   }
 
   @Test
-  void aLotTableKeepsItsUnitsAndTakesFurtherLots(@TempDir Path table) throws IOException {
+  void aLotTableTakesFurtherLots(@TempDir Path table) throws IOException {
     FileUtils.copyDirectory(new File(STORED, "lot-table"), table.toFile());
 
     Cli.ok("import data-samples/sort.stdf.gz --features 100_* --out", table);
 
     assertThat(Lots.read(TestSpark.session(), table.toString()).count()).isEqualTo(2100);
+  }
+
+  @Test
+  void aLotTableKeepsItsUnits() {
     assertThat(ColumnMetadata.test(lot.schema().apply(Lots.tests(lot)[0])).units()).isEqualTo("V");
   }
 }

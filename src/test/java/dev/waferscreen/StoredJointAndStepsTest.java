@@ -29,9 +29,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * What the code of the release ef8f4dc stored: joint models of version 2, their JSON, and a lot
- * table with two steps and verdicts. dies.csv has that release's own reading of the table, and its
- * scores. The two wafers are simulated, and their y axes point opposite ways.
+ * Stored joint models of format version 2, their JSON, and a lot table with two steps and verdicts.
+ * dies.csv has the table and the scores as the release that stored them read them. The two wafers
+ * are simulated, and their y axes point opposite ways.
  */
 class StoredJointAndStepsTest {
   private static final String STORED = "src/test/resources/stored/2/";
@@ -59,6 +59,10 @@ class StoredJointAndStepsTest {
     assertThat(TestSpark.sorted(lot, columns))
         .hasSize(512)
         .isEqualTo(TestSpark.sorted(expected, columns));
+  }
+
+  @Test
+  void aTestKeepsItsStepUnitsAndLimit() {
     assertThat(ColumnMetadata.test(lot.schema().apply("102_leak@CP2")))
         .extracting(TestDefinition::step, TestDefinition::units, TestDefinition::high)
         .containsExactly("CP2", "A", 20.0);

@@ -50,24 +50,24 @@ class PaperOnRealTablesTest {
             field -> assertHolds(summary.path(field.getKey()), field.getValue(), field.getKey()));
   }
 
-  private static void assertHolds(JsonNode actual, JsonNode expected, String place) {
+  private static void assertHolds(JsonNode actual, JsonNode expected, String path) {
     if (expected.isArray()) {
-      assertThat(actual.size()).as(place).isEqualTo(expected.size());
+      assertThat(actual.size()).as(path).isEqualTo(expected.size());
       IntStream.range(0, expected.size())
-          .forEach(i -> assertHolds(actual.get(i), expected.get(i), place + "/" + i));
+          .forEach(i -> assertHolds(actual.get(i), expected.get(i), path + "/" + i));
     } else if (expected.isObject()) {
       expected
           .properties()
           .forEach(
               field ->
                   assertHolds(
-                      actual.path(field.getKey()), field.getValue(), place + "/" + field.getKey()));
+                      actual.path(field.getKey()), field.getValue(), path + "/" + field.getKey()));
     } else if (expected.isNumber()) {
       assertThat(actual.asDouble(Double.NaN))
-          .as(place)
+          .as(path)
           .isCloseTo(expected.asDouble(), within(1e-12));
     } else {
-      assertThat(actual).as(place).isEqualTo(expected);
+      assertThat(actual).as(path).isEqualTo(expected);
     }
   }
 

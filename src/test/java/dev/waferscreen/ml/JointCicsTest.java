@@ -12,11 +12,17 @@ import java.nio.file.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class JointCicsTest {
-  @TempDir Path folder;
+  @TempDir static Path folder;
+
+  private static Dataset<Row> related;
+
+  /** Fitted to dies whose defect breaks the relation of a and b, and then saved and loaded. */
+  private static CicModel model;
 
   private static JointCicClassifier classifier() {
     return new JointCicClassifier().setInputCols("a", "b", "c", "d").setMaxCics(24);
@@ -45,40 +51,64 @@ class JointCicsTest {
             "if(bad and luck < 0.6, null, int(bad)) label");
   }
 
+  @BeforeAll
+  static void fit() throws IOException {
+    related = RelatedLots.of(600, 1);
+    classifier().setReasonsCol("why").fit(related).save(folder.resolve("model").toString());
+    model = CicModel.load(folder.resolve("model").toString());
+  }
+
   @Test
-  void findsAndExplainsABrokenRelationAndIsTheSameWhenDistributed() throws IOException {
-    Dataset<Row> lot = RelatedLots.of(600, 1);
+  void findsABrokenRelation() {
+    assertThat(new KappaEvaluator().evaluate(model.transform(RelatedLots.of(600, 100))))
+        .isGreaterThan(0.8);
+  }
+
+  @Test
+  void theReasonsNameBothTestsOfTheRelation() {
+    Row die =
+        model
+            .transform(RelatedLots.of(600, 100))
+            .where("label = 1 and abs(a) > 1 and c < 3")
+            .first();
+    assertThat(die.<String>getAs("why")).containsPattern("mostly by (a and b|b and a)");
+  }
+
+  @Test
+  void theModelIsTheSameWhenTheDiesAreDistributed() {
     SparkSession distributed = TestSpark.session().newSession();
     distributed.conf().set(DriverDies.HELD_VALUES, 0);
-    classifier().setReasonsCol("why").fit(lot).save(folder.resolve("model").toString());
-    CicModel model = CicModel.load(folder.resolve("model").toString());
-    Dataset<Row> scored = model.transform(RelatedLots.of(600, 100));
+    Dataset<Row> spread =
+        distributed.createDataFrame(related.javaRDD().repartition(3), related.schema());
+    assertThat(classifier().fit(spread).toJson()).isEqualTo(model.toJson());
+  }
 
-    assertThat(new KappaEvaluator().evaluate(scored)).isGreaterThan(0.8);
-    assertThat(scored.where("label = 1 and abs(a) > 1 and c < 3").first().<String>getAs("why"))
-        .containsPattern("mostly by (a and b|b and a)");
-    assertThat(
-            classifier()
-                .fit(distributed.createDataFrame(lot.javaRDD().repartition(3), lot.schema()))
-                .toJson())
-        .isEqualTo(model.toJson());
+  @Test
+  void aModelWithANearnessIsSavedAsVersionThree() throws IOException {
     assertThat(Files.readString(folder.resolve("model/data/model.jsonl")))
         .startsWith("{\"formatVersion\":3");
   }
 
-  @Test
-  void readsFailedNeighboursUnlessFailsAreTheLabelOrItIsToldNotTo() {
-    Dataset<Row> fails = wafers().withColumn("label", expr("int(hard_bin != 1)"));
-    JointCicClassifier classifier = classifier().setInputCols("a");
+  private static String cicsOnA(JointCicClassifier classifier, Dataset<Row> dies) {
+    return classifier.setInputCols("a").fit(dies).cics().collectAsList().toString();
+  }
 
-    // The clusters lie elsewhere on each wafer, so the coordinates earn nothing. Nor does the
-    // nearness, on noise.
-    assertThat(classifier.fit(wafers()).cics().collectAsList().toString())
+  @Test
+  void clustersThatMoveAreFoundByFailedNeighboursAndNotByCoordinatesOrNearness() {
+    assertThat(cicsOnA(classifier(), wafers()))
         .contains("failed neighbours")
         .doesNotContain("[y,", "[x,", "nearness");
-    assertThat(classifier.fit(fails).cics().collectAsList().toString())
-        .doesNotContain("failed neighbours");
-    assertThat(classifier.setUsePlaces(false).fit(wafers()).cics().collectAsList().toString())
+  }
+
+  @Test
+  void failedNeighboursAreNotReadWhereFailsAreTheLabel() {
+    Dataset<Row> fails = wafers().withColumn("label", expr("int(hard_bin != 1)"));
+    assertThat(cicsOnA(classifier(), fails)).doesNotContain("failed neighbours");
+  }
+
+  @Test
+  void failedNeighboursAreNotReadWithoutUsePlaces() {
+    assertThat(cicsOnA(classifier().setUsePlaces(false), wafers()))
         .doesNotContain("failed neighbours");
   }
 }

@@ -13,8 +13,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The paper's pseudocode, loop for loop, with what docs/method.md settles. It shares no code with
- * the product, and compares scaled values where the product compares raw ones.
+ * The paper's pseudocode, loop for loop and with its names, and with our rules where it leaves a
+ * case open. It shares no code with the product, and compares scaled values where the product
+ * compares raw ones.
  */
 final class LiteralPaper {
   /** A Cic: (j, a*_k, a*_k+1) with its counts. */
@@ -22,17 +23,17 @@ final class LiteralPaper {
 
   private final double[][] x;
   private final int[] v;
-  private final String[] part;
+  private final String[] subset;
 
-  LiteralPaper(double[][] raw, int[] v, String[] part) {
+  LiteralPaper(double[][] raw, int[] v, String[] subset) {
     this.x = Stream.of(raw).map(double[]::clone).toArray(double[][]::new);
     this.v = v;
-    this.part = part;
+    this.subset = subset;
   }
 
   private int[] dies(String word, int label) {
     return IntStream.range(0, x.length)
-        .filter(i -> part[i].equals(word) && v[i] == label)
+        .filter(i -> subset[i].equals(word) && v[i] == label)
         .toArray();
   }
 
@@ -50,8 +51,8 @@ final class LiteralPaper {
                   .filter(
                       i ->
                           estimator.equals("population")
-                              ? !part[i].equals("holdout")
-                              : part[i].equals("train")));
+                              ? !subset[i].equals("holdout")
+                              : subset[i].equals("train")));
       boolean constant = DoubleStream.of(known).distinct().count() < 2;
       double mu = 0;
       double sigma = 1;
@@ -158,7 +159,9 @@ final class LiteralPaper {
    */
   double lowestFlagged(double[] scores, IntPredicate batch) {
     int[] tune =
-        IntStream.range(0, x.length).filter(i -> part[i].equals("tune") && batch.test(i)).toArray();
+        IntStream.range(0, x.length)
+            .filter(i -> subset[i].equals("tune") && batch.test(i))
+            .toArray();
     double best = Double.POSITIVE_INFINITY;
     double highest = 0;
     for (double c :

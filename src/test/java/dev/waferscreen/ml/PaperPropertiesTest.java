@@ -28,7 +28,7 @@ class PaperPropertiesTest {
   void followsThePseudocode(@ForAll long seed) {
     Random random = new Random(seed);
     int[] labels = IntStream.range(0, DIES).map(i -> i % 5 < 2 ? 1 : 0).toArray();
-    String[] parts =
+    String[] subsets =
         IntStream.range(0, DIES)
             .mapToObj(
                 i -> i < 45 ? "train" : i < 105 ? "tune" : labels[i] == 1 ? "pattern" : "holdout")
@@ -38,13 +38,13 @@ class PaperPropertiesTest {
     CicClassifier classifier =
         new CicClassifier()
             .setInputCols(IntStream.range(0, TESTS).mapToObj(j -> "t" + j).toArray(String[]::new))
-            .setSplitCol("part")
+            .setSplitCol("subset")
             .setBatchCols("wafer")
             .setBins(bins)
             .setDigits(pick(random, 0, 2, 3))
             .setScale(pick(random, "population", "sample", "brugger"))
             .setIndicator(pick(random, "count", "qmax", "qmin"));
-    LiteralPaper paper = new LiteralPaper(values, labels, parts);
+    LiteralPaper paper = new LiteralPaper(values, labels, subsets);
     paper.scale(classifier.getScale(), classifier.getDigits());
     List<LiteralPaper.Candidate> cics = paper.findCics(bins, 0.25, 0.5);
     if (random.nextBoolean() && !cics.isEmpty()) {
@@ -53,7 +53,7 @@ class PaperPropertiesTest {
       cics = paper.autoCics(bins, classifier.setTop(random.nextInt(1, TESTS)).getTop());
     }
     double[] scores = paper.scores(cics, classifier.getIndicator());
-    Dataset<Row> table = table(values, labels, parts, random.nextInt(1, 5));
+    Dataset<Row> table = table(values, labels, subsets, random.nextInt(1, 5));
 
     CicModel model = classifier.fit(table);
 
@@ -63,7 +63,7 @@ class PaperPropertiesTest {
     for (Row die : model.transform(table).select("die", "score", "prediction").collectAsList()) {
       int i = die.getInt(0);
       assertThat(die.getDouble(1)).isEqualTo(scores[i]);
-      if (parts[i].equals("tune")) {
+      if (subsets[i].equals("tune")) {
         assertThat(die.getDouble(2) == 1)
             .isEqualTo(
                 scores[i] >= paper.lowestFlagged(scores, other -> other % WAFERS == i % WAFERS));
@@ -79,14 +79,14 @@ class PaperPropertiesTest {
   private static double[][] values(Random random, int[] labels) {
     double[][] values = new double[DIES][TESTS];
     for (int j = 0; j < TESTS; j++) {
-      double step = pick(random, 1e-9, 0.1, 1.0);
+      double resolution = pick(random, 1e-9, 0.1, 1.0);
       double size = pick(random, 1e-12, 1.0, -1e6);
       double gaps = j == 0 ? 0 : pick(random, 0.0, 0.3);
       for (int i = 0; i < DIES; i++) {
         double value =
             labels[i] == 1 && random.nextInt(TESTS) < j
                 ? 0.5
-                : Math.rint((random.nextGaussian() + labels[i]) / step) * step;
+                : Math.rint((random.nextGaussian() + labels[i]) / resolution) * resolution;
         values[i][j] =
             random.nextDouble() < gaps
                 ? pick(random, Double.NaN, Double.POSITIVE_INFINITY)
@@ -97,21 +97,21 @@ class PaperPropertiesTest {
   }
 
   private static Dataset<Row> table(
-      double[][] values, int[] labels, String[] parts, int partitions) {
+      double[][] values, int[] labels, String[] subsets, int partitions) {
     List<Row> rows =
         IntStream.range(0, DIES)
             .mapToObj(
                 i ->
                     RowFactory.create(
                         Stream.concat(
-                                Stream.<Object>of(i, "L", i % WAFERS, labels[i], parts[i]),
+                                Stream.<Object>of(i, "L", i % WAFERS, labels[i], subsets[i]),
                                 DoubleStream.of(values[i])
                                     .mapToObj(
                                         value -> Double.isNaN(value) && i % 2 == 0 ? null : value))
                             .toArray()))
             .toList();
     String schema =
-        "die int, lot string, wafer int, label int, part string"
+        "die int, lot string, wafer int, label int, subset string"
             + IntStream.range(0, TESTS)
                 .mapToObj(j -> ", t" + j + " double")
                 .collect(Collectors.joining());

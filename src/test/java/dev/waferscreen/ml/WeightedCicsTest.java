@@ -8,15 +8,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WeightedCicsTest {
-  /**
-   * Noise in six tests, and one die in ten with a defect that {@code t0} shows as the condition
-   * says.
-   */
+  /** Noise in six tests. One die in ten is defective, and has the given SQL expression as t0. */
   private static Dataset<Row> lot(int dies, int seed, String defectiveValue) {
     return TestSpark.session()
         .range(0, dies, 1, 2)
@@ -52,12 +50,22 @@ class WeightedCicsTest {
         .isGreaterThan(0.9);
   }
 
-  @Test
-  void tunesOnDiesThatDidNotFitThePoints() {
-    CicModel model = classifier().fit(lot(300, 100, "randn(7)"));
+  /** The cutoffs of a model that was fitted to pure noise. */
+  private static Dataset<Row> cutoffsOnNoise;
 
-    assertThat(model.cutoffs().where("chosen").first().<Double>getAs("kappa")).isLessThan(0.15);
-    assertThat(model.cutoffs().where("cutoff < 0").isEmpty()).isTrue();
+  @BeforeAll
+  static void fitNoise() {
+    cutoffsOnNoise = classifier().fit(lot(300, 100, "randn(7)")).cutoffs();
+  }
+
+  @Test
+  void theTunedKappaIsOutOfFoldAndSoNearZeroOnNoise() {
+    assertThat(cutoffsOnNoise.where("chosen").first().<Double>getAs("kappa")).isLessThan(0.15);
+  }
+
+  @Test
+  void noOutOfFoldScoreIsBelowZero() {
+    assertThat(cutoffsOnNoise.where("cutoff < 0").isEmpty()).isTrue();
   }
 
   @Test

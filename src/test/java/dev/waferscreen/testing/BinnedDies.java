@@ -1,6 +1,7 @@
 package dev.waferscreen.testing;
 
 import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Source;
 import dev.waferscreen.internal.learn.boost.BinEdges;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
@@ -12,12 +13,29 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.SerializationUtils;
 
 /** Simulated training dies in five folds, binned as the learners take them. */
 public record BinnedDies(Source<BinnedBlock> dies, BinnedTests tests) {
   /** Changes the values of a die, which start as independent noise, and says if it is defective. */
   public interface Defect {
     boolean apply(int die, double[] values, Random random);
+  }
+
+  /** Passes as Spark makes them: each block gets a copy of the pass, and sends back its state. */
+  public static Source<BinnedBlock> onExecutors(List<BinnedBlock> blocks) {
+    return new Source<>() {
+      @Override
+      public <S extends Aggregate<BinnedBlock, S>> S aggregate(Aggregate.Empty<S> empty) {
+        S all = empty.get();
+        for (BinnedBlock block : blocks) {
+          S partition = SerializationUtils.clone(empty).get();
+          partition.add(block);
+          all.merge(SerializationUtils.clone(partition));
+        }
+        return all;
+      }
+    };
   }
 
   /** The tests are t0, t1 and so on. */
@@ -38,7 +56,7 @@ public record BinnedDies(Source<BinnedBlock> dies, BinnedTests tests) {
         IntStream.range(0, tests)
             .mapToObj(test -> new BinEdges(sorted.apply(test, 0), sorted.apply(test, 1)))
             .toList();
-    Source<BinnedBlock> dies = Source.of(List.of(BinnedBlock.of(block, edges)));
+    Source<BinnedBlock> dies = onExecutors(List.of(BinnedBlock.of(block, edges)));
     return new BinnedDies(
         dies,
         BinnedTests.count(

@@ -72,7 +72,7 @@ public final class RandomLot {
         for (int die = 0; die < last; die++) {
           if (step == 0
               || !onlyPasses
-              || ends(wafer, die, 0).stream().reduce((one, next) -> next).orElseThrow()
+              || ends(wafer, die, 0).stream().reduce((earlier, later) -> later).orElseThrow()
                   == End.PASS) {
             tests.add(test(die, random));
           }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A model that scores one die at a time, with no Spark on the class path: only this jar and
- * Jackson. It reads what {@code waferscreen inspect --format json} writes; see docs/export.md.
+ * Jackson. It reads what {@code waferscreen inspect --format json} writes.
  */
 public final class PortableModel {
   private final ExportedModel model;
@@ -78,7 +78,7 @@ public final class PortableModel {
       key.add(
           ExportedModel.isNumbered(batchColumns().get(i)) ? KeyText.number(batch[i]) : batch[i]);
     }
-    // A table whose x is no coordinate gave its keys as they were.
+    // The key as given comes first, since a column named x need not have been a coordinate.
     Map<String, Double> own = model.batchCutoffs();
     double otherwise = own.getOrDefault(KeyText.of(key), model.overall());
     return score(values) >= own.getOrDefault(KeyText.of(List.of(batch)), otherwise);

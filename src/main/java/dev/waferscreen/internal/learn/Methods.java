@@ -11,22 +11,22 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The methods that there are, and the words that choose among them. */
+/** The list of all learning methods, and how {@code --method} chooses among them. */
 public final class Methods {
   /** Fits every method that gives limits on single tests, and keeps the best. */
   public static final String AUTO = "auto";
 
   private Methods() {}
 
-  /** Each with its default settings, but for the sample sizes that are given. */
+  /** Every method with its default settings. A sample size that is not null replaces its own. */
   public static List<Method> all(@Nullable SampleSize defective, @Nullable SampleSize good) {
     return List.of(
-        PaperMethod.DEFAULT.training(defective, good),
-        WeightedMethod.DEFAULT.training(defective, good),
-        JointMethod.DEFAULT.training(defective, good));
+        PaperMethod.DEFAULT.withSampleSizes(defective, good),
+        WeightedMethod.DEFAULT.withSampleSizes(defective, good),
+        JointMethod.DEFAULT.withSampleSizes(defective, good));
   }
 
-  /** Of some methods, the one of that name, or those that {@link #AUTO} stands for. */
+  /** The method with this name, or all those that {@link #AUTO} stands for. */
   public static List<Method> named(String word, List<Method> all) {
     List<Method> chosen =
         all.stream()

@@ -12,15 +12,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Quality against the number of tests kept.
+ * Kappa against the number of tests, which shows how few tests a model needs.
  *
- * @param steps models on ever more tests, the full one among them
- * @param chosen the first that is within the tolerance of the full one, on the dies that tuned them
+ * @param steps models on more and more tests, among them the full one
+ * @param chosen the smallest whose tuned kappa is within the tolerance of the full one's
  */
 public record Shortlist(List<TunedModel> steps, TunedModel full, TunedModel chosen) {
   public static final double TOLERANCE = 0.02;
 
-  /** Up to here every number is tried, and then each is a third more than the last. */
+  /** Every number of tests up to this is tried. After it, each is a third more than the last. */
   private static final int EVERY_UP_TO = 6;
 
   public static void checkTolerance(double tolerance) {
@@ -30,38 +30,38 @@ public record Shortlist(List<TunedModel> steps, TunedModel full, TunedModel chos
     }
   }
 
-  /** Every step up to the most tests that the method can use. */
+  /** Fits every size, up to the most tests that the method can use. */
   public static Shortlist of(Learner learner, TunedModel full, double tolerance) {
     Map<Integer, TunedModel> bySize = new TreeMap<>(Map.of(tests(full), full));
-    ladder(learner, full, learner.mostTests(full.model()))
-        .forEach(step -> bySize.putIfAbsent(tests(step), step));
-    List<TunedModel> steps = List.copyOf(bySize.values());
-    return new Shortlist(steps, full, smallest(steps.stream(), full, tolerance));
+    otherSizes(learner, full, learner.mostTests(full.model()))
+        .forEach(model -> bySize.putIfAbsent(tests(model), model));
+    List<TunedModel> models = List.copyOf(bySize.values());
+    return new Shortlist(models, full, smallest(models.stream(), full, tolerance));
   }
 
-  /** Only the chosen step, found without fitting those after it. */
+  /** The model that {@link #of} would choose, found without fitting the larger ones. */
   public static TunedModel smallest(Learner learner, TunedModel full, double tolerance) {
-    return smallest(ladder(learner, full, tests(full)), full, tolerance);
+    return smallest(otherSizes(learner, full, tests(full)), full, tolerance);
   }
 
-  private static TunedModel smallest(Stream<TunedModel> steps, TunedModel full, double tolerance) {
-    return steps.filter(step -> kappa(step) >= kappa(full) - tolerance).findFirst().orElse(full);
+  private static TunedModel smallest(Stream<TunedModel> models, TunedModel full, double tolerance) {
+    return models.filter(model -> kappa(model) >= kappa(full) - tolerance).findFirst().orElse(full);
   }
 
-  private static Stream<TunedModel> ladder(Learner learner, TunedModel full, int most) {
+  private static Stream<TunedModel> otherSizes(Learner learner, TunedModel full, int most) {
     TuneSettings tuning = full.model().cutoffs().settings();
     return IntStream.concat(
             IntStream.iterate(1, n -> n < most, n -> n < EVERY_UP_TO ? n + 1 : n + n / 3),
             IntStream.of(most))
         .filter(n -> n != tests(full))
-        .mapToObj(n -> learner.fit(tuning, n).checked());
+        .mapToObj(n -> learner.fit(tuning, n).withLeakChecks());
   }
 
-  public static int tests(TunedModel step) {
-    return step.model().scorer().tests().size();
+  public static int tests(TunedModel tuned) {
+    return tuned.model().scorer().tests().size();
   }
 
-  public static double kappa(TunedModel step) {
-    return step.model().cutoffs().outcome().kappa();
+  private static double kappa(TunedModel tuned) {
+    return tuned.model().cutoffs().outcome().kappa();
   }
 }

@@ -36,59 +36,60 @@ public final class Training implements AutoCloseable {
   }
 
   /**
-   * A model of each method. The best comes first, and each has been through the leak checks. A
-   * method that gives no model leaves only a warning, unless none gives one.
+   * A model of each method, the best first, each with the warnings of the leak checks. A method
+   * that finds no model leaves only a warning, unless none finds one.
    */
   public List<TunedModel> fit(Warnings warnings) {
     return fit(plan.methods(), true, warnings);
   }
 
-  /** Models of further methods, only to be shown beside the plan's. */
+  /** Models of further methods, which are only compared with the plan's. */
   public List<TunedModel> beside(List<Method> methods, Warnings warnings) {
     return fit(methods, false, warnings);
   }
 
-  private List<TunedModel> fit(List<Method> methods, boolean needed, Warnings warnings) {
+  private List<TunedModel> fit(List<Method> methods, boolean required, Warnings warnings) {
+    Map<String, BackgroundTask<TunedModel>> running = new LinkedHashMap<>();
+    methods.forEach(method -> running.put(method.name(), new BackgroundTask<>(() -> fit(method))));
+    running.values().forEach(BackgroundTask::close);
     List<TunedModel> ranked = new ArrayList<>();
     Map<String, InputException> refusals = new LinkedHashMap<>();
-    List<BackgroundTask<TunedModel>> running =
-        methods.stream()
-            .map(
-                method ->
-                    new BackgroundTask<>(
-                        () ->
-                            dies.described(
-                                "Learning by the " + method.name() + " method", () -> fit(method))))
-            .toList();
-    running.forEach(BackgroundTask::close);
-    for (Method method : methods) {
-      try {
-        TunedModel fitted = running.get(methods.indexOf(method)).get();
-        int place = 0;
-        while (place < ranked.size()
-            && ModelChoice.prefersFirst(
-                ranked.get(place).model().cutoffs(), fitted.model().cutoffs())) {
-          place++;
-        }
-        ranked.add(place, fitted);
-      } catch (InputException e) {
-        refusals.put(method.name(), e);
-      }
-    }
-    if (needed && ranked.isEmpty()) {
+    running.forEach(
+        (name, task) -> {
+          try {
+            insert(task.get(), ranked);
+          } catch (InputException e) {
+            refusals.put(name, e);
+          }
+        });
+    if (required && ranked.isEmpty()) {
       throw refusals.values().iterator().next();
     }
     String refused = "The %s method gave no model. %s";
     refusals.forEach(
         (name, e) -> warnings.add(Warning.Kind.OTHER_METHOD, refused, name, e.getMessage()));
-
     return ranked;
   }
 
+  /** Models are compared in pairs, which gives no total order that a sort could rely on. */
+  private static void insert(TunedModel fitted, List<TunedModel> ranked) {
+    int index = 0;
+    while (index < ranked.size()
+        && ModelChoice.prefersFirst(
+            ranked.get(index).model().cutoffs(), fitted.model().cutoffs())) {
+      index++;
+    }
+    ranked.add(index, fitted);
+  }
+
   private TunedModel fit(Method method) {
-    Learner learner = method.start(splitter.split(method).reading(dies.tests()), inputs);
-    learners.put(method.name(), learner);
-    return learner.fit(plan.tuning()).checked();
+    return dies.described(
+        "Learning by the " + method.name() + " method",
+        () -> {
+          Learner learner = method.start(splitter.split(method).reading(dies.tests()), inputs);
+          learners.put(method.name(), learner);
+          return learner.fit(plan.tuning()).withLeakChecks();
+        });
   }
 
   /** The learner that gave a model, which can give others on more or fewer tests. */

@@ -13,32 +13,28 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The means of some tests over the training dies. */
+/** The mean of each test over the training dies, without an instrument's overflow codes. */
 public final class TrainingMeans implements Aggregate<Block, TrainingMeans> {
   private static final long serialVersionUID = 1L;
 
-  private final List<InstrumentCodes> known;
+  private final List<InstrumentCodes> codes;
   private final List<Extremes> extremes;
   private final List<Moments> moments;
 
-  private TrainingMeans(List<InstrumentCodes> known) {
-    this.known = known;
-    extremes = Stream.generate(Extremes::new).limit(known.size()).toList();
-    moments = Stream.generate(Moments::new).limit(known.size()).toList();
+  private TrainingMeans(List<InstrumentCodes> codes) {
+    this.codes = codes;
+    extremes = Stream.generate(Extremes::new).limit(codes.size()).toList();
+    moments = Stream.generate(Moments::new).limit(codes.size()).toList();
   }
 
-  /**
-   * Each test must have a value on some training die, as that of a Cic does. Codes are left out.
-   */
+  /** Only all dies together show which values are codes, so tests with any take a second pass. */
   public static List<Double> of(DieTable split, List<String> tests) {
     PassInput<Block> blocks = Blocks.of(split, tests, Blocks.With.NOTHING);
     List<InstrumentCodes> none = Collections.nCopies(tests.size(), InstrumentCodes.NONE);
     TrainingMeans first = blocks.aggregate(() -> new TrainingMeans(none));
-    List<InstrumentCodes> codes = first.extremes.stream().map(Extremes::codes).toList();
-    TrainingMeans means =
-        codes.stream().anyMatch(InstrumentCodes::any)
-            ? blocks.aggregate(() -> new TrainingMeans(codes))
-            : first;
+    List<InstrumentCodes> found = first.extremes.stream().map(Extremes::codes).toList();
+    boolean again = found.stream().anyMatch(InstrumentCodes::any);
+    TrainingMeans means = again ? blocks.aggregate(() -> new TrainingMeans(found)) : first;
     return means.moments.stream().map(test -> test.count() == 0 ? 0 : test.mean()).toList();
   }
 
@@ -48,7 +44,7 @@ public final class TrainingMeans implements Aggregate<Block, TrainingMeans> {
     for (int test = 0; test < moments.size(); test++) {
       double[] values = block.values(test);
       extremes.get(test).add(values, training);
-      moments.get(test).add(known.get(test).masked(values), training);
+      moments.get(test).add(codes.get(test).masked(values), training);
     }
   }
 

@@ -8,7 +8,9 @@ import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.score.GroupScaling;
 import java.util.List;
 
-/** What to fit. Of several methods the best is kept, and of equally good ones the later. */
+/**
+ * What to fit and how to tune it. The best method's model is kept, and in a tie the later one's.
+ */
 public record TrainingPlan(List<Method> methods, DriftScaling drift, TuneSettings tuning) {
   /** Refuses, before any pass, a table that lacks a column to batch by or to scale within. */
   public void check(KeyColumns keys) {
@@ -16,7 +18,7 @@ public record TrainingPlan(List<Method> methods, DriftScaling drift, TuneSetting
     GroupScaling.check(keys, drift);
   }
 
-  /** Refuses, before any pass, what these tests cannot serve. */
+  /** Refuses, before any pass, settings that do not fit these tests. */
   public void check(List<String> tests) {
     methods.forEach(method -> method.check(tests));
   }

@@ -7,19 +7,19 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One term of a model, after the paper's "candidate indicator column". It is active for a die that
- * meets all of its conditions, each of which may read another test.
+ * One term of a model, such as "leak of 34 nA or more: 60 points". The name is the paper's, for
+ * "candidate indicator column". It is active for a die that meets all of its conditions.
  *
  * @param points what it adds to the score of a die for which it is active
  * @param nPos the defective training dies for which it is active
  * @param nNeg the good training dies for which it is active
- * @param guard the guard that it is a part of, if any
+ * @param guard the guard that it belongs to, if any
  */
 public record Cic(
     List<Condition> conditions, int points, long nPos, long nNeg, @Nullable GuardRule guard)
     implements Serializable {
 
-  /** A Cic that is no part of a guard. */
+  /** A Cic that belongs to no guard. */
   public Cic(List<Condition> conditions, int points, long nPos, long nNeg) {
     this(conditions, points, nPos, nNeg, null);
   }
@@ -40,19 +40,26 @@ public record Cic(
     return conditions.subList(1, conditions.size());
   }
 
+  /** The paper's n_diff, by which tests are ranked. */
+  public long nDiff() {
+    return nPos - nNeg;
+  }
+
   public String describe() {
     return describeIn(test -> "");
   }
 
   /** With the units of each test. */
   public String describeIn(UnaryOperator<String> units) {
-    return conditions.stream()
-        .map(one -> one.describe(units.apply(one.test())))
-        .map(one -> further().isEmpty() ? one : "(" + one + ")")
-        .collect(Collectors.joining(" and "));
+    return further().isEmpty()
+        ? first().describe(units.apply(first().test()))
+        : describe(conditions, units);
   }
 
-  public static String describe(List<Condition> all) {
-    return all.stream().map(one -> "(" + one.describe() + ")").collect(Collectors.joining(" and "));
+  /** Such as {@code (a >= 1) and (b < 2)}. */
+  public static String describe(List<Condition> all, UnaryOperator<String> units) {
+    return all.stream()
+        .map(condition -> "(" + condition.describe(units.apply(condition.test())) + ")")
+        .collect(Collectors.joining(" and "));
   }
 }

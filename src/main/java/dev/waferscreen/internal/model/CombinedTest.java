@@ -11,11 +11,31 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * One number from many tests, on which a Cic's condition is like on any other. It uses the tests
- * that a die has: a missing value drops out, and is never filled in.
+ * One number that is computed from many tests, and that a condition can read like any test. It uses
+ * the tests that a die has: a missing value drops out, and is never filled in.
+ *
+ * <p>Models are saved with the names of these records' components, so those must not change.
  */
 public sealed interface CombinedTest extends Serializable
-    permits SumOfSquares, KernelSum, NearestDies, FarthestTest {
+    permits CombinedTest.OnAxes, FarthestTest {
+  /** A combined test that first standardizes each of its tests. */
+  sealed interface OnAxes extends CombinedTest permits SumOfSquares, KernelSum, NearestDies {
+    List<Axis> axes();
+
+    @Override
+    default List<String> tests() {
+      return axes().stream().map(Axis::test).toList();
+    }
+
+    default double[] scaled(double[] values) {
+      double[] scaled = new double[axes().size()];
+      for (int i = 0; i < scaled.length; i++) {
+        scaled[i] = axes().get(i).scaled(values[i]);
+      }
+      return scaled;
+    }
+  }
+
   String name();
 
   List<String> tests();
@@ -24,27 +44,29 @@ public sealed interface CombinedTest extends Serializable
   double value(double[] values);
 
   /** For each of the tests, how much it raises this die's value. */
-  double[] shares(double[] values);
+  double[] contributions(double[] values);
 
-  /** The few tests that raise a die's value most. */
-  default List<String> leading(double[] values) {
-    double[] shares = shares(values);
-    double most = DoubleStream.of(shares).max().orElse(0);
-    return IntStream.range(0, shares.length)
-        .filter(test -> shares[test] > 0 && shares[test] >= most / 4)
+  /**
+   * The up to three tests that raise a die's value most, each by a quarter of the first or more.
+   */
+  default List<String> mainContributors(double[] values) {
+    double[] contributions = contributions(values);
+    double most = DoubleStream.of(contributions).max().orElse(0);
+    return IntStream.range(0, contributions.length)
+        .filter(test -> contributions[test] > 0 && contributions[test] >= most / 4)
         .boxed()
-        .sorted(Comparator.comparingDouble(test -> -shares[test]))
+        .sorted(Comparator.comparingDouble(test -> -contributions[test]))
         .limit(3)
         .map(tests()::get)
         .toList();
   }
 
-  /** The value of every die of a block, in which each test has its place. */
-  default double[] values(Block block, Map<String, Integer> places) {
+  /** The value of every die of a block, given the index of each test in it. */
+  default double[] values(Block block, Map<String, Integer> indexes) {
     List<String> tests = tests();
     double[][] dies = new double[block.size()][tests.size()];
     for (int test = 0; test < tests.size(); test++) {
-      double[] values = block.values(Objects.requireNonNull(places.get(tests.get(test))));
+      double[] values = block.values(Objects.requireNonNull(indexes.get(tests.get(test))));
       for (int die = 0; die < dies.length; die++) {
         dies[die][test] = values[die];
       }

@@ -19,12 +19,7 @@ public record Condition(String test, double low, double high, boolean inside)
     return Double.isFinite(value) & ((value >= low & value < high) == inside);
   }
 
-  /** The condition with bare numbers in the tester's units. */
-  public String describe() {
-    return describe("");
-  }
-
-  /** The condition as an engineer writes it, for a test in these units. */
+  /** The condition as an engineer writes it. Without units, the numbers get no prefix. */
   public String describe(String units) {
     DoubleFunction<String> bare = Numbers.apart(low, high);
     DoubleFunction<String> number = value -> Prefixes.write(bare.apply(value), units);

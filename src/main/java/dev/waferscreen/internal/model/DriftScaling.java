@@ -19,7 +19,7 @@ import java.util.stream.DoubleStream;
 public record DriftScaling(DieKey.Scope within, By by) implements Serializable {
   public static final DriftScaling NONE = new DriftScaling(DieKey.Scope.NONE, By.MEDIAN);
 
-  /** The center and the spread. */
+  /** The mean with the standard deviation, or the median with IQR / 1.35. */
   public enum By {
     MEAN,
     MEDIAN
@@ -42,8 +42,8 @@ public record DriftScaling(DieKey.Scope within, By by) implements Serializable {
   }
 
   /**
-   * Codes are left out. Where the IQR is 0 the standard deviation stands in, and a constant scales
-   * to 0.
+   * Overflow codes are left out. If the IQR is 0 the standard deviation stands in, and a constant
+   * scales to 0.
    */
   public Norm norm(double[] values) {
     double[] sorted = InstrumentCodes.in(values).without(values);

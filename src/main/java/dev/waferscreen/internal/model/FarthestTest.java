@@ -8,22 +8,22 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * The largest deviation of any test from the good dies' median, as a multiple of how far they
- * reach.
+ * The largest deviation of any test from the good dies' median, as a multiple of the farthest good
+ * die's on that side. Above 1, a die is outside all good dies in some test.
  */
 public record FarthestTest(String name, List<Reach> reaches) implements CombinedTest {
-  /** Farther than this is no worse. */
-  public static final double MOST = 100;
+  /** A larger deviation counts as this. */
+  public static final double CLIP = 100;
 
   /** One test's median, and the distances from it to the farthest good dies. */
   public record Reach(String test, double middle, double below, double above)
       implements Serializable {
     public double lowest() {
-      return middle - MOST * below;
+      return middle - CLIP * below;
     }
 
     public double highest() {
-      return middle + MOST * above;
+      return middle + CLIP * above;
     }
 
     double of(double value) {
@@ -57,24 +57,24 @@ public record FarthestTest(String name, List<Reach> reaches) implements Combined
   }
 
   @Override
-  public double[] values(Block block, Map<String, Integer> places) {
+  public double[] values(Block block, Map<String, Integer> indexes) {
     double[] most = new double[block.size()];
     Arrays.fill(most, -1);
     reaches.forEach(
-        reach -> reach.raise(most, block.values(Objects.requireNonNull(places.get(reach.test)))));
+        reach -> reach.raise(most, block.values(Objects.requireNonNull(indexes.get(reach.test)))));
     Arrays.setAll(most, die -> most[die] < 0 ? Double.NaN : most[die]);
     return most;
   }
 
-  /** Only the farthest counts. */
+  /** Only the farthest test contributes. */
   @Override
-  public double[] shares(double[] values) {
+  public double[] contributions(double[] values) {
     double most = value(values);
-    double[] shares = new double[values.length];
+    double[] contributions = new double[values.length];
     Arrays.setAll(
-        shares,
+        contributions,
         test ->
             Double.isFinite(values[test]) && reaches.get(test).of(values[test]) == most ? most : 0);
-    return shares;
+    return contributions;
   }
 }

@@ -17,9 +17,9 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fitted model: Cics, an indicator and cutoffs.
+ * All that a fit has learned: the Cics that give a die its score, and the cutoffs that flag it.
  *
- * @param calibration from score to probability; null for a method that gives none
+ * @param calibration turns a score into a probability; null for a method that gives none
  * @param provenance the settings and versions behind the model
  */
 public record FittedModel(
@@ -38,7 +38,7 @@ public record FittedModel(
   public record Learned(
       String method, Scorer scorer, Ranking ranking, List<Warning> warnings, TrainingLot lot)
       implements Serializable {
-    /** With nothing remembered of the dies. */
+    /** Without a record of the training lot. */
     public Learned(String method, Scorer scorer, Ranking ranking, List<Warning> warnings) {
       this(method, scorer, ranking, warnings, TrainingLot.UNKNOWN);
     }
@@ -80,7 +80,7 @@ public record FittedModel(
     return learned.scorer();
   }
 
-  /** What a condition names, as the Cics see it. */
+  /** The feature that a condition names, be it measured or derived, as the Cics see it. */
   public TestDefinition test(String name) {
     DerivedTests derived = scorer().derived();
     String measured = derived.place(name).map(PlaceTest::test).orElse("");
@@ -100,20 +100,17 @@ public record FittedModel(
     return new FittedModel(learned, retuned, curve, inputs, provenance);
   }
 
-  /** This model with further entries in its provenance. */
   public FittedModel noting(Map<String, String> notes) {
     Map<String, String> all = new TreeMap<>(provenance);
     all.putAll(notes);
     return new FittedModel(learned, cutoffs, calibration, inputs, all);
   }
 
-  /** This model with what the leak checks found. */
-  public FittedModel warningOf(List<Warning> leaks) {
+  public FittedModel withLeaks(List<Warning> leaks) {
     Learned checked = new Learned(method(), scorer(), learned.ranking, leaks, learned.lot);
     return new FittedModel(checked, cutoffs, calibration, inputs, provenance);
   }
 
-  /** This model with what it remembers of its dies. */
   public FittedModel remembering(TrainingLot lot) {
     Learned known = new Learned(method(), scorer(), learned.ranking, learned.warnings, lot);
     return new FittedModel(known, cutoffs, calibration, inputs, provenance);

@@ -7,10 +7,10 @@ import java.util.stream.DoubleStream;
 
 /**
  * How much nearer a die is to defective reference dies than to good ones, in the spirit of the
- * paper's Qmax: the sum of each one's weight / (1 + its distance), less what is {@code usual}.
- * Distances are taken along some directions, which the tests of good dies vary in independently.
+ * paper's Qmax: the sum over the references of weight / (1 + distance), less the {@code usual}
+ * value of a good die. Distances are taken along the given directions.
  *
- * @param dies by direction and reference die
+ * @param dies the coordinates of the reference dies, by direction and die
  */
 public record KernelSum(
     String name,
@@ -19,62 +19,56 @@ public record KernelSum(
     double[][] dies,
     double[] weights,
     double usual)
-    implements CombinedTest {
+    implements CombinedTest.OnAxes {
 
-  /** No scaled value is farther out than this once it is bent. */
-  public static final double BEND = 3;
+  /** No soft-clipped value is farther from 0 than this. */
+  public static final double SOFT_CLIP = 3;
 
   /**
    * A die has no value if the directions that it lacks hold more than this share of the variance.
    */
   public static final double MOST_LACKING = 0.25;
 
-  /** The way from the good median to a die is taken in so many parts. */
-  private static final int LEGS = 8;
+  /** The number of points at which {@link #contributions} takes the gradient. */
+  private static final int INTEGRATION_POINTS = 8;
 
   /**
-   * A linear form of the bent values at some places among the axes.
+   * A linear combination of the soft-clipped values of some axes, which are given by index.
    *
-   * @param variance among the good dies, on which its mean is 0
+   * @param variance among the good dies, whose mean is 0
    */
   public record Direction(int[] axes, double offset, double[] slopes, double variance)
       implements Serializable {
     /** NaN where one of its tests is missing. */
-    public double of(double[] bent) {
+    public double of(double[] clipped) {
       double sum = offset;
       for (int i = 0; i < axes.length; i++) {
-        sum += slopes[i] * bent[axes[i]];
+        sum += slopes[i] * clipped[axes[i]];
       }
       return sum;
     }
   }
 
-  /** Draws far values in, so that one test alone cannot make a die far from all others. */
-  public static double[] bent(double[] scaled) {
-    double[] bent = new double[scaled.length];
-    for (int i = 0; i < bent.length; i++) {
-      bent[i] = scaled[i] / Math.sqrt(1 + scaled[i] * scaled[i] / (BEND * BEND));
+  /** z / sqrt(1 + (z / 3)^2), so that one test alone cannot put a die far from all others. */
+  public static double[] softClipped(double[] scaled) {
+    double[] clipped = new double[scaled.length];
+    for (int i = 0; i < clipped.length; i++) {
+      clipped[i] = scaled[i] / Math.sqrt(1 + scaled[i] * scaled[i] / (SOFT_CLIP * SOFT_CLIP));
     }
-    return bent;
-  }
-
-  @Override
-  public List<String> tests() {
-    return Axis.tests(axes);
+    return clipped;
   }
 
   @Override
   public double value(double[] values) {
-    return ofBent(bent(Axis.scaled(axes, values)));
+    return ofSoftClipped(softClipped(scaled(values)));
   }
 
-  /** From the bent value on each axis. */
-  public double ofBent(double[] bent) {
+  public double ofSoftClipped(double[] clipped) {
     double[] point = new double[directions.size() + 1];
-    if (!locate(directions, bent, point)) {
+    if (!locate(directions, clipped, point)) {
       return Double.NaN;
     }
-    double[] terms = squares(dies, point);
+    double[] terms = squaredDistances(dies, point);
     for (int die = 0; die < terms.length; die++) {
       terms[die] = weights[die] / (1 + Math.sqrt(terms[die]));
     }
@@ -86,19 +80,20 @@ public record KernelSum(
   }
 
   /**
-   * Fills in where a die lies in each direction, and last the variance of those that it lacks. In
-   * those it counts as any good die would on average, and so it comes no nearer to any reference.
+   * Fills {@code point} with a die's coordinate in each direction, and last with the variance of
+   * the directions that it lacks. In those it is as far from each reference as the average good
+   * die, so a missing value brings it no nearer to any.
    *
-   * @return whether it has enough directions
+   * @return whether the die has enough directions to get a value
    */
-  public static boolean locate(List<Direction> directions, double[] bent, double[] point) {
+  public static boolean locate(List<Direction> directions, double[] clipped, double[] point) {
     double all = 0;
     double lacking = 0;
     for (int i = 0; i < directions.size(); i++) {
       Direction direction = directions.get(i);
-      double place = direction.of(bent);
-      point[i] = Double.isNaN(place) ? 0 : place;
-      lacking += Double.isNaN(place) ? direction.variance : 0;
+      double coordinate = direction.of(clipped);
+      point[i] = Double.isNaN(coordinate) ? 0 : coordinate;
+      lacking += Double.isNaN(coordinate) ? direction.variance : 0;
       all += direction.variance;
     }
     point[directions.size()] = lacking;
@@ -106,7 +101,7 @@ public record KernelSum(
   }
 
   /** The squared distances from some dies, given by direction, to a located one. */
-  public static double[] squares(double[][] dies, double[] point) {
+  public static double[] squaredDistances(double[][] dies, double[] point) {
     double[] squares = new double[dies[0].length];
     Arrays.fill(squares, point[dies.length]);
     int next = 0;
@@ -119,17 +114,18 @@ public record KernelSum(
     return squares;
   }
 
-  private static void add(double[] squares, double[] some, double at, double[] more, double also) {
+  private static void add(
+      double[] squares, double[] first, double atFirst, double[] second, double atSecond) {
     for (int die = 0; die < squares.length; die++) {
-      double one = some[die] - at;
-      double other = more[die] - also;
-      squares[die] += one * one + other * other;
+      double a = first[die] - atFirst;
+      double b = second[die] - atSecond;
+      squares[die] += a * a + b * b;
     }
   }
 
-  /** How fast the value of a located die rises in each direction. */
-  public static double[] slopes(double[][] dies, double[] weights, double[] point) {
-    double[] pulls = squares(dies, point);
+  /** The gradient of the value at a located die. */
+  public static double[] gradient(double[][] dies, double[] weights, double[] point) {
+    double[] pulls = squaredDistances(dies, point);
     for (int die = 0; die < pulls.length; die++) {
       double distance = Math.sqrt(pulls[die]);
       pulls[die] = distance == 0 ? 0 : weights[die] / (distance * (1 + distance) * (1 + distance));
@@ -146,27 +142,28 @@ public record KernelSum(
   }
 
   /**
-   * Each test's distance from the good median, times the mean slope on the way there. The value may
-   * rise on any part of that way, so the slope at one point would not do.
+   * Integrated gradients: each test's distance from the good median, times the mean gradient on the
+   * way there. The value may rise anywhere on that way, so the gradient at one point would not do.
    */
   @Override
-  public double[] shares(double[] values) {
-    double[] bent = bent(Axis.scaled(axes, values));
-    double[] shares = new double[axes.size()];
-    for (int leg = 0; leg < LEGS; leg++) {
-      double along = (leg + 0.5) / LEGS;
+  public double[] contributions(double[] values) {
+    double[] clipped = softClipped(scaled(values));
+    double[] contributions = new double[axes.size()];
+    for (int piece = 0; piece < INTEGRATION_POINTS; piece++) {
+      double along = (piece + 0.5) / INTEGRATION_POINTS;
       double[] point = new double[directions.size() + 1];
-      if (locate(directions, DoubleStream.of(bent).map(value -> along * value).toArray(), point)) {
-        double[] slopes = slopes(dies, weights, point);
+      if (locate(
+          directions, DoubleStream.of(clipped).map(value -> along * value).toArray(), point)) {
+        double[] slopes = gradient(dies, weights, point);
         for (int i = 0; i < slopes.length; i++) {
           Direction direction = directions.get(i);
-          for (int k = 0; k < direction.axes.length && !Double.isNaN(direction.of(bent)); k++) {
-            shares[direction.axes[k]] +=
-                slopes[i] * direction.slopes[k] * bent[direction.axes[k]] / LEGS;
+          for (int k = 0; k < direction.axes.length && !Double.isNaN(direction.of(clipped)); k++) {
+            contributions[direction.axes[k]] +=
+                slopes[i] * direction.slopes[k] * clipped[direction.axes[k]] / INTEGRATION_POINTS;
           }
         }
       }
     }
-    return shares;
+    return contributions;
   }
 }

@@ -5,27 +5,21 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * How much nearer a die is to some defective training dies than to some good ones, in the spirit of
- * the paper's Qmax. With g and d the roots of its summed squared distances to the nearest few of
- * each, it is g / (g + d), less what is {@code usual}, times the share of the tests that it has.
+ * A k-nearest-neighbours score: (g / (g + d) - usual) times the share of the tests that the die
+ * has. Here g and d are the roots of its summed squared distances to the {@code nearest} good and
+ * defective dies. Only saved models of version 2 hold one; new models have a {@link KernelSum}.
  *
- * @param good by axis and die, scaled
- * @param defective likewise
+ * @param good the scaled values of the reference dies, by axis and die
  */
 public record NearestDies(
     String name, List<Axis> axes, double[][] good, double[][] defective, int nearest, double usual)
-    implements CombinedTest {
+    implements CombinedTest.OnAxes {
   /** Keeps the ratio defined for a die that is on top of both classes. */
-  public static final double LEAST = 1e-9;
-
-  @Override
-  public List<String> tests() {
-    return Axis.tests(axes);
-  }
+  public static final double EPSILON = 1e-9;
 
   @Override
   public double value(double[] values) {
-    double[] scaled = Axis.scaled(axes, values);
+    double[] scaled = scaled(values);
     int present = 0;
     for (double value : scaled) {
       present += Double.isNaN(value) ? 0 : 1;
@@ -41,19 +35,19 @@ public record NearestDies(
     double[] least = new double[nearest];
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     for (double square : squares(dies, scaled)) {
-      int place = nearest - 1;
-      if (square < least[place]) {
-        for (; place > 0 && square < least[place - 1]; place--) {
-          least[place] = least[place - 1];
+      int rank = nearest - 1;
+      if (square < least[rank]) {
+        for (; rank > 0 && square < least[rank - 1]; rank--) {
+          least[rank] = least[rank - 1];
         }
-        least[place] = square;
+        least[rank] = square;
       }
     }
     double sum = 0;
     for (double square : least) {
       sum += square;
     }
-    return Math.sqrt(sum + LEAST);
+    return Math.sqrt(sum + EPSILON);
   }
 
   private static double[] squares(double[][] dies, double[] scaled) {
@@ -74,21 +68,19 @@ public record NearestDies(
 
   /** By how much a test is nearer to the nearest defective die than to the nearest good one. */
   @Override
-  public double[] shares(double[] values) {
-    double[] scaled = Axis.scaled(axes, values);
-    double[] shares = new double[axes.size()];
-    if (shares.length > 0) {
+  public double[] contributions(double[] values) {
+    double[] scaled = scaled(values);
+    double[] contributions = new double[axes.size()];
+    if (contributions.length > 0) {
       int toGood = lowest(squares(good, scaled));
       int toDefective = lowest(squares(defective, scaled));
-      Arrays.setAll(
-          shares,
-          i ->
-              Double.isNaN(scaled[i])
-                  ? 0
-                  : Math.pow(good[i][toGood] - scaled[i], 2)
-                      - Math.pow(defective[i][toDefective] - scaled[i], 2));
+      for (int i = 0; i < contributions.length; i++) {
+        double fromGood = Math.pow(good[i][toGood] - scaled[i], 2);
+        double fromDefective = Math.pow(defective[i][toDefective] - scaled[i], 2);
+        contributions[i] = Double.isNaN(scaled[i]) ? 0 : fromGood - fromDefective;
+      }
     }
-    return shares;
+    return contributions;
   }
 
   private static int lowest(double[] squares) {

@@ -3,12 +3,11 @@ package dev.waferscreen.internal.model;
 import java.io.Serializable;
 
 /**
- * A number that follows from where a die lies on its wafer.
+ * A feature that is computed from a die's place on its wafer.
  *
- * @param test that of a residual; otherwise empty
+ * @param test the test of a residual, and otherwise empty
  */
 public record PlaceTest(Kind kind, String test) implements Serializable {
-  /** What is measured. */
   public enum Kind {
     X,
     Y,

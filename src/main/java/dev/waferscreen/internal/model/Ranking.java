@@ -4,22 +4,23 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * The n_diff table, best test first, and the tests that can never be a Cic.
+ * Each test judged alone, the best first, and the tests that can never be a Cic.
  *
- * @param defective the size of T+
- * @param good the size of T-
+ * @param defective the number of defective training dies (the paper's T+)
+ * @param good the number of good training dies (T-)
  */
 public record Ranking(List<Entry> entries, List<Skipped> skipped, long defective, long good)
     implements Serializable {
 
-  /** A test's fullest bin of T+, and how many of the dies that Scale saw have no value for it. */
+  /** A test's best interval, and how many of the dies that the method read lack a value for it. */
   public record Entry(Cic cic, long missing) implements Serializable {}
 
-  /** A test that can never be a Cic. */
+  /** A test that can never be a Cic. The reason is only shown and stored, never read by code. */
   public record Skipped(String test, String reason, long missing) implements Serializable {}
 
   public static final String CONSTANT = "constant";
   public static final String NO_VALUE = "no value on a defective training die";
+  public static final String TOO_WIDE = "range too wide for floating point";
 
   public List<Cic> cics() {
     return entries.stream().map(Entry::cic).toList();

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 
-/** Says why a die has its score. */
+/** Explains a die's score in words. It holds the text of each Cic, to make that only once. */
 public record Reasons(Scorer scorer, List<String> cics) implements Serializable {
   public static Reasons of(Scorer scorer) {
     return new Reasons(scorer, scorer.cics().stream().map(Cic::describe).toList());
@@ -20,14 +20,14 @@ public record Reasons(Scorer scorer, List<String> cics) implements Serializable 
     StringJoiner text = new StringJoiner("; ");
     for (int active : scorer.activity(values).stream().toArray()) {
       Cic cic = scorer.cics().get(active);
-      List<String> behind =
+      List<String> contributors =
           cic.conditions().stream()
               .map(Condition::test)
               .filter(named::add)
               .flatMap(test -> scorer.behind(test, values).stream())
               .distinct()
               .toList();
-      text.add(cics.get(active) + mostly(behind) + " (+" + cic.points() + ")");
+      text.add(cics.get(active) + mostly(contributors) + " (+" + cic.points() + ")");
     }
     return text.toString();
   }

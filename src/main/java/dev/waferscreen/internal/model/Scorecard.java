@@ -15,8 +15,8 @@ import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 
 /**
- * A model whose Cics each read one test, by test: the points of all its Cics, summed over ranges
- * that do not overlap.
+ * A model of single-test Cics as a scorecard: for each test, the points of all its Cics summed over
+ * ranges that do not overlap.
  */
 public final class Scorecard {
   /** The values {@code [low, high)} and their points. */
@@ -71,17 +71,15 @@ public final class Scorecard {
     return model.scorer().isPlain() && model.calibration() != null;
   }
 
-  /** What the conditions name, first that which gives the defective training dies most points. */
+  /**
+   * The model's features, that first whose Cics give the defective training dies most points. The
+   * paper's method keeps its own order.
+   */
   public static List<String> leading(FittedModel model) {
     Map<String, Long> given = new HashMap<>();
     for (Cic cic : model.scorer().cics()) {
-      cic.conditions()
-          .forEach(
-              one ->
-                  given.merge(
-                      one.test(),
-                      model.calibration() == null ? 0 : cic.points() * cic.nPos(),
-                      Long::sum));
+      long points = model.calibration() == null ? 0 : cic.points() * cic.nPos();
+      cic.conditions().forEach(condition -> given.merge(condition.test(), points, Long::sum));
     }
     return model.scorer().judged().stream()
         .sorted(Comparator.comparingLong(test -> -given.getOrDefault(test, 0L)))
@@ -97,13 +95,13 @@ public final class Scorecard {
         guards.merge(
             rule,
             new Guard(rule, cic.points(), 1),
-            (all, one) -> new Guard(rule, all.points, all.tests + 1));
+            (all, next) -> new Guard(rule, all.points, all.tests + 1));
       }
     }
     return List.copyOf(guards.values());
   }
 
-  /** All but the {@link #guards}. */
+  /** A line for each test, without the {@link #guards}. */
   public static List<Line> of(FittedModel model) {
     Map<String, List<Cic>> byTest =
         model.scorer().cics().stream()
@@ -126,10 +124,10 @@ public final class Scorecard {
               .filter(cic -> cic.first().holds(Math.max(low, -Double.MAX_VALUE)))
               .mapToLong(Cic::points)
               .sum();
-      boolean goesOn = !ranges.isEmpty() && ranges.get(ranges.size() - 1).points == points;
+      boolean extendsLast = !ranges.isEmpty() && ranges.get(ranges.size() - 1).points == points;
       ranges.add(
           new Range(
-              goesOn ? ranges.remove(ranges.size() - 1).low : low,
+              extendsLast ? ranges.remove(ranges.size() - 1).low : low,
               Objects.requireNonNull(cuts.higher(low)),
               points));
     }

@@ -8,17 +8,35 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Algorithms 3 and 8: the indicator value of a die, from the values of the Cics' tests alone. */
+/**
+ * Gives a die its score (the paper's Algorithms 3 and 8), for one die or for a block of them.
+ *
+ * <p>The <i>inputs</i> are what it must be given: measured tests, and then place tests. The
+ * <i>features</i> are what its conditions read: inputs, and combined tests that it computes itself.
+ */
 public final class Scorer implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /** The input at the index {@code sources[0]}, or a combination of those at {@code sources}. */
+  private record Feature(int[] sources, @Nullable CombinedTest combined) implements Serializable {
+    double value(double[] inputs) {
+      return combined == null ? inputs[sources[0]] : combined.value(pick(inputs));
+    }
+
+    double[] pick(double[] inputs) {
+      double[] picked = new double[sources.length];
+      for (int i = 0; i < picked.length; i++) {
+        picked[i] = inputs[sources[i]];
+      }
+      return picked;
+    }
+  }
 
   private final List<Cic> cics;
   private final Indicator indicator;
@@ -26,19 +44,14 @@ public final class Scorer implements Serializable {
   private final DerivedTests derived;
   private final List<String> tests;
   private final List<String> inputs;
-  private final List<String> judged;
+  private final List<String> featureNames;
+  private final Feature[] byIndex;
 
-  /** For each of {@link #judged}, the places among the {@link #inputs} of what it is made from. */
-  private final int[][] sources;
-
-  /** By Cic and condition, the place of its test in {@link #judged}. */
-  private final int[][] testsOfCic;
-
-  /** By Cic. These arrays spare each die the look-ups. */
+  /** By Cic. Arrays spare each die the look-ups. */
   private final Condition[][] conditions;
 
-  /** For each of {@link #judged}, what combines it, if anything does. */
-  private final @Nullable CombinedTest[] combining;
+  /** By Cic and condition, the index of its feature. */
+  private final int[][] featuresOfCic;
 
   /** A scorer that adds up the points of the active Cics. */
   public Scorer(List<Cic> cics) {
@@ -50,7 +63,7 @@ public final class Scorer implements Serializable {
     this(cics, indicator, patterns, DerivedTests.NONE);
   }
 
-  /** Of what is {@code offered} it keeps that which a condition names. */
+  /** Keeps only those of the {@code offered} derived tests that a condition reads. */
   public Scorer(
       List<Cic> cics, Indicator indicator, Collection<BitSet> patterns, DerivedTests offered) {
     this.cics = List.copyOf(cics);
@@ -60,30 +73,27 @@ public final class Scorer implements Serializable {
             .map(pattern -> Arrays.copyOf(pattern.toLongArray(), words(cics.size())))
             .sorted(Arrays::compare)
             .toArray(long[][]::new);
-    Map<String, Integer> places = new LinkedHashMap<>();
-    ToIntFunction<Condition> place =
-        one -> places.computeIfAbsent(one.test(), test -> places.size());
-    this.testsOfCic =
-        cics.stream()
-            .map(cic -> cic.conditions().stream().mapToInt(place).toArray())
-            .toArray(int[][]::new);
-    judged = List.copyOf(places.keySet());
-    DerivedTests used = offered.named(places.keySet());
-    derived = used;
-    tests = judged.stream().flatMap(name -> used.tests(name).stream()).distinct().toList();
-    inputs = Stream.concat(tests.stream(), used.places().stream().map(PlaceTest::name)).toList();
     conditions =
         cics.stream()
             .map(cic -> cic.conditions().toArray(Condition[]::new))
             .toArray(Condition[][]::new);
-    combining =
-        judged.stream().map(name -> used.combined(name).orElse(null)).toArray(CombinedTest[]::new);
-    Map<String, Integer> inputPlaces = Names.indexes(inputs);
-    sources =
-        judged.stream()
-            .map(name -> used.combined(name).map(CombinedTest::tests).orElse(List.of(name)))
-            .map(names -> names.stream().mapToInt(inputPlaces::get).toArray())
+    featureNames =
+        Stream.of(conditions).flatMap(Stream::of).map(Condition::test).distinct().toList();
+    Map<String, Integer> features = Names.indexes(featureNames);
+    featuresOfCic =
+        Stream.of(conditions)
+            .map(ofCic -> Stream.of(ofCic).map(Condition::test).mapToInt(features::get).toArray())
             .toArray(int[][]::new);
+    derived = offered.named(features.keySet());
+    tests = featureNames.stream().map(derived::tests).flatMap(List::stream).distinct().toList();
+    inputs = Stream.concat(tests.stream(), derived.places().stream().map(PlaceTest::name)).toList();
+    Map<String, Integer> indexes = Names.indexes(inputs);
+    byIndex = new Feature[featureNames.size()];
+    for (int i = 0; i < byIndex.length; i++) {
+      CombinedTest combined = derived.combined(featureNames.get(i)).orElse(null);
+      List<String> read = combined == null ? List.of(featureNames.get(i)) : combined.tests();
+      byIndex[i] = new Feature(read.stream().mapToInt(indexes::get).toArray(), combined);
+    }
   }
 
   public DerivedTests derived() {
@@ -92,9 +102,7 @@ public final class Scorer implements Serializable {
 
   /** Whether it has only what the first version of the formats can hold: limits on single tests. */
   public boolean isPlain() {
-    return derived.combined().isEmpty()
-        && derived.places().isEmpty()
-        && cics.stream().allMatch(cic -> cic.further().isEmpty());
+    return derived.isEmpty() && cics.stream().allMatch(cic -> cic.further().isEmpty());
   }
 
   public List<Cic> cics() {
@@ -114,65 +122,50 @@ public final class Scorer implements Serializable {
     return tests;
   }
 
-  /** The {@link #tests} and then those of the place: the order in which methods take values. */
+  /**
+   * The {@link #tests} and then the place tests, in the order in which methods take their values.
+   */
   public List<String> inputs() {
     return inputs;
   }
 
-  /** What the conditions name. */
+  /** The names of the features. */
   public List<String> judged() {
-    return judged;
+    return featureNames;
   }
 
-  /** A die's value for one of the {@link #judged}. */
-  public double value(String name, double[] values) {
-    return value(judged.indexOf(name), values);
-  }
-
-  private double value(int place, double[] values) {
-    CombinedTest combined = combining[place];
-    return combined == null ? values[sources[place][0]] : combined.value(pick(place, values));
-  }
-
-  private double[] pick(int place, double[] values) {
-    double[] picked = new double[sources[place].length];
-    for (int i = 0; i < picked.length; i++) {
-      picked[i] = values[sources[place][i]];
-    }
-    return picked;
-  }
-
-  /** The tests that put a die where it is on one of the {@link #judged}; none for a plain test. */
-  public List<String> behind(String name, double[] values) {
-    return derived
-        .combined(name)
-        .map(one -> one.leading(pick(judged.indexOf(name), values)))
-        .orElse(List.of());
-  }
-
-  /**
-   * The same dies with the {@link #judged} as their tests, from a block in which each input has its
-   * place.
-   */
-  public Block judged(Block block, Map<String, Integer> places) {
+  /** The same dies with the features as their tests, given the index of each input in the block. */
+  public Block judged(Block block, Map<String, Integer> indexes) {
     return new BlockView(block) {
-      private final Map<String, double[]> combined = new HashMap<>();
+      private final Map<String, double[]> computed = new HashMap<>();
 
       @Override
-      public double[] values(int test) {
-        CombinedTest one = combining[test];
-        return one == null
-            ? block.values(Objects.requireNonNull(places.get(judged.get(test))))
-            : combined.computeIfAbsent(one.name(), unused -> one.values(block, places));
+      public double[] values(int feature) {
+        CombinedTest combined = byIndex[feature].combined;
+        return combined == null
+            ? block.values(Objects.requireNonNull(indexes.get(featureNames.get(feature))))
+            : computed.computeIfAbsent(combined.name(), name -> combined.values(block, indexes));
       }
     };
+  }
+
+  public double value(String feature, double[] values) {
+    return byIndex[featureNames.indexOf(feature)].value(values);
+  }
+
+  /** The tests that raise a die's combined test most; none for any other feature. */
+  public List<String> behind(String feature, double[] values) {
+    return derived
+        .combined(feature)
+        .map(test -> test.mainContributors(byIndex[featureNames.indexOf(feature)].pick(values)))
+        .orElse(List.of());
   }
 
   /** The conditions that read one test, from all Cics. */
   public List<Condition> conditionsOn(String test) {
     return cics.stream()
         .flatMap(cic -> cic.conditions().stream())
-        .filter(one -> one.test().equals(test))
+        .filter(condition -> condition.test().equals(test))
         .toList();
   }
 
@@ -183,17 +176,15 @@ public final class Scorer implements Serializable {
   /** The paper's A_C: which Cics are active for a die. */
   public BitSet activity(double[] given) {
     double[] values = given;
-    if (!derived.combined().isEmpty() || !derived.places().isEmpty()) {
-      values = new double[judged.size()];
-      for (int place = 0; place < values.length; place++) {
-        values[place] = value(place, given);
-      }
+    if (!derived.isEmpty()) {
+      values = new double[byIndex.length];
+      Arrays.setAll(values, feature -> byIndex[feature].value(given));
     }
-    BitSet active = new BitSet(testsOfCic.length);
-    for (int i = 0; i < testsOfCic.length; i++) {
+    BitSet active = new BitSet(featuresOfCic.length);
+    for (int i = 0; i < featuresOfCic.length; i++) {
       boolean all = true;
-      for (int k = 0; k < testsOfCic[i].length; k++) {
-        all &= conditions[i][k].holds(values[testsOfCic[i][k]]);
+      for (int k = 0; k < featuresOfCic[i].length; k++) {
+        all &= conditions[i][k].holds(values[featuresOfCic[i][k]]);
       }
       if (all) {
         active.set(i);
@@ -217,24 +208,21 @@ public final class Scorer implements Serializable {
     return (double) points;
   }
 
-  /** The score of every die of a block, in which each test has its place. */
-  public double[] scores(Block block, Map<String, Integer> places) {
+  /** The score of every die of a block, given the index of each input in it. */
+  public double[] scores(Block block, Map<String, Integer> indexes) {
     if (indicator != Indicator.COUNT) {
       Map<BitSet, Double> known = new HashMap<>();
-      return Stream.of(activities(block, places))
+      return Stream.of(activities(block, indexes))
           .mapToDouble(die -> known.computeIfAbsent(die, this::score))
           .toArray();
     }
     double[] scores = new double[block.size()];
-    Block read = judged(block, places);
-    Map<String, Integer> own = Names.indexes(judged);
-    for (Cic cic : cics) {
-      if (cic.conditions().size() == 1) {
-        addPoints(
-            scores,
-            read.values(Objects.requireNonNull(own.get(cic.first().test()))),
-            cic.first(),
-            cic.points());
+    Block read = judged(block, indexes);
+    Map<String, Integer> own = Names.indexes(featureNames);
+    for (int i = 0; i < cics.size(); i++) {
+      Cic cic = cics.get(i);
+      if (cic.further().isEmpty()) {
+        addPoints(scores, read.values(featuresOfCic[i][0]), cic.first(), cic.points());
       } else {
         boolean[] active = active(cic, read, own);
         for (int die = 0; die < scores.length; die++) {
@@ -258,21 +246,22 @@ public final class Scorer implements Serializable {
   }
 
   /** Whether a Cic is active for each die of a block. */
-  public static boolean[] active(Cic cic, Block block, Map<String, Integer> places) {
+  public static boolean[] active(Cic cic, Block block, Map<String, Integer> indexes) {
     boolean[] active = new boolean[block.size()];
     Arrays.fill(active, true);
     for (Condition condition : cic.conditions()) {
-      narrow(active, block.values(Objects.requireNonNull(places.get(condition.test()))), condition);
+      narrow(
+          active, block.values(Objects.requireNonNull(indexes.get(condition.test()))), condition);
     }
     return active;
   }
 
   /** The {@link #activity} of every die of a block. */
-  public BitSet[] activities(Block block, Map<String, Integer> places) {
+  public BitSet[] activities(Block block, Map<String, Integer> indexes) {
     BitSet[] activities = new BitSet[block.size()];
     Arrays.setAll(activities, die -> new BitSet(cics.size()));
-    Block read = judged(block, places);
-    Map<String, Integer> own = Names.indexes(judged);
+    Block read = judged(block, indexes);
+    Map<String, Integer> own = Names.indexes(featureNames);
     for (int i = 0; i < cics.size(); i++) {
       boolean[] active = active(cics.get(i), read, own);
       for (int die = 0; die < activities.length; die++) {

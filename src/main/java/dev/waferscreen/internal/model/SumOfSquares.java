@@ -5,6 +5,7 @@ import dev.waferscreen.internal.stats.SquaredTerm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 
 /**
@@ -12,16 +13,11 @@ import java.util.stream.DoubleStream;
  * where one of those is missing.
  */
 public record SumOfSquares(String name, List<Axis> axes, List<SquaredTerm> terms)
-    implements CombinedTest {
-
-  @Override
-  public List<String> tests() {
-    return Axis.tests(axes);
-  }
+    implements CombinedTest.OnAxes {
 
   @Override
   public double value(double[] values) {
-    double[] scaled = Axis.scaled(axes, values);
+    double[] scaled = scaled(values);
     double sum = 0;
     boolean any = false;
     for (int i = 0; i < terms.size(); i++) {
@@ -35,8 +31,12 @@ public record SumOfSquares(String name, List<Axis> axes, List<SquaredTerm> terms
   }
 
   @Override
-  public double[] values(Block block, Map<String, Integer> places) {
-    double[][] scaled = Axis.scaled(axes, block, places);
+  public double[] values(Block block, Map<String, Integer> indexes) {
+    double[][] scaled = new double[axes.size()][];
+    for (int i = 0; i < scaled.length; i++) {
+      int test = Objects.requireNonNull(indexes.get(axes.get(i).test()));
+      scaled[i] = axes.get(i).scaled(block.values(test), block.size());
+    }
     double[] sums = new double[block.size()];
     Arrays.fill(sums, Double.NaN);
     terms.forEach(term -> addKnown(sums, term.values(axis -> scaled[axis], sums.length)));
@@ -51,20 +51,20 @@ public record SumOfSquares(String name, List<Axis> axes, List<SquaredTerm> terms
     }
   }
 
-  /** A term is shared among its tests as they stretch its first form. */
+  /** A term's value is split among its tests by how much each moves the term's first square. */
   @Override
-  public double[] shares(double[] values) {
-    double[] scaled = Axis.scaled(axes, values);
-    double[] shares = new double[axes.size()];
+  public double[] contributions(double[] values) {
+    double[] scaled = scaled(values);
+    double[] contributions = new double[axes.size()];
     for (SquaredTerm term : terms) {
       double value = term.value(scaled);
-      double[] parts = new double[term.axes().length];
-      Arrays.setAll(parts, i -> term.pull(i, scaled[term.axes()[i]]));
-      double all = DoubleStream.of(parts).sum();
-      for (int i = 0; i < parts.length && all > 0; i++) {
-        shares[term.axes()[i]] += value * parts[i] / all;
+      double[] pulls = new double[term.axes().length];
+      Arrays.setAll(pulls, i -> term.pull(i, scaled[term.axes()[i]]));
+      double all = DoubleStream.of(pulls).sum();
+      for (int i = 0; i < pulls.length && all > 0; i++) {
+        contributions[term.axes()[i]] += value * pulls[i] / all;
       }
     }
-    return shares;
+    return contributions;
   }
 }

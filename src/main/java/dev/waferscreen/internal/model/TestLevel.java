@@ -26,15 +26,17 @@ public record TestLevel(double low, double median, double high, double width, in
   /** The width of that range on a normal distribution, in sigmas. */
   private static final double SIGMAS = 2.073;
 
-  /** The width of the quartiles' range likewise. */
+  /** The interquartile range of a normal distribution, in sigmas. */
   private static final double QUARTILES = 1.349;
 
   /**
-   * How other values differ.
+   * How a new lot's values differ from a level.
    *
-   * @param median theirs
-   * @param sigmas how far that is from the earlier one; infinite where that had no spread
-   * @param wider how many times the earlier spread they have, where that is the change; else 0
+   * @param median that of the new values
+   * @param sigmas how far it is from the earlier median; infinite if the earlier values had no
+   *     spread
+   * @param wider how many times the earlier spread they have, if that is the change, and otherwise
+   *     0
    * @param stuck whether they are all the same, and the earlier ones were not
    */
   public record Change(double median, double sigmas, double wider, boolean stuck)
@@ -49,10 +51,10 @@ public record TestLevel(double low, double median, double high, double width, in
     if (sorted.length < FEWEST) {
       return Optional.empty();
     }
-    double median = at(sorted, 0.5);
-    double width = at(sorted, 1 - TAIL) - at(sorted, TAIL);
-    // A test too coarse to show a spread may be a step off without having moved.
-    double step =
+    double median = quantile(sorted, 0.5);
+    double width = quantile(sorted, 1 - TAIL) - quantile(sorted, TAIL);
+    // A test too coarse to show a spread may be one reading off without having moved.
+    double resolution =
         width > 0
             ? 0
             : DoubleStream.of(sorted)
@@ -62,20 +64,24 @@ public record TestLevel(double low, double median, double high, double width, in
                 .orElse(0);
     return Optional.of(
         new TestLevel(
-            at(sorted, TAIL) - step, median, at(sorted, 1 - TAIL) + step, width, sorted.length));
+            quantile(sorted, TAIL) - resolution,
+            median,
+            quantile(sorted, 1 - TAIL) + resolution,
+            width,
+            sorted.length));
   }
 
-  /** From the levels of one or more lots, so that none of those counts as moved. */
+  /** The level that spans those of one or more lots, so that none of them counts as moved. */
   public static TestLevel across(List<TestLevel> lots) {
     return new TestLevel(
         lots.stream().mapToDouble(TestLevel::low).min().orElseThrow(),
-        at(lots.stream().mapToDouble(TestLevel::median).sorted().toArray(), 0.5),
+        quantile(lots.stream().mapToDouble(TestLevel::median).sorted().toArray(), 0.5),
         lots.stream().mapToDouble(TestLevel::high).max().orElseThrow(),
-        at(lots.stream().mapToDouble(TestLevel::width).sorted().toArray(), 0.5),
+        quantile(lots.stream().mapToDouble(TestLevel::width).sorted().toArray(), 0.5),
         lots.stream().mapToInt(TestLevel::dies).sum());
   }
 
-  private static double at(double[] sorted, double share) {
+  private static double quantile(double[] sorted, double share) {
     return sorted[(int) (share * sorted.length)];
   }
 
@@ -89,18 +95,18 @@ public record TestLevel(double low, double median, double high, double width, in
     }
     double chance = Math.sqrt(1.0 / dies + 1.0 / sorted.length);
     double sigma = (width > 0 ? width : high - low) / SIGMAS;
-    double theirs = at(sorted, 0.5);
-    // A value that was a float is not quite the same number as a text.
+    double newMedian = quantile(sorted, 0.5);
+    // A float differs slightly from the same value read from text, and that is no move.
     double margin = Math.max(chance * SIGMAS * sigma, Math.abs(median) * 0x1p-22);
-    double sigmas = theirs == median ? 0 : (theirs - median) / sigma;
+    double sigmas = newMedian == median ? 0 : (newMedian - median) / sigma;
     boolean stuck =
         width > 0 && sorted.length >= FEWEST_STUCK && sorted[0] == sorted[sorted.length - 1];
-    if (stuck || theirs < low - margin || theirs > high + margin) {
-      return Optional.of(new Change(theirs, sigmas, 0, stuck));
+    if (stuck || newMedian < low - margin || newMedian > high + margin) {
+      return Optional.of(new Change(newMedian, sigmas, 0, stuck));
     }
-    double wider = (at(sorted, 0.75) - at(sorted, 0.25)) / QUARTILES / sigma;
+    double wider = (quantile(sorted, 0.75) - quantile(sorted, 0.25)) / QUARTILES / sigma;
     return sigma > 0 && wider > 2 * (1 + 3 * chance)
-        ? Optional.of(new Change(theirs, sigmas, wider, false))
+        ? Optional.of(new Change(newMedian, sigmas, wider, false))
         : Optional.empty();
   }
 }

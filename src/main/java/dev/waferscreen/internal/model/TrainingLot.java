@@ -8,9 +8,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a model remembers of the dies that it was fitted to, so that it can tell how others differ.
+ * What a model keeps about its training dies, so that it can tell how a new lot differs. Models are
+ * saved with the names of these components.
  *
- * @param levels of the tests that it reads, in the tester's units
+ * @param levels those of the tests that it reads, in the tester's units
  * @param outline null unless it reads the coordinates
  * @param passBins those that the user named
  */
@@ -33,7 +34,7 @@ public record TrainingLot(
           Numbers.limit(fromX), Numbers.limit(toX), Numbers.limit(fromY), Numbers.limit(toY));
     }
 
-    /** How far another of the same size lies from this, as in {@code 2 in x and 0 in y}. */
+    /** The shift to another extent of the same size, as in {@code 2 in x and 0 in y}. */
     public Optional<String> wayTo(Extent other) {
       double x = other.fromX - fromX;
       double y = other.fromY - fromY;

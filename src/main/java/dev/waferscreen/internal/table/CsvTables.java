@@ -7,7 +7,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Tables as CSV in which no text can become a spreadsheet's formula. */
+/**
+ * Writes tables as CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe.
+ */
 public final class CsvTables {
   private static final Pattern FORMULA = Pattern.compile("(?s)\\s*[=+\\-@].*|[\\t\\r].*");
   private static final Pattern NUMBER = Pattern.compile("-\\d+(\\.\\d+)?");

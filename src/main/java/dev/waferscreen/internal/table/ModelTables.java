@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A model as tables. */
+/** The tables that describe a model: its Cics, its ranking of the tests, and its cutoffs. */
 public final class ModelTables {
   /** The tables that a user can ask a model for by name. */
   public enum Name {
@@ -38,10 +38,7 @@ public final class ModelTables {
     };
   }
 
-  /**
-   * A row per Cic. A last column has a joint model's further conditions, or the multiple of any
-   * guard.
-   */
+  /** A row for each Cic. A joint model's further conditions and a guard's multiple add a column. */
   public static Table cics(FittedModel model) {
     List<Cic> cics = model.scorer().cics();
     Table.Builder<Cic> table =
@@ -55,7 +52,7 @@ public final class ModelTables {
             .count("n_pos", Cic::nPos)
             .count("n_neg", Cic::nNeg);
     if (model.method().equals("joint") || !model.scorer().isPlain()) {
-      table.text("and", cic -> Cic.describe(cic.further()));
+      table.text("and", cic -> Cic.describe(cic.further(), test -> ""));
     }
     if (cics.stream().anyMatch(cic -> cic.guard() != null)) {
       table.real(
@@ -75,9 +72,8 @@ public final class ModelTables {
   public static Table ranking(Ranking ranking) {
     List<RankRow> rows = new ArrayList<>();
     for (Ranking.Entry entry : ranking.entries()) {
-      rows.add(
-          new RankRow(
-              rows.size() + 1L, entry.cic().first().test(), entry.cic(), entry.missing(), null));
+      Cic cic = entry.cic();
+      rows.add(new RankRow(rows.size() + 1L, cic.first().test(), cic, entry.missing(), null));
     }
     for (Ranking.Skipped test : ranking.skipped()) {
       rows.add(new RankRow(null, test.test(), null, test.missing(), test.reason()));
@@ -85,7 +81,7 @@ public final class ModelTables {
     return Table.of(rows)
         .count("rank", RankRow::rank)
         .text("test", RankRow::test)
-        .count("n_diff", row -> row.ofCic(cic -> cic.nPos() - cic.nNeg()))
+        .count("n_diff", row -> row.ofCic(Cic::nDiff))
         .count("n_pos", row -> row.ofCic(Cic::nPos))
         .count("n_neg", row -> row.ofCic(Cic::nNeg))
         .real("defective_share", row -> row.ofCic(ranking::defectiveShare))

@@ -9,10 +9,10 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Named, typed columns over a list of rows. A null cell is empty, and so is an undefined ratio. */
+/** A small table of results on the driver. A null cell is empty, and so is an undefined ratio. */
 public record Table(List<Field> fields, List<List<@Nullable Object>> rows) {
 
-  /** Cells are Strings, Longs, Doubles and Booleans, in this order. */
+  /** The type of a column, whose cells are Strings, Longs, Doubles or Booleans, in this order. */
   public enum Kind {
     TEXT,
     COUNT,
@@ -20,14 +20,13 @@ public record Table(List<Field> fields, List<List<@Nullable Object>> rows) {
     FLAG
   }
 
-  /** A column. */
   public record Field(String name, Kind kind) {}
 
   public static <T> Builder<T> of(List<T> items) {
     return new Builder<>(items);
   }
 
-  /** A cell's value for an item. */
+  /** Gives a column's value for an item. */
   public interface Cell<T, V> {
     @Nullable V of(T item);
   }
@@ -60,7 +59,9 @@ public record Table(List<Field> fields, List<List<@Nullable Object>> rows) {
           });
     }
 
-    /** A cutoff, empty where it flags nothing, or a limit, empty where there is none. */
+    /**
+     * A column that is empty where it is infinite: an open limit, or a cutoff that flags nothing.
+     */
     public Builder<T> finite(String name, ToDoubleFunction<T> cell) {
       return real(
           name,
@@ -75,8 +76,8 @@ public record Table(List<Field> fields, List<List<@Nullable Object>> rows) {
     public Builder<T> key(Batching batching, Function<T, String> key) {
       List<String> names = batching.keyNames();
       for (int i = 0; i < names.size(); i++) {
-        int place = i;
-        Function<T, String> value = item -> KeyText.values(key.apply(item)).get(place);
+        int index = i;
+        Function<T, String> value = item -> KeyText.values(key.apply(item)).get(index);
         if (batching.size() > 0) {
           count(names.get(i), item -> Long.valueOf(value.apply(item)));
         } else {

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The rules of docs/export.md, on a model that is small enough to score in the head. */
+/** The rules for scoring an exported model, on one that is small enough to score in the head. */
 class PortableModelTest {
   private static final String CURVE = "{\"intercept\": -2, \"slope\": 0.05}";
   private static final String JSON =
@@ -47,28 +47,44 @@ class PortableModelTest {
   }
 
   @Test
-  void aMisspeltTestOrHalfAKeyIsRefused() {
+  void refusesADieThatLacksATestByName() {
     assertThatThrownBy(() -> model.score(Map.of("Leak", 35)))
         .hasMessageContaining("without the test 'leak'");
+  }
+
+  @Test
+  void refusesHalfABatchKey() {
     assertThatThrownBy(() -> model.flags(Map.of("leak", 35), "3"))
         .hasMessageContaining("its key is [lot, wafer]");
   }
 
   @Test
-  void theProbabilityFollowsTheCurveWhereThereIsOne() {
+  void theProbabilityFollowsTheCurve() {
     assertThat(model.probability(40)).hasValue(0.5);
     assertThat(model.probability(100)).hasValueCloseTo(0.9526, within(1e-4));
+  }
+
+  @Test
+  void withoutACurveThereIsNoProbability() {
     assertThat(PortableModel.fromJson(JSON.replace(CURVE, "null")).probability(40)).isEmpty();
   }
 
   @Test
-  void refusesANewerOrForeignText() {
+  void refusesANewerVersion() {
     assertThatThrownBy(
             () -> PortableModel.fromJson("{\"format\":\"waferscreen-model\",\"version\":4}"))
         .hasMessageContaining("version 4 is newer");
+  }
+
+  @Test
+  void refusesAModelThatLacksFields() {
     assertThatThrownBy(
             () -> PortableModel.fromJson("{\"format\":\"waferscreen-model\",\"version\":1}"))
         .hasMessageContaining("it is damaged");
+  }
+
+  @Test
+  void refusesJsonOfAnotherFormat() {
     assertThatThrownBy(() -> PortableModel.fromJson("[]"))
         .hasMessageContaining("its format is not");
   }

@@ -43,7 +43,9 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,7 +55,7 @@ class TrainingTest {
   @TempDir Path folder;
 
   /** Of the four corners of a and b, only that where both are 1 is defective. */
-  private final Dataset<Row> corners =
+  private static final Dataset<Row> CORNERS =
       TestSpark.session()
           .range(80)
           .selectExpr("double(id % 2) a", "double(int(id / 2) % 2) b", "int(id % 4 = 3) label");
@@ -79,7 +81,7 @@ class TrainingTest {
         @Override
         public Result fit(TuneSettings tuning) {
           ScoreAggregation scores = ScoreAggregation.of(split.dies(), scorer);
-          CutoffTuning cutoffs = new CutoffTuning(split, scorer, scores, TunedOn.TUNE, tuning);
+          CutoffTuning cutoffs = CutoffTuning.of(split, scorer, scores, TunedOn.TUNE, tuning);
           FittedModel model =
               new FittedModel(
                   new FittedModel.Learned(
@@ -103,11 +105,11 @@ class TrainingTest {
     }
   }
 
-  private List<TunedModel> fit(Warnings warnings, Method... methods) {
+  private static List<TunedModel> fit(Warnings warnings, Method... methods) {
     DieTable given =
         new DieTable(
-            corners,
-            TestColumns.inColumns(corners.schema(), List.of("a", "b")),
+            CORNERS,
+            TestColumns.inColumns(CORNERS.schema(), List.of("a", "b")),
             DieKey.of(List.of()));
     DieTable dies = BatchKeys.assign(given.labelledBy(col("label")), Batching.NONE);
     TrainingPlan plan = new TrainingPlan(List.of(methods), DriftScaling.NONE, TuneSettings.DEFAULT);
@@ -116,45 +118,71 @@ class TrainingTest {
     }
   }
 
-  @Test
-  void ranksAnyNumberOfMethods() {
-    Warnings warnings = new Warnings();
+  private static final Warnings WARNINGS = new Warnings();
+  private static List<TunedModel> ranked;
 
-    List<TunedModel> fits =
+  /** The model with one Cic on both tests, as fitted and after being saved and read. */
+  private static FittedModel both;
+
+  private static CicModel reloaded;
+
+  @BeforeAll
+  static void fitFourMethods() {
+    ranked =
         fit(
-            warnings,
+            WARNINGS,
             new Given("one", List.of("a")),
             new Given("both", List.of("a", "b")),
             new Given("none", List.of()),
             new Given("same", List.of("a")));
+    both = ranked.get(0).model();
+    reloaded =
+        ((ModelFiles.Reader<CicModel>) CicModel.read())
+            .build("m", SavedModelFormat.write(both))
+            .setReasonsCol("why");
+    reloaded.set(reloaded.inputCols(), new String[] {"a", "b"});
+  }
 
-    assertThat(fits).extracting(fit -> fit.model().method()).containsExactly("both", "same", "one");
-    assertThat(warnings.list())
+  @Test
+  void theBestModelComesFirstAndInATieTheLaterMethod() {
+    assertThat(ranked)
+        .extracting(fit -> fit.model().method())
+        .containsExactly("both", "same", "one");
+  }
+
+  @Test
+  void aMethodWithoutAModelLeavesAWarning() {
+    assertThat(WARNINGS.list())
         .extracting(Warning::text)
         .containsExactly("The none method gave no model. It has no test.");
   }
 
   @Test
-  void aCicOnTwoTestsIsSavedScoredExplainedAndExported() {
-    FittedModel screen = fit(new Warnings(), new Given("both", List.of("a", "b"))).get(0).model();
-    CicModel model =
-        ((ModelFiles.Reader<CicModel>) CicModel.read())
-            .build("m", SavedModelFormat.write(screen))
-            .setReasonsCol("why");
-    model.set(model.inputCols(), new String[] {"a", "b"});
-    String sql = SqlExport.sqlScore(screen, SqlExport.Dialect.SPARK);
-
-    assertThat(TestSpark.sorted(model.transform(corners.distinct()), "a", "b", "score", sql, "why"))
-        .containsExactly(
-            "0.0,0.0,0.0,0,",
-            "0.0,1.0,0.0,0,",
-            "1.0,0.0,0.0,0,",
-            "1.0,1.0,7.0,7,(a >= 0.5) and (b >= 0.5) (+7)");
-    PortableModel portable = PortableModel.fromJson(model.toJson());
+  void aCicOnTwoTestsScoresOnlyWhereBothHoldInSparkAndInSql() {
+    String sql = SqlExport.sqlScore(both, SqlExport.Dialect.SPARK);
     assertThat(
-            List.of(portable.score(Map.of("a", 1, "b", 1)), portable.score(Map.of("a", 1, "b", 0))))
-        .containsExactly(7.0, 0.0);
-    assertThat(TestSpark.sorted(model.cics(), "test", "`and`")).containsExactly("a,(b >= 0.5)");
+            reloaded
+                .transform(CORNERS.distinct())
+                .selectExpr("a", "b", "score", sql, "why")
+                .collectAsList())
+        .containsExactlyInAnyOrder(
+            RowFactory.create(0.0, 0.0, 0.0, 0, ""),
+            RowFactory.create(0.0, 1.0, 0.0, 0, ""),
+            RowFactory.create(1.0, 0.0, 0.0, 0, ""),
+            RowFactory.create(1.0, 1.0, 7.0, 7, "(a >= 0.5) and (b >= 0.5) (+7)"));
+  }
+
+  @Test
+  void aCicOnTwoTestsKeepsBothConditionsInTheExportedJson() {
+    PortableModel portable = PortableModel.fromJson(reloaded.toJson());
+    assertThat(portable.score(Map.of("a", 1, "b", 1))).isEqualTo(7);
+    assertThat(portable.score(Map.of("a", 1, "b", 0))).isZero();
+  }
+
+  @Test
+  void theTableOfCicsHasTheSecondConditionInAColumnOfItsOwn() {
+    assertThat(reloaded.cics().select("test", "and").collectAsList())
+        .containsExactly(RowFactory.create("a", "(b >= 0.5)"));
   }
 
   @ParameterizedTest

@@ -14,7 +14,7 @@ class DriftScalingTest {
 
   @Test
   void theMedianNormInterpolatesItsQuartiles() {
-    // The quartiles are at the places 1.25, 2.5 and 3.75, which gives 2.5, 6 and 14.
+    // The quartiles are at the indexes 1.25, 2.5 and 3.75, which gives 2.5, 6 and 14.
     assertThat(MEDIAN.norm(new double[] {1, 2, 4, 8, 16, 32}))
         .isEqualTo(new DriftScaling.Norm(6, 11.5 / 1.35));
   }

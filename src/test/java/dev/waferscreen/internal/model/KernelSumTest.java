@@ -27,6 +27,42 @@ class KernelSumTest {
     double rise = nearness.value(die) - nearness.value(new double[] {0, 0});
 
     assertThat(rise).isGreaterThan(0.4);
-    assertThat(nearness.shares(die)).containsExactly(new double[] {rise, 0}, within(0.1));
+    assertThat(nearness.contributions(die)).containsExactly(new double[] {rise, 0}, within(0.1));
+  }
+
+  /**
+   * References at (3, 0) and (0, 0) weigh 10 and -12. The value 18 of a is four spreads out, which
+   * is soft-clipped to 2.4, and so lies at 3.
+   */
+  private static final KernelSum KERNEL =
+      new KernelSum(
+          "",
+          List.of(new Axis("a", 10, 2), new Axis("b", 0, 1)),
+          List.of(
+              new KernelSum.Direction(new int[] {0}, 0.6, new double[] {1}, 200),
+              new KernelSum.Direction(new int[] {1}, 0, new double[] {1}, 16)),
+          new double[][] {{3, 0}, {0, 0}},
+          new double[] {10, -12},
+          1);
+
+  @Test
+  void sumsEachWeightOverOnePlusItsDistance() {
+    assertThat(KERNEL.value(new double[] {18, 0})).isCloseTo(10 - 12 / 4.0 - 1, within(1e-9));
+  }
+
+  @Test
+  void aMissingDirectionAddsItsVarianceToEachSquaredDistance() {
+    assertThat(KERNEL.value(new double[] {18, Double.NaN}))
+        .isCloseTo(10 / 5.0 - 12 / 6.0 - 1, within(1e-9));
+  }
+
+  @Test
+  void aDieThatLacksMostOfTheVarianceHasNoValue() {
+    assertThat(KERNEL.value(new double[] {Double.NaN, 0})).isNaN();
+  }
+
+  @Test
+  void namesTheTestThatIsFarOut() {
+    assertThat(KERNEL.mainContributors(new double[] {18, 0})).containsExactly("a");
   }
 }

@@ -75,7 +75,7 @@ class ScorerTest {
   @Property(seed = "1", tries = 60)
   void aBlockAndASingleDieBothGetTheNaiveScore(@ForAll long seed, @ForAll Indicator indicator) {
     Random random = new Random(seed);
-    Map<String, Integer> places = Map.of("t0", 2, "t1", 0, "t2", 1);
+    Map<String, Integer> indexes = Map.of("t0", 2, "t1", 0, "t2", 1);
     List<Cic> cics =
         Stream.generate(
                 () ->
@@ -106,7 +106,7 @@ class ScorerTest {
       double[] row = dies.get(die);
       int[] active =
           IntStream.range(0, cics.size())
-              .filter(i -> holds(cics.get(i), row[places.get(cics.get(i).first().test())]))
+              .filter(i -> holds(cics.get(i), row[indexes.get(cics.get(i).first().test())]))
               .toArray();
       DoubleStream shares =
           patterns.stream()
@@ -122,10 +122,10 @@ class ScorerTest {
           };
       assertThat(
               scorer.score(
-                  scorer.tests().stream().mapToDouble(test -> row[places.get(test)]).toArray()))
+                  scorer.tests().stream().mapToDouble(test -> row[indexes.get(test)]).toArray()))
           .isEqualTo(expected[die]);
     }
-    assertThat(scorer.scores(block, places)).containsExactly(expected);
+    assertThat(scorer.scores(block, indexes)).containsExactly(expected);
   }
 
   private static boolean holds(Cic cic, double value) {

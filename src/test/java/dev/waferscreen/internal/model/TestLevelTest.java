@@ -37,11 +37,19 @@ class TestLevelTest {
   }
 
   @Test
-  void seesAWiderSpreadAndAnotherSetting() {
+  void seesAWiderSpread() {
     assertThat(
             change(Random::nextGaussian, random -> 3 * random.nextGaussian()).orElseThrow().wider())
         .isCloseTo(3, within(0.25));
+  }
+
+  @Test
+  void aConstantThatChangesHasMovedInfinitelyFar() {
     assertThat(change(random -> 1, random -> 2).orElseThrow().sigmas()).isInfinite();
+  }
+
+  @Test
+  void aConstantThatWasRoundedToAFloatHasNotMoved() {
     assertThat(change(random -> 0.1, random -> 0.1f)).isEmpty();
   }
 
@@ -68,21 +76,29 @@ class TestLevelTest {
   @Test
   void seesATestThatIsStuckAtItsUsualValue() {
     assertThat(change(Random::nextGaussian, random -> 0).orElseThrow().stuck()).isTrue();
-    assertThat(change(random -> random.nextInt(20) == 0 ? 9 : 8, random -> 8)).isEmpty();
   }
 
   @Test
-  void noLotThatItWasTakenFromIsCalledMoved() {
-    List<double[]> lots =
-        DoubleStream.of(-3, 0, 0.1, 0.2, 0.3, 0.4, 3)
-            .mapToObj(level -> draw(1, 1000, random -> level + random.nextGaussian()))
-            .toList();
-    TestLevel level =
-        TestLevel.across(lots.stream().map(lot -> TestLevel.of(lot).orElseThrow()).toList());
+  void aCoarseTestThatMostlyReadOneValueIsNotStuckAtIt() {
+    assertThat(change(random -> random.nextInt(20) == 0 ? 9 : 8, random -> 8)).isEmpty();
+  }
 
-    assertThat(lots).allMatch(lot -> level.change(lot).isEmpty());
+  private static final List<double[]> LOTS =
+      DoubleStream.of(-3, 0, 0.1, 0.2, 0.3, 0.4, 3)
+          .mapToObj(level -> draw(1, 1000, random -> level + random.nextGaussian()))
+          .toList();
+  private static final TestLevel ACROSS =
+      TestLevel.across(LOTS.stream().map(lot -> TestLevel.of(lot).orElseThrow()).toList());
+
+  @Test
+  void noLotThatItWasTakenFromIsCalledMoved() {
+    assertThat(LOTS).allMatch(lot -> ACROSS.change(lot).isEmpty());
+  }
+
+  @Test
+  void aLotBeyondAllOthersIsMeasuredFromTheMiddleOne() {
     assertThat(
-            level
+            ACROSS
                 .change(draw(2, 1000, random -> 5.2 + random.nextGaussian()))
                 .orElseThrow()
                 .sigmas())

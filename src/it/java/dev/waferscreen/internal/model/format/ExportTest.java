@@ -28,7 +28,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -45,7 +44,9 @@ import org.junit.jupiter.params.provider.ValueSource;
  * values.
  */
 class ExportTest {
+  /** A test's name with a dot and with every kind of quote. */
   private static final String ODD = "v.1 \"a\" `b`";
+
   @TempDir Path folder;
 
   @ParameterizedTest
@@ -70,7 +71,7 @@ class ExportTest {
   }
 
   @Test
-  void soDoThoseOfAModelWithCombinedTests() throws SQLException {
+  void jsonAndSqlGiveSparksPredictionsWithCombinedTests() throws SQLException {
     Dataset<Row> lot =
         RelatedLots.of(600, 1)
             .withColumn(
@@ -102,7 +103,7 @@ class ExportTest {
   }
 
   @Test
-  void aReleasedJointModelAgreesToo() throws SQLException {
+  void jsonAndSqlGiveSparksPredictionsForAStoredModelOfVersionTwo() throws SQLException {
     Path stored = Path.of("src/test/resources/stored/2");
     CicModel model = CicModel.load(stored.resolve("joint").toString());
     Stream<String> tests =
@@ -124,42 +125,37 @@ class ExportTest {
     model.transform(probes).drop("rawPrediction", "probability").write().parquet(scoredFile);
     Dataset<Row> scored = TestSpark.session().read().parquet(scoredFile);
     List<Row> dies = scored.collectAsList();
-    PortableModel portable = PortableModel.fromJson(Cli.ok("inspect --format json", result));
-
     assertThat(dies.stream().map(die -> die.getAs("prediction")).distinct()).hasSize(2);
+    assertAgree(PortableModel.fromJson(Cli.ok("inspect --format json", result)), dies);
+    for (String value : List.of("score", "prediction")) {
+      String command = "inspect --format sql --value " + value;
+      String sameInSpark = "(" + Cli.ok(command, "--dialect spark", result) + ") <=> " + value;
+      String same = "(" + Cli.ok(command, result) + ") = " + value;
+      assertThat(scored.where("not (" + sameInSpark + ")").count()).isZero();
+      assertThat(agreedOnDuckDb(scoredFile, same)).isEqualTo(dies.size());
+      if (Postgres.isThere()) {
+        assertThat(agreedOnPostgres(dies, same)).isEqualTo(dies.size());
+      }
+    }
+  }
+
+  private static void assertAgree(PortableModel portable, List<Row> dies) {
     for (Row die : dies) {
       Map<String, Number> values = new HashMap<>();
       portable.tests().forEach(test -> values.put(test, die.getAs(test)));
+      String[] batch =
+          portable.batchColumns().stream().map(die::<String>getAs).toArray(String[]::new);
       assertThat(portable.score(values)).isEqualTo(die.getAs("score"));
-      assertThat(
-              portable.flags(
-                  values,
-                  portable.batchColumns().stream().map(die::<String>getAs).toArray(String[]::new)))
-          .isEqualTo(die.<Double>getAs("prediction") == 1);
+      assertThat(portable.flags(values, batch)).isEqualTo(die.<Double>getAs("prediction") == 1);
     }
-    for (String value : List.of("score", "prediction")) {
-      String sql = "inspect --format sql --value " + value;
-      assertThat(
-              scored
-                  .where("not ((" + Cli.ok(sql, "--dialect spark", result) + ") <=> " + value + ")")
-                  .count())
-          .isZero();
-      try (Connection duck = DriverManager.getConnection("jdbc:duckdb:");
-          Statement query = duck.createStatement();
-          ResultSet agreed =
-              query.executeQuery(
-                  "select count(*) from '"
-                      + scoredFile
-                      + "/*.parquet' where ("
-                      + Cli.ok(sql, result)
-                      + ") = "
-                      + value)) {
-        assertThat(agreed.next() ? agreed.getInt(1) : 0).isEqualTo(dies.size());
-      }
-      if (Postgres.isThere()) {
-        assertThat(agreedOnPostgres(dies, "(" + Cli.ok(sql, result) + ") = " + value))
-            .isEqualTo(dies.size());
-      }
+  }
+
+  private static int agreedOnDuckDb(String parquet, String condition) throws SQLException {
+    String count = "select count(*) from '" + parquet + "/*.parquet' where " + condition;
+    try (Connection duck = DriverManager.getConnection("jdbc:duckdb:");
+        Statement query = duck.createStatement();
+        ResultSet agreed = query.executeQuery(count)) {
+      return agreed.next() ? agreed.getInt(1) : 0;
     }
   }
 
@@ -221,28 +217,23 @@ class ExportTest {
     Random random = new Random(1);
     StructType schema = StructType.fromDDL("lot string, wafer string");
     for (String test : values.keySet()) {
-      schema =
-          schema.add(test, test.hashCode() % 2 == 0 ? DataTypes.FloatType : DataTypes.DoubleType);
+      schema = schema.add(test, isFloat(test) ? DataTypes.FloatType : DataTypes.DoubleType);
     }
-    List<Row> rows =
-        IntStream.range(0, 2000)
-            .mapToObj(
-                die ->
-                    RowFactory.create(
-                        Stream.concat(
-                                Stream.<Object>of(die % 9 == 0 ? "other" : "o'k\\", "0" + die % 7),
-                                values.entrySet().stream()
-                                    .map(
-                                        test -> {
-                                          Double value =
-                                              test.getValue()
-                                                  .get(random.nextInt(test.getValue().size()));
-                                          return value != null && test.getKey().hashCode() % 2 == 0
-                                              ? (Object) value.floatValue()
-                                              : value;
-                                        }))
-                            .toArray()))
-            .toList();
+    List<Row> rows = new ArrayList<>();
+    for (int die = 0; die < 2000; die++) {
+      List<Object> cells =
+          new ArrayList<>(List.of(die % 9 == 0 ? "other" : "o'k\\", "0" + die % 7));
+      values.forEach(
+          (test, near) -> {
+            Double value = near.get(random.nextInt(near.size()));
+            cells.add(value != null && isFloat(test) ? (Object) value.floatValue() : value);
+          });
+      rows.add(RowFactory.create(cells.toArray()));
+    }
     return lot.sparkSession().createDataFrame(rows, schema);
+  }
+
+  private static boolean isFloat(String test) {
+    return test.hashCode() % 2 == 0;
   }
 }

@@ -1,36 +1,24 @@
 package dev.waferscreen.internal.learn.boost;
 
-import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.numeric.CountArrays;
-import java.util.function.IntPredicate;
+import dev.waferscreen.internal.die.Label;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Training dies of each class, by column and bin. */
-public final class BinCounts implements Aggregate<BinnedBlock, BinCounts> {
-  private static final long serialVersionUID = 1L;
-
-  /** By column; a bin's good dies are at twice its number, and its defective ones follow. */
-  private final long[][] counts;
-
-  /** Takes how many bins each column has. */
-  public BinCounts(int[] bins) {
-    this(IntStream.of(bins).mapToObj(count -> new long[2 * count]).toArray(long[][]::new));
+/**
+ * How many training dies of each class lie in each bin.
+ *
+ * @param histograms for each column, with the count of a bin and label at {@code 2 * bin + label}
+ */
+public record BinCounts(long[][] histograms) {
+  /** Histograms with two cells for each bin, given the number of bins in each column. */
+  public static long[][] zeros(int[] bins) {
+    return IntStream.of(bins).mapToObj(count -> new long[2 * count]).toArray(long[][]::new);
   }
 
-  private BinCounts(long[][] counts) {
-    this.counts = counts;
-  }
-
-  @Override
-  public void add(BinnedBlock block) {
-    add(block, BinnedBlock.first(block.training));
-  }
-
-  /** Counts only some dies of a block. */
-  public void add(BinnedBlock block, int[] dies) {
-    for (int column = 0; column < counts.length; column++) {
-      add(counts[column], block.bins[column], block.labels, dies);
+  /** Counts the given dies of a block. */
+  public static void add(long[][] histograms, BinnedBlock block, int[] dies) {
+    for (int column = 0; column < histograms.length; column++) {
+      add(histograms[column], block.bins[column], block.labels, dies);
     }
   }
 
@@ -40,37 +28,38 @@ public final class BinCounts implements Aggregate<BinnedBlock, BinCounts> {
     }
   }
 
-  @Override
-  public BinCounts merge(BinCounts other) {
-    for (int column = 0; column < counts.length; column++) {
-      CountArrays.add(counts[column], other.counts[column]);
-    }
-    return this;
-  }
-
-  /** What is left of these dies without some of them. */
-  public BinCounts without(BinCounts some) {
-    long[][] left = Stream.of(counts).map(long[]::clone).toArray(long[][]::new);
-    for (int column = 0; column < left.length; column++) {
-      for (int cell = 0; cell < left[column].length; cell++) {
-        left[column][cell] -= some.counts[column][cell];
+  /** These counts less those of some of the same dies. */
+  public BinCounts minus(long[][] others) {
+    long[][] rest = Stream.of(histograms).map(long[]::clone).toArray(long[][]::new);
+    for (int column = 0; column < rest.length; column++) {
+      for (int cell = 0; cell < rest[column].length; cell++) {
+        rest[column][cell] -= others[column][cell];
       }
     }
-    return new BinCounts(left);
+    return new BinCounts(rest);
   }
 
   public long of(int column, int bin, int label) {
-    return counts[column][2 * bin + label];
+    return histograms[column][2 * bin + label];
   }
 
-  public long of(int column, IntPredicate bins, int label) {
-    return IntStream.range(0, counts[column].length / 2)
-        .filter(bins)
-        .mapToLong(bin -> of(column, bin, label))
+  /** The dies of both classes in a bin. */
+  public long of(int column, int bin) {
+    return of(column, bin, Label.GOOD) + of(column, bin, Label.DEFECTIVE);
+  }
+
+  public long meeting(BinCondition condition, int label) {
+    return IntStream.range(0, histograms[condition.column()].length / 2)
+        .filter(condition::holds)
+        .mapToLong(bin -> of(condition.column(), bin, label))
         .sum();
   }
 
+  long withValue(int column, int label) {
+    return meeting(new BinCondition(column, 1, BinEdges.BINS, true), label);
+  }
+
   public long dies(int label) {
-    return of(0, bin -> true, label);
+    return of(0, 0, label) + withValue(0, label);
   }
 }

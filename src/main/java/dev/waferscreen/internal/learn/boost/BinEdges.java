@@ -17,59 +17,62 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 
 /**
- * The bins of one test. Bin 0 holds the missing values, and bin {@code b} from 1 up is {@code
- * [low(b), low(b + 1))}, open at both ends of the axis.
+ * The histogram bins of one test. Bin 0 holds the missing values, and bin {@code b} from 1 up is
+ * {@code [low(b), low(b + 1))}. The first and the last of those are open.
+ *
+ * <p>The edges become a model's limits, so each is the roundest number that splits the sample in
+ * the same way.
  */
 public final class BinEdges implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** Bins at most, the missing one included. A power of two, so that it can mask a byte. */
+  /** The most bins, the missing one included. It is a power of two, so that it can mask a byte. */
   public static final int BINS = 128;
 
-  private static final int POOLED = 32;
-  private static final int DEFECTIVE = 16;
+  private static final int QUANTILES = 32;
+  private static final int DEFECTIVE_QUANTILES = 16;
   private static final int SPIKES = 4;
 
-  /** A cut may move by one part in so many of a bin, to reach a rounder number. */
+  /** A cut may move by 1 / LEEWAY of a bin to reach a rounder number. */
   private static final int LEEWAY = 6;
 
-  /** The equal steps of the index that finds a bin. */
+  /** The size of the look-up table that spares {@link #binOf} a binary search. */
   private static final int CELLS = 1024;
 
   /** The lower edge of each bin, padded with infinity. */
   private final double[] lows = new double[BINS + 1];
 
-  /** For each cell, the lowest bin that its values can be in. */
+  /** For each of the equally wide cells, the lowest bin that its values can be in. */
   private final byte[] firstBins = new byte[CELLS];
 
   private final double origin;
   private final double cellsPerUnit;
 
   private final int bins;
-  private final Envelope envelope;
+  private final GoodRange goodRange;
   private final InstrumentCodes codes;
   private final double resolution;
   private final BitSet spikeBins = new BitSet();
 
   /**
    * Cuts at quantiles of all dies and of the defective ones, ever finer towards both ends, and
-   * around the values that defective dies pile up on. Both samples are in rising order.
+   * around spikes, which are values that defective dies pile up on. Both samples are sorted.
    */
   public BinEdges(double[] good, double[] defective) {
-    this(good, defective, Envelope.of(good, defective), 1);
+    this(good, defective, GoodRange.of(good, defective), 1);
   }
 
   /**
-   * The same, and at the limits of an envelope.
+   * Also cuts at the limit of each level of the given range, so that a guard is a range of bins.
    *
-   * @param share how much of the good training dies the sample is
+   * @param share the share of the good training dies that the sample holds
    */
-  BinEdges(double[] good, double[] defective, Envelope envelope, double share) {
+  BinEdges(double[] good, double[] defective, GoodRange goodRange, double share) {
     double[] all = Sorting.finite(ArrayUtils.addAll(good, defective));
     TreeSet<Double> edges = new TreeSet<>();
-    cutQuantiles(edges, all, all, POOLED);
-    cutQuantiles(edges, all, defective, DEFECTIVE);
-    for (int rank = 1; rank < all.length / POOLED; rank += Math.max(1, rank / 2)) {
+    cutQuantiles(edges, all, all, QUANTILES);
+    cutQuantiles(edges, all, defective, DEFECTIVE_QUANTILES);
+    for (int rank = 1; rank < all.length / QUANTILES; rank += Math.max(1, rank / 2)) {
       cutNear(edges, all, all, rank, rank / LEEWAY);
     }
     codes = InstrumentCodes.in(all);
@@ -82,10 +85,10 @@ public final class BinEdges implements Serializable {
     for (double spike : spikes) {
       cutAtSpike(edges, all, spike, share);
     }
-    this.envelope = envelope;
-    for (int level = 1; level <= Envelope.LEVELS && envelope.isKnown(); level++) {
-      edges.addAll(List.of(envelope.low(level), envelope.high(level)));
-      cutAround(edges, all, envelope.low(level), Math.nextDown(envelope.high(level)));
+    this.goodRange = goodRange;
+    for (int level = 1; level <= GoodRange.LEVELS && goodRange.isKnown(); level++) {
+      edges.addAll(List.of(goodRange.low(level), goodRange.high(level)));
+      cutAround(edges, all, goodRange.low(level), Math.nextDown(goodRange.high(level)));
     }
     Arrays.fill(lows, Double.POSITIVE_INFINITY);
     lows[0] = Double.NEGATIVE_INFINITY;
@@ -105,7 +108,7 @@ public final class BinEdges implements Serializable {
       Arrays.fill(firstBins, cell(lows[above]) + 1, CELLS, (byte) above);
     }
     for (double spike : spikes) {
-      // A value that many good dies have too is only a step of a coarse scale.
+      // A value that many good dies have too is no spike, but a reading of a coarse test.
       if (rank(good, Math.nextUp(spike)) - rank(good, spike) <= good.length / 100) {
         spikeBins.set(binOf(spike));
       }
@@ -177,31 +180,31 @@ public final class BinEdges implements Serializable {
     return low;
   }
 
-  /** The usual step from one reading to the next, or 0 where hardly any two dies agree. */
+  /** The median gap between distinct readings, or 0 if hardly any two dies read the same. */
   private static double resolution(double[] sorted) {
-    double[] steps =
+    double[] gaps =
         IntStream.range(1, sorted.length)
             .mapToDouble(i -> sorted[i] - sorted[i - 1])
-            .filter(step -> step > 0)
+            .filter(gap -> gap > 0)
             .toArray();
-    boolean fine = steps.length == 0 || steps.length > 0.9 * (sorted.length - 1);
-    return fine ? 0 : Sorting.finite(steps)[steps.length / 2];
+    boolean continuous = gaps.length == 0 || gaps.length > 0.9 * (sorted.length - 1);
+    return continuous ? 0 : Sorting.finite(gaps)[gaps.length / 2];
   }
 
   /**
-   * Gives a spike a bin that is at least one step of the test wide. Dies outside the sample fill
-   * the gaps around it, so the bin takes only the sample's share of those.
+   * Gives a spike a bin that is at least as wide as the test's resolution. Dies outside the sample
+   * fill the gaps around it, so the bin takes only the sample's share of those gaps.
    */
   private void cutAtSpike(NavigableSet<Double> edges, double[] all, double spike, double share) {
     boolean floats = DoubleStream.of(all).allMatch(value -> (float) value == value);
-    double step = Math.max(resolution, floats ? Math.ulp((float) spike) : 0);
-    double low = spike - step / 2;
-    double high = spike + step / 2;
+    double width = Math.max(resolution, floats ? Math.ulp((float) spike) : 0);
+    double low = spike - width / 2;
+    double high = spike + width / 2;
     int first = rank(all, low);
     int after = rank(all, Math.nextUp(high));
     edges.subSet(low, true, high, true).clear();
     if (first > 0) {
-      double gap = Math.max(0.99 * step, share * (spike - all[first - 1]));
+      double gap = Math.max(0.99 * width, share * (spike - all[first - 1]));
       double outer = Math.min(Math.nextDown(low), Math.max(all[first - 1], spike - gap));
       replace(
           edges,
@@ -210,7 +213,7 @@ public final class BinEdges implements Serializable {
           spikeEdge(low, Math.min(low, Rounding.roundest(outer, low)), spike));
     }
     if (after < all.length) {
-      double gap = Math.max(0.99 * step, share * (all[after] - spike));
+      double gap = Math.max(0.99 * width, share * (all[after] - spike));
       double outer = Math.max(Math.nextUp(high), Math.min(all[after], spike + gap));
       replace(
           edges,
@@ -220,10 +223,10 @@ public final class BinEdges implements Serializable {
     }
   }
 
-  /** Half a step from a spike, such as 38.5 beside 39, unless an edge further out is rounder. */
-  private static double spikeEdge(double halfStep, double further, double spike) {
-    double tidy = Rounding.significant(halfStep, 12);
-    return Math.abs(tidy - halfStep) < Math.abs(halfStep - spike) / 10_000
+  /** Halfway to the next reading, such as 38.5 beside 39, unless the further edge is rounder. */
+  private static double spikeEdge(double halfway, double further, double spike) {
+    double tidy = Rounding.significant(halfway, 12);
+    return Math.abs(tidy - halfway) < Math.abs(halfway - spike) / 10_000
             && Rounding.digits(tidy) <= Rounding.digits(further)
         ? tidy
         : further;
@@ -235,15 +238,15 @@ public final class BinEdges implements Serializable {
     edges.add(edge);
   }
 
-  /** Whether a rule's range is no narrower than the test can resolve. */
-  public boolean resolves(BinRule rule) {
-    // Limits are short decimals, whose difference may fall short of a step by a rounding error.
-    return low(rule.to()) - low(rule.from()) >= 0.999 * resolution;
+  /** Whether a condition's range is at least as wide as the test's resolution. */
+  public boolean resolves(BinCondition condition) {
+    // Limits are short decimals, so their difference may fall short by a rounding error.
+    return low(condition.to()) - low(condition.from()) >= 0.999 * resolution;
   }
 
   /**
-   * Where to cut between two bins, with none but empty ones between them: at the roundest edge, and
-   * of equals at that nearest to the middle.
+   * Where to cut between two bins that have only empty ones between them: at the roundest edge, and
+   * in a tie at the one nearest to the middle.
    */
   public int cutBetween(int below, int above) {
     double middle = low(below + 1) / 2 + low(above) / 2;
@@ -258,11 +261,11 @@ public final class BinEdges implements Serializable {
     return best;
   }
 
-  public Envelope envelope() {
-    return envelope;
+  public GoodRange goodRange() {
+    return goodRange;
   }
 
-  /** Those of the sample. */
+  /** The overflow codes that were found in the sample. */
   public InstrumentCodes codes() {
     return codes;
   }
@@ -279,12 +282,12 @@ public final class BinEdges implements Serializable {
     return lows[bin];
   }
 
-  /** It never falls as the value rises, however it rounds. */
+  /** A larger value never has a lower cell, however the product rounds. */
   private int cell(double value) {
     return Math.max(0, Math.min(CELLS - 1, (int) ((value - origin) * cellsPerUnit)));
   }
 
-  /** The bins of the values at the places {@code dies}. */
+  /** The bins of the values at the indexes {@code dies}. */
   public byte[] binsOf(double[] values, int[] dies) {
     byte[] found = new byte[dies.length];
     for (int i = 0; i < dies.length; i++) {

@@ -11,32 +11,32 @@ import java.util.function.Function;
 import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
-/** The training and tune dies of a block, with a byte for each value. */
+/** The training and tune dies of a block, with each value reduced to its bin in one byte. */
 public final class BinnedBlock implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** The fold of a tune die, which no fit learns from. */
   public static final int TUNE = -1;
 
-  /** By column and die. */
+  /** Indexed by column and die. */
   public final byte[][] bins;
 
   public final byte[] labels;
   public final byte[] folds;
   final int[] draws;
 
-  /** The first so many dies train, and the others tune. */
+  /** The number of training dies. They come first, and the tune dies follow. */
   public final int training;
 
-  /** Saves going through all steps in every pass. It is made anew wherever it was lost. */
-  private transient @Nullable Map<Integer, Sums> known;
+  /** The last {@link #weights} of each fold's fit, so that a pass adds only the new terms. */
+  private transient @Nullable Map<Integer, Sums> cache;
 
-  private record Sums(List<Term> steps, double[] weights) {}
+  private record Sums(List<Term> terms, double[] weights) {}
 
   /**
-   * Takes a block whose numbers hold {@link Folds}.
+   * Takes a block whose numbers hold the {@link Folds}.
    *
-   * @param binning gives the columns of the block's dies at some places
+   * @param binning gives the bins of the dies at some indexes, by column
    */
   public BinnedBlock(Block block, Function<int[], byte[][]> binning) {
     int[] learning = block.dies(die -> block.subset(die) == Subset.TRAIN);
@@ -53,38 +53,38 @@ public final class BinnedBlock implements Serializable {
     bins = binning.apply(dies);
   }
 
-  /** The dies of several blocks in one, which has so many columns. */
-  public BinnedBlock(List<BinnedBlock> parts, int columns) {
-    int size = parts.stream().mapToInt(BinnedBlock::size).sum();
-    training = parts.stream().mapToInt(part -> part.training).sum();
+  /** Joins several blocks, which have the given number of columns. */
+  public BinnedBlock(List<BinnedBlock> pieces, int columns) {
+    int size = pieces.stream().mapToInt(BinnedBlock::size).sum();
+    training = pieces.stream().mapToInt(piece -> piece.training).sum();
     bins = new byte[columns][size];
     labels = new byte[size];
     folds = new byte[size];
     draws = new int[size];
     int learning = 0;
     int tuning = training;
-    for (BinnedBlock part : parts) {
-      learning += copy(part, 0, part.training, learning);
-      tuning += copy(part, part.training, part.size() - part.training, tuning);
+    for (BinnedBlock piece : pieces) {
+      learning += copy(piece, 0, piece.training, learning);
+      tuning += copy(piece, piece.training, piece.size() - piece.training, tuning);
     }
   }
 
-  private int copy(BinnedBlock part, int from, int count, int to) {
+  private int copy(BinnedBlock piece, int from, int count, int to) {
     for (int column = 0; column < bins.length; column++) {
-      System.arraycopy(part.bins[column], from, bins[column], to, count);
+      System.arraycopy(piece.bins[column], from, bins[column], to, count);
     }
-    System.arraycopy(part.labels, from, labels, to, count);
-    System.arraycopy(part.folds, from, folds, to, count);
-    System.arraycopy(part.draws, from, draws, to, count);
+    System.arraycopy(piece.labels, from, labels, to, count);
+    System.arraycopy(piece.folds, from, folds, to, count);
+    System.arraycopy(piece.draws, from, draws, to, count);
     return count;
   }
 
   /** With a column for each test, and then one for each {@link Guard}. */
   public static BinnedBlock of(Block block, List<BinEdges> edges) {
-    return new BinnedBlock(block, dies -> guarded(block, dies, edges));
+    return new BinnedBlock(block, dies -> withGuards(block, dies, edges));
   }
 
-  private static byte[][] guarded(Block block, int[] dies, List<BinEdges> edges) {
+  private static byte[][] withGuards(Block block, int[] dies, List<BinEdges> edges) {
     int tests = edges.size();
     byte[][] bins = new byte[tests + Guard.values().length][];
     for (Guard guard : Guard.values()) {
@@ -94,18 +94,18 @@ public final class BinnedBlock implements Serializable {
     for (int test = 0; test < tests; test++) {
       double[] values = block.values(test);
       bins[test] = edges.get(test).binsOf(values, dies);
-      raise(bins, block, dies, values, edges.get(test).envelope());
+      raiseGuards(bins, block, dies, values, edges.get(test).goodRange());
     }
     return bins;
   }
 
-  private static void raise(
-      byte[][] bins, Block block, int[] dies, double[] values, Envelope envelope) {
+  private static void raiseGuards(
+      byte[][] bins, Block block, int[] dies, double[] values, GoodRange range) {
     for (int i = 0; i < dies.length; i++) {
-      if (envelope.isOutside(values[dies[i]])) {
+      if (range.isOutside(values[dies[i]])) {
         for (Guard guard : Guard.values()) {
           byte[] highest = bins[guard.column(bins.length - Guard.values().length)];
-          int level = guard.level(envelope, values[dies[i]], block, dies[i]);
+          int level = guard.level(range, values[dies[i]], block, dies[i]);
           highest[i] = (byte) Math.max(highest[i], Guard.bin(level));
         }
       }
@@ -116,8 +116,8 @@ public final class BinnedBlock implements Serializable {
     return labels.length;
   }
 
-  /** The places from 0 to before an end. */
-  public static int[] first(int end) {
+  /** The indexes from 0 to {@code end - 1}. */
+  public static int[] indexes(int end) {
     int[] dies = new int[end];
     for (int die = 0; die < end; die++) {
       dies[die] = die;
@@ -125,33 +125,33 @@ public final class BinnedBlock implements Serializable {
     return dies;
   }
 
-  /** For each die, the summed weights of a fit's active steps. The caller must not change them. */
+  /** For each die, the summed weights of a fit's active terms. The caller must not change them. */
   public synchronized double[] weights(LogisticFit fit) {
-    if (known == null) {
-      known = new HashMap<>();
+    if (cache == null) {
+      cache = new HashMap<>();
     }
-    List<Term> steps = fit.steps();
-    Sums start = known.get(fit.leftOut());
+    List<Term> terms = fit.terms();
+    Sums start = cache.get(fit.leftOut());
     if (start == null
-        || start.steps.size() > steps.size()
-        || !steps.subList(0, start.steps.size()).equals(start.steps)) {
+        || start.terms.size() > terms.size()
+        || !terms.subList(0, start.terms.size()).equals(start.terms)) {
       start = new Sums(List.of(), new double[size()]);
     }
-    if (start.steps.size() == steps.size()) {
+    if (start.terms.size() == terms.size()) {
       return start.weights;
     }
     double[] sums = start.weights.clone();
-    int[] all = first(size());
-    for (Term step : steps.subList(start.steps.size(), steps.size())) {
-      if (step.conditions().size() == 1) {
-        add(sums, bins[step.first().test()], step.first().byBin(), step.weight());
+    int[] all = indexes(size());
+    for (Term term : terms.subList(start.terms.size(), terms.size())) {
+      if (term.conditions().size() == 1) {
+        add(sums, bins[term.first().column()], term.first().byBin(), term.weight());
       } else {
-        for (int die : meeting(step.conditions(), all)) {
-          sums[die] += step.weight();
+        for (int die : meeting(term.conditions(), all)) {
+          sums[die] += term.weight();
         }
       }
     }
-    known.put(fit.leftOut(), new Sums(steps, sums));
+    cache.put(fit.leftOut(), new Sums(terms, sums));
     return sums;
   }
 
@@ -162,16 +162,16 @@ public final class BinnedBlock implements Serializable {
     }
   }
 
-  /** Those of some dies that meet all conditions. */
-  public int[] meeting(List<BinRule> conditions, int[] some) {
+  /** Those of the given dies that meet all conditions. */
+  public int[] meeting(List<BinCondition> conditions, int[] given) {
     if (conditions.isEmpty()) {
-      return some;
+      return given;
     }
-    int[] dies = new int[some.length];
-    int[] open = some;
-    int count = some.length;
-    for (BinRule condition : conditions) {
-      count = keep(open, count, bins[condition.test()], condition.byBin(), dies);
+    int[] dies = new int[given.length];
+    int[] open = given;
+    int count = given.length;
+    for (BinCondition condition : conditions) {
+      count = keep(open, count, bins[condition.column()], condition.byBin(), dies);
       open = dies;
     }
     return Arrays.copyOf(dies, count);

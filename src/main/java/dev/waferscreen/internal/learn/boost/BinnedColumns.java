@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** What the columns of binned blocks are. Those of the {@link Guard}s may follow the named ones. */
+/** The names and bins of a {@link BinnedBlock}'s columns. The {@link Guard}s' may follow them. */
 public record BinnedColumns(List<String> names, List<BinEdges> edges) implements Serializable {
 
   public int size() {
@@ -20,31 +20,34 @@ public record BinnedColumns(List<String> names, List<BinEdges> edges) implements
         .toArray();
   }
 
-  public boolean isGuard(BinRule rule) {
-    return rule.test() >= size();
+  public boolean isGuard(BinCondition condition) {
+    return condition.column() >= size();
   }
 
-  /** A rule itself, or what a guard's rule stands for. */
-  public List<BinRule> onTests(BinRule rule) {
-    if (!isGuard(rule)) {
-      return List.of(rule);
+  /** A guard's condition as one condition on each test that it watches; any other as it is. */
+  public List<BinCondition> onTests(BinCondition condition) {
+    if (!isGuard(condition)) {
+      return List.of(condition);
     }
-    Guard guard = Guard.at(rule.test(), size());
+    Guard guard = Guard.at(condition.column(), size());
     return IntStream.range(0, size())
-        .mapToObj(test -> guard.on(test, edges.get(test), Guard.level(rule.from())))
+        .mapToObj(test -> guard.on(test, edges.get(test), Guard.level(condition.from())))
         .flatMap(Optional::stream)
         .toList();
   }
 
-  /** The leading rules of a fit's steps, with each guard as what it stands for. */
-  public List<BinRule> onTests(LogisticFit fit) {
-    return fit.steps().stream().flatMap(step -> onTests(step.first()).stream()).toList();
+  /** The first condition of each of a fit's terms, with guards expanded likewise. */
+  public List<BinCondition> onTests(LogisticFit fit) {
+    return fit.terms().stream().flatMap(term -> onTests(term.first()).stream()).toList();
   }
 
-  /** A rule on a named column, in real units. */
-  Condition condition(BinRule rule) {
-    BinEdges bins = edges.get(rule.test());
+  /** A condition on a named column, in the tester's units. */
+  Condition inRealUnits(BinCondition condition) {
+    BinEdges bins = edges.get(condition.column());
     return new Condition(
-        names.get(rule.test()), bins.low(rule.from()), bins.low(rule.to()), rule.inside());
+        names.get(condition.column()),
+        bins.low(condition.from()),
+        bins.low(condition.to()),
+        condition.inside());
   }
 }

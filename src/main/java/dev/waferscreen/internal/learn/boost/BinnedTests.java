@@ -8,114 +8,98 @@ import dev.waferscreen.internal.learn.method.BestBinRange;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Setting;
 import dev.waferscreen.internal.model.Cic;
+import dev.waferscreen.internal.model.Condition;
 import dev.waferscreen.internal.model.Ranking;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** The tests with their bins, and the training dies in those. */
-public record BinnedTests(List<String> names, List<BinEdges> edges, BinCounts counts)
-    implements Serializable {
-  /** One pass. */
+/** All tests with their bins and the counts of the training dies in them, which rank each alone. */
+public record BinnedTests(BinnedColumns columns, BinCounts counts) {
+  /** Takes one pass. */
   public static BinnedTests count(
       Source<BinnedBlock> dies, List<String> names, List<BinEdges> edges) {
-    int[] bins = new BinnedColumns(names, edges).bins();
-    return new BinnedTests(names, edges, dies.aggregate(() -> new BinCounts(bins)));
-  }
-
-  public BinnedColumns columns() {
-    return new BinnedColumns(names, edges);
+    BinnedColumns columns = new BinnedColumns(names, edges);
+    int[] bins = columns.bins();
+    BlockSums.Adder<long[][]> adder =
+        (sums, block) -> BinCounts.add(sums, block, BinnedBlock.indexes(block.training));
+    return new BinnedTests(
+        columns, new BinCounts(BlockSums.of(dies, () -> BinCounts.zeros(bins), adder)));
   }
 
   /** Bin 0 of each test holds the dies without a value. */
   public MissingValueLeaks missingValues() {
-    MissingValueLeaks missing = new MissingValueLeaks(names.size());
+    MissingValueLeaks missing = new MissingValueLeaks(columns.size());
     for (int label = 0; label < 2; label++) {
       missing.addDies(label, counts.dies(label));
-      for (int test = 0; test < names.size(); test++) {
+      for (int test = 0; test < columns.size(); test++) {
         missing.addMissing(label, test, counts.of(test, 0, label));
       }
     }
     return missing;
   }
 
-  private Cic cic(BinRule rule) {
-    return new Cic(
-        List.of(columns().condition(rule)),
-        1,
-        counts.of(rule.test(), rule::active, Label.DEFECTIVE),
-        counts.of(rule.test(), rule::active, Label.GOOD));
-  }
-
-  /** Each test alone, by the interval with the largest n_diff. */
+  /** Ranks each test by its interval with the largest n_diff. */
   public Ranking ranking() {
-    long defective = counts.dies(Label.DEFECTIVE);
-    long good = counts.dies(Label.GOOD);
     List<Ranking.Entry> entries = new ArrayList<>();
     List<Ranking.Skipped> skipped = new ArrayList<>();
-    for (int test = 0; test < names.size(); test++) {
-      long missing = counts.of(test, 0, Label.GOOD) + counts.of(test, 0, Label.DEFECTIVE);
-      if (counts.of(test, 0, Label.DEFECTIVE) == defective) {
-        skipped.add(new Ranking.Skipped(names.get(test), Ranking.NO_VALUE, missing));
-      } else if (isConstant(test)) {
-        skipped.add(new Ranking.Skipped(names.get(test), Ranking.CONSTANT, missing));
+    for (int test = 0; test < columns.size(); test++) {
+      long missing = counts.of(test, 0);
+      boolean noValue = counts.withValue(test, Label.DEFECTIVE) == 0;
+      if (noValue || isConstant(test)) {
+        String reason = noValue ? Ranking.NO_VALUE : Ranking.CONSTANT;
+        skipped.add(new Ranking.Skipped(columns.names().get(test), reason, missing));
       } else {
-        entries.add(new Ranking.Entry(cic(bestInterval(test)), missing));
+        entries.add(new Ranking.Entry(bestInterval(test), missing));
       }
     }
-    entries.sort(Comparator.comparingLong(entry -> entry.cic().nNeg() - entry.cic().nPos()));
-    return new Ranking(entries, skipped, defective, good);
+    entries.sort(Comparator.comparingLong(entry -> -entry.cic().nDiff()));
+    return new Ranking(entries, skipped, counts.dies(Label.DEFECTIVE), counts.dies(Label.GOOD));
   }
 
-  /**
-   * The tests that vary, those first in which some run of bins has most more than its share of the
-   * defective dies.
-   */
-  public List<String> leading() {
-    double[] leads = IntStream.range(0, names.size()).mapToDouble(this::lead).toArray();
-    return IntStream.range(0, names.size())
+  private Cic bestInterval(int test) {
+    BestBinRange best =
+        BestBinRange.of(
+            1,
+            columns.edges().get(test).bins(),
+            bin -> counts.of(test, bin, Label.DEFECTIVE),
+            bin -> counts.of(test, bin, Label.GOOD));
+    Condition interval = columns.inRealUnits(new BinCondition(test, best.from(), best.to(), true));
+    return new Cic(List.of(interval), 1, best.defective(), best.good());
+  }
+
+  /** The tests that are not constant, those first whose two classes differ most. */
+  public List<String> bySeparation() {
+    double[] statistics = IntStream.range(0, columns.size()).mapToDouble(this::kuiper).toArray();
+    return IntStream.range(0, columns.size())
         .filter(test -> !isConstant(test))
         .boxed()
-        .sorted(Comparator.comparingDouble(test -> -leads[test]))
-        .map(names::get)
+        .sorted(Comparator.comparingDouble(test -> -statistics[test]))
+        .map(columns.names()::get)
         .toList();
   }
 
-  /** Kuiper's statistic, over the dies that have a value. */
-  private double lead(int test) {
-    double defective = (double) Math.max(1, counts.of(test, bin -> bin > 0, Label.DEFECTIVE));
-    double good = (double) Math.max(1, counts.of(test, bin -> bin > 0, Label.GOOD));
-    double ahead = 0;
+  /** Kuiper's two-sample statistic over the dies with a value, which also sees a narrow range. */
+  private double kuiper(int test) {
+    double defective = (double) Math.max(1, counts.withValue(test, Label.DEFECTIVE));
+    double good = (double) Math.max(1, counts.withValue(test, Label.GOOD));
+    double difference = 0;
     double most = 0;
     double least = 0;
-    for (int bin = 1; bin < edges.get(test).bins(); bin++) {
-      ahead +=
+    for (int bin = 1; bin < columns.edges().get(test).bins(); bin++) {
+      difference +=
           counts.of(test, bin, Label.DEFECTIVE) / defective
               - counts.of(test, bin, Label.GOOD) / good;
-      most = Math.max(most, ahead);
-      least = Math.min(least, ahead);
+      most = Math.max(most, difference);
+      least = Math.min(least, difference);
     }
     return (most - least) * Math.sqrt(defective * good / (defective + good));
   }
 
   /** Whether all training dies that have a value are in one bin. */
   private boolean isConstant(int test) {
-    IntPredicate filled =
-        bin -> counts.of(test, bin, Label.GOOD) + counts.of(test, bin, Label.DEFECTIVE) > 0;
-    return IntStream.range(1, edges.get(test).bins()).filter(filled).count() < 2;
-  }
-
-  private BinRule bestInterval(int test) {
-    BestBinRange run =
-        BestBinRange.of(
-            1,
-            edges.get(test).bins(),
-            bin -> counts.of(test, bin, Label.DEFECTIVE),
-            bin -> counts.of(test, bin, Label.GOOD));
-    return new BinRule(test, run.from(), run.to(), true);
+    return FilledBins.of(columns.edges().get(test), bin -> counts.of(test, bin) > 0).size() < 2;
   }
 
   /** The refusal of a method that found nothing. */

@@ -21,11 +21,8 @@ import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.learn.method.CutoffTuning;
 import dev.waferscreen.internal.learn.method.Learner;
 import dev.waferscreen.internal.learn.method.TunedModel;
-import dev.waferscreen.internal.message.Setting;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.score.ScoreAggregation;
-import dev.waferscreen.internal.split.SampleSize;
-import dev.waferscreen.internal.split.Sampling;
 import dev.waferscreen.internal.split.Split;
 import java.util.HashMap;
 import java.util.List;
@@ -35,13 +32,12 @@ import java.util.Set;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataTypes;
-import org.jspecify.annotations.Nullable;
 
 /**
- * What the methods that learn on bins do alike on Spark: folds, bins from a sample, rounds over the
- * binned dies, and a cutoff from dies that the model did not fit.
+ * What both boosting methods do on Spark. They deal the folds, cut bins from a sample, bin the
+ * dies, and in the end tune the cutoff on scores that are out of fold.
  *
- * @param split whose column {@link DieTable#DRAW} holds the {@link Folds} too
+ * @param split its column {@link DieTable#DRAW} holds the {@link Folds} too
  * @param folds how many models are fitted besides that of all training dies
  */
 public record BinnedTraining(Split split, FittedModel.Inputs inputs, TunedOn tunedOn, int folds) {
@@ -51,12 +47,7 @@ public record BinnedTraining(Split split, FittedModel.Inputs inputs, TunedOn tun
   /** Bins are cut on about this many training dies of each class. */
   public static final int SAMPLE = 4096;
 
-  /** With fewer dies in a class none can be spared, and the cutoff comes from folds. */
-  private static final int SCARCE = 1000;
-
-  private static final SampleSize PLENTY_TRAIN = SampleSize.percent(80);
-
-  /** Folds are dealt where they tune the cutoff, or where the method {@code needsFolds} itself. */
+  /** Deals folds if they must tune the cutoff, or if the method {@code needsFolds} itself. */
   public static BinnedTraining of(Split given, FittedModel.Inputs inputs, boolean needsFolds) {
     given.requireBothClasses(Subset.TRAIN, "learn");
     SubsetCounts counts = given.counts();
@@ -71,34 +62,19 @@ public record BinnedTraining(Split split, FittedModel.Inputs inputs, TunedOn tun
             : given.dies().with(FOLD, lit(0));
     return new BinnedTraining(
         given
-            .on(dealt(dies, given.draw().next().next().number(dies), col(FOLD)))
+            .on(withFolds(dies, given.draw().next().next().number(dies), col(FOLD)))
             .held(inputs.tests()),
         inputs,
         folded ? TunedOn.FOLDS : CutoffTuning.withoutFolds(given),
         folded ? Folds.COUNT : 0);
   }
 
-  private static DieTable dealt(DieTable dies, Column draw, Column fold) {
+  private static DieTable withFolds(DieTable dies, Column draw, Column fold) {
     Column bits = when(DieTable.isIn(Set.of(Subset.TRAIN)), fold).otherwise(Folds.BITS);
     return dies.with(DieTable.DRAW, draw.bitwiseAND(~Folds.BITS).plus(bits));
   }
 
-  /** How many of so many dies train, where the user's sizes are null if unsaid. */
-  public static Sampling.Sizes sizes(
-      @Nullable SampleSize ofDefective, @Nullable SampleSize ofGood, long defective, long good) {
-    SampleSize unsaid = Math.min(defective, good) < SCARCE ? SampleSize.percent(100) : PLENTY_TRAIN;
-    return new Sampling.Sizes(
-        Sampling.draw(
-            Setting.TRAIN_DEFECTIVE,
-            Objects.requireNonNullElse(ofDefective, unsaid),
-            defective,
-            Label.DEFECTIVE),
-        Sampling.draw(
-            Setting.TRAIN_GOOD, Objects.requireNonNullElse(ofGood, unsaid), good, Label.GOOD),
-        0);
-  }
-
-  /** The same dies with whole wafers in each fold: that which is given for a wafer, or else any. */
+  /** Deals whole wafers into the folds. A wafer without a given fold gets one by its hash. */
   public BinnedTraining byWafer(Map<String, Integer> given) {
     Map<String, Integer> known = new HashMap<>(given);
     UDF1<String, Integer> fold =
@@ -106,22 +82,20 @@ public record BinnedTraining(Split split, FittedModel.Inputs inputs, TunedOn tun
     DieTable dies = split.dies();
     Column ofWafer = udf(fold, DataTypes.IntegerType).apply(dies.keys().wafer());
     return new BinnedTraining(
-        split.on(dealt(dies, col(DieTable.DRAW), ofWafer)).held(inputs.tests()),
+        split.on(withFolds(dies, col(DieTable.DRAW), ofWafer)).held(inputs.tests()),
         inputs,
         tunedOn,
         Folds.COUNT);
   }
 
-  /**
-   * Picks about so many dies of each class in a part, from blocks whose numbers are their draws.
-   */
-  public SortedSamples.Pick sample(Subset part, int size) {
+  /** Picks about {@code size} dies of each class in a subset, by their random draws. */
+  public SortedSamples.Pick sample(Subset subset, int size) {
     SubsetCounts counts = split.counts();
-    long[] dies = {0, counts.of(part, Label.GOOD), counts.of(part, Label.DEFECTIVE)};
-    return SortedSamples.ofEachClass(size, dies, subset -> subset == part);
+    long[] dies = {0, counts.of(subset, Label.GOOD), counts.of(subset, Label.DEFECTIVE)};
+    return SortedSamples.ofEachClass(size, dies, candidate -> candidate == subset);
   }
 
-  /** Takes the dies of the split, which may have further columns. */
+  /** Cuts the bins of some tests. The dies are those of the split, and may have more columns. */
   public List<BinEdges> edges(DieTable dies, List<String> tests) {
     // A guard on a test that some file lacks would leave that file's dies without a score.
     List<Boolean> patchy =
@@ -131,11 +105,8 @@ public record BinnedTraining(Split split, FittedModel.Inputs inputs, TunedOn tun
         (test, values) -> {
           double[] good = values.apply(Label.GOOD);
           double[] defective = values.apply(Label.DEFECTIVE);
-          return new BinEdges(
-              good,
-              defective,
-              patchy.get(test) ? Envelope.UNKNOWN : Envelope.of(good, defective),
-              share);
+          GoodRange range = patchy.get(test) ? GoodRange.UNKNOWN : GoodRange.of(good, defective);
+          return new BinEdges(good, defective, range, share);
         };
     PassInput<Block> blocks = Blocks.of(dies, tests, Blocks.With.DRAWS);
     return Objects.requireNonNull(
@@ -149,34 +120,39 @@ public record BinnedTraining(Split split, FittedModel.Inputs inputs, TunedOn tun
     return blocks.map(block -> BinnedBlock.of(block, shared.get()));
   }
 
-  /** Binned blocks with so many columns, where many passes are fastest. Release them afterwards. */
-  public <B> PassInput<B> forRounds(PassInput<B> binned, int columns) {
+  /** Keeps binned blocks where many passes are fastest. The caller must release them. */
+  public PassInput<BinnedBlock> forRounds(PassInput<BinnedBlock> binned) {
     long dies = split.counts().of(Subset.TRAIN) + split.counts().of(Subset.TUNE);
-    return DriverDies.fit(split.dies(), dies, columns, 1)
+    return DriverDies.fit(split.dies(), dies, inputs.tests().size(), 1)
         ? PassInput.of(binned.list())
         : binned.kept().forShortPasses();
   }
 
-  /** Tunes the cutoffs, on the dies of the split with any further columns that the model reads. */
+  /** Tunes the cutoffs. The dies are those of the split, with any columns that the model adds. */
   public Learner.Result finish(
-      DieTable dies, String method, FoldModels outOfFold, BinnedTests tests, TuneSettings tuning) {
+      DieTable dies,
+      String method,
+      OutOfFoldScorer outOfFold,
+      BinnedTests tests,
+      TuneSettings tuning) {
     FittedModel.Learned learned =
         new FittedModel.Learned(method, outOfFold.whole(), tests.ranking(), List.of());
     Split read = split.on(dies);
-    ScoreAggregation counted = ScoreAggregation.of(dies, learned.scorer());
-    ScoreAggregation honest =
+    ScoreAggregation scores = ScoreAggregation.of(dies, learned.scorer());
+    ScoreAggregation tuningScores =
         tunedOn == TunedOn.FOLDS
             ? new ScoreAggregation(
                 dies, outOfFold.inputs(), Blocks.With.DRAWS_AND_BATCHES, outOfFold::scores)
-            : counted;
-    CutoffTuning choice = new CutoffTuning(read, learned.scorer(), honest, tunedOn, tuning);
-    Cutoffs cutoffs = choice.cutoffs();
+            : scores;
+    CutoffTuning cutoffTuning =
+        CutoffTuning.of(read, learned.scorer(), tuningScores, tunedOn, tuning);
+    Cutoffs cutoffs = cutoffTuning.cutoffs();
     FittedModel model =
         new FittedModel(learned, cutoffs, Calibration.of(cutoffs.scores()), inputs, Map.of());
     return new Learner.Result(
-        new TunedModel(model, read, counted, choice),
+        new TunedModel(model, read, scores, cutoffTuning),
         tests.missingValues(),
         learned.ranking().cics(),
-        tests.edges().stream().map(BinEdges::codes).toList());
+        tests.columns().edges().stream().map(BinEdges::codes).toList());
   }
 }

@@ -6,55 +6,56 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The model of all training dies and one for each fold, which grow side by side.
+ * The fit of all training dies and one for each fold, which grow side by side. The folds' fits say
+ * when the first should stop.
  *
- * @param loss on the dies that they left out, which judges the order of those dies alone
+ * @param loss on the left-out dies and after calibration, so that only their order counts
  */
 public record FoldFits(List<LogisticFit> fits, double loss) {
-  /** A later stage must lower the loss by this share to be worth its further Cics. */
+  /** A larger model must lower the loss by this share to be worth its further Cics. */
   private static final double PROGRESS = 0.002;
 
-  /** What the methods differ in. */
+  /** How a method finds further terms. This is all that the two boosting methods differ in. */
   public interface Search {
-    /** The fits after one more look, counted from 0; empty once there is nothing to add. */
-    Optional<List<LogisticFit>> next(List<LogisticFit> fits, int look);
+    /** The fits to judge at the given check, counted from 0; empty if there is nothing to add. */
+    Optional<List<LogisticFit>> next(List<LogisticFit> fits, int check);
   }
 
-  /** One pass, unless the fit of all dies has no step and so is no model. */
+  /** Takes one pass. A fit without terms is no model, and has an infinite loss. */
   public static FoldFits of(Source<BinnedBlock> dies, List<LogisticFit> fits) {
     return new FoldFits(
         fits,
-        fits.get(0).steps().isEmpty()
+        fits.get(0).terms().isEmpty()
             ? Double.POSITIVE_INFINITY
-            : Calibration.loss(LeftOutMargins.of(dies, fits)));
+            : Calibration.loss(OutOfFoldMargins.of(dies, fits)));
   }
 
   public LogisticFit whole() {
     return fits.get(0);
   }
 
-  /** By how much its loss is lower than it must be to replace a smaller model. */
-  public double leadOver(FoldFits smaller) {
+  /** By how much this loss is below what it must reach to replace a smaller model. */
+  public double improvementOver(FoldFits smaller) {
     return smaller.loss * (1 - PROGRESS) - loss;
   }
 
-  /** The best stage that a search reaches from here, until so many looks bring no progress. */
-  public FoldFits grown(Source<BinnedBlock> dies, Search search, int patience) {
-    FoldFits kept = this;
+  /** Early stopping: the best fits before {@code patience} checks in a row bring no progress. */
+  public FoldFits boost(Source<BinnedBlock> dies, Search search, int patience) {
+    FoldFits best = this;
     List<LogisticFit> current = fits;
-    for (int look = 0, idle = 0; idle < patience; look++) {
-      Optional<List<LogisticFit>> next = search.next(current, look);
+    for (int check = 0, idle = 0; idle < patience; check++) {
+      Optional<List<LogisticFit>> next = search.next(current, check);
       if (next.isEmpty()) {
         break;
       }
       current = next.get();
-      FoldFits stage = of(dies, current);
+      FoldFits grown = of(dies, current);
       idle++;
-      if (stage.leadOver(kept) > 0) {
-        kept = stage;
+      if (grown.improvementOver(best) > 0) {
+        best = grown;
         idle = 0;
       }
     }
-    return kept;
+    return best;
   }
 }

@@ -1,86 +1,80 @@
 package dev.waferscreen.internal.learn.boost;
 
 import dev.waferscreen.internal.cutoff.Calibration;
-import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.numeric.CountArrays;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * The pass that every search reads: residuals and curvatures, summed by column and bin over the
- * drawn dies that meet some conditions.
+ * The pass behind every boosting round. With p as a die's probability under the current fit, it
+ * sums the residuals label - p and the curvatures p(1 - p) of the logistic loss by column and bin.
  */
-public final class Gradients implements Aggregate<BinnedBlock, Gradients> {
-  private static final long serialVersionUID = 1L;
+public final class Gradients {
 
   /**
-   * The sums are whole multiples of this: coarse enough that both of a run of dies add up in the
-   * halves of one long.
+   * The sums are whole multiples of this. It is coarse enough that the residuals and the curvatures
+   * of {@link #RUN} dies add up in the two halves of one long, so that one addition does both.
    */
   public static final double UNIT = 0x1p-18;
 
   private static final int RUN = 1 << 12;
 
-  /** Which columns one fit looks at, and within which conditions. */
-  public record Query(LogisticFit fit, int[] columns, List<List<BinRule>> parents)
+  /** The columns that one fit asks for. Each parent gets the sums over the dies that meet it. */
+  public record Query(LogisticFit fit, int[] columns, List<List<BinCondition>> parents)
       implements Serializable {
 
-    /** Among all dies. */
+    /** With one parent, which all dies meet. */
     public Query(LogisticFit fit, int[] columns) {
       this(fit, columns, List.of(List.of()));
     }
   }
 
-  private final transient List<Query> queries;
-  private final transient RowDraw draw;
-  private final long[][][][] sums;
-
-  private Gradients(List<Query> queries, RowDraw draw, int[] bins) {
-    this.queries = queries;
-    this.draw = draw;
-    sums = new long[queries.size()][][][];
-    for (int i = 0; i < sums.length; i++) {
-      int[] columns = queries.get(i).columns;
-      sums[i] = new long[queries.get(i).parents.size()][columns.length][];
-      for (long[][] ofParent : sums[i]) {
-        Arrays.setAll(ofParent, column -> new long[2 * bins[columns[column]]]);
-      }
-    }
-  }
+  private Gradients() {}
 
   /**
-   * By query, parent and column, a histogram: a bin's residuals are at twice its number, and its
-   * curvatures follow.
+   * A histogram for each query, parent and column. A bin's residuals are at {@code 2 * bin}, and
+   * its curvatures at {@code 2 * bin + 1}.
    */
   public static long[][][][] of(
-      Source<BinnedBlock> dies, BinnedColumns columns, List<Query> queries, RowDraw draw) {
+      Source<BinnedBlock> dies, BinnedColumns columns, List<Query> queries, Subsample draw) {
     int[] bins = columns.bins();
-    return dies.aggregate(() -> new Gradients(queries, draw, bins)).sums;
+    return BlockSums.of(
+        dies,
+        () -> queries.stream().map(query -> zeros(query, bins)).toArray(long[][][][]::new),
+        (sums, block) -> addBlock(sums, block, queries, draw));
   }
 
-  @Override
-  public void add(BinnedBlock block) {
+  private static long[][][] zeros(Query query, int[] bins) {
+    int[] asked = IntStream.of(query.columns).map(column -> bins[column]).toArray();
+    return query.parents.stream().map(parent -> BinCounts.zeros(asked)).toArray(long[][][]::new);
+  }
+
+  private static void addBlock(
+      long[][][][] sums, BinnedBlock block, List<Query> queries, Subsample draw) {
 
     long[] pairs = new long[block.training];
     long[] run = new long[4 * BinEdges.BINS];
     for (int i = 0; i < queries.size(); i++) {
       Query query = queries.get(i);
-      int[] learning = learning(block, draw.of(block, query.fit), query.fit, pairs);
+      Subsample.Drawn drawn = draw.of(block, query.fit);
+      pack(block, drawn, query.fit, pairs);
       for (int parent = 0; parent < query.parents.size(); parent++) {
-        int[] dies = block.meeting(query.parents.get(parent), learning);
+        int[] dies = block.meeting(query.parents.get(parent), drawn.dies());
         for (int from = 0; from < dies.length; from += RUN) {
-          int[] some = Arrays.copyOfRange(dies, from, Math.min(dies.length, from + RUN));
-          add(sums[i][parent], block.bins, query.columns, some, pairs, run);
+          int[] ofRun = Arrays.copyOfRange(dies, from, Math.min(dies.length, from + RUN));
+          add(sums[i][parent], block.bins, query.columns, ofRun, pairs, run);
         }
       }
     }
   }
 
-  /** The drawn dies. It gives each its residual and curvature as a pair. */
-  private static int[] learning(
-      BinnedBlock block, RowDraw.Drawn drawn, LogisticFit fit, long[] pairs) {
+  /**
+   * Packs each drawn die's residual into the high half of its pair, and its curvature into the low.
+   */
+  private static void pack(
+      BinnedBlock block, Subsample.Drawn drawn, LogisticFit fit, long[] pairs) {
     double[] weights = block.weights(fit);
     for (int i = 0; i < drawn.dies().length; i++) {
       int die = drawn.dies()[i];
@@ -91,10 +85,9 @@ public final class Gradients implements Aggregate<BinnedBlock, Gradients> {
               * ((Math.round((block.labels[die] - probability) / UNIT) << Integer.SIZE)
                   + Math.max(1, Math.round(probability * (1 - probability) / UNIT)));
     }
-    return drawn.dies();
   }
 
-  /** Four columns at a time, whose additions do not wait for each other. */
+  /** Takes four columns at a time, since their additions need not wait for each other. */
   private static void add(
       long[][] histograms, byte[][] bins, int[] columns, int[] dies, long[] pairs, long[] run) {
     int last = columns.length - 1;
@@ -128,17 +121,5 @@ public final class Gradients implements Aggregate<BinnedBlock, Gradients> {
       histogram[2 * bin] += run[start + bin] >> Integer.SIZE;
       histogram[2 * bin + 1] += (int) run[start + bin];
     }
-  }
-
-  @Override
-  public Gradients merge(Gradients other) {
-    for (int query = 0; query < sums.length; query++) {
-      for (int parent = 0; parent < sums[query].length; parent++) {
-        for (int column = 0; column < sums[query][parent].length; column++) {
-          CountArrays.add(sums[query][parent][column], other.sums[query][parent][column]);
-        }
-      }
-    }
-    return this;
   }
 }

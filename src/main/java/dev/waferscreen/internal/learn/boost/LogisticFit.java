@@ -9,15 +9,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A logistic model on steps, which learns from the training dies outside one fold.
+ * A logistic model while it is being fitted. A die's margin, the log odds that it is defective, is
+ * the intercept plus the weights of its active terms.
  *
- * @param prior the log odds of those dies, which are lower where the fold has a defective die
- * @param steps none has a negative weight, so a missing value is never a sign of a defect
+ * @param leftOut the fold that it does not learn from, or {@link BinnedBlock#TUNE} for none
+ * @param prior the log odds among the dies that it learns from, which differ from fold to fold
+ * @param terms none has a negative weight, so a missing value is never a sign of a defect
  */
-public record LogisticFit(int leftOut, double prior, double intercept, List<Term> steps)
+public record LogisticFit(int leftOut, double prior, double intercept, List<Term> terms)
     implements Serializable {
 
-  /** The fit without steps, which will learn from so many dies. */
+  /** The fit without terms, for the given numbers of dies. */
   public static LogisticFit empty(int leftOut, double defective, double good) {
     double prior = StrictMath.log(defective / good);
     return new LogisticFit(leftOut, prior, prior, List.of());
@@ -27,51 +29,54 @@ public record LogisticFit(int leftOut, double prior, double intercept, List<Term
     return fold != leftOut && fold != BinnedBlock.TUNE;
   }
 
-  /** The margin of a die without an active step, on a scale that all folds share. */
+  /** The margin of a die without an active term, on a scale that all folds share. */
   public double base() {
     return intercept - prior;
   }
 
-  /** This fit with further steps, and its intercept moved. */
+  /** This fit with further terms, and with its intercept moved. */
   public LogisticFit plus(List<Term> added, double move) {
-    return new LogisticFit(
-        leftOut, prior, intercept + move, Stream.concat(steps.stream(), added.stream()).toList());
+    return with(Stream.concat(terms.stream(), added.stream()).toList(), intercept + move);
   }
 
-  /** A mean of this fit and another of the same dies, in which that has some share. */
+  /** The weighted mean (1 - share) * this + share * other, for a fit of the same dies. */
   public LogisticFit towards(LogisticFit other, double share) {
-    LogisticFit part = other.times(share);
-    return times(1 - share).plus(part.steps, part.intercept);
+    LogisticFit scaled = other.times(share);
+    return times(1 - share).plus(scaled.terms, scaled.intercept);
   }
 
   private LogisticFit times(double factor) {
     return with(DoubleStream.of(weights()).map(weight -> factor * weight).toArray());
   }
 
-  /** That of each step, and last the intercept. */
+  /** The weight of each term, and last the intercept. */
   public double[] weights() {
-    return DoubleStream.concat(steps.stream().mapToDouble(Term::weight), DoubleStream.of(intercept))
+    return DoubleStream.concat(terms.stream().mapToDouble(Term::weight), DoubleStream.of(intercept))
         .toArray();
   }
 
   /** The same conditions with other {@link #weights}. */
   public LogisticFit with(double[] weights) {
     List<Term> weighed =
-        IntStream.range(0, steps.size())
-            .mapToObj(i -> new Term(steps.get(i).conditions(), weights[i]))
+        IntStream.range(0, terms.size())
+            .mapToObj(i -> new Term(terms.get(i).conditions(), weights[i]))
             .toList();
-    return new LogisticFit(leftOut, prior, weights[steps.size()], weighed);
+    return with(weighed, weights[terms.size()]);
   }
 
-  /** Without steps of no weight, and with one step for all that have the same conditions. */
+  public LogisticFit with(List<Term> newTerms, double newIntercept) {
+    return new LogisticFit(leftOut, prior, newIntercept, newTerms);
+  }
+
+  /** Merges terms that have the same conditions, and drops those without weight. */
   public LogisticFit tidied() {
-    Map<List<BinRule>, Double> weights = new LinkedHashMap<>();
-    steps.forEach(step -> weights.merge(step.conditions(), step.weight(), Double::sum));
+    Map<List<BinCondition>, Double> weights = new LinkedHashMap<>();
+    terms.forEach(term -> weights.merge(term.conditions(), term.weight(), Double::sum));
     List<Term> kept =
         weights.entrySet().stream()
-            .filter(one -> one.getValue() > 0)
-            .map(one -> new Term(one.getKey(), one.getValue()))
+            .filter(entry -> entry.getValue() > 0)
+            .map(entry -> new Term(entry.getKey(), entry.getValue()))
             .toList();
-    return new LogisticFit(leftOut, prior, intercept, kept);
+    return with(kept, intercept);
   }
 }

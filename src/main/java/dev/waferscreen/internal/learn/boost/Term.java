@@ -3,14 +3,13 @@ package dev.waferscreen.internal.learn.boost;
 import java.io.Serializable;
 import java.util.List;
 
-/** Conditions on bins that must all hold, and the log odds that they add together. */
-public record Term(List<BinRule> conditions, double weight) implements Serializable {
-  /** A step with one condition. */
-  public Term(BinRule condition, double weight) {
+/** A Cic while it is fitted: conditions that must all hold, and the log odds that it then adds. */
+public record Term(List<BinCondition> conditions, double weight) implements Serializable {
+  public Term(BinCondition condition, double weight) {
     this(List.of(condition), weight);
   }
 
-  public BinRule first() {
+  public BinCondition first() {
     return conditions.get(0);
   }
 }

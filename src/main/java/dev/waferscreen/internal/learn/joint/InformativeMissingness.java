@@ -2,16 +2,15 @@ package dev.waferscreen.internal.learn.joint;
 
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.stats.DieSample;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Finds the tests that defective dies have more often than good ones. Any range of those would flag
- * dies for having a value.
+ * Finds the tests that defective dies have more often than good ones. Having a result then gives
+ * the label away, and any range of such a test would flag dies just for having a value.
  */
 final class InformativeMissingness {
   private static final double SIGMAS = 3;
@@ -19,32 +18,21 @@ final class InformativeMissingness {
   private InformativeMissingness() {}
 
   static Set<String> of(List<DieSample.Die> sample, List<String> names) {
-    int[] all = IntStream.range(0, names.size()).toArray();
-    Map<Boolean, List<Integer>> alone =
-        IntStream.of(all)
-            .boxed()
-            .collect(Collectors.partitioningBy(test -> tell(sample, new int[] {test})));
-    int[] rest =
-        alone.getOrDefault(false, List.of()).stream().mapToInt(Integer::intValue).toArray();
+    int[] rest = IntStream.range(0, names.size()).filter(test -> !differ(sample, test)).toArray();
+    Set<String> informative = new HashSet<>(names);
     // Gaps that are too few to show in any one test may add up over many.
-    IntStream together =
-        tell(sample, rest)
-            ? IntStream.of(rest)
-                .filter(
-                    test ->
-                        sample.stream()
-                            .anyMatch(
-                                die ->
-                                    die.label() == Label.GOOD
-                                        && !Double.isFinite(die.values()[test])))
-            : IntStream.empty();
-    return Stream.concat(alone.getOrDefault(true, List.of()).stream(), together.boxed())
-        .map(names::get)
-        .collect(Collectors.toSet());
+    boolean together = differ(sample, rest);
+    for (int test : rest) {
+      Stream<DieSample.Die> good = sample.stream().filter(die -> die.label() == Label.GOOD);
+      if (!together || good.allMatch(die -> Double.isFinite(die.values()[test]))) {
+        informative.remove(names.get(test));
+      }
+    }
+    return informative;
   }
 
-  /** Whether good dies lack clearly more of some tests than defective ones do. */
-  private static boolean tell(List<DieSample.Die> sample, int[] tests) {
+  /** Whether good dies lack clearly more of these tests than defective ones do, by a z-test. */
+  private static boolean differ(List<DieSample.Die> sample, int... tests) {
     double[] dies = new double[2];
     double[] gaps = new double[2];
     double squares = 0;

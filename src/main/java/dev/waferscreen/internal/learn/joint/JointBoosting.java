@@ -7,7 +7,7 @@ import dev.waferscreen.internal.learn.boost.FoldFits;
 import dev.waferscreen.internal.learn.boost.Folds;
 import dev.waferscreen.internal.learn.boost.Gradients;
 import dev.waferscreen.internal.learn.boost.LogisticFit;
-import dev.waferscreen.internal.learn.boost.RowDraw;
+import dev.waferscreen.internal.learn.boost.Subsample;
 import dev.waferscreen.internal.learn.boost.Term;
 import java.util.List;
 import java.util.Optional;
@@ -15,100 +15,106 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Many small steps, each found on a draw of the dies and of the columns.
+ * Stochastic gradient boosting: many light terms of up to three conditions, each found on a random
+ * draw of the dies and of the columns. Weights are never refitted.
  *
- * @param rate the share of its Newton step that a step takes
+ * @param rate the learning rate, which is the share of its best weight that a term gets
  */
 record JointBoosting(
-    Source<BinnedBlock> dies, List<JointColumn> columns, RowDraw draw, double rate) {
-  private static final int CONDITIONS = 3;
+    Source<BinnedBlock> dies, List<JointColumn> columns, Subsample draw, double rate) {
+  private static final int MAX_CONDITIONS = 3;
 
-  /** The fits are judged after every so many rounds. */
-  private static final int LOOK = 8;
+  /** The number of rounds between two checks on the left-out dies. */
+  private static final int CHECK_EVERY = 8;
 
-  /** A search ends after so many rounds, or after as many as it may have steps. */
+  /** A search ends after this many rounds, or after {@code maxTerms} if that is more. */
   private static final int ROUNDS = 300;
 
-  /** Looks without progress before the search ends. */
+  /** Checks without progress before the search ends. */
   private static final int PATIENCE = 8;
 
-  private static final double SHARE = 0.6;
+  private static final double SUBSAMPLE = 0.6;
 
-  /** No round looks at more dies of a class, however large the lot. */
-  private static final double MOST = 20_000;
+  /** No round looks at more dies of a class, however many there are. */
+  private static final double MAX_DIES = 20_000;
 
-  /** On the dies of one block. */
   static JointBoosting of(BinnedBlock dies, List<JointColumn> columns) {
     long defective =
         IntStream.range(0, dies.training)
             .filter(die -> dies.labels[die] == Label.DEFECTIVE)
             .count();
     long good = dies.training - defective;
+    Subsample draw = new Subsample(share(good), share(defective), false, 0);
     return new JointBoosting(
-        Source.of(List.of(dies)), columns, draw(good, defective), rate(Math.min(good, defective)));
+        Source.of(List.of(dies)), columns, draw, rate(Math.min(good, defective)));
   }
 
   /**
-   * Few dies of the rarer class need small steps, which average out their noise. Many have more to
-   * tell than small steps could learn before the Cics run out.
+   * Few dies of the rarer class need a low rate, which averages out their noise. With many, a low
+   * rate would use up the Cics before all is learned.
    */
   private static double rate(long rarer) {
     return Math.min(0.3, 0.1 * StrictMath.pow(Math.max(1, (double) rarer / 50), 0.3));
   }
 
-  private static RowDraw draw(long good, long defective) {
-    return new RowDraw(
-        Math.min(SHARE, MOST / (double) good),
-        Math.min(SHARE, MOST / (double) defective),
-        false,
-        0);
+  private static double share(long dies) {
+    return Math.min(SUBSAMPLE, MAX_DIES / (double) dies);
   }
 
   /** The empty fit of all training dies, and then that of each of so many folds. */
   FoldFits start(int folds) {
-    return FoldFits.of(dies, Folds.start(dies, folds, draw));
+    return FoldFits.of(dies, Folds.emptyFits(dies, folds, draw));
   }
 
   /**
-   * The best stage on the way to so many different steps.
+   * The best fits on the way to {@code maxTerms} different terms.
    *
-   * @param offered the columns that the fit without a fold may read
+   * @param offered by the fold that a fit leaves out, the columns that it may read
    */
-  FoldFits grow(FoldFits start, IntFunction<int[]> offered, int steps) {
-    List<int[]> open = start.fits().stream().map(fit -> offered.apply(fit.leftOut())).toList();
-    FoldFits best = start.grown(dies, (fits, look) -> look(fits, open, look, steps), PATIENCE);
+  FoldFits grow(FoldFits start, IntFunction<List<String>> offered, int maxTerms) {
+    List<int[]> open =
+        start.fits().stream().map(fit -> indexes(offered.apply(fit.leftOut()))).toList();
+    FoldFits best =
+        start.boost(dies, (fits, check) -> check(fits, open, check, maxTerms), PATIENCE);
     return new FoldFits(best.fits().stream().map(LogisticFit::tidied).toList(), best.loss());
   }
 
-  private Optional<List<LogisticFit>> look(
-      List<LogisticFit> start, List<int[]> offered, int look, int steps) {
+  private int[] indexes(List<String> names) {
+    return IntStream.range(0, columns.size())
+        .filter(i -> names.contains(columns.get(i).name()))
+        .toArray();
+  }
+
+  private Optional<List<LogisticFit>> check(
+      List<LogisticFit> start, List<int[]> offered, int check, int maxTerms) {
     List<LogisticFit> fits = start;
-    for (int round = look * LOOK + 1;
-        round <= Math.min((look + 1) * LOOK, Math.max(ROUNDS, steps));
+    for (int round = check * CHECK_EVERY + 1;
+        round <= Math.min((check + 1) * CHECK_EVERY, Math.max(ROUNDS, maxTerms));
         round++) {
-      if (room(fits.get(0), steps) > 0) {
-        fits = round(fits, offered, draw.in(round), steps);
+      if (room(fits.get(0), maxTerms) > 0) {
+        fits = round(fits, offered, draw.inRound(round), maxTerms);
       }
     }
     return fits.equals(start) ? Optional.empty() : Optional.of(fits);
   }
 
-  private static int room(LogisticFit fit, int steps) {
-    return Math.max(0, steps - (int) fit.steps().stream().map(Term::conditions).distinct().count());
+  private static int room(LogisticFit fit, int maxTerms) {
+    return Math.max(
+        0, maxTerms - (int) fit.terms().stream().map(Term::conditions).distinct().count());
   }
 
   private List<LogisticFit> round(
-      List<LogisticFit> fits, List<int[]> offered, RowDraw drawn, int steps) {
+      List<LogisticFit> fits, List<int[]> offered, Subsample drawn, int maxTerms) {
     List<TermSearch> searches =
         IntStream.range(0, fits.size())
             .mapToObj(
-                i -> new TermSearch(fits.get(i), columns, offered.get(i), drawn.round(), steps))
+                i -> new TermSearch(fits.get(i), columns, offered.get(i), drawn.round(), maxTerms))
             .toList();
-    // Combined tests, which only rise, gain nothing from being joined.
+    // A combined test is only ever cut from a value up, so joining two of them gains nothing.
     int conditions =
         IntStream.of(offered.get(0)).allMatch(column -> columns.get(column).risingFrom() > 0)
             ? 1
-            : CONDITIONS;
+            : MAX_CONDITIONS;
     for (int depth = 0; depth < conditions; depth++) {
       int level = depth;
       List<Gradients.Query> queries = searches.stream().map(search -> search.query(level)).toList();
@@ -118,7 +124,7 @@ record JointBoosting(
       }
     }
     return IntStream.range(0, fits.size())
-        .mapToObj(i -> searches.get(i).grown(room(fits.get(i), steps), rate))
+        .mapToObj(i -> searches.get(i).grown(room(fits.get(i), maxTerms), rate))
         .toList();
   }
 }

@@ -6,13 +6,13 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * Something that a condition may read, with its bins.
+ * A feature that a condition may read, with its bins.
  *
- * @param risingFrom for a combined test, the lowest bin from which a condition may reach up; 0 for
- *     any other, on which a condition may lie anywhere
- * @param telling whether defective dies have a value more often than good ones
+ * @param risingFrom for a combined test, whose conditions hold only from a cut up, the lowest such
+ *     cut; 0 for any other feature
+ * @param informativeMissing whether defective dies have a value more often than good ones
  */
-record JointColumn(String name, BinEdges edges, int risingFrom, boolean telling)
+record JointColumn(String name, BinEdges edges, int risingFrom, boolean informativeMissing)
     implements Serializable {
 
   static BinnedColumns all(List<JointColumn> columns) {

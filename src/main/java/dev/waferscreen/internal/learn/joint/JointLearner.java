@@ -12,8 +12,8 @@ import dev.waferscreen.internal.learn.boost.BinEdges;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
 import dev.waferscreen.internal.learn.boost.BinnedTests;
 import dev.waferscreen.internal.learn.boost.BinnedTraining;
-import dev.waferscreen.internal.learn.boost.FoldModels;
 import dev.waferscreen.internal.learn.boost.LogisticFit;
+import dev.waferscreen.internal.learn.boost.OutOfFoldScorer;
 import dev.waferscreen.internal.learn.method.Learner;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.score.PlaceColumns;
@@ -21,20 +21,20 @@ import dev.waferscreen.internal.split.Split;
 import dev.waferscreen.internal.stats.DieSample;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.ArrayUtils;
 
 /**
- * The joint method on Spark. Two wide passes bin and count every test, and a sample chooses and
- * combines tests. The rounds then need only the chosen ones, of a draw of the dies that the driver
- * holds.
+ * The joint method on Spark. Two passes bin and count every test, and a sample selects and combines
+ * tests. Boosting then needs only those, for a draw of the dies that the driver holds.
  */
 final class JointLearner implements Learner {
-  /** The most tests of which the sample relates each to all others. */
-  private static final int POOL = 768;
+  /** The most tests that are candidates. The sample relates each of them to all others. */
+  private static final int MAX_POOL = 768;
 
-  /** The rounds look at about so many training dies of each class at most. */
-  private static final int DRAWN = 100_000;
+  /** Boosting looks at no more than about this many training dies of each class. */
+  private static final int MAX_DRAWN = 100_000;
 
   private final BinnedTraining training;
   private final JointMethod settings;
@@ -59,17 +59,17 @@ final class JointLearner implements Learner {
         .dies();
   }
 
-  /** The tests that vary, in their own order. One that some file lacks is a last resort. */
+  /** The best tests, in their own order. One that some file lacks is only a last resort. */
   private static List<String> pool(BinnedTests tests, FittedModel.Inputs inputs) {
-    List<String> ranked = tests.leading();
+    List<String> ranked = tests.bySeparation();
     List<String> whole =
         ranked.stream().filter(test -> !inputs.unscaled(test).lineage().patchy()).toList();
     Set<String> best =
-        (whole.isEmpty() ? ranked : whole).stream().limit(POOL).collect(Collectors.toSet());
+        (whole.isEmpty() ? ranked : whole).stream().limit(MAX_POOL).collect(Collectors.toSet());
     if (best.isEmpty()) {
       throw BinnedTests.noCic();
     }
-    return tests.names().stream().filter(best::contains).toList();
+    return tests.columns().names().stream().filter(best::contains).toList();
   }
 
   @Override
@@ -83,34 +83,36 @@ final class JointLearner implements Learner {
     JointPlan plan = JointPlan.of(sample, pool, tests, mostTests);
     DieTable dies = training.split().dies();
     Learned plain = learn(training, dies, plan);
-    List<String> leading =
-        tests.leading().stream().filter(plan.tests(BinnedBlock.TUNE)::contains).toList();
-    PlaceChoice choice =
-        settings.usePlaces()
-            ? PlaceChoice.of(training, plain.onDrawn(), leading)
-            : new PlaceChoice(Places.NONE, training);
-    Places places = choice.places();
-    if (!places.equals(Places.NONE)) {
-      BinnedTraining anew = choice.training();
-      DieTable placed = PlaceColumns.add(anew.split().dies(), places.tests());
-      JointPlan dealt =
-          anew.equals(training) ? plan : JointPlan.of(sample(anew), pool, tests, mostTests);
-      Learned model = learn(anew, placed, dealt.with(places, anew.edges(placed, places.names())));
-      if (!model.onDrawn().whole().tests().isEmpty()) {
-        return anew.finish(placed, JointMethod.NAME, model.onAll(), tests, tuning);
+    if (settings.usePlaces()) {
+      List<String> leading =
+          tests.bySeparation().stream().filter(plan.tests(BinnedBlock.TUNE)::contains).toList();
+      PlaceSelection selection = PlaceSelection.of(training, plain.countedOnDrawn(), leading);
+      PlaceFeatures places = selection.places();
+      if (!places.equals(PlaceFeatures.NONE)) {
+        BinnedTraining refolded = selection.training();
+        DieTable placed = PlaceColumns.add(refolded.split().dies(), places.tests());
+        JointPlan base =
+            refolded.equals(training)
+                ? plan
+                : JointPlan.of(sample(refolded), pool, tests, mostTests);
+        Learned model =
+            learn(refolded, placed, base.with(places, refolded.edges(placed, places.names())));
+        if (!model.countedOnDrawn().whole().tests().isEmpty()) {
+          return refolded.finish(placed, JointMethod.NAME, model.countedOnAll(), tests, tuning);
+        }
       }
     }
-    return training.finish(dies, JointMethod.NAME, plain.onAll(), tests, tuning);
+    return training.finish(dies, JointMethod.NAME, plain.countedOnAll(), tests, tuning);
   }
 
-  /** Fits, whose hits can be counted on the drawn dies or on all. */
+  /** Counting the Cics' hits on all dies takes a pass, so only the model that is kept does it. */
   private record Learned(
       JointPlan plan, List<LogisticFit> fits, Source<BinnedBlock> drawn, Source<BinnedBlock> all) {
-    FoldModels onDrawn() {
+    OutOfFoldScorer countedOnDrawn() {
       return plan.models(drawn, fits);
     }
 
-    FoldModels onAll() {
+    OutOfFoldScorer countedOnAll() {
       return plan.models(all, fits);
     }
   }
@@ -118,31 +120,16 @@ final class JointLearner implements Learner {
   private Learned learn(BinnedTraining from, DieTable dies, JointPlan plan) {
     PassInput<Block> blocks = Blocks.of(dies, plan.inputs(), Blocks.With.DRAWS);
     PassInput.Shared<JointPlan> shared = blocks.share(plan);
-    SortedSamples.Pick learning = from.sample(Subset.TRAIN, DRAWN);
-    SortedSamples.Pick tuning = from.sample(Subset.TUNE, DRAWN / 2);
-    BinnedBlock drawn =
-        new BinnedBlock(
-            blocks
-                .map(
-                    block ->
-                        shared
-                            .get()
-                            .binned(
-                                block.only(
-                                    ArrayUtils.addAll(learning.dies(block), tuning.dies(block)))))
-                .list(),
-            plan.columns().size());
-    Source<BinnedBlock> held = Source.of(List.of(drawn));
-    return new Learned(
-        plan,
-        plan.learn(drawn, from.folds(), settings),
-        held,
-        drawn.training == from.split().counts().of(Subset.TRAIN)
-            ? held
-            : blocks.map(
-                block ->
-                    shared
-                        .get()
-                        .binned(block.only(block.dies(die -> block.subset(die) == Subset.TRAIN)))));
+    Function<DieSample.Pick, PassInput<BinnedBlock>> binned =
+        pick -> blocks.map(block -> shared.get().binned(block.only(pick.apply(block))));
+    SortedSamples.Pick train = from.sample(Subset.TRAIN, MAX_DRAWN);
+    SortedSamples.Pick tune = from.sample(Subset.TUNE, MAX_DRAWN / 2);
+    DieSample.Pick some = block -> ArrayUtils.addAll(train.dies(block), tune.dies(block));
+    DieSample.Pick all = block -> block.dies(die -> block.subset(die) == Subset.TRAIN);
+    BinnedBlock drawn = new BinnedBlock(binned.apply(some).list(), plan.columns().size());
+    Source<BinnedBlock> onDriver = Source.of(List.of(drawn));
+    boolean complete = drawn.training == from.split().counts().of(Subset.TRAIN);
+    List<LogisticFit> fits = JointSearch.learn(plan, drawn, from.folds(), settings);
+    return new Learned(plan, fits, onDriver, complete ? onDriver : binned.apply(all));
   }
 }

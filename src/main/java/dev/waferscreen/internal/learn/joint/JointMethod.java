@@ -1,8 +1,7 @@
 package dev.waferscreen.internal.learn.joint;
 
-import dev.waferscreen.internal.learn.boost.BinnedTraining;
+import dev.waferscreen.internal.learn.boost.BoostedMethod;
 import dev.waferscreen.internal.learn.method.Learner;
-import dev.waferscreen.internal.learn.method.Method;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Setting;
 import dev.waferscreen.internal.message.SizeLimits;
@@ -13,13 +12,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The joint method, with its free parameters.
+ * The settings of the joint method, which finds defects that show only in a combination of tests.
  *
  * @param maxTests the most distinct tests that the Cics may read, also through combined ones
  * @param usePlaces whether Cics may read a die's place and its neighbours
- * @param useNearness false only to measure what the nearness earns
- * @param trainDefective null for every die that is not needed to tune
- * @param trainGood likewise
+ * @param useNearness false only in benchmarks, to measure what the nearness gains
  */
 public record JointMethod(
     int maxCics,
@@ -28,7 +25,7 @@ public record JointMethod(
     boolean useNearness,
     @Nullable SampleSize trainDefective,
     @Nullable SampleSize trainGood)
-    implements Method {
+    implements BoostedMethod {
   public static final String NAME = "joint";
 
   /** The cost of the combined tests grows with the square of this. */
@@ -41,8 +38,7 @@ public record JointMethod(
     Refusal.requireRange(Setting.MAX_TESTS, maxTests, 1, MOST_TESTS);
   }
 
-  /** These settings with other sample sizes. */
-  public JointMethod training(@Nullable SampleSize defective, @Nullable SampleSize good) {
+  public JointMethod withSampleSizes(@Nullable SampleSize defective, @Nullable SampleSize good) {
     return new JointMethod(maxCics, maxTests, usePlaces, useNearness, defective, good);
   }
 
@@ -58,7 +54,7 @@ public record JointMethod(
 
   @Override
   public void check(List<String> tests) {
-    for (String name : Combining.NAMES) {
+    for (String name : CombinedTestFitter.NAMES) {
       if (tests.contains(name)) {
         throw Refusal.of(
             "Cannot use '%s' as a test: a combined test has that name. Rename it.", name);
@@ -69,10 +65,5 @@ public record JointMethod(
   @Override
   public Learner start(Split split, FittedModel.Inputs inputs) {
     return new JointLearner(split, this, inputs);
-  }
-
-  @Override
-  public Sizes sizes(long defective, long good) {
-    return BinnedTraining.sizes(trainDefective, trainGood, defective, good);
   }
 }

@@ -7,11 +7,10 @@ import dev.waferscreen.internal.learn.boost.BinCounts;
 import dev.waferscreen.internal.learn.boost.BinEdges;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
 import dev.waferscreen.internal.learn.boost.BinnedTests;
-import dev.waferscreen.internal.learn.boost.FittedCics;
-import dev.waferscreen.internal.learn.boost.FoldFits;
-import dev.waferscreen.internal.learn.boost.FoldModels;
+import dev.waferscreen.internal.learn.boost.CicBuilder;
 import dev.waferscreen.internal.learn.boost.Folds;
 import dev.waferscreen.internal.learn.boost.LogisticFit;
+import dev.waferscreen.internal.learn.boost.OutOfFoldScorer;
 import dev.waferscreen.internal.model.CombinedTest;
 import dev.waferscreen.internal.model.DerivedTests;
 import dev.waferscreen.internal.model.PlaceTest;
@@ -21,29 +20,29 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiFunction;
-import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What the dies are binned by. The columns are the tests, those of the place, and the combined
- * ones.
+ * The features of the joint method, and how dies are binned by them. The columns are the tests,
+ * then the place tests, and last the combined tests.
  *
- * @param toolkits that of all training dies, and then that of each fold
- * @param ofPlace the combined tests that read the place, which come last
+ * @param features those of all training dies, and then those made without each fold
+ * @param placeCombinations the combined tests that read the place, which come last of all
  */
 record JointPlan(
-    List<FoldFeatures> toolkits,
+    List<FoldFeatures> features,
     List<JointColumn> columns,
-    Places places,
-    List<CombinedTest> ofPlace)
+    PlaceFeatures places,
+    List<CombinedTest> placeCombinations)
     implements Serializable {
-  /** With so many defective dies, the choice of the tests hardly depends on any fold. */
+  /** With this many defective dies, the folds need only select among the tests of the whole. */
   private static final int PLENTY = 1000;
+
+  /** A test is combined with others only if this share of the good dies has it. */
+  private static final double MIN_PRESENT = 0.5;
 
   /** A nearness may compare this many pairs of dies in a pass, unless that leaves it too few. */
   private static final long PAIRS = 100_000_000;
@@ -52,50 +51,49 @@ record JointPlan(
   private static final int USUAL_REFERENCES = 500;
   private static final int MOST_REFERENCES = 1000;
 
-  /** One in so many Cics may read each nearness, and one in so many the other combined tests. */
-  private static final int NEAR_PART = 10;
-
-  private static final int COMBINED_PART = 8;
-
-  /** Where dies lack values, a combined test counts only above this share of the good ones. */
+  /** Where dies lack values, a combined test is cut only above this quantile of the good dies. */
   private static final double UNUSUAL = 0.7;
 
   /** From a sample of the training dies, with a value for each of the {@code names}. */
   static JointPlan of(List<DieSample.Die> sample, List<String> names, BinnedTests tests, int most) {
-    Map<String, Integer> all = Names.indexes(tests.names());
-    BinCounts counts = tests.counts();
-    Set<String> telling = InformativeMissingness.of(sample, names);
-    int references = references(counts.dies(Label.GOOD), counts.dies(Label.DEFECTIVE));
-    FoldFeatures whole = FoldFeatures.of(sample, names, telling, name -> true, most, references);
-    Predicate<String> offered =
-        name -> counts.dies(Label.DEFECTIVE) < PLENTY || whole.tests().contains(name);
-    List<FoldFeatures> toolkits = new ArrayList<>(List.of(whole));
-    for (int fold = 0; fold < Folds.COUNT; fold++) {
-      int left = fold;
-      toolkits.add(
-          FoldFeatures.of(
-              sample.stream().filter(die -> Folds.of(die.number()) != left).toList(),
-              names,
-              telling,
-              offered,
-              most,
-              references));
-    }
+    Set<String> informative = InformativeMissingness.of(sample, names);
+    List<FoldFeatures> features = features(sample, names, informative, tests.counts(), most);
     List<JointColumn> columns = new ArrayList<>();
     for (String name : names) {
-      if (toolkits.stream().anyMatch(toolkit -> toolkit.tests().contains(name))) {
-        columns.add(
-            new JointColumn(
-                name,
-                tests.edges().get(Objects.requireNonNull(all.get(name))),
-                0,
-                telling.contains(name)));
+      if (features.stream().anyMatch(ofFold -> ofFold.tests().contains(name))) {
+        BinEdges edges = tests.columns().edges().get(tests.columns().names().indexOf(name));
+        columns.add(new JointColumn(name, edges, 0, informative.contains(name)));
       }
     }
-    for (int combined = 0; combined < Combining.NAMES.size(); combined++) {
-      columns.add(combined(combined, toolkits, sample, Names.indexes(names)));
+    for (int combined = 0; combined < CombinedTestFitter.NAMES.size(); combined++) {
+      columns.add(combined(combined, features, sample, Names.indexes(names)));
     }
-    return new JointPlan(toolkits, columns, Places.NONE, List.of());
+    return new JointPlan(features, columns, PlaceFeatures.NONE, List.of());
+  }
+
+  private static List<FoldFeatures> features(
+      List<DieSample.Die> sample,
+      List<String> names,
+      Set<String> informative,
+      BinCounts counts,
+      int most) {
+    int references = references(counts.dies(Label.GOOD), counts.dies(Label.DEFECTIVE));
+    List<FoldFeatures> features = new ArrayList<>();
+    List<String> candidates = names;
+    for (int fold = BinnedBlock.TUNE; fold < Folds.COUNT; fold++) {
+      int leftOut = fold;
+      List<DieSample.Die> dies =
+          sample.stream().filter(die -> Folds.of(die.number()) != leftOut).toList();
+      double minGood = MIN_PRESENT * dies.stream().filter(die -> die.label() == Label.GOOD).count();
+      List<SampledTest> tests = new ArrayList<>();
+      for (String name : candidates) {
+        double needed = informative.contains(name) ? Double.POSITIVE_INFINITY : minGood;
+        tests.add(SampledTest.of(dies, name, names.indexOf(name), needed));
+      }
+      features.add(FoldFeatures.of(dies, FeatureSelection.select(dies, tests, most), references));
+      candidates = counts.dies(Label.DEFECTIVE) < PLENTY ? names : features.get(0).tests();
+    }
+    return features;
   }
 
   /**
@@ -108,20 +106,20 @@ record JointPlan(
     return (int) Math.max(FEWEST_REFERENCES, Math.min(wanted, PAIRS / (good + defective)));
   }
 
-  /** Bins the values that the sampled dies have without their own fold. */
+  /** The column of a combined test, with bins cut on the sample's out-of-fold values. */
   private static JointColumn combined(
       int index,
-      List<FoldFeatures> toolkits,
+      List<FoldFeatures> features,
       List<DieSample.Die> sample,
-      Map<String, Integer> places) {
+      Map<String, Integer> indexes) {
     DoubleStream.Builder[] values = {DoubleStream.builder(), DoubleStream.builder()};
     boolean gaps = false;
     for (int fold = 0; fold < Folds.COUNT; fold++) {
-      CombinedTest test = toolkits.get(fold + 1).combined().get(index);
-      int[] read = test.tests().stream().mapToInt(places::get).toArray();
+      CombinedTest test = features.get(fold + 1).combined().get(index);
+      int[] read = test.tests().stream().mapToInt(indexes::get).toArray();
       for (DieSample.Die die : sample) {
         if (Folds.of(die.number()) == fold) {
-          double[] own = IntStream.of(read).mapToDouble(place -> die.values()[place]).toArray();
+          double[] own = IntStream.of(read).mapToDouble(i -> die.values()[i]).toArray();
           gaps |= !DoubleStream.of(own).allMatch(Double::isFinite);
           values[die.label()].add(test.value(own) + 0.0);
         }
@@ -131,53 +129,44 @@ record JointPlan(
     BinEdges edges =
         new BinEdges(
             good, values[Label.DEFECTIVE].build().filter(Double::isFinite).sorted().toArray());
-    // Gaps pull a value to 0, so a condition that held there would count them.
+    // Missing values pull the result towards 0, so a condition that held there would count them.
     double lowest = good.length == 0 ? 0 : Math.max(0, good[(int) (UNUSUAL * good.length)]);
     return new JointColumn(
-        Combining.NAMES.get(index), edges, gaps ? edges.binOf(lowest) + 1 : 2, false);
+        CombinedTestFitter.NAMES.get(index), edges, gaps ? edges.binOf(lowest) + 1 : 2, false);
   }
 
-  /** This plan with places, whose tests have these bins. */
-  JointPlan with(Places added, List<BinEdges> edges) {
+  /** This plan with place features, whose tests have the given bins. */
+  JointPlan with(PlaceFeatures added, List<BinEdges> edges) {
     List<JointColumn> all = new ArrayList<>(columns);
     for (int i = 0; i < edges.size(); i++) {
       PlaceTest place = added.tests().get(i);
-      boolean telling =
+      boolean informative =
           columns.stream()
-              .anyMatch(column -> column.name().equals(place.test()) && column.telling());
+              .anyMatch(test -> test.name().equals(place.test()) && test.informativeMissing());
       all.add(
-          all.size() - Combining.NAMES.size(),
-          new JointColumn(place.name(), edges.get(i), 0, telling));
+          all.size() - CombinedTestFitter.NAMES.size(),
+          new JointColumn(place.name(), edges.get(i), 0, informative));
     }
     List<CombinedTest> radius = added.radius(edges).stream().toList();
-    radius.forEach(test -> all.add(Places.radiusColumn()));
-    return new JointPlan(toolkits, all, added, radius);
+    radius.forEach(test -> all.add(PlaceFeatures.radiusColumn()));
+    return new JointPlan(features, all, added, radius);
   }
 
-  /** What a block must have: the tests, and then those of the place. */
+  /** What a block must have: the tests, and then the place tests. */
   List<String> inputs() {
-    return columns.subList(0, firstCombined()).stream().map(JointColumn::name).toList();
-  }
-
-  private int firstCombined() {
-    return columns.size() - Combining.NAMES.size() - ofPlace.size();
+    int count = columns.size() - CombinedTestFitter.NAMES.size() - placeCombinations.size();
+    return columns.stream().limit(count).map(JointColumn::name).toList();
   }
 
   /** The tests that the model without a fold may read. */
   List<String> tests(int fold) {
-    return toolkits.get(fold + 1).tests();
+    return features.get(fold + 1).tests();
   }
 
-  /** Its combined tests, in the order of their columns. */
-  List<CombinedTest> combined(int fold) {
-    return Stream.concat(toolkits.get(fold + 1).combined().stream(), ofPlace.stream()).toList();
-  }
-
-  private int[] columns(List<String> names) {
-    Set<String> wanted = Set.copyOf(names);
-    return IntStream.range(0, columns.size())
-        .filter(at -> wanted.contains(columns.get(at).name()))
-        .toArray();
+  /** The combined tests of the model without a fold, in the order of their columns. */
+  private List<CombinedTest> combined(int fold) {
+    return Stream.concat(features.get(fold + 1).combined().stream(), placeCombinations.stream())
+        .toList();
   }
 
   /** Takes a block of the {@link #inputs}. Each die's combined tests were made without its fold. */
@@ -192,17 +181,17 @@ record JointPlan(
       bins[column] = columns.get(column).edges().binsOf(block.values(column), dies);
     }
     for (int fold = BinnedBlock.TUNE; fold < Folds.COUNT; fold++) {
-      int left = fold;
-      int[] some =
+      int leftOut = fold;
+      int[] inFold =
           IntStream.range(0, dies.length)
-              .filter(i -> Folds.of(block.number(dies[i])) == left)
+              .filter(i -> Folds.of(block.number(dies[i])) == leftOut)
               .toArray();
-      Block ofFold = block.only(IntStream.of(some).map(i -> dies[i]).toArray());
+      Block ofFold = block.only(IntStream.of(inFold).map(i -> dies[i]).toArray());
       int column = inputs.size();
       for (CombinedTest test : combined(fold)) {
         double[] values = test.values(ofFold, inputs);
-        for (int i = 0; i < some.length; i++) {
-          bins[column][some[i]] = (byte) columns.get(column).edges().binOf(values[i]);
+        for (int i = 0; i < inFold.length; i++) {
+          bins[column][inFold[i]] = (byte) columns.get(column).edges().binOf(values[i]);
         }
         column++;
       }
@@ -210,43 +199,9 @@ record JointPlan(
     return bins;
   }
 
-  /**
-   * The fit of all training dies and that of each of so many folds, from what {@link #binned}
-   * gives. A combined test tells so much that one search of all columns would stop before it had
-   * learned what the single tests add. So four searches each read their own, and are blended.
-   */
-  List<LogisticFit> learn(BinnedBlock dies, int folds, JointMethod settings) {
-    JointBoosting boosting = JointBoosting.of(dies, columns);
-    FoldFits start = boosting.start(folds);
-    Blend blend = Blend.on(boosting.dies(), start);
-    BiFunction<List<String>, Integer, FoldFits> search =
-        (names, steps) -> boosting.grow(start, fold -> columns(names), steps);
-    int ofNear = settings.useNearness() ? settings.maxCics() / NEAR_PART : 0;
-    FoldFits near =
-        blend.of(
-            search.apply(List.of(Combining.NEARNESS), ofNear),
-            search.apply(List.of(Combining.PLAIN_NEARNESS), ofNear));
-    List<String> others =
-        List.of(Combining.DISTANCE, Combining.SHIFT, Combining.LIKENESS, Combining.REACH);
-    FoldFits combined = search.apply(others, settings.maxCics() / COMBINED_PART);
-    // With too few Cics to divide, the search of the single tests reads these too.
-    List<String> further =
-        both(places.offered(), settings.maxCics() < COMBINED_PART ? others : List.of());
-    FoldFits single =
-        boosting.grow(
-            start,
-            fold -> columns(both(tests(fold), further)),
-            settings.maxCics() - near.whole().steps().size() - combined.whole().steps().size());
-    return blend.of(blend.of(single, combined), near).fits();
-  }
-
-  private static List<String> both(List<String> some, List<String> more) {
-    return Stream.concat(some.stream(), more.stream()).toList();
-  }
-
-  /** One pass over the dies that count as the Cics' hits. */
-  FoldModels models(Source<BinnedBlock> dies, List<LogisticFit> fits) {
-    return FittedCics.of(
+  /** Turns fits into Cics, whose hits are counted in one pass over the given dies. */
+  OutOfFoldScorer models(Source<BinnedBlock> dies, List<LogisticFit> fits) {
+    return CicBuilder.build(
         dies,
         JointColumn.all(columns),
         fits,

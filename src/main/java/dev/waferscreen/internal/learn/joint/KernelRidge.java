@@ -6,10 +6,11 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.DecompositionSolver;
 
 /**
- * The weights of a {@link KernelSum}, by ridge regression. Dies are points as {@link
- * KernelSum#locate} gives them.
+ * Fits the weights of a {@link KernelSum} by kernel ridge regression, with the kernel 1 / (1 +
+ * distance). Dies are points as {@link KernelSum#locate} gives them.
  */
 final class KernelRidge {
   private static final double RIDGE = 0.03;
@@ -35,25 +36,25 @@ final class KernelRidge {
     return columns;
   }
 
-  /** Fitted to a target for each reference die. */
+  /** The weights for a target on each reference die. */
   double[] weights(double[] targets) {
     double[][] matrix = new double[references.length][];
     for (int die = 0; die < matrix.length; die++) {
-      matrix[die] = nearness(references[die]);
+      matrix[die] = kernel(references[die]);
       matrix[die][die] += RIDGE;
     }
     return solve(matrix, targets);
   }
 
   /**
-   * Fitted to a target for each of any number of dies (Nyström's method). The model stays as small,
-   * but learns from dies that it does not keep.
+   * The weights for targets on any number of dies (Nyström's method). The model stays as small, but
+   * learns from dies that it does not keep.
    */
   double[] weights(double[][] dies, double[] targets) {
     int size = references.length;
     double[][] matrix = new double[size][];
     for (int die = 0; die < size; die++) {
-      matrix[die] = DoubleStream.of(nearness(references[die])).map(one -> RIDGE * one).toArray();
+      matrix[die] = DoubleStream.of(kernel(references[die])).map(value -> RIDGE * value).toArray();
       matrix[die][die] += JITTER;
     }
     double[] sums = new double[size];
@@ -61,7 +62,7 @@ final class KernelRidge {
     for (int first = 0; first < dies.length; first += rows.length) {
       Arrays.fill(rows, new double[size]);
       for (int die = first; die < Math.min(dies.length, first + rows.length); die++) {
-        rows[die - first] = nearness(dies[die]);
+        rows[die - first] = kernel(dies[die]);
         for (int i = 0; i < size; i++) {
           sums[i] += targets[die] * rows[die - first][i];
         }
@@ -78,7 +79,9 @@ final class KernelRidge {
     return solve(matrix, sums);
   }
 
-  /** To one row of the lower triangle. Four dies at a time, as memory is slower than arithmetic. */
+  /**
+   * Adds to a row of the lower triangle, four dies at a time, as memory is slower than arithmetic.
+   */
   private static void addProducts(
       double[] sums, int row, double[] a, double[] b, double[] c, double[] d) {
     double ofA = a[row];
@@ -90,9 +93,9 @@ final class KernelRidge {
     }
   }
 
-  /** How near a die is to each reference. */
-  private double[] nearness(double[] die) {
-    double[] row = KernelSum.squares(byDirection, die);
+  /** The kernel between a die and each reference. */
+  private double[] kernel(double[] die) {
+    double[] row = KernelSum.squaredDistances(byDirection, die);
     for (int i = 0; i < row.length; i++) {
       row[i] = 1 / (1 + Math.sqrt(row[i]));
     }
@@ -100,12 +103,8 @@ final class KernelRidge {
   }
 
   private static double[] solve(double[][] matrix, double[] sums) {
-    return DoubleStream.of(
-            new CholeskyDecomposition(new Array2DRowRealMatrix(matrix, false))
-                .getSolver()
-                .solve(new ArrayRealVector(sums, false))
-                .toArray())
-        .map(Combining::brief)
-        .toArray();
+    DecompositionSolver solver =
+        new CholeskyDecomposition(new Array2DRowRealMatrix(matrix, false)).getSolver();
+    return CombinedTestFitter.rounded(solver.solve(new ArrayRealVector(sums, false)).toArray());
   }
 }

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.learn.joint;
 
+import dev.waferscreen.internal.learn.boost.BinCondition;
 import dev.waferscreen.internal.learn.boost.BinEdges;
-import dev.waferscreen.internal.learn.boost.BinRule;
 import dev.waferscreen.internal.learn.boost.Gradients;
 import dev.waferscreen.internal.learn.boost.LogisticFit;
 import dev.waferscreen.internal.learn.boost.Term;
@@ -15,41 +15,45 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import org.apache.commons.lang3.ArrayUtils;
 
-/** One fit's search in one round: its best first conditions, and then one more for each, twice. */
+/**
+ * One fit's search for terms in one round. The first pass finds the best single conditions. Each
+ * further pass tries to narrow every one of those by one more condition, as a tree grows a branch.
+ */
 final class TermSearch {
-  private static final int STEPS = 5;
+  private static final int TERMS_PER_ROUND = 5;
 
   /** The share of the columns that a pass looks at, and the most of them. */
-  private static final double COLUMNS = 0.15;
+  private static final double COLUMN_SHARE = 0.15;
 
   private static final int MOST_COLUMNS = 32;
 
-  /** A search of so few steps sees every column in each pass, as it gets no second chance. */
-  private static final double FEW_STEPS = 8;
+  /** A search for this few terms sees every column in each pass, as it gets no second chance. */
+  private static final double FEW_TERMS = 8;
 
   private static final double RIDGE = 0.5;
 
-  /** Newton overshoots by far where defects are rare. */
+  /** A weight is capped, since Newton's method overshoots by far where defects are rare. */
   private static final double MAX_MOVE = 4;
 
   /** A further condition must multiply the gain by this. */
-  private static final double BETTER = 1.05;
+  private static final double MIN_GAIN_FACTOR = 1.05;
 
   /**
-   * A gain is raised at random by up to so many times itself, so that the steps spread over cuts
-   * that do about as well.
+   * A gain is multiplied by a random number from 1 to 1 + JITTER, so that the terms spread over
+   * cuts that do about as well.
    */
-  private static final double BLUR = 4;
+  private static final double JITTER = 4;
 
-  /**
-   * The chi-square that a cut of a {@link JointColumn#telling} column needs among the dies that
-   * have it.
-   */
+  /** The chi-square that a cut needs among the dies with a value, if having one is informative. */
   private static final double BEYOND_CHANCE = 30;
 
   /** Conditions, with the sums over the dies that meet them. */
   private record Candidate(
-      List<BinRule> conditions, double residual, double curvature, double gain, double blurred) {}
+      List<BinCondition> conditions,
+      double residual,
+      double curvature,
+      double gain,
+      double jittered) {}
 
   private final LogisticFit fit;
   private final List<JointColumn> columns;
@@ -58,42 +62,40 @@ final class TermSearch {
   private final SplittableRandom random;
   private final List<Candidate> best = new ArrayList<>();
 
-  /** For each parent of the open query, which of the best it may replace. */
+  /** For each parent of the last query, the index in {@link #best} that it may replace. */
   private final List<Integer> owners = new ArrayList<>();
 
   private double residual;
   private double curvature;
 
-  /** For a search that may take so many steps in all its rounds. */
-  TermSearch(LogisticFit fit, List<JointColumn> columns, int[] offered, int round, int steps) {
+  TermSearch(LogisticFit fit, List<JointColumn> columns, int[] offered, int round, int maxTerms) {
     this.fit = fit;
     this.columns = columns;
     this.offered = offered;
     drawn =
         Math.max(
-            Math.min(MOST_COLUMNS, (int) Math.ceil(COLUMNS * offered.length)),
-            (int) Math.ceil(Math.min(1, FEW_STEPS / steps) * offered.length));
+            Math.min(MOST_COLUMNS, (int) Math.ceil(COLUMN_SHARE * offered.length)),
+            (int) Math.ceil(Math.min(1, FEW_TERMS / maxTerms) * offered.length));
     random = new SplittableRandom(round);
   }
 
-  /** What the pass for the condition at this depth, from 0, must sum. */
+  /** What the pass must sum to find the condition at this depth, counted from 0. */
   Gradients.Query query(int depth) {
-    List<List<BinRule>> parents = new ArrayList<>(depth == 0 ? List.of(List.of()) : List.of());
+    List<List<BinCondition>> parents = new ArrayList<>(depth == 0 ? List.of(List.of()) : List.of());
     owners.clear();
     for (int i = 0; i < best.size(); i++) {
-      List<BinRule> conditions = best.get(i).conditions;
+      List<BinCondition> conditions = best.get(i).conditions;
       parents.add(conditions);
       owners.add(i);
-      BinRule first = conditions.get(0);
-      JointColumn column = columns.get(first.test());
+      BinCondition first = conditions.get(0);
+      JointColumn column = columns.get(first.column());
       if (depth == 1
           && column.risingFrom() == 0
           && (first.from() == 1 || first.to() == column.edges().bins())) {
-        parents.add(
-            List.of(
-                first.from() == 1
-                    ? new BinRule(first.test(), first.to(), column.edges().bins(), true)
-                    : new BinRule(first.test(), 1, first.from(), true)));
+        // The other side of a cut may be the better start for a pair of conditions.
+        int from = first.from() == 1 ? first.to() : 1;
+        int to = first.from() == 1 ? column.edges().bins() : first.from();
+        parents.add(List.of(new BinCondition(first.column(), from, to, true)));
         owners.add(i);
       }
     }
@@ -117,21 +119,18 @@ final class TermSearch {
         cut(query.parents().get(parent), query.columns()[column], sums[parent][column])
             .ifPresent(found::add);
       }
-      found.sort(Comparator.comparingDouble(Candidate::blurred).reversed());
+      found.sort(Comparator.comparingDouble(Candidate::jittered).reversed());
       if (first) {
-        best.addAll(found.subList(0, Math.min(STEPS, found.size())));
+        best.addAll(found.subList(0, Math.min(TERMS_PER_ROUND, found.size())));
       } else if (!found.isEmpty()
-          && found.get(0).gain > BETTER * best.get(owners.get(parent)).gain) {
+          && found.get(0).gain > MIN_GAIN_FACTOR * best.get(owners.get(parent)).gain) {
         best.set(owners.get(parent), found.get(0));
       }
     }
   }
 
-  /**
-   * The best condition on one column: below a cut, from a cut up, or on a value that defects pile
-   * up on.
-   */
-  private Optional<Candidate> cut(List<BinRule> parent, int index, long[] histogram) {
+  /** The best condition on one column: from a cut up (shape 0), below it (1), or on a spike (2). */
+  private Optional<Candidate> cut(List<BinCondition> parent, int index, long[] histogram) {
     JointColumn column = columns.get(index);
     int end = column.edges().bins();
     long[] residuals = new long[end + 1];
@@ -144,6 +143,8 @@ final class TermSearch {
     // noise too, so the bar rises by that factor.
     double beyondChance =
         BEYOND_CHANCE * (1 + (double) Math.max(0, residuals[end]) / Math.max(1, curvatures[end]));
+    double presentResidual = residuals[end] * Gradients.UNIT;
+    double presentCurvature = curvatures[end] * Gradients.UNIT;
     int shapes = column.risingFrom() > 0 ? 1 : 3;
     int bestFrom = 0;
     int bestTo = 0;
@@ -158,17 +159,13 @@ final class TermSearch {
             inside == 0 || inside == curvatures[end]
                 ? 0
                 : gain(sum, inside * Gradients.UNIT, residual, curvature);
-        if (gain * (1 + BLUR) > highest
-            && (!column.telling()
-                || gain(
-                        sum,
-                        inside * Gradients.UNIT,
-                        residuals[end] * Gradients.UNIT,
-                        curvatures[end] * Gradients.UNIT)
+        if (gain * (1 + JITTER) > highest
+            && (!column.informativeMissing()
+                || gain(sum, inside * Gradients.UNIT, presentResidual, presentCurvature)
                     > beyondChance)) {
-          double blurred = gain * (1 + BLUR * random.nextDouble());
-          if (blurred > highest) {
-            highest = blurred;
+          double jittered = gain * (1 + JITTER * random.nextDouble());
+          if (jittered > highest) {
+            highest = jittered;
             bestFrom = from;
             bestTo = to;
           }
@@ -181,20 +178,17 @@ final class TermSearch {
       return Optional.empty();
     }
     BinEdges edges = column.edges();
-    List<BinRule> conditions =
-        and(
-            parent,
-            new BinRule(
-                index, round(edges, histogram, bestFrom), round(edges, histogram, bestTo), true));
-    return !conditions.stream().allMatch(one -> columns.get(one.test()).edges().resolves(one))
-        ? Optional.empty()
-        : Optional.of(
-            new Candidate(
-                conditions, sum, inside, gain(sum, inside, residual, curvature), highest));
+    int from = roundest(edges, histogram, bestFrom);
+    int to = roundest(edges, histogram, bestTo);
+    List<BinCondition> all = and(parent, new BinCondition(index, from, to, true));
+    double gain = gain(sum, inside, residual, curvature);
+    return all.stream().allMatch(each -> columns.get(each.column()).edges().resolves(each))
+        ? Optional.of(new Candidate(all, sum, inside, gain, highest))
+        : Optional.empty();
   }
 
   /** The roundest cut that splits the dies of a histogram as this one does. */
-  private static int round(BinEdges edges, long[] histogram, int cut) {
+  private static int roundest(BinEdges edges, long[] histogram, int cut) {
     int below = cut - 1;
     int above = cut;
     while (below > 0 && histogram[2 * below + 1] == 0) {
@@ -207,14 +201,15 @@ final class TermSearch {
   }
 
   /** Some conditions and one more, in the order of their columns. Two on one column become one. */
-  private static List<BinRule> and(List<BinRule> conditions, BinRule further) {
-    Map<Integer, BinRule> all = new TreeMap<>(Map.of(further.test(), further));
-    for (BinRule one : conditions) {
+  private static List<BinCondition> and(List<BinCondition> conditions, BinCondition further) {
+    Map<Integer, BinCondition> all = new TreeMap<>(Map.of(further.column(), further));
+    for (BinCondition condition : conditions) {
       all.merge(
-          one.test(),
-          one,
+          condition.column(),
+          condition,
           (a, b) ->
-              new BinRule(a.test(), Math.max(a.from(), b.from()), Math.min(a.to(), b.to()), true));
+              new BinCondition(
+                  a.column(), Math.max(a.from(), b.from()), Math.min(a.to(), b.to()), true));
     }
     return List.copyOf(all.values());
   }
@@ -226,19 +221,20 @@ final class TermSearch {
     return excess <= 0 ? 0 : excess * excess / (inside * (1 - share) + RIDGE);
   }
 
-  /** The fit with at most so many steps of the round, each a share of its Newton step. */
+  /** Adds at most {@code room} of this round's terms, each with a share of its best weight. */
   LogisticFit grown(int room, double rate) {
-    List<Term> steps = new ArrayList<>();
+    List<Term> terms = new ArrayList<>();
     double move = rate * residual / (curvature + RIDGE);
-    for (Candidate one : best.subList(0, Math.min(room, best.size()))) {
-      double share = one.curvature / curvature;
-      double newton = (one.residual - share * residual) / (one.curvature * (1 - share) + RIDGE);
+    for (Candidate candidate : best.subList(0, Math.min(room, best.size()))) {
+      double share = candidate.curvature / curvature;
+      double newton =
+          (candidate.residual - share * residual) / (candidate.curvature * (1 - share) + RIDGE);
       double weight = rate * Math.min(newton, MAX_MOVE);
       if (weight > 0) {
-        steps.add(new Term(one.conditions, weight));
+        terms.add(new Term(candidate.conditions, weight));
         move -= weight * share;
       }
     }
-    return fit.plus(steps, move);
+    return fit.plus(terms, move);
   }
 }

@@ -2,9 +2,14 @@ package dev.waferscreen.internal.learn.method;
 
 import java.util.function.IntToLongFunction;
 
-/** The bins {@code [from, to)} of a histogram, and the training dies in them. */
+/**
+ * The bins {@code [from, to)} of a histogram, and how many training dies of each class they hold.
+ */
 public record BestBinRange(int from, int to, long defective, long good) {
-  /** Finds the run with the largest n_diff, among those whose last bin has a defective die. */
+  /**
+   * Finds the range with the largest n_diff (defective less good dies) by Kadane's algorithm. Only
+   * a range whose last bin has a defective die counts.
+   */
   public static BestBinRange of(
       int first, int end, IntToLongFunction defective, IntToLongFunction good) {
     BestBinRange best = new BestBinRange(first, first + 1, 0, good.applyAsLong(first));

@@ -21,28 +21,18 @@ import dev.waferscreen.internal.split.Split;
 import java.util.Map;
 import java.util.Optional;
 
-/** Chooses the overall cutoff and that of every batch, from one aggregation. */
-public final class CutoffTuning {
-  private final Split split;
-  private final Scorer scorer;
-  private final TunedOn tunedOn;
-  private final Source<BatchScores> batches;
-  private final CutoffTuner tuner;
-
-  /** For a new model, from the scores that its tuning dies got. */
-  public CutoffTuning(
+/**
+ * Chooses a model's overall cutoff and that of every batch, from the scores of its tuning dies.
+ *
+ * @param batches the counts of those scores in each batch
+ */
+public record CutoffTuning(
+    Split split, Scorer scorer, Source<BatchScores> batches, TunedOn tunedOn, CutoffTuner tuner) {
+  /** For a new model, which has no earlier cutoff to start from. */
+  public static CutoffTuning of(
       Split split, Scorer scorer, ScoreAggregation scores, TunedOn tunedOn, TuneSettings settings) {
-    this(
-        split, scorer, scores, tunedOn, new CutoffTuner(settings, scorer.givesWholeScores(), null));
-  }
-
-  private CutoffTuning(
-      Split split, Scorer scorer, ScoreAggregation scores, TunedOn tunedOn, CutoffTuner tuner) {
-    this.split = split;
-    this.scorer = scorer;
-    this.tunedOn = tunedOn;
-    this.tuner = tuner;
-    batches = scores.tuning(tunedOn);
+    CutoffTuner tuner = new CutoffTuner(settings, scorer.givesWholeScores(), null);
+    return new CutoffTuning(split, scorer, scores.tuning(tunedOn), tunedOn, tuner);
   }
 
   /** New cutoffs for a model's Cics, from the tune dies of another split. */
@@ -51,45 +41,52 @@ public final class CutoffTuning {
     Split split = raw.on(Scoring.reading(raw.dies(), model));
     Scorer scorer = model.scorer();
     ScoreAggregation scores = ScoreAggregation.of(split.dies(), scorer);
-    RetunePrior start =
+    RetunePrior prior =
         settings.pooling() == Pooling.NONE || settings.objective().kind() == Objective.Kind.FIXED
             ? null
             : RetunePrior.of(model.cutoffs(), settings.objective());
-    CutoffTuner tuner = new CutoffTuner(settings, scorer.givesWholeScores(), start);
-    CutoffTuning tuning = new CutoffTuning(split, scorer, scores, TunedOn.TUNE, tuner);
+    CutoffTuner tuner = new CutoffTuner(settings, scorer.givesWholeScores(), prior);
+    CutoffTuning tuning =
+        new CutoffTuning(split, scorer, scores.tuning(TunedOn.TUNE), TunedOn.TUNE, tuner);
     return new TunedModel(model.with(tuning.cutoffs()), split, scores, tuning);
   }
 
-  /** The tune dies where they hold both classes, else the training dies as well. */
+  /** The tune dies if they hold both classes, and otherwise the training dies as well. */
   public static TunedOn withoutFolds(Split split) {
     return split.counts().hasBothClasses(Subset.TUNE) ? TunedOn.TUNE : TunedOn.TRAINING;
   }
 
+  /**
+   * A key such as "the third run of dies" means nothing elsewhere, so it binds them to the table.
+   */
   public Cutoffs cutoffs() {
     Cutoffs cutoffs = tuner.tune(batches, tunedOn);
     Batching batching = tuner.settings().batching();
     return cutoffs.batches().stream()
-            .anyMatch(one -> one.own() && !batching.namesOneBatch(one.key()))
+            .anyMatch(batch -> batch.own() && !batching.namesOneBatch(batch.key()))
         ? cutoffs.boundTo(Scoring.fingerprint(split.dies(), scorer))
         : cutoffs;
   }
 
-  /** On the holdout where it meets the batches' own cutoffs, and otherwise by folds. */
+  /**
+   * What the batches' own cutoffs gain over the overall one. It is measured on the holdout if that
+   * has dies in such batches, and otherwise by cross-validation.
+   */
   public Optional<BatchGain> gain(Evaluation evaluation) {
     Objective objective = tuner.settings().objective();
     if (tuner.settings().batching().isNone()) {
       return Optional.empty();
     }
     return BatchGain.ofHoldout(BatchGain.Basis.HOLDOUT, objective, evaluation)
-        .or(
-            () -> {
-              Map<String, BatchGain.Outcomes> unseen = tuner.crossValidate(batches, tunedOn);
-              if (evaluation.batches().stream().noneMatch(Evaluation.Batch::own)) {
-                // Some fold may have pooled, but this model does not.
-                unseen.replaceAll(
-                    (key, one) -> BatchGain.Outcomes.of(one.overall(), one.overall()));
-              }
-              return Optional.of(new BatchGain(BatchGain.Basis.FOLDS, objective, unseen));
-            });
+        .or(() -> Optional.of(crossValidated(objective, evaluation)));
+  }
+
+  private BatchGain crossValidated(Objective objective, Evaluation evaluation) {
+    Map<String, BatchGain.Outcomes> unseen = tuner.crossValidate(batches, tunedOn);
+    if (evaluation.batches().stream().noneMatch(Evaluation.Batch::own)) {
+      // A fold may have given a batch its own cutoff, but this model does not, so it gains nothing.
+      unseen.replaceAll((key, batch) -> BatchGain.Outcomes.of(batch.overall(), batch.overall()));
+    }
+    return new BatchGain(BatchGain.Basis.FOLDS, objective, unseen);
   }
 }

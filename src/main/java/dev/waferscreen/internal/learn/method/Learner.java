@@ -22,8 +22,8 @@ public interface Learner extends AutoCloseable {
   /**
    * A model, and what the leak checks need to know of the dies that it was learned from.
    *
-   * @param bestRanges for each test, the range that best tells the training dies apart
-   * @param codes by test
+   * @param bestRanges for each test, the range that best separates the two classes of training dies
+   * @param codes for each test, the overflow codes that were found in it
    */
   record Result(
       TunedModel fitted,
@@ -31,7 +31,7 @@ public interface Learner extends AutoCloseable {
       List<Cic> bestRanges,
       List<InstrumentCodes> codes) {
     /** The model with the warnings of every leak check. None of them looks at the holdout. */
-    public TunedModel checked() {
+    public TunedModel withLeakChecks() {
       FittedModel model = fitted.model();
       Warnings leaks = new Warnings();
       missingValues.check(model.inputs().tests(), leaks);
@@ -41,8 +41,8 @@ public interface Learner extends AutoCloseable {
               .filter(cic -> !model.scorer().derived().has(cic.first().test()))
               .toList();
       SeparatingTestLeaks.of(ranges, training.defective(), training.good()).check(leaks);
-      Set<Subset> roles = Set.of(Subset.TRAIN, Subset.PATTERN, Subset.TUNE);
-      TesterLimitLeaks.check(fitted.split().dies(), roles, model, leaks);
+      Set<Subset> subsets = Set.of(Subset.TRAIN, Subset.PATTERN, Subset.TUNE);
+      TesterLimitLeaks.check(fitted.split().dies(), subsets, model, leaks);
       Map<String, List<Double>> coded = new LinkedHashMap<>();
       for (int test = 0; test < codes.size(); test++) {
         // Scaled within its wafer, a code is no longer the number that the user knows.
@@ -52,7 +52,7 @@ public interface Learner extends AutoCloseable {
       }
       CodeWarnings.ofTraining(coded, leaks);
       return new TunedModel(
-          model.warningOf(leaks.list()), fitted.split(), fitted.scores(), fitted.tuning());
+          model.withLeaks(leaks.list()), fitted.split(), fitted.scores(), fitted.tuning());
     }
   }
 

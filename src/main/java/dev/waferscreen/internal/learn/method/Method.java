@@ -1,15 +1,15 @@
 package dev.waferscreen.internal.learn.method;
 
 import dev.waferscreen.internal.cutoff.Pooling;
-import dev.waferscreen.internal.learn.Training;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.split.Sampling;
 import dev.waferscreen.internal.split.Split;
 import java.util.List;
 
 /**
- * A way to learn Cics, with its settings. {@link Training} gives any number of methods the same
- * holdout and scaling, checks their models for leaks, and ranks them.
+ * A way to learn Cics, with its settings. To add one, implement this and list it in {@code
+ * Methods.all}. {@code Training} then gives it the same holdout, scaling and leak checks as the
+ * others.
  */
 public interface Method extends Sampling {
   /** As {@code --method} and saved models spell it. */
@@ -20,13 +20,13 @@ public interface Method extends Sampling {
     return true;
   }
 
-  /** Refuses, before any pass, what these tests cannot serve. */
+  /** Refuses, before any pass, settings that do not fit these tests. */
   default void check(List<String> tests) {}
 
   /** Reads the dies of a split that was drawn with this method's sample sizes. */
   Learner start(Split split, FittedModel.Inputs inputs);
 
-  /** What holds where this method alone is chosen, and the user does not say. */
+  /** The default of {@code --pooling} when the user chooses this method alone. */
   default Pooling pooling() {
     return Pooling.AUTO;
   }

@@ -9,7 +9,7 @@ import dev.waferscreen.internal.split.Split;
 /** A model, with the split that it was tuned on and the scores that it gives those dies. */
 public record TunedModel(
     FittedModel model, Split split, ScoreAggregation scores, CutoffTuning tuning) {
-  /** Its own predictions on every part, the holdout too. */
+  /** Counts the model's predictions on every subset, the holdout included. */
   public Evaluation evaluate() {
     Cutoffs cutoffs = model.cutoffs();
     return scores.evaluate(

@@ -9,6 +9,7 @@ import dev.waferscreen.internal.message.Wording;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.Ranking;
 import dev.waferscreen.internal.text.Names;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -19,7 +20,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The paper's three ways to choose Cics from the ranking. */
+/**
+ * The three ways to choose Cics from the ranking: the paper's AutoCics and FindCics, or by name.
+ */
 public sealed interface CicSelection {
 
   /** At least one Cic, or an error that says what to relax. */
@@ -83,9 +86,9 @@ public sealed interface CicSelection {
     }
   }
 
-  /** Algorithm 2, with the paper's b+ and b-. */
+  /** Algorithm 2: each Cic with over b+ of the defective and under b- of the good training dies. */
   record FindCics(double minDefectiveShare, double maxGoodShare) implements CicSelection {
-    /** The values of the paper's first run, for the one of the two that is not given. */
+    /** The defaults, for when only one share is given, are those of the paper's first run. */
     static final double MIN_DEFECTIVE_SHARE = 0.3;
 
     static final double MAX_GOOD_SHARE = 0.01;
@@ -147,7 +150,11 @@ public sealed interface CicSelection {
   record NamedCics(List<String> names) implements CicSelection {
     @Override
     public void check(List<String> tests) {
-      names.forEach(name -> Choices.find(Wording.of("the %s test", Setting.CICS), name, tests));
+      names.forEach(name -> find(name, tests));
+    }
+
+    private static String find(String name, Collection<String> tests) {
+      return Choices.find(Wording.of("the %s test", Setting.CICS), name, tests);
     }
 
     @Override
@@ -162,7 +169,7 @@ public sealed interface CicSelection {
         }
       }
       return names.stream()
-          .map(name -> Choices.find(Wording.of("the %s test", Setting.CICS), name, cics.keySet()))
+          .map(name -> find(name, cics.keySet()))
           .distinct()
           .map(cics::get)
           .toList();

@@ -3,20 +3,22 @@ package dev.waferscreen.internal.learn.paper;
 import java.io.Serializable;
 
 /**
- * The paper's boundaries a* for one test: equally wide inner bins over the scaled values of T+,
- * numbered from 0. The two outer bins hold no die of T+, so they can never be a Cic and are left
- * out.
+ * The paper's boundaries a* for one test: equally wide bins, numbered from 0, over the scaled
+ * values of the defective training dies (T+). Its two outer bins hold no die of T+, so they can
+ * never be a Cic and are left out.
  *
- * @param width of a bin, kept because each value would else cost three divisions
+ * @param width of a bin, which is kept to save three divisions for each value
  */
 record HistogramBins(Scale scale, double min, double max, int count, double width)
     implements Serializable {
 
-  /** Of a test in which only codes can be a Cic. */
+  /** The bins of a test in which only overflow codes can be a Cic. */
   static final HistogramBins NONE =
       new HistogramBins(new Scale(0, 1, 0), Double.NaN, Double.NaN, 1, 0);
 
-  /** The bins over raw values from {@code min} to {@code max}, of the paper's {@code nb}. */
+  /**
+   * The bins over the raw values from {@code min} to {@code max}; {@code nb} counts the outer two.
+   */
   static HistogramBins over(Scale scale, double min, double max, int nb) {
     double low = scale.apply(min);
     double high = scale.apply(max);

@@ -12,8 +12,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
-/** The second pass: the paper's h+ and h- of every test, as counts. */
-public final class Histograms implements Aggregate<TrainingDies, Histograms> {
+/** The second pass: each test's histograms of the defective and the good training dies (h+, h-). */
+final class Histograms implements Aggregate<TrainingDies, Histograms> {
   private static final long serialVersionUID = 1L;
 
   private final transient HistogramPlan plan;
@@ -26,7 +26,7 @@ public final class Histograms implements Aggregate<TrainingDies, Histograms> {
 
   private final long[] dies = new long[2];
 
-  public Histograms(HistogramPlan plan) {
+  Histograms(HistogramPlan plan) {
     this.plan = plan;
     coded = new long[2][plan.usable().size()][2];
     Arrays.setAll(
@@ -40,10 +40,10 @@ public final class Histograms implements Aggregate<TrainingDies, Histograms> {
     dies[Label.DEFECTIVE] += training.defective();
     double[] values = new double[training.good() + training.defective()];
     for (int test = 0; test < plan.usable().size(); test++) {
-      HistogramBins bins = plan.usable().get(test).bins();
-      int first = plan.usable().get(test).column() * values.length;
-      training.cells().copy(first, values, 0, values.length);
-      InstrumentCodes codes = plan.usable().get(test).codes();
+      HistogramPlan.Usable usable = plan.usable().get(test);
+      HistogramBins bins = usable.bins();
+      InstrumentCodes codes = usable.codes();
+      training.cells().copy(usable.column() * values.length, values, 0, values.length);
       for (int die = 0; die < values.length; die++) {
         int label = die < training.good() ? Label.GOOD : Label.DEFECTIVE;
         int bin = bins.of(values[die]);
@@ -72,29 +72,15 @@ public final class Histograms implements Aggregate<TrainingDies, Histograms> {
   }
 
   /**
-   * Each test's fullest bin of T+, the lowest of equals, as an interval in raw units. The codes at
-   * either end are a bin of their own.
+   * Ranks the tests by their fullest bins. The plan is given, as it does not travel with the
+   * counts.
    */
-  public Ranking rank(HistogramPlan plan, RankBy rankBy) {
+  Ranking rank(HistogramPlan plan, RankBy rankBy) {
     List<Ranking.Entry> entries = new ArrayList<>();
     List<Ranking.Skipped> skipped = new ArrayList<>(plan.skipped());
     for (int test = 0; test < plan.usable().size(); test++) {
-      int[] defective = counts[Label.DEFECTIVE][test];
-      int fullest = 0;
-      for (int bin = 1; bin < defective.length; bin++) {
-        if (defective[bin] > defective[fullest]) {
-          fullest = bin;
-        }
-      }
       HistogramPlan.Usable usable = plan.usable().get(test);
-      HistogramBins bins = usable.bins();
-      double low = bins.scale().rawTwin(bins.edge(fullest));
-      double high = bins.scale().rawTwin(bins.edge(fullest + 1));
-      int good = counts[Label.GOOD][test][fullest];
-      Cic cic = new Cic(usable.test(), low, high, true, 1, defective[fullest], good);
-      for (int end = 0; end < 2; end++) {
-        cic = coded[Label.DEFECTIVE][test][end] > cic.nPos() ? ofCodes(usable, test, end) : cic;
-      }
+      Cic cic = fullestBin(usable, test);
       if (cic.nPos() > 0) {
         entries.add(new Ranking.Entry(cic, usable.missing()));
       } else {
@@ -108,35 +94,41 @@ public final class Histograms implements Aggregate<TrainingDies, Histograms> {
     return new Ranking(entries, skipped, defective, good);
   }
 
-  private Cic ofCodes(HistogramPlan.Usable usable, int test, int end) {
-    InstrumentCodes codes = usable.codes();
-    return new Cic(
-        usable.test(),
-        end == 0 ? Double.NEGATIVE_INFINITY : codes.high(),
-        end == 0 ? Math.nextUp(codes.low()) : Double.POSITIVE_INFINITY,
-        true,
-        1,
-        coded[Label.DEFECTIVE][test][end],
-        coded[Label.GOOD][test][end]);
+  /**
+   * The bin with the most defective dies, in raw units, and in a tie the lowest. The codes at
+   * either end are a bin of their own, which loses a tie.
+   */
+  private Cic fullestBin(HistogramPlan.Usable usable, int test) {
+    int[] defective = counts[Label.DEFECTIVE][test];
+    int fullest = 0;
+    for (int bin = 1; bin < defective.length; bin++) {
+      fullest = defective[bin] > defective[fullest] ? bin : fullest;
+    }
+    HistogramBins bins = usable.bins();
+    double low = bins.scale().rawEdge(bins.edge(fullest));
+    double high = bins.scale().rawEdge(bins.edge(fullest + 1));
+    Cic best = usable.cic(low, high, defective[fullest], counts[Label.GOOD][test][fullest]);
+    for (int end = 0; end < 2; end++) {
+      if (coded[Label.DEFECTIVE][test][end] > best.nPos()) {
+        low = end == 0 ? Double.NEGATIVE_INFINITY : usable.codes().high();
+        high = end == 0 ? Math.nextUp(usable.codes().low()) : Double.POSITIVE_INFINITY;
+        best =
+            usable.cic(low, high, coded[Label.DEFECTIVE][test][end], coded[Label.GOOD][test][end]);
+      }
+    }
+    return best;
   }
 
-  /** For the leak checks: each test's run of bins with the largest n_diff, in scaled units. */
+  /** For the leak checks: each test's range of bins with the largest n_diff, in scaled units. */
   List<Cic> bestRanges(HistogramPlan plan) {
     List<Cic> ranges = new ArrayList<>();
-    for (int test = 0; test < plan.usable().size(); test++) {
-      int[] defective = counts[Label.DEFECTIVE][test];
-      int[] good = counts[Label.GOOD][test];
-      BestBinRange run = BestBinRange.of(0, good.length, bin -> defective[bin], bin -> good[bin]);
-      HistogramPlan.Usable usable = plan.usable().get(test);
+    for (HistogramPlan.Usable usable : plan.usable()) {
+      int[] defective = counts[Label.DEFECTIVE][ranges.size()];
+      int[] good = counts[Label.GOOD][ranges.size()];
+      BestBinRange best = BestBinRange.of(0, good.length, bin -> defective[bin], bin -> good[bin]);
+      HistogramBins bins = usable.bins();
       ranges.add(
-          new Cic(
-              usable.test(),
-              usable.bins().edge(run.from()),
-              usable.bins().edge(run.to()),
-              true,
-              1,
-              run.defective(),
-              run.good()));
+          usable.cic(bins.edge(best.from()), bins.edge(best.to()), best.defective(), best.good()));
     }
     return ranges;
   }

@@ -7,7 +7,6 @@ import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.engine.pass.PassInput;
 import dev.waferscreen.internal.engine.table.Blocks;
 import dev.waferscreen.internal.kernel.Block;
-import dev.waferscreen.internal.kernel.LazyIterators;
 import dev.waferscreen.internal.learn.method.CutoffTuning;
 import dev.waferscreen.internal.learn.method.Learner;
 import dev.waferscreen.internal.learn.method.TunedModel;
@@ -26,7 +25,6 @@ import dev.waferscreen.internal.split.Split;
 import dev.waferscreen.internal.text.Names;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -42,61 +40,41 @@ final class PaperLearner implements Learner {
   private final List<Cic> bestRanges;
   private final List<InstrumentCodes> codes;
 
-  /** Makes the n_diff table. Only the first of its two passes reads the table. */
+  /**
+   * Ranks the tests in two passes. The first keeps the training dies, so the second reads no file.
+   */
   PaperLearner(Split given, PaperMethod settings, FittedModel.Inputs inputs) {
     given.requireBothClasses(Subset.TRAIN, "learn");
     split = given.held(inputs.tests());
     this.settings = settings;
     this.inputs = inputs;
-    Pass first = learn(Collections.nCopies(inputs.tests().size(), InstrumentCodes.NONE));
+    Passes first = learn(Collections.nCopies(inputs.tests().size(), InstrumentCodes.NONE));
     codes = first.statistics.codes();
-    // Only all dies together tell a code, so a lot that has one is read once more.
-    Pass pass = codes.stream().anyMatch(InstrumentCodes::any) ? learn(codes) : first;
+    // Only all dies together show which values are overflow codes, so a table with any is read
+    // again.
+    Passes pass = codes.stream().anyMatch(InstrumentCodes::any) ? learn(codes) : first;
     ranking = pass.histograms.rank(pass.plan, settings.rankBy());
     bestRanges = pass.histograms.bestRanges(pass.plan);
     missingValues = pass.statistics.missingByClass();
   }
 
-  private record Pass(TestStatistics statistics, HistogramPlan plan, Histograms histograms) {}
+  private record Passes(TestStatistics statistics, HistogramPlan plan, Histograms histograms) {}
 
-  private Pass learn(List<InstrumentCodes> known) {
+  private Passes learn(List<InstrumentCodes> known) {
     ScaleEstimator estimator = settings.scale();
-    PassInput<Object> read =
+    PassInput<TestStatistics.Read> read =
         Blocks.of(split.dies(), inputs.tests(), Blocks.With.NOTHING)
-            .mapRuns(blocks -> firstPass(blocks, new TestStatistics(known, estimator)))
+            .mapRuns(blocks -> new TestStatistics(known, estimator).readAll(blocks))
             .kept();
     try {
-      TestStatistics statistics =
-          only(read, TestStatistics.class).aggregate(() -> new TestStatistics(known, estimator));
+      TestStatistics statistics = read.aggregate(() -> new TestStatistics(known, estimator));
       HistogramPlan plan = statistics.plan(inputs.tests(), settings);
       PassInput.Shared<HistogramPlan> shared = read.share(plan);
-      return new Pass(
-          statistics,
-          plan,
-          only(read, TrainingDies.class)
-              .forShortPasses()
-              .aggregate(() -> new Histograms(shared.get())));
+      PassInput<TrainingDies> dies = read.map(TestStatistics.Read::dies).forShortPasses();
+      return new Passes(statistics, plan, dies.aggregate(() -> new Histograms(shared.get())));
     } finally {
       read.release();
     }
-  }
-
-  /** The training dies of each block, and after the last the statistics of them all. */
-  private static Iterator<Object> firstPass(Iterator<Block> blocks, TestStatistics statistics) {
-    return LazyIterators.lazily(
-        blocks,
-        some -> {
-          Object training = statistics.read(some.next());
-          return some.hasNext() ? List.of(training) : List.of(training, statistics);
-        });
-  }
-
-  private static <T> PassInput<T> only(PassInput<Object> read, Class<T> type) {
-    return read.mapRuns(
-        all ->
-            LazyIterators.lazily(
-                all,
-                rest -> Stream.of(rest.next()).filter(type::isInstance).map(type::cast).toList()));
   }
 
   /** Every ranked test can become a Cic, also one that the selection left out. */
@@ -125,7 +103,7 @@ final class PaperLearner implements Learner {
             : new Scorer(cics, settings.indicator(), patterns(new Scorer(cics)));
     ScoreAggregation scores = ScoreAggregation.of(split.dies(), scorer);
     CutoffTuning cutoffs =
-        new CutoffTuning(split, scorer, scores, CutoffTuning.withoutFolds(split), tuning);
+        CutoffTuning.of(split, scorer, scores, CutoffTuning.withoutFolds(split), tuning);
     FittedModel.Learned learned =
         new FittedModel.Learned(PaperMethod.NAME, scorer, ranking, List.of());
     FittedModel model = new FittedModel(learned, cutoffs.cutoffs(), null, inputs, Map.of());
@@ -133,6 +111,7 @@ final class PaperLearner implements Learner {
         new TunedModel(model, split, scores, cutoffs), missingValues, bestRanges, codes);
   }
 
+  /** The reference patterns of Qmax and Qmin: the distinct sets of Cics active in a pattern die. */
   private List<BitSet> patterns(Scorer counter) {
     long patterns = split.counts().of(Subset.PATTERN, Label.DEFECTIVE);
     long good = split.counts().of(Subset.PATTERN, Label.GOOD);
@@ -147,10 +126,10 @@ final class PaperLearner implements Learner {
         SizeLimits.PATTERNS,
         "reference patterns",
         Wording.of("Lower %s.", Setting.TRAIN_PATTERNS));
-    Map<String, Integer> places = Names.indexes(counter.tests());
+    Map<String, Integer> indexes = Names.indexes(counter.tests());
     PassInput.Mapper<Block, List<BitSet>> ofBlock =
         block -> {
-          BitSet[] activity = counter.activities(block, places);
+          BitSet[] activity = counter.activities(block, indexes);
           int[] dies = block.dies(die -> block.subset(die) == Subset.PATTERN);
           return IntStream.of(dies).mapToObj(die -> activity[die]).toList();
         };

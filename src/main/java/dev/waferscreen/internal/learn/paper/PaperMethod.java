@@ -19,10 +19,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Olschewski's distribution analysis, with its free parameters: the fullest bin of each test, for
- * one point each.
+ * The settings of Olschewski's distribution analysis (arXiv 2111.03727), which gives one point for
+ * each chosen test's fullest bin of defective dies.
  *
- * @param trainPatterns the size of U+; by default a tenth of the defective dies
+ * @param trainPatterns the number of reference patterns (U+); null for a tenth of the defective
+ *     dies
  */
 public record PaperMethod(
     int bins,
@@ -60,7 +61,7 @@ public record PaperMethod(
   }
 
   /** These settings with other sample sizes, where they are given. */
-  public PaperMethod training(@Nullable SampleSize defective, @Nullable SampleSize good) {
+  public PaperMethod withSampleSizes(@Nullable SampleSize defective, @Nullable SampleSize good) {
     return new PaperMethod(
         bins,
         digits,

@@ -2,7 +2,7 @@ package dev.waferscreen.internal.learn.paper;
 
 import dev.waferscreen.internal.model.Cic;
 
-/** What orders the tests. */
+/** What the paper's method ranks the tests by. */
 public enum RankBy {
   /** The paper's n_diff = n_pos - n_neg. */
   COUNT,
@@ -12,7 +12,7 @@ public enum RankBy {
   /** A whole number that orders as the difference does, so that ties are exact. */
   long lead(Cic cic, long defective, long good) {
     return this == COUNT
-        ? cic.nPos() - cic.nNeg()
+        ? cic.nDiff()
         : Math.multiplyExact(cic.nPos(), good) - Math.multiplyExact(cic.nNeg(), defective);
   }
 }

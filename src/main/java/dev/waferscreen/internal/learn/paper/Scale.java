@@ -3,7 +3,9 @@ package dev.waferscreen.internal.learn.paper;
 import dev.waferscreen.internal.numeric.Rounding;
 import java.io.Serializable;
 
-/** Algorithm 1 for one test. With 0 digits, values stay as they are. */
+/**
+ * Algorithm 1 for one test: (value - mean) / sd, rounded. With 0 digits, values stay as they are.
+ */
 record Scale(double mean, double sd, int digits) implements Serializable {
 
   double apply(double raw) {
@@ -11,10 +13,10 @@ record Scale(double mean, double sd, int digits) implements Serializable {
   }
 
   /**
-   * The lowest raw value that scales to {@code edge} or more. Scaling is monotone, so comparing a
-   * raw value with this twin always agrees with comparing its scaled value with the edge.
+   * The lowest raw value that scales to {@code edge} or more, by bisection. Scaling never changes
+   * the order, so a model can compare raw values with this and need not scale them.
    */
-  double rawTwin(double edge) {
+  double rawEdge(double edge) {
     if (digits == 0) {
       return edge;
     }
@@ -31,7 +33,7 @@ record Scale(double mean, double sd, int digits) implements Serializable {
     return atRank(above);
   }
 
-  /** A double's place among all doubles, counted from zero. */
+  /** A double's rank among all doubles, counted from zero. */
   private static long rank(double value) {
     long size = Double.doubleToLongBits(Math.abs(value));
     return value < 0 ? -size : size;

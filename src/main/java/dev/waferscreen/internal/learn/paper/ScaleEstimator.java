@@ -2,7 +2,7 @@ package dev.waferscreen.internal.learn.paper;
 
 import dev.waferscreen.internal.die.Subset;
 
-/** Where Scale takes its mean and standard deviation from. */
+/** Which dies give the mean and the standard deviation that {@link Scale} uses. */
 public enum ScaleEstimator {
   /** All dies outside the holdout, with divisor n. */
   POPULATION(0),

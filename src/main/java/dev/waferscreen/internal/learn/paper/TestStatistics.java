@@ -4,20 +4,27 @@ import dev.waferscreen.internal.check.MissingValueLeaks;
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Block;
+import dev.waferscreen.internal.kernel.LazyIterators;
 import dev.waferscreen.internal.model.Ranking;
 import dev.waferscreen.internal.numeric.Extremes;
 import dev.waferscreen.internal.numeric.InstrumentCodes;
 import dev.waferscreen.internal.numeric.Moments;
 import dev.waferscreen.internal.numeric.PackedValues;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
+import org.jspecify.annotations.Nullable;
 
-/** The first pass: what Scale needs of every test, and each test's range in T+. */
-public final class TestStatistics implements Aggregate<TestStatistics, TestStatistics> {
+/** The first pass: each test's mean and standard deviation, and its range in T+. */
+final class TestStatistics implements Aggregate<TestStatistics.Read, TestStatistics> {
   private static final long serialVersionUID = 1L;
+
+  /** The training dies of a block. A partition's last block also carries the statistics of all. */
+  record Read(TrainingDies dies, @Nullable TestStatistics partition) implements Serializable {}
 
   private final ScaleEstimator estimator;
   private final Moments[] moments;
@@ -42,8 +49,13 @@ public final class TestStatistics implements Aggregate<TestStatistics, TestStati
     Arrays.fill(defectiveMax, Double.NEGATIVE_INFINITY);
   }
 
+  Iterator<Read> readAll(Iterator<Block> blocks) {
+    return LazyIterators.lazily(
+        blocks, rest -> List.of(new Read(read(rest.next()), rest.hasNext() ? null : this)));
+  }
+
   /** Counts a block in, and returns what the second pass needs of it. */
-  public TrainingDies read(Block block) {
+  TrainingDies read(Block block) {
     int[] used = block.dies(die -> estimator.uses(block.subset(die)));
     int[] defective = block.training(Label.DEFECTIVE);
     int[][] byLabel = new int[2][];
@@ -87,13 +99,15 @@ public final class TestStatistics implements Aggregate<TestStatistics, TestStati
     return Stream.of(extremes).map(Extremes::codes).toList();
   }
 
-  public MissingValueLeaks missingByClass() {
+  MissingValueLeaks missingByClass() {
     return missingByClass;
   }
 
   @Override
-  public void add(TestStatistics partition) {
-    merge(partition);
+  public void add(Read read) {
+    if (read.partition != null) {
+      merge(read.partition);
+    }
   }
 
   @Override
@@ -114,35 +128,28 @@ public final class TestStatistics implements Aggregate<TestStatistics, TestStati
   }
 
   /** Lays out the bins of each test that can be a Cic, and says why the others cannot. */
-  public HistogramPlan plan(List<String> tests, PaperMethod settings) {
+  HistogramPlan plan(List<String> tests, PaperMethod settings) {
     List<HistogramPlan.Usable> usable = new ArrayList<>();
     List<Ranking.Skipped> skipped = new ArrayList<>();
     for (int test = 0; test < moments.length; test++) {
       Moments all = moments[test];
       InstrumentCodes codes = known.get(test);
       long missing = dies - all.count() - (codes.any() ? extremes[test].diesWith(codes) : 0);
-      String reason;
-      if (codes.any()
-          && all.count() > 0
-          && (!all.varies() || defectiveMin[test] > defectiveMax[test])) {
-        usable.add(
-            new HistogramPlan.Usable(tests.get(test), test, HistogramBins.NONE, codes, missing));
-        continue;
-      } else if (all.count() > 0 && !all.varies()) {
-        reason = Ranking.CONSTANT;
-      } else if (defectiveMin[test] > defectiveMax[test]) {
-        reason = Ranking.NO_VALUE;
-      } else {
+      boolean constant = all.count() > 0 && !all.varies();
+      boolean noValue = defectiveMin[test] > defectiveMax[test];
+      HistogramBins bins = HistogramBins.NONE;
+      boolean canBeCic = codes.any() && all.count() > 0;
+      if (!constant && !noValue) {
         Scale scale = new Scale(all.mean(), all.sd(estimator.correction()), settings.digits());
-        HistogramBins bins =
-            HistogramBins.over(scale, defectiveMin[test], defectiveMax[test], settings.bins());
-        if (Double.isFinite(bins.width()) && Double.isFinite(scale.sd())) {
-          usable.add(new HistogramPlan.Usable(tests.get(test), test, bins, codes, missing));
-          continue;
-        }
-        reason = "range too wide for floating point";
+        bins = HistogramBins.over(scale, defectiveMin[test], defectiveMax[test], settings.bins());
+        canBeCic = Double.isFinite(bins.width()) && Double.isFinite(scale.sd());
       }
-      skipped.add(new Ranking.Skipped(tests.get(test), reason, missing));
+      if (canBeCic) {
+        usable.add(new HistogramPlan.Usable(tests.get(test), test, bins, codes, missing));
+      } else {
+        String reason = constant ? Ranking.CONSTANT : noValue ? Ranking.NO_VALUE : Ranking.TOO_WIDE;
+        skipped.add(new Ranking.Skipped(tests.get(test), reason, missing));
+      }
     }
     return new HistogramPlan(usable, skipped);
   }

@@ -8,4 +8,4 @@ import java.io.Serializable;
  *
  * @param cells test by test: the good dies, then the defective ones
  */
-public record TrainingDies(int good, int defective, PackedValues cells) implements Serializable {}
+record TrainingDies(int good, int defective, PackedValues cells) implements Serializable {}

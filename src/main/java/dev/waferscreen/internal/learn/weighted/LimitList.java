@@ -4,176 +4,172 @@ import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.cutoff.Objective;
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.learn.boost.BinCondition;
 import dev.waferscreen.internal.learn.boost.BinCounts;
 import dev.waferscreen.internal.learn.boost.BinEdges;
-import dev.waferscreen.internal.learn.boost.BinRule;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
 import dev.waferscreen.internal.learn.boost.BinnedColumns;
 import dev.waferscreen.internal.learn.boost.BinnedTests;
+import dev.waferscreen.internal.learn.boost.BlockSums;
+import dev.waferscreen.internal.learn.boost.FilledBins;
 import dev.waferscreen.internal.learn.boost.Guard;
-import dev.waferscreen.internal.learn.boost.LeftOutMargins;
 import dev.waferscreen.internal.learn.boost.LogisticFit;
+import dev.waferscreen.internal.learn.boost.OutOfFoldMargins;
 import dev.waferscreen.internal.learn.boost.Term;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A short list of limits, any one of which flags a die. Each further one is the guard or the
- * one-sided limit that catches most more dies than it scraps, among those that are still unflagged.
- * The list ends where none earns its place, or where the dies that were left out object.
+ * Learns a short list of limits, any one of which flags a die, by greedy covering. Each round adds
+ * the guard or the one-sided limit with the largest n_diff (defective less good dies) among the
+ * dies that are still unflagged. It ends when none gains enough, or the left-out dies do worse.
  */
 record LimitList(
     Source<BinnedBlock> dies, BinnedTests tests, WeightedMethod settings, Objective objective) {
-  /** The weight of each limit, and so the least that a flagged die has. */
-  private static final double FLAGS = 1;
+  /** The weight of every limit, and also the cutoff. */
+  private static final double WEIGHT = 1;
 
-  private static final int LONGEST = 10;
+  private static final int MAX_LENGTH = 10;
+  private static final int PATIENCE = 2;
 
-  /** A limit must catch so many more dies than it scraps, and so must a tighter guard. */
-  private static final int EARNS = 2;
+  /** The n_diff that a limit needs, and that a guard must gain by being tighter. */
+  private static final int MIN_DIFF = 2;
 
-  /** Where there are many defective dies, it must earn this share of them. */
-  private static final double SHARE = 0.005;
+  /** A limit's n_diff must also be this share of the defective dies. */
+  private static final double MIN_DIFF_SHARE = 0.005;
 
-  /** So many levels of a guard count as wide: those from 3 times the good dies' reach. */
-  private static final int WIDE = 3;
+  /** This many levels of a guard count as wide: those from 3 times the good dies' reach. */
+  private static final int WIDE_LEVELS = 3;
 
-  /** A rule, and by how many dies it is ahead. */
-  private record Candidate(BinRule rule, long lead) {}
+  private record Limit(BinCondition condition, long nDiff) {
+    static Limit of(BinCondition condition, BinCounts counts) {
+      long defective = counts.meeting(condition, Label.DEFECTIVE);
+      return new Limit(condition, defective - counts.meeting(condition, Label.GOOD));
+    }
+  }
 
-  /** Takes the empty fits. The result is empty where no limit earns its place. */
-  Optional<Contest.Entrant> learn(List<LogisticFit> start) {
-    Optional<Contest.Entrant> longest = Optional.empty();
+  /** Takes the empty fits. The result is empty if no limit gains enough. */
+  Optional<ModelComparison.Candidate> learn(List<LogisticFit> start) {
+    Optional<ModelComparison.Candidate> longest = Optional.empty();
     double highest = Double.NEGATIVE_INFINITY;
     List<LogisticFit> fits = start;
-    for (int length = 1, idle = 0; length <= LONGEST && idle < 2; length++) {
-      List<BinCounts> unflagged = Unflagged.count(dies, tests, fits);
-      List<LogisticFit> longer = new ArrayList<>();
-      for (LogisticFit fit : fits) {
-        longer.add(next(fit, unflagged.get(longer.size())));
-      }
+    for (int length = 1, idle = 0; length <= MAX_LENGTH && idle < PATIENCE; length++) {
+      List<LogisticFit> longer = round(fits);
       if (longer.get(0).equals(fits.get(0))) {
         break;
       }
       fits = longer;
-      Confusion outcome = LeftOutMargins.of(dies, fits).at(FLAGS);
+      Confusion outcome = OutOfFoldMargins.of(dies, fits).at(WEIGHT);
       highest = Math.max(highest, objective.gain(outcome));
       idle++;
-      // The folds can hardly confirm a limit that rests on a few dies, so they only object.
-      if (objective.gain(outcome.plus(new Confusion(EARNS, 0, 0, -EARNS))) > highest) {
-        longest = Optional.of(new Contest.Entrant(fits, FLAGS, outcome));
+      // Folds can hardly confirm a limit that rests on a few dies, so it need only do no harm.
+      if (objective.gain(outcome.plus(new Confusion(MIN_DIFF, 0, 0, -MIN_DIFF))) > highest) {
+        longest = Optional.of(new ModelComparison.Candidate(fits, WEIGHT, outcome));
         idle = 0;
       }
     }
     return longest;
   }
 
-  private LogisticFit next(LogisticFit fit, BinCounts counts) {
+  private List<LogisticFit> round(List<LogisticFit> fits) {
+    int[] bins = tests.columns().bins();
+    long[][][] excluded =
+        BlockSums.of(
+            dies,
+            () -> fits.stream().map(fit -> BinCounts.zeros(bins)).toArray(long[][][]::new),
+            (sums, block) -> countExcluded(sums, block, fits));
+    return IntStream.range(0, fits.size())
+        .mapToObj(i -> extend(fits.get(i), tests.counts().minus(excluded[i])))
+        .toList();
+  }
+
+  /** Counts the dies that each fit flags or leaves out, since they are fewer than the rest. */
+  private static void countExcluded(long[][][] counts, BinnedBlock block, List<LogisticFit> fits) {
+    for (int i = 0; i < fits.size(); i++) {
+      LogisticFit fit = fits.get(i);
+      double[] weights = block.weights(fit);
+      IntPredicate excluded = die -> weights[die] > 0 || !fit.learnsFrom(block.folds[die]);
+      BinCounts.add(
+          counts[i], block, IntStream.range(0, block.training).filter(excluded).toArray());
+    }
+  }
+
+  private LogisticFit extend(LogisticFit fit, BinCounts unflagged) {
     BinnedColumns columns = tests.columns();
-    Stream<Candidate> guards =
-        Stream.of(Guard.ANY, Guard.SHOWN).map(guard -> guard(guard.column(columns.size()), counts));
-    Stream<Candidate> limits =
-        IntStream.range(0, columns.size()).boxed().flatMap(test -> limits(test, counts));
-    // The first guard comes in wide, so that a tight one is not taken for what a limit catches.
-    boolean guarded = fit.steps().stream().anyMatch(step -> columns.isGuard(step.first()));
-    List<Candidate> wide = guarded ? List.of() : wide(Guard.ANY.column(columns.size()), counts);
-    double least = Math.max(EARNS, SHARE * tests.counts().dies(Label.DEFECTIVE));
+    Stream<Limit> guards =
+        Stream.of(Guard.ANY, Guard.SHOWN).map(guard -> widestGood(levels(guard, unflagged)));
+    Stream<Limit> limits =
+        IntStream.range(0, columns.size()).boxed().flatMap(test -> limits(test, unflagged));
+    // The first guard comes in wide, so that a tight one is not taken for what a limit can catch.
+    boolean guarded = fit.terms().stream().anyMatch(term -> columns.isGuard(term.first()));
+    List<Limit> wide = guarded ? List.of() : wideFirst(levels(Guard.ANY, unflagged));
+    double least = Math.max(MIN_DIFF, MIN_DIFF_SHARE * tests.counts().dies(Label.DEFECTIVE));
     return Stream.concat(limits, guards)
-        .sorted(Comparator.comparingLong(Candidate::lead).reversed())
+        .sorted(Comparator.comparingLong(Limit::nDiff).reversed())
         .flatMap(
-            one ->
-                columns.isGuard(one.rule)
-                    ? Stream.concat(wide.stream(), Stream.of(one))
-                    : Stream.of(one))
-        .filter(one -> one.lead >= least && !columns.onTests(one.rule).isEmpty())
-        .map(one -> with(fit, one.rule))
+            limit ->
+                columns.isGuard(limit.condition)
+                    ? Stream.concat(wide.stream(), Stream.of(limit))
+                    : Stream.of(limit))
+        .filter(limit -> limit.nDiff >= least && !columns.onTests(limit.condition).isEmpty())
+        .map(limit -> with(fit, limit.condition))
         .filter(longer -> settings.allows(columns.onTests(longer)))
         .findFirst()
         .orElse(fit);
   }
 
-  /** A tighter rule takes the place of one that it covers. */
-  private static LogisticFit with(LogisticFit fit, BinRule rule) {
-    double[] weights = fit.weights();
-    for (int i = 0; i < fit.steps().size(); i++) {
-      BinRule old = fit.steps().get(i).first();
-      if (old.test() == rule.test() && old.from() >= rule.from() && old.to() <= rule.to()) {
-        weights[i] = 0;
-      }
-    }
-    return fit.with(weights).tidied().plus(List.of(new Term(rule, FLAGS)), 0);
+  /** Adds a limit, and drops those that it covers. */
+  private static LogisticFit with(LogisticFit fit, BinCondition added) {
+    Predicate<BinCondition> covered =
+        old ->
+            old.column() == added.column() && old.from() >= added.from() && old.to() <= added.to();
+    List<Term> kept = fit.terms().stream().filter(term -> !covered.test(term.first())).toList();
+    return fit.with(kept, fit.intercept()).plus(List.of(new Term(added, WEIGHT)), 0);
   }
 
-  private static long lead(BinCounts counts, int column, int bin) {
-    return counts.of(column, bin, Label.DEFECTIVE) - counts.of(column, bin, Label.GOOD);
+  private List<Limit> levels(Guard guard, BinCounts counts) {
+    return guard.levels(tests.columns().size()).stream().map(at -> Limit.of(at, counts)).toList();
   }
 
-  /**
-   * The widest level that a tighter one does not clearly beat, as the next lot will lie elsewhere.
-   */
-  private static Candidate guard(int column, BinCounts counts) {
-    List<Candidate> levels = levels(column, counts);
-    long most = levels.stream().mapToLong(Candidate::lead).max().orElseThrow();
-    return levels.stream().filter(one -> most - one.lead < EARNS).findFirst().orElseThrow();
+  /** The widest level that no tighter one clearly beats, as the next lot will lie elsewhere. */
+  private static Limit widestGood(List<Limit> levels) {
+    long most = levels.stream().mapToLong(Limit::nDiff).max().orElseThrow();
+    return levels.stream().filter(level -> most - level.nDiff < MIN_DIFF).findFirst().orElseThrow();
   }
 
-  /**
-   * The best wide level, and of equals the tightest, which catches most new defects. Then all
-   * tighter ones.
-   */
-  private static List<Candidate> wide(int column, BinCounts counts) {
-    List<Candidate> levels = levels(column, counts);
-    Candidate best =
+  /** The best wide level, then all tighter ones. In a tie the tighter catches more new defects. */
+  private static List<Limit> wideFirst(List<Limit> levels) {
+    Limit best =
         levels.stream()
-            .limit(WIDE)
-            .reduce((wider, one) -> one.lead >= wider.lead ? one : wider)
+            .limit(WIDE_LEVELS)
+            .reduce((wider, tighter) -> tighter.nDiff >= wider.nDiff ? tighter : wider)
             .orElseThrow();
-    return Stream.concat(Stream.of(best), levels.stream().skip(WIDE)).toList();
+    return Stream.concat(Stream.of(best), levels.stream().skip(WIDE_LEVELS)).toList();
   }
 
-  /** A guard at each level, the widest first. */
-  private static List<Candidate> levels(int column, BinCounts counts) {
-    List<Candidate> levels = new ArrayList<>();
-    long lead = 0;
-    for (int bin = Guard.BINS - 1; bin > Guard.bin(0); bin--) {
-      lead += lead(counts, column, bin);
-      levels.add(new Candidate(new BinRule(column, bin, Guard.BINS, true), lead));
-    }
-    return levels;
-  }
-
-  /** The best lower and the best upper limit of a test. */
-  private Stream<Candidate> limits(int test, BinCounts counts) {
-    BinEdges edges = tests.edges().get(test);
-    int[] filled =
-        IntStream.range(1, edges.bins())
-            .filter(
-                bin -> counts.of(test, bin, Label.GOOD) + counts.of(test, bin, Label.DEFECTIVE) > 0)
-            .toArray();
-    long[] before = new long[filled.length + 1];
-    for (int i = 0; i < filled.length; i++) {
-      before[i + 1] = before[i] + lead(counts, test, filled[i]);
-    }
-    if (filled.length < 2) {
+  /** The best lower and the best upper limit of a test. In a tie, each flags the fewest dies. */
+  private Stream<Limit> limits(int test, BinCounts counts) {
+    BinEdges edges = tests.columns().edges().get(test);
+    FilledBins filled = FilledBins.of(edges, bin -> counts.of(test, bin) > 0);
+    if (filled.size() < 2) {
       return Stream.empty();
     }
-    // Of equally good limits, each is the one that flags fewest.
+    long[] below =
+        filled.prefixSums(
+            bin -> counts.of(test, bin, Label.DEFECTIVE) - counts.of(test, bin, Label.GOOD));
     int low = 1;
     int high = 1;
-    for (int cut = 2; cut < filled.length; cut++) {
-      low = before[cut] > before[low] ? cut : low;
-      high = before[cut] <= before[high] ? cut : high;
+    for (int cut = 2; cut < filled.size(); cut++) {
+      low = below[cut] > below[low] ? cut : low;
+      high = below[cut] <= below[high] ? cut : high;
     }
     return Stream.of(
-        new Candidate(
-            new BinRule(test, 1, edges.cutBetween(filled[low - 1], filled[low]), true),
-            before[low]),
-        new Candidate(
-            new BinRule(test, edges.cutBetween(filled[high - 1], filled[high]), edges.bins(), true),
-            before[filled.length] - before[high]));
+        Limit.of(new BinCondition(test, 1, filled.cutAfter(low), true), counts),
+        Limit.of(new BinCondition(test, filled.cutAfter(high), edges.bins(), true), counts));
   }
 }

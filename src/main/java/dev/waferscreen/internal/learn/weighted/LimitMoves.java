@@ -1,134 +1,113 @@
 package dev.waferscreen.internal.learn.weighted;
 
 import dev.waferscreen.internal.cutoff.Calibration;
-import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.learn.boost.BinCondition;
 import dev.waferscreen.internal.learn.boost.BinEdges;
-import dev.waferscreen.internal.learn.boost.BinRule;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
 import dev.waferscreen.internal.learn.boost.BinnedColumns;
+import dev.waferscreen.internal.learn.boost.BlockSums;
+import dev.waferscreen.internal.learn.boost.FilledBins;
 import dev.waferscreen.internal.learn.boost.LogisticFit;
 import dev.waferscreen.internal.learn.boost.Term;
-import dev.waferscreen.internal.numeric.CountArrays;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Moves each step's limits to where they serve best while all else stays. After pruning, a step
+ * Moves each term's limits to where the loss is least while all else stays. After pruning, a term
  * stands for several, and its limit then belongs somewhere between theirs.
  */
-final class LimitMoves implements Aggregate<BinnedBlock, LimitMoves> {
-  private static final long serialVersionUID = 1L;
+final class LimitMoves {
+  private LimitMoves() {}
 
-  private final transient List<LogisticFit> fits;
-  private final transient Aim aim;
-
-  /**
-   * By fit and step, a histogram. At twice a bin's number is how much lower the loss of its dies is
-   * with the step active than without, and their count follows.
-   */
-  private final long[][][] sums;
-
-  private LimitMoves(List<LogisticFit> fits, Aim aim) {
-    this.fits = fits;
-    this.aim = aim;
-    sums =
-        fits.stream()
-            .map(fit -> new long[fit.steps().size()][2 * BinEdges.BINS])
-            .toArray(long[][][]::new);
-  }
-
-  /** One pass. A guard stays at its level, and an open end stays open. */
+  /** Takes one pass. A guard stays at its level, and an open end stays open. */
   static List<LogisticFit> of(
-      Source<BinnedBlock> dies, BinnedColumns columns, List<LogisticFit> fits, Aim aim) {
-    long[][][] sums = dies.aggregate(() -> new LimitMoves(fits, aim)).sums;
+      Source<BinnedBlock> dies, BinnedColumns columns, List<LogisticFit> fits, Targets targets) {
+    long[][][] gains =
+        BlockSums.of(
+            dies,
+            () ->
+                fits.stream()
+                    .map(fit -> new long[fit.terms().size()][2 * BinEdges.BINS])
+                    .toArray(long[][][]::new),
+            (sums, block) -> addGains(sums, block, fits, targets));
     return IntStream.range(0, fits.size())
-        .mapToObj(i -> moved(fits.get(i), columns, sums[i]))
+        .mapToObj(i -> moved(fits.get(i), columns, gains[i]))
         .toList();
   }
 
-  private static LogisticFit moved(LogisticFit fit, BinnedColumns columns, long[][] histograms) {
-    List<Term> steps = new ArrayList<>();
-    for (Term step : fit.steps()) {
-      BinRule rule = step.first();
-      if (!columns.isGuard(rule)) {
-        rule = moved(rule, columns.edges().get(rule.test()), histograms[steps.size()]);
+  private static LogisticFit moved(LogisticFit fit, BinnedColumns columns, long[][] gains) {
+    List<Term> terms = new ArrayList<>();
+    for (Term term : fit.terms()) {
+      BinCondition condition = term.first();
+      if (!columns.isGuard(condition)) {
+        condition = moved(condition, columns.edges().get(condition.column()), gains[terms.size()]);
       }
-      steps.add(new Term(rule, step.weight()));
+      terms.add(new Term(condition, term.weight()));
     }
-    return new LogisticFit(fit.leftOut(), fit.prior(), fit.intercept(), steps).tidied();
+    return fit.with(terms, fit.intercept()).tidied();
   }
 
-  private static BinRule moved(BinRule rule, BinEdges edges, long[] histogram) {
-    int[] filled =
-        IntStream.range(1, edges.bins()).filter(bin -> histogram[2 * bin + 1] > 0).toArray();
-    long[] before = new long[filled.length + 1];
-    for (int i = 0; i < filled.length; i++) {
-      before[i + 1] = before[i] + (rule.inside() ? 1 : -1) * histogram[2 * filled[i]];
-    }
-    int from = (int) IntStream.of(filled).filter(bin -> bin < rule.from()).count();
-    int to = (int) IntStream.of(filled).filter(bin -> bin < rule.to()).count();
+  private static BinCondition moved(BinCondition old, BinEdges edges, long[] gains) {
+    FilledBins filled = FilledBins.of(edges, bin -> gains[2 * bin + 1] > 0);
+    long[] below = filled.prefixSums(bin -> (old.inside() ? 1 : -1) * gains[2 * bin]);
+    int from = (int) IntStream.of(filled.bins()).filter(bin -> bin < old.from()).count();
+    int to = (int) IntStream.of(filled.bins()).filter(bin -> bin < old.to()).count();
     int low = from;
-    for (int cut = 1; cut < to && rule.from() > 1; cut++) {
-      low = before[cut] < before[low] ? cut : low;
+    for (int cut = 1; cut < to && old.from() > 1; cut++) {
+      low = below[cut] < below[low] ? cut : low;
     }
     int high = to;
-    for (int cut = low + 1; cut < filled.length && rule.to() < edges.bins(); cut++) {
-      high = before[cut] > before[high] ? cut : high;
+    for (int cut = low + 1; cut < filled.size() && old.to() < edges.bins(); cut++) {
+      high = below[cut] > below[high] ? cut : high;
     }
-    BinRule moved =
-        new BinRule(
-            rule.test(),
-            low == from ? rule.from() : edges.cutBetween(filled[low - 1], filled[low]),
-            high == to ? rule.to() : edges.cutBetween(filled[high - 1], filled[high]),
-            rule.inside());
-    return edges.resolves(moved) ? moved : rule;
+    BinCondition moved =
+        new BinCondition(
+            old.column(),
+            low == from ? old.from() : filled.cutAfter(low),
+            high == to ? old.to() : filled.cutAfter(high),
+            old.inside());
+    return edges.resolves(moved) ? moved : old;
   }
 
-  @Override
-  public void add(BinnedBlock block) {
-    for (int i = 0; i < sums.length; i++) {
+  /**
+   * Fills a histogram for each fit and term. At {@code 2 * bin} is how much lower the loss of the
+   * bin's dies is with the term active than without, and at {@code 2 * bin + 1} is their count.
+   */
+  private static void addGains(
+      long[][][] gains, BinnedBlock block, List<LogisticFit> fits, Targets targets) {
+    for (int i = 0; i < gains.length; i++) {
       LogisticFit fit = fits.get(i);
-      Aim.Targets drawn = aim.of(block, fit);
+      Targets.OfBlock drawn = targets.of(block, fit);
       double[] weights = block.weights(fit);
-      double[] probabilities =
+      double[] fitted =
           IntStream.of(drawn.dies())
               .mapToDouble(die -> Calibration.logistic(fit.intercept() + weights[die]))
               .toArray();
-      for (int step = 0; step < sums[i].length; step++) {
-        add(sums[i][step], fit.steps().get(step), block, drawn, probabilities);
+      for (int term = 0; term < gains[i].length; term++) {
+        addTerm(gains[i][term], fit.terms().get(term), block, drawn, fitted);
       }
     }
   }
 
   /**
-   * The loss is exact, since gradients make a heavy step look cheap on dies that are surely good.
+   * Uses the exact loss, since gradients make a heavy term look cheap on dies that are surely good.
    */
-  private static void add(
-      long[] histogram, Term step, BinnedBlock block, Aim.Targets drawn, double[] probabilities) {
-    byte[] bins = block.bins[step.first().test()];
-    double added = StrictMath.expm1(step.weight());
-    double taken = StrictMath.expm1(-step.weight());
-    for (int i = 0; i < probabilities.length; i++) {
+  private static void addTerm(
+      long[] histogram, Term term, BinnedBlock block, Targets.OfBlock drawn, double[] fitted) {
+    byte[] bins = block.bins[term.first().column()];
+    double added = StrictMath.expm1(term.weight());
+    double taken = StrictMath.expm1(-term.weight());
+    for (int i = 0; i < fitted.length; i++) {
       int bin = bins[drawn.dies()[i]];
       double rise =
-          step.first().active(bin)
-              ? -StrictMath.log1p(probabilities[i] * taken)
-              : StrictMath.log1p(probabilities[i] * added);
-      double gain = step.weight() * drawn.targets()[i] - rise;
-      histogram[2 * bin] += drawn.times()[i] * Math.round(gain / Losses.UNIT);
+          term.first().holds(bin)
+              ? -StrictMath.log1p(fitted[i] * taken)
+              : StrictMath.log1p(fitted[i] * added);
+      double gain = term.weight() * drawn.probabilities()[i] - rise;
+      histogram[2 * bin] += drawn.times()[i] * Math.round(gain / LogisticLoss.UNIT);
       histogram[2 * bin + 1]++;
     }
-  }
-
-  @Override
-  public LimitMoves merge(LimitMoves other) {
-    for (int fit = 0; fit < sums.length; fit++) {
-      for (int step = 0; step < sums[fit].length; step++) {
-        CountArrays.add(sums[fit][step], other.sums[fit][step]);
-      }
-    }
-    return this;
   }
 }

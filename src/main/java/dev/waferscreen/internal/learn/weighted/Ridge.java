@@ -9,68 +9,67 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Ridge logistic regression without negative weights, by Newton steps that are cut to a quarter
- * until the loss falls. All fits share their passes.
+ * Ridge logistic regression without negative weights, by Newton's method. A move that does not
+ * lower the loss is cut to a quarter and tried again. All fits share their passes.
  *
- * @param tests how many there are; a step on a later column is that of a {@link Guard}
+ * @param tests the number of tests; a term on a later column is a {@link Guard}'s
  */
-record Ridge(Source<BinnedBlock> dies, int tests, double penalty, Aim aim) {
-  /** While a model grows, this spreads the weight over many steps. */
+record Ridge(Source<BinnedBlock> dies, int tests, double penalty, Targets targets) {
+  /** While a model grows, this spreads the weight over many terms. */
   static final double PENALTY = 2;
 
-  /** For the few steps that pruning leaves, each of which stands for several. */
+  /** For the few terms that pruning leaves, each of which stands for several. */
   static final double LIGHT_PENALTY = 0.3;
 
-  /** Lighter still, so that a guard may flag a die alone. */
+  /** A guard's penalty is at most this, so that it can flag a die alone. */
   static final double GUARD_PENALTY = 0.5;
 
   private static final int MAX_PASSES = 8;
 
-  /** No step moves a weight further: Newton overshoots by far where defects are rare. */
+  /** No pass moves a weight further, since Newton's method overshoots where defects are rare. */
   private static final double MAX_MOVE = 4;
 
-  /** A refit ends when a step promises less than this share of the loss. */
+  /** A refit ends when a move promises less than this share of the loss. */
   private static final double TOLERANCE = 2e-3;
 
-  /** The fits with their best weights, and without the steps that get none. */
+  /** The fits with their best weights, and without the terms that get none. */
   List<LogisticFit> refit(List<LogisticFit> fits) {
     List<Descent> all = fits.stream().map(Descent::new).toList();
     List<Descent> open = all;
     for (int pass = 0; pass < MAX_PASSES && !open.isEmpty(); pass++) {
-      List<Quadratic> around = around(open.stream().map(one -> one.trial).toList());
+      List<QuadraticLoss> around = around(open.stream().map(descent -> descent.trial).toList());
       for (int i = 0; i < open.size(); i++) {
-        open.get(i).step(around.get(i), pass);
+        open.get(i).advance(around.get(i), pass);
       }
-      open = open.stream().filter(one -> !one.done).toList();
+      open = open.stream().filter(descent -> !descent.done).toList();
     }
-    return all.stream().map(one -> one.fit.tidied()).toList();
+    return all.stream().map(descent -> descent.fit.tidied()).toList();
   }
 
-  /** The fits with at most so many steps each, and with weights that are near their best. */
-  List<LogisticFit> pruned(List<LogisticFit> fits, int steps) {
-    List<Quadratic> around = around(fits);
+  /** The fits with at most so many terms each, and with weights that are near their best. */
+  List<LogisticFit> pruned(List<LogisticFit> fits, int terms) {
+    List<QuadraticLoss> around = around(fits);
     return IntStream.range(0, fits.size())
-        .mapToObj(i -> fits.get(i).with(around.get(i).pruned(steps)).tidied())
+        .mapToObj(i -> fits.get(i).with(around.get(i).pruned(terms)).tidied())
         .toList();
   }
 
-  private List<Quadratic> around(List<LogisticFit> fits) {
-    // The pass must not take this record along.
-    Aim own = aim;
-    List<Losses.Sums> sums = dies.aggregate(() -> new Losses(fits, own)).sums;
+  private List<QuadraticLoss> around(List<LogisticFit> fits) {
+    List<LogisticLoss.Sums> sums = LogisticLoss.of(dies, fits, targets);
     return IntStream.range(0, fits.size())
-        .mapToObj(i -> new Quadratic(fits.get(i).weights(), penalties(fits.get(i)), sums.get(i)))
+        .mapToObj(
+            i -> new QuadraticLoss(fits.get(i).weights(), penalties(fits.get(i)), sums.get(i)))
         .toList();
   }
 
   private double[] penalties(LogisticFit fit) {
-    return fit.steps().stream()
+    return fit.terms().stream()
         .mapToDouble(
-            step -> step.first().test() < tests ? penalty : Math.min(penalty, GUARD_PENALTY))
+            term -> term.first().column() < tests ? penalty : Math.min(penalty, GUARD_PENALTY))
         .toArray();
   }
 
-  /** One fit on its way down. */
+  /** The state of one fit's optimization: the best weights so far, and those to try next. */
   private static final class Descent {
     private LogisticFit fit;
     private LogisticFit trial;
@@ -82,7 +81,7 @@ record Ridge(Source<BinnedBlock> dies, int tests, double penalty, Aim aim) {
       trial = start;
     }
 
-    void step(Quadratic around, int pass) {
+    void advance(QuadraticLoss around, int pass) {
       double[] at = trial.weights();
       if (around.loss() >= loss) {
         trial = towards(at, 0.25);

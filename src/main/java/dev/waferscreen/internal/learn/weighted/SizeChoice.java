@@ -4,95 +4,69 @@ import dev.waferscreen.internal.cutoff.Calibration;
 import dev.waferscreen.internal.cutoff.Objective;
 import dev.waferscreen.internal.cutoff.ScoreTable;
 import dev.waferscreen.internal.die.Label;
-import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.learn.boost.BinnedBlock;
-import dev.waferscreen.internal.learn.boost.BinnedTests;
-import dev.waferscreen.internal.learn.boost.LeftOutMargins;
+import dev.waferscreen.internal.learn.boost.BinCounts;
 import dev.waferscreen.internal.learn.boost.LogisticFit;
-import dev.waferscreen.internal.learn.boost.RowDraw;
+import dev.waferscreen.internal.learn.boost.OutOfFoldMargins;
 import java.util.List;
 
 /**
- * How many steps the points keep. Each must earn its price, unless the dies that were left out
- * clearly favour the full model.
+ * Chooses how far to prune. The size with the least loss plus a price for each term wins, unless
+ * the left-out dies clearly favour the full model.
+ *
+ * @param objective one that can choose a cutoff from scores
  */
-final class SizeChoice {
-  /** What a step must take off the loss, as a share of the loss without any step. */
+record SizeChoice(Pruning pruning, BinCounts counts, Objective objective) {
+  /** The price of a term, as a share of the null loss. */
   private static final double PRICE = 0.001;
 
   /**
-   * No price is above this loss, which chance seldom takes off. Otherwise a lot with many defects
-   * of one kind would give up the rare kinds.
+   * The price is at most this loss, which chance seldom saves. Otherwise a lot with many defects of
+   * one kind would give up the rare kinds.
    */
   private static final double MAX_PRICE = 5;
 
   /** Rounds of pruning without a better size before the search ends. */
   private static final int PATIENCE = 3;
 
-  private record Size(Contest.Entrant entrant, double cost) {}
+  private record Size(ModelComparison.Candidate model, double cost) {}
 
-  private final Source<BinnedBlock> dies;
-  private final BinnedTests tests;
-  private final Pruning pruning;
-  private final Objective objective;
-
-  private SizeChoice(
-      Source<BinnedBlock> dies, BinnedTests tests, Pruning pruning, Objective objective) {
-    this.dies = dies;
-    this.tests = tests;
-    this.pruning = pruning;
-    this.objective = objective;
-  }
-
-  /** Takes an objective that sweeps. */
-  static Contest.Entrant of(
-      Source<BinnedBlock> dies,
-      BinnedTests tests,
-      List<LogisticFit> full,
-      RowDraw draw,
-      Objective objective) {
-    Pruning pruning = new Pruning(dies, tests.columns(), full, draw);
-    return new SizeChoice(dies, tests, pruning, objective).best(full);
-  }
-
-  private Contest.Entrant best(List<LogisticFit> full) {
+  ModelComparison.Candidate best(List<LogisticFit> full) {
+    ModelComparison comparison = new ModelComparison(pruning.dies(), objective);
     Size largest = size(full);
     Size best = largest;
     List<LogisticFit> fits = full;
     int idle = 0;
-    while (idle < PATIENCE && fits.get(0).steps().size() > 1) {
+    while (idle < PATIENCE && fits.get(0).terms().size() > 1) {
       fits = pruning.smaller(fits);
-      if (fits.get(0).steps().isEmpty()) {
+      if (fits.get(0).terms().isEmpty()) {
         break;
       }
       Size next = size(fits);
       idle++;
       if (next.cost < best.cost
-          && Contest.lead(dies, next.entrant, largest.entrant, objective) <= Contest.CLEARLY) {
+          && comparison.zScore(next.model, largest.model) <= ModelComparison.SIGNIFICANT) {
         best = next;
         idle = 0;
       }
     }
-    return best.entrant;
+    return best.model;
   }
 
-  /**
-   * The loss on the left-out dies is noisy, and that on the training dies flatters a large model.
-   * So each counts half.
-   */
+  /** The left-out loss is noisy, and the training loss flatters a large model. Each counts half. */
   private Size size(List<LogisticFit> fits) {
     LogisticFit whole = fits.get(0);
-    ScoreTable margins = LeftOutMargins.of(dies, fits);
-    double leftOut = Calibration.loss(margins) / blindLoss(margins.defective(), margins.good());
-    double blind = blindLoss(tests.counts().dies(Label.DEFECTIVE), tests.counts().dies(Label.GOOD));
-    double price = Math.min(PRICE, MAX_PRICE / blind);
+    ScoreTable margins = OutOfFoldMargins.of(pruning.dies(), fits);
+    double leftOut = Calibration.loss(margins) / nullLoss(margins.defective(), margins.good());
+    double nullLoss = nullLoss(counts.dies(Label.DEFECTIVE), counts.dies(Label.GOOD));
+    double price = Math.min(PRICE, MAX_PRICE / nullLoss);
+    double cutoff = objective.cutoff(margins);
     return new Size(
-        Contest.Entrant.of(fits, margins, objective),
-        (leftOut + pruning.loss(whole) / blind) / 2 + price * whole.steps().size());
+        new ModelComparison.Candidate(fits, cutoff, margins.at(cutoff)),
+        (leftOut + pruning.loss(whole) / nullLoss) / 2 + price * whole.terms().size());
   }
 
-  /** That of a model that knows only the share of defective dies. */
-  private static double blindLoss(long defective, long good) {
+  /** The loss of a model that knows only the share of defective dies. */
+  private static double nullLoss(long defective, long good) {
     double all = (double) defective + good;
     return defective * StrictMath.log(all / defective) + good * StrictMath.log(all / good);
   }

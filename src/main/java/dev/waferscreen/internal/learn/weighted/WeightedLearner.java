@@ -6,13 +6,15 @@ import dev.waferscreen.internal.learn.boost.BinEdges;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
 import dev.waferscreen.internal.learn.boost.BinnedTests;
 import dev.waferscreen.internal.learn.boost.BinnedTraining;
-import dev.waferscreen.internal.learn.boost.FoldModels;
+import dev.waferscreen.internal.learn.boost.OutOfFoldScorer;
 import dev.waferscreen.internal.learn.method.Learner;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.split.Split;
 import java.util.List;
 
-/** The weighted method on Spark: the dies are binned once, and each model is rounds over them. */
+/**
+ * The weighted method on Spark. The dies are binned once, and every model is fitted to those bins.
+ */
 final class WeightedLearner implements Learner {
   private final BinnedTraining training;
   private final WeightedMethod settings;
@@ -23,7 +25,7 @@ final class WeightedLearner implements Learner {
     this.settings = settings;
     training = BinnedTraining.of(split, inputs, false);
     List<BinEdges> edges = training.edges(training.split().dies(), inputs.tests());
-    binned = training.forRounds(training.binned(edges), edges.size());
+    binned = training.forRounds(training.binned(edges));
     tests = BinnedTests.count(binned, inputs.tests(), edges);
   }
 
@@ -34,7 +36,7 @@ final class WeightedLearner implements Learner {
 
   @Override
   public Result fit(TuneSettings tuning, int mostTests) {
-    FoldModels models =
+    OutOfFoldScorer models =
         WeightedSearch.learn(
             binned, tests, training.folds(), settings.withMaxTests(mostTests), tuning.objective());
     return training.finish(training.split().dies(), WeightedMethod.NAME, models, tests, tuning);

@@ -1,34 +1,30 @@
 package dev.waferscreen.internal.learn.weighted;
 
-import dev.waferscreen.internal.learn.boost.BinRule;
-import dev.waferscreen.internal.learn.boost.BinnedTraining;
+import dev.waferscreen.internal.learn.boost.BinCondition;
+import dev.waferscreen.internal.learn.boost.BoostedMethod;
 import dev.waferscreen.internal.learn.method.Learner;
-import dev.waferscreen.internal.learn.method.Method;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Setting;
 import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.split.SampleSize;
 import dev.waferscreen.internal.split.Split;
-import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The weighted method, with its free parameters: intervals and points fitted by logistic boosting.
+ * The settings of the weighted method, which fits intervals and their points by boosting.
  *
- * @param maxCics null for {@link #LEARNED_CICS}, and any guards besides
+ * @param maxCics null for {@link #LEARNED_CICS}, with the Cics of any guards on top
  * @param maxTests the most distinct tests that the Cics may read
- * @param trainDefective null for every die that is not needed to tune
- * @param trainGood likewise
  */
 public record WeightedMethod(
     @Nullable Integer maxCics,
     int maxTests,
     @Nullable SampleSize trainDefective,
     @Nullable SampleSize trainGood)
-    implements Method, Serializable {
+    implements BoostedMethod {
   public static final String NAME = "weighted";
 
   public static final int LEARNED_CICS = 100;
@@ -42,19 +38,18 @@ public record WeightedMethod(
     Refusal.requireRange(Setting.MAX_TESTS, maxTests, 1, SizeLimits.TESTS);
   }
 
-  /** These settings with other sample sizes. */
-  public WeightedMethod training(@Nullable SampleSize defective, @Nullable SampleSize good) {
+  public WeightedMethod withSampleSizes(@Nullable SampleSize defective, @Nullable SampleSize good) {
     return new WeightedMethod(maxCics, maxTests, defective, good);
   }
 
-  public WeightedMethod withMaxTests(int tests) {
+  WeightedMethod withMaxTests(int tests) {
     return new WeightedMethod(maxCics, tests, trainDefective, trainGood);
   }
 
   /** Whether a model with these Cics keeps within the caps that the user has set. */
-  boolean allows(List<BinRule> cics) {
+  boolean allows(List<BinCondition> cics) {
     return cics.size() <= Objects.requireNonNullElse(maxCics, Integer.MAX_VALUE)
-        && cics.stream().map(BinRule::test).distinct().count() <= maxTests;
+        && cics.stream().map(BinCondition::column).distinct().count() <= maxTests;
   }
 
   @Override
@@ -65,10 +60,5 @@ public record WeightedMethod(
   @Override
   public Learner start(Split split, FittedModel.Inputs inputs) {
     return new WeightedLearner(split, this, inputs);
-  }
-
-  @Override
-  public Sizes sizes(long defective, long good) {
-    return BinnedTraining.sizes(trainDefective, trainGood, defective, good);
   }
 }

@@ -4,51 +4,57 @@ import dev.waferscreen.internal.cutoff.Objective;
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.kernel.Source;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
+import dev.waferscreen.internal.learn.boost.BinnedColumns;
 import dev.waferscreen.internal.learn.boost.BinnedTests;
-import dev.waferscreen.internal.learn.boost.FittedCics;
-import dev.waferscreen.internal.learn.boost.FoldModels;
+import dev.waferscreen.internal.learn.boost.CicBuilder;
 import dev.waferscreen.internal.learn.boost.Folds;
 import dev.waferscreen.internal.learn.boost.LogisticFit;
-import dev.waferscreen.internal.learn.boost.RowDraw;
+import dev.waferscreen.internal.learn.boost.OutOfFoldScorer;
+import dev.waferscreen.internal.learn.boost.Subsample;
 import dev.waferscreen.internal.model.DerivedTests;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
- * Learns points that add up, shorter models of those, and a list of limits. It keeps the smaller
- * unless the dies that were left out clearly favour the larger.
+ * The weighted method without Spark. It learns points that add up and prunes them, and it learns a
+ * list of limits. The list is simpler, so it wins unless the left-out dies clearly favour the
+ * points.
  */
 final class WeightedSearch {
-  /** Below this kappa the classes overlap, and a list must do as well as points outright. */
-  private static final double APART = 0.6;
+  /** Below this kappa the classes overlap, and a list must be no worse than the points at all. */
+  private static final double SEPARABLE_KAPPA = 0.6;
 
-  /** With more good training dies, the points are fitted to a thinned draw of them. */
-  private static final int MANY = 50_000;
+  /** With more good training dies than this, the points are fitted to a thinned subsample. */
+  private static final int THIN_ABOVE = 50_000;
 
   private WeightedSearch() {}
 
-  /** With so many folds, or with 0 where the tune dies alone judge. */
-  static FoldModels learn(
+  /** With 0 folds, the tune dies are the left-out ones. */
+  static OutOfFoldScorer learn(
       Source<BinnedBlock> dies,
       BinnedTests tests,
       int folds,
       WeightedMethod settings,
       Objective objective) {
-    List<LogisticFit> start = Folds.start(dies, folds, RowDraw.ALL);
-    RowDraw draw = new RowDraw(1, 1, tests.counts().dies(Label.GOOD) > MANY, 0);
-    List<LogisticFit> full = new Boosting(dies, tests.columns(), settings, draw).learn(start);
-    Contest.Entrant points =
-        SizeChoice.of(dies, tests, full, draw, objective.sweeps() ? objective : Objective.KAPPA);
+    BinnedColumns columns = tests.columns();
+    List<LogisticFit> start = Folds.emptyFits(dies, folds, Subsample.ALL);
+    Subsample draw = new Subsample(1, 1, tests.counts().dies(Label.GOOD) > THIN_ABOVE, 0);
+    List<LogisticFit> full = new IntervalBoosting(dies, columns, settings, draw).learn(start);
+    Pruning pruning = new Pruning(dies, columns, new Targets(full, true, draw));
+    Objective judge = objective.sweeps() ? objective : Objective.KAPPA;
+    ModelComparison.Candidate points = new SizeChoice(pruning, tests.counts(), judge).best(full);
+    Predicate<ModelComparison.Candidate> holdsUp =
+        list ->
+            new ModelComparison(dies, objective).zScore(list, points)
+                <= (list.outcome().kappa() < SEPARABLE_KAPPA ? 0 : ModelComparison.SIGNIFICANT);
     // A cutoff that is given, or that follows from a formula, need not let one limit flag a die.
-    Contest.Entrant kept =
-        !objective.sweeps()
-            ? points
-            : new LimitList(dies, tests, settings, objective)
+    ModelComparison.Candidate kept =
+        objective.sweeps()
+            ? new LimitList(dies, tests, settings, objective)
                 .learn(start)
-                .filter(
-                    list ->
-                        Contest.lead(dies, list, points, objective)
-                            <= (list.outcome().kappa() < APART ? 0 : Contest.CLEARLY))
-                .orElse(points);
-    return FittedCics.of(dies, tests.columns(), kept.fits(), fold -> DerivedTests.NONE);
+                .filter(holdsUp)
+                .orElse(points)
+            : points;
+    return CicBuilder.build(dies, columns, kept.fits(), fold -> DerivedTests.NONE);
   }
 }

@@ -12,30 +12,23 @@ import dev.waferscreen.internal.text.Json;
 import java.io.IOException;
 import java.util.Map;
 
-/** The JSON of combined tests; see docs/export.md. */
+/** The JSON of a combined test: a "kind", and a field for each component of its record. */
 final class CombinedFormat {
   private static final Map<String, Class<? extends CombinedTest>> KINDS =
-      Map.of(
-          "squares",
-          SumOfSquares.class,
-          "kernel",
-          KernelSum.class,
-          "nearest",
-          NearestDies.class,
-          "farthest",
-          FarthestTest.class);
+      Map.ofEntries(
+          Map.entry("squares", SumOfSquares.class),
+          Map.entry("kernel", KernelSum.class),
+          Map.entry("nearest", NearestDies.class),
+          Map.entry("farthest", FarthestTest.class));
 
   private CombinedFormat() {}
 
-  /** The fields are the components of its record. */
   static JsonNode write(CombinedTest test) {
-    String kind =
-        KINDS.entrySet().stream()
-            .filter(one -> one.getValue().isInstance(test))
-            .findFirst()
-            .orElseThrow()
-            .getKey();
-    return Json.object().put("kind", kind).setAll(Json.MAPPER.<ObjectNode>valueToTree(test));
+    ObjectNode node = Json.object();
+    KINDS.keySet().stream()
+        .filter(kind -> KINDS.get(kind) == test.getClass())
+        .forEach(kind -> node.put("kind", kind));
+    return node.setAll(Json.MAPPER.<ObjectNode>valueToTree(test));
   }
 
   static CombinedTest read(JsonNode node) {

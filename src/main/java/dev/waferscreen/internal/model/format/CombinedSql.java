@@ -17,55 +17,40 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 
 /** A combined test as an SQL expression, which is null where the test is missing. */
-record CombinedSql(SqlWords words) {
+record CombinedSql(SqlSyntax syntax) {
   String of(CombinedTest test) {
-    if (test instanceof SumOfSquares squares) {
-      return words.let("scaled", scaled(squares.axes()), scaled -> squares(squares, scaled));
+    if (test instanceof CombinedTest.OnAxes onAxes) {
+      List<String> values = onAxes.axes().stream().map(this::scaled).toList();
+      return syntax.let("scaled", values, scaled -> of(onAxes, scaled));
     }
+    Stream<String> reaches = ((FarthestTest) test).reaches().stream().map(this::reach);
+    return reaches.collect(Collectors.joining(",\n", "NULLIF(GREATEST(-1E0, ", "), -1E0)"));
+  }
+
+  private String of(CombinedTest.OnAxes test, List<String> scaled) {
     if (test instanceof KernelSum kernel) {
-      return words.let(
-          "scaled",
-          scaled(kernel.axes()),
-          scaled ->
-              words.let(
-                  "bent",
-                  scaled.stream().map(CombinedSql::bent).toList(),
-                  bent -> located(kernel, bent)));
+      List<String> values = scaled.stream().map(CombinedSql::softClipped).toList();
+      return syntax.let("bent", values, clipped -> located(kernel, clipped));
     }
-    if (test instanceof NearestDies nearest) {
-      return words.let("scaled", scaled(nearest.axes()), scaled -> nearest(nearest, scaled));
-    }
-    return ((FarthestTest) test)
-        .reaches().stream()
-            .map(this::reach)
-            .collect(Collectors.joining(",\n", "NULLIF(GREATEST(-1E0, ", "), -1E0)"));
+    return test instanceof NearestDies nearest
+        ? nearest(nearest, scaled)
+        : squares((SumOfSquares) test, scaled);
   }
 
   private static String number(double value) {
-    return "(" + SqlWords.number(value) + ")";
+    return "(" + SqlSyntax.number(value) + ")";
   }
 
   /** Null for a missing value, wherever the engine sorts NaN. */
   private String clipped(String test, double lowest, double highest) {
     return Numbers.format(
         "CASE WHEN ABS(%1$s) <= %2$s THEN LEAST(%3$s, GREATEST(%4$s, %1$s)) END",
-        words.asDouble(words.name(test)),
-        number(Double.MAX_VALUE),
-        number(highest),
-        number(lowest));
+        syntax.column(test), number(Double.MAX_VALUE), number(highest), number(lowest));
   }
 
-  private List<String> scaled(List<Axis> axes) {
-    return axes.stream()
-        .map(
-            axis ->
-                "("
-                    + clipped(axis.test(), axis.lowest(), axis.highest())
-                    + " - "
-                    + number(axis.center())
-                    + ") / "
-                    + number(axis.scale()))
-        .toList();
+  private String scaled(Axis axis) {
+    String value = clipped(axis.test(), axis.lowest(), axis.highest());
+    return "(" + value + " - " + number(axis.center()) + ") / " + number(axis.scale());
   }
 
   private String reach(FarthestTest.Reach reach) {
@@ -83,29 +68,27 @@ record CombinedSql(SqlWords words) {
     for (SquaredTerm term : test.terms()) {
       StringBuilder sum = new StringBuilder(number(term.constant()));
       for (SquaredTerm.Square square : term.squares()) {
-        sum.append(" + ")
-            .append(number(square.weight()))
-            .append(" * POWER(")
-            .append(linear(square.offset(), square.slopes(), term.axes(), scaled))
-            .append(", 2)");
+        String form = linear(square.offset(), square.slopes(), term.axes(), scaled);
+        sum.append(Numbers.format(" + %s * POWER(%s, 2)", number(square.weight()), form));
       }
       terms.add("COALESCE(" + sum + ", 0E0)");
       any.add(IntStream.of(term.axes()).mapToObj(scaled::get).collect(Collectors.joining(" + ")));
     }
-    return "CASE WHEN " + any + "\nTHEN " + SqlWords.sum(terms) + " END";
+    return "CASE WHEN " + any + "\nTHEN " + SqlSyntax.sum(terms) + " END";
   }
 
-  private static String bent(String scaled) {
+  private static String softClipped(String scaled) {
     return Numbers.format(
-        "%1$s / SQRT(1 + %1$s * %1$s / %2$s)", scaled, number(KernelSum.BEND * KernelSum.BEND));
+        "%1$s / SQRT(1 + %1$s * %1$s / %2$s)",
+        scaled, number(KernelSum.SOFT_CLIP * KernelSum.SOFT_CLIP));
   }
 
-  private String located(KernelSum test, List<String> bent) {
-    List<String> places =
+  private String located(KernelSum test, List<String> clipped) {
+    List<String> coordinates =
         test.directions().stream()
-            .map(one -> linear(one.offset(), one.slopes(), one.axes(), bent))
+            .map(along -> linear(along.offset(), along.slopes(), along.axes(), clipped))
             .toList();
-    return words.let("place", places, place -> kernel(test, place));
+    return syntax.let("place", coordinates, coordinate -> kernel(test, coordinate));
   }
 
   private static String linear(double offset, double[] slopes, int[] axes, List<String> values) {
@@ -114,49 +97,58 @@ record CombinedSql(SqlWords words) {
         .collect(Collectors.joining("", number(offset), ""));
   }
 
-  private String kernel(KernelSum test, List<String> places) {
+  private String kernel(KernelSum test, List<String> coordinates) {
     List<String> lacking = new ArrayList<>();
     List<String> known = new ArrayList<>();
     double all = 0;
     for (KernelSum.Direction direction : test.directions()) {
-      String place = places.get(known.size());
+      String coordinate = coordinates.get(known.size());
       lacking.add(
-          "CASE WHEN " + place + " IS NULL THEN " + number(direction.variance()) + " ELSE 0E0 END");
-      known.add("COALESCE(" + place + ", 0E0)");
+          "CASE WHEN "
+              + coordinate
+              + " IS NULL THEN "
+              + number(direction.variance())
+              + " ELSE 0E0 END");
+      known.add("COALESCE(" + coordinate + ", 0E0)");
       all += direction.variance();
     }
-    known.add(SqlWords.sum(lacking));
+    known.add(SqlSyntax.sum(lacking));
     String most = number(KernelSum.MOST_LACKING * all);
-    return words.let(
+    return syntax.let(
         "point",
         known,
         point ->
             Numbers.format(
                 "CASE WHEN %s < %s THEN %s - %s END",
-                point.get(places.size()), most, weighed(test, point), number(test.usual())));
+                point.get(coordinates.size()), most, weighed(test, point), number(test.usual())));
   }
 
   /** The point ends with the variance of the directions that it lacks. */
   private String weighed(KernelSum test, List<String> point) {
     int last = test.dies().length;
     double[][] dies = ArrayUtils.add(test.dies(), test.weights());
-    String square =
-        SqlWords.sum(
-            IntStream.range(0, last)
-                .mapToObj(i -> "POWER(" + reference(i) + " - " + point.get(i) + ", 2)")
-                .toList());
+    String square = squaredDistance("%s", point.subList(0, last));
     String term =
         Numbers.format("%s / (1 + SQRT(%s + %s))", reference(last), point.get(last), square);
-    return words.isSpark()
+    return syntax.isSpark()
         ? Numbers.format(
             "aggregate(%s, 0E0,\n(waferscreen_sum, waferscreen_die) -> waferscreen_sum + %s)",
             references(dies), term)
         : Numbers.format("(SELECT SUM(%s) FROM %s)", term, references(dies));
   }
 
+  /** The squared distance from a reference die to a point, with each term in the given format. */
+  private String squaredDistance(String term, List<String> point) {
+    return SqlSyntax.sum(
+        IntStream.range(0, point.size())
+            .mapToObj(i -> "POWER(" + reference(i) + " - " + point.get(i) + ", 2)")
+            .map(square -> term.replace("%s", square))
+            .toList());
+  }
+
   /** A value of one of the {@link #references}. */
   private String reference(int column) {
-    return words.isSpark() ? "waferscreen_die[" + column + "]" : "waferscreen_die" + column;
+    return syntax.isSpark() ? "waferscreen_die[" + column + "]" : "waferscreen_die" + column;
   }
 
   /** Dies that are given by column, as an array or a table. */
@@ -166,9 +158,9 @@ record CombinedSql(SqlWords words) {
             .mapToObj(
                 die ->
                     Stream.of(dies)
-                        .map(column -> SqlWords.number(column[die]))
+                        .map(column -> SqlSyntax.number(column[die]))
                         .collect(Collectors.joining(",")));
-    return words.isSpark()
+    return syntax.isSpark()
         ? Numbers.format(
             "from_json('%s', 'array<array<double>>')",
             rows.collect(Collectors.joining("],\n[", "[[", "]]")))
@@ -181,16 +173,14 @@ record CombinedSql(SqlWords words) {
   }
 
   private String nearest(NearestDies test, List<String> scaled) {
-    String present =
-        SqlWords.sum(
-            scaled.stream()
-                .map(value -> "CASE WHEN " + value + " IS NULL THEN 0 ELSE 1 END")
-                .toList());
+    Stream<String> ones =
+        scaled.stream().map(value -> "CASE WHEN " + value + " IS NULL THEN 0 ELSE 1 END");
+    String present = SqlSyntax.sum(ones.toList());
     List<String> distances =
         List.of(
             distance(test.good(), test.nearest(), scaled),
             distance(test.defective(), test.nearest(), scaled));
-    return words.let(
+    return syntax.let(
         "distance",
         distances,
         to ->
@@ -200,19 +190,9 @@ record CombinedSql(SqlWords words) {
   }
 
   private String distance(double[][] dies, int nearest, List<String> scaled) {
-    String square =
-        SqlWords.sum(
-            IntStream.range(0, dies.length)
-                .mapToObj(
-                    axis ->
-                        "COALESCE(POWER("
-                            + reference(axis)
-                            + " - "
-                            + scaled.get(axis)
-                            + ", 2), 0E0)")
-                .toList());
+    String square = squaredDistance("COALESCE(%s, 0E0)", scaled);
     String sum =
-        words.isSpark()
+        syntax.isSpark()
             ? Numbers.format(
                 "aggregate(slice(sort_array(transform(%s,\n"
                     + "waferscreen_die -> %s)), 1, %d), 0E0, (a, b) -> a + b)",
@@ -221,6 +201,6 @@ record CombinedSql(SqlWords words) {
                 "(SELECT SUM(waferscreen_square) FROM (SELECT %s AS waferscreen_square FROM %s"
                     + " ORDER BY 1 LIMIT %d) AS waferscreen_nearest)",
                 square, references(dies), nearest);
-    return "SQRT(" + sum + " + " + number(NearestDies.LEAST) + ")";
+    return "SQRT(" + sum + " + " + number(NearestDies.EPSILON) + ")";
   }
 }

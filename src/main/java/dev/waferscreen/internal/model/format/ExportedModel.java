@@ -11,7 +11,6 @@ import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Setting;
-import dev.waferscreen.internal.model.DerivedTests;
 import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.PlaceTest;
@@ -27,7 +26,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What scoring a single die needs of a model, and its exported JSON; see docs/export.md.
+ * The exported JSON of a model, which holds only what is needed to score a single die.
  *
  * @param batchCutoffs by key, in the natural order of the keys
  */
@@ -42,7 +41,7 @@ public record ExportedModel(
   /** Whether 03 and 3.0 are 3 in a batch column, as they are in a wafer and a coordinate. */
   public static boolean isNumbered(String column) {
     return Stream.of(DieColumn.WAFER, DieColumn.X, DieColumn.Y)
-        .anyMatch(part -> part.column().equalsIgnoreCase(column));
+        .anyMatch(numbered -> numbered.column().equalsIgnoreCase(column));
   }
 
   public static ExportedModel fromJson(String json) {
@@ -59,16 +58,14 @@ public record ExportedModel(
       }
       Map<String, Double> batchCutoffs = new LinkedHashMap<>();
       for (JsonNode batch : node.required("batch_cutoffs")) {
-        batchCutoffs.put(
-            KeyText.of(Json.list(batch, "key", JsonNode::asText)),
-            ScorerFormat.number(batch, "cutoff", ScoreTable.FLAG_NOTHING));
+        batchCutoffs.put(JsonFields.key(batch), cutoff(batch));
       }
       return new ExportedModel(
           ScorerFormat.read(node),
-          ScorerFormat.number(node, "cutoff", ScoreTable.FLAG_NOTHING),
+          cutoff(node),
           Json.list(node, "batch_columns", JsonNode::asText),
           batchCutoffs,
-          ScorerFormat.calibration(node.required("probability")));
+          JsonFields.calibration(node.required("probability")));
     } catch (InputException e) {
       throw e;
     } catch (IOException | IllegalArgumentException e) {
@@ -78,7 +75,11 @@ public record ExportedModel(
     }
   }
 
-  public static String toJson(FittedModel model) {
+  private static double cutoff(JsonNode node) {
+    return JsonFields.number(node, "cutoff", ScoreTable.FLAG_NOTHING);
+  }
+
+  private static void requireSingleDies(FittedModel model) {
     DriftScaling drift = model.inputs().drift();
     if (!drift.isNone()) {
       throw Refusal.of(
@@ -86,18 +87,18 @@ public record ExportedModel(
               + " Use the score command, or fit without %s.",
           drift.meaning(), Setting.SCALE_WITHIN);
     }
-    DerivedTests derived = model.scorer().derived();
-    if (derived.needsWafers()) {
+    Stream<PlaceTest> places = model.scorer().derived().places().stream();
+    List<String> ofWafer = places.filter(PlaceTest::needsWafer).map(PlaceTest::name).toList();
+    if (!ofWafer.isEmpty()) {
       throw Refusal.of(
           "Cannot export this model: it reads %s, so no die can be scored without its"
               + " wafer. Use the score command, or fit with %s false.",
-          Names.list(
-              derived.places().stream()
-                  .filter(PlaceTest::needsWafer)
-                  .map(PlaceTest::name)
-                  .toList()),
-          Setting.USE_PLACES);
+          Names.list(ofWafer), Setting.USE_PLACES);
     }
+  }
+
+  public static String toJson(FittedModel model) {
+    requireSingleDies(model);
     ObjectNode node =
         Json.object().put("format", FORMAT).put("version", ScorerFormat.version(model.scorer()));
     node.put("method", model.method()).setAll(ScorerFormat.write(model.scorer()));
@@ -111,10 +112,9 @@ public record ExportedModel(
     ArrayNode batches = node.putArray("batch_cutoffs");
     Map<String, Double> own = new TreeMap<>(KeyText.ORDER);
     own.putAll(cutoffs.own(null));
-    for (Map.Entry<String, Double> batch : own.entrySet()) {
-      ObjectNode entry = batches.addObject().put("cutoff", Json.finite(batch.getValue()));
-      entry.set("key", Json.texts(KeyText.values(batch.getKey())));
-    }
-    return node.set("probability", ScorerFormat.calibration(model.calibration())).toPrettyString();
+    own.forEach(
+        (key, cutoff) ->
+            JsonFields.withKey(batches.addObject().put("cutoff", Json.finite(cutoff)), key));
+    return node.set("probability", JsonFields.calibration(model.calibration())).toPrettyString();
   }
 }

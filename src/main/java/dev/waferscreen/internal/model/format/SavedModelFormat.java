@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.model.format;
 
-import static dev.waferscreen.internal.model.format.ScorerFormat.choice;
+import static dev.waferscreen.internal.model.format.JsonFields.choice;
 import static dev.waferscreen.internal.text.Json.NODES;
 import static dev.waferscreen.internal.text.Json.array;
 import static dev.waferscreen.internal.text.Json.finite;
@@ -17,7 +17,6 @@ import dev.waferscreen.internal.cutoff.ScoreTable;
 import dev.waferscreen.internal.cutoff.TuneSettings;
 import dev.waferscreen.internal.cutoff.TunedOn;
 import dev.waferscreen.internal.die.DieKey;
-import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.model.FittedModel;
@@ -31,7 +30,8 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * The saved layout of a {@link FittedModel}. A null limit is open, and a null cutoff flags nothing.
+ * The JSON of a saved {@link FittedModel}, which holds all that retuning and reports need. A null
+ * limit is open, and a null cutoff flags nothing.
  */
 public final class SavedModelFormat {
   private SavedModelFormat() {}
@@ -45,7 +45,7 @@ public final class SavedModelFormat {
     node.set("warnings", array(warnings, warning -> NODES.textNode(warning.text())));
     node.set("cutoffs", cutoffs(model.cutoffs()));
     if (model.calibration() != null) {
-      node.set("calibration", ScorerFormat.calibration(model.calibration()));
+      node.set("calibration", JsonFields.calibration(model.calibration()));
     }
     if (!model.learned().lot().equals(TrainingLot.UNKNOWN)) {
       node.set("trainingLot", Json.MAPPER.valueToTree(model.learned().lot()));
@@ -71,7 +71,7 @@ public final class SavedModelFormat {
                 ? Json.MAPPER.convertValue(node.required("trainingLot"), TrainingLot.class)
                 : TrainingLot.UNKNOWN),
         cutoffs(node.required("cutoffs"), node.required("method").asText()),
-        ScorerFormat.calibration(node.path("calibration")),
+        JsonFields.calibration(node.path("calibration")),
         inputs(node.required("inputs")),
         provenance);
   }
@@ -106,7 +106,9 @@ public final class SavedModelFormat {
         Json.object().put("defective", ranking.defective()).put("good", ranking.good());
     node.set(
         "entries",
-        array(ranking.entries(), e -> ScorerFormat.cic(e.cic()).put("missing", e.missing())));
+        array(
+            ranking.entries(),
+            entry -> ScorerFormat.cic(entry.cic()).put("missing", entry.missing())));
     return node.set("skipped", Json.MAPPER.valueToTree(ranking.skipped()));
   }
 
@@ -115,7 +117,8 @@ public final class SavedModelFormat {
         list(
             node,
             "entries",
-            e -> new Ranking.Entry(ScorerFormat.cic(e), e.required("missing").asLong())),
+            entry ->
+                new Ranking.Entry(ScorerFormat.cic(entry), entry.required("missing").asLong())),
         list(node, "skipped", test -> Json.MAPPER.convertValue(test, Ranking.Skipped.class)),
         node.required("defective").asLong(),
         node.required("good").asLong());
@@ -143,7 +146,7 @@ public final class SavedModelFormat {
   private static JsonNode scores(ScoreTable scores) {
     return array(
         scores.counts(),
-        one -> NODES.arrayNode().add(one.score()).add(one.defective()).add(one.good()));
+        count -> NODES.arrayNode().add(count.score()).add(count.defective()).add(count.good()));
   }
 
   private static ScoreTable scores(JsonNode counts) {
@@ -158,7 +161,7 @@ public final class SavedModelFormat {
 
   private static Cutoffs cutoffs(JsonNode node, String method) {
     ScoreTable scores = scores(node.required("scores"));
-    // A model from before pooling is retuned as a new one of its method would be.
+    // A model that was saved without a pooling gets the default of its method.
     Pooling usual = method.equals("paper") ? Pooling.NONE : Pooling.AUTO;
     return new Cutoffs(
         new TuneSettings(
@@ -176,17 +179,14 @@ public final class SavedModelFormat {
   }
 
   private static JsonNode batch(Cutoffs.Batch batch) {
-    return Json.object()
-        .put("cutoff", finite(batch.cutoff()))
-        .put("own", batch.own())
-        .put("low", finite(batch.likely().low()))
-        .put("high", finite(batch.likely().high()))
-        .set("key", Json.texts(KeyText.values(batch.key())));
+    ObjectNode node = Json.object().put("cutoff", finite(batch.cutoff())).put("own", batch.own());
+    node.put("low", finite(batch.likely().low())).put("high", finite(batch.likely().high()));
+    return JsonFields.withKey(node, batch.key());
   }
 
   private static Cutoffs.Batch batch(JsonNode node) {
     return new Cutoffs.Batch(
-        KeyText.of(list(node, "key", JsonNode::asText)),
+        JsonFields.key(node),
         node.required("cutoff").asDouble(ScoreTable.FLAG_NOTHING),
         node.required("own").asBoolean(),
         new ConfidenceIntervals.Range(

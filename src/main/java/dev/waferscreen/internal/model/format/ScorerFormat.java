@@ -2,8 +2,6 @@ package dev.waferscreen.internal.model.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.waferscreen.internal.cutoff.Calibration;
-import dev.waferscreen.internal.message.Choices;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.Condition;
 import dev.waferscreen.internal.model.DerivedTests;
@@ -16,7 +14,6 @@ import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Names;
 import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The JSON of a {@link Scorer}, in saved and in exported models. A null limit is open. */
 public final class ScorerFormat {
@@ -31,7 +28,10 @@ public final class ScorerFormat {
 
   private ScorerFormat() {}
 
-  /** The lowest version of both formats that can hold a scorer. */
+  /**
+   * The lowest version that can hold a scorer, so that older readers open what they can. Version 1
+   * has limits on single tests, 2 adds further conditions and derived tests, and 3 the kernel sum.
+   */
   public static int version(Scorer scorer) {
     if (scorer.derived().combined().stream().anyMatch(KernelSum.class::isInstance)) {
       return VERSION;
@@ -39,28 +39,20 @@ public final class ScorerFormat {
     return scorer.isPlain() ? 1 : 2;
   }
 
-  public static ObjectNode write(Scorer scorer) {
+  static ObjectNode write(Scorer scorer) {
     ObjectNode node = Json.object().put("indicator", Names.word(scorer.indicator()));
     node.set("cics", Json.array(scorer.cics(), ScorerFormat::cic));
     if (!scorer.isPlain()) {
       node.set(COMBINED, Json.array(scorer.derived().combined(), CombinedFormat::write));
-      node.set(
-          PLACES,
-          Json.array(
-              scorer.derived().places(),
-              one -> Json.object().put("kind", Names.word(one.kind())).put("test", one.test())));
+      node.set(PLACES, Json.array(scorer.derived().places(), ScorerFormat::place));
     }
-    return node.set(
-        "patterns",
-        Json.array(
-            scorer.patterns(),
-            active -> Json.array(active.stream().boxed().toList(), Json.NODES::numberNode)));
+    return node.set("patterns", Json.array(scorer.patterns(), ScorerFormat::pattern));
   }
 
-  public static Scorer read(JsonNode node) {
+  static Scorer read(JsonNode node) {
     return new Scorer(
         Json.list(node, "cics", ScorerFormat::cic),
-        choice(node, "indicator", Indicator.class),
+        JsonFields.choice(node, "indicator", Indicator.class),
         Json.list(node, "patterns", ScorerFormat::pattern),
         node.has(COMBINED)
             ? new DerivedTests(
@@ -69,9 +61,17 @@ public final class ScorerFormat {
             : DerivedTests.NONE);
   }
 
+  private static JsonNode place(PlaceTest place) {
+    return Json.object().put("kind", Names.word(place.kind())).put("test", place.test());
+  }
+
   private static PlaceTest place(JsonNode node) {
     return new PlaceTest(
-        choice(node, "kind", PlaceTest.Kind.class), node.required("test").asText());
+        JsonFields.choice(node, "kind", PlaceTest.Kind.class), node.required("test").asText());
+  }
+
+  private static JsonNode pattern(BitSet active) {
+    return Json.array(active.stream().boxed().toList(), Json.NODES::numberNode);
   }
 
   private static BitSet pattern(JsonNode node) {
@@ -84,7 +84,7 @@ public final class ScorerFormat {
    * One condition stands in the Cic itself. Several stand in a list instead, so that a reader that
    * knows only one refuses the model and cannot misread it.
    */
-  public static ObjectNode cic(Cic cic) {
+  static ObjectNode cic(Cic cic) {
     ObjectNode node =
         cic.further().isEmpty()
             ? condition(cic.first())
@@ -97,7 +97,7 @@ public final class ScorerFormat {
     return node;
   }
 
-  public static ObjectNode condition(Condition condition) {
+  private static ObjectNode condition(Condition condition) {
     return Json.object()
         .put("test", condition.test())
         .put("low", Json.finite(condition.low()))
@@ -105,7 +105,7 @@ public final class ScorerFormat {
         .put("inside", condition.inside());
   }
 
-  public static Cic cic(JsonNode node) {
+  static Cic cic(JsonNode node) {
     if (!node.required("points").isInt()) {
       throw new IllegalArgumentException("a Cic needs whole points");
     }
@@ -130,33 +130,8 @@ public final class ScorerFormat {
     }
     return new Condition(
         node.required("test").asText(),
-        number(node, "low", Double.NEGATIVE_INFINITY),
-        number(node, "high", Double.POSITIVE_INFINITY),
+        JsonFields.number(node, "low", Double.NEGATIVE_INFINITY),
+        JsonFields.number(node, "high", Double.POSITIVE_INFINITY),
         node.required("inside").asBoolean());
-  }
-
-  static @Nullable JsonNode calibration(@Nullable Calibration curve) {
-    return curve == null
-        ? null
-        : Json.object().put("intercept", curve.intercept()).put("slope", curve.slope());
-  }
-
-  static @Nullable Calibration calibration(JsonNode node) {
-    return node.isNull() || node.isMissingNode()
-        ? null
-        : new Calibration(node.required("intercept").asDouble(), node.required("slope").asDouble());
-  }
-
-  /** A field that must be a number or null. */
-  public static double number(JsonNode node, String field, double ifNull) {
-    JsonNode value = node.required(field);
-    if (!value.isNull() && !value.isNumber()) {
-      throw new IllegalArgumentException(field + " is not a number");
-    }
-    return value.asDouble(ifNull);
-  }
-
-  static <E extends Enum<E>> E choice(JsonNode node, String field, Class<E> choices) {
-    return Choices.parse("the saved " + field, node.required(field).asText(), choices);
   }
 }

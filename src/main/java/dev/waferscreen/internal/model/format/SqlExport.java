@@ -8,7 +8,6 @@ import dev.waferscreen.internal.model.Condition;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.Indicator;
 import dev.waferscreen.internal.text.Numbers;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +16,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Writes a model as one SQL expression. */
+/**
+ * Writes a model as one SQL expression. It goes through the exported JSON, so it refuses the same
+ * models and has the same cutoffs.
+ */
 public final class SqlExport {
   /** Engines parse and compile a longer expression too slowly, or not at all. */
   private static final int SQL_TERMS = 10_000;
@@ -35,11 +37,11 @@ public final class SqlExport {
   }
 
   private final ExportedModel model;
-  private final SqlWords words;
+  private final SqlSyntax syntax;
 
   private SqlExport(String json, Dialect dialect) {
     this.model = ExportedModel.fromJson(json);
-    this.words = new SqlWords(dialect);
+    this.syntax = new SqlSyntax(dialect);
   }
 
   /** An expression for a die's score. */
@@ -60,15 +62,14 @@ public final class SqlExport {
   private String score() {
     List<CombinedTest> combined = model.scorer().derived().combined();
     List<String> names = combined.stream().map(CombinedTest::name).toList();
-    return words.let(
+    List<String> expressions = combined.stream().map(new CombinedSql(syntax)::of).toList();
+    return syntax.let(
         "combined",
-        combined.stream().map(new CombinedSql(words)::of).toList(),
+        expressions,
         values ->
             score(
                 test ->
-                    names.contains(test)
-                        ? values.get(names.indexOf(test))
-                        : words.asDouble(words.name(test))));
+                    names.contains(test) ? values.get(names.indexOf(test)) : syntax.column(test)));
   }
 
   /** Takes the expression for each name in a condition. */
@@ -76,16 +77,14 @@ public final class SqlExport {
     List<Cic> cics = model.scorer().cics();
     if (model.scorer().indicator() == Indicator.COUNT) {
       requireShort(cics.size());
-      return SqlWords.sum(cics.stream().map(cic -> term(cic, cic.points(), values)).toList());
+      return SqlSyntax.sum(cics.stream().map(cic -> term(cic, cic.points(), values)).toList());
     }
     List<BitSet> patterns = model.scorer().patterns();
     requireShort(cics.size() + patterns.stream().mapToLong(BitSet::cardinality).sum());
+    List<String> ones = cics.stream().map(cic -> term(cic, 1, values)).toList();
     List<String> overlaps =
         patterns.stream()
-            .map(
-                pattern ->
-                    SqlWords.sum(
-                        pattern.stream().mapToObj(cic -> term(cics.get(cic), 1, values)).toList()))
+            .map(bits -> SqlSyntax.sum(bits.stream().mapToObj(ones::get).toList()))
             .toList();
     String best =
         overlaps.size() == 1
@@ -93,8 +92,7 @@ public final class SqlExport {
             : (model.scorer().indicator() == Indicator.QMAX ? "GREATEST(" : "LEAST(")
                 + String.join(",\n", overlaps)
                 + ")";
-    String active = SqlWords.sum(cics.stream().map(cic -> term(cic, 1, values)).toList());
-    return "(" + words.asDouble(best) + "\n/ GREATEST(1, " + active + "))";
+    return "(" + syntax.asDouble(best) + "\n/ GREATEST(1, " + SqlSyntax.sum(ones) + "))";
   }
 
   private static void requireShort(long terms) {
@@ -106,7 +104,7 @@ public final class SqlExport {
   }
 
   private static String term(Cic cic, int points, UnaryOperator<String> values) {
-    Stream<String> all = cic.conditions().stream().map(one -> condition(one, values));
+    Stream<String> all = cic.conditions().stream().map(each -> condition(each, values));
     String active =
         cic.further().isEmpty()
             ? condition(cic.first(), values)
@@ -114,28 +112,22 @@ public final class SqlExport {
     return "CASE WHEN " + active + " THEN " + points + " ELSE 0 END";
   }
 
-  /**
-   * Every range is closed by finite numbers, which keeps out NaN and infinity however they sort.
-   */
   private static String condition(Condition condition, UnaryOperator<String> values) {
     String value = values.apply(condition.test());
-    List<String> ranges = new ArrayList<>();
-    double[] bounds =
-        condition.inside()
-            ? new double[] {condition.low(), condition.high()}
-            : new double[] {
-              Double.NEGATIVE_INFINITY, condition.low(), condition.high(), Double.POSITIVE_INFINITY
-            };
-    for (int i = 0; i < bounds.length; i += 2) {
-      String low = SqlWords.number(Math.max(bounds[i], -Double.MAX_VALUE));
-      boolean open = bounds[i + 1] == Double.POSITIVE_INFINITY;
-      String high =
-          open
-              ? " <= " + SqlWords.number(Double.MAX_VALUE)
-              : " < " + SqlWords.number(bounds[i + 1]);
-      ranges.add(value + " >= " + low + " AND " + value + high);
+    if (condition.inside()) {
+      return range(value, condition.low(), condition.high());
     }
-    return String.join(" OR ", ranges);
+    String below = range(value, Double.NEGATIVE_INFINITY, condition.low());
+    return below + " OR " + range(value, condition.high(), Double.POSITIVE_INFINITY);
+  }
+
+  /** Even an open end gets a finite bound, which keeps out NaN and infinity however they sort. */
+  private static String range(String value, double low, double high) {
+    String from = " >= " + SqlSyntax.number(Math.max(low, -Double.MAX_VALUE));
+    String to =
+        (high == Double.POSITIVE_INFINITY ? " <= " : " < ")
+            + SqlSyntax.number(Math.min(high, Double.MAX_VALUE));
+    return value + from + " AND " + value + to;
   }
 
   private String cutoff() {
@@ -147,31 +139,31 @@ public final class SqlExport {
       for (int i = 0; i < columns.size(); i++) {
         cases.append(i == 0 ? "\nWHEN " : " AND ").append(matches(columns.get(i), key.get(i)));
       }
-      cases.append(" THEN ").append(SqlWords.number(Math.min(batch.getValue(), Double.MAX_VALUE)));
+      cases.append(" THEN ").append(SqlSyntax.number(Math.min(batch.getValue(), Double.MAX_VALUE)));
     }
-    String overall = SqlWords.number(Math.min(model.overall(), Double.MAX_VALUE));
+    String overall = SqlSyntax.number(Math.min(model.overall(), Double.MAX_VALUE));
     return cases.isEmpty() ? overall : "CASE" + cases + "\nELSE " + overall + " END";
   }
 
   /** A key is a value as Spark prints it, and a model does not know the type of its column. */
   private String matches(String column, String value) {
-    boolean spark = words.isSpark();
-    String text = "CAST(" + words.name(column) + (spark ? " AS STRING)" : " AS VARCHAR)");
+    boolean spark = syntax.isSpark();
+    String text = "CAST(" + syntax.name(column) + (spark ? " AS STRING)" : " AS VARCHAR)");
     boolean numbered = ExportedModel.isNumbered(column);
     if (numbered && value.matches("0|-?[1-9]\\d*")) {
       String whole =
           Numbers.format(
               "REGEXP_REPLACE(TRIM(%s), '^(?:[+]|(-))?0*([0-9]+)(?:[.]0*)?$', '%s')",
               text, spark ? "$1$2" : "\\1\\2");
-      return whole + (value.equals("0") ? " IN ('0', '-0')" : " = " + words.literal(value));
+      return whole + (value.equals("0") ? " IN ('0', '-0')" : " = " + syntax.literal(value));
     }
-    String sameText = (numbered ? "TRIM(" + text + ")" : text) + " = " + words.literal(value);
+    String sameText = (numbered ? "TRIM(" + text + ")" : text) + " = " + syntax.literal(value);
     if (spark || !FRACTION.matcher(value).matches()) {
       return sameText;
     }
     // Each engine prints such numbers in its own way, but reads a bare literal as the type of the
     // column beside it. So numbers compare as numbers of their own precision, and texts as texts.
-    String same = words.name(column) + " = " + words.literal(value);
+    String same = syntax.name(column) + " = " + syntax.literal(value);
     if (value.matches("-?0\\.0")) {
       // The two zeros are equal, but are two batches.
       same += " AND " + text + (value.startsWith("-") ? " LIKE '-%'" : " NOT LIKE '-%'");

@@ -53,6 +53,7 @@ class BinEdgesTest {
                     i -> !(edges.low(bins[i]) <= values[i] && values[i] < edges.low(bins[i] + 1))))
         .isEmpty();
     assertThat(edges.binsOf(new double[] {Double.NaN, Double.POSITIVE_INFINITY}, new int[] {0, 1}))
+        .as("the bins of missing values")
         .containsOnly(0);
   }
 

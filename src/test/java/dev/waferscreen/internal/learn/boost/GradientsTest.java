@@ -27,7 +27,7 @@ class GradientsTest {
         WholeBins.source(block),
         WholeBins.tests(block).columns(),
         Stream.of(fits).map(fit -> new Gradients.Query(fit, new int[] {0, 1})).toList(),
-        RowDraw.ALL);
+        Subsample.ALL);
   }
 
   /** The residual and the curvature of one bin. */
@@ -89,7 +89,7 @@ class GradientsTest {
     IntStream.range(0, 64_000)
         .forEach(die -> dies.alike(Subset.TRAIN, Folds.with(random.nextLong(), 0), 0, 1, 1, 1));
     LogisticFit sure = WholeBins.fit(BinnedBlock.TUNE, 0, List.of(), -Math.log(99));
-    RowDraw draw = new RowDraw(1, 1, true, 0);
+    Subsample draw = new Subsample(1, 1, true, 0);
 
     long[][][][] thinned =
         Gradients.of(

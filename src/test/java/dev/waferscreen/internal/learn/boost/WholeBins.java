@@ -22,9 +22,9 @@ public final class WholeBins {
     return BinnedBlock.of(block, Collections.nCopies(tests, EDGES));
   }
 
-  /** The rule that is active from the value 2 up. */
-  public static BinRule aboveOne(int test) {
-    return new BinRule(test, 2, END, true);
+  /** The condition that holds from the value 2 up. */
+  public static BinCondition aboveOne(int test) {
+    return new BinCondition(test, 2, END, true);
   }
 
   /** Adds dies for which two overlapping tests both raise the odds, the first by more. */
@@ -36,14 +36,18 @@ public final class WholeBins {
         .alike(subset, 0, 35, 5, 2, 2);
   }
 
-  /** A fit of one-condition steps. The last weight is the intercept. */
-  public static LogisticFit fit(int leftOut, double prior, List<BinRule> rules, double... weights) {
+  /** A fit whose terms have one condition each. The last weight is the intercept. */
+  public static LogisticFit fit(
+      int leftOut, double prior, List<BinCondition> conditions, double... weights) {
     return new LogisticFit(
-            leftOut, prior, 0, rules.stream().map(rule -> new Term(rule, 0)).toList())
+            leftOut,
+            prior,
+            0,
+            conditions.stream().map(condition -> new Term(condition, 0)).toList())
         .with(weights);
   }
 
-  /** Of the tests a and b. */
+  /** The dies of a block that has the two tests a and b. */
   public static Source<BinnedBlock> source(Block block) {
     return Source.of(List.of(binned(block, 2)));
   }

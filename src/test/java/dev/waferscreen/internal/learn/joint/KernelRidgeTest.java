@@ -8,9 +8,9 @@ import org.junit.jupiter.api.Test;
 
 class KernelRidgeTest {
   /** Dies in one direction, which none of them lacks. */
-  private static double[][] at(double... places) {
-    return Arrays.stream(places)
-        .mapToObj(place -> new double[] {place, 0})
+  private static double[][] at(double... coordinates) {
+    return Arrays.stream(coordinates)
+        .mapToObj(coordinate -> new double[] {coordinate, 0})
         .toArray(double[][]::new);
   }
 

@@ -60,12 +60,16 @@ class CicSelectionTest {
   }
 
   @Test
-  void findCicsNamesTheNearestMissAndWhatToRelax() {
+  void aNearestMissWithTooManyGoodDiesAsksToRaiseTheirShare() {
     // A misses by 0.005 and B by 0.19.
     assertThatThrownBy(() -> new CicSelection.FindCics(0.5, 0.005).select(ranking(0, B, A)))
         .hasMessageContainingAll(
             "'a'", "0.8000 of the defective and 0.0100 of the good", "raise --max-good-share")
         .hasMessageNotContaining("lower");
+  }
+
+  @Test
+  void aNearestMissWithTooFewDefectiveDiesAsksToLowerTheirShare() {
     // B misses by 0.19 and D by 0.15.
     assertThatThrownBy(() -> new CicSelection.FindCics(0.5, 0.01).select(ranking(0, B, D)))
         .hasMessageContainingAll("'d'", "lower --min-defective-share")
@@ -79,24 +83,39 @@ class CicSelectionTest {
   }
 
   @Test
-  void saysWhyASkippedTestCannotServe() {
+  void saysWhyANamedTestWasSkipped() {
     assertThatThrownBy(() -> new CicSelection.NamedCics(List.of("flat0")).select(ranking(1, A)))
         .hasMessageStartingWith("Cannot use 'flat0' as a Cic: constant");
+  }
+
+  @Test
+  void saysWhyWhenEveryTestWasSkipped() {
     assertThatThrownBy(() -> new CicSelection.AutoCics(1).select(ranking(2)))
         .hasMessageContaining("every test is skipped, such as 'flat0' (constant)");
   }
 
   @Test
-  void theOptionsChooseOneWay() {
+  void withoutOptionsItIsAutoCics() {
     assertThat(CicSelection.of(null, List.of(), null, null))
         .isEqualTo(new CicSelection.AutoCics(null));
+  }
+
+  @Test
+  void namesChooseNamedCics() {
     assertThat(CicSelection.of(null, List.of("a"), null, null))
         .isEqualTo(new CicSelection.NamedCics(List.of("a")));
-    // The share that is not given is that of the paper's first run.
+  }
+
+  @Test
+  void theShareThatIsNotGivenIsThatOfThePapersFirstRun() {
     assertThat(CicSelection.of(null, List.of(), 0.5, null))
         .isEqualTo(new CicSelection.FindCics(0.5, 0.01));
     assertThat(CicSelection.of(null, List.of(), null, 0.2))
         .isEqualTo(new CicSelection.FindCics(0.3, 0.2));
+  }
+
+  @Test
+  void refusesTwoWaysAtOnce() {
     assertThatThrownBy(() -> CicSelection.of(1, List.of(), 0.5, null))
         .hasMessageContaining("two ways at once");
   }

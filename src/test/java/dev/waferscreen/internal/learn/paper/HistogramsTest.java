@@ -2,13 +2,10 @@ package dev.waferscreen.internal.learn.paper;
 
 import static dev.waferscreen.internal.die.Label.DEFECTIVE;
 import static dev.waferscreen.internal.die.Label.GOOD;
-import static dev.waferscreen.internal.die.Label.UNKNOWN;
 import static java.lang.Double.NaN;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
-import dev.waferscreen.internal.check.MissingValueLeaksTest;
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.model.Cic;
@@ -25,8 +22,6 @@ import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** Both passes of the paper's method. Expected values are worked by hand or counted naively. */
 class HistogramsTest {
@@ -46,16 +41,14 @@ class HistogramsTest {
   /** Treats each block as a partition of its own, so that both passes must merge. */
   private static Ranking rank(
       List<String> tests, PaperMethod settings, RankBy rankBy, Block... blocks) {
-    TestStatistics statistics =
-        new TestStatistics(
-            Collections.nCopies(tests.size(), InstrumentCodes.NONE), settings.scale());
+    List<InstrumentCodes> none = Collections.nCopies(tests.size(), InstrumentCodes.NONE);
+    TestStatistics statistics = new TestStatistics(none, settings.scale());
     List<TrainingDies> kept = new ArrayList<>();
     for (Block block : blocks) {
-      TestStatistics partition =
-          new TestStatistics(
-              Collections.nCopies(tests.size(), InstrumentCodes.NONE), settings.scale());
-      kept.add(partition.read(block));
-      statistics.add(partition);
+      TestStatistics.Read read =
+          new TestStatistics(none, settings.scale()).readAll(List.of(block).iterator()).next();
+      kept.add(read.dies());
+      statistics.add(read);
     }
     HistogramPlan plan = statistics.plan(tests, settings);
     Histograms all = new Histograms(plan);
@@ -65,6 +58,11 @@ class HistogramsTest {
       all.merge(partition);
     }
     return all.rank(plan, rankBy);
+  }
+
+  /** The Cic of the one test a, from four inner bins on values that are not scaled. */
+  private static List<Cic> cics(Block... blocks) {
+    return rank(List.of("a"), settings(6, 0), RankBy.COUNT, blocks).cics();
   }
 
   private static ArrayBlock dies(Subset subset, int label, double... values) {
@@ -96,34 +94,22 @@ class HistogramsTest {
 
   @Test
   void takesTheLowestOfEquallyFullBins() {
-    assertThat(
-            rank(
-                    List.of("a"),
-                    settings(6, 0),
-                    RankBy.COUNT,
-                    dies(Subset.TRAIN, DEFECTIVE, 0, 2, 3, 7, 8))
-                .cics())
+    assertThat(cics(dies(Subset.TRAIN, DEFECTIVE, 0, 2, 3, 7, 8)))
         .containsExactly(new Cic("a", 2, 4, true, 1, 2, 0));
   }
 
   @Test
   void theLastBinHoldsTheLargestValue() {
-    assertThat(
-            rank(List.of("a"), settings(6, 0), RankBy.COUNT, dies(Subset.TRAIN, DEFECTIVE, 0, 7, 8))
-                .cics())
+    assertThat(cics(dies(Subset.TRAIN, DEFECTIVE, 0, 7, 8)))
         .containsExactly(new Cic("a", 6, Math.nextUp(8.0), true, 1, 2, 0));
   }
 
   @Test
   void aSpikeGetsABinOfJustItsValue() {
     assertThat(
-            rank(
-                    List.of("a"),
-                    settings(6, 0),
-                    RankBy.COUNT,
-                    dies(Subset.TRAIN, DEFECTIVE, 3, 3),
-                    dies(Subset.TRAIN, GOOD, Math.nextDown(3.0), 3, Math.nextUp(3.0)))
-                .cics())
+            cics(
+                dies(Subset.TRAIN, DEFECTIVE, 3, 3),
+                dies(Subset.TRAIN, GOOD, Math.nextDown(3.0), 3, Math.nextUp(3.0))))
         .containsExactly(new Cic("a", 3, Math.nextUp(3.0), true, 1, 2, 1));
   }
 
@@ -161,69 +147,6 @@ class HistogramsTest {
     assertThat(rank(tests, settings(6, 0), RankBy.SHARE, block).cics())
         .extracting(cic -> cic.first().test())
         .containsExactly("wide", "copy", "narrow", "common");
-  }
-
-  /** The values 1, 3, 5, 7 and 9 have squared deviations of 40, and the first three have 8. */
-  @ParameterizedTest
-  @CsvSource({"POPULATION, 5, 40, 5", "SAMPLE, 3, 8, 2", "BRUGGER, 3, 8, 1.5"})
-  void eachEstimatorHasItsOwnDiesAndDivisor(
-      ScaleEstimator estimator, double mean, double squares, double divisor) {
-    TestStatistics statistics =
-        new TestStatistics(Collections.nCopies(1, InstrumentCodes.NONE), estimator);
-    statistics.read(
-        dies(Subset.TRAIN, DEFECTIVE, 1, 3)
-            .die(Subset.TRAIN, GOOD, 5)
-            .die(Subset.TUNE, GOOD, 7)
-            .die(Subset.UNLABELLED, UNKNOWN, 9)
-            .die(Subset.HOLDOUT, DEFECTIVE, 100));
-
-    Scale scale = statistics.plan(List.of("a"), settings(6, 3)).usable().get(0).bins().scale();
-
-    assertThat(scale.mean()).isEqualTo(mean);
-    assertThat(scale.sd()).isCloseTo(Math.sqrt(squares / divisor), within(1e-14));
-  }
-
-  @Test
-  void countsMissingValuesByClass() {
-    TestStatistics statistics =
-        new TestStatistics(Collections.nCopies(1, InstrumentCodes.NONE), ScaleEstimator.POPULATION);
-    statistics.read(
-        new ArrayBlock()
-            .alike(Subset.TRAIN, 0, 80, 10, NaN)
-            .alike(Subset.TUNE, 0, 20, 90, 1)
-            .alike(Subset.HOLDOUT, 0, 0, 100, NaN));
-
-    assertThat(MissingValueLeaksTest.leaks(statistics.missingByClass(), List.of("a")))
-        .singleElement()
-        .asString()
-        .contains("80% of the defective and 10% of the good");
-  }
-
-  @Test
-  void scalesToSignificantDigitsAndBack() {
-    Scale scale = new Scale(10, 2, 2);
-
-    // These are 1.2345 and -0.0617 standard deviations from the mean.
-    assertThat(scale.apply(12.469)).isEqualTo(1.2);
-    assertThat(scale.apply(9.8766)).isEqualTo(-0.062);
-    // Rounding reaches 1.2 from 1.15 up, and -7.2 from -7.25 up.
-    assertThat(scale.rawTwin(1.2)).isCloseTo(12.3, within(1e-12));
-    assertThat(scale.rawTwin(-7.2)).isCloseTo(-4.5, within(1e-12));
-  }
-
-  @Property(seed = "1", tries = 50)
-  void aBinBeginsExactlyAtTheRawTwinOfItsEdge(@ForAll long seed) {
-    Random random = new Random(seed);
-    Scale scale =
-        new Scale(random.nextGaussian(), 0.5 + random.nextDouble(), random.nextBoolean() ? 0 : 6);
-    HistogramBins bins =
-        HistogramBins.over(scale, -1 - random.nextDouble(), 1 + random.nextDouble(), 22);
-
-    for (int bin = 0; bin <= 20; bin++) {
-      double twin = scale.rawTwin(bins.edge(bin));
-      assertThat(bins.of(twin)).isEqualTo(bin < 20 ? bin : -1);
-      assertThat(bins.of(Math.nextDown(twin))).isEqualTo(bin - 1);
-    }
   }
 
   @Property(seed = "1", tries = 50)

@@ -3,8 +3,8 @@ package dev.waferscreen.internal.learn.weighted;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.waferscreen.internal.learn.boost.BinCondition;
 import dev.waferscreen.internal.learn.boost.BinEdges;
-import dev.waferscreen.internal.learn.boost.BinRule;
 import dev.waferscreen.internal.learn.boost.Gradients;
 import dev.waferscreen.internal.learn.boost.WholeBins;
 import java.util.Arrays;
@@ -36,29 +36,29 @@ class IntervalSearchTest {
     histogram[2 * bin + 1] = Math.round(curvature / Gradients.UNIT);
   }
 
-  private static Optional<IntervalSearch.Candidate> best(long[] histogram, BinRule... taken) {
+  private static Optional<IntervalSearch.Candidate> best(long[] histogram, BinCondition... taken) {
     return IntervalSearch.best(TEST, WholeBins.EDGES, histogram, List.of(taken));
   }
 
   private static void assertFound(
-      Optional<IntervalSearch.Candidate> found, BinRule rule, double gain) {
-    assertThat(found.map(IntervalSearch.Candidate::rule)).contains(rule);
+      Optional<IntervalSearch.Candidate> found, BinCondition condition, double gain) {
+    assertThat(found.map(IntervalSearch.Candidate::condition)).contains(condition);
     assertThat(found.orElseThrow().gain()).isCloseTo(gain, within(1e-9));
   }
 
   @Test
   void findsEitherTail() {
     assertFound(
-        best(even(-2, -2, -2, -2, -2, -2, 6, 6)), new BinRule(TEST, 7, 9, true), 144.0 / 17);
+        best(even(-2, -2, -2, -2, -2, -2, 6, 6)), new BinCondition(TEST, 7, 9, true), 144.0 / 17);
     assertFound(
-        best(even(6, 6, -2, -2, -2, -2, -2, -2)), new BinRule(TEST, 1, 3, true), 144.0 / 17);
+        best(even(6, 6, -2, -2, -2, -2, -2, -2)), new BinCondition(TEST, 1, 3, true), 144.0 / 17);
   }
 
   @Test
-  void aStrongTwoSidedIntervalPaysATollOfFifteen() {
+  void aStrongTwoSidedIntervalLosesFifteenOfItsGain() {
     assertFound(
         best(even(-20, -20, 60, 60, -20, -20, -20, -20)),
-        new BinRule(TEST, 3, 5, true),
+        new BinCondition(TEST, 3, 5, true),
         14_400.0 / 17 - 15);
   }
 
@@ -66,14 +66,15 @@ class IntervalSearchTest {
   void findsBothTailsAsTheOutsideOfAnInterval() {
     assertFound(
         best(even(60, -20, -20, -20, -20, -20, -20, 60)),
-        new BinRule(TEST, 2, 8, false),
+        new BinCondition(TEST, 2, 8, false),
         14_400.0 / 17 - 15);
   }
 
   @Test
   void aWeakTwoSidedIntervalLosesToATail() {
     // Bins 3 and 4 gain 8.5, of which an eighth counts.
-    assertFound(best(even(-2, -2, 6, 6, -2, -2, -2, -2)), new BinRule(TEST, 1, 5, true), 64.0 / 22);
+    assertFound(
+        best(even(-2, -2, 6, 6, -2, -2, -2, -2)), new BinCondition(TEST, 1, 5, true), 64.0 / 22);
   }
 
   @Test
@@ -86,7 +87,7 @@ class IntervalSearchTest {
     put(histogram, 3, -3, 49);
     double gain = 36 / (2 * 0.98 + 2);
 
-    assertFound(best(histogram), new BinRule(TEST, 2, 3, true), gain / 8);
+    assertFound(best(histogram), new BinCondition(TEST, 2, 3, true), gain / 8);
     assertThat(IntervalSearch.best(TEST, spiked, histogram, List.of()).orElseThrow().gain())
         .isCloseTo(gain / 2, within(1e-9));
   }
@@ -96,14 +97,14 @@ class IntervalSearchTest {
     long[] histogram = even(-2, -2, -2, -2, -2, -2, 6, 6);
     put(histogram, 0, 50, 20);
 
-    assertFound(best(histogram), new BinRule(TEST, 7, 9, true), 144.0 / 18);
+    assertFound(best(histogram), new BinCondition(TEST, 7, 9, true), 144.0 / 18);
   }
 
   @Test
-  void passesOverARuleThatIsTaken() {
+  void passesOverAConditionThatIsTaken() {
     assertFound(
-        best(even(-2, -2, -2, -2, -2, -2, 6, 6), new BinRule(TEST, 7, 9, true)),
-        new BinRule(TEST, 6, 9, true),
+        best(even(-2, -2, -2, -2, -2, -2, 6, 6), new BinCondition(TEST, 7, 9, true)),
+        new BinCondition(TEST, 6, 9, true),
         100 / 20.75);
   }
 
@@ -113,17 +114,21 @@ class IntervalSearchTest {
     put(histogram, 8, 5, 10);
 
     // The gap runs from 1.5 to 7.5, and bin 5 begins at 4.5.
-    assertFound(best(histogram), new BinRule(TEST, 5, 9, true), 25.0 / 7);
+    assertFound(best(histogram), new BinCondition(TEST, 5, 9, true), 25.0 / 7);
   }
 
   @Test
-  void findsNothingWithoutAnExcessOfDefectsOrASecondBin() {
+  void findsNothingWithoutAnExcessOfDefects() {
     assertThat(best(even(-1, -9, 0, -1))).isEmpty();
+  }
+
+  @Test
+  void findsNothingInASingleBin() {
     assertThat(best(even(9))).isEmpty();
   }
 
   @Property(seed = "1", tries = 100)
-  void noTailGainsMoreThanTheBestRule(@ForAll long seed) {
+  void noTailGainsMoreThanTheBestCondition(@ForAll long seed) {
     double[] residuals = new Random(seed).ints(8, -20, 21).asDoubleStream().toArray();
     double found = best(even(residuals)).map(IntervalSearch.Candidate::gain).orElse(0.0);
 

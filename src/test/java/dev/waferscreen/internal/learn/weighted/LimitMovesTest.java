@@ -5,25 +5,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.learn.boost.BinRule;
+import dev.waferscreen.internal.learn.boost.BinCondition;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
 import dev.waferscreen.internal.learn.boost.BinnedColumns;
 import dev.waferscreen.internal.learn.boost.Guard;
 import dev.waferscreen.internal.learn.boost.LogisticFit;
-import dev.waferscreen.internal.learn.boost.RowDraw;
+import dev.waferscreen.internal.learn.boost.Subsample;
 import dev.waferscreen.internal.learn.boost.WholeBins;
 import dev.waferscreen.testing.ArrayBlock;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** With the step a die's odds are 1 to 1, and without it 1 to 403. They tie at 11.5% defects. */
+/** With the term a die's odds are 1 to 1, and without it 1 to 403. They tie at 11.5% defects. */
 class LimitMovesTest {
   private static final BinnedColumns COLUMNS =
       new BinnedColumns(List.of("a"), List.of(WholeBins.EDGES));
 
   /** Each value from 1 up has 100 dies in a partition of their own, and so many are defective. */
-  private static BinRule moved(BinRule rule, int... defective) {
+  private static BinCondition moved(BinCondition condition, int... defective) {
     List<BinnedBlock> blocks =
         IntStream.range(0, defective.length)
             .mapToObj(
@@ -34,10 +34,10 @@ class LimitMovesTest {
             .map(block -> WholeBins.binned(block, 1))
             .toList();
     // It leaves out the fold in which all dies are defective.
-    List<LogisticFit> fits = List.of(WholeBins.fit(1, 0, List.of(rule), 6, -6));
-    return LimitMoves.of(Source.of(blocks), COLUMNS, fits, new Aim(fits, false, RowDraw.ALL))
+    List<LogisticFit> fits = List.of(WholeBins.fit(1, 0, List.of(condition), 6, -6));
+    return LimitMoves.of(Source.of(blocks), COLUMNS, fits, new Targets(fits, false, Subsample.ALL))
         .get(0)
-        .steps()
+        .terms()
         .get(0)
         .first();
   }
@@ -45,28 +45,28 @@ class LimitMovesTest {
   @Test
   void aLimitMovesFromEitherSideToWhereTheLossIsLeast() {
     for (int from = 2; from < END; from++) {
-      assertThat(moved(new BinRule(0, from, END, true), 0, 0, 5, 11, 12, 50, 50, 50))
-          .isEqualTo(new BinRule(0, 5, END, true));
+      assertThat(moved(new BinCondition(0, from, END, true), 0, 0, 5, 11, 12, 50, 50, 50))
+          .isEqualTo(new BinCondition(0, 5, END, true));
     }
   }
 
   @Test
   void bothLimitsOfARangeMove() {
-    assertThat(moved(new BinRule(0, 2, 5, true), 0, 0, 50, 50, 50, 50, 0, 0))
-        .isEqualTo(new BinRule(0, 3, 7, true));
-    assertThat(moved(new BinRule(0, 2, 5, false), 50, 50, 0, 0, 0, 0, 50, 50))
-        .isEqualTo(new BinRule(0, 3, 7, false));
+    assertThat(moved(new BinCondition(0, 2, 5, true), 0, 0, 50, 50, 50, 50, 0, 0))
+        .isEqualTo(new BinCondition(0, 3, 7, true));
+    assertThat(moved(new BinCondition(0, 2, 5, false), 50, 50, 0, 0, 0, 0, 50, 50))
+        .isEqualTo(new BinCondition(0, 3, 7, false));
   }
 
   @Test
   void anOpenEndStaysOpen() {
-    assertThat(moved(new BinRule(0, 1, 3, true), 0, 50, 50, 50, 0, 0, 0, 0))
-        .isEqualTo(new BinRule(0, 1, 5, true));
+    assertThat(moved(new BinCondition(0, 1, 3, true), 0, 50, 50, 50, 0, 0, 0, 0))
+        .isEqualTo(new BinCondition(0, 1, 5, true));
   }
 
   @Test
   void aGuardStaysAtItsLevel() {
-    BinRule guard = new BinRule(Guard.ANY.column(1), Guard.bin(3), Guard.BINS, true);
+    BinCondition guard = new BinCondition(Guard.ANY.column(1), Guard.bin(3), Guard.BINS, true);
 
     assertThat(moved(guard, 0, 0, 0, 0, 50, 50, 50, 50)).isEqualTo(guard);
   }

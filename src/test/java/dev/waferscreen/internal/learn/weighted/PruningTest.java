@@ -2,7 +2,7 @@ package dev.waferscreen.internal.learn.weighted;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.internal.learn.boost.BinRule;
+import dev.waferscreen.internal.learn.boost.BinCondition;
 import dev.waferscreen.internal.learn.boost.BinnedColumns;
 import dev.waferscreen.internal.learn.boost.LogisticFit;
 import dev.waferscreen.internal.learn.boost.Term;
@@ -15,21 +15,21 @@ class PruningTest {
       BinnedDies.of(1000, 2, (die, values, random) -> die % 10 == 0).tests().columns();
 
   private Term below(int test, int bin, double weight) {
-    return new Term(new BinRule(test, 1, bin, true), weight);
+    return new Term(new BinCondition(test, 1, bin, true), weight);
   }
 
   private Term from(int test, int bin, double weight) {
-    return new Term(new BinRule(test, bin, columns.edges().get(test).bins(), true), weight);
+    return new Term(new BinCondition(test, bin, columns.edges().get(test).bins(), true), weight);
   }
 
-  private List<Term> joined(Term... steps) {
-    return Pruning.joined(new LogisticFit(0, 0, 0, List.of(steps)), columns).steps();
+  private List<Term> joined(Term... terms) {
+    return Pruning.joined(new LogisticFit(0, 0, 0, List.of(terms)), columns).terms();
   }
 
   @Test
   void twoLimitsOfLikeWeightBecomeARangeAndWhatIsLeft() {
     assertThat(joined(below(0, 10, 2), from(0, 30, 2.5)))
-        .containsExactly(from(0, 30, 0.5), new Term(new BinRule(0, 10, 30, false), 2));
+        .containsExactly(from(0, 30, 0.5), new Term(new BinCondition(0, 10, 30, false), 2));
   }
 
   @Test
@@ -39,13 +39,16 @@ class PruningTest {
     assertThat(Pruning.joined(fit, columns))
         .isEqualTo(
             new LogisticFit(
-                0, 0, -5, List.of(from(0, 10, 0.5), new Term(new BinRule(0, 10, 30, true), 2))));
+                0,
+                0,
+                -5,
+                List.of(from(0, 10, 0.5), new Term(new BinCondition(0, 10, 30, true), 2))));
   }
 
   @Test
   void limitsThatDifferInWeightOrTestOrThatOnlyMeetStayApart() {
-    Term[] steps = {below(0, 10, 1), from(0, 30, 2.5), from(1, 30, 1), from(0, 10, 1)};
+    Term[] terms = {below(0, 10, 1), from(0, 30, 2.5), from(1, 30, 1), from(0, 10, 1)};
 
-    assertThat(joined(steps)).containsExactly(steps);
+    assertThat(joined(terms)).containsExactly(terms);
   }
 }

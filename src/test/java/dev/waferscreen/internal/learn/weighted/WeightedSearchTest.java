@@ -40,17 +40,13 @@ class WeightedSearchTest {
 
   @Test
   void aListThatScrapsMoreThanTheBudgetAllowsIsNoWinner() {
-    BinnedDies lot =
-        BinnedDies.of(
-            1000, 2, (die, values, random) -> values[0] + 0.3 * random.nextGaussian() > 1);
-    Objective budget = Objective.parse("budget:0.1%");
-
-    assertThat(
-            WeightedSearch.learn(
-                    lot.dies(), lot.tests(), Folds.COUNT, WeightedMethod.DEFAULT, budget)
-                .whole()
-                .cics())
-        .hasSizeGreaterThan(2);
+    Scorer model =
+        learn(
+            1000,
+            2,
+            Objective.parse("budget:0.1%"),
+            (die, values, random) -> values[0] + 0.3 * random.nextGaussian() > 1);
+    assertThat(model.cics()).hasSizeGreaterThan(2);
   }
 
   @Test
@@ -113,7 +109,7 @@ class WeightedSearchTest {
   }
 
   @Test
-  void noRangeIsNarrowerThanAStepOfItsTest() {
+  void noRangeIsNarrowerThanTheResolutionOfItsTest() {
     Scorer model =
         learn(
             2000,

@@ -31,18 +31,40 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** A batch's own cutoff reaches the dies that Spark puts in that batch, and no others. */
 class SqlExportTest {
-  private static final String FLOATS =
-      "25|-25|2.5|0.1|0.3|0.0001|1234567|1e7|-1.5e10|1e15|3e38|0|-0.0|NaN|Infinity|-Infinity";
+  private static final List<String> FLOATS =
+      List.of(
+          "25",
+          "-25",
+          "2.5",
+          "0.1",
+          "0.3",
+          "0.0001",
+          "1234567",
+          "1e7",
+          "-1.5e10",
+          "1e15",
+          "3e38",
+          "0",
+          "-0.0",
+          "NaN",
+          "Infinity",
+          "-Infinity");
+  private static final List<String> DOUBLES =
+      Stream.concat(FLOATS.stream(), Stream.of("0.30000000000000004", "1e300", "2e23")).toList();
 
-  /** A batch column, with values that have bars between them. It also has a null. */
-  record Batches(String column, String type, String values) {
+  /** A batch column with one die for each value, and one more with a null. */
+  record Batches(String column, String type, List<String> values) {
+    Batches(String column, String type, String... values) {
+      this(column, type, List.of(values));
+    }
+
     String select(Dialect dialect) {
       String known =
           dialect == Dialect.SPARK
               ? type.replace("text", "string").replace(" precision", "")
               : type;
       List<String> rows = new ArrayList<>(List.of("(0, null)"));
-      for (String value : values.split("\\|", -1)) {
+      for (String value : values) {
         rows.add("(" + rows.size() + ", '" + value + "')");
       }
       return "select id, 1 as leak, cast(raw as %s) as %s from (values %s) as given(id, raw)"
@@ -81,18 +103,41 @@ class SqlExportTest {
   static Stream<Batches> batches() {
     return Stream.of(
         new Batches("heat", "real", FLOATS),
-        new Batches("heat", "double precision", FLOATS + "|0.30000000000000004|1e300|2e23"),
+        new Batches("heat", "double precision", DOUBLES),
         new Batches(
-            "heat", "decimal(24,2)", "25|-25|2.5|0|1234567890123456789.01|1234567890123456789.02"),
-        new Batches("heat", "decimal(20,10)", "0|0.0000001|-0.00000015|25"),
-        new Batches("heat", "bigint", "25|-25|0|9007199254740992|9007199254740993"),
-        new Batches("heat", "boolean", "true|false"),
-        new Batches("lot", "text", "007|7|7.0|7.00| 7|1.0E7|10000000|0.0|-0.0|NaN|nan|true|TRUE"),
+            "heat",
+            "decimal(24,2)",
+            "25",
+            "-25",
+            "2.5",
+            "0",
+            "1234567890123456789.01",
+            "1234567890123456789.02"),
+        new Batches("heat", "decimal(20,10)", "0", "0.0000001", "-0.00000015", "25"),
+        new Batches("heat", "bigint", "25", "-25", "0", "9007199254740992", "9007199254740993"),
+        new Batches("heat", "boolean", "true", "false"),
         new Batches(
-            "wafer", "text", "3|03| 3 |+3|3.00|30|-3|-03|0|00|-0|0.0||2.5| 2.5|2.50|W03|W3"),
+            "lot",
+            "text",
+            "007",
+            "7",
+            "7.0",
+            "7.00",
+            " 7",
+            "1.0E7",
+            "10000000",
+            "0.0",
+            "-0.0",
+            "NaN",
+            "nan",
+            "true",
+            "TRUE"),
+        new Batches(
+            "wafer", "text", "3", "03", " 3 ", "+3", "3.00", "30", "-3", "-03", "0", "00", "-0",
+            "0.0", "", "2.5", " 2.5", "2.50", "W03", "W3"),
         new Batches("wafer", "double precision", FLOATS),
-        new Batches("wafer", "decimal(5,2)", "3|30|-3|0|2.5"),
-        new Batches("x", "real", "3|30|-3|0|2.5"));
+        new Batches("wafer", "decimal(5,2)", "3", "30", "-3", "0", "2.5"),
+        new Batches("x", "real", "3", "30", "-3", "0", "2.5"));
   }
 
   private static List<String> named(List<String> keys) {
@@ -105,7 +150,7 @@ class SqlExportTest {
 
   @ParameterizedTest
   @MethodSource("batches")
-  void inSparkSqlAndThePortableModel(Batches batches) {
+  void aCutoffReachesOnlyItsBatchInSparkSqlAndThePortableModel(Batches batches) {
     List<String> keys = batches.keys();
     List<String> named = named(keys);
     Stream<Column> predictions =
@@ -134,7 +179,7 @@ class SqlExportTest {
 
   @ParameterizedTest
   @MethodSource("batches")
-  void inDuckDb(Batches batches) throws SQLException {
+  void aCutoffReachesOnlyItsBatchInDuckDb(Batches batches) throws SQLException {
     try (Connection duck = DriverManager.getConnection("jdbc:duckdb:")) {
       assertAgrees(duck, batches);
     }
@@ -142,7 +187,7 @@ class SqlExportTest {
 
   @ParameterizedTest
   @MethodSource("batches")
-  void inPostgres(Batches batches) throws SQLException {
+  void aCutoffReachesOnlyItsBatchInPostgres(Batches batches) throws SQLException {
     assumeTrue(Postgres.isThere(), Postgres.URL + " is not set");
     try (Connection postgres = Postgres.connect()) {
       assertAgrees(postgres, batches);
