@@ -49,7 +49,7 @@ public final class Scorecard {
     }
   }
 
-  /** A guard, with the points that it gives for each of so many tests. */
+  /** A guard, its points for each test, and how many tests it watches. */
   public record Guard(GuardRule rule, int points, int tests) {
     public String name() {
       return "Guard on " + Numbers.of(tests, "test");

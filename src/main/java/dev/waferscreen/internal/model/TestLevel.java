@@ -20,7 +20,7 @@ public record TestLevel(double low, double median, double high, double width, in
   /** Fewer values show no level. */
   private static final int FEWEST = 20;
 
-  /** A test is called stuck only on so many equal values, as fewer could agree by chance. */
+  /** It takes this many equal values to call a test stuck, as fewer could agree by chance. */
   private static final int FEWEST_STUCK = 100;
 
   /** The width of that range on a normal distribution, in sigmas. */

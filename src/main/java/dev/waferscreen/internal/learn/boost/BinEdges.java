@@ -123,7 +123,7 @@ public final class BinEdges implements Serializable {
     }
   }
 
-  /** Cuts at a rank from either end of a sample, or at a rounder number within so many ranks. */
+  /** Cuts at a rank from each end of a sample, or at a rounder number within the leeway. */
   private static void cutNear(
       Set<Double> edges, double[] all, double[] sample, int rank, int leeway) {
     int mirrored = sample.length - 1 - rank;

@@ -29,7 +29,7 @@ public enum Guard {
 
   public static final int BINS = bin(GoodRange.LEVELS) + 1;
 
-  /** This guard's column in a {@link BinnedBlock} with so many tests. */
+  /** This guard's column in a {@link BinnedBlock}, which comes after those of the tests. */
   public int column(int tests) {
     return this == SHOWN ? tests : tests + 1;
   }

@@ -61,7 +61,7 @@ record JointBoosting(
     return Math.min(SUBSAMPLE, MAX_DIES / (double) dies);
   }
 
-  /** The empty fit of all training dies, and then that of each of so many folds. */
+  /** The empty fit of all training dies, and then that of each fold. */
   FoldFits start(int folds) {
     return FoldFits.of(dies, Folds.emptyFits(dies, folds, draw));
   }

@@ -10,7 +10,7 @@ import java.util.function.IntFunction;
 
 /** Sampled training dies of both classes, standardized on the tests that can be combined. */
 record ScaledSample(List<SampledTest> tests, List<double[]> good, List<double[]> defective) {
-  /** The defective dies' covariance is shrunk towards the good ones', which weighs so many dies. */
+  /** The defective dies' covariance is shrunk towards the good ones', as if by this many dies. */
   private static final double PRIOR_DIES = 30;
 
   static ScaledSample of(List<DieSample.Die> dies, List<SampledTest> offered) {

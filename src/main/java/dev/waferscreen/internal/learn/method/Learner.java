@@ -59,7 +59,7 @@ public interface Learner extends AutoCloseable {
   /** The model that the settings ask for. */
   Result fit(TuneSettings tuning);
 
-  /** The best model on at most so many tests. */
+  /** The best model that reads at most the given number of tests. */
   Result fit(TuneSettings tuning, int tests);
 
   /** The most tests that a shortlist of this model may try. */

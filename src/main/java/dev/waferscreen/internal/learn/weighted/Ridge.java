@@ -46,7 +46,7 @@ record Ridge(Source<BinnedBlock> dies, int tests, double penalty, Targets target
     return all.stream().map(descent -> descent.fit.tidied()).toList();
   }
 
-  /** The fits with at most so many terms each, and with weights that are near their best. */
+  /** The fits cut down to a number of terms, with weights that are near their best. */
   List<LogisticFit> pruned(List<LogisticFit> fits, int terms) {
     List<QuadraticLoss> around = around(fits);
     return IntStream.range(0, fits.size())

@@ -24,7 +24,7 @@ public final class SqlExport {
   /** Engines parse and compile a longer expression too slowly, or not at all. */
   private static final int SQL_TERMS = 10_000;
 
-  /** How Spark prints a float, a double, and a decimal with places. */
+  /** How Spark prints a float, a double, and a decimal with a fraction. */
   private static final Pattern FRACTION =
       Pattern.compile("-?(\\d+\\.\\d+(E-?\\d+)?|\\dE-\\d+|Infinity)|NaN");
 
