@@ -19,16 +19,22 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The cases of CasesTest that end in a model, an ink map or a lot table. */
 class CaseCommandsTest {
+  // The codes of a SINF map.
+  private static final String GOOD = "00";
+  private static final String FAILED = "0B";
+  private static final String NO_VERDICT = "0C";
+  private static final String NO_DIE = "__";
+
   @TempDir static Path model;
   @TempDir Path out;
 
-  private static Path of(String name) {
+  private static Path input(String name) {
     return Path.of("src/test/resources/cases", name);
   }
 
   @BeforeAll
   static void fit() {
-    Cli.ok("fit --method weighted", of("three_wafers"), "--out", model);
+    Cli.ok("fit --method weighted", input("three_wafers"), "--out", model);
   }
 
   private List<String> map(String name) throws IOException {
@@ -39,31 +45,31 @@ class CaseCommandsTest {
     return map.stream()
         .filter(line -> line.startsWith("RowData:"))
         .flatMap(line -> Stream.of(line.substring("RowData:".length()).split(" ")))
-        .filter(code -> !code.equals("__"))
+        .filter(code -> !code.equals(NO_DIE))
         .toList();
   }
 
   @Test
   void noDieOfASecondPassBinIsInkedAsAFail() throws IOException {
-    Path labels = of("two_pass_bins/labels.csv");
+    Path labels = input("two_pass_bins/labels.csv");
 
     JsonNode summary =
-        Cli.summary(out, "run --ink-maps", of("two_pass_bins/sort"), "--labels", labels);
+        Cli.summary(out, "run --ink-maps", input("two_pass_bins/sort"), "--labels", labels);
 
     assertThat(summary.at("/input/labels/matched").asInt()).isEqualTo(161);
-    assertThat(codes(map("LOT_1"))).hasSize(161).doesNotContain("0B");
+    assertThat(codes(map("LOT_1"))).hasSize(161).doesNotContain(FAILED);
   }
 
   @Test
   void failedAndAbortedPartsAreNotInkedGood() throws IOException {
-    Cli.ok("score --ink-maps", of("part_flags"), "--model", model, "--out", out);
+    Cli.ok("score --ink-maps", input("part_flags"), "--model", model, "--out", out);
 
-    assertThat(codes(map("NEW_1"))).containsExactly("00", "0B", "0B", "0B", "0C");
+    assertThat(codes(map("NEW_1"))).containsExactly(GOOD, FAILED, FAILED, FAILED, NO_VERDICT);
   }
 
   @Test
   void equalWafersHaveOneGridWhateverDiesAreLeftOut() throws IOException {
-    Cli.ok("run --method paper --before 300 --ink-maps", of("stop_on_fail"), "--out", out);
+    Cli.ok("run --method paper --before 300 --ink-maps", input("stop_on_fail"), "--out", out);
 
     for (String wafer : List.of("LOT_1", "LOT_2", "LOT_3")) {
       assertThat(map(wafer)).contains("ROWCT:15", "COLCT:15", "REFPX:7");
@@ -74,17 +80,22 @@ class CaseCommandsTest {
   @Test
   void eachWaferKeepsItsOwnAxesWhateverTheOptionSays() throws IOException {
     Cli.ok(
-        "score --ink-maps --y-direction down", of("axes_disagree"), "--model", model, "--out", out);
+        "score --ink-maps --y-direction down",
+        input("axes_disagree"),
+        "--model",
+        model,
+        "--out",
+        out);
 
     // The y axis of wafer 1 points down, and that of wafer 2 up.
     for (int wafer = 1; wafer <= 2; wafer++) {
       Column fromTheTop = wafer == 1 ? col("y").asc() : col("y").desc();
       List<Row> dies =
-          Floor.read(of("axes_disagree/w" + wafer + ".stdf"))
+          Floor.read(input("axes_disagree/w" + wafer + ".stdf"))
               .orderBy(fromTheTop, col("x"))
               .select("hard_bin")
               .collectAsList();
-      assertThat(codes(map("LOT_" + wafer)).stream().map("0B"::equals))
+      assertThat(codes(map("LOT_" + wafer)).stream().map(FAILED::equals))
           .containsExactlyElementsOf(dies.stream().map(die -> die.getInt(0) != 1).toList());
     }
   }
@@ -92,11 +103,11 @@ class CaseCommandsTest {
   @Test
   void aWaferWithARenamedTestIsScoredAsTheCleanOne(@TempDir Path here) throws IOException {
     Path fitted = here.resolve("model");
-    Cli.ok("fit --method weighted", of("renamed_test/clean"), "--out", fitted);
+    Cli.ok("fit --method weighted", input("renamed_test/clean"), "--out", fitted);
 
     Path clean = here.resolve("clean");
-    Cli.ok("score", of("renamed_test/odd"), "--model", fitted, "--out", out);
-    Cli.ok("score", of("renamed_test/clean"), "--model", fitted, "--out", clean);
+    Cli.ok("score", input("renamed_test/odd"), "--model", fitted, "--out", out);
+    Cli.ok("score", input("renamed_test/clean"), "--model", fitted, "--out", clean);
 
     String[] columns = {"wafer", "x", "y", "score", "prediction"};
     assertThat(TestSpark.sorted(Cli.predictions(out), columns))
@@ -108,7 +119,7 @@ class CaseCommandsTest {
   @Test
   void aDatalogWithoutAHardBinIsLabelledByItsOwnColumn() throws IOException {
     JsonNode summary =
-        Cli.summary(out, "fit --method paper --label Bin --good 1", of("ets_split_header/odd"));
+        Cli.summary(out, "fit --method paper --label Bin --good 1", input("ets_split_header/odd"));
 
     assertThat(summary.get("tests").asInt()).isEqualTo(4);
     assertThat(
@@ -118,8 +129,8 @@ class CaseCommandsTest {
 
   @Test
   void lotsThatDifferOnlyInCaseAreBothImported() {
-    Cli.ok("import", of("lot_letter_case/upper.stdf"), "--out", out);
-    Cli.ok("import", of("lot_letter_case/lower.stdf"), "--out", out);
+    Cli.ok("import", input("lot_letter_case/upper.stdf"), "--out", out);
+    Cli.ok("import", input("lot_letter_case/lower.stdf"), "--out", out);
 
     assertThat(TestSpark.sorted(Floor.read(out).groupBy("lot").count()))
         .containsExactly("AB1,161", "ab1,161");

@@ -1,7 +1,11 @@
 package dev.waferscreen.cli;
 
+import static dev.waferscreen.internal.read.stdf.records.PartFlags.ABNORMAL_END;
+import static dev.waferscreen.internal.read.stdf.records.PartFlags.FAILED;
+import static dev.waferscreen.internal.read.stdf.records.PartFlags.NO_VERDICT;
 import static org.apache.spark.sql.functions.expr;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.waferscreen.internal.engine.table.ColumnMetadata;
@@ -15,22 +19,52 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/**
+ * The commands on STDF as testers write it, above all from a program that stops on the first fail.
+ */
 class TesterFilesTest {
+  @TempDir static Path shared;
   @TempDir Path folder;
+
+  /** A run with all tests, and one with only those before the test 2. */
+  private static JsonNode withAllTests;
+
+  private static JsonNode withEarlyTests;
+
+  @BeforeAll
+  static void runAndImport() throws IOException {
+    withAllTests = Cli.summary(shared.resolve("all"), "run", stopOnFail("L1"), "--top 2");
+    withEarlyTests =
+        Cli.summary(
+            shared.resolve("early"),
+            "run",
+            stopOnFail("L1"),
+            "--method paper --before 2 --ink-maps");
+    Path table = shared.resolve("table");
+    StdfBytes retest = new StdfBytes(ByteOrder.BIG_ENDIAN).mir("8", 2000);
+    retest.wir("1").die(0, 0, 1, 1f).wrr("1");
+    Cli.ok("import", stopOnFail("007"), "--out", table);
+    Cli.ok("import", stopOnFail("007"), stopOnFail("8"), "--out", table);
+    Cli.ok("import", retest.save(shared.resolve("retest.stdf")), "--out", table);
+  }
+
+  private static Dataset<Row> imported() {
+    return Lots.read(TestSpark.session(), shared.resolve("table").toString());
+  }
 
   /**
    * Every fourth die fails the test 2 and is tested no further. The last row of dies has only bins.
    */
-  private Path stopOnFail(String lot) throws IOException {
+  private static Path stopOnFail(String lot) throws IOException {
     StdfBytes file = StdfBytes.lot(lot).wcr('D', 'R', 'D').wir("01");
     for (int die = 0; die < 110; die++) {
       boolean fails = die % 4 == 0;
@@ -44,60 +78,62 @@ class TesterFilesTest {
       }
       file.prr(0, 0, fails ? 5 : 1, die % 10, die / 10, "");
     }
-    return Files.write(folder.resolve(lot + ".stdf"), file.wrr("01").mrr().bytes());
+    return Files.write(shared.resolve(lot + ".stdf"), file.wrr("01").mrr().bytes());
   }
 
   @Test
-  void warnsOfLeaksByNameAndLeavesOutDiesWithoutResults() throws IOException {
-    JsonNode summary = Cli.summary(folder.resolve("out"), "run", stopOnFail("L1"), "--top 2");
-
-    assertThat(summary.get("warnings").toString())
+  void warnsOfLeakingTestsByName() {
+    assertThat(withAllTests.get("warnings").toString())
         .contains("first fail: '3_late'", "had failed already: '2_vdd'");
-    assertThat(summary.at("/cics/1/units").asText()).isEqualTo("V");
-    assertThat(List.of(summary.get("dies").asInt(), summary.get("not_measured").asInt()))
-        .containsExactly(110, 10);
-    // 30% of the 100 measured dies. The overkill is the die 1, which looks defective in 'early'.
-    assertThat(Cli.counts(summary.get("holdout"))).isEqualTo("8/1/22/0");
   }
 
   @Test
-  void predictsFromEarlierTestsAndInksTheFlaggedDies() throws IOException {
-    JsonNode summary =
-        Cli.summary(
-            folder.resolve("out"), "run", stopOnFail("L1"), "--method paper --before 2 --ink-maps");
+  void aCicHasTheUnitsOfItsTest() {
+    assertThat(withAllTests.at("/cics/1/units").asText()).isEqualTo("V");
+  }
 
-    assertThat(List.of(summary.get("dies").asInt(), summary.get("tests").asInt()))
-        .containsExactly(100, 1);
-    assertThat(folder.resolve("out/ink/L1_1.sinf"))
+  @Test
+  void diesWithoutResultsAreCountedAsNotMeasured() {
+    assertThat(withAllTests.get("dies").asInt()).isEqualTo(110);
+    assertThat(withAllTests.get("not_measured").asInt()).isEqualTo(10);
+  }
+
+  @Test
+  void theHoldoutHasOnlyMeasuredDies() {
+    JsonNode holdout = withAllTests.get("holdout");
+
+    assertThat(holdout.required("tp").asInt()).isEqualTo(8);
+    assertThat(holdout.required("fp").asInt()).as("the die 1, odd in 'early'").isEqualTo(1);
+    assertThat(holdout.required("tn").asInt()).isEqualTo(22);
+    assertThat(holdout.required("fn").asInt()).isZero();
+  }
+
+  @Test
+  void beforeKeepsOnlyTheEarlierTestsAndTheDiesThatReachedThatOne() {
+    assertThat(withEarlyTests.get("dies").asInt()).isEqualTo(100);
+    assertThat(withEarlyTests.get("tests").asInt()).isEqualTo(1);
+  }
+
+  @Test
+  void theInkMapHasTheLayoutOfTheFileAndTheFlaggedDie() {
+    assertThat(shared.resolve("early/ink/L1_1.sinf"))
         .content()
         .contains("FNLOC:180\n", "XDIES:2\nYDIES:3\nRowData:0B F0 00 00 0B 00 00 00 0B 00\n");
   }
 
   @Test
-  void importAddsLotsAndNeverDoublesOne() throws IOException {
-    Path table = folder.resolve("table");
-    Cli.ok("import", stopOnFail("007"), "--out", table);
-    Cli.ok("import", stopOnFail("007"), stopOnFail("8"), "--out", table);
-    Cli.ok(
-        "import",
-        Files.write(
-            folder.resolve("retest.stdf"),
-            new StdfBytes(ByteOrder.BIG_ENDIAN)
-                .mir("8", 2000)
-                .wir("1")
-                .die(0, 0, 1, 1f)
-                .wrr("1")
-                .mrr()
-                .bytes()),
-        "--out",
-        table);
+  void importAddsLotsAndRetestsAndNeverDoublesADie() {
+    Dataset<Row> lots =
+        imported().groupBy("lot").agg(expr("count(*)"), expr("count_if(hard_bin = 5)"));
 
-    Dataset<Row> dies = Lots.read(TestSpark.session(), table.toString());
-    assertThat(
-            TestSpark.sorted(
-                dies.groupBy("lot").agg(expr("count(*)"), expr("count_if(hard_bin = 5)"))))
-        .containsExactly("007,110,28", "8,110,27");
-    assertThat(ColumnMetadata.test(dies.schema().apply("2_vdd")))
+    assertThat(lots.collectAsList())
+        .extracting(lot -> lot.get(0), lot -> lot.get(1), lot -> lot.get(2))
+        .containsExactlyInAnyOrder(tuple("007", 110L, 28L), tuple("8", 110L, 27L));
+  }
+
+  @Test
+  void importKeepsUnitsAndLimits() {
+    assertThat(ColumnMetadata.test(imported().schema().apply("2_vdd")))
         .extracting(TestDefinition::units, TestDefinition::low, TestDefinition::high)
         .containsExactly("V", 0.0, 2.0);
   }
@@ -117,9 +153,12 @@ class TesterFilesTest {
     StdfBytes file =
         Floor.dies(
             StdfBytes.lot("L").wcr('D', 'R', 'D').wir("1"), IntStream.range(10, 60), "100 vdd");
-    int[][] odd = {{0, 2}, {8, 1}, {4, 1}, {20, 0}, {12, 65535}};
-    IntStream.range(0, odd.length)
-        .forEach(x -> file.pir(0).ptr(0, 100, 10f).flagged(odd[x][0], odd[x][1], x));
+    int noBin = 65535;
+    file.pir(0).ptr(0, 100, 10f).flagged(0, 2, 0);
+    file.pir(0).ptr(0, 100, 10f).flagged(FAILED, 1, 1);
+    file.pir(0).ptr(0, 100, 10f).flagged(ABNORMAL_END, 1, 2);
+    file.pir(0).ptr(0, 100, 10f).flagged(ABNORMAL_END | NO_VERDICT, 0, 3);
+    file.pir(0).ptr(0, 100, 10f).flagged(ABNORMAL_END | FAILED, noBin, 4);
     Path out = folder.resolve("out");
 
     Cli.ok(

@@ -219,13 +219,21 @@ class CatalogIT {
   }
 
   @Test
-  void anIcebergTableHasItsColumnsOfTodayAndItsBranches() {
+  void anIcebergTableHasItsColumnsOfToday() {
+    assertThat(Lots.read(spark, "table:" + withChangedColumns()).columns())
+        .containsExactly("wafer", "x", "y", "idd");
+  }
+
+  private static String withChangedColumns() {
     String name = create("iceberg", "AS " + THREE_DIES);
     spark.sql("ALTER TABLE " + name + " RENAME COLUMN leak TO idd");
     spark.sql("ALTER TABLE " + name + " DROP COLUMN freq");
-    assertThat(Lots.read(spark, "table:" + name).columns())
-        .containsExactly("wafer", "x", "y", "idd");
+    return name;
+  }
 
+  @Test
+  void anEarlierSnapshotOfAnIcebergTableMayBeNamed() {
+    String name = withChangedColumns();
     long first = spark.table(name + ".snapshots").first().getAs("snapshot_id");
     spark.sql("DELETE FROM " + name + " WHERE x > 0");
 
@@ -234,13 +242,19 @@ class CatalogIT {
   }
 
   @Test
-  void aViewIsReadLikeATableAndATableOnceUnderAnyName() {
+  void aViewIsReadLikeATable() {
     String name = create("delta", "AS " + THREE_DIES);
     spark.sql("CREATE VIEW sort.inner_dies AS SELECT * FROM " + name + " WHERE x > 0");
     spark.sql("CREATE TEMPORARY VIEW `outer dies` AS SELECT * FROM " + name + " WHERE x = 0");
 
     assertThat(read("sort.inner_dies", "x")).containsExactly("1", "2");
     assertThat(read("`outer dies`", "x")).containsExactly("0");
+  }
+
+  @Test
+  void aTableThatIsGivenUnderTwoNamesIsReadOnce() {
+    String name = create("delta", "AS " + THREE_DIES);
+
     JsonNode twice =
         Json.parse(Cli.ok("inspect --format json table:" + name, "table:spark_catalog." + name));
     assertThat(twice.findValue("retests").asInt()).isZero();
@@ -261,17 +275,40 @@ class CatalogIT {
   }
 
   @Test
-  void aMistakeIsNamed() {
+  void anIcebergFolderIsRefusedWithTheWayToNameIt() {
     String name = create("iceberg", "AS " + THREE_DIES);
-    String empty = create("iceberg", "AS " + THREE_DIES + " WHERE false");
+    Path path = lake().resolve(name.substring("lake.".length()).replace('.', '/'));
 
-    assertThat(Cli.refused("inspect", lake().resolve(name.substring(5).replace('.', '/'))))
-        .contains("an Iceberg table", "table:db.lots");
+    assertThat(Cli.refused("inspect", path)).contains("an Iceberg table", "table:db.lots");
+  }
+
+  @Test
+  void aMissingTableIsNamed() {
     assertThat(Cli.refused("inspect table:sort.nowhere"))
         .contains("table:sort.nowhere", "cannot be found");
+  }
+
+  @Test
+  void aMissingCatalogIsAnsweredWithWhatItNeeds() {
     assertThat(Cli.refused("inspect table:sea.sort.lots")).contains("A catalog needs its jar");
+  }
+
+  @Test
+  void aTableWithoutANameIsRefused() {
     assertThat(Cli.refused("inspect table:")).contains("without a name");
+  }
+
+  @Test
+  void anEmptyTableIsRefused() {
+    String empty = create("iceberg", "AS " + THREE_DIES + " WHERE false");
+
     assertThat(Cli.refused("inspect table:" + empty)).contains("no live row");
+  }
+
+  @Test
+  void aNameIsNeverRunAsSql() {
+    String name = create("iceberg", "AS " + THREE_DIES);
+
     assertThat(Cli.refused("inspect", List.of("table:" + name + "; DROP TABLE " + name)))
         .contains("Cannot read");
     assertThat(spark.table(name).count()).isEqualTo(3);

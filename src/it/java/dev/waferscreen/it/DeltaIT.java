@@ -77,8 +77,8 @@ class DeltaIT {
     assertThat(TestSpark.sorted(Lots.read(spark, table.getParent().toString())))
         .hasSize((int) dies)
         .isEqualTo(TestSpark.sorted(live));
-    String part = deletionVectors ? "/*=2/*.parquet" : "/wafer=2";
-    assertThat(Lots.read(spark, table + part).count()).isEqualTo(dies / 3);
+    String oneWafer = deletionVectors ? "/*=2/*.parquet" : "/wafer=2";
+    assertThat(Lots.read(spark, table + oneWafer).count()).isEqualTo(dies / 3);
 
     CicClassifier classifier = new CicClassifier().setInputCols(Lots.tests(lot));
     Dataset<Row> filtered = live.where("x > 3");

@@ -37,15 +37,15 @@ class FaultyDiskIT {
 
   private static Cli write(List<Object> command, Path out) {
     return Cli.run(
-        Stream.concat(command.stream(), Stream.of("--out", FaultyDisk.place(out))).toArray());
+        Stream.concat(command.stream(), Stream.of("--out", FaultyDisk.uri(out))).toArray());
   }
 
   private static List<String> dies(Path folder) {
     return TestSpark.sorted(
-        Lots.read(TestSpark.session(), Map.of("repeats", "dies"), FaultyDisk.place(folder)));
+        Lots.read(TestSpark.session(), Map.of("repeats", "dies"), FaultyDisk.uri(folder)));
   }
 
-  private void failAtEachStep(FaultyDisk.Fault fault, List<Object> first, List<Object> second)
+  private void failAtEachOperation(FaultyDisk.Fault fault, List<Object> first, List<Object> second)
       throws IOException {
     Path start = root.resolve("start");
     Path clean = root.resolve("clean");
@@ -56,27 +56,29 @@ class FaultyDiskIT {
     List<String> fresh = dies(clean);
     assertThat(fresh).isNotEqualTo(old);
     int refused = 0;
-    // FolderChangeTest fills the disk at every step. Here it is about the message.
-    for (int step = 0; ; step += fault == FaultyDisk.Fault.FULL ? 4 : 1) {
-      Path out = root.resolve("at" + step);
+    // FolderChangeTest fills the disk at every operation. Here it is about the message.
+    for (int operation = 0; ; operation += fault == FaultyDisk.Fault.FULL ? 4 : 1) {
+      Path out = root.resolve("at" + operation);
       FileUtils.copyDirectory(start.toFile(), out.toFile());
-      FaultyDisk.plan(fault, step);
+      FaultyDisk.plan(fault, operation);
       Cli failed = write(second, out);
       if (!FaultyDisk.mend()) {
         break;
       }
       if (fault == FaultyDisk.Fault.FULL) {
-        assertThat(failed.err()).as("step %d", step).contains("the disk is full");
+        assertThat(failed.err()).as("operation %d", operation).contains("the disk is full");
       }
       try {
-        assertThat(dies(out)).as("step %d", step).isIn(failed.code() == 0 ? fresh : old, fresh);
+        assertThat(dies(out))
+            .as("operation %d", operation)
+            .isIn(failed.code() == 0 ? fresh : old, fresh);
       } catch (InputException refusal) {
         assertThat(refusal).hasMessageContaining("is not finished");
         refused++;
       }
       Cli again = write(second, out);
-      assertThat(again.code()).as("step %d: %s", step, again.err()).isZero();
-      assertThat(dies(out)).as("step %d", step).isEqualTo(fresh);
+      assertThat(again.code()).as("operation %d: %s", operation, again.err()).isZero();
+      assertThat(dies(out)).as("operation %d", operation).isEqualTo(fresh);
       assertThat(out.toFile().list()).hasSameSizeAs(clean.toFile().list());
     }
     assertThat(refused).isPositive();
@@ -93,13 +95,13 @@ class FaultyDiskIT {
   @ParameterizedTest
   @EnumSource(names = {"FULL", "DEATH"})
   void anImportLosesNoWafer(FaultyDisk.Fault fault) throws IOException {
-    failAtEachStep(fault, List.of("import", wafer("L", 1)), List.of("import", wafer("L", 2)));
+    failAtEachOperation(fault, List.of("import", wafer("L", 1)), List.of("import", wafer("L", 2)));
   }
 
   @Test
   void anOverwriteLeavesTheOldOrTheNew() throws IOException {
     String simulate = "simulate --dies 20 --tests 8 --overwrite --seed ";
-    failAtEachStep(FaultyDisk.Fault.DEATH, List.of(simulate + 1), List.of(simulate + 2));
+    failAtEachOperation(FaultyDisk.Fault.DEATH, List.of(simulate + 1), List.of(simulate + 2));
   }
 
   @Test

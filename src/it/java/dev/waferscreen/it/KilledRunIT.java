@@ -10,6 +10,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** Runs through the launcher that end badly, in a process of their own. */
 class KilledRunIT {
   private static final Path LAUNCHER = Path.of("submit/waferscreen").toAbsolutePath();
   private static final Path LOT = Path.of("data-samples/lot").toAbsolutePath();

@@ -112,13 +112,22 @@ class S3IT {
 
   @Test
   void aSecondImportAddsToALotTable() throws IOException {
-    String header = "lot,wafer,x,y,hard_bin,leak\n";
-    Path first =
-        Files.writeString(
-            folder.resolve("first.csv"), header + "A,1,0,0,1,0.5\nA,1,0,1,7,9.5\nB,1,0,0,1,0.25\n");
-    Path second =
-        Files.writeString(
-            folder.resolve("second.csv"), header + "A,1,0,1,1,1.5\nA,2,0,0,1,2.5\nC,1,0,0,7,8.5\n");
+    String firstDies =
+"""
+lot,wafer,x,y,hard_bin,leak
+A,1,0,0,1,0.5
+A,1,0,1,7,9.5
+B,1,0,0,1,0.25
+""";
+    String secondDies =
+"""
+lot,wafer,x,y,hard_bin,leak
+A,1,0,1,1,1.5
+A,2,0,0,1,2.5
+C,1,0,0,7,8.5
+""";
+    Path first = Files.writeString(folder.resolve("first.csv"), firstDies);
+    Path second = Files.writeString(folder.resolve("second.csv"), secondDies);
     String table = BUCKET + "tables/sort";
 
     Cli.ok("import", upload(first), "--out", table);

@@ -32,7 +32,10 @@ public final class Archives {
     }
   }
 
-  /** The kind is zip, stored.zip, 7z or tar, perhaps followed by one that {@link #packed} takes. */
+  /**
+   * The kind is an extension: zip, stored.zip, 7z or tar, or with {@link #packed} one such as
+   * tar.gz.
+   */
   public static byte[] of(String kind, Entry... entries) throws IOException {
     byte[] archive =
         kind.startsWith("tar")

@@ -40,41 +40,49 @@ public final class FaultyDisk extends RawLocalFileSystem {
   }
 
   private static Fault fault;
-  private static int left;
+  private static int operationsLeft;
 
+  /** Registers the disk in a configuration. */
   public static Configuration in(Configuration hadoop) {
     hadoop.set("fs.faulty.impl", FaultyDisk.class.getName());
     return hadoop;
   }
 
-  public static String place(java.nio.file.Path folder) {
+  public static String uri(java.nio.file.Path folder) {
     return "faulty://" + folder;
   }
 
   /** Lets so many operations pass, and then strikes. Only a hiccup counts those that read. */
   public static synchronized void plan(Fault what, int operations) {
     fault = what;
-    left = operations;
+    operationsLeft = operations;
   }
 
   /** Mends the disk, and says whether the fault had struck. */
   public static synchronized boolean mend() {
-    boolean struck = fault != null && left < 0;
+    boolean struck = fault != null && operationsLeft < 0;
     fault = null;
     return struck;
   }
 
-  private static synchronized void step(Operation operation) throws IOException {
+  private static synchronized void operate(Operation operation) throws IOException {
     if (fault == null) {
       return;
     }
     boolean counted =
-        operation == Operation.WRITE
-            || (fault != Fault.FULL && (fault == Fault.HICCUP || operation == Operation.DELETE));
-    left -= counted ? 1 : 0;
-    if (fault == Fault.DEATH
-        ? left < 0
-        : counted && (fault == Fault.FULL ? left < 0 : left == -1)) {
+        switch (fault) {
+          case HICCUP -> true;
+          case FULL -> operation == Operation.WRITE;
+          case DEATH -> operation != Operation.READ;
+        };
+    operationsLeft -= counted ? 1 : 0;
+    boolean fails =
+        switch (fault) {
+          case HICCUP -> operationsLeft == -1;
+          case FULL -> counted && operationsLeft < 0;
+          case DEATH -> operationsLeft < 0;
+        };
+    if (fails) {
       throw new IOException(fault == Fault.FULL ? "No space left on device" : "The disk is gone");
     }
   }
@@ -108,13 +116,13 @@ public final class FaultyDisk extends RawLocalFileSystem {
 
   @Override
   public boolean exists(Path path) throws IOException {
-    step(Operation.READ);
+    operate(Operation.READ);
     return pathToFile(path).exists();
   }
 
   @Override
   public FileStatus getFileStatus(Path path) throws IOException {
-    step(Operation.READ);
+    operate(Operation.READ);
     return status(path);
   }
 
@@ -129,7 +137,7 @@ public final class FaultyDisk extends RawLocalFileSystem {
 
   @Override
   public FileStatus[] listStatus(Path path) throws IOException {
-    step(Operation.READ);
+    operate(Operation.READ);
     String[] names = pathToFile(path).list();
     if (names == null) {
       return new FileStatus[] {status(path)};
@@ -147,7 +155,7 @@ public final class FaultyDisk extends RawLocalFileSystem {
 
   @Override
   public FSDataInputStream open(Path path, int buffer) throws IOException {
-    step(Operation.READ);
+    operate(Operation.READ);
     return super.open(path, buffer);
   }
 
@@ -155,7 +163,7 @@ public final class FaultyDisk extends RawLocalFileSystem {
   protected boolean mkOneDirWithMode(Path path, File folder, FsPermission permission)
       throws IOException {
     if (!folder.exists()) {
-      step(Operation.WRITE);
+      operate(Operation.WRITE);
     }
     return folder.mkdir();
   }
@@ -164,7 +172,7 @@ public final class FaultyDisk extends RawLocalFileSystem {
   @Override
   protected OutputStream createOutputStreamWithMode(Path path, boolean append, FsPermission mode)
       throws IOException {
-    step(Operation.WRITE);
+    operate(Operation.WRITE);
     File file = pathToFile(path);
     Files.write(file.toPath(), new byte[0]);
     return new ByteArrayOutputStream() {
@@ -185,14 +193,14 @@ public final class FaultyDisk extends RawLocalFileSystem {
     try (OutputStream out = new FileOutputStream(file, true)) {
       int half = bytes.length / 2;
       out.write(bytes, 0, half);
-      step(Operation.WRITE);
+      operate(Operation.WRITE);
       out.write(bytes, half, bytes.length - half);
     }
   }
 
   @Override
   public boolean rename(Path from, Path to) throws IOException {
-    step(Operation.WRITE);
+    operate(Operation.WRITE);
     copy(pathToFile(from), pathToFile(to));
     return delete(from, true);
   }
@@ -217,7 +225,7 @@ public final class FaultyDisk extends RawLocalFileSystem {
     for (String child : children == null ? new String[0] : children) {
       delete(HadoopPaths.child(path, child), true);
     }
-    step(file.isFile() || !recursive ? Operation.DELETE : Operation.READ);
+    operate(file.isFile() || !recursive ? Operation.DELETE : Operation.READ);
     return file.delete();
   }
 }

@@ -65,6 +65,7 @@ public record Reading(SameDies dies, ReadOptions options, Warnings warnings) {
     return new Counts(overview.wafers(), all.dies(), all.retests(), all.failed(), tests().size());
   }
 
+  /** The texts of all warnings, a line each. */
   public String warned() {
     return warnings.all().stream().map(Warning::text).collect(Collectors.joining("\n"));
   }

@@ -154,6 +154,7 @@ public final class StdfBytes {
     return new Object[] {name, "", u1(optionFlags), u1(3), u1(3), u1(3), low, high, units};
   }
 
+  /** Sets the fail flag for every bin but 1. */
   public StdfBytes prr(int site, int flags, int bin, int x, int y, String id) {
     return record(
         5,

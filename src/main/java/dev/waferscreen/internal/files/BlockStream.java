@@ -1,12 +1,20 @@
 package dev.waferscreen.internal.files;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** A stream that only has to say how it reads a block of bytes. */
-abstract class BlockStream extends InputStream {
-  /** As {@link #read(byte[], int, int)}, for at least one byte. */
-  abstract int readSome(byte[] into, int offset, int wanted) throws IOException;
+/** The base of a stream that transforms another. A subclass says only how it reads a block. */
+public abstract class BlockStream extends InputStream {
+  private final Closeable source;
+
+  /** Closing this stream closes {@code source}. */
+  protected BlockStream(Closeable source) {
+    this.source = source;
+  }
+
+  /** As {@link #read(byte[], int, int)}, where at least one byte is wanted. */
+  protected abstract int readSome(byte[] into, int offset, int wanted) throws IOException;
 
   @Override
   public final int read(byte[] into, int offset, int wanted) throws IOException {
@@ -15,7 +23,12 @@ abstract class BlockStream extends InputStream {
 
   @Override
   public final int read() throws IOException {
-    byte[] one = readNBytes(1);
-    return one.length == 0 ? -1 : one[0] & 0xFF;
+    byte[] single = readNBytes(1);
+    return single.length == 0 ? -1 : single[0] & 0xFF;
+  }
+
+  @Override
+  public void close() throws IOException {
+    source.close();
   }
 }

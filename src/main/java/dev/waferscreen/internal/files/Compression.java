@@ -14,13 +14,13 @@ import org.apache.commons.compress.compressors.z.ZCompressorInputStream;
 import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Takes gzip, bzip2, xz, zstd and Unix compress off a stream, as its first bytes say. */
+/** Unpacks gzip, bzip2, xz, zstd and Unix compress, which it recognizes by their first bytes. */
 final class Compression {
   private static final int BUFFER = 1 << 16;
-  private static final int SIGNATURE = 6;
+  private static final int SIGNATURE_BYTES = 6;
 
   /** A download may pack a packed file once more. */
-  private static final int LAYERS = 2;
+  private static final int MAX_LAYERS = 2;
 
   /** The highest preset of xz needs 65 MiB. */
   private static final int XZ_MEBIBYTES = 100;
@@ -35,22 +35,22 @@ final class Compression {
   }
 
   static boolean isPacked(InputStream in) throws IOException {
-    return decoder(in.readNBytes(SIGNATURE)) != null;
+    return decoder(in.readNBytes(SIGNATURE_BYTES)) != null;
   }
 
-  /** Where nothing is packed, the result skips as fast as the given stream does. */
+  /** A stream that is not packed comes back as it is, and can still skip quickly. */
   static InputStream unpack(InputStream file) throws IOException {
     InputStream in = file;
     for (int layers = 0; ; layers++) {
-      byte[] start = in.readNBytes(SIGNATURE);
-      PushbackInputStream whole = new PushbackInputStream(in, SIGNATURE);
+      byte[] start = in.readNBytes(SIGNATURE_BYTES);
+      PushbackInputStream whole = new PushbackInputStream(in, SIGNATURE_BYTES);
       whole.unread(start);
       Decoder decoder = decoder(start);
       if (decoder == null) {
         return whole;
       }
-      if (layers == LAYERS) {
-        throw new IOException("it is packed more than " + LAYERS + " times over");
+      if (layers == MAX_LAYERS) {
+        throw new IOException("it is packed more than " + MAX_LAYERS + " times over");
       }
       in = new Decoded(new BufferedInputStream(whole, BUFFER), decoder);
     }
@@ -67,7 +67,7 @@ final class Compression {
     if (start.startsWith("\u001f\u009d")) {
       return packed -> new ZCompressorInputStream(packed, Z_KIBIBYTES);
     }
-    // A frame, or one of those to be skipped, with which the parallel packer starts.
+    // Zstd starts with a frame, or, if pzstd wrote it, with a skippable frame.
     if (start.matches("(?s)(\\(\u00b5/\u00fd|[P-_]\\*M\u0018).*")) {
       return ZstdCompressorInputStream::new;
     }
@@ -75,7 +75,8 @@ final class Compression {
   }
 
   /**
-   * Packed streams may follow each other, and some tar programs fill their last block with zeros.
+   * Decodes packed streams that follow each other, and ignores the zeros with which some tar
+   * programs fill their last block.
    */
   private static final class Decoded extends BlockStream {
     private final BufferedInputStream packed;
@@ -83,13 +84,14 @@ final class Compression {
     private InputStream current;
 
     Decoded(BufferedInputStream packed, Decoder decoder) throws IOException {
+      super(packed);
       this.packed = packed;
       this.decoder = decoder;
       current = decoder.open(packed);
     }
 
     @Override
-    int readSome(byte[] into, int offset, int wanted) throws IOException {
+    protected int readSome(byte[] into, int offset, int wanted) throws IOException {
       try {
         int read = current.read(into, offset, wanted);
         while (read < 0 && hasMore()) {
@@ -101,7 +103,9 @@ final class Compression {
         throw new IOException(
             "its xz dictionary needs more than " + XZ_MEBIBYTES + " MiB, so unpack it first", e);
       } catch (IOException e) {
-        // Only its message tells a cut in zstd from other damage.
+        // The zstd library throws the same type for a cut as for other damage, so its message is
+        // the
+        // only signal. If that changes, a cut file is still refused, but no longer called cut.
         throw "Truncated source".equals(e.getMessage()) ? new EOFException() : e;
       }
     }
@@ -114,11 +118,6 @@ final class Compression {
       } while (next == 0);
       packed.reset();
       return next > 0;
-    }
-
-    @Override
-    public void close() throws IOException {
-      packed.close();
     }
   }
 }

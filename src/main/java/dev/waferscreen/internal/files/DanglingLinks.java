@@ -8,11 +8,14 @@ import java.util.Arrays;
 import java.util.function.Predicate;
 import org.apache.hadoop.fs.Path;
 
-/** Finds links that lead nowhere, which Hadoop leaves out of a local folder without a word. */
+/**
+ * Refuses symbolic links that lead nowhere. Hadoop silently leaves them out of a listing, and a
+ * wafer would be lost.
+ */
 final class DanglingLinks {
   private DanglingLinks() {}
 
-  /** Refuses the first such link in a folder that is wanted and not hidden. */
+  /** Looks at the links in a local folder that are wanted and not hidden. */
   static void refuse(Path folder, Predicate<String> wanted) throws IOException {
     File[] children =
         HadoopPaths.isLocal(folder) ? new File(folder.toUri().getPath()).listFiles() : null;

@@ -2,7 +2,7 @@ package dev.waferscreen.internal.files;
 
 import java.util.regex.Pattern;
 
-/** What the extensions of a file's name say. */
+/** Tells by its extensions what a file is meant to be, where its content does not say. */
 final class FileNames {
   private static final String PACKED = "(\\.tar)?(\\.(gz|bz2|xz|zstd?|z|zip|7z)){0,2}";
   private static final Pattern STDF = Pattern.compile("(?is).*\\.[sa]tdf?" + PACKED);
@@ -31,10 +31,12 @@ final class FileNames {
     return ARCHIVE.matcher(name).matches();
   }
 
+  /** {@code w1.stdf.gz} gives {@code w1.stdf}. */
   static String unpacked(String name) {
     return name.replaceFirst("(?i)(?<=.)" + PACKED + "$", "");
   }
 
+  /** {@code w1.stdf.gz} gives {@code w1}. */
   static String stem(String name) {
     return EXTENSIONS.matcher(name).replaceFirst("");
   }

@@ -3,13 +3,14 @@ package dev.waferscreen.internal.files;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.GlobExpander;
 import org.apache.hadoop.fs.GlobPattern;
 import org.apache.hadoop.fs.Path;
 
-/** Expands Hadoop's globs. Hadoop itself fails on any folder that holds a name with a colon. */
+/** Expands globs as Hadoop does, whose own code fails on any folder with a colon in a name. */
 final class Globs {
   private Globs() {}
 
@@ -18,21 +19,21 @@ final class Globs {
     List<FileStatus> matches = new ArrayList<>();
     Path root = new Path(glob.toUri().getScheme(), glob.toUri().getAuthority(), "/");
     for (String pattern : GlobExpander.expand(glob.toUri().getPath())) {
-      List<String> steps =
-          List.of(pattern.split("/", -1)).stream().filter(step -> !step.isEmpty()).toList();
-      if (!steps.isEmpty()) {
-        add(root, steps, files, matches);
+      List<String> segments = List.of(StringUtils.split(pattern, '/'));
+      if (!segments.isEmpty()) {
+        add(root, segments, files, matches);
       }
     }
     return matches;
   }
 
-  private static void add(Path folder, List<String> steps, FileSystem files, List<FileStatus> into)
+  private static void add(
+      Path folder, List<String> segments, FileSystem files, List<FileStatus> into)
       throws IOException {
-    GlobPattern step = new GlobPattern(steps.get(0));
-    List<String> rest = steps.subList(1, steps.size());
-    if (!step.hasWildcard()) {
-      Path child = HadoopPaths.child(folder, steps.get(0).replaceAll("\\\\(.)", "$1"));
+    GlobPattern segment = new GlobPattern(segments.get(0));
+    List<String> rest = segments.subList(1, segments.size());
+    if (!segment.hasWildcard()) {
+      Path child = HadoopPaths.child(folder, segments.get(0).replaceAll("\\\\(.)", "$1"));
       if (!rest.isEmpty()) {
         add(child, rest, files, into);
       } else if (files.exists(child)) {
@@ -42,10 +43,10 @@ final class Globs {
       }
     } else if (files.exists(folder) && files.getFileStatus(folder).isDirectory()) {
       if (rest.isEmpty()) {
-        DanglingLinks.refuse(folder, step::matches);
+        DanglingLinks.refuse(folder, segment::matches);
       }
       for (FileStatus child : files.listStatus(folder)) {
-        boolean matches = step.matches(child.getPath().getName());
+        boolean matches = segment.matches(child.getPath().getName());
         if (matches && rest.isEmpty()) {
           into.add(child);
         } else if (matches && child.isDirectory()) {

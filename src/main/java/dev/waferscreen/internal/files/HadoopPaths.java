@@ -8,11 +8,13 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -22,11 +24,8 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.fs.permission.FsPermission;
 
-/** Paths as users type them, and the file systems behind them. */
+/** Helpers for Hadoop paths that allow a colon in a name, and write no checksum files. */
 public final class HadoopPaths {
-  /** Says that a folder was written by us, and what it holds. */
-  public static final String MARKER = ".waferscreen";
-
   private static final Pattern SCHEME = Pattern.compile("(?s)([a-zA-Z][\\w+.-]*):/(/?).*");
 
   private HadoopPaths() {}
@@ -80,12 +79,12 @@ public final class HadoopPaths {
     return new Path(folder, new Path(null, null, name));
   }
 
-  /** Without the scheme, where it is local. */
+  /** The path for a message: without its scheme, if it is local. */
   public static String shown(Path path) {
     return isLocal(path) ? path.toUri().getPath() : path.toString();
   }
 
-  /** For Spark's readers, which take every path as a glob. */
+  /** Escapes a path for Spark's readers, which take every path as a glob. */
   public static String literal(Path path) {
     return path.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
   }
@@ -95,16 +94,13 @@ public final class HadoopPaths {
    * system fails to name the checksum file of a name with a colon.
    */
   public static Map<String, String> settingsFor(List<Path> paths) {
+    String raw = RawLocalFileSystem.class.getName();
     return paths.stream().anyMatch(path -> isLocal(path) && path.getName().contains(":"))
-        ? Map.of(
-            "fs.file.impl",
-            RawLocalFileSystem.class.getName(),
-            "fs.file.impl.disable.cache",
-            "true")
+        ? Map.of("fs.file.impl", raw, "fs.file.impl.disable.cache", "true")
         : Map.of();
   }
 
-  /** With symbolic links followed. */
+  /** Follows symbolic links. */
   public static Path real(Path path) throws IOException {
     return isLocal(path)
         ? new Path("file", null, new File(path.toUri().getPath()).getCanonicalPath())
@@ -114,14 +110,14 @@ public final class HadoopPaths {
   /** Whether {@code path} is {@code folder} or lies in it. */
   public static boolean isWithin(Path path, Path folder) throws IOException {
     Path wanted = real(folder);
-    for (Path start : List.of(path, real(path))) {
-      for (Path at = start; at != null; at = at.getParent()) {
-        if (at.equals(wanted) || at.equals(folder)) {
-          return true;
-        }
-      }
-    }
-    return false;
+    return Stream.of(path, real(path))
+        .flatMap(HadoopPaths::withParents)
+        .anyMatch(at -> at.equals(wanted) || at.equals(folder));
+  }
+
+  /** A path, its parent, and so on up to the root. */
+  public static Stream<Path> withParents(Path path) {
+    return Stream.iterate(path, Objects::nonNull, Path::getParent);
   }
 
   public static boolean isLocal(Path path) {
@@ -149,8 +145,13 @@ public final class HadoopPaths {
   /** Every file in and below a folder, hidden ones too, by its path from there. */
   public static SortedMap<String, FileStatus> tree(FileSystem files, Path folder)
       throws IOException {
+    return tree(files, List.of(files.listStatus(folder)));
+  }
+
+  public static SortedMap<String, FileStatus> tree(FileSystem files, List<FileStatus> children)
+      throws IOException {
     SortedMap<String, FileStatus> tree = new TreeMap<>();
-    for (FileStatus child : files.listStatus(folder)) {
+    for (FileStatus child : children) {
       String name = child.getPath().getName();
       if (child.isDirectory()) {
         tree(files, child.getPath()).forEach((below, file) -> tree.put(name + "/" + below, file));

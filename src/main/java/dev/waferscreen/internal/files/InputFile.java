@@ -3,6 +3,8 @@ package dev.waferscreen.internal.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.waferscreen.core.InputException;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.text.Numbers;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,12 +21,13 @@ import org.apache.hadoop.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An input file, or a member of an archive, and what its first bytes say that it is. A table of the
- * catalog and each of its data files are inputs too, though only Spark opens them.
+ * One input: a file, a member of an archive, a table of the catalog, or one of a table's data
+ * files. Only Spark opens the last two.
  *
+ * @param uri the outermost file, or {@code table:NAME#FILE}
  * @param members the way into the archive at {@code uri}, outermost first; empty for a plain file
  */
-public record InputFile(URI uri, Format format, List<Inside> members) implements Serializable {
+public record InputFile(URI uri, Format format, List<NamedMember> members) implements Serializable {
   /** What a file holds, once it is unpacked. ATDF counts as STDF. */
   public enum Format {
     PARQUET,
@@ -32,14 +35,14 @@ public record InputFile(URI uri, Format format, List<Inside> members) implements
     CSV,
     TABLE;
 
-    /** Whether Spark reads it by column, and its writer has split it into files at will. */
+    /** Whether Spark reads it by column. Its writer has then split it into files at will. */
     public boolean isColumnar() {
       return this == PARQUET || this == TABLE;
     }
   }
 
-  /** A member, with a name that no other member of its archive has. */
-  public record Inside(String name, Member member) implements Serializable {}
+  /** An archive may hold one path twice, so a later member gets a name such as {@code w.stdf#2}. */
+  public record NamedMember(String name, ArchiveMember member) implements Serializable {}
 
   /** Stands between the names of an archive and of its member. */
   static final String INSIDE = "!";
@@ -65,9 +68,9 @@ public record InputFile(URI uri, Format format, List<Inside> members) implements
     if (table.isEmpty()) {
       throw new InputException("Cannot use table: without a name. Write it as table:db.lots.");
     }
-    String piece = file == null ? "" : "#" + URLEncoder.encode(file, UTF_8);
+    String fragment = file == null ? "" : "#" + URLEncoder.encode(file, UTF_8);
     return new InputFile(
-        URI.create(TABLE + ":" + URLEncoder.encode(table, UTF_8) + piece), Format.TABLE);
+        URI.create(TABLE + ":" + URLEncoder.encode(table, UTF_8) + fragment), Format.TABLE);
   }
 
   /** False for the files of a Delta table that was named by its folder, which keep their paths. */
@@ -94,12 +97,14 @@ public record InputFile(URI uri, Format format, List<Inside> members) implements
     return new InputFile(uri, other, members);
   }
 
-  InputFile inside(String name, Member member) {
+  InputFile inside(String name, ArchiveMember member) {
     return new InputFile(
-        uri, format, Stream.concat(members.stream(), Stream.of(new Inside(name, member))).toList());
+        uri,
+        format,
+        Stream.concat(members.stream(), Stream.of(new NamedMember(name, member))).toList());
   }
 
-  /** For a member, that of its archive. A table has none. */
+  /** For a member, this is its archive's path. A table has none. */
   public Path path() {
     return isFolder()
         ? new Path(uri.getScheme(), uri.getAuthority(), uri.getPath())
@@ -116,7 +121,12 @@ public record InputFile(URI uri, Format format, List<Inside> members) implements
   }
 
   String nameInside() {
-    return members.stream().map(inside -> INSIDE + inside.name).collect(Collectors.joining());
+    return members.stream().map(member -> INSIDE + member.name).collect(Collectors.joining());
+  }
+
+  /** The name without the folders of the outermost file, as in {@code lot.zip!w1.stdf}. */
+  String shortName() {
+    return path().getName() + nameInside();
   }
 
   /** The name of the file or member itself, without folders, or a table's without its database. */
@@ -147,17 +157,17 @@ public record InputFile(URI uri, Format format, List<Inside> members) implements
       return false;
     }
     try (InputStream in = unpacked(hadoop)) {
-      return Content.of(in.readNBytes(Integer.BYTES)) == Content.STDF;
+      return FileKind.of(in.readNBytes(Integer.BYTES)) == FileKind.STDF;
     } catch (IOException e) {
       throw unreadable(e);
     }
   }
 
   public UnpackedStream open(Configuration hadoop) throws IOException {
-    return new UnpackedStream(stored(hadoop), name());
+    return new UnpackedStream(stored(hadoop));
   }
 
-  /** The content without a fingerprint, which can be skipped over quickly. */
+  /** Opens the content without a fingerprint, so that it can be skipped over quickly. */
   InputStream unpacked(Configuration hadoop) throws IOException {
     InputStream stored = stored(hadoop);
     try {
@@ -168,9 +178,13 @@ public record InputFile(URI uri, Format format, List<Inside> members) implements
     }
   }
 
-  boolean isPacked(Configuration hadoop) throws IOException {
+  /** Whether the content lies on the disk as it is, so that a reader can seek in it. */
+  boolean isSeekable(Configuration hadoop) throws IOException {
+    if (!members.isEmpty()) {
+      return false;
+    }
     try (InputStream in = stored(hadoop)) {
-      return Compression.isPacked(in);
+      return !Compression.isPacked(in);
     }
   }
 
@@ -179,15 +193,18 @@ public record InputFile(URI uri, Format format, List<Inside> members) implements
       return HadoopPaths.files(path(), hadoop).open(path());
     }
     int last = members.size() - 1;
-    return members
-        .get(last)
-        .member
-        .open(new InputFile(uri, format, members.subList(0, last)), hadoop);
+    InputFile archive = new InputFile(uri, format, members.subList(0, last));
+    return members.get(last).member.open(archive, hadoop);
+  }
+
+  /** A refusal that starts with "Cannot read" and this input's name. */
+  public Refusal refusal(String format, Object... values) {
+    return Refusal.of("Cannot read %s: %s", name(), Numbers.format(format, values));
   }
 
   public InputException unreadable(Exception cause) {
-    String sign =
+    String symptom =
         cause instanceof EOFException ? "it is cut short" : InputException.firstLine(cause);
-    return new InputException("Cannot read " + name() + ": " + sign + ".", cause);
+    return new InputException("Cannot read " + name() + ": " + symptom + ".", cause);
   }
 }

@@ -7,7 +7,6 @@ import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.text.Names;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -22,33 +21,27 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
-/** Finds the files behind files, folders, globs and archives. Tables pass as they are. */
+/** Turns what the user names (files, folders, globs, archives and tables) into a list of inputs. */
 public final class InputFiles {
-
-  /**
-   * A lot of a lot table whose dies have several steps has a row per die and step in a folder of
-   * this name. We read those rows, and the joined ones beside it are for other programs.
-   */
-  public static final String STEPS = "_steps";
-
-  /** The first line of the marker of a folder that holds a result, and no dies. */
-  public static final String RESULT = "result";
-
   private final Configuration hadoop;
-  private final ManagedFolders managed;
+  private final TableFolders tableFolders;
+
+  /** By the real path, so that a file that is also reached through a link counts once. */
   private final Map<String, InputFile> found = new LinkedHashMap<>();
+
   private final Set<Path> openFolders = new HashSet<>();
   private final Set<Path> checkedTables = new HashSet<>();
-  private final List<String> skipped = new ArrayList<>();
+  private final DataFinder data;
 
   private InputFiles(Configuration hadoop) {
     this.hadoop = hadoop;
-    this.managed = new ManagedFolders(hadoop);
+    tableFolders = new TableFolders(hadoop);
+    data = new DataFinder(hadoop);
   }
 
   /**
-   * Each file once, in the natural order of their paths. Files that a folder or an archive holds
-   * besides give a warning.
+   * Gives each file once, in the natural order of their paths, and warns of the files in folders
+   * and archives that hold no data.
    */
   public static List<InputFile> list(List<String> inputs, Configuration hadoop, Warnings warnings)
       throws IOException {
@@ -59,13 +52,13 @@ public final class InputFiles {
     for (String input : inputs) {
       sources.add(input);
     }
-    if (!sources.skipped.isEmpty()) {
+    if (!sources.data.skipped.isEmpty()) {
       warnings.add(
           Warning.Kind.LEFT_OUT,
           "Files that are not Parquet, STDF, ATDF, .csv or .tsv were left out: %s. To read one,"
               + " name it.%s",
-          Names.list(sources.skipped.stream().distinct().sorted(KeyText.ORDER).toList()),
-          sources.skipped.stream().anyMatch(name -> name.contains(InputFile.INSIDE))
+          Names.list(sources.data.skipped.stream().distinct().sorted(KeyText.ORDER).toList()),
+          sources.data.skippedAnyMember
               ? " One in an archive must be unpacked first, and so must Parquet."
               : "");
     }
@@ -74,9 +67,9 @@ public final class InputFiles {
         .toList();
   }
 
-  /** How many of some inputs are tables of the catalog. */
+  /** How many of the inputs are tables of the catalog. */
   public static int tables(List<InputFile> inputs) {
-    return (int) inputs.stream().filter(one -> one.format() == InputFile.Format.TABLE).count();
+    return (int) inputs.stream().filter(input -> input.format() == InputFile.Format.TABLE).count();
   }
 
   private void add(String input) throws IOException {
@@ -88,30 +81,26 @@ public final class InputFiles {
     Path path = HadoopPaths.of(input, hadoop);
     FileSystem files = HadoopPaths.files(path, hadoop);
     int taken = 0;
-    int skippedBefore = skipped.size();
+    int skippedBefore = data.skipped.size();
     for (FileStatus match : matches(input, path, files)) {
-      Optional<Path> table = OwnFolders.tableAbove(HadoopPaths.real(match.getPath()));
+      // A glob may reach into a lot table without passing its marker.
+      Optional<Path> table = FolderMarkers.tableAbove(HadoopPaths.real(match.getPath()));
       if (table.isPresent()
           && checkedTables.add(table.get())
-          && OwnFolders.isLotTable(files, table.get())) {
-        OwnFolders.requireWhole(files, table.get());
+          && FolderMarkers.isLotTable(files, table.get())) {
+        FolderMarkers.requireFinished(files, table.get());
       }
-      if (match.isDirectory()) {
-        taken += addFolder(files, match.getPath());
-      } else {
-        taken += addFile(match.getPath(), true);
-      }
+      taken += addMatch(files, match, true);
     }
     if (taken == 0) {
-      List<String> others = skipped.subList(skippedBefore, skipped.size());
+      List<String> others = data.skipped.subList(skippedBefore, data.skipped.size());
+      String advice =
+          " It holds "
+              + Names.list(others)
+              + ". To read one, name it, once it is out of any archive.";
       throw Refusal.of(
           "Cannot find a Parquet, STDF, ATDF or CSV file in %s.%s",
-          input,
-          others.isEmpty()
-              ? ""
-              : " It holds "
-                  + Names.list(others)
-                  + ". To read one, name it, once it is out of any archive.");
+          input, others.isEmpty() ? "" : advice);
     }
   }
 
@@ -123,7 +112,9 @@ public final class InputFiles {
     List<FileStatus> matches;
     try {
       matches =
-          Globs.matches(path, files).stream().filter(match -> !isHidden(match.getPath())).toList();
+          Globs.matches(path, files).stream()
+              .filter(match -> !isHidden(match.getPath().getName()))
+              .toList();
     } catch (InputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
@@ -136,21 +127,29 @@ public final class InputFiles {
     return matches;
   }
 
+  /** Gives the number of inputs that it found. */
+  private int addMatch(FileSystem files, FileStatus match, boolean named) throws IOException {
+    return match.isDirectory()
+        ? addFolder(files, match.getPath())
+        : addFile(match.getPath(), named);
+  }
+
   private int addFolder(FileSystem files, Path folder) throws IOException {
-    if (managed.isDelta(folder)) {
+    if (tableFolders.isDelta(folder)) {
       found.putIfAbsent(HadoopPaths.real(folder).toString(), InputFile.folder(folder));
       return 1;
     }
     List<FileStatus> children = children(files, folder);
     Set<String> names = names(children);
-    OwnFolders.requireWhole(folder, names);
-    boolean marked = names.contains(HadoopPaths.MARKER);
-    if (marked && OwnFolders.marker(files, folder).indexOf(RESULT) == 0) {
+    FolderMarkers.requireFinished(folder, names);
+    boolean marked = names.contains(FolderMarkers.MARKER);
+    if (marked && FolderMarkers.marker(files, folder).indexOf(FolderMarkers.RESULT) == 0) {
       return 0;
     }
-    boolean table = marked && OwnFolders.isLotTable(files, folder);
-    if (names.contains(STEPS) && folder.getName().startsWith(OwnFolders.LOT)) {
-      return addFolder(files, new Path(folder, STEPS));
+    boolean table = marked && FolderMarkers.isLotTable(files, folder);
+    if (names.contains(FolderMarkers.STEPS)
+        && folder.getName().startsWith(FolderMarkers.LOT_PREFIX)) {
+      return addFolder(files, new Path(folder, FolderMarkers.STEPS));
     }
     DanglingLinks.refuse(folder, name -> true);
     // A link may lead back to a folder that is being read.
@@ -160,18 +159,15 @@ public final class InputFiles {
     }
     int taken = 0;
     for (FileStatus child : children) {
-      if (!isHidden(child.getPath())) {
-        taken +=
-            child.isDirectory()
-                ? addFolder(files, child.getPath())
-                : addFile(child.getPath(), false);
+      if (!isHidden(child.getPath().getName())) {
+        taken += addMatch(files, child, false);
       }
     }
     openFolders.remove(real);
     if (table) {
       // An import may have landed between one lot and the next.
       Set<String> now = names(children(files, folder));
-      OwnFolders.requireWhole(folder, now);
+      FolderMarkers.requireFinished(folder, now);
       if (now.stream().anyMatch(name -> !isHidden(name) && !names.contains(name))) {
         throw Refusal.of(
             "Cannot read %s: an import changed it just now. Try again.", HadoopPaths.shown(folder));
@@ -194,18 +190,14 @@ public final class InputFiles {
   }
 
   private int addFile(Path file, boolean named) throws IOException {
-    OwnFolders.requireWhole(file.getParent(), Set.of(file.getName()));
-    if (managed.isDeletionVector(file)) {
+    FolderMarkers.requireFinished(file.getParent(), Set.of(file.getName()));
+    if (tableFolders.isDeletionVector(file)) {
       return 0;
     }
-    List<InputFile> data = DataFiles.in(file, named, hadoop, skipped);
+    List<InputFile> inputs = data.dataIn(file, named);
     Path real = HadoopPaths.real(file);
-    data.forEach(source -> found.putIfAbsent(real + source.nameInside(), source));
-    return data.size();
-  }
-
-  private static boolean isHidden(Path path) {
-    return isHidden(path.getName());
+    inputs.forEach(source -> found.putIfAbsent(real + source.nameInside(), source));
+    return inputs.size();
   }
 
   static boolean isHidden(String name) {
@@ -214,13 +206,11 @@ public final class InputFiles {
 
   /** As {@link Names#suggestion}, among the files beside a path that is not there. */
   public static String suggestion(Path path, FileSystem files) throws IOException {
-    Path parent = path.getParent();
-    return !files.exists(parent)
-        ? ""
-        : Names.suggestion(
-            path.getName(),
-            Stream.of(files.listStatus(parent, file -> !isHidden(file)))
-                .map(file -> file.getPath().getName())
-                .toList());
+    if (!files.exists(path.getParent())) {
+      return "";
+    }
+    Stream<String> names =
+        Stream.of(files.listStatus(path.getParent())).map(file -> file.getPath().getName());
+    return Names.suggestion(path.getName(), names.filter(name -> !isHidden(name)).toList());
   }
 }

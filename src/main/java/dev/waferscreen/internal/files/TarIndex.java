@@ -6,7 +6,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.UUID;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
@@ -16,39 +15,35 @@ import org.apache.hadoop.conf.Configuration;
 final class TarIndex {
   private static final int BLOCK = 512;
 
-  /** Long names and other headers are held in memory. */
-  private static final int HEADER_BYTES = 1 << 19;
+  /** The tar reader holds long names and other headers in memory, so their size needs a limit. */
+  private static final int MAX_HEADER_BYTES = 1 << 19;
 
   private TarIndex() {}
 
-  /** The paths of links and devices, which have no content, go into {@code others}. */
-  static List<Member> of(InputFile archive, Configuration hadoop, List<String> others)
+  /** The paths of links and devices, which have no content, go into {@code links}. */
+  static List<RangeMember> of(InputFile archive, Configuration hadoop, List<String> links)
       throws IOException {
-    List<TarMember> members = new ArrayList<>();
+    List<RangeMember> members = new ArrayList<>();
     long end = 0;
-    try (Watched in = new Watched(archive.unpacked(hadoop));
+    try (EndChecker in = new EndChecker(archive.unpacked(hadoop));
         TarArchiveInputStream tar = new TarArchiveInputStream(in, "UTF8")) {
       for (ArchiveEntry next = tar.getNextEntry(); next != null; next = tar.getNextEntry()) {
         TarArchiveEntry entry = (TarArchiveEntry) next;
-        check(entry, members.size() + others.size());
+        check(entry, members.size() + links.size());
         if (entry.getSize() == 0 && (entry.isLink() || entry.isSymbolicLink() || entry.isFIFO())) {
-          others.add(entry.getName());
+          links.add(entry.getName());
         } else if (!entry.isDirectory()) {
-          members.add(new TarMember(entry.getName(), in.position, entry.getSize(), null));
+          members.add(
+              new RangeMember(entry.getName(), FileKind.TAR, in.position, entry.getSize(), null));
         }
+        // A member is padded to whole blocks.
         end = Math.addExact(in.position, entry.getSize() + (-entry.getSize() & (BLOCK - 1)));
-        in.limit = end + HEADER_BYTES;
+        in.limit = end + MAX_HEADER_BYTES;
       }
       in.limit = Long.MAX_VALUE;
       in.finish(end);
     }
-    boolean seeks = archive.members().isEmpty() && !archive.isPacked(hadoop);
-    // Without a copy, each member unpacks all that lies before it.
-    boolean copied = !seeks && members.stream().mapToLong(TarMember::offset).sum() > 2 * end;
-    UnpackedCopies.Key copy = copied ? new UnpackedCopies.Key(UUID.randomUUID(), end) : null;
-    return members.stream()
-        .<Member>map(member -> new TarMember(member.path(), member.offset(), member.size(), copy))
-        .toList();
+    return archive.isSeekable(hadoop) ? members : RangeMember.sharingCopy(members, end);
   }
 
   private static void check(TarArchiveEntry entry, int before) throws IOException {
@@ -59,25 +54,30 @@ final class TarIndex {
       throw new IOException(
           entry.getName() + " is stored as a sparse file, so unpack the tar first");
     }
-    if (before > Member.MOST) {
-      throw new IOException("it holds more than " + Member.MOST + " files, so unpack it first");
+    if (before > ArchiveMember.MAX_COUNT) {
+      throw new IOException(
+          "it holds more than " + ArchiveMember.MAX_COUNT + " files, so unpack it first");
     }
   }
 
-  /** Notes what passes, since the tar reader takes both a cut and a block of zeros for the end. */
-  private static final class Watched extends BlockStream {
+  /**
+   * The tar reader silently takes both a cut and a block of zeros for the end of the archive. This
+   * stream watches the bytes that pass, so that {@link #finish} can tell those from the real end.
+   */
+  private static final class EndChecker extends BlockStream {
     private final InputStream in;
     private long position;
-    private long limit = HEADER_BYTES;
+    private long limit = MAX_HEADER_BYTES;
     private long endOfRead;
     private long endOfData;
 
-    Watched(InputStream in) {
+    EndChecker(InputStream in) {
+      super(in);
       this.in = in;
     }
 
     @Override
-    int readSome(byte[] into, int offset, int wanted) throws IOException {
+    protected int readSome(byte[] into, int offset, int wanted) throws IOException {
       if (position > limit) {
         throw new IOException("a header is too long, so the tar is damaged");
       }
@@ -97,7 +97,7 @@ final class TarIndex {
     @Override
     public long skip(long count) throws IOException {
       // What follows the closing block must be seen, so only a member's bytes are passed over.
-      if (position + count > limit - HEADER_BYTES) {
+      if (position + count > limit - MAX_HEADER_BYTES) {
         return super.skip(count);
       }
       long skipped = in.skip(count);
@@ -114,11 +114,6 @@ final class TarIndex {
       if (endOfData > end) {
         throw new IOException("data follows a block of zeros, so the tar is damaged");
       }
-    }
-
-    @Override
-    public void close() throws IOException {
-      in.close();
     }
   }
 }

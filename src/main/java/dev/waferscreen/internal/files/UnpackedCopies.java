@@ -8,39 +8,35 @@ import java.io.Serializable;
 import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.hadoop.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Unpacks an archive that is packed as a whole once for all the tasks of a process, into a
- * temporary file. The file goes soon after its last reader. Where there is no room for it, each
- * reader unpacks the archive itself.
+ * A cache of unpacked archives in temporary files, so that the tasks of one process need not each
+ * unpack a tar.gz or a 7z up to their member. A copy is deleted soon after its last reader is done.
+ * Where the disk has no room for it, each reader unpacks the archive itself.
  */
 final class UnpackedCopies {
   private static final int IDLE_SECONDS = 20;
 
-  /** Beyond so many copies, those that nobody reads go at once. */
+  /** With more copies than this, those that nobody reads are deleted at once. */
   private static final int KEPT = 4;
 
   private static final Map<Key, Copy> COPIES = new HashMap<>();
 
   private UnpackedCopies() {}
 
-  /**
-   * Stands for one listing of an archive, so that one that is written anew never meets an old copy.
-   */
+  /** Identifies one listing of an archive, so that a rewritten archive never meets an old copy. */
   record Key(UUID listing, long size) implements Serializable {}
 
-  /** Unpacks an archive from its start. */
-  interface Unpacker {
-    InputStream open() throws IOException;
-  }
-
-  static InputStream open(Key key, Unpacker archive) throws IOException {
+  /** Reads from the copy, which is made from {@code archive} if there is none yet. */
+  static InputStream open(Key key, IOSupplier<InputStream> archive) throws IOException {
     Reader reader = new Reader(acquire(key));
     RandomAccessFile file = null;
     try {
@@ -50,7 +46,7 @@ final class UnpackedCopies {
         reader.close();
       }
     }
-    return file == null ? archive.open() : reader;
+    return file == null ? archive.get() : reader;
   }
 
   private static synchronized Copy acquire(Key key) {
@@ -72,13 +68,12 @@ final class UnpackedCopies {
 
   private static synchronized void dropIdle(int seconds) {
     long latest = System.nanoTime() - TimeUnit.SECONDS.toNanos(seconds);
-    for (Map.Entry<Key, Copy> entry : Map.copyOf(COPIES).entrySet()) {
-      Copy copy = entry.getValue();
-      if (copy.readers == 0 && copy.idleSince - latest <= 0) {
-        COPIES.remove(entry.getKey());
-        copy.discard();
-      }
-    }
+    List<Copy> idle =
+        COPIES.values().stream()
+            .filter(copy -> copy.readers == 0 && copy.idleSince - latest <= 0)
+            .toList();
+    COPIES.values().removeAll(idle);
+    idle.forEach(Copy::discard);
   }
 
   private static final class Copy {
@@ -88,9 +83,9 @@ final class UnpackedCopies {
     private @Nullable File path;
     private @Nullable RandomAccessFile file;
 
-    synchronized @Nullable RandomAccessFile fill(long size, Unpacker archive) {
+    synchronized @Nullable RandomAccessFile fill(long size, IOSupplier<InputStream> archive) {
       if (!tried && new File(System.getProperty("java.io.tmpdir")).getUsableSpace() / 2 > size) {
-        try (InputStream in = new Slice(archive.open(), 0, size)) {
+        try (InputStream in = new RangeStream(archive.get(), 0, size)) {
           path = Files.createTempFile("waferscreen", ".unpacked").toFile();
           file = new RandomAccessFile(path, "rw");
           // Where an open file can lose its name, not even a killed process leaves it behind.
@@ -128,11 +123,12 @@ final class UnpackedCopies {
     private boolean closed;
 
     Reader(Copy copy) {
+      super(() -> release(copy));
       this.copy = copy;
     }
 
     @Override
-    int readSome(byte[] into, int offset, int wanted) throws IOException {
+    protected int readSome(byte[] into, int offset, int wanted) throws IOException {
       int read = copy.read(position, into, offset, wanted);
       position += Math.max(read, 0);
       return read;
@@ -145,10 +141,10 @@ final class UnpackedCopies {
     }
 
     @Override
-    public void close() {
+    public void close() throws IOException {
       if (!closed) {
         closed = true;
-        release(copy);
+        super.close();
       }
     }
   }

@@ -13,15 +13,17 @@ import org.apache.hadoop.conf.Configuration;
 
 /** Lists a zip from the directory at its end, without unpacking its members. */
 final class ZipIndex {
+  /** Some programs start even a zip of one piece with the signature of a split one. */
   private static final int SPLIT_MARK = 0x08074B50;
+
   private static final int MEMBER_HEADER = 30;
   private static final int END_RECORD = 22;
   private static final int MOST_IN_TWO_BYTES = 0xFFFF;
 
   private ZipIndex() {}
 
-  static List<Member> of(InputFile archive, Configuration hadoop) throws IOException {
-    try (ContentChannel channel = new ContentChannel(archive, hadoop)) {
+  static List<ArchiveMember> of(InputFile archive, Configuration hadoop) throws IOException {
+    try (SeekableContent channel = new SeekableContent(archive, hadoop)) {
       long firstData = firstDataOffset(channel);
       int stated = statedEntries(channel);
       try (ZipFile zip = new ZipFile(channel, archive.name(), "UTF8", true)) {
@@ -36,8 +38,8 @@ final class ZipIndex {
     }
   }
 
-  private static List<Member> members(List<ZipArchiveEntry> entries) throws IOException {
-    List<Member> members = new ArrayList<>();
+  private static List<ArchiveMember> members(List<ZipArchiveEntry> entries) throws IOException {
+    List<ArchiveMember> members = new ArrayList<>();
     for (ZipArchiveEntry entry : entries) {
       if (entry.getGeneralPurposeBit().usesEncryption()) {
         throw new IOException("the zip is encrypted, so unpack it first");
@@ -57,7 +59,7 @@ final class ZipIndex {
   }
 
   /** Where the header at the start of the zip says that its member's bytes are. */
-  private static long firstDataOffset(ContentChannel channel) throws IOException {
+  private static long firstDataOffset(SeekableContent channel) throws IOException {
     ByteBuffer start =
         ByteBuffer.allocate(Integer.BYTES + MEMBER_HEADER).order(ByteOrder.LITTLE_ENDIAN);
     channel.position(0).read(start);
@@ -65,7 +67,7 @@ final class ZipIndex {
     return (long) end + start.getChar(end - 4) + start.getChar(end - 2);
   }
 
-  private static int statedEntries(ContentChannel channel) throws IOException {
+  private static int statedEntries(SeekableContent channel) throws IOException {
     ByteBuffer tail =
         ByteBuffer.allocate((int) Math.min(channel.size(), END_RECORD + MOST_IN_TWO_BYTES));
     channel.position(channel.size() - tail.capacity()).read(tail);

@@ -17,11 +17,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A file in a zip. It is read without the others, and checked against its size and CRC. */
 record ZipMember(String path, long offset, long packedSize, int method, long size, long crc)
-    implements Member {
+    implements ArchiveMember {
   @Override
   public InputStream open(InputFile archive, Configuration hadoop) throws IOException {
-    return new Checked(
-        new BufferedInputStream(new Slice(archive.unpacked(hadoop), offset, packedSize), 1 << 16),
+    return new CheckedStream(
+        new BufferedInputStream(
+            new RangeStream(archive.unpacked(hadoop), offset, packedSize), 1 << 16),
         archive.name() + InputFile.INSIDE + path);
   }
 
@@ -43,20 +44,21 @@ record ZipMember(String path, long offset, long packedSize, int method, long siz
     throw new IOException("the zip packs it with method " + method + ", so unpack it first");
   }
 
-  private final class Checked extends BlockStream {
+  private final class CheckedStream extends BlockStream {
     private final InputStream packed;
     private final String name;
     private final CRC32 checksum = new CRC32();
     private @Nullable InputStream content;
     private long length;
 
-    Checked(InputStream packed, String name) {
+    CheckedStream(InputStream packed, String name) {
+      super(packed);
       this.packed = packed;
       this.name = name;
     }
 
     @Override
-    int readSome(byte[] into, int at, int wanted) throws IOException {
+    protected int readSome(byte[] into, int at, int wanted) throws IOException {
       if (content == null) {
         content = decode(packed);
       }
@@ -76,11 +78,9 @@ record ZipMember(String path, long offset, long packedSize, int method, long siz
       return read;
     }
 
-    /**
-     * Any byte that was read may be the wrong one, so the failure carries a refusal of them all.
-     */
-    private IOException damaged(String sign) {
-      String message = sign + ", so the zip is damaged";
+    /** Any byte so far may be wrong. The refusal as its cause overrides --allow-partial. */
+    private IOException damaged(String symptom) {
+      String message = symptom + ", so the zip is damaged";
       return new IOException(message, Refusal.of("Cannot read %s: %s.", name, message));
     }
 

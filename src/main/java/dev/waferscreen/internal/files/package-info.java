@@ -1,2 +1,2 @@
-/** Files on any Hadoop file system: finding them, and opening them by their content. */
+/** Finds input files on any Hadoop file system and in archives, and opens them by content. */
 package dev.waferscreen.internal.files;

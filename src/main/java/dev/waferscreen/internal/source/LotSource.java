@@ -33,7 +33,7 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
 
-/** {@code spark.read.format("waferscreen")}: a lot, or a table of a saved model. */
+/** {@code spark.read.format("waferscreen")}, which reads a lot or a table of a saved model. */
 public final class LotSource implements TableProvider, DataSourceRegister {
   private static final String MODEL_TABLE = "model-table";
 
@@ -55,7 +55,8 @@ public final class LotSource implements TableProvider, DataSourceRegister {
   }
 
   @Override
-  public SourceTable getTable(StructType schema, Transform[] parts, Map<String, String> options) {
+  public SourceTable getTable(
+      StructType schema, Transform[] partitioning, Map<String, String> options) {
     if (read == null) {
       throw Refusal.of(
           "Cannot use the format waferscreen to write, with a schema of yours, or for a lasting"

@@ -4,7 +4,8 @@ import static org.apache.spark.sql.functions.col;
 
 import dev.waferscreen.internal.engine.scan.ColumnarScans;
 import dev.waferscreen.internal.text.Names;
-import java.util.Optional;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.Column;
@@ -28,14 +29,15 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Hands a query's columns and plain comparisons on to the reader's DataFrame. The scan is of
- * Spark's first kind, which may be a whole query: joining test steps takes a shuffle.
+ * Pushes a query's columns and plain comparisons down to the reader's DataFrame. It is a V1 scan,
+ * because only that can stand for a whole query, and joining test steps takes a shuffle.
  */
 final class SourceScan implements SupportsPushDownRequiredColumns, SupportsPushDownFilters, V1Scan {
   private Dataset<Row> table;
-  private Filter[] pushed = {};
+  private final List<Filter> pushed = new ArrayList<>();
 
   SourceScan(Dataset<Row> table) {
     this.table = table;
@@ -44,13 +46,13 @@ final class SourceScan implements SupportsPushDownRequiredColumns, SupportsPushD
   /** Spark applies them all again, so they only save reading. */
   @Override
   public Filter[] pushFilters(Filter[] filters) {
-    pushed =
-        Stream.of(filters)
-            .filter(one -> Stream.of(one.references()).allMatch(this::isPlain))
-            .filter(one -> condition(one).isPresent())
-            .toArray(Filter[]::new);
-    for (Filter filter : pushed) {
-      table = table.where(condition(filter).orElseThrow());
+    for (Filter filter : filters) {
+      Column condition =
+          Stream.of(filter.references()).allMatch(this::isPlain) ? condition(filter) : null;
+      if (condition != null) {
+        pushed.add(filter);
+        table = table.where(condition);
+      }
     }
     return filters;
   }
@@ -64,7 +66,7 @@ final class SourceScan implements SupportsPushDownRequiredColumns, SupportsPushD
             .anyMatch(type -> type instanceof NumericType || type.equals(DataTypes.StringType));
   }
 
-  private static Optional<Column> condition(Filter filter) {
+  private static @Nullable Column condition(Filter filter) {
     Column condition = null;
     if (filter instanceof EqualTo is) {
       condition = col(is.attribute()).equalTo(is.value());
@@ -79,21 +81,18 @@ final class SourceScan implements SupportsPushDownRequiredColumns, SupportsPushD
     } else if (filter instanceof GreaterThanOrEqual is) {
       condition = col(is.attribute()).geq(is.value());
     }
-    return Optional.ofNullable(condition);
+    return condition;
   }
 
   @Override
   public Filter[] pushedFilters() {
-    return pushed;
+    return pushed.toArray(Filter[]::new);
   }
 
   @Override
   public void pruneColumns(StructType wanted) {
-    table =
-        table.select(
-            Stream.of(wanted.fieldNames())
-                .map(name -> col(Names.quoted(name)))
-                .toArray(Column[]::new));
+    Stream<Column> columns = Stream.of(wanted.fieldNames()).map(name -> col(Names.quoted(name)));
+    table = table.select(columns.toArray(Column[]::new));
   }
 
   @Override
@@ -113,7 +112,7 @@ final class SourceScan implements SupportsPushDownRequiredColumns, SupportsPushD
     return (T) new Rows(context, table);
   }
 
-  /** Rows in Spark's own form, which need no conversion. */
+  /** Hands over Spark's InternalRows as they are, which {@code needConversion} allows. */
   private static final class Rows extends BaseRelation implements TableScan {
     private final SQLContext context;
     private final Dataset<Row> table;

@@ -4,6 +4,7 @@ import dev.waferscreen.internal.engine.scan.DataSourcePlans;
 import dev.waferscreen.internal.text.Names;
 import java.util.List;
 import java.util.Set;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.connector.catalog.MetadataColumn;
@@ -18,16 +19,17 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /**
- * What the reader gave, as the table of a data source.
+ * Wraps the DataFrame of the reader as the table of a data source.
  *
- * @param warnings the reader's, in a hidden column for those who cannot see the driver's log
+ * @param warnings the reader's, in the metadata column {@code _warnings} for those who cannot see
+ *     the driver's log
  */
 record SourceTable(String name, Dataset<Row> wrapped, List<String> warnings)
     implements SupportsRead, SupportsMetadataColumns, DataSourcePlans.Wrapper {
   private static final MetadataColumn WARNINGS =
-      new Hidden("_warnings", DataTypes.createArrayType(DataTypes.StringType));
+      new HiddenColumn("_warnings", DataTypes.createArrayType(DataTypes.StringType));
 
-  private record Hidden(String name, DataType dataType) implements MetadataColumn {}
+  private record HiddenColumn(String name, DataType dataType) implements MetadataColumn {}
 
   /** Spark 3.5 has deprecated this, and still asks for it. */
   @Override
@@ -48,11 +50,8 @@ record SourceTable(String name, Dataset<Row> wrapped, List<String> warnings)
 
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
-    return new SourceScan(
-        Names.find(WARNINGS.name(), List.of(wrapped.columns())).isPresent()
-            ? wrapped
-            : wrapped.select(
-                functions.col("*"),
-                functions.lit(warnings.toArray(String[]::new)).as(WARNINGS.name())));
+    boolean shadowed = Names.find(WARNINGS.name(), List.of(wrapped.columns())).isPresent();
+    Column texts = functions.lit(warnings.toArray(String[]::new)).as(WARNINGS.name());
+    return new SourceScan(shadowed ? wrapped : wrapped.select(functions.col("*"), texts));
   }
 }

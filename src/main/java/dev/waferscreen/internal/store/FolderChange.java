@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.store;
 
 import dev.waferscreen.core.InputException;
+import dev.waferscreen.internal.files.FolderMarkers;
 import dev.waferscreen.internal.files.HadoopPaths;
-import dev.waferscreen.internal.files.OwnFolders;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.text.Numbers;
 import java.io.IOException;
@@ -21,10 +21,13 @@ import org.apache.hadoop.util.ShutdownHookManager;
 import org.slf4j.LoggerFactory;
 
 /**
- * The one way in which a folder of ours changes. Whichever step fails, and wherever the process
- * dies, the folder holds its old content or its new one, or is marked so that readers refuse it
- * until the next writer has finished the change. The new files are made inside the folder, so it
- * may be a mount point.
+ * Changes a result folder or a lot table as a whole, under a {@link FolderLock} and by a {@link
+ * Journal}. Whichever operation fails, and wherever the process dies, the folder holds its old
+ * content or its new one, or is marked so that readers refuse it until the next writer has finished
+ * the change.
+ *
+ * <p>The new files are made in a hidden folder inside it. Renaming the folder itself would be
+ * simpler, but it may be a mount point, and on an object store a rename is a copy.
  */
 final class FolderChange implements AutoCloseable {
   private final FileSystem files;
@@ -34,18 +37,21 @@ final class FolderChange implements AutoCloseable {
   private final boolean isNew;
   private final Runnable cleanUp = this::cleanUp;
   private boolean resumed;
-  private boolean deciding;
+
+  /** While a journal may exist, the work folder must stay for the next writer. */
+  private boolean journaled;
+
   private boolean closed;
 
   private FolderChange(FileSystem files, Path folder) throws IOException {
     this.files = files;
     this.folder = folder;
-    journal = new Path(folder, OwnFolders.JOURNAL);
+    journal = new Path(folder, FolderMarkers.JOURNAL);
     isNew = !files.exists(folder);
     lock = new FolderLock(files, folder);
   }
 
-  /** What a writer needs of the folder. */
+  /** Refuses a folder that the writer must not change. It runs again once the lock is held. */
   interface Check {
     void run(FolderChange change) throws IOException;
   }
@@ -81,11 +87,9 @@ final class FolderChange implements AutoCloseable {
     try {
       dead = lock.acquire();
     } catch (IOException e) {
+      String message = "Cannot write to %s: no folder can be made there (%s).";
       throw new InputException(
-          Numbers.format(
-              "Cannot write to %s: no folder can be made there (%s).",
-              HadoopPaths.shown(folder), InputException.firstLine(e)),
-          e);
+          Numbers.format(message, HadoopPaths.shown(folder), InputException.firstLine(e)), e);
     }
     if (files.exists(journal)) {
       Optional<Journal> interrupted = Journal.parse(HadoopPaths.readText(files, journal));
@@ -103,7 +107,7 @@ final class FolderChange implements AutoCloseable {
 
   private static boolean isWork(Path child) {
     return child.getName().startsWith(FolderLock.WORK)
-        || child.getName().equals(OwnFolders.JOURNAL);
+        || child.getName().equals(FolderMarkers.JOURNAL);
   }
 
   /** What the folder holds, apart from the work of writers. */
@@ -111,12 +115,12 @@ final class FolderChange implements AutoCloseable {
     return List.of(files.listStatus(folder, child -> !isWork(child)));
   }
 
-  /** Whether what the folder holds is from a run that did not live to report it. */
+  /** Whether this has just finished the change of a run that did not live to report it. */
   boolean resumed() {
     return resumed;
   }
 
-  /** A place in the hidden work folder, which every executor reaches. */
+  /** A path in the hidden work folder, which every executor reaches. */
   Path work(String name) {
     return new Path(lock.work(), name);
   }
@@ -133,28 +137,28 @@ final class FolderChange implements AutoCloseable {
         (name, file) -> moves.add(new Journal.Move(within(file.getPath()), name, file.getLen())));
     Journal change = new Journal(moves, leaving);
     lock.requireHeld();
-    deciding = true;
+    journaled = true;
     try {
       HadoopPaths.writeText(files, journal, change.text());
     } catch (IOException | FSError e) {
       Journal.delete(files, journal);
-      deciding = false;
+      journaled = false;
       throw e;
     }
     change.carryOut(files, folder);
     Journal.delete(files, journal);
-    deciding = false;
+    journaled = false;
   }
 
   private String within(Path file) {
-    Deque<String> steps = new ArrayDeque<>();
+    Deque<String> segments = new ArrayDeque<>();
     for (Path at = file; at.depth() > folder.depth(); at = at.getParent()) {
-      steps.push(at.getName());
+      segments.push(at.getName());
     }
-    return String.join("/", steps);
+    return String.join("/", segments);
   }
 
-  /** It waits for a commit that is under way. */
+  /** Also runs at shutdown. It is synchronized so that it waits for a commit that is under way. */
   private synchronized void cleanUp() {
     if (closed) {
       return;
@@ -162,7 +166,7 @@ final class FolderChange implements AutoCloseable {
     closed = true;
     try {
       lock.release();
-      if (!deciding) {
+      if (!journaled) {
         files.delete(lock.work(), true);
       }
       if (isNew && files.exists(folder) && files.listStatus(folder).length == 0) {

@@ -2,12 +2,11 @@ package dev.waferscreen.internal.store;
 
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.message.Refusal;
-import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Paths;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +17,6 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
-import org.apache.commons.io.FileUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileStatus;
@@ -27,31 +25,32 @@ import org.apache.hadoop.fs.Path;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps other writers out of a folder, and gives its holder a hidden place to work in there.
+ * Keeps other writers out of a folder, and gives its holder a hidden work folder in there.
  *
- * <p>No file system creates a file atomically everywhere. So each writer first signs its own work
- * folder and then looks for others: of two, at least one sees the other. A writer has died if its
- * process is gone, or if it has given no sign of life for a while.
+ * <p>Not every file system can create a file atomically. So each writer first signs its own work
+ * folder, with its machine and process id, and then looks for those of others: of two writers, at
+ * least one sees the other. A writer counts as dead if its process is gone, or if its heartbeat has
+ * stopped for longer than the lease.
  */
 final class FolderLock {
   /** Starts the name of a work folder. */
   static final String WORK = ".waferscreen-partial-";
 
   private static final String OWNER = "owner";
-  private static final String PULSE = "pulse";
-  private static final Duration BEAT = Duration.ofSeconds(15);
+  private static final String HEARTBEAT = "pulse";
+  private static final Duration HEARTBEAT_INTERVAL = Duration.ofSeconds(15);
   private static final Duration LEASE = Duration.ofMinutes(2);
-  private static final int POLLS = 20;
-  private static final Duration POLL = Duration.ofMillis(100);
-  private static final int SIGNINGS = 4;
-  private static final Duration SWEEP = Duration.ofMillis(10);
+  private static final int MAX_POLLS = 20;
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(100);
+  private static final int SIGN_ATTEMPTS = 4;
+  private static final Duration SIGN_RETRY_DELAY = Duration.ofMillis(10);
   private static final String MACHINE = machine();
   private static final Set<String> HELD_HERE = ConcurrentHashMap.newKeySet();
 
   private final FileSystem files;
   private final Path folder;
   private final Path work;
-  private final Timer pulse = new Timer("waferscreen-lock", true);
+  private final Timer heartbeat = new Timer("waferscreen-lock", true);
   private boolean released;
 
   FolderLock(FileSystem files, Path folder) {
@@ -60,13 +59,11 @@ final class FolderLock {
     work = new Path(folder, WORK + UUID.randomUUID());
   }
 
-  /** Names the processes among which a process id is unique. */
+  /** Names the scope in which a process id is unique: on Linux, one boot and one container. */
   private static String machine() {
     try {
-      return FileUtils.readFileToString(
-                  new File("/proc/sys/kernel/random/boot_id"), StandardCharsets.UTF_8)
-              .strip()
-          + Files.readSymbolicLink(new File("/proc/self/ns/pid").toPath());
+      String boot = Files.readString(Paths.get("/proc/sys/kernel/random/boot_id")).strip();
+      return boot + Files.readSymbolicLink(Paths.get("/proc/self/ns/pid"));
     } catch (IOException notLinux) {
       return ManagementFactory.getRuntimeMXBean().getName().replaceFirst(".*@", "");
     }
@@ -86,7 +83,7 @@ final class FolderLock {
       long now = modified(owner);
       List<Path> dead = new ArrayList<>();
       List<String> rivals = new ArrayList<>();
-      for (FileStatus other : files.listStatus(folder, this::isOthers)) {
+      for (FileStatus other : files.listStatus(folder, this::isOthersWork)) {
         if (isAlive(other.getPath(), now)) {
           rivals.add(other.getPath().getName());
         } else {
@@ -98,23 +95,26 @@ final class FolderLock {
         for (Path other : dead) {
           files.delete(new Path(other, OWNER), false);
         }
-        startPulse();
+        long interval = HEARTBEAT_INTERVAL.toMillis();
+        heartbeat.schedule(new Beat(), interval, interval);
         return dead;
       }
       // Of those that start together, the first by name waits for the others to give way.
-      if (poll == POLLS || rivals.stream().anyMatch(name -> name.compareTo(work.getName()) < 0)) {
+      if (poll == MAX_POLLS
+          || rivals.stream().anyMatch(name -> name.compareTo(work.getName()) < 0)) {
         throw Refusal.of(
             "Cannot write to %s: another run is writing there. Try again when it has ended, or %d"
                 + " minutes after it was killed.",
             HadoopPaths.shown(folder), LEASE.toMinutes());
       }
-      LockSupport.parkNanos(POLL.toNanos());
+      LockSupport.parkNanos(POLL_INTERVAL.toNanos());
     }
   }
 
   /**
-   * A rival that comes upon a work folder with no whole signature sweeps it away, and so may fail
-   * the writing of that signature in any way. It does so once, unlike a disk that is at fault.
+   * A rival deletes a work folder that has no whole signature, which can make the writing of that
+   * signature fail in any way. It does so only once, unlike a faulty disk, so a few attempts tell
+   * the two apart.
    */
   private void sign(Path owner) throws IOException {
     String signature = MACHINE + "\n" + ProcessHandle.current().pid() + "\nend";
@@ -123,10 +123,10 @@ final class FolderLock {
         HadoopPaths.writeText(files, owner, signature);
         return;
       } catch (IOException e) {
-        if (attempt == SIGNINGS) {
+        if (attempt == SIGN_ATTEMPTS) {
           throw e;
         }
-        LockSupport.parkNanos(SWEEP.toNanos());
+        LockSupport.parkNanos(SIGN_RETRY_DELAY.toNanos());
       }
     }
   }
@@ -139,7 +139,7 @@ final class FolderLock {
     }
   }
 
-  private boolean isOthers(Path child) {
+  private boolean isOthersWork(Path child) {
     return child.getName().startsWith(WORK) && !child.getName().equals(work.getName());
   }
 
@@ -158,28 +158,23 @@ final class FolderLock {
         return false;
       }
       return Stream.of(files.listStatus(other))
-          .anyMatch(sign -> now - sign.getModificationTime() < LEASE.toMillis());
+          .anyMatch(file -> now - file.getModificationTime() < LEASE.toMillis());
     } catch (FileNotFoundException gone) {
       return false;
     }
   }
 
-  private void startPulse() {
-    pulse.schedule(
-        new TimerTask() {
-          @Override
-          public void run() {
-            beat();
-          }
-        },
-        BEAT.toMillis(),
-        BEAT.toMillis());
+  private final class Beat extends TimerTask {
+    @Override
+    public void run() {
+      beat();
+    }
   }
 
   private synchronized void beat() {
     try {
       if (!released) {
-        HadoopPaths.writeText(files, new Path(work, PULSE), "");
+        HadoopPaths.writeText(files, new Path(work, HEARTBEAT), "");
       }
     } catch (IOException | FSError e) {
       LoggerFactory.getLogger(FolderLock.class).warn("Cannot renew the lock on {}", folder, e);
@@ -199,7 +194,7 @@ final class FolderLock {
   /** Lets others in. The work folder stays, since a decided change may still need it. */
   synchronized void release() throws IOException {
     released = true;
-    pulse.cancel();
+    heartbeat.cancel();
     HELD_HERE.remove(work.getName());
     files.delete(new Path(work, OWNER), false);
   }

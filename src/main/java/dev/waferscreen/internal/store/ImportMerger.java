@@ -26,21 +26,22 @@ import java.util.stream.Collectors;
 import org.apache.spark.sql.Column;
 
 /**
- * The lots that an import writes: the new files' parts and the table's dies of the same lots, under
- * the same rules as files that are read together. A file that comes again replaces itself.
+ * Merges the parts of an import with the dies that the lot table has of the same lots, under the
+ * same rules as for files that are read together. Each input file is a {@link Delivery}, and a file
+ * that is imported again replaces its own rows.
  */
 final class ImportMerger {
   static final String DELIVERY = "delivery";
 
   private ImportMerger() {}
 
-  /** The parts, with their file's name where they have no lot. */
-  static RawDies withLots(RawDies parts) {
+  /** Gives parts that have no lot the name of their file, since each row needs a lot's folder. */
+  static RawDies withLotNames(RawDies parts) {
     if (parts.find(DELIVERY).isPresent()) {
       throw Refusal.of("Cannot import a column named '%s': rename it, or --exclude it.", DELIVERY);
     }
-    Column stem =
-        OriginIndex.texts(parts, parts.origins().stream().map(one -> one.file().stem()).toList());
+    List<String> stems = parts.origins().stream().map(origin -> origin.file().stem()).toList();
+    Column stem = OriginIndex.texts(parts, stems);
     return parts.with(DieColumn.LOT, coalesce(parts.optional(DieColumn.LOT.column()), stem));
   }
 
@@ -49,7 +50,7 @@ final class ImportMerger {
    * is one new delivery, whose dies replace their earlier rows by their keys.
    */
   static RawDies withTablesAsDeliveries(RawDies parts, ReadOptions options) {
-    if (parts.origins().stream().noneMatch(one -> one.file().isInCatalog())) {
+    if (parts.origins().stream().noneMatch(origin -> origin.file().isInCatalog())) {
       return parts;
     }
     if (options.dies().repeats() != ReadOptions.Repeats.DIES
@@ -62,16 +63,20 @@ final class ImportMerger {
     }
     Map<String, String> deliveries = new HashMap<>();
     List<RawDies.Origin> origins = new ArrayList<>();
-    for (RawDies.Origin one : parts.origins()) {
-      origins.add(
-          one.file().isInCatalog()
-              ? new RawDies.Origin(
-                  one.file(),
-                  deliveries.computeIfAbsent(one.file().table(), unused -> freshFingerprint()),
-                  one.columns())
-              : one);
+    for (RawDies.Origin origin : parts.origins()) {
+      InputFile file = origin.file();
+      if (file.isInCatalog()) {
+        String fingerprint = deliveries.computeIfAbsent(file.table(), unused -> freshFingerprint());
+        origins.add(new RawDies.Origin(file, fingerprint, origin.columns()));
+      } else {
+        origins.add(origin);
+      }
     }
-    return new RawDies(parts.table(), parts.roles(), parts.spellings(), origins, parts.narrow());
+    return withOrigins(parts, origins);
+  }
+
+  private static RawDies withOrigins(RawDies dies, List<RawDies.Origin> origins) {
+    return new RawDies(dies.table(), dies.roles(), dies.spellings(), origins, dies.narrow());
   }
 
   /** Equal to no other, and in the form that {@link Delivery} reads back from a file's name. */
@@ -79,9 +84,7 @@ final class ImportMerger {
     return "0c" + UUID.randomUUID().toString().replace("-", "");
   }
 
-  /**
-   * A row for each die and step of the new parts' lots, whose files in the table are {@code old}.
-   */
+  /** Gives a row for each die and step. {@code old} has the table's files of the same lots. */
   static SameDies merge(
       RawDies fresh, List<InputFile> old, ReadOptions options, Warnings warnings) {
     Set<String> coming =
@@ -104,24 +107,19 @@ final class ImportMerger {
       requireApart(stored, options);
     }
     RawDies all = ColumnUnion.union(List.of(stored, fresh), List.of("the table", "the new input"));
-    // Where no time tells, a new file is the later one, but a file that comes again has lost to the
-    // others before.
+    // Where no time tells, a new file is the later test. But a file that comes again keeps its
+    // rank before the others, which may be its retests.
     List<RawDies.Origin> origins = new ArrayList<>(all.origins());
     if (options.dies().retest() == ReadOptions.Retest.LAST) {
-      origins.sort(Comparator.comparing(one -> !again.contains(one.fingerprint())));
+      origins.sort(Comparator.comparing(origin -> !again.contains(origin.fingerprint())));
     }
-    return LotReader.bySteps(
-        new RawDies(all.table(), all.roles(), all.spellings(), origins, all.narrow()),
-        options,
-        warnings);
+    return LotReader.bySteps(withOrigins(all, origins), options, warnings);
   }
 
   /** An earlier import with other options may have kept rows that these would take as one die. */
   private static void requireApart(RawDies stored, ReadOptions options) {
-    long merged =
-        SameDies.of(stored, options, new Warnings()).retests().values().stream()
-            .mapToLong(Long::longValue)
-            .sum();
+    var retests = SameDies.of(stored, options, new Warnings()).retests();
+    long merged = retests.values().stream().mapToLong(Long::longValue).sum();
     if (merged > 0) {
       throw Refusal.of(
           "Cannot import with these options: they would delete %s of the table as retests of its"
@@ -131,14 +129,16 @@ final class ImportMerger {
     }
   }
 
-  /** For each of a lot's files, how the names of the Parquet files with its rows start. */
-  static List<String> deliveries(RawDies lot) {
-    return lot.origins().stream()
-        .map(
-            one ->
-                one.file().format() == InputFile.Format.PARQUET && Delivery.of(one.file()).isEmpty()
-                    ? "c0"
-                    : "c" + one.fingerprint())
-        .toList();
+  /** For each input file, the start of the names of the Parquet files that get its rows. */
+  static List<String> deliveries(RawDies dies) {
+    List<String> prefixes = new ArrayList<>();
+    for (RawDies.Origin origin : dies.origins()) {
+      // Foreign Parquet is split into files at will, so all its files are one delivery.
+      boolean foreign =
+          origin.file().format() == InputFile.Format.PARQUET
+              && Delivery.of(origin.file()).isEmpty();
+      prefixes.add("c" + (foreign ? "0" : origin.fingerprint()));
+    }
+    return prefixes;
   }
 }

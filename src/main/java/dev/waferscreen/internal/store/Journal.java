@@ -3,8 +3,8 @@ package dev.waferscreen.internal.store;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.waferscreen.internal.files.FolderMarkers;
 import dev.waferscreen.internal.files.HadoopPaths;
-import dev.waferscreen.internal.files.OwnFolders;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.text.Json;
 import java.io.FileNotFoundException;
@@ -19,9 +19,9 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /**
- * A change to a folder, written down before it begins, so that it can be taken up again after any
- * step. Files move one by one, and a file whose source is still there has not arrived. That holds
- * even where a rename is a copy. All paths start at the folder.
+ * A write-ahead log of one change to a folder, from which an interrupted change can be finished.
+ * Files move one by one, and a file whose source is still there has not arrived. That holds even
+ * where a rename is a copy. All paths are relative to the folder.
  *
  * @param moves in the order in which they arrive
  * @param removals in the order in which they go, all before the first move
@@ -56,37 +56,39 @@ record Journal(List<Journal.Move> moves, List<String> removals) {
   }
 
   private static String inside(JsonNode path) {
-    if (Stream.of(path.asText().split("/", -1)).anyMatch(step -> step.matches("\\.{0,2}"))) {
+    if (Stream.of(path.asText().split("/", -1)).anyMatch(segment -> segment.matches("\\.{0,2}"))) {
       throw Refusal.of(
           "Cannot finish an interrupted run: its list %s names %s, which is outside its folder.",
-          OwnFolders.JOURNAL, path);
+          FolderMarkers.JOURNAL, path);
     }
     return path.asText();
   }
 
   void carryOut(FileSystem files, Path folder) throws IOException {
-    List<Move> open = open(files, folder);
+    List<Move> pending = pendingMoves(files, folder);
     NavigableSet<String> changed = new TreeSet<>();
     Stream.concat(moves.stream().map(Move::to), removals.stream())
         .forEach(name -> changed.add(name.substring(0, name.lastIndexOf('/') + 1)));
-    if (open.size() == moves.size()) {
-      for (String place : changed) {
-        HadoopPaths.writeText(files, HadoopPaths.child(folder, place + OwnFolders.STOP_SIGN), STOP);
+    // Once a file has arrived the removals are done, and repeating them could delete that file.
+    if (pending.size() == moves.size()) {
+      for (String subfolder : changed) {
+        HadoopPaths.writeText(
+            files, HadoopPaths.child(folder, subfolder + FolderMarkers.STOP_SIGN), STOP);
       }
       for (String name : removals) {
         delete(files, HadoopPaths.child(folder, name));
       }
     }
-    for (Move move : open) {
+    for (Move move : pending) {
       Path to = HadoopPaths.child(folder, move.to);
       delete(files, to);
       HadoopPaths.rename(files, HadoopPaths.child(folder, move.from), to);
     }
-    for (String place : changed.descendingSet()) {
-      Path sign = HadoopPaths.child(folder, place + OwnFolders.STOP_SIGN);
+    for (String subfolder : changed.descendingSet()) {
+      Path sign = HadoopPaths.child(folder, subfolder + FolderMarkers.STOP_SIGN);
       delete(files, sign);
       Path parent = sign.getParent();
-      for (long depth = place.chars().filter(c -> c == '/').count(); depth > 0; depth--) {
+      for (long depth = subfolder.chars().filter(c -> c == '/').count(); depth > 0; depth--) {
         if (files.exists(parent) && files.listStatus(parent).length == 0) {
           delete(files, parent);
         }
@@ -96,11 +98,11 @@ record Journal(List<Journal.Move> moves, List<String> removals) {
   }
 
   /** The moves that are still to be made. Nothing is removed unless every new file is there. */
-  private List<Move> open(FileSystem files, Path folder) throws IOException {
-    List<Move> open = new ArrayList<>();
+  private List<Move> pendingMoves(FileSystem files, Path folder) throws IOException {
+    List<Move> pending = new ArrayList<>();
     for (Move move : moves) {
       if (has(files, HadoopPaths.child(folder, move.from), move.bytes)) {
-        open.add(move);
+        pending.add(move);
       } else if (!has(files, HadoopPaths.child(folder, move.to), move.bytes)) {
         throw Refusal.of(
             "Cannot finish an interrupted write to %s: its file %s is lost. Restore it, or write to"
@@ -108,7 +110,7 @@ record Journal(List<Journal.Move> moves, List<String> removals) {
             HadoopPaths.shown(folder), move.from);
       }
     }
-    return open;
+    return pending;
   }
 
   private static boolean has(FileSystem files, Path file, long bytes) throws IOException {

@@ -8,9 +8,9 @@ import static org.apache.spark.sql.functions.when;
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.engine.pass.HadoopSettings;
+import dev.waferscreen.internal.files.FolderMarkers;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.files.InputFile;
-import dev.waferscreen.internal.files.InputFiles;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.die.SameDies;
 import dev.waferscreen.internal.read.die.StepJoin;
@@ -23,7 +23,6 @@ import dev.waferscreen.internal.text.Names;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,21 +30,28 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 
-/** A Parquet table with a folder for each lot, which imports add to, one at a time. */
+/** The Parquet table that {@code import} adds to, with a folder for each lot. */
 public final class LotTable implements AutoCloseable {
-  /** The lot's number among those that are written, so that no name is a folder's yet. */
+  /** Spark partitions by the lot's index, so that {@link LotFolders} alone names the folders. */
   private static final String NUMBER = "waferscreen-lot";
+
+  private static final String[] UNSTORED = {
+    RawDies.FILE, RawDies.ROW, RawDies.DECIDING_FILE, RawDies.DECIDING_ROW, RawDies.REPLACES
+  };
 
   private final SparkSession spark;
   private final FileSystem files;
@@ -53,10 +59,10 @@ public final class LotTable implements AutoCloseable {
   private final LotFolders folders;
 
   /** Opens or starts a table, and keeps other imports out until it is closed. */
-  public LotTable(SparkSession spark, String place) throws IOException {
+  public LotTable(SparkSession spark, String path) throws IOException {
     Configuration hadoop = HadoopSettings.of(spark);
     this.spark = spark;
-    table = HadoopPaths.real(HadoopPaths.of(place, hadoop));
+    table = HadoopPaths.real(HadoopPaths.of(path, hadoop));
     files = HadoopPaths.files(table, hadoop);
     folders = new LotFolders(files, table);
   }
@@ -65,50 +71,34 @@ public final class LotTable implements AutoCloseable {
     return HadoopPaths.shown(table);
   }
 
-  /**
-   * Adds dies, each in place of an earlier test of the same die, and gives the number of lots that
-   * it wrote.
-   */
+  /** Adds dies, each in place of its earlier test, and gives the number of lots written. */
   public int add(RawDies parts, ReadOptions options, Warnings warnings) throws IOException {
-    RawDies lot = ImportMerger.withLots(ImportMerger.withTablesAsDeliveries(parts, options));
-    List<String> coming =
-        lot
-            .described()
-            .select(DieColumn.LOT.column())
-            .distinct()
-            .as(Encoders.STRING())
-            .collectAsList()
-            .stream()
-            .sorted()
-            .toList();
-    if (coming.isEmpty()) {
+    RawDies lot = ImportMerger.withLotNames(ImportMerger.withTablesAsDeliveries(parts, options));
+    Dataset<Row> lotColumn = lot.described().select(DieColumn.LOT.column());
+    List<String> lots =
+        lotColumn.distinct().as(Encoders.STRING()).collectAsList().stream().sorted().toList();
+    if (lots.isEmpty()) {
       throw new InputException("Cannot find any dies: the input has no rows.");
     }
     Map<String, String> existing = folders.existing();
     requireSameUnits(lot, existing.values(), warnings);
-    List<String> names = new ArrayList<>();
-    for (String one : coming) {
-      names.add(existing.containsKey(one) ? existing.get(one) : folders.name(one));
+    List<String> folderNames = new ArrayList<>();
+    for (String name : lots) {
+      folderNames.add(existing.containsKey(name) ? existing.get(name) : folders.name(name));
     }
     List<InputFile> before =
-        folders.sources(coming.stream().map(existing::get).filter(Objects::nonNull).toList());
+        folders.sources(lots.stream().map(existing::get).filter(Objects::nonNull).toList());
     SameDies dies = ImportMerger.merge(lot, before, options, warnings);
-    Map<String, FileStatus> fresh = new TreeMap<>();
-    fresh.putAll(write(StepJoin.of(dies, options, warnings), coming, names, ""));
+    Map<String, FileStatus> fresh =
+        write(StepJoin.of(dies, options, warnings), lots, folderNames, false);
     if (!dies.steps().isEmpty()) {
-      Column place =
-          functions
-              .array_position(lit(dies.steps().toArray(String[]::new)), col(RawDies.STEP))
-              .cast("int");
-      fresh.putAll(
-          write(
-              dies.lot().with(RawDies.STEP_PLACE, when(place.gt(0), place)),
-              coming,
-              names,
-              InputFiles.STEPS + "/"));
+      Column steps = lit(dies.steps().toArray(String[]::new));
+      Column order = functions.array_position(steps, col(RawDies.STEP)).cast("int");
+      RawDies bySteps = dies.lot().with(RawDies.STEP_PLACE, when(order.gt(0), order));
+      fresh.putAll(write(bySteps, lots, folderNames, true));
     }
     folders.replace(fresh);
-    return coming.size();
+    return lots.size();
   }
 
   /** Lots whose columns disagree in units or type would leave a table that cannot be read whole. */
@@ -128,21 +118,12 @@ public final class LotTable implements AutoCloseable {
 
   /** Writes dies, and gives each file a path in the table whose name starts with its delivery. */
   private Map<String, FileStatus> write(
-      RawDies lot, List<String> lots, List<String> names, String below) throws IOException {
-    Path folder = folders.work(below.isEmpty() ? "dies" : "steps");
-    List<String> dropped =
-        new ArrayList<>(
-            List.of(
-                RawDies.FILE,
-                RawDies.ROW,
-                RawDies.DECIDING_FILE,
-                RawDies.DECIDING_ROW,
-                RawDies.REPLACES));
-    // The files of steps lie in no folder lot=NAME of their own, so they keep the column.
-    if (below.isEmpty()) {
-      dropped.add(DieColumn.LOT.column());
-    }
-    String[] unstored = dropped.toArray(String[]::new);
+      RawDies lot, List<String> lots, List<String> folderNames, boolean bySteps)
+      throws IOException {
+    Path folder = folders.work(bySteps ? "steps" : "dies");
+    String subfolder = bySteps ? FolderMarkers.STEPS + "/" : "";
+    // The files of steps lie in no folder lot=NAME of their own, so they keep that column.
+    String[] unstored = bySteps ? UNSTORED : ArrayUtils.add(UNSTORED, DieColumn.LOT.column());
     List<String> deliveries = ImportMerger.deliveries(lot);
     if (lots.size() == 1 && Set.copyOf(deliveries).size() == 1) {
       // Spark would sort the rows to divide them, though there is nothing to divide.
@@ -160,17 +141,15 @@ public final class LotTable implements AutoCloseable {
           .parquet(folder.toString());
     }
     Pattern written = Pattern.compile(NUMBER + "=(\\d+)/[^/]*=([^/]*)/(part-[^/]*\\.parquet)");
-    Map<String, FileStatus> placed = new HashMap<>();
-    HadoopPaths.tree(files, folder)
-        .forEach(
-            (path, file) -> {
-              Matcher name = written.matcher(path);
-              if (name.matches()) {
-                String place = names.get(Integer.parseInt(name.group(1)));
-                placed.put(place + "/" + below + name.group(2) + "-" + name.group(3), file);
-              }
-            });
-    return placed;
+    Map<String, FileStatus> byPath = new TreeMap<>();
+    for (Map.Entry<String, FileStatus> file : HadoopPaths.tree(files, folder).entrySet()) {
+      Matcher name = written.matcher(file.getKey());
+      if (name.matches()) {
+        String target = folderNames.get(Integer.parseInt(name.group(1))) + "/" + subfolder;
+        byPath.put(target + name.group(2) + "-" + name.group(3), file.getValue());
+      }
+    }
+    return byPath;
   }
 
   @Override

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.engine.pass.HadoopSettings;
 import dev.waferscreen.internal.engine.pass.JobDescription;
+import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.model.format.ScorerFormat;
 import dev.waferscreen.internal.text.Json;
@@ -13,7 +14,6 @@ import dev.waferscreen.internal.text.Version;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
@@ -33,18 +33,18 @@ import org.slf4j.LoggerFactory;
 import scala.Option;
 
 /**
- * A saved model's folder: MLlib's {@code metadata/} with the Params, and {@code data/model.jsonl}.
- * That file's first line has the format version and a checksum of the second, which is the model.
+ * Writes and reads the folder of a saved model: MLlib's {@code metadata/} with the Params, and
+ * {@code data/model.jsonl}. The second line of that file is the model, and the first has the format
+ * version and a checksum of the second.
  */
 public final class ModelFiles {
-
-  private static final String DATA = "data/model.jsonl";
+  static final String DATA = "data/model.jsonl";
+  static final String PARAMS = "metadata/part-00000";
+  static final String DONE = "metadata/_SUCCESS";
 
   private ModelFiles() {}
 
-  /**
-   * The version is the lowest that holds the content, so that earlier releases read what they can.
-   */
+  /** The version must be the lowest that holds the content, so that older readers can load it. */
   public static MLWriter writer(Params model, JsonNode content, int version) {
     return new Writer(model, content, version);
   }
@@ -66,12 +66,15 @@ public final class ModelFiles {
       String body = content + "\n";
       JsonNode header = Json.object().put("formatVersion", version).put("crc32", crc32(body));
       Configuration hadoop = HadoopSettings.of(sparkSession());
-      writeText(
-          new Path(path, "metadata/part-00000"),
-          metadata(model, sparkSession().version()) + "\n",
-          hadoop);
-      writeText(new Path(path, "metadata/_SUCCESS"), "", hadoop);
-      writeText(new Path(path, DATA), header + "\n" + body, hadoop);
+      try {
+        FileSystem files = fileSystem(new Path(path), hadoop);
+        String metadata = metadata(model, sparkSession().version()) + "\n";
+        HadoopPaths.writeText(files, new Path(path, PARAMS), metadata);
+        HadoopPaths.writeText(files, new Path(path, DONE), "");
+        HadoopPaths.writeText(files, new Path(path, DATA), header + "\n" + body);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     }
 
     /**
@@ -87,7 +90,7 @@ public final class ModelFiles {
     return new Path(new File(path).toURI()).toString();
   }
 
-  /** What MLlib's own writer gives, which takes a Spark job for this one line. */
+  /** The same JSON as from MLlib's own writer, which would start a Spark job for this one line. */
   private static JsonNode metadata(Params model, String spark) {
     ObjectNode node =
         Json.object()
@@ -95,34 +98,24 @@ public final class ModelFiles {
             .put("timestamp", System.currentTimeMillis())
             .put("sparkVersion", spark)
             .put("uid", model.uid());
-    ObjectNode given = node.putObject("paramMap");
-    for (Param<?> any : model.params()) {
-      Param<Object> param = model.getParam(any.name());
-      if (model.isSet(param)) {
-        given.set(param.name(), Json.parse(param.jsonEncode(model.getOrDefault(param))));
-      }
-    }
+    node.set("paramMap", values(model, model::get));
     return node.set("defaultParamMap", defaults(model));
   }
 
   /** By name, the default of each Param that has one. */
   public static ObjectNode defaults(Params stage) {
-    ObjectNode defaults = Json.object();
-    for (Param<?> any : stage.params()) {
-      Param<Object> param = stage.getParam(any.name());
-      if (stage.hasDefault(param)) {
-        defaults.set(param.name(), Json.parse(param.jsonEncode(stage.getDefault(param).get())));
-      }
-    }
-    return defaults;
+    return values(stage, stage::getDefault);
   }
 
-  private static void writeText(Path file, String text, Configuration hadoop) {
-    try (OutputStream out = fileSystem(file, hadoop).create(file)) {
-      out.write(text.getBytes(StandardCharsets.UTF_8));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  private static ObjectNode values(Params stage, Function<Param<Object>, Option<Object>> value) {
+    ObjectNode values = Json.object();
+    for (Param<?> any : stage.params()) {
+      Param<Object> param = stage.getParam(any.name());
+      if (value.apply(param).isDefined()) {
+        values.set(param.name(), Json.parse(param.jsonEncode(value.apply(param).get())));
+      }
     }
+    return values;
   }
 
   /** Reads models of one class. */
@@ -143,28 +136,24 @@ public final class ModelFiles {
 
     @Override
     public M load(String path) {
-      return read(
-          new Path(path),
-          HadoopSettings.of(sparkSession()),
-          type.getName(),
-          content -> {
-            DefaultParamsReader.Metadata metadata =
-                JobDescription.during(
-                    sparkSession(),
-                    "Loading a model",
-                    () -> DefaultParamsReader.loadMetadata(path, sc(), type.getName()));
-            M model = build(metadata.uid(), content);
-            setParams(metadata, model);
-            return model;
-          });
+      Configuration hadoop = HadoopSettings.of(sparkSession());
+      return read(new Path(path), hadoop, type.getName(), content -> withParams(path, content));
+    }
+
+    private M withParams(String path, JsonNode content) {
+      DefaultParamsReader.Metadata metadata =
+          JobDescription.during(
+              sparkSession(),
+              "Loading a model",
+              () -> DefaultParamsReader.loadMetadata(path, sc(), type.getName()));
+      M model = build(metadata.uid(), content);
+      setParams(metadata, model);
+      return model;
     }
   }
 
-  /**
-   * What {@code build} makes of a saved model's content, or an error that says what is wrong with
-   * it.
-   */
-  public static <T> T read(
+  /** Gives what {@code build} makes of a saved model's content, or says what is wrong with it. */
+  static <T> T read(
       Path folder, Configuration hadoop, String modelClass, Function<JsonNode, T> build) {
     try {
       JsonNode content = content(folder, hadoop);
@@ -186,9 +175,8 @@ public final class ModelFiles {
 
   private static String savedClass(Path folder, Configuration hadoop) throws IOException {
     FileSystem files = fileSystem(folder, hadoop);
-    for (FileStatus file :
-        files.listStatus(
-            new Path(folder, "metadata"), path -> path.getName().startsWith("part-"))) {
+    Path metadata = new Path(folder, "metadata");
+    for (FileStatus file : files.listStatus(metadata, path -> path.getName().startsWith("part-"))) {
       try (InputStream in = files.open(file.getPath())) {
         JsonNode saved = Json.MAPPER.readTree(in).path("class");
         if (saved.isTextual()) {
@@ -207,10 +195,7 @@ public final class ModelFiles {
           "Cannot load the model %s: it has no %s, so it is damaged or not a Waferscreen model.",
           path, DATA);
     }
-    String text;
-    try (InputStream in = files.open(file)) {
-      text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    }
+    String text = HadoopPaths.readText(files, file);
     int bodyStart = text.indexOf('\n') + 1;
     JsonNode header = Json.MAPPER.readTree(text.substring(0, bodyStart));
     int version = header.path("formatVersion").asInt();
@@ -227,7 +212,7 @@ public final class ModelFiles {
     return Json.MAPPER.readTree(body);
   }
 
-  /** The file has a checksum of its own, which unlike Hadoop's survives a copy to anywhere. */
+  /** Bypasses Hadoop's checksum files. Unlike those, our own checksum survives any copy. */
   private static FileSystem fileSystem(Path file, Configuration hadoop) throws IOException {
     FileSystem files = file.getFileSystem(hadoop);
     return files instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : files;
@@ -239,9 +224,7 @@ public final class ModelFiles {
     return crc.getValue();
   }
 
-  /**
-   * An earlier release saved values that we now refuse when they are set. Those keep their default.
-   */
+  /** An older model may have a value that its Param now refuses. That Param keeps its default. */
   private static void setParams(DefaultParamsReader.Metadata metadata, Params model) {
     try {
       metadata.getAndSetParams(model, Option.empty());

@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.store;
 
 import dev.waferscreen.core.InputException;
+import dev.waferscreen.internal.files.FolderMarkers;
 import dev.waferscreen.internal.files.HadoopPaths;
-import dev.waferscreen.internal.files.OwnFolders;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.table.CsvTables;
 import dev.waferscreen.internal.table.Table;
@@ -10,6 +10,7 @@ import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -21,8 +22,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -45,16 +44,17 @@ public final class OutputFolder implements AutoCloseable {
     REPLACE
   }
 
-  private static final Pattern LITTER =
+  /** The marker, and what operating systems and Hadoop leave behind. All may be deleted. */
+  private static final Pattern SYSTEM_FILES =
       Pattern.compile(
           "(?s)(.*/)?(\\.waferscreen|\\.DS_Store|Thumbs\\.db|desktop\\.ini|\\.[^/]*\\.crc)");
 
-  /** Programs wait for these, so they come last and go first. */
-  private static final Pattern SIGNAL =
+  /** Other programs wait for these files, so they arrive last and are removed first. */
+  private static final Pattern DONE_SIGNALS =
       Pattern.compile("(?s)(.*/)?_SUCCESS|summary\\.json|report\\.html");
 
-  private static final Comparator<String> ARRIVAL =
-      Comparator.<String, Boolean>comparing(name -> SIGNAL.matcher(name).matches())
+  private static final Comparator<String> ARRIVAL_ORDER =
+      Comparator.<String, Boolean>comparing(name -> DONE_SIGNALS.matcher(name).matches())
           .thenComparing(Comparator.naturalOrder());
 
   private final FileSystem files;
@@ -63,13 +63,11 @@ public final class OutputFolder implements AutoCloseable {
   private final Earlier earlier;
   private final FolderChange change;
 
-  /**
-   * Refuses a place that it could not write without harm to the {@code inputs} or to anything else.
-   */
+  /** Refuses a folder that it cannot write without harm to the {@code inputs} or other files. */
   public OutputFolder(
-      String place, Kind kind, Earlier earlier, List<Path> inputs, Configuration hadoop)
+      String location, Kind kind, Earlier earlier, List<Path> inputs, Configuration hadoop)
       throws IOException {
-    this.out = HadoopPaths.real(HadoopPaths.of(place, hadoop));
+    this.out = HadoopPaths.real(HadoopPaths.of(location, hadoop));
     this.files = HadoopPaths.files(out, hadoop);
     this.kind = kind;
     this.earlier = earlier;
@@ -81,7 +79,7 @@ public final class OutputFolder implements AutoCloseable {
     if (out.isRoot()) {
       throw refusal("it is the root. Choose another folder");
     }
-    // An earlier release, if it was killed, could leave the last result under this name.
+    // A killed run of the first release may have left the last result under this name.
     Path aside = HadoopPaths.child(out.getParent(), "." + out.getName() + ".waferscreen-previous");
     if (!files.exists(out) && files.exists(aside)) {
       HadoopPaths.rename(files, aside, out);
@@ -100,7 +98,7 @@ public final class OutputFolder implements AutoCloseable {
     if (children.isEmpty()) {
       return List.of();
     }
-    List<String> written = OwnFolders.marker(files, out);
+    List<String> written = FolderMarkers.marker(files, out);
     String what = Names.word(kind).replace('-', ' ');
     if (written.indexOf(Names.word(kind)) != 0) {
       throw refusal(
@@ -112,18 +110,8 @@ public final class OutputFolder implements AutoCloseable {
       throw refusal(
           "it holds an earlier %s. Add --overwrite to replace it, or choose another folder", what);
     }
-    List<String> present = new ArrayList<>();
-    for (FileStatus child : children) {
-      String name = child.getPath().getName();
-      if (child.isDirectory()) {
-        HadoopPaths.tree(files, child.getPath())
-            .keySet()
-            .forEach(one -> present.add(name + "/" + one));
-      } else {
-        present.add(name);
-      }
-    }
-    List<String> foreign = new ArrayList<>(listed(present));
+    Set<String> present = HadoopPaths.tree(files, children).keySet();
+    List<String> foreign = new ArrayList<>(withoutSystemFiles(present));
     foreign.removeAll(Set.copyOf(written));
     if (!foreign.isEmpty()) {
       throw refusal(
@@ -131,11 +119,11 @@ public final class OutputFolder implements AutoCloseable {
               + " choose another folder",
           Names.list(foreign));
     }
-    return present.stream().sorted(ARRIVAL.reversed()).toList();
+    return present.stream().sorted(ARRIVAL_ORDER.reversed()).toList();
   }
 
-  private static List<String> listed(Collection<String> names) {
-    return names.stream().filter(name -> !LITTER.matcher(name).matches()).sorted().toList();
+  private static List<String> withoutSystemFiles(Collection<String> names) {
+    return names.stream().filter(name -> !SYSTEM_FILES.matcher(name).matches()).sorted().toList();
   }
 
   /** Where the folder's new content is made. Spark may write it, if nothing else has yet. */
@@ -148,7 +136,7 @@ public final class OutputFolder implements AutoCloseable {
     return new Path(content(), name);
   }
 
-  /** A place that every executor reaches, for files that are not kept. */
+  /** A folder that every executor reaches, for files that are not kept. */
   public Path scratch() {
     return change.work("scratch");
   }
@@ -158,23 +146,21 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   public void write(String name, Table table) throws IOException {
-    try (Writer text =
-        new BufferedWriter(
-            new OutputStreamWriter(files.create(path(name)), StandardCharsets.UTF_8))) {
+    OutputStream file = files.create(path(name));
+    try (Writer text = new BufferedWriter(new OutputStreamWriter(file, StandardCharsets.UTF_8))) {
       CsvTables.write(table, text);
     }
   }
 
-  /** Puts what was written in its place, and gives that place. */
+  /** Moves what was written into the folder, and gives the folder's path. */
   public String commit() throws IOException {
     files.delete(scratch(), true);
-    SortedMap<String, FileStatus> arriving = new TreeMap<>(ARRIVAL);
+    SortedMap<String, FileStatus> arriving = new TreeMap<>(ARRIVAL_ORDER);
     arriving.putAll(HadoopPaths.tree(files, content()));
-    write(
-        HadoopPaths.MARKER,
-        Stream.concat(Stream.of(Names.word(kind)), listed(arriving.keySet()).stream())
-            .collect(Collectors.joining("\n", "", "\n")));
-    arriving.put(HadoopPaths.MARKER, files.getFileStatus(path(HadoopPaths.MARKER)));
+    List<String> lines = new ArrayList<>(withoutSystemFiles(arriving.keySet()));
+    lines.add(0, Names.word(kind));
+    write(FolderMarkers.MARKER, String.join("\n", lines) + "\n");
+    arriving.put(FolderMarkers.MARKER, files.getFileStatus(path(FolderMarkers.MARKER)));
     change.commit(arriving, replaceable(change));
     return HadoopPaths.shown(out);
   }

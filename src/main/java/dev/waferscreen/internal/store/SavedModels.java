@@ -1,9 +1,9 @@
 package dev.waferscreen.internal.store;
 
+import dev.waferscreen.internal.files.FolderMarkers;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.InputFiles;
-import dev.waferscreen.internal.files.OwnFolders;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.format.SavedModelFormat;
@@ -18,37 +18,35 @@ public final class SavedModels {
   /** The class that a saved model's metadata names. */
   private static final String MODEL_CLASS = "dev.waferscreen.ml.CicModel";
 
+  /** Any of these shows a model, in a result or in a folder of its own. */
+  private static final List<String> MODEL_FILES =
+      List.of("model/metadata", "model/data", ModelFiles.DATA, ModelFiles.PARAMS, ModelFiles.DONE);
+
   private SavedModels() {}
 
   /** The model's own folder, or that of a result which holds one. */
-  public static Path folder(String place, Configuration hadoop) throws IOException {
-    Path folder = HadoopPaths.of(place, hadoop);
+  public static Path folder(String path, Configuration hadoop) throws IOException {
+    Path folder = HadoopPaths.of(path, hadoop);
     FileSystem files = HadoopPaths.files(folder, hadoop);
     if (!files.exists(folder)) {
-      throw Refusal.of("Cannot find the model %s.%s", place, InputFiles.suggestion(folder, files));
+      throw Refusal.of("Cannot find the model %s.%s", path, InputFiles.suggestion(folder, files));
     }
-    OwnFolders.requireWhole(files, folder);
+    FolderMarkers.requireFinished(files, folder);
     return files.exists(new Path(folder, "model")) ? new Path(folder, "model") : folder;
   }
 
-  /** Whether a place holds a model, or what is left of one. */
-  public static boolean isAt(String place, Configuration hadoop) throws IOException {
-    if (InputFile.namesTable(place)) {
+  /** Whether a folder holds a model, or what is left of one. */
+  public static boolean isAt(String path, Configuration hadoop) throws IOException {
+    if (InputFile.namesTable(path)) {
       return false;
     }
-    Path folder = HadoopPaths.of(place, hadoop);
+    Path folder = HadoopPaths.of(path, hadoop);
     FileSystem files = HadoopPaths.files(folder, hadoop);
     if (!files.exists(folder) || !files.getFileStatus(folder).isDirectory()) {
       return false;
     }
-    for (String sign :
-        List.of(
-            "model/metadata",
-            "model/data",
-            "data/model.jsonl",
-            "metadata/part-00000",
-            "metadata/_SUCCESS")) {
-      if (files.exists(new Path(folder, sign))) {
+    for (String file : MODEL_FILES) {
+      if (files.exists(new Path(folder, file))) {
         return true;
       }
     }

@@ -1,5 +1,2 @@
-/**
- * The folders that we write: results, lot tables and saved models. A failed run leaves none half
- * written.
- */
+/** Writes results, lot tables and saved models, so that a failed run leaves none half done. */
 package dev.waferscreen.internal.store;

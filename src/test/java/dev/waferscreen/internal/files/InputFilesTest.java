@@ -100,13 +100,24 @@ class InputFilesTest {
   }
 
   @Test
-  void readsTheOnlyMemberAsTextUnderAnyNameOnlyOnRequest() throws IOException {
+  void theOnlyMemberOfANamedArchiveIsCsvUnderAnyName() throws IOException {
     Path zip = write("lot.zip", Archives.of("zip", new Entry("datalog.txt", CSV)));
 
     assertThat(names(zip)).containsExactly("lot.zip!datalog.txt");
+  }
+
+  @Test
+  void aTextMemberOfAnArchiveInAFolderIsNotRead() throws IOException {
+    write("lot.zip", Archives.of("zip", new Entry("datalog.txt", CSV)));
+
     assertThatThrownBy(() -> list(folder))
         .hasMessageContainingAll("Cannot find", "lot.zip!datalog.txt");
-    Files.move(zip, folder.resolve("lot.csv.zip"));
+  }
+
+  @Test
+  void theOnlyMemberOfACsvZipIsCsvUnderAnyName() throws IOException {
+    write("lot.csv.zip", Archives.of("zip", new Entry("datalog.txt", CSV)));
+
     assertThat(names(folder)).containsExactly("lot.csv.zip!datalog.txt");
   }
 
@@ -118,19 +129,32 @@ class InputFilesTest {
     assertThat(content(list(folder).get(1))).isEqualTo(stdf(2));
   }
 
-  @Test
-  void opensArchivesInArchivesOnlySoDeep() throws IOException {
+  private static byte[] threeDeep() throws IOException {
     byte[] bytes = stdf(1);
     for (String kind : List.of("zip", "tar.gz", "zip")) {
       bytes = Archives.of(kind, new Entry("in", bytes));
     }
+    return bytes;
+  }
 
-    assertThat(content(list(write("three", bytes)).get(0))).isEqualTo(stdf(1));
-    Path four = write("four", Archives.of("tar", new Entry("in", bytes)));
+  @Test
+  void opensArchivesThreeDeep() throws IOException {
+    assertThat(content(list(write("three", threeDeep())).get(0))).isEqualTo(stdf(1));
+  }
+
+  @Test
+  void refusesArchivesFourDeep() throws IOException {
+    Path four = write("four", Archives.of("tar", new Entry("in", threeDeep())));
+
     assertThatThrownBy(() -> list(four)).hasMessageContainingAll(four.toString(), "3 deep");
-    Path packed =
-        write("p", Archives.packed("gz", Archives.packed("xz", Archives.packed("gz", bytes))));
-    assertThatThrownBy(() -> list(packed)).hasMessageContaining("more than 2 times");
+  }
+
+  @Test
+  void refusesAFileThatIsPackedThreeTimes() throws IOException {
+    byte[] twice = Archives.packed("xz", Archives.packed("gz", threeDeep()));
+    Path file = write("p", Archives.packed("gz", twice));
+
+    assertThatThrownBy(() -> list(file)).hasMessageContaining("more than 2 times");
   }
 
   @Test
@@ -244,15 +268,25 @@ class InputFilesTest {
     assertThat(names(folder + "/lot_10:?0.{stdf,std}")).containsExactly("lot_10:30.stdf");
     assertThat(names(folder + "/*/b\\[1\\].std")).containsExactly("at_9:00/b[1].std");
     assertThat(names(folder + "/{at_9:00/*,lot*}")).hasSize(2).isEqualTo(names(folder));
+  }
+
+  @Test
+  void refusesAMalformedGlob() {
     assertThatThrownBy(() -> list(folder + "/[a")).hasMessageStartingWith("Cannot find the input");
   }
 
   @Test
-  void refusesALinkThatLeadsNowhere() throws IOException {
+  void ignoresALinkToItsOwnFolderAndAHiddenLinkThatLeadsNowhere() throws IOException {
     write("w1.stdf", stdf(1));
     Files.createSymbolicLink(folder.resolve("again"), folder);
     Files.createSymbolicLink(folder.resolve(".#lock"), Path.of("nobody"));
+
     assertThat(list(folder)).hasSize(1);
+  }
+
+  @Test
+  void refusesALinkThatLeadsNowhereIfItIsAskedFor() throws IOException {
+    write("w1.stdf", stdf(1));
 
     Path link = Files.createSymbolicLink(folder.resolve("w2.stdf"), Path.of("gone"));
 

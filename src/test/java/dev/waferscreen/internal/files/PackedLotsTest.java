@@ -49,13 +49,23 @@ class PackedLotsTest {
             new Entry("w1.sum", "Yield 90%"),
             new Entry("w2.stdf", wafer("2", 2))));
     Files.write(folder.resolve("w3_10:30.stdf.xz"), Archives.packed("xz", wafer("3", 3)));
+    String atdf =
+"""
+FAR:A|4|2
+MIR:L
+WIR:1|||4
+PIR:1|0
+PRR:1|0||0|F|5||3|4
+MRR:
+""";
+    String csv =
+"""
+lot,wafer,x,y,hard_bin,vdd
+L,5,3,4,1,0.5
+""";
     Files.write(
         folder.resolve("b.tar.gz"),
-        Archives.of(
-            "tar.gz",
-            new Entry(
-                "w4.atd", "FAR:A|4|2\nMIR:L\nWIR:1|||4\nPIR:1|0\nPRR:1|0||0|F|5||3|4\nMRR:\n"),
-            new Entry("w5.csv", "lot,wafer,x,y,hard_bin,vdd\nL,5,3,4,1,0.5\n")));
+        Archives.of("tar.gz", new Entry("w4.atd", atdf), new Entry("w5.csv", csv)));
 
     assertThat(dies(folder, "lot", "wafer", "x", "hard_bin"))
         .containsExactly("L,1,3,1", "L,2,3,1", "L,3,3,1", "L,4,3,5", "L,5,3,1");
@@ -87,9 +97,9 @@ class PackedLotsTest {
         .write()
         .parquet(written.toString());
     Path file = folder.resolve("lot_10:30.parquet");
-    try (Stream<Path> parts = Files.list(written)) {
+    try (Stream<Path> files = Files.list(written)) {
       Files.move(
-          parts.filter(part -> part.toString().endsWith(".parquet")).findFirst().orElseThrow(),
+          files.filter(name -> name.toString().endsWith(".parquet")).findFirst().orElseThrow(),
           file);
     }
 
@@ -116,15 +126,20 @@ class PackedLotsTest {
   }
 
   @Test
-  void refusesACutZstdAndADamagedSevenZip() throws IOException {
+  void refusesACutZstd() throws IOException {
     byte[] table = ("wafer,a\n" + "W7,1\n".repeat(100_000)).getBytes(StandardCharsets.UTF_8);
     byte[] zstd = Archives.packed("zst", table);
     Path cut = Files.write(folder.resolve("a.csv.zst"), Arrays.copyOf(zstd, zstd.length - 5));
+
+    assertThatThrownBy(() -> dies(cut, "wafer")).hasMessageContaining("cut short");
+  }
+
+  @Test
+  void refusesADamagedSevenZip() throws IOException {
     byte[] archive = Archives.of("7z", new Entry("w.stdf", wafer("1", 1)));
     archive[50] ^= 1;
     Path damaged = Files.write(folder.resolve("b.7z"), archive);
 
-    assertThatThrownBy(() -> dies(cut, "wafer")).hasMessageContaining("cut short");
     assertThatThrownBy(() -> dies(damaged, "wafer")).hasMessageContaining("the 7z is damaged");
   }
 }

@@ -91,7 +91,7 @@ class CasesTest {
   }
 
   @Test
-  void aHeaderInTwoPartsGivesTheCleanFilesDies() {
+  void aHeaderInTwoPiecesGivesTheCleanFilesDies() {
     assertThat(values(read("ets_split_header/odd")))
         .hasSize(120)
         .isEqualTo(values(read("ets_split_header/clean")));
@@ -101,6 +101,10 @@ class CasesTest {
   void aLongTableIsRefusedWithTheOptionThatReadsIt() {
     assertThatThrownBy(() -> read("long_table/odd"))
         .hasMessageContaining("--pivot test_name,result");
+  }
+
+  @Test
+  void aLongTableIsReadWithThatOption() {
     assertThat(values(read("long_table/odd", "pivot=test_name,result")))
         .hasSize(120)
         .allMatch(die -> die.split(",", -1).length == 6);
@@ -131,13 +135,19 @@ class CasesTest {
   }
 
   @Test
-  void twoTestersPartCountersAreNotJoinedButALoggedChipIdIs() {
+  void twoTestersPartCountersAreNotJoined() {
     Reading sort = read("ecid_labels/odd/sort.stdf");
-    String finalTest = "ecid_labels/odd/ft.stdf";
 
-    assertThatThrownBy(() -> join(sort, read(finalTest)))
+    assertThatThrownBy(() -> join(sort, read("ecid_labels/odd/ft.stdf")))
         .hasMessageContaining("look like counters");
-    Reading byChipId = read(finalTest, "wafer-column=ECID_W", "x-column=ECID_X", "y-column=ECID_Y");
+  }
+
+  @Test
+  void aLoggedChipIdJoinsFinalTestToWaferSort() {
+    Reading sort = read("ecid_labels/odd/sort.stdf");
+    Reading byChipId =
+        read(
+            "ecid_labels/odd/ft.stdf", "wafer-column=ECID_W", "x-column=ECID_X", "y-column=ECID_Y");
     assertThat(join(sort, byChipId).matches())
         .isEqualTo(new LabelMatches("lot, wafer, x, y", 120, 0, 0, 0));
   }

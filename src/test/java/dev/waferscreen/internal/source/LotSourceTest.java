@@ -48,7 +48,15 @@ class LotSourceTest {
   @Test
   void keepsUnitsAndLimitsInAQuery() throws IOException {
     String file =
-        csv("lot.csv", "x,y,leak,freq\nUnits,,A,Hz\nLimitL,,1,2\nLimitU,,3,4\n0,0,1.5,2.5\n");
+        csv(
+            "lot.csv",
+"""
+x,y,leak,freq
+Units,,A,Hz
+LimitL,,1,2
+LimitU,,3,4
+0,0,1.5,2.5
+""");
 
     Metadata leak =
         source().load(file).where("x = 0").select("leak").schema().fields()[0].metadata();
@@ -80,15 +88,31 @@ class LotSourceTest {
     spark.catalog().dropTempView("dies");
   }
 
+  private Dataset<Row> twoSteps() throws IOException {
+    String first =
+"""
+wafer,x,y,step,leak
+1,0,0,CP1,1.5
+1,1,0,CP1,2.5
+""";
+    String second =
+"""
+wafer,x,y,step,freq
+1,0,0,CP2,7.5
+""";
+    return source().load(csv("a.csv", first), csv("b,c.csv", second));
+  }
+
   @Test
   void joinsTheStepsOfSeveralPaths() throws IOException {
-    String first = csv("a.csv", "wafer,x,y,step,leak\n1,0,0,CP1,1.5\n1,1,0,CP1,2.5\n");
-    String second = csv("b,c.csv", "wafer,x,y,step,freq\n1,0,0,CP2,7.5\n");
-
-    Dataset<Row> lot = source().load(first, second);
-
-    assertThat(TestSpark.sorted(lot, "x", "leak", "freq"))
+    assertThat(TestSpark.sorted(twoSteps(), "x", "leak", "freq"))
         .containsExactly("0,1.5,7.5", "1,2.5,null");
+  }
+
+  @Test
+  void aLotMayBeJoinedToItself() throws IOException {
+    Dataset<Row> lot = twoSteps();
+
     Dataset<Row> twice = lot.as("a").join(lot.as("b"), "wafer").select("a.leak", "b.freq");
     assertThat(TestSpark.sorted(StableTables.withSameRows(twice)))
         .containsExactly("1.5,7.5", "1.5,null", "2.5,7.5", "2.5,null");
@@ -131,13 +155,16 @@ class LotSourceTest {
   }
 
   @Test
-  void aStageReadsBatchesThroughItAndKeepsItsCache() {
+  void aStageReadsColumnarBatchesThroughIt() {
     Dataset<Row> lot = source().load(LOT);
     assertThat(
             ColumnarPath.serves(StableTables.withSameRows(lot.where("x > 3")), Lots.tests(lot)[0]))
         .isTrue();
+  }
 
-    Dataset<Row> cached = lot.select("y", "label").cache();
+  @Test
+  void aStageKeepsTheUsersCache() {
+    Dataset<Row> cached = source().load(LOT).select("y", "label").cache();
     assertThat(StableTables.withSameRows(cached).queryExecution().optimizedPlan().toString())
         .startsWith("InMemoryRelation");
     cached.unpersist();
@@ -145,7 +172,7 @@ class LotSourceTest {
 
   /** Without coordinates, the runs of dies follow the rows of the files. */
   @Test
-  void aFitIsThatThroughLots() {
+  void aFitIsTheSameAsThroughLots() {
     Dataset<Row> direct = Lots.read(spark, LOT).where("wafer <= 4").drop("x", "y");
     Dataset<Row> lot = source().load(LOT).where("wafer <= 4").drop("x", "y");
     CicClassifier stage =
@@ -200,20 +227,46 @@ class LotSourceTest {
   }
 
   @Test
-  void aMistakeIsNamed() {
-    Map<String, Runnable> mistakes =
-        Map.of(
-            "The nearest name is 'retest'", () -> source().option("retests", "first").load(LOT),
-            "no file, folder or glob was given", () -> source().load(),
-            "It only reads",
-                () -> spark.range(1).write().format("waferscreen").save(folder + "/new"),
-            "a schema of yours", () -> source().schema("x int").load(LOT),
-            "in the option model-table", () -> source().load(MODEL),
-            "choose from cics, ranking", () -> source().option("model-table", "cic").load(MODEL),
-            "and no other option",
-                () -> source().options(Map.of("model-table", "cics", "pivot", "a,b")).load(MODEL));
+  void aMisspelledOptionIsAnsweredWithTheNearest() {
+    assertThatThrownBy(() -> source().option("retests", "first").load(LOT))
+        .hasMessageContaining("The nearest name is 'retest'");
+  }
 
-    mistakes.forEach(
-        (message, read) -> assertThatThrownBy(read::run).hasMessageContaining(message));
+  @Test
+  void aLoadWithoutAPathIsRefused() {
+    assertThatThrownBy(() -> source().load())
+        .hasMessageContaining("no file, folder or glob was given");
+  }
+
+  @Test
+  void writingIsRefused() {
+    assertThatThrownBy(() -> spark.range(1).write().format("waferscreen").save(folder + "/new"))
+        .hasMessageContaining("It only reads");
+  }
+
+  @Test
+  void aGivenSchemaIsRefused() {
+    assertThatThrownBy(() -> source().schema("x int").load(LOT))
+        .hasMessageContaining("a schema of yours");
+  }
+
+  @Test
+  void aModelIsNotReadAsALot() {
+    assertThatThrownBy(() -> source().load(MODEL))
+        .hasMessageContaining("in the option model-table");
+  }
+
+  @Test
+  void anUnknownModelTableIsAnsweredWithTheChoices() {
+    assertThatThrownBy(() -> source().option("model-table", "cic").load(MODEL))
+        .hasMessageContaining("choose from cics, ranking");
+  }
+
+  @Test
+  void aModelTableTakesNoReadOption() {
+    Map<String, String> options = Map.of("model-table", "cics", "pivot", "a,b");
+
+    assertThatThrownBy(() -> source().options(options).load(MODEL))
+        .hasMessageContaining("and no other option");
   }
 }

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.waferscreen.internal.files.FolderMarkers;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.InputFiles;
-import dev.waferscreen.internal.files.OwnFolders;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.testing.FaultyDisk;
 import java.io.IOException;
@@ -47,7 +47,17 @@ class FolderChangeTest {
           "predictions/b.parquet",
           "new");
 
+  private static final List<String> WAYS_IN =
+      List.of("", "lot=A", "lot=*", "lot=A/one.parquet", "*/*.parquet");
+
   @TempDir Path root;
+
+  /** What a reader finds after a fault. */
+  private enum Outcome {
+    OLD,
+    NEW,
+    REFUSED
+  }
 
   private interface Writer {
     void write(Path folder) throws IOException;
@@ -58,11 +68,11 @@ class FolderChangeTest {
     FaultyDisk.mend();
   }
 
-  private static void result(Path folder, OutputFolder.Earlier earlier, Map<String, String> files)
-      throws IOException {
+  private static void writeResult(
+      Path folder, OutputFolder.Earlier earlier, Map<String, String> files) throws IOException {
     try (OutputFolder out =
         new OutputFolder(
-            FaultyDisk.place(folder), OutputFolder.Kind.RESULT, earlier, List.of(), HADOOP)) {
+            FaultyDisk.uri(folder), OutputFolder.Kind.RESULT, earlier, List.of(), HADOOP)) {
       for (String name : new TreeSet<>(files.keySet())) {
         out.write(name, files.get(name));
       }
@@ -71,12 +81,12 @@ class FolderChangeTest {
   }
 
   private static LotFolders table(Path folder) throws IOException {
-    var path = HadoopPaths.of(FaultyDisk.place(folder), HADOOP);
+    var path = HadoopPaths.of(FaultyDisk.uri(folder), HADOOP);
     return new LotFolders(HadoopPaths.files(path, HADOOP), path);
   }
 
   /** Gives each lot one file, as an import does. */
-  private static void lots(Path folder, String text, String... lots) throws IOException {
+  private static void importLots(Path folder, String text, String... lots) throws IOException {
     try (LotFolders table = table(folder)) {
       var files = HadoopPaths.files(table.work("any"), HADOOP);
       Map<String, String> existing = table.existing();
@@ -105,88 +115,97 @@ class FolderChangeTest {
     return content;
   }
 
-  private void failAtEachStep(FaultyDisk.Fault fault, Writer first, Writer second)
+  /**
+   * Lets the second write fail at its first operation, then at its second, and so on. Each time the
+   * folder must be old, new or refused, and writing again must finish the change.
+   */
+  private void failAtEachOperation(FaultyDisk.Fault fault, Writer first, Writer second)
       throws IOException {
     Path clean = root.resolve("clean");
     first.write(clean);
     Map<String, String> old = content(clean, false);
     second.write(clean);
-    Set<String> outcomes = new HashSet<>();
-    for (int step = 0; ; step++) {
-      Path folder = root.resolve("at" + step);
+    Set<Outcome> outcomes = new HashSet<>();
+    for (int operation = 0; ; operation++) {
+      Path folder = root.resolve("at" + operation);
       first.write(folder);
-      FaultyDisk.plan(fault, step);
+      FaultyDisk.plan(fault, operation);
       Throwable failure = catchThrowable(() -> second.write(folder));
       if (!FaultyDisk.mend()) {
         assertThat(failure).isNull();
         break;
       }
       Map<String, String> seen = content(folder, false);
-      if (Files.exists(folder.resolve(OwnFolders.JOURNAL))) {
-        outcomes.add("refused");
+      if (Files.exists(folder.resolve(FolderMarkers.JOURNAL))) {
+        outcomes.add(Outcome.REFUSED);
         assertThat(failure).isNotNull();
         assertThatThrownBy(() -> read(folder)).hasMessageContaining("is not finished");
       }
       // What a program sees that knows nothing of our marks.
-      if (seen.keySet().stream().noneMatch(name -> name.endsWith(OwnFolders.STOP_SIGN))) {
-        outcomes.add(seen.equals(old) ? "old" : "new");
+      if (seen.keySet().stream().noneMatch(name -> name.endsWith(FolderMarkers.STOP_SIGN))) {
+        outcomes.add(seen.equals(old) ? Outcome.OLD : Outcome.NEW);
         assertThat(seen)
-            .as("step %d", step)
+            .as("operation %d", operation)
             .isIn(failure == null ? content(clean, false) : old, content(clean, false));
       }
       boolean done =
-          seen.equals(content(clean, false)) && !Files.exists(folder.resolve(OwnFolders.JOURNAL));
+          seen.equals(content(clean, false))
+              && !Files.exists(folder.resolve(FolderMarkers.JOURNAL));
       Throwable again = catchThrowable(() -> second.write(folder));
       if (again != null) {
-        assertThat(again).as("step %d", step).hasMessageContaining("Add --overwrite");
+        assertThat(again).as("operation %d", operation).hasMessageContaining("Add --overwrite");
         assertThat(done).isTrue();
       } else {
-        assertThat(content(folder, true)).as("step %d", step).isEqualTo(content(clean, true));
+        assertThat(content(folder, true))
+            .as("operation %d", operation)
+            .isEqualTo(content(clean, true));
       }
     }
-    assertThat(outcomes).contains("old", "refused");
+    assertThat(outcomes).contains(Outcome.OLD, Outcome.REFUSED);
   }
 
   private static List<InputFile> read(Path path) throws IOException {
-    return InputFiles.list(List.of(FaultyDisk.place(path)), HADOOP, new Warnings());
+    return InputFiles.list(List.of(FaultyDisk.uri(path)), HADOOP, new Warnings());
   }
 
   @ParameterizedTest
   @EnumSource
   void overwritesAResult(FaultyDisk.Fault fault) throws IOException {
-    failAtEachStep(
+    failAtEachOperation(
         fault,
-        folder -> result(folder, OutputFolder.Earlier.KEEP, OLD_RESULT),
-        folder -> result(folder, OutputFolder.Earlier.REPLACE, NEW_RESULT));
+        folder -> writeResult(folder, OutputFolder.Earlier.KEEP, OLD_RESULT),
+        folder -> writeResult(folder, OutputFolder.Earlier.REPLACE, NEW_RESULT));
   }
 
   @ParameterizedTest
   @EnumSource
   void writesAFirstResult(FaultyDisk.Fault fault) throws IOException {
-    failAtEachStep(
-        fault, folder -> {}, folder -> result(folder, OutputFolder.Earlier.KEEP, NEW_RESULT));
+    failAtEachOperation(
+        fault, folder -> {}, folder -> writeResult(folder, OutputFolder.Earlier.KEEP, NEW_RESULT));
   }
 
   @ParameterizedTest
   @EnumSource
   void replacesSomeLotsAndAddsOthers(FaultyDisk.Fault fault) throws IOException {
-    failAtEachStep(
-        fault, folder -> lots(folder, "old", "A", "B"), folder -> lots(folder, "new", "B", "a"));
+    failAtEachOperation(
+        fault,
+        folder -> importLots(folder, "old", "A", "B"),
+        folder -> importLots(folder, "new", "B", "a"));
   }
 
   @ParameterizedTest
   @EnumSource
   void startsATable(FaultyDisk.Fault fault) throws IOException {
-    failAtEachStep(fault, folder -> {}, folder -> lots(folder, "new", "A"));
+    failAtEachOperation(fault, folder -> {}, folder -> importLots(folder, "new", "A"));
   }
 
   @ParameterizedTest
   @EnumSource
   void finishesWhatTheFirstReleaseHadDecided(FaultyDisk.Fault fault) throws IOException {
-    failAtEachStep(
+    failAtEachOperation(
         fault,
         folder -> {
-          lots(folder, "old", "A", "B");
+          importLots(folder, "old", "A", "B");
           Files.createDirectories(folder.resolve("_committed/lot=A"));
           Files.writeString(folder.resolve("_committed/lot=A/decided.parquet"), "decided");
         },
@@ -202,9 +221,9 @@ class FolderChangeTest {
 
   @Test
   void keepsLotsApartThatDifferOnlyInCase() throws IOException {
-    lots(root, "one", "AB1", "a/b");
-    lots(root, "two", "ab1", "Ab1");
-    lots(root, "three", "ab1");
+    importLots(root, "one", "AB1", "a/b");
+    importLots(root, "two", "ab1", "Ab1");
+    importLots(root, "three", "ab1");
 
     assertThat(content(root, false))
         .isEqualTo(
@@ -217,32 +236,33 @@ class FolderChangeTest {
 
   @Test
   void leavesAUsersHiddenFilesInALotsFolder() throws IOException {
-    lots(root, "one", "A");
+    importLots(root, "one", "A");
     Path mine = Files.createDirectories(root.resolve("lot=A/_backup")).resolve("mine.parquet");
     Files.writeString(mine, "mine");
 
-    lots(root, "two", "A");
+    importLots(root, "two", "A");
 
     assertThat(content(root, false))
         .containsOnlyKeys("lot=A/two.parquet", "lot=A/_backup/mine.parquet");
   }
 
   @Test
-  void everyWayIntoATableRefusesANewerOrUnfinishedOne() throws IOException {
-    lots(root, "one", "A");
-    List<Path> ways =
-        Stream.of("", "lot=A", "lot=*", "lot=A/one.parquet", "*/*.parquet")
-            .map(root::resolve)
-            .toList();
-    Path journal = Files.createFile(root.resolve(OwnFolders.JOURNAL));
-    for (Path way : ways) {
-      assertThatThrownBy(() -> read(way)).hasMessageContaining("is not finished");
-    }
+  void everyWayIntoATableRefusesAnUnfinishedOne() throws IOException {
+    importLots(root, "one", "A");
+    Files.createFile(root.resolve(FolderMarkers.JOURNAL));
 
-    Files.delete(journal);
+    for (String way : WAYS_IN) {
+      assertThatThrownBy(() -> read(root.resolve(way))).hasMessageContaining("is not finished");
+    }
+  }
+
+  @Test
+  void everyWayIntoATableRefusesANewerOne() throws IOException {
+    importLots(root, "one", "A");
     Files.writeString(root.resolve(".waferscreen"), "lot-table\nversion 2\n");
-    for (Path way : ways) {
-      assertThatThrownBy(() -> read(way)).hasMessageContaining("version 2 is newer");
+
+    for (String way : WAYS_IN) {
+      assertThatThrownBy(() -> read(root.resolve(way))).hasMessageContaining("version 2 is newer");
     }
     assertThatThrownBy(() -> table(root)).hasMessageContaining("version 2 is newer");
   }
@@ -263,7 +283,7 @@ class FolderChangeTest {
                       catchThrowable(
                           () -> {
                             start.await();
-                            lots(folder, "one", lot);
+                            importLots(folder, "one", lot);
                           });
                   if (refusal != null) {
                     assertThat(refusal).hasMessageContaining("another run is writing there");
@@ -286,16 +306,16 @@ class FolderChangeTest {
   void waitsForAnotherMachineUntilItFallsSilent() throws IOException {
     Path owner = Files.createDirectories(root.resolve(FolderLock.WORK + "0")).resolve("owner");
     Files.writeString(owner, "elsewhere\n1\nend");
-    assertThatThrownBy(() -> lots(root, "one", "A")).hasMessageContaining("another run");
+    assertThatThrownBy(() -> importLots(root, "one", "A")).hasMessageContaining("another run");
 
     Files.setLastModifiedTime(owner, FileTime.fromMillis(System.currentTimeMillis() - 180_000));
-    lots(root, "one", "A");
+    importLots(root, "one", "A");
     assertThat(root.toFile().list()).containsExactlyInAnyOrder(".waferscreen", "lot=A");
   }
 
   @Test
   void aWriterThatWasTakenForDeadChangesNothing() throws IOException {
-    lots(root, "one", "A");
+    importLots(root, "one", "A");
     try (LotFolders table = table(root)) {
       Files.delete(Path.of(table.work("owner").toUri().getPath()));
 

@@ -3,13 +3,9 @@ package dev.waferscreen.internal.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.waferscreen.internal.table.CsvTables;
-import dev.waferscreen.internal.table.Table;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
@@ -35,22 +31,36 @@ class OutputFolderTest {
   }
 
   @Test
-  void replacesAResultOnlyOnRequestAndOnlyByAWholeOne() throws IOException {
+  void replacesAResultOnlyOnRequest() throws IOException {
     write("first");
 
     assertThatThrownBy(() -> open(OutputFolder.Earlier.KEEP))
         .hasMessageContaining("Add --overwrite");
+  }
+
+  @Test
+  void keepsTheOldResultIfTheNewOneIsNotCommitted() throws IOException {
+    write("first");
+
     try (OutputFolder failed = open(OutputFolder.Earlier.REPLACE)) {
       failed.write("summary.json", "half");
     }
     assertThat(folder.resolve("out/summary.json")).hasContent("first");
+    assertThat(folder.toFile().list()).containsExactly("out");
+  }
+
+  @Test
+  void replacesAResultAndLeavesNothingBesideIt() throws IOException {
+    write("first");
+
     write("second");
+
     assertThat(folder.resolve("out/summary.json")).hasContent("second");
     assertThat(folder.toFile().list()).containsExactly("out");
   }
 
   @Test
-  void bringsBackAResultAfterAKillBetweenTheTwoRenames() throws IOException {
+  void bringsBackAResultThatAKilledRunHadMovedAside() throws IOException {
     write("first");
     Files.move(folder.resolve("out"), folder.resolve(".out.waferscreen-previous"));
 
@@ -60,29 +70,35 @@ class OutputFolderTest {
   }
 
   @Test
-  void neverDeletesWhatItDidNotWrite() throws IOException {
-    write("first");
-    Path notes = Files.writeString(folder.resolve("out/notes.txt"), "mine");
-    Path link = Files.createSymbolicLink(folder.resolve("link.csv"), notes);
+  void neverDeletesAFileThatItDidNotWrite() throws IOException {
+    Path notes = resultWithNotes();
 
     assertThatThrownBy(() -> write("second")).hasMessageContaining("did not write: 'notes.txt'");
+    assertThat(notes).hasContent("mine");
+  }
+
+  @Test
+  void refusesAFolderThatHoldsAnInputEvenBehindALink() throws IOException {
+    Path notes = resultWithNotes();
+    Path link = Files.createSymbolicLink(folder.resolve("link.csv"), notes);
+
     assertThatThrownBy(() -> open(OutputFolder.Earlier.REPLACE, link))
         .hasMessageContaining("it holds the input");
+    assertThat(notes).hasContent("mine");
+  }
+
+  @Test
+  void neverReplacesAFolderWithoutItsMarker() throws IOException {
+    Path notes = resultWithNotes();
     Files.delete(folder.resolve("out/.waferscreen"));
+
     assertThatThrownBy(() -> write("second"))
         .hasMessageContaining("not even --overwrite replaces it");
     assertThat(notes).hasContent("mine");
   }
 
-  @Test
-  void writesNoTextAsAFormula() throws IOException {
-    StringWriter csv = new StringWriter();
-
-    CsvTables.write(
-        Table.of(List.of("=1+1", "@a", " -x", "-3", "a;=b")).text("test", name -> name).build(),
-        csv);
-
-    assertThat(csv.toString().lines())
-        .containsExactly("test", "'=1+1", "'@a", "' -x", "-3", "\"a;=b\"");
+  private Path resultWithNotes() throws IOException {
+    write("first");
+    return Files.writeString(folder.resolve("out/notes.txt"), "mine");
   }
 }

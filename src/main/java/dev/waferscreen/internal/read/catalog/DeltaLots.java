@@ -11,7 +11,6 @@ import java.net.URI;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 
@@ -22,27 +21,24 @@ public final class DeltaLots {
   /** The rows whose files are among {@code wanted}, or lie in a folder that is. */
   public static RawDies read(
       SparkSession spark, Path root, List<Path> wanted, ReadOptions options) {
-    Set<String> places =
+    Set<String> paths =
         wanted.stream().map(path -> path.toUri().getPath()).collect(Collectors.toSet());
     return TableLots.read(
         load(spark, root),
         file -> new InputFile(URI.create(file), InputFile.Format.TABLE),
-        file -> wanted.contains(root) || isWithin(new Path(URI.create(file)), places),
+        file -> wanted.contains(root) || isWithin(new Path(URI.create(file)), paths),
         Names.list(wanted.stream().map(HadoopPaths::shown).toList()),
         options);
   }
 
-  private static boolean isWithin(Path file, Set<String> places) {
-    return Stream.iterate(file, at -> at != null, Path::getParent)
-        .anyMatch(at -> places.contains(at.toUri().getPath()));
+  private static boolean isWithin(Path file, Set<String> paths) {
+    return HadoopPaths.withParents(file).anyMatch(at -> paths.contains(at.toUri().getPath()));
   }
 
   private static Snapshot load(SparkSession spark, Path root) {
     try {
-      Class.forName(
-          "org.apache.spark.sql.delta.sources.DeltaDataSource",
-          false,
-          Thread.currentThread().getContextClassLoader());
+      ClassLoader loader = Thread.currentThread().getContextClassLoader();
+      Class.forName("org.apache.spark.sql.delta.sources.DeltaDataSource", false, loader);
     } catch (ClassNotFoundException e) {
       throw Refusal.of(
           "Cannot read %s: it is a Delta table, whose files also hold deleted and replaced rows,"
@@ -54,12 +50,9 @@ public final class DeltaLots {
       return Snapshot.ofDelta(spark, "spark_catalog.delta." + Names.quoted(root.toString()));
     } catch (Exception e) {
       // Spark's AnalysisException is checked, yet undeclared.
+      String cause = InputException.firstLine(e);
       throw new InputException(
-          "Cannot read the Delta table "
-              + HadoopPaths.shown(root)
-              + ": "
-              + InputException.firstLine(e),
-          e);
+          "Cannot read the Delta table " + HadoopPaths.shown(root) + ": " + cause, e);
     }
   }
 }

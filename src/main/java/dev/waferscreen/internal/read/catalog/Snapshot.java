@@ -3,6 +3,7 @@ package dev.waferscreen.internal.read.catalog;
 import static org.apache.spark.sql.functions.col;
 
 import dev.waferscreen.internal.text.Names;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -18,28 +19,26 @@ import org.apache.spark.sql.catalog.Table;
 import org.slf4j.LoggerFactory;
 
 /**
- * A table as it was when reading began.
+ * A table as it was when reading began, so that every pass sees the same rows while others write to
+ * it.
  *
  * @param name in SQL, with its catalog
- * @param pinned false where Spark has no snapshot of it, so that the rows must still be copied
+ * @param pinned false where the table has no versions to read, so that the rows must still be
+ *     copied
  * @param commit from a file's path and its time in milliseconds, a number that rises with the
  *     commit that wrote it
  */
 record Snapshot(
     String name, Dataset<Row> rows, boolean pinned, ToLongBiFunction<String, Long> commit) {
-
-  /** Spark parses the name as an identifier, and only what it finds goes into SQL. */
+  /** Only the name that Spark resolves goes into SQL, and never the user's own text. */
   static Snapshot of(SparkSession spark, String given) throws AnalysisException {
     Dataset<Row> latest = spark.table(given);
     Table found = spark.catalog().getTable(given);
-    String name =
-        Stream.of(
-                Stream.ofNullable(found.catalog()),
-                Stream.ofNullable(found.namespace()).flatMap(Stream::of),
-                Stream.of(found.name()))
-            .flatMap(parts -> parts)
-            .map(part -> part.matches("[a-zA-Z_]\\w*") ? part : Names.quoted(part))
-            .collect(Collectors.joining("."));
+    List<String> levels = new ArrayList<>(Stream.ofNullable(found.catalog()).toList());
+    Stream.ofNullable(found.namespace()).flatMap(Stream::of).forEach(levels::add);
+    levels.add(found.name());
+    levels.replaceAll(level -> level.matches("[a-zA-Z_]\\w*") ? level : Names.quoted(level));
+    String name = String.join(".", levels);
     return switch (Names.lower(property(spark, "DESCRIBE TABLE EXTENDED " + name, "Provider"))) {
       case "delta" -> ofDelta(spark, name);
       case "iceberg" -> ofIceberg(spark, name, latest).orElse(unpinned(name, latest));
@@ -71,21 +70,21 @@ record Snapshot(
             .sql("DESCRIBE HISTORY " + name)
             .selectExpr("version", "unix_millis(timestamp)")
             .collectAsList();
-    long version = commits.stream().mapToLong(one -> one.getLong(0)).max().orElseThrow();
-    long[] times = commits.stream().mapToLong(one -> one.getLong(1)).sorted().toArray();
+    long version = commits.stream().mapToLong(row -> row.getLong(0)).max().orElseThrow();
+    long[] times = commits.stream().mapToLong(row -> row.getLong(1)).sorted().toArray();
     return new Snapshot(
         name,
         asOf(spark, name, version),
         true,
         (file, time) -> {
-          int place = Arrays.binarySearch(times, time);
-          return place < 0 ? -place - 1 : place;
+          int index = Arrays.binarySearch(times, time);
+          return index < 0 ? -index - 1 : index;
         });
   }
 
   /**
-   * Changing a column makes no snapshot, so such a table is copied. Empty for a name that stands
-   * for a branch or a tag.
+   * Iceberg makes no snapshot when a column changes, so a table whose snapshot has older columns is
+   * not pinned. Gives nothing for a name that stands for a branch or a tag.
    */
   private static Optional<Snapshot> ofIceberg(
       SparkSession spark, String name, Dataset<Row> latest) {
@@ -95,19 +94,16 @@ record Snapshot(
       Dataset<Row> rows = asOf(spark, name, id);
       Map<String, Long> commits =
           asOf(spark, name + ".entries", id)
-              .where("status < 2")
+              .where("status < 2") // Not deleted
               .select(col("data_file.file_path"), col("sequence_number"))
               .collectAsList()
               .stream()
-              .collect(Collectors.toMap(one -> one.getString(0), one -> one.getLong(1), Math::min));
+              .collect(Collectors.toMap(row -> row.getString(0), row -> row.getLong(1), Math::min));
       boolean current = columns(rows).equals(columns(latest));
       // A file that is unknown came after the snapshot, while the copy was made.
-      return Optional.of(
-          new Snapshot(
-              name,
-              current ? rows : latest,
-              current,
-              (file, time) -> commits.getOrDefault(file, Long.MAX_VALUE)));
+      ToLongBiFunction<String, Long> commit =
+          (file, time) -> commits.getOrDefault(file, Long.MAX_VALUE);
+      return Optional.of(new Snapshot(name, current ? rows : latest, current, commit));
     } catch (Exception e) {
       // Spark's AnalysisException is checked, yet undeclared.
       LoggerFactory.getLogger(Snapshot.class).info("Copying {}, for want of a snapshot.", name, e);
@@ -115,7 +111,9 @@ record Snapshot(
     }
   }
 
-  private static List<String> columns(Dataset<Row> table) {
-    return Stream.of(table.schema().fields()).map(one -> one.name() + one.dataType()).toList();
+  private static List<?> columns(Dataset<Row> table) {
+    return Stream.of(table.schema().fields())
+        .map(field -> Map.entry(field.name(), field.dataType()))
+        .toList();
   }
 }

@@ -1,5 +1,8 @@
 package dev.waferscreen.internal.read.catalog;
 
+import static dev.waferscreen.internal.read.catalog.RowOrigins.INDEX;
+import static dev.waferscreen.internal.read.catalog.RowOrigins.PATH;
+import static dev.waferscreen.internal.read.catalog.RowOrigins.TIME;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
@@ -13,6 +16,7 @@ import dev.waferscreen.internal.read.lot.ColumnUnion;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.text.Names;
+import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -27,24 +31,21 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
 
-/** Reads the live rows of a table, which are the same in all passes whatever others write to it. */
+/**
+ * Reads the live rows of a table or a view as a lot. They are the same in all passes, whatever
+ * others write to the table.
+ */
 public final class TableLots {
-  private static final String PIECE = DieTable.PREFIX + "piece";
-  private static final String TIME = DieTable.PREFIX + "time";
-  private static final String INDEX = DieTable.PREFIX + "index";
-  private static final String SPLIT = DieTable.PREFIX + "split";
-  private static final String IN_SPLIT = DieTable.PREFIX + "in_split";
-
   /** How many rows make the fingerprint of a view, or of a table without a snapshot. */
   private static final int SAMPLE_ROWS = 64;
 
-  /** The live rows of one of a table's files. */
-  private record Piece(String file, long time, long rows, long hash) {}
+  /** One of a table's files, with the number of its live rows and a hash of their indexes. */
+  private record DataFile(String path, long time, long rows, long hash) {}
 
   private TableLots() {}
 
@@ -55,21 +56,14 @@ public final class TableLots {
       snapshot = Snapshot.of(spark, table.table());
     } catch (Exception e) {
       // Spark's AnalysisException is checked, yet undeclared.
+      String message =
+          "Cannot read %s: %s. A catalog needs its jar and its settings in the Spark session, and"
+              + " Hive's needs spark.sql.catalogImplementation=hive.";
       throw new InputException(
-          "Cannot read "
-              + table.name()
-              + ": "
-              + InputException.firstLine(e)
-              + ". A catalog needs its jar and its settings in the Spark session, and Hive's needs"
-              + " spark.sql.catalogImplementation=hive.",
-          e);
+          Numbers.format(message, table.name(), InputException.firstLine(e)), e);
     }
-    return read(
-        snapshot,
-        file -> InputFile.inTable(snapshot.name(), file),
-        file -> true,
-        table.name(),
-        options);
+    Function<String, InputFile> named = file -> InputFile.inTable(snapshot.name(), file);
+    return read(snapshot, named, file -> true, table.name(), options);
   }
 
   /** The rows of the {@code wanted} files, which the user has asked for as {@code asked}. */
@@ -84,83 +78,59 @@ public final class TableLots {
             .filter(name -> !name.equals(RawDies.FILE) && !name.equals(RawDies.ROW))
             .toList();
     Map<DieColumn, String> roles = options.described(names);
-    RowOrigins places = RowOrigins.of(snapshot.rows());
-    Dataset<Row> rows = placed(snapshot.rows(), names, ColumnUnion.renamed(names, roles), places);
+    List<String> renamed = ColumnUnion.renamed(names, roles);
+    List<Column> columns = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      columns.add(col(Names.quoted(names.get(i))).as(renamed.get(i)));
+    }
+    columns.addAll(RowOrigins.columns(snapshot.rows()));
+    Dataset<Row> rows = snapshot.rows().select(columns.toArray(Column[]::new));
     if (!snapshot.pinned()) {
       rows = rows.localCheckpoint();
     }
-    List<Piece> live = pieces(rows);
-    List<Piece> chosen =
+    List<DataFile> live = dataFiles(rows);
+    Comparator<DataFile> byCommit =
+        Comparator.comparingLong(file -> snapshot.commit().applyAsLong(file.path, file.time));
+    List<DataFile> chosen =
         live.stream()
-            .filter(piece -> wanted.test(piece.file))
-            .sorted(
-                Comparator.<Piece>comparingLong(
-                        piece -> snapshot.commit().applyAsLong(piece.file, piece.time))
-                    .thenComparing(Piece::file, KeyText.ORDER))
+            .filter(file -> wanted.test(file.path))
+            .sorted(byCommit.thenComparing(DataFile::path, KeyText.ORDER))
             .toList();
     if (chosen.isEmpty()) {
       throw Refusal.of("Cannot read %s: the table has no live row there.", asked);
     }
     if (chosen.size() < live.size()) {
-      rows = rows.where(col(PIECE).isin(chosen.stream().map(Piece::file).toArray()));
+      rows = rows.where(col(PATH).isin(chosen.stream().map(DataFile::path).toArray()));
     }
     Set<String> filled = names.stream().map(Names::lower).collect(Collectors.toSet());
     String sample = snapshot.pinned() ? null : sampleOf(rows);
     List<RawDies.Origin> origins = new ArrayList<>();
-    for (Piece piece : chosen) {
-      origins.add(
-          new RawDies.Origin(
-              named.apply(piece.file), sample != null ? sample : fingerprint(piece), filled));
+    for (DataFile dataFile : chosen) {
+      String fingerprint = sample != null ? sample : fingerprint(dataFile);
+      origins.add(new RawDies.Origin(named.apply(dataFile.path), fingerprint, filled));
     }
-    // Spark drops the shuffle from every pass that does not ask for the number.
-    Column number =
-        places.index() != null
-            ? col(INDEX).plus(1)
-            : functions.rank().over(Window.partitionBy(PIECE).orderBy(SPLIT, IN_SPLIT));
     String prefix =
         origins.get(0).file().isInCatalog() ? InputFile.inTable(snapshot.name(), "").name() : "";
-    Column file = functions.concat(lit(prefix), col(PIECE));
-    return new RawDies(
-        rows.select(col("*"), file.as(RawDies.FILE), number.cast("long").as(RawDies.ROW))
-            .drop(PIECE, TIME, INDEX, SPLIT, IN_SPLIT),
-        roles.keySet(),
-        ColumnUnion.spellings(roles),
-        origins,
-        null);
+    rows = RowOrigins.withFileAndRow(rows, prefix);
+    return new RawDies(rows, roles.keySet(), ColumnUnion.spellings(roles), origins, null);
   }
 
-  private static Dataset<Row> placed(
-      Dataset<Row> table, List<String> names, List<String> renamed, RowOrigins places) {
-    List<Column> columns = new ArrayList<>();
-    for (int i = 0; i < names.size(); i++) {
-      columns.add(col(Names.quoted(names.get(i))).as(renamed.get(i)));
-    }
-    columns.add(places.file().as(PIECE));
-    columns.add(places.time().as(TIME));
-    columns.add((places.index() != null ? places.index() : lit(0L)).as(INDEX));
-    if (places.index() == null) {
-      columns.add(places.split().as(SPLIT));
-      // The ids rise within a split of a file, whichever task reads it.
-      columns.add(functions.monotonically_increasing_id().as(IN_SPLIT));
-    }
-    return table.select(columns.toArray(Column[]::new));
-  }
-
-  private static List<Piece> pieces(Dataset<Row> rows) {
+  private static List<DataFile> dataFiles(Dataset<Row> rows) {
     return rows
-        .select(col(PIECE), col(TIME), functions.xxhash64(col(INDEX)).as("hash"))
-        .groupBy(PIECE, TIME)
+        .select(col(PATH), col(TIME), functions.xxhash64(col(INDEX)).as("hash"))
+        .groupBy(PATH, TIME)
         .agg(functions.count(lit(1)), functions.expr("bit_xor(hash)"))
         .collectAsList()
         .stream()
-        .map(one -> new Piece(one.getString(0), one.getLong(1), one.getLong(2), one.getLong(3)))
+        .map(row -> new DataFile(row.getString(0), row.getLong(1), row.getLong(2), row.getLong(3)))
         .toList();
   }
 
   /** A snapshot's files are never changed, so the name and the live rows stand for the content. */
-  private static String fingerprint(Piece piece) {
-    String content = piece.file.substring(piece.file.lastIndexOf('/') + 1) + "/" + piece.hash;
-    return Long.toHexString(piece.rows) + "c" + DigestUtils.sha256Hex(content).substring(0, 12);
+  private static String fingerprint(DataFile dataFile) {
+    String content =
+        dataFile.path.substring(dataFile.path.lastIndexOf('/') + 1) + "/" + dataFile.hash;
+    return Long.toHexString(dataFile.rows) + "c" + DigestUtils.sha256Hex(content).substring(0, 12);
   }
 
   /**
@@ -168,18 +138,17 @@ public final class TableLots {
    * almost surely share one of these hashes, however their rows are split among tasks.
    */
   private static String sampleOf(Dataset<Row> rows) {
-    Stream<Column> values =
-        Stream.of(rows.schema().fields())
-            .filter(one -> !one.name().startsWith(DieTable.PREFIX))
-            .filter(
-                one ->
-                    one.dataType() instanceof NumericType
-                        || one.dataType().equals(DataTypes.StringType))
-            .map(one -> col(Names.quoted(one.name())));
-    Column hash =
-        functions.xxhash64(Stream.concat(Stream.of(lit(0)), values).toArray(Column[]::new));
+    List<Column> values = new ArrayList<>(List.of(lit(0)));
+    for (StructField field : rows.schema().fields()) {
+      boolean plain =
+          field.dataType() instanceof NumericType || field.dataType().equals(DataTypes.StringType);
+      if (plain && !field.name().startsWith(DieTable.PREFIX)) {
+        values.add(col(Names.quoted(field.name())));
+      }
+    }
+    Column hash = functions.xxhash64(values.toArray(Column[]::new));
     return rows.select(hash.as("hash")).orderBy("hash").limit(SAMPLE_ROWS).collectAsList().stream()
-        .map(one -> Long.toHexString(one.getLong(0)))
+        .map(row -> Long.toHexString(row.getLong(0)))
         .collect(Collectors.joining(","));
   }
 }

@@ -1,32 +1,32 @@
 package dev.waferscreen.internal.read.csv;
 
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.lot.ReadOptions.Decimal;
 import dev.waferscreen.internal.text.Names;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** What a cell's text can be, before the file's decimal mark is known. */
+/** What a cell looks like. It can be told before the decimal mark of the file is known. */
 enum CellKind {
-  MISSING,
+  MISSING(Decimal.AUTO),
   /** 12. */
-  WHOLE,
+  WHOLE(Decimal.AUTO),
   /** 1e-5 or inf. */
-  REAL,
+  REAL(Decimal.AUTO),
   /** 0.5. */
-  POINT,
+  POINT(Decimal.POINT),
   /** 0,5. */
-  COMMA,
-  /** 1.234, which may be a thousand. */
-  POINT_OR_GROUP,
-  /** 1,234. */
-  COMMA_OR_GROUP,
+  COMMA(Decimal.COMMA),
+  /** 1.234, which may also be a thousand and more. */
+  POINT_OR_GROUP(Decimal.POINT),
+  /** 1,234, likewise. */
+  COMMA_OR_GROUP(Decimal.COMMA),
   /** 1,234.5 or 1,234,567. */
-  GROUPED_POINT,
+  GROUPED_POINT(Decimal.POINT),
   /** 1.234,5 or 1.234.567. */
-  GROUPED_COMMA,
-  TEXT;
+  GROUPED_COMMA(Decimal.COMMA),
+  TEXT(Decimal.AUTO);
 
-  private static final Set<String> NOTHING =
+  private static final Set<String> NO_VALUE =
       Set.of(
           "na", "n/a", "n.a.", "nan", "-nan", "#n/a", "#na", "-", "--", "\u2013", "\u2014", "null",
           "none", "<na>");
@@ -42,7 +42,14 @@ enum CellKind {
   /** A long holds this many digits. */
   private static final int WHOLE_DIGITS = 18;
 
-  /** The kind of a cell without padding. */
+  /** The decimal mark that such a cell suggests, or AUTO if it has none. */
+  final Decimal mark;
+
+  CellKind(Decimal mark) {
+    this.mark = mark;
+  }
+
+  /** Takes a cell without padding. */
   static CellKind of(String cell) {
     if (cell.isEmpty()) {
       return MISSING;
@@ -51,7 +58,7 @@ enum CellKind {
     if (plain != TEXT) {
       return plain;
     }
-    if (NOTHING.contains(Names.lower(cell))) {
+    if (NO_VALUE.contains(Names.lower(cell))) {
       return MISSING;
     }
     if (cell.charAt(0) == '\u2212') {
@@ -69,8 +76,8 @@ enum CellKind {
   }
 
   /**
-   * Sign, digits, one mark, digits and exponent; by hand, because nearly every cell is one of
-   * these.
+   * Recognizes {@code [sign]digits[mark digits][exponent]}. Nearly every cell has this form, so it
+   * is scanned by hand and not by a pattern.
    */
   private static CellKind plain(String cell) {
     int first = afterSign(cell, 0);
@@ -120,12 +127,22 @@ enum CellKind {
     return this != MISSING && this != TEXT;
   }
 
-  /** A number as Java reads it, in a file with this decimal mark. */
-  static String plainNumber(String cell, ReadOptions.Decimal decimal) {
+  /** Whether the mark could as well be a thousands separator. */
+  boolean isAmbiguous() {
+    return this == POINT_OR_GROUP || this == COMMA_OR_GROUP;
+  }
+
+  /** Reads a cell whose own mark wins where it is clear. Gives {@code absent} for no number. */
+  static double parse(String cell, Decimal ofFile, double absent) {
+    CellKind kind = of(cell);
+    Decimal decimal = kind == POINT || kind == COMMA ? kind.mark : ofFile;
+    return kind.isNumber() ? Double.parseDouble(plainNumber(cell, decimal)) : absent;
+  }
+
+  /** Rewrites a number from a file with this decimal mark, so that Java can parse it. */
+  static String plainNumber(String cell, Decimal decimal) {
     String number =
-        decimal == ReadOptions.Decimal.COMMA
-            ? cell.replace(".", "").replace(',', '.')
-            : cell.replace(",", "");
+        decimal == Decimal.COMMA ? cell.replace(".", "").replace(',', '.') : cell.replace(",", "");
     if (plain(number) != TEXT) {
       return number;
     }

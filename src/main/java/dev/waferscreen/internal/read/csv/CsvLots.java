@@ -2,13 +2,10 @@ package dev.waferscreen.internal.read.csv;
 
 import static org.apache.spark.sql.functions.col;
 
-import com.fasterxml.jackson.core.io.NumberInput;
 import dev.waferscreen.internal.die.DieColumn;
-import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.engine.pass.FileTasks;
 import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import dev.waferscreen.internal.files.InputFile;
-import dev.waferscreen.internal.files.UnpackedStream;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
@@ -19,310 +16,190 @@ import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.read.lot.StatedLimits;
 import dev.waferscreen.internal.text.Names;
-import java.io.IOException;
-import java.nio.charset.Charset;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.LongType;
-import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
 
-/** CSV files as a lot. A task reads each file once to learn its columns, and again for its dies. */
+/**
+ * Reads CSV files as one lot, in two passes with a task for each file. The first finds each file's
+ * layout and what its columns hold, from which the driver makes one schema. The second converts the
+ * dies.
+ */
 public final class CsvLots {
+  /** Ids stay text, so that 007 keeps its zeros. */
   private static final Set<String> ALWAYS_TEXT =
       Set.of(DieColumn.LOT.column(), DieColumn.WAFER.column(), DieColumn.PART_ID.column());
 
-  /** Such as 1.5V or (1.5), in the quotes that start a cell's description. */
+  /** Such as 1.5V or (1.5). */
   private static final Pattern ALMOST_A_NUMBER =
-      Pattern.compile("'[(<>]?[+-]?\\d+([.,]\\d+)?\\D{0,5}?' in ");
+      Pattern.compile("[(<>]?[+-]?\\d+([.,]\\d+)?\\D{0,5}");
+
+  private final ColumnUnion columns = new ColumnUnion();
+  private final Set<DieColumn> roles = EnumSet.noneOf(DieColumn.class);
+  private final Map<String, DieColumn> spellings = new HashMap<>();
+  private final List<RawDies.Origin> origins = new ArrayList<>();
+
+  /** By the column's name in lower case, over all files. */
+  private final Map<String, ColumnProfile> profiles = new HashMap<>();
+
+  // Thousands of files may have the same columns and limits, and then share one copy of them.
+  private final Map<List<String>, Set<String>> sharedNames = new HashMap<>();
+  private final Map<List<StructField>, StatedLimits> sharedLimits = new HashMap<>();
 
   private CsvLots() {}
-
-  /** How a column's cells are read. */
-  private enum Reading {
-    TEXT,
-    WAFER,
-    /** A wafer's id where it has leading zeros, which the key drops. */
-    PADDED,
-    WHOLE,
-    REAL
-  }
 
   public static RawDies read(
       SparkSession spark, List<InputFile> sources, ReadOptions options, Warnings warnings) {
     DuplicateFiles copies = new DuplicateFiles(warnings);
-    List<CsvFileSummary> profiles =
+    List<CsvFileSummary> files =
         FileTasks.each(
                 spark,
                 sources,
                 (source, hadoop) -> CsvFileSummary.of(source, () -> source.open(hadoop), options))
             .stream()
-            .filter(profile -> copies.add(profile.source(), profile.fingerprint()))
+            .filter(file -> copies.add(file.source(), file.fingerprint()))
             .toList();
-    ColumnUnion columns = new ColumnUnion();
-    Map<String, CsvFileSummary.Contents> contents = new HashMap<>();
-    Map<String, DieColumn> spellings = new HashMap<>();
-    Set<DieColumn> roles = EnumSet.noneOf(DieColumn.class);
-    Map<List<StructField>, StatedLimits> distinct = new HashMap<>();
-    List<StatedLimits> limits = new ArrayList<>();
-    for (CsvFileSummary profile : profiles) {
-      profile.warnings().forEach(warnings::add);
-      List<StructField> own = fields(profile, contents);
-      columns.add(own, profile.source().name());
-      limits.add(distinct.computeIfAbsent(own, StatedLimits::ofColumns));
-      roles.addAll(profile.header().roles().keySet());
-      Fact.KEYS.stream().filter(profile::states).map(Fact::role).forEach(roles::add);
-      spellings.putAll(ColumnUnion.spellings(profile.header().roles()));
+    CsvLots lot = new CsvLots();
+    files.forEach(file -> lot.add(file, warnings));
+    StructType schema = lot.schema(files, options, warnings);
+    JavaRDD<Object[]> rows =
+        FileTasks.stream(
+            spark,
+            files,
+            (file, hadoop) -> {
+              InputStream in = FileTasks.closedWithTask(file.source().open(hadoop));
+              return new RowConverter(file, in, schema, options.csv()).rows();
+            });
+    ParsedRowCache parsed =
+        new ParsedRowCache(
+            spark,
+            rows,
+            schema.add(RawDies.FILE, DataTypes.StringType).add(RawDies.ROW, DataTypes.LongType));
+    Set<String> keys = lot.roles.stream().map(DieColumn::column).collect(Collectors.toSet());
+    Dataset<Row> withoutTests =
+        parsed.table(name -> keys.contains(name) || name.startsWith(RawDies.PREFIX));
+    RawDies dies =
+        new RawDies(
+            parsed.table(name -> true), lot.roles, lot.spellings, lot.origins, withoutTests);
+    return dies.has(RawDies.TIME)
+        ? dies.with(RawDies.TIME, functions.timestamp_seconds(col(RawDies.TIME)))
+        : dies;
+  }
+
+  private void add(CsvFileSummary file, Warnings warnings) {
+    file.warnings().forEach(warnings::add);
+    CsvHeader header = file.header();
+    roles.addAll(header.roles().keySet());
+    spellings.putAll(ColumnUnion.spellings(header.roles()));
+    List<StructField> fields = new ArrayList<>();
+    for (DatalogField key : DatalogField.KEYS) {
+      if (file.states(key) && !header.roles().containsKey(key.role())) {
+        roles.add(key.role());
+        fields.add(ColumnMetadata.of(key.column(), DataTypes.DoubleType));
+      }
     }
-    Set<String> measured = measured(columns.fields(), roles, options);
+    for (int i = 0; i < header.names().size(); i++) {
+      String name = header.names().get(i);
+      ColumnProfile profile = file.columns().get(i);
+      // A trailing separator makes a column with no name and no values.
+      if (!header.headings().cell(i).isEmpty() || !profile.equals(ColumnProfile.EMPTY)) {
+        profiles.merge(Names.lower(name), profile, ColumnProfile::plus);
+        boolean hasRole =
+            header.roles().keySet().stream().anyMatch(role -> role.column().equals(name));
+        TestDefinition test =
+            hasRole ? TestDefinition.of(name, "") : header.test(i, file.decimal());
+        fields.add(ColumnMetadata.of(test, DataTypes.DoubleType));
+      }
+    }
+    columns.add(fields, file.source().name());
+    Set<String> names =
+        sharedNames.computeIfAbsent(
+            header.names(), all -> all.stream().map(Names::lower).collect(Collectors.toSet()));
+    StatedLimits limits = sharedLimits.computeIfAbsent(fields, StatedLimits::ofColumns);
+    origins.add(new RawDies.Origin(file.source(), file.fingerprint(), names, limits));
+  }
+
+  private StructType schema(List<CsvFileSummary> files, ReadOptions options, Warnings warnings) {
+    Set<String> numeric = meantToBeNumeric(options);
     List<StructField> fields = new ArrayList<>();
     for (StructField field : columns.fields()) {
-      var cells = contents.getOrDefault(Names.lower(field.name()), CsvFileSummary.Contents.EMPTY);
-      fields.add(typed(field, cells, measured, warnings));
+      ColumnProfile profile = profiles.getOrDefault(Names.lower(field.name()), ColumnProfile.EMPTY);
+      if (numeric.contains(field.name())) {
+        checkText(field.name(), profile, warnings);
+      }
+      DataType type =
+          profile.whole() && profile.numbers() > 0 ? DataTypes.LongType : DataTypes.DoubleType;
+      fields.add(
+          profile.texts() > 0 || ALWAYS_TEXT.contains(field.name())
+              ? ColumnMetadata.of(field.name(), DataTypes.StringType)
+              : new StructField(field.name(), type, true, field.metadata()));
     }
-    for (Fact fact : List.of(Fact.STEP, Fact.TIME, Fact.TEMPERATURE, Fact.CONDITION, Fact.DEVICE)) {
-      if (profiles.stream().anyMatch(profile -> profile.states(fact))) {
-        fields.add(
-            ColumnMetadata.of(
-                fact.column(), fact == Fact.TIME ? DataTypes.LongType : DataTypes.StringType));
+    for (DatalogField field : DatalogField.values()) {
+      if (!DatalogField.KEYS.contains(field)
+          && files.stream().anyMatch(file -> file.states(field))) {
+        DataType type = field == DatalogField.TIME ? DataTypes.LongType : DataTypes.StringType;
+        fields.add(ColumnMetadata.of(field.column(), type));
       }
     }
     if (roles.contains(DieColumn.WAFER)) {
       fields.add(ColumnMetadata.of(RawDies.WAFER_ID, DataTypes.StringType));
     }
-    if (profiles.stream().anyMatch(CsvFileSummary::marked)) {
+    if (files.stream().anyMatch(CsvFileSummary::marksFails)) {
       fields.add(ColumnMetadata.of(RawDies.MARKED, DataTypes.BooleanType));
     }
-    StructType schema = DataTypes.createStructType(fields);
-    List<String> names = Stream.of(schema.fieldNames()).map(Names::lower).toList();
-    List<Reading> readings = Stream.of(schema.fields()).map(CsvLots::reading).toList();
-    JavaRDD<Object[]> rows =
-        FileTasks.stream(
-            spark,
-            profiles,
-            (profile, hadoop) ->
-                rows(
-                    profile,
-                    FileTasks.closedWithTask(profile.source().open(hadoop)),
-                    names,
-                    readings,
-                    options));
-    List<RawDies.Origin> origins = new ArrayList<>();
-    Map<List<String>, Set<String>> alike = new HashMap<>();
-    for (CsvFileSummary file : profiles) {
-      Set<String> has =
-          alike.computeIfAbsent(
-              file.header().names(),
-              all -> all.stream().map(Names::lower).collect(Collectors.toSet()));
-      origins.add(
-          new RawDies.Origin(file.source(), file.fingerprint(), has, limits.get(origins.size())));
-    }
-    ParsedRows parsed =
-        new ParsedRows(
-            spark,
-            rows,
-            schema.add(RawDies.FILE, DataTypes.StringType).add(RawDies.ROW, DataTypes.LongType));
-    Set<String> described = roles.stream().map(DieColumn::column).collect(Collectors.toSet());
-    RawDies lot =
-        new RawDies(
-            parsed.table(name -> true),
-            roles,
-            spellings,
-            origins,
-            parsed.table(name -> described.contains(name) || name.startsWith(RawDies.PREFIX)));
-    return lot.has(RawDies.TIME)
-        ? lot.with(RawDies.TIME, functions.timestamp_seconds(col(RawDies.TIME)))
-        : lot;
+    return DataTypes.createStructType(fields);
   }
 
-  /** A file's columns, but for those that only a trailing separator makes. */
-  private static List<StructField> fields(
-      CsvFileSummary profile, Map<String, CsvFileSummary.Contents> contents) {
-    CsvHeader header = profile.header();
-    List<StructField> fields = new ArrayList<>();
-    for (Fact fact : Fact.KEYS) {
-      if (profile.states(fact) && !header.roles().containsKey(fact.role())) {
-        fields.add(ColumnMetadata.of(fact.column(), DataTypes.DoubleType));
-      }
-    }
-    for (int i = 0; i < header.names().size(); i++) {
-      String name = header.names().get(i);
-      if (!header.cells().get(i).isEmpty()
-          || !profile.columns().get(i).equals(CsvFileSummary.Contents.EMPTY)) {
-        contents.merge(Names.lower(name), profile.columns().get(i), CsvFileSummary.Contents::plus);
-        boolean described =
-            header.roles().keySet().stream().anyMatch(role -> role.column().equals(name));
-        fields.add(
-            ColumnMetadata.of(
-                described ? TestDefinition.of(name, "") : header.test(i, profile.decimal()),
-                DataTypes.DoubleType));
-      }
-    }
-    return fields;
-  }
-
-  /** The columns in which a stray text among numbers is a fault. */
-  private static Set<String> measured(
-      List<StructField> fields, Set<DieColumn> roles, ReadOptions options) {
-    List<String> names = fields.stream().map(StructField::name).toList();
-    Set<String> measured =
+  /** The wanted tests and the coordinates, in which a text among numbers is a fault. */
+  private Set<String> meantToBeNumeric(ReadOptions options) {
+    List<String> names = columns.fields().stream().map(StructField::name).toList();
+    Set<String> numeric =
         new HashSet<>(
             options.pivot().isEmpty()
-                ? options.wanted(fields)
+                ? options.wanted(columns.fields())
                 : Names.find(options.pivot().get(1), names).stream().toList());
-    roles.forEach(role -> measured.remove(role.column()));
-    roles.stream().filter(DieColumn::isCoordinate).forEach(role -> measured.add(role.column()));
-    return measured;
+    roles.forEach(role -> numeric.remove(role.column()));
+    roles.stream().filter(DieColumn::isCoordinate).forEach(role -> numeric.add(role.column()));
+    return numeric;
   }
 
-  private static StructField typed(
-      StructField field, CsvFileSummary.Contents cells, Set<String> measured, Warnings warnings) {
-    String name = field.name();
-    if (cells.others() > 0
-        && (cells.numbers() > 0 || ALMOST_A_NUMBER.matcher(cells.firstOther()).lookingAt())
-        && measured.contains(name)) {
-      boolean mayBeNothing = RowWords.mayMeanNoValue(cells.firstOtherText());
-      if (cells.numbers() >= cells.others()) {
-        throw Refusal.of(
-            "Cannot read %s: it is not a number like the rest of its column (%,d such cells)."
-                + " Correct it, %sor --exclude the column.",
-            cells.firstOther(),
-            cells.others(),
-            mayBeNothing ? "name it in --missing if it stands for no value, " : "");
-      }
-      warnings.add(
-          Warning.Kind.LEFT_OUT,
-          "The column '%s' is no test, because most of its cells are text, first %s.%s",
-          name,
-          cells.firstOther(),
-          mayBeNothing ? " If that stands for no value, name it in --missing." : "");
+  /** Refuses a few texts among numbers, and warns of a few numbers among texts. */
+  private static void checkText(String column, ColumnProfile profile, Warnings warnings) {
+    ColumnProfile.Cell first = profile.firstText();
+    if (first == null
+        || (profile.numbers() == 0 && !ALMOST_A_NUMBER.matcher(first.text()).matches())) {
+      return;
     }
-    if (cells.others() > 0 || ALWAYS_TEXT.contains(name)) {
-      return ColumnMetadata.of(name, DataTypes.StringType);
+    boolean mayMeanNoValue = DatalogKeywords.mayMeanNoValue(first.text());
+    if (profile.numbers() >= profile.texts()) {
+      throw Refusal.of(
+          "Cannot read %s: it is not a number like the rest of its column (%,d such cells)."
+              + " Correct it, %sor --exclude the column.",
+          first.describe(),
+          profile.texts(),
+          mayMeanNoValue ? "name it in --missing if it stands for no value, " : "");
     }
-    return new StructField(
-        name,
-        cells.whole() && cells.numbers() > 0 ? DataTypes.LongType : DataTypes.DoubleType,
-        true,
-        field.metadata());
-  }
-
-  private static Reading reading(StructField field) {
-    if (field.name().equals(RawDies.WAFER_ID)) {
-      return Reading.PADDED;
-    }
-    if (field.dataType() instanceof StringType) {
-      return field.name().equals(DieColumn.WAFER.column()) ? Reading.WAFER : Reading.TEXT;
-    }
-    return field.dataType() instanceof LongType ? Reading.WHOLE : Reading.REAL;
-  }
-
-  private static Iterator<Object[]> rows(
-      CsvFileSummary profile,
-      UnpackedStream in,
-      List<String> names,
-      List<Reading> readings,
-      ReadOptions options)
-      throws IOException {
-    String file = profile.source().name();
-    DieLines dies =
-        new DieLines(
-            new CsvFile(profile.source(), in, Charset.forName(profile.encoding())),
-            profile.header(),
-            file,
-            options.csv());
-    Map<String, Integer> own =
-        Names.indexes(profile.header().names().stream().map(Names::lower).toList());
-    List<String> sources =
-        names.stream()
-            .map(name -> name.equals(RawDies.WAFER_ID) ? DieColumn.WAFER.column() : name)
-            .toList();
-    int[] places =
-        sources.stream().mapToInt(name -> own.getOrDefault(name, Integer.MAX_VALUE)).toArray();
-    Map<Integer, Fact> stated = new HashMap<>();
-    for (Fact fact : Stream.of(Fact.values()).filter(profile::states).toList()) {
-      stated.put(sources.indexOf(fact.column()), fact);
-      stated.put(sources.lastIndexOf(fact.column()), fact);
-    }
-    int marked = profile.marked() ? names.indexOf(RawDies.MARKED) : -1;
-    long[] count = {0};
-    return Stream.generate(() -> next(dies, profile.source()))
-        .takeWhile(Objects::nonNull)
-        .map(
-            line -> {
-              Object[] cells = new Object[places.length + 2];
-              for (int i = 0; i < places.length; i++) {
-                cells[i] = value(line.cell(places[i]), readings.get(i), profile.decimal());
-              }
-              Map<Fact, String> facts = profile.blocks().get(dies.block());
-              stated.forEach(
-                  (i, fact) -> {
-                    if (facts.containsKey(fact)) {
-                      cells[i] = value(facts.get(fact), readings.get(i), profile.decimal());
-                    }
-                  });
-              if (marked >= 0) {
-                cells[marked] =
-                    IntStream.range(0, places.length)
-                        .anyMatch(
-                            i ->
-                                cells[i] instanceof Number && FailMark.fails(line.cell(places[i])));
-              }
-              cells[places.length] = file;
-              cells[places.length + 1] = ++count[0];
-              return cells;
-            })
-        .iterator();
-  }
-
-  private static CsvFile.@Nullable Line next(DieLines dies, InputFile source) {
-    try {
-      return dies.next();
-    } catch (IOException e) {
-      throw source.unreadable(e);
-    }
-  }
-
-  private static @Nullable Object value(String cell, Reading reading, ReadOptions.Decimal decimal) {
-    CellKind kind = reading == Reading.TEXT ? CellKind.TEXT : CellKind.of(cell);
-    if (cell.isEmpty() || kind == CellKind.MISSING) {
-      return null;
-    }
-    return switch (reading) {
-      case TEXT -> cell;
-      case WAFER ->
-          KeyText.number(
-              decimal == ReadOptions.Decimal.COMMA ? cell.replaceFirst("^(\\d+),0+$", "$1") : cell);
-      case PADDED -> cell.startsWith("0") && StringUtils.isNumeric(cell) ? cell : null;
-      case WHOLE -> Long.valueOf(number(cell, kind, decimal));
-      case REAL -> NumberInput.parseDouble(number(cell, kind, decimal), true);
-    };
-  }
-
-  /** In a column of numbers, the only text is a number with a mark. */
-  private static String number(String cell, CellKind kind, ReadOptions.Decimal decimal) {
-    if (kind == CellKind.POINT && decimal != ReadOptions.Decimal.COMMA) {
-      return cell;
-    }
-    FailMark mark = kind == CellKind.TEXT ? FailMark.of(cell) : null;
-    return CellKind.plainNumber(mark == null ? cell : mark.number(), decimal);
+    warnings.add(
+        Warning.Kind.LEFT_OUT,
+        "The column '%s' is no test, because most of its cells are text, first %s.%s",
+        column,
+        first.describe(),
+        mayMeanNoValue ? " If that stands for no value, name it in --missing." : "");
   }
 }

@@ -5,10 +5,11 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A value that a tester has marked as failing, passing or alarmed.
+ * A value that a tester has marked as failing, passing or alarmed, such as {@code 36.3(F)} or
+ * {@code *36.3}.
  *
  * @param number the cell without its mark
- * @param certain false where the mark could be a unit or part of a name, as in {@code 4.7 F}
+ * @param certain false where the mark could be a unit or belong to a name, as in {@code 4.7 F}
  */
 record FailMark(String number, boolean certain) {
   private static final String MARK =
@@ -17,7 +18,7 @@ record FailMark(String number, boolean certain) {
   private static final String NUMBER = "([+\\-\u2212]?[\\d.,]+(?:[eE][+-]?\\d+)?)";
   private static final Pattern CERTAIN =
       Pattern.compile(NUMBER + "(?:\\s*" + MARK + "|\\s+P)|" + MARK + ":?\\s*" + NUMBER);
-  private static final Pattern DOUBTFUL =
+  private static final Pattern UNCERTAIN =
       Pattern.compile(NUMBER + "[\\s_/]*F|(?:[FAP][\\s:]+|F(?=.*[.,]))" + NUMBER);
 
   private static final Pattern PASSING = Pattern.compile("(?i)p|alarm|(?<!f)a");
@@ -26,7 +27,7 @@ record FailMark(String number, boolean certain) {
   static @Nullable FailMark of(String cell) {
     Matcher match = CERTAIN.matcher(cell);
     boolean certain = match.matches();
-    if (!certain && !match.usePattern(DOUBTFUL).matches()) {
+    if (!certain && !match.usePattern(UNCERTAIN).matches()) {
       return null;
     }
     String number = match.group(match.group(1) == null ? 2 : 1);

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.Reader;
 
 /**
- * Text in which every line, the last one too, ends with one line feed, and which has no byte-order
- * mark.
+ * Turns every kind of line end into one line feed, ends the last line too, and drops byte-order
+ * marks. Joined files may mix all of these.
  */
 final class LineEnds extends Reader {
   private final Reader in;

@@ -1,16 +1,9 @@
 package dev.waferscreen.internal.read.csv;
 
-import dev.waferscreen.internal.message.Warning;
-import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.read.csv.CsvFile.Line;
-import dev.waferscreen.internal.read.lot.ColumnNames;
-import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.read.lot.SpecWord;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -18,364 +11,182 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The rows above and below a header that hold the tests' names, numbers, units and limits. A die
- * must never be taken for one.
+ * Finds the spec rows: those around the header that describe the tests, and are neither title nor
+ * dies.
+ *
+ * <pre>
+ * Lot,L1                title
+ * Units,,,mA,V          spec row with a tag
+ * X,Y,HBIN,idd,vth      header
+ * ,,,0,1                spec row without a tag
+ * 0,0,1,1.5,2.5         die
+ * </pre>
+ *
+ * <p>A spec row fills the columns of the tests, and leaves the key columns empty but for its tag.
+ * Below the header that alone is not enough, since a die may lack its keys too, and a die must
+ * never be lost. So there a row must also differ from the dies that follow it. {@link TestSpecs}
+ * works out what the rows mean.
  */
 final class SpecRows {
-  /** The dies that show what a column holds. */
+  /** How many rows below a candidate show what the dies look like. */
   private static final int LOOK_AHEAD = 50;
 
-  /** The most such rows on either side of the header. */
-  private static final int MOST = 20;
+  /** The most spec rows without a known tag on either side of the header. */
+  private static final int MAX_ROWS = 20;
 
-  private final Line header;
-  private final List<Line> below;
-  private final Set<Integer> described;
+  final TestSpecs specs;
 
-  /** The columns that may hold tests, in order. */
-  private final int[] tests;
+  /** What stands above the header, without the cells that describe tests. */
+  final List<CsvRow> title = new ArrayList<>();
 
-  private final Map<SpecWord, Line> specs = new EnumMap<>(SpecWord.class);
-  private final List<Line> rows = new ArrayList<>();
-  private final List<Line> title = new ArrayList<>();
+  private final CsvRow header;
+  private final List<CsvRow> below;
+  private final Set<Integer> keys;
+  private int rowsBelow;
 
-  /** Rows without a tag that we know, of words and of numbers. */
-  private final List<Line> worded = new ArrayList<>();
-
-  private final List<Line> numbered = new ArrayList<>();
-  private final List<Line> unknown = new ArrayList<>();
-  private List<Line> guessed = List.of();
-  private int count;
-
-  /** {@code described} has the columns of the key and the label. */
-  SpecRows(List<Line> above, Line header, List<Line> below, Set<Integer> described) {
+  SpecRows(List<CsvRow> above, CsvRow header, List<CsvRow> below, Set<Integer> keys) {
     this.header = header;
     this.below = below;
-    this.described = described;
+    this.keys = keys;
     int width =
-        below.stream().limit(LOOK_AHEAD).mapToInt(Line::extent).reduce(header.extent(), Math::max);
-    tests =
-        IntStream.range(0, width)
-            .filter(i -> !described.contains(i) && !ColumnNames.isBookkeeping(header.cell(i)))
-            .toArray();
+        below.stream().limit(LOOK_AHEAD).mapToInt(CsvRow::width).reduce(header.width(), Math::max);
+    specs = new TestSpecs(header, keys, width);
     for (int i = 0; i < above.size(); i++) {
-      if (i < above.size() - MOST || !takeAbove(above.get(i))) {
-        title.add(above.get(i));
-      }
+      title.add(i < above.size() - MAX_ROWS ? above.get(i) : takeAbove(above.get(i)));
     }
-    while (count < below.size() && takeBelow()) {
-      rows.add(below.get(count++));
+    while (rowsBelow < below.size() && takeBelow(below.get(rowsBelow))) {
+      specs.rows.add(below.get(rowsBelow++));
     }
-    settleWords();
-    settleNumbers();
+    specs.interpret();
   }
 
-  /** A row above the header is about the tests if it fills their columns and not the others. */
-  private boolean takeAbove(Line line) {
-    int lead = tests.length == 0 ? 0 : tests[0];
-    if (lead == 0 || line.extent() <= lead) {
-      return false;
+  /** How many spec rows stand between the header and the dies. */
+  int rowsBelow() {
+    return rowsBelow;
+  }
+
+  /** Takes a row if it is a spec row, and gives what is left of it for the title. */
+  private CsvRow takeAbove(CsvRow row) {
+    int firstTest = specs.tests.length == 0 ? 0 : specs.tests[0];
+    if (firstTest == 0 || row.width() <= firstTest) {
+      return row;
     }
-    Line left = new Line(line.number(), Arrays.copyOf(line.cells(), lead));
-    Optional<SpecWord> word =
-        Stream.of(left.cells()).map(SpecWord::of).flatMap(Optional::stream).findFirst();
-    boolean apart = line.cell(lead - 1).isEmpty() || (lead > 1 && left.filled() == 1);
-    boolean fills = 2 * filled(line).count() > tests.length;
-    if (word.isPresent() ? !(fills || apart) : !(apart && (fills || left.filled() == 0))) {
-      return false;
-    }
-    if (word.isPresent()) {
-      specs.put(word.get(), line);
-    } else if (filled(line).noneMatch(FailMark::isValue) || (lead > 1 && isNames(line))) {
-      worded.add(line);
+    CsvRow margin = new CsvRow(row.line(), Arrays.copyOf(row.cells(), firstTest));
+    Optional<SpecWord> tag =
+        Stream.of(margin.cells()).map(SpecWord::of).flatMap(Optional::stream).findFirst();
+    boolean setApart = row.cell(firstTest - 1).isEmpty() || (firstTest > 1 && margin.filled() == 1);
+    boolean fillsTests = 2 * specs.values(row).count() > specs.tests.length;
+    if (tag.isPresent() && (fillsTests || setApart)) {
+      specs.addTagged(tag.get(), row);
+    } else if (!setApart || !(fillsTests || margin.filled() == 0)) {
+      return row;
+    } else if (specs.values(row).noneMatch(FailMark::isValue)
+        || (firstTest > 1 && specs.isNames(row))) {
+      specs.wordRows.add(row);
     } else {
-      (left.filled() == 0 || StatedFacts.startsWithKey(left) ? numbered : unknown).add(line);
+      boolean mayBeLimits = margin.filled() == 0 || StatedFields.startsWithCaption(margin);
+      (mayBeLimits ? specs.numberRows : specs.unknownRows).add(row);
     }
-    rows.add(line);
-    title.add(left);
+    specs.rows.add(row);
+    return margin;
+  }
+
+  private boolean takeBelow(CsvRow row) {
+    Optional<SpecWord> tag = knownTag(rowsBelow);
+    boolean standsOut =
+        rowsBelow < MAX_ROWS && !isTaggedLikeDies(row) && !StatedFields.startsWithCaption(row);
+    if (tag.isPresent()) {
+      specs.addTagged(tag.get(), row);
+    } else if (standsOut && hasWordsAboveNumbers(row)) {
+      specs.wordRows.add(row);
+    } else if (startsKeylessRun()) {
+      specs.numberRows.add(row);
+    } else if (standsOut && hasOnlyTagForKeys(row)) {
+      specs.unknownRows.add(row);
+    } else {
+      return false;
+    }
     return true;
   }
 
-  private boolean takeBelow() {
-    Line line = below.get(count);
-    Optional<SpecWord> word = tag(count);
-    if (word.isPresent()) {
-      specs.putIfAbsent(word.get(), line);
-    } else if (isWorded(line)) {
-      worded.add(line);
-    } else if (isUntaggedSpec()) {
-      numbered.add(line);
-    } else if (isUnknown(line)) {
-      unknown.add(line);
-    } else {
-      return false;
-    }
-    return true;
-  }
-
-  /**
-   * A word such as "low" as the row's tag, unless the row names a die or the dies use that word
-   * too.
-   */
-  private Optional<SpecWord> tag(int row) {
-    Line line = below.get(row);
-    int column = tagColumn(line);
-    String tag = line.cell(column);
-    boolean namesDie = described.stream().anyMatch(i -> CellKind.of(line.cell(i)).isNumber());
-    // In files that were joined, the same tag comes again after the header.
-    boolean recurs =
-        later(row)
+  /** A word such as "low" is no tag if its row has a numeric key, or if dies use it too. */
+  private Optional<SpecWord> knownTag(int index) {
+    CsvRow row = below.get(index);
+    // Where the tests come first, the tag stands in a key column behind them.
+    int column =
+        IntStream.range(row.tagColumn(), row.width())
+            .filter(i -> i == row.tagColumn() || keys.contains(i))
+            .filter(i -> SpecWord.of(row.cell(i)).isPresent())
+            .findFirst()
+            .orElse(row.tagColumn());
+    String tag = row.cell(column);
+    boolean namesDie = keys.stream().anyMatch(i -> row.kind(i).isNumber());
+    // In joined files the tag rightly comes again, after the next header.
+    boolean usedByDies =
+        after(index)
             .takeWhile(other -> !Arrays.equals(other.cells(), header.cells()))
             .filter(other -> other.cell(column).equalsIgnoreCase(tag))
-            .filter(other -> described.size() < 2 || !isNameless(other, column))
-            .anyMatch(other -> !Arrays.equals(other.cells(), line.cells()));
-    return namesDie || recurs ? Optional.empty() : SpecWord.of(tag);
+            .filter(other -> keys.size() < 2 || !other.lacksAll(keys, column))
+            .anyMatch(other -> !Arrays.equals(other.cells(), row.cells()));
+    return namesDie || usedByDies ? Optional.empty() : SpecWord.of(tag);
   }
 
-  /** The first filled cell, or where tests come first, a later one that is no test's. */
-  private int tagColumn(Line line) {
-    return IntStream.range(line.start(), line.extent())
-        .filter(i -> i == line.start() || described.contains(i))
-        .filter(i -> SpecWord.of(line.cell(i)).isPresent())
-        .findFirst()
-        .orElse(line.start());
-  }
-
-  /** No value, and text above most columns of numbers that it fills. */
-  private boolean isWorded(Line line) {
-    if (count >= MOST || line.count(FailMark::isValue) > 0 || isTaggedLikeDies(line)) {
-      return false;
-    }
+  /** Whether a row has no value, and most of its words stand in columns of numbers. */
+  private boolean hasWordsAboveNumbers(CsvRow row) {
     int[] words =
-        IntStream.range(0, line.extent())
-            .filter(i -> CellKind.of(line.cell(i)) == CellKind.TEXT || line.cell(i).equals("nA"))
+        IntStream.range(0, row.width())
+            .filter(i -> row.isText(i) || row.cell(i).equals(TestSpecs.NANOAMPERES))
             .toArray();
-    IntPredicate numeric = i -> later(count).anyMatch(die -> FailMark.isValue(die.cell(i)));
-    return 2 * IntStream.of(words).filter(numeric).count() > words.length
-        && !StatedFacts.startsWithKey(line);
+    IntPredicate numeric = i -> after(rowsBelow).anyMatch(die -> FailMark.isValue(die.cell(i)));
+    return row.count(FailMark::isValue) == 0
+        && 2 * IntStream.of(words).filter(numeric).count() > words.length;
   }
 
-  /** One of a few rows without key or label, above rows that have them. */
-  private boolean isUntaggedSpec() {
-    int end = count;
-    while (end < below.size() && end < MOST && isNameless(below.get(end), -1)) {
+  /** Whether the next few rows have no key at all, while the row after them has one. */
+  private boolean startsKeylessRun() {
+    int end = rowsBelow;
+    while (end < below.size() && end < MAX_ROWS && below.get(end).lacksAll(keys, -1)) {
       end++;
     }
-    if (end == count || end == below.size() || isNameless(below.get(end), -1)) {
+    if (end == rowsBelow || end == below.size() || below.get(end).lacksAll(keys, -1)) {
       return false;
     }
-    if (described.size() > 2 || (described.size() == 2 && !rows.isEmpty())) {
+    boolean followsSpecs = !specs.rows.isEmpty();
+    if (keys.size() > 2 || (keys.size() == 2 && followsSpecs)) {
       return true;
     }
-    // With so little of a key, only a pair that can be limits is surely no die.
-    List<Line> run =
-        Stream.concat(numbered.stream(), below.subList(count, end).stream())
-            .filter(line -> line.numbers() > 0)
+    // With so few keys they may be unlabelled dies, unless they are a pair that can be limits.
+    List<CsvRow> numeric =
+        Stream.concat(specs.numberRows.stream(), below.subList(rowsBelow, end).stream())
+            .filter(row -> row.numbers() > 0)
             .toList();
-    boolean units = !rows.isEmpty() || run.size() < end - count;
-    return (described.size() == 2 || units) && run.size() == 2 && !ordered(run).isEmpty();
+    boolean hasUnits = followsSpecs || numeric.size() < end - rowsBelow;
+    return (keys.size() == 2 || hasUnits) && !specs.lowAndHigh(numeric).isEmpty();
   }
 
-  /** A tag unlike any die's on a row without key or label. */
-  private boolean isUnknown(Line line) {
-    int column = line.start();
-    if (count >= MOST
-        || CellKind.of(line.tag()) != CellKind.TEXT
-        || FailMark.isValue(line.tag())
-        || !isNameless(line, column)
-        || isTaggedLikeDies(line)
-        || StatedFacts.startsWithKey(line)) {
+  /** Whether a row has an unknown word where the dies have their keys. */
+  private boolean hasOnlyTagForKeys(CsvRow row) {
+    int column = row.tagColumn();
+    if (!row.isText(column) || FailMark.isValue(row.tag()) || !row.lacksAll(keys, column)) {
       return false;
     }
-    long keys =
-        described.stream()
-            .filter(i -> i != column && later(count).anyMatch(die -> !die.cell(i).isEmpty()))
+    long keysOfDies =
+        keys.stream()
+            .filter(i -> i != column && after(rowsBelow).anyMatch(die -> !die.cell(i).isEmpty()))
             .count();
-    return keys >= 2
-        || line.extent() == 1
-        || (count + 1 < below.size() && tag(count + 1).isPresent());
+    return keysOfDies >= 2
+        || row.width() == 1
+        || (rowsBelow + 1 < below.size() && knownTag(rowsBelow + 1).isPresent());
   }
 
-  private boolean isTaggedLikeDies(Line line) {
-    String shape = DieShape.pattern(line.tag());
-    return later(count)
-        .filter(die -> !isNameless(die, line.start()) && die.numbers() > 0)
-        .anyMatch(die -> DieShape.pattern(die.cell(line.start())).equals(shape));
+  private boolean isTaggedLikeDies(CsvRow row) {
+    String form = DiePattern.form(row.tag());
+    return after(rowsBelow)
+        .filter(die -> !die.lacksAll(keys, row.tagColumn()) && die.numbers() > 0)
+        .anyMatch(die -> DiePattern.form(die.cell(row.tagColumn())).equals(form));
   }
 
-  private boolean isNameless(Line line, int except) {
-    return described.stream()
-        .allMatch(i -> i == except || CellKind.of(line.cell(i)) == CellKind.MISSING);
-  }
-
-  /** Tells names from units by their words. */
-  private void settleWords() {
-    for (Line line : worded) {
-      boolean untagged = IntStream.range(0, line.extent()).allMatch(i -> isBlankOrTest(line, i));
-      if (isUnits(line) && !specs.containsKey(SpecWord.UNITS)) {
-        specs.put(SpecWord.UNITS, line);
-      } else if (lacksNames()
-          && isNames(line)
-          && (line.number() < header.number() || (untagged && isDistinct(line)))
-          && !specs.containsKey(SpecWord.NAME)) {
-        specs.put(SpecWord.NAME, line);
-      } else {
-        unknown.add(line);
-      }
-    }
-    // Units that we do not know are still units where they stand right below the header.
-    if (!specs.containsKey(SpecWord.UNITS)) {
-      unknown.stream()
-          .filter(line -> worded.contains(line) && line.number() > header.number())
-          .filter(line -> line.filled() > 1 || line.start() > 0)
-          .filter(line -> isBlankOrTest(line, 0))
-          .findFirst()
-          .ifPresent(line -> specs.put(SpecWord.UNITS, line));
-      unknown.remove(specs.get(SpecWord.UNITS));
-    }
-    Line other = specs.get(SpecWord.OTHER);
-    if (other != null && other.tag().matches("(?i)tests?") && isNames(other)) {
-      specs.putIfAbsent(SpecWord.NAME, other);
-    }
-    if (!lacksNames()) {
-      specs.remove(SpecWord.NAME);
-    } else if (specs.containsKey(SpecWord.NAME) && isUnits(header)) {
-      specs.putIfAbsent(SpecWord.UNITS, header);
-    }
-  }
-
-  private boolean isDistinct(Line line) {
-    return filled(line).distinct().count() == filled(line).count();
-  }
-
-  private boolean isBlankOrTest(Line line, int column) {
-    return line.cell(column).isEmpty() || Arrays.binarySearch(tests, column) >= 0;
-  }
-
-  /** Of three rows of numbers, one that rises from test to test may hold the test numbers. */
-  private void settleNumbers() {
-    List<Line> pair = new ArrayList<>(numbered);
-    if (pair.size() == 3) {
-      Stream.of(pair.get(0), pair.get(2)).filter(this::rises).findFirst().ifPresent(pair::remove);
-    }
-    if (pair.size() == 2 && !specs.containsKey(SpecWord.LOW) && !specs.containsKey(SpecWord.HIGH)) {
-      guessed = ordered(pair);
-    }
-    if (!guessed.isEmpty()) {
-      specs.put(SpecWord.LOW, guessed.get(0));
-      specs.put(SpecWord.HIGH, guessed.get(1));
-    }
-    numbered.stream().filter(line -> !guessed.contains(line)).forEach(unknown::add);
-  }
-
-  private boolean rises(Line line) {
-    double[] numbers = filled(line).mapToDouble(SpecRows::roughly).toArray();
-    return IntStream.range(1, numbers.length).allMatch(i -> numbers[i] > numbers[i - 1]);
-  }
-
-  /** The low row and the high one, or nothing if each is above the other somewhere. */
-  private List<Line> ordered(List<Line> pair) {
-    for (List<Line> order : List.of(pair, List.of(pair.get(1), pair.get(0)))) {
-      if (IntStream.of(tests)
-          .noneMatch(i -> roughly(order.get(0).cell(i)) > roughly(order.get(1).cell(i)))) {
-        return order;
-      }
-    }
-    return List.of();
-  }
-
-  private Stream<String> filled(Line line) {
-    return IntStream.of(tests).mapToObj(line::cell).filter(cell -> !cell.isEmpty());
-  }
-
-  private boolean isUnits(Line line) {
-    return 2 * filled(line).filter(RowWords::isUnit).count() > filled(line).count();
-  }
-
-  private boolean isNames(Line line) {
-    long words = filled(line).filter(cell -> CellKind.of(cell) == CellKind.TEXT).count();
-    return 2 * words > tests.length && !isUnits(line);
-  }
-
-  /** Whether the header has nothing, numbers or units in place of most tests' names. */
-  private boolean lacksNames() {
-    return !isNames(header) && (!isUnits(header) || !specs.containsKey(SpecWord.UNITS));
-  }
-
-  private static double roughly(String cell) {
-    CellKind kind = CellKind.of(cell);
-    boolean comma =
-        kind == CellKind.COMMA || kind == CellKind.COMMA_OR_GROUP || kind == CellKind.GROUPED_COMMA;
-    return kind.isNumber()
-        ? Double.parseDouble(
-            CellKind.plainNumber(
-                cell, comma ? ReadOptions.Decimal.COMMA : ReadOptions.Decimal.POINT))
-        : Double.NaN;
-  }
-
-  private Stream<Line> later(int row) {
-    return below.stream().skip(row + 1L).limit(LOOK_AHEAD);
-  }
-
-  /** The header's cells, with the tests' names where another row has them. */
-  List<String> names() {
-    Line names = specs.get(SpecWord.NAME);
-    if (names == null) {
-      return List.of(header.cells());
-    }
-    return IntStream.range(0, Math.max(header.cells().length, names.cells().length))
-        .mapToObj(i -> isNamedBy(names, i) ? names.cell(i) : header.cell(i))
-        .toList();
-  }
-
-  private boolean isNamedBy(Line names, int column) {
-    String own = header.cell(column);
-    return !names.cell(column).isEmpty()
-        && !described.contains(column)
-        && (CellKind.of(own) != CellKind.TEXT
-            || RowWords.isUnit(own)
-            || (isBlankOrTest(header, column)
-                && header.equals(specs.get(SpecWord.UNITS))
-                && SpecWord.of(names.cell(column)).isEmpty()));
-  }
-
-  Map<SpecWord, List<String>> specs() {
-    Map<SpecWord, List<String>> cells = new EnumMap<>(SpecWord.class);
-    specs.forEach((word, line) -> cells.put(word, List.of(line.cells())));
-    return cells;
-  }
-
-  List<List<String>> rows() {
-    return rows.stream().map(line -> List.of(line.cells())).toList();
-  }
-
-  /** What stands above the header, but for the cells that are about tests. */
-  List<Line> title() {
-    return title;
-  }
-
-  /** How many rows stand between the header and the dies. */
-  int count() {
-    return count;
-  }
-
-  void warn(String file, Warnings warnings) {
-    if (!guessed.isEmpty()) {
-      warnings.add(
-          Warning.Kind.FILE_LAYOUT,
-          "In %s, rows %s and %s name no die, and are taken as the low and high limits.",
-          file,
-          guessed.get(0).number(),
-          guessed.get(1).number());
-    }
-    unknown.stream()
-        .filter(line -> line.number() > header.number())
-        .forEach(
-            line ->
-                warnings.add(
-                    Warning.Kind.FILE_LAYOUT,
-                    "In %s, row %s stands below the header and names no die, so it is left out.",
-                    file,
-                    line.number()));
+  private Stream<CsvRow> after(int index) {
+    return below.stream().skip(index + 1L).limit(LOOK_AHEAD);
   }
 }

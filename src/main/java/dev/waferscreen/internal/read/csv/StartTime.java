@@ -6,11 +6,12 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads a date with a time of day, where only one reading is possible. */
+/** Reads a date with a time of day, unless day and month could be swapped, as in 01/05/2026. */
 final class StartTime {
   private static final Pattern CLOCK =
       Pattern.compile(
@@ -40,9 +41,7 @@ final class StartTime {
       LocalTime time =
           LocalTime.of(hour, number(clock, 2), clock.group(3) == null ? 0 : number(clock, 3));
       ZoneOffset zone =
-          clock.group(5) == null || clock.group(5).equals("z")
-              ? ZoneOffset.UTC
-              : ZoneOffset.of(clock.group(5));
+          ZoneOffset.of(Objects.requireNonNullElse(clock.group(5), "z").replace('z', 'Z'));
       return date(clock.replaceFirst(" ")).map(date -> date.toEpochSecond(time, zone));
     } catch (DateTimeException e) {
       return Optional.empty();

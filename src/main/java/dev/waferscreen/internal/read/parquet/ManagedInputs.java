@@ -3,7 +3,7 @@ package dev.waferscreen.internal.read.parquet;
 import dev.waferscreen.internal.engine.pass.HadoopSettings;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.files.InputFile;
-import dev.waferscreen.internal.files.ManagedFolders;
+import dev.waferscreen.internal.files.TableFolders;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
@@ -24,17 +24,17 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * The inputs, divided by who knows their rows.
+ * The inputs, grouped by how they must be read.
  *
- * @param files those that are read as they are, without what a stream has not committed
- * @param delta by Delta table, its files and folders that were asked for, with links followed
+ * @param files those that are read as they are. Files that a stream has not committed are left out
+ * @param delta for each Delta table, its files and folders that were asked for, with links followed
  * @param tables those of the catalog
  */
 public record ManagedInputs(
     List<InputFile> files, Map<Path, List<Path>> delta, List<InputFile> tables) {
   public static ManagedInputs of(SparkSession spark, List<InputFile> sources, Warnings warnings) {
     Configuration hadoop = HadoopSettings.of(spark);
-    ManagedFolders folders = new ManagedFolders(hadoop);
+    TableFolders folders = new TableFolders(hadoop);
     ManagedInputs inputs =
         new ManagedInputs(new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>());
     Map<Path, Set<String>> committed = new HashMap<>();
@@ -47,15 +47,15 @@ public record ManagedInputs(
       try {
         Path real = HadoopPaths.real(source.path());
         boolean parquet = source.format() == InputFile.Format.PARQUET;
-        Optional<ManagedFolders.Root> found =
-            source.isFolder() ? folders.ofFolder(real) : folders.ofFile(real);
-        if (found.isEmpty() || (!parquet && found.get().kind() != ManagedFolders.Kind.STREAM)) {
+        Optional<TableFolders.Root> found =
+            folders.rootOf(source.isFolder() ? real : real.getParent());
+        if (found.isEmpty() || (!parquet && found.get().kind() != TableFolders.Kind.STREAM)) {
           inputs.files.add(source);
           continue;
         }
-        ManagedFolders.Root root = found.get();
-        ManagedFolders.requireReadable(root);
-        if (root.kind() == ManagedFolders.Kind.DELTA) {
+        TableFolders.Root root = found.get();
+        TableFolders.requireReadable(root);
+        if (root.kind() == TableFolders.Kind.DELTA) {
           inputs.delta.computeIfAbsent(root.path(), table -> new ArrayList<>()).add(real);
         } else if (committed
             .computeIfAbsent(root.path(), folder -> committed(spark, folder))
@@ -83,7 +83,7 @@ public record ManagedInputs(
     return inputs;
   }
 
-  /** Spark follows the log whatever the files' format is, but only under a path that is no glob. */
+  /** Spark follows a stream's log for any format, but only under a path that is no glob. */
   private static Set<String> committed(SparkSession spark, Path folder) {
     if (!HadoopPaths.literal(folder).equals(folder.toString())) {
       throw Refusal.of(

@@ -6,7 +6,6 @@ import dev.waferscreen.internal.engine.pass.HadoopSettings;
 import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.files.InputFile;
-import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.lot.Delivery;
@@ -35,6 +34,11 @@ import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimeUnit;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
@@ -46,11 +50,14 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** The schemas in the footers of Parquet files. */
+/**
+ * Reads the schema and a fingerprint from each Parquet file's footer. Spark's own merging of
+ * schemas would refuse files whose types differ.
+ */
 final class ParquetFooters {
   private static final String SPARK_SCHEMA = "org.apache.spark.sql.parquet.row.metadata";
 
-  /** Up to this many footers, the driver is done before a job would have started. */
+  /** Up to this many footers, the driver has read them before a job would have started. */
   private static final int ON_DRIVER = 64;
 
   private ParquetFooters() {}
@@ -59,33 +66,31 @@ final class ParquetFooters {
   private record Footer(String schema, List<String> unreadable, Set<String> empty)
       implements Serializable {}
 
-  private record Fingerprint(InputFile file, String value) implements Serializable {}
-
   /**
-   * What a file holds.
+   * The columns of one file or of many alike.
    *
-   * @param filled in lower case, its columns; in a lot table only those that hold a value
+   * @param filled their names in lower case; in a lot table only of those that hold a value
    */
-  record Content(StructType schema, Set<String> filled, String fingerprint) {}
+  record Columns(StructType schema, Set<String> filled) {}
 
-  static Map<InputFile, Content> read(
-      SparkSession spark, List<InputFile> sources, Warnings warnings) {
-    Configuration hadoop = HadoopSettings.of(spark);
-    List<List<InputFile>> groups =
+  record ParquetFile(InputFile input, Columns columns, String fingerprint) {}
+
+  /** Gives the files with equal footers together, chunk by chunk. */
+  static List<ParquetFile> read(SparkSession spark, List<InputFile> sources, Warnings warnings) {
+    List<List<InputFile>> chunks =
         ListUtils.partition(sources, ON_DRIVER).stream().map(List::copyOf).toList();
-    List<Map<Footer, List<Fingerprint>>> chunks =
-        groups.size() <= 1
-            ? List.of(footers(sources, hadoop))
-            : FileTasks.each(spark, groups, ParquetFooters::footers);
-    Map<Footer, Content> parsed = new HashMap<>();
-    Map<InputFile, Content> schemas = new LinkedHashMap<>();
+    List<Map<Footer, Map<InputFile, String>>> results =
+        chunks.size() <= 1
+            ? List.of(footers(sources, HadoopSettings.of(spark)))
+            : FileTasks.each(spark, chunks, ParquetFooters::footers);
+    Map<Footer, Columns> parsed = new HashMap<>();
+    List<ParquetFile> files = new ArrayList<>();
     Set<String> unreadable = new LinkedHashSet<>();
-    for (Map<Footer, List<Fingerprint>> chunk : chunks) {
-      chunk.forEach(
-          (footer, files) -> {
-            Content shared = parsed.computeIfAbsent(footer, ParquetFooters::content);
-            files.forEach(
-                one -> schemas.put(one.file, new Content(shared.schema, shared.filled, one.value)));
+    for (Map<Footer, Map<InputFile, String>> result : results) {
+      result.forEach(
+          (footer, fingerprints) -> {
+            Columns columns = parsed.computeIfAbsent(footer, ParquetFooters::columns);
+            fingerprints.forEach((file, print) -> files.add(new ParquetFile(file, columns, print)));
             unreadable.addAll(footer.unreadable);
           });
     }
@@ -95,23 +100,24 @@ final class ParquetFooters {
           "Parquet columns of a type that holds no measurement were left out: %s.",
           Names.list(unreadable));
     }
-    return schemas;
+    return files;
   }
 
-  private static Content content(Footer footer) {
+  private static Columns columns(Footer footer) {
     StructType schema = (StructType) DataType.fromJson(footer.schema);
     Stream<String> filled =
         Stream.of(schema.fieldNames()).filter(name -> !footer.empty.contains(name));
-    return new Content(schema, filled.map(Names::lower).collect(Collectors.toSet()), "");
+    return new Columns(schema, filled.map(Names::lower).collect(Collectors.toSet()));
   }
 
-  private static Map<Footer, List<Fingerprint>> footers(
+  /** The fingerprints of the files by their footers, so that a wide schema travels only once. */
+  private static Map<Footer, Map<InputFile, String>> footers(
       List<InputFile> sources, Configuration hadoop) {
-    Map<Footer, List<Fingerprint>> footers = new LinkedHashMap<>();
+    Map<Footer, Map<InputFile, String>> footers = new LinkedHashMap<>();
     for (InputFile source : sources) {
       footers
-          .computeIfAbsent(read(source, hadoop), footer -> new ArrayList<>())
-          .add(new Fingerprint(source, fingerprint(source, hadoop)));
+          .computeIfAbsent(read(source, hadoop), footer -> new LinkedHashMap<>())
+          .put(source, fingerprint(source, hadoop));
     }
     return footers;
   }
@@ -135,7 +141,10 @@ final class ParquetFooters {
     }
   }
 
-  /** An import writes all its files with one schema, whatever tests each input file had. */
+  /**
+   * Finds the columns without a value. An import writes all its files with one schema, so only
+   * these tell which tests an input file lacked.
+   */
   private static Set<String> empty(List<BlockMetaData> blocks) {
     Map<String, Boolean> empty = new HashMap<>();
     for (BlockMetaData block : blocks) {
@@ -152,21 +161,19 @@ final class ParquetFooters {
 
   private static Footer read(InputFile source, Configuration hadoop) {
     if (source.path().getName().matches("[._].*")) {
-      throw Refusal.of(
-          "Cannot read %s: Spark skips Parquet files whose names start with a dot or an underscore."
-              + " Rename it.",
-          source.name());
+      throw source.refusal(
+          "Spark skips Parquet files whose names start with a dot or an underscore. Rename it.");
     }
-    ParquetReadOptions options =
-        ParquetReadOptions.builder()
-            .withMetadataFilter(
-                Delivery.of(source).isPresent()
-                    ? ParquetMetadataConverter.NO_FILTER
-                    : ParquetMetadataConverter.SKIP_ROW_GROUPS)
-            .build();
+    var filter =
+        Delivery.of(source).isPresent()
+            ? ParquetMetadataConverter.NO_FILTER
+            : ParquetMetadataConverter.SKIP_ROW_GROUPS;
+    ParquetReadOptions options = ParquetReadOptions.builder().withMetadataFilter(filter).build();
+    Map<String, String> needed = HadoopPaths.settingsFor(List.of(source.path()));
+    Configuration settings = needed.isEmpty() ? hadoop : new Configuration(hadoop);
+    needed.forEach(settings::set);
     try (ParquetFileReader reader =
-        ParquetFileReader.open(
-            HadoopInputFile.fromPath(source.path(), settings(source, hadoop)), options)) {
+        ParquetFileReader.open(HadoopInputFile.fromPath(source.path(), settings), options)) {
       String schema = reader.getFileMetaData().getKeyValueMetaData().get(SPARK_SCHEMA);
       return schema != null
           ? new Footer(schema, List.of(), empty(reader.getRowGroups()))
@@ -177,56 +184,43 @@ final class ParquetFooters {
     }
   }
 
-  private static Configuration settings(InputFile source, Configuration hadoop) {
-    Map<String, String> needed = HadoopPaths.settingsFor(List.of(source.path()));
-    Configuration settings = needed.isEmpty() ? hadoop : new Configuration(hadoop);
-    needed.forEach(settings::set);
-    return settings;
-  }
-
   /** Spark refuses a whole file for one column that it cannot read, such as a time from pandas. */
   private static Footer convert(MessageType message) {
     List<StructField> fields = new ArrayList<>();
     List<String> unreadable = new ArrayList<>();
     for (Type column : message.getFields()) {
-      DataType type =
-          column.isPrimitive() && !column.isRepetition(Type.Repetition.REPEATED)
-              ? type(column.asPrimitiveType())
-              : null;
+      boolean scalar = column.isPrimitive() && !column.isRepetition(Type.Repetition.REPEATED);
+      DataType type = scalar ? type(column.asPrimitiveType()) : null;
       if (type == null) {
         unreadable.add(column.getName());
       } else {
         fields.add(ColumnMetadata.of(column.getName(), type));
       }
     }
-    return new Footer(
-        new StructType(fields.toArray(StructField[]::new)).json(), unreadable, Set.of());
+    return new Footer(DataTypes.createStructType(fields).json(), unreadable, Set.of());
   }
 
   private static @Nullable DataType type(PrimitiveType column) {
     LogicalTypeAnnotation meaning = column.getLogicalTypeAnnotation();
-    if (meaning instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation decimal) {
+    if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
       return decimal.getPrecision() <= DecimalType.MAX_PRECISION()
           ? DataTypes.createDecimalType(decimal.getPrecision(), decimal.getScale())
           : null;
     }
-    if (meaning instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation whole
+    if (meaning instanceof IntLogicalTypeAnnotation whole
         && !whole.isSigned()
         && whole.getBitWidth() >= Integer.SIZE) {
       return whole.getBitWidth() == Integer.SIZE
           ? DataTypes.LongType
           : DataTypes.createDecimalType(20, 0);
     }
-    if (meaning instanceof LogicalTypeAnnotation.DateLogicalTypeAnnotation) {
+    if (meaning instanceof DateLogicalTypeAnnotation) {
       return DataTypes.DateType;
     }
-    if (meaning instanceof LogicalTypeAnnotation.TimestampLogicalTypeAnnotation time) {
-      return time.getUnit() == LogicalTypeAnnotation.TimeUnit.NANOS
-          ? null
-          : DataTypes.TimestampType;
+    if (meaning instanceof TimestampLogicalTypeAnnotation time) {
+      return time.getUnit() == TimeUnit.NANOS ? null : DataTypes.TimestampType;
     }
-    boolean plain =
-        meaning == null || meaning instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation;
+    boolean plain = meaning == null || meaning instanceof IntLogicalTypeAnnotation;
     return switch (column.getPrimitiveTypeName()) {
       case BOOLEAN -> DataTypes.BooleanType;
       case FLOAT -> DataTypes.FloatType;

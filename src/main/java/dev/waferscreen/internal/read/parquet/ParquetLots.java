@@ -16,9 +16,9 @@ import dev.waferscreen.internal.read.lot.OriginIndex;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.read.lot.StatedLimits;
+import dev.waferscreen.internal.read.parquet.ParquetFooters.ParquetFile;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,15 +26,12 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Column;
-import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -45,8 +42,8 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * Reads Parquet files in as few scans as their schemas allow: one, unless types or key names
- * differ.
+ * Reads Parquet files as one lot, in as few scans as their schemas allow. One is enough, unless the
+ * files differ in their partition folders, in the names of their keys, or in the type of a column.
  */
 public final class ParquetLots {
   private static final Pattern PARTITION = Pattern.compile("([^=]+)=.*");
@@ -54,184 +51,174 @@ public final class ParquetLots {
   private ParquetLots() {}
 
   /**
-   * What files have in common.
+   * The columns of a file, with those that its {@code name=value} folders add.
    *
-   * @param base the folder above the {@code name=value} folders; empty where there are none
+   * @param base the folder above those folders; empty where there are none
    */
   private record Shape(StructType schema, String base, List<String> partitions) {
-    List<StructField> fields() {
-      // As text, so that lot=007 keeps its zeros.
-      return Stream.concat(
-              Stream.of(schema.fields())
-                  .filter(field -> Names.find(field.name(), partitions).isEmpty()),
-              partitions.stream().map(name -> ColumnMetadata.of(name, DataTypes.StringType)))
-          .toList();
+    static Shape of(ParquetFile file) {
+      List<String> partitions = new ArrayList<>();
+      Path folder = file.input().path().getParent();
+      for (Matcher name = PARTITION.matcher(folder.getName());
+          name.matches();
+          name.reset(folder.getName())) {
+        partitions.add(0, unescaped(name.group(1)));
+        folder = folder.getParent();
+      }
+      return new Shape(
+          file.columns().schema(), partitions.isEmpty() ? "" : folder.toString(), partitions);
     }
 
-    List<String> names() {
-      return fields().stream().map(StructField::name).toList();
+    /** Partitions are text, so that lot=007 keeps its zeros. */
+    List<StructField> fields() {
+      List<StructField> fields = new ArrayList<>(List.of(schema.fields()));
+      fields.removeIf(field -> Names.find(field.name(), partitions).isPresent());
+      partitions.forEach(name -> fields.add(ColumnMetadata.of(name, DataTypes.StringType)));
+      return fields;
     }
   }
 
+  /** What the files of one scan agree in. {@code types} has only those that vary in the lot. */
+  private record Scan(
+      String base,
+      List<String> partitions,
+      Map<DieColumn, String> roles,
+      Map<String, DataType> types) {}
+
   public static RawDies read(
       SparkSession spark, List<InputFile> sources, ReadOptions options, Warnings warnings) {
-    Map<Shape, List<InputFile>> shapes = new LinkedHashMap<>();
-    Map<InputFile, ParquetFooters.Content> contents = ParquetFooters.read(spark, sources, warnings);
-    contents.forEach(
-        (file, content) ->
-            shapes
-                .computeIfAbsent(shape(file, content.schema()), k -> new ArrayList<>())
-                .add(file));
+    List<ParquetFile> all = ParquetFooters.read(spark, sources, warnings);
+    Map<Shape, List<ParquetFile>> shapes =
+        all.stream()
+            .collect(Collectors.groupingBy(Shape::of, LinkedHashMap::new, Collectors.toList()));
     Map<String, Set<DataType>> types = new HashMap<>();
     for (Shape shape : shapes.keySet()) {
       for (StructField field : shape.fields()) {
         types
-            .computeIfAbsent(Names.lower(field.name()), k -> new HashSet<>())
+            .computeIfAbsent(Names.lower(field.name()), name -> new HashSet<>())
             .add(field.dataType());
       }
     }
-    Map<List<?>, Map<Shape, List<InputFile>>> scans = new LinkedHashMap<>();
+    types.values().removeIf(seen -> seen.size() == 1);
+    Map<Scan, Map<Shape, List<ParquetFile>>> scans = new LinkedHashMap<>();
     shapes.forEach(
         (shape, files) -> {
-          Set<String> disputed =
-              shape.fields().stream()
-                  .filter(one -> types.getOrDefault(Names.lower(one.name()), Set.of()).size() > 1)
-                  .map(field -> field.name() + field.dataType())
-                  .collect(Collectors.toSet());
-          Map<DieColumn, String> roles = options.described(shape.names());
-          List<?> alike = List.of(shape.base, shape.partitions, roles, disputed);
-          scans.computeIfAbsent(alike, key -> new LinkedHashMap<>()).put(shape, files);
+          Map<String, DataType> own = new LinkedHashMap<>();
+          shape.fields().forEach(field -> own.put(field.name(), field.dataType()));
+          Map<DieColumn, String> roles = options.described(List.copyOf(own.keySet()));
+          own.keySet().removeIf(name -> !types.containsKey(Names.lower(name)));
+          Scan scan = new Scan(shape.base, shape.partitions, roles, own);
+          scans.computeIfAbsent(scan, unused -> new LinkedHashMap<>()).put(shape, files);
         });
+    List<RawDies> lots = new ArrayList<>();
+    scans.forEach((scan, files) -> lots.add(scan(spark, scan, files, all, options)));
     return ColumnUnion.union(
-        scans.values().stream().map(scan -> scan(spark, scan, contents, options)).toList(),
-        scans.values().stream()
-            .map(scan -> scan.values().iterator().next().get(0).name())
-            .toList());
-  }
-
-  private static Shape shape(InputFile source, StructType schema) {
-    List<String> partitions = new ArrayList<>();
-    Path folder = source.path().getParent();
-    for (Matcher name = PARTITION.matcher(folder.getName());
-        name.matches();
-        name = PARTITION.matcher(folder.getName())) {
-      partitions.add(0, unescaped(name.group(1)));
-      folder = folder.getParent();
-    }
-    return new Shape(schema, partitions.isEmpty() ? "" : folder.toString(), partitions);
+        lots, lots.stream().map(lot -> lot.origins().get(0).file().name()).toList());
   }
 
   private static RawDies scan(
       SparkSession spark,
-      Map<Shape, List<InputFile>> shapes,
-      Map<InputFile, ParquetFooters.Content> contents,
+      Scan scan,
+      Map<Shape, List<ParquetFile>> shapes,
+      List<ParquetFile> all,
       ReadOptions options) {
     ColumnUnion columns = new ColumnUnion();
-    shapes.forEach((shape, files) -> columns.add(shape.fields(), files.get(0).name()));
-    Shape first = shapes.keySet().iterator().next();
-    DataFrameReader reader = spark.read().schema(noted(columns.fields(), contents.values()));
-    if (!first.base.isEmpty()) {
-      reader = reader.option("basePath", first.base);
+    List<RawDies.Origin> origins = new ArrayList<>();
+    for (Map.Entry<Shape, List<ParquetFile>> alike : shapes.entrySet()) {
+      columns.add(alike.getKey().fields(), alike.getValue().get(0).input().name());
+      StatedLimits limits = StatedLimits.ofColumns(alike.getKey().fields());
+      for (ParquetFile file : alike.getValue()) {
+        origins.add(
+            new RawDies.Origin(file.input(), file.fingerprint(), file.columns().filled(), limits));
+      }
     }
-    List<Path> paths = shapes.values().stream().flatMap(List::stream).map(InputFile::path).toList();
+    List<ParquetFile> files = shapes.values().stream().flatMap(List::stream).toList();
+    List<Path> paths = files.stream().map(file -> file.input().path()).toList();
     Dataset<Row> table =
-        reader
+        spark
+            .read()
+            .schema(withPatchyMarks(columns.fields(), all))
+            .options(scan.base.isEmpty() ? Map.of() : Map.of("basePath", scan.base))
             .options(HadoopPaths.settingsFor(paths))
             .parquet(paths.stream().map(HadoopPaths::literal).toArray(String[]::new));
     List<String> names = columns.fields().stream().map(StructField::name).toList();
     Map<DieColumn, String> roles = options.described(names);
     List<String> renamed = ColumnUnion.renamed(names, roles);
-    List<String> described = roles.keySet().stream().map(DieColumn::column).toList();
     List<Column> selected = new ArrayList<>();
     int leading = 0;
     for (int i = 0; i < names.size(); i++) {
-      Column column = col(Names.quoted(names.get(i)));
-      // A key that folders spell out comes first, as it would in a file.
-      boolean leads = first.partitions.contains(names.get(i)) && described.contains(renamed.get(i));
+      String name = names.get(i);
+      Column column = col(Names.quoted(name));
+      // A key that the folders spell out comes first, as it would in a file.
+      boolean leads = scan.partitions.contains(name) && roles.containsValue(name);
       selected.add(
-          leads ? leading++ : i,
-          names.get(i).equals(renamed.get(i)) ? column : column.as(renamed.get(i)));
+          leads ? leading++ : i, name.equals(renamed.get(i)) ? column : column.as(renamed.get(i)));
     }
     selected.add(col("_metadata.file_path").as(RawDies.FILE));
     selected.add(col("_metadata.row_index").plus(1).as(RawDies.ROW));
-    List<RawDies.Origin> origins = new ArrayList<>();
-    List<String> delivered = new ArrayList<>();
-    Map<InputFile, StatedLimits> limits = new HashMap<>();
-    shapes.forEach(
-        (shape, files) -> {
-          StatedLimits stated = StatedLimits.ofColumns(shape.fields());
-          files.forEach(file -> limits.put(file, stated));
-        });
-    for (InputFile file : shapes.values().stream().flatMap(List::stream).toList()) {
-      ParquetFooters.Content content = Objects.requireNonNull(contents.get(file));
-      origins.add(
-          new RawDies.Origin(
-              file,
-              content.fingerprint(),
-              content.filled(),
-              limits.getOrDefault(file, StatedLimits.NONE)));
-      delivered.add(
-          Delivery.of(file)
-              .filter(one -> one.testedAt() > 0)
-              .map(one -> Long.toString(one.testedAt()))
-              .orElse(""));
-    }
-    RawDies lot =
-        new RawDies(
-            table.select(selected.toArray(Column[]::new)),
-            roles.keySet(),
-            ColumnUnion.spellings(roles),
-            origins,
-            null);
+    Dataset<Row> rows = table.select(selected.toArray(Column[]::new));
+    RawDies lot = new RawDies(rows, roles.keySet(), ColumnUnion.spellings(roles), origins, null);
+    return withTimes(withLayouts(lot, files), files);
+  }
+
+  /** Where the files differ in their wafer layouts, each row must carry its own. */
+  private static RawDies withLayouts(RawDies lot, List<ParquetFile> files) {
     List<String> layouts =
-        origins.stream()
-            .map(one -> layout(Objects.requireNonNull(contents.get(one.file()))))
-            .toList();
-    if (Set.copyOf(layouts).size() > 1) {
-      lot =
-          lot.with(
-              RawDies.LAYOUT,
-              coalesce(lot.optional(RawDies.LAYOUT), OriginIndex.texts(lot, layouts)));
+        files.stream().map(file -> layout(file.columns().schema()).toJson()).toList();
+    if (Set.copyOf(layouts).size() == 1) {
+      return lot;
     }
-    // An earlier release kept the time of a test only in the name of its file.
-    Column time = OriginIndex.texts(lot, delivered).cast("long").cast("timestamp");
-    return delivered.stream().allMatch(String::isEmpty)
-        ? lot
-        : lot.with(RawDies.TIME, coalesce(lot.optional(RawDies.TIME), time));
+    Column ofFile = OriginIndex.texts(lot, layouts);
+    return lot.with(RawDies.LAYOUT, coalesce(lot.optional(RawDies.LAYOUT), ofFile));
   }
 
-  private static String layout(ParquetFooters.Content file) {
+  private static WaferLayout layout(StructType schema) {
     String x = DieColumn.X.column();
-    return file.schema().getFieldIndex(x).isDefined()
-        ? ColumnMetadata.layout(file.schema().apply(x)).toJson()
-        : WaferLayout.UNKNOWN.toJson();
+    return schema.getFieldIndex(x).isDefined()
+        ? ColumnMetadata.layout(schema.apply(x))
+        : WaferLayout.UNKNOWN;
   }
 
-  /** Marks the tests that some file lacks in the scan itself, where that costs no speed. */
-  private static StructType noted(
-      List<StructField> fields, Collection<ParquetFooters.Content> files) {
-    Set<Set<String>> kinds = Collections.newSetFromMap(new IdentityHashMap<>());
-    files.forEach(file -> kinds.add(file.filled()));
-    StructField[] noted = fields.toArray(StructField[]::new);
-    for (int i = 0; i < noted.length; i++) {
-      String name = Names.lower(noted[i].name());
-      TestDefinition test = ColumnMetadata.test(noted[i]);
-      boolean patchy = kinds.stream().anyMatch(filled -> !filled.contains(name));
-      if (noted[i].dataType() instanceof NumericType
-          && !name.equals(DieColumn.X.column())
-          && patchy != test.lineage().patchy()) {
-        noted[i] = ColumnMetadata.of(test.patchy(patchy), noted[i].dataType());
-      }
+  /** A lot table from the first release has the times of the tests only in its files' names. */
+  private static RawDies withTimes(RawDies lot, List<ParquetFile> files) {
+    List<String> times =
+        files.stream()
+            .map(file -> Delivery.of(file.input()).map(Delivery::testedAt).orElse(0L))
+            .map(seconds -> seconds > 0 ? seconds.toString() : "")
+            .toList();
+    if (times.stream().allMatch(String::isEmpty)) {
+      return lot;
     }
-    return new StructType(noted);
+    Column ofFile = OriginIndex.texts(lot, times).cast("long").cast("timestamp");
+    return lot.with(RawDies.TIME, coalesce(lot.optional(RawDies.TIME), ofFile));
   }
 
-  /** A name or a value as it was before Spark wrote it into a folder's name. */
+  /**
+   * Marks the tests that some file lacks as patchy. This is done in the schema of the scan, since
+   * changing the metadata in a later projection would cost speed.
+   */
+  private static StructType withPatchyMarks(List<StructField> fields, List<ParquetFile> files) {
+    Set<Set<String>> variants = Collections.newSetFromMap(new IdentityHashMap<>());
+    files.forEach(file -> variants.add(file.columns().filled()));
+    List<StructField> marked = new ArrayList<>();
+    for (StructField field : fields) {
+      String name = Names.lower(field.name());
+      TestDefinition test = ColumnMetadata.test(field);
+      boolean patchy = variants.stream().anyMatch(filled -> !filled.contains(name));
+      boolean mayBeTest =
+          field.dataType() instanceof NumericType && !name.equals(DieColumn.X.column());
+      marked.add(
+          mayBeTest && patchy != test.lineage().patchy()
+              ? ColumnMetadata.of(test.patchy(patchy), field.dataType())
+              : field);
+    }
+    return DataTypes.createStructType(marked);
+  }
+
+  /** Undoes the escapes, such as %2F, that Spark writes into the name of a partition folder. */
   public static String unescaped(String text) {
-    return Pattern.compile("%(\\p{XDigit}{2})")
-        .matcher(text)
-        .replaceAll(
-            code ->
-                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
+    Matcher escapes = Pattern.compile("%(\\p{XDigit}{2})").matcher(text);
+    return escapes.replaceAll(
+        code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
   }
 }

@@ -13,52 +13,51 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The tests of several files as the columns of one lot, in test order. */
+/** Joins the tests of several files into one list, in the order in which they first appear. */
 final class LotTests {
-  private final Map<Long, Set<String>> names = new HashMap<>();
-  private final Map<StdfTestCatalog.Key, Integer> places = new HashMap<>();
+  private final Map<Long, Set<String>> namesByNumber = new HashMap<>();
+  private final Map<TestKey, Integer> indexes = new HashMap<>();
   private final List<TestDefinition> tests = new ArrayList<>();
   private final Set<String> taken = new HashSet<>();
 
-  /** A file that never names a test means the one that other files name, if they name only one. */
+  /** A test that a file gives only a number gets its name from the other files, if they agree. */
   LotTests(List<StdfFileSummary> files) {
     files.stream()
         .flatMap(file -> file.tests().stream())
-        .map(StdfTestCatalog.Entry::key)
+        .map(TestColumn::key)
         .filter(key -> !key.name().isEmpty())
         .forEach(
-            key -> names.computeIfAbsent(key.number(), number -> new HashSet<>()).add(key.name()));
+            key ->
+                namesByNumber
+                    .computeIfAbsent(key.number(), number -> new HashSet<>())
+                    .add(key.name()));
   }
 
-  /** The lot's column for each of a file's. */
+  /** Adds a file's columns, and gives the index of each among the lot's tests. */
   int[] add(StdfFileSummary file) {
     Set<String> steps =
-        file.runs().stream().map(StdfFileSummary.Run::step).collect(Collectors.toSet());
+        file.runs().stream().map(run -> run.mir().step()).collect(Collectors.toSet());
     String step = steps.size() == 1 ? steps.iterator().next() : "";
     return file.tests().stream().mapToInt(test -> add(test, step)).toArray();
   }
 
-  private int add(StdfTestCatalog.Entry entry, String step) {
-    Set<String> known = names.getOrDefault(entry.key().number(), Set.of());
-    StdfTestCatalog.Key key =
-        known.size() == 1 ? entry.key().named(known.iterator().next()) : entry.key();
-    int place = places.computeIfAbsent(key, unused -> tests.size());
-    TestDefinition test = entry.spec().inStep(step);
-    if (place == tests.size()) {
-      SizeLimits.require(
-          place + 1L,
-          SizeLimits.TESTS,
-          "or more tests",
-          "Read the files of one test program at a time.");
+  private int add(TestColumn column, String step) {
+    Set<String> known = namesByNumber.getOrDefault(column.key().number(), Set.of());
+    TestKey key = known.size() == 1 ? column.key().named(known.iterator().next()) : column.key();
+    int index = indexes.computeIfAbsent(key, unused -> tests.size());
+    TestDefinition test = column.test().inStep(step);
+    if (index == tests.size()) {
+      String advice = "Read the files of one test program at a time.";
+      SizeLimits.require(index + 1L, SizeLimits.TESTS, "or more tests", advice);
       tests.add(test.named(ColumnUnion.unique(key.column(), taken)));
     } else {
-      tests.set(place, tests.get(place).or(test));
+      tests.set(index, tests.get(index).or(test));
     }
-    return place;
+    return index;
   }
 
   List<TestDefinition> tests() {
@@ -67,14 +66,13 @@ final class LotTests {
 
   /** The column of the test that the user means by its whole name, its text or its number. */
   OptionalInt find(String name) {
-    for (Function<String, String> part :
-        List.<Function<String, String>>of(
-            whole -> whole,
-            whole -> TestName.of(whole).text(),
-            whole -> TestName.of(whole).number())) {
+    String wanted = name.replace(' ', '_');
+    List<UnaryOperator<String>> spellings =
+        List.of(all -> all, all -> TestName.of(all).text(), all -> TestName.of(all).number());
+    for (UnaryOperator<String> spelling : spellings) {
       int[] found =
           IntStream.range(0, tests.size())
-              .filter(i -> part.apply(tests.get(i).name()).equalsIgnoreCase(name.replace(' ', '_')))
+              .filter(i -> spelling.apply(tests.get(i).name()).equalsIgnoreCase(wanted))
               .toArray();
       if (found.length > 1) {
         throw Refusal.of(

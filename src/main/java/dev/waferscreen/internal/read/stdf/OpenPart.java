@@ -3,7 +3,7 @@ package dev.waferscreen.internal.read.stdf;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** The results of a part between its PIR and its PRR. */
+/** Collects the results of a part between its PIR and its PRR. */
 final class OpenPart {
   final int site;
 
@@ -16,7 +16,7 @@ final class OpenPart {
   /** The columns that have had a result, valid or not. */
   final BitSet filled = new BitSet();
 
-  /** By column, with NaN for missing. */
+  /** By column, with NaN for no value. */
   float[] values = new float[0];
 
   OpenPart(int site) {

@@ -4,56 +4,58 @@ import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.WaferLayout;
 import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.program.RunSetup;
 import dev.waferscreen.internal.read.lot.RawDies;
+import dev.waferscreen.internal.read.stdf.WaferRun.WaferSource;
 import java.io.Serializable;
 import java.sql.Timestamp;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the parts of one file into rows.
+ * Turns the parts of one file into rows of the lot. The driver makes it, and the tasks use it.
  *
- * @param columns for each of the file's tests its place among the lot's, or -1 to leave it out
- * @param keyTests the parts of the key that tests log, each with those of the file's that do
- * @param without the parts of the key that the user says are not there
+ * @param columns for each of the file's tests its index among the lot's, or -1 to leave it out
+ * @param keyTests for a key that the user takes from a test, such as a chip's own x, the file's
+ *     columns of that test
+ * @param turnedOff the keys that the user says are not there
  */
 record PartRows(
-    String name,
-    List<PartRows.Run> runs,
+    String file,
+    List<PartRows.RunCells> runs,
     PartVerdicts verdicts,
     boolean trustFlags,
     int[] columns,
     Map<DieColumn, int[]> keyTests,
-    Set<DieColumn> without)
+    Set<DieColumn> turnedOff)
     implements Serializable {
   /**
-   * A run, and the cells that all its parts share.
+   * The cells that all parts of a run share.
    *
+   * @param wafer as a key, so that 02 is 2
+   * @param waferId as it is written, or null if that is the same
    * @param layouts null where they are those of the whole lot
    */
-  record Run(
-      StdfFileSummary.Run stated,
-      @Nullable String wafer,
-      @Nullable String waferId,
-      @Nullable String layouts)
+  record RunCells(
+      WaferRun run, @Nullable String wafer, @Nullable String waferId, @Nullable String layouts)
       implements Serializable {
-    static Run of(StdfFileSummary.Run run, WaferLayout ofLot) {
+    static RunCells of(WaferRun run, WaferLayout ofLot) {
       String wafer = KeyText.number(run.wafer());
-      return new Run(
+      String layouts =
+          run.layouts().stream().map(WaferLayout::toJson).collect(Collectors.joining("\n"));
+      return new RunCells(
           run,
           run.wafer().isEmpty() ? null : wafer,
           wafer.equals(run.wafer()) ? null : run.wafer(),
-          run.layouts().equals(List.of(ofLot))
-              ? null
-              : run.layouts().stream().map(WaferLayout::toJson).collect(Collectors.joining("\n")));
+          run.layouts().equals(List.of(ofLot)) ? null : layouts);
     }
   }
 
@@ -61,10 +63,9 @@ record PartRows(
   static final List<DieColumn> LEADING =
       List.copyOf(EnumSet.range(DieColumn.LOT, DieColumn.SOFT_BIN));
 
-  /** The columns after them. */
+  /** The columns after the tests and the tester's verdict. */
   static final StructType TRAILING =
       new StructType()
-          .add(DieColumn.TESTER_VERDICT.column(), DataTypes.StringType)
           .add(RawDies.STEP, DataTypes.StringType)
           .add(RawDies.FAILED, DataTypes.BooleanType)
           .add(RawDies.TEMPERATURE, DataTypes.StringType)
@@ -81,35 +82,35 @@ record PartRows(
     return role == DieColumn.LOT || role == DieColumn.WAFER || role == DieColumn.PART_ID;
   }
 
-  /** With 0 {@code tests}, only what describes the part. */
+  /** {@code tests} is the number of tests in the lot, or 0 for a row without the results. */
   Object[] row(TestedPart part, int tests) {
-    Run shared = runs.get(part.run());
-    StdfFileSummary.Run run = shared.stated;
-    boolean placed = run.placed() && part.hasCoordinates();
+    RunCells shared = runs.get(part.run());
+    WaferRun run = shared.run;
+    RunSetup setup = run.mir().setup();
+    boolean placed = run.hasPlaces() && part.hasCoordinates();
+    int replaces = run.source() == WaferSource.UNNAMED ? RawDies.ONE_WAFER : 0;
     Object[] leading = {
-      run.lot(),
+      run.mir().lot(),
       shared.wafer,
       placed ? part.x() : null,
       placed ? part.y() : null,
-      part.id().isEmpty() ? null : part.id(),
+      orNull(part.id()),
       part.site(),
       bin(part.hardBin()),
       bin(part.softBin())
     };
     Object[] trailing = {
       verdicts.of(part, trustFlags).word(),
-      run.step().isEmpty() ? null : run.step(),
+      orNull(run.mir().step()),
       verdicts.failsOutright(part) ? true : null,
-      StringUtils.defaultIfEmpty(run.setup().temperature(), null),
-      StringUtils.defaultIfEmpty(run.setup().condition(), null),
-      StringUtils.defaultIfEmpty(run.setup().device(), null),
+      orNull(setup.temperature()),
+      orNull(setup.condition()),
+      orNull(setup.device()),
       new Timestamp(1000 * run.startTime()),
-      part.isRetest()
-          ? RawDies.FLAGGED
-          : run.waferBy() == StdfFileSummary.WaferBy.UNNAMED ? RawDies.ONE_WAFER : 0,
+      part.isRetest() ? RawDies.FLAGGED : replaces,
       shared.waferId,
       shared.layouts,
-      name,
+      file,
       part.ordinal() + 1L
     };
     Object[] cells = Arrays.copyOf(leading, leading.length + tests + trailing.length);
@@ -120,33 +121,45 @@ record PartRows(
         cells[leading.length + columns[test]] = values[test];
       }
     }
-    keyTests.forEach((role, logging) -> cells[LEADING.indexOf(role)] = logged(part, role, logging));
-    // A chip whose id cannot be read logs zeros.
-    if (keyTests.containsKey(DieColumn.WAFER)
-        && keyTests.containsKey(DieColumn.X)
-        && keyTests.keySet().stream()
-            .allMatch(role -> String.valueOf(cells[LEADING.indexOf(role)]).equals("0"))) {
-      keyTests.keySet().forEach(role -> cells[LEADING.indexOf(role)] = null);
+    if (!keyTests.isEmpty()) {
+      putLoggedKeys(part, cells);
     }
-    without.forEach(role -> cells[LEADING.indexOf(role)] = null);
+    turnedOff.forEach(role -> cells[LEADING.indexOf(role)] = null);
     return cells;
   }
 
-  private @Nullable Object logged(TestedPart part, DieColumn role, int[] logging) {
+  private void putLoggedKeys(TestedPart part, Object[] cells) {
+    Map<DieColumn, @Nullable Integer> keys = new EnumMap<>(DieColumn.class);
+    keyTests.forEach((role, tests) -> keys.put(role, logged(part, role, tests)));
+    // A chip whose id cannot be read logs zeros.
+    boolean unreadable =
+        keys.keySet().containsAll(List.of(DieColumn.WAFER, DieColumn.X))
+            && keys.values().stream().allMatch(key -> key != null && key == 0);
+    keys.forEach(
+        (role, key) ->
+            cells[LEADING.indexOf(role)] =
+                unreadable || key == null ? null : isText(role) ? key.toString() : key);
+  }
+
+  private @Nullable Integer logged(TestedPart part, DieColumn role, int[] logging) {
     for (int test : logging) {
       float value = test < part.values().length ? part.values()[test] : Float.NaN;
       if (Float.isFinite(value)) {
-        // Past 2 to the 24th, a float gives neighbouring ids one value.
+        // Above 2^24, a float cannot tell neighbouring whole numbers apart.
         if (value != Math.rint(value) || Math.abs(value) > 1 << 24) {
           throw Refusal.of(
               "Cannot take the %s from a test: part %d of %s logs %s, which is no whole number that"
                   + " a result holds exactly.",
-              role.column(), part.ordinal() + 1, name, value);
+              role.column(), part.ordinal() + 1, file, value);
         }
-        return isText(role) ? Integer.toString((int) value) : (Object) (int) value;
+        return (int) value;
       }
     }
     return null;
+  }
+
+  private static @Nullable String orNull(String text) {
+    return text.isEmpty() ? null : text;
   }
 
   private static @Nullable Integer bin(int bin) {

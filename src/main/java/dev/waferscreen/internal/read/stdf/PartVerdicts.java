@@ -1,5 +1,9 @@
 package dev.waferscreen.internal.read.stdf;
 
+import static dev.waferscreen.internal.read.stdf.records.PartFlags.ABNORMAL_END;
+import static dev.waferscreen.internal.read.stdf.records.PartFlags.FAILED;
+import static dev.waferscreen.internal.read.stdf.records.PartFlags.NO_VERDICT;
+
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.internal.message.Warning;
@@ -14,31 +18,47 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** What a file's part flags and bin records say of passing. */
+/**
+ * Decides whether the parts of a file passed. The first of these that applies counts:
+ *
+ * <ol>
+ *   <li>A part whose flag says so has failed, and one whose test ended abnormally has no verdict.
+ *   <li>An HBR or an SBR says whether the part's bin passes.
+ *   <li>Bin 1 passes. So does a part that is flagged as passing, if the flags can be trusted.
+ *   <li>Any other bin fails.
+ * </ol>
+ */
 final class PartVerdicts implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private static final int ABNORMAL = 0x04;
-  private static final int FAILED = 0x08;
-  private static final int NO_FLAG = 0x10;
+  static final int VERDICT_FLAGS = ABNORMAL_END | FAILED | NO_VERDICT;
 
   /** Parts that are alike in all that decides their verdict. */
-  private record Kind(int flags, int hardBin, int softBin) implements Serializable {}
+  private record Kind(int flags, int hardBin, int softBin) implements Serializable {
+    boolean isFlaggedFailed() {
+      return (flags & (FAILED | NO_VERDICT)) == FAILED;
+    }
+
+    int bin() {
+      return hardBin == TestedPart.NO_BIN ? softBin : hardBin;
+    }
+  }
 
   private final Map<Integer, Boolean> hardBins = new HashMap<>();
   private final Map<Integer, Boolean> softBins = new HashMap<>();
   private final Map<Kind, Long> parts = new HashMap<>();
 
-  /** An HBR or an SBR, with P, F or anything else for unknown. Of sites that disagree, F wins. */
+  /** Takes the P or F of an HBR or an SBR. Where sites disagree, F wins. */
   void addBin(boolean hard, int bin, int code) {
     if (code == 'P' || code == 'F') {
       (hard ? hardBins : softBins).merge(bin, code == 'P', Boolean::logicalAnd);
     }
   }
 
-  /** Gives the files without bin records those on which the other files agree. */
+  /** Gives each file that has no bin records the hard bins on which the other files agree. */
   static void share(List<PartVerdicts> files) {
     Map<Integer, Set<Boolean>> stated = new HashMap<>();
     for (PartVerdicts file : files) {
@@ -58,12 +78,12 @@ final class PartVerdicts implements Serializable {
   }
 
   private static Kind kind(TestedPart part) {
-    return new Kind(part.flags() & (ABNORMAL | FAILED | NO_FLAG), part.hardBin(), part.softBin());
+    return new Kind(part.flags() & VERDICT_FLAGS, part.hardBin(), part.softBin());
   }
 
-  /** Some testers never set the flag, so that its absence proves nothing. */
-  boolean flagsFails() {
-    return parts.keySet().stream().anyMatch(kind -> (kind.flags & (FAILED | NO_FLAG)) == FAILED);
+  /** Some testers never set the fail flag, so flags are trusted only if some part has it. */
+  boolean flagsAnyFail() {
+    return parts.keySet().stream().anyMatch(Kind::isFlaggedFailed);
   }
 
   Verdict of(TestedPart part, boolean trustFlags) {
@@ -73,45 +93,40 @@ final class PartVerdicts implements Serializable {
   /** Whether its flag or a record of its bins says that a part failed. */
   boolean failsOutright(TestedPart part) {
     Kind kind = kind(part);
-    return (kind.flags & (FAILED | NO_FLAG)) == FAILED
-        || (of(kind, false) == Verdict.FAIL && recorded(kind) != null);
+    return kind.isFlaggedFailed()
+        || (of(kind, false) == Verdict.FAIL && passesByRecord(kind) != null);
   }
 
-  /** A part fails if its flag or its bin's record says so, and passes only on positive evidence. */
   private Verdict of(Kind part, boolean trustFlags) {
-    boolean flagged = (part.flags & NO_FLAG) == 0;
-    if (flagged && (part.flags & FAILED) != 0) {
+    if (part.isFlaggedFailed()) {
       return Verdict.FAIL;
     }
-    if ((part.flags & ABNORMAL) != 0) {
+    if ((part.flags & ABNORMAL_END) != 0) {
       return Verdict.NONE;
     }
-    Boolean record = recorded(part);
+    Boolean record = passesByRecord(part);
     if (record != null) {
       return record ? Verdict.PASS : Verdict.FAIL;
     }
-    int bin = part.hardBin == TestedPart.NO_BIN ? part.softBin : part.hardBin;
-    if (bin == 1 || (flagged && trustFlags)) {
+    int bin = part.bin();
+    boolean flaggedPassed = (part.flags & NO_VERDICT) == 0;
+    if (bin == 1 || (flaggedPassed && trustFlags)) {
       return Verdict.PASS;
     }
-    return bin != TestedPart.NO_BIN && (flagged || bin != 0) ? Verdict.FAIL : Verdict.NONE;
+    return bin != TestedPart.NO_BIN && (flaggedPassed || bin != 0) ? Verdict.FAIL : Verdict.NONE;
   }
 
-  /** Of a hard and a soft bin that disagree, the failing one wins. */
-  private @Nullable Boolean recorded(Kind part) {
+  /** Null if no record tells. Of a hard and a soft bin that disagree, the failing one wins. */
+  private @Nullable Boolean passesByRecord(Kind part) {
     Boolean soft = softBins.get(part.softBin);
     return Objects.equals(soft, false) ? soft : hardBins.getOrDefault(part.hardBin, soft);
   }
 
   /** Whether the verdicts are just those of the rule that hard bin 1 passes. */
   boolean followsBinOne(boolean trustFlags) {
+    IntFunction<Verdict> byBin = bin -> Verdict.of(bin == TestedPart.NO_BIN ? null : bin == 1);
     return parts.keySet().stream()
-        .allMatch(
-            kind ->
-                of(kind, trustFlags)
-                    == (kind.hardBin == 1
-                        ? Verdict.PASS
-                        : kind.hardBin == TestedPart.NO_BIN ? Verdict.NONE : Verdict.FAIL));
+        .allMatch(kind -> of(kind, trustFlags) == byBin.apply(kind.hardBin));
   }
 
   void warn(String file, boolean trustFlags, Warnings warnings) {
@@ -119,21 +134,18 @@ final class PartVerdicts implements Serializable {
     Set<String> passing = new TreeSet<>(KeyText.ORDER);
     long none = 0;
     long disputed = 0;
-    for (Map.Entry<Kind, Long> some : parts.entrySet()) {
-      Kind kind = some.getKey();
+    for (Map.Entry<Kind, Long> count : parts.entrySet()) {
+      Kind kind = count.getKey();
       Verdict verdict = of(kind, trustFlags);
-      none += verdict == Verdict.NONE ? some.getValue() : 0;
+      none += verdict == Verdict.NONE ? count.getValue() : 0;
+      Boolean byRecord = passesByRecord(kind);
+      boolean binPasses = Objects.requireNonNullElse(byRecord, kind.hardBin == 1);
       if (verdict == Verdict.PASS && kind.hardBin != 1 && kind.hardBin != TestedPart.NO_BIN) {
         passing.add(Integer.toString(kind.hardBin));
-      } else if (verdict == Verdict.FAIL
-          && recorded(kind) == null
-          && kind.flags != FAILED
-          && kind.flags != (FAILED | ABNORMAL)) {
-        guessed.add(
-            Integer.toString(kind.hardBin == TestedPart.NO_BIN ? kind.softBin : kind.hardBin));
-      } else if (verdict == Verdict.FAIL
-          && (kind.flags == 0 || Objects.requireNonNullElse(recorded(kind), kind.hardBin == 1))) {
-        disputed += some.getValue();
+      } else if (verdict == Verdict.FAIL && byRecord == null && !kind.isFlaggedFailed()) {
+        guessed.add(Integer.toString(kind.bin()));
+      } else if (verdict == Verdict.FAIL && (kind.flags == 0 || binPasses)) {
+        disputed += count.getValue();
       }
     }
     if (none > 0) {

@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.read.stdf;
 
 import dev.waferscreen.internal.program.TestDefinition;
+import dev.waferscreen.internal.program.TestDefinition.FormerName;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -11,80 +12,70 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /**
- * Finds the tests whose name or pin holds the tester channel of each site, such as {@code idd VDD
- * 10.a1} on one site and {@code idd VDD 11.a1} on the next. They have one number, differ in one
- * word with a digit, and no site ran two of them.
+ * Merges the tests whose name or pin holds the tester channel of each site, such as {@code idd VDD
+ * 10.a1} on one site and {@code idd VDD 11.a1} on the next. They are one test if they have one
+ * number, differ in one word with a digit, and no site ran two of them.
  */
 final class SiteChannels {
-  private static final Pattern WORD =
+  private static final Pattern WORD_WITH_DIGIT =
       Pattern.compile("[^\\s_:/,()<>\\[\\]]*\\d[^\\s_:/,()<>\\[\\]]*");
+  private static final int PIN = -1;
 
-  /** A key with one word taken out of its name, or else without its pin. */
-  private record Blank(StdfTestCatalog.Key rest, int at) {}
+  /** A key without its likely channel: the word at an index of its name, or its PIN. */
+  private record Stem(TestKey key, int removedAt) {}
 
   private SiteChannels() {}
 
-  /** The same columns, of which those that are one test now have one key. */
-  static List<StdfTestCatalog.Entry> merged(List<StdfTestCatalog.Entry> entries) {
-    Map<Blank, List<Integer>> alike = new LinkedHashMap<>();
-    for (int i = 0; i < entries.size(); i++) {
-      for (Blank blank :
-          entries.get(i).sites().isEmpty() ? List.<Blank>of() : blanks(entries.get(i).key())) {
-        alike.computeIfAbsent(blank, unused -> new ArrayList<>()).add(i);
+  /** Gives the same columns, of which those that are one test now have one key. */
+  static List<TestColumn> merged(List<TestColumn> columns) {
+    Map<Stem, Map<BitSet, List<Integer>>> candidates = new LinkedHashMap<>();
+    for (int i = 0; i < columns.size(); i++) {
+      BitSet sites = columns.get(i).sites();
+      for (Stem stem : sites.isEmpty() ? List.<Stem>of() : stems(columns.get(i).key())) {
+        candidates
+            .computeIfAbsent(stem, unused -> new LinkedHashMap<>())
+            .computeIfAbsent(sites, unused -> new ArrayList<>())
+            .add(i);
       }
     }
-    List<StdfTestCatalog.Entry> merged = new ArrayList<>(entries);
-    Set<StdfTestCatalog.Key> taken =
-        entries.stream()
-            .map(StdfTestCatalog.Entry::key)
-            .collect(Collectors.toCollection(HashSet::new));
+    List<TestColumn> merged = new ArrayList<>(columns);
+    Set<TestKey> taken = new HashSet<>(columns.stream().map(TestColumn::key).toList());
     BitSet done = new BitSet();
-    alike.forEach(
-        (blank, columns) -> {
-          Map<BitSet, List<Integer>> bySites = new LinkedHashMap<>();
-          columns.forEach(
-              i ->
-                  bySites
-                      .computeIfAbsent(entries.get(i).sites(), unused -> new ArrayList<>())
-                      .add(i));
+    candidates.forEach(
+        (stem, bySites) -> {
           if (bySites.size() < 2
               || !areDisjoint(bySites.keySet())
-              || columns.stream().anyMatch(done::get)) {
+              || bySites.values().stream().flatMap(List::stream).anyMatch(done::get)) {
             return;
           }
-          // A site that ran several, as for several pins, ran them in the order of the others.
-          Map<Integer, StdfTestCatalog.Key> keys = new HashMap<>();
+          // Where each site ran several, as for several pins, all sites ran them in one order.
+          Map<Integer, TestKey> keys = new HashMap<>();
           for (List<Integer> ofSite : bySites.values()) {
-            for (int place = 0; place < ofSite.size(); place++) {
-              StdfTestCatalog.Key key = keys.computeIfAbsent(place, at -> free(blank, at, taken));
-              merged.set(ofSite.get(place), renamed(entries.get(ofSite.get(place)), key));
-              done.set(ofSite.get(place));
+            for (int rank = 0; rank < ofSite.size(); rank++) {
+              TestKey key = keys.computeIfAbsent(rank, first -> freeKey(stem, first, taken));
+              merged.set(ofSite.get(rank), renamed(columns.get(ofSite.get(rank)), key));
+              done.set(ofSite.get(rank));
             }
           }
         });
     return merged;
   }
 
-  private static List<Blank> blanks(StdfTestCatalog.Key key) {
-    List<Blank> blanks = new ArrayList<>();
-    for (Matcher word = WORD.matcher(key.name()); word.find(); ) {
+  private static List<Stem> stems(TestKey key) {
+    List<Stem> stems = new ArrayList<>();
+    for (Matcher word = WORD_WITH_DIGIT.matcher(key.name()); word.find(); ) {
       String before = StringUtils.stripEnd(key.name().substring(0, word.start()), " _:/,");
       String after = key.name().substring(word.end());
-      String name =
-          (before.isEmpty() ? StringUtils.stripStart(after, " _:/,") : before + after)
-              .replaceFirst("\\(\\)|\\[]", "");
-      blanks.add(new Blank(key.named(name.strip()), word.start()));
+      String name = before.isEmpty() ? StringUtils.stripStart(after, " _:/,") : before + after;
+      stems.add(new Stem(key.named(name.replaceFirst("\\(\\)|\\[]", "").strip()), word.start()));
     }
-    if (WORD.matcher(key.pin()).find()) {
-      blanks.add(
-          new Blank(new StdfTestCatalog.Key(key.number(), key.name(), "", key.repeat()), -1));
+    if (WORD_WITH_DIGIT.matcher(key.pin()).find()) {
+      stems.add(new Stem(key.with("", key.repeat()), PIN));
     }
-    return blanks;
+    return stems;
   }
 
   private static boolean areDisjoint(Set<BitSet> sites) {
@@ -93,27 +84,22 @@ final class SiteChannels {
     return all.cardinality() == sites.stream().mapToInt(BitSet::cardinality).sum();
   }
 
-  private static StdfTestCatalog.Key free(Blank blank, int place, Set<StdfTestCatalog.Key> taken) {
-    StdfTestCatalog.Key key = blank.rest;
-    String pin = blank.at < 0 ? Integer.toString(place + 1) : key.pin();
-    int repeat = key.repeat();
-    while (!taken.add(new StdfTestCatalog.Key(key.number(), key.name(), pin, repeat))) {
-      repeat++;
+  private static TestKey freeKey(Stem stem, int rank, Set<TestKey> taken) {
+    String pin = stem.removedAt == PIN ? Integer.toString(rank + 1) : stem.key.pin();
+    TestKey key = stem.key.with(pin, stem.key.repeat());
+    while (!taken.add(key)) {
+      key = key.with(pin, key.repeat() + 1);
     }
-    return new StdfTestCatalog.Key(key.number(), key.name(), pin, repeat);
+    return key;
   }
 
-  private static StdfTestCatalog.Entry renamed(
-      StdfTestCatalog.Entry entry, StdfTestCatalog.Key key) {
-    TestDefinition test = entry.spec();
-    List<Integer> sites = entry.sites().stream().boxed().toList();
-    List<TestDefinition.FormerName> former =
-        Stream.concat(
-                Stream.of(test.name()),
-                test.lineage().former().stream().map(TestDefinition.FormerName::name))
-            .map(name -> new TestDefinition.FormerName(name, sites))
-            .toList();
+  /** The old names stay known, each for its own sites, since a saved model may use them. */
+  private static TestColumn renamed(TestColumn column, TestKey key) {
+    TestDefinition test = column.test();
+    List<Integer> sites = column.sites().stream().boxed().toList();
+    List<FormerName> former = new ArrayList<>(List.of(new FormerName(test.name(), sites)));
+    test.lineage().former().forEach(old -> former.add(new FormerName(old.name(), sites)));
     TestDefinition plain = new TestDefinition(key.column(), test.units(), test.low(), test.high());
-    return new StdfTestCatalog.Entry(key, plain.formerly(former), entry.sites(), entry.changes());
+    return new TestColumn(key, plain.formerly(former), column.sites(), column.changes());
   }
 }

@@ -2,27 +2,26 @@ package dev.waferscreen.internal.read.stdf;
 
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.read.stdf.records.PartFlags;
+import dev.waferscreen.internal.read.stdf.records.StdfDamage;
+import dev.waferscreen.internal.read.stdf.records.StdfRecords;
 import dev.waferscreen.internal.text.Version;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
+import org.apache.commons.lang3.function.Failable;
 
 /**
- * Copies STDF with some parts in a new bin. It patches bytes and copies all else, since a record
- * that is decoded and encoded again can come out as another.
+ * Copies an STDF file with some parts failed into a new bin, and an audit record (ATR) that says
+ * so. It patches single fields and copies all other bytes, since a record that is decoded and
+ * encoded again can come out changed.
  */
 public final class StdfCopy {
-  private static final int FAILED = 0x08;
-  private static final int NO_FLAG = 0x10;
-
-  /** The places of fields in a PRR. */
+  // The offsets of fields in a PRR.
   private static final int PART_FLG = 2;
-
   private static final int HARD_BIN = 5;
   private static final int SOFT_BIN = 7;
 
@@ -35,15 +34,15 @@ public final class StdfCopy {
   public static void write(
       String name, InputStream in, BitSet parts, Request request, OutputStream out)
       throws IOException {
-    StdfRecords record = new StdfRecords(in, padding -> pad(out, padding));
-    Summaries summaries = new Summaries(name, request.bin);
+    StdfRecords record = new StdfRecords(in, padding -> Failable.run(() -> out.write(padding)));
+    SummaryRecords summaries = new SummaryRecords(name, request.bin);
     int part = 0;
     try {
       while (record.next()) {
         switch (record.type()) {
-          case StdfRecords.FAR -> summaries = new Summaries(name, request.bin);
+          case StdfRecords.FAR -> summaries = new SummaryRecords(name, request.bin);
           case StdfRecords.PRR ->
-              countPart(record.body(), parts.get(part++), request.bin, summaries);
+              patchPart(record.body(), parts.get(part++), request.bin, summaries);
           case StdfRecords.HBR, StdfRecords.SBR ->
               summaries.adjustBin(record.type(), record.body());
           case StdfRecords.PCR -> summaries.adjustParts(record.body());
@@ -54,13 +53,8 @@ public final class StdfCopy {
         }
         record.copyTo(out);
         if (record.type() == StdfRecords.FAR) {
-          byte[] command = text("waferscreen " + Version.current() + " --rebin " + request.bin);
-          write(
-              record
-                  .another(StdfRecords.ATR, Integer.BYTES + command.length)
-                  .putInt((int) request.time)
-                  .put(command),
-              out);
+          String command = "waferscreen " + Version.current() + " --rebin " + request.bin;
+          out.write(record.newRecord(StdfRecords.ATR).u4(request.time).text(command).bytes());
         }
       }
     } catch (StdfDamage damage) {
@@ -70,39 +64,17 @@ public final class StdfCopy {
     }
   }
 
-  /** Writes a record that {@link StdfRecords#another} began. */
-  static void write(ByteBuffer record, OutputStream out) throws IOException {
-    out.write(record.array(), record.arrayOffset(), record.position());
-  }
-
-  private static void pad(OutputStream out, int padding) {
-    try {
-      out.write(padding);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static void countPart(ByteBuffer prr, boolean moves, int bin, Summaries summaries) {
+  private static void patchPart(ByteBuffer prr, boolean moves, int bin, SummaryRecords summaries) {
     boolean hasSoftBin = prr.limit() >= SOFT_BIN + Short.BYTES;
-    summaries.addPart(
-        prr.get(0) & 0xFF,
-        prr.get(1) & 0xFF,
-        prr.getChar(HARD_BIN),
-        hasSoftBin ? prr.getChar(SOFT_BIN) : TestedPart.NO_BIN,
-        moves);
+    int softBin = hasSoftBin ? prr.getChar(SOFT_BIN) : TestedPart.NO_BIN;
+    summaries.addPart(prr.get(0) & 0xFF, prr.get(1) & 0xFF, prr.getChar(HARD_BIN), softBin, moves);
     if (moves) {
-      prr.put(PART_FLG, (byte) ((prr.get(PART_FLG) | FAILED) & ~NO_FLAG));
+      prr.put(PART_FLG, (byte) ((prr.get(PART_FLG) | PartFlags.FAILED) & ~PartFlags.NO_VERDICT));
       prr.putChar(HARD_BIN, (char) bin);
       if (hasSoftBin) {
         prr.putChar(SOFT_BIN, (char) bin);
       }
     }
-  }
-
-  /** As a field, with its length first. */
-  static byte[] text(String text) {
-    return ((char) text.length() + text).getBytes(StandardCharsets.ISO_8859_1);
   }
 
   public static InputException inUse(int bin, String file) {

@@ -8,8 +8,8 @@ import dev.waferscreen.internal.engine.pass.JavaSerialized;
 import dev.waferscreen.internal.engine.pass.PassInput;
 import dev.waferscreen.internal.engine.scan.WideFrames;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.files.UnpackedStream;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.read.lot.DuplicateFiles;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -33,19 +33,20 @@ import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * STDF files as a lot. Each is parsed once, by one task, and its parts wait on that executor's
- * disk.
+ * Reads STDF and ATDF files as one lot. A file's tests, wafers and bins are known only at its end.
+ * So one task parses each file, once, and keeps its parts on the executor's disk. The driver then
+ * makes the columns from the files' summaries, and later passes turn the stored parts into rows.
  */
 public final class StdfLots {
-  /** Values that travel together. */
-  private static final int CHUNK = 1 << 16;
+  /** How many results are serialized together. */
+  private static final int CHUNK_VALUES = 1 << 16;
 
-  /** What a part costs besides its results, in values. */
-  private static final int PART = 32;
+  /** The memory that a part takes besides its results, counted in results. */
+  private static final int PART_OVERHEAD = 32;
 
   private StdfLots() {}
 
-  /** Some parts of a file, and with the last of them its summary. */
+  /** A run of parts from one file. The last chunk of a file carries its summary. */
   record Chunk(String file, List<TestedPart> parts, @Nullable StdfFileSummary summary)
       implements Serializable {}
 
@@ -53,13 +54,7 @@ public final class StdfLots {
       SparkSession spark, List<InputFile> sources, ReadOptions options, Warnings warnings) {
     ReadOptions.Stdf stdf = options.stdf();
     JavaRDD<Chunk> chunks =
-        FileTasks.stream(
-                spark,
-                sources,
-                (file, hadoop) ->
-                    chunks(
-                        file.name(),
-                        new StdfReader(file, FileTasks.closedWithTask(file.open(hadoop)), stdf)))
+        FileTasks.stream(spark, sources, (file, hadoop) -> chunks(file, file.open(hadoop), stdf))
             .persist(StorageLevel.DISK_ONLY())
             .map(JavaSerialized::get);
     JavaRDD<JavaSerialized<StdfFileSummary>> ends =
@@ -75,28 +70,25 @@ public final class StdfLots {
         files.put(sources.get(i), summary);
       }
     }
-    StdfLayout layout = new StdfLayout(files, options, warnings);
+    StdfColumns columns = new StdfColumns(files, options, warnings);
     PassInput.Shared<Map<String, PartRows>> shared =
-        new BroadcastValue<>(spark.sparkContext(), layout.rows);
-    Function<List<TestDefinition>, Dataset<Row>> table =
-        tests -> {
-          int width = tests.size();
-          return WideFrames.of(
-              spark,
-              chunks.flatMap(chunk -> rows(chunk, shared.get(), width)),
-              layout.schema(tests));
-        };
+        new BroadcastValue<>(spark.sparkContext(), columns.rowsByFile);
+    int tests = columns.tests.size();
+    JavaRDD<Object[]> wide = chunks.flatMap(chunk -> rows(chunk, shared.get(), tests));
+    JavaRDD<Object[]> narrow = chunks.flatMap(chunk -> rows(chunk, shared.get(), 0));
+    Dataset<Row> table = WideFrames.of(spark, wide, columns.schema(columns.tests));
+    Dataset<Row> withoutTests = WideFrames.of(spark, narrow, columns.schema(List.of()));
     Set<DieColumn> roles = EnumSet.of(DieColumn.TESTER_VERDICT);
     roles.addAll(PartRows.LEADING);
-    return new RawDies(
-        table.apply(layout.tests), roles, layout.spellings, layout.origins, table.apply(List.of()));
+    return new RawDies(table, roles, columns.spellings, columns.origins, withoutTests);
   }
 
-  private static Iterator<JavaSerialized<Chunk>> chunks(String file, StdfReader reader) {
-    return Stream.iterate(
-            chunk(file, reader),
-            Objects::nonNull,
-            last -> last.summary == null ? chunk(file, reader) : null)
+  private static Iterator<JavaSerialized<Chunk>> chunks(
+      InputFile source, UnpackedStream in, ReadOptions.Stdf options) {
+    StdfReader reader = new StdfReader(source, FileTasks.closedWithTask(in), options);
+    String file = source.name();
+    UnaryOperator<Chunk> next = last -> last.summary == null ? chunk(file, reader) : null;
+    return Stream.iterate(chunk(file, reader), Objects::nonNull, next)
         .map(JavaSerialized::new)
         .iterator();
   }
@@ -104,13 +96,13 @@ public final class StdfLots {
   private static Chunk chunk(String file, StdfReader reader) {
     List<TestedPart> parts = new ArrayList<>();
     int values = 0;
-    while (values < CHUNK) {
+    while (values < CHUNK_VALUES) {
       TestedPart part = reader.next();
       if (part == null) {
-        return new Chunk(file, parts, reader.survey());
+        return new Chunk(file, parts, reader.summary());
       }
       parts.add(part);
-      values += PART + part.values().length;
+      values += PART_OVERHEAD + part.values().length;
     }
     return new Chunk(file, parts, null);
   }

@@ -1,68 +1,68 @@
 package dev.waferscreen.internal.read.stdf;
 
-import static dev.waferscreen.internal.read.stdf.StdfRecords.HBR;
-import static dev.waferscreen.internal.read.stdf.StdfRecords.MIR;
-import static dev.waferscreen.internal.read.stdf.StdfRecords.MPR;
-import static dev.waferscreen.internal.read.stdf.StdfRecords.PIR;
-import static dev.waferscreen.internal.read.stdf.StdfRecords.PMR;
-import static dev.waferscreen.internal.read.stdf.StdfRecords.PRR;
-import static dev.waferscreen.internal.read.stdf.StdfRecords.PTR;
-import static dev.waferscreen.internal.read.stdf.StdfRecords.SBR;
-import static dev.waferscreen.internal.read.stdf.StdfRecords.TSR;
-import static dev.waferscreen.internal.read.stdf.StdfRecords.WCR;
-import static dev.waferscreen.internal.read.stdf.StdfRecords.WIR;
-import static dev.waferscreen.internal.read.stdf.StdfRecords.WRR;
+import static dev.waferscreen.internal.read.stdf.records.StdfRecords.HBR;
+import static dev.waferscreen.internal.read.stdf.records.StdfRecords.MIR;
+import static dev.waferscreen.internal.read.stdf.records.StdfRecords.MPR;
+import static dev.waferscreen.internal.read.stdf.records.StdfRecords.PIR;
+import static dev.waferscreen.internal.read.stdf.records.StdfRecords.PMR;
+import static dev.waferscreen.internal.read.stdf.records.StdfRecords.PRR;
+import static dev.waferscreen.internal.read.stdf.records.StdfRecords.PTR;
+import static dev.waferscreen.internal.read.stdf.records.StdfRecords.SBR;
+import static dev.waferscreen.internal.read.stdf.records.StdfRecords.TSR;
+import static dev.waferscreen.internal.read.stdf.records.StdfRecords.WCR;
+import static dev.waferscreen.internal.read.stdf.records.StdfRecords.WIR;
+import static dev.waferscreen.internal.read.stdf.records.StdfRecords.WRR;
 
-import dev.waferscreen.internal.die.WaferLayout;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.UnpackedStream;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.program.RunSetup;
-import dev.waferscreen.internal.program.TestSteps;
 import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.stdf.records.StdfDamage;
+import dev.waferscreen.internal.read.stdf.records.StdfRecords;
 import dev.waferscreen.internal.text.Numbers;
-import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Streams the parts of an STDF file, holding only those that are open on some site. */
+/**
+ * Streams the parts of an STDF file. Sites interleave their records, so it holds each part from its
+ * PIR to its PRR, and no others.
+ */
 final class StdfReader {
+  /** The values of REC_TYP in V4 and V4-2007, and the two that are reserved for tester makers. */
+  private static final Set<Integer> KNOWN_TYPES = Set.of(0, 1, 2, 5, 10, 15, 20, 50, 180, 181);
 
-  /** The groups of records in V4 and V4-2007, and the two that are reserved for tester makers. */
-  private static final Set<Integer> GROUPS = Set.of(0, 1, 2, 5, 10, 15, 20, 50, 180, 181);
-
-  /** More sites than any tester has, which bounds the memory that damage can claim. */
-  private static final int OPEN_PARTS = 2048;
+  /** More sites than any tester has. The limit bounds the memory that a damaged file can claim. */
+  private static final int MAX_OPEN_PARTS = 2048;
 
   private final InputFile source;
   private final UnpackedStream in;
   private final boolean allowPartial;
   private final StdfRecords record;
-  private final ResultRecords results;
-  private final WaferTracker runs;
+  private final ResultReader results;
+  private final WaferTracker wafers;
+
+  /** By {@link #headAndSite}. */
   private final Map<Integer, OpenPart> open = new HashMap<>();
+
   private final PartVerdicts verdicts = new PartVerdicts();
   private final Warnings warnings = new Warnings();
   private int parts;
   private long unclosed;
-  private long strays;
-  private long unknown;
+  private long strayResults;
+  private long unknownRecords;
 
   StdfReader(InputFile source, UnpackedStream in, ReadOptions.Stdf options) {
     this.source = source;
     this.in = in;
     this.allowPartial = options.allowPartial();
     record = new StdfRecords(in);
-    results = new ResultRecords(record);
-    runs = new WaferTracker(source.stem());
+    results = new ResultReader(record);
+    wafers = new WaferTracker(source.stem());
   }
 
   /** The next part, or null after the last. */
@@ -75,54 +75,50 @@ final class StdfReader {
         read();
       }
     } catch (StdfDamage damage) {
-      // The members of an archive have checksums, so damage inside one is no mere cut.
-      boolean usable = parts > 0 && (damage.losesOnlyTheEnd() || source.members().isEmpty());
-      if (!allowPartial || !usable) {
-        String advice =
-            damage.losesOnlyTheEnd()
-                ? " Get the whole file if you can. --allow-partial uses the %,d parts before that,"
-                    + " without any later wafer or retest."
-                : " More data follows, which may hold whole wafers or retests, so get a sound copy."
-                    + " --allow-partial would drop it all, and keep %,d parts.";
-        throw Refusal.of(
-            "Cannot read %s: %s.%s",
-            source.name(), damage.getMessage(), usable ? Numbers.format(advice, parts) : "");
-      }
-      warnings.add(
-          Warning.Kind.LOST_DATA,
-          "Only the first %s parts of %s were read: %s.",
-          parts,
-          source.name(),
-          damage.getMessage());
+      refuseOrWarn(damage);
     }
     return null;
+  }
+
+  private void refuseOrWarn(StdfDamage damage) {
+    // Damage inside a member of an archive was archived with it, so it is no mere cut in transfer.
+    boolean usable = parts > 0 && (damage.losesOnlyTheEnd() || source.members().isEmpty());
+    String symptom = damage.getMessage();
+    if (!allowPartial || !usable) {
+      String advice =
+          damage.losesOnlyTheEnd()
+              ? " Get the whole file if you can. --allow-partial uses the %,d parts before that,"
+                  + " without any later wafer or retest."
+              : " More data follows, which may hold whole wafers or retests, so get a sound copy."
+                  + " --allow-partial would drop it all, and keep %,d parts.";
+      throw Refusal.of(
+          "Cannot read %s: %s.%s",
+          source.name(), symptom, usable ? Numbers.format(advice, parts) : "");
+    }
+    String message = "Only the first %s parts of %s were read: %s.";
+    warnings.add(Warning.Kind.LOST_DATA, message, parts, source.name(), symptom);
   }
 
   private void read() {
     switch (record.type()) {
       case PTR, MPR -> readResult();
       case PIR -> openPart();
-      case PMR -> results.readPin();
-      case TSR -> results.readSynopsis();
+      case PMR -> results.readPmr();
+      case TSR -> results.readTsr();
       case HBR, SBR -> readBin();
-      case MIR -> readLot();
+      case MIR -> wafers.readMir(record);
+      case WCR -> wafers.readWcr(record);
       case WIR -> {
-        int head = record.u1(0);
-        record.u1(0);
-        long time = record.u4();
-        runs.startWafer(head, record.text(), time, record);
+        wafers.readWir(record);
         results.startWafer(parts + 1L);
       }
       case WRR -> {
         int head = record.u1(0);
-        record.u1(0);
-        IntStream.range(0, 6).forEach(field -> record.u4());
-        runs.endWafer(head, record.text());
+        wafers.readWrr(head, record);
         dropOpenParts(site -> site >> Byte.SIZE == head);
       }
-      case WCR -> readLayout();
       case StdfRecords.MRR -> dropOpenParts(site -> true);
-      default -> unknown += GROUPS.contains(record.type() >> Byte.SIZE) ? 0 : 1;
+      default -> unknownRecords += KNOWN_TYPES.contains(record.type() >> Byte.SIZE) ? 0 : 1;
     }
   }
 
@@ -134,8 +130,8 @@ final class StdfReader {
     record.require(2, "PIR");
     int site = headAndSite();
     unclosed += open.put(site, new OpenPart(site & 0xFF)) == null ? 0 : 1;
-    if (open.size() > OPEN_PARTS) {
-      throw record.damage("more than " + OPEN_PARTS + " parts are open at once");
+    if (open.size() > MAX_OPEN_PARTS) {
+      throw record.damage("more than " + MAX_OPEN_PARTS + " parts are open at once");
     }
   }
 
@@ -153,25 +149,23 @@ final class StdfReader {
     OpenPart part = open.get(site);
     OpenPart into = part == null ? new OpenPart(site & 0xFF) : part;
     boolean valid =
-        record.type() == PTR
-            ? results.readSingle(number, into)
-            : results.readMultiple(number, into);
-    strays += valid && part == null ? 1 : 0;
+        record.type() == PTR ? results.readPtr(number, into) : results.readMpr(number, into);
+    strayResults += valid && part == null ? 1 : 0;
   }
 
   private TestedPart closePart() {
     record.require(7, "PRR");
     int site = headAndSite();
     int flags = record.u1(0);
-    record.u2(0);
+    record.skipFields(2); // NUM_TEST
     int hardBin = record.u2(TestedPart.NO_BIN);
     int softBin = record.u2(TestedPart.NO_BIN);
     int x = (short) record.u2(TestedPart.NO_COORDINATE);
     int y = (short) record.u2(TestedPart.NO_COORDINATE);
-    record.u4();
+    record.skipFields(4); // TEST_T
     String id = record.text();
     OpenPart part = open.remove(site);
-    int run = runs.addPart(site >> Byte.SIZE, x, y, flags);
+    int run = wafers.addPart(site >> Byte.SIZE, x, y, flags);
     float[] values = part == null ? new float[0] : part.values;
     TestedPart tested =
         new TestedPart(parts++, run, x, y, id, site & 0xFF, hardBin, softBin, flags, values);
@@ -180,71 +174,21 @@ final class StdfReader {
   }
 
   private void readBin() {
-    headAndSite();
+    record.skipFields(1, 1); // HEAD_NUM, SITE_NUM
     int bin = record.u2(TestedPart.NO_BIN);
-    record.u4();
+    record.skipFields(4); // The count
     verdicts.addBin(record.type() == HBR, bin, record.u1(' '));
   }
 
-  private void readLot() {
-    record.u4();
-    long startTime = record.u4();
-    record.u1(0);
-    record.u1(0);
-    int retest = record.u1(' ');
-    IntStream.range(0, 4).forEach(field -> record.u1(0));
-    // From LOT_ID and PART_TYP to SBLOT_ID, the seventh, and TEST_COD and TST_TEMP, the last two.
-    List<String> texts = Stream.generate(record::text).limit(12).toList();
-    boolean again = retest == 'Y' || (retest >= '1' && retest <= '9');
-    runs.startLot(
-        new WaferTracker.LotRun(
-            texts.get(0),
-            new RunSetup(texts.get(11), texts.get(4), texts.get(1)),
-            texts.get(6),
-            TestSteps.code(texts.get(10)),
-            startTime,
-            again));
-  }
-
-  private void readLayout() {
-    Map<WaferLayout.Fact, String> layout = new EnumMap<>(WaferLayout.Fact.class);
-    record.r4();
-    float height = record.r4();
-    float width = record.r4();
-    double millimetres =
-        Map.of(1, 25.4, 2, 10.0, 3, 1.0, 4, 0.0254).getOrDefault(record.u1(0), 0.0);
-    if (Math.min(width, height) * millimetres > 0.001
-        && Math.max(width, height) * millimetres < 1000) {
-      layout.put(
-          WaferLayout.Fact.DIE_SIZE,
-          Numbers.limit(width * millimetres) + "x" + Numbers.limit(height * millimetres));
-    }
-    layout.put(
-        WaferLayout.Fact.NOTCH, word(Map.of('U', "top", 'D', "bottom", 'L', "left", 'R', "right")));
-    record.u2(0);
-    record.u2(0);
-    layout.put(WaferLayout.Fact.X_DIRECTION, word(Map.of('L', "left", 'R', "right")));
-    layout.put(WaferLayout.Fact.Y_DIRECTION, word(Map.of('U', "up", 'D', "down")));
-    layout.values().removeIf(String::isEmpty);
-    runs.addLayout(new WaferLayout(layout));
-  }
-
-  private String word(Map<Character, String> words) {
-    return words.getOrDefault((char) record.u1(0), "");
-  }
-
-  /** Once {@link #next} has given null. */
-  StdfFileSummary survey() {
-    warn(
-        Warning.Kind.LOST_DATA,
-        unclosed + open.size(),
-        "parts were opened and never closed, and are left out");
-    warn(Warning.Kind.LOST_DATA, strays, "results stand outside any part, and are left out");
-    warn(Warning.Kind.LEFT_OUT, unknown, "records of unknown types were skipped");
+  /** Call this once {@link #next} has given null. */
+  StdfFileSummary summary() {
+    dropOpenParts(site -> true);
+    warn(Warning.Kind.LOST_DATA, unclosed, "parts were opened and never closed, and are left out");
+    warn(Warning.Kind.LOST_DATA, strayResults, "results stand outside any part, and are left out");
+    warn(Warning.Kind.LEFT_OUT, unknownRecords, "records of unknown types were skipped");
     results.warn(source.name(), warnings);
-
     return new StdfFileSummary(
-        results.tests(), runs.all(), verdicts, parts, warnings.list(), in.fingerprint());
+        results.tests(), wafers.runs(), verdicts, warnings.list(), in.fingerprint());
   }
 
   private void warn(Warning.Kind kind, long count, String what) {

@@ -3,8 +3,9 @@ package dev.waferscreen.internal.read.stdf;
 import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.program.SpecLimits;
 import dev.waferscreen.internal.program.TestDefinition;
+import dev.waferscreen.internal.program.TestDefinition.FormerName;
+import dev.waferscreen.internal.read.stdf.records.StdfRecords;
 import dev.waferscreen.internal.text.Numbers;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -12,39 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The tests of a file, and the column that each result belongs in. */
+/** Collects the tests of a file while it is read, and finds the column for each result. */
 final class StdfTestCatalog {
-  /**
-   * A column.
-   *
-   * @param pin empty for a PTR
-   * @param repeat 1, or more where a part runs the same test again
-   */
-  record Key(long number, String name, String pin, int repeat) implements Serializable {
-    String column() {
-      return (number
-              + (name.isEmpty() ? "" : "_" + name)
-              + (pin.isEmpty() ? "" : "[" + pin + "]")
-              + (repeat == 1 ? "" : "#" + repeat))
-          .replaceAll("([\\s\\p{Cntrl}\\u00a0]|<>)+", "_");
-    }
-
-    Key named(String other) {
-      return new Key(number, other, pin, repeat);
-    }
-  }
-
-  /**
-   * A column, its test as its first record defines it, and the sites that ran it.
-   *
-   * @param changes by the row at which a wafer starts, limits that differ from the last wafer's
-   */
-  record Entry(Key key, TestDefinition spec, BitSet sites, NavigableMap<Long, SpecLimits> changes)
-      implements Serializable {}
-
-  /** A pin of an MPR test, with the name that an earlier release gave it. */
+  /** A pin of an MPR. Saved models may know it by its {@code former} name, its channel. */
   record Pin(String name, String former) {
     static final Pin NONE = of("");
 
@@ -53,20 +27,25 @@ final class StdfTestCatalog {
     }
   }
 
-  /** A test has a column for each site here where its name holds the site's channel. */
-  private static final int COLUMNS = 10 * SizeLimits.TESTS;
+  /** This exceeds the limit on tests, since {@link SiteChannels} may yet merge many columns. */
+  private static final int MAX_COLUMNS = 10 * SizeLimits.TESTS;
 
   /** A test under one number and one name. */
-  static final class Definition {
+  static final class Test {
     private final int id;
     private final long number;
-    private @Nullable Definition next;
-    private String name;
-    private byte[] nameBytes;
+
+    /** The test that came after it last time. */
+    private @Nullable Test next;
+
+    private String name = "";
+    private byte[] nameBytes = {};
+
+    /** By pin, a column for each time that one part ran the test. */
     private final Map<String, List<Integer>> columns = new HashMap<>();
 
     /** Null until a record has the optional fields. */
-    @Nullable TestDefinition spec;
+    @Nullable TestDefinition definition;
 
     final NavigableMap<Long, SpecLimits> changes = new TreeMap<>();
 
@@ -77,86 +56,88 @@ final class StdfTestCatalog {
 
     List<Pin> pins = List.of();
 
-    private Definition(int id, long number, String name, byte[] nameBytes) {
-      this.number = number;
+    private Test(int id, long number) {
       this.id = id;
-      this.name = name;
-      this.nameBytes = nameBytes;
+      this.number = number;
     }
   }
 
-  private record Slot(long number, Definition test, Pin pin, int repeat, BitSet sites) {}
+  private record Slot(Test test, Pin pin, int repeat, BitSet sites) {}
 
-  private final Map<Long, List<Definition>> byNumber = new HashMap<>();
+  private final Map<Long, List<Test>> byNumber = new HashMap<>();
   private final List<Slot> slots = new ArrayList<>();
-  private final Map<Long, String> synopses = new HashMap<>();
-  private int definitions;
-  private @Nullable Definition last;
+  private final Map<Long, String> synopsisNames = new HashMap<>();
+  private final StdfRecords record;
+  private int testCount;
+  private @Nullable Test last;
+
+  StdfTestCatalog(StdfRecords record) {
+    this.record = record;
+  }
 
   /**
-   * Reads the name of a result's test. Without one, it is the first under its number that the part
-   * has not run.
+   * Reads the name in the current record, and finds its test. Many testers write the name only
+   * once. A result without one is the first test under its number that is not yet in {@code seen}.
    */
-  Definition find(long number, StdfRecords record, BitSet seen) {
+  Test find(long number, BitSet seen) {
     // Nearly every part runs the tests in the order of the part before it.
-    Definition expected = last == null ? null : last.next;
-    boolean same =
-        expected != null
-            && expected.number == number
-            && !expected.name.isEmpty()
-            && record.skipIf(expected.nameBytes);
-    Definition found =
-        expected != null && same ? ran(expected, seen) : search(number, record, seen);
-    if (last != null) {
-      last.next = found;
+    Test test = last == null ? null : last.next;
+    if (test == null || test.number != number || !skipsName(test)) {
+      test = search(number, seen);
     }
-    last = found;
-    return found;
+    if (last != null) {
+      last.next = test;
+    }
+    last = test;
+    seen.set(test.id);
+    return test;
   }
 
-  private Definition search(long number, StdfRecords record, BitSet seen) {
-    List<Definition> tests = byNumber.computeIfAbsent(number, unused -> new ArrayList<>(1));
-    for (Definition test : tests) {
-      if (!test.name.isEmpty() && record.skipIf(test.nameBytes)) {
-        return ran(test, seen);
+  private boolean skipsName(Test test) {
+    return !test.name.isEmpty() && record.skipIf(test.nameBytes);
+  }
+
+  private Test search(long number, BitSet seen) {
+    List<Test> tests = byNumber.computeIfAbsent(number, unused -> new ArrayList<>(1));
+    for (Test test : tests) {
+      if (skipsName(test)) {
+        return test;
       }
     }
     byte[] nameBytes = record.peekText();
     String name = record.text();
     if (name.isEmpty() && !tests.isEmpty()) {
-      for (Definition test : tests) {
+      for (Test test : tests) {
         if (!seen.get(test.id)) {
-          return ran(test, seen);
+          return test;
         }
       }
       return tests.get(tests.size() - 1);
     }
-    for (Definition test : tests) {
-      if (test.name.equals(name) || test.name.isEmpty()) {
-        test.name = name;
-        test.nameBytes = nameBytes;
-        return ran(test, seen);
-      }
+    Test test =
+        tests.stream()
+            .filter(known -> known.name.equals(name) || known.name.isEmpty())
+            .findFirst()
+            .orElse(null);
+    if (test == null) {
+      requireRoom(testCount);
+      test = new Test(testCount++, number);
+      tests.add(test);
     }
-    requireRoom(definitions, record);
-    tests.add(new Definition(definitions++, number, name, nameBytes));
-    return ran(tests.get(tests.size() - 1), seen);
-  }
-
-  private static Definition ran(Definition test, BitSet seen) {
-    seen.set(test.id);
+    test.name = name;
+    test.nameBytes = nameBytes;
     return test;
   }
 
   /** The first column of a test and pin that the part has not filled. */
-  int column(long number, Definition test, Pin pin, OpenPart part, StdfRecords record) {
+  int column(Test test, Pin pin, OpenPart part) {
     List<Integer> repeats = test.columns.computeIfAbsent(pin.name, unused -> new ArrayList<>(1));
     int free = 0;
     while (free < repeats.size() && part.filled.get(repeats.get(free))) {
       free++;
     }
     if (free == repeats.size()) {
-      add(number, test, pin, repeats, record);
+      add(test, pin, repeats);
     }
     int column = repeats.get(free);
     slots.get(column).sites.set(part.site);
@@ -164,30 +145,29 @@ final class StdfTestCatalog {
   }
 
   /** A record of defaults gives a test its column, and is no run of it. */
-  void define(long number, Definition test, Pin pin, StdfRecords record) {
+  void define(Test test, Pin pin) {
     test.hasDefaultsRecord = true;
     List<Integer> repeats = test.columns.computeIfAbsent(pin.name, unused -> new ArrayList<>(1));
     if (repeats.isEmpty()) {
-      add(number, test, pin, repeats, record);
+      add(test, pin, repeats);
     }
   }
 
-  private void add(
-      long number, Definition test, Pin pin, List<Integer> repeats, StdfRecords record) {
-    requireRoom(slots.size(), record);
+  private void add(Test test, Pin pin, List<Integer> repeats) {
+    requireRoom(slots.size());
     repeats.add(slots.size());
-    slots.add(new Slot(number, test, pin, repeats.size(), new BitSet()));
+    slots.add(new Slot(test, pin, repeats.size(), new BitSet()));
   }
 
-  /** The name for a test whose results have none. */
+  /** Notes the name that a TSR gives, for a test whose results have none. */
   void suggestName(long number, String name) {
     if (!name.isEmpty() && byNumber.containsKey(number)) {
-      synopses.putIfAbsent(number, name);
+      synopsisNames.putIfAbsent(number, name);
     }
   }
 
-  private static void requireRoom(int count, StdfRecords record) {
-    if (count >= COLUMNS) {
+  private void requireRoom(int count) {
+    if (count >= MAX_COLUMNS) {
       throw record.damage(
           "the file has more than the limit of " + Numbers.count(SizeLimits.TESTS) + " tests");
     }
@@ -197,28 +177,26 @@ final class StdfTestCatalog {
     return slots.size();
   }
 
-  List<Entry> entries() {
-    List<Entry> entries = new ArrayList<>();
-    for (Slot slot : slots) {
-      String name =
-          slot.test.name.isEmpty() ? synopses.getOrDefault(slot.number, "") : slot.test.name;
-      Key key = new Key(slot.number, name, slot.pin.name, slot.repeat);
-      // An earlier release read no TSR, preferred a pin's channel, and took defaults for a run.
-      List<Key> former =
-          new ArrayList<>(
-              List.of(new Key(slot.number, slot.test.name, slot.pin.former, slot.repeat)));
-      if (slot.test.hasDefaultsRecord
-          && slot.test.columns.getOrDefault(slot.pin.name, List.of()).size() == 1) {
-        former.add(new Key(slot.number, slot.test.name, slot.pin.former, 2));
-      }
-      TestDefinition test = slot.test.spec == null ? TestDefinition.of("", "") : slot.test.spec;
-      List<TestDefinition.FormerName> names =
-          former.stream()
-              .map(one -> new TestDefinition.FormerName(one.column(), List.of()))
-              .toList();
-      entries.add(
-          new Entry(key, test.named(key.column()).formerly(names), slot.sites, slot.test.changes));
-    }
-    return SiteChannels.merged(entries);
+  List<TestColumn> columns() {
+    return SiteChannels.merged(slots.stream().map(this::describe).toList());
+  }
+
+  private TestColumn describe(Slot slot) {
+    Test test = slot.test;
+    String name = test.name.isEmpty() ? synopsisNames.getOrDefault(test.number, "") : test.name;
+    TestKey key = new TestKey(test.number, name, slot.pin.name, slot.repeat);
+    // Saved models may know the column without the name from its TSR, by its pin's former name, or
+    // as the repeat #2 that followed its record of defaults.
+    boolean followsDefaults =
+        test.hasDefaultsRecord && test.columns.getOrDefault(slot.pin.name, List.of()).size() == 1;
+    List<FormerName> former =
+        (followsDefaults ? Stream.of(slot.repeat, 2) : Stream.of(slot.repeat))
+            .map(repeat -> new TestKey(test.number, test.name, slot.pin.former, repeat))
+            .map(formerKey -> new FormerName(formerKey.column(), List.of()))
+            .toList();
+    TestDefinition definition =
+        test.definition == null ? TestDefinition.of("", "") : test.definition;
+    return new TestColumn(
+        key, definition.named(key.column()).formerly(former), slot.sites, test.changes);
   }
 }

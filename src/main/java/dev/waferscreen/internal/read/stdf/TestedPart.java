@@ -1,14 +1,15 @@
 package dev.waferscreen.internal.read.stdf;
 
+import dev.waferscreen.internal.read.stdf.records.PartFlags;
 import java.io.Serializable;
 
 /**
- * One test of one die.
+ * One part, as its PRR and its results describe it.
  *
- * @param ordinal its place in the file, from 0
- * @param run its place in {@link StdfFileSummary#runs}
- * @param flags the PRR's PART_FLG
- * @param values by the file's column, with NaN for missing, as are those past the end
+ * @param ordinal its index among the parts of the file
+ * @param run its index in {@link StdfFileSummary#runs}
+ * @param flags the bits of {@link PartFlags}
+ * @param values by the file's column. NaN is no value, and the array may end before the last column
  */
 record TestedPart(
     int ordinal,
@@ -31,6 +32,7 @@ record TestedPart(
 
   /** Whether it says that it replaces the earlier part with its id, or at its place. */
   boolean isRetest() {
-    return (flags & 1) != 0 || ((flags & 2) != 0 && hasCoordinates());
+    return (flags & PartFlags.RETEST_BY_ID) != 0
+        || ((flags & PartFlags.RETEST_BY_PLACE) != 0 && hasCoordinates());
   }
 }

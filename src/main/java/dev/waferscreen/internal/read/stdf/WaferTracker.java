@@ -4,197 +4,223 @@ import dev.waferscreen.internal.die.WaferLayout;
 import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.program.RunSetup;
 import dev.waferscreen.internal.program.TestSteps;
+import dev.waferscreen.internal.read.stdf.WaferRun.Mir;
+import dev.waferscreen.internal.read.stdf.WaferRun.WaferSource;
+import dev.waferscreen.internal.read.stdf.records.PartFlags;
+import dev.waferscreen.internal.read.stdf.records.StdfRecords;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
-/** Follows the lot and the open wafer of each head through a file. */
+/** Follows the MIRs, WIRs and WRRs of a file, to tell which wafer each part is on. */
 final class WaferTracker {
-  /**
-   * Without a sign of wafer sort or a sublot, so many parts must each have their own place to be a
-   * wafer.
-   */
-  private static final int FEW_PARTS = 50;
+  /** With no sign of wafer sort and no sublot, it takes this many parts to be believed a wafer. */
+  private static final int MIN_WAFER_PARTS = 50;
 
-  /** More places than a wafer has. */
-  private static final int PLACES = 1 << 20;
+  /** More places than any wafer has. */
+  private static final int MAX_PLACES = 1 << 20;
 
-  /** What a MIR says. */
-  record LotRun(
-      String lot, RunSetup setup, String sublot, String step, long startTime, boolean retest) {}
-
-  private static final class Open {
-    final LotRun lot;
-    final boolean recorded;
+  /** A {@link WaferRun} that is still being read. */
+  private final class OpenRun {
+    final Mir mir = currentMir;
+    final boolean hasWir;
 
     /** The WCRs under its MIR, and how many of them came before its first part. */
-    final List<WaferLayout> layouts;
+    final List<WaferLayout> layouts = currentLayouts;
 
     int layoutsBefore;
     String wafer = "";
-    long startTime;
+    long startTime = mir.startTime();
     long parts;
-    long firstPlace;
-    boolean moved;
+    int firstX;
+    int firstY;
+    boolean placeChanged;
 
-    /** Without a WIR: the places of the parts that passed, and how often another came there. */
-    final Set<Long> passed = new HashSet<>();
+    /** Without a WIR: the places where parts passed, and how often another part came there. */
+    final Set<Long> passedPlaces = new HashSet<>();
 
-    long reused;
+    long reusedPlaces;
 
-    Open(LotRun lot, boolean recorded, List<WaferLayout> layouts) {
-      this.layouts = layouts;
-      this.lot = lot;
-      this.recorded = recorded;
-      startTime = lot.startTime;
+    OpenRun(boolean hasWir) {
+      this.hasWir = hasWir;
     }
   }
 
-  private final String fallbackLot;
-  private final List<Open> all = new ArrayList<>();
-  private final Map<Integer, Integer> byHead = new HashMap<>();
+  private final String fileStem;
+  private final List<OpenRun> runs = new ArrayList<>();
+  private final Map<Integer, Integer> runByHead = new HashMap<>();
+
+  /** The index of the run for parts outside any wafer, or -1 while there is none. */
   private int outside = -1;
-  private LotRun lot = new LotRun("", RunSetup.UNKNOWN, "", "", 0, false);
-  private List<WaferLayout> layouts = new ArrayList<>();
 
-  WaferTracker(String fallbackLot) {
-    this.fallbackLot = fallbackLot;
+  private Mir currentMir;
+  private List<WaferLayout> currentLayouts = new ArrayList<>();
+
+  /** The file's name stands in for a lot or a wafer that has no id. */
+  WaferTracker(String fileStem) {
+    this.fileStem = fileStem;
+    currentMir = new Mir(fileStem, RunSetup.UNKNOWN, "", "", 0, false);
   }
 
-  void startLot(LotRun next) {
-    lot = next;
-    byHead.clear();
+  void readMir(StdfRecords record) {
+    record.skipFields(4); // SETUP_T
+    long startTime = record.u4();
+    record.skipFields(1, 1); // STAT_NUM, MODE_COD
+    int retestCode = record.u1(' ');
+    record.skipFields(1, 1, 1, 1); // PROT_COD, the two bytes of BURN_TIM, CMOD_COD
+    // 0 is LOT_ID, 1 PART_TYP, 4 JOB_NAM, 6 SBLOT_ID, 10 TEST_COD and 11 TST_TEMP.
+    List<String> texts = Stream.generate(record::text).limit(12).toList();
+    String lot = StringUtils.defaultIfEmpty(texts.get(0), fileStem);
+    RunSetup setup = new RunSetup(texts.get(11), texts.get(4), texts.get(1));
+    boolean retest = retestCode == 'Y' || (retestCode >= '1' && retestCode <= '9');
+    currentMir =
+        new Mir(lot, setup, texts.get(6), TestSteps.code(texts.get(10)), startTime, retest);
+    runByHead.clear();
     outside = -1;
-    if (!all.isEmpty()) {
-      layouts = new ArrayList<>();
+    if (!runs.isEmpty()) {
+      currentLayouts = new ArrayList<>();
     }
   }
 
-  void addLayout(WaferLayout layout) {
-    layouts.add(layout);
+  void readWcr(StdfRecords record) {
+    Map<WaferLayout.Fact, String> layout = new EnumMap<>(WaferLayout.Fact.class);
+    record.skipFields(4); // WAFR_SIZ
+    float height = record.r4();
+    float width = record.r4();
+    // WF_UNITS is inches, centimetres, millimetres or mils.
+    double toMm = Map.of(1, 25.4, 2, 10.0, 3, 1.0, 4, 0.0254).getOrDefault(record.u1(0), 0.0);
+    if (Math.min(width, height) * toMm > 0.001 && Math.max(width, height) * toMm < 1000) {
+      String size = Numbers.limit(width * toMm) + "x" + Numbers.limit(height * toMm);
+      layout.put(WaferLayout.Fact.DIE_SIZE, size);
+    }
+    Map<Character, String> sides = Map.of('U', "top", 'D', "bottom", 'L', "left", 'R', "right");
+    layout.put(WaferLayout.Fact.NOTCH, word(record, sides));
+    record.skipFields(2, 2); // CENTER_X, CENTER_Y
+    layout.put(WaferLayout.Fact.X_DIRECTION, word(record, Map.of('L', "left", 'R', "right")));
+    layout.put(WaferLayout.Fact.Y_DIRECTION, word(record, Map.of('U', "up", 'D', "down")));
+    layout.values().removeIf(String::isEmpty);
+    currentLayouts.add(new WaferLayout(layout));
   }
 
-  /** A time of 0 is unknown, and then that of the lot holds. */
-  void startWafer(int head, String id, long time, StdfRecords record) {
-    if (all.size() >= SizeLimits.BATCHES) {
+  private static String word(StdfRecords record, Map<Character, String> words) {
+    return words.getOrDefault((char) record.u1(0), "");
+  }
+
+  void readWir(StdfRecords record) {
+    int head = record.u1(0);
+    record.skipFields(1); // SITE_GRP
+    long time = record.u4();
+    OpenRun run = new OpenRun(true);
+    run.wafer = record.text();
+    run.startTime = time == 0 ? currentMir.startTime() : time;
+    if (runs.size() >= SizeLimits.BATCHES) {
       throw record.damage(
           "the file has more than the limit of " + Numbers.count(SizeLimits.BATCHES) + " wafers");
     }
-    Open wafer = new Open(lot, true, layouts);
-    wafer.wafer = id;
-    wafer.startTime = time == 0 ? lot.startTime : time;
-    byHead.put(head, all.size());
-    all.add(wafer);
+    runByHead.put(head, runs.size());
+    runs.add(run);
   }
 
-  /** The id at a wafer's end overrides that at its start. */
-  void endWafer(int head, String id) {
-    Integer run = byHead.remove(headWithWafer(head));
-    if (run != null && !id.isEmpty()) {
-      all.get(run).wafer = id;
-    } else if (run == null && !id.isEmpty() && outside >= 0) {
-      // A WRR without its WIR still ends a wafer.
-      all.get(outside).wafer = id;
+  /** The id in a WRR overrides that in the WIR, and ends a wafer even without a WIR. */
+  void readWrr(int head, StdfRecords record) {
+    record.skipFields(1, 4, 4, 4, 4, 4, 4); // From SITE_GRP to FUNC_CNT
+    String id = record.text();
+    Integer index = runByHead.remove(headWithWafer(head));
+    if (index != null && !id.isEmpty()) {
+      runs.get(index).wafer = id;
+    } else if (!id.isEmpty() && outside >= 0) {
+      runs.get(outside).wafer = id;
       outside = -1;
     }
   }
 
   /** Testers with one head do not always give it the same number in every record. */
   private int headWithWafer(int head) {
-    return byHead.size() == 1 ? byHead.keySet().iterator().next() : head;
+    return runByHead.size() == 1 ? runByHead.keySet().iterator().next() : head;
   }
 
-  /** Counts a part in, and gives its run. {@code flags} is its PART_FLG. */
+  /** Counts a part, and gives the index of its run. */
   int addPart(int head, int x, int y, int flags) {
-    Integer wafer = byHead.get(headWithWafer(head));
-    if (wafer == null && outside < 0) {
-      outside = all.size();
-      all.add(new Open(lot, false, layouts));
+    Integer onWafer = runByHead.get(headWithWafer(head));
+    if (onWafer == null && outside < 0) {
+      outside = runs.size();
+      runs.add(new OpenRun(false));
     }
-    int run = wafer == null ? outside : wafer;
-    Open open = all.get(run);
-    long place = (long) x << Integer.SIZE ^ Integer.toUnsignedLong(y);
-    if (open.parts++ == 0) {
-      open.firstPlace = place;
-      open.layoutsBefore = open.layouts.size();
+    int index = onWafer == null ? outside : onWafer;
+    OpenRun run = runs.get(index);
+    if (run.parts++ == 0) {
+      run.firstX = x;
+      run.firstY = y;
+      run.layoutsBefore = run.layouts.size();
     }
-    open.moved |= place != open.firstPlace;
-    if (!open.recorded && x != TestedPart.NO_COORDINATE && (flags & 3) == 0) {
-      open.reused += open.passed.contains(place) ? 1 : 0;
-      if ((flags & 0x1C) == 0 && open.passed.size() < PLACES) {
-        open.passed.add(place);
+    run.placeChanged |= x != run.firstX || y != run.firstY;
+    boolean retest = (flags & (PartFlags.RETEST_BY_ID | PartFlags.RETEST_BY_PLACE)) != 0;
+    if (!run.hasWir && x != TestedPart.NO_COORDINATE && !retest) {
+      long place = (long) x << Integer.SIZE ^ Integer.toUnsignedLong(y);
+      run.reusedPlaces += run.passedPlaces.contains(place) ? 1 : 0;
+      if ((flags & PartVerdicts.VERDICT_FLAGS) == 0 && run.passedPlaces.size() < MAX_PLACES) {
+        run.passedPlaces.add(place);
       }
     }
-    return run;
+    return index;
   }
 
-  List<StdfFileSummary.Run> all() {
-    List<StdfFileSummary.Run> runs = new ArrayList<>();
-    for (Open run : all) {
-      String wafer = run.wafer;
-      StdfFileSummary.WaferBy by = StdfFileSummary.WaferBy.RECORD;
-      if (wafer.isEmpty() && run.recorded) {
-        wafer = fallbackLot + "#" + (runs.size() + 1);
-        by = StdfFileSummary.WaferBy.FILE;
-      } else if (wafer.isEmpty()) {
-        by = unrecorded(run);
-        wafer = by == StdfFileSummary.WaferBy.SUBLOT ? run.lot.sublot : "";
-      }
-      boolean placed = !wafer.isEmpty() || run.moved || run.parts == 1;
-      String name = run.lot.lot.isEmpty() ? fallbackLot : run.lot.lot;
-      runs.add(
-          new StdfFileSummary.Run(
-              name,
-              wafer,
-              by,
-              run.lot.step,
-              run.lot.setup,
-              run.startTime,
-              placed,
-              run.parts,
-              run.lot.retest,
-              layouts(run)));
+  List<WaferRun> runs() {
+    List<WaferRun> closed = new ArrayList<>();
+    for (OpenRun run : runs) {
+      WaferSource source =
+          !run.wafer.isEmpty() ? WaferSource.RECORD : run.hasWir ? WaferSource.FILE : infer(run);
+      String wafer =
+          switch (source) {
+            case FILE -> fileStem + "#" + (closed.size() + 1);
+            case SUBLOT -> run.mir.sublot();
+            default -> run.wafer;
+          };
+      boolean hasPlaces = !wafer.isEmpty() || run.placeChanged || run.parts == 1;
+      closed.add(
+          new WaferRun(run.mir, wafer, source, run.startTime, hasPlaces, run.parts, layouts(run)));
     }
-    return runs;
+    return closed;
   }
 
   /** Of several WCRs the latest holds, if the tester writes them ahead of their wafers. */
-  private List<WaferLayout> layouts(Open run) {
+  private List<WaferLayout> layouts(OpenRun run) {
+    String name = run.mir.setup().device();
     WaferLayout device =
-        new WaferLayout(
-            run.lot.setup.device().isEmpty()
-                ? Map.of()
-                : Map.of(WaferLayout.Fact.DEVICE, run.lot.setup.device()));
+        new WaferLayout(name.isEmpty() ? Map.of() : Map.of(WaferLayout.Fact.DEVICE, name));
     List<WaferLayout> stated = run.layouts.stream().distinct().toList();
-    if (stated.size() > 1
-        && run.layoutsBefore > 0
-        && all.stream()
-            .noneMatch(one -> one.lot.equals(run.lot) && one.parts > 0 && one.layoutsBefore == 0)) {
+    Predicate<OpenRun> precedesWcrs =
+        other -> other.mir.equals(run.mir) && other.parts > 0 && other.layoutsBefore == 0;
+    if (stated.size() > 1 && run.layoutsBefore > 0 && runs.stream().noneMatch(precedesWcrs)) {
       stated = List.of(run.layouts.get(run.layoutsBefore - 1));
     }
     return stated.isEmpty() ? List.of(device) : stated.stream().map(device::or).toList();
   }
 
-  /** On one wafer, hardly a part comes to the place of one that passed. */
-  private StdfFileSummary.WaferBy unrecorded(Open run) {
-    boolean sort = TestSteps.isWaferSort(run.lot.step) || !run.layouts.isEmpty();
+  /** Parts without a WIR are one wafer if hardly any comes to a place where another has passed. */
+  private WaferSource infer(OpenRun run) {
+    boolean isSort = TestSteps.isWaferSort(run.mir.step()) || !run.layouts.isEmpty();
+    boolean hasSublot = !run.mir.sublot().isEmpty();
     boolean oneWafer =
-        sort
-            ? 10 * run.reused <= run.parts
-            : run.reused == 0 && (run.parts >= FEW_PARTS || !run.lot.sublot.isEmpty());
-    boolean placed =
-        run.moved
-            || (run.parts == 1 && (run.firstPlace >> Integer.SIZE) != TestedPart.NO_COORDINATE);
-    if (!oneWafer || !placed || TestSteps.isFinalTest(run.lot.step)) {
-      return StdfFileSummary.WaferBy.NONE;
+        isSort
+            ? 10 * run.reusedPlaces <= run.parts
+            : run.reusedPlaces == 0 && (run.parts >= MIN_WAFER_PARTS || hasSublot);
+    boolean hasPlaces =
+        run.placeChanged || (run.parts == 1 && run.firstX != TestedPart.NO_COORDINATE);
+    if (!oneWafer || !hasPlaces || TestSteps.isFinalTest(run.mir.step())) {
+      return WaferSource.NONE;
     }
-    if (!run.lot.sublot.isEmpty()) {
-      return StdfFileSummary.WaferBy.SUBLOT;
+    if (hasSublot) {
+      return WaferSource.SUBLOT;
     }
-    return sort && all.size() == 1 ? StdfFileSummary.WaferBy.UNNAMED : StdfFileSummary.WaferBy.NONE;
+    return isSort && runs.size() == 1 ? WaferSource.UNNAMED : WaferSource.NONE;
   }
 }

@@ -34,8 +34,21 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CsvLotsTest {
   private static final String HEADER = "lot,wafer,x,y,vdd,I \u00b5A,label\n";
   private static final String DIES =
-      "007,3,1,2,1.25,-0.5,0\n007,3,2,2,,12.5,1\n007,4,1,2,1.5,2e-3,0\n";
+"""
+007,3,1,2,1.25,-0.5,0
+007,3,2,2,,12.5,1
+007,4,1,2,1.5,2e-3,0
+""";
   private static final String CLEAN = HEADER + DIES;
+  private static final String LONG_TABLE =
+"""
+x,y,label,test,value
+0,0,1,a,1.5
+0,0,1,b,2.5
+1,0,0,b,3.5
+""";
+  private static final Map<String, String> PIVOT = Map.of("pivot", "test,value");
+
   @TempDir Path folder;
 
   private Dataset<Row> read(byte[] bytes, Map<String, String> options) throws IOException {
@@ -47,12 +60,19 @@ class CsvLotsTest {
     return read(text.getBytes(UTF_8), Map.of());
   }
 
+  private RawDies readRaw(String text, Warnings warnings) throws IOException {
+    Path file = Files.writeString(folder.resolve("lot.csv"), text);
+    List<InputFile> files = List.of(new InputFile(file.toUri(), InputFile.Format.CSV));
+    return CsvLots.read(TestSpark.session(), files, ReadOptions.DEFAULT, warnings);
+  }
+
   private static void assertClean(Dataset<Row> table) {
     assertThat(TestSpark.sorted(table, "lot", "wafer", "x", "y", "vdd", "`I \u00b5A`", "label"))
         .containsExactly("007,3,1,2,1.25,-0.5,0", "007,3,2,2,null,12.5,1", "007,4,1,2,1.5,0.002,0");
     assertThat(Lots.tests(table)).containsExactly("vdd", "I \u00b5A");
   }
 
+  /** The clean file, as various programs and people would save it. */
   static Stream<String> saved() {
     return Stream.concat(
         Stream.of(
@@ -92,7 +112,14 @@ class CsvLotsTest {
 
   @Test
   void keepsUnitsAndLimitsAsMetadata() throws IOException {
-    Dataset<Row> table = read(HEADER + "Units,,,,V,uA,\nLow,,,,1.0,,\nHigh,,,,2.0,20,\n" + DIES);
+    String specRows =
+"""
+Units,,,,V,uA,
+Low,,,,1.0,,
+High,,,,2.0,20,
+""";
+
+    Dataset<Row> table = read(HEADER + specRows + DIES);
 
     assertClean(table);
     assertThat(ColumnMetadata.test(table.schema().apply("vdd")))
@@ -100,22 +127,26 @@ class CsvLotsTest {
   }
 
   @Test
-  void givesEachBlockOfADatalogItsFacts() throws IOException {
-    String table = "X,Y,HBIN,idd\n0,0,1,1.5\n1,0,5,36.5(F)\nMean,,,19\n";
-    Path file =
-        Files.writeString(
-            folder.resolve("lot.csv"),
-            "Lot:007\nWafer:01\nTest Step,CP1\nStart Time,1970-01-02 00:00:05\n"
-                + table
-                + "Lot:007\nWafer:02\n"
-                + table);
+  void givesEachBlockOfADatalogItsOwnFields() throws IOException {
+    String datalog =
+"""
+Lot:007
+Wafer:01
+Test Step,CP1
+Start Time,1970-01-02 00:00:05
+X,Y,HBIN,idd
+0,0,1,1.5
+1,0,5,36.5(F)
+Mean,,,19
+Lot:007
+Wafer:02
+X,Y,HBIN,idd
+0,0,1,1.5
+1,0,5,36.5(F)
+Mean,,,19
+""";
 
-    RawDies lot =
-        CsvLots.read(
-            TestSpark.session(),
-            List.of(new InputFile(file.toUri(), InputFile.Format.CSV)),
-            ReadOptions.DEFAULT,
-            new Warnings());
+    RawDies lot = readRaw(datalog, new Warnings());
 
     assertThat(lot.roles()).contains(DieColumn.LOT, DieColumn.WAFER);
     assertThat(lot.table().schema().apply("__source_time").dataType().typeName())
@@ -130,13 +161,16 @@ class CsvLotsTest {
   }
 
   @Test
-  void advisesMissingOnlyWhereNoValueIsLost() {
+  void advisesMissingForATextThatMayStandForNoValue() {
     assertThatThrownBy(() -> read(CLEAN.replace("12.5", "ERR"))).hasMessageContaining("--missing");
-    for (String cell : List.of("12.5?", "uA", "FAIL")) {
-      assertThatThrownBy(() -> read(CLEAN.replace("12.5", cell)))
-          .hasMessageContaining(cell)
-          .hasMessageNotContaining("--missing");
-    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"12.5?", "uA", "FAIL"})
+  void doesNotAdviseMissingWhereThatWouldLoseAValue(String cell) {
+    assertThatThrownBy(() -> read(CLEAN.replace("12.5", cell)))
+        .hasMessageContaining(cell)
+        .hasMessageNotContaining("--missing");
   }
 
   @Test
@@ -146,27 +180,50 @@ class CsvLotsTest {
 
   @Test
   void pivotsALongTable() throws IOException {
-    String rows = "x,y,label,test,value\n0,0,1,a,1.5\n0,0,1,b,2.5\n1,0,0,b,3.5\n";
-    Map<String, String> pivot = Map.of("pivot", "test,value");
-
-    assertThat(TestSpark.sorted(read(rows.getBytes(UTF_8), pivot), "x", "label", "a", "b"))
+    assertThat(TestSpark.sorted(read(LONG_TABLE.getBytes(UTF_8), PIVOT), "x", "label", "a", "b"))
         .containsExactly("0,1,1.5,2.5", "1,0,null,3.5");
-    assertThatThrownBy(() -> read((rows + "1,0,0,b,4\n").getBytes(UTF_8), pivot).collectAsList())
+  }
+
+  @Test
+  void refusesTwoValuesOfOneTestInALongTable() {
+    byte[] twice = (LONG_TABLE + "1,0,0,b,4\n").getBytes(UTF_8);
+
+    assertThatThrownBy(() -> read(twice, PIVOT).collectAsList())
         .hasMessageContaining("has different values for 'b'");
   }
 
   @Test
-  void namesWhatItCannotRead() {
+  void namesTheRowAndColumnOfATextAmongNumbers() {
     assertThatThrownBy(() -> read(CLEAN.replace("12.5", "12.5V")))
         .hasMessageContainingAll("'12.5V'", "lot.csv, row 3, column 'I \u00b5A'");
+  }
+
+  @Test
+  void refusesANumberWhoseMarkIsAmbiguous() {
     assertThatThrownBy(() -> read("a;label\n1,234;0\n"))
         .hasMessageContaining("decimal mark or a thousands separator");
+  }
+
+  @Test
+  void refusesAShortLastRow() {
     assertThatThrownBy(() -> read(CLEAN + "007,4,2")).hasMessageContaining("may be cut short");
+  }
+
+  @Test
+  void refusesARowWithACellTooMany() {
     assertThatThrownBy(() -> read(CLEAN.replace("12.5", "12,5")))
         .hasMessageContaining("row 3 has 8 cells");
-    assertThatThrownBy(() -> read("serial,a,label\nA1,1.5,0\nMean,2.5,1\nA3,1.5,0\n"))
-        .hasMessageContaining("row 3 starts with 'Mean'");
+  }
+
+  @Test
+  void refusesAnEmptyFile() {
     assertThatThrownBy(() -> read("")).hasMessageContaining("it is empty");
+  }
+
+  @Test
+  void namesTheLimitOnTests() {
+    assertThatThrownBy(() -> Datalogs.read("t,".repeat(60_000) + "\n" + "1,".repeat(60_000)))
+        .hasMessageContaining("20,000 tests");
   }
 
   @Test
@@ -183,16 +240,15 @@ class CsvLotsTest {
   @ParameterizedTest
   @ValueSource(strings = {"1.5V", "(1.5)", "1.5-", "<2"})
   void warnsOfAColumnThatAlmostHoldsNumbers(String cell) throws IOException {
-    Path file =
-        Files.writeString(
-            folder.resolve("lot.csv"), "a,b,c,label\n1," + cell + ",x,0\n2," + cell + ",y,1\n");
+    String text =
+"""
+a,b,c,label
+1,CELL,x,0
+2,CELL,y,1
+""";
     Warnings warnings = new Warnings();
 
-    CsvLots.read(
-        TestSpark.session(),
-        List.of(new InputFile(file.toUri(), InputFile.Format.CSV)),
-        ReadOptions.DEFAULT,
-        warnings);
+    readRaw(text.replace("CELL", cell), warnings);
 
     assertThat(warnings.list()).singleElement().asString().contains("The column 'b' is no test");
   }

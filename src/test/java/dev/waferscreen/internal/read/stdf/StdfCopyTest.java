@@ -20,7 +20,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class StdfCopyTest {
-  private static final int NEW = 77;
+  private static final int NEW_BIN = 77;
+  private static final int HBR = 40;
+  private static final int SBR = 50;
+  private static final int ALL_HEADS = 255;
 
   /** The same file with the parts 0 and 3 passing or flagged. Those are on the sites 0 and 1. */
   private static StdfBytes parts(ByteOrder order, boolean flagged) {
@@ -30,23 +33,20 @@ class StdfCopyTest {
     }
     file.mir("L", 1).wir("1").record(180, 1, "a tester's own");
     for (int part = 0; part < 5; part++) {
-      int bin = flagged && part % 3 == 0 ? NEW : part == 4 ? 5 : 1;
+      int bin = flagged && part % 3 == 0 ? NEW_BIN : part == 4 ? 5 : 1;
       file.pir(part % 2).ptr(part % 2, 1, Float.NaN).prr(part % 2, 2, bin, part, 0, "id");
     }
     return file;
   }
 
-  private static StdfBytes bin(
-      StdfBytes file, int subtype, int head, int site, int bin, int count) {
-    return file.record(
-        1,
-        subtype,
-        u1(head),
-        u1(site),
-        u2(bin),
-        count,
-        u1(bin == 1 ? 'P' : 'F'),
-        bin == NEW ? "Waferscreen" : "");
+  private static void bin(StdfBytes file, int subtype, int head, int site, int bin, int count) {
+    String name = bin == NEW_BIN ? "Waferscreen" : "";
+    file.record(1, subtype, u1(head), u1(site), u2(bin), count, u1(bin == 1 ? 'P' : 'F'), name);
+  }
+
+  /** Adds an HBR for the whole tester. */
+  private static void total(StdfBytes file, int bin, int count) {
+    bin(file, HBR, ALL_HEADS, 0, bin, count);
   }
 
   private static byte[] copy(byte[] file, int... parts) throws IOException {
@@ -54,27 +54,29 @@ class StdfCopyTest {
     IntStream.of(parts).forEach(moved::set);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     StdfCopy.write(
-        "w.stdf", new ByteArrayInputStream(file), moved, new StdfCopy.Request(NEW, 1234), out);
+        "w.stdf", new ByteArrayInputStream(file), moved, new StdfCopy.Request(NEW_BIN, 1234), out);
     return out.toByteArray();
   }
 
-  private static byte[] whole(ByteOrder order, boolean flagged) {
-    int gone = flagged ? 1 : 0;
-    StdfBytes file =
-        parts(order, flagged).record(2, 20, u1(1), u1(255), 0, 5, 0, 0, 4 - 2 * gone, -1, "1");
-    bin(file, 40, 1, 0, 1, 2 - gone);
-    bin(file, 40, 1, 1, 1, 2 - gone);
-    bin(file, 40, 255, 0, 1, 4 - 2 * gone);
-    bin(file, 40, 255, 0, 5, 1);
-    bin(file, 50, 255, 0, 1, 4 - 2 * gone);
-    file.record(1, 30, u1(1), u1(1), 2, 0, 0, 2 - gone)
+  private static byte[] withSummaries(ByteOrder order, boolean flagged) {
+    int movedPerSite = flagged ? 1 : 0;
+    StdfBytes file = parts(order, flagged);
+    // A WRR with 5 parts, and the count of the good ones.
+    file.record(2, 20, u1(1), u1(255), 0, 5, 0, 0, 4 - 2 * movedPerSite, -1, "1");
+    bin(file, HBR, 1, 0, 1, 2 - movedPerSite);
+    bin(file, HBR, 1, 1, 1, 2 - movedPerSite);
+    bin(file, HBR, ALL_HEADS, 0, 1, 4 - 2 * movedPerSite);
+    bin(file, HBR, ALL_HEADS, 0, 5, 1);
+    bin(file, SBR, ALL_HEADS, 0, 1, 4 - 2 * movedPerSite);
+    // PCRs with a count of good parts, with an unknown one, and with none.
+    file.record(1, 30, u1(1), u1(1), 2, 0, 0, 2 - movedPerSite)
         .record(1, 30, u1(1), u1(0), 3, 0, 0, -1)
         .record(1, 30, u1(255), u1(0), 5);
     if (flagged) {
-      bin(file, 40, 1, 0, NEW, 1);
-      bin(file, 40, 1, 1, NEW, 1);
-      bin(file, 40, 255, 0, NEW, 2);
-      bin(file, 50, 255, 0, NEW, 2);
+      bin(file, HBR, 1, 0, NEW_BIN, 1);
+      bin(file, HBR, 1, 1, NEW_BIN, 1);
+      bin(file, HBR, ALL_HEADS, 0, NEW_BIN, 2);
+      bin(file, SBR, ALL_HEADS, 0, NEW_BIN, 2);
     }
     return ArrayUtils.addAll(file.mrr().bytes(), (byte) '\r', (byte) '\n');
   }
@@ -84,36 +86,55 @@ class StdfCopyTest {
     Function<Boolean, byte[]> both =
         flagged ->
             ArrayUtils.addAll(
-                whole(ByteOrder.BIG_ENDIAN, flagged), whole(ByteOrder.LITTLE_ENDIAN, flagged));
+                withSummaries(ByteOrder.BIG_ENDIAN, flagged),
+                withSummaries(ByteOrder.LITTLE_ENDIAN, flagged));
 
     assertThat(copy(both.apply(false), 0, 3, 5, 8)).isEqualTo(both.apply(true));
   }
 
-  /** Of the second wafer's summary, which counts either that wafer or both. */
   @ParameterizedTest
-  @CsvSource({"1, 0, 1", "5, 2, 3"})
-  void summariesAfterEachWaferAreLoweredByWhatTheyCount(int before, int after, int moved)
-      throws IOException {
-    StdfBytes file =
-        bin(parts(ByteOrder.LITTLE_ENDIAN, false), 40, 255, 0, 1, 4).wir("2").die(0, 0, 1, 1);
-    StdfBytes expected =
-        bin(bin(parts(ByteOrder.LITTLE_ENDIAN, true), 40, 255, 0, 1, 2), 40, 255, 0, NEW, 2)
-            .wir("2")
-            .die(0, 0, NEW, 1);
+  @CsvSource(
+      useHeadersInDisplayName = true,
+      textBlock =
+"""
+the second summary counts, passing before, passing after, moved
+its own wafer,                          1,             0,     1
+both wafers,                            5,             2,     3
+""")
+  void summariesAfterEachWaferAreLoweredByWhatTheyCount(
+      String counts, int before, int after, int moved) throws IOException {
+    StdfBytes file = parts(ByteOrder.LITTLE_ENDIAN, false);
+    total(file, 1, 4);
+    file.wir("2").die(0, 0, 1, 1);
+    total(file, 1, before);
+    StdfBytes expected = parts(ByteOrder.LITTLE_ENDIAN, true);
+    total(expected, 1, 2);
+    total(expected, NEW_BIN, 2);
+    expected.wir("2").die(0, 0, NEW_BIN, 1);
+    total(expected, 1, after);
+    total(expected, NEW_BIN, moved);
 
-    assertThat(copy(bin(file, 40, 255, 0, 1, before).mrr().bytes(), 0, 3, 5))
-        .isEqualTo(bin(bin(expected, 40, 255, 0, 1, after), 40, 255, 0, NEW, moved).mrr().bytes());
+    assertThat(copy(file.mrr().bytes(), 0, 3, 5)).as(counts).isEqualTo(expected.mrr().bytes());
   }
 
   @Test
-  void anEmptyBinThatTheProgramKeepsIsFilledAndAnyOtherIsInUse() throws IOException {
-    StdfBytes file =
-        bin(bin(parts(ByteOrder.BIG_ENDIAN, false), 40, 255, 0, NEW, 0), 40, 255, 0, 1, 4);
-    StdfBytes expected =
-        bin(bin(parts(ByteOrder.BIG_ENDIAN, true), 40, 255, 0, NEW, 2), 40, 255, 0, 1, 2);
+  void anEmptyBinThatTheProgramKeepsIsFilled() throws IOException {
+    StdfBytes file = parts(ByteOrder.BIG_ENDIAN, false);
+    total(file, NEW_BIN, 0);
+    total(file, 1, 4);
+    StdfBytes expected = parts(ByteOrder.BIG_ENDIAN, true);
+    total(expected, NEW_BIN, 2);
+    total(expected, 1, 2);
 
     assertThat(copy(file.mrr().bytes(), 0, 3)).isEqualTo(expected.mrr().bytes());
-    assertThatThrownBy(() -> copy(expected.bytes()))
+  }
+
+  @Test
+  void aBinThatHasPartsIsRefused() {
+    StdfBytes file = parts(ByteOrder.BIG_ENDIAN, true);
+    total(file, NEW_BIN, 2);
+
+    assertThatThrownBy(() -> copy(file.mrr().bytes()))
         .hasMessageContaining("that bin is in use in w.stdf");
   }
 

@@ -3,6 +3,7 @@ package dev.waferscreen.internal.read.stdf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.waferscreen.internal.read.stdf.records.PartFlags;
 import dev.waferscreen.internal.simulate.Simulation;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.testing.SharedData;
@@ -33,6 +34,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class StdfLotsTest {
+  /** Lot, wafer, x, y, part id, site and the two bins come before the tests. */
+  private static final int KEY_COLUMNS = 8;
+
   @TempDir Path folder;
 
   private static Dataset<Row> read(String retest, Path file) {
@@ -43,30 +47,32 @@ class StdfLotsTest {
     return read(retest, SharedData.file("stdf/" + name + ".stdf.gz")).collectAsList();
   }
 
+  private static long results(Row die) {
+    return IntStream.range(KEY_COLUMNS, die.size()).filter(test -> !die.isNullAt(test)).count();
+  }
+
   private static long failing(List<Row> dies) {
     return dies.stream().filter(die -> die.<Integer>getAs("hard_bin") != 1).count();
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "lot2, 1456, 67, 74, 50429",
-    "lot3, 1456, 79, 74, 51104",
-    "a595, 336, 73, 108, 31603",
-    "final-test-4-sites, 400, 2, 207, 82800"
-  })
+  @CsvSource(
+      useHeadersInDisplayName = true,
+      textBlock =
+"""
+file,               dies, failing, tests, values
+lot2,               1456,      67,    74,  50429
+lot3,               1456,      79,    74,  51104
+a595,                336,      73,   108,  31603
+final-test-4-sites,  400,       2,   207,  82800
+""")
   void agreesWithAnIndependentReader(String name, int dies, int failing, int tests, int values) {
     List<Row> rows = rows("last", name);
 
     assertThat(rows).hasSize(dies);
     assertThat(failing(rows)).isEqualTo(failing);
-    assertThat(rows.get(0).size()).isEqualTo(8 + tests);
-    assertThat(
-            rows.stream()
-                .mapToLong(
-                    die ->
-                        IntStream.range(8, die.size()).filter(test -> !die.isNullAt(test)).count())
-                .sum())
-        .isEqualTo(values);
+    assertThat(rows.get(0).size()).isEqualTo(KEY_COLUMNS + tests);
+    assertThat(rows.stream().mapToLong(StdfLotsTest::results).sum()).isEqualTo(values);
   }
 
   @Test
@@ -117,25 +123,12 @@ class StdfLotsTest {
 
   @Test
   void theLaterFileWinsARetestWhateverItsName() throws IOException {
-    Files.write(
-        folder.resolve("b.stdf"),
-        new StdfBytes(ByteOrder.BIG_ENDIAN)
-            .mir("007", 10)
-            .wir("x")
-            .die(0, 0, 1, 1f)
-            .die(1, 0, 5, 2f)
-            .wrr("03")
-            .mrr()
-            .bytes());
-    Files.write(
-        folder.resolve("a.stdf"),
-        new StdfBytes(ByteOrder.LITTLE_ENDIAN)
-            .mir("007", 20)
-            .wir("3")
-            .die(1, 0, 1, 3f)
-            .wrr("")
-            .mrr()
-            .bytes());
+    int earlier = 10;
+    int later = 20;
+    StdfBytes first = new StdfBytes(ByteOrder.BIG_ENDIAN).mir("007", earlier);
+    first.wir("x").die(0, 0, 1, 1f).die(1, 0, 5, 2f).wrr("03").save(folder.resolve("b.stdf"));
+    StdfBytes retest = new StdfBytes(ByteOrder.LITTLE_ENDIAN).mir("007", later);
+    retest.wir("3").die(1, 0, 1, 3f).wrr("").save(folder.resolve("a.stdf"));
 
     assertThat(TestSpark.sorted(read("last", folder), "lot", "wafer", "x", "hard_bin", "100_vdd"))
         .containsExactly("007,3,0,1,1.0", "007,3,1,1,3.0");
@@ -146,12 +139,8 @@ class StdfLotsTest {
   void mergesPartsWithoutCoordinatesOnlyWhereOneSaysSo() throws IOException {
     int none = StdfBytes.NO_COORDINATE;
     StdfBytes file = StdfBytes.lot("L").die(none, none, 1, 1f).die(none, none, 1, 2f);
-    file.pir(0)
-        .ptr(0, 100, 3f)
-        .prr(0, 0, 5, none, none, "P")
-        .pir(0)
-        .ptr(0, 100, 4f)
-        .prr(0, 1, 1, none, none, "P");
+    file.pir(0).ptr(0, 100, 3f).prr(0, 0, 5, none, none, "P");
+    file.pir(0).ptr(0, 100, 4f).prr(0, PartFlags.RETEST_BY_ID, 1, none, none, "P");
     Files.write(folder.resolve("final.stdf"), file.mrr().bytes());
 
     assertThat(TestSpark.sorted(read("last", folder), "100_vdd"))
