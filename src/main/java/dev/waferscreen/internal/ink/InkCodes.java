@@ -34,7 +34,7 @@ public record InkCodes(SortedSet<Integer> bins, SortedSet<Integer> passing, int 
   private static final int HIGHEST = 0xFE;
 
   /** A code in a map. */
-  record Mark(int number, boolean ships, String meaning) {
+  record Code(int number, boolean ships, String meaning) {
     String digits() {
       return HexFormat.of().withUpperCase().toHexDigits((byte) number);
     }
@@ -44,17 +44,17 @@ public record InkCodes(SortedSet<Integer> bins, SortedSet<Integer> passing, int 
     return new InkCodes(new TreeSet<>(bins), new TreeSet<>(passing), newBin);
   }
 
-  Mark mark(InkMap.Die die) {
-    InkMap.Code code = die.code();
+  Code mark(InkMap.Die die) {
+    InkMap.Disposition code = die.code();
     if (newBin == NO_BIN) {
-      return new Mark(code.number, code.ships, code.meaning);
+      return new Code(code.number, code.ships, code.meaning);
     }
-    int bin = code == InkMap.Code.FLAGGED ? newBin : die.bin();
-    if (code == InkMap.Code.UNTESTED || !keeps(bin, code.ships)) {
-      return spare(code.ships ? InkMap.Code.GOOD : code);
+    int bin = code == InkMap.Disposition.FLAGGED ? newBin : die.bin();
+    if (code == InkMap.Disposition.UNTESTED || !keeps(bin, code.ships)) {
+      return spare(code.ships ? InkMap.Disposition.GOOD : code);
     }
-    return new Mark(
-        bin, code.ships, code == InkMap.Code.FLAGGED ? code.meaning : "Hard bin " + bin);
+    return new Code(
+        bin, code.ships, code == InkMap.Disposition.FLAGGED ? code.meaning : "Hard bin " + bin);
   }
 
   /** Equipment takes 00 and 01 as good whatever a map says. */
@@ -63,13 +63,13 @@ public record InkCodes(SortedSet<Integer> bins, SortedSet<Integer> passing, int 
   }
 
   /** The fate's usual code, or where a bin has that number, the next that is free. */
-  private Mark spare(InkMap.Code code) {
+  private Code spare(InkMap.Disposition code) {
     if (code.ships) {
-      return new Mark(code.number, true, "Passed the tester");
+      return new Code(code.number, true, "Passed the tester");
     }
     Set<Integer> taken = new HashSet<>(bins);
     taken.add(newBin);
-    for (InkMap.Code one : List.of(InkMap.Code.FAILED, InkMap.Code.UNTESTED, InkMap.Code.FLAGGED)) {
+    for (InkMap.Disposition one : List.of(InkMap.Disposition.FAILED, InkMap.Disposition.UNTESTED, InkMap.Disposition.FLAGGED)) {
       int free =
           IntStream.concat(
                   IntStream.rangeClosed(one.number, HIGHEST), IntStream.range(2, one.number))
@@ -81,22 +81,22 @@ public record InkCodes(SortedSet<Integer> bins, SortedSet<Integer> passing, int 
                           "Cannot write ink maps with --rebin: the tester's bins leave no code"
                               + " free."));
       if (one == code) {
-        return new Mark(free, false, code.meaning);
+        return new Code(free, false, code.meaning);
       }
     }
     throw new IllegalArgumentException(code.name());
   }
 
   /** The codes to declare in a map with these marks. Those that ship are the same in every map. */
-  List<Mark> legend(Stream<@Nullable Mark> marks) {
+  List<Code> legend(Stream<@Nullable Code> marks) {
     if (newBin == NO_BIN) {
-      return Stream.of(InkMap.Code.values())
+      return Stream.of(InkMap.Disposition.values())
           .map(code -> mark(new InkMap.Die(code, NO_BIN)))
           .toList();
     }
-    SortedMap<Integer, Mark> all = new TreeMap<>();
+    SortedMap<Integer, Code> all = new TreeMap<>();
     Stream.concat(
-            passing.stream().map(bin -> mark(new InkMap.Die(InkMap.Code.GOOD, bin))),
+            passing.stream().map(bin -> mark(new InkMap.Die(InkMap.Disposition.GOOD, bin))),
             marks.filter(Objects::nonNull))
         .forEach(mark -> all.putIfAbsent(mark.number, mark));
     return List.copyOf(all.values());
@@ -105,7 +105,7 @@ public record InkCodes(SortedSet<Integer> bins, SortedSet<Integer> passing, int 
   /** Whether a die that does not ship has a code that SINF usually keeps for good ones. */
   public boolean failsLookGood() {
     return Stream.concat(bins.stream(), Stream.of(newBin))
-        .anyMatch(bin -> keeps(bin, false) && bin < InkMap.Code.FAILED.number);
+        .anyMatch(bin -> keeps(bin, false) && bin < InkMap.Disposition.FAILED.number);
   }
 
   /** A warning, if some bins cannot stand in a map. */
@@ -119,8 +119,8 @@ public record InkCodes(SortedSet<Integer> bins, SortedSet<Integer> passing, int 
                         + " as "
                         + mark(new InkMap.Die(
                                 bin == newBin
-                                    ? InkMap.Code.FLAGGED
-                                    : passing.contains(bin) ? InkMap.Code.GOOD : InkMap.Code.FAILED,
+                                    ? InkMap.Disposition.FLAGGED
+                                    : passing.contains(bin) ? InkMap.Disposition.GOOD : InkMap.Disposition.FAILED,
                                 bin))
                             .digits())
             .toList();

@@ -34,7 +34,7 @@ public enum InkFormat {
 
   private static String sinf(InkMap.Grid map) {
     List<String> size = dieSize(map).orElse(List.of("0", "0"));
-    List<InkCodes.@Nullable Mark> top = map.rows().get(0);
+    List<InkCodes.@Nullable Code> top = map.rows().get(0);
     StringBuilder text = new StringBuilder();
     BiConsumer<String, Object> line = (key, value) -> text.append(key + ":" + plain(value) + "\n");
     line.accept("DEVICE", map.layout().get(WaferLayout.Fact.DEVICE).orElse(""));
@@ -46,8 +46,8 @@ public enum InkFormat {
     line.accept(
         "BCEQU",
         map.legend().stream()
-            .filter(InkCodes.Mark::ships)
-            .map(InkCodes.Mark::digits)
+            .filter(InkCodes.Code::ships)
+            .map(InkCodes.Code::digits)
             .collect(Collectors.joining(" ")));
     line.accept("REFPX", top.stream().takeWhile(Objects::isNull).count() + 1);
     line.accept("REFPY", 1);
@@ -81,7 +81,7 @@ public enum InkFormat {
         .append(">\n  <Device");
     device.forEach((name, value) -> text.append(attribute(name, value)));
     text.append(">\n");
-    for (InkCodes.Mark code : map.legend()) {
+    for (InkCodes.Code code : map.legend()) {
       text.append("    <Bin")
           .append(attribute("BinCode", code.digits()))
           .append(attribute("BinQuality", code.ships() ? "Pass" : "Fail"))
@@ -115,7 +115,7 @@ public enum InkFormat {
     return new BigDecimal(millimetres).movePointRight(3).stripTrailingZeros().toPlainString();
   }
 
-  private static String row(List<InkCodes.@Nullable Mark> dies, String noDie, String between) {
+  private static String row(List<InkCodes.@Nullable Code> dies, String noDie, String between) {
     return dies.stream()
         .map(code -> code == null ? noDie : code.digits())
         .collect(Collectors.joining(between));

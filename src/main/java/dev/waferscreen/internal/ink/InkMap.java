@@ -31,7 +31,7 @@ public final class InkMap {
   private static final Pattern PLAIN = Pattern.compile("[A-Z0-9][A-Z0-9.-]{0,59}");
 
   /** What a die gets. */
-  public enum Code {
+  public enum Disposition {
     GOOD(0x00, true, "Passed the tester and the screen"),
     UNSCREENED(0x01, true, "Passed the tester, not screened"),
     UNTESTED(0x0C, false, "No verdict"),
@@ -42,7 +42,7 @@ public final class InkMap {
     final boolean ships;
     final String meaning;
 
-    Code(int number, boolean ships, String meaning) {
+    Disposition(int number, boolean ships, String meaning) {
       this.number = number;
       this.ships = ships;
       this.meaning = meaning;
@@ -55,7 +55,7 @@ public final class InkMap {
   }
 
   /** A die, with its hard bin or else {@link InkCodes#NO_BIN}. */
-  public record Die(Code code, int bin) {}
+  public record Die(Disposition code, int bin) {}
 
   private record Place(int x, int y) {}
 
@@ -68,8 +68,8 @@ public final class InkMap {
       String lot,
       String wafer,
       WaferLayout layout,
-      List<List<InkCodes.@Nullable Mark>> rows,
-      List<InkCodes.Mark> legend) {}
+      List<List<InkCodes.@Nullable Code>> rows,
+      List<InkCodes.Code> legend) {}
 
   private final String lot;
   private final String wafer;
@@ -171,7 +171,7 @@ public final class InkMap {
           "the input does not say where the notch is and how the axes run. Give %s",
           String.join(", ", unknown));
     }
-    List<List<InkCodes.@Nullable Mark>> rows = rows(layout, codes);
+    List<List<InkCodes.@Nullable Code>> rows = rows(layout, codes);
     return format.text(
         new Grid(
             lot,
@@ -186,7 +186,7 @@ public final class InkMap {
     return wafer.replaceFirst("(?<=.)" + TestSteps.APART + "[^a-z~]+$", "");
   }
 
-  private List<List<InkCodes.@Nullable Mark>> rows(WaferLayout layout, InkCodes codes) {
+  private List<List<InkCodes.@Nullable Code>> rows(WaferLayout layout, InkCodes codes) {
     Map<Place, Die> dies = new HashMap<>(tested);
     dies.putAll(screened);
     long toRight = layout.get(WaferLayout.Fact.X_DIRECTION).orElseThrow().equals("right") ? 1 : -1;
@@ -202,9 +202,9 @@ public final class InkMap {
         MAX_CELLS,
         "places in the ink map of wafer '" + wafer + "'",
         "Coordinates must count dies, not distances.");
-    List<List<InkCodes.@Nullable Mark>> rows = new ArrayList<>();
+    List<List<InkCodes.@Nullable Code>> rows = new ArrayList<>();
     while (rows.size() < height) {
-      rows.add(Arrays.asList(new InkCodes.Mark[(int) width]));
+      rows.add(Arrays.asList(new InkCodes.Code[(int) width]));
     }
     dies.forEach(
         (place, die) ->

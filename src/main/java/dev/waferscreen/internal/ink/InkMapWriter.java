@@ -114,7 +114,7 @@ public final class InkMapWriter {
     fates = ShippingEvidence.of(prepared, request.sampledSteps(), job.warnings());
     codes = newBin == null ? InkCodes.USUAL : testerCodes(newBin);
     List<Doubts> doubts =
-        sheets(prepared.lot().table(), lit(InkMap.Code.GOOD.ordinal()))
+        sheets(prepared.lot().table(), lit(InkMap.Disposition.GOOD.ordinal()))
             .map(Sheet::doubts)
             .filter(one -> one.overruled.size() + one.dies.size() > 0)
             .map(JavaSerialized::new)
@@ -199,8 +199,8 @@ public final class InkMapWriter {
   public void write(DieTable scored, OutputFolder out) throws IOException {
     Column screened =
         when(col(DieTable.SUBSET).equalTo(Subset.NOT_MEASURED.code()), unscreened(lit(false)))
-            .when(col(DieTable.PREDICTION).equalTo(1), InkMap.Code.FLAGGED.ordinal())
-            .otherwise(InkMap.Code.GOOD.ordinal());
+            .when(col(DieTable.PREDICTION).equalTo(1), InkMap.Disposition.FLAGGED.ordinal())
+            .otherwise(InkMap.Disposition.GOOD.ordinal());
     // A second JavaSerialized::new in this class would be deserialized as the first.
     Iterator<JavaSerialized<Sheet>> all =
         sheets(scored.table(), screened)
@@ -213,8 +213,8 @@ public final class InkMapWriter {
   }
 
   private Column unscreened(Column measured) {
-    return when(coalesce(fates.passed(), measured), InkMap.Code.UNSCREENED.ordinal())
-        .otherwise(InkMap.Code.UNTESTED.ordinal());
+    return when(coalesce(fates.passed(), measured), InkMap.Disposition.UNSCREENED.ordinal())
+        .otherwise(InkMap.Disposition.UNTESTED.ordinal());
   }
 
   private JavaRDD<Sheet> sheets(Dataset<Row> kept, Column screened) {
@@ -235,7 +235,7 @@ public final class InkMapWriter {
   private PlacedDies places(Dataset<Row> dies, Column unlessFailed, boolean screened) {
     RawDies whole = prepared.whole();
     Column id = whole.optional(DieColumn.WAFER.column()).cast("string");
-    Column lacksStep = fates.lacksStep().and(unlessFailed.notEqual(InkMap.Code.FLAGGED.ordinal()));
+    Column lacksStep = fates.lacksStep().and(unlessFailed.notEqual(InkMap.Disposition.FLAGGED.ordinal()));
     Column spelling =
         coalesce(whole.optional(RawDies.WAFER_ID), when(id.rlike("^0[0-9]+$"), id), lit(""));
     return PlacedDies.of(
@@ -244,8 +244,8 @@ public final class InkMapWriter {
         lit(null),
         functions.concat_ws(KeyText.SEPARATOR, spelling, whole.layouts()),
         List.of(
-            when(fates.failed(), InkMap.Code.FAILED.ordinal())
-                .when(fates.unjudged().or(lacksStep), InkMap.Code.UNTESTED.ordinal())
+            when(fates.failed(), InkMap.Disposition.FAILED.ordinal())
+                .when(fates.unjudged().or(lacksStep), InkMap.Disposition.UNTESTED.ordinal())
                 .otherwise(unlessFailed),
             coalesce(Verdicts.bin(whole, ""), lit(InkCodes.NO_BIN)),
             lit(screened),
@@ -263,7 +263,7 @@ public final class InkMapWriter {
     List<Mark> marks = new ArrayList<>();
     for (int die = 0; die < numbers.length; die++) {
       double[] own = numbers[die];
-      InkMap.Die inked = new InkMap.Die(InkMap.Code.values()[(int) own[0]], (int) own[1]);
+      InkMap.Die inked = new InkMap.Die(InkMap.Disposition.values()[(int) own[0]], (int) own[1]);
       Note note = Double.isNaN(own[3]) ? null : Note.values()[(int) own[3]];
       marks.add(new Mark(x[die], y[die], inked, own[2] == 1, note));
     }

@@ -11,7 +11,7 @@ import dev.waferscreen.internal.read.die.Verdicts;
 import dev.waferscreen.internal.read.label.Labelling;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
-import dev.waferscreen.internal.read.lot.VerdictNames;
+import dev.waferscreen.internal.read.lot.VerdictHint;
 import dev.waferscreen.internal.text.Names;
 import java.util.Collections;
 import java.util.List;
@@ -93,6 +93,6 @@ record GivenVerdicts(String passed, Labelling labelling) {
     return column.equals(DieColumn.HARD_BIN.column())
         || lot.spellings().get(column) == DieColumn.HARD_BIN
         || (!lot.roles().contains(DieColumn.HARD_BIN)
-            && VerdictNames.of(column) == VerdictNames.BIN);
+            && VerdictHint.of(column) == VerdictHint.BIN);
   }
 }

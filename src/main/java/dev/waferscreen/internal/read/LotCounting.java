@@ -51,7 +51,7 @@ public final class LotCounting implements Aggregate<Tuple2<String, Iterable<Row>
   private final TreeMap<String, LotOverview.Yield> first = new TreeMap<>(KeyText.ORDER);
   private final TreeSet<String> lots = new TreeSet<>(KeyText.ORDER);
   private final Map<Kind, Long> bins = new HashMap<>();
-  private final ShortWafers shortWafers = new ShortWafers();
+  private final IncompleteWafers shortWafers = new IncompleteWafers();
   private long wafers;
 
   /**
@@ -147,10 +147,10 @@ public final class LotCounting implements Aggregate<Tuple2<String, Iterable<Row>
 
   @Override
   public void add(Tuple2<String, Iterable<Row>> wafer) {
-    List<ShortWafers.Dies> dies = new ArrayList<>();
+    List<IncompleteWafers.Dies> dies = new ArrayList<>();
     for (Row row : wafer._2()) {
       Verdict verdict = Verdict.valueOf(row.getString(3));
-      dies.add(new ShortWafers.Dies(row.getString(1), verdict, row.getLong(4)));
+      dies.add(new IncompleteWafers.Dies(row.getString(1), verdict, row.getLong(4)));
       first.merge(
           row.getString(0),
           counted(row.getString(0), verdict, row.getLong(4)),

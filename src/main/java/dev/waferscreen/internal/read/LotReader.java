@@ -10,7 +10,7 @@ import dev.waferscreen.internal.read.catalog.DeltaLots;
 import dev.waferscreen.internal.read.catalog.TableLots;
 import dev.waferscreen.internal.read.csv.CsvLots;
 import dev.waferscreen.internal.read.die.SameDies;
-import dev.waferscreen.internal.read.die.StatedKeys;
+import dev.waferscreen.internal.read.die.KeyCompletion;
 import dev.waferscreen.internal.read.die.StepJoin;
 import dev.waferscreen.internal.read.lot.ColumnRole;
 import dev.waferscreen.internal.read.lot.ColumnUnion;
@@ -131,7 +131,7 @@ public final class LotReader {
     all.origins().forEach(one -> places.putIfAbsent(one.file(), places.size()));
     List<RawDies.Origin> origins =
         all.origins().stream().sorted(Comparator.comparing(one -> places.get(one.file()))).toList();
-    return StatedKeys.of(
+    return KeyCompletion.of(
         new RawDies(all.table(), all.roles(), all.spellings(), origins, all.narrow()),
         options,
         warnings);

@@ -25,16 +25,16 @@ class InkMapTest {
 
   private static final WaferLayout USUAL = layout("bottom", "right", "down");
 
-  private static InkMap.Die die(InkMap.Code code) {
+  private static InkMap.Die die(InkMap.Disposition code) {
     return new InkMap.Die(code, InkCodes.NO_BIN);
   }
 
   private static InkMap map(String lot) {
     InkMap map = new InkMap(lot, "3");
-    map.addScreened(-1, 4, die(InkMap.Code.GOOD));
-    map.addScreened(0, 4, die(InkMap.Code.FLAGGED));
-    map.addTested(0, 4, die(InkMap.Code.UNSCREENED));
-    map.addTested(-1, 5, die(InkMap.Code.FAILED));
+    map.addScreened(-1, 4, die(InkMap.Disposition.GOOD));
+    map.addScreened(0, 4, die(InkMap.Disposition.FLAGGED));
+    map.addTested(0, 4, die(InkMap.Disposition.UNSCREENED));
+    map.addTested(-1, 5, die(InkMap.Disposition.FAILED));
     return map;
   }
 
@@ -63,9 +63,9 @@ class InkMapTest {
 
   @Test
   void refusesADieWithoutAPlaceOfItsOwn() {
-    assertThatThrownBy(() -> map("L1").addScreened(0, 4, die(InkMap.Code.GOOD)))
+    assertThatThrownBy(() -> map("L1").addScreened(0, 4, die(InkMap.Disposition.GOOD)))
         .hasMessageContaining("several dies stand at 0, 4");
-    assertThatThrownBy(() -> map("L1").addScreened(0.5, 4, die(InkMap.Code.GOOD)))
+    assertThatThrownBy(() -> map("L1").addScreened(0.5, 4, die(InkMap.Disposition.GOOD)))
         .hasMessageContaining("whole numbers");
   }
 
@@ -123,7 +123,7 @@ class InkMapTest {
       map.addScreened(
           dies.indexOf(die),
           0,
-          new InkMap.Die(InkMap.Code.valueOf(words.get(0)), Integer.parseInt(words.get(1))));
+          new InkMap.Die(InkMap.Disposition.valueOf(words.get(0)), Integer.parseInt(words.get(1))));
     }
 
     assertThat(map.text(InkFormat.SINF, USUAL, codes))

@@ -19,23 +19,23 @@ final class Part implements Serializable {
       Comparator.<Part>comparingInt(part -> part.file).thenComparingLong(part -> part.row);
 
   /** What a row's key consists of. */
-  enum Naming {
+  enum KeyKind {
     PLACE_ON_WAFER,
     PLACE,
     PART_ID
   }
 
   /** The rows of one source that the files give one step code. */
-  record Layer(int source, String step) implements Serializable {}
+  record SourceStep(int source, String step) implements Serializable {}
 
   /** The rows of a layer on one wafer. */
-  record Run(Layer layer, String wafer, Naming naming) implements Serializable {}
+  record Run(SourceStep layer, String wafer, KeyKind naming) implements Serializable {}
 
   final int file;
   final int source;
   final long row;
   final String wafer;
-  final Naming naming;
+  final KeyKind naming;
   final String step;
   final long time;
   final int stepPlace;
@@ -54,7 +54,7 @@ final class Part implements Serializable {
       int source,
       long row,
       String wafer,
-      Naming naming,
+      KeyKind naming,
       String step,
       long time,
       int stepPlace,
@@ -102,8 +102,8 @@ final class Part implements Serializable {
     return new RunSetup(temperature, condition, device);
   }
 
-  Layer layer() {
-    return new Layer(source, step);
+  SourceStep layer() {
+    return new SourceStep(source, step);
   }
 
   Run run() {

@@ -86,9 +86,9 @@ record PartKeys(RawDies lot, ReadOptions.Dies options) {
   JavaRDD<List<Part>> parts(List<Integer> sources) {
     OriginIndex index = new OriginIndex(lot.origins());
     Column naming =
-        when(functions.not(byPlace()), Part.Naming.PART_ID.name())
-            .when(hasWafer(), Part.Naming.PLACE_ON_WAFER.name())
-            .otherwise(Part.Naming.PLACE.name());
+        when(functions.not(byPlace()), Part.KeyKind.PART_ID.name())
+            .when(hasWafer(), Part.KeyKind.PLACE_ON_WAFER.name())
+            .otherwise(Part.KeyKind.PLACE.name());
     JavaRDD<Row> rows =
         lot.described()
             .select(
@@ -118,7 +118,7 @@ record PartKeys(RawDies lot, ReadOptions.Dies options) {
                       sources.get(file),
                       row.getLong(2),
                       row.getString(3),
-                      Part.Naming.valueOf(row.getString(4)),
+                      Part.KeyKind.valueOf(row.getString(4)),
                       codes.computeIfAbsent(row.getString(5), TestSteps::code),
                       row.getLong(6),
                       row.getInt(13),

@@ -5,7 +5,7 @@ import static org.apache.spark.sql.functions.udf;
 
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Verdict;
-import dev.waferscreen.internal.read.lot.VerdictNames;
+import dev.waferscreen.internal.read.lot.VerdictHint;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
 import java.util.Collection;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param name what the column's name says, which tells what true and 1 mean
  * @param passing the values that the user says pass; empty where the words tell
  */
-record PassFailColumn(String column, VerdictNames name, List<String> passing)
+record PassFailColumn(String column, VerdictHint name, List<String> passing)
     implements Serializable {
   private static final Pattern PASS =
       Pattern.compile(
@@ -45,7 +45,7 @@ record PassFailColumn(String column, VerdictNames name, List<String> passing)
   private static final Set<String> EMPTY = Set.of("", "na", "n/a", "nan", "null", "-");
 
   static PassFailColumn of(String column) {
-    return new PassFailColumn(column, VerdictNames.of(column), List.of());
+    return new PassFailColumn(column, VerdictHint.of(column), List.of());
   }
 
   /** Null for no value, and no verdict for one that says neither pass nor fail. */
@@ -66,8 +66,8 @@ record PassFailColumn(String column, VerdictNames name, List<String> passing)
     }
     boolean yes = TRUE.contains(word);
     if ((yes || FALSE.contains(word))
-        && (name == VerdictNames.PASSING || name == VerdictNames.FAILING)) {
-      return yes == (name == VerdictNames.PASSING) ? Verdict.PASS : Verdict.FAIL;
+        && (name == VerdictHint.PASSING || name == VerdictHint.FAILING)) {
+      return yes == (name == VerdictHint.PASSING) ? Verdict.PASS : Verdict.FAIL;
     }
     return PASS.matcher(word).matches() ? Verdict.PASS : Verdict.NONE;
   }

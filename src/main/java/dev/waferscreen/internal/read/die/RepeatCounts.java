@@ -61,7 +61,7 @@ final class RepeatCounts implements Aggregate<List<Part>, RepeatCounts> {
   final Map<Overlap, Counts> overlaps = new HashMap<>();
 
   /** The {@link RawDies#STEP_PLACE} of each layer, which is the highest number for new rows. */
-  final Map<Part.Layer, Integer> stepPlaces = new HashMap<>();
+  final Map<Part.SourceStep, Integer> stepPlaces = new HashMap<>();
 
   @Override
   public void add(List<Part> die) {

@@ -21,8 +21,8 @@ record RepeatRules(
   boolean isCertain(Part.Run run) {
     return !unplaced.contains(run)
         && (options.repeats() == ReadOptions.Repeats.RETESTS
-            || run.naming() == Part.Naming.PLACE_ON_WAFER
-            || (run.naming() == Part.Naming.PART_ID && options.byPartId()));
+            || run.naming() == Part.KeyKind.PLACE_ON_WAFER
+            || (run.naming() == Part.KeyKind.PART_ID && options.byPartId()));
   }
 
   /** The rows of one key, in time, as the dies and steps that they are: each with its tests. */
@@ -43,7 +43,7 @@ record RepeatRules(
     Part.Run run = part.run();
     boolean anywhere = isCertain(run) || part.replaces == RawDies.FLAGGED;
     boolean inItsRun = part.replaces == RawDies.ONE_WAFER || oneWafer.contains(run);
-    if (unplaced.contains(run) || !(anywhere || (inItsRun && run.naming() == Part.Naming.PLACE))) {
+    if (unplaced.contains(run) || !(anywhere || (inItsRun && run.naming() == Part.KeyKind.PLACE))) {
       return null;
     }
     List<Part> found = null;

@@ -82,9 +82,9 @@ final class Retests implements Aggregate<List<Part>, Retests> {
       if (!rules.isCertain(run) && !rules.unplaced().contains(run)) {
         boolean first = runs.isEmpty();
         boolean inFile = !runs.add(run);
-        sharingPlace += !first && kept.naming == Part.Naming.PLACE ? 1 : 0;
-        sharingIdInFile += inFile && kept.naming == Part.Naming.PART_ID ? 1 : 0;
-        sharingIdAcrossFiles += !first && !inFile && kept.naming == Part.Naming.PART_ID ? 1 : 0;
+        sharingPlace += !first && kept.naming == Part.KeyKind.PLACE ? 1 : 0;
+        sharingIdInFile += inFile && kept.naming == Part.KeyKind.PART_ID ? 1 : 0;
+        sharingIdAcrossFiles += !first && !inFile && kept.naming == Part.KeyKind.PART_ID ? 1 : 0;
       }
     }
   }

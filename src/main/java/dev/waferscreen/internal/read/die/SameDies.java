@@ -52,7 +52,7 @@ public record SameDies(
     return of(lot, options, warnings, false);
   }
 
-  /** With {@code namedApart}, the lot is what {@link OtherRuns} made of one. */
+  /** With {@code namedApart}, the lot is what {@link SetupChanges} made of one. */
   private static SameDies of(
       RawDies lot, ReadOptions options, Warnings warnings, boolean namedApart) {
     SameDies asRead =
@@ -73,13 +73,13 @@ public record SameDies(
     if (!namedApart
         && (counts.any() || mayShareWafers)
         && Stream.of(RawDies.TEMPERATURE, RawDies.CONDITION, RawDies.DEVICE).anyMatch(lot::has)) {
-      Optional<RawDies> apart = Passes.aggregate(parts, OtherRuns::new).apart(keys, warnings);
+      Optional<RawDies> apart = Passes.aggregate(parts, SetupChanges::new).apart(keys, warnings);
       if (apart.isPresent()) {
         return of(apart.get(), options, warnings, true);
       }
     }
-    RepeatRules rules = new RepeatEvidence(lot, options, counts).rules(warnings);
-    Grids.requireAligned(keys, counts, rules, warnings);
+    RepeatRules rules = new RepeatDiagnosis(lot, options, counts).rules(warnings);
+    GridCheck.requireAligned(keys, counts, rules, warnings);
     if (!counts.any()) {
       return asRead;
     }
@@ -167,13 +167,13 @@ public record SameDies(
     if (!rules.unplaced().isEmpty()) {
       UDF3<String, String, String, Boolean> unplaced =
           (file, code, on) -> {
-            Part.Layer layer = new Part.Layer(sources.get(index.of(file)), TestSteps.code(code));
-            return Stream.of(Part.Naming.values())
+            Part.SourceStep layer = new Part.SourceStep(sources.get(index.of(file)), TestSteps.code(code));
+            return Stream.of(Part.KeyKind.values())
                 .anyMatch(
                     naming -> shared.get().unplaced().contains(new Part.Run(layer, on, naming)));
           };
       lot =
-          StatedKeys.withoutPlace(
+          KeyCompletion.withoutPlace(
               lot, udf(unplaced, DataTypes.BooleanType).apply(col(RawDies.FILE), step, wafer));
     }
     if (rules.steps().names().entrySet().stream()
@@ -184,7 +184,7 @@ public record SameDies(
               shared
                   .get()
                   .steps()
-                  .of(new Part.Layer(sources.get(index.of(file)), TestSteps.code(code)));
+                  .of(new Part.SourceStep(sources.get(index.of(file)), TestSteps.code(code)));
       lot = lot.with(RawDies.STEP, udf(name, DataTypes.StringType).apply(col(RawDies.FILE), step));
     }
     return lot;

@@ -28,25 +28,25 @@ import java.util.stream.Stream;
  * @param order the steps that meet another on some die, as they were run
  * @param later those of them that follow another on some die
  */
-record StepNames(Map<Part.Layer, String> names, List<String> order, Set<String> later)
+record StepNames(Map<Part.SourceStep, String> names, List<String> order, Set<String> later)
     implements Serializable {
   static final StepNames NONE = new StepNames(Map.of(), List.of(), Set.of());
 
   /** Takes the overlaps of runs whose shared keys are certainly the same dies. */
   static StepNames of(
       RepeatCounts counts, Predicate<Part.Run> certain, IntFunction<Set<String>> tests) {
-    Map<Part.Layer, Long> start = starts(counts);
-    Comparator<Part.Layer> inTime =
-        Comparator.<Part.Layer>comparingLong(layer -> start.getOrDefault(layer, 0L))
+    Map<Part.SourceStep, Long> start = starts(counts);
+    Comparator<Part.SourceStep> inTime =
+        Comparator.<Part.SourceStep>comparingLong(layer -> start.getOrDefault(layer, 0L))
             .thenComparing(layer -> TestSteps.isFinalTest(layer.step()))
             .thenComparingInt(layer -> counts.stepPlaces.getOrDefault(layer, 0))
-            .thenComparingInt(Part.Layer::source)
-            .thenComparing(Part.Layer::step, KeyText.ORDER);
-    Map<Part.Layer, Map<Part.Layer, RepeatCounts.Counts>> before = new HashMap<>();
+            .thenComparingInt(Part.SourceStep::source)
+            .thenComparing(Part.SourceStep::step, KeyText.ORDER);
+    Map<Part.SourceStep, Map<Part.SourceStep, RepeatCounts.Counts>> before = new HashMap<>();
     counts.overlaps.forEach(
         (pair, seen) -> {
           if (certain.test(pair.earlier()) && certain.test(pair.later())) {
-            List<Part.Layer> both =
+            List<Part.SourceStep> both =
                 Stream.of(pair.earlier().layer(), pair.later().layer()).sorted(inTime).toList();
             before
                 .computeIfAbsent(both.get(1), unused -> new TreeMap<>(inTime.reversed()))
@@ -54,13 +54,13 @@ record StepNames(Map<Part.Layer, String> names, List<String> order, Set<String> 
                 .plus(seen);
           }
         });
-    Map<Part.Layer, String> names = new LinkedHashMap<>();
+    Map<Part.SourceStep, String> names = new LinkedHashMap<>();
     Set<List<String>> meetings = new HashSet<>();
-    Set<Part.Layer> meeting = new HashSet<>();
-    for (Part.Layer layer : start.keySet().stream().sorted(inTime).toList()) {
-      Map<Part.Layer, RepeatCounts.Counts> earlier = before.getOrDefault(layer, Map.of());
+    Set<Part.SourceStep> meeting = new HashSet<>();
+    for (Part.SourceStep layer : start.keySet().stream().sorted(inTime).toList()) {
+      Map<Part.SourceStep, RepeatCounts.Counts> earlier = before.getOrDefault(layer, Map.of());
       Set<String> taken = earlier.keySet().stream().map(names::get).collect(Collectors.toSet());
-      List<Part.Layer> alike =
+      List<Part.SourceStep> alike =
           earlier.keySet().stream()
               .filter(
                   other ->
@@ -70,7 +70,7 @@ record StepNames(Map<Part.Layer, String> names, List<String> order, Set<String> 
                           names.getOrDefault(other, ""),
                           Objects.requireNonNull(earlier.get(other))))
               .toList();
-      Predicate<Part.Layer> onlyFails =
+      Predicate<Part.SourceStep> onlyFails =
           other ->
               Objects.requireNonNull(earlier.get(other)).afterFail
                   == Objects.requireNonNull(earlier.get(other)).repeats;
@@ -82,7 +82,7 @@ record StepNames(Map<Part.Layer, String> names, List<String> order, Set<String> 
               .findFirst()
               .orElseGet(() -> free(layer.step(), taken));
       names.put(layer, name);
-      for (Part.Layer other : earlier.keySet()) {
+      for (Part.SourceStep other : earlier.keySet()) {
         String otherName = names.getOrDefault(other, name);
         if (!otherName.equals(name)) {
           meetings.add(List.of(otherName, name));
@@ -91,8 +91,8 @@ record StepNames(Map<Part.Layer, String> names, List<String> order, Set<String> 
       }
     }
     // A wafer that had only one of the programs, and no code, has the step that this program is.
-    List<Part.Layer> known = meeting.stream().sorted(inTime).toList();
-    Map<Part.Layer, String> first = Map.copyOf(names);
+    List<Part.SourceStep> known = meeting.stream().sorted(inTime).toList();
+    Map<Part.SourceStep, String> first = Map.copyOf(names);
     names.replaceAll(
         (layer, name) -> {
           if (!layer.step().isEmpty() || meeting.contains(layer)) {
@@ -109,13 +109,13 @@ record StepNames(Map<Part.Layer, String> names, List<String> order, Set<String> 
   }
 
   /** A layer without a time follows those of the files before it, and a final test follows all. */
-  private static Map<Part.Layer, Long> starts(RepeatCounts counts) {
-    Map<Part.Layer, Long> start = new HashMap<>();
+  private static Map<Part.SourceStep, Long> starts(RepeatCounts counts) {
+    Map<Part.SourceStep, Long> start = new HashMap<>();
     counts.runs.forEach((run, seen) -> start.merge(run.layer(), seen.earliest, Math::min));
     long latest = 0;
-    for (Part.Layer layer :
+    for (Part.SourceStep layer :
         start.keySet().stream()
-            .sorted(Comparator.comparingInt(Part.Layer::source).thenComparing(Part.Layer::step))
+            .sorted(Comparator.comparingInt(Part.SourceStep::source).thenComparing(Part.SourceStep::step))
             .toList()) {
       long time = start.getOrDefault(layer, 0L);
       latest = Math.max(latest, time);
@@ -127,7 +127,7 @@ record StepNames(Map<Part.Layer, String> names, List<String> order, Set<String> 
   }
 
   private static boolean shareTests(
-      Part.Layer layer, Part.Layer other, IntFunction<Set<String>> tests) {
+      Part.SourceStep layer, Part.SourceStep other, IntFunction<Set<String>> tests) {
     Set<String> ours = tests.apply(layer.source());
     Set<String> theirs = tests.apply(other.source());
     return 2 * ours.stream().filter(theirs::contains).count()
@@ -135,7 +135,7 @@ record StepNames(Map<Part.Layer, String> names, List<String> order, Set<String> 
   }
 
   private static boolean hasCodeOf(
-      Part.Layer layer, Part.Layer other, String name, RepeatCounts.Counts shared) {
+      Part.SourceStep layer, Part.SourceStep other, String name, RepeatCounts.Counts shared) {
     String code = layer.step();
     if (code.equals(name) || code.equals(other.step()) || code.equals(TestSteps.given(name))) {
       return true;
@@ -153,7 +153,7 @@ record StepNames(Map<Part.Layer, String> names, List<String> order, Set<String> 
         .orElseThrow();
   }
 
-  private static StepNames ordered(Map<Part.Layer, String> names, Set<List<String>> meetings) {
+  private static StepNames ordered(Map<Part.SourceStep, String> names, Set<List<String>> meetings) {
     Set<String> met = meetings.stream().flatMap(List::stream).collect(Collectors.toSet());
     List<String> order = names.values().stream().distinct().filter(met::contains).toList();
     Set<String> later = new HashSet<>();
@@ -166,7 +166,7 @@ record StepNames(Map<Part.Layer, String> names, List<String> order, Set<String> 
     return new StepNames(names, order, later);
   }
 
-  String of(Part.Layer layer) {
+  String of(Part.SourceStep layer) {
     return names.getOrDefault(
         layer, order.isEmpty() ? layer.step() : TestSteps.nth(layer.step(), 1));
   }

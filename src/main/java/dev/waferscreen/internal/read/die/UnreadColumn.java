@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.read.die;
 
 import dev.waferscreen.internal.die.Verdict;
-import dev.waferscreen.internal.read.lot.VerdictNames;
+import dev.waferscreen.internal.read.lot.VerdictHint;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -40,7 +40,7 @@ record UnreadColumn(
                     value ->
                         BIN.matcher(value).matches() || (value.length() > 1 && isVerdict(value)))
             || (flag.finds(Verdict.PASS, all) && flag.finds(Verdict.FAIL, all));
-    if ((!worded && flag.name() == VerdictNames.NONE)
+    if ((!worded && flag.name() == VerdictHint.NONE)
         || all.stream().anyMatch(REAL.asMatchPredicate())) {
       return false;
     }
@@ -48,7 +48,7 @@ record UnreadColumn(
         || passed.keySet().stream().anyMatch(PassFailColumn::isUnfinished)) {
       return true;
     }
-    boolean likely = flag.name() == VerdictNames.BIN || flag.name() == VerdictNames.LIKELY;
+    boolean likely = flag.name() == VerdictHint.BIN || flag.name() == VerdictHint.LIKELY;
     return (shipping.size() > 1
             && (flag.name().isFlag()
                 || failingBins.isEmpty()

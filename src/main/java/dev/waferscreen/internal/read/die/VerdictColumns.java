@@ -11,7 +11,7 @@ import dev.waferscreen.internal.read.lot.ColumnNames;
 import dev.waferscreen.internal.read.lot.ColumnRole;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
-import dev.waferscreen.internal.read.lot.VerdictNames;
+import dev.waferscreen.internal.read.lot.VerdictHint;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -77,7 +77,7 @@ record VerdictColumns(
         free.stream()
             .map(StructField::name)
             .filter(
-                name -> VerdictNames.of(name).isFlag() || VerdictNames.of(name) == VerdictNames.BIN)
+                name -> VerdictHint.of(name).isFlag() || VerdictHint.of(name) == VerdictHint.BIN)
             .collect(Collectors.toCollection(ArrayList::new));
     String hard = roles.get(DieColumn.HARD_BIN);
     String soft = roles.get(DieColumn.SOFT_BIN);
@@ -101,7 +101,7 @@ record VerdictColumns(
             .toList();
     List<String> bins =
         named.stream()
-            .filter(name -> !name.equals(hard) && VerdictNames.of(name) == VerdictNames.BIN)
+            .filter(name -> !name.equals(hard) && VerdictHint.of(name) == VerdictHint.BIN)
             .filter(name -> showsPassBin(values.of(name), options.dies().passBins()))
             .collect(Collectors.toCollection(ArrayList::new));
     if (soft != null && !named.contains(soft)) {
@@ -114,9 +114,9 @@ record VerdictColumns(
                 name ->
                     new PassFailColumn(
                         name,
-                        VerdictNames.of(name) == VerdictNames.FAILING
-                            ? VerdictNames.FAILING
-                            : VerdictNames.PASSING,
+                        VerdictHint.of(name) == VerdictHint.FAILING
+                            ? VerdictHint.FAILING
+                            : VerdictHint.PASSING,
                         options.roles().passing().getOrDefault(Names.lower(name), List.of())))
             .toList();
     if (flags.isEmpty() && bins.isEmpty() && given.isEmpty()) {
@@ -153,8 +153,8 @@ record VerdictColumns(
 
   /** Numbers other than 0 and 1 count something, such as the passes over a wafer. */
   private static boolean isReadable(PassFailColumn flag, Set<String> values) {
-    if (flag.name() == VerdictNames.BIN
-        || (flag.name() == VerdictNames.FAILING && values.contains(""))) {
+    if (flag.name() == VerdictHint.BIN
+        || (flag.name() == VerdictHint.FAILING && values.contains(""))) {
       // Without a word for a pass, these may be grades, or marks beside empty cells that pass.
       return flag.finds(Verdict.PASS, values);
     }
@@ -212,7 +212,7 @@ record VerdictColumns(
   Column verdict(Column stated, Column bin) {
     // A column of bins may mix numbers and words, and its numbers are no lack of a verdict.
     List<PassFailColumn> worded =
-        all().stream().filter(flag -> flag.name() != VerdictNames.BIN).toList();
+        all().stream().filter(flag -> flag.name() != VerdictHint.BIN).toList();
     Column byFlags =
         when(says(flags, Verdict.FAIL), Verdict.FAIL.word())
             .when(

@@ -11,7 +11,7 @@ import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.lot.ColumnNames;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
-import dev.waferscreen.internal.read.lot.VerdictNames;
+import dev.waferscreen.internal.read.lot.VerdictHint;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
@@ -47,7 +47,7 @@ public record VerdictDoubts(RawDies rows, ReadOptions options, Set<String> settl
         open()
             .filter(
                 one ->
-                    VerdictColumns.isWords(one) || VerdictNames.of(one.name()) != VerdictNames.NONE)
+                    VerdictColumns.isWords(one) || VerdictHint.of(one.name()) != VerdictHint.NONE)
             .map(StructField::name)
             .collect(Collectors.toCollection(ArrayList::new));
     String soft = DieColumn.SOFT_BIN.column();
@@ -65,7 +65,7 @@ public record VerdictDoubts(RawDies rows, ReadOptions options, Set<String> settl
             .filter(
                 name ->
                     ColumnNames.plain(name).matches("(.*result|status|verdict)")
-                        && !VerdictNames.of(name).equals(VerdictNames.NONE))
+                        && !VerdictHint.of(name).equals(VerdictHint.NONE))
             .toList();
     List<String> all =
         Stream.of(columns, overall, List.of(BINS)).flatMap(List::stream).distinct().toList();
@@ -163,7 +163,7 @@ public record VerdictDoubts(RawDies rows, ReadOptions options, Set<String> settl
             .map(StructField::name)
             .filter(
                 name ->
-                    VerdictNames.of(name) == VerdictNames.NONE && !ColumnNames.isBookkeeping(name))
+                    VerdictHint.of(name) == VerdictHint.NONE && !ColumnNames.isBookkeeping(name))
             .toList();
     if (columns.isEmpty()
         || rows.described()
@@ -187,7 +187,7 @@ public record VerdictDoubts(RawDies rows, ReadOptions options, Set<String> settl
             + " --role '%1$s=%3$s'.",
         column,
         Names.list(values.of(column).keySet()),
-        VerdictNames.of(column) == VerdictNames.NONE
+        VerdictHint.of(column) == VerdictHint.NONE
                 && values.of(column).keySet().stream().allMatch(value -> value.matches("-?\\d*"))
             ? "test"
             : "other");

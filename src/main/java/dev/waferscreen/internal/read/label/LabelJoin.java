@@ -14,7 +14,7 @@ import dev.waferscreen.internal.engine.table.KeyColumns;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.read.die.Grids;
+import dev.waferscreen.internal.read.die.GridCheck;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.text.Names;
@@ -39,7 +39,7 @@ public record LabelJoin(Dataset<Row> table, LabelMatches matches) {
   public static LabelJoin of(
       RawDies lot, RawDies labels, Column codes, ReadOptions.Dies options, Warnings warnings) {
     DieKey key = sharedKey(lot, labels);
-    Grids.requireAligned(lot, labels, key, options.moves());
+    GridCheck.requireAligned(lot, labels, key, options.moves());
     if (!key.hasCoordinates() && !options.byPartId() && isCounter(lot) && isCounter(labels)) {
       doubtCounters(lot, labels, warnings);
     }

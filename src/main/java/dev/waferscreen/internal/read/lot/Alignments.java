@@ -18,7 +18,7 @@ import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.lang3.StringUtils;
 
 /** What {@code --align} says: for the name of a step, of some files or of the labels, a move. */
-public record Alignments(Map<String, Move> moves) implements Serializable {
+public record Alignments(Map<String, GridTransform> moves) implements Serializable {
   public static final Alignments NONE = new Alignments(Map.of());
 
   /** The name of the table in {@code --labels}. */
@@ -29,10 +29,10 @@ public record Alignments(Map<String, Move> moves) implements Serializable {
 
   /** Each item is as {@code CP2=x-1,y}. Semicolons may join several. */
   static Alignments parse(List<String> items) {
-    Map<String, Move> moves = new LinkedHashMap<>();
+    Map<String, GridTransform> moves = new LinkedHashMap<>();
     for (String item : items.stream().flatMap(some -> Stream.of(some.split(";"))).toList()) {
       String name = Names.lower(StringUtils.substringBeforeLast(item, "=").strip());
-      Optional<Move> move = Move.parse(StringUtils.substringAfterLast(item, "="));
+      Optional<GridTransform> move = GridTransform.parse(StringUtils.substringAfterLast(item, "="));
       if (name.isEmpty() || move.isEmpty() || moves.put(name, move.get()) != null) {
         throw Refusal.of(
             "Cannot use --align '%s': name a step, files or the labels once, and then the new x and"
@@ -45,7 +45,7 @@ public record Alignments(Map<String, Move> moves) implements Serializable {
 
   /** For the table of labels, all of whose files move alike. */
   Alignments forLabels() {
-    Map<String, Move> own = new LinkedHashMap<>();
+    Map<String, GridTransform> own = new LinkedHashMap<>();
     moves.keySet().stream()
         .filter(Alignments::isOfLabels)
         .forEach(name -> own.put("*" + name.substring(LABELS.length()), moves.get(name)));
@@ -61,7 +61,7 @@ public record Alignments(Map<String, Move> moves) implements Serializable {
   }
 
   /** The move of one wafer's labels. */
-  public Optional<Move> ofLabels(String wafer) {
+  public Optional<GridTransform> ofLabels(String wafer) {
     return moves.keySet().stream()
         .filter(name -> isOfLabels(name) && (name.equals(LABELS) || isWafer(name, wafer)))
         .max(Comparator.comparingInt(String::length))
@@ -109,7 +109,7 @@ public record Alignments(Map<String, Move> moves) implements Serializable {
             && rows.setup.isCalled(StringUtils.substringAfter(name, TestSteps.APART)));
   }
 
-  public Optional<Move> of(Rows rows) {
+  public Optional<GridTransform> of(Rows rows) {
     return name(rows).map(moves::get);
   }
 }

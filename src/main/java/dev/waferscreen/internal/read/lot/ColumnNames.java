@@ -114,8 +114,8 @@ public final class ColumnNames {
                   + "(id|no|nr|num|number|index|idx|seq|count|cnt|rev|revision|ver|version)",
               "(reticle|shot)(x|y|row|col|column)?|(probe|touch)(count|cnt)|timestamp(s|[mun]s)|(wafer)?slot|operator|tester|station|handler|prober|socket|probecard|loadboard|revision|version"
                   + "|sn|no|nr|idx|uid|uuid|ecid|humidity|(start|end|finish)date(time)?",
-              VerdictNames.FLAGS,
-              VerdictNames.BINS,
+              VerdictHint.FLAGS,
+              VerdictHint.BINS,
               "teststep|unnamed\\d*|indexlevel\\d+"));
 
   /** Names that are also those of measurements, as in {@code Id@5V}. */
@@ -255,7 +255,7 @@ public final class ColumnNames {
       String name = field.name();
       boolean counts =
           field.dataType() instanceof IntegralType
-              && (NUMBERED.matcher(name).matches() || VerdictNames.hasWord(name));
+              && (NUMBERED.matcher(name).matches() || VerdictHint.hasWord(name));
       boolean bookkeeping = isBookkeeping(name);
       // The tester's units or limits show a measurement, whatever else its name may mean.
       boolean mayBeMeasured = bookkeeping ? ALSO_MEASURED.matcher(plain(name)).matches() : counts;

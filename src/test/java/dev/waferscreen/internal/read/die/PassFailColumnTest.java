@@ -3,7 +3,7 @@ package dev.waferscreen.internal.read.die;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.internal.die.Verdict;
-import dev.waferscreen.internal.read.lot.VerdictNames;
+import dev.waferscreen.internal.read.lot.VerdictHint;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -36,7 +36,7 @@ class PassFailColumnTest {
 
   @Test
   void onlyTheValuesThatTheUserListsPass() {
-    PassFailColumn flag = new PassFailColumn("Status", VerdictNames.PASSING, List.of("0", "a"));
+    PassFailColumn flag = new PassFailColumn("Status", VerdictHint.PASSING, List.of("0", "a"));
 
     assertThat(Stream.of("0.0", "A", "1", "pass", "").map(flag::read))
         .containsExactly(Verdict.PASS, Verdict.PASS, Verdict.FAIL, Verdict.FAIL, null);

@@ -15,10 +15,10 @@ class GivenOptionsTest {
       delimiter = '|',
       value = {"x-1,y|2|5", "22-x, y+3|19|8", "-y,X|-5|3", "x,y|3|5"})
   void anAlignmentGivesTheNewCoordinatesAndIsWrittenAsItIsRead(String text, long x, long y) {
-    Move move = Alignments.parse(List.of("labels=" + text)).ofLabels("1").orElseThrow();
+    GridTransform move = Alignments.parse(List.of("labels=" + text)).ofLabels("1").orElseThrow();
 
     assertThat(List.of(move.x(3, 5), move.y(3, 5))).containsExactly(x, y);
-    assertThat(Move.parse(move.toString())).contains(move);
+    assertThat(GridTransform.parse(move.toString())).contains(move);
   }
 
   @ParameterizedTest

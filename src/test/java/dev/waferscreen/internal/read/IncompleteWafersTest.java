@@ -10,20 +10,20 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
-class ShortWafersTest {
-  private static String warned(ShortWafers wafers) {
+class IncompleteWafersTest {
+  private static String warned(IncompleteWafers wafers) {
     Warnings warnings = new Warnings();
     wafers.warn(warnings);
     return warnings.all().stream().map(Warning::text).collect(Collectors.joining());
   }
 
   private static String warned(int... sizes) {
-    ShortWafers all = new ShortWafers();
+    IncompleteWafers all = new IncompleteWafers();
     for (int i = 0; i < sizes.length; i++) {
-      ShortWafers one = new ShortWafers();
+      IncompleteWafers one = new IncompleteWafers();
       one.add(
           KeyText.of(List.of("L", "W" + (i + 1))),
-          List.of(new ShortWafers.Dies("", Verdict.PASS, sizes[i])));
+          List.of(new IncompleteWafers.Dies("", Verdict.PASS, sizes[i])));
       all.merge(one);
     }
     return warned(all);
@@ -42,14 +42,14 @@ class ShortWafersTest {
 
   @Test
   void inALaterStepOnlyThePassingDiesAreMissed() {
-    ShortWafers wafers = new ShortWafers();
-    ShortWafers.Dies both = new ShortWafers.Dies("CP1 and CP2", Verdict.PASS, 60);
+    IncompleteWafers wafers = new IncompleteWafers();
+    IncompleteWafers.Dies both = new IncompleteWafers.Dies("CP1 and CP2", Verdict.PASS, 60);
     wafers.add(
         KeyText.of(List.of("L", "1")),
-        List.of(both, new ShortWafers.Dies("CP1", Verdict.FAIL, 40)));
+        List.of(both, new IncompleteWafers.Dies("CP1", Verdict.FAIL, 40)));
     wafers.add(
         KeyText.of(List.of("L", "2")),
-        List.of(both, new ShortWafers.Dies("CP1", Verdict.PASS, 40)));
+        List.of(both, new IncompleteWafers.Dies("CP1", Verdict.PASS, 40)));
 
     assertThat(warned(wafers)).contains(": L / 2 has 60 of 100 dies in CP2.");
   }

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What a column's name says of the tester's verdict. The patterns are of plain names. */
-public enum VerdictNames {
+public enum VerdictHint {
   /** A flag that is true for a pass. */
   PASSING("(is|part|die|dut)?(pass(ed)?|good|ok)(fg|fla?g|die|part)?"),
   /** A flag that is true for a fail. */
@@ -42,11 +42,11 @@ public enum VerdictNames {
 
   private final String names;
 
-  VerdictNames(String names) {
+  VerdictHint(String names) {
     this.names = names;
   }
 
-  public static VerdictNames of(String column) {
+  public static VerdictHint of(String column) {
     String plain = ColumnNames.plain(column);
     return PATTERNS.entrySet().stream()
         .filter(kind -> kind.getValue().matcher(plain).matches())
@@ -60,7 +60,7 @@ public enum VerdictNames {
     return WORD.matcher(column).find();
   }
 
-  private static final Map<VerdictNames, Pattern> PATTERNS = new EnumMap<>(VerdictNames.class);
+  private static final Map<VerdictHint, Pattern> PATTERNS = new EnumMap<>(VerdictHint.class);
 
   static {
     Stream.of(values()).forEach(kind -> PATTERNS.put(kind, Pattern.compile(kind.names)));

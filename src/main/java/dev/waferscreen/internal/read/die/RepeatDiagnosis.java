@@ -30,7 +30,7 @@ import org.apache.spark.sql.types.StructField;
 /**
  * Reads from the counts what a lot's repeated keys are, and refuses what only the user can tell.
  */
-record RepeatEvidence(RawDies lot, ReadOptions options, RepeatCounts counts) {
+record RepeatDiagnosis(RawDies lot, ReadOptions options, RepeatCounts counts) {
   /** No floor tests its dies this often on average, so such coordinates are filled in. */
   private static final int TESTS_A_PLACE = 8;
 
@@ -51,7 +51,7 @@ record RepeatEvidence(RawDies lot, ReadOptions options, RepeatCounts counts) {
           sorted(counts.runs.keySet().stream().filter(one -> counts.of(one).repeats > 0))) {
         RepeatCounts.Counts seen = counts.of(run);
         boolean constant =
-            run.naming() != Part.Naming.PART_ID && seen.parts() >= TESTS_A_PLACE * seen.keys;
+            run.naming() != Part.KeyKind.PART_ID && seen.parts() >= TESTS_A_PLACE * seen.keys;
         boolean table = file(run).format() != InputFile.Format.STDF;
         if (table && (seen.keys > 1 || !constant)) {
           requireWide(run, seen);
@@ -67,7 +67,7 @@ record RepeatEvidence(RawDies lot, ReadOptions options, RepeatCounts counts) {
               seen.parts(),
               on(run),
               Numbers.of(seen.keys, "place"));
-        } else if (run.naming() == Part.Naming.PLACE
+        } else if (run.naming() == Part.KeyKind.PLACE
             && seen.repeats >= 3
             && 10 * seen.afterFail >= 9 * seen.repeats
             && 2 * seen.repeats <= seen.keys) {
@@ -112,7 +112,7 @@ record RepeatEvidence(RawDies lot, ReadOptions options, RepeatCounts counts) {
   }
 
   private static String on(Part.Run run) {
-    return run.naming() == Part.Naming.PLACE_ON_WAFER
+    return run.naming() == Part.KeyKind.PLACE_ON_WAFER
         ? " of the wafer " + KeyText.shown(run.wafer())
         : "";
   }
@@ -143,7 +143,7 @@ record RepeatEvidence(RawDies lot, ReadOptions options, RepeatCounts counts) {
     boolean few = lot.tests(options).size() <= 4;
     boolean named = (test.isPresent() && (value.isPresent() || few)) || (value.isPresent() && few);
     if ((named && 2 * seen.repeats >= seen.keys)
-        || (run.naming() == Part.Naming.PLACE_ON_WAFER
+        || (run.naming() == Part.KeyKind.PLACE_ON_WAFER
             && seen.parts() >= ROWS_A_DIE * seen.keys
             && seen.keys >= ROWS_A_DIE)) {
       throw Refusal.of(
@@ -171,7 +171,7 @@ record RepeatEvidence(RawDies lot, ReadOptions options, RepeatCounts counts) {
         && both.stream()
             .allMatch(
                 run ->
-                    run.naming() == Part.Naming.PLACE
+                    run.naming() == Part.KeyKind.PLACE
                         && !TestSteps.isFinalTest(run.layer().step())
                         && counts.of(run).repeats <= counts.of(run).keys)
         && 2 * (shared.repeats - shared.flagged)

@@ -23,7 +23,7 @@ import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.program.RunSetup;
 import dev.waferscreen.internal.program.TestSteps;
 import dev.waferscreen.internal.read.lot.Alignments;
-import dev.waferscreen.internal.read.lot.Move;
+import dev.waferscreen.internal.read.lot.GridTransform;
 import dev.waferscreen.internal.read.lot.OriginIndex;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.text.Names;
@@ -48,24 +48,24 @@ import org.apache.spark.sql.api.java.UDF3;
 import org.apache.spark.sql.types.DataTypes;
 
 /** Refuses to join two runs, or a lot and its labels, whose grids do not line up. */
-public final class Grids {
+public final class GridCheck {
   /** A run is compared with so many before it. */
   private static final int LOOK_BACK = 4;
 
   /**
    * Two runs of a wafer, by their numbers, and the moves that would put the later on the earlier.
    */
-  private record Misfit(String wafer, int earlier, int later, ArrayList<Move> moves)
+  private record Misfit(String wafer, int earlier, int later, ArrayList<GridTransform> moves)
       implements Serializable {}
 
-  private Grids() {}
+  private GridCheck() {}
 
   /** For the wafers that have several runs. */
   static void requireAligned(
       PartKeys keys, RepeatCounts counts, RepeatRules rules, Warnings warnings) {
     Map<String, List<Part.Run>> byWafer =
         counts.runs.keySet().stream()
-            .filter(run -> run.naming() != Part.Naming.PART_ID && rules.isCertain(run))
+            .filter(run -> run.naming() != Part.KeyKind.PART_ID && rules.isCertain(run))
             .collect(Collectors.groupingBy(Part.Run::wafer));
     byWafer.values().removeIf(runs -> runs.size() < 2);
     if (byWafer.isEmpty()) {
@@ -83,7 +83,7 @@ public final class Grids {
     List<Part.Run> runs =
         byWafer.values().stream()
             .flatMap(List::stream)
-            .filter(run -> !given.of(rows.apply(run)).equals(Optional.of(Move.NONE)))
+            .filter(run -> !given.of(rows.apply(run)).equals(Optional.of(GridTransform.NONE)))
             .sorted(
                 Comparator.<Part.Run>comparingLong(run -> counts.of(run).earliest)
                     .thenComparingInt(run -> run.layer().source())
@@ -101,7 +101,7 @@ public final class Grids {
                 .get()
                 .get(
                     List.of(
-                        new Part.Layer(sources.get(index.of(name)), TestSteps.code(step)), wafer));
+                        new Part.SourceStep(sources.get(index.of(name)), TestSteps.code(step)), wafer));
     Column run =
         udf(number, DataTypes.IntegerType)
             .apply(col(RawDies.FILE), keys.text(RawDies.STEP), keys.wafer());
@@ -125,8 +125,8 @@ public final class Grids {
   /** The widest name for --align that takes in the first run which is off, and none that is not. */
   private static String name(List<Misfit> misfits, List<Part.Run> runs, Alignments.Rows rows) {
     Misfit first = misfits.get(0);
-    Part.Layer layer = runs.get(first.later).layer();
-    Part.Layer earlier = runs.get(first.earlier).layer();
+    Part.SourceStep layer = runs.get(first.later).layer();
+    Part.SourceStep earlier = runs.get(first.earlier).layer();
     Set<String> off =
         misfits.stream()
             .filter(one -> one.moves.contains(first.moves.get(0)))
@@ -154,7 +154,7 @@ public final class Grids {
     Function<Misfit, String> wafer = misfit -> WaferKey.of(misfit.wafer).wafer();
     List<Misfit> misfits =
         misfits(both, BroadcastValue.of(dies.table(), List.of("", Alignments.LABELS))).stream()
-            .filter(one -> !given.ofLabels(wafer.apply(one)).equals(Optional.of(Move.NONE)))
+            .filter(one -> !given.ofLabels(wafer.apply(one)).equals(Optional.of(GridTransform.NONE)))
             .toList();
     if (!misfits.isEmpty()) {
       // Once all labels are moved, what is still off is that wafer's own fault.
@@ -186,12 +186,12 @@ public final class Grids {
   }
 
   /** Only coordinates that count dies make a grid, so fractions and huge numbers are left out. */
-  private static SortedMap<Integer, List<Outline.Probe>> byRun(WholeWafer wafer) {
+  private static SortedMap<Integer, List<WaferOutline.Probe>> byRun(WholeWafer wafer) {
     double[] run = wafer.values(0);
     double[] x = wafer.attribute(Attribute.X);
     double[] y = wafer.attribute(Attribute.Y);
     double[] failed = wafer.attribute(Attribute.FAILED);
-    SortedMap<Integer, List<Outline.Probe>> byRun = new TreeMap<>();
+    SortedMap<Integer, List<WaferOutline.Probe>> byRun = new TreeMap<>();
     for (int die = 0; die < wafer.size(); die++) {
       boolean onGrid =
           x[die] % 1 == 0 && y[die] % 1 == 0 && Math.abs(x[die]) + Math.abs(y[die]) < 1e9;
@@ -199,20 +199,20 @@ public final class Grids {
         Verdict verdict = Double.isNaN(failed[die]) ? Verdict.NONE : Verdict.of(failed[die] == 0);
         byRun
             .computeIfAbsent((int) run[die], unused -> new ArrayList<>())
-            .add(new Outline.Probe((int) x[die], (int) y[die], verdict));
+            .add(new WaferOutline.Probe((int) x[die], (int) y[die], verdict));
       }
     }
     return byRun;
   }
 
   private static Optional<Misfit> misfit(
-      String wafer, SortedMap<Integer, List<Outline.Probe>> byRun, List<String> steps) {
+      String wafer, SortedMap<Integer, List<WaferOutline.Probe>> byRun, List<String> steps) {
     // A step may be probed in parts, so its runs are compared with each other, and then as a whole.
-    Map<String, SortedMap<Integer, List<Outline.Probe>>> byStep = new LinkedHashMap<>();
+    Map<String, SortedMap<Integer, List<WaferOutline.Probe>>> byStep = new LinkedHashMap<>();
     byRun.forEach(
         (run, some) ->
             byStep.computeIfAbsent(steps.get(run), unused -> new TreeMap<>()).put(run, some));
-    SortedMap<Integer, List<Outline.Probe>> whole = new TreeMap<>();
+    SortedMap<Integer, List<WaferOutline.Probe>> whole = new TreeMap<>();
     byStep
         .values()
         .forEach(
@@ -225,13 +225,13 @@ public final class Grids {
   }
 
   private static Optional<Misfit> misfit(
-      String wafer, SortedMap<Integer, List<Outline.Probe>> byRun, boolean oneStep) {
+      String wafer, SortedMap<Integer, List<WaferOutline.Probe>> byRun, boolean oneStep) {
     List<Integer> runs = List.copyOf(byRun.keySet());
-    List<Outline> outlines =
-        runs.size() < 2 ? List.of() : byRun.values().stream().map(Outline::new).toList();
+    List<WaferOutline> outlines =
+        runs.size() < 2 ? List.of() : byRun.values().stream().map(WaferOutline::new).toList();
     for (int later = 1; later < runs.size(); later++) {
       for (int earlier = Math.max(0, later - LOOK_BACK); earlier < later; earlier++) {
-        List<Move> moves = outlines.get(later).movesOnto(outlines.get(earlier), oneStep);
+        List<GridTransform> moves = outlines.get(later).movesOnto(outlines.get(earlier), oneStep);
         if (!moves.isEmpty()) {
           return Optional.of(
               new Misfit(wafer, runs.get(earlier), runs.get(later), new ArrayList<>(moves)));
@@ -242,9 +242,9 @@ public final class Grids {
   }
 
   private static InputException refusal(
-      List<Misfit> misfits, String later, String earlier, String name, Optional<Move> given) {
+      List<Misfit> misfits, String later, String earlier, String name, Optional<GridTransform> given) {
     Misfit first = misfits.get(0);
-    Move move = given.orElse(Move.NONE).then(first.moves.get(0));
+    GridTransform move = given.orElse(GridTransform.NONE).then(first.moves.get(0));
     return Refusal.of(
         "Cannot join %s with %s: on the wafer %s%s, their grids do not line up, so the origin or"
             + " the axes differ. The former fits once it is %s.%s To align it, give --align"

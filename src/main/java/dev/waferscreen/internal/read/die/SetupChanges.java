@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * temperature or condition makes another step, and another device another wafer. Only the codes and
  * wafers where such runs meet get longer names.
  */
-final class OtherRuns implements Aggregate<List<Part>, OtherRuns> {
+final class SetupChanges implements Aggregate<List<Part>, SetupChanges> {
   private static final long serialVersionUID = 1L;
 
   /** With more names than this, a column counts the parts, and names no products. */
@@ -97,7 +97,7 @@ final class OtherRuns implements Aggregate<List<Part>, OtherRuns> {
     }
     RunSetup one = earlier.setup();
     RunSetup other = later.setup();
-    if (differ(one.device(), other.device()) && later.naming == Part.Naming.PLACE_ON_WAFER) {
+    if (differ(one.device(), other.device()) && later.naming == Part.KeyKind.PLACE_ON_WAFER) {
       sharedWafers.add(later.wafer);
       addDevices(List.of(RunSetup.word(one.device()), RunSetup.word(other.device())));
       return;
@@ -130,7 +130,7 @@ final class OtherRuns implements Aggregate<List<Part>, OtherRuns> {
   }
 
   @Override
-  public OtherRuns merge(OtherRuns other) {
+  public SetupChanges merge(SetupChanges other) {
     degrees.addAll(other.degrees);
     addDevices(other.devices);
     sharedWafers.addAll(other.sharedWafers);

@@ -34,7 +34,7 @@ import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 
 /** Completes what the files say of each part, before the parts are told apart. */
-public final class StatedKeys {
+public final class KeyCompletion {
   /** STDF's value for no coordinate, which converters leave in their tables. */
   private static final int NO_COORDINATE = Short.MIN_VALUE;
 
@@ -52,7 +52,7 @@ public final class StatedKeys {
   private static final Pattern PIECE = Pattern.compile("(?s)\\{(\\w*)}|.");
   private static final List<String> PLACEHOLDERS = List.of("lot", "wafer", "step");
 
-  private StatedKeys() {}
+  private KeyCompletion() {}
 
   public static RawDies of(RawDies given, ReadOptions options, Warnings warnings) {
     RawDies lot = placed(ofRuns(Verdicts.read(given, options, warnings), options), options);
@@ -64,7 +64,7 @@ public final class StatedKeys {
       lot = withoutPlace(lot, nowhere);
     }
     String pattern = options.dies().namePattern();
-    return Aligning.of(
+    return CoordinateAligner.of(
         pattern.isEmpty() ? lot : named(lot, pattern), options.dies().moves(), warnings);
   }
 

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.read.die;
 
 import dev.waferscreen.internal.die.Verdict;
-import dev.waferscreen.internal.read.lot.Move;
+import dev.waferscreen.internal.read.lot.GridTransform;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +17,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** The places of a run on one wafer, and how they fit those of another. */
-final class Outline {
+final class WaferOutline {
   /** Fewer places show no outline. */
   private static final int FEWEST = 10;
 
@@ -36,12 +36,12 @@ final class Outline {
   /** The share that counts as most of the lines of an outline. */
   private static final double MOST = 0.7;
 
-  private static final List<Move> TURNS =
+  private static final List<GridTransform> TURNS =
       Stream.of(false, true)
           .flatMap(
               swaps ->
                   Stream.of(1, -1)
-                      .flatMap(y -> Stream.of(1, -1).map(x -> new Move(swaps, x, y, 0, 0))))
+                      .flatMap(y -> Stream.of(1, -1).map(x -> new GridTransform(swaps, x, y, 0, 0))))
           .toList();
 
   /** A test at a place. */
@@ -50,7 +50,7 @@ final class Outline {
   private final long[] all;
   private final List<long[]> patterns;
 
-  Outline(List<Probe> probes) {
+  WaferOutline(List<Probe> probes) {
     all = places(probes.stream());
     patterns =
         Stream.of(Verdict.PASS, Verdict.FAIL)
@@ -85,30 +85,30 @@ final class Outline {
    * @param parts whether the two may be parts of one probe, which mirror each other on a round
    *     wafer
    */
-  List<Move> movesOnto(Outline other, boolean parts) {
-    List<Move> moves =
+  List<GridTransform> movesOnto(WaferOutline other, boolean parts) {
+    List<GridTransform> moves =
         size() <= other.size()
             ? fitsInto(other, parts)
-            : other.fitsInto(this, parts).stream().map(Move::inverse).toList();
+            : other.fitsInto(this, parts).stream().map(GridTransform::inverse).toList();
     return moves.stream()
         .sorted(
-            Comparator.comparing(Move::swaps)
+            Comparator.comparing(GridTransform::swaps)
                 .thenComparing(move -> move.dx() != 0 || move.dy() != 0)
                 .thenComparing(move -> !move.keepsAxes()))
         .toList();
   }
 
   /** A later run that takes only the passes, or only the fails, shows more than an outline does. */
-  private List<Move> fitsInto(Outline larger, boolean parts) {
+  private List<GridTransform> fitsInto(WaferOutline larger, boolean parts) {
     if (size() < FEWEST
         || larger.patterns.stream()
-            .anyMatch(some -> misses(all, some, Move.NONE, FEWEST_MISSES) < FEWEST_MISSES)) {
+            .anyMatch(some -> misses(all, some, GridTransform.NONE, FEWEST_MISSES) < FEWEST_MISSES)) {
       return List.of();
     }
     for (long[] some : larger.patterns) {
       boolean alike = 5L * size() >= 4L * some.length && 10L * size() <= 11L * some.length;
       if (alike && size() * Math.log((double) some.length / larger.size()) < CHANCE) {
-        List<Move> moves =
+        List<GridTransform> moves =
             fits(
                 some,
                 (larger.size() - some.length) * (long) size() / larger.size(),
@@ -122,13 +122,13 @@ final class Outline {
     // Two parts of a probe hardly meet, and those across a wafer's middle have the same shape.
     if (parts
         && !larger.isRound()
-        && 4L * misses(all, larger.all, Move.NONE, size()) > 3L * size()) {
+        && 4L * misses(all, larger.all, GridTransform.NONE, size()) > 3L * size()) {
       return List.of();
     }
     return fits(
         larger.all,
         size(),
-        parts ? List.of(Move.NONE) : TURNS,
+        parts ? List.of(GridTransform.NONE) : TURNS,
         turn -> follows(larger, turn, parts));
   }
 
@@ -137,15 +137,15 @@ final class Outline {
    * most of its rows or columns end as those of the other do, or if it is a sample of about its
    * size.
    */
-  private Predicate<Move> follows(Outline larger, Move turn, boolean parts) {
+  private Predicate<GridTransform> follows(WaferOutline larger, GridTransform turn, boolean parts) {
     long[] turned =
         LongStream.of(all)
             .map(one -> place(turn.x(x(one), y(one)), turn.y(x(one), y(one))))
             .toArray();
     var rows =
-        List.of(lines(turned, Outline::y, Outline::x), lines(larger.all, Outline::y, Outline::x));
+        List.of(lines(turned, WaferOutline::y, WaferOutline::x), lines(larger.all, WaferOutline::y, WaferOutline::x));
     var columns =
-        List.of(lines(turned, Outline::x, Outline::y), lines(larger.all, Outline::x, Outline::y));
+        List.of(lines(turned, WaferOutline::x, WaferOutline::y), lines(larger.all, WaferOutline::x, WaferOutline::y));
     boolean spans =
         !parts
             && Stream.of(rows, columns)
@@ -186,34 +186,34 @@ final class Outline {
   }
 
   private boolean isRound() {
-    long rows = lines(all, Outline::y, Outline::x).size();
-    long columns = lines(all, Outline::x, Outline::y).size();
+    long rows = lines(all, WaferOutline::y, WaferOutline::x).size();
+    long columns = lines(all, WaferOutline::x, WaferOutline::y).size();
     return size() < 0.85 * rows * columns
         && Math.min(rows, columns) >= MOST * Math.max(rows, columns);
   }
 
   /** The moves under which at most a tenth as many places miss as do now, or as would by chance. */
-  private List<Move> fits(
-      long[] target, long byChance, List<Move> turns, Function<Move, Predicate<Move>> plausible) {
-    int missing = misses(all, target, Move.NONE, size());
+  private List<GridTransform> fits(
+      long[] target, long byChance, List<GridTransform> turns, Function<GridTransform, Predicate<GridTransform>> plausible) {
+    int missing = misses(all, target, GridTransform.NONE, size());
     if (missing < Math.max(FEWEST_MISSES, size() / 200)) {
       return List.of();
     }
     int allowed = (int) (Math.min(missing, byChance) / 10);
-    List<Move> best = new ArrayList<>();
-    for (Move turn : turns) {
-      List<Move> ties = new ArrayList<>();
-      Predicate<Move> mayFit = plausible.apply(turn);
+    List<GridTransform> best = new ArrayList<>();
+    for (GridTransform turn : turns) {
+      List<GridTransform> ties = new ArrayList<>();
+      Predicate<GridTransform> mayFit = plausible.apply(turn);
       long[] ys =
           shifts(
-              place -> turn.y(x(place), y(place)), LongStream.of(target).map(Outline::y), allowed);
+              place -> turn.y(x(place), y(place)), LongStream.of(target).map(WaferOutline::y), allowed);
       for (long dx :
           shifts(
               place -> turn.x(x(place), y(place)),
-              LongStream.of(target).map(Outline::x),
+              LongStream.of(target).map(WaferOutline::x),
               allowed)) {
         for (int i = 0; i < ys.length && (allowed > 0 || ties.size() <= MOST_TIES); i++) {
-          Move move = turn.shifted(dx, ys[i]);
+          GridTransform move = turn.shifted(dx, ys[i]);
           int misses = mayFit.test(move) ? misses(all, target, move, allowed + 1) : allowed + 1;
           if (misses < allowed) {
             allowed = misses;
@@ -249,7 +249,7 @@ final class Outline {
   }
 
   /** Counts up to {@code most}. */
-  private static int misses(long[] places, long[] target, Move move, int most) {
+  private static int misses(long[] places, long[] target, GridTransform move, int most) {
     int misses = 0;
     for (int i = 0; i < places.length && misses < most; i++) {
       long x = x(places[i]);

@@ -19,7 +19,7 @@ import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.program.RunSetup;
 import dev.waferscreen.internal.read.lot.Alignments;
-import dev.waferscreen.internal.read.lot.Move;
+import dev.waferscreen.internal.read.lot.GridTransform;
 import dev.waferscreen.internal.read.lot.OriginIndex;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.text.Names;
@@ -35,8 +35,8 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 
 /** Carries out {@code --align}. */
-final class Aligning {
-  private Aligning() {}
+final class CoordinateAligner {
+  private CoordinateAligner() {}
 
   static RawDies of(RawDies given, Alignments moves, Warnings warnings) {
     if (moves.names().isEmpty()) {
@@ -79,9 +79,9 @@ final class Aligning {
     Column newX = x;
     Column newY = y;
     Column turned = lit(false);
-    for (Map.Entry<String, Move> entry : moves.moves().entrySet()) {
+    for (Map.Entry<String, GridTransform> entry : moves.moves().entrySet()) {
       Column moved = name.eqNullSafe(entry.getKey());
-      Move move = entry.getValue();
+      GridTransform move = entry.getValue();
       newX =
           when(moved, (move.swaps() ? y : x).multiply(move.xSign()).plus((int) move.dx()))
               .otherwise(newX);

@@ -14,14 +14,14 @@ import java.util.regex.Pattern;
  *
  * @param swaps whether x and y change places first
  */
-public record Move(boolean swaps, int xSign, int ySign, long dx, long dy) implements Serializable {
-  public static final Move NONE = new Move(false, 1, 1, 0, 0);
+public record GridTransform(boolean swaps, int xSign, int ySign, long dx, long dy) implements Serializable {
+  public static final GridTransform NONE = new GridTransform(false, 1, 1, 0, 0);
 
   private static final String TERM = "(?:([+-]?\\d{1,9})(?=[+-]))?([+-]?)([xy])([+-]\\d{1,9})?";
   private static final Pattern FORM = Pattern.compile(TERM + "," + TERM);
 
   /** Reads the new x and y, as in {@code x-1,y} or {@code 22-x,y}. */
-  static Optional<Move> parse(String text) {
+  static Optional<GridTransform> parse(String text) {
     Matcher parts = FORM.matcher(Names.lower(text).replace(" ", ""));
     if (!parts.matches() || parts.group(3).equals(parts.group(7))) {
       return Optional.empty();
@@ -29,7 +29,7 @@ public record Move(boolean swaps, int xSign, int ySign, long dx, long dy) implem
     IntToLongFunction number =
         group -> Long.parseLong(Objects.requireNonNullElse(parts.group(group), "0"));
     return Optional.of(
-        new Move(
+        new GridTransform(
             parts.group(3).equals("y"),
             parts.group(2).equals("-") ? -1 : 1,
             parts.group(6).equals("-") ? -1 : 1,
@@ -45,8 +45,8 @@ public record Move(boolean swaps, int xSign, int ySign, long dx, long dy) implem
     return ySign * (swaps ? x : y) + dy;
   }
 
-  public Move shifted(long byX, long byY) {
-    return new Move(swaps, xSign, ySign, dx + byX, dy + byY);
+  public GridTransform shifted(long byX, long byY) {
+    return new GridTransform(swaps, xSign, ySign, dx + byX, dy + byY);
   }
 
   /** Whether it only shifts. */
@@ -55,8 +55,8 @@ public record Move(boolean swaps, int xSign, int ySign, long dx, long dy) implem
   }
 
   /** This move, and then another. */
-  public Move then(Move next) {
-    return new Move(
+  public GridTransform then(GridTransform next) {
+    return new GridTransform(
         swaps != next.swaps,
         next.xSign * (next.swaps ? ySign : xSign),
         next.ySign * (next.swaps ? xSign : ySign),
@@ -64,8 +64,8 @@ public record Move(boolean swaps, int xSign, int ySign, long dx, long dy) implem
         next.y(dx, dy));
   }
 
-  public Move inverse() {
-    Move turn = new Move(swaps, swaps ? ySign : xSign, swaps ? xSign : ySign, 0, 0);
+  public GridTransform inverse() {
+    GridTransform turn = new GridTransform(swaps, swaps ? ySign : xSign, swaps ? xSign : ySign, 0, 0);
     return turn.shifted(-turn.x(dx, dy), -turn.y(dx, dy));
   }
 

@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The wafers whose probe may have stopped early, as a whole or in one step. */
-final class ShortWafers implements Serializable {
+final class IncompleteWafers implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** So many are kept of each lot, and named. */
@@ -117,7 +117,7 @@ final class ShortWafers implements Serializable {
     trim();
   }
 
-  void merge(ShortWafers other) {
+  void merge(IncompleteWafers other) {
     other.lots.forEach(
         (name, lot) ->
             lots.computeIfAbsent(name, unused -> new OfLot()).add(lot.wafers, lot.smallest));
