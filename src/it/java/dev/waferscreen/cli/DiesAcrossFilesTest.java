@@ -61,7 +61,16 @@ class DiesAcrossFilesTest {
 
   @Test
   void tablesHaveRetestsTooInAFileAcrossFilesAndAcrossImports() throws IOException {
-    Path first = csv("a.csv", HEADER + "L,1,0,0,5,1\nL,1,1,0,5,2\nL,1,2,0,1,3\nL,01,0.0,0,1,4\n");
+    Path first =
+        csv(
+            "a.csv",
+            """
+            lot,wafer,x,y,hard_bin,vdd
+            L,1,0,0,5,1
+            L,1,1,0,5,2
+            L,1,2,0,1,3
+            L,01,0.0,0,1,4
+            """);
     Path second = csv("b.csv", HEADER + "L,1,1,0,1,5\n");
     Path table = folder.resolve("table");
     Stream.of(first, second, first).forEach(file -> Cli.ok("import", file, "--out", table));
@@ -120,14 +129,15 @@ class DiesAcrossFilesTest {
     assertThat(Lots.tests(Floor.read(in("")))).containsExactly("100_vdd", "100_vdd@CP2");
     assertThat(summary.get("tests").asInt()).isEqualTo(1);
     assertThat(summary.at("/cics/0/low").asDouble()).isBetween(116.0, 120.0);
+  }
+
+  @Test
+  void sameTestIsRefusedIfTheInputHasNeitherName() throws IOException {
+    Path wafer = Floor.wafer("CP2", 2000, "1", "100 vdd").save(in("a.stdf"));
+    Path model = Path.of("src/test/resources/stored/2/weighted");
     assertThat(
             Cli.refused(
-                "score",
-                in("a-hot.stdf"),
-                "--model",
-                folder.resolve("out"),
-                "--same-test x=y --out",
-                folder.resolve("s")))
+                "score", wafer, "--model", model, "--same-test x=y --out", folder.resolve("out")))
         .contains("neither test");
   }
 
@@ -165,6 +175,11 @@ class DiesAcrossFilesTest {
             "--wafer-column ID_W --x-column 2 --y-column 3_ID_Y");
     assertThat(summary.at("/input/labels/matched").asInt()).isEqualTo(60);
     assertThat(summary.at("/holdout/kappa").asDouble()).isEqualTo(1);
+  }
+
+  @Test
+  void aChipIdThatNoFileLogsIsRefused() throws IOException {
+    Path sort = Floor.wafer("CP1", 1000, "1", "100 vdd").save(in("sort.stdf"));
     assertThat(Cli.refused("inspect", sort, "--x-column ID_X --y-column ID_Y"))
         .contains("Cannot find the x column 'ID_X'");
   }
@@ -185,7 +200,14 @@ class DiesAcrossFilesTest {
                     .lines()
                     .limit(12)
                     .collect(Collectors.joining("\n")));
-    Path more = csv("more.csv", "wafer,x,y,label\n1,19,-1,<NA>\n1,18,-1,--\n");
+    Path more =
+        csv(
+            "more.csv",
+            """
+            wafer,x,y,label
+            1,19,-1,<NA>
+            1,18,-1,--
+            """);
 
     JsonNode summary =
         Cli.summary(
@@ -205,7 +227,13 @@ class DiesAcrossFilesTest {
 
   @Test
   void anImportNeverMergesTheTablesOwnDies(@TempDir Path table) throws IOException {
-    csv("1.csv", HEADER + "L,1,0,0,1,1\nL,1,0,0,1,2\n");
+    csv(
+        "1.csv",
+        """
+        lot,wafer,x,y,hard_bin,vdd
+        L,1,0,0,1,1
+        L,1,0,0,1,2
+        """);
     csv("2.csv", HEADER + "L,2,0,0,1,1\n");
     Cli.ok("import", in("1.csv"), "--repeats dies --out", table);
 
@@ -214,8 +242,8 @@ class DiesAcrossFilesTest {
   }
 
   /**
-   * See StoredJointAndStepsTest. On both wafers, the die 1, 0 is in a second pass bin, and 2, 0 was
-   * aborted.
+   * The stored table has the steps CP1 and CP2. On both wafers, the die 1, 0 is in a second pass
+   * bin, and 2, 0 was aborted.
    */
   @Test
   void aReleasedLotTableTakesARetestOfOneStepAndKeepsEachWafersAxes() throws IOException {

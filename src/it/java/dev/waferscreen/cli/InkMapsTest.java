@@ -22,7 +22,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * From simulated wafers on a prober, through files in the tester's axes, back to their pictures.
+ * Tests wafers under random axes and origins, and checks that each ink map shows its wafer as it is
+ * seen from above.
  */
 class InkMapsTest {
   private static final int SIDE = 7;
@@ -31,9 +32,10 @@ class InkMapsTest {
 
   @TempDir static Path folder;
 
-  /** A die as it is seen from above. Each has a first and a last test, which may be the same. */
+  /** A die as it is seen from above. Its flags, bin and result are those of its last test. */
   private record Die(int row, int column, int flags, int bin, boolean high, boolean retested) {}
 
+  /** Unless it is {@code recorded} in a WCR, its layout is that of the options. */
   private static final class Wafer {
     final String id;
     final char notch;
@@ -91,6 +93,7 @@ class InkMapsTest {
       return file.wrr(id);
     }
 
+    /** The rows that its ink map must have, if a filter keeps some dies. */
     List<String> picture(BiPredicate<Wafer, Die> kept) {
       var rows = dies.stream().mapToInt(Die::row).summaryStatistics();
       var columns = dies.stream().mapToInt(Die::column).summaryStatistics();
@@ -171,7 +174,7 @@ class InkMapsTest {
   }
 
   @Test
-  void aTableKeepsItsWafersZerosAndItsFilteredFails(@TempDir Path here) throws IOException {
+  void aMapKeepsTheWafersZerosAndTheFailsThatAFilterLeftOut(@TempDir Path here) throws IOException {
     Path table =
         Files.writeString(
             here.resolve("t.csv"),
@@ -214,18 +217,27 @@ class InkMapsTest {
     assertThat(here.resolve("out/ink/M_2.sinf")).content().endsWith("RowData:0C\n");
   }
 
-  @Test
-  void aFileMayTurnItsAxesBetweenWafersButAWaferMayNot(@TempDir Path here) throws IOException {
+  /** In wafer 1, x runs to the right, and in wafer 2 to the left. */
+  private static void saveTwoWafersWithOppositeAxes(Path here) throws IOException {
     StdfBytes file = StdfBytes.step("CP1", "", 1000);
     file.wcr('D', 'R', 'D').wir("1").die(0, 0, 1, 11).die(1, 0, 5, 21).wrr("1");
     file.wcr('D', 'L', 'D').wir("2").die(0, 0, 1, 11).die(1, 0, 5, 21).wrr("2");
     file.save(here.resolve("in/a.stdf"));
+  }
+
+  @Test
+  void aFileMayTurnItsAxesBetweenWafers(@TempDir Path here) throws IOException {
+    saveTwoWafersWithOppositeAxes(here);
     score(here.resolve("in"), here.resolve("out"), "--ink-format g85");
     assertThat(here.resolve("out/ink/L1_1.xml"))
         .content()
         .contains("[000B]", "DeviceSizeX=\"2000\"");
     assertThat(here.resolve("out/ink/L1_2.xml")).content().contains("[0B00]");
+  }
 
+  @Test
+  void aWaferMayNotTurnItsAxesBetweenSteps(@TempDir Path here) throws IOException {
+    saveTwoWafersWithOppositeAxes(here);
     StdfBytes.step("CP2", "", 2000)
         .wcr('D', 'R', 'D')
         .wir("2")

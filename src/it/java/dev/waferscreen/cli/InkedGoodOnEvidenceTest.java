@@ -43,7 +43,8 @@ class InkedGoodOnEvidenceTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
-  void holds(int seed, @TempDir Path folder) throws IOException {
+  void aDieIsInkedGoodExactlyIfItPassedEveryStepAndIsNotFlagged(int seed, @TempDir Path folder)
+      throws IOException {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     RandomLot lot = new RandomLot(random);
     RandomLot.Form form =

@@ -53,7 +53,8 @@ class RebinTest {
     assertThat(first).hasBinaryContent(original);
     assertThat(inNewBin(out.resolve("stdf/w.stdf"))).isEmpty();
     assertThat(inNewBin(out.resolve("stdf/W~2.stdf"))).containsExactly("3,3,2.0");
-    assertThat(Floor.counts(Floor.inspect(out.resolve("stdf")))).isEqualTo("1/200/1/21/2");
+    assertThat(Floor.counts(Floor.inspect(out.resolve("stdf"))))
+        .isEqualTo("wafers=1 dies=200 retests=1 failed=21 tests=2");
     assertThat(out.resolve("ink/L1_1.sinf"))
         .content()
         .contains("BCEQU:01\n", "RowData:05 01 01 4D 01");
@@ -72,22 +73,42 @@ class RebinTest {
     }
   }
 
-  @Test
-  void whatCannotBeCopiedIsRefusedAndLeavesNothing() throws IOException {
-    Path file = wafer("CP1", 1000, 99).wrr("1").save(folder.resolve("w.stdf"));
-    Path cut = Files.write(folder.resolve("cut.stdf"), wafer("CP1", 1000, 99).bytes());
-    Path table = Files.writeString(folder.resolve("t.csv"), "x,y,vdd\n0,0,1.5\n");
-    Path out = folder.resolve("out");
+  /** The refusal of a screen, which must leave no result behind. */
+  private String refusal(Path input, String options) {
+    String message = Cli.refused("screen", input, options, "--out", folder.resolve("out"));
+    assertThat(folder.resolve("out")).doesNotExist();
+    return message;
+  }
 
-    assertThat(Cli.refused("screen", file, "--rebin 5 --out", out))
-        .contains("bin is in use in " + file);
-    assertThat(Cli.refused("screen", file, "--rebin 1 --out", out)).contains("--rebin");
-    assertThat(Cli.refused("screen", file, "--rebin 77 --retest first --out", out))
-        .contains("--retest first");
-    assertThat(Cli.refused("screen", table, "--rebin 77 --out", out))
-        .contains("t.csv is not binary STDF");
-    assertThat(Cli.refused("screen", cut, "--rebin 77 --allow-partial --out", out))
-        .contains("is damaged");
-    assertThat(out).doesNotExist();
+  private Path wholeFile() throws IOException {
+    return wafer("CP1", 1000, 99).wrr("1").save(folder.resolve("w.stdf"));
+  }
+
+  @Test
+  void aBinThatIsInUseIsRefused() throws IOException {
+    Path file = wholeFile();
+    assertThat(refusal(file, "--rebin 5")).contains("bin is in use in " + file);
+  }
+
+  @Test
+  void thePassBinIsRefused() throws IOException {
+    assertThat(refusal(wholeFile(), "--rebin 1")).contains("--rebin");
+  }
+
+  @Test
+  void keepingTheFirstTestIsRefused() throws IOException {
+    assertThat(refusal(wholeFile(), "--rebin 77 --retest first")).contains("--retest first");
+  }
+
+  @Test
+  void aTableIsRefused() throws IOException {
+    Path table = Files.writeString(folder.resolve("t.csv"), "x,y,vdd\n0,0,1.5\n");
+    assertThat(refusal(table, "--rebin 77")).contains("t.csv is not binary STDF");
+  }
+
+  @Test
+  void aDamagedFileIsRefusedEvenIfItMayBeRead() throws IOException {
+    Path cut = Files.write(folder.resolve("cut.stdf"), wafer("CP1", 1000, 99).bytes());
+    assertThat(refusal(cut, "--rebin 77 --allow-partial")).contains("is damaged");
   }
 }

@@ -1,6 +1,7 @@
 package dev.waferscreen.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatObject;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -54,7 +55,11 @@ class RevisedTestsTest {
             "--same-test 102_leak=7_current --model",
             model);
 
-    assertThat(Cli.counts(summary.get("holdout"))).isEqualTo("45/0/135/0");
+    assertThatObject(summary.get("holdout"))
+        .returns(45, counts -> counts.get("tp").asInt())
+        .returns(0, counts -> counts.get("fp").asInt())
+        .returns(135, counts -> counts.get("tn").asInt())
+        .returns(0, counts -> counts.get("fn").asInt());
     assertThat(summary.get("warnings").toString()).contains("no true holdout", "are taken as one");
     Dataset<Row> scored =
         CicModel.load(model + "/model").transform(Floor.read(wafer("4", "900 leak")));

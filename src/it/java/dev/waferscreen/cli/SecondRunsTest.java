@@ -26,7 +26,12 @@ class SecondRunsTest {
 
   @TempDir Path folder;
 
-  /** Sixty dies, of which those fail whose number is a multiple of {@code failing}. */
+  /**
+   * Saves a run on a wafer of sixty dies. Runs follow each other in the order of their names.
+   *
+   * @param failing the dies fail whose number is a multiple of this
+   * @param dx how far the grid is off in x
+   */
   private Path run(
       String name, String step, RunSetup setup, int failing, IntPredicate tested, int dx)
       throws IOException {
@@ -37,22 +42,23 @@ class SecondRunsTest {
     return file.wrr("01").save(folder.resolve("in/" + name + ".stdf"));
   }
 
+  /** From the temperature, the program and the device, as in 25/sort/D. */
   private static RunSetup setup(String text) {
-    List<String> parts = List.of(text.split("/", -1));
-    return new RunSetup(parts.get(0), parts.get(1), parts.get(2));
+    List<String> fields = List.of(text.split("/", -1));
+    return new RunSetup(fields.get(0), fields.get(1), fields.get(2));
   }
 
-  /** Setups are temperature/program/device, and counts wafers/dies/retests/failed/tests. */
+  /** The two setups, n where the second run tests every nth die, and what is then read. */
   @ParameterizedTest
   @CsvSource({
-    "25/a_v1/D, 26.5C/a_v2/d, 1, 1/60/60/12/1, CP",
-    "-40/a/D, 125/a/D, 1, 1/60/0/24/2, CP~-40C CP~125C",
-    "COLD/a/D, hot/a/D, 4, 1/60/0/15/2, CP~COLD CP~HOT",
-    "/a/D, 125/a/D, 1, 1/60/0/24/2, CP CP~125C",
-    "/a/D, 125/a/D, 4, 1/60/15/3/1, CP",
-    "25/cold/D, 25/hot/D, 1, 1/60/0/24/2, CP~COLD CP~HOT",
-    "25/sort/D, 25/again/D, 4, 1/60/15/3/1, CP",
-    "25/a/D, 25/a/E, 1, 2/120/0/27/1, CP"
+    "25/a_v1/D, 26.5C/a_v2/d, 1, wafers=1 dies=60 retests=60 failed=12 tests=1, CP",
+    "-40/a/D, 125/a/D, 1, wafers=1 dies=60 retests=0 failed=24 tests=2, CP~-40C CP~125C",
+    "COLD/a/D, hot/a/D, 4, wafers=1 dies=60 retests=0 failed=15 tests=2, CP~COLD CP~HOT",
+    "/a/D, 125/a/D, 1, wafers=1 dies=60 retests=0 failed=24 tests=2, CP CP~125C",
+    "/a/D, 125/a/D, 4, wafers=1 dies=60 retests=15 failed=3 tests=1, CP",
+    "25/cold/D, 25/hot/D, 1, wafers=1 dies=60 retests=0 failed=24 tests=2, CP~COLD CP~HOT",
+    "25/sort/D, 25/again/D, 4, wafers=1 dies=60 retests=15 failed=3 tests=1, CP",
+    "25/a/D, 25/a/E, 1, wafers=2 dies=120 retests=0 failed=27 tests=1, CP"
   })
   void onlyTheSameTestIsARetest(String first, String second, int every, String counts, String steps)
       throws IOException {
@@ -64,7 +70,7 @@ class SecondRunsTest {
     assertThat(Floor.counts(read)).isEqualTo(counts);
     assertThat(read.get("steps")).extracting(JsonNode::asText).containsExactly(steps.split(" "));
     assertThat(Floor.counts(Floor.inspect(table)))
-        .isEqualTo(counts.replaceFirst("^(\\d+/\\d+)/\\d+", "$1/0"));
+        .isEqualTo(counts.replaceFirst("retests=\\d+", "retests=0"));
   }
 
   @ParameterizedTest
@@ -89,12 +95,22 @@ class SecondRunsTest {
   void aTableStatesItsTemperatureInAColumnOrAbove() throws IOException {
     Files.writeString(
         folder.resolve("a.csv"),
-        "Temperature: -40 C\nlot,wafer,x,y,bin,vdd\nL,1,0,0,5,1.5\nL,1,1,0,1,1.5\n");
+        """
+        Temperature: -40 C
+        lot,wafer,x,y,bin,vdd
+        L,1,0,0,5,1.5
+        L,1,1,0,1,1.5
+        """);
     Files.writeString(
         folder.resolve("b.csv"),
-        "lot,wafer,x,y,Temp,bin,vdd\nL,1,0,0,124.8,1,1.5\nL,1,1,0,125.6,1,1.5\n");
+        """
+        lot,wafer,x,y,Temp,bin,vdd
+        L,1,0,0,124.8,1,1.5
+        L,1,1,0,125.6,1,1.5
+        """);
 
-    assertThat(Floor.counts(Floor.inspect(folder))).isEqualTo("1/2/0/1/2");
+    assertThat(Floor.counts(Floor.inspect(folder)))
+        .isEqualTo("wafers=1 dies=2 retests=0 failed=1 tests=2");
   }
 
   @Test
@@ -122,13 +138,16 @@ class SecondRunsTest {
     assertThat(Cli.refused("inspect", in))
         .contains("shifted by " + -dx + " in x and 0 in y", "--align '" + option + ",y'");
     assertThat(Floor.counts(Floor.inspect(in, "--align", option + ",y")))
-        .isEqualTo(step.equals("CP2") ? "1/60/0/24/2" : "1/60/60/12/1");
+        .isEqualTo(
+            step.equals("CP2")
+                ? "wafers=1 dies=60 retests=0 failed=24 tests=2"
+                : "wafers=1 dies=60 retests=60 failed=12 tests=1");
     assertThat(Floor.inspect(in, "--align b.stdf=x,y").get("dies").asInt())
         .isEqualTo(60 + 6 * Math.min(10, Math.abs(dx)));
   }
 
   @Test
-  void soAreMirroredLabels() throws IOException {
+  void mirroredLabelsAreRefusedWithTheOptionThatAlignsThem() throws IOException {
     Path lot = run("a", "CP1", RunSetup.UNKNOWN, 100, die -> die % 10 <= die / 10 + 4, 0);
     Path labels =
         Files.writeString(
@@ -172,9 +191,15 @@ class SecondRunsTest {
     assertThat(out.resolve("ink/L1_1.sinf")).content().endsWith(" 0C".repeat(9) + "\n");
     Cli.ok(command, "--sampled-steps cp2");
     assertThat(out.resolve("ink/L1_1.sinf")).content().endsWith(" 00".repeat(9) + "\n");
+  }
 
+  @Test
+  void aWholeWaferThatLacksAStepIsNotInked() throws IOException {
+    run("a", "CP1", RunSetup.UNKNOWN, 100, die -> true, 0);
+    run("b", "CP2", RunSetup.UNKNOWN, 100, die -> die < 50, 0);
     Floor.wafer("CP1", 1, "2", "100 vdd").save(folder.resolve("in/other.stdf"));
-    assertThat(Cli.refused(command)).contains("wafer L1 / 2: it lacks a test step");
+    assertThat(Cli.refused("screen", folder.resolve("in"), INK, "--out", folder.resolve("out")))
+        .contains("wafer L1 / 2: it lacks a test step");
   }
 
   @Test
@@ -196,12 +221,22 @@ class SecondRunsTest {
   void anotherProgramInATableIsAnotherStep() throws IOException {
     Files.writeString(
         folder.resolve("a.csv"),
-        "Program: sort_cold\nlot,wafer,x,y,bin,vdd\nL,1,0,0,5,1.5\nL,1,1,0,1,1.5\n");
+        """
+        Program: sort_cold
+        lot,wafer,x,y,bin,vdd
+        L,1,0,0,5,1.5
+        L,1,1,0,1,1.5
+        """);
     Files.writeString(
         folder.resolve("b.csv"),
-        "lot,wafer,x,y,Program,bin,vdd\nL,1,0,0,sort_hot,1,1.5\nL,1,1,0,sort_hot,1,1.5\n");
+        """
+        lot,wafer,x,y,Program,bin,vdd
+        L,1,0,0,sort_hot,1,1.5
+        L,1,1,0,sort_hot,1,1.5
+        """);
 
-    assertThat(Floor.counts(Floor.inspect(folder))).isEqualTo("1/2/0/1/2");
+    assertThat(Floor.counts(Floor.inspect(folder)))
+        .isEqualTo("wafers=1 dies=2 retests=0 failed=1 tests=2");
   }
 
   @Test
@@ -214,28 +249,32 @@ class SecondRunsTest {
   }
 
   @Test
-  void stepsThatWereEachProbedInTwoPartsLineUp() throws IOException {
+  void stepsThatWereEachProbedInTwoPiecesLineUp() throws IOException {
     run("a", "CP1", RunSetup.UNKNOWN, 4, die -> die < 20, 0);
     run("b", "CP1", RunSetup.UNKNOWN, 4, die -> die >= 20, 0);
     run("c", "CP2", RunSetup.UNKNOWN, 5, die -> die < 40, 0);
     run("d", "CP2", RunSetup.UNKNOWN, 5, die -> die >= 40, 0);
 
-    assertThat(Floor.counts(Floor.inspect(folder.resolve("in")))).isEqualTo("1/60/0/24/2");
+    assertThat(Floor.counts(Floor.inspect(folder.resolve("in"))))
+        .isEqualTo("wafers=1 dies=60 retests=0 failed=24 tests=2");
   }
 
   @Test
   void oneWaferAtOneTemperatureCanBeAligned() throws IOException {
     StringBuilder text = new StringBuilder("lot,wafer,x,y,Temp,vdd\n");
-    for (int row = 0; row < 240; row++) {
-      text.append(
-          Numbers.format(
-              "L,%d,%d,%d,%d,1.5\n",
-              1 + row / 60 % 2, row % 10 + row / 180, row / 10 % 6, row < 120 ? -40 : 125));
+    for (int celsius : List.of(-40, 125)) {
+      for (int wafer : List.of(1, 2)) {
+        int dx = celsius == 125 && wafer == 2 ? 1 : 0;
+        for (int die = 0; die < 60; die++) {
+          text.append(
+              Numbers.format("L,%d,%d,%d,%d,1.5\n", wafer, die % 10 + dx, die / 10, celsius));
+        }
+      }
     }
     Path table = Files.writeString(folder.resolve("lot.csv"), text);
 
     assertThat(Cli.refused("inspect", table)).contains("--align 'STEP~125C@2=x-1,y'");
     assertThat(Floor.counts(Floor.inspect(table, "--align STEP~125C@2=x-1,y")))
-        .isEqualTo("2/120/0/0/2");
+        .isEqualTo("wafers=2 dies=120 retests=0 failed=0 tests=2");
   }
 }

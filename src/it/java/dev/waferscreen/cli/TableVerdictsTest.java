@@ -11,6 +11,7 @@ import dev.waferscreen.testing.TestSpark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -73,7 +74,8 @@ class TableVerdictsTest {
   void theFailsAreFound(String columns, String pass, String fail) throws IOException {
     Path table = table(columns, pass, fail);
 
-    assertThat(Floor.counts(Floor.inspect(table))).isEqualTo("1/40/0/10/1");
+    assertThat(Floor.counts(Floor.inspect(table)))
+        .isEqualTo("wafers=1 dies=40 retests=0 failed=10 tests=1");
     for (Dataset<Row> dies :
         List.of(
             Floor.read(table),
@@ -129,33 +131,62 @@ class TableVerdictsTest {
   }
 
   @Test
-  void inspectShowsEachRoleAndOneOptionCorrectsAny() throws IOException {
-    Path table =
-        Files.writeString(
-            folder.resolve("t.csv"),
-            """
-            Los,Col,Row,Bin#,Data_Num,Temp,site,idd
-            007,1,2,1,1,25,0.5,1.5
-            007,2,2,5,2,25,0.7,1.5
-            """);
+  void inspectShowsEachColumnsRole() throws IOException {
+    assertThat(roles(Floor.inspect(unusualNames())))
+        .containsExactly(
+            "Los is test",
+            "Col is x",
+            "Row is y",
+            "Bin# is hard_bin",
+            "Data_Num is other",
+            "Temp is temperature",
+            "site is site",
+            "idd is test");
+  }
 
-    assertThat(Floor.inspect(table).get("roles").toString().replace("\"", ""))
-        .isEqualTo(
-            "{Los:test,Col:x,Row:y,Bin#:hard_bin,Data_Num:other,Temp:temperature,site:site,idd:test}");
-    assertThat(
-            Floor.inspect(table, "--role los=lot,Temp=test,site=test,idd=other,Row=x,Col=y")
-                .get("roles")
-                .toString()
-                .replace("\"", ""))
-        .isEqualTo(
-            "{Los:lot,Col:y,Row:x,Bin#:hard_bin,Data_Num:other,Temp:test,site:test,idd:other}");
-    assertThat(Cli.refused("inspect", table, "--role Tmp=test"))
+  private Path unusualNames() throws IOException {
+    return Files.writeString(
+        folder.resolve("t.csv"),
+        """
+        Los,Col,Row,Bin#,Data_Num,Temp,site,idd
+        007,1,2,1,1,25,0.5,1.5
+        007,2,2,5,2,25,0.7,1.5
+        """);
+  }
+
+  private static List<String> roles(JsonNode read) {
+    List<String> roles = new ArrayList<>();
+    read.get("roles")
+        .fields()
+        .forEachRemaining(role -> roles.add(role.getKey() + " is " + role.getValue().asText()));
+    return roles;
+  }
+
+  @Test
+  void oneOptionCorrectsAnyRole() throws IOException {
+    JsonNode read =
+        Floor.inspect(unusualNames(), "--role los=lot,Temp=test,site=test,idd=other,Row=x,Col=y");
+    assertThat(roles(read))
+        .containsExactly(
+            "Los is lot",
+            "Col is y",
+            "Row is x",
+            "Bin# is hard_bin",
+            "Data_Num is other",
+            "Temp is test",
+            "site is test",
+            "idd is other");
+  }
+
+  @Test
+  void aRoleForAMisspelledColumnIsRefused() throws IOException {
+    assertThat(Cli.refused("inspect", unusualNames(), "--role Tmp=test"))
         .contains("The nearest name is 'Temp'");
   }
 
-  /** An earlier release took these for tests, so a model may have learned from them. */
+  /** A stored model may have learned from columns that are not taken as tests by default. */
   @Test
-  void aModelStillFindsAColumnThatIsNoTestAnyMore() throws IOException {
+  void aModelFindsItsColumnsEvenIfTheyAreUsuallyNoTests() throws IOException {
     Path table =
         Files.writeString(
             folder.resolve("old.csv"),
@@ -175,6 +206,10 @@ class TableVerdictsTest {
   @Test
   void valuesThatAreMarkedAsFailingAreTheVerdictWhereThereIsNoOther() throws IOException {
     assertInked(table("idd", "1.5", "36.3(F)"), "");
+  }
+
+  @Test
+  void aHardBinOverrulesValuesThatAreMarkedAsFailing() throws IOException {
     assertThat(Floor.inspect(table("idd,HBIN", "1.5,1", "36.3(F),1")).get("failed").asInt())
         .isZero();
   }
@@ -184,7 +219,12 @@ class TableVerdictsTest {
     Path table =
         Files.writeString(
             folder.resolve("t.csv"),
-            "x,y,ID,S/N,PF,Index,Corner\nUnits,,mA,dB,,,kHz\nLow,,,,0,,\n0,0,1.5,2.5,0.5,1,3.5\n");
+            """
+            x,y,ID,S/N,PF,Index,Corner
+            Units,,mA,dB,,,kHz
+            Low,,,,0,,
+            0,0,1.5,2.5,0.5,1,3.5
+            """);
 
     assertThat(Lots.tests(Floor.read(table))).containsExactly("ID", "S/N", "PF", "Corner");
   }

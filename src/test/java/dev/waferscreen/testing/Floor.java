@@ -14,7 +14,10 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Small simulated wafers, ten dies a row, of which every fourth fails in bin 5. */
+/**
+ * Writes small STDF wafers, and reads them back. A row has ten dies, and every fourth die fails in
+ * bin 5.
+ */
 public final class Floor {
   private Floor() {}
 
@@ -39,6 +42,7 @@ public final class Floor {
     return file;
   }
 
+  /** The result of every test on a die: 10 to 16 if it passes, and 20 to 26 if it fails. */
   public static float value(int die) {
     return (die % 4 == 0 ? 20 : 10) + die % 7;
   }
@@ -58,14 +62,16 @@ public final class Floor {
         Cli.ok(Stream.concat(Stream.of("inspect --format json"), Stream.of(args)).toArray()));
   }
 
-  /** As wafers/dies/retests/failed/tests. */
+  /** The totals that {@code inspect} found, as "wafers=1 dies=60 retests=0 failed=15 tests=1". */
   public static String counts(JsonNode read) {
     return Stream.of("wafers", "dies", "retests", "failed")
-            .map(name -> read.required(name).asText() + "/")
+            .map(name -> name + "=" + read.required(name).asText() + " ")
             .collect(Collectors.joining())
+        + "tests="
         + read.required("tests").size();
   }
 
+  /** Reads through the public API, with read options as pairs of a name and a value. */
   public static Dataset<Row> read(Path path, String... namesAndValues) {
     Map<String, String> options = new HashMap<>();
     for (int i = 0; i < namesAndValues.length; i += 2) {

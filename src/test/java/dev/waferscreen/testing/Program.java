@@ -75,7 +75,7 @@ public record Program(Process process, Path log) implements AutoCloseable {
         });
   }
 
-  /** A look for something that a program brings about. It gives null until then. */
+  /** Checks for something that a program brings about, and gives null until it has happened. */
   public interface Event<T> {
     T look() throws IOException;
   }

@@ -3,12 +3,13 @@ package dev.waferscreen.testing;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Simulated dies whose defects no single test shows. */
+/** Simulated dies of which most defects show in no single test, but in the relation of two. */
 public final class RelatedLots {
   private RelatedLots() {}
 
   /**
-   * In good dies b follows a. In most defective ones it does not, and the others are far out in c.
+   * Every fifth die is defective. In good dies, b is a plus noise. In four of five defective ones
+   * it is -a plus noise, and the fifth is 8 sigmas out in c. The test d is only noise.
    */
   public static Dataset<Row> of(int dies, int seed) {
     return TestSpark.session()

@@ -2,7 +2,7 @@ package dev.waferscreen.internal.die;
 
 import dev.waferscreen.internal.text.Names;
 
-/** The columns that describe a die. In a lot they have these names, however a file spells them. */
+/** The columns that describe a die. They get these names, however a file spells them. */
 public enum DieColumn {
   LOT,
   WAFER,
@@ -16,7 +16,7 @@ public enum DieColumn {
   /** The word of a {@link Verdict}. Where it is empty or absent, hard bin 1 passes. */
   TESTER_VERDICT;
 
-  /** The column's name in a lot. */
+  /** The column's name in a table that was read, such as {@code hard_bin}. */
   public String column() {
     return Names.lower(name());
   }

@@ -10,23 +10,23 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * What names a die: its lot and wafer, and within those its place or else its part id. A table may
- * lack any of these. Readers, joins, batches, scaling, imports and ink maps all ask this class.
+ * The columns that name a die: its lot and wafer, and within those its place or else its part id. A
+ * table may lack any of them. Readers, joins, batches, scaling, imports and ink maps all use this.
  *
- * @param columns the table's column for each of the {@link #PARTS} that it has
+ * @param columns the table's name for each of the {@link #PARTS} that it has
  * @param order the columns that put the dies of a wafer in test order
  */
 public record DieKey(Map<DieColumn, String> columns, List<String> order) implements Serializable {
   public static final List<DieColumn> PARTS =
       List.of(DieColumn.LOT, DieColumn.WAFER, DieColumn.X, DieColumn.Y, DieColumn.PART_ID);
 
-  /** The dies that belong together. Wafer 3 of two lots is two wafers. */
+  /** How dies are grouped. Wafer 3 of two lots is two wafers, so that scope has the lot too. */
   public enum Scope {
     NONE,
     WAFER,
     LOT;
 
-    /** The parts of the key that such dies share, followed by further columns. */
+    /** The key columns that the dies of a group share, followed by further columns. */
     public List<String> names(List<String> more) {
       Stream<DieColumn> shared = PARTS.stream().limit(this == WAFER ? 2 : this == LOT ? 1 : 0);
       return Stream.concat(shared.map(DieColumn::column), more.stream()).distinct().toList();
@@ -37,32 +37,32 @@ public record DieKey(Map<DieColumn, String> columns, List<String> order) impleme
     }
   }
 
-  /** The key of a lot, whose columns have their own names. */
+  /** The key of a table whose columns have their standard names. */
   public static DieKey of(Collection<DieColumn> present) {
     Map<DieColumn, String> columns = new EnumMap<>(DieColumn.class);
-    PARTS.stream().filter(present::contains).forEach(part -> columns.put(part, part.column()));
+    PARTS.stream().filter(present::contains).forEach(role -> columns.put(role, role.column()));
     return new DieKey(columns, List.of());
   }
 
-  public boolean has(DieColumn part) {
-    return columns.containsKey(part);
+  public boolean has(DieColumn role) {
+    return columns.containsKey(role);
   }
 
   public boolean hasCoordinates() {
     return has(DieColumn.X) && has(DieColumn.Y);
   }
 
-  /** Row before column, which is the order of a prober that goes row by row. */
+  /** The names of y and then x, which is the order of a prober that goes row by row. */
   public List<String> coordinates() {
     return hasCoordinates()
         ? Stream.of(DieColumn.Y, DieColumn.X).map(columns::get).toList()
         : List.of();
   }
 
-  /** The parts that tell one die from another: the part id counts only where there is no place. */
+  /** The columns that tell one die from another. The part id counts only without coordinates. */
   public List<DieColumn> identity() {
     return PARTS.stream()
-        .filter(part -> has(part) && (part != DieColumn.PART_ID || !hasCoordinates()))
+        .filter(role -> has(role) && (role != DieColumn.PART_ID || !hasCoordinates()))
         .toList();
   }
 
@@ -71,9 +71,9 @@ public record DieKey(Map<DieColumn, String> columns, List<String> order) impleme
     return hasCoordinates() || has(DieColumn.PART_ID);
   }
 
-  /** The key by which the dies of two lots can be matched. */
+  /** The key by which the dies of two tables can be matched. */
   public DieKey sharedWith(DieKey other) {
-    return of(PARTS.stream().filter(part -> has(part) && other.has(part)).toList());
+    return of(PARTS.stream().filter(role -> has(role) && other.has(role)).toList());
   }
 
   /**
@@ -86,9 +86,9 @@ public record DieKey(Map<DieColumn, String> columns, List<String> order) impleme
         : Names.find(name, tableColumns);
   }
 
-  /** Whether a column's 03 and 3.0 are 3; see {@link KeyText#number}. A lot keeps its zeros. */
+  /** Whether 03 and 3.0 mean 3 in this column. They do in a wafer id, but not in a lot id. */
   public boolean isNumbered(String column) {
     return Stream.of(DieColumn.WAFER, DieColumn.X, DieColumn.Y)
-        .anyMatch(part -> column.equals(columns.get(part)));
+        .anyMatch(role -> column.equals(columns.get(role)));
   }
 }

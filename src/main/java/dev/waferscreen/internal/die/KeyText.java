@@ -1,12 +1,17 @@
 package dev.waferscreen.internal.die;
 
+import static java.util.function.Predicate.not;
+
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Keys of lots, wafers and batches: several values as one text, and their natural order. */
+/**
+ * The key of a lot, wafer or batch as one text, so that Spark can group by it cheaply, and the
+ * natural order of such keys.
+ */
 public final class KeyText {
   /** Joins the values of a key. A missing value is the empty text. */
   public static final String SEPARATOR = "\u001f";
@@ -26,7 +31,7 @@ public final class KeyText {
 
   /** As people read it, such as "L1 / 3". */
   public static String shown(String key) {
-    String name = String.join(" / ", values(key).stream().filter(one -> !one.isEmpty()).toList());
+    String name = String.join(" / ", values(key).stream().filter(not(String::isEmpty)).toList());
     return name.isEmpty() ? "(no name)" : name;
   }
 
@@ -34,7 +39,7 @@ public final class KeyText {
     return String.join(SEPARATOR, values);
   }
 
-  /** Compares run by run, where a run is a whole number or any other single character. */
+  /** Compares token by token, where a token is a whole number or any other single character. */
   private static int compare(String a, String b) {
     int i = 0;
     int j = 0;
@@ -73,7 +78,7 @@ public final class KeyText {
         : new BigInteger(a).compareTo(new BigInteger(b));
   }
 
-  /** Wafer 03 and wafer 3.0 are wafer 3, and x = -3.0 is -3. */
+  /** The one spelling of a whole number: 03 and 3.0 become 3. Any other text is only trimmed. */
   public static String number(String text) {
     return WHOLE.matcher(text.trim()).replaceFirst("$1$2");
   }

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.die;
 
-/** The codes of a die's class in columns and blocks. */
+/** The codes of a die's label: whether it is known to be good or defective. */
 public final class Label {
   public static final int GOOD = 0;
   public static final int DEFECTIVE = 1;

@@ -1,10 +1,10 @@
 package dev.waferscreen.internal.die;
 
 /**
- * How the dies of a lot met the labels of another table.
+ * The outcome of joining the input's dies with the table in {@code --labels}.
  *
  * @param key the columns by which they were joined
- * @param unused the labelled dies that the lot does not have
+ * @param unused the labelled dies that the input does not have
  */
 public record LabelMatches(
     String key, long matched, long unmatched, long conflicting, long unused) {}

@@ -4,9 +4,9 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * What was read, in the terms of a tester's own summary.
+ * The yields and bin counts of what was read, as a tester's own summary would list them.
  *
- * @param firstWafers the first wafers in their natural order; a lot without wafers is one line
+ * @param firstWafers the first wafers in their natural order; a lot without wafers is one entry
  */
 public record LotOverview(
     List<String> lots,
@@ -15,7 +15,7 @@ public record LotOverview(
     Yield all,
     List<Bin> bins,
     List<Yield> firstWafers) {
-  /** The dies of a wafer, or of all; those that neither passed nor failed have no verdict. */
+  /** The dies of one wafer, or of all. Those that neither passed nor failed have no verdict. */
   public record Yield(String wafer, long dies, long retests, long passed, long failed)
       implements Serializable {
     public Yield plus(Yield other) {
@@ -32,6 +32,6 @@ public record LotOverview(
     }
   }
 
-  /** The dies of one hard bin with one verdict, in a step or else in all. */
+  /** The dies of one hard bin with one verdict. An empty step stands for all steps. */
   public record Bin(String step, String bin, Verdict verdict, long dies) {}
 }

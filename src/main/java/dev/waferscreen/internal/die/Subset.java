@@ -2,7 +2,7 @@ package dev.waferscreen.internal.die;
 
 import java.util.List;
 
-/** What a die is used for. */
+/** The subset that a die belongs to, which says what learning uses it for. */
 public enum Subset {
   /** The paper's T+ and T-: histograms and Cics. */
   TRAIN,
@@ -19,7 +19,7 @@ public enum Subset {
 
   private static final List<Subset> BY_CODE = List.of(values());
 
-  /** The number that stands for this role in a column. It is never stored. */
+  /** The number that stands for this subset in a column. It is never stored. */
   @SuppressWarnings("EnumOrdinal")
   public int code() {
     return ordinal();

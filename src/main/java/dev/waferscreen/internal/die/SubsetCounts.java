@@ -4,11 +4,11 @@ import java.io.Serializable;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** How many dies of each class are in each part. */
+/** How many dies of each label are in each subset. */
 public final class SubsetCounts implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** By part, and by label from {@link Label#UNKNOWN} up. */
+  /** By subset, and then by label from {@link Label#UNKNOWN} up. */
   private final long[][] dies = new long[Subset.values().length][3];
 
   public void add(Subset subset, int label, long count) {
@@ -19,7 +19,7 @@ public final class SubsetCounts implements Serializable {
     return dies[subset.code()][label - Label.UNKNOWN];
   }
 
-  /** The dies of one class in all parts. */
+  /** The dies of one label in all subsets. */
   public long of(int label) {
     return Stream.of(Subset.values()).mapToLong(subset -> of(subset, label)).sum();
   }

@@ -3,7 +3,7 @@ package dev.waferscreen.internal.die;
 import dev.waferscreen.internal.text.Names;
 import org.jspecify.annotations.Nullable;
 
-/** What the tester made of a part, as the column {@link DieColumn#TESTER_VERDICT} spells it. */
+/** The tester's pass or fail, as the column {@link DieColumn#TESTER_VERDICT} spells it. */
 public enum Verdict {
   PASS,
   FAIL,

@@ -1,9 +1,19 @@
 package dev.waferscreen.internal.die;
 
 import java.util.List;
+import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
 
-/** The lot and the id of a wafer. Either is empty where the table does not say. */
+/**
+ * The lot and the id of a wafer. Either is empty where the table does not say.
+ *
+ * <p>Where two devices were tested at the same places of one wafer, each counts as a wafer of its
+ * own, such as {@code 7~CHIPA}. Results and lot tables store only that name, so it is read back
+ * here.
+ */
 public record WaferKey(String lot, String wafer) {
+  private static final String BEFORE_DEVICE = "~";
+
   /** From a {@link KeyText} that starts with the two, such as that of a wafer or of its sites. */
   public static WaferKey of(String key) {
     List<String> values = KeyText.values(key);
@@ -12,5 +22,25 @@ public record WaferKey(String lot, String wafer) {
 
   public String text() {
     return KeyText.of(List.of(lot, wafer));
+  }
+
+  /** The share of this wafer that one device has. */
+  public WaferKey forDevice(String device) {
+    return new WaferKey(lot, wafer + BEFORE_DEVICE + device);
+  }
+
+  public boolean namesDevice() {
+    return wafer.contains(BEFORE_DEVICE);
+  }
+
+  /** The whole wafer, if {@link #forDevice} made this key for that device. */
+  public Optional<WaferKey> withoutDevice(String device) {
+    String id = StringUtils.removeEnd(wafer, BEFORE_DEVICE + device);
+    return id.equals(wafer) ? Optional.empty() : Optional.of(new WaferKey(lot, id));
+  }
+
+  /** The id on the physical wafer, without any device. A device's name has no lower case. */
+  public String physicalId() {
+    return wafer.replaceFirst("(?<=.)" + BEFORE_DEVICE + "[^a-z~]+$", "");
   }
 }

@@ -15,15 +15,15 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** How a wafer lay on the prober: those of the facts below that are known. */
+/** How a wafer lay on the prober, as far as its STDF WCR record or the user says. */
 public record WaferLayout(Map<WaferLayout.Fact, String> facts) implements Serializable {
   public static final WaferLayout UNKNOWN = new WaferLayout(Map.of());
 
-  /** The facts that say which die a place means. */
+  /** What must be known to tell which physical die a place means. */
   public static final List<Fact> ORIENTATION =
       List.of(Fact.NOTCH, Fact.X_DIRECTION, Fact.Y_DIRECTION);
 
-  /** What can be known, with the form of its value. */
+  /** What can be known of a layout, with the pattern that its value must match. */
   public enum Fact {
     DEVICE("(?s).+", "a name"),
     NOTCH("top|right|bottom|left", "top, right, bottom or left"),
@@ -54,14 +54,14 @@ public record WaferLayout(Map<WaferLayout.Fact, String> facts) implements Serial
     return Optional.ofNullable(facts.get(fact));
   }
 
-  /** What holds for the wafers of both. */
+  /** The values that both layouts have in common. */
   public WaferLayout agreed(WaferLayout other) {
     Map<Fact, String> both = new HashMap<>(facts);
     both.entrySet().retainAll(other.facts.entrySet());
     return new WaferLayout(both);
   }
 
-  /** The facts that both know, and give differently. */
+  /** What both layouts know, and give different values for. */
   public List<Fact> disputed(WaferLayout other) {
     return Stream.of(Fact.values())
         .filter(fact -> get(fact).isPresent() && other.get(fact).isPresent())
@@ -69,12 +69,12 @@ public record WaferLayout(Map<WaferLayout.Fact, String> facts) implements Serial
         .toList();
   }
 
-  /** Whether nothing that both know says that one place means two dies. */
+  /** Whether the two agree on the notch and the axes, as far as both know them. */
   public boolean liesLike(WaferLayout other) {
     return Collections.disjoint(disputed(other), ORIENTATION);
   }
 
-  /** This, with what the user says: a device's name in any case, and the rest only in its gaps. */
+  /** Adds the user's options. The device's name always wins, while the rest only fills gaps. */
   public WaferLayout completed(WaferLayout given) {
     Map<Fact, String> all = new HashMap<>(or(given).facts);
     given.get(Fact.DEVICE).ifPresent(name -> all.put(Fact.DEVICE, name));

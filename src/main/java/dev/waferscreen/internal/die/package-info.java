@@ -1,4 +1,2 @@
-/**
- * What a die is: its key, its verdict at the tester, its label, and the subset that it belongs to.
- */
+/** What a die is: its key, its verdict at the tester, its label, and its subset. */
 package dev.waferscreen.internal.die;

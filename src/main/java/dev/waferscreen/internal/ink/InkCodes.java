@@ -1,13 +1,17 @@
 package dev.waferscreen.internal.ink;
 
-import dev.waferscreen.core.InputException;
+import dev.waferscreen.internal.ink.InkMap.Disposition;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -18,117 +22,103 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The two digits that each die gets: one code for each fate, or the tester's own bins. No code ever
- * stands for both a die that ships and one that does not.
+ * Chooses the two hex digits that each die gets in a map: one code for each {@link Disposition}, or
+ * with {@code --rebin} the tester's own bins. No code ever stands both for a die that ships and for
+ * one that does not.
  *
- * @param bins the hard bins that dies have; empty for one code a fate
- * @param passing those that dies which ship have
- * @param newBin that of the flagged dies, or {@link #NO_BIN} for one code a fate
+ * @param bins the hard bins that dies have
+ * @param passing those of the dies that ship
+ * @param newBin that of the flagged dies, or {@link #NO_BIN} for one code for each disposition
  */
-public record InkCodes(SortedSet<Integer> bins, SortedSet<Integer> passing, int newBin)
+record InkCodes(SortedSet<Integer> bins, SortedSet<Integer> passing, int newBin)
     implements Serializable {
-  public static final int NO_BIN = -1;
-  public static final InkCodes USUAL = new InkCodes(new TreeSet<>(), new TreeSet<>(), NO_BIN);
+  static final int NO_BIN = -1;
+  static final InkCodes USUAL = new InkCodes(new TreeSet<>(), new TreeSet<>(), NO_BIN);
 
   /** FF says that there is no die. */
   private static final int HIGHEST = 0xFE;
 
-  /** A code in a map. */
   record Code(int number, boolean ships, String meaning) {
     String digits() {
       return HexFormat.of().withUpperCase().toHexDigits((byte) number);
     }
   }
 
-  public static InkCodes ofTester(Set<Integer> bins, Set<Integer> passing, int newBin) {
-    return new InkCodes(new TreeSet<>(bins), new TreeSet<>(passing), newBin);
-  }
-
-  Code mark(InkMap.Die die) {
-    InkMap.Disposition code = die.code();
+  Code of(Disposition disposition, int hardBin) {
     if (newBin == NO_BIN) {
-      return new Code(code.number, code.ships, code.meaning);
+      return new Code(disposition.number, disposition.ships, disposition.meaning);
     }
-    int bin = code == InkMap.Disposition.FLAGGED ? newBin : die.bin();
-    if (code == InkMap.Disposition.UNTESTED || !keeps(bin, code.ships)) {
-      return spare(code.ships ? InkMap.Disposition.GOOD : code);
+    boolean flagged = disposition == Disposition.FLAGGED;
+    int bin = flagged ? newBin : hardBin;
+    if (disposition == Disposition.UNTESTED || !canBeCode(bin, disposition.ships)) {
+      return spare(disposition);
     }
-    return new Code(
-        bin, code.ships, code == InkMap.Disposition.FLAGGED ? code.meaning : "Hard bin " + bin);
+    return new Code(bin, disposition.ships, flagged ? disposition.meaning : "Hard bin " + bin);
   }
 
-  /** Equipment takes 00 and 01 as good whatever a map says. */
-  private boolean keeps(int bin, boolean ships) {
+  /** Equipment takes 00 and 01 as good, whatever a map says. */
+  private boolean canBeCode(int bin, boolean ships) {
     return bin > 0 && bin <= HIGHEST && (ships || (bin > 1 && !passing.contains(bin)));
   }
 
-  /** The fate's usual code, or where a bin has that number, the next that is free. */
-  private Code spare(InkMap.Disposition code) {
-    if (code.ships) {
-      return new Code(code.number, true, "Passed the tester");
+  /** The disposition's usual code, or where a bin has that number, the next that is free. */
+  private Code spare(Disposition disposition) {
+    if (disposition.ships) {
+      return new Code(Disposition.GOOD.number, true, "Passed the tester");
     }
     Set<Integer> taken = new HashSet<>(bins);
     taken.add(newBin);
-    for (InkMap.Disposition one : List.of(InkMap.Disposition.FAILED, InkMap.Disposition.UNTESTED, InkMap.Disposition.FLAGGED)) {
-      int free =
+    // The spare codes are always handed out in this order, so that no two get the same.
+    for (Disposition next :
+        List.of(Disposition.FAILED, Disposition.UNTESTED, Disposition.FLAGGED)) {
+      IntStream numbers =
           IntStream.concat(
-                  IntStream.rangeClosed(one.number, HIGHEST), IntStream.range(2, one.number))
-              .filter(taken::add)
-              .findFirst()
-              .orElseThrow(
-                  () ->
-                      new InputException(
-                          "Cannot write ink maps with --rebin: the tester's bins leave no code"
-                              + " free."));
-      if (one == code) {
-        return new Code(free, false, code.meaning);
+              IntStream.rangeClosed(next.number, HIGHEST), IntStream.range(2, next.number));
+      OptionalInt free = numbers.filter(taken::add).findFirst();
+      if (free.isEmpty()) {
+        break;
+      } else if (next == disposition) {
+        return new Code(free.getAsInt(), false, disposition.meaning);
       }
     }
-    throw new IllegalArgumentException(code.name());
+    throw Refusal.of("Cannot write ink maps with --rebin: the tester's bins leave no code free.");
   }
 
-  /** The codes to declare in a map with these marks. Those that ship are the same in every map. */
-  List<Code> legend(Stream<@Nullable Code> marks) {
+  /** The codes to declare in a map that uses these. Those that ship are the same in every map. */
+  List<Code> legend(Stream<@Nullable Code> used) {
     if (newBin == NO_BIN) {
-      return Stream.of(InkMap.Disposition.values())
-          .map(code -> mark(new InkMap.Die(code, NO_BIN)))
-          .toList();
+      return Stream.of(Disposition.values()).map(disposition -> of(disposition, NO_BIN)).toList();
     }
     SortedMap<Integer, Code> all = new TreeMap<>();
-    Stream.concat(
-            passing.stream().map(bin -> mark(new InkMap.Die(InkMap.Disposition.GOOD, bin))),
-            marks.filter(Objects::nonNull))
-        .forEach(mark -> all.putIfAbsent(mark.number, mark));
+    Stream<Code> shipping = passing.stream().map(bin -> of(Disposition.GOOD, bin));
+    Stream.concat(shipping, used.filter(Objects::nonNull))
+        .forEach(code -> all.putIfAbsent(code.number, code));
     return List.copyOf(all.values());
   }
 
-  /** Whether a die that does not ship has a code that SINF usually keeps for good ones. */
-  public boolean failsLookGood() {
-    return Stream.concat(bins.stream(), Stream.of(newBin))
-        .anyMatch(bin -> keeps(bin, false) && bin < InkMap.Disposition.FAILED.number);
-  }
-
-  /** A warning, if some bins cannot stand in a map. */
-  public Optional<String> misfits() {
-    List<String> misfits =
-        Stream.concat(bins.stream(), Stream.of(newBin))
-            .filter(bin -> bin > HIGHEST || (bin == newBin && !keeps(bin, false)))
-            .map(
-                bin ->
-                    bin
-                        + " as "
-                        + mark(new InkMap.Die(
-                                bin == newBin
-                                    ? InkMap.Disposition.FLAGGED
-                                    : passing.contains(bin) ? InkMap.Disposition.GOOD : InkMap.Disposition.FAILED,
-                                bin))
-                            .digits())
-            .toList();
-    return misfits.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "Some bins cannot be codes of an ink map, and are written otherwise: "
-                + Names.list(misfits)
-                + ".");
+  /** Warns of bins that cannot be codes, and of fails with codes that usually mean good. */
+  void warn(InkFormat format, Warnings warnings) {
+    List<String> replaced = new ArrayList<>();
+    boolean failsLookGood = false;
+    for (int bin : Stream.concat(bins.stream(), Stream.of(newBin)).toList()) {
+      if (bin > HIGHEST || (bin == newBin && !canBeCode(bin, false))) {
+        Disposition byTester = passing.contains(bin) ? Disposition.GOOD : Disposition.FAILED;
+        replaced.add(
+            bin + " as " + of(bin == newBin ? Disposition.FLAGGED : byTester, bin).digits());
+      }
+      failsLookGood |= canBeCode(bin, false) && bin < Disposition.FAILED.number;
+    }
+    if (!replaced.isEmpty()) {
+      warnings.add(
+          Warning.Kind.INK_MAP,
+          "Some bins cannot be codes of an ink map, and are written otherwise: %s.",
+          Names.list(replaced));
+    }
+    if (format == InkFormat.SINF && failsLookGood) {
+      warnings.add(
+          Warning.Kind.INK_MAP,
+          "The ink maps keep the tester's bins, so some failed dies have codes up to 0A. Only the"
+              + " line BCEQU says which codes are good: make sure that your equipment goes by it.");
+    }
   }
 }

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.apache.commons.text.StringEscapeUtils;
 import org.jspecify.annotations.Nullable;
 
-/** The files that inkers and die pickers read. */
+/** The formats of ink maps, which inkers and die pickers read. */
 public enum InkFormat {
   SINF,
   /** SEMI G85, in its revision 1101. */
@@ -43,12 +43,7 @@ public enum InkFormat {
     line.accept("FNLOC", notch(map));
     line.accept("ROWCT", map.rows().size());
     line.accept("COLCT", top.size());
-    line.accept(
-        "BCEQU",
-        map.legend().stream()
-            .filter(InkCodes.Code::ships)
-            .map(InkCodes.Code::digits)
-            .collect(Collectors.joining(" ")));
+    line.accept("BCEQU", row(map.legend().stream().filter(InkCodes.Code::ships).toList(), "", " "));
     line.accept("REFPX", top.stream().takeWhile(Objects::isNull).count() + 1);
     line.accept("REFPY", 1);
     line.accept("DUTMS", "mm");
@@ -82,14 +77,12 @@ public enum InkFormat {
     device.forEach((name, value) -> text.append(attribute(name, value)));
     text.append(">\n");
     for (InkCodes.Code code : map.legend()) {
+      long dies = map.rows().stream().mapToLong(row -> Collections.frequency(row, code)).sum();
       text.append("    <Bin")
           .append(attribute("BinCode", code.digits()))
           .append(attribute("BinQuality", code.ships() ? "Pass" : "Fail"))
           .append(attribute("BinDescription", code.meaning()))
-          .append(
-              attribute(
-                  "BinCount",
-                  map.rows().stream().mapToLong(row -> Collections.frequency(row, code)).sum()))
+          .append(attribute("BinCount", dies))
           .append("/>\n");
     }
     text.append("    <Data MapName=\"Waferscreen\" MapVersion=\"1\">\n");
@@ -115,12 +108,14 @@ public enum InkFormat {
     return new BigDecimal(millimetres).movePointRight(3).stripTrailingZeros().toPlainString();
   }
 
-  private static String row(List<InkCodes.@Nullable Code> dies, String noDie, String between) {
+  private static String row(
+      List<? extends InkCodes.@Nullable Code> dies, String noDie, String between) {
     return dies.stream()
         .map(code -> code == null ? noDie : code.digits())
         .collect(Collectors.joining(between));
   }
 
+  /** Without line breaks, so that no name can add a line to a map. */
   private static String plain(Object value) {
     return value.toString().replaceAll("[\\p{Cc}\\u2028\\u2029]", " ");
   }

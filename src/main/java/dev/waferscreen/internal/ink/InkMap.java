@@ -2,10 +2,10 @@ package dev.waferscreen.internal.ink;
 
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.die.WaferKey;
 import dev.waferscreen.internal.die.WaferLayout;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.SizeLimits;
-import dev.waferscreen.internal.program.TestSteps;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
@@ -25,13 +25,16 @@ import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/** The map of one wafer, as the wafer lies with its notch where its layout says. */
-public final class InkMap {
+/**
+ * One wafer's ink map, which tells an inker or a die picker which dies to leave out. It shows the
+ * wafer from above, with the notch where its layout says.
+ */
+final class InkMap {
   private static final long MAX_CELLS = 25_000_000;
   private static final Pattern PLAIN = Pattern.compile("[A-Z0-9][A-Z0-9.-]{0,59}");
 
-  /** What a die gets. */
-  public enum Disposition {
+  /** What becomes of a die, with its usual code in a map. */
+  enum Disposition {
     GOOD(0x00, true, "Passed the tester and the screen"),
     UNSCREENED(0x01, true, "Passed the tester, not screened"),
     UNTESTED(0x0C, false, "No verdict"),
@@ -49,13 +52,13 @@ public final class InkMap {
     }
 
     /** Whether the tester let the die through. */
-    public boolean isPassed() {
+    boolean isPassed() {
       return ships || this == FLAGGED;
     }
   }
 
   /** A die, with its hard bin or else {@link InkCodes#NO_BIN}. */
-  public record Die(Disposition code, int bin) {}
+  record Die(Disposition disposition, int bin) {}
 
   private record Place(int x, int y) {}
 
@@ -71,100 +74,86 @@ public final class InkMap {
       List<List<InkCodes.@Nullable Code>> rows,
       List<InkCodes.Code> legend) {}
 
-  private final String lot;
-  private final String wafer;
+  private final WaferKey key;
   private final Map<Place, Die> tested = new HashMap<>();
   private final Map<Place, Die> screened = new HashMap<>();
   private final Set<WaferLayout> layouts = new HashSet<>();
   private final SortedSet<String> spellings = new TreeSet<>();
 
-  public InkMap(String lot, String wafer) {
-    this.lot = lot;
-    this.wafer = wafer;
+  InkMap(WaferKey key) {
+    this.key = key;
   }
 
   private InputException refusal(String cause, Object... values) {
     return Refusal.of(
         "Cannot write the ink map of the wafer %s: %s.",
-        KeyText.shown(KeyText.of(List.of(lot, wafer))), Numbers.format(cause, values));
+        KeyText.shown(key.text()), Numbers.format(cause, values));
   }
 
   /** Notes how some file lays the wafer out. */
-  public void addLayout(WaferLayout layout) {
+  void addLayout(WaferLayout layout) {
     layouts.add(layout);
   }
 
   /** Notes how some file writes the wafer's id. */
-  public void addSpelling(String id) {
-    if (KeyText.number(id).equals(id())) {
+  void addSpelling(String id) {
+    if (KeyText.number(id).equals(key.physicalId())) {
       spellings.add(id);
     }
   }
 
-  /** Adds a die with what the tester says of it, which holds unless it is screened too. */
-  public void addTested(double x, double y, Die die) {
+  /** A die may be added once as screened and once as only tested. The former then counts. */
+  void add(double x, double y, Die die, boolean isScreened) {
     if (x == (int) x && y == (int) y) {
-      add(tested, x, y, die);
-    }
-  }
-
-  public void addScreened(double x, double y, Die die) {
-    if (x != (int) x || y != (int) y) {
+      if ((isScreened ? screened : tested).put(new Place((int) x, (int) y), die) != null) {
+        throw refusal(
+            "several dies stand at %d, %d. Name each die's wafer with --wafer-column or"
+                + " --name-pattern, or if they are one die, give --repeats retests",
+            (int) x, (int) y);
+      }
+    } else if (isScreened) {
       throw refusal(
           "a die stands at %s, %s, but coordinates must be whole numbers. Leave such dies out with"
               + " --where",
           x, y);
     }
-    add(screened, x, y, die);
-  }
-
-  private void add(Map<Place, Die> dies, double x, double y, Die die) {
-    if (dies.put(new Place((int) x, (int) y), die) != null) {
-      throw refusal(
-          "several dies stand at %d, %d. Name each die's wafer with --wafer-column or"
-              + " --name-pattern, or if they are one die, give --repeats retests",
-          (int) x, (int) y);
-    }
   }
 
   /** What its files say of its layout. */
-  public WaferLayout stated() {
+  WaferLayout stated() {
     WaferLayout all = WaferLayout.UNKNOWN;
-    for (WaferLayout one :
+    for (WaferLayout layout :
         layouts.stream().sorted(Comparator.comparing(WaferLayout::toJson)).toList()) {
-      if (!all.liesLike(one)) {
+      if (!all.liesLike(layout)) {
         throw refusal(
             "its WCR records disagree on the notch or the axes, so one place may mean two dies."
                 + " Give only the files that agree");
       }
-      all = all.or(one);
+      all = all.or(layout);
     }
     return all;
   }
 
-  /** One plain name, which differs for every wafer even where letter case does not count. */
-  public String fileName(InkFormat format) {
-    List<String> key = Stream.of(lot, wafer).filter(value -> !value.isEmpty()).toList();
-    if (!wafer.isEmpty() && key.stream().allMatch(value -> PLAIN.matcher(value).matches())) {
-      return String.join("_", key) + format.extension();
+  /** LOT_WAFER if both are plain, and otherwise with a hash, so that no two wafers share a file. */
+  String fileName(InkFormat format) {
+    List<String> ids = Stream.of(key.lot(), key.wafer()).filter(id -> !id.isEmpty()).toList();
+    String name = String.join("_", ids);
+    if (key.wafer().isEmpty() || !ids.stream().allMatch(PLAIN.asMatchPredicate())) {
+      String readable = name.replaceAll("[^A-Za-z0-9-]", "_").replaceFirst("^[_-]+", "");
+      String hash = DigestUtils.sha256Hex(key.text()).substring(0, 16);
+      name = (readable.isEmpty() ? "wafer" : StringUtils.left(readable, 100)) + "~" + hash;
     }
-    String readable =
-        StringUtils.left(
-            String.join("_", key).replaceAll("[^A-Za-z0-9-]", "_").replaceFirst("^[_-]+", ""), 100);
-    return (readable.isEmpty() ? "wafer" : readable)
-        + "~"
-        + DigestUtils.sha256Hex(KeyText.of(List.of(lot, wafer))).substring(0, 16)
-        + format.extension();
+    return name + format.extension();
   }
 
   /** The file's text, with what the user has {@code given} in the gaps of the layout. */
-  public String text(InkFormat format, WaferLayout given, InkCodes codes) {
+  String text(InkFormat format, WaferLayout given, InkCodes codes) {
     WaferLayout layout = stated().completed(given);
     // A mirrored map scraps the wrong dies, so none of these is guessed.
     List<String> unknown =
         WaferLayout.ORIENTATION.stream()
-            .filter(fact -> layout.get(fact).isEmpty())
-            .map(fact -> "--" + Names.word(fact))
+            .filter(what -> layout.get(what).isEmpty())
+            .map(what -> "--" + Names.word(what))
             .toList();
     if (!unknown.isEmpty()) {
       throw refusal(
@@ -172,18 +161,9 @@ public final class InkMap {
           String.join(", ", unknown));
     }
     List<List<InkCodes.@Nullable Code>> rows = rows(layout, codes);
-    return format.text(
-        new Grid(
-            lot,
-            spellings.isEmpty() ? id() : spellings.first(),
-            layout,
-            rows,
-            codes.legend(rows.stream().flatMap(List::stream))));
-  }
-
-  /** The wafer without the name of a device that shares it with another. */
-  private String id() {
-    return wafer.replaceFirst("(?<=.)" + TestSteps.APART + "[^a-z~]+$", "");
+    String id = spellings.isEmpty() ? key.physicalId() : spellings.first();
+    List<InkCodes.Code> legend = codes.legend(rows.stream().flatMap(List::stream));
+    return format.text(new Grid(key.lot(), id, layout, rows, legend));
   }
 
   private List<List<InkCodes.@Nullable Code>> rows(WaferLayout layout, InkCodes codes) {
@@ -200,7 +180,7 @@ public final class InkMap {
     SizeLimits.require(
         (long) ((double) height * width),
         MAX_CELLS,
-        "places in the ink map of wafer '" + wafer + "'",
+        "places in the ink map of wafer '" + key.wafer() + "'",
         "Coordinates must count dies, not distances.");
     List<List<InkCodes.@Nullable Code>> rows = new ArrayList<>();
     while (rows.size() < height) {
@@ -209,7 +189,9 @@ public final class InkMap {
     dies.forEach(
         (place, die) ->
             rows.get((int) (place.y * toBottom - down.getMin()))
-                .set((int) (place.x * toRight - across.getMin()), codes.mark(die)));
+                .set(
+                    (int) (place.x * toRight - across.getMin()),
+                    codes.of(die.disposition, die.bin)));
     return rows;
   }
 }

@@ -36,7 +36,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -46,27 +45,29 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.util.SerializableConfiguration;
 import scala.Tuple2;
 
 /**
- * Carries out {@code --rebin}: a task for each STDF file copies it, with the flagged dies' new bin.
+ * Carries out {@code --rebin}: copies each STDF file, in a task of its own, and gives the flagged
+ * dies the new bin in the copy.
  */
 public final class Rebinning {
   public static final String FOLDER = "stdf";
 
   private final Job job;
-  private final RawDies lot;
+  private final RawDies dies;
   private final int bin;
 
-  /** Refuses now what could not be copied later. */
+  /** Refuses what cannot be copied, before the job's long work. */
   public Rebinning(Job job, InputLoader.Prepared prepared, int bin) {
     this.job = job;
-    this.lot = prepared.whole();
+    this.dies = prepared.whole();
     this.bin = bin;
-    for (RawDies.Origin origin : lot.origins()) {
+    for (RawDies.Origin origin : dies.origins()) {
       if (!origin.file().isBinaryStdf(job.hadoop())) {
         throw Refusal.of(
             "Cannot use --rebin: %s is not binary STDF, so there is nothing to copy. Give the"
@@ -79,88 +80,84 @@ public final class Rebinning {
           "Cannot use --rebin with --retest first: other programs go by a die's last test, which"
               + " would not be screened.");
     }
+    Column inUse =
+        col(DieColumn.HARD_BIN.column())
+            .equalTo(bin)
+            .or(col(DieColumn.SOFT_BIN.column()).equalTo(bin));
     List<Row> using =
-        prepared
-            .files()
-            .rows()
-            .described()
-            .where(
-                col(DieColumn.HARD_BIN.column())
-                    .equalTo(bin)
-                    .or(col(DieColumn.SOFT_BIN.column()).equalTo(bin)))
-            .select(RawDies.FILE)
-            .takeAsList(1);
+        prepared.files().rows().described().where(inUse).select(RawDies.FILE).takeAsList(1);
     if (!using.isEmpty()) {
       throw StdfCopy.inUse(bin, using.get(0).getString(0));
     }
   }
 
-  /** Gives a few words on what was written. */
+  /** Writes the copies, and says in a few words what was written. */
   public String write(DieTable scored, OutputFolder out) throws IOException {
-    List<RawDies.Origin> files = lot.origins();
-    Partitioner each = new HashPartitioner(files.size());
+    List<RawDies.Origin> files = dies.origins();
+    Partitioner byFile = new HashPartitioner(files.size());
     JavaPairRDD<Integer, BitSet> flagged =
-        flagged(scored).aggregateByKey(new BitSet(), each, Rebinning::with, Rebinning::both);
+        flagged(scored).aggregateByKey(new BitSet(), byFile, Rebinning::with, Rebinning::both);
     Broadcast<SerializableConfiguration> hadoop = FileTasks.hadoop(job.spark());
     StdfCopy.Request request = new StdfCopy.Request(bin, Instant.now().getEpochSecond());
     URI scratch = new Path(out.scratch(), FOLDER).toUri();
-    List<Tuple2<Integer, JavaSerialized<Source>>> sources =
-        IntStream.range(0, files.size())
-            .mapToObj(
-                i ->
-                    new Tuple2<>(
-                        i,
-                        new JavaSerialized<>(
-                            new Source(files.get(i).file(), files.get(i).fingerprint()))))
-            .toList();
+    List<Tuple2<Integer, JavaSerialized<Source>>> sources = new ArrayList<>();
+    for (RawDies.Origin file : files) {
+      Source source = new Source(file.file(), file.fingerprint(), request, scratch);
+      sources.add(new Tuple2<>(sources.size(), new JavaSerialized<>(source)));
+    }
     JavaPairRDD<Integer, Tuple2<String, Integer>> copying =
         JavaSparkContext.fromSparkContext(job.spark().sparkContext())
             .parallelizePairs(sources, 1)
-            .leftOuterJoin(flagged, each)
+            .leftOuterJoin(flagged, byFile)
             .mapValues(
-                file ->
-                    copy(
-                        file._1().get(),
-                        file._2().or(new BitSet()),
-                        request,
-                        new Path(scratch),
-                        hadoop.value().value()));
+                file -> file._1().get().copy(file._2().or(new BitSet()), hadoop.value().value()));
     Map<Integer, Tuple2<String, Integer>> copies = InputException.unwrapped(copying::collectAsMap);
 
     // Each attempt of a task has a file of its own, and only the one that Spark reports is kept.
     FileSystem disk = HadoopPaths.files(out.content(), job.hadoop());
     disk.mkdirs(out.path(FOLDER));
-    List<String> names = names(files.stream().map(one -> one.file().unpackedName()).toList());
-    long dies = 0;
+    List<String> names = names(files.stream().map(origin -> origin.file().unpackedName()).toList());
+    long rebinned = 0;
     for (int i = 0; i < files.size(); i++) {
       Tuple2<String, Integer> copy = Objects.requireNonNull(copies.get(i));
-      HadoopPaths.rename(
-          disk,
-          new Path(new Path(scratch), copy._1()),
-          HadoopPaths.child(out.path(FOLDER), names.get(i)));
-      dies += copy._2();
+      Path target = HadoopPaths.child(out.path(FOLDER), names.get(i));
+      HadoopPaths.rename(disk, new Path(new Path(scratch), copy._1()), target);
+      rebinned += copy._2();
     }
     return Numbers.format(
         "%s with %s in bin %d",
-        Numbers.of(files.size(), "STDF file"), Numbers.of(dies, "die"), bin);
+        Numbers.of(files.size(), "STDF file"), Numbers.of(rebinned, "die"), bin);
   }
 
-  private record Source(InputFile file, String fingerprint) implements Serializable {}
+  private record Source(InputFile file, String fingerprint, StdfCopy.Request request, URI scratch)
+      implements Serializable {
+    /** Gives the copy's name in the scratch folder, and how many parts got the bin. */
+    Tuple2<String, Integer> copy(BitSet parts, Configuration hadoop) throws IOException {
+      Path copy = new Path(new Path(scratch), Long.toString(TaskContext.get().taskAttemptId()));
+      try (UnpackedStream in = file.open(hadoop);
+          OutputStream out =
+              new BufferedOutputStream(HadoopPaths.files(copy, hadoop).create(copy), 1 << 16)) {
+        StdfCopy.write(file.name(), in, parts, request, out);
+        if (!in.fingerprint().equals(fingerprint)) {
+          throw Refusal.of(
+              "Cannot use --rebin: %s has changed since it was screened.", file.name());
+        }
+      }
+      return new Tuple2<>(copy.getName(), parts.cardinality());
+    }
+  }
 
-  /** The file and the part, from 0, of the test that passed each flagged die. */
+  /** For each flagged die that passed, the indexes of the file and part that gave its bin. */
   private JavaPairRDD<Integer, Integer> flagged(DieTable scored) {
-    OriginIndex index = new OriginIndex(lot.origins());
+    OriginIndex index = new OriginIndex(dies.origins());
     return scored
         .table()
-        .where(
-            col(DieTable.PREDICTION)
-                .equalTo(1)
-                .and(col(DieTable.SUBSET).notEqual(Subset.NOT_MEASURED.code()))
-                .and(Verdicts.passed(lot))
-                .and(functions.not(Verdicts.failedOutright(lot))))
+        .where(col(DieTable.PREDICTION).equalTo(1))
+        .where(col(DieTable.SUBSET).notEqual(Subset.NOT_MEASURED.code()))
+        .where(Verdicts.of(dies).passed().and(functions.not(Verdicts.failedOutright(dies))))
         .select(
-            coalesce(lot.optional(RawDies.DECIDING_FILE), col(RawDies.FILE)),
-            coalesce(lot.optional(RawDies.DECIDING_ROW), col(RawDies.ROW)))
+            coalesce(dies.optional(RawDies.DECIDING_FILE), col(RawDies.FILE)),
+            coalesce(dies.optional(RawDies.DECIDING_ROW), col(RawDies.ROW)))
         .javaRDD()
         .mapToPair(
             die -> new Tuple2<>(index.of(die.getString(0)), Math.toIntExact(die.getLong(1) - 1)));
@@ -176,25 +173,8 @@ public final class Rebinning {
     return parts;
   }
 
-  /** Gives the copy's name in the folder, and how many parts got the bin. */
-  private static Tuple2<String, Integer> copy(
-      Source source, BitSet parts, StdfCopy.Request request, Path folder, Configuration hadoop)
-      throws IOException {
-    Path copy = new Path(folder, Long.toString(TaskContext.get().taskAttemptId()));
-    try (UnpackedStream in = source.file.open(hadoop);
-        OutputStream out =
-            new BufferedOutputStream(HadoopPaths.files(copy, hadoop).create(copy), 1 << 16)) {
-      StdfCopy.write(source.file.name(), in, parts, request, out);
-      if (!in.fingerprint().equals(source.fingerprint)) {
-        throw Refusal.of(
-            "Cannot use --rebin: %s has changed since it was screened.", source.file.name());
-      }
-    }
-    return new Tuple2<>(copy.getName(), parts.cardinality());
-  }
-
-  /** Plain names, which differ even where letter case does not count. */
-  static List<String> names(List<String> given) {
+  /** Plain file names, which differ even on a file system that ignores letter case. */
+  private static List<String> names(List<String> given) {
     Set<String> taken = new HashSet<>();
     List<String> names = new ArrayList<>();
     for (String name : given) {

@@ -1,73 +1,70 @@
 package dev.waferscreen.internal.ink;
 
-import static org.apache.spark.sql.functions.coalesce;
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.concat_ws;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.die.WaferKey;
+import dev.waferscreen.internal.engine.table.KeyColumns;
 import dev.waferscreen.internal.message.Choices;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.prepare.InputLoader;
-import dev.waferscreen.internal.program.TestSteps;
+import dev.waferscreen.internal.read.die.VerdictDoubts;
 import dev.waferscreen.internal.read.die.Verdicts;
 import dev.waferscreen.internal.read.label.LabelCodes;
 import dev.waferscreen.internal.read.label.Labelling;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.text.Names;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.apache.commons.collections4.SetUtils;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 
 /**
- * Which dies may ship, as far as the tester says. A die ships only on evidence.
+ * What the tester's data says for and against shipping each die. A die is inked good only on
+ * evidence, since a bad die that ships costs far more than a good one that is scrapped.
  *
  * @param failed whether the tester failed it, or a label of the input's own says so
  * @param overruled whether the tester failed it, though an option counts it as passed
  * @param passed true for a pass, and null where it has no verdict
  * @param unjudged whether it has no verdict where other dies have one
- * @param lacksStep whether it passed, but lacks a step that passing dies of its lot had
+ * @param lacksStep whether it did not fail, but lacks a step that such dies of its lot had
  */
 record ShippingEvidence(
     Column failed, Column overruled, Column passed, Column unjudged, Column lacksStep) {
-  /** Refuses a lot with a column that may be a verdict. */
+  /** Refuses an input with a column that may be a verdict, and is not read as one. */
   static ShippingEvidence of(
       InputLoader.Prepared prepared, List<String> sampledSteps, Warnings warnings) {
     RawDies whole = prepared.whole();
     boolean judged = Verdicts.any(whole);
-    Labelling labelling = prepared.labelling();
-    boolean ownLabel = labelling != null && labelling.table().isEmpty();
-    List<String> doubts = prepared.files().find(warnings);
-    if (doubts.isEmpty() && (judged || !ownLabel)) {
+    Optional<Labelling> ownLabel =
+        Optional.ofNullable(prepared.labelling()).filter(label -> label.table().isEmpty());
+    List<VerdictDoubts.Doubt> doubts = prepared.files().find(warnings);
+    if (doubts.isEmpty() && (judged || ownLabel.isEmpty())) {
       doubts = prepared.files().findUnnamed();
     }
     if (!doubts.isEmpty()) {
-      throw new InputException(
-          "Cannot write ink maps, since a failed die might be inked good. "
-              + String.join(" ", doubts.subList(0, Math.min(3, doubts.size()))));
+      throw Refusal.of(
+          "Cannot write ink maps, since a failed die might be inked good. %s",
+          doubts.stream().limit(3).map(VerdictDoubts.Doubt::text).collect(Collectors.joining(" ")));
     }
-    Column tester = Verdicts.passed(whole);
+    Column tester = Verdicts.of(whole).passed();
     Column label =
-        labelling != null && ownLabel
-            ? LabelCodes.codes(whole, labelling, new Warnings())
-            : lit(Label.UNKNOWN);
+        ownLabel
+            .map(own -> LabelCodes.codes(whole, own, new Warnings()))
+            .orElse(lit(Label.UNKNOWN));
     Column outright = Verdicts.failedOutright(whole);
     return new ShippingEvidence(
         tester.eqNullSafe(false).or(outright).or(label.equalTo(Label.DEFECTIVE)),
@@ -77,70 +74,62 @@ record ShippingEvidence(
         lacksStep(prepared, sampledSteps));
   }
 
-  /** Dies whose steps merely have other names, as after a probe that was resumed, lack none. */
+  /**
+   * A die lacks a step if another die of its lot had all of its steps, and more. So dies whose
+   * steps merely have other names, as after a probe that was resumed, lack none.
+   */
   private static Column lacksStep(InputLoader.Prepared prepared, List<String> sampled) {
     RawDies whole = prepared.whole();
-    List<String> steps = prepared.summary().overview().steps();
-    Set<String> optional =
+    List<String> allSteps = prepared.summary().overview().steps();
+    List<String> optional =
         sampled.stream()
-            .map(step -> Choices.find("the step in --sampled-steps", step, steps))
-            .collect(Collectors.toSet());
-    if (steps.size() > 1) {
-      requireOneSpelling(prepared);
+            .map(step -> Choices.find("the step in --sampled-steps", step, allSteps))
+            .toList();
+    if (allSteps.size() > 1) {
+      requireOneSpelling(whole, prepared.dies().keys());
     }
-    if (!whole.has(RawDies.DECIDING_ROW)) {
+    if (!whole.has(RawDies.STEPS)) {
       return lit(false);
     }
-    Column run =
-        concat_ws(
-            KeyText.SEPARATOR,
-            prepared.dies().keys().text(DieKey.Scope.LOT.names()),
-            coalesce(col(RawDies.STEP), lit("")));
-    Column unfailed = functions.not(Verdicts.passed(whole).eqNullSafe(false));
-    List<String> runs =
-        whole.table().where(unfailed).select(run).distinct().as(Encoders.STRING()).collectAsList();
-    Function<String, Set<String>> needed =
-        one -> SetUtils.difference(TestSteps.ofDie(KeyText.values(one).get(1)), optional);
-    List<String> lacking = new ArrayList<>();
-    for (List<String> lot :
-        runs.stream().collect(Collectors.groupingBy(one -> KeyText.values(one).get(0))).values()) {
-      lot.stream()
-          .filter(
-              one ->
-                  lot.stream()
-                      .map(needed)
-                      .anyMatch(
-                          more ->
-                              more.containsAll(needed.apply(one))
-                                  && more.size() > needed.apply(one).size()))
-          .forEach(lacking::add);
+    Column lot = prepared.dies().keys().text(DieKey.Scope.LOT.names());
+    Column unfailed = functions.not(Verdicts.of(whole).passed().eqNullSafe(false));
+    Map<List<String>, Set<String>> lotsByRoute = new HashMap<>();
+    for (Row row :
+        whole.table().where(unfailed).select(whole.steps(), lot).distinct().collectAsList()) {
+      lotsByRoute
+          .computeIfAbsent(List.copyOf(row.getList(0)), unused -> new HashSet<>())
+          .add(row.getString(1));
     }
-    return unfailed.and(run.isInCollection(lacking));
+    Column lacking = lit(false);
+    for (List<String> route : lotsByRoute.keySet()) {
+      List<String> needed = ListUtils.removeAll(route, optional);
+      Set<String> lotsWithMore = new HashSet<>();
+      lotsByRoute.forEach(
+          (other, lots) -> {
+            if (other.containsAll(needed)
+                && ListUtils.removeAll(other, optional).size() > needed.size()) {
+              lotsWithMore.addAll(lots);
+            }
+          });
+      Column onRoute = whole.steps().equalTo(lit(route.toArray(String[]::new)));
+      lacking = lacking.or(onRoute.and(lot.isInCollection(lotsWithMore)));
+    }
+    return unfailed.and(lacking);
   }
 
-  /** Steps that spell a wafer's id differently are not joined, and each would be inked alone. */
-  private static void requireOneSpelling(InputLoader.Prepared prepared) {
+  /** Steps that spell a wafer differently, as W01 and 1, would each be inked on their own. */
+  private static void requireOneSpelling(RawDies whole, KeyColumns keys) {
     Map<String, Set<String>> steps = new TreeMap<>(KeyText.ORDER);
-    for (Row run :
-        prepared
-            .whole()
-            .table()
-            .select(prepared.dies().keys().wafer(), coalesce(col(RawDies.STEP), lit("")))
-            .distinct()
-            .collectAsList()) {
-      steps
-          .computeIfAbsent(run.getString(0), unused -> new HashSet<>())
-          .addAll(TestSteps.ofDie(run.getString(1)));
+    for (Row row : whole.table().select(keys.wafer(), whole.steps()).distinct().collectAsList()) {
+      steps.computeIfAbsent(row.getString(0), unused -> new HashSet<>()).addAll(row.getList(1));
     }
-    Map<String, String> byNumber = new HashMap<>();
+    Map<WaferKey, String> byNumber = new HashMap<>();
     steps.forEach(
         (wafer, own) -> {
-          List<String> key = KeyText.values(Names.lower(wafer));
+          WaferKey key = WaferKey.of(Names.lower(wafer));
           String number =
-              key.get(1).contains(TestSteps.APART)
-                  ? key.get(1)
-                  : key.get(1).replaceFirst("^.*?0*(\\d+)$", "$1");
-          String twin = byNumber.putIfAbsent(KeyText.of(List.of(key.get(0), number)), wafer);
+              key.namesDevice() ? key.wafer() : key.wafer().replaceFirst("^.*?0*(\\d+)$", "$1");
+          String twin = byNumber.putIfAbsent(new WaferKey(key.lot(), number), wafer);
           if (twin != null && Collections.disjoint(own, steps.getOrDefault(twin, Set.of()))) {
             throw Refusal.of(
                 "Cannot write ink maps: %s and %s look like one wafer in two test steps, and would"

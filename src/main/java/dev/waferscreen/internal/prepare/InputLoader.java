@@ -19,6 +19,7 @@ import dev.waferscreen.internal.files.InputFiles;
 import dev.waferscreen.internal.job.Job;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.program.TestDefinition;
@@ -40,12 +41,15 @@ import dev.waferscreen.internal.score.TestMatching;
 import dev.waferscreen.internal.text.Names;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -54,7 +58,10 @@ import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
-/** From files to labelled dies: reading, {@code --where}, {@code --before} and the labels. */
+/**
+ * Prepares a command's input: it reads the files, chooses the tests, applies {@code --where} and
+ * {@code --before}, and gives each die its label. Each kind of command has a method.
+ */
 public final class InputLoader {
   private final Job job;
   private final InputRequest input;
@@ -70,12 +77,14 @@ public final class InputLoader {
   }
 
   /**
-   * Dies that have their label.
+   * A command's input, ready for learning, scoring or screening.
    *
    * @param lot the dies that the filters keep
    * @param whole all dies that were tested
-   * @param files the rows as the files have them, with what may be a verdict there
+   * @param files the rows as the files have them, and the doubts about their verdicts
+   * @param dies the kept dies with their tests and labels
    * @param labelling with its column named; null where the dies have no labels
+   * @param filtered whether {@code --where} or {@code --before} is given
    */
   public record Prepared(
       RawDies lot,
@@ -86,10 +95,10 @@ public final class InputLoader {
       InputSummary summary,
       boolean filtered) {}
 
-  /** The dies, and the rows that they were made of. */
-  private record Read(SameDies dies, VerdictDoubts files) {
-    RawDies lot() {
-      return dies.lot();
+  /** The dies, and the doubts about the rows that they were made of. */
+  private record Loaded(SameDies resolved, VerdictDoubts doubts) {
+    RawDies dies() {
+      return resolved.lot();
     }
   }
 
@@ -104,33 +113,34 @@ public final class InputLoader {
   /** For fitting, where the job uses the {@code others} columns for something other than a test. */
   public Prepared toLearn(List<String> others, Path scratch) {
     Labelling given = input.labelling();
-    ReadOptions options = input.read().wanting(input.read().filter(), withLabel(others, given));
-    Read dies =
-        read(WaferLimits.ignored(rows(options)), options, new GivenVerdicts("", given), scratch);
-    options.filter().check(dies.lot().names());
-    List<String> tests =
-        TestSelection.of(
-            dies.dies, options, input.before(), labelSources.isEmpty() ? given.column() : "");
-    return label(dies, tests, TestSelection.leftOut(dies.lot(), options, tests), given, scratch);
+    ReadOptions options = options(input.read().filter(), others, given);
+    Loaded loaded = load(options, new GivenVerdicts("", given), false, scratch);
+    options.filter().check(loaded.dies().names());
+    String ownLabel = labelSources.isEmpty() ? given.column() : "";
+    List<String> tests = TestSelection.of(loaded.resolved, options, input.before(), ownLabel);
+    return prepare(
+        loaded, tests, TestSelection.leftOut(loaded.dies(), options, tests), given, scratch);
   }
 
   /**
    * For the outlier screens, to which the tester's own bins are no labels unless the user says so.
-   * Any SQL says which dies passed.
+   *
+   * @param passed a condition in SQL for the dies that passed; empty to go by the tester alone
    */
   public Prepared toScreen(String passed, Path scratch) {
     Labelling given = input.labelling();
-    ReadOptions options = input.read().wanting(input.read().filter(), withLabel(List.of(), given));
-    Read dies = read(rows(options), options, new GivenVerdicts(passed, given), scratch);
-    options.filter().check(dies.lot().names());
+    ReadOptions options = options(input.read().filter(), List.of(), given);
+    Loaded loaded = load(options, new GivenVerdicts(passed, given), true, scratch);
+    RawDies dies = loaded.dies();
+    options.filter().check(dies.names());
     List<String> tests =
-        isBinMap(dies.lot(), options)
+        isBinMap(dies, options)
             ? List.of()
-            : TestSelection.of(dies.dies, options, input.before(), "");
-    Map<String, String> leftOut = TestSelection.leftOut(dies.lot(), options, tests);
+            : TestSelection.of(loaded.resolved, options, input.before(), "");
+    Map<String, String> leftOut = TestSelection.leftOut(dies, options, tests);
     List<String> unused = new ArrayList<>(leftOut.keySet());
-    unused.removeAll(ColumnNames.notTests(dies.lot().others()));
-    unused.removeAll(dies.lot().spellings().keySet());
+    unused.removeAll(ColumnNames.notTests(dies.others()));
+    unused.removeAll(dies.spellings().keySet());
     if (tests.isEmpty() && !unused.isEmpty()) {
       job.warnings()
           .add(
@@ -139,70 +149,56 @@ public final class InputLoader {
                   + " left out: %s.",
               Names.list(unused));
     }
-    boolean labelled = !given.isUnsaid() || dies.lot().roles().contains(DieColumn.LABEL);
-    return label(dies, tests, leftOut, labelled ? given : null, scratch);
+    boolean labelled = !given.isEmpty() || dies.has(DieColumn.LABEL);
+    return prepare(loaded, tests, leftOut, labelled ? given : null, scratch);
   }
 
   /** Whether the dies have places and verdicts but no test, and the user has asked for none. */
-  private boolean isBinMap(RawDies lot, ReadOptions options) {
-    return lot.tests(options).isEmpty()
+  private static boolean isBinMap(RawDies dies, ReadOptions options) {
+    return dies.tests(options).isEmpty()
         && options.filter().features().isEmpty()
-        && lot.key().hasCoordinates()
-        && Verdicts.of(lot).passed() != null;
+        && dies.key().hasCoordinates()
+        && Verdicts.hasColumns(dies.roles());
   }
 
-  /** Earlier lots, with those of some tests that they have under any name. */
+  /** For {@code --reference}: earlier lots, with whichever of these tests they have. */
   public DieTable toCompare(List<TestDefinition> tests, String passed, Path scratch) {
     List<String> names = tests.stream().map(TestDefinition::name).toList();
-    RawDies lot =
-        read(
-                WaferLimits.ignored(rows(input.read())),
-                input.read(),
-                new GivenVerdicts(passed, input.labelling()),
-                scratch)
-            .lot();
-    Dataset<Row> table =
-        lot.table()
-            .withColumns(
-                TestMatching.renamed(
-                    lot.table().schema(),
-                    FittedModel.Inputs.of(tests, DriftScaling.NONE),
-                    names,
-                    job.warnings()));
-    List<String> numeric =
-        Stream.of(table.schema().fields())
+    RawDies read =
+        load(input.read(), new GivenVerdicts(passed, input.labelling()), false, scratch).dies();
+    FittedModel.Inputs wanted = FittedModel.Inputs.of(tests, DriftScaling.NONE);
+    Map<String, Column> renamed =
+        TestMatching.renamed(read.table().schema(), wanted, names, job.warnings());
+    RawDies dies = read.on(read.table().withColumns(renamed));
+    Set<String> numeric =
+        dies.fields().stream()
             .filter(field -> field.dataType() instanceof NumericType)
             .map(field -> Names.lower(field.name()))
-            .toList();
+            .collect(Collectors.toSet());
     List<String> shared =
         names.stream().filter(name -> numeric.contains(Names.lower(name))).toList();
     if (shared.isEmpty() && !names.isEmpty()) {
       throw Refusal.of("Cannot use the reference: it has none of the tests %s.", Names.list(names));
     }
-    return new DieTable(
-        table, TestColumns.ifAny(table.schema(), shared), lot.key(), Verdicts.of(lot.on(table)));
+    TestColumns columns = TestColumns.ifAny(dies.table().schema(), shared);
+    return new DieTable(dies.table(), columns, read.key(), Verdicts.unfiltered(dies));
   }
 
-  /** For scoring, which needs the Cics' tests, and takes labels where there are any. */
+  /** For scoring, which needs the model's tests, and takes labels where there are any. */
   public Prepared toScore(FittedModel model, List<String> others, Path scratch) {
     List<String> tests = model.scorer().tests();
-    boolean given = !input.labelling().isUnsaid();
+    boolean given = !input.labelling().isEmpty();
     Optional<Labelling> expected =
         given ? Optional.of(input.labelling()) : Labelling.remembered(model.provenance());
-    List<String> used = expected.map(labelling -> withLabel(others, labelling)).orElse(others);
-    ReadOptions options = input.read().wanting(new TestFilter(tests, List.of()), used);
-    Read dies =
-        read(
-            WaferLimits.ignored(rows(options)),
-            options,
-            new GivenVerdicts("", expected.orElse(input.labelling())),
-            scratch);
-    Dataset<Row> table = dies.lot().table();
+    Labelling labelling = expected.orElse(input.labelling());
+    ReadOptions options = options(new TestFilter(tests, List.of()), others, labelling);
+    Loaded loaded = load(options, new GivenVerdicts("", labelling), false, scratch);
+    Dataset<Row> table = loaded.dies().table();
     Map<String, Column> added =
         TestMatching.renamed(table.schema(), model.inputs(), tests, job.warnings());
     added.putAll(TestMatching.empty(table.schema(), model.dispensable(), added.keySet()));
-    RawDies lot = dies.lot().on(table.withColumns(added));
-    List<String> columns = lot.others().stream().map(StructField::name).toList();
+    RawDies dies = loaded.dies().on(table.withColumns(added));
+    List<String> columns = dies.others().stream().map(StructField::name).toList();
     for (String test : tests) {
       if (Names.find(test, columns).isEmpty()) {
         throw Refusal.of(
@@ -211,79 +207,76 @@ public final class InputLoader {
             test, Names.suggestion(test, columns));
       }
     }
-    Labelling found =
-        expected.filter(one -> given || lot.find(one.column()).isPresent()).orElse(null);
-    return label(new Read(dies.dies.on(lot), dies.files), tests, null, found, scratch);
+    boolean labelled = given || (expected.isPresent() && dies.find(labelling.column()).isPresent());
+    Loaded matched = new Loaded(loaded.resolved.on(dies), loaded.doubts);
+    return prepare(matched, tests, null, labelled ? labelling : null, scratch);
   }
 
-  private static List<String> withLabel(List<String> others, Labelling labelling) {
-    return labelling.column().isEmpty()
-        ? others
-        : Stream.concat(others.stream(), Stream.of(labelling.column())).toList();
+  /** The read options for a job that wants some tests, but not the label or other columns. */
+  private ReadOptions options(TestFilter tests, List<String> others, Labelling labelling) {
+    List<String> label = labelling.column().isEmpty() ? List.of() : List.of(labelling.column());
+    return input.read().wanting(tests, ListUtils.union(others, label));
   }
 
-  private RawDies rows(ReadOptions options) {
+  private Loaded load(
+      ReadOptions options, GivenVerdicts verdicts, boolean limitsByWafer, Path scratch) {
     job.reading(sources);
-    return LotReader.rows(job.spark(), sources, options, job.warnings());
-  }
-
-  private Read read(RawDies given, ReadOptions options, GivenVerdicts verdicts, Path scratch) {
-    RawDies rows = verdicts.onRows(given, options);
-    SameDies dies =
-        spooled(LotReader.fromRows(rows, options, job.warnings()), new Path(scratch, "dies"));
+    RawDies read = LotReader.rows(job.spark(), sources, options, job.warnings());
+    RawDies rows = verdicts.onRows(limitsByWafer ? read : WaferLimits.ignored(read), options);
+    SameDies joined = LotReader.dies(LotReader.parts(rows, options), options, job.warnings());
+    RawDies dies = spooled(joined, new Path(scratch, "dies"));
     RawDies judged =
         verdicts.passed().isEmpty()
-            ? dies.lot()
-            : bySql(
-                "--passed", verdicts.passed(), () -> verdicts.onDies(dies.lot(), job.warnings()));
-    return new Read(dies.on(judged), new VerdictDoubts(rows, options, verdicts.columnsRead(rows)));
+            ? dies
+            : bySql("--passed", verdicts.passed(), () -> verdicts.onDies(dies, job.warnings()));
+    return new Loaded(
+        joined.on(judged), new VerdictDoubts(rows, options, verdicts.columnsRead(rows)));
   }
 
   /**
-   * What is neither plain Parquet nor a table becomes Parquet once, so that every later pass reads
-   * only its own columns, in parallel.
+   * What is neither plain Parquet nor a table is written as Parquet once, so that every later pass
+   * reads only its own columns, in parallel.
    */
-  private SameDies spooled(SameDies dies, Path spool) {
-    boolean parquet =
-        dies.lot().origins().stream().allMatch(one -> one.file().format().isColumnar());
-    if (parquet && input.read().pivot().isEmpty() && dies.steps().isEmpty()) {
+  private RawDies spooled(SameDies resolved, Path spool) {
+    RawDies dies = resolved.lot();
+    if (dies.isColumnar() && input.read().pivot().isEmpty() && resolved.steps().isEmpty()) {
       return dies;
     }
-    Dataset<Row> table = dies.lot().table();
-    table
+    dies.table()
         .write()
         .option("parquet.enable.dictionary", false)
         .option("parquet.block.size", 32 << 20)
         .parquet(spool.toString());
     return dies.on(
-        dies.lot()
-            .on(job.spark().read().schema(table.schema()).parquet(HadoopPaths.literal(spool))));
+        job.spark().read().schema(dies.table().schema()).parquet(HadoopPaths.literal(spool)));
   }
 
-  private RawDies chosenDies(RawDies lot) {
-    Dataset<Row> table = lot.table();
+  /** Applies {@code --before} and {@code --where}. The latter may spell a column as a file does. */
+  private RawDies filter(RawDies dies) {
+    Dataset<Row> table = dies.table();
     if (!input.before().isEmpty()) {
-      List<String> test = List.of(TestSelection.before(lot, input.before()));
+      List<String> test = List.of(TestSelection.before(dies, input.before()));
       table = table.where(TestColumns.inColumns(table.schema(), test).hasAny(test));
     }
     if (input.where().isEmpty()) {
-      return lot.on(table);
+      return dies.on(table);
     }
-    Map<String, Column> spellings =
-        lot.spellings().entrySet().stream()
-            .filter(name -> Names.find(name.getKey(), List.of(lot.table().columns())).isEmpty())
-            .collect(Collectors.toMap(Map.Entry::getKey, name -> col(name.getValue().column())));
-    Dataset<Row> spelled = table.withColumns(spellings);
-    return bySql(
-        "--where",
-        input.where(),
-        () -> {
-          Dataset<Row> kept = StableTables.withSameRows(spelled.where(input.where()));
-          return lot.on(kept.drop(spellings.keySet().toArray(String[]::new)));
-        });
+    Map<String, Column> aliases = new HashMap<>();
+    dies.spellings().forEach((name, role) -> aliases.put(name, col(role.column())));
+    aliases
+        .keySet()
+        .removeIf(name -> Names.find(name, List.of(dies.table().columns())).isPresent());
+    Dataset<Row> aliased = table.withColumns(aliases);
+    Dataset<Row> kept =
+        bySql(
+            "--where",
+            input.where(),
+            () -> StableTables.withSameRows(aliased.where(input.where())));
+    return dies.on(kept.drop(aliases.keySet().toArray(String[]::new)));
   }
 
-  private static RawDies bySql(String option, String sql, Supplier<RawDies> apply) {
+  /** Reports SQL that Spark cannot apply as the user's mistake. */
+  private static <T> T bySql(String option, String sql, Supplier<T> apply) {
     try {
       return apply.get();
     } catch (Exception e) {
@@ -293,80 +286,66 @@ public final class InputLoader {
     }
   }
 
-  private Prepared label(
-      Read read,
+  /** The table in {@code --labels}. */
+  private RawDies readLabels(Labelling given, Path scratch) {
+    job.progress("Joining the labels");
+    ReadOptions options = input.read().forLabels(given.column());
+    SameDies labels = LotReader.readLabels(job.spark(), labelSources, options, job.warnings());
+    return spooled(labels, new Path(scratch, "labels"));
+  }
+
+  /** Filters, labels and counts the dies. Without a labelling, every label is unknown. */
+  private Prepared prepare(
+      Loaded loaded,
       List<String> tests,
       @Nullable Map<String, String> leftOut,
       @Nullable Labelling given,
       Path scratch) {
-    RawDies whole = read.lot();
-    RawDies labels = whole;
-    if (given != null && !labelSources.isEmpty()) {
-      job.progress("Joining the labels");
-      ReadOptions options = input.read().forLabels(given.column());
-      labels =
-          spooled(
-                  LotReader.readLabels(job.spark(), labelSources, options, job.warnings()),
-                  new Path(scratch, "labels"))
-              .lot();
-    }
+    RawDies whole = loaded.dies();
+    RawDies labels = given == null || labelSources.isEmpty() ? whole : readLabels(given, scratch);
     LotReader.requireNamedColumns(input.read(), List.of(whole, labels));
     Labelling labelling = given == null ? null : given.of(LabelCodes.column(labels, given));
-    if (labelSources.isEmpty() && input.read().dies().moves().movesLabels()) {
+    if (labelSources.isEmpty() && input.read().dies().alignments().movesLabels()) {
       throw new InputException("Cannot use --align labels: give the table in --labels too.");
     }
-    RawDies lot = chosenDies(whole);
-    SameDies all = read.dies;
-    Dataset<Row> table;
-    LabelMatches matches = null;
-    LotOverview overview;
-    DieKey key;
+    RawDies kept = filter(whole);
+    Warnings warnings = job.warnings();
     try (BackgroundTask<LotOverview> counting =
-        new BackgroundTask<>(() -> LotCounting.of(all, false, job.warnings()))) {
+        new BackgroundTask<>(() -> LotCounting.of(loaded.resolved, false, warnings))) {
+      Dataset<Row> table;
+      LabelMatches matches = null;
       if (labelling == null || labelSources.isEmpty()) {
-        table =
-            lot.table()
-                .withColumn(
-                    DieTable.LABEL,
-                    labelling == null
-                        ? lit(Label.UNKNOWN)
-                        : LabelCodes.codes(lot, labelling, job.warnings()));
+        Column codes =
+            labelling == null ? lit(Label.UNKNOWN) : LabelCodes.codes(kept, labelling, warnings);
+        table = kept.table().withColumn(DieTable.LABEL, codes);
       } else {
-        LabelJoin join =
-            LabelJoin.of(
-                lot,
-                labels,
-                LabelCodes.codes(labels, labelling, job.warnings()),
-                input.read().dies(),
-                job.warnings());
+        Column codes = LabelCodes.codes(labels, labelling, warnings);
+        LabelJoin join = LabelJoin.of(kept, labels, codes, input.read().dies(), warnings);
         table = join.table();
         matches = join.matches();
       }
-      key = lot.key();
-      overview = counting.get();
+      DieKey key = keyWithTestOrder(kept);
+      InputSummary summary =
+          new InputSummary(
+              sources.size(),
+              InputFiles.tables(sources),
+              leftOut,
+              matches,
+              labelling == null ? null : labelling.column(),
+              List.copyOf(key.columns().values()),
+              counting.get());
+      TestColumns columns = TestColumns.ifAny(table.schema(), tests);
+      DieTable dies = new DieTable(table, columns, key, Verdicts.unfiltered(whole));
+      return new Prepared(
+          kept, whole, loaded.doubts, dies, labelling, summary, input.filtersDies());
     }
-    List<String> order =
-        Stream.of(
-                List.of(DieColumn.PART_ID.column()),
-                key.hasCoordinates() ? key.coordinates() : List.of(RawDies.FILE, RawDies.ROW))
-            .flatMap(List::stream)
-            .filter(lot::has)
-            .toList();
-    InputSummary summary =
-        new InputSummary(
-            sources.size(),
-            InputFiles.tables(sources),
-            leftOut,
-            matches,
-            labelling == null ? null : labelling.column(),
-            List.copyOf(key.columns().values()),
-            overview);
-    DieTable dies =
-        new DieTable(
-            table,
-            TestColumns.ifAny(table.schema(), tests),
-            new DieKey(key.columns(), order),
-            Verdicts.of(whole));
-    return new Prepared(lot, whole, read.files, dies, labelling, summary, input.filtersDies());
+  }
+
+  /** Dies are ordered by part id, and then by place, or without one by file and row. */
+  private static DieKey keyWithTestOrder(RawDies dies) {
+    DieKey key = dies.key();
+    List<String> order = new ArrayList<>(List.of(DieColumn.PART_ID.column()));
+    order.addAll(key.hasCoordinates() ? key.coordinates() : List.of(RawDies.FILE, RawDies.ROW));
+    return new DieKey(key.columns(), order.stream().filter(dies::has).toList());
   }
 }

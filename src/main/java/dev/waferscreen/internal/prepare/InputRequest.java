@@ -20,7 +20,7 @@ public record InputRequest(
   /** With a model's pass bins, unless the user names some. */
   public InputRequest passing(List<Integer> remembered) {
     return read.dies().passBins().isEmpty() && !remembered.isEmpty()
-        ? new InputRequest(paths, read.passing(remembered), labelling, where, before)
+        ? new InputRequest(paths, read.withModelPassBins(remembered), labelling, where, before)
         : this;
   }
 }

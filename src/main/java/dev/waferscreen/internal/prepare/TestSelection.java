@@ -16,44 +16,41 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
-import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 
-/** Which columns of a lot a model may learn from. */
+/** Chooses the columns that a job takes as tests, and says why each other column is left out. */
 public final class TestSelection {
   private TestSelection() {}
 
   /**
-   * The wanted tests, and of those the ones that were run early enough.
+   * The wanted tests that were run early enough to predict the label.
    *
    * @param before the test that they must precede; empty for none
    * @param label the column of the labels, which may be that of one test step
    */
-  static List<String> of(SameDies dies, ReadOptions options, String before, String label) {
-    RawDies lot = dies.lot();
-    List<String> tests = lot.tests(options);
+  static List<String> of(SameDies resolved, ReadOptions options, String before, String label) {
+    RawDies dies = resolved.lot();
+    List<String> tests = dies.tests(options);
     if (!before.isEmpty()) {
-      List<String> columns = List.of(lot.table().columns());
-      Set<String> earlier = Set.copyOf(columns.subList(0, columns.indexOf(before(lot, before))));
+      List<String> columns = List.of(dies.table().columns());
+      Set<String> earlier = Set.copyOf(columns.subList(0, columns.indexOf(before(dies, before))));
       tests = tests.stream().filter(earlier::contains).toList();
     }
-    int step =
-        dies.steps().indexOf(StringUtils.substringAfterLast(lot.find(label).orElse(""), "@"));
+    int step = resolved.steps().indexOf(TestName.stepOf(dies.find(label).orElse("")));
     if (step >= 0 && options.filter().features().isEmpty()) {
-      Set<String> late = Set.copyOf(dies.steps().subList(Math.max(1, step), dies.steps().size()));
-      tests =
-          tests.stream()
-              .filter(
-                  test ->
-                      !late.contains(ColumnMetadata.test(lot.table().schema().apply(test)).step()))
-              .toList();
+      Set<String> late =
+          Set.copyOf(resolved.steps().subList(Math.max(1, step), resolved.steps().size()));
+      Predicate<String> isLate =
+          test -> late.contains(ColumnMetadata.test(dies.field(test)).step());
+      tests = tests.stream().filter(isLate.negate()).toList();
     }
     for (String named : options.filter().features()) {
-      List<String> column = lot.find(named).stream().toList();
+      List<String> column = dies.find(named).stream().toList();
       ReadOptions alone = options.wanting(new TestFilter(column, List.of()), options.others());
-      if (!lot.tests(alone).containsAll(column)) {
+      if (!dies.tests(alone).containsAll(column)) {
         throw Refusal.of(
             "Cannot use '%s' in --features: it is not numeric, or it is the label, a bin or part of"
                 + " the key.",
@@ -63,58 +60,51 @@ public final class TestSelection {
     if (tests.isEmpty()) {
       throw Refusal.of(
           "Cannot find a numeric test%s: the columns are %s. Check --features and --exclude.",
-          before.isEmpty() ? "" : " before '" + before + "'", Names.list(lot.names()));
+          before.isEmpty() ? "" : " before '" + before + "'", Names.list(dies.names()));
     }
     return tests;
   }
 
   /** The test of {@code --before}, which may be given by its STDF number alone. */
-  static String before(RawDies lot, String test) {
+  static String before(RawDies dies, String test) {
     Predicate<String> numbered =
         name -> test.matches("\\d+") && TestName.of(name).number().equals(test);
-    return lot.find(test)
-        .or(() -> lot.names().stream().filter(numbered).findFirst())
-        .orElseGet(() -> lot.require("the --before test", test));
+    return dies.find(test)
+        .or(() -> dies.names().stream().filter(numbered).findFirst())
+        .orElseGet(() -> dies.require("the --before test", test));
   }
 
   /** The role of each column, under the name that the files have for it. */
   public static Map<String, ColumnRole> roles(
-      RawDies lot, ReadOptions options, List<String> tests) {
+      RawDies dies, ReadOptions options, List<String> tests) {
     Set<String> taken = Set.copyOf(tests);
     Map<String, ColumnRole> roles = new LinkedHashMap<>();
-    for (StructField field : lot.table().schema().fields()) {
+    for (StructField field : dies.fields()) {
       String name = field.name();
-      Optional<DieColumn> own =
-          lot.roles().stream().filter(one -> one.column().equals(name)).findFirst();
-      if (lot.spellings().containsKey(name)) {
-        roles.put(name, ColumnRole.of(lot.spellings().get(name)));
+      Optional<DieColumn> own = dies.roleOf(name);
+      if (dies.spellings().containsKey(name)) {
+        roles.put(name, ColumnRole.of(dies.spellings().get(name)));
       } else if (own.isPresent()) {
-        List<String> spelled =
-            lot.spellings().keySet().stream()
-                .filter(one -> lot.spellings().get(one) == own.get())
-                .sorted()
-                .toList();
-        (spelled.isEmpty() ? List.of(name) : spelled)
-            .forEach(one -> roles.put(one, ColumnRole.of(own.get())));
+        Map<String, DieColumn> spelled = new TreeMap<>(dies.spellings());
+        spelled.values().removeIf(role -> role != own.get());
+        (spelled.isEmpty() ? Set.of(name) : spelled.keySet())
+            .forEach(shown -> roles.put(shown, ColumnRole.of(own.get())));
       } else if (!name.startsWith(RawDies.PREFIX)) {
-        ColumnRole role = options.role(field, Set.of());
-        roles.put(
-            name,
-            taken.contains(name)
-                ? ColumnRole.TEST
-                : role == ColumnRole.TEST ? ColumnRole.OTHER : role);
+        ColumnRole role = options.role(field);
+        ColumnRole ifLeftOut = role == ColumnRole.TEST ? ColumnRole.OTHER : role;
+        roles.put(name, taken.contains(name) ? ColumnRole.TEST : ifLeftOut);
       }
     }
     return roles;
   }
 
   /** The columns that neither describe the die nor are among the tests, each with the reason. */
-  public static Map<String, String> leftOut(RawDies lot, ReadOptions options, List<String> tests) {
+  public static Map<String, String> leftOut(RawDies dies, ReadOptions options, List<String> tests) {
     Set<String> taken = Set.copyOf(tests);
-    Set<String> wanted = Set.copyOf(lot.tests(options));
-    Set<String> notTests = ColumnNames.notTests(lot.others());
+    Set<String> wanted = Set.copyOf(dies.tests(options));
+    Set<String> notTests = ColumnNames.notTests(dies.others());
     Map<String, String> reasons = new LinkedHashMap<>();
-    for (StructField field : lot.others()) {
+    for (StructField field : dies.others()) {
       String name = field.name();
       if (wanted.contains(name)) {
         reasons.put(name, "it was run too late to predict the label");
@@ -124,12 +114,11 @@ public final class TestSelection {
         reasons.put(name, "by --role");
       } else if (!(field.dataType() instanceof NumericType)) {
         reasons.put(name, "it is not numeric");
-      } else {
+      } else if (notTests.contains(name)) {
         reasons.put(
-            name,
-            notTests.contains(name)
-                ? "its name says that it is a bin, a place, a condition, a time, a count or an id"
-                : "by --features or --exclude");
+            name, "its name says that it is a bin, a place, a condition, a time, a count or an id");
+      } else {
+        reasons.put(name, "by --features or --exclude");
       }
     }
     reasons.keySet().removeAll(taken);

@@ -9,6 +9,7 @@ import static org.apache.spark.sql.functions.when;
 import dev.waferscreen.internal.check.AbsentTests;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.die.WaferKey;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.engine.table.DriverDies;
 import dev.waferscreen.internal.learn.method.TunedModel;
@@ -26,71 +27,77 @@ import dev.waferscreen.internal.text.Numbers;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
 
 /** The dies that a model cannot score, because their wafer or file lacks one of its tests. */
 public record UnscoredDies(List<AbsentTests.Gap> gaps, Column group) {
-  /**
-   * Looks at dies that have their role in the split. A test that is only guarded may be lacking,
-   * with a warning.
-   */
+  /** The dies of one wafer and step in one file, and the one text that a pass groups them by. */
+  record Group(WaferKey wafer, String file, String step) {
+    static Column column(Column wafer, Column file, Column step) {
+      return concat_ws(KeyText.SEPARATOR, wafer, file, step);
+    }
+
+    static Group of(AbsentTests.Gap gap) {
+      List<String> values = KeyText.values(gap.group());
+      return new Group(WaferKey.of(gap.group()), values.get(2), values.get(3));
+    }
+
+    String shown() {
+      return KeyText.shown(KeyText.of(List.of(wafer.lot(), wafer.wafer(), file)));
+    }
+  }
+
+  /** Dies that lack only a guard's test are still scored, with a warning. */
   public static UnscoredDies find(
-      RawDies lot, DieTable split, FittedModel model, Warnings warnings) {
-    DriverDies held = split.held();
-    if (held != null && held.isComplete(model.scorer().tests())) {
+      RawDies input, DieTable split, FittedModel model, Warnings warnings) {
+    DriverDies onDriver = split.held();
+    if (onDriver != null && onDriver.isComplete(model.scorer().tests())) {
       return new UnscoredDies(List.of(), lit(""));
     }
     List<String> files =
-        lot.sources().stream().map(source -> lot.origins().get(source).file().name()).toList();
+        input.sources().stream().map(source -> input.origins().get(source).file().name()).toList();
     Column group =
-        concat_ws(
-            KeyText.SEPARATOR,
-            split.keys().wafer(),
-            OriginIndex.texts(lot, files),
-            coalesce(lot.optional(RawDies.STEP), lit("")));
+        Group.column(
+            split.keys().wafer(), OriginIndex.texts(input, files), input.text(RawDies.STEP));
+    Verdicts verdicts = Verdicts.of(input);
     Column measured = col(DieTable.SUBSET).notEqual(Subset.NOT_MEASURED.code());
     Column complete =
-        measured.and(coalesce(Verdicts.passed(lot), functions.not(Verdicts.isAborted(lot, ""))));
+        measured.and(coalesce(verdicts.passed(), functions.not(verdicts.isAborted())));
     // The pass resets the working columns, so what it needs of them is kept apart.
-    String kept = DieTable.PREFIX + "complete";
+    String completeColumn = DieTable.PREFIX + "complete";
     List<AbsentTests.Gap> all =
-        AbsentTests.find(split.with(kept, complete), model.scorer().tests(), group, col(kept));
+        AbsentTests.find(
+            split.with(completeColumn, complete),
+            model.scorer().tests(),
+            group,
+            col(completeColumn));
     Set<String> dispensable = model.dispensable();
     Predicate<AbsentTests.Gap> guarded = gap -> dispensable.containsAll(gap.tests());
     if (all.stream().anyMatch(guarded)) {
       warnings.add(
           Warning.Kind.ABSENT_TEST,
           "Some dies are scored without a guard: %s. No known defect has shown there.",
-          new UnscoredDies(all.stream().filter(guarded).toList(), group).what());
+          new UnscoredDies(all.stream().filter(guarded).toList(), group).describe());
     }
     return new UnscoredDies(all.stream().filter(guarded.negate()).toList(), group);
   }
 
   /** Names the first group, and counts the others. */
-  private String what() {
+  private String describe() {
     AbsentTests.Gap first = gaps.get(0);
-    List<String> key = KeyText.values(first.group());
-    String wafer =
-        key.get(1).isEmpty()
-            ? ""
-            : "the wafer " + KeyText.shown(KeyText.of(key.subList(0, 2))) + " in ";
-    String step = key.get(3).isEmpty() ? "" : " after " + key.get(3);
-    Stream<String> others =
-        gaps.stream()
-            .skip(1)
-            .map(gap -> KeyText.shown(KeyText.of(KeyText.values(gap.group()).subList(0, 3))));
+    Group where = Group.of(first);
+    List<String> others = gaps.stream().skip(1).map(gap -> Group.of(gap).shown()).toList();
     return Numbers.format(
         "%s of %s%s lack the Cic's test %s%s%s",
         Numbers.of(first.dies(), "die"),
-        wafer,
-        key.get(2),
-        Names.list(first.tests()),
-        step,
-        gaps.size() == 1
+        where.wafer.wafer().isEmpty()
             ? ""
-            : ", and tests are lacking in " + Names.list(others.toList()) + " too");
+            : "the wafer " + KeyText.shown(where.wafer.text()) + " in ",
+        where.file,
+        Names.list(first.tests()),
+        where.step.isEmpty() ? "" : " after " + where.step,
+        others.isEmpty() ? "" : ", and tests are lacking in " + Names.list(others) + " too");
   }
 
   public void refuse(String action) {
@@ -98,7 +105,7 @@ public record UnscoredDies(List<AbsentTests.Gap> gaps, Column group) {
       throw Refusal.of(
           "Cannot %s: %s. If the test has another name there, give --same-test OLD=NEW. Otherwise"
               + " leave those dies out, or fit a model without the test.",
-          action, what());
+          action, describe());
     }
   }
 
@@ -109,12 +116,8 @@ public record UnscoredDies(List<AbsentTests.Gap> gaps, Column group) {
     }
     Column lacking = group.isin(gaps.stream().map(AbsentTests.Gap::group).toArray());
     Split split = fitted.split();
-    DieTable dies =
-        split
-            .dies()
-            .with(
-                DieTable.SUBSET,
-                when(lacking, Subset.NOT_MEASURED.code()).otherwise(col(DieTable.SUBSET)));
+    Column subset = when(lacking, Subset.NOT_MEASURED.code()).otherwise(col(DieTable.SUBSET));
+    DieTable dies = split.dies().with(DieTable.SUBSET, subset);
     return new TunedModel(
         fitted.model(),
         new Split(dies, split.counts(), split.draw()),
@@ -128,7 +131,7 @@ public record UnscoredDies(List<AbsentTests.Gap> gaps, Column group) {
           Warning.Kind.ABSENT_TEST,
           "Some dies get no score, and count as not measured: %s. If the test has another name"
               + " there, give --same-test OLD=NEW. For a model that scores them all, --exclude it.",
-          what());
+          describe());
     }
   }
 }

@@ -11,9 +11,10 @@ import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 
 /**
- * What was set for a run, besides its step, as the file writes it. Each is empty where unknown.
+ * The settings of a tester's run besides its step, as the file writes them. Each is empty where
+ * unknown. They tell a retest from a different test of the same dies.
  *
- * @param condition the test program, or a corner or the like
+ * @param condition the test program, corner and the like, one on each line
  * @param device the product
  */
 public record RunSetup(String temperature, String condition, String device)
@@ -29,34 +30,35 @@ public record RunSetup(String temperature, String condition, String device)
   private static final Pattern NOTHING = Pattern.compile("n/?a|none|null|nan|unknown|-+");
   private static final int ROOM_CELSIUS = 25;
 
-  /** Temperatures that lie no further apart, in degrees Celsius, are one. */
+  /** Temperatures within this many degrees Celsius count as the same. */
   public static final int SAME_DEGREES = 10;
 
   /** Stands between several conditions. */
   public static final String AND = "\n";
 
-  /** The conditions as one word. A new revision of a program is the same test. */
+  /** The conditions as one word, without revisions: {@code sort_v2} becomes {@code SORT}. */
   public String conditions() {
     return word(
         condition
             .lines()
-            .map(one -> REVISION.matcher(one.strip()).replaceFirst(""))
+            .map(line -> REVISION.matcher(line.strip()).replaceFirst(""))
             .collect(Collectors.joining("_")));
   }
 
-  /** Whether this is the setup that the end of a step's name stands for, as 125C does. */
+  /** Whether the end of a step's name, such as 125C, HOT or 125C_SORT, describes this setup. */
   public boolean isCalled(String name) {
-    OptionalInt asked = new RunSetup(StringUtils.substringBefore(name, "_"), "", "").celsius();
-    boolean warm =
-        (asked.isPresent() && celsius().isPresent())
-            ? Math.abs(asked.getAsInt() - celsius().getAsInt()) <= SAME_DEGREES
-            : word(temperature).equalsIgnoreCase(StringUtils.substringBefore(name, "_"));
+    String first = StringUtils.substringBefore(name, "_");
     String rest = StringUtils.substringAfter(name, "_");
+    OptionalInt named = new RunSetup(first, "", "").celsius();
+    boolean sameTemperature =
+        named.isPresent() && celsius().isPresent()
+            ? Math.abs(named.getAsInt() - celsius().getAsInt()) <= SAME_DEGREES
+            : word(temperature).equalsIgnoreCase(first);
     return name.equalsIgnoreCase(conditions())
-        || (warm && (rest.isEmpty() || rest.equalsIgnoreCase(conditions())));
+        || (sameTemperature && (rest.isEmpty() || rest.equalsIgnoreCase(conditions())));
   }
 
-  /** The temperature in whole degrees Celsius, where it is a number or that of the room. */
+  /** The temperature in whole degrees Celsius, if it is a number or means room temperature. */
   public OptionalInt celsius() {
     String text = Names.lower(temperature.strip());
     Matcher number = DEGREES.matcher(text);
@@ -66,17 +68,16 @@ public record RunSetup(String temperature, String condition, String device)
     double degrees =
         Double.parseDouble(number.group(2).replace(',', '.'))
             * (number.group(1).matches("\\+?") ? 1 : -1);
-    return OptionalInt.of(
-        (int)
-            Math.round(
-                switch (number.group(3)) {
-                  case "f" -> (degrees - 32) / 1.8;
-                  case "k" -> degrees - 273.15;
-                  default -> degrees;
-                }));
+    double celsius =
+        switch (number.group(3)) {
+          case "f" -> (degrees - 32) / 1.8;
+          case "k" -> degrees - 273.15;
+          default -> degrees;
+        };
+    return OptionalInt.of((int) Math.round(celsius));
   }
 
-  /** One of the texts as it can stand in a name, without letter case and padding. */
+  /** A setting in upper case and fit for a name. Placeholders such as n/a become empty. */
   public static String word(String text) {
     String bare = text.strip();
     return NOTHING.matcher(Names.lower(bare)).matches()

@@ -13,14 +13,18 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /**
- * The rule for when differently named columns are one test, in two revisions of a program or in a
- * model and a lot. They must be of one step, have the same pin and units, and never stand in one
- * file. Then they are the same if they have the same text, and no other test has it. Failing that,
- * they are the same if they have the same number and limits, and one text only adds words to the
- * other or names another tester channel.
+ * Says when differently named columns are one test, in two revisions of a program or in a model and
+ * its input. They must have the same step, pin and units, and never occur in one file. Then they
+ * match
+ *
+ * <ul>
+ *   <li>by text, if no other test has that text: {@code 102_leak} and {@code 205_Leak};
+ *   <li>or by number, if their limits are equal and one text only adds words or names another
+ *       tester channel: {@code 102_leak} and {@code 102_leak_25C}.
+ * </ul>
  */
 public final class SameTests {
-  /** Such as 10.a1, 11010 or ch7. */
+  /** A tester channel, such as 10.a1, 11010 or ch7. */
   private static final Pattern CHANNEL = Pattern.compile("\\d+\\.[a-z]*\\d+|\\d{5,}|ch(an)?\\d+");
 
   private SameTests() {}
@@ -33,17 +37,16 @@ public final class SameTests {
   public static List<List<TestDefinition>> find(
       List<TestDefinition> tests, Function<TestDefinition, BitSet> files) {
     List<List<TestDefinition>> same = new ArrayList<>();
-    Set<TestDefinition> left = new LinkedHashSet<>(tests);
+    Set<TestDefinition> unmatched = new LinkedHashSet<>(tests);
     for (List<TestDefinition> group : groups(tests, name -> String.join(" ", name.words()))) {
       if (canBeOne(group, files)) {
         same.add(group);
-        group.forEach(left::remove);
+        group.forEach(unmatched::remove);
       }
     }
-    for (List<TestDefinition> group : groups(left, TestName::number)) {
+    for (List<TestDefinition> group : groups(unmatched, TestName::number)) {
       if (canBeOne(group, files)
-          && group.stream()
-              .allMatch(one -> group.stream().allMatch(other -> renamed(one, other)))) {
+          && group.stream().allMatch(a -> group.stream().allMatch(b -> isRenamed(a, b)))) {
         same.add(group);
       }
     }
@@ -51,12 +54,12 @@ public final class SameTests {
   }
 
   private static List<List<TestDefinition>> groups(
-      Collection<TestDefinition> tests, Function<TestName, String> part) {
+      Collection<TestDefinition> tests, Function<TestName, String> matchedBy) {
     Map<List<String>, List<TestDefinition>> groups = new LinkedHashMap<>();
     for (TestDefinition test : tests) {
       TestName name = TestName.of(test.name());
-      if (!part.apply(name).isEmpty()) {
-        List<String> key = List.of(part.apply(name), Names.lower(name.variant()), test.step());
+      if (!matchedBy.apply(name).isEmpty()) {
+        List<String> key = List.of(matchedBy.apply(name), Names.lower(name.variant()), test.step());
         groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(test);
       }
     }
@@ -75,11 +78,11 @@ public final class SameTests {
     return true;
   }
 
-  private static boolean renamed(TestDefinition one, TestDefinition other) {
-    List<String> ours = withoutChannels(one);
+  private static boolean isRenamed(TestDefinition test, TestDefinition other) {
+    List<String> ours = withoutChannels(test);
     List<String> theirs = withoutChannels(other);
     boolean sameLimits =
-        (float) one.low() == (float) other.low() && (float) one.high() == (float) other.high();
+        (float) test.low() == (float) other.low() && (float) test.high() == (float) other.high();
     return sameLimits && (ours.containsAll(theirs) || theirs.containsAll(ours));
   }
 

@@ -7,7 +7,7 @@ public record SpecLimits(double low, double high) implements Serializable {
   public static final SpecLimits NONE =
       new SpecLimits(TestDefinition.NO_LOW, TestDefinition.NO_HIGH);
 
-  /** A limit that was stored as a float must not fail a value that lies on it. */
+  /** Compares as floats, since STDF stores limits so, and a value on a limit must pass. */
   public boolean fail(double value) {
     return (float) value < (float) low || (float) value > (float) high;
   }

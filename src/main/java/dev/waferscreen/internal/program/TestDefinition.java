@@ -7,7 +7,7 @@ import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Prefixes;
 import java.io.Serializable;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,8 +16,8 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * A test: its column's name, and what the tester says of it. All but the name travels as the
- * column's metadata, and in saved models, under the keys below.
+ * A parametric test: its column's name, units and spec limits. All but the name is stored as JSON,
+ * in the column's metadata and in saved models.
  *
  * @param units empty where unknown
  * @param low the lower spec limit, or {@link #NO_LOW}
@@ -37,20 +37,37 @@ public record TestDefinition(String name, String units, double low, double high,
   private static final String BY_WAFER = "limits_by_wafer";
 
   /**
-   * Where a test comes from.
+   * What the input files tell of a test besides its units and usual limits.
    *
    * @param step the test step that measured it; empty where that is not known
-   * @param former the names that it had in an earlier release or another program revision
+   * @param former the names that it had in another program revision, or in a stored model or table
    * @param patchy whether some file that was read lacks it
-   * @param byWafer the limits of the wafers that were tested under other ones, by {@link #key}
+   * @param byWafer the limits of the wafers that were tested under other than the usual ones
    */
   public record Lineage(
-      String step, List<FormerName> former, boolean patchy, Map<String, SpecLimits> byWafer)
+      String step, List<FormerName> former, boolean patchy, Map<WaferStep, SpecLimits> byWafer)
       implements Serializable {
     public static final Lineage NONE = new Lineage("", List.of(), false, Map.of());
   }
 
-  /** A column of that name held this test's values on these sites, or with none listed on all. */
+  /**
+   * A wafer in one test step.
+   *
+   * @param wafer its {@link KeyText}
+   * @param step empty unless the table has a row for each step
+   */
+  public record WaferStep(String wafer, String step) implements Serializable {
+    private static WaferStep fromJson(String key) {
+      int end = key.lastIndexOf(KeyText.SEPARATOR);
+      return new WaferStep(key.substring(0, Math.max(0, end)), key.substring(end + 1));
+    }
+
+    private String toJson() {
+      return wafer + KeyText.SEPARATOR + step;
+    }
+  }
+
+  /** Another name of a test, which it had on these sites, or on all if none is listed. */
   public record FormerName(String name, List<Integer> sites) implements Serializable {}
 
   public TestDefinition(String name, String units, double low, double high) {
@@ -64,15 +81,13 @@ public record TestDefinition(String name, String units, double low, double high,
 
   /** Reads metadata, in which any key may be absent. */
   public static TestDefinition fromJson(String name, JsonNode node) {
-    List<FormerName> former = new ArrayList<>();
-    for (JsonNode one : node.path(FORMER)) {
-      former.add(
-          new FormerName(one.path("name").asText(), Json.list(one, "sites", JsonNode::asInt)));
-    }
-    Map<String, SpecLimits> byWafer = new TreeMap<>();
-    node.path(BY_WAFER)
-        .fields()
-        .forEachRemaining(one -> byWafer.put(one.getKey(), limits(one.getValue())));
+    List<FormerName> former =
+        node.has(FORMER) ? Json.list(node, FORMER, TestDefinition::formerName) : List.of();
+    Map<WaferStep, SpecLimits> byWafer = new HashMap<>();
+    JsonNode wafers = node.path(BY_WAFER);
+    wafers
+        .fieldNames()
+        .forEachRemaining(key -> byWafer.put(WaferStep.fromJson(key), limits(wafers.get(key))));
     SpecLimits limits = limits(node);
     return new TestDefinition(
         name,
@@ -80,6 +95,10 @@ public record TestDefinition(String name, String units, double low, double high,
         limits.low(),
         limits.high(),
         new Lineage(node.path(STEP).asText(""), former, node.path(PATCHY).asBoolean(), byWafer));
+  }
+
+  private static FormerName formerName(JsonNode node) {
+    return new FormerName(node.path("name").asText(), Json.list(node, "sites", JsonNode::asInt));
   }
 
   private static SpecLimits limits(JsonNode node) {
@@ -95,7 +114,7 @@ public record TestDefinition(String name, String units, double low, double high,
     }
   }
 
-  /** Only what is known. */
+  /** Leaves out whatever is unknown. */
   public ObjectNode toJson() {
     ObjectNode node = Json.object();
     if (!units.isEmpty()) {
@@ -104,7 +123,9 @@ public record TestDefinition(String name, String units, double low, double high,
     put(node, limits());
     if (!lineage.byWafer.isEmpty()) {
       ObjectNode wafers = node.putObject(BY_WAFER);
-      lineage.byWafer.forEach((key, limits) -> put(wafers.putObject(key), limits));
+      Map<String, SpecLimits> sorted = new TreeMap<>();
+      lineage.byWafer.forEach((key, limits) -> sorted.put(key.toJson(), limits));
+      sorted.forEach((key, limits) -> put(wafers.putObject(key), limits));
     }
     if (!lineage.step.isEmpty()) {
       node.put(STEP, lineage.step);
@@ -129,49 +150,41 @@ public record TestDefinition(String name, String units, double low, double high,
 
   public TestDefinition formerly(List<FormerName> more) {
     Stream<FormerName> all = Stream.concat(lineage.former.stream(), more.stream()).distinct();
-    return with(
-        new Lineage(
-            lineage.step,
-            all.filter(one -> !one.name.equals(name)).toList(),
-            lineage.patchy,
-            lineage.byWafer));
+    List<FormerName> former = all.filter(other -> !other.name.equals(name)).toList();
+    return with(new Lineage(lineage.step, former, lineage.patchy, lineage.byWafer));
   }
 
   public TestDefinition patchy(boolean patchy) {
     return with(new Lineage(lineage.step, lineage.former, patchy, lineage.byWafer));
   }
 
-  /** Names a wafer in a test step, which is empty unless the lot has a row for each step. */
-  public static String key(String wafer, String step) {
-    return wafer + KeyText.SEPARATOR + step;
+  public static WaferStep key(String wafer, String step) {
+    return new WaferStep(wafer, step);
   }
 
-  public TestDefinition withLimitsByWafer(Map<String, SpecLimits> byWafer) {
+  public TestDefinition withLimitsByWafer(Map<WaferStep, SpecLimits> byWafer) {
     return with(new Lineage(lineage.step, lineage.former, lineage.patchy, byWafer));
   }
 
-  /** This test as a column for some of the steps that ran it, with their limits. */
+  /** This test as one column for some of its steps. Each wafer gets the widest of their limits. */
   public TestDefinition ofSteps(Predicate<String> steps) {
-    Map<String, SpecLimits> byWafer = new TreeMap<>();
+    Map<WaferStep, SpecLimits> byWafer = new HashMap<>();
     lineage.byWafer.forEach(
         (key, limits) -> {
-          int end = key.lastIndexOf(KeyText.SEPARATOR);
-          if (steps.test(key.substring(end + 1))) {
-            byWafer.merge(key(key.substring(0, end), ""), limits, SpecLimits::widest);
+          if (steps.test(key.step)) {
+            byWafer.merge(key(key.wafer, ""), limits, SpecLimits::widest);
           }
         });
     return withLimitsByWafer(byWafer);
   }
 
-  /** Those of all wafers that have none of their own. */
+  /** The usual limits, which hold on every wafer that has none of its own. */
   public SpecLimits limits() {
     return new SpecLimits(low, high);
   }
 
   public SpecLimits limitsOn(String wafer) {
-    return lineage.byWafer.isEmpty()
-        ? limits()
-        : lineage.byWafer.getOrDefault(key(wafer, ""), limits());
+    return lineage.byWafer.getOrDefault(key(wafer, ""), limits());
   }
 
   public SpecLimits limitsOn(String wafer, String step) {
@@ -207,12 +220,8 @@ public record TestDefinition(String name, String units, double low, double high,
   public TestDefinition or(TestDefinition other) {
     requireSameUnits(other);
     TestDefinition limits = hasLimits() ? this : other;
-    return new TestDefinition(
-            name,
-            units.isEmpty() || other.units.equals(Prefixes.FRACTION) ? other.units : units,
-            limits.low,
-            limits.high,
-            lineage)
+    String known = units.isEmpty() || other.units.equals(Prefixes.FRACTION) ? other.units : units;
+    return new TestDefinition(name, known, limits.low, limits.high, lineage)
         .inStep(step().equals(other.step()) ? step() : "")
         .formerly(other.lineage.former);
   }

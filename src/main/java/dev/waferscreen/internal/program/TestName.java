@@ -6,9 +6,10 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /**
- * The parts of a test's column name, {@code NUMBER_TEXT[PIN]#REPEAT@STEP}. Each may be empty.
+ * The fields of a test's column name, {@code NUMBER_TEXT[PIN]#REPEAT@STEP}. Each may be empty.
  *
  * @param variant the pin, the repeat and the step, as they stand in the name
  */
@@ -17,16 +18,21 @@ public record TestName(String number, String text, String variant) {
       Pattern.compile("(?s)(?:(\\d+)(?:_|(?=[\\[#@]|$)))?(.*?)((?:\\[.*])?(?:#\\d+)?(?:@[^@]*)?)");
 
   public static TestName of(String column) {
-    Matcher parts = FORM.matcher(column);
-    return parts.matches()
+    Matcher fields = FORM.matcher(column);
+    return fields.matches()
         ? new TestName(
-            Objects.requireNonNullElse(parts.group(1), ""), parts.group(2), parts.group(3))
+            Objects.requireNonNullElse(fields.group(1), ""), fields.group(2), fields.group(3))
         : new TestName("", column, "");
   }
 
-  /** The name of a column that holds one step's values. */
+  /** The name of the column that holds one step's values, such as {@code hard_bin@CP2}. */
   public static String inStep(String column, String step) {
     return column + "@" + step;
+  }
+
+  /** The step that {@link #inStep} put into a name, or the empty text. */
+  public static String stepOf(String column) {
+    return StringUtils.substringAfterLast(column, "@");
   }
 
   /** The words of the text, without letter case and punctuation. A sign is part of its word. */

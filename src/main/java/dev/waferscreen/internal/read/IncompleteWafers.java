@@ -5,11 +5,10 @@ import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.internal.die.WaferKey;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.program.TestSteps;
+import dev.waferscreen.internal.read.LotCounting.Outcome;
 import dev.waferscreen.internal.text.Numbers;
 import java.io.Serializable;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,25 +18,22 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The wafers whose probe may have stopped early, as a whole or in one step. */
+/** Finds the wafers whose probe may have stopped early, as a whole or in one step. */
 final class IncompleteWafers implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** So many are kept of each lot, and named. */
+  /** The warning names at most this many wafers. */
   private static final int NAMED = 25;
 
-  /** A wafer with less than this share of its lot's dies is short, if the others agree. */
-  private static final double WHOLE = 0.95;
+  /** A wafer is incomplete with less than this share of the usual number of dies. */
+  private static final double COMPLETE = 0.95;
 
-  /** Wafers agree within this share. */
+  /** Wafers have the same number of dies if they differ by at most this share. */
   private static final double ALIKE = 0.02;
-
-  /** Dies of one wafer that had the same steps, joined as in {@link Lot#STEP}. */
-  record Dies(String steps, Verdict verdict, long count) {}
 
   private record Size(long dies, String wafer) implements Serializable {}
 
-  private static final class OfLot implements Serializable {
+  private static final class LotSizes implements Serializable {
     private static final long serialVersionUID = 1L;
 
     /** How many wafers have each number of dies. */
@@ -45,95 +41,92 @@ final class IncompleteWafers implements Serializable {
 
     List<Size> smallest = List.of();
 
-    void add(Map<Long, Long> sizes, List<Size> some) {
+    void add(Map<Long, Long> sizes, List<Size> small) {
       sizes.forEach((dies, count) -> wafers.merge(dies, count, Long::sum));
       smallest =
-          Stream.concat(smallest.stream(), some.stream())
+          Stream.concat(smallest.stream(), small.stream())
               .sorted(Comparator.comparingLong(Size::dies).thenComparing(Size::wafer))
               .limit(NAMED)
               .toList();
     }
 
-    /**
-     * In a table of passing dies the wafers differ anyway, and only one of half the size stands
-     * out.
-     */
-    Stream<String> tooSmall() {
-      long all = wafers.values().stream().mapToLong(Long::longValue).sum();
-      long usual = 0;
-      long larger = 0;
-      for (Iterator<Map.Entry<Long, Long>> sizes = wafers.descendingMap().entrySet().iterator();
-          4 * larger < all; ) {
-        Map.Entry<Long, Long> size = sizes.next();
-        usual = size.getKey();
-        larger += size.getValue();
+    /** The upper quartile of the wafers' numbers of dies. */
+    long usual(long all) {
+      long usual = wafers.lastKey();
+      for (long larger = wafers.getOrDefault(usual, 0L);
+          4 * larger < all;
+          larger += wafers.getOrDefault(usual, 0L)) {
+        usual = wafers.lowerKey(usual);
       }
+      return usual;
+    }
+
+    /** If wafers differ anyway, as those of only passing dies do, the bar is half the size. */
+    Stream<String> tooSmall() {
+      long all = count(wafers, dies -> true);
+      long usual = usual(all);
       long alike =
-          wafers
-              .subMap(Math.round((1 - ALIKE) * usual), true, Math.round((1 + ALIKE) * usual), true)
-              .values()
-              .stream()
-              .mapToLong(Long::longValue)
-              .sum();
-      double least = usual * (2 * alike >= all ? WHOLE : 0.5);
-      long whole = usual;
+          count(
+              wafers,
+              dies ->
+                  dies >= Math.round((1 - ALIKE) * usual)
+                      && dies <= Math.round((1 + ALIKE) * usual));
+      double least = usual * (2 * alike >= all ? COMPLETE : 0.5);
       return smallest.stream()
-          .filter(one -> one.dies < least)
-          .map(
-              one ->
-                  Numbers.format(
-                      "%s has %,d of %,d dies", KeyText.shown(one.wafer), one.dies, whole));
+          .filter(size -> size.dies < least)
+          .map(size -> describe(size.wafer, size.dies, usual));
     }
   }
 
-  private final TreeMap<String, OfLot> lots = new TreeMap<>(KeyText.ORDER);
-  private final TreeSet<String> inSteps = new TreeSet<>(KeyText.ORDER);
+  private final TreeMap<String, LotSizes> lots = new TreeMap<>(KeyText.ORDER);
+  private final TreeSet<String> incompleteSteps = new TreeSet<>(KeyText.ORDER);
 
-  void add(String wafer, List<Dies> dies) {
-    long all = dies.stream().mapToLong(Dies::count).sum();
-    lots.computeIfAbsent(WaferKey.of(wafer).lot(), unused -> new OfLot())
+  void add(String wafer, Map<Outcome, Long> dies) {
+    long all = count(dies, outcome -> true);
+    lots.computeIfAbsent(WaferKey.of(wafer).lot(), unused -> new LotSizes())
         .add(Map.of(all, 1L), List.of(new Size(all, wafer)));
     // A die that failed need not go on to a later step.
-    List<Dies> passed = dies.stream().filter(some -> some.verdict != Verdict.FAIL).toList();
+    Predicate<Outcome> goesOn = outcome -> outcome.verdict() != Verdict.FAIL;
     Set<String> joined =
-        passed.stream()
-            .map(some -> TestSteps.ofDie(some.steps))
-            .filter(steps -> steps.size() > 1)
-            .flatMap(Set::stream)
+        dies.keySet().stream()
+            .filter(goesOn.and(outcome -> outcome.steps().size() > 1))
+            .flatMap(outcome -> outcome.steps().stream())
             .collect(Collectors.toSet());
     for (String step : joined) {
-      Predicate<Dies> had = some -> TestSteps.ofDie(some.steps).contains(step);
-      long lacking = passed.stream().filter(had.negate()).mapToLong(Dies::count).sum();
-      if (lacking > (1 - WHOLE) * all) {
-        inSteps.add(
-            Numbers.format(
-                "%s has %,d of %,d dies in %s",
-                KeyText.shown(wafer),
-                dies.stream().filter(had).mapToLong(Dies::count).sum(),
-                all,
-                step));
+      Predicate<Outcome> had = outcome -> outcome.steps().contains(step);
+      if (count(dies, goesOn.and(had.negate())) > (1 - COMPLETE) * all) {
+        incompleteSteps.add(describe(wafer, count(dies, had), all) + " in " + step);
       }
     }
     trim();
+  }
+
+  /** The sum of the counts of some keys. */
+  static <K> long count(Map<K, Long> counts, Predicate<K> keys) {
+    return counts.keySet().stream().filter(keys).mapToLong(counts::get).sum();
+  }
+
+  private static String describe(String wafer, long dies, long expected) {
+    return Numbers.format("%s has %,d of %,d dies", KeyText.shown(wafer), dies, expected);
   }
 
   void merge(IncompleteWafers other) {
     other.lots.forEach(
         (name, lot) ->
-            lots.computeIfAbsent(name, unused -> new OfLot()).add(lot.wafers, lot.smallest));
-    inSteps.addAll(other.inSteps);
+            lots.computeIfAbsent(name, unused -> new LotSizes()).add(lot.wafers, lot.smallest));
+    incompleteSteps.addAll(other.incompleteSteps);
     trim();
   }
 
   private void trim() {
-    while (inSteps.size() > NAMED) {
-      inSteps.pollLast();
+    while (incompleteSteps.size() > NAMED) {
+      incompleteSteps.pollLast();
     }
   }
 
   void warn(Warnings warnings) {
-    List<String> found =
-        Stream.concat(lots.values().stream().flatMap(OfLot::tooSmall), inSteps.stream()).toList();
+    Stream<String> small = lots.values().stream().flatMap(LotSizes::tooSmall);
+    List<String> found = Stream.concat(small, incompleteSteps.stream()).toList();
     if (!found.isEmpty()) {
       warnings.add(
           Warning.Kind.LOST_DATA,

@@ -1,16 +1,15 @@
 package dev.waferscreen.internal.read;
 
-import static org.apache.spark.sql.functions.coalesce;
-import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.when;
-
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.LotOverview;
+import dev.waferscreen.internal.die.LotOverview.Bin;
+import dev.waferscreen.internal.die.LotOverview.Yield;
 import dev.waferscreen.internal.die.Verdict;
+import dev.waferscreen.internal.die.WaferKey;
+import dev.waferscreen.internal.engine.pass.JavaSerialized;
 import dev.waferscreen.internal.engine.pass.PassInput;
-import dev.waferscreen.internal.engine.table.KeyColumns;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.LazyIterators;
 import dev.waferscreen.internal.message.Warnings;
@@ -23,168 +22,147 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.apache.spark.api.java.JavaRDD;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.functions;
 import scala.Tuple2;
 
-/** Counts a lot's dies by wafer and by bin, in one narrow pass. */
-public final class LotCounting implements Aggregate<Tuple2<String, Iterable<Row>>, LotCounting> {
+/** Counts the dies by wafer and bin for a {@link LotOverview}, in one pass that reads no test. */
+public final class LotCounting
+    implements Aggregate<
+        Tuple2<String, Iterable<JavaSerialized<Map<LotCounting.Outcome, Long>>>>, LotCounting> {
   private static final long serialVersionUID = 1L;
 
-  /** The wafers, lots and bins that are listed. */
+  /** At most this many wafers, and this many bins, are listed. */
   private static final int LISTED = 1000;
 
-  /** A task hands its counts on when it has this many. */
-  private static final int KINDS = 100_000;
+  /** A task hands its counts on when it has this many, to bound its memory. */
+  private static final int MAX_COUNTS = 100_000;
 
-  private record Kind(String step, String bin, Verdict verdict) implements Serializable {}
+  /** The steps that a die had, and how it came out. */
+  record Outcome(List<String> steps, String bin, Verdict verdict) implements Serializable {}
 
-  private final TreeMap<String, LotOverview.Yield> first = new TreeMap<>(KeyText.ORDER);
+  private final TreeMap<String, Yield> firstWafers = new TreeMap<>(KeyText.ORDER);
   private final TreeSet<String> lots = new TreeSet<>(KeyText.ORDER);
-  private final Map<Kind, Long> bins = new HashMap<>();
-  private final IncompleteWafers shortWafers = new IncompleteWafers();
+  private final Map<Outcome, Long> outcomes = new HashMap<>();
+  private final IncompleteWafers incomplete = new IncompleteWafers();
   private long wafers;
 
   /**
-   * With {@code byStep}, for a lot whose steps are not yet joined, each step has its own bins. It
-   * warns of wafers that lack many dies.
+   * It also warns of wafers that lack many dies.
+   *
+   * @param byStep whether each step has its own bins, for dies whose steps are not yet joined
    */
   public static LotOverview of(SameDies dies, boolean byStep, Warnings warnings) {
-    RawDies lot = dies.lot();
-    Column passed = Verdicts.passed(lot);
-    JavaRDD<Row> rows =
-        lot.described()
-            .select(
-                new KeyColumns(lot.table().schema(), DieKey.of(lot.roles())).wafer(),
-                coalesce(lot.optional(RawDies.STEP), lit("")),
-                coalesce(lot.optional(DieColumn.HARD_BIN.column()).cast("string"), lit("")),
-                when(passed, Verdict.PASS.name())
-                    .when(functions.not(passed), Verdict.FAIL.name())
-                    .otherwise(Verdict.NONE.name()))
-            .javaRDD();
+    RawDies rows = dies.lot();
+    Column bin = rows.text(DieColumn.HARD_BIN.column());
+    Column[] columns = {rows.keyColumns().wafer(), rows.steps(), bin, Verdicts.of(rows).passed()};
     LotCounting all =
-        PassInput.of(rows)
-            .grouped(some -> LazyIterators.lazily(some, LotCounting::count), true)
+        PassInput.of(rows.described().select(columns).javaRDD())
+            .grouped(partition -> LazyIterators.lazily(partition, LotCounting::count), true)
             .aggregate(LotCounting::new);
-    if (DieKey.of(lot.roles()).hasCoordinates()) {
-      all.shortWafers.warn(warnings);
+    if (DieKey.of(rows.roles()).hasCoordinates()) {
+      all.incomplete.warn(warnings);
     }
-    Map<Kind, Long> bins =
-        new TreeMap<>(
-            Comparator.<Kind>comparingInt(kind -> dies.steps().indexOf(kind.step))
-                .thenComparing(Kind::step)
-                .thenComparing(Kind::bin, KeyText.ORDER)
-                .thenComparing(Kind::verdict));
-    Set<String> steps = new LinkedHashSet<>(dies.steps());
-    LotOverview.Yield total =
-        new LotOverview.Yield(
-            "", 0, dies.retests().values().stream().mapToLong(Long::longValue).sum(), 0, 0);
-    for (Map.Entry<Kind, Long> some : all.bins.entrySet()) {
-      Kind kind = some.getKey();
-      bins.merge(
-          new Kind(byStep ? kind.step : "", kind.bin, kind.verdict), some.getValue(), Long::sum);
-      total = total.plus(counted("", kind.verdict, some.getValue()));
-    }
-    all.bins.keySet().stream()
-        .flatMap(kind -> TestSteps.ofDie(kind.step).stream())
-        .sorted(KeyText.ORDER)
-        .forEach(steps::add);
+    long retests = dies.retests().values().stream().mapToLong(Long::longValue).sum();
+    Stream<String> seen = all.outcomes.keySet().stream().flatMap(outcome -> outcome.steps.stream());
+    all.firstWafers.replaceAll(
+        (wafer, sum) -> sum.plus(retests(dies.retests().getOrDefault(wafer, 0L))));
     return new LotOverview(
         List.copyOf(all.lots),
         all.wafers,
-        List.copyOf(steps),
-        total,
-        bins.entrySet().stream()
-            .limit(LISTED)
-            .map(
-                one ->
-                    new LotOverview.Bin(
-                        one.getKey().step, one.getKey().bin, one.getKey().verdict, one.getValue()))
-            .toList(),
-        all.first.values().stream()
-            .map(
-                one ->
-                    one.plus(
-                        new LotOverview.Yield(
-                            "", 0, dies.retests().getOrDefault(one.wafer(), 0L), 0, 0)))
-            .toList());
+        Stream.concat(dies.steps().stream(), seen.sorted(KeyText.ORDER)).distinct().toList(),
+        yieldOf("", all.outcomes).plus(retests(retests)),
+        all.bins(byStep, dies.steps()),
+        List.copyOf(all.firstWafers.values()));
   }
 
-  /** The next rows by wafer, each kind once and with its number in a further column. */
-  private static List<Tuple2<String, Row>> count(Iterator<Row> rows) {
-    Map<List<String>, long[]> counts = new HashMap<>();
-    while (rows.hasNext() && counts.size() < KINDS) {
+  private List<Bin> bins(boolean byStep, List<String> order) {
+    Map<Bin, Long> counts =
+        new TreeMap<>(
+            Comparator.<Bin>comparingInt(bin -> order.indexOf(bin.step()))
+                .thenComparing(Bin::step)
+                .thenComparing(Bin::bin, KeyText.ORDER)
+                .thenComparing(Bin::verdict));
+    outcomes.forEach(
+        (outcome, dies) -> {
+          String step = byStep ? String.join(TestSteps.AND, outcome.steps) : "";
+          counts.merge(
+              new Bin(step, KeyText.number(outcome.bin), outcome.verdict, 0), dies, Long::sum);
+        });
+    List<Bin> bins = new ArrayList<>();
+    counts.forEach((bin, dies) -> bins.add(new Bin(bin.step(), bin.bin(), bin.verdict(), dies)));
+    return bins.stream().limit(LISTED).toList();
+  }
+
+  /** Counts the next rows by wafer, so that only counts are shuffled. */
+  private static List<Tuple2<String, JavaSerialized<Map<Outcome, Long>>>> count(
+      Iterator<Row> rows) {
+    Map<String, Map<Outcome, Long>> byWafer = new HashMap<>();
+    for (int counts = 0; rows.hasNext() && counts < MAX_COUNTS; ) {
       Row row = rows.next();
-      counts
-          .computeIfAbsent(
-              List.of(row.getString(0), row.getString(1), row.getString(2), row.getString(3)),
-              unused -> new long[1])[0]++;
+      Outcome outcome =
+          new Outcome(List.copyOf(row.getList(1)), row.getString(2), Verdict.of(row.getAs(3)));
+      Map<Outcome, Long> wafer =
+          byWafer.computeIfAbsent(row.getString(0), unused -> new HashMap<>());
+      counts += wafer.merge(outcome, 1L, Long::sum) == 1 ? 1 : 0;
     }
-    List<Tuple2<String, Row>> kinds = new ArrayList<>();
-    counts.forEach(
-        (kind, dies) ->
-            kinds.add(
-                new Tuple2<>(
-                    kind.get(0),
-                    RowFactory.create(
-                        kind.get(0), kind.get(1), kind.get(2), kind.get(3), dies[0]))));
-    return kinds;
+    return byWafer.entrySet().stream()
+        .map(wafer -> new Tuple2<>(wafer.getKey(), new JavaSerialized<>(wafer.getValue())))
+        .toList();
   }
 
-  private static LotOverview.Yield counted(String wafer, Verdict verdict, long dies) {
-    return new LotOverview.Yield(
-        wafer, dies, 0, verdict == Verdict.PASS ? dies : 0, verdict == Verdict.FAIL ? dies : 0);
+  private static Yield retests(long retests) {
+    return new Yield("", 0, retests, 0, 0);
+  }
+
+  private static Yield yieldOf(String wafer, Map<Outcome, Long> outcomes) {
+    ToLongFunction<Verdict> dies =
+        verdict -> IncompleteWafers.count(outcomes, outcome -> outcome.verdict == verdict);
+    long all = IncompleteWafers.count(outcomes, outcome -> true);
+    return new Yield(wafer, all, 0, dies.applyAsLong(Verdict.PASS), dies.applyAsLong(Verdict.FAIL));
   }
 
   @Override
-  public void add(Tuple2<String, Iterable<Row>> wafer) {
-    List<IncompleteWafers.Dies> dies = new ArrayList<>();
-    for (Row row : wafer._2()) {
-      Verdict verdict = Verdict.valueOf(row.getString(3));
-      dies.add(new IncompleteWafers.Dies(row.getString(1), verdict, row.getLong(4)));
-      first.merge(
-          row.getString(0),
-          counted(row.getString(0), verdict, row.getLong(4)),
-          LotOverview.Yield::plus);
-      bins.merge(
-          new Kind(row.getString(1), KeyText.number(row.getString(2)), verdict),
-          row.getLong(4),
-          Long::sum);
-    }
-    List<String> key = KeyText.values(wafer._1());
-    if (!key.get(1).isEmpty()) {
+  public void add(Tuple2<String, Iterable<JavaSerialized<Map<Outcome, Long>>>> wafer) {
+    Map<Outcome, Long> own = new HashMap<>();
+    wafer._2().forEach(counts -> addAll(own, counts.get()));
+    addAll(outcomes, own);
+    firstWafers.put(wafer._1(), yieldOf(wafer._1(), own));
+    WaferKey key = WaferKey.of(wafer._1());
+    if (!key.wafer().isEmpty()) {
       wafers++;
-      shortWafers.add(wafer._1(), dies);
+      incomplete.add(wafer._1(), own);
     }
-    if (!key.get(0).isEmpty()) {
-      lots.add(key.get(0));
+    if (!key.lot().isEmpty()) {
+      lots.add(key.lot());
     }
     trim();
   }
 
+  private static void addAll(Map<Outcome, Long> sums, Map<Outcome, Long> more) {
+    more.forEach((outcome, dies) -> sums.merge(outcome, dies, Long::sum));
+  }
+
   @Override
   public LotCounting merge(LotCounting other) {
-    first.putAll(other.first);
+    firstWafers.putAll(other.firstWafers);
     lots.addAll(other.lots);
-    other.bins.forEach((kind, dies) -> bins.merge(kind, dies, Long::sum));
+    addAll(outcomes, other.outcomes);
     wafers += other.wafers;
-    shortWafers.merge(other.shortWafers);
+    incomplete.merge(other.incomplete);
     trim();
     return this;
   }
 
   private void trim() {
-    while (first.size() > LISTED) {
-      first.pollLastEntry();
+    while (firstWafers.size() > LISTED) {
+      firstWafers.pollLastEntry();
     }
   }
 }

@@ -24,7 +24,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.slf4j.LoggerFactory;
 
-/** Lots as the library's users get them, from {@code Lots.read} and from the data source. */
+/** The DataFrames that the library's users get, from {@code Lots.read} and from the data source. */
 public final class LotFrames {
   /** Users know the reader by this name, and may have set a level for it. */
   private static final String LOG = "dev.waferscreen.io.Lots";
@@ -37,25 +37,23 @@ public final class LotFrames {
     ReadOptions parsed = ReadArguments.parse(options);
     try {
       List<InputFile> files = InputFiles.list(inputs, HadoopSettings.of(spark), warnings);
-      RawDies lot =
+      RawDies dies =
           JobDescription.during(
                   spark, "Reading the lot", () -> LotReader.read(spark, files, parsed, warnings))
               .lot();
-      LotReader.requireNamedColumns(parsed, List.of(lot));
-      Stream<StructField> hidden =
-          Stream.of(lot.table().schema().fields())
-              .filter(
-                  one ->
-                      one.name().startsWith(RawDies.PREFIX)
-                          || one.metadata().equals(Verdicts.DERIVED));
-      return LotReader.withoutUnwanted(lot, parsed)
-          .table()
-          .drop(hidden.map(StructField::name).toArray(String[]::new));
+      LotReader.requireNamedColumns(parsed, List.of(dies));
+      Stream<String> hidden =
+          dies.fields().stream().filter(LotFrames::isHidden).map(StructField::name);
+      return LotReader.withoutUnwanted(dies, parsed).table().drop(hidden.toArray(String[]::new));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } finally {
       warnings.list().forEach(warning -> LoggerFactory.getLogger(LOG).warn(warning.text()));
     }
+  }
+
+  private static boolean isHidden(StructField field) {
+    return field.name().startsWith(RawDies.PREFIX) || field.metadata().equals(Verdicts.DERIVED);
   }
 
   /** The columns that the commands take as tests. */
@@ -64,7 +62,9 @@ public final class LotFrames {
         ColumnNames.find(List.of(schema.fieldNames()), Map.of()).values();
     return ReadOptions.DEFAULT.wanted(
         Stream.of(schema.fields())
-            .filter(one -> one.dataType() instanceof NumericType && !described.contains(one.name()))
+            .filter(
+                field ->
+                    field.dataType() instanceof NumericType && !described.contains(field.name()))
             .toList());
   }
 }

@@ -9,8 +9,8 @@ import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.catalog.DeltaLots;
 import dev.waferscreen.internal.read.catalog.TableLots;
 import dev.waferscreen.internal.read.csv.CsvLots;
-import dev.waferscreen.internal.read.die.SameDies;
 import dev.waferscreen.internal.read.die.KeyCompletion;
+import dev.waferscreen.internal.read.die.SameDies;
 import dev.waferscreen.internal.read.die.StepJoin;
 import dev.waferscreen.internal.read.lot.ColumnRole;
 import dev.waferscreen.internal.read.lot.ColumnUnion;
@@ -30,93 +30,71 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructField;
 
-/** From files to dies: each format's reader, and then the rules that hold for all formats. */
+/**
+ * From files to dies, behind every command and every API. The input takes four shapes on its way:
+ *
+ * <ol>
+ *   <li>{@link #rows}: as the files have them, with completed keys and verdicts;
+ *   <li>{@link #parts}: a row for each test of a device, once a long table is pivoted;
+ *   <li>{@link #bySteps}: a row for each die and test step, once retests are resolved;
+ *   <li>{@link #read}: a row for each die, once its steps are joined.
+ * </ol>
+ */
 public final class LotReader {
   private LotReader() {}
 
-  /** A row for each die. */
   public static SameDies read(
       SparkSession spark, List<InputFile> sources, ReadOptions options, Warnings warnings) {
-    return fromRows(rows(spark, sources, options, warnings), options, warnings);
+    return dies(parts(spark, sources, options, warnings), options, warnings);
   }
 
-  /** The same from what {@link #rows} gave. */
-  public static SameDies fromRows(RawDies rows, ReadOptions options, Warnings warnings) {
-    return dies(parts(rows, options), options, warnings);
-  }
-
-  /** The same for a table of labels. Only one with a tester's bins holds retests. */
+  /** The same for a table of labels. Only one that comes from a tester can hold retests. */
   public static SameDies readLabels(
       SparkSession spark, List<InputFile> sources, ReadOptions options, Warnings warnings) {
     RawDies parts = parts(spark, sources, options, warnings);
     boolean tested =
         Stream.of(DieColumn.HARD_BIN, DieColumn.SOFT_BIN, DieColumn.TESTER_VERDICT, DieColumn.SITE)
-            .anyMatch(parts.roles()::contains);
-    boolean unsaid = options.dies().repeats() == ReadOptions.Repeats.AUTO;
-    return dies(parts, unsaid && !tested ? options.keepingRepeats() : options, warnings);
+            .anyMatch(parts::has);
+    boolean auto = options.dies().repeats() == ReadOptions.Repeats.AUTO;
+    return dies(parts, auto && !tested ? options.keepingRepeats() : options, warnings);
   }
 
-  private static SameDies dies(RawDies parts, ReadOptions options, Warnings warnings) {
+  /** A row for each die, from what {@link #parts} gave. */
+  public static SameDies dies(RawDies parts, ReadOptions options, Warnings warnings) {
     SameDies steps = bySteps(parts, options, warnings);
-    return steps.on(StepJoin.of(steps, options, warnings));
+    return steps.on(StepJoin.withStepLists(steps, options, warnings));
   }
 
-  /** A row for each test of a part. */
+  /** Of two tests at the same time, the one in the later file is the retest. */
+  public static SameDies bySteps(RawDies parts, ReadOptions options, Warnings warnings) {
+    SameDies dies = SameDies.of(parts, options, warnings);
+    return dies.on(WaferLimits.noted(dies.on(TestRevisions.unified(dies, options, warnings))));
+  }
+
   public static RawDies parts(
       SparkSession spark, List<InputFile> sources, ReadOptions options, Warnings warnings) {
     return parts(rows(spark, sources, options, warnings), options);
   }
 
-  /** The same from what {@link #rows} gave. */
   public static RawDies parts(RawDies rows, ReadOptions options) {
     return options.pivot().isEmpty() ? rows : Pivot.of(rows, options);
   }
 
-  /** The rows as the files have them, with the files in the order of the sources. */
+  /** The origins keep the order of the sources, with the files of tables last. */
   public static RawDies rows(
       SparkSession spark, List<InputFile> sources, ReadOptions options, Warnings warnings) {
     ManagedInputs inputs = ManagedInputs.of(spark, sources, warnings);
-    Map<InputFile.Format, List<InputFile>> byFormat =
-        inputs.files().stream()
-            .collect(Collectors.groupingBy(InputFile::format, TreeMap::new, Collectors.toList()));
-    List<RawDies> lots = new ArrayList<>();
-    byFormat.forEach(
-        (format, files) ->
-            lots.add(
-                switch (format) {
-                  case PARQUET -> ParquetLots.read(spark, files, options, warnings);
-                  case STDF -> StdfLots.read(spark, files, options, warnings);
-                  case CSV -> CsvLots.read(spark, files, options, warnings);
-                  case TABLE -> throw new IllegalStateException("A table is no file.");
-                }));
-    List<String> names = new ArrayList<>();
-    byFormat.values().forEach(files -> names.add(files.get(0).name()));
-    inputs
-        .delta()
-        .forEach(
-            (table, wanted) -> {
-              lots.add(DeltaLots.read(spark, table, wanted, options));
-              names.add(HadoopPaths.shown(table));
-            });
-    Set<InputFile> read = new HashSet<>();
-    for (InputFile table : inputs.tables()) {
-      RawDies lot = TableLots.read(spark, table, options);
-      // One table may be given under its short name and its full one.
-      if (read.addAll(lot.origins().stream().map(RawDies.Origin::file).toList())) {
-        lots.add(lot);
-        names.add(table.name());
-      }
-    }
-    RawDies all = ColumnUnion.union(lots, names);
+    RawDies all = union(spark, inputs, options, warnings);
     List<InputFile> strays = options.pivot().isEmpty() ? strayTables(all) : List.of();
     if (!strays.isEmpty()) {
       warnings.add(
@@ -125,77 +103,93 @@ public final class LotReader {
           Names.list(strays.stream().map(InputFile::name).toList()));
       return rows(spark, ListUtils.removeAll(sources, strays), options, warnings);
     }
-    Map<InputFile, Integer> places = new HashMap<>();
-    inputs.files().forEach(file -> places.put(file, places.size()));
-    // The files of tables come after the others.
-    all.origins().forEach(one -> places.putIfAbsent(one.file(), places.size()));
-    List<RawDies.Origin> origins =
-        all.origins().stream().sorted(Comparator.comparing(one -> places.get(one.file()))).toList();
-    return KeyCompletion.of(
-        new RawDies(all.table(), all.roles(), all.spellings(), origins, all.narrow()),
-        options,
-        warnings);
+    Map<InputFile, Integer> order = new HashMap<>();
+    inputs.files().forEach(file -> order.put(file, order.size()));
+    all.origins().forEach(origin -> order.putIfAbsent(origin.file(), order.size()));
+    List<RawDies.Origin> origins = new ArrayList<>(all.origins());
+    origins.sort(Comparator.comparing(origin -> order.get(origin.file())));
+    return KeyCompletion.of(all.withOrigins(origins), options, warnings);
   }
 
-  /** Such as a summary of bins beside the datalogs. */
-  private static List<InputFile> strayTables(RawDies lot) {
-    Set<String> keys = Set.of(DieColumn.X.column(), DieColumn.PART_ID.column());
-    Set<String> shared = new HashSet<>(keys);
-    boolean anyDies = false;
-    for (RawDies.Origin one : lot.origins()) {
-      if (one.file().format() == InputFile.Format.STDF
-          || !Collections.disjoint(one.columns(), keys)) {
-        anyDies = true;
-        shared.addAll(one.columns());
+  private static RawDies union(
+      SparkSession spark, ManagedInputs inputs, ReadOptions options, Warnings warnings) {
+    Map<InputFile.Format, List<InputFile>> byFormat =
+        inputs.files().stream()
+            .collect(Collectors.groupingBy(InputFile::format, TreeMap::new, Collectors.toList()));
+    List<RawDies> read = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    for (List<InputFile> files : byFormat.values()) {
+      names.add(files.get(0).name());
+      read.add(
+          switch (files.get(0).format()) {
+            case PARQUET -> ParquetLots.read(spark, files, options, warnings);
+            case STDF -> StdfLots.read(spark, files, options, warnings);
+            case CSV -> CsvLots.read(spark, files, options, warnings);
+            case TABLE -> throw new IllegalStateException("A table is no file.");
+          });
+    }
+    for (var table : inputs.delta().entrySet()) {
+      names.add(HadoopPaths.shown(table.getKey()));
+      read.add(DeltaLots.read(spark, table.getKey(), table.getValue(), options));
+    }
+    Set<InputFile> seen = new HashSet<>();
+    for (InputFile table : inputs.tables()) {
+      RawDies rows = TableLots.read(spark, table, options);
+      // One table may be given under its short name and its full one.
+      if (seen.addAll(rows.origins().stream().map(RawDies.Origin::file).toList())) {
+        names.add(table.name());
+        read.add(rows);
       }
     }
+    return ColumnUnion.union(read, names);
+  }
+
+  /** The CSV files that share no key or test with those of dies, such as a summary of bins. */
+  private static List<InputFile> strayTables(RawDies rows) {
+    Set<String> keys = Set.of(DieColumn.X.column(), DieColumn.PART_ID.column());
+    Predicate<RawDies.Origin> hasDies =
+        origin ->
+            origin.file().format() == InputFile.Format.STDF
+                || !Collections.disjoint(origin.columns(), keys);
+    if (rows.origins().stream().noneMatch(hasDies)) {
+      return List.of();
+    }
+    Set<String> shared = new HashSet<>();
+    rows.origins().stream().filter(hasDies).forEach(origin -> shared.addAll(origin.columns()));
     // A summary may well have the lot, the wafer or the bin.
-    lot.roles().stream()
-        .map(DieColumn::column)
-        .filter(one -> !keys.contains(one))
-        .forEach(shared::remove);
-    return !anyDies
-        ? List.of()
-        : lot.origins().stream()
-            .filter(one -> one.file().format() == InputFile.Format.CSV)
-            .filter(one -> Collections.disjoint(one.columns(), shared))
-            .map(RawDies.Origin::file)
-            .toList();
+    rows.roles().forEach(role -> shared.remove(role.column()));
+    return rows.origins().stream()
+        .filter(hasDies.negate().and(origin -> Collections.disjoint(origin.columns(), shared)))
+        .map(RawDies.Origin::file)
+        .filter(file -> file.format() == InputFile.Format.CSV)
+        .toList();
   }
 
-  /** A row for each die and test step. Of two tests at one time, the later file's is the later. */
-  public static SameDies bySteps(RawDies parts, ReadOptions options, Warnings warnings) {
-    SameDies dies = SameDies.of(parts, options, warnings);
-    return dies.on(WaferLimits.noted(dies.on(TestRevisions.unified(dies, options, warnings))));
+  /** Refuses a column that the options name and that no input has, or that cannot take its role. */
+  public static void requireNamedColumns(ReadOptions options, List<RawDies> inputs) {
+    Function<String, RawDies> having =
+        name ->
+            inputs.stream()
+                .filter(input -> input.find(name).isPresent())
+                .findFirst()
+                .orElse(inputs.get(0));
+    for (Map.Entry<DieColumn, String> named : options.columns().entrySet()) {
+      String name = named.getValue();
+      if (!name.equalsIgnoreCase("none")) {
+        having.apply(name).require("the " + named.getKey().column() + " column", name);
+      }
+    }
+    options.roles().roles().forEach((name, role) -> requireRole(name, role, having.apply(name)));
   }
 
-  /** Refuses a column that the user names and that none of some lots has, or has in that role. */
-  public static void requireNamedColumns(ReadOptions options, List<RawDies> lots) {
-    options
-        .columns()
-        .forEach(
-            (role, name) -> {
-              if (!name.equalsIgnoreCase("none")
-                  && lots.stream().allMatch(lot -> lot.find(name).isEmpty())) {
-                lots.get(0).require("the " + role.column() + " column", name);
-              }
-            });
-    options.roles().roles().forEach((name, role) -> requireRole(name, role, lots));
-  }
-
-  private static void requireRole(String name, ColumnRole role, List<RawDies> lots) {
-    RawDies lot =
-        lots.stream().filter(one -> one.find(name).isPresent()).findFirst().orElse(lots.get(0));
-    String column = lot.require("the column in --role", name);
-    Optional<DieColumn> has =
-        lot.roles().stream().filter(one -> one.column().equals(column)).findFirst();
-    boolean settles =
-        role == ColumnRole.VERDICT
-            || (role == ColumnRole.OTHER && has.equals(Optional.of(DieColumn.SOFT_BIN)));
-    if (!has.equals(role.column())
-        && !settles
-        && !(has.equals(Optional.of(DieColumn.HARD_BIN))
-            && lot.spellings().containsValue(DieColumn.HARD_BIN))) {
+  private static void requireRole(String name, ColumnRole role, RawDies input) {
+    DieColumn actual = input.roleOf(input.require("the column in --role", name)).orElse(null);
+    boolean allowed =
+        actual == role.column().orElse(null)
+            || role == ColumnRole.VERDICT
+            || (actual == DieColumn.SOFT_BIN && role == ColumnRole.OTHER)
+            || (actual == DieColumn.HARD_BIN && input.spellings().containsValue(actual));
+    if (!allowed) {
       throw Refusal.of(
           "Cannot use --role %s=%s: in STDF, the records say what that column is.",
           name, role.word());
@@ -203,18 +197,18 @@ public final class LotReader {
   }
 
   /**
-   * Without the columns that {@code --exclude} names, the tests that {@code --features} does not,
-   * and the columns that only {@code --role} keeps from being tests.
+   * Drops the columns that {@code --exclude} names, the tests that {@code --features} does not
+   * name, and the columns that only {@code --role} keeps from being tests.
    */
-  public static RawDies withoutUnwanted(RawDies lot, ReadOptions options) {
+  public static RawDies withoutUnwanted(RawDies dies, ReadOptions options) {
     TestFilter filter = options.filter();
     if (filter.equals(TestFilter.ALL) && options.roles().equals(GivenRoles.NONE)) {
-      return lot;
+      return dies;
     }
-    filter.check(lot.names());
-    Set<String> unwanted = new HashSet<>(lot.tests(ReadOptions.DEFAULT));
-    lot.tests(options).forEach(unwanted::remove);
-    lot.others().stream().map(StructField::name).filter(filter::excludes).forEach(unwanted::add);
-    return lot.map(rows -> rows.drop(unwanted.toArray(String[]::new)));
+    filter.check(dies.names());
+    Set<String> unwanted = new HashSet<>(dies.tests(ReadOptions.DEFAULT));
+    dies.tests(options).forEach(unwanted::remove);
+    dies.others().stream().map(StructField::name).filter(filter::excludes).forEach(unwanted::add);
+    return dies.map(table -> table.drop(unwanted.toArray(String[]::new)));
   }
 }

@@ -12,11 +12,11 @@ import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.read.die.SameDies;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
-import dev.waferscreen.internal.read.lot.TestFilter;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,77 +26,92 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.StructField;
 
 /**
- * Gives a test one column, though the files of a lot name it differently; see {@link SameTests}.
+ * Merges the columns of a test that revisions of a program name differently. The evidence is {@code
+ * --same-test}, then the former names in a column's metadata, and then the rule in {@link
+ * SameTests}.
  */
 final class TestRevisions {
-  private final RawDies lot;
-  private final Map<String, TestDefinition> tests = new LinkedHashMap<>();
-  private final Map<String, BitSet> files = new HashMap<>();
+  /** A test, with the files that have it and the columns that hold its values. */
+  private static final class Merged {
+    TestDefinition test;
+    final BitSet files;
+    final List<Column> columns = new ArrayList<>();
 
-  /** For each test that stays, the columns that hold its values. */
-  private final Map<String, List<String>> columns = new HashMap<>();
+    Merged(TestDefinition test, BitSet files) {
+      this.test = test;
+      this.files = files;
+      columns.add(col(Names.quoted(test.name())));
+    }
 
-  private TestRevisions(RawDies lot, ReadOptions options) {
-    this.lot = lot;
-    Map<String, BitSet> lower = new HashMap<>();
-    for (String name : lot.tests(options.wanting(TestFilter.ALL, options.others()))) {
-      tests.put(name, ColumnMetadata.test(lot.table().schema().apply(name)));
-      columns.put(name, new ArrayList<>(List.of(name)));
-      files.put(name, lower.computeIfAbsent(Names.lower(name), unused -> new BitSet()));
+    void addFormerName(String name) {
+      test = test.formerly(List.of(new TestDefinition.FormerName(name, List.of())));
     }
-    IdentityHashMap<Set<String>, BitSet> alike = new IdentityHashMap<>();
-    for (int i = 0; i < lot.origins().size(); i++) {
-      alike.computeIfAbsent(lot.origins().get(i).columns(), unused -> new BitSet()).set(i);
+  }
+
+  private final RawDies dies;
+  private final Map<String, Merged> tests = new LinkedHashMap<>();
+  private final Set<String> absorbed = new HashSet<>();
+
+  private TestRevisions(RawDies dies, ReadOptions options) {
+    this.dies = dies;
+    Map<String, BitSet> files = new HashMap<>();
+    for (String name : dies.unfilteredTests(options)) {
+      BitSet having = files.computeIfAbsent(Names.lower(name), unused -> new BitSet());
+      tests.put(name, new Merged(ColumnMetadata.test(dies.field(name)), having));
     }
-    alike.forEach(
-        (has, some) -> has.forEach(name -> lower.getOrDefault(name, new BitSet()).or(some)));
+    // Files with one schema share one set of columns, which is then gone through only once.
+    IdentityHashMap<Set<String>, BitSet> bySchema = new IdentityHashMap<>();
+    for (int i = 0; i < dies.origins().size(); i++) {
+      bySchema.computeIfAbsent(dies.origins().get(i).columns(), unused -> new BitSet()).set(i);
+    }
+    bySchema.forEach(
+        (names, alike) -> names.forEach(name -> files.getOrDefault(name, new BitSet()).or(alike)));
   }
 
   static RawDies unified(SameDies dies, ReadOptions options, Warnings warnings) {
     TestRevisions all = new TestRevisions(dies.lot(), options);
     options.sameTests().forEach(all::declare);
-    for (TestDefinition test : List.copyOf(all.tests.values())) {
+    for (TestDefinition test : all.tests.values().stream().map(merged -> merged.test).toList()) {
       test.lineage().former().forEach(former -> all.merge(test.name(), former.name()));
     }
     List<TestDefinition> inSteps =
         all.tests.values().stream()
-            .filter(test -> !all.files(test.name()).isEmpty())
-            .map(test -> test.inStep(dies.stepOfFile().get(all.files(test.name()).nextSetBit(0))))
+            .filter(merged -> !merged.files.isEmpty())
+            .map(merged -> merged.test.inStep(dies.stepOfFile().get(merged.files.nextSetBit(0))))
             .toList();
-    List<String> merged = new ArrayList<>();
-    for (List<TestDefinition> same : SameTests.find(inSteps, test -> all.files(test.name()))) {
-      same.subList(1, same.size()).forEach(other -> all.merge(same.get(0).name(), other.name()));
-      merged.add(same.stream().map(TestDefinition::name).collect(Collectors.joining(" = ")));
+    List<String> found = new ArrayList<>();
+    for (List<TestDefinition> same : SameTests.find(inSteps, test -> all.get(test.name()).files)) {
+      same.forEach(other -> all.merge(same.get(0).name(), other.name()));
+      found.add(same.stream().map(TestDefinition::name).collect(Collectors.joining(" = ")));
     }
-    if (!merged.isEmpty()) {
+    if (!found.isEmpty()) {
       warnings.add(
           Warning.Kind.SAME_TEST,
           "Tests that the files name or number differently are taken as one, under the first name:"
               + " %s. If they are not, read those files apart.",
-          Names.list(merged));
+          Names.list(found));
     }
-    return all.lot();
+    return all.result();
   }
 
-  private BitSet files(String test) {
-    return Objects.requireNonNull(files.get(test));
+  private Merged get(String test) {
+    return Objects.requireNonNull(tests.get(test));
   }
 
   private void declare(String renamed, String old) {
     Optional<String> first = Names.find(old, tests.keySet());
     Optional<String> second = Names.find(renamed, tests.keySet());
     if (first.isPresent() && second.isPresent()) {
-      if (files(first.get()).intersects(files(second.get()))) {
+      if (get(first.get()).files.intersects(get(second.get()).files)) {
         throw Refusal.of("Cannot use --same-test %s=%s: one file has both tests.", old, renamed);
       }
       merge(first.get(), second.get());
     } else if (second.isPresent()) {
-      List<TestDefinition.FormerName> former =
-          List.of(new TestDefinition.FormerName(old, List.of()));
-      tests.computeIfPresent(second.get(), (name, test) -> test.formerly(former));
+      get(second.get()).addFormerName(old);
     } else if (first.isEmpty()) {
       throw Refusal.of(
           "Cannot use --same-test %s=%s: the input has neither test.%s",
@@ -104,52 +119,37 @@ final class TestRevisions {
     }
   }
 
+  /** Lets one test absorb another, if both are still there. */
   private void merge(String name, String other) {
-    TestDefinition test = tests.get(name);
-    TestDefinition gone = test == null || name.equals(other) ? null : tests.remove(other);
-    if (test != null && gone != null) {
-      boolean listed = test.lineage().former().stream().anyMatch(one -> one.name().equals(other));
-      tests.put(
-          name,
-          test.or(gone)
-              .formerly(
-                  listed ? List.of() : List.of(new TestDefinition.FormerName(other, List.of()))));
-      files(name).or(files(other));
-      Objects.requireNonNull(columns.get(name)).addAll(Objects.requireNonNull(columns.get(other)));
+    if (name.equals(other) || !tests.containsKey(name) || !tests.containsKey(other)) {
+      return;
     }
+    Merged kept = get(name);
+    Merged gone = tests.remove(other);
+    boolean listed =
+        kept.test.lineage().former().stream().anyMatch(former -> former.name().equals(other));
+    kept.test = kept.test.or(gone.test);
+    if (!listed) {
+      kept.addFormerName(other);
+    }
+    kept.files.or(gone.files);
+    kept.columns.addAll(gone.columns);
+    absorbed.add(other);
   }
 
   /** A column that does not change is left as it is, so that Parquet is still read by columns. */
-  private RawDies lot() {
-    List<Column> selected = new ArrayList<>();
-    boolean changed = false;
-    for (StructField field : lot.table().schema().fields()) {
-      TestDefinition test = tests.get(field.name());
-      if (test != null) {
-        TestDefinition noted =
-            test.patchy(files(field.name()).cardinality() < lot.origins().size());
-        Column[] values =
-            Objects.requireNonNull(columns.get(field.name())).stream()
-                .map(name -> col(Names.quoted(name)))
-                .toArray(Column[]::new);
-        boolean same = values.length == 1 && noted.equals(ColumnMetadata.test(field));
-        changed |= !same;
-        selected.add(
-            same
-                ? values[0]
-                : coalesce(values)
-                    .as(field.name(), ColumnMetadata.of(noted, field.dataType()).metadata()));
-      } else if (!columns.containsKey(field.name())) {
-        selected.add(col(Names.quoted(field.name())));
-      }
-    }
-    return changed
-        ? new RawDies(
-            lot.table().select(selected.toArray(Column[]::new)),
-            lot.roles(),
-            lot.spellings(),
-            lot.origins(),
-            lot.narrow())
-        : lot;
+  private RawDies result() {
+    Map<String, Column> changed = new HashMap<>();
+    tests.forEach(
+        (name, merged) -> {
+          StructField field = dies.field(name);
+          TestDefinition test =
+              merged.test.patchy(merged.files.cardinality() < dies.origins().size());
+          if (merged.columns.size() > 1 || !test.equals(ColumnMetadata.test(field))) {
+            Metadata metadata = ColumnMetadata.of(test, field.dataType()).metadata();
+            changed.put(name, coalesce(merged.columns.toArray(Column[]::new)).as(name, metadata));
+          }
+        });
+    return dies.withTests(changed, absorbed);
   }
 }

@@ -1,6 +1,5 @@
 package dev.waferscreen.internal.read;
 
-import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
@@ -20,7 +19,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -28,7 +26,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructField;
 
 /**
- * A column has one pair of tester limits, but its wafers may have been tested under others. Those
+ * A column has one pair of spec limits, but some wafers may have been tested under others. Those
  * are noted in the column's metadata by wafer, and so reach the lot table and the stages too.
  */
 public final class WaferLimits {
@@ -37,52 +35,44 @@ public final class WaferLimits {
   /** The dies of one wafer and step that one file has. */
   private record Piece(String wafer, String step, StatedLimits file, long firstRow) {}
 
-  /** For a job that needs none, since a column with new metadata is read more slowly. */
-  public static RawDies ignored(RawDies lot) {
-    List<RawDies.Origin> origins =
-        lot.origins().stream()
-            .map(one -> new RawDies.Origin(one.file(), one.fingerprint(), one.columns()))
-            .toList();
-    return new RawDies(lot.table(), lot.roles(), lot.spellings(), origins, lot.narrow());
+  /** For a job that needs no such limits, since a column with new metadata is read slowly. */
+  public static RawDies ignored(RawDies rows) {
+    return rows.withOrigins(
+        rows.origins().stream()
+            .map(
+                origin -> new RawDies.Origin(origin.file(), origin.fingerprint(), origin.columns()))
+            .toList());
   }
 
-  /** It takes a narrow pass, but only where the files disagree. */
+  /** Takes a pass that reads no test, and only if the files disagree on some limit. */
   static RawDies noted(SameDies dies) {
-    RawDies lot = dies.lot();
+    RawDies rows = dies.lot();
     Set<StatedLimits> files = Collections.newSetFromMap(new IdentityHashMap<>());
-    lot.origins().forEach(one -> files.add(one.limits()));
-    Map<String, TestDefinition> disputed = new HashMap<>();
-    for (StructField field : lot.others()) {
-      TestDefinition test = ColumnMetadata.test(field);
-      if (names(test).anyMatch(name -> files.stream().anyMatch(file -> file.differ(name, test)))) {
-        disputed.put(field.name(), test);
-      }
+    rows.origins().forEach(origin -> files.add(origin.limits()));
+    List<TestDefinition> disputed =
+        rows.others().stream()
+            .map(ColumnMetadata::test)
+            .filter(
+                test ->
+                    names(test)
+                        .anyMatch(name -> files.stream().anyMatch(file -> file.differ(name, test))))
+            .toList();
+    List<Piece> pieces = disputed.isEmpty() ? List.of() : pieces(dies);
+    Map<String, Column> changed = new HashMap<>();
+    for (TestDefinition test : disputed) {
+      String name = test.name();
+      StructField noted = ColumnMetadata.of(noted(test, pieces), rows.field(name).dataType());
+      changed.put(name, rows.optional(name).as(name, noted.metadata()));
     }
-    if (disputed.isEmpty()) {
-      return lot;
-    }
-    List<Piece> pieces = pieces(dies);
-    List<Column> columns = new ArrayList<>();
-    for (StructField field : lot.table().schema().fields()) {
-      Column column = col(Names.quoted(field.name()));
-      TestDefinition test = disputed.get(field.name());
-      columns.add(
-          test == null
-              ? column
-              : column.as(
-                  field.name(),
-                  ColumnMetadata.of(noted(test, pieces), field.dataType()).metadata()));
-    }
-    Dataset<Row> table = lot.table().select(columns.toArray(Column[]::new));
-    return new RawDies(table, lot.roles(), lot.spellings(), lot.origins(), lot.narrow());
+    return rows.withTests(changed, Set.of());
   }
 
-  /** Two files with other limits for one wafer leave it the wider ones. */
+  /** A wafer whose files state different limits gets the widest. */
   private static TestDefinition noted(TestDefinition test, List<Piece> pieces) {
-    Map<String, SpecLimits> byWafer = new TreeMap<>();
+    Map<TestDefinition.WaferStep, SpecLimits> byWafer = new HashMap<>();
     List<String> names = names(test).toList();
     for (Piece piece : pieces) {
-      String key = TestDefinition.key(piece.wafer, piece.step);
+      TestDefinition.WaferStep key = TestDefinition.key(piece.wafer, piece.step);
       names.stream()
           .flatMap(name -> piece.file.on(name, piece.wafer, piece.step, piece.firstRow).stream())
           .findFirst()
@@ -93,29 +83,22 @@ public final class WaferLimits {
   }
 
   private static Stream<String> names(TestDefinition test) {
-    return Stream.concat(
-            Stream.of(test.name()),
-            test.lineage().former().stream().map(TestDefinition.FormerName::name))
-        .map(Names::lower);
+    Stream<String> former = test.lineage().former().stream().map(TestDefinition.FormerName::name);
+    return Stream.concat(Stream.of(test.name()), former).map(Names::lower);
   }
 
   private static List<Piece> pieces(SameDies dies) {
-    RawDies lot = dies.lot();
-    OriginIndex index = new OriginIndex(lot.origins());
-    Column step = dies.steps().isEmpty() ? lit("") : coalesce(lot.optional(RawDies.STEP), lit(""));
-    return lot
-        .described()
-        .groupBy(new KeyColumns(lot.table().schema(), lot.key()).wafer(), step, col(RawDies.FILE))
-        .min(RawDies.ROW)
-        .collectAsList()
-        .stream()
-        .map(
-            piece ->
-                new Piece(
-                    piece.getString(0),
-                    piece.getString(1),
-                    lot.origins().get(index.of(piece.getString(2))).limits(),
-                    piece.getLong(3)))
-        .toList();
+    RawDies rows = dies.lot();
+    OriginIndex index = new OriginIndex(rows.origins());
+    Column wafer = new KeyColumns(rows.table().schema(), rows.key()).wafer();
+    Column step = dies.steps().isEmpty() ? lit("") : rows.text(RawDies.STEP);
+    Dataset<Row> firstRows =
+        rows.described().groupBy(wafer, step, col(RawDies.FILE)).min(RawDies.ROW);
+    List<Piece> pieces = new ArrayList<>();
+    for (Row row : firstRows.collectAsList()) {
+      StatedLimits file = rows.origins().get(index.of(row.getString(2))).limits();
+      pieces.add(new Piece(row.getString(0), row.getString(1), file, row.getLong(3)));
+    }
+    return pieces;
   }
 }

@@ -1,2 +1,2 @@
-/** From files to a lot, with a row per die and a column per test. */
+/** From files of any format to a table with a row for each die and a column for each test. */
 package dev.waferscreen.internal.read;

@@ -3,12 +3,15 @@ package dev.waferscreen.internal.ink;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.waferscreen.internal.die.WaferKey;
 import dev.waferscreen.internal.die.WaferLayout;
+import dev.waferscreen.internal.ink.InkMap.Disposition;
+import dev.waferscreen.internal.message.Warnings;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,16 +28,22 @@ class InkMapTest {
 
   private static final WaferLayout USUAL = layout("bottom", "right", "down");
 
-  private static InkMap.Die die(InkMap.Disposition code) {
+  /** The bins 1, 3 and 300 pass, 11 has the usual code of a fail, and flagged dies get 77. */
+  private static final InkCodes TESTERS_BINS =
+      new InkCodes(
+          new TreeSet<>(Set.of(0, 1, 3, 5, 11, 300, 400)), new TreeSet<>(Set.of(1, 3, 300)), 77);
+
+  private static InkMap.Die die(Disposition code) {
     return new InkMap.Die(code, InkCodes.NO_BIN);
   }
 
+  /** Three dies. The one at 0, 4 is added twice, as it is when a filter keeps it. */
   private static InkMap map(String lot) {
-    InkMap map = new InkMap(lot, "3");
-    map.addScreened(-1, 4, die(InkMap.Disposition.GOOD));
-    map.addScreened(0, 4, die(InkMap.Disposition.FLAGGED));
-    map.addTested(0, 4, die(InkMap.Disposition.UNSCREENED));
-    map.addTested(-1, 5, die(InkMap.Disposition.FAILED));
+    InkMap map = new InkMap(new WaferKey(lot, "3"));
+    map.add(-1, 4, die(Disposition.GOOD), true);
+    map.add(0, 4, die(Disposition.FLAGGED), true);
+    map.add(0, 4, die(Disposition.UNSCREENED), false);
+    map.add(-1, 5, die(Disposition.FAILED), false);
     return map;
   }
 
@@ -50,11 +59,15 @@ class InkMapTest {
   }
 
   @Test
-  void neverGuessesThem() {
+  void neverGuessesItsAxes() {
     InkMap map = map("L1");
     assertThatThrownBy(() -> map.text(InkFormat.SINF, WaferLayout.UNKNOWN, InkCodes.USUAL))
         .hasMessageContaining("Give --notch, --x-direction, --y-direction");
+  }
 
+  @Test
+  void refusesFilesThatDisagreeOnTheAxes() {
+    InkMap map = map("L1");
     map.addLayout(USUAL);
     map.addLayout(layout("bottom", "right", "up"));
     assertThatThrownBy(() -> map.text(InkFormat.SINF, USUAL, InkCodes.USUAL))
@@ -62,23 +75,34 @@ class InkMapTest {
   }
 
   @Test
-  void refusesADieWithoutAPlaceOfItsOwn() {
-    assertThatThrownBy(() -> map("L1").addScreened(0, 4, die(InkMap.Disposition.GOOD)))
+  void refusesTwoDiesAtOnePlace() {
+    assertThatThrownBy(() -> map("L1").add(0, 4, die(Disposition.GOOD), true))
         .hasMessageContaining("several dies stand at 0, 4");
-    assertThatThrownBy(() -> map("L1").addScreened(0.5, 4, die(InkMap.Disposition.GOOD)))
+  }
+
+  @Test
+  void refusesAPlaceBetweenDies() {
+    assertThatThrownBy(() -> map("L1").add(0.5, 4, die(Disposition.GOOD), true))
         .hasMessageContaining("whole numbers");
   }
 
   @Test
-  void aNameStaysInItsFolderAndOnItsLine() {
-    InkMap map = map("../a\nBCEQU:F0");
+  void aLotsNameCannotLeadOutOfTheFolder() {
+    assertThat(map("../a\nBCEQU:F0").fileName(InkFormat.SINF)).matches("[\\w~-]+\\.sinf");
+  }
 
-    assertThat(map.fileName(InkFormat.SINF)).matches("[\\w~-]+\\.sinf");
+  @Test
+  void aLotsNameCannotAddALine() {
     assertThat(
-            map.text(InkFormat.SINF, USUAL, InkCodes.USUAL)
+            map("../a\nBCEQU:F0")
+                .text(InkFormat.SINF, USUAL, InkCodes.USUAL)
                 .lines()
                 .filter(line -> line.startsWith("BCEQU")))
         .containsExactly("BCEQU:00 01");
+  }
+
+  @Test
+  void lotsThatDifferOnlyInLetterCaseGetDifferentFiles() {
     assertThat(map("a").fileName(InkFormat.SINF))
         .isNotEqualToIgnoringCase(map("A").fileName(InkFormat.SINF));
   }
@@ -101,35 +125,41 @@ class InkMapTest {
         .isEqualToIgnoringWhitespace("F000 FF0B");
   }
 
-  /** The bins 1, 3 and 300 pass, and 11 has the usual code of a fail. */
-  @Test
-  void theTestersBinsStayButNoCodeMeansBothGoodAndBad() {
-    InkCodes codes = InkCodes.ofTester(Set.of(0, 1, 3, 5, 11, 300, 400), Set.of(1, 3, 300), 77);
-    List<String> dies =
-        List.of(
-            "GOOD 1",
-            "UNSCREENED 3",
-            "GOOD 300",
-            "FLAGGED 1",
-            "FAILED 5",
-            "FAILED 11",
-            "FAILED 3",
-            "FAILED 0",
-            "FAILED 400",
-            "UNTESTED 1");
-    InkMap map = new InkMap("L", "1");
-    for (String die : dies) {
-      List<String> words = List.of(die.split(" "));
-      map.addScreened(
-          dies.indexOf(die),
-          0,
-          new InkMap.Die(InkMap.Disposition.valueOf(words.get(0)), Integer.parseInt(words.get(1))));
-    }
+  @ParameterizedTest
+  @CsvSource({
+    "GOOD, 1, 01",
+    "UNSCREENED, 3, 03",
+    "GOOD, 300, 00",
+    "FLAGGED, 1, 4D",
+    "FAILED, 5, 05",
+    "FAILED, 11, 0B",
+    "FAILED, 3, 0C",
+    "FAILED, 0, 0C",
+    "FAILED, 400, 0C",
+    "UNTESTED, 1, 0D"
+  })
+  void theTestersBinsStayButNoCodeMeansBothGoodAndBad(
+      Disposition disposition, int bin, String code) {
+    assertThat(withOneDie(disposition, bin).text(InkFormat.SINF, USUAL, TESTERS_BINS))
+        .contains("BCEQU:00 01 03\n", "RowData:" + code + "\n");
+  }
 
-    assertThat(map.text(InkFormat.SINF, USUAL, codes))
-        .contains("BCEQU:00 01 03\n", "RowData:01 03 00 4D 05 0B 0C 0C 0C 0D\n");
-    assertThat(map.text(InkFormat.G85, USUAL, codes))
+  private static InkMap withOneDie(Disposition disposition, int bin) {
+    InkMap map = new InkMap(new WaferKey("L", "1"));
+    map.add(0, 0, new InkMap.Die(disposition, bin), true);
+    return map;
+  }
+
+  @Test
+  void g85DeclaresWhichOfTheTestersBinsPass() {
+    assertThat(withOneDie(Disposition.FAILED, 5).text(InkFormat.G85, USUAL, TESTERS_BINS))
         .contains("BinCode=\"05\" BinQuality=\"Fail\"", "BinCode=\"03\" BinQuality=\"Pass\"");
-    assertThat(codes.misfits().orElseThrow()).contains("'300 as 00', '400 as 0C'");
+  }
+
+  @Test
+  void binsThatCannotBeCodesAreNamedInAWarning() {
+    Warnings warnings = new Warnings();
+    TESTERS_BINS.warn(InkFormat.G85, warnings);
+    assertThat(warnings.list()).singleElement().asString().contains("'300 as 00', '400 as 0C'");
   }
 }

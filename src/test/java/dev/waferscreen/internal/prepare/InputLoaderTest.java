@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** From a file to the dies that a command works on. */
 class InputLoaderTest {
-  private static final Labelling UNSAID = new Labelling("", List.of(), List.of(), List.of());
+  private static final Labelling NO_OPTIONS = new Labelling("", List.of(), List.of(), List.of());
 
   @TempDir java.nio.file.Path folder;
 
@@ -35,9 +35,9 @@ class InputLoaderTest {
             TestSpark.session(),
             new Invocation("test", List.of(), Map.of()),
             new Warnings(),
-            step -> {});
+            progress -> {});
     return new InputLoader(
-        job, new InputRequest(List.of(file), ReadOptions.DEFAULT, UNSAID, where, before));
+        job, new InputRequest(List.of(file), ReadOptions.DEFAULT, NO_OPTIONS, where, before));
   }
 
   private org.apache.hadoop.fs.Path scratch() {
@@ -65,7 +65,7 @@ class InputLoaderTest {
   }
 
   @Test
-  void passedOnlyAddsFailsAndAScreenTakesNoBinForALabel() throws IOException {
+  void passedOnlyAddsFails() throws IOException {
     String csv =
         """
         x,y,hard_bin,DEFECT,idd
@@ -82,7 +82,12 @@ class InputLoaderTest {
         prepared.dies().table().select(col("x"), prepared.dies().unfiltered().passed());
     assertThat(TestSpark.sorted(verdicts))
         .containsExactly("0,false", "1,false", "2,null", "3,true", "4,null");
-    assertThat(prepared.labelling()).isNull();
+  }
+
+  @Test
+  void aScreenTakesNoBinForALabel() throws IOException {
+    InputLoader loader = loader("x,y,hard_bin,idd\n0,0,5,1.5\n1,0,1,1.5\n", "", "");
+    assertThat(loader.toScreen("idd > 0", scratch()).labelling()).isNull();
   }
 
   @Test

@@ -20,13 +20,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TestSelectionTest {
-  private final RawDies lot =
+  private final RawDies table =
       SmallLots.of(
           "x int, hard_bin int, operator string, test_time double, `1_vdd` double, `20_idd` double,"
               + " `3_leak` double");
 
-  private static List<String> tests(RawDies lot, String option, String before, String label) {
-    SameDies dies = new SameDies(lot, Map.of(), List.of("CP1", "CP2"), Set.of(), List.of());
+  private static List<String> tests(RawDies table, String option, String before, String label) {
+    SameDies dies = new SameDies(table, Map.of(), List.of("CP1", "CP2"), Set.of(), List.of());
     return TestSelection.of(dies, Reading.options(option), before, label);
   }
 
@@ -40,7 +40,7 @@ class TestSelectionTest {
     "'', 20_IDD, 1_vdd"
   })
   void takesTheWantedMeasurementsThatRanEarlyEnough(String option, String before, String tests) {
-    assertThat(tests(lot, option, before, "")).containsExactly(tests.split(" "));
+    assertThat(tests(table, option, before, "")).containsExactly(tests.split(" "));
   }
 
   @ParameterizedTest
@@ -50,7 +50,7 @@ class TestSelectionTest {
     "'', 2, Cannot find the --before test '2'"
   })
   void refusesWhatLeavesNoTestOrGivesTheLabelAway(String option, String before, String message) {
-    assertThatThrownBy(() -> tests(lot, option, before, "")).hasMessageContaining(message);
+    assertThatThrownBy(() -> tests(table, option, before, "")).hasMessageContaining(message);
   }
 
   @Test
@@ -66,7 +66,7 @@ class TestSelectionTest {
 
   @Test
   void saysWhyEachOtherColumnIsNoTest() {
-    assertThat(TestSelection.leftOut(lot, Reading.options("exclude=20_idd"), List.of("1_vdd")))
+    assertThat(TestSelection.leftOut(table, Reading.options("exclude=20_idd"), List.of("1_vdd")))
         .containsExactly(
             entry("operator", "it is not numeric"),
             entry(

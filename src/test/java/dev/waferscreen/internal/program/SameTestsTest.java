@@ -12,8 +12,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SameTestsTest {
   /**
-   * The tests of two files, with a limit after a colon where it is not 9, and the pairs that are
-   * one.
+   * The tests of the first file, those of the second, and the pairs that are one test. The upper
+   * limit is 9, or 5 where a name ends in :5.
    */
   @ParameterizedTest
   @CsvSource({
@@ -46,19 +46,5 @@ class SameTestsTest {
     assertThat(SameTests.find(List.copyOf(files.keySet()), files::get))
         .extracting(pair -> pair.get(0).name() + "=" + pair.get(1).name())
         .containsExactly(StringUtils.split(same));
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "cp1, CP1",
-    "CP1_RT, CP1",
-    "CP1R2, CP1",
-    "FT retest, FT",
-    "RT1, ''",
-    "SORT1, SORT1",
-    "E38, E38"
-  })
-  void aRetestsCodeIsThatOfItsStep(String given, String code) {
-    assertThat(TestSteps.code(given)).isEqualTo(code);
   }
 }

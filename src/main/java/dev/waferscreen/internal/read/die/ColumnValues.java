@@ -17,54 +17,52 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** The values of some columns, each with how often it stands on a part of each verdict. */
+/** Counts how often each value of some columns occurs, on the parts of each verdict. */
 final class ColumnValues implements Aggregate<Row, ColumnValues> {
   private static final long serialVersionUID = 1L;
 
   private final List<String> columns;
-  private final int most;
+  private final int maxValues;
 
-  /** By column and value, and then by verdict. A column stops at one value too many. */
+  /** By column, value and verdict. A column stops counting once it has one value too many. */
   private final List<Map<String, long[]>> counts;
 
-  private ColumnValues(List<String> columns, int most) {
+  private ColumnValues(List<String> columns, int maxValues) {
     this.columns = columns;
-    this.most = most;
+    this.maxValues = maxValues;
     counts = columns.stream().<Map<String, long[]>>map(column -> new HashMap<>()).toList();
   }
 
-  /** One pass, or none for no columns. A column with over {@code most} values shows none. */
-  static ColumnValues of(Dataset<Row> table, List<String> columns, Column passed, int most) {
+  /** Takes one pass, or none for no columns. A column with too many values seems to have none. */
+  static ColumnValues count(
+      Dataset<Row> table, List<String> columns, Column passed, int maxValues) {
     if (columns.isEmpty()) {
-      return new ColumnValues(columns, most);
+      return new ColumnValues(columns, maxValues);
     }
     Stream<Column> texts = columns.stream().map(name -> col(Names.quoted(name)).cast("string"));
+    Column[] all = Stream.concat(texts, Stream.of(passed.cast("boolean"))).toArray(Column[]::new);
     return Passes.aggregate(
-        table
-            .select(Stream.concat(texts, Stream.of(passed.cast("boolean"))).toArray(Column[]::new))
-            .javaRDD(),
-        () -> new ColumnValues(columns, most));
+        table.select(all).javaRDD(), () -> new ColumnValues(columns, maxValues));
   }
 
   @Override
   public void add(Row part) {
-    int last = columns.size();
-    Verdict verdict = Verdict.of(part.getAs(last));
-    for (int i = 0; i < last; i++) {
+    Verdict verdict = Verdict.of(part.getAs(columns.size()));
+    for (int i = 0; i < columns.size(); i++) {
       add(i, part.isNullAt(i) ? "" : part.getString(i), verdict, 1);
     }
   }
 
   private void add(int column, String value, Verdict verdict, long parts) {
     Map<String, long[]> values = counts.get(column);
-    if (values.size() <= most) {
-      values.computeIfAbsent(value, unused -> new long[Verdict.values().length])[place(verdict)] +=
+    if (values.size() <= maxValues) {
+      values.computeIfAbsent(value, unused -> new long[Verdict.values().length])[index(verdict)] +=
           parts;
     }
   }
 
   @SuppressWarnings("EnumOrdinal")
-  private static int place(Verdict verdict) {
+  private static int index(Verdict verdict) {
     return verdict.ordinal();
   }
 
@@ -73,27 +71,22 @@ final class ColumnValues implements Aggregate<Row, ColumnValues> {
     for (int i = 0; i < columns.size(); i++) {
       for (Map.Entry<String, long[]> value : other.counts.get(i).entrySet()) {
         for (Verdict verdict : Verdict.values()) {
-          add(i, value.getKey(), verdict, value.getValue()[place(verdict)]);
+          add(i, value.getKey(), verdict, value.getValue()[index(verdict)]);
         }
       }
     }
     return this;
   }
 
-  /**
-   * On the parts with one of some verdicts, how often each value stands. No value is the empty
-   * text.
-   */
+  /** How often each value occurs on the parts with these verdicts. Null is the empty text. */
   SortedMap<String, Long> on(String column, Verdict... verdicts) {
     Map<String, long[]> values = counts.get(columns.indexOf(column));
     SortedMap<String, Long> found = new TreeMap<>(KeyText.ORDER);
-    if (values.size() <= most) {
-      values.forEach(
-          (value, parts) ->
-              found.merge(
-                  KeyText.number(value),
-                  Stream.of(verdicts).mapToLong(one -> parts[place(one)]).sum(),
-                  Long::sum));
+    if (values.size() <= maxValues) {
+      for (Verdict verdict : verdicts) {
+        values.forEach(
+            (value, parts) -> found.merge(KeyText.number(value), parts[index(verdict)], Long::sum));
+      }
       found.values().removeIf(parts -> parts == 0);
     }
     return found;

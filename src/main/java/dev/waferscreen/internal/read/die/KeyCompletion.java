@@ -18,7 +18,6 @@ import dev.waferscreen.internal.read.lot.OriginIndex;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.spark.sql.Column;
@@ -33,174 +33,156 @@ import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 
-/** Completes what the files say of each part, before the parts are told apart. */
+/**
+ * Completes each row's verdict, step, setup and key from other columns, from its file's name and
+ * from {@code --align}. Only then can rows be matched as tests of one die.
+ */
 public final class KeyCompletion {
-  /** STDF's value for no coordinate, which converters leave in their tables. */
-  private static final int NO_COORDINATE = Short.MIN_VALUE;
+  /** STDF's value for no coordinate is -32768, which converters leave in their tables. */
+  private static final String NOWHERE =
+      "try_cast(x as double) = -32768 or try_cast(y as double) = -32768";
 
-  private static final Map<ColumnRole, String> OF_RUN =
+  private static final Map<ColumnRole, String> RUN_COLUMNS =
       Map.of(
-          ColumnRole.STEP,
-          RawDies.STEP,
-          ColumnRole.TEMPERATURE,
-          RawDies.TEMPERATURE,
-          ColumnRole.CONDITION,
-          RawDies.CONDITION,
-          ColumnRole.DEVICE,
-          RawDies.DEVICE);
-
-  private static final Pattern PIECE = Pattern.compile("(?s)\\{(\\w*)}|.");
+          ColumnRole.STEP, RawDies.STEP,
+          ColumnRole.TEMPERATURE, RawDies.TEMPERATURE,
+          ColumnRole.CONDITION, RawDies.CONDITION,
+          ColumnRole.DEVICE, RawDies.DEVICE);
+  private static final Pattern TOKEN = Pattern.compile("(?s)\\{(\\w*)}|.");
   private static final List<String> PLACEHOLDERS = List.of("lot", "wafer", "step");
 
   private KeyCompletion() {}
 
   public static RawDies of(RawDies given, ReadOptions options, Warnings warnings) {
-    RawDies lot = placed(ofRuns(Verdicts.read(given, options, warnings), options), options);
-    if (lot.roles().contains(DieColumn.X)) {
-      Column nowhere =
-          expr(
-              Numbers.format(
-                  "try_cast(x as double) = %d or try_cast(y as double) = %1$d", NO_COORDINATE));
-      lot = withoutPlace(lot, nowhere);
+    RawDies rows = withRunColumns(VerdictResolver.resolve(given, options, warnings), options);
+    rows = withOtherCoordinates(rows, options);
+    if (rows.has(DieColumn.X)) {
+      rows = withoutPlace(rows, expr(NOWHERE));
     }
-    String pattern = options.dies().namePattern();
-    return CoordinateAligner.of(
-        pattern.isEmpty() ? lot : named(lot, pattern), options.dies().moves(), warnings);
+    if (!options.dies().namePattern().isEmpty()) {
+      rows = fromFileNames(rows, options.dies().namePattern());
+    }
+    return CoordinateAligner.align(rows, options.dies().alignments(), warnings);
   }
 
-  /** Takes the step and the like from the columns that have them. Several conditions all count. */
-  private static RawDies ofRuns(RawDies given, ReadOptions options) {
+  /** Takes the step and setup from columns. Conditions add up, and otherwise the last wins. */
+  private static RawDies withRunColumns(RawDies given, ReadOptions options) {
     Map<String, List<Column>> found = new TreeMap<>();
     for (StructField field : given.others()) {
-      String target = OF_RUN.get(options.role(field, Set.of()));
+      String target = RUN_COLUMNS.get(options.role(field));
       if (target != null) {
-        found
-            .computeIfAbsent(target, unused -> new ArrayList<>())
-            .add(0, col(Names.quoted(field.name())).cast("string"));
+        Column text = given.optional(field.name()).cast("string");
+        found.computeIfAbsent(target, unused -> new ArrayList<>()).add(0, text);
       }
     }
-    RawDies lot = given;
-    for (Map.Entry<String, List<Column>> target : found.entrySet()) {
-      Column[] columns = target.getValue().toArray(Column[]::new);
+    RawDies rows = given;
+    for (Map.Entry<String, List<Column>> entry : found.entrySet()) {
+      String target = entry.getKey();
+      Column[] columns = entry.getValue().toArray(Column[]::new);
       Column joined = concat_ws(RunSetup.AND, columns);
       Column value =
-          target.getKey().equals(RawDies.CONDITION)
-              ? when(joined.notEqual(""), joined)
-              : coalesce(columns);
-      lot =
-          lot.on(lot.table()).with(target.getKey(), coalesce(value, lot.optional(target.getKey())));
+          target.equals(RawDies.CONDITION) ? when(joined.notEqual(""), joined) : coalesce(columns);
+      rows = rows.withoutNarrow().with(target, coalesce(value, rows.optional(target)));
     }
-    return lot;
+    return rows;
   }
 
-  /** Gives x and y to the files that have them only as a pair such as Col and Row, which stays. */
-  private static RawDies placed(RawDies given, ReadOptions options) {
+  /** Copies a pair such as Col and Row into x and y, in files without other coordinates. */
+  private static RawDies withOtherCoordinates(RawDies given, ReadOptions options) {
     List<DieColumn> axes = List.of(DieColumn.X, DieColumn.Y);
-    if (axes.stream()
-        .anyMatch(
-            axis ->
-                options.columns().containsKey(axis)
-                    || (given.has(axis.column()) && !given.roles().contains(axis)))) {
-      return given;
+    for (DieColumn axis : axes) {
+      if (options.columns().containsKey(axis) || (given.has(axis.column()) && !given.has(axis))) {
+        return given;
+      }
     }
-    List<String> numeric =
+    List<String> candidates =
         given.others().stream()
-            .filter(
-                one ->
-                    one.dataType() instanceof NumericType
-                        && options.roles().of(one.name()).isEmpty())
+            .filter(field -> field.dataType() instanceof NumericType)
             .map(StructField::name)
-            .filter(ColumnNames::mayBeCoordinate)
+            .filter(name -> options.roles().of(name).isEmpty() && ColumnNames.mayBeCoordinate(name))
             .toList();
     List<List<String>> pairs =
-        given.origins().stream()
-            .map(RawDies.Origin::columns)
-            .map(
-                has ->
-                    numeric.isEmpty() || has.stream().anyMatch(ColumnNames::isCoordinate)
-                        ? List.<String>of()
-                        : ColumnNames.otherCoordinates(
-                            numeric.stream()
-                                .filter(name -> has.contains(Names.lower(name)))
-                                .toList()))
-            .toList();
-    RawDies lot = given;
-    for (List<String> pair : pairs.stream().distinct().filter(one -> !one.isEmpty()).toList()) {
-      Column has =
-          OriginIndex.texts(
-                  given, pairs.stream().map(one -> one.equals(pair) ? "yes" : "").toList())
-              .isNotNull();
+        given.origins().stream().map(origin -> pairOf(origin, candidates)).toList();
+    RawDies rows = given;
+    for (List<String> pair : pairs.stream().distinct().filter(pair -> !pair.isEmpty()).toList()) {
+      List<String> marks = pairs.stream().map(own -> own.equals(pair) ? "yes" : "").toList();
+      Column inFile = OriginIndex.texts(given, marks).isNotNull();
       for (DieColumn axis : axes) {
         String name = pair.get(axes.indexOf(axis));
-        lot =
-            lot.on(lot.table())
-                .with(axis, when(has, col(Names.quoted(name))).otherwise(lot.optional(axis)))
-                .spelling(axis, List.of(name));
+        Column value = when(inFile, rows.optional(name)).otherwise(rows.optional(axis));
+        rows = rows.withoutNarrow().with(axis, value).withSpellings(axis, List.of(name));
       }
     }
-    return lot;
+    return rows;
   }
 
-  /** Takes both coordinates from the rows that meet a condition. */
-  static RawDies withoutPlace(RawDies lot, Column condition) {
+  private static List<String> pairOf(RawDies.Origin file, List<String> candidates) {
+    List<String> own =
+        candidates.stream().filter(name -> file.columns().contains(Names.lower(name))).toList();
+    return own.isEmpty() || file.columns().stream().anyMatch(ColumnNames::isCoordinate)
+        ? List.of()
+        : ColumnNames.otherCoordinates(own);
+  }
+
+  /** Removes both coordinates from the rows that meet a condition. */
+  static RawDies withoutPlace(RawDies rows, Column condition) {
     Map<String, Column> place = new HashMap<>();
     for (String axis : List.of(DieColumn.X.column(), DieColumn.Y.column())) {
-      Metadata metadata = lot.table().schema().apply(axis).metadata();
+      Metadata metadata = rows.field(axis).metadata();
       place.put(axis, when(condition, lit(null)).otherwise(col(axis)).as(axis, metadata));
     }
-    return lot.map(rows -> rows.withColumns(place));
+    return rows.map(table -> table.withColumns(place));
   }
 
-  private static RawDies named(RawDies given, String pattern) {
-    Pattern form = compile(pattern);
-    RawDies lot = given;
-    for (String part :
-        PLACEHOLDERS.stream().filter(one -> pattern.contains("{" + one + "}")).toList()) {
-      List<String> values = new ArrayList<>();
-      for (RawDies.Origin origin : lot.origins()) {
-        Matcher name = form.matcher(origin.file().stem());
-        if (!name.matches()) {
-          throw Refusal.of(
-              "Cannot use --name-pattern '%s': the name of %s does not fit it.",
-              pattern, origin.file().name());
-        }
-        values.add(name.group(part));
+  /** Carries out {@code --name-pattern}. */
+  private static RawDies fromFileNames(RawDies given, String pattern) {
+    Pattern regex = compile(pattern);
+    List<Matcher> names = new ArrayList<>();
+    for (RawDies.Origin origin : given.origins()) {
+      Matcher name = regex.matcher(origin.file().stem());
+      if (!name.matches()) {
+        throw Refusal.of(
+            "Cannot use --name-pattern '%s': the name of %s does not fit it.",
+            pattern, origin.file().name());
       }
-      if (part.equals("wafer")) {
-        lot = lot.with(RawDies.WAFER_ID, OriginIndex.texts(lot, List.copyOf(values)));
-        values.replaceAll(KeyText::number);
-      }
-      Column value = OriginIndex.texts(lot, values);
-      lot =
-          part.equals("step")
-              ? lot.with(RawDies.STEP, value)
-              : lot.with(part.equals("lot") ? DieColumn.LOT : DieColumn.WAFER, value);
+      names.add(name);
     }
-    return lot;
+    Function<Function<Matcher, String>, Column> byFile =
+        value -> OriginIndex.texts(given, names.stream().map(value).toList());
+    RawDies rows = given;
+    if (pattern.contains("{lot}")) {
+      rows = rows.with(DieColumn.LOT, byFile.apply(name -> name.group("lot")));
+    }
+    if (pattern.contains("{wafer}")) {
+      rows = rows.with(RawDies.WAFER_ID, byFile.apply(name -> name.group("wafer")));
+      rows = rows.with(DieColumn.WAFER, byFile.apply(name -> KeyText.number(name.group("wafer"))));
+    }
+    return pattern.contains("{step}")
+        ? rows.with(RawDies.STEP, byFile.apply(name -> name.group("step")))
+        : rows;
   }
 
   /**
-   * A placeholder takes as little as it can, but ends only where a word or a number does. The
-   * pattern may have the file's extensions, or leave them off.
+   * A placeholder takes as little as it can, but before a * it ends only where a word or a number
+   * does. The pattern may have the file's extensions, or leave them off.
    */
-  static Pattern compile(String pattern) {
+  private static Pattern compile(String pattern) {
     StringBuilder regex = new StringBuilder("(?is)");
-    Set<String> open = new HashSet<>(PLACEHOLDERS);
+    Set<String> unused = new HashSet<>(PLACEHOLDERS);
+    boolean valid = true;
     String bare =
         pattern.replaceFirst(
             "(?i)(\\.(stdf?|atdf?|csv|tsv|txt|parquet|gz|bz2|xz|zstd?|z|zip|7z|\\*))+$", "");
-    for (Matcher piece = PIECE.matcher(bare); piece.find(); ) {
-      if (piece.group(1) == null) {
-        regex.append(piece.group().equals("*") ? ".*?" : Pattern.quote(piece.group()));
-      } else if (open.remove(piece.group(1))) {
-        String end = bare.startsWith("*", piece.end()) ? "(?!\\p{Alnum})" : "";
-        regex.append("(?<").append(piece.group(1)).append(">.+?)").append(end);
+    for (Matcher token = TOKEN.matcher(bare); token.find(); ) {
+      if (token.group(1) == null) {
+        regex.append(token.group().equals("*") ? ".*?" : Pattern.quote(token.group()));
       } else {
-        open.addAll(PLACEHOLDERS);
-        break;
+        valid &= unused.remove(token.group(1));
+        String end = bare.startsWith("*", token.end()) ? "(?!\\p{Alnum})" : "";
+        regex.append("(?<").append(token.group(1)).append(">.+?)").append(end);
       }
     }
-    if (open.size() == PLACEHOLDERS.size()) {
+    if (!valid || unused.size() == PLACEHOLDERS.size()) {
       throw Refusal.of(
           "Cannot use --name-pattern '%s': it needs {lot}, {wafer} or {step}, each at most once,"
               + " and no other.",

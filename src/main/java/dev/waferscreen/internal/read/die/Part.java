@@ -1,44 +1,59 @@
 package dev.waferscreen.internal.read.die;
 
+import static org.apache.spark.sql.functions.coalesce;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+
+import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.internal.program.RunSetup;
+import dev.waferscreen.internal.read.lot.RawDies;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Row;
 
 /**
- * One row of the input, with what the rule for the same die must know of it. It goes through a
- * shuffle, so it holds no record, which Spark's Kryo cannot write.
+ * One test of one device: an input row without its results. It goes through a shuffle, so it is no
+ * record and holds none, because Spark's Kryo cannot write those.
  */
 final class Part implements Serializable {
   private static final long serialVersionUID = 1L;
-
   private static final Comparator<Part> AS_READ =
       Comparator.<Part>comparingInt(part -> part.file).thenComparingLong(part -> part.row);
 
   /** What a row's key consists of. */
   enum KeyKind {
     PLACE_ON_WAFER,
+    /** Coordinates, but no wafer id. */
     PLACE,
     PART_ID
   }
 
-  /** The rows of one source that the files give one step code. */
+  /** The rows that have one step code in one of the {@link RawDies#sources}. */
   record SourceStep(int source, String step) implements Serializable {}
 
-  /** The rows of a layer on one wafer. */
-  record Run(SourceStep layer, String wafer, KeyKind naming) implements Serializable {}
+  /** Those of them that are on one wafer, and have one kind of key. */
+  record Run(int source, String step, String wafer, KeyKind keyKind) implements Serializable {
+    SourceStep sourceStep() {
+      return new SourceStep(source, step);
+    }
+  }
 
   final int file;
   final int source;
+  final String step;
   final long row;
   final String wafer;
-  final KeyKind naming;
-  final String step;
+  final KeyKind keyKind;
+
+  /** In seconds, or 0 where it is unknown. */
   final long time;
-  final int stepPlace;
+
+  final int stepPosition;
   final int replaces;
   final Verdict verdict;
   final String id;
@@ -46,43 +61,45 @@ final class Part implements Serializable {
   private final String condition;
   private final String device;
 
-  /**
-   * @param source the first of the files that came together with this row's file
-   */
-  Part(
-      int file,
-      int source,
-      long row,
-      String wafer,
-      KeyKind naming,
-      String step,
-      long time,
-      int stepPlace,
-      int replaces,
-      Verdict verdict,
-      String id,
-      RunSetup setup) {
+  /** Reads a row that starts with the {@link #columns}. */
+  Part(int file, int source, String step, Row cells) {
     this.file = file;
     this.source = source;
-    this.row = row;
-    this.wafer = wafer;
-    this.naming = naming;
     this.step = step;
-    this.time = time;
-    this.stepPlace = stepPlace;
-    this.replaces = replaces;
-    this.verdict = verdict;
-    this.id = id;
-    temperature = setup.temperature();
-    condition = setup.condition();
-    device = setup.device();
+    row = cells.getLong(0);
+    wafer = cells.getString(1);
+    keyKind = KeyKind.valueOf(cells.getString(2));
+    time = cells.getLong(3);
+    stepPosition = cells.getInt(4);
+    replaces = cells.getInt(5);
+    verdict = Verdict.of(cells.getAs(6));
+    id = cells.getString(7);
+    temperature = cells.getString(8);
+    condition = cells.getString(9);
+    device = cells.getString(10);
+  }
+
+  static List<Column> columns(PartKeys keys) {
+    RawDies parts = keys.parts();
+    return List.of(
+        col(RawDies.ROW),
+        keys.wafer(),
+        keys.kind(),
+        coalesce(parts.optional(RawDies.TIME).cast("long"), lit(0L)),
+        coalesce(parts.optional(RawDies.STEP_PLACE), lit(Integer.MAX_VALUE)),
+        coalesce(parts.optional(RawDies.REPLACES), lit(0)),
+        Verdicts.of(parts).passed(),
+        parts.text(DieColumn.PART_ID.column()),
+        parts.text(RawDies.TEMPERATURE),
+        parts.text(RawDies.CONDITION),
+        parts.text(RawDies.DEVICE));
   }
 
   /**
-   * In the order of their tests: by time, then by file, then as the file has them. One without a
-   * time keeps the place that its file gives it.
+   * In the order in which they were tested: by time, then by file, then by row. A part without a
+   * time keeps the position that its file and row give it.
    */
-  static List<Part> inTime(Iterable<Part> parts) {
+  static List<Part> inTestOrder(Iterable<Part> parts) {
     List<Part> all = new ArrayList<>();
     parts.forEach(all::add);
     if (all.size() > 1) {
@@ -102,11 +119,7 @@ final class Part implements Serializable {
     return new RunSetup(temperature, condition, device);
   }
 
-  SourceStep layer() {
-    return new SourceStep(source, step);
-  }
-
   Run run() {
-    return new Run(layer(), wafer, naming);
+    return new Run(source, step, wafer, keyKind);
   }
 }

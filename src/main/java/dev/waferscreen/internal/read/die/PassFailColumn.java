@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.udf;
 
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Verdict;
+import dev.waferscreen.internal.read.lot.GivenRoles;
 import dev.waferscreen.internal.read.lot.VerdictHint;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
@@ -22,12 +23,12 @@ import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A column of a table that says whether a part passed.
+ * Reads a table's column of words such as PASS, NG or 1 as verdicts.
  *
- * @param name what the column's name says, which tells what true and 1 mean
- * @param passing the values that the user says pass; empty where the words tell
+ * @param hint what the column's name says, which tells what true and 1 mean
+ * @param passing the values that the user says pass; empty to go by the usual words
  */
-record PassFailColumn(String column, VerdictHint name, List<String> passing)
+record PassFailColumn(String column, VerdictHint hint, List<String> passing)
     implements Serializable {
   private static final Pattern PASS =
       Pattern.compile(
@@ -48,10 +49,17 @@ record PassFailColumn(String column, VerdictHint name, List<String> passing)
     return new PassFailColumn(column, VerdictHint.of(column), List.of());
   }
 
-  /** Null for no value, and no verdict for one that says neither pass nor fail. */
+  /** For a column that {@code --role} names. In it 1 passes, unless its name is one for fails. */
+  static PassFailColumn given(String column, GivenRoles roles) {
+    boolean failing = VerdictHint.of(column) == VerdictHint.FAILING;
+    List<String> passing = roles.passing().getOrDefault(Names.lower(column), List.of());
+    return new PassFailColumn(column, failing ? VerdictHint.FAILING : VerdictHint.PASSING, passing);
+  }
+
+  /** Null for no value, and {@link Verdict#NONE} for one that says neither pass nor fail. */
   @Nullable Verdict read(@Nullable String value) {
     String word = plain(value == null ? "" : value);
-    if (!passing.isEmpty() && passing.stream().map(PassFailColumn::plain).anyMatch(word::equals)) {
+    if (passing.stream().map(PassFailColumn::plain).anyMatch(word::equals)) {
       return Verdict.PASS;
     }
     if (EMPTY.contains(word)) {
@@ -60,14 +68,14 @@ record PassFailColumn(String column, VerdictHint name, List<String> passing)
     if (!passing.isEmpty()) {
       return Verdict.FAIL;
     }
-    // Under a name for failing, F may be false or fail. Failing is the safe reading.
+    // In a column such as is_fail, F may mean false or fail. Fail is the safe reading.
     if (FAIL.matcher(word).matches()) {
       return Verdict.FAIL;
     }
     boolean yes = TRUE.contains(word);
     if ((yes || FALSE.contains(word))
-        && (name == VerdictHint.PASSING || name == VerdictHint.FAILING)) {
-      return yes == (name == VerdictHint.PASSING) ? Verdict.PASS : Verdict.FAIL;
+        && (hint == VerdictHint.PASSING || hint == VerdictHint.FAILING)) {
+      return yes == (hint == VerdictHint.PASSING) ? Verdict.PASS : Verdict.FAIL;
     }
     return PASS.matcher(word).matches() ? Verdict.PASS : Verdict.NONE;
   }
@@ -84,6 +92,25 @@ record PassFailColumn(String column, VerdictHint name, List<String> passing)
   /** Whether one of some values has this meaning. */
   boolean finds(Verdict verdict, Collection<String> values) {
     return values.stream().anyMatch(value -> read(value) == verdict);
+  }
+
+  /** For a column with a suggestive name: whether its values can be read as verdicts. */
+  boolean isReadable(Set<String> values) {
+    if (hint == VerdictHint.BIN || (hint == VerdictHint.FAILING && values.contains(""))) {
+      // Without a word for a pass, these may be grades, or marks beside empty cells that pass.
+      return finds(Verdict.PASS, values);
+    }
+    // Numbers other than 0 and 1 count something, such as the passes over a wafer.
+    return (finds(Verdict.PASS, values) || finds(Verdict.FAIL, values))
+        && values.stream()
+            .noneMatch(value -> value.matches("[-\\d.]+") && read(value) == Verdict.NONE);
+  }
+
+  /** For a column with any name: whether it has both verdicts, and otherwise only aborted tests. */
+  boolean holdsOnlyVerdicts(Set<String> values) {
+    return finds(Verdict.PASS, values)
+        && finds(Verdict.FAIL, values)
+        && values.stream().allMatch(value -> read(value) != Verdict.NONE || isUnfinished(value));
   }
 
   /** For each row, the word of its verdict. */

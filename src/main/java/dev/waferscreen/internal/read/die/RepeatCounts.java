@@ -10,26 +10,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** How keys repeat within each run and between layers: the evidence for what the repeats are. */
+/** Counts how often keys repeat, within each run and between runs, for {@link RepeatDiagnosis}. */
 final class RepeatCounts implements Aggregate<List<Part>, RepeatCounts> {
   private static final long serialVersionUID = 1L;
 
-  /** Of more layers on one key, each is compared only with those shortly before it. */
-  private static final int LOOK_BACK = 12;
+  /** A test of a die is compared with only this many before it, to avoid quadratic time. */
+  static final int LOOK_BACK = 12;
 
-  /** Counts of rows that came again under a key. */
+  /** The counts of one run, or of the keys that two runs share. */
   static final class Counts implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    /** The keys that have a row here; only for a run. */
+    /** The distinct keys; only for one run. */
     long keys;
 
+    /** The rows whose key an earlier row has. */
     long repeats;
 
     /** The repeats that follow a failed test, as a retest does. */
     long afterFail;
 
-    /** The repeats that say that they are retests. */
+    /** The repeats whose own record says that they are retests. */
     long flagged;
 
     long earliest = Long.MAX_VALUE;
@@ -38,7 +39,7 @@ final class RepeatCounts implements Aggregate<List<Part>, RepeatCounts> {
       return keys + repeats;
     }
 
-    private void repeat(Part earlier, Part later) {
+    void addRepeat(Part earlier, Part later) {
       repeats++;
       afterFail += earlier.verdict == Verdict.FAIL ? 1 : 0;
       flagged += later.replaces == RawDies.FLAGGED ? 1 : 0;
@@ -60,28 +61,28 @@ final class RepeatCounts implements Aggregate<List<Part>, RepeatCounts> {
   final Map<Part.Run, Counts> runs = new HashMap<>();
   final Map<Overlap, Counts> overlaps = new HashMap<>();
 
-  /** The {@link RawDies#STEP_PLACE} of each layer, which is the highest number for new rows. */
-  final Map<Part.SourceStep, Integer> stepPlaces = new HashMap<>();
+  /** The {@link RawDies#STEP_PLACE} that a lot table stored. Rows that are new come last. */
+  final Map<Part.SourceStep, Integer> stepPositions = new HashMap<>();
 
   @Override
-  public void add(List<Part> die) {
+  public void add(List<Part> tests) {
     Map<Part.Run, Part> latest = new HashMap<>();
     List<Part.Run> order = new ArrayList<>();
-    for (Part part : die) {
+    for (Part part : tests) {
       Part.Run run = part.run();
       Counts counts = runs.computeIfAbsent(run, unused -> new Counts());
       counts.earliest = Math.min(counts.earliest, part.time);
-      stepPlaces.merge(run.layer(), part.stepPlace, Math::min);
+      stepPositions.merge(run.sourceStep(), part.stepPosition, Math::min);
       Part before = latest.put(run, part);
       if (before != null) {
-        counts.repeat(before, part);
+        counts.addRepeat(before, part);
         continue;
       }
       counts.keys++;
       for (Part.Run other : order.subList(Math.max(0, order.size() - LOOK_BACK), order.size())) {
         overlaps
             .computeIfAbsent(new Overlap(other, run), unused -> new Counts())
-            .repeat(Objects.requireNonNull(latest.get(other)), part);
+            .addRepeat(Objects.requireNonNull(latest.get(other)), part);
       }
       order.add(run);
     }
@@ -89,10 +90,14 @@ final class RepeatCounts implements Aggregate<List<Part>, RepeatCounts> {
 
   @Override
   public RepeatCounts merge(RepeatCounts other) {
-    other.runs.forEach((run, counts) -> runs.merge(run, counts, Counts::plus));
-    other.stepPlaces.forEach((layer, place) -> stepPlaces.merge(layer, place, Math::min));
-    other.overlaps.forEach((pair, counts) -> overlaps.merge(pair, counts, Counts::plus));
+    addAll(runs, other.runs);
+    addAll(overlaps, other.overlaps);
+    other.stepPositions.forEach((step, position) -> stepPositions.merge(step, position, Math::min));
     return this;
+  }
+
+  static <K> void addAll(Map<K, Counts> sums, Map<K, Counts> more) {
+    more.forEach((key, counts) -> sums.merge(key, counts, Counts::plus));
   }
 
   Counts of(Part.Run run) {

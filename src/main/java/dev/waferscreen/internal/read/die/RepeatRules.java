@@ -9,26 +9,26 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the repeated keys of a lot are.
+ * Says which rows with one key are tests of the same die in the same step.
  *
- * @param unplaced the runs whose coordinates are not real
- * @param oneWafer the runs without a wafer whose repeats are retests all the same
+ * @param unplaced the runs whose coordinates are placeholders
+ * @param oneWafer the runs without a wafer id whose repeats are retests all the same
  */
 record RepeatRules(
     ReadOptions.Dies options, Set<Part.Run> unplaced, Set<Part.Run> oneWafer, StepNames steps)
     implements Serializable {
-  /** Whether all rows with the key of one of this run's are one die. */
+  /** Whether a key of this run certainly names one die. */
   boolean isCertain(Part.Run run) {
     return !unplaced.contains(run)
         && (options.repeats() == ReadOptions.Repeats.RETESTS
-            || run.naming() == Part.KeyKind.PLACE_ON_WAFER
-            || (run.naming() == Part.KeyKind.PART_ID && options.byPartId()));
+            || run.keyKind() == Part.KeyKind.PLACE_ON_WAFER
+            || (run.keyKind() == Part.KeyKind.PART_ID && options.byPartId()));
   }
 
-  /** The rows of one key, in time, as the dies and steps that they are: each with its tests. */
-  List<List<Part>> divide(List<Part> parts) {
+  /** Divides the parts of one key into a list for each die and step: its test, and its retests. */
+  List<List<Part>> divide(List<Part> inTestOrder) {
     List<List<Part>> dies = new ArrayList<>();
-    for (Part part : parts) {
+    for (Part part : inTestOrder) {
       List<Part> retested = retested(part, dies);
       if (retested == null) {
         dies.add(new ArrayList<>(List.of(part)));
@@ -39,19 +39,21 @@ record RepeatRules(
     return dies;
   }
 
+  /** The earlier tests of which this part is a retest, if it is one. */
   private @Nullable List<Part> retested(Part part, List<List<Part>> dies) {
     Part.Run run = part.run();
-    boolean anywhere = isCertain(run) || part.replaces == RawDies.FLAGGED;
+    boolean acrossRuns = isCertain(run) || part.replaces == RawDies.FLAGGED;
     boolean inItsRun = part.replaces == RawDies.ONE_WAFER || oneWafer.contains(run);
-    if (unplaced.contains(run) || !(anywhere || (inItsRun && run.naming() == Part.KeyKind.PLACE))) {
+    if (unplaced.contains(run)
+        || !(acrossRuns || (inItsRun && run.keyKind() == Part.KeyKind.PLACE))) {
       return null;
     }
     List<Part> found = null;
     for (List<Part> die : dies) {
       Part last = die.get(die.size() - 1);
-      boolean sameStep = steps.of(last.layer()).equals(steps.of(part.layer()));
-      if (sameStep && !unplaced.contains(last.run()) && (anywhere || last.run().equals(run))) {
-        // Of several parts at one place, a flag means the one with its id, or else the latest.
+      boolean sameStep = steps.of(last.run().sourceStep()).equals(steps.of(run.sourceStep()));
+      if (sameStep && !unplaced.contains(last.run()) && (acrossRuns || last.run().equals(run))) {
+        // Of several parts at one place, a retest replaces the one with its id, or else the latest.
         boolean foundHasId = found != null && !part.id.isEmpty() && found.get(0).id.equals(part.id);
         found = foundHasId && !last.id.equals(part.id) ? found : die;
       }

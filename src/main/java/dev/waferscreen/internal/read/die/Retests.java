@@ -1,12 +1,20 @@
 package dev.waferscreen.internal.read.die;
 
 import static java.util.Objects.requireNonNull;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.udf;
+import static org.apache.spark.sql.functions.when;
 
 import dev.waferscreen.internal.die.Verdict;
+import dev.waferscreen.internal.engine.pass.BroadcastValue;
+import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.read.lot.OriginIndex;
+import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.BitSet;
@@ -17,62 +25,81 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.api.java.UDF2;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
 
-/** The rows that another test of their die replaces, and those that share a key and stay. */
+/** Finds the rows that a retest replaces, and counts the repeats that call for a warning. */
 final class Retests implements Aggregate<List<Part>, Retests> {
   private static final long serialVersionUID = 1L;
 
   /** Stands for the name of a Delta table that was given by its folder. */
-  static final String DELTA_FOLDER = "";
+  private static final String DELTA_FOLDER = "";
 
   private final transient RepeatRules rules;
   private final transient Map<Integer, String> tableOfFile;
 
   /** By file, the numbers of the rows to leave out. */
-  final HashMap<Integer, BitSet> replaced = new HashMap<>();
+  private final HashMap<Integer, BitSet> replaced = new HashMap<>();
 
-  /** Likewise the rows that count and passed, though a later test of their die did not. */
-  final HashMap<Integer, BitSet> outdated = new HashMap<>();
+  /** Likewise the passes that {@code --retest first} keeps, though the last test was no pass. */
+  private final HashMap<Integer, BitSet> outdated = new HashMap<>();
 
   /** How many are left out, by wafer. */
   final HashMap<String, Long> byWafer = new HashMap<>();
 
-  /** Rows that count as another die than an earlier row with their key. */
+  /** This and the next two count the rows that stay different dies, though their key repeats. */
   private long sharingPlace;
 
   private long sharingIdInFile;
   private long sharingIdAcrossFiles;
   private long parts;
 
-  /** Dies of whose tests some have a time and some have none. */
+  /** The dies that have both a test with a time and one without. */
   private long halfTimed;
 
   /** By table, how many dies have several tests there and no times that put them in order. */
   private final TreeMap<String, Long> unordered = new TreeMap<>();
 
-  /** The map goes from a file's place in the lot to the name of its table, if it is in one. */
   Retests(RepeatRules rules, Map<Integer, String> tableOfFile) {
     this.rules = rules;
     this.tableOfFile = tableOfFile;
   }
 
+  /** For the index of each file that belongs to a table, that table's name. */
+  static Map<Integer, String> tableOfFile(RawDies parts) {
+    Map<Integer, String> tables = new HashMap<>();
+    for (int i = 0; i < parts.origins().size(); i++) {
+      InputFile file = parts.origins().get(i).file();
+      if (file.format() == InputFile.Format.TABLE) {
+        tables.put(i, file.isInCatalog() ? file.table() : DELTA_FOLDER);
+      }
+    }
+    return tables;
+  }
+
+  private static BitSet rows(Map<Integer, BitSet> byFile, int file) {
+    return byFile.computeIfAbsent(file, unused -> new BitSet());
+  }
+
   @Override
-  public void add(List<Part> key) {
-    parts += key.size();
-    if (key.size() == 1) {
+  public void add(List<Part> sameKey) {
+    parts += sameKey.size();
+    if (sameKey.size() == 1) {
       return;
     }
     Set<Part.Run> runs = new HashSet<>();
-    for (List<Part> tests : rules.divide(key)) {
+    for (List<Part> tests : rules.divide(sameKey)) {
       Part kept = rules.kept(tests);
       for (Part test : tests) {
         if (test.row != kept.row || test.file != kept.file) {
-          replaced.computeIfAbsent(test.file, file -> new BitSet()).set(Math.toIntExact(test.row));
+          rows(replaced, test.file).set(Math.toIntExact(test.row));
           byWafer.merge(test.wafer, 1L, Long::sum);
         }
       }
       if (kept.verdict == Verdict.PASS && tests.get(tests.size() - 1).verdict != Verdict.PASS) {
-        outdated.computeIfAbsent(kept.file, file -> new BitSet()).set(Math.toIntExact(kept.row));
+        rows(outdated, kept.file).set(Math.toIntExact(kept.row));
       }
       halfTimed += tests.stream().map(test -> test.time == 0).distinct().count() - 1;
       if (!tableOfFile.isEmpty()) {
@@ -82,9 +109,9 @@ final class Retests implements Aggregate<List<Part>, Retests> {
       if (!rules.isCertain(run) && !rules.unplaced().contains(run)) {
         boolean first = runs.isEmpty();
         boolean inFile = !runs.add(run);
-        sharingPlace += !first && kept.naming == Part.KeyKind.PLACE ? 1 : 0;
-        sharingIdInFile += inFile && kept.naming == Part.KeyKind.PART_ID ? 1 : 0;
-        sharingIdAcrossFiles += !first && !inFile && kept.naming == Part.KeyKind.PART_ID ? 1 : 0;
+        sharingPlace += !first && kept.keyKind == Part.KeyKind.PLACE ? 1 : 0;
+        sharingIdInFile += inFile && kept.keyKind == Part.KeyKind.PART_ID ? 1 : 0;
+        sharingIdAcrossFiles += !first && !inFile && kept.keyKind == Part.KeyKind.PART_ID ? 1 : 0;
       }
     }
   }
@@ -105,10 +132,8 @@ final class Retests implements Aggregate<List<Part>, Retests> {
 
   @Override
   public Retests merge(Retests other) {
-    other.replaced.forEach(
-        (file, rows) -> replaced.computeIfAbsent(file, unused -> new BitSet()).or(rows));
-    other.outdated.forEach(
-        (file, rows) -> outdated.computeIfAbsent(file, unused -> new BitSet()).or(rows));
+    other.replaced.forEach((file, rows) -> rows(replaced, file).or(rows));
+    other.outdated.forEach((file, rows) -> rows(outdated, file).or(rows));
     other.byWafer.forEach((wafer, count) -> byWafer.merge(wafer, count, Long::sum));
     sharingPlace += other.sharingPlace;
     sharingIdInFile += other.sharingIdInFile;
@@ -119,11 +144,37 @@ final class Retests implements Aggregate<List<Part>, Retests> {
     return this;
   }
 
+  /** The rows that count. An outdated pass is marked as failed outright, so that it never ships. */
+  RawDies removeFrom(RawDies given) {
+    RawDies kept = given;
+    if (!outdated.isEmpty()) {
+      Column failed = Verdicts.failedOutright(given).or(isAmong(given, outdated));
+      kept = kept.with(RawDies.FAILED, when(failed, true));
+    }
+    if (replaced.isEmpty()) {
+      return kept;
+    }
+    Column isReplaced = isAmong(given, replaced);
+    return kept.map(table -> table.where(functions.not(isReplaced)));
+  }
+
+  private static Column isAmong(RawDies parts, Map<Integer, BitSet> byFile) {
+    OriginIndex index = new OriginIndex(parts.origins());
+    PassInput.Shared<Map<Integer, BitSet>> shared = BroadcastValue.of(parts.table(), byFile);
+    UDF2<String, Long, Boolean> listed =
+        (file, row) -> {
+          BitSet rows = shared.get().get(index.of(file));
+          return rows != null && rows.get(Math.toIntExact(row));
+        };
+    return udf(listed, DataTypes.BooleanType).apply(col(RawDies.FILE), col(RawDies.ROW));
+  }
+
   /**
-   * A wrong guess would ink a die good that failed its last test, so the user must ask for a guess.
-   * A Delta folder gets only a warning, because released commands read it without that option.
+   * Refuses retests in a table whose order is unknown, and warns of every other guess. A wrong
+   * order would ink a die good that failed its last test. A Delta folder gets only a warning, so
+   * that released commands which read one keep working.
    */
-  void requireOrder(ReadOptions.Dies options) {
+  void report(ReadOptions.Dies options, Warnings warnings) {
     for (Map.Entry<String, Long> table : unordered.entrySet()) {
       if (!table.getKey().equals(DELTA_FOLDER)
           && options.repeats() != ReadOptions.Repeats.RETESTS) {
@@ -134,9 +185,7 @@ final class Retests implements Aggregate<List<Part>, Retests> {
             Numbers.of(table.getValue(), "die"), table.getKey());
       }
     }
-  }
 
-  void warn(ReadOptions.Dies options, Warnings warnings) {
     long retests = byWafer.values().stream().mapToLong(Long::longValue).sum();
     if (3 * retests > parts && options.repeats() == ReadOptions.Repeats.AUTO) {
       warnings.add(

@@ -1,24 +1,17 @@
 package dev.waferscreen.internal.read.die;
 
-import static org.apache.spark.sql.functions.coalesce;
-import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.not;
-import static org.apache.spark.sql.functions.udf;
-import static org.apache.spark.sql.functions.when;
 
 import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.die.WaferKey;
 import dev.waferscreen.internal.engine.pass.BroadcastValue;
 import dev.waferscreen.internal.engine.pass.PassInput;
 import dev.waferscreen.internal.engine.pass.Passes;
-import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.program.TestSteps;
 import dev.waferscreen.internal.read.lot.Delivery;
-import dev.waferscreen.internal.read.lot.OriginIndex;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -27,19 +20,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.api.java.UDF2;
-import org.apache.spark.sql.api.java.UDF3;
-import org.apache.spark.sql.functions;
+import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.sql.types.DataTypes;
 
 /**
- * A lot after the one rule for the same die: a row for each die and test step.
+ * The input with its retests resolved, so that it has a row for each die and test step.
  *
- * @param retests by wafer, the rows that another test of their die replaced
- * @param steps the steps that meet another on some die, as they were run; mostly none
- * @param laterSteps those of them that follow another on some die
- * @param stepOfFile for each of the lot's files, one of its steps
+ * @param retests by wafer, how many rows another test of their die replaced
+ * @param steps the steps that share a die with another step, in the order in which they were run;
+ *     empty where each die had only one
+ * @param laterSteps those of them that follow another step on some die
+ * @param stepOfFile for each file, one of its steps
  */
 public record SameDies(
     RawDies lot,
@@ -48,145 +39,89 @@ public record SameDies(
     Set<String> laterSteps,
     List<String> stepOfFile) {
   /** Finds the rows that share a key. Only keys are shuffled, never results. */
-  public static SameDies of(RawDies lot, ReadOptions options, Warnings warnings) {
-    return of(lot, options, warnings, false);
+  public static SameDies of(RawDies parts, ReadOptions options, Warnings warnings) {
+    return of(parts, options, warnings, false);
   }
 
-  /** With {@code namedApart}, the lot is what {@link SetupChanges} made of one. */
+  /** This starts again, once, if {@link SetupChanges} renames steps or wafers. */
   private static SameDies of(
-      RawDies lot, ReadOptions options, Warnings warnings, boolean namedApart) {
-    SameDies asRead =
-        new SameDies(
-            lot, Map.of(), List.of(), Set.of(), Collections.nCopies(lot.origins().size(), ""));
-    PartKeys keys = new PartKeys(lot, options.dies());
-    boolean parquet = lot.origins().stream().allMatch(one -> one.file().format().isColumnar());
+      RawDies parts, ReadOptions options, Warnings warnings, boolean renamed) {
+    List<String> noSteps = Collections.nCopies(parts.origins().size(), "");
+    SameDies asRead = new SameDies(parts, Map.of(), List.of(), Set.of(), noSteps);
+    PartKeys keys = new PartKeys(parts, options.dies());
     if (options.dies().repeats() == ReadOptions.Repeats.DIES
-        || !DieKey.of(lot.roles()).namesDies()
-        || (parquet && !mayHideSteps(lot) && !keys.mayRepeat())) {
+        || !DieKey.of(parts.roles()).namesDies()
+        || (parts.isColumnar() && !needsGridCheck(parts) && !keys.mayRepeat())) {
       return asRead;
     }
-    List<Integer> sources = lot.sources();
-    JavaRDD<List<Part>> parts = keys.parts(sources);
-    RepeatCounts counts = Passes.aggregate(parts, RepeatCounts::new);
-    boolean mayShareWafers =
-        counts.runs.keySet().stream().anyMatch(run -> run.wafer().contains(TestSteps.APART));
-    if (!namedApart
-        && (counts.any() || mayShareWafers)
-        && Stream.of(RawDies.TEMPERATURE, RawDies.CONDITION, RawDies.DEVICE).anyMatch(lot::has)) {
-      Optional<RawDies> apart = Passes.aggregate(parts, SetupChanges::new).apart(keys, warnings);
-      if (apart.isPresent()) {
-        return of(apart.get(), options, warnings, true);
+    JavaRDD<List<Part>> byKey = keys.grouped();
+    RepeatCounts counts = Passes.aggregate(byKey, RepeatCounts::new);
+    boolean dividedWafers =
+        counts.runs.keySet().stream().anyMatch(run -> WaferKey.of(run.wafer()).namesDevice());
+    if (!renamed
+        && (counts.any() || dividedWafers)
+        && Stream.of(RawDies.TEMPERATURE, RawDies.CONDITION, RawDies.DEVICE).anyMatch(parts::has)) {
+      Optional<RawDies> changed = Passes.aggregate(byKey, SetupChanges::new).rename(keys, warnings);
+      if (changed.isPresent()) {
+        return of(changed.get(), options, warnings, true);
       }
     }
-    RepeatRules rules = new RepeatDiagnosis(lot, options, counts).rules(warnings);
+    RepeatRules rules = new RepeatDiagnosis(parts, options, counts).rules(warnings);
     GridCheck.requireAligned(keys, counts, rules, warnings);
     if (!counts.any()) {
       return asRead;
     }
-    PassInput.Shared<RepeatRules> shared = BroadcastValue.of(lot.table(), rules);
-    Map<Integer, String> tables = tableOfFile(lot);
-    Retests retests = Passes.aggregate(parts, () -> new Retests(shared.get(), tables));
-    retests.requireOrder(options.dies());
-    retests.warn(options.dies(), warnings);
+    PassInput.Shared<RepeatRules> shared = BroadcastValue.of(parts.table(), rules);
+    Map<Integer, String> tables = Retests.tableOfFile(parts);
+    Retests retests = Passes.aggregate(byKey, () -> new Retests(shared.get(), tables));
+    retests.report(options.dies(), warnings);
+    StepNames steps = rules.steps();
     Map<Integer, String> stepOfSource = new HashMap<>();
-    if (!rules.steps().order().isEmpty()) {
-      rules
-          .steps()
-          .names()
-          .forEach((layer, name) -> stepOfSource.putIfAbsent(layer.source(), name));
+    if (!steps.order().isEmpty()) {
+      steps.names().forEach((step, name) -> stepOfSource.putIfAbsent(step.source(), name));
     }
     return new SameDies(
-        apply(without(lot, retests), keys.wafer(), sources, shared),
+        apply(shared, retests.removeFrom(parts), keys),
         retests.byWafer,
-        rules.steps().order(),
-        rules.steps().later(),
-        sources.stream().map(source -> stepOfSource.getOrDefault(source, "")).toList());
-  }
-
-  private static Map<Integer, String> tableOfFile(RawDies lot) {
-    Map<Integer, String> tables = new HashMap<>();
-    for (int i = 0; i < lot.origins().size(); i++) {
-      InputFile file = lot.origins().get(i).file();
-      if (file.format() == InputFile.Format.TABLE) {
-        tables.put(i, file.isInCatalog() ? file.table() : Retests.DELTA_FOLDER);
-      }
-    }
-    return tables;
+        steps.order(),
+        steps.later(),
+        parts.sources().stream().map(source -> stepOfSource.getOrDefault(source, "")).toList());
   }
 
   /** Whether every row has a key that certainly names its die. */
-  public static boolean namesEveryDie(RawDies lot, ReadOptions options) {
-    return DieKey.of(lot.roles()).namesDies()
-        && lot.described().where(not(new PartKeys(lot, options.dies()).isCertain())).isEmpty();
+  public static boolean namesEveryDie(RawDies parts, ReadOptions options) {
+    return DieKey.of(parts.roles()).namesDies()
+        && !parts.anyRow(not(new PartKeys(parts, options.dies()).isCertain()));
   }
 
   public SameDies on(RawDies other) {
     return new SameDies(other, retests, steps, laterSteps, stepOfFile);
   }
 
-  /** Steps on grids far apart share no key. An import has checked those of a lot table. */
-  private static boolean mayHideSteps(RawDies lot) {
-    return lot.has(RawDies.STEP)
-        && lot.origins().stream().anyMatch(one -> Delivery.of(one.file()).isEmpty());
+  /** Steps whose grids are far apart share no key. Those of a lot table were checked on import. */
+  private static boolean needsGridCheck(RawDies parts) {
+    return parts.has(RawDies.STEP)
+        && parts.origins().stream().anyMatch(origin -> Delivery.of(origin.file()).isEmpty());
   }
 
-  private static RawDies without(RawDies given, Retests retests) {
-    RawDies lot = given;
-    if (!retests.outdated.isEmpty()) {
-      lot =
-          lot.with(
-              RawDies.FAILED,
-              when(Verdicts.failedOutright(lot).or(isAmong(lot, retests.outdated)), true));
-    }
-    if (retests.replaced.isEmpty()) {
-      return lot;
-    }
-    Column replaced = isAmong(lot, retests.replaced);
-    return lot.map(rows -> rows.where(functions.not(replaced)));
-  }
-
-  /** Whether a row is among some, which are listed by file. */
-  private static Column isAmong(RawDies lot, HashMap<Integer, BitSet> some) {
-    OriginIndex index = new OriginIndex(lot.origins());
-    PassInput.Shared<Map<Integer, BitSet>> shared = BroadcastValue.of(lot.table(), some);
-    UDF2<String, Long, Boolean> listed =
-        (file, row) -> {
-          BitSet rows = shared.get().get(index.of(file));
-          return rows != null && rows.get(Math.toIntExact(row));
-        };
-    return udf(listed, DataTypes.BooleanType).apply(col(RawDies.FILE), col(RawDies.ROW));
-  }
-
-  /** Takes the coordinates from the rows where they are not real, and gives each row its step. */
-  private static RawDies apply(
-      RawDies given, Column wafer, List<Integer> sources, PassInput.Shared<RepeatRules> shared) {
-    OriginIndex index = new OriginIndex(given.origins());
-    RepeatRules rules = shared.get();
-    Column step = coalesce(given.optional(RawDies.STEP), lit(""));
-    RawDies lot = given;
-    if (!rules.unplaced().isEmpty()) {
-      UDF3<String, String, String, Boolean> unplaced =
-          (file, code, on) -> {
-            Part.SourceStep layer = new Part.SourceStep(sources.get(index.of(file)), TestSteps.code(code));
-            return Stream.of(Part.KeyKind.values())
-                .anyMatch(
-                    naming -> shared.get().unplaced().contains(new Part.Run(layer, on, naming)));
-          };
-      lot =
+  /** Removes placeholder coordinates, and gives each row the name of its step. */
+  private static RawDies apply(PassInput.Shared<RepeatRules> rules, RawDies given, PartKeys keys) {
+    RawDies rows = given;
+    if (!rules.get().unplaced().isEmpty()) {
+      Function2<Part.SourceStep, String, Boolean> isUnplaced =
+          (step, wafer) ->
+              Stream.of(Part.KeyKind.values())
+                  .map(kind -> new Part.Run(step.source(), step.step(), wafer, kind))
+                  .anyMatch(rules.get().unplaced()::contains);
+      rows =
           KeyCompletion.withoutPlace(
-              lot, udf(unplaced, DataTypes.BooleanType).apply(col(RawDies.FILE), step, wafer));
+              rows, keys.lookUp(keys.wafer(), DataTypes.BooleanType, isUnplaced));
     }
-    if (rules.steps().names().entrySet().stream()
-            .anyMatch(one -> !one.getKey().step().equals(one.getValue()))
-        || !rules.steps().order().isEmpty()) {
-      UDF2<String, String, String> name =
-          (file, code) ->
-              shared
-                  .get()
-                  .steps()
-                  .of(new Part.SourceStep(sources.get(index.of(file)), TestSteps.code(code)));
-      lot = lot.with(RawDies.STEP, udf(name, DataTypes.StringType).apply(col(RawDies.FILE), step));
+    if (rules.get().steps().changesRows()) {
+      Function2<Part.SourceStep, String, String> name =
+          (step, unused) -> rules.get().steps().of(step);
+      rows = rows.with(RawDies.STEP, keys.lookUp(lit(""), DataTypes.StringType, name));
     }
-    return lot;
+    return rows;
   }
 }

@@ -6,7 +6,6 @@ import static org.apache.spark.sql.functions.udf;
 
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.KeyText;
-import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.internal.die.WaferKey;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.message.Warning;
@@ -16,15 +15,18 @@ import dev.waferscreen.internal.program.TestSteps;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.text.Names;
-import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Column;
@@ -34,51 +36,39 @@ import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the second runs on a die that are no retests, though their step's code says so. Another
- * temperature or condition makes another step, and another device another wafer. Only the codes and
- * wafers where such runs meet get longer names.
+ * Finds second runs on a die that have the first run's step code, but are no retests. Another
+ * temperature or condition makes another step, such as CP~125C, and another device makes another
+ * wafer. Only the codes and wafers on which such runs meet are renamed.
  */
 final class SetupChanges implements Aggregate<List<Part>, SetupChanges> {
   private static final long serialVersionUID = 1L;
 
-  /** With more names than this, a column counts the parts, and names no products. */
-  private static final int MOST_DEVICES = 20;
-
-  /** Of a die's tests, each is compared with so many before it. */
-  private static final int LOOK_BACK = 12;
+  /** A column with more values than this numbers the parts, and does not name products. */
+  private static final int MAX_DEVICES = 20;
 
   private final TreeSet<Integer> degrees = new TreeSet<>();
-  private final HashSet<String> devices = new HashSet<>();
+  private final TreeSet<String> devices = new TreeSet<>();
   private final TreeSet<String> sharedWafers = new TreeSet<>(KeyText.ORDER);
-  private final HashSet<String> otherTemperature = new HashSet<>();
 
-  /** By code, the dies that came again where only one run has a temperature. */
-  private final HashMap<String, Again> oneTemperature = new HashMap<>();
+  /** The codes under which some die was tested at two temperatures. */
+  private final HashSet<String> twoTemperatures = new HashSet<>();
 
-  /** Likewise under another condition. */
-  private final HashMap<String, Again> otherCondition = new HashMap<>();
+  /** By code, the repeats where only one of the two runs states a temperature. */
+  private final HashMap<String, RepeatCounts.Counts> oneTemperature = new HashMap<>();
 
-  private record Again(long dies, long afterPass) implements Serializable {
-    Again plus(Again other) {
-      return new Again(dies + other.dies, afterPass + other.afterPass);
-    }
-
-    /** A retest is of dies that did not pass. */
-    boolean isAnotherTest() {
-      return 10 * afterPass > dies;
-    }
-  }
+  /** By code, the repeats under another condition. */
+  private final HashMap<String, RepeatCounts.Counts> twoConditions = new HashMap<>();
 
   @Override
-  public void add(List<Part> die) {
-    for (int i = 0; i < die.size(); i++) {
-      Part part = die.get(i);
+  public void add(List<Part> tests) {
+    for (int i = 0; i < tests.size(); i++) {
+      Part part = tests.get(i);
       part.setup().celsius().ifPresent(degrees::add);
-      String suffix = TestSteps.APART + RunSetup.word(part.setup().device());
-      if (part.wafer.endsWith(suffix)) {
-        sharedWafers.add(StringUtils.removeEnd(part.wafer, suffix));
-      }
-      for (Part earlier : die.subList(Math.max(0, i - LOOK_BACK), i)) {
+      // A wafer that an earlier import divided by device stays divided.
+      WaferKey.of(part.wafer)
+          .withoutDevice(RunSetup.word(part.setup().device()))
+          .ifPresent(wafer -> sharedWafers.add(wafer.text()));
+      for (Part earlier : tests.subList(Math.max(0, i - RepeatCounts.LOOK_BACK), i)) {
         if (!earlier.setup().equals(part.setup())) {
           compare(earlier, part);
         }
@@ -88,45 +78,45 @@ final class SetupChanges implements Aggregate<List<Part>, SetupChanges> {
 
   private void compare(Part earlier, Part later) {
     List<String> codes =
-        Stream.of(earlier, later)
-            .map(part -> TestSteps.withoutCondition(part.step))
-            .distinct()
-            .toList();
+        Stream.of(earlier.step, later.step).map(TestSteps::withoutSetup).distinct().toList();
     if (codes.size() > 1 && !codes.contains("")) {
       return;
     }
-    RunSetup one = earlier.setup();
-    RunSetup other = later.setup();
-    if (differ(one.device(), other.device()) && later.naming == Part.KeyKind.PLACE_ON_WAFER) {
+    RunSetup first = earlier.setup();
+    RunSetup second = later.setup();
+    Consumer<Map<String, RepeatCounts.Counts>> countIn =
+        byCode ->
+            codes.forEach(
+                code ->
+                    byCode
+                        .computeIfAbsent(code, unused -> new RepeatCounts.Counts())
+                        .addRepeat(earlier, later));
+    if (differ(first.device(), second.device()) && later.keyKind == Part.KeyKind.PLACE_ON_WAFER) {
       sharedWafers.add(later.wafer);
-      addDevices(List.of(RunSetup.word(one.device()), RunSetup.word(other.device())));
-      return;
-    }
-    boolean numbers = one.celsius().isPresent() && other.celsius().isPresent();
-    Again again = new Again(1, earlier.verdict == Verdict.FAIL ? 0 : 1);
-    if (numbers
-        ? Math.abs(one.celsius().getAsInt() - other.celsius().getAsInt()) > RunSetup.SAME_DEGREES
-        : differ(one.temperature(), other.temperature())) {
-      otherTemperature.addAll(codes);
-    } else if (RunSetup.word(one.temperature()).isEmpty()
-        != RunSetup.word(other.temperature()).isEmpty()) {
-      codes.forEach(code -> oneTemperature.merge(code, again, Again::plus));
-    } else if (differ(one.conditions(), other.conditions())) {
-      codes.forEach(code -> otherCondition.merge(code, again, Again::plus));
+      addDevices(List.of(RunSetup.word(first.device()), RunSetup.word(second.device())));
+    } else if (first.celsius().isPresent() && second.celsius().isPresent()
+        ? Math.abs(first.celsius().getAsInt() - second.celsius().getAsInt()) > RunSetup.SAME_DEGREES
+        : differ(first.temperature(), second.temperature())) {
+      twoTemperatures.addAll(codes);
+    } else if (isStated(first.temperature()) != isStated(second.temperature())) {
+      countIn.accept(oneTemperature);
+    } else if (differ(first.conditions(), second.conditions())) {
+      countIn.accept(twoConditions);
     }
   }
 
-  private static boolean differ(String one, String other) {
-    return Stream.of(one, other)
-            .map(RunSetup::word)
-            .filter(word -> !word.isEmpty())
-            .distinct()
-            .count()
-        == 2;
+  private static boolean isStated(String setting) {
+    return !RunSetup.word(setting).isEmpty();
+  }
+
+  private static boolean differ(String first, String second) {
+    return isStated(first)
+        && isStated(second)
+        && !RunSetup.word(first).equals(RunSetup.word(second));
   }
 
   private void addDevices(Collection<String> more) {
-    more.stream().takeWhile(unused -> devices.size() <= MOST_DEVICES).forEach(devices::add);
+    more.stream().takeWhile(unused -> devices.size() <= MAX_DEVICES).forEach(devices::add);
   }
 
   @Override
@@ -134,46 +124,42 @@ final class SetupChanges implements Aggregate<List<Part>, SetupChanges> {
     degrees.addAll(other.degrees);
     addDevices(other.devices);
     sharedWafers.addAll(other.sharedWafers);
-    otherTemperature.addAll(other.otherTemperature);
-    other.oneTemperature.forEach((code, again) -> oneTemperature.merge(code, again, Again::plus));
-    other.otherCondition.forEach((code, again) -> otherCondition.merge(code, again, Again::plus));
+    twoTemperatures.addAll(other.twoTemperatures);
+    RepeatCounts.addAll(oneTemperature, other.oneTemperature);
+    RepeatCounts.addAll(twoConditions, other.twoConditions);
     return this;
   }
 
-  /** The lot with such runs named apart, if it has any. */
-  Optional<RawDies> apart(PartKeys keys, Warnings warnings) {
-    RawDies lot = keys.lot();
+  /** The parts with longer names for such steps and wafers, or empty if there are none. */
+  Optional<RawDies> rename(PartKeys keys, Warnings warnings) {
+    RawDies parts = keys.parts();
     boolean steps =
-        Stream.concat(oneTemperature.keySet().stream(), otherCondition.keySet().stream())
-                .anyMatch(code -> byTemperature(code) || byCondition(code))
-            || !otherTemperature.isEmpty();
+        Stream.of(twoTemperatures, oneTemperature.keySet(), twoConditions.keySet())
+            .flatMap(Set::stream)
+            .anyMatch(code -> splitsByTemperature(code) || isAnotherTest(twoConditions.get(code)));
     if (steps) {
       UDF3<String, String, String, String> name =
-          (step, temperature, condition) -> step(step, new RunSetup(temperature, condition, ""));
-      lot =
-          lot.with(
-              RawDies.STEP,
-              udf(name, DataTypes.StringType)
-                  .apply(
-                      keys.text(RawDies.STEP),
-                      keys.text(RawDies.TEMPERATURE),
-                      keys.text(RawDies.CONDITION)));
+          (step, temperature, condition) ->
+              stepName(step, new RunSetup(temperature, condition, ""));
+      Column[] run =
+          Stream.of(RawDies.STEP, RawDies.TEMPERATURE, RawDies.CONDITION)
+              .map(parts::text)
+              .toArray(Column[]::new);
+      parts = parts.with(RawDies.STEP, udf(name, DataTypes.StringType).apply(run));
     }
     boolean wafers =
         !sharedWafers.isEmpty()
-            && devices.size() <= MOST_DEVICES
+            && devices.size() <= MAX_DEVICES
             && keys.options().repeats() == ReadOptions.Repeats.AUTO;
     if (wafers) {
       UDF2<String, String, String> name =
           (wafer, device) ->
-              sharedWafers.contains(wafer) && !RunSetup.word(device).isEmpty()
-                  ? WaferKey.of(wafer).wafer() + TestSteps.APART + RunSetup.word(device)
+              sharedWafers.contains(wafer) && isStated(device)
+                  ? WaferKey.of(wafer).forDevice(RunSetup.word(device)).wafer()
                   : null;
-      Column renamed =
-          udf(name, DataTypes.StringType).apply(keys.wafer(), keys.text(RawDies.DEVICE));
-      lot =
-          lot.with(
-              DieColumn.WAFER, coalesce(renamed, col(DieColumn.WAFER.column()).cast("string")));
+      Column id = udf(name, DataTypes.StringType).apply(keys.wafer(), parts.text(RawDies.DEVICE));
+      parts =
+          parts.with(DieColumn.WAFER, coalesce(id, col(DieColumn.WAFER.column()).cast("string")));
     }
     if (wafers && !devices.isEmpty()) {
       warnings.add(
@@ -181,57 +167,59 @@ final class SetupChanges implements Aggregate<List<Part>, SetupChanges> {
           "The devices %s have dies at the same places of %s. They count as different dies, and"
               + " each device as a wafer of its own, named WAFER~DEVICE. If they are one device,"
               + " give --repeats retests.",
-          Names.list(new TreeSet<>(devices)),
+          Names.list(devices),
           Names.list(sharedWafers.stream().map(KeyText::shown).toList()));
     }
-    return steps || wafers ? Optional.of(lot) : Optional.empty();
+    return steps || wafers ? Optional.of(parts) : Optional.empty();
   }
 
-  private boolean byTemperature(String code) {
-    return otherTemperature.contains(code)
-        || oneTemperature.getOrDefault(code, new Again(0, 0)).isAnotherTest();
+  private boolean splitsByTemperature(String code) {
+    return twoTemperatures.contains(code) || isAnotherTest(oneTemperature.get(code));
   }
 
-  private boolean byCondition(String code) {
-    return otherCondition.getOrDefault(code, new Again(0, 0)).isAnotherTest();
+  /** A retest takes failed dies, so a run is another test if over 10% had not failed. */
+  private static boolean isAnotherTest(RepeatCounts.@Nullable Counts counts) {
+    return counts != null && 10 * (counts.repeats - counts.afterFail) > counts.repeats;
   }
 
-  private @Nullable String step(String given, RunSetup setup) {
-    String code = TestSteps.withoutCondition(TestSteps.code(given));
-    if (!byTemperature(code) && !byCondition(code)) {
+  private @Nullable String stepName(String given, RunSetup setup) {
+    String code = TestSteps.withoutSetup(TestSteps.code(given));
+    List<String> words = new ArrayList<>();
+    if (splitsByTemperature(code)) {
+      OptionalInt celsius = setup.celsius();
+      words.add(
+          celsius.isPresent()
+              ? nominal(celsius.getAsInt()) + "C"
+              : RunSetup.word(setup.temperature()));
+    }
+    if (isAnotherTest(twoConditions.get(code))) {
+      words.add(setup.conditions());
+    }
+    if (words.isEmpty()) {
       return StringUtils.defaultIfEmpty(given, null);
     }
-    String temperature =
-        setup.celsius().isPresent()
-            ? usual(setup.celsius().getAsInt()) + "C"
-            : RunSetup.word(setup.temperature());
-    return TestSteps.under(
-        code,
-        Stream.of(
-                byTemperature(code) ? temperature : "", byCondition(code) ? setup.conditions() : "")
-            .filter(word -> !word.isEmpty())
-            .collect(Collectors.joining("_")));
+    words.removeIf(String::isEmpty);
+    return TestSteps.withSetup(code, String.join("_", words));
   }
 
-  /** Of the lot's temperatures that are one with this, the round one nearest to their middle. */
-  private int usual(int celsius) {
+  /**
+   * The temperature that names a chain of close ones, so that 124, 125 and 126 are all 125C. It is
+   * the one nearest to the chain's middle, with multiples of 5 preferred.
+   */
+  private int nominal(int celsius) {
     int low = celsius;
     int high = celsius;
-    for (Integer next = degrees.lower(low);
-        next != null && low - next <= RunSetup.SAME_DEGREES;
-        next = degrees.lower(low)) {
-      low = next;
+    for (int colder : degrees.headSet(celsius, false).descendingSet()) {
+      low = low - colder <= RunSetup.SAME_DEGREES ? colder : low;
     }
-    for (Integer next = degrees.higher(high);
-        next != null && next - high <= RunSetup.SAME_DEGREES;
-        next = degrees.higher(high)) {
-      high = next;
+    for (int warmer : degrees.tailSet(celsius, false)) {
+      high = warmer - high <= RunSetup.SAME_DEGREES ? warmer : high;
     }
     int twiceMiddle = low + high;
     return degrees.subSet(low, true, high, true).stream()
         .min(
-            Comparator.<Integer, Boolean>comparing(one -> one % 5 != 0)
-                .thenComparing(one -> Math.abs(2 * one - twiceMiddle)))
+            Comparator.<Integer, Boolean>comparing(value -> value % 5 != 0)
+                .thenComparing(value -> Math.abs(2 * value - twiceMiddle)))
         .orElse(celsius);
   }
 }

@@ -18,7 +18,6 @@ import dev.waferscreen.internal.program.TestName;
 import dev.waferscreen.internal.program.TestSteps;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.ReadOptions;
-import dev.waferscreen.internal.read.lot.TestFilter;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -27,12 +26,15 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -40,75 +42,69 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
- * Joins a die's steps into one row. A test that two steps ran gets a column for each, and the later
- * is named {@code TEST@STEP}. The die's bins are those of the first step that it failed, or else of
- * the first that gave it no verdict, or else of its last, and each step's own are in {@code
- * hard_bin@STEP} and the like.
+ * Joins a die's test steps into one row. A test that two steps ran gets a column for each, and the
+ * later is named {@code TEST@STEP}. The die's bins are those of the first step that it failed, or
+ * else of the first that gave it no verdict, or else of its last. Each step's own bins are kept in
+ * {@code hard_bin@STEP} and the like.
  */
 public final class StepJoin implements Serializable {
   private static final long serialVersionUID = 1L;
-
-  private static final List<String> OUTCOME =
+  private static final List<String> OUTCOMES =
       Stream.of(DieColumn.HARD_BIN, DieColumn.SOFT_BIN, DieColumn.TESTER_VERDICT, DieColumn.LABEL)
           .map(DieColumn::column)
           .toList();
 
-  /** Which of a die's rows a column of the result is taken from. */
-  private enum From {
-    /** The first that has a value, among those of some steps. */
-    STEPS,
-    /** That which decided the die's fate. */
-    DECIDING,
-    /** All: the names of their steps, or their layouts. */
-    ALL
+  /** Computes a cell from a die's rows in step order, and from the one that decides its bins. */
+  private interface Cell extends Serializable {
+    @Nullable Object of(List<Object[]> rows, Object[] deciding);
   }
 
-  private record Output(StructField field, int input, From from, Predicate<String> steps)
-      implements Serializable {}
+  private interface StepFilter extends Predicate<String>, Serializable {}
 
-  private interface Steps extends Predicate<String>, Serializable {}
+  private record Output(StructField field, Cell cell) implements Serializable {}
 
   private final List<String> order;
-  private final int step;
+  private final int stepIndex;
   private final List<Output> outputs = new ArrayList<>();
 
   /** The steps that gave any die a bin or a verdict. */
   private final HashSet<String> judging = new HashSet<>();
 
-  private StepJoin(List<String> order, int step) {
+  private StepJoin(List<String> order, int stepIndex) {
     this.order = order;
-    this.step = step;
+    this.stepIndex = stepIndex;
   }
 
-  /** A row for each die. A lot whose dies each had one step stays as it is. */
+  /** The same as {@link #withStepLists}, but without that column, as a lot table stores it. */
   public static RawDies of(SameDies dies, ReadOptions options, Warnings warnings) {
+    return withStepLists(dies, options, warnings).map(table -> table.drop(RawDies.STEPS));
+  }
+
+  /** A row for each die, with {@link RawDies#STEPS}. If no die had two steps, nothing changes. */
+  public static RawDies withStepLists(SameDies dies, ReadOptions options, Warnings warnings) {
+    RawDies parts = dies.lot();
     if (dies.steps().isEmpty()) {
-      return dies.lot();
+      return parts;
     }
-    RawDies lot = dies.lot();
-    PartKeys keys = new PartKeys(lot, options.dies());
-    Column key =
-        when(keys.isCertain(), keys.die())
-            .otherwise(concat_ws("\0", col(RawDies.FILE), col(RawDies.ROW)));
-    StepJoin join = new StepJoin(dies.steps(), lot.table().schema().fieldIndex(RawDies.STEP));
-    JavaRDD<Row> rows = lot.table().select(col("*"), Verdicts.passed(lot), key).javaRDD();
-    // The last cell says whether the row passed, and is null for no verdict.
+    PartKeys keys = new PartKeys(parts, options.dies());
+    Column ownKey = concat_ws("\0", col(RawDies.FILE), col(RawDies.ROW));
+    Column key = when(keys.isCertain(), keys.die()).otherwise(ownKey);
+    JavaRDD<Row> rows = parts.table().select(col("*"), Verdicts.of(parts).passed(), key).javaRDD();
     JavaRDD<Iterable<Object[]>> grouped =
-        rows.mapToPair(row -> new Tuple2<>(row.getString(row.size() - 1), cells(row)))
+        rows.mapToPair(row -> new Tuple2<>(row.getString(row.size() - 1), withoutKey(row)))
             .groupByKey(Math.max(rows.getNumPartitions(), rows.context().defaultParallelism()))
             .values();
-    int step = join.step;
-    Filled filled = Passes.aggregate(grouped, () -> new Filled(step));
-    join.layOut(
-        lot,
-        Set.copyOf(lot.tests(options.wanting(TestFilter.ALL, options.others()))),
-        dies.laterSteps(),
-        filled.bySteps);
+    int stepIndex = parts.table().schema().fieldIndex(RawDies.STEP);
+    StepJoin join = new StepJoin(dies.steps(), stepIndex);
+    FilledColumns filled = Passes.aggregate(grouped, () -> new FilledColumns(stepIndex));
+    join.addOutputs(dies, Set.copyOf(parts.unfilteredTests(options)), filled);
     warnings.add(
         Warning.Kind.STEPS_AND_RETESTS,
         "The steps %s are joined into one row a die, which passes if it passed each of its steps."
@@ -116,181 +112,192 @@ public final class StepJoin implements Serializable {
         Names.list(dies.steps()),
         TestName.inStep(DieColumn.HARD_BIN.column(), dies.steps().get(dies.steps().size() - 1)));
     StructType schema =
-        new StructType(join.outputs.stream().map(Output::field).toArray(StructField[]::new));
-    return lot.on(WideFrames.of(lot.table().sparkSession(), grouped.map(join::row), schema));
+        DataTypes.createStructType(join.outputs.stream().map(Output::field).toList());
+    return parts.on(WideFrames.of(parts.table().sparkSession(), grouped.map(join::row), schema));
   }
 
-  private static Object[] cells(Row row) {
+  /** The last cell that is left says whether the row passed, and is null for no verdict. */
+  private static Object[] withoutKey(Row row) {
     Object[] cells = new Object[row.size() - 1];
     Arrays.setAll(cells, row::get);
     return cells;
   }
 
-  private void layOut(
-      RawDies lot, Set<String> tests, Set<String> later, Map<String, BitSet> filled) {
-    StructField[] fields = lot.table().schema().fields();
-    List<List<Output>> byStep =
-        Stream.<List<Output>>generate(ArrayList::new).limit(order.size()).toList();
+  /** First the columns that describe a die, then the tests step by step, then each step's bins. */
+  private void addOutputs(SameDies dies, Set<String> tests, FilledColumns filled) {
+    List<StructField> fields = dies.lot().fields();
+    SortedMap<Integer, List<Output>> testsByStep = new TreeMap<>();
     List<Output> last = new ArrayList<>();
-    for (int i = 0; i < fields.length; i++) {
-      StructField field = fields[i];
+    for (int i = 0; i < fields.size(); i++) {
+      StructField field = fields.get(i);
+      String name = field.name();
       int input = i;
-      if (tests.contains(field.name())) {
-        List<String> having =
-            filled.keySet().stream()
-                .filter(one -> filled.getOrDefault(one, new BitSet()).get(input))
-                .sorted(inOrder())
-                .toList();
-        // The steps that follow no other share a column, as they share no die.
-        Set<String> own = new HashSet<>(having.stream().skip(1).filter(later::contains).toList());
-        String first = having.isEmpty() ? "" : having.get(0);
-        if (later.contains(first)) {
-          own.addAll(having.subList(1, having.size()));
+      if (tests.contains(name)) {
+        testColumns(field, input, filled.steps(input), dies.laterSteps())
+            .forEach(
+                (step, output) ->
+                    testsByStep
+                        .computeIfAbsent(position(step), unused -> new ArrayList<>())
+                        .add(output));
+      } else if (OUTCOMES.contains(name)) {
+        if (name.equals(DieColumn.HARD_BIN.column())
+            || name.equals(DieColumn.TESTER_VERDICT.column())) {
+          judging.addAll(filled.steps(input));
         }
-        TestDefinition test = ColumnMetadata.test(field);
-        String sole = having.size() - own.size() == 1 ? first : "";
-        byStep
-            .get(Math.max(0, order.indexOf(first)))
-            .add(
-                new Output(
-                    ColumnMetadata.of(
-                        test.ofSteps(one -> !own.contains(one)).inStep(sole).patchy(true),
-                        field.dataType()),
-                    i,
-                    From.STEPS,
-                    (Steps) one -> !own.contains(one)));
-        for (String one : own) {
-          TestDefinition again =
-              test.ofSteps(one::equals)
-                  .named(TestName.inStep(field.name(), one))
-                  .inStep(one)
-                  .patchy(true);
-          byStep
-              .get(Math.max(0, order.indexOf(one)))
-              .add(
-                  new Output(
-                      ColumnMetadata.of(again, field.dataType()),
-                      i,
-                      From.STEPS,
-                      (Steps) one::equals));
-        }
-      } else if (OUTCOME.contains(field.name())) {
-        if (Stream.of(DieColumn.HARD_BIN, DieColumn.TESTER_VERDICT)
-            .anyMatch(role -> role.column().equals(field.name()))) {
-          filled.keySet().stream()
-              .filter(one -> filled.getOrDefault(one, new BitSet()).get(input))
-              .forEach(judging::add);
-        }
-        outputs.add(
-            new Output(
-                ColumnMetadata.of(field.name(), field.dataType()),
-                i,
-                From.DECIDING,
-                (Steps) one -> true));
-        for (String one : order) {
+        // A label is kept even if the deciding step has none.
+        Cell fallback = firstValue(input, step -> name.equals(DieColumn.LABEL.column()));
+        Cell cell =
+            (rows, deciding) ->
+                deciding[input] != null ? deciding[input] : fallback.of(rows, deciding);
+        outputs.add(new Output(renamed(field, name), cell));
+        for (String step : order) {
           last.add(
               new Output(
-                  ColumnMetadata.of(TestName.inStep(field.name(), one), field.dataType()),
-                  i,
-                  From.STEPS,
-                  (Steps) one::equals));
+                  renamed(field, TestName.inStep(name, step)), firstValue(input, step::equals)));
         }
+      } else if (input == stepIndex || name.equals(RawDies.LAYOUT)) {
+        String between = input == stepIndex ? TestSteps.AND : "\n";
+        outputs.add(
+            new Output(
+                field,
+                (rows, deciding) ->
+                    StringUtils.defaultIfEmpty(String.join(between, distinct(rows, input)), null)));
       } else {
-        From from = i == step || field.name().equals(RawDies.LAYOUT) ? From.ALL : From.STEPS;
-        outputs.add(new Output(field, i, from, (Steps) one -> true));
+        outputs.add(new Output(field, firstValue(input, step -> true)));
       }
     }
-    byStep.forEach(outputs::addAll);
+    testsByStep.values().forEach(outputs::addAll);
     outputs.addAll(last);
-    Map.of(RawDies.FILE, RawDies.DECIDING_FILE, RawDies.ROW, RawDies.DECIDING_ROW)
-        .entrySet()
-        .stream()
-        .sorted(Map.Entry.comparingByKey())
-        .forEach(
-            names -> {
-              int input = lot.table().schema().fieldIndex(names.getKey());
-              outputs.add(
-                  new Output(
-                      ColumnMetadata.of(names.getValue(), fields[input].dataType()),
-                      input,
-                      From.DECIDING,
-                      (Steps) one -> true));
-            });
+    addDeciding(dies.lot(), RawDies.FILE, RawDies.DECIDING_FILE);
+    addDeciding(dies.lot(), RawDies.ROW, RawDies.DECIDING_ROW);
+    StructField steps =
+        ColumnMetadata.of(RawDies.STEPS, DataTypes.createArrayType(DataTypes.StringType));
+    outputs.add(new Output(steps, (rows, deciding) -> distinct(rows, stepIndex)));
   }
 
-  private Comparator<String> inOrder() {
-    return Comparator.<String>comparingInt(one -> Math.max(0, order.indexOf(one)))
-        .thenComparing(one -> !order.contains(one))
-        .thenComparing(KeyText.ORDER);
+  private void addDeciding(RawDies parts, String column, String name) {
+    int input = parts.table().schema().fieldIndex(column);
+    outputs.add(
+        new Output(renamed(parts.field(column), name), (rows, deciding) -> deciding[input]));
+  }
+
+  private static StructField renamed(StructField field, String name) {
+    return ColumnMetadata.of(name, field.dataType());
+  }
+
+  /**
+   * A test's columns, by the first step of each. Steps that follow no other share no die, and so
+   * one column.
+   */
+  private Map<String, Output> testColumns(
+      StructField field, int input, List<String> steps, Set<String> laterSteps) {
+    steps.sort(
+        Comparator.comparingInt(this::position)
+            .thenComparing(step -> !order.contains(step))
+            .thenComparing(KeyText.ORDER));
+    String first = steps.isEmpty() ? "" : steps.get(0);
+    List<String> own =
+        steps.stream()
+            .skip(1)
+            .filter(step -> laterSteps.contains(step) || laterSteps.contains(first))
+            .toList();
+    TestDefinition test = ColumnMetadata.test(field).patchy(true);
+    BiFunction<TestDefinition, StepFilter, Output> column =
+        (named, filter) ->
+            new Output(
+                ColumnMetadata.of(named.ofSteps(filter), field.dataType()),
+                firstValue(input, filter));
+    Map<String, Output> columns = new LinkedHashMap<>();
+    String onlyStep = steps.size() - own.size() == 1 ? first : "";
+    columns.put(first, column.apply(test.inStep(onlyStep), step -> !own.contains(step)));
+    for (String step : own) {
+      TestDefinition again = test.named(TestName.inStep(field.name(), step)).inStep(step);
+      columns.put(step, column.apply(again, step::equals));
+    }
+    return columns;
+  }
+
+  /** A step that shares no die with another goes with the first. */
+  private int position(String step) {
+    return Math.max(0, order.indexOf(step));
+  }
+
+  /** The first value that the die has in a column, among some steps. */
+  private Cell firstValue(int input, StepFilter steps) {
+    return (rows, deciding) -> {
+      for (Object[] row : rows) {
+        if (row[input] != null && steps.test((String) row[stepIndex])) {
+          return row[input];
+        }
+      }
+      return null;
+    };
+  }
+
+  private static String[] distinct(List<Object[]> rows, int input) {
+    return rows.stream()
+        .map(row -> (String) row[input])
+        .filter(Objects::nonNull)
+        .distinct()
+        .toArray(String[]::new);
   }
 
   private Object[] row(Iterable<Object[]> die) {
     List<Object[]> rows =
         StreamSupport.stream(die.spliterator(), false)
-            .sorted(Comparator.comparingInt(row -> order.indexOf(row[step])))
+            .sorted(Comparator.comparingInt(row -> order.indexOf(row[stepIndex])))
             .toList();
     Object[] deciding = deciding(rows);
     Object[] cells = new Object[outputs.size()];
-    for (int i = 0; i < cells.length; i++) {
-      Output output = outputs.get(i);
-      if (output.from == From.ALL) {
-        Stream<String> values = rows.stream().map(row -> (String) row[output.input]);
-        cells[i] =
-            StringUtils.defaultIfEmpty(
-                values
-                    .filter(Objects::nonNull)
-                    .distinct()
-                    .collect(Collectors.joining(output.input == step ? TestSteps.AND : "\n")),
-                null);
-      } else if (output.from == From.DECIDING && deciding[output.input] != null) {
-        cells[i] = deciding[output.input];
-      } else if (output.from == From.STEPS
-          || output.field.name().equals(DieColumn.LABEL.column())) {
-        for (int k = 0; k < rows.size() && cells[i] == null; k++) {
-          cells[i] =
-              output.steps.test((String) rows.get(k)[step]) ? rows.get(k)[output.input] : null;
-        }
-      }
-    }
+    Arrays.setAll(cells, i -> outputs.get(i).cell.of(rows, deciding));
     return cells;
   }
 
   private Object[] deciding(List<Object[]> rows) {
     List<Object[]> judged =
-        rows.stream().filter(row -> judging.contains((String) row[step])).toList();
-    List<Object[]> counting = judged.isEmpty() ? rows : judged;
-    return Stream.of(Verdict.FAIL, Verdict.NONE)
-        .flatMap(
-            verdict ->
-                judged.stream().filter(row -> Verdict.of((Boolean) row[row.length - 1]) == verdict))
-        .findFirst()
-        .orElse(counting.get(counting.size() - 1));
+        rows.stream().filter(row -> judging.contains((String) row[stepIndex])).toList();
+    for (Verdict verdict : List.of(Verdict.FAIL, Verdict.NONE)) {
+      for (Object[] row : judged) {
+        if (Verdict.of((Boolean) row[row.length - 1]) == verdict) {
+          return row;
+        }
+      }
+    }
+    return judged.isEmpty() ? rows.get(rows.size() - 1) : judged.get(judged.size() - 1);
   }
 
   /** For each step, the columns in which it has a value. */
-  private static final class Filled implements Aggregate<Iterable<Object[]>, Filled> {
+  private static final class FilledColumns implements Aggregate<Iterable<Object[]>, FilledColumns> {
     private static final long serialVersionUID = 1L;
+    private final int stepIndex;
+    private final HashMap<String, BitSet> byStep = new HashMap<>();
 
-    private final int step;
-    private final HashMap<String, BitSet> bySteps = new HashMap<>();
+    FilledColumns(int stepIndex) {
+      this.stepIndex = stepIndex;
+    }
 
-    Filled(int step) {
-      this.step = step;
+    private BitSet of(String step) {
+      return byStep.computeIfAbsent(step, unused -> new BitSet());
     }
 
     @Override
     public void add(Iterable<Object[]> die) {
       for (Object[] row : die) {
-        BitSet columns = bySteps.computeIfAbsent((String) row[step], unused -> new BitSet());
-        IntStream.range(0, row.length).filter(i -> row[i] != null).forEach(columns::set);
+        IntStream.range(0, row.length)
+            .filter(i -> row[i] != null)
+            .forEach(of((String) row[stepIndex])::set);
       }
     }
 
     @Override
-    public Filled merge(Filled other) {
-      other.bySteps.forEach(
-          (one, columns) -> bySteps.computeIfAbsent(one, unused -> new BitSet()).or(columns));
+    public FilledColumns merge(FilledColumns other) {
+      other.byStep.forEach((step, columns) -> of(step).or(columns));
       return this;
+    }
+
+    List<String> steps(int column) {
+      return new ArrayList<>(
+          byStep.keySet().stream().filter(step -> of(step).get(column)).toList());
     }
   }
 }

@@ -2,7 +2,9 @@ package dev.waferscreen.internal.read.die;
 
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.program.TestSteps;
+import dev.waferscreen.internal.read.die.Part.SourceStep;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,164 +12,177 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Which step each layer of rows belongs to. Two layers that tested the same dies are one step if
- * they have the same code and mostly the same tests, or the same code and the later tested only
- * dies that had failed. Where only one of them has a code, the later must also have tested mostly
- * dies that had failed.
+ * Decides which files belong to one test step, and names the steps. Two that tested the same dies
+ * are one step, so that the later is a retest, if both of these hold:
  *
- * @param order the steps that meet another on some die, as they were run
- * @param later those of them that follow another on some die
+ * <ul>
+ *   <li>They have the same code. Or only one has a code, and at least half of the dies that the
+ *       later one repeats had failed.
+ *   <li>They share at least half of their tests, or the later one repeats only dies that had
+ *       failed.
+ * </ul>
+ *
+ * @param order the steps that share a die with another step, in the order in which they were run
+ * @param later those of them that follow another step on some die
  */
-record StepNames(Map<Part.SourceStep, String> names, List<String> order, Set<String> later)
+record StepNames(Map<SourceStep, String> names, List<String> order, Set<String> later)
     implements Serializable {
   static final StepNames NONE = new StepNames(Map.of(), List.of(), Set.of());
 
-  /** Takes the overlaps of runs whose shared keys are certainly the same dies. */
+  /**
+   * Goes through the files in time, and names each after those that tested its dies before.
+   *
+   * @param certain the runs whose shared keys are certainly the same dies; only their overlaps
+   *     count
+   * @param tests the tests of each source
+   */
   static StepNames of(
       RepeatCounts counts, Predicate<Part.Run> certain, IntFunction<Set<String>> tests) {
-    Map<Part.SourceStep, Long> start = starts(counts);
-    Comparator<Part.SourceStep> inTime =
-        Comparator.<Part.SourceStep>comparingLong(layer -> start.getOrDefault(layer, 0L))
-            .thenComparing(layer -> TestSteps.isFinalTest(layer.step()))
-            .thenComparingInt(layer -> counts.stepPlaces.getOrDefault(layer, 0))
-            .thenComparingInt(Part.SourceStep::source)
-            .thenComparing(Part.SourceStep::step, KeyText.ORDER);
-    Map<Part.SourceStep, Map<Part.SourceStep, RepeatCounts.Counts>> before = new HashMap<>();
+    Map<SourceStep, Long> starts = starts(counts);
+    Comparator<SourceStep> inTime =
+        Comparator.<SourceStep>comparingLong(rows -> starts.getOrDefault(rows, 0L))
+            .thenComparing(rows -> TestSteps.isFinalTest(rows.step()))
+            .thenComparingInt(rows -> counts.stepPositions.getOrDefault(rows, 0))
+            .thenComparingInt(SourceStep::source)
+            .thenComparing(SourceStep::step, KeyText.ORDER);
+    // For each, the earlier ones that share dies with it, the latest first.
+    Map<SourceStep, Map<SourceStep, RepeatCounts.Counts>> before = new HashMap<>();
     counts.overlaps.forEach(
-        (pair, seen) -> {
+        (pair, shared) -> {
           if (certain.test(pair.earlier()) && certain.test(pair.later())) {
-            List<Part.SourceStep> both =
-                Stream.of(pair.earlier().layer(), pair.later().layer()).sorted(inTime).toList();
+            List<SourceStep> both =
+                Stream.of(pair.earlier(), pair.later())
+                    .map(Part.Run::sourceStep)
+                    .sorted(inTime)
+                    .toList();
             before
                 .computeIfAbsent(both.get(1), unused -> new TreeMap<>(inTime.reversed()))
                 .computeIfAbsent(both.get(0), unused -> new RepeatCounts.Counts())
-                .plus(seen);
+                .plus(shared);
           }
         });
-    Map<Part.SourceStep, String> names = new LinkedHashMap<>();
-    Set<List<String>> meetings = new HashSet<>();
-    Set<Part.SourceStep> meeting = new HashSet<>();
-    for (Part.SourceStep layer : start.keySet().stream().sorted(inTime).toList()) {
-      Map<Part.SourceStep, RepeatCounts.Counts> earlier = before.getOrDefault(layer, Map.of());
-      Set<String> taken = earlier.keySet().stream().map(names::get).collect(Collectors.toSet());
-      List<Part.SourceStep> alike =
-          earlier.keySet().stream()
-              .filter(
-                  other ->
-                      hasCodeOf(
-                          layer,
-                          other,
-                          names.getOrDefault(other, ""),
-                          Objects.requireNonNull(earlier.get(other))))
-              .toList();
-      Predicate<Part.SourceStep> onlyFails =
-          other ->
-              Objects.requireNonNull(earlier.get(other)).afterFail
-                  == Objects.requireNonNull(earlier.get(other)).repeats;
-      String name =
-          Stream.concat(
-                  alike.stream().filter(other -> shareTests(layer, other, tests)),
-                  alike.stream().filter(onlyFails))
-              .map(other -> names.getOrDefault(other, ""))
-              .findFirst()
-              .orElseGet(() -> free(layer.step(), taken));
-      names.put(layer, name);
-      for (Part.SourceStep other : earlier.keySet()) {
+    Map<SourceStep, String> names = new LinkedHashMap<>();
+    Set<List<String>> stepPairs = new HashSet<>();
+    SortedSet<SourceStep> paired = new TreeSet<>(inTime);
+    for (SourceStep rows : starts.keySet().stream().sorted(inTime).toList()) {
+      Map<SourceStep, RepeatCounts.Counts> earlier = before.getOrDefault(rows, Map.of());
+      String name = name(rows, earlier, names, tests);
+      names.put(rows, name);
+      for (SourceStep other : earlier.keySet()) {
         String otherName = names.getOrDefault(other, name);
         if (!otherName.equals(name)) {
-          meetings.add(List.of(otherName, name));
-          meeting.addAll(List.of(other, layer));
+          stepPairs.add(List.of(otherName, name));
+          paired.addAll(List.of(other, rows));
         }
       }
     }
-    // A wafer that had only one of the programs, and no code, has the step that this program is.
-    List<Part.SourceStep> known = meeting.stream().sorted(inTime).toList();
-    Map<Part.SourceStep, String> first = Map.copyOf(names);
-    names.replaceAll(
-        (layer, name) -> {
-          if (!layer.step().isEmpty() || meeting.contains(layer)) {
-            return name;
-          }
-          List<String> alike =
-              known.stream()
-                  .filter(other -> other.step().isEmpty() && shareTests(layer, other, tests))
-                  .map(other -> first.getOrDefault(other, name))
-                  .toList();
-          return alike.isEmpty() || alike.contains(name) ? name : alike.get(0);
-        });
-    return ordered(names, meetings);
-  }
-
-  /** A layer without a time follows those of the files before it, and a final test follows all. */
-  private static Map<Part.SourceStep, Long> starts(RepeatCounts counts) {
-    Map<Part.SourceStep, Long> start = new HashMap<>();
-    counts.runs.forEach((run, seen) -> start.merge(run.layer(), seen.earliest, Math::min));
-    long latest = 0;
-    for (Part.SourceStep layer :
-        start.keySet().stream()
-            .sorted(Comparator.comparingInt(Part.SourceStep::source).thenComparing(Part.SourceStep::step))
-            .toList()) {
-      long time = start.getOrDefault(layer, 0L);
-      latest = Math.max(latest, time);
-      if (time == 0) {
-        start.put(layer, TestSteps.isFinalTest(layer.step()) ? Long.MAX_VALUE : latest);
+    // A wafer that had only one program, and no code, gets the step that this program is elsewhere.
+    for (SourceStep rows : starts.keySet()) {
+      if (rows.step().isEmpty() && !paired.contains(rows)) {
+        List<String> alike =
+            paired.stream()
+                .filter(other -> other.step().isEmpty() && shareTests(rows, other, tests))
+                .map(names::get)
+                .toList();
+        if (!alike.isEmpty() && !alike.contains(names.get(rows))) {
+          names.put(rows, alike.get(0));
+        }
       }
     }
-    return start;
+    return ordered(names, stepPairs);
+  }
+
+  /** Rows without a time follow those of the files before them, and a final test follows all. */
+  private static Map<SourceStep, Long> starts(RepeatCounts counts) {
+    Map<SourceStep, Long> starts =
+        new TreeMap<>(Comparator.comparingInt(SourceStep::source).thenComparing(SourceStep::step));
+    counts.runs.forEach((run, seen) -> starts.merge(run.sourceStep(), seen.earliest, Math::min));
+    long latest = 0;
+    for (Map.Entry<SourceStep, Long> start : starts.entrySet()) {
+      latest = Math.max(latest, start.getValue());
+      if (start.getValue() == 0) {
+        start.setValue(TestSteps.isFinalTest(start.getKey().step()) ? Long.MAX_VALUE : latest);
+      }
+    }
+    return starts;
+  }
+
+  /** The name of the step that these rows retest, or else the first free one for their code. */
+  private static String name(
+      SourceStep rows,
+      Map<SourceStep, RepeatCounts.Counts> earlier,
+      Map<SourceStep, String> names,
+      IntFunction<Set<String>> tests) {
+    List<String> ofOnlyFails = new ArrayList<>();
+    for (Map.Entry<SourceStep, RepeatCounts.Counts> other : earlier.entrySet()) {
+      String name = names.getOrDefault(other.getKey(), "");
+      RepeatCounts.Counts shared = other.getValue();
+      if (codesMatch(rows.step(), other.getKey().step(), name, shared)) {
+        if (shareTests(rows, other.getKey(), tests)) {
+          return name;
+        } else if (shared.afterFail == shared.repeats) {
+          ofOnlyFails.add(name);
+        }
+      }
+    }
+    Set<String> taken = earlier.keySet().stream().map(names::get).collect(Collectors.toSet());
+    int n = 1;
+    while (taken.contains(TestSteps.withNumber(rows.step(), n))) {
+      n++;
+    }
+    return ofOnlyFails.isEmpty() ? TestSteps.withNumber(rows.step(), n) : ofOnlyFails.get(0);
   }
 
   private static boolean shareTests(
-      Part.SourceStep layer, Part.SourceStep other, IntFunction<Set<String>> tests) {
-    Set<String> ours = tests.apply(layer.source());
+      SourceStep rows, SourceStep other, IntFunction<Set<String>> tests) {
+    Set<String> ours = tests.apply(rows.source());
     Set<String> theirs = tests.apply(other.source());
-    return 2 * ours.stream().filter(theirs::contains).count()
-        >= Math.min(ours.size(), theirs.size());
+    long shared = ours.stream().filter(theirs::contains).count();
+    return 2 * shared >= Math.min(ours.size(), theirs.size());
   }
 
-  private static boolean hasCodeOf(
-      Part.SourceStep layer, Part.SourceStep other, String name, RepeatCounts.Counts shared) {
-    String code = layer.step();
-    if (code.equals(name) || code.equals(other.step()) || code.equals(TestSteps.given(name))) {
-      return true;
-    }
+  /** A lot table gives a stored name as the code, so a code may also equal the other's name. */
+  private static boolean codesMatch(
+      String code, String otherCode, String otherName, RepeatCounts.Counts shared) {
+    String stem = TestSteps.withoutNumber(otherName);
     boolean oneHasNone =
-        code.isEmpty() || (TestSteps.given(name).isEmpty() && TestSteps.given(code).equals(code));
-    return oneHasNone && 2 * shared.afterFail >= shared.repeats;
+        code.isEmpty() || (stem.isEmpty() && TestSteps.withoutNumber(code).equals(code));
+    return List.of(otherCode, otherName, stem).contains(code)
+        || (oneHasNone && 2 * shared.afterFail >= shared.repeats);
   }
 
-  private static String free(String code, Set<String> taken) {
-    return IntStream.iterate(1, place -> place + 1)
-        .mapToObj(place -> TestSteps.nth(code, place))
-        .filter(name -> !taken.contains(name))
-        .findFirst()
-        .orElseThrow();
-  }
-
-  private static StepNames ordered(Map<Part.SourceStep, String> names, Set<List<String>> meetings) {
-    Set<String> met = meetings.stream().flatMap(List::stream).collect(Collectors.toSet());
-    List<String> order = names.values().stream().distinct().filter(met::contains).toList();
+  private static StepNames ordered(Map<SourceStep, String> names, Set<List<String>> stepPairs) {
+    Set<String> paired = stepPairs.stream().flatMap(List::stream).collect(Collectors.toSet());
+    List<String> order = names.values().stream().distinct().filter(paired::contains).toList();
     Set<String> later = new HashSet<>();
-    meetings.forEach(
+    stepPairs.forEach(
         pair -> later.add(Collections.max(pair, Comparator.comparingInt(order::indexOf))));
     if (order.isEmpty()) {
       // A step needs a made-up name only beside another.
-      names.replaceAll((layer, name) -> name.equals(TestSteps.nth("", 1)) ? layer.step() : name);
+      names.replaceAll(
+          (rows, name) -> name.equals(TestSteps.withNumber("", 1)) ? rows.step() : name);
     }
     return new StepNames(names, order, later);
   }
 
-  String of(Part.SourceStep layer) {
-    return names.getOrDefault(
-        layer, order.isEmpty() ? layer.step() : TestSteps.nth(layer.step(), 1));
+  String of(SourceStep rows) {
+    String usual = order.isEmpty() ? rows.step() : TestSteps.withNumber(rows.step(), 1);
+    return names.getOrDefault(rows, usual);
+  }
+
+  /** Whether the rows need these names in place of the codes that the files gave them. */
+  boolean changesRows() {
+    return !order.isEmpty()
+        || names.keySet().stream().anyMatch(rows -> !rows.step().equals(of(rows)));
   }
 }

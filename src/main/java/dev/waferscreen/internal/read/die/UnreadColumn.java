@@ -1,68 +1,85 @@
 package dev.waferscreen.internal.read.die;
 
+import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Verdict;
+import dev.waferscreen.internal.read.lot.ColumnRole;
 import dev.waferscreen.internal.read.lot.VerdictHint;
+import dev.waferscreen.internal.text.Names;
+import dev.waferscreen.internal.text.Numbers;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.SetUtils;
 
 /**
- * A column that is not read as a verdict, with how often each value stands on the parts that
- * passed, that failed, and that have no verdict. No value is the empty text.
+ * A column that is not read as a verdict, with how often each value occurs on the parts that
+ * passed, that failed, and that have no verdict. Null counts as the empty text.
  */
 record UnreadColumn(
-    PassFailColumn flag,
+    PassFailColumn reader,
     Map<String, Long> passed,
     Map<String, Long> failed,
-    Map<String, Long> unjudged) {
-  private static final Pattern REAL = Pattern.compile("-?\\d*\\.\\d+([eE].*)?");
+    Map<String, Long> unjudged)
+    implements VerdictDoubts.Doubt {
+  private static final Pattern DECIMAL = Pattern.compile("-?\\d*\\.\\d+([eE].*)?");
   private static final Pattern BIN = Pattern.compile("(?i)[hs]?bin[ _#-]?\\d.*");
 
+  static UnreadColumn of(String column, ColumnValues values) {
+    return new UnreadColumn(
+        PassFailColumn.of(column),
+        values.on(column, Verdict.PASS),
+        values.on(column, Verdict.FAIL),
+        values.on(column, Verdict.NONE));
+  }
+
+  private Set<String> values() {
+    Set<String> values = new TreeSet<>(KeyText.ORDER);
+    Stream.of(passed, failed, unjudged).forEach(counts -> values.addAll(counts.keySet()));
+    return values;
+  }
+
   /**
-   * Whether it may be a verdict that fails a part which has not failed.
+   * Whether it may be a verdict that fails a part which has not failed so far.
    *
-   * @param failingBins of the parts that failed; with the empty text for those that failed
-   *     otherwise
+   * @param failingBins the hard bins of the failed parts, with the empty text for a stated fail
    */
   boolean mayFailMore(Set<String> failingBins) {
-    Map<String, Long> shipping = new HashMap<>(passed);
-    unjudged.forEach((value, parts) -> shipping.merge(value, parts, Long::sum));
-    Set<String> all = SetUtils.union(shipping.keySet(), failed.keySet());
-    // One letter alone may be anything, such as a flat or a fast corner.
+    Set<String> notFailed = SetUtils.union(passed.keySet(), unjudged.keySet());
+    Set<String> all = values();
+
     boolean worded =
-        all.stream()
-                .anyMatch(
-                    value ->
-                        BIN.matcher(value).matches() || (value.length() > 1 && isVerdict(value)))
-            || (flag.finds(Verdict.PASS, all) && flag.finds(Verdict.FAIL, all));
-    if ((!worded && flag.name() == VerdictHint.NONE)
-        || all.stream().anyMatch(REAL.asMatchPredicate())) {
+        all.stream().anyMatch(value -> BIN.matcher(value).matches() || isVerdictWord(value))
+            || (reader.finds(Verdict.PASS, all) && reader.finds(Verdict.FAIL, all));
+    if ((!worded && reader.hint() == VerdictHint.NONE)
+        || all.stream().anyMatch(DECIMAL.asMatchPredicate())) {
       return false;
     }
-    if (flag.finds(Verdict.FAIL, shipping.keySet())
+    if (reader.finds(Verdict.FAIL, notFailed)
         || passed.keySet().stream().anyMatch(PassFailColumn::isUnfinished)) {
       return true;
     }
-    boolean likely = flag.name() == VerdictHint.BIN || flag.name() == VerdictHint.LIKELY;
-    return (shipping.size() > 1
-            && (flag.name().isFlag()
-                || failingBins.isEmpty()
-                || (likely && !refinesTheVerdict(failingBins))))
-        || (unjudged.size() > 1 && isOnlyWhereNone());
+    boolean likely = reader.hint() == VerdictHint.BIN || reader.hint() == VerdictHint.LIKELY;
+    boolean mayBeVerdict =
+        reader.hint().isPassFail()
+            || failingBins.isEmpty()
+            || (likely && !refinesTheVerdict(failingBins));
+    return (notFailed.size() > 1 && mayBeVerdict) || (unjudged.size() > 1 && isOnlyOnUnjudged());
   }
 
-  private boolean isVerdict(String value) {
-    return flag.read(value) == Verdict.PASS || flag.read(value) == Verdict.FAIL;
+  /** One letter alone may be anything: F may also be a flat or a fast corner. */
+  private boolean isVerdictWord(String value) {
+    Verdict verdict = reader.read(value);
+    return value.length() > 1 && (verdict == Verdict.PASS || verdict == Verdict.FAIL);
   }
 
   /**
-   * Soft bins and grades divide the passing parts, and give the failed ones values of their own.
-   * The bins of another test do not.
+   * Whether it only subdivides the known verdicts, as soft bins and grades do. Then the failed
+   * parts mostly have values of their own, and no rarer value of a passing part is also that of a
+   * fail.
    */
   private boolean refinesTheVerdict(Set<String> failingBins) {
     List<String> values =
@@ -81,18 +98,32 @@ record UnreadColumn(
             .noneMatch(value -> failed.containsKey(value) || failingBins.contains(value));
   }
 
-  /** Among several files, it may be the verdict of just those that have no other. */
-  private boolean isOnlyWhereNone() {
+  /** Whether only parts without a verdict have it, as when one file names its bins otherwise. */
+  private boolean isOnlyOnUnjudged() {
     return SetUtils.union(passed.keySet(), failed.keySet()).stream().allMatch(String::isEmpty);
   }
 
-  /** Whatever its name: many parts pass, and the passing value is 0 or 1. */
+  /** Whether it varies, and over 40% of the parts have one value that may mean a pass. */
   boolean looksLikeBins() {
     long parts = sum(unjudged) - unjudged.getOrDefault("", 0L);
-    return isOnlyWhereNone()
+    return isOnlyOnUnjudged()
         && unjudged.keySet().stream().filter(value -> !value.isEmpty()).count() > 1
         && Stream.of("0", "1", "true", "false")
             .anyMatch(value -> 5 * unjudged.getOrDefault(value, 0L) > 2 * parts);
+  }
+
+  @Override
+  public String text() {
+    boolean mayBeTest =
+        reader.hint() == VerdictHint.NONE
+            && values().stream().allMatch(value -> value.matches("-?\\d*"));
+    return Numbers.format(
+        "The column '%s' may hold the tester's verdict, with the values %s, and is not read as one."
+            + " If it does, give --role '%1$s=verdict:VALUE' with its passing value. If not, give"
+            + " --role '%1$s=%3$s'.",
+        reader.column(),
+        Names.list(values()),
+        (mayBeTest ? ColumnRole.TEST : ColumnRole.OTHER).word());
   }
 
   private static long sum(Map<String, Long> counts) {

@@ -14,11 +14,11 @@ import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.read.lot.VerdictHint;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -35,70 +35,57 @@ import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 
 /**
- * Where a table has the tester's verdicts, besides a numeric hard bin: found by name, and then by
- * content.
+ * Where a table has the tester's verdicts, besides a numeric hard bin. Columns are found by their
+ * names, and failing that by their values.
  *
- * @param bins the columns that stand in for the hard bin, the best first
- * @param flags those that say pass or fail
- * @param overruling the flags whose pass holds for a part in a bin other than 1
- * @param given the flags that the user names, which also add fails to a stated verdict
+ * @param bins the columns that may stand in for the hard bin, the best first
+ * @param passFail the columns that say pass or fail
+ * @param overruling those of them whose pass also holds for a part in a bin other than 1
+ * @param given those that {@code --role} names, whose fails overrule even a stated verdict
  */
 record VerdictColumns(
     List<String> bins,
-    List<PassFailColumn> flags,
+    List<PassFailColumn> passFail,
     List<PassFailColumn> overruling,
     List<PassFailColumn> given) {
-  /** No column of verdicts or bins has more values. */
-  static final int MOST_VALUES = 5000;
+  /** No column of verdicts or bins has more values than this. */
+  static final int MAX_VALUES = 5000;
 
-  /**
-   * The flags that testers write for the whole part. Any other may be of one test or inspection.
-   */
-  private static final Pattern OF_THE_TESTER =
+  /** What testers call the whole part's verdict. Another name may be just one test's. */
+  private static final Pattern WHOLE_PART =
       Pattern.compile("(is)?pass(ed|fg|fla?g)?|passfail(flag)?|pf|partresult");
 
   private static final Pattern NUMBER =
       Pattern.compile("(?i)^\\s*(?:[hs]?bin[ _#-]?)?(\\d{1,9})(?:\\.0*)?\\s*$");
 
-  /** Takes a pass over the columns in question, if there are any. */
+  /** Takes a pass over the candidate columns, if there are any. */
   static VerdictColumns find(
       Dataset<Row> table, Map<DieColumn, String> roles, ReadOptions options) {
-    List<StructField> free =
-        Stream.of(table.schema().fields())
-            .filter(one -> !roles.containsValue(one.name()) && mayHoldOne(one, options))
-            // Beside bins, a number under the bare name "pass" may count the passes over a wafer.
-            .filter(
-                one ->
-                    isWords(one)
-                        || !roles.containsKey(DieColumn.HARD_BIN)
-                        || !ColumnNames.plain(one.name()).equals("pass"))
-            .toList();
-    List<String> named =
-        free.stream()
-            .map(StructField::name)
-            .filter(
-                name -> VerdictHint.of(name).isFlag() || VerdictHint.of(name) == VerdictHint.BIN)
-            .collect(Collectors.toCollection(ArrayList::new));
     String hard = roles.get(DieColumn.HARD_BIN);
     String soft = roles.get(DieColumn.SOFT_BIN);
+    boolean stated = Verdicts.hasColumns(roles.keySet());
+    List<String> named = new ArrayList<>();
+    List<String> unnamed = new ArrayList<>();
+    for (StructField field : table.schema().fields()) {
+      String name = field.name();
+      // Beside bins, a number under the bare name "pass" may count the passes over a wafer.
+      boolean counter =
+          hard != null && !holdsWords(field) && ColumnNames.plain(name).equals("pass");
+      if (!roles.containsValue(name) && isCandidate(field, options) && !counter) {
+        VerdictHint hint = VerdictHint.of(name);
+        if (hint.isPassFail() || hint == VerdictHint.BIN) {
+          named.add(name);
+        } else if (!stated && holdsWords(field) && Names.find(name, options.others()).isEmpty()) {
+          unnamed.add(name);
+        }
+      }
+    }
     Stream.of(hard, soft)
-        .filter(bin -> bin != null && (hard == null || isWords(table.schema().apply(bin))))
+        .filter(bin -> bin != null && (hard == null || holdsWords(table.schema().apply(bin))))
         .forEach(named::add);
-    boolean stated = hard != null || roles.containsKey(DieColumn.TESTER_VERDICT);
-    List<String> unnamed =
-        free.stream()
-            .filter(one -> !stated && isWords(one) && !named.contains(one.name()))
-            .map(StructField::name)
-            .filter(name -> Names.find(name, options.others()).isEmpty())
-            .toList();
     ColumnValues values =
-        ColumnValues.of(table, ListUtils.union(named, unnamed), lit(null), MOST_VALUES);
-
-    List<PassFailColumn> flags =
-        named.stream()
-            .map(PassFailColumn::of)
-            .filter(flag -> isReadable(flag, values.of(flag.column()).keySet()))
-            .toList();
+        ColumnValues.count(table, ListUtils.union(named, unnamed), lit(null), MAX_VALUES);
+    List<PassFailColumn> passFail = filter(named, values, PassFailColumn::isReadable);
     List<String> bins =
         named.stream()
             .filter(name -> !name.equals(hard) && VerdictHint.of(name) == VerdictHint.BIN)
@@ -110,68 +97,43 @@ record VerdictColumns(
     List<PassFailColumn> given =
         Stream.of(table.columns())
             .filter(name -> options.roles().is(name, ColumnRole.VERDICT))
-            .map(
-                name ->
-                    new PassFailColumn(
-                        name,
-                        VerdictHint.of(name) == VerdictHint.FAILING
-                            ? VerdictHint.FAILING
-                            : VerdictHint.PASSING,
-                        options.roles().passing().getOrDefault(Names.lower(name), List.of())))
+            .map(name -> PassFailColumn.given(name, options.roles()))
             .toList();
-    if (flags.isEmpty() && bins.isEmpty() && given.isEmpty()) {
+    if (passFail.isEmpty() && bins.isEmpty() && given.isEmpty()) {
       return new VerdictColumns(
-          bins,
-          unnamed.stream()
-              .map(PassFailColumn::of)
-              .filter(flag -> isOnlyVerdicts(flag, values.of(flag.column()).keySet()))
-              .toList(),
-          List.of(),
-          given);
+          bins, filter(unnamed, values, PassFailColumn::holdsOnlyVerdicts), List.of(), given);
     }
-    // A flag that fails nothing proves nothing, and in a long table it is that of one test.
+    // A column that fails nothing proves nothing, and in a long table it is about one test only.
     Predicate<PassFailColumn> trusted =
-        flag ->
+        candidate ->
             options.pivot().isEmpty()
-                && OF_THE_TESTER.matcher(ColumnNames.plain(flag.column())).matches()
-                && flag.finds(Verdict.FAIL, values.of(flag.column()).keySet());
-    return new VerdictColumns(bins, flags, flags.stream().filter(trusted).toList(), given);
+                && WHOLE_PART.matcher(ColumnNames.plain(candidate.column())).matches()
+                && candidate.finds(Verdict.FAIL, values.of(candidate.column()).keySet());
+    return new VerdictColumns(bins, passFail, passFail.stream().filter(trusted).toList(), given);
   }
 
-  /** Whether a column is of a plain type, and has no other role. */
-  static boolean mayHoldOne(StructField field, ReadOptions options) {
-    return (isWords(field) || field.dataType() instanceof NumericType)
+  private static List<PassFailColumn> filter(
+      List<String> names, ColumnValues values, BiPredicate<PassFailColumn, Set<String>> test) {
+    return names.stream()
+        .map(PassFailColumn::of)
+        .filter(candidate -> test.test(candidate, values.of(candidate.column()).keySet()))
+        .toList();
+  }
+
+  /** Whether a column could hold verdicts: it has words or numbers, and no other role. */
+  static boolean isCandidate(StructField field, ReadOptions options) {
+    return (holdsWords(field) || field.dataType() instanceof NumericType)
         && !field.name().startsWith(RawDies.PREFIX)
         && options.roles().of(field.name()).isEmpty()
         && Names.find(field.name(), options.pivot()).isEmpty()
-        && EnumSet.of(ColumnRole.TEST, ColumnRole.OTHER).contains(options.role(field, Set.of()));
+        && ColumnNames.ofRun(field).isEmpty();
   }
 
-  static boolean isWords(StructField field) {
+  static boolean holdsWords(StructField field) {
     return field.dataType() instanceof StringType || field.dataType() instanceof BooleanType;
   }
 
-  /** Numbers other than 0 and 1 count something, such as the passes over a wafer. */
-  private static boolean isReadable(PassFailColumn flag, Set<String> values) {
-    if (flag.name() == VerdictHint.BIN
-        || (flag.name() == VerdictHint.FAILING && values.contains(""))) {
-      // Without a word for a pass, these may be grades, or marks beside empty cells that pass.
-      return flag.finds(Verdict.PASS, values);
-    }
-    return (flag.finds(Verdict.PASS, values) || flag.finds(Verdict.FAIL, values))
-        && values.stream()
-            .noneMatch(value -> value.matches("[-\\d.]+") && flag.read(value) == Verdict.NONE);
-  }
-
-  private static boolean isOnlyVerdicts(PassFailColumn flag, Set<String> values) {
-    return flag.finds(Verdict.PASS, values)
-        && flag.finds(Verdict.FAIL, values)
-        && values.stream()
-            .allMatch(
-                value -> flag.read(value) != Verdict.NONE || PassFailColumn.isUnfinished(value));
-  }
-
-  /** Whether these are bins of which we know the passing ones. Some testers pass bin 0. */
+  /** Whether it is clear which bins pass. Some testers pass bin 0, so 1 must outnumber it. */
   static boolean showsPassBin(Map<String, Long> values, List<Integer> passBins) {
     Map<Integer, Long> bins = new HashMap<>();
     values.forEach(
@@ -205,29 +167,28 @@ record VerdictColumns(
   }
 
   List<PassFailColumn> all() {
-    return ListUtils.union(flags, given);
+    return ListUtils.union(passFail, given);
   }
 
-  /** The word of a row's verdict, and null where that is left to its bin. */
+  /** The word of a row's verdict, or null where that is left to its bin. Any fail beats a pass. */
   Column verdict(Column stated, Column bin) {
-    // A column of bins may mix numbers and words, and its numbers are no lack of a verdict.
+    // A column of bins may mix numbers and words, and its numbers do not mean "no verdict".
     List<PassFailColumn> worded =
-        all().stream().filter(flag -> flag.name() != VerdictHint.BIN).toList();
-    Column byFlags =
-        when(says(flags, Verdict.FAIL), Verdict.FAIL.word())
-            .when(
-                says(worded, Verdict.NONE).and(coalesce(bin, lit(1)).equalTo(1)),
-                Verdict.NONE.word())
-            .when(
-                says(overruling, Verdict.PASS).or(bin.isNull().and(says(all(), Verdict.PASS))),
-                Verdict.PASS.word());
+        all().stream().filter(column -> column.hint() != VerdictHint.BIN).toList();
+    Column unclear = says(worded, Verdict.NONE).and(coalesce(bin, lit(1)).equalTo(1));
+    Column passes = says(overruling, Verdict.PASS).or(bin.isNull().and(says(all(), Verdict.PASS)));
+    Column byColumns =
+        when(says(passFail, Verdict.FAIL), Verdict.FAIL.word())
+            .when(unclear, Verdict.NONE.word())
+            .when(passes, Verdict.PASS.word());
     return when(says(given, Verdict.FAIL), Verdict.FAIL.word())
-        .otherwise(coalesce(stated, byFlags));
+        .otherwise(coalesce(stated, byColumns));
   }
 
-  static Column says(List<PassFailColumn> flags, Verdict verdict) {
-    return flags.stream()
-        .map(flag -> flag.words().equalTo(verdict.word()))
+  /** Whether any of these columns gives a row this verdict. */
+  static Column says(List<PassFailColumn> columns, Verdict verdict) {
+    return columns.stream()
+        .map(column -> column.words().equalTo(verdict.word()))
         .reduce(Column::or)
         .orElse(lit(false));
   }

@@ -1,7 +1,6 @@
 package dev.waferscreen.internal.read.die;
 
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
 import dev.waferscreen.internal.die.DieColumn;
@@ -29,101 +28,113 @@ import org.apache.spark.sql.types.IntegralType;
 import org.apache.spark.sql.types.StructField;
 
 /**
- * The columns that may hold the tester's verdict, and that we cannot read as one. Only those count
- * that could change a die's fate.
+ * Looks for columns that may hold the tester's verdict, but cannot be read as one. Only a column
+ * that could fail a further die counts. Each is a warning, and a reason to refuse ink maps.
  *
- * @param rows as the files have them
- * @param settled the columns of which the user has said what they mean
+ * @param rows as the files have them, before retests and steps are resolved
+ * @param settled the columns whose meaning the user has already given
  */
 public record VerdictDoubts(RawDies rows, ReadOptions options, Set<String> settled) {
-  /** Whole numbers under any name look like bins only if they have so few values. */
+  /** Whole numbers under an unknown name look like bins only with at most so many values. */
   private static final int FEW_VALUES = 20;
 
+  /** A working column with the hard bins of the rows that state no verdict. */
   private static final String BINS = RawDies.PREFIX + "bins";
 
-  /** A sentence or two for each, in one pass. A column that may only save dies gives a warning. */
-  public List<String> find(Warnings warnings) {
+  private static final String SOFT_BIN = DieColumn.SOFT_BIN.column();
+
+  /** A reason why a die that counts as passed may have failed. */
+  public sealed interface Doubt permits UnknownPassBins, UnreadColumn {
+    /** What was found, and which option settles it. */
+    String text();
+  }
+
+  private record UnknownPassBins(Set<String> bins) implements Doubt {
+    @Override
+    public String text() {
+      return Numbers.format(
+          "The hard bins are %s, and we cannot tell which of them pass. List those in"
+              + " --pass-bins, or if they are no numbers, in --role 'COLUMN=verdict:A/B'.",
+          Names.list(bins));
+    }
+  }
+
+  /** Takes one pass. A column that could only pass further dies gives just a warning. */
+  public List<Doubt> find(Warnings warnings) {
     List<String> columns =
-        open()
-            .filter(
-                one ->
-                    VerdictColumns.isWords(one) || VerdictHint.of(one.name()) != VerdictHint.NONE)
+        candidates()
+            .filter(field -> VerdictColumns.holdsWords(field) || isHinted(field.name()))
             .map(StructField::name)
             .collect(Collectors.toCollection(ArrayList::new));
-    String soft = DieColumn.SOFT_BIN.column();
     boolean binsKnown = !options.dies().passBins().isEmpty();
-    if (rows.roles().contains(DieColumn.SOFT_BIN) && isOpen(soft) && !binsKnown) {
-      columns.add(soft);
+    if (rows.has(DieColumn.SOFT_BIN) && isUnsettled(SOFT_BIN) && !binsKnown) {
+      columns.add(SOFT_BIN);
     }
-    if (columns.isEmpty() && !rows.roles().contains(DieColumn.HARD_BIN)) {
+    if (columns.isEmpty() && !rows.has(DieColumn.HARD_BIN)) {
       return List.of();
     }
     List<String> overall =
         rows.others().stream()
-            .filter(one -> VerdictColumns.isWords(one) && !binsKnown && options.pivot().isEmpty())
+            .filter(
+                field ->
+                    VerdictColumns.holdsWords(field) && !binsKnown && options.pivot().isEmpty())
             .map(StructField::name)
             .filter(
                 name ->
-                    ColumnNames.plain(name).matches("(.*result|status|verdict)")
-                        && !VerdictHint.of(name).equals(VerdictHint.NONE))
+                    ColumnNames.plain(name).matches(".*result|status|verdict") && isHinted(name))
             .toList();
-    List<String> all =
-        Stream.of(columns, overall, List.of(BINS)).flatMap(List::stream).distinct().toList();
-    Dataset<Row> table = List.of(soft, BINS).containsAll(all) ? rows.described() : rows.table();
-    if (columns.contains(soft)) {
-      // A soft bin that repeats a passing hard bin says no more than that.
-      Column repeats =
-          Verdicts.passed(rows)
-              .and(VerdictColumns.number(table, soft).equalTo(Verdicts.bin(rows, "")));
-      table = table.withColumn(soft, when(repeats, "1").otherwise(col(soft).cast("string")));
-    }
-    Column guessed = when(Verdicts.stated(rows).isNull(), rows.optional(DieColumn.HARD_BIN));
     ColumnValues values =
-        ColumnValues.of(
-            table.withColumn(BINS, guessed),
-            all,
-            Verdicts.passed(rows),
-            VerdictColumns.MOST_VALUES);
+        count(Stream.of(columns, overall, List.of(BINS)).flatMap(List::stream).distinct().toList());
     overall.forEach(column -> warnOfPasses(column, values, warnings));
 
-    List<String> doubts = new ArrayList<>();
+    List<Doubt> doubts = new ArrayList<>();
     SortedMap<String, Long> bins = values.of(BINS);
     bins.remove("");
     boolean passesStated = values.on(BINS, Verdict.PASS).containsKey("");
     if (!bins.isEmpty()
-        && !binsKnown
-        && !passesStated
-        && !VerdictColumns.showsPassBin(bins, List.of())) {
-      doubts.add(
-          Numbers.format(
-              "The hard bins are %s, and we cannot tell which of them pass. List those in"
-                  + " --pass-bins, or if they are no numbers, in --role 'COLUMN=verdict:A/B'.",
-              Names.list(bins.keySet())));
+        && !(binsKnown || passesStated || VerdictColumns.showsPassBin(bins, List.of()))) {
+      doubts.add(new UnknownPassBins(bins.keySet()));
     }
     Set<String> failingBins = values.on(BINS, Verdict.FAIL).keySet();
     if (bins.isEmpty() && !failingBins.isEmpty()) {
-      // The tester states its verdicts, as in STDF.
-      columns.remove(soft);
+      // The tester states every verdict, as in STDF, so its soft bins add nothing.
+      columns.remove(SOFT_BIN);
     }
     columns.stream()
-        .filter(column -> unread(column, values).mayFailMore(failingBins))
-        .forEach(column -> doubts.add(text(column, values)));
+        .map(column -> UnreadColumn.of(column, values))
+        .filter(column -> column.mayFailMore(failingBins))
+        .forEach(doubts::add);
     return doubts;
   }
 
-  /** Makes warnings of them all. */
+  private ColumnValues count(List<String> columns) {
+    Verdicts verdicts = Verdicts.of(rows);
+    Dataset<Row> table =
+        List.of(SOFT_BIN, BINS).containsAll(columns) ? rows.described() : rows.table();
+    if (columns.contains(SOFT_BIN)) {
+      // A soft bin that repeats a passing hard bin says no more than that.
+      Column repeats =
+          verdicts.passed().and(VerdictColumns.number(table, SOFT_BIN).equalTo(verdicts.bin()));
+      table =
+          table.withColumn(SOFT_BIN, when(repeats, "1").otherwise(col(SOFT_BIN).cast("string")));
+    }
+    table =
+        table.withColumn(BINS, when(verdicts.stated().isNull(), rows.optional(DieColumn.HARD_BIN)));
+    return ColumnValues.count(table, columns, verdicts.passed(), VerdictColumns.MAX_VALUES);
+  }
+
   public void warn(Warnings warnings) {
-    find(warnings).forEach(text -> warnings.add(new Warning(Warning.Kind.VERDICT, text)));
+    find(warnings).forEach(doubt -> warnings.add(new Warning(Warning.Kind.VERDICT, doubt.text())));
   }
 
   private static void warnOfPasses(String column, ColumnValues values, Warnings warnings) {
-    PassFailColumn flag = PassFailColumn.of(column);
+    PassFailColumn reader = PassFailColumn.of(column);
     long parts =
         values.on(column, Verdict.FAIL).entrySet().stream()
-            .filter(one -> flag.read(one.getKey()) == Verdict.PASS)
+            .filter(value -> reader.read(value.getKey()) == Verdict.PASS)
             .mapToLong(Map.Entry::getValue)
             .sum();
-    if (parts > 0 && flag.finds(Verdict.FAIL, values.of(column).keySet())) {
+    if (parts > 0 && reader.finds(Verdict.FAIL, values.of(column).keySet())) {
       warnings.add(
           Warning.Kind.VERDICT,
           "The column '%s' passes %s that count as failed. If further bins than 1 pass, list them"
@@ -133,63 +144,39 @@ public record VerdictDoubts(RawDies rows, ReadOptions options, Set<String> settl
     }
   }
 
-  private boolean isOpen(String column) {
+  /** The columns with no hint in their name that look like bins of parts without a verdict. */
+  public List<Doubt> findUnnamed() {
+    List<String> columns =
+        candidates()
+            .filter(
+                field ->
+                    field.dataType() instanceof IntegralType
+                        || field.dataType() instanceof BooleanType)
+            .map(StructField::name)
+            .filter(name -> !isHinted(name) && !ColumnNames.isBookkeeping(name))
+            .toList();
+    Column passed = Verdicts.of(rows).passed();
+    if (columns.isEmpty() || !rows.anyRow(passed.isNull())) {
+      return List.of();
+    }
+    ColumnValues values = ColumnValues.count(rows.table(), columns, passed, FEW_VALUES);
+    Stream<UnreadColumn> unread = columns.stream().map(column -> UnreadColumn.of(column, values));
+    return List.copyOf(unread.filter(UnreadColumn::looksLikeBins).toList());
+  }
+
+  private static boolean isHinted(String column) {
+    return VerdictHint.of(column) != VerdictHint.NONE;
+  }
+
+  private boolean isUnsettled(String column) {
     return !settled.contains(column)
         && !rows.spellings().containsKey(column)
         && options.roles().of(column).isEmpty()
         && Names.find(column, options.others()).isEmpty();
   }
 
-  private Stream<StructField> open() {
+  private Stream<StructField> candidates() {
     return rows.others().stream()
-        .filter(one -> VerdictColumns.mayHoldOne(one, options) && isOpen(one.name()));
-  }
-
-  private static UnreadColumn unread(String column, ColumnValues values) {
-    return new UnreadColumn(
-        PassFailColumn.of(column),
-        values.on(column, Verdict.PASS),
-        values.on(column, Verdict.FAIL),
-        values.on(column, Verdict.NONE));
-  }
-
-  /** The columns under any name that look like bins, and that only parts without a verdict have. */
-  public List<String> findUnnamed() {
-    List<String> columns =
-        open()
-            .filter(
-                one ->
-                    one.dataType() instanceof IntegralType || one.dataType() instanceof BooleanType)
-            .map(StructField::name)
-            .filter(
-                name ->
-                    VerdictHint.of(name) == VerdictHint.NONE && !ColumnNames.isBookkeeping(name))
-            .toList();
-    if (columns.isEmpty()
-        || rows.described()
-            .where(Verdicts.passed(rows).isNull())
-            .select(lit(1))
-            .takeAsList(1)
-            .isEmpty()) {
-      return List.of();
-    }
-    ColumnValues values = ColumnValues.of(rows.table(), columns, Verdicts.passed(rows), FEW_VALUES);
-    return columns.stream()
-        .filter(column -> unread(column, values).looksLikeBins())
-        .map(column -> text(column, values))
-        .toList();
-  }
-
-  private static String text(String column, ColumnValues values) {
-    return Numbers.format(
-        "The column '%s' may hold the tester's verdict, with the values %s, and is not read as one."
-            + " If it does, give --role '%1$s=verdict:VALUE' with its passing value. If not, give"
-            + " --role '%1$s=%3$s'.",
-        column,
-        Names.list(values.of(column).keySet()),
-        VerdictHint.of(column) == VerdictHint.NONE
-                && values.of(column).keySet().stream().allMatch(value -> value.matches("-?\\d*"))
-            ? "test"
-            : "other");
+        .filter(field -> VerdictColumns.isCandidate(field, options) && isUnsettled(field.name()));
   }
 }

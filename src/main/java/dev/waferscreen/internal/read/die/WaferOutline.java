@@ -1,5 +1,8 @@
 package dev.waferscreen.internal.read.die;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.summarizingLong;
+
 import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.internal.read.lot.GridTransform;
 import java.io.Serializable;
@@ -12,47 +15,53 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** The places of a run on one wafer, and how they fit those of another. */
+/**
+ * The places that one run tested on a wafer. It is registered onto another run's by trying every
+ * shift of the eight turns and mirrors, and counting the <i>misses</i>: places that the other
+ * lacks. A transform is reported only if it cuts the misses to a tenth, so samples and stopped
+ * probes pass.
+ */
 final class WaferOutline {
   /** Fewer places show no outline. */
-  private static final int FEWEST = 10;
+  private static final int MIN_PLACES = 10;
 
   /** Nor do fewer rows or columns. */
-  private static final int FEWEST_LINES = 4;
+  private static final int MIN_LINES = 4;
 
-  /** Fewer places that miss are no sign of anything. */
-  private static final int FEWEST_MISSES = 3;
+  /** Fewer misses are no sign of anything. */
+  private static final int MIN_MISSES = 3;
 
   /** Where more shifts fit equally well, the places do not tell how they lie. */
-  private static final int MOST_TIES = 3;
+  private static final int MAX_TIES = 3;
 
-  /** The logarithm of the odds that a pattern of passes and fails fits by chance. */
-  private static final double CHANCE = -16;
+  /** A pattern of passes or fails counts if the log of its chance to fit is below this. */
+  private static final double MAX_LOG_CHANCE = -16;
 
   /** The share that counts as most of the lines of an outline. */
   private static final double MOST = 0.7;
 
+  /** The eight turns and mirrors, starting with none. */
   private static final List<GridTransform> TURNS =
-      Stream.of(false, true)
-          .flatMap(
-              swaps ->
-                  Stream.of(1, -1)
-                      .flatMap(y -> Stream.of(1, -1).map(x -> new GridTransform(swaps, x, y, 0, 0))))
+      IntStream.range(0, 8)
+          .mapToObj(i -> new GridTransform(i >= 4, 1 - i % 2 * 2, 1 - i / 2 % 2 * 2, 0, 0))
           .toList();
 
   /** A test at a place. */
   record Probe(int x, int y, Verdict verdict) implements Serializable {}
 
+  /** Sorted, with x and y packed into one number by {@link #place}. */
   private final long[] all;
-  private final List<long[]> patterns;
+
+  /** The places that passed, and those that failed. */
+  private final List<long[]> byVerdict;
 
   WaferOutline(List<Probe> probes) {
     all = places(probes.stream());
-    patterns =
+    byVerdict =
         Stream.of(Verdict.PASS, Verdict.FAIL)
             .map(verdict -> places(probes.stream().filter(probe -> probe.verdict == verdict)))
             .toList();
@@ -79,84 +88,80 @@ final class WaferOutline {
   }
 
   /**
-   * The moves that put this on another far better than it lies, the simplest first. None where the
-   * two line up, or do not tell.
+   * The transforms that put this on another outline far better than it lies, the simplest first.
+   * There are none where the two line up, or do not tell.
    *
-   * @param parts whether the two may be parts of one probe, which mirror each other on a round
+   * @param pieces whether the two may be pieces of one probe, which mirror each other on a round
    *     wafer
    */
-  List<GridTransform> movesOnto(WaferOutline other, boolean parts) {
-    List<GridTransform> moves =
+  List<GridTransform> fitsOnto(WaferOutline other, boolean pieces) {
+    List<GridTransform> transforms =
         size() <= other.size()
-            ? fitsInto(other, parts)
-            : other.fitsInto(this, parts).stream().map(GridTransform::inverse).toList();
-    return moves.stream()
+            ? fitsInto(other, pieces)
+            : other.fitsInto(this, pieces).stream().map(GridTransform::inverse).toList();
+    return transforms.stream()
         .sorted(
             Comparator.comparing(GridTransform::swaps)
-                .thenComparing(move -> move.dx() != 0 || move.dy() != 0)
-                .thenComparing(move -> !move.keepsAxes()))
+                .thenComparing(transform -> transform.dx() != 0 || transform.dy() != 0)
+                .thenComparing(transform -> !transform.keepsAxes()))
         .toList();
   }
 
-  /** A later run that takes only the passes, or only the fails, shows more than an outline does. */
-  private List<GridTransform> fitsInto(WaferOutline larger, boolean parts) {
-    if (size() < FEWEST
-        || larger.patterns.stream()
-            .anyMatch(some -> misses(all, some, GridTransform.NONE, FEWEST_MISSES) < FEWEST_MISSES)) {
+  /**
+   * A later run often takes only the passes, or only the fails. That pattern shows more than an
+   * outline does, even on a symmetric wafer, so it is tried first.
+   */
+  private List<GridTransform> fitsInto(WaferOutline larger, boolean pieces) {
+    if (size() < MIN_PLACES
+        || larger.byVerdict.stream()
+            .anyMatch(places -> misses(all, places, GridTransform.NONE, MIN_MISSES) < MIN_MISSES)) {
       return List.of();
     }
-    for (long[] some : larger.patterns) {
-      boolean alike = 5L * size() >= 4L * some.length && 10L * size() <= 11L * some.length;
-      if (alike && size() * Math.log((double) some.length / larger.size()) < CHANCE) {
-        List<GridTransform> moves =
-            fits(
-                some,
-                (larger.size() - some.length) * (long) size() / larger.size(),
-                TURNS,
-                turn -> move -> true);
-        if (!moves.isEmpty()) {
-          return moves;
+    for (long[] places : larger.byVerdict) {
+      boolean alike = 5L * size() >= 4L * places.length && 10L * size() <= 11L * places.length;
+      if (alike && size() * Math.log((double) places.length / larger.size()) < MAX_LOG_CHANCE) {
+        long byChance = (larger.size() - places.length) * (long) size() / larger.size();
+        List<GridTransform> transforms = search(places, byChance, TURNS, turn -> transform -> true);
+        if (!transforms.isEmpty()) {
+          return transforms;
         }
       }
     }
-    // Two parts of a probe hardly meet, and those across a wafer's middle have the same shape.
-    if (parts
+    // Two pieces of a probe hardly overlap, and those across a wafer's middle have the same shape.
+    if (pieces
         && !larger.isRound()
         && 4L * misses(all, larger.all, GridTransform.NONE, size()) > 3L * size()) {
       return List.of();
     }
-    return fits(
-        larger.all,
-        size(),
-        parts ? List.of(GridTransform.NONE) : TURNS,
-        turn -> follows(larger, turn, parts));
+    List<GridTransform> turns = pieces ? List.of(GridTransform.NONE) : TURNS;
+    return search(larger.all, size(), turns, turn -> edgeTest(larger, turn, pieces));
   }
 
   /**
-   * A piece of a wafer fits into many places of a larger one. Once turned, it matches only where
-   * most of its rows or columns end as those of the other do, or if it is a sample of about its
-   * size.
+   * A piece of a wafer fits into a larger one in many ways. So a shift of it counts only if most of
+   * its rows or columns then end where the other's do, or if it is a sample of about the same size.
    */
-  private Predicate<GridTransform> follows(WaferOutline larger, GridTransform turn, boolean parts) {
+  private Predicate<GridTransform> edgeTest(
+      WaferOutline larger, GridTransform turn, boolean pieces) {
     long[] turned =
         LongStream.of(all)
-            .map(one -> place(turn.x(x(one), y(one)), turn.y(x(one), y(one))))
+            .map(place -> place(turn.x(x(place), y(place)), turn.y(x(place), y(place))))
             .toArray();
-    var rows =
-        List.of(lines(turned, WaferOutline::y, WaferOutline::x), lines(larger.all, WaferOutline::y, WaferOutline::x));
-    var columns =
-        List.of(lines(turned, WaferOutline::x, WaferOutline::y), lines(larger.all, WaferOutline::x, WaferOutline::y));
-    boolean spans =
-        !parts
-            && Stream.of(rows, columns)
-                .allMatch(both -> both.get(0).size() >= MOST * both.get(1).size());
-    if (Math.min(rows.get(0).size(), columns.get(0).size()) < FEWEST_LINES) {
-      return move -> false;
+    var rows = rows(turned);
+    var columns = columns(turned);
+    if (Math.min(rows.size(), columns.size()) < MIN_LINES) {
+      return transform -> false;
     }
-    return move ->
-        spans
-            || endAlike(rows.get(0), rows.get(1), move.dy(), move.dx())
-            || endAlike(columns.get(0), columns.get(1), move.dx(), move.dy());
+    var theirRows = rows(larger.all);
+    var theirColumns = columns(larger.all);
+    boolean similarSize =
+        !pieces
+            && rows.size() >= MOST * theirRows.size()
+            && columns.size() >= MOST * theirColumns.size();
+    return transform ->
+        similarSize
+            || endAlike(rows, theirRows, transform.dy(), transform.dx())
+            || endAlike(columns, theirColumns, transform.dx(), transform.dy());
   }
 
   private static boolean endAlike(
@@ -175,28 +180,33 @@ final class WaferOutline {
     return ends >= MOST * 2 * ours.size();
   }
 
-  /** For each row or column, from where to where it runs. */
-  private static Map<Long, LongSummaryStatistics> lines(
-      long[] places, LongUnaryOperator line, LongUnaryOperator along) {
+  /** For each y, the range of x. */
+  private static Map<Long, LongSummaryStatistics> rows(long[] places) {
     return LongStream.of(places)
         .boxed()
-        .collect(
-            Collectors.groupingBy(
-                line::applyAsLong, Collectors.summarizingLong(along::applyAsLong)));
+        .collect(groupingBy(WaferOutline::y, summarizingLong(WaferOutline::x)));
   }
 
+  private static Map<Long, LongSummaryStatistics> columns(long[] places) {
+    return rows(LongStream.of(places).map(place -> place(y(place), x(place))).toArray());
+  }
+
+  /** A circle fills 79% of its bounding box. */
   private boolean isRound() {
-    long rows = lines(all, WaferOutline::y, WaferOutline::x).size();
-    long columns = lines(all, WaferOutline::x, WaferOutline::y).size();
+    long rows = rows(all).size();
+    long columns = columns(all).size();
     return size() < 0.85 * rows * columns
         && Math.min(rows, columns) >= MOST * Math.max(rows, columns);
   }
 
-  /** The moves under which at most a tenth as many places miss as do now, or as would by chance. */
-  private List<GridTransform> fits(
-      long[] target, long byChance, List<GridTransform> turns, Function<GridTransform, Predicate<GridTransform>> plausible) {
+  /** The best transforms, if they leave at most a tenth of the present or chance misses. */
+  private List<GridTransform> search(
+      long[] target,
+      long byChance,
+      List<GridTransform> turns,
+      Function<GridTransform, Predicate<GridTransform>> plausible) {
     int missing = misses(all, target, GridTransform.NONE, size());
-    if (missing < Math.max(FEWEST_MISSES, size() / 200)) {
+    if (missing < Math.max(MIN_MISSES, size() / 200)) {
       return List.of();
     }
     int allowed = (int) (Math.min(missing, byChance) / 10);
@@ -204,41 +214,36 @@ final class WaferOutline {
     for (GridTransform turn : turns) {
       List<GridTransform> ties = new ArrayList<>();
       Predicate<GridTransform> mayFit = plausible.apply(turn);
-      long[] ys =
-          shifts(
-              place -> turn.y(x(place), y(place)), LongStream.of(target).map(WaferOutline::y), allowed);
-      for (long dx :
-          shifts(
-              place -> turn.x(x(place), y(place)),
-              LongStream.of(target).map(WaferOutline::x),
-              allowed)) {
-        for (int i = 0; i < ys.length && (allowed > 0 || ties.size() <= MOST_TIES); i++) {
-          GridTransform move = turn.shifted(dx, ys[i]);
-          int misses = mayFit.test(move) ? misses(all, target, move, allowed + 1) : allowed + 1;
+      long[] xs = shifts(place -> turn.x(x(place), y(place)), target, WaferOutline::x, allowed);
+      long[] ys = shifts(place -> turn.y(x(place), y(place)), target, WaferOutline::y, allowed);
+      for (long dx : xs) {
+        for (int i = 0; i < ys.length && (allowed > 0 || ties.size() <= MAX_TIES); i++) {
+          GridTransform transform = turn.shifted(dx, ys[i]);
+          int misses =
+              mayFit.test(transform) ? misses(all, target, transform, allowed + 1) : allowed + 1;
           if (misses < allowed) {
             allowed = misses;
             best.clear();
             ties.clear();
           }
           if (misses == allowed) {
-            ties.add(move);
+            ties.add(transform);
           }
         }
       }
-      if (ties.size() > MOST_TIES && allowed == 0) {
+      if (ties.size() > MAX_TIES && allowed == 0) {
         return List.of();
       }
-      best.addAll(ties.size() > MOST_TIES ? List.of() : ties);
+      best.addAll(ties.size() > MAX_TIES ? List.of() : ties);
     }
     return best;
   }
 
-  /**
-   * Along one axis, those that put our middle line on a line of the target, and few places outside.
-   */
-  private long[] shifts(LongUnaryOperator axis, LongStream target, int outside) {
-    long[] ours = LongStream.of(all).map(axis).sorted().toArray();
-    long[] lines = target.sorted().distinct().toArray();
+  /** The shifts on one axis that put our median on a target line, and few places outside. */
+  private long[] shifts(
+      LongUnaryOperator turned, long[] target, LongUnaryOperator axis, int outside) {
+    long[] ours = LongStream.of(all).map(turned).sorted().toArray();
+    long[] lines = LongStream.of(target).map(axis).sorted().distinct().toArray();
     return LongStream.of(lines)
         .map(line -> line - ours[ours.length / 2])
         .filter(
@@ -248,13 +253,14 @@ final class WaferOutline {
         .toArray();
   }
 
-  /** Counts up to {@code most}. */
-  private static int misses(long[] places, long[] target, GridTransform move, int most) {
+  /** How many transformed places the target lacks. It stops counting at {@code most}. */
+  private static int misses(long[] places, long[] target, GridTransform transform, int most) {
     int misses = 0;
     for (int i = 0; i < places.length && misses < most; i++) {
       long x = x(places[i]);
       long y = y(places[i]);
-      misses += Arrays.binarySearch(target, place(move.x(x, y), move.y(x, y))) < 0 ? 1 : 0;
+      misses +=
+          Arrays.binarySearch(target, place(transform.x(x, y), transform.y(x, y))) < 0 ? 1 : 0;
     }
     return misses;
   }

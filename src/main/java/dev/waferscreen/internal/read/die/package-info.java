@@ -1,2 +1,5 @@
-/** The one rule for what the same die is, and for whether it passed, whatever the format. */
+/**
+ * Turns tested parts into dies, whatever the format. {@link KeyCompletion} completes each row's key
+ * and verdict, {@link SameDies} resolves retests, and {@link StepJoin} joins a die's test steps.
+ */
 package dev.waferscreen.internal.read.die;

@@ -24,18 +24,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.NumericType;
 
 /**
- * Turns a column's values into classes. Nothing is guessed but a 0/1 or boolean {@code label}. For
- * {@code hard_bin}, the tester's verdict says which dies are good.
+ * Turns a column's values into labels, as {@code --good} and {@code --defective} say. Without
+ * those, only a 0/1 or boolean {@code label} is understood, since a wrong guess would swap the
+ * classes. For {@code hard_bin}, the tester's verdict says which dies are good.
  */
 public final class LabelCodes {
   private static final int MAX_VALUES = 10_000;
@@ -49,12 +48,12 @@ public final class LabelCodes {
   private LabelCodes() {}
 
   /** The column that holds the labels. */
-  public static String column(RawDies lot, Labelling labelling) {
+  public static String column(RawDies dies, Labelling labelling) {
     if (!labelling.column().isEmpty()) {
-      return lot.require("the label column", labelling.column());
+      return dies.require("the label column", labelling.column());
     }
     for (DieColumn usual : List.of(DieColumn.LABEL, DieColumn.HARD_BIN, DieColumn.TESTER_VERDICT)) {
-      if (lot.roles().contains(usual)) {
+      if (dies.has(usual)) {
         return usual.column();
       }
     }
@@ -62,70 +61,60 @@ public final class LabelCodes {
         "Cannot find the label column: there is no 'label' or 'hard_bin'. Name it with --label, or"
             + " join it with --labels.%s To find outliers without labels, use 'waferscreen"
             + " screen'.",
-        Names.suggestion("label", lot.names()));
+        Names.suggestion("label", dies.names()));
   }
 
   /** Each die's code of {@link Label}, for a labelling that names its column. */
-  public static Column codes(RawDies lot, Labelling labelling, Warnings warnings) {
+  public static Column codes(RawDies dies, Labelling labelling, Warnings warnings) {
     String role = StringUtils.substringBefore(labelling.column(), "@");
-    String step = labelling.column().substring(role.length());
+    Verdicts verdicts = Verdicts.ofStep(dies, labelling.column().substring(role.length()));
     boolean unlisted = labelling.good().isEmpty() && labelling.defective().isEmpty();
     boolean bin = role.equals(DieColumn.HARD_BIN.column());
-    if (unlisted
-        && (role.equals(DieColumn.TESTER_VERDICT.column())
-            || (bin
-                && (lot.spellings().get(role) == DieColumn.TESTER_VERDICT
-                    || lot.table().schema().apply(labelling.column()).dataType()
-                        instanceof NumericType)))) {
-      Column passed = Verdicts.passed(lot, step);
+    boolean binGivesVerdict =
+        bin
+            && (dies.spellings().get(role) == DieColumn.TESTER_VERDICT
+                || dies.isNumeric(labelling.column()));
+    if (unlisted && (binGivesVerdict || role.equals(DieColumn.TESTER_VERDICT.column()))) {
+      Column passed = verdicts.passed();
       return when(passed, Label.GOOD)
           .when(functions.not(passed), Label.DEFECTIVE)
           .otherwise(Label.UNKNOWN);
     }
-    Column codes = byValues(lot.table(), labelling, warnings);
+    Column codes = byValues(dies.table(), labelling, warnings);
     // The bin of a part that ended abnormally says nothing about the die.
     return bin || role.equals(DieColumn.SOFT_BIN.column())
-        ? when(Verdicts.isAborted(lot, step), Label.UNKNOWN).otherwise(codes)
+        ? when(verdicts.isAborted(), Label.UNKNOWN).otherwise(codes)
         : codes;
   }
 
   private static Column byValues(Dataset<Row> table, Labelling labelling, Warnings warnings) {
     String name = labelling.column();
-    List<String> good = labelling.good().stream().map(LabelCodes::plain).toList();
-    List<String> defective = labelling.defective().stream().map(LabelCodes::plain).toList();
+    List<String> good = labelling.good().stream().map(LabelCodes::normalized).toList();
+    List<String> defective = labelling.defective().stream().map(LabelCodes::normalized).toList();
     Column text = col(Names.quoted(name)).cast("string");
-    Map<String, List<String>> seen =
-        Passes.aggregate(table.select(text).javaRDD(), () -> new Values(name)).values.stream()
-            .filter(
-                value ->
-                    !UNKNOWN.contains(plain(value))
-                        || good.contains(plain(value))
-                        || defective.contains(plain(value)))
-            .collect(
-                Collectors.groupingBy(
-                    LabelCodes::plain, () -> new TreeMap<>(KeyText.ORDER), Collectors.toList()));
-    if (good.isEmpty() && defective.isEmpty()) {
+    // Each normalized value, with the ways in which the column spells it.
+    Map<String, List<String>> seen = new TreeMap<>(KeyText.ORDER);
+    for (String value :
+        Passes.aggregate(table.select(text).javaRDD(), () -> new DistinctValues(name)).values) {
+      seen.computeIfAbsent(normalized(value), unused -> new ArrayList<>()).add(value);
+    }
+    List<String> listed = ListUtils.union(good, defective);
+    seen.keySet().removeAll(ListUtils.removeAll(UNKNOWN, listed));
+    if (listed.isEmpty()) {
       return codes(text, seen, usualGood(name, seen.keySet()), List.of());
     }
     if (!Collections.disjoint(good, defective)) {
       throw new InputException("Cannot use one value in both --good and --defective.");
     }
-    List<String> unseen =
-        Stream.concat(good.stream(), defective.stream())
-            .filter(value -> !seen.containsKey(value))
-            .toList();
-    if (unseen.size() == good.size() + defective.size() && !seen.isEmpty()) {
+    if (Collections.disjoint(listed, seen.keySet()) && !seen.isEmpty()) {
       warnings.add(
           Warning.Kind.LABELS,
           "No die has %s in '%s'. Its values are %s.",
-          Names.list(unseen),
+          Names.list(listed),
           name,
           Names.list(seen.keySet()));
     }
-    List<String> neither =
-        seen.keySet().stream()
-            .filter(value -> !good.contains(value) && !defective.contains(value))
-            .toList();
+    List<String> neither = ListUtils.removeAll(seen.keySet(), listed);
     if (!good.isEmpty() && !defective.isEmpty() && !neither.isEmpty()) {
       warnings.add(
           Warning.Kind.LABELS,
@@ -170,21 +159,21 @@ public final class LabelCodes {
         .otherwise(Label.UNKNOWN);
   }
 
-  /** So that PASS is pass, and 1.0 and 01 are 1. */
-  private static String plain(String value) {
+  /** Makes PASS equal to pass, and 1.0 and 01 equal to 1. */
+  private static String normalized(String value) {
     String text = Names.lower(value.strip());
     return text.matches("[+-]?\\d+([.,]\\d*)?")
         ? new BigDecimal(text.replace(',', '.')).stripTrailingZeros().toPlainString()
         : text;
   }
 
-  private static final class Values implements Aggregate<Row, Values> {
+  private static final class DistinctValues implements Aggregate<Row, DistinctValues> {
     private static final long serialVersionUID = 1L;
 
     private final String column;
     private final HashSet<String> values = new HashSet<>();
 
-    Values(String column) {
+    DistinctValues(String column) {
       this.column = column;
     }
 
@@ -206,7 +195,7 @@ public final class LabelCodes {
     }
 
     @Override
-    public Values merge(Values other) {
+    public DistinctValues merge(DistinctValues other) {
       other.values.forEach(this::add);
       return this;
     }

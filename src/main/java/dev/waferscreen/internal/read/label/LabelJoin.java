@@ -27,21 +27,25 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 
 /**
- * Dies with the labels of another table, joined by the die key. It never multiplies a row.
+ * Carries out {@code --labels}: joins the labels of another table, such as a final test, to the
+ * dies by the key that both have. It never multiplies a row.
  *
  * @param table with {@link DieTable#LABEL}; a die whose labels disagree gets none
  */
 public record LabelJoin(Dataset<Row> table, LabelMatches matches) {
   private static final String KEY = DieTable.PREFIX + "join";
+
+  /** A die's lowest and highest label code, which differ if its labels conflict. */
   private static final String LOW = DieTable.PREFIX + "low";
+
   private static final String HIGH = DieTable.PREFIX + "high";
 
   public static LabelJoin of(
-      RawDies lot, RawDies labels, Column codes, ReadOptions.Dies options, Warnings warnings) {
-    DieKey key = sharedKey(lot, labels);
-    GridCheck.requireAligned(lot, labels, key, options.moves());
-    if (!key.hasCoordinates() && !options.byPartId() && isCounter(lot) && isCounter(labels)) {
-      doubtCounters(lot, labels, warnings);
+      RawDies dies, RawDies labels, Column codes, ReadOptions.Dies options, Warnings warnings) {
+    DieKey key = sharedKey(dies, labels);
+    GridCheck.requireAligned(dies, labels, key, options.alignments());
+    if (!key.hasCoordinates() && !options.byPartId() && isCounter(dies) && isCounter(labels)) {
+      doubtCounters(dies, labels, warnings);
     }
     Dataset<Row> known =
         labels
@@ -53,7 +57,7 @@ public record LabelJoin(Dataset<Row> table, LabelMatches matches) {
             .persist();
     long offered = known.count();
     Dataset<Row> keyed =
-        lot.table().withColumn(KEY, new KeyColumns(lot.table().schema(), key).die());
+        dies.table().withColumn(KEY, new KeyColumns(dies.table().schema(), key).die());
     Dataset<Row> joined = keyed.join(known, new String[] {KEY}, "left");
     Column agree = col(LOW).equalTo(col(HIGH));
     Row counts =
@@ -64,11 +68,13 @@ public record LabelJoin(Dataset<Row> table, LabelMatches matches) {
                 functions.count(when(functions.not(agree), 1)),
                 functions.countDistinct(when(col(LOW).isNotNull(), col(KEY))))
             .first();
+    long all = counts.getLong(0);
     long matched = counts.getLong(1);
     long conflicting = counts.getLong(2);
+    long found = matched + conflicting;
     long used = counts.getLong(3);
     String by = key.identity().stream().map(DieColumn::column).collect(Collectors.joining(", "));
-    if (matched + conflicting == 0) {
+    if (found == 0) {
       throw Refusal.of(
           "Cannot join --labels: no die has a label, by %s. A die of the input is %s, and a"
               + " labelled one %s. If only their lots are named differently, as a child lot is,"
@@ -81,33 +87,28 @@ public record LabelJoin(Dataset<Row> table, LabelMatches matches) {
           "%,d dies have conflicting labels in --labels, and count as unlabelled.",
           conflicting);
     }
-    if (matched + conflicting > used) {
+    if (found > used) {
       warnings.add(
           Warning.Kind.DIE_KEY,
           "Several rows of the input have the same %s, and share one label of --labels.",
           by);
     }
-    long dies = counts.getLong(0);
-    // A later test sees only some dies, and its file may cover further wafers, but hardly both at
-    // once.
-    if (2 * (matched + conflicting) < dies
-        || (10 * (matched + conflicting) < 9 * dies && 10 * used < 9 * offered)) {
+    // A later test may see only some dies, or its file may cover further wafers, but hardly both.
+    if (2 * found < all || (10 * found < 9 * all && 10 * used < 9 * offered)) {
       warnings.add(
           Warning.Kind.LABELS,
           "Only %,d of the %,d dies found a label in --labels, by %s, and %,d of its %,d labels"
               + " found no die. Check that both tables name the same dies alike.",
-          matched + conflicting,
-          dies,
+          found,
+          all,
           by,
           offered - used,
           offered);
     }
+    Column label = when(agree, col(LOW)).otherwise(Label.UNKNOWN);
     return new LabelJoin(
-        joined
-            .withColumn(DieTable.LABEL, when(agree, col(LOW)).otherwise(Label.UNKNOWN))
-            .drop(KEY, LOW, HIGH),
-        new LabelMatches(
-            by, matched, counts.getLong(0) - matched - conflicting, conflicting, offered - used));
+        joined.withColumn(DieTable.LABEL, label).drop(KEY, LOW, HIGH),
+        new LabelMatches(by, matched, all - found, conflicting, offered - used));
   }
 
   private static String example(Dataset<Row> keyed) {
@@ -117,9 +118,9 @@ public record LabelJoin(Dataset<Row> table, LabelMatches matches) {
         .orElse("not to be found");
   }
 
-  /** A lot or wafer that only one table names may be left out only where it has just one. */
-  private static DieKey sharedKey(RawDies lot, RawDies labels) {
-    DieKey ours = lot.key();
+  /** If only one table names lots or wafers, it must have just one, or the join is ambiguous. */
+  private static DieKey sharedKey(RawDies dies, RawDies labels) {
+    DieKey ours = dies.key();
     DieKey theirs = labels.key();
     DieKey shared = ours.sharedWith(theirs);
     if (!shared.namesDies()) {
@@ -128,14 +129,14 @@ public record LabelJoin(Dataset<Row> table, LabelMatches matches) {
               + " labels have %s.",
           names(ours), names(theirs));
     }
-    for (DieColumn part : List.of(DieColumn.LOT, DieColumn.WAFER)) {
-      Dataset<Row> naming = ours.has(part) ? lot.table() : labels.table();
-      if (ours.has(part) != theirs.has(part)
-          && naming.select(part.column()).distinct().takeAsList(2).size() > 1) {
+    for (DieColumn role : List.of(DieColumn.LOT, DieColumn.WAFER)) {
+      Dataset<Row> naming = ours.has(role) ? dies.table() : labels.table();
+      if (ours.has(role) != theirs.has(role)
+          && naming.select(role.column()).distinct().takeAsList(2).size() > 1) {
         throw Refusal.of(
             "Cannot join --labels: one table has dies of more than one %s, and %s not say which."
                 + " Add that column, or keep one with --where.",
-            part.column(), ours.has(part) ? "the labels do" : "the input does");
+            role.column(), ours.has(role) ? "the labels do" : "the input does");
       }
     }
     return shared;
@@ -146,33 +147,28 @@ public record LabelJoin(Dataset<Row> table, LabelMatches matches) {
   }
 
   /** Whether the part ids are small numbers, perhaps after a prefix, with hardly a gap. */
-  private static boolean isCounter(RawDies lot) {
-    Column digits =
-        functions.regexp_extract(
-            col(DieColumn.PART_ID.column()).cast("string"), "^[^0-9]{0,5}([0-9]{1,7})$", 1);
+  private static boolean isCounter(RawDies dies) {
+    Column id = col(DieColumn.PART_ID.column());
+    Column digits = functions.regexp_extract(id.cast("string"), "^[^0-9]{0,5}([0-9]{1,7})$", 1);
     Column number = when(digits.notEqual(""), digits.cast("long"));
     Row ids =
-        lot.table()
-            .agg(
-                functions.count(DieColumn.PART_ID.column()),
-                functions.count(number),
-                functions.max(number))
+        dies.table()
+            .agg(functions.count(id), functions.count(number), functions.max(number))
             .first();
     return ids.getLong(1) > 0
         && ids.getLong(0) == ids.getLong(1)
         && ids.getLong(2) <= 2 * ids.getLong(0) + 1;
   }
 
-  /** A tester always counts its parts, while in a table the user may have numbered the dies. */
-  private static void doubtCounters(RawDies lot, RawDies labels, Warnings warnings) {
+  /** Two testers' counters are refused. In a table, the user may have numbered the dies. */
+  private static void doubtCounters(RawDies dies, RawDies labels, Warnings warnings) {
     String doubt =
         "the tables share no place, and their part ids look like counters, which each tester starts"
             + " anew. If tests log the chip's id, name them with --wafer-column, --x-column and"
             + " --y-column. If the ids do name the same dies, say so with --part-id-column"
             + " part_id.";
-    Predicate<RawDies> byTester =
-        one -> one.has(RawDies.TIME) && one.roles().contains(DieColumn.SITE);
-    if (byTester.test(lot) && byTester.test(labels)) {
+    Predicate<RawDies> byTester = table -> table.has(RawDies.TIME) && table.has(DieColumn.SITE);
+    if (byTester.test(dies) && byTester.test(labels)) {
       throw Refusal.of("Cannot join --labels: %s", doubt);
     }
     warnings.add(

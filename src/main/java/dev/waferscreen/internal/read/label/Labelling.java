@@ -8,7 +8,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Which dies are defective.
+ * The options that say which dies are defective: {@code --label}, {@code --good}, {@code
+ * --defective} and {@code --labels}.
  *
  * @param column empty for {@code label}, or else {@code hard_bin}
  * @param table files that hold the column; empty where the input does
@@ -20,7 +21,7 @@ public record Labelling(
   private static final String DEFECTIVE = "label.defective";
   private static final String JOINED = "label.joined";
 
-  public boolean isUnsaid() {
+  public boolean isEmpty() {
     return column.isEmpty() && good.isEmpty() && defective.isEmpty() && table.isEmpty();
   }
 
@@ -44,8 +45,9 @@ public record Labelling(
   }
 
   /**
-   * What a model was fitted to, where a new lot may have it too. The bins of a later test are not
-   * those of the lot itself.
+   * The labelling that a model was fitted with, if a new lot may have it too. Bins that were joined
+   * from a later test are not the lot's own bins. A stage notes only its labelCol, which holds 0
+   * and 1.
    */
   public static Optional<Labelling> remembered(Map<String, String> notes) {
     String column =

@@ -17,99 +17,100 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.lang3.StringUtils;
 
-/** What {@code --align} says: for the name of a step, of some files or of the labels, a move. */
-public record Alignments(Map<String, GridTransform> moves) implements Serializable {
+/**
+ * The parsed {@code --align} options: a transform for each <i>target</i>, in lower case. A target
+ * is a step, a glob of file names or the word labels, and may end in one wafer, as {@code cp2@7}
+ * does.
+ */
+public record Alignments(Map<String, GridTransform> transforms) implements Serializable {
   public static final Alignments NONE = new Alignments(Map.of());
 
-  /** The name of the table in {@code --labels}. */
+  /** The target that means the table in {@code --labels}. */
   public static final String LABELS = "labels";
 
-  /** Stands before the one wafer that a name is meant for. */
+  /** Stands before the one wafer that a target is limited to. */
   public static final String WAFER = "@";
 
   /** Each item is as {@code CP2=x-1,y}. Semicolons may join several. */
   static Alignments parse(List<String> items) {
-    Map<String, GridTransform> moves = new LinkedHashMap<>();
-    for (String item : items.stream().flatMap(some -> Stream.of(some.split(";"))).toList()) {
-      String name = Names.lower(StringUtils.substringBeforeLast(item, "=").strip());
-      Optional<GridTransform> move = GridTransform.parse(StringUtils.substringAfterLast(item, "="));
-      if (name.isEmpty() || move.isEmpty() || moves.put(name, move.get()) != null) {
+    Map<String, GridTransform> transforms = new LinkedHashMap<>();
+    for (String item : items.stream().flatMap(list -> Stream.of(list.split(";"))).toList()) {
+      String target = Names.lower(StringUtils.substringBeforeLast(item, "=").strip());
+      Optional<GridTransform> transform =
+          GridTransform.parse(StringUtils.substringAfterLast(item, "="));
+      if (target.isEmpty()
+          || transform.isEmpty()
+          || transforms.put(target, transform.get()) != null) {
         throw Refusal.of(
             "Cannot use --align '%s': name a step, files or the labels once, and then the new x and"
                 + " y, as in CP2=x-1,y or labels=22-x,y.",
             item);
       }
     }
-    return new Alignments(moves);
+    return new Alignments(transforms);
   }
 
-  /** For the table of labels, all of whose files move alike. */
+  /** For reading the table of labels, where the target labels becomes the glob of all files. */
   Alignments forLabels() {
     Map<String, GridTransform> own = new LinkedHashMap<>();
-    moves.keySet().stream()
+    transforms.keySet().stream()
         .filter(Alignments::isOfLabels)
-        .forEach(name -> own.put("*" + name.substring(LABELS.length()), moves.get(name)));
+        .forEach(
+            target -> own.put("*" + target.substring(LABELS.length()), transforms.get(target)));
     return new Alignments(own);
   }
 
-  private static boolean isOfLabels(String name) {
-    return name.equals(LABELS) || name.startsWith(LABELS + WAFER);
+  private static boolean isOfLabels(String target) {
+    return target.equals(LABELS) || target.startsWith(LABELS + WAFER);
   }
 
   public boolean movesLabels() {
-    return names().size() < moves.size();
+    return targets().size() < transforms.size();
   }
 
-  /** The move of one wafer's labels. */
+  /** The transform of one wafer's labels. A target with that wafer wins over the plain one. */
   public Optional<GridTransform> ofLabels(String wafer) {
-    return moves.keySet().stream()
-        .filter(name -> isOfLabels(name) && (name.equals(LABELS) || isWafer(name, wafer)))
+    return transforms.keySet().stream()
+        .filter(target -> isOfLabels(target) && (target.equals(LABELS) || isWafer(target, wafer)))
         .max(Comparator.comparingInt(String::length))
-        .map(moves::get);
+        .map(transforms::get);
   }
 
-  /** The names of steps and files. */
-  public List<String> names() {
-    return moves.keySet().stream().filter(name -> !isOfLabels(name)).toList();
+  /** The targets that are steps or files. */
+  public List<String> targets() {
+    return transforms.keySet().stream().filter(target -> !isOfLabels(target)).toList();
   }
 
   /**
-   * Some rows that lie alike.
+   * The rows of one wafer, step and setup in one file, which all get the same transform.
    *
    * @param wafer its id without the lot
    */
   public record Rows(InputFile file, String step, RunSetup setup, String wafer) {}
 
-  /** The name that holds for some rows. That of a wafer goes first, and then that of the file. */
-  public Optional<String> name(Rows rows) {
+  /** The target that some rows belong to. One with their wafer wins, then a file, then a step. */
+  public Optional<String> target(Rows rows) {
     Predicate<String> ofFile =
         glob ->
             Stream.of(rows.file.fileName(), rows.file.name())
                 .anyMatch(name -> FilenameUtils.wildcardMatch(Names.lower(name), glob));
-    Predicate<String> ofStep = name -> isStep(TestSteps.code(name), rows);
+    Predicate<String> ofStep =
+        target -> TestSteps.means(TestSteps.code(target), TestSteps.code(rows.step), rows.setup);
     Predicate<String> ofWafer =
-        name ->
-            name.contains(WAFER)
-                && isWafer(name, rows.wafer)
-                && ofFile.or(ofStep).test(StringUtils.substringBeforeLast(name, WAFER));
+        target ->
+            target.contains(WAFER)
+                && isWafer(target, rows.wafer)
+                && ofFile.or(ofStep).test(StringUtils.substringBeforeLast(target, WAFER));
     return Stream.of(ofWafer, ofFile, ofStep)
-        .flatMap(holds -> names().stream().filter(holds))
+        .flatMap(matches -> targets().stream().filter(matches))
         .findFirst();
   }
 
-  private static boolean isWafer(String name, String wafer) {
-    return KeyText.number(StringUtils.substringAfterLast(name, WAFER)).equalsIgnoreCase(wafer);
-  }
-
-  private static boolean isStep(String name, Rows rows) {
-    String step = TestSteps.code(rows.step);
-    return name.equals(step)
-        || (name.contains(TestSteps.APART)
-            && TestSteps.withoutCondition(name).equals(step)
-            && rows.setup.isCalled(StringUtils.substringAfter(name, TestSteps.APART)));
+  private static boolean isWafer(String target, String wafer) {
+    return KeyText.number(StringUtils.substringAfterLast(target, WAFER)).equalsIgnoreCase(wafer);
   }
 
   public Optional<GridTransform> of(Rows rows) {
-    return name(rows).map(moves::get);
+    return target(rows).map(transforms::get);
   }
 }

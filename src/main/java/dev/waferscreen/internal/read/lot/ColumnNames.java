@@ -12,10 +12,12 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -25,8 +27,15 @@ import org.apache.spark.sql.types.IntegralType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 
-/** Tells from a column's name what it says of a die, however a tester spells it. */
+/**
+ * Recognizes a column's role by its name, however a tester spells it. This keeps bins, ids, counts
+ * and times from being taken for tests, many of which would give the label away. Most patterns here
+ * match {@link #plain} names.
+ */
 public final class ColumnNames {
+  /** Starts the names of the reader's own working columns. */
+  public static final String WORKING_PREFIX = "__source_";
+
   private static final Map<DieColumn, String> SPELLINGS =
       Map.of(
           DieColumn.LOT,
@@ -52,17 +61,16 @@ public final class ColumnNames {
           DieColumn.TESTER_VERDICT,
           "testerverdict");
 
-  /** The plain names of a test's temperature. */
+  /** The names of the test temperature. */
   public static final String TEMPERATURE =
       "((test|tst|chuck|set|ambient|amb|prober?|handler|sort|run)?temp(erature)?|chuckt|tchuck|tamb)"
           + "(set(point|ting)?|cond(ition)?)?(in)?(deg(rees?)?|\u00b0|\u2103)?[cf]?";
 
-  /** Those of the test program, and of the operation on the floor. */
+  /** The names of the test program. */
   public static final String PROGRAM = "(test)?(prog(ram)?|job|recipe)(name|nam|file)?";
 
   public static final String OPERATION = "(test)?(operation|flow)(name|id|code|no)?";
 
-  /** Those of the product. */
   public static final String DEVICE = "device(name|type)?|product(id|name|code)?|parttype?";
 
   private static final Pattern TEMPERATURES = Pattern.compile(TEMPERATURE);
@@ -71,7 +79,7 @@ public final class ColumnNames {
       Pattern.compile(
           String.join("|", "(test|run)?(condition|corner|stage)s?", PROGRAM, OPERATION));
 
-  /** Coordinates only as a pair whose names differ in nothing but the axis. */
+  /** Names that are coordinates only in a pair that differs in nothing but the axis. */
   private static final Pattern AXIS =
       Pattern.compile(
           "((?:die|chip|dut|part|wafer|wfr?|map|prober?|grid|ucs)?(?:%1$s)?)(x|y|col|column|row)((?:%1$s|no|num|number|id|die)?(?:[mu]m)?)"
@@ -79,12 +87,12 @@ public final class ColumnNames {
                   "%1$s",
                   "coord(?:inate)?|cord?|pos(?:ition)?|loc(?:ate|ation)?|add?r(?:ess)?|index|idx"));
 
-  /** A name that ends in a word for an id. Under it, whole numbers are no drain current. */
+  /** Names such as Fuse_ID. Only whole numbers make them ids, as nmos_Id may be a current. */
   private static final Pattern NUMBERED =
       Pattern.compile(
           ".+([ _.-](?i:id|no|nr|num|number|seq)\\.?|(?<=[a-z])(I[Dd]|No|Nr|Num|Number)|#)");
 
-  /** Other columns that are no measurement, and of which many give the label away. */
+  /** Further columns that are no measurement. */
   private static final Pattern BOOKKEEPING =
       Pattern.compile(
           String.join(
@@ -114,34 +122,30 @@ public final class ColumnNames {
                   + "(id|no|nr|num|number|index|idx|seq|count|cnt|rev|revision|ver|version)",
               "(reticle|shot)(x|y|row|col|column)?|(probe|touch)(count|cnt)|timestamp(s|[mun]s)|(wafer)?slot|operator|tester|station|handler|prober|socket|probecard|loadboard|revision|version"
                   + "|sn|no|nr|idx|uid|uuid|ecid|humidity|(start|end|finish)date(time)?",
-              VerdictHint.FLAGS,
-              VerdictHint.BINS,
+              VerdictHint.CERTAIN,
               "teststep|unnamed\\d*|indexlevel\\d+"));
 
   /** Names that are also those of measurements, as in {@code Id@5V}. */
   private static final Pattern ALSO_MEASURED = Pattern.compile("id|pf|time|index|sn|no");
 
-  private static final Pattern STEP =
+  private static final Pattern STEP_CODE =
       Pattern.compile("(?i)(cp|ws|wt|ft|qa|sort|probe|final|step)[ _-]?\\d*");
-  private static final Pattern COPY = Pattern.compile("(?<=.)#\\d+$");
+  private static final Pattern COPY_NUMBER = Pattern.compile("(?<=.)#\\d+$");
   private static final Pattern PUNCTUATION = Pattern.compile("[\\s_\\-.:/#()\\[\\]]");
 
-  /** The spellings of every role but the coordinates, of which one alone may be a measurement. */
-  private static final Set<String> DESCRIBING =
-      Stream.of(DieColumn.values())
-          .filter(role -> !role.isCoordinate())
-          .flatMap(role -> spellings(role).stream())
-          .collect(Collectors.toSet());
+  /** The spellings of every role but x and y, since a lone x may be a measurement. */
+  private static final Set<String> DESCRIBING = spellings(role -> !role.isCoordinate());
 
-  private static final Set<String> COORDINATES =
-      Stream.of(DieColumn.X, DieColumn.Y)
-          .flatMap(role -> spellings(role).stream())
-          .collect(Collectors.toSet());
+  private static final Set<String> COORDINATES = spellings(DieColumn::isCoordinate);
 
   private ColumnNames() {}
 
-  private static List<String> spellings(DieColumn role) {
-    return List.of(SPELLINGS.getOrDefault(role, "").split(" "));
+  /** In the order of preference. */
+  private static Set<String> spellings(Predicate<DieColumn> roles) {
+    return Stream.of(DieColumn.values())
+        .filter(roles)
+        .flatMap(role -> Stream.of(SPELLINGS.getOrDefault(role, "").split(" ")))
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   /** A name without case, spaces and punctuation. */
@@ -167,9 +171,9 @@ public final class ColumnNames {
     List<String> plain = columns.stream().map(ColumnNames::plain).toList();
     for (DieColumn role : DieColumn.values()) {
       if (!found.containsKey(role) && !"none".equalsIgnoreCase(named.get(role))) {
-        spellings(role).stream()
+        spellings(role::equals).stream()
             .map(plain::indexOf)
-            .filter(place -> place >= 0)
+            .filter(index -> index >= 0)
             .map(columns::get)
             .filter(column -> !found.containsValue(column))
             .findFirst()
@@ -181,7 +185,7 @@ public final class ColumnNames {
       boolean bothNamed =
           Stream.of(DieColumn.X, DieColumn.Y)
               .noneMatch(role -> named.getOrDefault(role, "none").equalsIgnoreCase("none"));
-      // Where both are named, the one that is absent is the fault to name.
+      // If the user named both, this refuses the one that is absent, and suggests a name.
       if (placedByUser && bothNamed) {
         DieColumn absent = found.containsKey(DieColumn.X) ? DieColumn.Y : DieColumn.X;
         Choices.find("the " + absent.column() + " column", named.getOrDefault(absent, ""), columns);
@@ -215,10 +219,10 @@ public final class ColumnNames {
     Map<String, String> across = new LinkedHashMap<>();
     Map<String, String> down = new HashMap<>();
     for (String name : names) {
-      Matcher parts = AXIS.matcher(plain(name));
-      if (parts.matches() && !isCoordinate(name)) {
-        String axis = parts.group(2);
-        String form = parts.group(1) + (axis.length() == 1 ? "." : ":") + parts.group(3);
+      Matcher match = AXIS.matcher(plain(name));
+      if (match.matches() && !isCoordinate(name)) {
+        String axis = match.group(2);
+        String form = match.group(1) + (axis.length() == 1 ? "." : ":") + match.group(3);
         (axis.equals("y") || axis.equals("row") ? down : across).putIfAbsent(form, name);
       }
     }
@@ -229,7 +233,7 @@ public final class ColumnNames {
   }
 
   /** The role of a column that says how its die was run. A temperature with limits is a test. */
-  static Optional<ColumnRole> ofRun(StructField field) {
+  public static Optional<ColumnRole> ofRun(StructField field) {
     String name = plain(field.name());
     boolean text = field.dataType() instanceof StringType;
     if (TEST_STEP.matcher(name).matches()
@@ -247,7 +251,7 @@ public final class ColumnNames {
     return text && name.matches(DEVICE) ? Optional.of(ColumnRole.DEVICE) : Optional.empty();
   }
 
-  /** Of the columns that do not describe the die, those that are still no measurement. */
+  /** Of some columns that are no {@link DieColumn}, those that are no measurement either. */
   public static Set<String> notTests(List<StructField> fields) {
     Set<String> names = new HashSet<>();
     coordinatePairs(fields.stream().map(StructField::name).toList()).forEach(names::addAll);
@@ -274,18 +278,18 @@ public final class ColumnNames {
         || (!test.units().isEmpty() && !plain(field.name()).equals("time"));
   }
 
-  /** Whether a column that does not describe the die is still no measurement, by its name. */
+  /** Whether its name alone says that a column is no measurement, as T_TIME and hard_bin@CP2 do. */
   public static boolean isBookkeeping(String column) {
-    String name = COPY.matcher(column).replaceFirst("");
+    String name = COPY_NUMBER.matcher(column).replaceFirst("");
     int at = name.lastIndexOf('@');
     if (at > 0) {
       String stem = name.substring(0, at);
       return isBookkeeping(stem)
           && (!ALSO_MEASURED.matcher(plain(stem)).matches()
-              || STEP.matcher(name.substring(at + 1)).matches());
+              || STEP_CODE.matcher(name.substring(at + 1)).matches());
     }
     String plain = plain(name);
-    return column.startsWith(RawDies.PREFIX)
+    return column.startsWith(WORKING_PREFIX)
         || DESCRIBING.contains(plain)
         || BOOKKEEPING.matcher(plain).matches();
   }

@@ -5,7 +5,7 @@ import dev.waferscreen.internal.text.Names;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What a column is to us. */
+/** What a column means, as {@code inspect} shows it and {@code --role} corrects it. */
 public enum ColumnRole {
   LOT,
   WAFER,
@@ -32,9 +32,9 @@ public enum ColumnRole {
     return column == DieColumn.TESTER_VERDICT ? VERDICT : valueOf(column.name());
   }
 
-  /** The column under whose name a lot has this, where it has one of its own. */
+  /** The standard column that a column with this role is renamed to, if there is one. */
   public Optional<DieColumn> column() {
-    return Stream.of(DieColumn.values()).filter(one -> one.name().equals(name())).findFirst();
+    return Stream.of(DieColumn.values()).filter(own -> own.name().equals(name())).findFirst();
   }
 
   public String word() {

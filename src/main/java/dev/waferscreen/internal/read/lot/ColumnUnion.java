@@ -29,7 +29,10 @@ import org.apache.spark.sql.types.NullType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 
-/** The columns of several files as one list, in any letter case and any order. */
+/**
+ * Merges the schemas of several files. Columns match by name in any letter case and order, and get
+ * a type that is wide enough for all files.
+ */
 public final class ColumnUnion {
   private final Map<String, StructField> fields = new LinkedHashMap<>();
 
@@ -89,7 +92,7 @@ public final class ColumnUnion {
     return List.copyOf(fields.values());
   }
 
-  /** A table with every column, in one order and of one type. */
+  /** A file's table in the merged schema, with nulls for the columns that it lacks. */
   public Dataset<Row> align(Dataset<Row> table) {
     Set<String> has = Stream.of(table.columns()).map(Names::lower).collect(Collectors.toSet());
     List<Column> columns = new ArrayList<>();
@@ -101,47 +104,38 @@ public final class ColumnUnion {
     return table.select(columns.toArray(Column[]::new));
   }
 
-  /** The dies of several lots as one. */
+  /** The rows of several inputs as one table. Refusals call them by these file names. */
   public static RawDies union(List<RawDies> given, List<String> files) {
     if (given.size() == 1) {
       return given.get(0);
     }
-    List<RawDies> lots =
+    List<RawDies> inputs =
         given.stream().map(RawDies::layout).distinct().count() == 1
             ? given
-            : given.stream().map(lot -> lot.with(RawDies.LAYOUT, lot.layouts())).toList();
-    ColumnUnion columns = new ColumnUnion();
+            : given.stream().map(input -> input.with(RawDies.LAYOUT, input.layouts())).toList();
+    ColumnUnion wide = new ColumnUnion();
+    ColumnUnion narrow = new ColumnUnion();
     Set<DieColumn> roles = EnumSet.noneOf(DieColumn.class);
     Map<String, DieColumn> spellings = new HashMap<>();
     List<RawDies.Origin> origins = new ArrayList<>();
-    for (int i = 0; i < lots.size(); i++) {
-      RawDies lot = lots.get(i);
-      columns.add(List.of(lot.table().schema().fields()), files.get(i));
-      roles.addAll(lot.roles());
-      spellings.putAll(lot.spellings());
-      origins.addAll(lot.origins());
+    for (int i = 0; i < inputs.size(); i++) {
+      RawDies input = inputs.get(i);
+      wide.add(input.fields(), files.get(i));
+      narrow.add(input.fields().stream().filter(input::describesRows).toList(), files.get(i));
+      roles.addAll(input.roles());
+      spellings.putAll(input.spellings());
+      origins.addAll(input.origins());
     }
-    ColumnUnion narrow = new ColumnUnion();
-    for (RawDies lot : lots) {
-      Set<String> tests = lot.others().stream().map(StructField::name).collect(Collectors.toSet());
-      narrow.add(
-          Stream.of(lot.table().schema().fields())
-              .filter(one -> !tests.contains(one.name()))
-              .toList(),
-          "");
-    }
+    Dataset<Row> table = wide.stack(inputs.stream().map(RawDies::table));
     return new RawDies(
-        lots.stream().map(lot -> columns.align(lot.table())).reduce(Dataset::union).orElseThrow(),
-        roles,
-        spellings,
-        origins,
-        lots.stream()
-            .map(lot -> narrow.align(lot.described()))
-            .reduce(Dataset::union)
-            .orElseThrow());
+        table, roles, spellings, origins, narrow.stack(inputs.stream().map(RawDies::described)));
   }
 
-  /** A file's names in a lot: each role under its own, and no name twice in any letter case. */
+  private Dataset<Row> stack(Stream<Dataset<Row>> tables) {
+    return tables.map(this::align).reduce(Dataset::union).orElseThrow();
+  }
+
+  /** A file's column names once read: each role has its standard name, and no name comes twice. */
   public static List<String> renamed(List<String> names, Map<DieColumn, String> roles) {
     Set<String> taken = new HashSet<>();
     Map<Integer, String> described = new HashMap<>();
@@ -164,7 +158,7 @@ public final class ColumnUnion {
     return free;
   }
 
-  /** The names of role columns that are not the role's own. */
+  /** The roles of the columns that a file spells otherwise than their standard names. */
   public static Map<String, DieColumn> spellings(Map<DieColumn, String> roles) {
     return roles.entrySet().stream()
         .filter(role -> !role.getValue().equalsIgnoreCase(role.getKey().column()))

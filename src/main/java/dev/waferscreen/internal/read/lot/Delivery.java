@@ -1,19 +1,17 @@
 package dev.waferscreen.internal.read.lot;
 
 import dev.waferscreen.internal.files.InputFile;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The input file that a Parquet file of a lot table was made from. The Parquet file's name starts
- * with that file's fingerprint, as in {@code c1f3ac9e2-}. An earlier release put the time of the
- * test before it, as in {@code t1038817125c1f3ac9e2-}.
+ * The input file that a lot table's Parquet file was imported from. The Parquet file's name starts
+ * with that file's fingerprint, as in {@code c1f3ac9e2-}. In tables of the first format, the time
+ * of the test stands before it, as in {@code t1038817125c1f3ac9e2-}.
  *
  * @param testedAt in seconds, or 0 where the name does not say
- * @param early whether that release wrote it, which stored no verdicts and one layout for all
- *     wafers
+ * @param early whether it has the first format, with no verdicts and one layout for all wafers
  */
 public record Delivery(long testedAt, String fingerprint, boolean early) {
   private static final Pattern NAME =
@@ -22,12 +20,11 @@ public record Delivery(long testedAt, String fingerprint, boolean early) {
   /** Empty for a file that no import wrote. */
   public static Optional<Delivery> of(InputFile file) {
     Matcher name = NAME.matcher(file.fileName());
-    return file.format() == InputFile.Format.PARQUET && name.matches()
-        ? Optional.of(
-            new Delivery(
-                Long.parseLong(Objects.requireNonNullElse(name.group(1), "0")),
-                name.group(2),
-                name.group(1) != null))
-        : Optional.empty();
+    if (file.format() != InputFile.Format.PARQUET || !name.matches()) {
+      return Optional.empty();
+    }
+    String time = name.group(1);
+    return Optional.of(
+        new Delivery(time == null ? 0 : Long.parseLong(time), name.group(2), time != null));
   }
 }

@@ -6,9 +6,7 @@ import dev.waferscreen.internal.message.Warnings;
 import java.util.HashMap;
 import java.util.Map;
 
-/**
- * Remembers the content of each file, so that a copy under another name does not double its dies.
- */
+/** Remembers each file's content, so that a copy under another name does not double its dies. */
 public final class DuplicateFiles {
   private final Warnings warnings;
   private final Map<String, String> byContent = new HashMap<>();
@@ -17,7 +15,7 @@ public final class DuplicateFiles {
     this.warnings = warnings;
   }
 
-  /** Whether this content is new. */
+  /** Whether this content is new. If it is not, a warning says that the file is left out. */
   public boolean add(InputFile source, String fingerprint) {
     String earlier = byContent.putIfAbsent(fingerprint, source.name());
     if (earlier != null) {

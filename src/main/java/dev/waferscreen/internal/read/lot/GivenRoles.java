@@ -12,13 +12,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * What {@code --role} says of columns, by their names in lower case.
  *
- * @param passing for a verdict, the values that pass; empty where its words tell
+ * @param passing for a verdict, the values that pass; absent where words such as PASS tell
  */
 public record GivenRoles(Map<String, ColumnRole> roles, Map<String, List<String>> passing)
     implements Serializable {
@@ -26,35 +25,30 @@ public record GivenRoles(Map<String, ColumnRole> roles, Map<String, List<String>
 
   private static final Pattern FORM = Pattern.compile("(?s)(.+)=\\s*([\\w-]+)(?::([^=]*))?");
 
+  private static final List<String> WORDS =
+      Stream.of(ColumnRole.values()).map(ColumnRole::word).toList();
+
   /** Each item is as {@code Col=x} or {@code Status=verdict:A/B}. */
   static GivenRoles parse(List<String> items) {
     Map<String, ColumnRole> roles = new LinkedHashMap<>();
     Map<String, List<String>> passing = new HashMap<>();
     for (String item : items) {
-      Matcher parts = FORM.matcher(item);
-      String word = parts.matches() ? Names.lower(parts.group(2)).replace('-', '_') : "";
-      ColumnRole role =
-          Stream.of(ColumnRole.values())
-              .filter(
-                  one ->
-                      one.word().equals(word)
-                          && (one == ColumnRole.VERDICT || parts.group(3) == null))
-              .findFirst()
-              .orElseThrow(
-                  () ->
-                      Refusal.of(
-                          "Cannot use --role '%s': write COLUMN=ROLE, with one of %s.",
-                          item,
-                          Stream.of(ColumnRole.values())
-                              .map(ColumnRole::word)
-                              .collect(Collectors.joining(", "))));
-      String column = Names.lower(parts.group(1).strip());
+      Matcher match = FORM.matcher(item);
+      int index =
+          match.matches() ? WORDS.indexOf(Names.lower(match.group(2)).replace('-', '_')) : -1;
+      ColumnRole role = index < 0 ? null : ColumnRole.values()[index];
+      if (role == null || (role != ColumnRole.VERDICT && match.group(3) != null)) {
+        throw Refusal.of(
+            "Cannot use --role '%s': write COLUMN=ROLE, with one of %s.",
+            item, String.join(", ", WORDS));
+      }
+      String column = Names.lower(match.group(1).strip());
       if (roles.containsKey(column) || (role.column().isPresent() && roles.containsValue(role))) {
         throw Refusal.of("Cannot use --role '%s': that column or that role is given twice.", item);
       }
       roles.put(column, role);
-      if (parts.group(3) != null) {
-        passing.put(column, List.of(parts.group(3).split("/", -1)));
+      if (match.group(3) != null) {
+        passing.put(column, List.of(match.group(3).split("/", -1)));
       }
     }
     return new GivenRoles(roles, passing);
@@ -69,7 +63,7 @@ public record GivenRoles(Map<String, ColumnRole> roles, Map<String, List<String>
     return roles.get(Names.lower(column)) == role;
   }
 
-  /** The columns that get a name of the lot's own. */
+  /** The user's names for the columns that describe a die. */
   Map<DieColumn, String> named() {
     Map<DieColumn, String> named = new EnumMap<>(DieColumn.class);
     roles.forEach((name, role) -> role.column().ifPresent(column -> named.put(column, name)));

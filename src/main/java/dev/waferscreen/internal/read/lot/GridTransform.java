@@ -10,11 +10,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A change of coordinates that keeps a grid: x becomes {@code xSign * x + dx}, and y likewise.
+ * A shift, mirror or quarter turn of a wafer's grid, as {@code --align} gives it: x becomes {@code
+ * xSign * x + dx}, and y likewise.
  *
- * @param swaps whether x and y change places first
+ * @param swaps whether x and y are exchanged first
  */
-public record GridTransform(boolean swaps, int xSign, int ySign, long dx, long dy) implements Serializable {
+public record GridTransform(boolean swaps, int xSign, int ySign, long dx, long dy)
+    implements Serializable {
   public static final GridTransform NONE = new GridTransform(false, 1, 1, 0, 0);
 
   private static final String TERM = "(?:([+-]?\\d{1,9})(?=[+-]))?([+-]?)([xy])([+-]\\d{1,9})?";
@@ -22,17 +24,17 @@ public record GridTransform(boolean swaps, int xSign, int ySign, long dx, long d
 
   /** Reads the new x and y, as in {@code x-1,y} or {@code 22-x,y}. */
   static Optional<GridTransform> parse(String text) {
-    Matcher parts = FORM.matcher(Names.lower(text).replace(" ", ""));
-    if (!parts.matches() || parts.group(3).equals(parts.group(7))) {
+    Matcher match = FORM.matcher(Names.lower(text).replace(" ", ""));
+    if (!match.matches() || match.group(3).equals(match.group(7))) {
       return Optional.empty();
     }
     IntToLongFunction number =
-        group -> Long.parseLong(Objects.requireNonNullElse(parts.group(group), "0"));
+        group -> Long.parseLong(Objects.requireNonNullElse(match.group(group), "0"));
     return Optional.of(
         new GridTransform(
-            parts.group(3).equals("y"),
-            parts.group(2).equals("-") ? -1 : 1,
-            parts.group(6).equals("-") ? -1 : 1,
+            match.group(3).equals("y"),
+            match.group(2).equals("-") ? -1 : 1,
+            match.group(6).equals("-") ? -1 : 1,
             number.applyAsLong(1) + number.applyAsLong(4),
             number.applyAsLong(5) + number.applyAsLong(8)));
   }
@@ -54,7 +56,7 @@ public record GridTransform(boolean swaps, int xSign, int ySign, long dx, long d
     return !swaps && xSign > 0 && ySign > 0;
   }
 
-  /** This move, and then another. */
+  /** This transform, followed by another. */
   public GridTransform then(GridTransform next) {
     return new GridTransform(
         swaps != next.swaps,
@@ -65,11 +67,12 @@ public record GridTransform(boolean swaps, int xSign, int ySign, long dx, long d
   }
 
   public GridTransform inverse() {
-    GridTransform turn = new GridTransform(swaps, swaps ? ySign : xSign, swaps ? xSign : ySign, 0, 0);
+    GridTransform turn =
+        new GridTransform(swaps, swaps ? ySign : xSign, swaps ? xSign : ySign, 0, 0);
     return turn.shifted(-turn.x(dx, dy), -turn.y(dx, dy));
   }
 
-  /** As people say it. */
+  /** For messages, such as "mirrored in x and shifted by 9 in x and 0 in y". */
   public String inWords() {
     String shift = Numbers.format("shifted by %d in x and %d in y", dx, dy);
     if (keepsAxes()) {

@@ -35,20 +35,16 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 
-/** Turns a long table, with a row for each value, into one with a row for each die. */
+/** Carries out {@code --pivot}: from a long table's row for each result to a row for each die. */
 public final class Pivot {
   private static final String TEST = RawDies.PREFIX + "test";
-  private static final String VALUES = RawDies.PREFIX + "values";
 
   private Pivot() {}
 
-  /**
-   * Besides the tests, the result keeps the columns that describe a die and those that the job
-   * uses.
-   */
+  /** Besides the tests, it keeps the columns that describe a die and those that the job uses. */
   public static RawDies of(RawDies rows, ReadOptions options) {
     String value = rows.require("the --pivot value column", options.pivot().get(1));
-    if (!(rows.table().schema().apply(value).dataType() instanceof NumericType)) {
+    if (!rows.isNumeric(value)) {
       throw Refusal.of(
           "Cannot pivot: the value column '%s' is not numeric. Write --pivot TEST,VALUE in this"
               + " order.",
@@ -74,52 +70,41 @@ public final class Pivot {
     Stream.of(RawDies.WAFER_ID, RawDies.LAYOUT, RawDies.FAILED)
         .filter(rows::has)
         .forEach(carried::add);
-    Dataset<Row> named =
-        rows.table()
-            .withColumn(
-                TEST,
-                col(Names.quoted(rows.require("the --pivot test column", options.pivot().get(0))))
-                    .cast("string"));
+    String test = rows.require("the --pivot test column", options.pivot().get(0));
+    Dataset<Row> named = rows.table().withColumn(TEST, rows.optional(test).cast("string"));
     List<StructField> fields = new ArrayList<>();
     Stream.of(key, carried, List.of(RawDies.FILE, RawDies.ROW))
         .flatMap(List::stream)
-        .forEach(name -> fields.add(named.schema().apply(name)));
-    Map<String, Integer> places = addTests(rows, named, fields);
-    Column[] sets =
-        Stream.concat(
-                carried.stream().map(name -> functions.collect_set(col(Names.quoted(name)))),
-                Stream.of(functions.min(place())))
-            .toArray(Column[]::new);
+        .forEach(name -> fields.add(rows.field(name)));
+    Map<String, Integer> indexes = addTests(rows, named, fields);
+
+    Column results =
+        functions.collect_list(functions.struct(col(TEST), rows.optional(value).cast("double")));
+    Stream<Column> sets = carried.stream().map(name -> functions.collect_set(rows.optional(name)));
     int width = fields.size();
     JavaRDD<Object[]> dies =
         named
             .groupBy(key.stream().map(functions::col).toArray(Column[]::new))
-            .agg(
-                functions
-                    .collect_list(
-                        functions.struct(col(TEST), col(Names.quoted(value)).cast("double")))
-                    .as(VALUES),
-                sets)
+            .agg(results, Stream.concat(sets, Stream.of(firstRow())).toArray(Column[]::new))
             .javaRDD()
-            .map(die -> widen(die, key.size(), carried, places, width));
-    Set<String> tests =
-        fields.stream().map(field -> Names.lower(field.name())).collect(Collectors.toSet());
-    List<RawDies.Origin> origins =
-        rows.origins().stream()
-            .map(one -> new RawDies.Origin(one.file(), one.fingerprint(), tests))
-            .toList();
-    Dataset<Row> wide =
-        WideFrames.of(named.sparkSession(), dies, DataTypes.createStructType(fields));
-    return new RawDies(wide, rows.roles(), rows.spellings(), origins, null);
+            .map(die -> widen(die, key.size(), carried, indexes, width));
+    Set<String> names = lowerNames(fields);
+    return rows.on(WideFrames.of(named.sparkSession(), dies, DataTypes.createStructType(fields)))
+        .withOrigins(
+            rows.origins().stream()
+                .map(origin -> new RawDies.Origin(origin.file(), origin.fingerprint(), names))
+                .toList());
   }
 
-  private static Column place() {
-    return functions.struct(col(RawDies.FILE), col(RawDies.ROW));
+  private static Column firstRow() {
+    return functions.min(functions.struct(col(RawDies.FILE), col(RawDies.ROW)));
   }
 
-  /**
-   * Adds a field for each test, in the order in which they first appear, and gives their places.
-   */
+  private static Set<String> lowerNames(List<StructField> fields) {
+    return new HashSet<>(fields.stream().map(field -> Names.lower(field.name())).toList());
+  }
+
+  /** Adds a field for each test, in the order of their first rows, and gives each test's index. */
   private static Map<String, Integer> addTests(
       RawDies rows, Dataset<Row> named, List<StructField> fields) {
     Map<SpecWord, Column> specs = new EnumMap<>(SpecWord.class);
@@ -133,80 +118,72 @@ public final class Pivot {
         named
             .groupBy(TEST)
             .agg(
-                functions.min(place()).as("first"),
+                firstRow().as("first"),
                 functions.collect_set(spec.apply(SpecWord.UNITS).cast("string")),
                 functions.min(spec.apply(SpecWord.LOW).cast("double")),
                 functions.max(spec.apply(SpecWord.HIGH).cast("double")))
             .orderBy("first")
             .takeAsList(SizeLimits.TESTS + 1);
-    SizeLimits.require(
-        tests.size(),
-        SizeLimits.TESTS,
-        "or more tests",
-        "Check that the first column of --pivot names the tests.");
-    Set<String> taken =
-        fields.stream()
-            .map(field -> Names.lower(field.name()))
-            .collect(Collectors.toCollection(HashSet::new));
-    Map<String, Integer> places = new HashMap<>();
-    for (Row test : tests) {
-      if (test.isNullAt(0)) {
+    String advice = "Check that the first column of --pivot names the tests.";
+    SizeLimits.require(tests.size(), SizeLimits.TESTS, "or more tests", advice);
+    Set<String> taken = lowerNames(fields);
+    Map<String, Integer> indexes = new HashMap<>();
+    for (Row row : tests) {
+      String name = row.getString(0);
+      if (name == null) {
         throw Refusal.of(
             "Cannot pivot: a row has no test name (file and row: %s).",
-            test.getStruct(1).mkString(", "));
+            row.getStruct(1).mkString(", "));
       }
-      TestDefinition known =
-          new TestDefinition(
-              test.getString(0),
-              "",
-              test.isNullAt(3) ? TestDefinition.NO_LOW : test.getDouble(3),
-              test.isNullAt(4) ? TestDefinition.NO_HIGH : test.getDouble(4));
-      for (String units : test.<String>getList(2)) {
-        known = known.or(TestDefinition.of(known.name(), units));
+      double low = row.isNullAt(3) ? TestDefinition.NO_LOW : row.getDouble(3);
+      double high = row.isNullAt(4) ? TestDefinition.NO_HIGH : row.getDouble(4);
+      TestDefinition test = new TestDefinition(name, "", low, high);
+      for (String units : row.<String>getList(2)) {
+        test = test.or(TestDefinition.of(name, units));
       }
-      places.put(test.getString(0), fields.size());
+      indexes.put(name, fields.size());
       fields.add(
-          ColumnMetadata.of(
-              known.named(ColumnUnion.unique(known.name(), taken)), DataTypes.DoubleType));
+          ColumnMetadata.of(test.named(ColumnUnion.unique(name, taken)), DataTypes.DoubleType));
     }
-    return places;
+    return indexes;
   }
 
   /**
-   * The row has the key, the list of values, a set for each carried column, and the first place.
+   * One die's cells, from a group that holds the key columns, the list of results, the set of
+   * values of each carried column, and the file and number of its first row.
    */
   private static Object[] widen(
-      Row die, int key, List<String> carried, Map<String, Integer> places, int width) {
+      Row die, int keys, List<String> carried, Map<String, Integer> indexes, int width) {
     Object[] cells = new Object[width];
-    Arrays.setAll(cells, i -> i < key ? die.get(i) : null);
-    Function<String, InputException> twice =
-        what ->
+    Arrays.setAll(cells, i -> i < keys ? die.get(i) : null);
+    Function<String, InputException> conflict =
+        column ->
             Refusal.of(
                 "Cannot pivot: the die %s has different values for '%s'. A long table needs one"
                     + " value for each die and test; if it holds retests, keep one of them.",
-                Arrays.asList(cells).subList(0, key), what);
+                Arrays.asList(cells).subList(0, keys), column);
     for (int i = 0; i < carried.size(); i++) {
-      List<Object> values = die.getList(key + 1 + i);
-      if (values.size() > 1 && carried.get(i).equals(DieColumn.TESTER_VERDICT.column())) {
+      List<Object> values = die.getList(keys + 1 + i);
+      if (values.size() <= 1) {
+        cells[keys + i] = values.isEmpty() ? null : values.get(0);
+      } else if (carried.get(i).equals(DieColumn.TESTER_VERDICT.column())) {
         // Each row may have the verdict of its own test.
-        values =
-            List.of((values.contains(Verdict.FAIL.word()) ? Verdict.FAIL : Verdict.NONE).word());
+        cells[keys + i] =
+            (values.contains(Verdict.FAIL.word()) ? Verdict.FAIL : Verdict.NONE).word();
+      } else {
+        throw conflict.apply(carried.get(i));
       }
-      if (values.size() > 1) {
-        throw twice.apply(carried.get(i));
-      }
-      cells[key + i] = values.isEmpty() ? null : values.get(0);
     }
     Row first = die.getStruct(die.size() - 1);
-    cells[key + carried.size()] = first.get(0);
-    cells[key + carried.size() + 1] = first.get(1);
-    for (Row value : die.<Row>getList(key)) {
-      int place = Objects.requireNonNull(places.get(value.getString(0)));
-      if (!value.isNullAt(1)) {
-        if (cells[place] != null && !cells[place].equals(value.get(1))) {
-          throw twice.apply(value.getString(0));
+    cells[keys + carried.size()] = first.get(0);
+    cells[keys + carried.size() + 1] = first.get(1);
+    for (Row result : die.<Row>getList(keys)) {
+      int index = Objects.requireNonNull(indexes.get(result.getString(0)));
+      if (!result.isNullAt(1)) {
+        if (cells[index] != null && !cells[index].equals(result.get(1))) {
+          throw conflict.apply(result.getString(0));
         }
-        cells[place] = value.get(1);
+        cells[index] = result.get(1);
       }
     }
     return cells;

@@ -8,8 +8,10 @@ import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.die.WaferLayout;
 import dev.waferscreen.internal.engine.table.ColumnMetadata;
+import dev.waferscreen.internal.engine.table.KeyColumns;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.message.Choices;
+import dev.waferscreen.internal.program.TestSteps;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,21 +22,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Parts or dies as the readers give them: a row each, with the {@link DieColumn}s under their own
- * names.
+ * What every reader gives: a table with a row for each tested part, or later for each die. The
+ * {@link DieColumn}s have their standard names, and working columns record where each row came
+ * from.
  *
- * @param spellings the other names under which files have those columns
+ * @param roles the {@link DieColumn}s that the table has
+ * @param spellings the other names that files have for those columns
  * @param origins the files that were read
  * @param narrow the same rows without their tests, where a reader can give those much faster
  */
@@ -44,8 +48,8 @@ public record RawDies(
     Map<String, DieColumn> spellings,
     List<Origin> origins,
     @Nullable Dataset<Row> narrow) {
-  /** Starts the names of the columns below, which the library's users never see. */
-  public static final String PREFIX = "__source_";
+  /** Starts the names of the working columns below, which the library's users never see. */
+  public static final String PREFIX = ColumnNames.WORKING_PREFIX;
 
   /** The file that a row came from; see {@link OriginIndex}. */
   public static final String FILE = PREFIX + "file";
@@ -53,13 +57,19 @@ public record RawDies(
   /** The row's number in that file, from 1. */
   public static final String ROW = PREFIX + "row";
 
-  /** The test step. This and the further columns are there only where a file states them. */
+  /**
+   * The test step, or for joined steps a text such as "CP1 and CP2". This and the following columns
+   * may be absent.
+   */
   public static final String STEP = PREFIX + "step";
+
+  /** For joined steps, an array of the die's steps. It is never stored; see {@link #steps}. */
+  public static final String STEPS = PREFIX + "steps";
 
   /** When the test of the wafer, or else of the lot, began. */
   public static final String TIME = PREFIX + "time";
 
-  /** {@link #FLAGGED} or {@link #ONE_WAFER}, for a part that replaces another without a wafer. */
+  /** {@link #FLAGGED} or {@link #ONE_WAFER}: why a part without a wafer may replace another. */
   public static final String REPLACES = PREFIX + "replaces";
 
   /** The wafer's id as it was written, where that is not the key's form: 02 for the wafer 2. */
@@ -68,31 +78,27 @@ public record RawDies(
   /** A line of JSON for each layout that is stated for the row; see {@link #layouts}. */
   public static final String LAYOUT = PREFIX + "layout";
 
-  /** In a lot table, the place of the row's step in their order, which a time may not tell. */
+  /** In a lot table, the position of the row's step among the steps, which no time may tell. */
   public static final String STEP_PLACE = PREFIX + "step_place";
 
-  /** The temperature of the test, as the file writes it. */
+  /** This and the next two columns hold the fields of a {@code RunSetup}. */
   public static final String TEMPERATURE = PREFIX + "temperature";
 
-  /** The test program, or whatever else was set for the run. */
   public static final String CONDITION = PREFIX + "condition";
-
-  /** The product. */
   public static final String DEVICE = PREFIX + "device";
 
-  /** True where the tester says in so many words that the part failed, and not by its bin alone. */
+  /** True where the tester says explicitly that the part failed, and not by its bin alone. */
   public static final String FAILED = PREFIX + "failed";
 
   /** True where a datalog marks one of the part's values as failing. */
   public static final String MARKED = PREFIX + "marked";
 
-  /** For a die with several steps, the {@link #FILE} of the test that decided its fate. */
+  /** For joined steps, the file and row of the test that gave the die its bins. */
   public static final String DECIDING_FILE = PREFIX + "deciding_file";
 
-  /** Likewise its {@link #ROW}. */
   public static final String DECIDING_ROW = PREFIX + "deciding_row";
 
-  /** The part says that it is a retest. */
+  /** The part's own record says that it is a retest. */
   public static final int FLAGGED = 1;
 
   /** The part's file holds one wafer, though it does not name it. */
@@ -103,7 +109,7 @@ public record RawDies(
    *
    * @param fingerprint equal for equal content; a view has a comma-separated list, with one for
    *     each row of a sample
-   * @param columns in lower case, those that it has
+   * @param columns the names of its columns, in lower case
    */
   public record Origin(
       InputFile file, String fingerprint, Set<String> columns, StatedLimits limits) {
@@ -112,23 +118,42 @@ public record RawDies(
     }
   }
 
+  /** With another table, to which the narrow one no longer corresponds. */
   public RawDies on(Dataset<Row> other) {
     return new RawDies(other, roles, spellings, origins, null);
   }
 
-  /** This lot after a change that reads no test. */
-  public RawDies map(UnaryOperator<Dataset<Row>> change) {
-    return new RawDies(
-        change.apply(table),
-        roles,
-        spellings,
-        origins,
-        narrow == null ? null : change.apply(narrow));
+  /** Call this before a change that reads a column which the narrow table lacks. */
+  public RawDies withoutNarrow() {
+    return on(table);
   }
 
-  /** This lot with a column that is computed from no test, in place of any of that name. */
+  /** Replaces some tests' columns and drops others. The narrow table has no tests, and so stays. */
+  public RawDies withTests(Map<String, Column> replaced, Set<String> dropped) {
+    if (replaced.isEmpty()) {
+      return this;
+    }
+    Column[] columns =
+        Stream.of(table.columns())
+            .filter(name -> !dropped.contains(name))
+            .map(name -> replaced.getOrDefault(name, optional(name)))
+            .toArray(Column[]::new);
+    return new RawDies(table.select(columns), roles, spellings, origins, narrow);
+  }
+
+  public RawDies withOrigins(List<Origin> others) {
+    return new RawDies(table, roles, spellings, others, narrow);
+  }
+
+  /** Applies a change that reads no test to both tables. */
+  public RawDies map(UnaryOperator<Dataset<Row>> change) {
+    Dataset<Row> changed = narrow == null ? null : change.apply(narrow);
+    return new RawDies(change.apply(table), roles, spellings, origins, changed);
+  }
+
+  /** Adds or replaces a column that is computed from no test. */
   public RawDies with(String name, Column value) {
-    Metadata metadata = has(name) ? table.schema().apply(name).metadata() : Metadata.empty();
+    Metadata metadata = has(name) ? field(name).metadata() : Metadata.empty();
     return map(rows -> rows.withColumn(name, value.as(name, metadata)));
   }
 
@@ -138,30 +163,70 @@ public record RawDies(
     return new RawDies(table, more, spellings, origins, narrow).with(role.column(), value);
   }
 
+  /** Notes that some of the other columns were read for a role. */
+  public RawDies withSpellings(DieColumn role, Collection<String> columns) {
+    Map<String, DieColumn> all = new HashMap<>(spellings);
+    columns.forEach(column -> all.putIfAbsent(column, role));
+    return new RawDies(table, roles, all, origins, narrow);
+  }
+
   public boolean has(String column) {
     return table.schema().getFieldIndex(column).isDefined();
   }
 
-  /** A column, or nulls where the lot lacks it. */
+  public boolean has(DieColumn role) {
+    return roles.contains(role);
+  }
+
+  public StructField field(String column) {
+    return table.schema().apply(column);
+  }
+
+  public List<StructField> fields() {
+    return List.of(table.schema().fields());
+  }
+
+  public boolean isNumeric(String column) {
+    return field(column).dataType() instanceof NumericType;
+  }
+
+  /** A column, or nulls where the table lacks it. */
   public Column optional(String column) {
     return has(column) ? col(Names.quoted(column)) : lit(null);
   }
 
   /** The column of a role, or nulls where none has that role. */
   public Column optional(DieColumn role) {
-    return roles.contains(role) ? col(role.column()) : lit(null);
+    return has(role) ? col(role.column()) : lit(null);
   }
 
-  /** This lot, noting that some of its other columns were read for a role. */
-  public RawDies spelling(DieColumn role, Collection<String> columns) {
-    Map<String, DieColumn> all = new HashMap<>(spellings);
-    columns.forEach(column -> all.putIfAbsent(column, role));
-    return new RawDies(table, roles, all, origins, narrow);
+  /** A column as text, which is empty where there is no value. */
+  public Column text(String column) {
+    return coalesce(optional(column).cast("string"), lit(""));
+  }
+
+  /** Each row's steps as an array. Joined steps that were stored have only their text to go by. */
+  public Column steps() {
+    if (has(STEPS)) {
+      return col(STEPS);
+    }
+    boolean joined =
+        has(DECIDING_ROW)
+            || origins.stream()
+                .anyMatch(
+                    origin -> origin.file.format().isColumnar() && origin.columns.contains(STEP));
+    return functions.array_remove(
+        joined ? functions.split(text(STEP), TestSteps.AND) : functions.array(text(STEP)), "");
+  }
+
+  /** Whether every file is Parquet or a table, so that a pass can read single columns. */
+  public boolean isColumnar() {
+    return origins.stream().allMatch(origin -> origin.file.format().isColumnar());
   }
 
   /**
-   * For each file, the first of those that came with it. A table is often written as many Parquet
-   * files, which then have the same columns, or in a lot table the same delivery.
+   * Each file's <i>source</i>: the index of the first file that was written together with it. One
+   * table is often many Parquet files, with the same columns or imported from the same file.
    */
   public List<Integer> sources() {
     Map<Object, Integer> first = new HashMap<>();
@@ -169,45 +234,59 @@ public record RawDies(
     for (Origin origin : origins) {
       boolean plainParquet =
           origin.file.format().isColumnar() && Delivery.of(origin.file).isEmpty();
-      sources.add(
-          first.computeIfAbsent(
-              plainParquet ? origin.columns : origin.fingerprint, unused -> sources.size()));
+      Object together = plainParquet ? origin.columns : origin.fingerprint;
+      sources.add(first.computeIfAbsent(together, unused -> sources.size()));
     }
     return sources;
   }
 
-  /** What holds for the layout of every wafer. */
+  /** What the layouts of all wafers have in common. */
   public WaferLayout layout() {
-    return has(DieColumn.X.column())
-        ? ColumnMetadata.layout(table.schema().apply(DieColumn.X.column()))
-        : WaferLayout.UNKNOWN;
+    String x = DieColumn.X.column();
+    return has(x) ? ColumnMetadata.layout(field(x)) : WaferLayout.UNKNOWN;
   }
 
-  /** For each row the layout of its own wafer, which it carries only where the wafers differ. */
+  /** The layout of each row's own wafer, which the row carries only where the wafers differ. */
   public Column layouts() {
     return coalesce(optional(LAYOUT), lit(layout().toJson()));
   }
 
-  /** At least the columns that describe the rows. */
+  /** The fastest table for a pass that reads no test. */
   public Dataset<Row> described() {
     return narrow == null ? table : narrow;
   }
 
-  /** The columns without a role. */
-  public List<StructField> others() {
-    Set<String> described = roles.stream().map(DieColumn::column).collect(Collectors.toSet());
-    return Stream.of(table.schema().fields())
-        .filter(field -> !described.contains(field.name()) && !field.name().startsWith(PREFIX))
-        .toList();
+  /** Whether any row meets a condition that reads no test. */
+  public boolean anyRow(Column condition) {
+    return !described().where(condition).select(lit(1)).takeAsList(1).isEmpty();
   }
 
-  /** The numeric columns that are measurements, and wanted. */
+  /** The role whose standard name a column has. */
+  public Optional<DieColumn> roleOf(String column) {
+    return roles.stream().filter(role -> role.column().equals(column)).findFirst();
+  }
+
+  boolean describesRows(StructField field) {
+    return field.name().startsWith(PREFIX) || roleOf(field.name()).isPresent();
+  }
+
+  /** The columns that are neither a {@link DieColumn} nor a working column: tests, and the rest. */
+  public List<StructField> others() {
+    return fields().stream().filter(field -> !describesRows(field)).toList();
+  }
+
+  /** The numeric columns that are measurements, and that the options ask for. */
   public List<String> tests(ReadOptions options) {
     return options.wanted(
-        others().stream().filter(one -> one.dataType() instanceof NumericType).toList());
+        others().stream().filter(field -> field.dataType() instanceof NumericType).toList());
   }
 
-  /** The column that the user means by a name: as the lot has it, or as a file spells it. */
+  /** The same, whatever {@code --features} and {@code --exclude} say. */
+  public List<String> unfilteredTests(ReadOptions options) {
+    return tests(options.wanting(TestFilter.ALL, options.others()));
+  }
+
+  /** The column that the user means by a name: as the table has it, or as a file spells it. */
   public Optional<String> find(String name) {
     return Names.find(name, List.of(table.columns()))
         .or(() -> Names.find(name, spellings.keySet()).map(spellings::get).map(DieColumn::column));
@@ -217,27 +296,28 @@ public record RawDies(
     return find(name).orElseGet(() -> Choices.find(what, name, names()));
   }
 
-  /** Every name that the user may give a column. */
+  /** Every name by which the user may refer to a column. */
   public List<String> names() {
     Stream<String> own = Stream.of(table.columns()).filter(name -> !name.startsWith(PREFIX));
     return Stream.concat(own, spellings.keySet().stream()).distinct().toList();
   }
 
-  /** The key, without the columns that are wholly empty, as the place is in a final test. */
+  /** The key as expressions. Unlike {@link #key}, this takes no pass, and keeps empty columns. */
+  public KeyColumns keyColumns() {
+    return new KeyColumns(table.schema(), DieKey.of(roles));
+  }
+
+  /** The key, without the columns that are wholly empty, as x and y are in a final test. */
   public DieKey key() {
     Set<DieColumn> key = EnumSet.copyOf(DieKey.PARTS);
     key.retainAll(roles);
-    if (key.isEmpty()) {
-      return DieKey.of(key);
-    }
-    Column[] columns = key.stream().map(role -> col(role.column())).toArray(Column[]::new);
-    for (Row first : described().select(columns).takeAsList(1)) {
-      key.removeIf(role -> first.getAs(role.column()) == null && isEmpty(role.column()));
+    if (!key.isEmpty()) {
+      Column[] columns = key.stream().map(this::optional).toArray(Column[]::new);
+      for (Row first : described().select(columns).takeAsList(1)) {
+        key.removeIf(
+            role -> first.getAs(role.column()) == null && !anyRow(optional(role).isNotNull()));
+      }
     }
     return DieKey.of(key);
-  }
-
-  private boolean isEmpty(String column) {
-    return described().select(column).where(col(column).isNotNull()).takeAsList(1).isEmpty();
   }
 }

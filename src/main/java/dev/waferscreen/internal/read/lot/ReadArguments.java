@@ -13,26 +13,47 @@ import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** The options that say how files are read, for the commands and for {@code Lots.read} alike. */
+/**
+ * The options that say how files are read, for the commands and for {@code Lots.read} alike. They
+ * are parsed into {@link ReadOptions}.
+ */
 public final class ReadArguments {
   @Option(
       names = "--lot-column",
       paramLabel = "COL",
       description =
-          "The lot's column, where it is not found by its name, or none. In STDF, a test that logs"
-              + " it.")
+          "Name the column that holds the lot id if it is not recognized, or give none to"
+              + " ignore it. In STDF, name a test that logs the id.")
   String lot = "";
 
-  @Option(names = "--wafer-column", paramLabel = "COL", description = "The wafer's id, likewise.")
+  @Option(
+      names = "--wafer-column",
+      paramLabel = "COL",
+      description = "Name the column that holds the wafer id, in the same way as for --lot-column.")
   String wafer = "";
 
-  @Option(names = "--x-column", paramLabel = "COL", description = "The die's column, likewise.")
+  @Option(
+      names = "--x-column",
+      paramLabel = "COL",
+      description =
+          "Name the column that holds the die's x coordinate, in the same way as for"
+              + " --lot-column.")
   String x = "";
 
-  @Option(names = "--y-column", paramLabel = "COL", description = "The die's row, likewise.")
+  @Option(
+      names = "--y-column",
+      paramLabel = "COL",
+      description =
+          "Name the column that holds the die's y coordinate, in the same way as for"
+              + " --lot-column.")
   String y = "";
 
-  @Option(names = "--part-id-column", paramLabel = "COL", description = "The part's id, likewise.")
+  @Option(
+      names = "--part-id-column",
+      paramLabel = "COL",
+      description =
+          "Name the column that holds the part id. Naming it also says that the ids"
+              + " identify dies, and are not just counters.")
   String partId = "";
 
   @Option(
@@ -40,86 +61,97 @@ public final class ReadArguments {
       paramLabel = "COL=ROLE",
       split = ",",
       description =
-          "Correct a column's role, as inspect shows it: lot, wafer, x, y, part_id, site, hard_bin,"
-              + " soft_bin, label, verdict, step, temperature, condition, device, test or other. A"
-              + " verdict may list its passing values, as in Status=verdict:A/B.")
+          "Correct the role that inspect shows for a column: lot, wafer, x, y, part_id,"
+              + " site, hard_bin, soft_bin, label, verdict, step, temperature, condition,"
+              + " device, test or other. A verdict may list its passing values, as in"
+              + " Status=verdict:A/B.")
   List<String> roles = new ArrayList<>();
 
   @Option(
       names = "--align",
       paramLabel = "NAME=X,Y",
       description =
-          "New coordinates for a step, some files or the labels, as in CP2=x-1,y. May be repeated.")
+          "Shift, mirror or turn the coordinates of a step, of some files or of the"
+              + " labels, as in CP2=x-1,y or labels=22-x,y. You may repeat this option.")
   List<String> alignments = new ArrayList<>();
 
   @Option(
       names = "--pivot",
       paramLabel = "TEST,VALUE",
-      description = "The input is long: a row for each die and test, with these two columns.")
+      description =
+          "Read a long table, which has a row for each die and test. Name the column with"
+              + " the test's name, and then the one with its value.")
   String pivot = "";
 
   @Option(
       names = "--encoding",
       paramLabel = "NAME",
-      description = "CSV: the code page, where it is not UTF-8, UTF-16 or Windows-1252.")
+      description = "Name the encoding of CSV files that are not in UTF-8, UTF-16 or Windows-1252.")
   String encoding = "";
 
   @Option(
       names = "--decimal",
       paramLabel = "MARK",
-      description = "CSV: point or comma, where the numbers do not show it.")
+      description =
+          "Give point or comma as the decimal mark of CSV files whose numbers do not show" + " it.")
   String decimal = "auto";
 
   @Option(
       names = "--missing",
       paramLabel = "TEXT",
       split = ",",
-      description = "CSV: further cells that stand for no value.")
+      description = "List further CSV cell texts that stand for a missing value.")
   List<String> missing = new ArrayList<>();
 
   @Option(
       names = "--header-row",
       paramLabel = "N",
-      description = "CSV: the header's line, where it is not found.")
+      description = "Give the line number of the CSV header if it is not found.")
   int headerRow;
 
   @Option(
       names = "--retest",
       paramLabel = "WHICH",
-      description = "A die's last (default) or first test in a step counts.")
+      description =
+          "Choose whether the last (default) or the first test of a die in a step counts.")
   String retest = "last";
 
-  @Option(names = "--allow-partial", description = "STDF: use a damaged file up to the damage.")
+  @Option(
+      names = "--allow-partial",
+      description = "Use the dies of a damaged STDF file up to the damage, instead of refusing it.")
   boolean allowPartial;
 
   @Option(
       names = "--name-pattern",
       paramLabel = "PATTERN",
       description =
-          "Take the key from each file's name, as in {lot}_W{wafer}_{step}*. It wins over what the"
-              + " file says.")
+          "Take the lot, wafer or step from each file's name, as in"
+              + " {lot}_W{wafer}_{step}*. The name wins over what the file says.")
   String namePattern = "";
 
   @Option(
       names = "--repeats",
       paramLabel = "WHAT",
       description =
-          "Rows with the same key are retests, or different dies; by default (auto) the files"
-              + " tell.")
+          "Say whether rows with the same key are retests of one die (retests) or"
+              + " different dies (dies). By default (auto), the files decide.")
   String repeats = "auto";
 
   @Option(
       names = "--pass-bins",
       paramLabel = "BIN",
       split = ",",
-      description = "The hard bins that pass, where the files do not say (1).")
+      description =
+          "List all the hard bins that pass. By default the files decide, or else only"
+              + " bin 1 passes.")
   List<Integer> passBins = new ArrayList<>();
 
   @Option(
       names = "--same-test",
       paramLabel = "OLD=NEW",
       split = ",",
-      description = "Two names of one test, where a new program revision is not recognized.")
+      description =
+          "Declare that two names are one test, if a new program revision is not" + " recognized.")
   List<String> sameTests = new ArrayList<>();
 
   /** The options that say which columns are tests. */
@@ -129,15 +161,16 @@ public final class ReadArguments {
         paramLabel = "GLOB",
         split = ",",
         description =
-            "The tests to use, such as S1_* (every numeric column but the label, keys, bins, site,"
-                + " test time and test count).")
+            "Use only the tests that match these patterns, such as S1_*. By default, every"
+                + " numeric column is a test but for the label, keys, bins, site, times and"
+                + " counts.")
     List<String> features = new ArrayList<>();
 
     @Option(
         names = "--exclude",
         paramLabel = "GLOB",
         split = ",",
-        description = "Columns to leave out.")
+        description = "Leave out the columns that match these patterns.")
     List<String> exclude = new ArrayList<>();
 
     public TestFilter filter() {
@@ -185,7 +218,7 @@ public final class ReadArguments {
   public ReadOptions options(TestFilter filter) {
     Map<DieColumn, String> columns = new EnumMap<>(DieColumn.class);
     List<String> names = List.of(lot, wafer, x, y, partId);
-    DieKey.PARTS.forEach(part -> columns.put(part, names.get(columns.size())));
+    DieKey.PARTS.forEach(role -> columns.put(role, names.get(columns.size())));
     columns.values().removeIf(String::isEmpty);
     GivenRoles given = GivenRoles.parse(items(roles));
     columns.putAll(given.named());

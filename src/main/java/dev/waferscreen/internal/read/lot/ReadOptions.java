@@ -14,7 +14,7 @@ import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 
 /**
- * How files are read, where their content does not say.
+ * How to read files, where their content does not say. {@link ReadArguments} parses these.
  *
  * @param columns the user's names for the key columns
  * @param roles what the user says of any column; the key columns are in {@code columns} too
@@ -65,9 +65,9 @@ public record ReadOptions(
   /** With {@code allowPartial}, a damaged file gives its dies up to the damage. */
   public record Stdf(boolean allowPartial) implements Serializable {}
 
-  /** What rows are that have the same key. */
+  /** What rows with the same key are. */
   public enum Repeats {
-    /** As the rule for the same die says. */
+    /** Whatever the files suggest. */
     AUTO,
     /** Tests of one die, even without a wafer. */
     RETESTS,
@@ -76,13 +76,12 @@ public record ReadOptions(
   }
 
   /**
-   * What the user says of the dies.
+   * How rows become dies, and which of those pass.
    *
    * @param byPartId whether part ids name dies, and are no mere counters
    * @param namePattern where a file's name has its lot, wafer and step; empty for nowhere
    * @param passBins the hard bins that pass; empty to go by the files
-   * @param remembered whether those are a model's, and so hold only where there are hard bins
-   * @param moves how the coordinates of some steps or files are aligned
+   * @param binsFromModel whether those are a model's, and so hold only where there are hard bins
    */
   public record Dies(
       Retest retest,
@@ -90,9 +89,13 @@ public record ReadOptions(
       boolean byPartId,
       String namePattern,
       List<Integer> passBins,
-      boolean remembered,
-      Alignments moves)
-      implements Serializable {}
+      boolean binsFromModel,
+      Alignments alignments)
+      implements Serializable {
+    private Dies with(Repeats repeats, Alignments alignments) {
+      return new Dies(retest, repeats, byPartId, namePattern, passBins, binsFromModel, alignments);
+    }
+  }
 
   public ReadOptions {
     if (!pivot.isEmpty() && pivot.size() != 2) {
@@ -107,61 +110,46 @@ public record ReadOptions(
     return new ReadOptions(columns, roles, csv, stdf, dies, sameTests, pivot, tests, otherColumns);
   }
 
-  /** For a second table that is read for its key and one column, and is spelled in its own way. */
+  /** For the table of labels, which has no tests, and its own header row and decimal mark. */
   public ReadOptions forLabels(String label) {
     Map<DieColumn, String> named = new HashMap<>(columns);
     named.values().removeIf("none"::equalsIgnoreCase);
     Csv own = new Csv(csv.encoding, Decimal.AUTO, csv.missing, 0);
     TestFilter none = new TestFilter(List.of(), List.of("*"));
-    Dies moved =
+    Dies moved = dies.with(dies.repeats, dies.alignments.forLabels());
+    return new ReadOptions(
+        named, roles, own, stdf, moved, Map.of(), List.of(), none, List.of(label));
+  }
+
+  /** With the pass bins that a model was fitted with. */
+  public ReadOptions withModelPassBins(List<Integer> bins) {
+    return with(
         new Dies(
             dies.retest,
             dies.repeats,
             dies.byPartId,
             dies.namePattern,
-            dies.passBins,
-            dies.remembered,
-            dies.moves.forLabels());
-    return new ReadOptions(
-        named, roles, own, stdf, moved, Map.of(), List.of(), none, List.of(label));
-  }
-
-  /** With the pass bins that a model remembers. */
-  public ReadOptions passing(List<Integer> bins) {
-    Dies judged =
-        new Dies(
-            dies.retest, dies.repeats, dies.byPartId, dies.namePattern, bins, true, dies.moves);
-    return new ReadOptions(columns, roles, csv, stdf, judged, sameTests, pivot, filter, others);
+            bins,
+            true,
+            dies.alignments));
   }
 
   /** For a table whose rows are no tests, so that none replaces another. */
   public ReadOptions keepingRepeats() {
-    Dies all =
-        new Dies(
-            dies.retest,
-            Repeats.DIES,
-            dies.byPartId,
-            dies.namePattern,
-            dies.passBins,
-            dies.remembered,
-            dies.moves);
-    return new ReadOptions(columns, roles, csv, stdf, all, sameTests, pivot, filter, others);
+    return with(dies.with(Repeats.DIES, dies.alignments));
+  }
+
+  private ReadOptions with(Dies other) {
+    return new ReadOptions(columns, roles, csv, stdf, other, sameTests, pivot, filter, others);
   }
 
   /** For the files of a lot table, whose keys and columns were settled when they were imported. */
   public ReadOptions forLotTable() {
     Dies settled =
         new Dies(dies.retest, dies.repeats, dies.byPartId, "", List.of(), false, Alignments.NONE);
+    List<String> none = List.of();
     return new ReadOptions(
-        Map.of(),
-        GivenRoles.NONE,
-        csv,
-        stdf,
-        settled,
-        sameTests,
-        List.of(),
-        TestFilter.ALL,
-        List.of());
+        Map.of(), GivenRoles.NONE, csv, stdf, settled, sameTests, none, TestFilter.ALL, none);
   }
 
   /** Which of a file's columns describe the die. */
@@ -173,18 +161,14 @@ public record ReadOptions(
         columns);
   }
 
-  /** The role that the user or its name gives a column which does not describe the die. */
-  public ColumnRole role(StructField field, Set<String> notTests) {
-    return roles
-        .of(field.name())
-        .or(() -> ColumnNames.ofRun(field))
-        .orElse(
-            field.dataType() instanceof NumericType && !notTests.contains(field.name())
-                ? ColumnRole.TEST
-                : ColumnRole.OTHER);
+  /** The role of a column that is no {@link DieColumn}. Here any number counts as a test. */
+  public ColumnRole role(StructField field) {
+    ColumnRole byType =
+        field.dataType() instanceof NumericType ? ColumnRole.TEST : ColumnRole.OTHER;
+    return roles.of(field.name()).or(() -> ColumnNames.ofRun(field)).orElse(byType);
   }
 
-  /** The columns without a role that are read as tests, if they hold numbers. */
+  /** Of some columns that are no {@link DieColumn}, those that are tests if they hold numbers. */
   public List<String> wanted(List<StructField> fields) {
     Set<String> notTests = ColumnNames.notTests(fields);
     notTests.removeIf(name -> roles.is(name, ColumnRole.TEST));

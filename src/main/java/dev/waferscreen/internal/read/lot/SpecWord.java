@@ -4,7 +4,10 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** What the tag of a row near a header, or a column of a long table, says of the tests. */
+/**
+ * An attribute of a test, such as its units, which a row near a CSV header or a column of a long
+ * table may hold. It is recognized by that row's tag or that column's name.
+ */
 public enum SpecWord {
   UNITS("(test)?units?|uom|einheit(en)?"),
   LOW(
@@ -12,7 +15,7 @@ public enum SpecWord {
   HIGH(
       "(hi|high|upper|max|maximum)(spec)?(l|lim|limits?)?|(limit|spec)(u|h|hi|high|upper|max)|usl|ul|hl|hlm|utl|[hu]limit|[hu]spec|uplimit"),
   NAME("(test|item|param|parameter)?names?|(test)?items?|param(eters?)?|testte?xt"),
-  /** Facts that we do not keep. */
+  /** Attributes that are recognized but not kept. */
   OTHER("tests?(no|num|numbers?|id)?|number|target|nominal|typ(ical)?|description|pins?|patterns?");
 
   private final Pattern spellings;

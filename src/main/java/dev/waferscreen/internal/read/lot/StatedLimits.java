@@ -13,14 +13,14 @@ import java.util.Optional;
 import org.apache.spark.sql.types.StructField;
 
 /**
- * The tester's limits as one file states them.
+ * The spec limits as one file states them, which may differ from those of the other files.
  *
  * @param tests by their names in lower case
  * @param changes by the same names, the limits that hold from a row of the file on
  */
 public record StatedLimits(
     Map<String, TestDefinition> tests, Map<String, NavigableMap<Long, SpecLimits>> changes) {
-  /** Of a file that leaves its limits to the lot. */
+  /** For a file whose own limits are not known. */
   public static final StatedLimits NONE = new StatedLimits(Map.of(), Map.of());
 
   public static StatedLimits of(List<TestDefinition> tests) {
@@ -42,7 +42,7 @@ public record StatedLimits(
             || !own.lineage().byWafer().equals(usual.lineage().byWafer()));
   }
 
-  /** Those of a wafer that starts at this row; empty if the file lacks the test. */
+  /** The limits of a test on a wafer that starts at this row; empty if the file lacks the test. */
   public Optional<SpecLimits> on(String name, String wafer, String step, long row) {
     Map.Entry<Long, SpecLimits> changed =
         changes.getOrDefault(name, Collections.emptyNavigableMap()).floorEntry(row);

@@ -21,8 +21,8 @@ public record TestFilter(List<String> features, List<String> exclude) implements
   public static final TestFilter ALL = new TestFilter(List.of(), List.of());
 
   /**
-   * The wanted ones of columns that have no {@link DieColumn}. Those in {@code notTests} must be
-   * asked for by their whole name.
+   * Chooses among columns that are no {@link DieColumn}. Those in {@code notTests} are chosen only
+   * by their whole name, never by a wildcard.
    */
   public List<String> select(List<String> columns, Set<String> notTests) {
     Predicate<String> excluded = anyOf(exclude);
@@ -32,7 +32,7 @@ public record TestFilter(List<String> features, List<String> exclude) implements
     return columns.stream().filter(featured.and(measurement).and(excluded.negate())).toList();
   }
 
-  /** Refuses a glob that matches nothing, which is most likely a slip of the finger. */
+  /** Refuses a glob that matches nothing, which is most likely a typo. */
   public void check(List<String> columns) {
     for (String glob : Stream.concat(features.stream(), exclude.stream()).toList()) {
       if (columns.stream().noneMatch(anyOf(List.of(glob)))) {

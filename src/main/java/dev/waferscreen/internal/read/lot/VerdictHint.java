@@ -1,17 +1,18 @@
 package dev.waferscreen.internal.read.lot;
 
-import java.util.EnumMap;
-import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** What a column's name says of the tester's verdict. The patterns are of plain names. */
+/**
+ * How strongly a column's name suggests that it holds the tester's verdict, strongest first. The
+ * patterns match {@link ColumnNames#plain} names.
+ */
 public enum VerdictHint {
-  /** A flag that is true for a pass. */
+  /** A pass/fail column in which true or 1 means a pass. */
   PASSING("(is|part|die|dut)?(pass(ed)?|good|ok)(fg|fla?g|die|part)?"),
-  /** A flag that is true for a fail. */
+  /** One in which true or 1 means a fail. */
   FAILING("(is|part|die|dut)?(fail(ed)?|bad|reject(ed)?)(fg|fla?g)?"),
-  /** The verdict of the whole die, where only words tell which is which. */
+  /** One whose name does not say what 1 means, so that only words such as PASS can be read. */
   NEUTRAL(
       "(bin|[hs]bin|part|die|test)?(passfail|passorfail|pf|gonogo|okng)(fg|fla?g|status|result)?|(tester)?verdict"
           + "|(part|die|dut|device|overall|final|total|sort|probe)(result|status|pf|passed|passfail|judge(ment)?)"),
@@ -19,7 +20,7 @@ public enum VerdictHint {
   BIN(
       "(hard|soft|hardware|software|[hs]w?|final|die|part|test|sort|probe|map|cp|ws)?bin(ning)?"
           + "(no|nr|num|number|code|id|result|value)?"),
-  /** It has a word of bins or verdicts in it, as that of another step or of an inspection does. */
+  /** A name such as Status or AOI_PASS, which may be another step's or an inspection's verdict. */
   LIKELY("(test)?(result|status|outcome|judge?(ment)?|disposition)|rslt|[hs]b|ink(ed)?"),
   /** It may hold the verdict, or anything else. */
   VAGUE(
@@ -32,25 +33,28 @@ public enum VerdictHint {
       Pattern.compile(
           "(?i)(?<![a-z])([hs]?bin|pass(ed)?|fail(ed)?|pf|verdict|reject(ed)?)(?![a-z])|(?-i:(?<=[a-z])Bin(?![a-z]))");
 
-  /** Of a retest's earlier run. */
+  /** Names such as prev_bin, which are about the run before a retest. */
   private static final Pattern FORMER = Pattern.compile("(prev|orig|old|first|1st|init).*");
 
-  /** The names of all flags. */
-  static final String FLAGS = String.join("|", PASSING.names, FAILING.names, NEUTRAL.names);
+  /** The pattern of every name that surely is a pass/fail column's or a bin's. */
+  static final String CERTAIN =
+      String.join(
+          "|",
+          PASSING.names.pattern(),
+          FAILING.names.pattern(),
+          NEUTRAL.names.pattern(),
+          BIN.names.pattern());
 
-  static final String BINS = BIN.names;
-
-  private final String names;
+  private final Pattern names;
 
   VerdictHint(String names) {
-    this.names = names;
+    this.names = Pattern.compile(names);
   }
 
   public static VerdictHint of(String column) {
     String plain = ColumnNames.plain(column);
-    return PATTERNS.entrySet().stream()
-        .filter(kind -> kind.getValue().matcher(plain).matches())
-        .map(Map.Entry::getKey)
+    return Stream.of(values())
+        .filter(hint -> hint.names.matcher(plain).matches())
         .findFirst()
         .orElseGet(() -> hasWord(column) && !FORMER.matcher(plain).matches() ? LIKELY : NONE);
   }
@@ -60,13 +64,7 @@ public enum VerdictHint {
     return WORD.matcher(column).find();
   }
 
-  private static final Map<VerdictHint, Pattern> PATTERNS = new EnumMap<>(VerdictHint.class);
-
-  static {
-    Stream.of(values()).forEach(kind -> PATTERNS.put(kind, Pattern.compile(kind.names)));
-  }
-
-  public boolean isFlag() {
+  public boolean isPassFail() {
     return this == PASSING || this == FAILING || this == NEUTRAL;
   }
 }

@@ -1,2 +1,2 @@
-/** The shape that every reader gives a lot, and the options that they share. */
+/** The table that every reader gives, and how the tables of several files become one. */
 package dev.waferscreen.internal.read.lot;

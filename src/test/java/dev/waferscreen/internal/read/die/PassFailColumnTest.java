@@ -36,9 +36,9 @@ class PassFailColumnTest {
 
   @Test
   void onlyTheValuesThatTheUserListsPass() {
-    PassFailColumn flag = new PassFailColumn("Status", VerdictHint.PASSING, List.of("0", "a"));
+    PassFailColumn status = new PassFailColumn("Status", VerdictHint.PASSING, List.of("0", "a"));
 
-    assertThat(Stream.of("0.0", "A", "1", "pass", "").map(flag::read))
+    assertThat(Stream.of("0.0", "A", "1", "pass", "").map(status::read))
         .containsExactly(Verdict.PASS, Verdict.PASS, Verdict.FAIL, Verdict.FAIL, null);
   }
 }

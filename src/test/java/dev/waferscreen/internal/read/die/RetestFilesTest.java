@@ -30,14 +30,33 @@ class RetestFilesTest {
 
   @Test
   void aRetestWithoutATimeFollowsTheFileBeforeIt() throws IOException {
-    csv("w1.csv", "Start Time,2024-03-31 10:00:00\n" + HEADER + "L,1,0,0,5,1\nL,1,1,0,1,1\n");
+    csv(
+        "w1.csv",
+        """
+        Start Time,2024-03-31 10:00:00
+        lot,wafer,x,y,hard_bin,vdd
+        L,1,0,0,5,1
+        L,1,1,0,1,1
+        """);
     csv("w1_rt.csv", HEADER + "L,1,0,0,1,2\n");
-    csv("summary.csv", "Bin,Name,Count,Percent\n1,Good,1,50\n5,Open,1,50\n");
-
     JsonNode read = Floor.inspect(folder);
+    assertThat(Floor.counts(read)).isEqualTo("wafers=1 dies=2 retests=1 failed=0 tests=1");
+    assertThat(read.toString()).contains("only some have a known time");
+  }
 
-    assertThat(Floor.counts(read)).isEqualTo("1/2/1/0/1");
-    assertThat(read.toString()).contains("only some have a known time", "summary.csv");
+  @Test
+  void aSummaryOfBinsBesideTheDatalogsIsLeftOutByName() throws IOException {
+    csv("w1.csv", HEADER + "L,1,0,0,1,1\n");
+    csv(
+        "summary.csv",
+        """
+        Bin,Name,Count,Percent
+        1,Good,1,50
+        5,Open,1,50
+        """);
+    JsonNode read = Floor.inspect(folder);
+    assertThat(Floor.counts(read)).isEqualTo("wafers=1 dies=1 retests=0 failed=0 tests=1");
+    assertThat(read.toString()).contains("summary.csv");
   }
 
   @Test
@@ -52,16 +71,21 @@ class RetestFilesTest {
         .flagged(0x10, 2, 0)
         .save(folder.resolve("b.stdf"));
 
-    assertThat(counts()).isEqualTo("1/60/2/13/1");
+    assertThat(counts()).isEqualTo("wafers=1 dies=60 retests=2 failed=13 tests=1");
   }
 
   @Test
   void numbersMayStateTheVerdictAndTheStep() throws IOException {
     csv(
         "w.csv",
-        "wafer,x,y,test_step,hard_bin,PASSFG,vdd\n1,0,0,1,5,0,1\n1,0,0,2,1,1,1\n1,1,0,1,2,1,1\n");
+        """
+        wafer,x,y,test_step,hard_bin,PASSFG,vdd
+        1,0,0,1,5,0,1
+        1,0,0,2,1,1,1
+        1,1,0,1,2,1,1
+        """);
 
-    assertThat(counts()).isEqualTo("1/2/0/1/2");
+    assertThat(counts()).isEqualTo("wafers=1 dies=2 retests=0 failed=1 tests=2");
   }
 
   @Test
@@ -70,7 +94,7 @@ class RetestFilesTest {
     Floor.wafer("", 3000, "1", "500 b").save(folder.resolve("1b.stdf"));
     Floor.wafer("", 2000, "2", "500 b").save(folder.resolve("2b.stdf"));
 
-    assertThat(counts()).isEqualTo("2/120/0/30/2");
+    assertThat(counts()).isEqualTo("wafers=2 dies=120 retests=0 failed=30 tests=2");
   }
 
   @Test
@@ -86,7 +110,8 @@ class RetestFilesTest {
     }
     file.save(folder.resolve("ft.stdf"));
 
-    assertThat(counts("--wafer-column IDW --x-column IDX --y-column IDY")).endsWith("/6/0/3/1");
+    assertThat(counts("--wafer-column IDW --x-column IDX --y-column IDY"))
+        .endsWith(" dies=6 retests=0 failed=3 tests=1");
   }
 
   @Test

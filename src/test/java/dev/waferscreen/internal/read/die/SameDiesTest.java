@@ -20,7 +20,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SameDiesTest {
-  private static final String HEADER = "lot,wafer,x,y,hard_bin,vdd\n";
 
   @TempDir Path folder;
 
@@ -43,7 +42,8 @@ class SameDiesTest {
     withoutWir("01").die(0, 0, 1, 3f).save(in("a.stdf"));
     withoutWir("02").save(in("b.stdf"));
 
-    assertThat(Floor.counts(Floor.inspect(in("")))).isEqualTo("2/120/1/29/1");
+    assertThat(Floor.counts(Floor.inspect(in(""))))
+        .isEqualTo("wafers=2 dies=120 retests=1 failed=29 tests=1");
   }
 
   @ParameterizedTest
@@ -71,7 +71,7 @@ class SameDiesTest {
 
     JsonNode read = Floor.inspect(file.save(in("ft.stdf")));
 
-    assertThat(Floor.counts(read)).isEqualTo("0/300/0/30/1");
+    assertThat(Floor.counts(read)).isEqualTo("wafers=0 dies=300 retests=0 failed=30 tests=1");
     assertThat(read.get("warnings").toString()).contains("have the place of an earlier one");
   }
 
@@ -80,7 +80,14 @@ class SameDiesTest {
     StdfBytes file = StdfBytes.lot("L").wir("1");
     IntStream.range(0, 20).forEach(part -> file.die(0, 0, 1, part));
     file.wrr("1").save(in("a.stdf"));
-    csv("b.csv", HEADER + "L,2,-32768,-32768,1,1\nL,2,-32768,-32768,1,2\nL,2,3,4,1,3\n");
+    csv(
+        "b.csv",
+        """
+        lot,wafer,x,y,hard_bin,vdd
+        L,2,-32768,-32768,1,1
+        L,2,-32768,-32768,1,2
+        L,2,3,4,1,3
+        """);
 
     assertThat(TestSpark.sorted(Floor.read(in("")).groupBy("wafer", "x").count()))
         .containsExactly("1,null,20", "2,3,1", "2,null,2");

@@ -3,87 +3,144 @@ package dev.waferscreen.internal.read.die;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.cli.Cli;
+import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.testing.Floor;
 import dev.waferscreen.testing.StdfBytes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class VerdictsTest {
+  // The bits of PART_FLG in STDF's part result record.
+  private static final int PASSED = 0;
+  private static final int ABORTED = 4;
+  private static final int FAILED = 8;
+  private static final int UNSTATED = 16;
+  private static final int NO_BIN = 65535;
+
   @TempDir Path folder;
 
-  /** Each part is its flags and its bin, and bins may have a record such as 2P. */
-  @ParameterizedTest
-  @CsvSource({
-    "0:1 8:1 8:65535 12:65535 4:1 20:0, '', pass fail fail fail none none",
-    "0:1 0:2 0:3 8:5, '', pass pass pass fail",
-    "0:1 0:2 0:3, 2P 3F, pass pass fail",
-    "0:1 0:2 4:1, '', pass fail none",
-    "16:1 16:2 16:3 16:0, 2P, pass pass fail none"
-  })
-  void flagsAndBinRecordsDecide(String parts, String records, String verdicts) throws IOException {
+  private record Tested(int flags, int bin, Verdict expected) {}
+
+  /** Reads one wafer with these parts, and with hard bin records that say P or F of some bins. */
+  private void assertVerdicts(Map<Integer, Character> binRecords, Tested... parts)
+      throws IOException {
     StdfBytes file = StdfBytes.lot("L").wir("1");
-    List<String> all = List.of(parts.split("[ :]"));
-    for (int i = 0; i < all.size(); i += 2) {
-      file.pir(0)
-          .ptr(0, 1, 1f)
-          .flagged(Integer.parseInt(all.get(i)), Integer.parseInt(all.get(i + 1)), i);
+    for (int x = 0; x < parts.length; x++) {
+      file.pir(0).ptr(0, 1, 1f).flagged(parts[x].flags, parts[x].bin, x);
     }
-    Stream.of(StringUtils.split(records))
-        .forEach(bin -> file.hbr(bin.charAt(0) - '0', bin.charAt(1)));
-
+    binRecords.forEach((bin, passFail) -> file.hbr(bin, passFail));
     Dataset<Row> dies = Floor.read(file.wrr("1").save(folder.resolve("w.stdf")));
-
     assertThat(dies.orderBy("x").select("tester_verdict").as(Encoders.STRING()).collectAsList())
-        .containsExactly(verdicts.split(" "));
+        .isEqualTo(Stream.of(parts).map(part -> part.expected.word()).toList());
   }
 
   @Test
-  void aTableSaysItByAColumnOrTheUserByAnOption() throws IOException {
-    Path bins = Files.writeString(folder.resolve("a.csv"), "hard_bin,t\n1,1\n2,1\n5,1\n");
-    Path flags =
-        Files.writeString(folder.resolve("b.csv"), "hard_bin,PF,t\n1,F,1\n2,P,1\n5,F,1\n3,P,2\n");
+  void aFailFlagBeatsBinOneAndAnAbortedPartHasNoVerdict() throws IOException {
+    assertVerdicts(
+        Map.of(),
+        new Tested(PASSED, 1, Verdict.PASS),
+        new Tested(FAILED, 1, Verdict.FAIL),
+        new Tested(FAILED, NO_BIN, Verdict.FAIL),
+        new Tested(FAILED | ABORTED, NO_BIN, Verdict.FAIL),
+        new Tested(ABORTED, 1, Verdict.NONE),
+        new Tested(UNSTATED | ABORTED, 0, Verdict.NONE));
+  }
 
-    assertThat(
-            Stream.of(
-                Floor.inspect(bins),
-                Floor.inspect(bins, "--pass-bins 1,2,5"),
-                Floor.inspect(flags)))
-        .extracting(read -> read.get("passed").asInt())
-        .containsExactly(1, 3, 2);
+  @Test
+  void aPassFlagHoldsInAnyBinIfTheFileFlagsItsFails() throws IOException {
+    assertVerdicts(
+        Map.of(),
+        new Tested(PASSED, 1, Verdict.PASS),
+        new Tested(PASSED, 2, Verdict.PASS),
+        new Tested(PASSED, 3, Verdict.PASS),
+        new Tested(FAILED, 5, Verdict.FAIL));
+  }
+
+  @Test
+  void binRecordsDecideIfTheFileFlagsNoFail() throws IOException {
+    assertVerdicts(
+        Map.of(2, 'P', 3, 'F'),
+        new Tested(PASSED, 1, Verdict.PASS),
+        new Tested(PASSED, 2, Verdict.PASS),
+        new Tested(PASSED, 3, Verdict.FAIL));
+  }
+
+  @Test
+  void onlyBinOnePassesWithoutFailFlagsOrBinRecords() throws IOException {
+    assertVerdicts(
+        Map.of(),
+        new Tested(PASSED, 1, Verdict.PASS),
+        new Tested(PASSED, 2, Verdict.FAIL),
+        new Tested(ABORTED, 1, Verdict.NONE));
+  }
+
+  @Test
+  void binsDecideWhereTheFlagsStateNothing() throws IOException {
+    assertVerdicts(
+        Map.of(2, 'P'),
+        new Tested(UNSTATED, 1, Verdict.PASS),
+        new Tested(UNSTATED, 2, Verdict.PASS),
+        new Tested(UNSTATED, 3, Verdict.FAIL),
+        new Tested(UNSTATED, 0, Verdict.NONE));
+  }
+
+  private Path binsOneTwoAndFive() throws IOException {
+    return Files.writeString(
+        folder.resolve("a.csv"),
+        """
+        hard_bin,t
+        1,1
+        2,1
+        5,1
+        """);
+  }
+
+  @Test
+  void inATableOnlyBinOnePasses() throws IOException {
+    assertThat(Floor.inspect(binsOneTwoAndFive()).get("passed").asInt()).isEqualTo(1);
+  }
+
+  @Test
+  void theUserMayListFurtherPassBins() throws IOException {
+    assertThat(Floor.inspect(binsOneTwoAndFive(), "--pass-bins 1,2,5").get("passed").asInt())
+        .isEqualTo(3);
+  }
+
+  @Test
+  void aPassFailColumnOverrulesTheBins() throws IOException {
+    Path table =
+        Files.writeString(
+            folder.resolve("b.csv"),
+            """
+            hard_bin,PF,t
+            1,F,1
+            2,P,1
+            5,F,1
+            3,P,2
+            """);
+    assertThat(Floor.inspect(table).get("passed").asInt()).isEqualTo(2);
   }
 
   @Test
   void resultsThatAllCarryAnAlarmAreNamedAsTheCause() throws IOException {
     StdfBytes file = StdfBytes.lot("L");
-    IntStream.range(0, 8)
-        .forEach(
-            x ->
-                file.pir(0)
-                    .record(
-                        15,
-                        10,
-                        1,
-                        StdfBytes.u1(1),
-                        StdfBytes.u1(0),
-                        StdfBytes.u1(1),
-                        StdfBytes.u1(0),
-                        1f)
-                    .prr(0, 0, 1 + x % 2, x, 0, ""));
-
-    assertThat(
-            Cli.refused("fit", file.save(folder.resolve("w.stdf")), "--out", folder.resolve("out")))
+    for (int x = 0; x < 8; x++) {
+      // A PTR of test 1 on head 1 and site 0, whose TEST_FLG has the alarm bit.
+      file.pir(0)
+          .record(
+              15, 10, 1, StdfBytes.u1(1), StdfBytes.u1(0), StdfBytes.u1(1), StdfBytes.u1(0), 1f);
+      file.prr(0, 0, 1 + x % 2, x, 0, "");
+    }
+    Path input = file.save(folder.resolve("w.stdf"));
+    assertThat(Cli.refused("fit", input, "--out", folder.resolve("out")))
         .contains("8 of 8 results", "alarm", "none of the 8 dies has a valid result");
   }
 }

@@ -15,7 +15,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class WaferOutlineTest {
-  /** A round wafer with a flat, of which a tenth fails. */
+  private static final GridTransform MIRROR = new GridTransform(false, 1, -1, 0, 0);
+
+  /** A round wafer of which a tenth fails. Its flat cuts off so many rows. */
   private static List<WaferOutline.Probe> wafer(long seed, int flat) {
     Random random = new Random(seed);
     List<WaferOutline.Probe> dies = new ArrayList<>();
@@ -30,15 +32,17 @@ class WaferOutlineTest {
   }
 
   private static WaferOutline moved(
-      List<WaferOutline.Probe> dies, Predicate<WaferOutline.Probe> tested, GridTransform move) {
+      List<WaferOutline.Probe> dies,
+      Predicate<WaferOutline.Probe> tested,
+      GridTransform transform) {
     return new WaferOutline(
         dies.stream()
             .filter(tested)
             .map(
                 die ->
                     new WaferOutline.Probe(
-                        (int) move.x(die.x(), die.y()),
-                        (int) move.y(die.x(), die.y()),
+                        (int) transform.x(die.x(), die.y()),
+                        (int) transform.y(die.x(), die.y()),
                         Verdict.PASS))
             .toList());
   }
@@ -51,25 +55,30 @@ class WaferOutlineTest {
     for (boolean oneStep : List.of(false, true)) {
       assertThat(
               moved(dies, die -> true, GridTransform.NONE.shifted(dx, dy))
-                  .movesOnto(new WaferOutline(dies), oneStep))
+                  .fitsOnto(new WaferOutline(dies), oneStep))
           .startsWith(GridTransform.NONE.shifted(-dx, -dy));
     }
   }
 
   @Test
-  void aFlatShowsAMirrorThatASymmetricWaferHides() {
-    GridTransform mirror = new GridTransform(false, 1, -1, 0, 0);
+  void aFlatShowsAMirror() {
+    assertThat(
+            moved(wafer(1, 2), die -> true, MIRROR).fitsOnto(new WaferOutline(wafer(1, 2)), false))
+        .startsWith(MIRROR);
+  }
 
-    assertThat(moved(wafer(1, 2), die -> true, mirror).movesOnto(new WaferOutline(wafer(1, 2)), false))
-        .startsWith(mirror);
-    assertThat(moved(wafer(1, 0), die -> true, mirror).movesOnto(new WaferOutline(wafer(1, 0)), false))
+  @Test
+  void aSymmetricWaferHidesAMirror() {
+    assertThat(
+            moved(wafer(1, 0), die -> true, MIRROR).fitsOnto(new WaferOutline(wafer(1, 0)), false))
         .isEmpty();
   }
 
   @Property(tries = 60, seed = "1")
-  void aRunOnThePassesOrTheFailsShowsItsOneTrueMove(@ForAll long seed, @ForAll boolean passes) {
+  void aRunOnThePassesOrTheFailsShowsItsOneTrueTransform(
+      @ForAll long seed, @ForAll boolean passes) {
     Random random = new Random(seed);
-    GridTransform move =
+    GridTransform transform =
         new GridTransform(
             random.nextBoolean(),
             -1,
@@ -77,11 +86,12 @@ class WaferOutlineTest {
             random.nextInt(30),
             -random.nextInt(3));
     List<WaferOutline.Probe> dies = wafer(seed, 0);
-    WaferOutline later = moved(dies, die -> die.verdict() == Verdict.of(passes), move);
+    WaferOutline later = moved(dies, die -> die.verdict() == Verdict.of(passes), transform);
 
-    assertThat(later.movesOnto(new WaferOutline(dies), !passes)).containsExactly(move.inverse());
-    assertThat(new WaferOutline(dies).movesOnto(later, !passes)).containsExactly(move);
-    assertThat(move.then(move.inverse())).isEqualTo(GridTransform.NONE);
+    assertThat(later.fitsOnto(new WaferOutline(dies), !passes))
+        .containsExactly(transform.inverse());
+    assertThat(new WaferOutline(dies).fitsOnto(later, !passes)).containsExactly(transform);
+    assertThat(transform.then(transform.inverse())).isEqualTo(GridTransform.NONE);
   }
 
   @Property(tries = 200, seed = "1")
@@ -97,26 +107,40 @@ class WaferOutlineTest {
             die -> die.verdict() == Verdict.PASS && die.x() > row);
 
     for (Predicate<WaferOutline.Probe> run : runs) {
-      assertThat(moved(dies, run, GridTransform.NONE).movesOnto(new WaferOutline(dies), false)).isEmpty();
+      assertThat(moved(dies, run, GridTransform.NONE).fitsOnto(new WaferOutline(dies), false))
+          .isEmpty();
     }
-    WaferOutline resumed = moved(dies, die -> die.y() > row - 3, GridTransform.NONE);
-    assertThat(
-            moved(dies, die -> die.y() >= row, GridTransform.NONE)
-                .movesOnto(new WaferOutline(dies.stream().filter(die -> die.y() < row).toList()), true))
+  }
+
+  @Property(tries = 200, seed = "1")
+  void piecesOfOneProbeLineUp(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<WaferOutline.Probe> dies = wafer(seed, random.nextInt(3));
+    int row = random.nextInt(19) - 9;
+    WaferOutline stopped = new WaferOutline(dies.stream().filter(die -> die.y() < row).toList());
+    assertThat(rows(dies, row, 11).fitsOnto(stopped, true)).as("the rest").isEmpty();
+    assertThat(rows(dies, row - 2, 11).fitsOnto(rows(dies, -11, row - 1), true))
+        .as("resumed two rows earlier")
         .isEmpty();
-    assertThat(
-            moved(dies, die -> die.y() > 0 && die.y() < 4, GridTransform.NONE)
-                .movesOnto(moved(dies, die -> die.y() < 0 && die.y() > -4, GridTransform.NONE), true))
+    assertThat(rows(dies, 1, 3).fitsOnto(rows(dies, -3, -1), true))
+        .as("strips that mirror each other")
         .isEmpty();
-    assertThat(resumed.movesOnto(moved(dies, die -> die.y() < row, GridTransform.NONE), true)).isEmpty();
+  }
+
+  private static WaferOutline rows(List<WaferOutline.Probe> dies, int first, int last) {
+    return moved(dies, die -> die.y() >= first && die.y() <= last, GridTransform.NONE);
   }
 
   @Test
   void aProbeThatStoppedStillShowsItsShift() {
     List<WaferOutline.Probe> dies = wafer(1, 0);
     WaferOutline stopped =
-        moved(dies, die -> die.y() < -2 && die.verdict() == Verdict.PASS, GridTransform.NONE.shifted(1, 0));
+        moved(
+            dies,
+            die -> die.y() < -2 && die.verdict() == Verdict.PASS,
+            GridTransform.NONE.shifted(1, 0));
 
-    assertThat(stopped.movesOnto(new WaferOutline(dies), false)).startsWith(GridTransform.NONE.shifted(-1, 0));
+    assertThat(stopped.fitsOnto(new WaferOutline(dies), false))
+        .startsWith(GridTransform.NONE.shifted(-1, 0));
   }
 }

@@ -24,12 +24,12 @@ class LabelCodesTest {
   }
 
   /** A letter for each die: G if it is good, D if it is defective, and ? if that is unknown. */
-  private String classes(RawDies lot, String column, String good, String defective) {
+  private String classes(RawDies dies, String column, String good, String defective) {
     Labelling given = new Labelling(column, words(good), words(defective), List.of());
-    Column codes = LabelCodes.codes(lot, given.of(LabelCodes.column(lot, given)), warnings);
+    Column codes = LabelCodes.codes(dies, given.of(LabelCodes.column(dies, given)), warnings);
     Map<Integer, String> letters =
         Map.of(Label.GOOD, "G", Label.DEFECTIVE, "D", Label.UNKNOWN, "?");
-    return lot.table().select(codes).collectAsList().stream()
+    return dies.table().select(codes).collectAsList().stream()
         .map(die -> letters.get(die.getInt(0)))
         .collect(Collectors.joining(" "));
   }
@@ -71,29 +71,38 @@ class LabelCodesTest {
   }
 
   @Test
-  void nothingElseIsGuessed() {
+  void aLabelWithAThirdValueIsNotGuessed() {
     assertThatThrownBy(() -> classes(labels("0 1 2"), "", "", ""))
         .hasMessageContaining("has the values '0', '1', '2'");
+  }
+
+  @Test
+  void zeroAndOneUnderAnotherNameAreNotGuessed() {
     assertThatThrownBy(() -> classes(SmallLots.of("result int", "0", "1"), "result", "", ""))
         .hasMessageContaining("--good");
+  }
+
+  @Test
+  void oneValueCannotBeBothGoodAndDefective() {
     assertThatThrownBy(() -> classes(labels("a b"), "", "a", "A"))
         .hasMessageContaining("both --good and --defective");
   }
 
   @Test
   void withoutALabelColumnTheTestersVerdictIsTheLabel() {
-    RawDies lot =
+    RawDies dies =
         SmallLots.of(
             "hard_bin int, tester_verdict string", "1,", "5,", "2,pass", "1,fail", "1,none", ",");
 
-    assertThat(classes(lot, "", "", "")).isEqualTo("G D G D ? ?");
+    assertThat(classes(dies, "", "", "")).isEqualTo("G D G D ? ?");
   }
 
   @Test
   void theBinOfAnAbortedPartIsNoLabelEvenWhereItIsListed() {
-    RawDies lot = SmallLots.of("soft_bin int, tester_verdict string", "1,pass", "9,fail", "9,none");
+    RawDies dies =
+        SmallLots.of("soft_bin int, tester_verdict string", "1,pass", "9,fail", "9,none");
 
-    assertThat(classes(lot, "soft_bin", "1", "")).isEqualTo("G D ?");
+    assertThat(classes(dies, "soft_bin", "1", "")).isEqualTo("G D ?");
   }
 
   @Test

@@ -25,18 +25,30 @@ class LabelJoinTest {
     return LabelJoin.of(dies, labels, col("label"), ReadOptions.DEFAULT.dies(), warnings);
   }
 
-  @Test
-  void eachDieGetsOneLabelOrNoneAndIsNeverMultiplied() {
+  /** Die 0 has one label twice, 1 has one, 2 has two that conflict, and 3 has none. */
+  private LabelJoin joinFourDies() {
     RawDies dies = SmallLots.of(PLACES, "3,0,0", "3,1,0", "3,2,0", "3,3,0");
     RawDies labels =
         SmallLots.of(
             LABELS, "03,0,0,1", "03,0,0,1", "03,1,0,0", "03,2,0,0", "03,2,0,1", "04,0,0,1");
 
-    LabelJoin join = join(dies, labels);
+    return join(dies, labels);
+  }
 
-    assertThat(TestSpark.sorted(join.table(), "x", DieTable.LABEL))
+  @Test
+  void eachDieGetsOneLabelOrNoneAndIsNeverMultiplied() {
+    assertThat(TestSpark.sorted(joinFourDies().table(), "x", DieTable.LABEL))
         .containsExactly("0,1", "1,0", "2,-1", "3,-1");
-    assertThat(join.matches()).isEqualTo(new LabelMatches("wafer, x, y", 2, 1, 1, 1));
+  }
+
+  @Test
+  void countsAndWarnsOfWhatDidNotMatch() {
+    assertThat(joinFourDies().matches())
+        .returns("wafer, x, y", LabelMatches::key)
+        .returns(2L, LabelMatches::matched)
+        .returns(1L, LabelMatches::unmatched)
+        .returns(1L, LabelMatches::conflicting)
+        .returns(1L, LabelMatches::unused);
     assertThat(warnings.list().toString())
         .contains("conflicting labels", "Only 3 of the 4 dies found a label");
   }

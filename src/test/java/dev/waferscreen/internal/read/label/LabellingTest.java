@@ -9,21 +9,21 @@ import org.junit.jupiter.api.Test;
 /** How {@code score} reads the labels of a new lot, by what the model remembers. */
 class LabellingTest {
   @Test
-  void asTheFitReadThem() {
+  void aModelRemembersItsLabelling() {
     Labelling fitted = new Labelling("soft_bin", List.of("1", "2"), List.of(), List.of());
 
     assertThat(Labelling.remembered(fitted.notes())).contains(fitted);
   }
 
   @Test
-  void neverByTheLotsOwnBinsWhereTheFitUsedThoseOfALaterTest() {
+  void binsJoinedFromALaterTestAreNotRemembered() {
     Labelling joined = new Labelling("hard_bin", List.of(), List.of(), List.of("final.stdf"));
 
     assertThat(Labelling.remembered(joined.notes())).isEmpty();
   }
 
   @Test
-  void asZeroAndOneWhereAStageWasFitted() {
+  void aStagesLabelColumnIsRememberedAsZeroAndOne() {
     assertThat(Labelling.remembered(Map.of("labelCol", "returned")))
         .contains(
             new Labelling("returned", List.of("0", "false"), List.of("1", "true"), List.of()));
