@@ -42,16 +42,17 @@ public record WaferLayout(Map<WaferLayout.Fact, String> facts) implements Serial
 
   public WaferLayout {
     facts.forEach(
-        (fact, value) -> {
-          if (!value.matches(fact.form)) {
-            throw Refusal.of("Cannot use --%s '%s': give %s.", Names.word(fact), value, fact.help);
+        (property, value) -> {
+          if (!value.matches(property.form)) {
+            throw Refusal.of(
+                "Cannot use --%s '%s': give %s.", Names.word(property), value, property.help);
           }
         });
     facts = Map.copyOf(facts);
   }
 
-  public Optional<String> get(Fact fact) {
-    return Optional.ofNullable(facts.get(fact));
+  public Optional<String> get(Fact property) {
+    return Optional.ofNullable(facts.get(property));
   }
 
   /** The values that both layouts have in common. */
@@ -64,8 +65,8 @@ public record WaferLayout(Map<WaferLayout.Fact, String> facts) implements Serial
   /** What both layouts know, and give different values for. */
   public List<Fact> disputed(WaferLayout other) {
     return Stream.of(Fact.values())
-        .filter(fact -> get(fact).isPresent() && other.get(fact).isPresent())
-        .filter(fact -> !get(fact).equals(other.get(fact)))
+        .filter(property -> get(property).isPresent() && other.get(property).isPresent())
+        .filter(property -> !get(property).equals(other.get(property)))
         .toList();
   }
 
@@ -90,7 +91,8 @@ public record WaferLayout(Map<WaferLayout.Fact, String> facts) implements Serial
 
   public String toJson() {
     ObjectNode node = Json.object();
-    new TreeMap<>(facts).forEach((fact, value) -> node.put(Names.lower(fact.name()), value));
+    new TreeMap<>(facts)
+        .forEach((property, value) -> node.put(Names.lower(property.name()), value));
     return node.toString();
   }
 
@@ -98,7 +100,7 @@ public record WaferLayout(Map<WaferLayout.Fact, String> facts) implements Serial
     JsonNode node = Json.parse(json);
     Map<Fact, String> facts = new EnumMap<>(Fact.class);
     Stream.of(Fact.values())
-        .forEach(fact -> facts.put(fact, node.path(Names.lower(fact.name())).asText()));
+        .forEach(property -> facts.put(property, node.path(Names.lower(property.name())).asText()));
     facts.values().removeIf(String::isEmpty);
     return new WaferLayout(facts);
   }

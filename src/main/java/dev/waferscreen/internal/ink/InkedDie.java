@@ -66,6 +66,7 @@ record InkedDie(double x, double y, InkMap.Die die, boolean screened, @Nullable 
             .when(evidence.passed().isNull(), number(Note.ONLY_SCREENED)));
   }
 
+  @SuppressWarnings("EnumOrdinal")
   static List<InkedDie> of(WholeWafer wafer) {
     double[] x = wafer.attribute(Attribute.X);
     double[] y = wafer.attribute(Attribute.Y);

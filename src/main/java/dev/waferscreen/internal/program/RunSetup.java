@@ -51,7 +51,7 @@ public record RunSetup(String temperature, String condition, String device)
     String rest = StringUtils.substringAfter(name, "_");
     OptionalInt named = new RunSetup(first, "", "").celsius();
     boolean sameTemperature =
-        named.isPresent() && celsius().isPresent()
+        (named.isPresent() && celsius().isPresent())
             ? Math.abs(named.getAsInt() - celsius().getAsInt()) <= SAME_DEGREES
             : word(temperature).equalsIgnoreCase(first);
     return name.equalsIgnoreCase(conditions())

@@ -94,7 +94,7 @@ final class SetupChanges implements Aggregate<List<Part>, SetupChanges> {
     if (differ(first.device(), second.device()) && later.keyKind == Part.KeyKind.PLACE_ON_WAFER) {
       sharedWafers.add(later.wafer);
       addDevices(List.of(RunSetup.word(first.device()), RunSetup.word(second.device())));
-    } else if (first.celsius().isPresent() && second.celsius().isPresent()
+    } else if ((first.celsius().isPresent() && second.celsius().isPresent())
         ? Math.abs(first.celsius().getAsInt() - second.celsius().getAsInt()) > RunSetup.SAME_DEGREES
         : differ(first.temperature(), second.temperature())) {
       twoTemperatures.addAll(codes);

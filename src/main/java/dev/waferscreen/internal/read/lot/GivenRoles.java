@@ -25,8 +25,11 @@ public record GivenRoles(Map<String, ColumnRole> roles, Map<String, List<String>
 
   private static final Pattern FORM = Pattern.compile("(?s)(.+)=\\s*([\\w-]+)(?::([^=]*))?");
 
-  private static final List<String> WORDS =
-      Stream.of(ColumnRole.values()).map(ColumnRole::word).toList();
+  private static final Map<String, ColumnRole> BY_WORD = new LinkedHashMap<>();
+
+  static {
+    Stream.of(ColumnRole.values()).forEach(role -> BY_WORD.put(role.word(), role));
+  }
 
   /** Each item is as {@code Col=x} or {@code Status=verdict:A/B}. */
   static GivenRoles parse(List<String> items) {
@@ -34,13 +37,12 @@ public record GivenRoles(Map<String, ColumnRole> roles, Map<String, List<String>
     Map<String, List<String>> passing = new HashMap<>();
     for (String item : items) {
       Matcher match = FORM.matcher(item);
-      int index =
-          match.matches() ? WORDS.indexOf(Names.lower(match.group(2)).replace('-', '_')) : -1;
-      ColumnRole role = index < 0 ? null : ColumnRole.values()[index];
+      ColumnRole role =
+          match.matches() ? BY_WORD.get(Names.lower(match.group(2)).replace('-', '_')) : null;
       if (role == null || (role != ColumnRole.VERDICT && match.group(3) != null)) {
         throw Refusal.of(
             "Cannot use --role '%s': write COLUMN=ROLE, with one of %s.",
-            item, String.join(", ", WORDS));
+            item, String.join(", ", BY_WORD.keySet()));
       }
       String column = Names.lower(match.group(1).strip());
       if (roles.containsKey(column) || (role.column().isPresent() && roles.containsValue(role))) {

@@ -58,8 +58,8 @@ public record RawDies(
   public static final String ROW = PREFIX + "row";
 
   /**
-   * The test step, or for joined steps a text such as "CP1 and CP2". This and the following columns
-   * may be absent.
+   * The test step, or for joined steps a text such as "CP1 and CP2". This column and those below
+   * exist only where the input has something to put in them.
    */
   public static final String STEP = PREFIX + "step";
 
