@@ -6,7 +6,7 @@
 
   <groupId>dev.waferscreen</groupId>
   <artifactId>waferscreen</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <name>Waferscreen</name>
   <description>Finds defective dies in wafer test data by distribution analysis, on Apache Spark.</description>
   <licenses>

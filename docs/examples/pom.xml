@@ -15,7 +15,7 @@
     <dependency>
       <groupId>dev.waferscreen</groupId>
       <artifactId>waferscreen</artifactId>
-      <version>0.1.0</version>
+      <version>0.3.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>

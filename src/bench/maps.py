@@ -1,4 +1,4 @@
-"""`screen` on the real bin maps of WM-811K; see docs/benchmarks.md.
+"""`screen` on the real bin maps of WM-811K.
 
 Usage: maps.py hidden-fails|all-maps DATA FOLDER, from the top of the checkout. It prints Markdown.
 """

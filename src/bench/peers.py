@@ -1,4 +1,4 @@
-"""The peers of the quality benchmark, on the splits that it has written; see docs/benchmarks.md.
+"""The peers of the quality benchmark, on the splits that it has written.
 
 Usage: peers.py CACHE FOLDER. The cache has a line for each table of the folder and each peer, with
 a kappa for each seed. A line is measured anew when its table, its splits, this file or the version

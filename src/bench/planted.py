@@ -1,4 +1,4 @@
-"""What `screen` catches of defects that are planted in real lots; see docs/benchmarks.md.
+"""What `screen` catches of defects that are planted in real lots.
 
 Usage: planted.py DATA FOLDER, from the top of the checkout. It prints Markdown.
 """

@@ -1,4 +1,4 @@
-"""What `screen` does with real files, and with two customer returns; see docs/benchmarks.md.
+"""What `screen` does with real files, and with two customer returns.
 
 Usage: real_screens.py DATA FOLDER, from the top of the checkout. It prints Markdown.
 """

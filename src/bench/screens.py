@@ -1,4 +1,4 @@
-"""What each outlier screen catches of simulated defects; see docs/benchmarks.md.
+"""What each outlier screen catches of simulated defects.
 
 Usage: screens.py FOLDER, from the top of the checkout. It prints Markdown.
 """

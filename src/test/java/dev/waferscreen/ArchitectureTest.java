@@ -28,12 +28,14 @@ class ArchitectureTest {
           "internal.ink",
           "internal.prepare internal.store internal.simulate",
           "internal.report internal.learn",
-          "internal.outlier internal.check",
+          "internal.check",
+          "internal.outlier",
           "internal.read internal.score internal.table internal.job",
           "internal.split internal.files",
           "internal.engine",
           "internal.model internal.pattern",
           "internal.cutoff",
+          "internal.metrics",
           "internal.stats",
           "internal.kernel",
           "internal.program",
@@ -121,16 +123,17 @@ class ArchitectureTest {
                     "core internal.text internal.message internal.die internal.program"
                         + " internal.kernel internal.numeric internal.stats internal.cutoff"
                         + " internal.model internal.table internal.pattern internal.report"
-                        + " internal.simulate")))
+                        + " internal.simulate"
+                        + " internal.metrics")))
         .or()
         .haveNameMatching(
-            ".*\\.learn\\.(paper|weighted|joint|boost)\\.(?!\\w+Learner|BinnedTraining|PlaceChoice).*")
+            ".*\\.learn\\.(paper|weighted|joint|boost)\\.(?!\\w+Learner|BinnedTraining|PlaceSelection).*")
         .or()
         .resideInAnyPackage(
             "..outlier.fit", "..outlier.rule", "..outlier.budget", "..outlier.summary")
         .or()
         .haveNameMatching(
-            ".*\\.stdf\\.(StdfReader|StdfRecords|ResultRecords|StdfTestCatalog|WaferTracker)")
+            ".*\\.stdf\\.(records\\..*|StdfReader|ResultReader|StdfTestCatalog|WaferTracker)")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..")
@@ -141,7 +144,7 @@ class ArchitectureTest {
   void onlyThreeClassesReachIntoSparksPlanner() {
     noClasses()
         .that()
-        .haveNameNotMatching(".*\\.(ColumnarScans|StableTables|DataSourcePlans)(\\$.*)?")
+        .haveNameNotMatching(".*\\.(ColumnarScans|DeterministicTables|DataSourcePlans)(\\$.*)?")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(

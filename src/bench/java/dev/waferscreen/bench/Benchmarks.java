@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 
-/** The sections of docs/benchmarks.md that are measured from Java. src/bench/run calls this. */
+/** The sections in docs/benchmarks that are measured from Java. src/bench/run calls this. */
 public final class Benchmarks {
   private Benchmarks() {}
 

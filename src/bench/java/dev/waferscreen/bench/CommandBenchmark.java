@@ -11,9 +11,8 @@ import java.util.List;
 /** Whole commands, as users time them. */
 record CommandBenchmark(SimulatedLots lots, Path work, Markdown page) {
   /** The earlier release to compare with. */
-  private static final String RELEASE = "ef8f4dc";
-
   private static final String SCRIPT = "the script";
+
   private static final String SAMPLE = "data-samples/lot";
   private static final List<String> COMMANDS =
       List.of("run", "run --method paper", "run --method joint", "screen");
@@ -27,14 +26,14 @@ record CommandBenchmark(SimulatedLots lots, Path work, Markdown page) {
             work.resolve("wafer.stdf"),
             SimulatedStdf.of(new Simulation(600, 48, 600, Simulation.Defects.MIXED, 0, 3)));
     Path model = work.resolve("model");
-    Processes.run(Processes.release(RELEASE, work), "fit", wafer, "--overwrite --out", model);
+    Processes.run(Processes.release(work), "fit", wafer, "--overwrite --out", model);
     List<String> score = Cli.words("score", wafer, "--model", model, "--ink-maps", out());
-    Path release = Processes.release(RELEASE, work);
+    Path release = Processes.release(work);
     new Race()
-        .add("release " + RELEASE, () -> Processes.run(release, score))
+        .add("release " + Processes.RELEASE, () -> Processes.run(release, score))
         .add("`score --ink-maps`", () -> Processes.waferscreen(score))
         .run(1, 3)
-        .speeds(page, "One STDF wafer, 600 x 48", "release " + RELEASE);
+        .speeds(page, "One STDF wafer, 600 x 48", "release " + Processes.RELEASE);
   }
 
   /** One round, as each command takes minutes. */
@@ -72,9 +71,10 @@ record CommandBenchmark(SimulatedLots lots, Path work, Markdown page) {
     for (String command : COMMANDS) {
       race.add("`" + command + "`", () -> Processes.waferscreen(command, List.of(lot), out()));
     }
-    Path release = Processes.release(RELEASE, work);
+    Path release = Processes.release(work);
     return race.add(
-        "`run` of release " + RELEASE, () -> Processes.run(release, "run", List.of(lot), out()));
+        "`run` of release " + Processes.RELEASE,
+        () -> Processes.run(release, "run", List.of(lot), out()));
   }
 
   private List<String> out() {

@@ -6,8 +6,6 @@ import static org.apache.spark.sql.functions.when;
 
 import dev.waferscreen.internal.command.SimulateCommand;
 import dev.waferscreen.internal.cutoff.Batching;
-import dev.waferscreen.internal.cutoff.Confusion;
-import dev.waferscreen.internal.cutoff.Evaluation;
 import dev.waferscreen.internal.cutoff.Pooling;
 import dev.waferscreen.internal.cutoff.TuneSettings;
 import dev.waferscreen.internal.die.DieColumn;
@@ -22,6 +20,8 @@ import dev.waferscreen.internal.learn.method.CutoffTuning;
 import dev.waferscreen.internal.learn.method.Method;
 import dev.waferscreen.internal.learn.method.TunedModel;
 import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.metrics.Confusion;
+import dev.waferscreen.internal.metrics.Evaluation;
 import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.simulate.Simulation;
@@ -39,7 +39,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-/** Per-wafer cutoffs on simulated dies that they have not seen; see docs/benchmarks.md. */
+/** Per-wafer cutoffs on simulated dies that they have not seen; see docs/benchmarks/cutoffs.md. */
 final class CutoffBenchmark {
   private static final int WAFERS = 24;
   private static final int TESTS = 24;
@@ -52,7 +52,7 @@ final class CutoffBenchmark {
   private static final double DEFECTIVE = 0.042;
 
   private static final TuneSettings POOLED =
-      TuneSettings.DEFAULT.by(Batching.of(DieKey.Scope.WAFER));
+      TuneSettings.DEFAULT.withBatching(Batching.of(DieKey.Scope.WAFER));
   private static final TuneSettings OWN = POOLED.with(Pooling.NONE);
 
   private final SparkSession spark;

@@ -18,7 +18,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 
-/** Runs each limit of docs/clusters.md once, at its stated size and in 16 partitions. */
+/** Runs each limit of docs/reference/limits.md once, at its stated size and in 16 partitions. */
 final class LimitsBenchmark {
   private static final int PARTITIONS = 16;
 

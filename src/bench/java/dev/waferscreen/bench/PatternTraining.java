@@ -1,7 +1,7 @@
 package dev.waferscreen.bench;
 
 import dev.waferscreen.internal.pattern.Coefficients;
-import dev.waferscreen.internal.pattern.Features;
+import dev.waferscreen.internal.pattern.PatternFeatures;
 import dev.waferscreen.internal.pattern.WaferPattern;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +56,7 @@ final class PatternTraining {
         .collect(Collectors.toMap(RealMap::product, map -> map, (one, other) -> one, TreeMap::new))
         .values()
         .forEach(map -> maps.add(new Weighted(map.ringed(random), 0.5)));
-    names = List.copyOf(Features.of(real.get(0).binMap()).keySet());
+    names = List.copyOf(PatternFeatures.of(real.get(0).binMap()).keySet());
     examples =
         maps.parallelStream()
             .map(
@@ -64,7 +64,7 @@ final class PatternTraining {
                     new Regression.Example(
                         WaferPattern.ALL.indexOf(one.map.pattern()),
                         one.weight,
-                        Features.of(one.map.binMap()).values().stream()
+                        PatternFeatures.of(one.map.binMap()).values().stream()
                             .mapToDouble(Double::doubleValue)
                             .toArray()))
             .toList();

@@ -12,6 +12,11 @@ final class Processes {
   /** The one that src/bench/run has set up. */
   static final String PYTHON = "target/bench/python/bin/python";
 
+  /** The earlier release that we time beside this one, and its commit. */
+  static final String RELEASE = "0.2";
+
+  private static final String RELEASE_COMMIT = "ef8f4dc";
+
   private Processes() {}
 
   static void waferscreen(Object... args) throws IOException, InterruptedException {
@@ -37,13 +42,13 @@ final class Processes {
     }
   }
 
-  /** The launcher of an earlier release, which is taken from git and built on first use. */
-  static Path release(String commit, Path work) throws IOException, InterruptedException {
-    Path checkout = Files.createDirectories(work.resolve("release-" + commit));
+  /** The launcher of that release, which is taken from git and built on first use. */
+  static Path release(Path work) throws IOException, InterruptedException {
+    Path checkout = Files.createDirectories(work.resolve("release-" + RELEASE));
     Path launcher = checkout.resolve("submit/waferscreen");
     if (!Files.exists(launcher)) {
       Path archive = work.resolve("release.tar");
-      run("git archive --output", archive, commit);
+      run("git archive --output", archive, RELEASE_COMMIT);
       run("tar -xf", archive, "-C", checkout);
     }
     run(launcher, "--version");

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.spark.sql.SparkSession;
 
-/** Holdout kappas of our methods and their peers on real data; see docs/benchmarks.md. */
+/** Holdout kappas of our methods and their peers on real data; see docs/benchmarks/quality.md. */
 record QualityBenchmark(Path data, Path work, Markdown page) {
   /** Ours are always measured anew, while the peers' results stay true and are kept in git. */
   private static final Path CACHE = Path.of("src/bench/peer-kappas.tsv");

@@ -11,7 +11,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
 
-/** Times fitting and scoring in a Spark that is already running; see docs/benchmarks.md. */
+/** Times fitting and scoring in a Spark that is already running; see docs/benchmarks/speed.md. */
 record SpeedBenchmark(SimulatedLots lots, Markdown page) {
   void passes() throws Exception {
     String lot = lots.of(1_000_000);

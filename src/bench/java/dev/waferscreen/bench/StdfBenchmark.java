@@ -14,7 +14,6 @@ import org.apache.commons.io.FileUtils;
 final class StdfBenchmark {
   private static final int TESTS = 200;
   private static final int DIES_PER_WAFER = 2000;
-  private static final String RELEASE = "ef8f4dc";
   private static final String PYSTDF = "pystdf";
 
   private StdfBenchmark() {}
@@ -25,14 +24,16 @@ final class StdfBenchmark {
     Path small = file(work, 100);
     Path table = work.resolve("table");
     Path ours = Path.of("submit/waferscreen");
-    Path release = Processes.release(RELEASE, work);
+    Path release = Processes.release(work);
     String parse =
         "import sys; from pystdf.IO import Parser; Parser(inp=open(sys.argv[1], 'rb')).parse()";
     Race race =
         new Race()
             .addOnce(PYSTDF, () -> Processes.run(Processes.PYTHON, List.of("-c", parse), small))
             .add("`import`", () -> command(ours, "import", large, table))
-            .add("`import` of release " + RELEASE, () -> command(release, "import", large, table))
+            .add(
+                "`import` of release " + Processes.RELEASE,
+                () -> command(release, "import", large, table))
             .addOnce(
                 "`screen --rules pat`", () -> command(ours, "screen --rules pat", large, table))
             .addOnce(

@@ -4,12 +4,11 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.when;
 
 import dev.waferscreen.internal.cutoff.Batching;
-import dev.waferscreen.internal.cutoff.ScoreTable;
 import dev.waferscreen.internal.cutoff.TuneSettings;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.die.Subset;
-import dev.waferscreen.internal.engine.scan.WideFrames;
+import dev.waferscreen.internal.engine.scan.WideDataFrames;
 import dev.waferscreen.internal.engine.table.BatchKeys;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.engine.table.TestColumns;
@@ -17,6 +16,7 @@ import dev.waferscreen.internal.learn.Training;
 import dev.waferscreen.internal.learn.TrainingPlan;
 import dev.waferscreen.internal.learn.method.TunedModel;
 import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.metrics.ScoreTable;
 import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.score.Scoring;
@@ -143,7 +143,7 @@ record Trial(List<String> tests, List<Die> dies, long seed) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     Broadcast<List<Object[]>> shared = context.broadcast(rows);
     Dataset<Row> table =
-        WideFrames.of(
+        WideDataFrames.of(
             spark,
             context.parallelize(List.of(0), 1).flatMap(unused -> shared.value().iterator()),
             schema);

@@ -6,11 +6,8 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.xxhash64;
 
 import dev.waferscreen.internal.cutoff.Batching;
-import dev.waferscreen.internal.cutoff.Confusion;
-import dev.waferscreen.internal.cutoff.Evaluation;
 import dev.waferscreen.internal.cutoff.Objective;
 import dev.waferscreen.internal.cutoff.Pooling;
-import dev.waferscreen.internal.cutoff.ScoreTable;
 import dev.waferscreen.internal.cutoff.TuneSettings;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.DieKey;
@@ -24,6 +21,9 @@ import dev.waferscreen.internal.learn.joint.JointMethod;
 import dev.waferscreen.internal.learn.method.Method;
 import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.metrics.Confusion;
+import dev.waferscreen.internal.metrics.Evaluation;
+import dev.waferscreen.internal.metrics.ScoreTable;
 import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.read.die.Verdicts;
 import dev.waferscreen.internal.split.Holdout;
@@ -68,7 +68,7 @@ final class Workloads {
   static Evaluation ours(Dataset<Row> table, String method) {
     TuneSettings tuning =
         TuneSettings.DEFAULT
-            .by(Batching.of(DieKey.Scope.WAFER))
+            .withBatching(Batching.of(DieKey.Scope.WAFER))
             .with(method.equals("paper") ? Pooling.NONE : Pooling.AUTO);
     DieTable given =
         new DieTable(

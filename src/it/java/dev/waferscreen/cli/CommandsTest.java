@@ -3,7 +3,7 @@ package dev.waferscreen.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.waferscreen.internal.cutoff.Confusion;
+import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.testing.SparkJobs;
 import dev.waferscreen.testing.TestSpark;
 import java.io.File;

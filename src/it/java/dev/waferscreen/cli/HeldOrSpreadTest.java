@@ -72,7 +72,7 @@ class HeldOrSpreadTest {
 
   @AfterEach
   void useDefaultPath() {
-    TestSpark.session().conf().unset(DriverDies.HELD_VALUES);
+    TestSpark.session().conf().unset(DriverDies.MAX_BYTES);
   }
 
   @ParameterizedTest
@@ -104,9 +104,9 @@ class HeldOrSpreadTest {
   void holdingOnlyTheBinnedValuesGivesTheSameFiles() throws IOException {
     String command = "fit --max-cics 12 --method weighted";
     Result held = run(command);
-    TestSpark.session().conf().set(DriverDies.HELD_VALUES, 200_000);
+    TestSpark.session().conf().set(DriverDies.MAX_BYTES, 200_000);
     Result binned = run(command);
-    TestSpark.session().conf().set(DriverDies.HELD_VALUES, 0);
+    TestSpark.session().conf().set(DriverDies.MAX_BYTES, 0);
 
     assertThat(binned.files).isEqualTo(held.files);
     assertThat(binned.jobs).isStrictlyBetween(held.jobs, run(command).jobs);
@@ -124,7 +124,7 @@ class HeldOrSpreadTest {
   @Test
   void inspectGivesTheSameText() {
     String held = Cli.ok("inspect", folder.resolve("lot"));
-    TestSpark.session().conf().set(DriverDies.HELD_VALUES, 0);
+    TestSpark.session().conf().set(DriverDies.MAX_BYTES, 0);
     assertThat(Cli.ok("inspect", folder.resolve("lot"))).isEqualTo(held);
   }
 
@@ -142,7 +142,7 @@ class HeldOrSpreadTest {
   void aClusterThatChangesGivesTheSameFiles(String line) throws IOException {
     String command = line.replace("MODEL", folder.resolve("joint").toString());
     Result steady = run(command);
-    TestSpark.session().conf().set(DriverDies.HELD_VALUES, 0);
+    TestSpark.session().conf().set(DriverDies.MAX_BYTES, 0);
     try (ChangingCluster cluster = new ChangingCluster()) {
       assertSameFiles(run(command), steady);
       assertThat(cluster.plans()).isGreaterThan(3);
@@ -157,7 +157,7 @@ class HeldOrSpreadTest {
   private int extraJobsWhenSpread(Object... command) throws IOException {
     useDefaultPath();
     Result held = run(command);
-    TestSpark.session().conf().set(DriverDies.HELD_VALUES, 0);
+    TestSpark.session().conf().set(DriverDies.MAX_BYTES, 0);
     Result spread = run(command);
     useDefaultPath();
 

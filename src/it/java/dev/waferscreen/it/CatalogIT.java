@@ -320,7 +320,7 @@ class CatalogIT {
     spark.sql("CREATE TABLE lake.sort.lots USING iceberg AS SELECT * FROM sample");
     Path jar =
         Path.of(SparkCatalog.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    String command = Manual.block("clusters.md", "table:lake").replace("target/", folder + "/");
+    String command = Manual.block("table:lake").replace("target/", folder + "/");
     Map<String, String> environment =
         Map.of(
             "ICEBERG_JAR", jar.toString(),

@@ -209,7 +209,7 @@ class ClusterIT {
   private static List<String> settings(String serializer, TaskGate gate) {
     return Cli.words(
         gate.sparkOptions(),
-        "--conf " + DriverDies.HELD_VALUES + "=0 --conf spark.serializer=" + serializer,
+        "--conf " + DriverDies.MAX_BYTES + "=0 --conf spark.serializer=" + serializer,
         "--conf spark.sql.shuffle.partitions=4",
         // Spark would wait a quarter of a minute for the dead executor, and 3 s for a busy one.
         "--conf spark.shuffle.io.maxRetries=0 --conf spark.locality.wait=0");

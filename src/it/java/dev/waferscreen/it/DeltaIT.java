@@ -9,7 +9,7 @@ import dev.waferscreen.internal.files.InputFiles;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.LotReader;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadArguments;
+import dev.waferscreen.internal.read.options.ReadArguments;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.ml.CicClassifier;
 import dev.waferscreen.testing.TestSpark;

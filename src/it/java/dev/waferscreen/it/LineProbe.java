@@ -2,8 +2,8 @@ package dev.waferscreen.it;
 
 import dev.waferscreen.cli.Main;
 import dev.waferscreen.internal.engine.table.ColumnarPath;
+import dev.waferscreen.internal.engine.table.DeterministicTables;
 import dev.waferscreen.internal.engine.table.DriverDies;
-import dev.waferscreen.internal.engine.table.StableTables;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.ml.CicClassifier;
 import dev.waferscreen.ml.CicSelector;
@@ -59,7 +59,7 @@ public final class LineProbe {
                 .toList());
     System.out.println("source " + throughTheSource(spark));
     if (spark.conf().get("spark.serializer", "").contains("Kryo")) {
-      spark.conf().set(DriverDies.HELD_VALUES, 0);
+      spark.conf().set(DriverDies.MAX_BYTES, 0);
       System.out.println("spread " + jointAndOutliers());
     }
     for (String folder : args) {
@@ -73,7 +73,7 @@ public final class LineProbe {
     String[] tests = Arrays.copyOf(Lots.tests(lot), 4);
     return List.of(
             lot.where("x > 2").count(),
-            ColumnarPath.serves(StableTables.withSameRows(lot), tests[0]),
+            ColumnarPath.serves(DeterministicTables.withSameRows(lot), tests[0]),
             new CicClassifier().setInputCols(tests).fit(lot).toJson().hashCode())
         .toString();
   }

@@ -58,9 +58,7 @@ class YarnIT {
   private static String ofTheManual(String command) throws IOException {
     String script = "submit/yarn.sh ";
     return StringUtils.substringBetween(
-            Manual.block("clusters.md", script),
-            script + command,
-            " --out hdfs:///results/" + command)
+            Manual.block(script), script + command, " --out hdfs:///results/" + command)
         .transform(command::concat);
   }
 

@@ -36,7 +36,7 @@ class ChangingClusterTest {
 
   @AfterEach
   void allowDiesOnTheDriverAgain() {
-    TestSpark.session().conf().unset(DriverDies.HELD_VALUES);
+    TestSpark.session().conf().unset(DriverDies.MAX_BYTES);
   }
 
   private static Dataset<Row> lot() {
@@ -59,7 +59,7 @@ class ChangingClusterTest {
   void aStageGivesTheSameRows(PipelineStage stage) {
     Pipeline pipeline = new Pipeline().setStages(new PipelineStage[] {stage});
     List<String> steady = TestSpark.sorted(pipeline.fit(lot()).transform(lot()));
-    TestSpark.session().conf().set(DriverDies.HELD_VALUES, 0);
+    TestSpark.session().conf().set(DriverDies.MAX_BYTES, 0);
     try (ChangingCluster cluster = new ChangingCluster()) {
       Dataset<Row> result = pipeline.fit(lot()).transform(lot());
       assertThat(TestSpark.sorted(result)).isEqualTo(steady);
@@ -73,7 +73,7 @@ class ChangingClusterTest {
     Dataset<Row> lot = lot().drop("x", "y");
     CicClassifier stage = new CicClassifier().setInputCols(Lots.tests(lot)).setBatchSize(500);
     List<String> steady = TestSpark.sorted(stage.fit(lot).transform(lot));
-    TestSpark.session().conf().set(DriverDies.HELD_VALUES, 0);
+    TestSpark.session().conf().set(DriverDies.MAX_BYTES, 0);
     try (ChangingCluster cluster = new ChangingCluster()) {
       assertThat(TestSpark.sorted(stage.fit(lot).transform(lot))).isEqualTo(steady);
       assertThat(cluster.plans()).isGreaterThan(3);

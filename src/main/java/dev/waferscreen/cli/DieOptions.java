@@ -2,7 +2,7 @@ package dev.waferscreen.cli;
 
 import dev.waferscreen.internal.prepare.InputRequest;
 import dev.waferscreen.internal.read.label.Labelling;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;

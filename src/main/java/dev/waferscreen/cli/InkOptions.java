@@ -95,12 +95,12 @@ final class InkOptions {
 
   /** What the ink maps are to be like, or null if none are wanted. */
   @Nullable InkRequest ink() {
-    Map<WaferLayout.Fact, String> layout = new EnumMap<>(WaferLayout.Fact.class);
-    layout.put(WaferLayout.Fact.NOTCH, Names.lower(notch));
-    layout.put(WaferLayout.Fact.X_DIRECTION, Names.lower(xDirection));
-    layout.put(WaferLayout.Fact.Y_DIRECTION, Names.lower(yDirection));
-    layout.put(WaferLayout.Fact.DIE_SIZE, Names.lower(dieSize));
-    layout.put(WaferLayout.Fact.DEVICE, device);
+    Map<WaferLayout.Property, String> layout = new EnumMap<>(WaferLayout.Property.class);
+    layout.put(WaferLayout.Property.NOTCH, Names.lower(notch));
+    layout.put(WaferLayout.Property.X_DIRECTION, Names.lower(xDirection));
+    layout.put(WaferLayout.Property.Y_DIRECTION, Names.lower(yDirection));
+    layout.put(WaferLayout.Property.DIE_SIZE, Names.lower(dieSize));
+    layout.put(WaferLayout.Property.DEVICE, device);
     layout.values().removeIf(String::isEmpty);
     InkFormat format =
         inkFormat.isEmpty()

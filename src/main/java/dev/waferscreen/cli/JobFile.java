@@ -121,6 +121,6 @@ final class JobFile {
     }
     Configuration hadoop = SparkSessions.hadoop();
     Path path = HadoopPaths.of(file, hadoop);
-    return HadoopPaths.readText(HadoopPaths.files(path, hadoop), path);
+    return HadoopPaths.readText(HadoopPaths.fileSystem(path, hadoop), path);
   }
 }

@@ -3,7 +3,7 @@ package dev.waferscreen.cli;
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.job.Invocation;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.report.TerminalText;
+import dev.waferscreen.internal.report.text.TerminalText;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Version;
 import java.io.OutputStreamWriter;

@@ -103,7 +103,7 @@ final class OutlierOptions {
   OutlierSettings settings() {
     return new OutlierSettings(
         OutlierSettings.rules(rules),
-        OutlierSettings.allowance(budget, sigmas),
+        OutlierSettings.policy(budget, sigmas),
         badShare,
         window,
         components);

@@ -19,7 +19,7 @@ final class OutputOptions {
               + " It never deletes files of your own.")
   boolean overwrite;
 
-  OutputFolder.Earlier earlier() {
-    return overwrite ? OutputFolder.Earlier.REPLACE : OutputFolder.Earlier.KEEP;
+  OutputFolder.IfExists earlier() {
+    return overwrite ? OutputFolder.IfExists.REPLACE : OutputFolder.IfExists.KEEP;
   }
 }

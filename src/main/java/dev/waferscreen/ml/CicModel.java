@@ -9,8 +9,8 @@ import dev.waferscreen.internal.cutoff.Calibration;
 import dev.waferscreen.internal.cutoff.TuneSettings;
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.engine.table.BatchKeys;
+import dev.waferscreen.internal.engine.table.DeterministicTables;
 import dev.waferscreen.internal.engine.table.DieTable;
-import dev.waferscreen.internal.engine.table.StableTables;
 import dev.waferscreen.internal.learn.method.CutoffTuning;
 import dev.waferscreen.internal.learn.method.TunedModel;
 import dev.waferscreen.internal.message.Choices;
@@ -129,13 +129,15 @@ public final class CicModel extends Model<CicModel>
   private CicModel retuned(Dataset<?> dataset) {
     TuneSettings settings = StageParams.tuning(this);
     Dataset<Row> table =
-        StableTables.withSameRows(dataset.toDF()).withColumns(tests().standIns(dataset.schema()));
+        DeterministicTables.withSameRows(dataset.toDF())
+            .withColumns(tests().standIns(dataset.schema()));
     DieTable dies = dies(table).labelledBy(StageInput.label(this, dataset.schema()));
     BatchKeys.check(dies.keys(), settings.batching());
     Supplier<Split> split =
         () -> Splitter.allIn(Subset.TUNE, BatchKeys.assign(dies, settings.batching()));
     TunedModel retuned =
-        dies.described("Retuning", () -> CutoffTuning.retune(model, split.get(), settings));
+        dies.withJobDescription(
+            "Retuning", () -> CutoffTuning.retune(model, split.get(), settings));
     return with(retuned.model(), ParamMap.empty());
   }
 
@@ -167,7 +169,7 @@ public final class CicModel extends Model<CicModel>
         model.scorer().derived().needsWafers()
             || !model.inputs().drift().isNone()
             || model.cutoffs().fingerprint() != null;
-    Dataset<?> table = severalPasses ? StableTables.withSameRows(dataset.toDF()) : dataset;
+    Dataset<?> table = severalPasses ? DeterministicTables.withSameRows(dataset.toDF()) : dataset;
     Map<String, Column> standIns = tests().standIns(table.schema());
     DieTable dies = dies(table.withColumns(standIns));
     Scoring scoring = Scoring.of(BatchKeys.assign(dies, Scoring.batching(dies, model)), model);
@@ -192,7 +194,7 @@ public final class CicModel extends Model<CicModel>
   }
 
   private ModelTests tests() {
-    return new ModelTests(this, model.inputs(), model.scorer().tests(), model.dispensable());
+    return new ModelTests(this, model.inputs(), model.scorer().tests(), model.optionalTests());
   }
 
   private DieTable dies(Dataset<Row> table) {
@@ -201,7 +203,7 @@ public final class CicModel extends Model<CicModel>
             table,
             tests().in(table.schema()),
             StageInput.key(this, table.schema()),
-            Verdicts.byNames(table).passing(model.learned().lot().passBins()));
+            Verdicts.byNames(table).withPassBins(model.learned().lot().passBins()));
     ModelTests.requireOnEveryWafer(dies);
     return dies;
   }

@@ -120,7 +120,7 @@ public final class CicSelector extends Estimator<CicSelectorModel>
             : Shortlist.smallest(learner, full, getTolerance());
     List<String> selected = chosen.model().scorer().tests();
     DieTable dies = chosen.split().dies();
-    List<Double> means = TrainingMeans.of(dies.reading(dies.tests().unscaled()), selected);
+    List<Double> means = TrainingMeans.of(dies.withTests(dies.tests().unscaled()), selected);
     CicSelectorModel model =
         new CicSelectorModel(uid, full.model().inputs().tests(), selected, means);
     return copyValues(model, ParamMap.empty()).setParent(this);

@@ -7,8 +7,8 @@ import static org.apache.spark.sql.functions.udf;
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.engine.table.ColumnMetadata;
+import dev.waferscreen.internal.engine.table.DeterministicTables;
 import dev.waferscreen.internal.engine.table.DieTable;
-import dev.waferscreen.internal.engine.table.StableTables;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.program.TestDefinition;
@@ -90,7 +90,7 @@ public final class DriftScaler extends Transformer
 
   private Dataset<Row> withScaledTests(Dataset<?> dataset) {
     StructType schema = transformSchema(dataset.schema());
-    DieTable dies = StageInput.dies(this, StableTables.withSameRows(dataset.toDF()));
+    DieTable dies = StageInput.dies(this, DeterministicTables.withSameRows(dataset.toDF()));
     List<String> tests = dies.tests().names();
     Dataset<Row> worked =
         dies.table()

@@ -5,8 +5,8 @@ import static org.apache.spark.sql.functions.col;
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.check.LotChanges;
 import dev.waferscreen.internal.engine.table.BatchKeys;
+import dev.waferscreen.internal.engine.table.DeterministicTables;
 import dev.waferscreen.internal.engine.table.DieTable;
-import dev.waferscreen.internal.engine.table.StableTables;
 import dev.waferscreen.internal.learn.Training;
 import dev.waferscreen.internal.learn.TrainingPlan;
 import dev.waferscreen.internal.learn.method.Learner;
@@ -47,8 +47,9 @@ record Fitting(SampleParams<?> stage, Supplier<List<Method>> methods) {
         fitting
             .train(
                 dataset,
-                (learner, best) -> LotChanges.remembering(best.model(), best.split(), List.of()))
-            .noting(fitting.provenance(dataset.sparkSession()));
+                (learner, best) ->
+                    LotChanges.withTrainingLot(best.model(), best.split(), List.of()))
+            .withProvenance(fitting.provenance(dataset.sparkSession()));
     return classifier
         .copyValues(new CicModel(classifier.uid(), model), ParamMap.empty())
         .setParent(classifier);
@@ -103,7 +104,7 @@ record Fitting(SampleParams<?> stage, Supplier<List<Method>> methods) {
 
   private Training training(Dataset<?> dataset, TrainingPlan plan) {
     DieTable given =
-        StageInput.dies(stage, StableTables.withSameRows(dataset.toDF()))
+        StageInput.dies(stage, DeterministicTables.withSameRows(dataset.toDF()))
             .labelledBy(StageInput.label(stage, dataset.schema()));
     plan.check(given.tests().names());
     DieTable dies = BatchKeys.assign(given, plan.tuning().batching());

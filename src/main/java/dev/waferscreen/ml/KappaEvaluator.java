@@ -1,8 +1,8 @@
 package dev.waferscreen.ml;
 
-import dev.waferscreen.internal.cutoff.ScoreTable;
 import dev.waferscreen.internal.engine.pass.JobDescription;
 import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.metrics.ScoreTable;
 import java.util.List;
 import org.apache.spark.ml.evaluation.Evaluator;
 import org.apache.spark.ml.param.Param;

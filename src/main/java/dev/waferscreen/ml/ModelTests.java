@@ -7,6 +7,7 @@ import dev.waferscreen.internal.check.AbsentTests;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.engine.table.TestColumns;
+import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
@@ -73,7 +74,7 @@ record ModelTests(
       warnings.add(
           Warning.Kind.ABSENT_TEST,
           "The table lacks %s, so its dies are scored without the guard there.",
-          Names.list(empty.keySet()));
+          Listing.of(empty.keySet()));
     }
     renamed.putAll(empty);
     return renamed;

@@ -5,15 +5,15 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
 import dev.waferscreen.core.InputException;
+import dev.waferscreen.internal.check.ScreenDoubts;
+import dev.waferscreen.internal.engine.table.DeterministicTables;
 import dev.waferscreen.internal.engine.table.DieTable;
-import dev.waferscreen.internal.engine.table.StableTables;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.outlier.OutlierWarnings;
 import dev.waferscreen.internal.outlier.Outliers;
-import dev.waferscreen.internal.outlier.Reference;
-import dev.waferscreen.internal.outlier.rule.Allowance;
+import dev.waferscreen.internal.outlier.ReferenceLots;
+import dev.waferscreen.internal.outlier.rule.LimitPolicy;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
-import dev.waferscreen.internal.outlier.summary.Outcome;
+import dev.waferscreen.internal.outlier.summary.FlagCounts;
 import dev.waferscreen.internal.outlier.summary.TestSummaries;
 import dev.waferscreen.internal.read.die.Verdicts;
 import java.util.LinkedHashMap;
@@ -277,12 +277,12 @@ public final class OutlierScreen extends Transformer
   }
 
   private OutlierSettings settings() {
-    Allowance allowance =
-        OutlierSettings.allowance(
+    LimitPolicy policy =
+        OutlierSettings.policy(
             StageParams.ifSet(this, budget()), isSet(sigmas()) ? getSigmas() : null);
     return new OutlierSettings(
         OutlierSettings.rules(List.of(getRules())),
-        allowance,
+        policy,
         getBadShare(),
         getWindow(),
         getComponents());
@@ -300,27 +300,27 @@ public final class OutlierScreen extends Transformer
   }
 
   private Dataset<Row> screen(Dataset<Row> given) {
-    Dataset<Row> table = StableTables.withSameRows(given);
+    Dataset<Row> table = DeterministicTables.withSameRows(given);
     Warnings warnings = new Warnings();
-    Reference reference = Reference.NONE;
+    ReferenceLots reference = ReferenceLots.NONE;
     if (!getReferenceCol().isEmpty()) {
       Column earlier =
           coalesce(
               StageInput.binary(table.schema(), "reference", getReferenceCol()).cast("boolean"),
               lit(false));
       DieTable dies = dies(table.where(earlier));
-      reference = Reference.of(dies, dies.tests().names(), warnings);
+      reference = ReferenceLots.of(dies, dies.tests().names(), warnings);
       table = table.where(functions.not(earlier));
     }
-    DieTable dies = dies(table).on(StableTables.numbered(table, Outliers.ID));
+    DieTable dies = dies(table).withTable(DeterministicTables.numbered(table, Outliers.ID));
     Outliers outliers = Outliers.of(dies.unsplit(), reference, settings());
-    OutlierWarnings.add(
+    ScreenDoubts.check(
         outliers,
-        Outcome.of(outliers.source(), outliers.settings().allowances()),
+        FlagCounts.of(outliers.source(), outliers.settings().policies()),
         outliers.source().aggregate(TestSummaries::new),
         warnings);
     Logger log = LoggerFactory.getLogger(OutlierScreen.class);
-    outliers.skipped().forEach((rule, why) -> log.info("Skipped {}: {}.", rule.word(), why));
+    outliers.skipped().forEach((rule, why) -> log.info("Skipped {}: {}.", rule.word(), why.text()));
     StageCalls.log(this, warnings);
     Map<String, Column> outputs = new LinkedHashMap<>();
     outputs.put(getScoreCol(), col(DieTable.SCORE));
@@ -331,7 +331,7 @@ public final class OutlierScreen extends Transformer
 
   private DieTable dies(Dataset<Row> table) {
     DieTable dies = hasNoTests() ? StageInput.binMap(this, table) : StageInput.dies(this, table);
-    return dies.among(Verdicts.byContent(table));
+    return dies.withUnfiltered(Verdicts.byContent(table));
   }
 
   private boolean hasNoTests() {

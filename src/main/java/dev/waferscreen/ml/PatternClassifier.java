@@ -6,8 +6,8 @@ import static org.apache.spark.sql.functions.udf;
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.engine.pass.BroadcastValue;
 import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.table.DeterministicTables;
 import dev.waferscreen.internal.engine.table.DieTable;
-import dev.waferscreen.internal.engine.table.StableTables;
 import dev.waferscreen.internal.engine.wafer.WaferGroups;
 import dev.waferscreen.internal.engine.wafer.Wafers;
 import dev.waferscreen.internal.outlier.TesterVerdicts;
@@ -84,11 +84,14 @@ public final class PatternClassifier extends Transformer
               + " wafers in foreachBatch.");
     }
     return StageCalls.run(
-        "Naming patterns", this, dataset, () -> named(StableTables.withSameRows(dataset.toDF())));
+        "Naming patterns",
+        this,
+        dataset,
+        () -> named(DeterministicTables.withSameRows(dataset.toDF())));
   }
 
   private Dataset<Row> named(Dataset<Row> table) {
-    DieTable dies = StageInput.binMap(this, table).among(Verdicts.byContent(table));
+    DieTable dies = StageInput.binMap(this, table).withUnfiltered(Verdicts.byContent(table));
     if (dies.unfiltered().passed() == null) {
       throw new InputException(
           "Cannot name patterns: the dies have no bins or other verdicts. Add a column such as"

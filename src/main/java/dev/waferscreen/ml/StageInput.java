@@ -50,7 +50,7 @@ final class StageInput {
         Choices.find("the " + param.name(), name, columns);
       }
       Names.find(name, columns)
-          .ifPresent(found -> key.put(DieKey.PARTS.get(params.indexOf(param)), found));
+          .ifPresent(found -> key.put(DieKey.COLUMNS.get(params.indexOf(param)), found));
     }
     List<String> order =
         stage instanceof TuneParams<?> tune

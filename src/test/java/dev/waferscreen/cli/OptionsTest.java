@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.waferscreen.internal.learn.Methods;
 import dev.waferscreen.internal.learn.joint.JointMethod;
 import dev.waferscreen.internal.learn.method.Method;
-import dev.waferscreen.internal.outlier.rule.Allowance;
+import dev.waferscreen.internal.outlier.rule.LimitPolicy;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.outlier.rule.Rule;
 import java.io.IOException;
@@ -120,7 +120,7 @@ class OptionsTest {
 
     assertThat(options.settings())
         .isEqualTo(
-            new OutlierSettings(List.of(Rule.PAT, Rule.GDBN), Allowance.of(0.005), 0.75, 5, 2));
+            new OutlierSettings(List.of(Rule.PAT, Rule.GDBN), LimitPolicy.of(0.005), 0.75, 5, 2));
     assertThat(options.reference).containsExactly("a", "b");
     assertThat(options.passed).isEqualTo("ok");
   }

@@ -89,7 +89,7 @@ class InvarianceTest {
   @Test
   void boostingOnTheDriverAndOnExecutorsGivesOneModel() {
     SparkSession distributed = TestSpark.session().newSession();
-    distributed.conf().set(DriverDies.HELD_VALUES, 0);
+    distributed.conf().set(DriverDies.MAX_BYTES, 0);
     WeightedCicClassifier classifier =
         new WeightedCicClassifier().setInputCols(tests).setMaxCics(12);
 

@@ -77,7 +77,7 @@ class JointCicsTest {
   @Test
   void theModelIsTheSameWhenTheDiesAreDistributed() {
     SparkSession distributed = TestSpark.session().newSession();
-    distributed.conf().set(DriverDies.HELD_VALUES, 0);
+    distributed.conf().set(DriverDies.MAX_BYTES, 0);
     Dataset<Row> spread =
         distributed.createDataFrame(related.javaRDD().repartition(3), related.schema());
     assertThat(classifier().fit(spread).toJson()).isEqualTo(model.toJson());

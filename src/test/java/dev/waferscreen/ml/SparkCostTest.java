@@ -31,7 +31,7 @@ class SparkCostTest {
         .write()
         .parquet(lot);
     SparkSession large = spark.newSession();
-    large.conf().set(DriverDies.HELD_VALUES, 0);
+    large.conf().set(DriverDies.MAX_BYTES, 0);
     Dataset<Row> table = large.read().parquet(lot);
     CicClassifier classifier =
         new CicClassifier().setInputCols(Lots.tests(table)).setBatchCols("wafer");

@@ -2,7 +2,7 @@ package dev.waferscreen.testing;
 
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.learn.boost.BinEdges;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
 import dev.waferscreen.internal.learn.boost.BinnedTests;
@@ -16,15 +16,15 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.SerializationUtils;
 
 /** Simulated training dies in five folds, binned as the learners take them. */
-public record BinnedDies(Source<BinnedBlock> dies, BinnedTests tests) {
+public record BinnedDies(PassData<BinnedBlock> dies, BinnedTests tests) {
   /** Changes the values of a die, which start as independent noise, and says if it is defective. */
   public interface Defect {
     boolean apply(int die, double[] values, Random random);
   }
 
   /** Passes as Spark makes them: each block gets a copy of the pass, and sends back its state. */
-  public static Source<BinnedBlock> onExecutors(List<BinnedBlock> blocks) {
-    return new Source<>() {
+  public static PassData<BinnedBlock> onExecutors(List<BinnedBlock> blocks) {
+    return new PassData<>() {
       @Override
       public <S extends Aggregate<BinnedBlock, S>> S aggregate(Aggregate.Empty<S> empty) {
         S all = empty.get();
@@ -56,7 +56,7 @@ public record BinnedDies(Source<BinnedBlock> dies, BinnedTests tests) {
         IntStream.range(0, tests)
             .mapToObj(test -> new BinEdges(sorted.apply(test, 0), sorted.apply(test, 1)))
             .toList();
-    Source<BinnedBlock> dies = onExecutors(List.of(BinnedBlock.of(block, edges)));
+    PassData<BinnedBlock> dies = onExecutors(List.of(BinnedBlock.of(block, edges)));
     return new BinnedDies(
         dies,
         BinnedTests.count(

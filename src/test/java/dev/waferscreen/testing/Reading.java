@@ -6,12 +6,12 @@ import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.InputFiles;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.read.LotCounting;
+import dev.waferscreen.internal.read.LotCounter;
 import dev.waferscreen.internal.read.LotReader;
-import dev.waferscreen.internal.read.die.SameDies;
+import dev.waferscreen.internal.read.die.ResolvedDies;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadArguments;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadArguments;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Files as every command reads them, without the rest of a command. */
-public record Reading(SameDies dies, ReadOptions options, Warnings warnings) {
+public record Reading(ResolvedDies dies, ReadOptions options, Warnings warnings) {
   /** What {@code inspect} would count. */
   public record Counts(long wafers, long dies, long retests, long failed, int tests) {}
 
@@ -52,7 +52,7 @@ public record Reading(SameDies dies, ReadOptions options, Warnings warnings) {
   }
 
   public RawDies lot() {
-    return dies.lot();
+    return dies.rows();
   }
 
   public List<String> tests() {
@@ -60,7 +60,7 @@ public record Reading(SameDies dies, ReadOptions options, Warnings warnings) {
   }
 
   public Counts counts() {
-    LotOverview overview = LotCounting.of(dies, false, warnings);
+    LotOverview overview = LotCounter.of(dies, false, warnings);
     LotOverview.Yield all = overview.all();
     return new Counts(overview.wafers(), all.dies(), all.retests(), all.failed(), tests().size());
   }

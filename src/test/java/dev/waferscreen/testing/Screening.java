@@ -1,23 +1,23 @@
 package dev.waferscreen.testing;
 
 import dev.waferscreen.internal.die.KeyText;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.kernel.StoredBlock;
 import dev.waferscreen.internal.kernel.WholeWafer;
 import dev.waferscreen.internal.outlier.budget.Budget;
+import dev.waferscreen.internal.outlier.budget.BudgetedGroup;
 import dev.waferscreen.internal.outlier.budget.FlagReasons;
-import dev.waferscreen.internal.outlier.budget.JudgedGroup;
+import dev.waferscreen.internal.outlier.budget.LimitsInUnits;
 import dev.waferscreen.internal.outlier.budget.PriorityCounts;
-import dev.waferscreen.internal.outlier.budget.RealLimits;
 import dev.waferscreen.internal.outlier.fit.GroupDies;
 import dev.waferscreen.internal.outlier.rule.FailMap;
 import dev.waferscreen.internal.outlier.rule.FailScoring;
-import dev.waferscreen.internal.outlier.rule.MeasurementRules;
+import dev.waferscreen.internal.outlier.rule.MeasurementScoring;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.outlier.rule.Rule;
-import dev.waferscreen.internal.outlier.rule.Scores;
-import dev.waferscreen.internal.outlier.rule.ScreenedGroup;
-import dev.waferscreen.internal.outlier.summary.Outcome;
+import dev.waferscreen.internal.outlier.rule.RuleScores;
+import dev.waferscreen.internal.outlier.rule.ScoredGroup;
+import dev.waferscreen.internal.outlier.summary.FlagCounts;
 import dev.waferscreen.internal.program.TestDefinition;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,25 +31,25 @@ import java.util.stream.IntStream;
  * Runs the outlier rules on simulated wafers of the lot L, without Spark. The wafers are numbered
  * from 1. For example, {@code Screening.of(Screening.budget("1%", Rule.PAT), wafer).reasons()}.
  */
-public record Screening(OutlierSettings settings, WholeWafer values, JudgedGroup group) {
+public record Screening(OutlierSettings settings, WholeWafer values, BudgetedGroup group) {
   public static OutlierSettings budget(String budget, Rule... rules) {
-    return new OutlierSettings(List.of(rules), OutlierSettings.allowance(budget, null), 0.5, 3, 3);
+    return new OutlierSettings(List.of(rules), OutlierSettings.policy(budget, null), 0.5, 3, 3);
   }
 
   public static OutlierSettings sixSigmas(Rule... rules) {
-    return new OutlierSettings(List.of(rules), OutlierSettings.allowance(null, 6.0), 0.5, 3, 3);
+    return new OutlierSettings(List.of(rules), OutlierSettings.policy(null, 6.0), 0.5, 3, 3);
   }
 
   /** The tests are t0, t1 and so on. */
   public static Screening of(OutlierSettings settings, SquareWafer... wafers) {
-    return of(new MeasurementRules(settings, tests(wafers[0].values.length), Map.of()), wafers);
+    return of(new MeasurementScoring(settings, tests(wafers[0].values.length), Map.of()), wafers);
   }
 
   public static List<TestDefinition> tests(int count) {
     return IntStream.range(0, count).mapToObj(test -> TestDefinition.of("t" + test, "")).toList();
   }
 
-  public static Screening of(MeasurementRules rules, SquareWafer... wafers) {
+  public static Screening of(MeasurementScoring rules, SquareWafer... wafers) {
     List<StoredBlock> pieces = new ArrayList<>();
     Map<String, FailMap> fails = new HashMap<>();
     FailMap stack = FailMap.EMPTY;
@@ -60,10 +60,10 @@ public record Screening(OutlierSettings settings, WholeWafer values, JudgedGroup
     }
     OutlierSettings settings = rules.settings();
     WholeWafer values = new WholeWafer(pieces);
-    ScreenedGroup screened = rules.screen(values);
+    ScoredGroup screened = rules.score(values);
     FailScoring.addTo(screened, fails, stack, settings);
-    Budget budget = new PriorityCounts(screened, settings.allowances()).budget();
-    return new Screening(settings, values, new JudgedGroup(screened, budget, rules.tests()));
+    Budget budget = new PriorityCounts(screened, settings.policies()).budget();
+    return new Screening(settings, values, new BudgetedGroup(screened, budget, rules.tests()));
   }
 
   public static String key(int wafer) {
@@ -75,12 +75,12 @@ public record Screening(OutlierSettings settings, WholeWafer values, JudgedGroup
     return 100_000 * (wafer - 1) + die;
   }
 
-  public Source<JudgedGroup> source() {
-    return Source.of(List.of(group));
+  public PassData<BudgetedGroup> source() {
+    return PassData.of(List.of(group));
   }
 
-  public Outcome outcome() {
-    return Outcome.of(source(), settings.allowances());
+  public FlagCounts outcome() {
+    return FlagCounts.of(source(), settings.policies());
   }
 
   /** The reason of each flagged die, by its id. */
@@ -102,7 +102,7 @@ public record Screening(OutlierSettings settings, WholeWafer values, JudgedGroup
   public double[] scores(Rule rule) {
     GroupDies dies = group.dies();
     double[] scores = new double[(int) IntStream.of(dies.wafer()).filter(one -> one == 0).count()];
-    Scores all = group.decision().scores();
+    RuleScores all = group.groupFlags().scores();
     IntStream.range(0, dies.size())
         .filter(die -> dies.wafer()[die] == 0)
         .forEach(die -> scores[(int) dies.ids()[die]] = all.highest(rule, die));
@@ -110,7 +110,7 @@ public record Screening(OutlierSettings settings, WholeWafer values, JudgedGroup
   }
 
   /** The limits of {@code pat} in the first test. */
-  public List<RealLimits.Limit> limits(int wafer) {
+  public List<LimitsInUnits.Limit> limits(int wafer) {
     return group.limits().of(Rule.PAT, 0, wafer - 1);
   }
 }

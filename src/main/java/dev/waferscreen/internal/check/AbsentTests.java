@@ -63,9 +63,9 @@ public final class AbsentTests implements Aggregate<Block, AbsentTests> {
    */
   public static List<Gap> find(DieTable dies, List<String> tests, Column group, Column complete) {
     int width = tests.size();
-    DieTable raw = dies.reading(TestColumns.inColumns(dies.table().schema(), tests));
+    DieTable raw = dies.withTests(TestColumns.inColumns(dies.table().schema(), tests));
     PassInput<Block> blocks = Blocks.of(raw.unsplit(), tests, complete.cast("int"), group);
-    return dies.described(
+    return dies.withJobDescription(
             "Looking for absent tests", () -> blocks.aggregate(() -> new AbsentTests(width)))
         .gaps(raw.tests().definitions());
   }

@@ -1,9 +1,9 @@
 package dev.waferscreen.internal.check;
 
 import dev.waferscreen.internal.cutoff.Batching;
-import dev.waferscreen.internal.cutoff.Evaluation;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.metrics.Evaluation;
 import dev.waferscreen.internal.stats.StandingApart;
 import java.util.ArrayList;
 import java.util.List;

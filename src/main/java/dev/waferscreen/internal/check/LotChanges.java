@@ -17,16 +17,17 @@ public final class LotChanges {
   private LotChanges() {}
 
   /** Adds to a model a summary of its training dies, and the pass bins that the user named. */
-  public static FittedModel remembering(FittedModel model, Split split, List<Integer> passBins) {
+  public static FittedModel withTrainingLot(
+      FittedModel model, Split split, List<Integer> passBins) {
     DieTable dies = split.dies();
     // A model that scales within wafers or lots is made for tests that move.
     List<String> tests = model.inputs().drift().isNone() ? model.scorer().tests() : List.of();
     boolean readsCoordinates =
         model.scorer().derived().places().stream().anyMatch(place -> !place.needsWafer());
-    return dies.described(
+    return dies.withJobDescription(
         "Summing up the model's tests",
         () ->
-            model.remembering(
+            model.withTrainingLot(
                 new TrainingLot(
                     tests.isEmpty() ? Map.of() : MovedTests.levels(split, tests),
                     readsCoordinates ? MovedOrigin.outline(dies) : null,
@@ -35,7 +36,7 @@ public final class LotChanges {
 
   /** Compares a lot, which must have the model's tests, with the training lot. */
   public static List<Warning> of(DieTable dies, FittedModel model) {
-    return dies.described(
+    return dies.withJobDescription(
         "Looking for moved tests",
         () -> {
           Warnings warnings = new Warnings();

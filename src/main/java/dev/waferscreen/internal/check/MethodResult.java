@@ -1,11 +1,11 @@
 package dev.waferscreen.internal.check;
 
-import dev.waferscreen.internal.cutoff.ConfidenceIntervals;
-import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.cutoff.Cutoffs;
-import dev.waferscreen.internal.cutoff.Evaluation;
-import dev.waferscreen.internal.cutoff.TunedOn;
 import dev.waferscreen.internal.die.Subset;
+import dev.waferscreen.internal.metrics.ConfidenceIntervals;
+import dev.waferscreen.internal.metrics.Confusion;
+import dev.waferscreen.internal.metrics.Evaluation;
+import dev.waferscreen.internal.metrics.TunedOn;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.Scorer;
 import java.util.List;
@@ -64,7 +64,7 @@ public record MethodResult(
   }
 
   public Set<Subset> judgedSubsets() {
-    return hasHoldout() ? Set.of(Subset.HOLDOUT) : tunedOn().parts();
+    return hasHoldout() ? Set.of(Subset.HOLDOUT) : tunedOn().subsets();
   }
 
   /** The tests that the model reads. */

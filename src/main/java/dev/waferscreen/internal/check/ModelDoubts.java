@@ -1,9 +1,7 @@
 package dev.waferscreen.internal.check;
 
 import dev.waferscreen.internal.cutoff.Batching;
-import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.cutoff.Cutoffs;
-import dev.waferscreen.internal.cutoff.Evaluation;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.die.Subset;
@@ -11,6 +9,8 @@ import dev.waferscreen.internal.die.SubsetCounts;
 import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.metrics.Confusion;
+import dev.waferscreen.internal.metrics.Evaluation;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.List;
@@ -167,7 +167,7 @@ public final class ModelDoubts {
   /** Takes the model's tests for which no die of the lot has a value. */
   public static void checkEmptyTests(FittedModel model, List<String> empty, Warnings warnings) {
     List<String> needed =
-        empty.stream().filter(Predicate.not(model.dispensable()::contains)).toList();
+        empty.stream().filter(Predicate.not(model.optionalTests()::contains)).toList();
     if (!needed.isEmpty()) {
       warnings.add(
           Warning.Kind.ABSENT_TEST,

@@ -71,7 +71,7 @@ final class MovedOrigin {
         wafer.isEmpty() ? "This one" : "The wafer " + wafer,
         extent(first).describe(),
         outline
-            .wayTo(extent(first))
+            .shiftTo(extent(first))
             .map(way -> "has moved by " + way + ", or an axis is mirrored")
             .orElse("or the product may be another"));
   }

@@ -17,7 +17,7 @@ import dev.waferscreen.internal.score.GroupSamples;
 import dev.waferscreen.internal.split.HashSampler;
 import dev.waferscreen.internal.split.Split;
 import dev.waferscreen.internal.text.Numbers;
-import dev.waferscreen.internal.text.Prefixes;
+import dev.waferscreen.internal.text.SiPrefixes;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -45,7 +45,7 @@ final class MovedTests {
       if (change.stuck()) {
         return Numbers.format(
             "'%s' is stuck at %s",
-            test.name(), Prefixes.write(Numbers.limit(change.median()), test.units()));
+            test.name(), SiPrefixes.write(Numbers.limit(change.median()), test.units()));
       }
       if (change.wider() > 0) {
         return Numbers.format("'%s' spreads %.1f times as wide", test.name(), change.wider());
@@ -54,8 +54,8 @@ final class MovedTests {
       return Numbers.format(
           "'%s' from %s to %s%s",
           test.name(),
-          Prefixes.write(level.median(), digits, test.units()),
-          Prefixes.write(change.median(), digits, test.units()),
+          SiPrefixes.write(level.median(), digits, test.units()),
+          SiPrefixes.write(change.median(), digits, test.units()),
           Double.isFinite(change.sigmas())
               ? Numbers.format(" (%+.1f sigma)", change.sigmas())
               : "");

@@ -1,9 +1,9 @@
 package dev.waferscreen.internal.check;
 
-import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.model.Cic;
 import java.util.List;
 import java.util.function.Predicate;

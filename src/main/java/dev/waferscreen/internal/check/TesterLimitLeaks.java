@@ -33,9 +33,6 @@ public final class TesterLimitLeaks implements Aggregate<Block, TesterLimitLeaks
   /** A Cic repeats the limits if at least this share of the dies that it hits is outside them. */
   private static final double MOSTLY = 0.9;
 
-  /** A saved model keeps its warnings as bare texts, so this one is known there by these words. */
-  private static final String SAVED_WORDS = "own limits";
-
   private final List<Cic> cics;
   private final List<TestDefinition> tests;
   private final Set<Subset> subsets;
@@ -54,8 +51,8 @@ public final class TesterLimitLeaks implements Aggregate<Block, TesterLimitLeaks
   }
 
   /**
-   * Takes condition pass over the labelled dies of some subsets, unless no Cic's test has limits or
-   * the model carries this warning already.
+   * Takes a pass over the labelled dies of some subsets, unless no Cic's test has limits, or the
+   * model is known to leak already.
    */
   public static void check(
       DieTable dies, Set<Subset> subsets, FittedModel model, Warnings warnings) {
@@ -68,10 +65,10 @@ public final class TesterLimitLeaks implements Aggregate<Block, TesterLimitLeaks
             .toList();
     List<TestDefinition> tests =
         model.scorer().tests().stream().map(model.inputs()::unscaled).toList();
-    boolean known = model.warnings().stream().anyMatch(saved -> saved.text().contains(SAVED_WORDS));
+    boolean known = model.warnings().stream().anyMatch(saved -> saved.kind() == Warning.Kind.LEAK);
     if (!known && tests.stream().anyMatch(TestDefinition::hasLimits)) {
       Aggregate.Empty<TesterLimitLeaks> empty = () -> new TesterLimitLeaks(cics, tests, subsets);
-      dies.described(
+      dies.withJobDescription(
               "Checking for leaks",
               () -> Blocks.of(dies, model.scorer().tests(), Blocks.With.NOTHING).aggregate(empty))
           .warn(warnings);

@@ -7,8 +7,8 @@ import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.read.LotReader;
 import dev.waferscreen.internal.read.die.VerdictDoubts;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
-import dev.waferscreen.internal.report.TerminalText;
+import dev.waferscreen.internal.read.options.ReadOptions;
+import dev.waferscreen.internal.report.text.TerminalText;
 import dev.waferscreen.internal.store.LotTable;
 import dev.waferscreen.internal.text.Numbers;
 import java.io.IOException;
@@ -55,7 +55,7 @@ public final class ImportCommand {
       String tests = Numbers.of(lot.tests(options).size(), "test");
       return TerminalText.warnings(job.warnings().list())
           + Numbers.format(
-              "Imported %s with %s into %s", Numbers.of(lots, "lot"), tests, table.place());
+              "Imported %s with %s into %s", Numbers.of(lots, "lot"), tests, table.path());
     }
   }
 }

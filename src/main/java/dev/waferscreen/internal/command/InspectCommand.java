@@ -14,15 +14,15 @@ import dev.waferscreen.internal.model.format.ExportedModel;
 import dev.waferscreen.internal.model.format.SqlExport;
 import dev.waferscreen.internal.prepare.TestSelection;
 import dev.waferscreen.internal.program.TestDefinition;
-import dev.waferscreen.internal.read.LotCounting;
+import dev.waferscreen.internal.read.LotCounter;
 import dev.waferscreen.internal.read.LotReader;
-import dev.waferscreen.internal.read.die.SameDies;
+import dev.waferscreen.internal.read.column.ColumnRole;
+import dev.waferscreen.internal.read.die.ResolvedDies;
 import dev.waferscreen.internal.read.die.StepJoin;
 import dev.waferscreen.internal.read.die.VerdictDoubts;
-import dev.waferscreen.internal.read.lot.ColumnRole;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
-import dev.waferscreen.internal.report.InputSummary;
+import dev.waferscreen.internal.read.options.ReadOptions;
+import dev.waferscreen.internal.report.data.InputSummary;
 import dev.waferscreen.internal.report.file.InputJson;
 import dev.waferscreen.internal.report.text.CicText;
 import dev.waferscreen.internal.report.text.InputText;
@@ -86,11 +86,11 @@ public final class InspectCommand {
     job.reading(sources);
     RawDies rows = LotReader.rows(job.spark(), sources, options, job.warnings());
     new VerdictDoubts(rows, options, Set.of()).warn(job.warnings());
-    SameDies steps = LotReader.bySteps(LotReader.parts(rows, options), options, job.warnings());
+    ResolvedDies steps = LotReader.bySteps(LotReader.parts(rows, options), options, job.warnings());
     RawDies lot = StepJoin.of(steps, options, job.warnings());
     LotReader.requireNamedColumns(options, List.of(lot));
     options.filter().check(lot.names());
-    LotOverview overview = LotCounting.of(steps.on(lot), false, job.warnings());
+    LotOverview overview = LotCounter.of(steps.withRows(lot), false, job.warnings());
     if (!steps.steps().isEmpty()) {
       // A joined die has only one bin, so the bins are counted before the steps are joined.
       overview =
@@ -99,7 +99,7 @@ public final class InspectCommand {
               overview.wafers(),
               overview.steps(),
               overview.all(),
-              LotCounting.of(steps, true, new Warnings()).bins(),
+              LotCounter.of(steps, true, new Warnings()).bins(),
               overview.firstWafers());
     }
     List<String> tests = lot.tests(options);
@@ -107,7 +107,7 @@ public final class InspectCommand {
     Map<String, String> leftOut = TestSelection.leftOut(lot, options, tests);
     InputSummary input =
         new InputSummary(
-            sources.size(), InputFiles.tables(sources), leftOut, null, null, key, overview);
+            sources.size(), InputFiles.countTables(sources), leftOut, null, null, key, overview);
     List<TestDefinition> definitions =
         TestColumns.fields(lot.table().schema(), tests).stream().map(ColumnMetadata::test).toList();
     Map<String, ColumnRole> roles = TestSelection.roles(lot, options, tests);

@@ -5,11 +5,9 @@ import dev.waferscreen.internal.check.LotChanges;
 import dev.waferscreen.internal.check.MethodResult;
 import dev.waferscreen.internal.check.ModelDoubts;
 import dev.waferscreen.internal.check.TesterLimitLeaks;
-import dev.waferscreen.internal.cutoff.BatchGain;
+import dev.waferscreen.internal.cutoff.BatchCutoffGain;
 import dev.waferscreen.internal.cutoff.Batching;
-import dev.waferscreen.internal.cutoff.Evaluation;
 import dev.waferscreen.internal.cutoff.TuneSettings;
-import dev.waferscreen.internal.cutoff.TunedOn;
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.engine.pass.BackgroundTask;
 import dev.waferscreen.internal.engine.table.BatchKeys;
@@ -20,14 +18,17 @@ import dev.waferscreen.internal.learn.method.CutoffTuning;
 import dev.waferscreen.internal.learn.method.TunedModel;
 import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.metrics.Evaluation;
+import dev.waferscreen.internal.metrics.TunedOn;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.TrainingLot;
 import dev.waferscreen.internal.prepare.InputLoader;
 import dev.waferscreen.internal.prepare.InputRequest;
+import dev.waferscreen.internal.prepare.PreparedInput;
 import dev.waferscreen.internal.prepare.TrainingFiles;
 import dev.waferscreen.internal.prepare.UnscoredDies;
 import dev.waferscreen.internal.read.label.Labelling;
-import dev.waferscreen.internal.read.lot.TestFilter;
+import dev.waferscreen.internal.read.options.TestFilter;
 import dev.waferscreen.internal.report.picture.ModelPictures;
 import dev.waferscreen.internal.result.OutputRequest;
 import dev.waferscreen.internal.result.ResultWriter;
@@ -61,14 +62,14 @@ public final class ScoreCommand {
 
   private final Job job;
   private final Request request;
-  private final InputLoader.Prepared prepared;
+  private final PreparedInput prepared;
   private final BackgroundTask<ResultWriter> writer;
   private final BackgroundTask<List<Warning>> changes;
 
   private ScoreCommand(
       Job job,
       Request request,
-      InputLoader.Prepared prepared,
+      PreparedInput prepared,
       BackgroundTask<ResultWriter> writer,
       BackgroundTask<List<Warning>> changes) {
     this.job = job;
@@ -82,13 +83,13 @@ public final class ScoreCommand {
     Path folder = SavedModels.folder(request.model, job.hadoop());
     FittedModel model = SavedModels.read(folder, job.hadoop());
     InputLoader loader =
-        new InputLoader(job, request.input.passing(model.learned().lot().passBins()));
+        new InputLoader(job, request.input.withModelPassBins(model.learned().lot().passBins()));
     List<Path> inputs =
         Stream.concat(loader.files().stream(), Stream.of(new Path(folder, "data"))).toList();
     try (OutputFolder out = request.output.open(inputs, job.hadoop())) {
       List<String> notTests = new ArrayList<>(request.tune.columns());
       notTests.addAll(model.cutoffs().settings().batching().columns());
-      InputLoader.Prepared prepared = loader.toScore(model, notTests, out.scratch());
+      PreparedInput prepared = loader.toScore(model, notTests, out.scratch());
       // The writer checks that ink maps can be written, which takes as long as the scoring.
       try (BackgroundTask<ResultWriter> writer =
               new BackgroundTask<>(() -> new ResultWriter(job, prepared, request.output, out));
@@ -111,23 +112,23 @@ public final class ScoreCommand {
     job.progress("Tuning the cutoffs");
     Split split;
     try (Splitter splitter =
-        request.tune.splitter(prepared.lot(), batched(settings.batching()), Holdout.NONE)) {
+        request.tune.splitter(prepared.kept(), batched(settings.batching()), Holdout.NONE)) {
       split =
           splitter
               .split((defective, good) -> new Sampling.Sizes(0, 0, 0))
-              .reading(prepared.dies().tests());
+              .withTests(prepared.dies().tests());
     }
-    UnscoredDies.find(prepared.lot(), split.dies(), old, job.warnings()).refuse("retune");
+    UnscoredDies.find(prepared.kept(), split.dies(), old, job.warnings()).refuse("retune");
     TunedModel fitted = CutoffTuning.retune(old, split, settings);
     TrainingLot lot = old.learned().lot().withPassBins(request.input.read().dies().passBins());
-    String files = TrainingFiles.of(prepared.lot(), old);
+    String files = TrainingFiles.of(prepared.kept(), old);
     Map<String, String> provenance =
         Map.of("retuned", job.invocation().commandLine(), TrainingFiles.KEY, files);
-    FittedModel model = fitted.model().remembering(lot).noting(provenance);
+    FittedModel model = fitted.model().withTrainingLot(lot).withProvenance(provenance);
     model.warnings().forEach(job.warnings()::add);
     writer.get().saveModel("model", model);
     MethodResult result = MethodResult.tuned(fitted.model(), fitted.evaluate());
-    BatchGain gain = fitted.tuning().gain(result.evaluation()).orElse(null);
+    BatchCutoffGain gain = fitted.tuning().gain(result.evaluation()).orElse(null);
     return finish(model, fitted.split(), settings.batching(), result, gain);
   }
 
@@ -135,30 +136,34 @@ public final class ScoreCommand {
     TuneSettings tuned = saved.cutoffs().settings();
     Batching possible = Scoring.batching(prepared.dies(), saved);
     Batching usual = possible.isNone() ? TuneRequest.usualBatching(prepared.dies()) : possible;
-    Batching batching = request.tune.settings(prepared, tuned.by(usual)).batching();
+    Batching batching = request.tune.settings(prepared, tuned.withBatching(usual)).batching();
     FittedModel model =
-        batching.equals(tuned.batching()) ? saved : saved.with(saved.cutoffs().withoutBatches());
+        batching.equals(tuned.batching())
+            ? saved
+            : saved.withCutoffs(saved.cutoffs().withoutBatches());
     ModelDoubts.checkBatching(saved, batching, job.warnings());
     saved.warnings().forEach(job.warnings()::add);
     job.progress("Scoring");
-    Split raw = Splitter.allIn(Subset.HOLDOUT, batched(batching)).reading(prepared.dies().tests());
+    Split raw =
+        Splitter.allIn(Subset.HOLDOUT, batched(batching)).withTests(prepared.dies().tests());
 
-    Split split = raw.on(Scoring.reading(raw.dies(), model)).held(model.scorer().tests());
-    UnscoredDies.find(prepared.lot(), split.dies(), model, job.warnings()).refuse("score");
+    Split split =
+        raw.withDies(Scoring.prepared(raw.dies(), model)).onDriverIfSmall(model.scorer().tests());
+    UnscoredDies.find(prepared.kept(), split.dies(), model, job.warnings()).refuse("score");
     Evaluation evaluation =
         ScoreAggregation.of(split.dies(), model.scorer())
             .evaluate(
                 Scoring.ownCutoffs(split.dies(), model), model.cutoffs().overall(), TunedOn.TUNE);
-    boolean sharesFiles = TrainingFiles.overlap(prepared.lot(), saved);
+    boolean sharesFiles = TrainingFiles.overlap(prepared.kept(), saved);
     ModelDoubts.checkUnseen(saved, sharesFiles, evaluation, job.warnings());
-    Optional<BatchGain> gain =
-        BatchGain.ofHoldout(BatchGain.Basis.SCORED, tuned.objective(), evaluation);
+    Optional<BatchCutoffGain> gain =
+        BatchCutoffGain.ofHoldout(BatchCutoffGain.Basis.SCORED, tuned.objective(), evaluation);
     MethodResult result = MethodResult.applied(model, evaluation);
     return finish(model, split, batching, result, sharesFiles ? null : gain.orElse(null));
   }
 
   private DieTable batched(Batching batching) {
-    return BatchKeys.assign(prepared.dies().reading(allTests()), batching);
+    return BatchKeys.assign(prepared.dies().withTests(allTests()), batching);
   }
 
   /**
@@ -168,7 +173,8 @@ public final class ScoreCommand {
   private TestColumns allTests() {
     Labelling labelling = prepared.labelling();
     List<String> label = labelling == null ? List.of() : List.of(labelling.column());
-    List<String> tests = prepared.lot().tests(request.input.read().wanting(TestFilter.ALL, label));
+    List<String> tests =
+        prepared.kept().tests(request.input.read().withTests(TestFilter.ALL, label));
     StructType schema = prepared.dies().table().schema();
     Set<String> all = new LinkedHashSet<>();
     TestColumns.fields(schema, prepared.dies().tests().names())
@@ -182,10 +188,10 @@ public final class ScoreCommand {
       Split split,
       Batching batching,
       MethodResult result,
-      @Nullable BatchGain gain)
+      @Nullable BatchCutoffGain gain)
       throws IOException {
     List<MethodResult> methods = new ArrayList<>(List.of(result));
-    writer.get().baseline(split.reading(allTests()), result, false).get().ifPresent(methods::add);
+    writer.get().baseline(split.withTests(allTests()), result, false).get().ifPresent(methods::add);
     PlaceColumns.warn(split.dies(), model.scorer().derived().places(), job.warnings());
     changes.get().forEach(job.warnings()::add);
     ModelDoubts.checkFlaggedShare(model, result.evaluation(), job.warnings());

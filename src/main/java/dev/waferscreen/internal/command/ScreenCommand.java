@@ -5,29 +5,30 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
+import dev.waferscreen.internal.check.ScreenDoubts;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.engine.table.TestColumns;
 import dev.waferscreen.internal.job.Job;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.outlier.OutlierLimits;
-import dev.waferscreen.internal.outlier.OutlierWarnings;
 import dev.waferscreen.internal.outlier.Outliers;
-import dev.waferscreen.internal.outlier.Reference;
-import dev.waferscreen.internal.outlier.budget.JudgedGroup;
+import dev.waferscreen.internal.outlier.ReferenceLots;
+import dev.waferscreen.internal.outlier.budget.BudgetedGroup;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.outlier.summary.AppliedLimits;
 import dev.waferscreen.internal.outlier.summary.DifferingWafers;
-import dev.waferscreen.internal.outlier.summary.Holds;
+import dev.waferscreen.internal.outlier.summary.FlagCounts;
 import dev.waferscreen.internal.outlier.summary.KnownDefects;
-import dev.waferscreen.internal.outlier.summary.Outcome;
 import dev.waferscreen.internal.outlier.summary.TestSummaries;
 import dev.waferscreen.internal.outlier.summary.TestSummary;
+import dev.waferscreen.internal.outlier.summary.YieldExcursions;
 import dev.waferscreen.internal.pattern.WaferPattern;
 import dev.waferscreen.internal.pattern.WaferPatterns;
 import dev.waferscreen.internal.prepare.InputLoader;
 import dev.waferscreen.internal.prepare.InputRequest;
+import dev.waferscreen.internal.prepare.PreparedInput;
 import dev.waferscreen.internal.read.label.Labelling;
 import dev.waferscreen.internal.read.lot.OriginIndex;
 import dev.waferscreen.internal.read.lot.RawDies;
@@ -87,17 +88,17 @@ public final class ScreenCommand {
     List<Path> files = new ArrayList<>(loader.files());
     files.addAll(earlier == null ? List.of() : earlier.files());
     try (OutputFolder out = request.output.open(files, job.hadoop())) {
-      InputLoader.Prepared prepared = loader.toScreen(request.passed, out.scratch());
+      PreparedInput prepared = loader.toScreen(request.passed, out.scratch());
       TestColumns tests = prepared.dies().tests();
-      Reference reference = Reference.NONE;
+      ReferenceLots reference = ReferenceLots.NONE;
       if (earlier != null) {
         Path scratch = new Path(out.scratch(), "reference");
         DieTable dies = earlier.toCompare(tests.definitions(), request.passed, scratch);
-        reference = Reference.of(dies, tests.names(), job.warnings());
+        reference = ReferenceLots.of(dies, tests.names(), job.warnings());
       }
       ResultWriter writer = new ResultWriter(job, prepared, request.output, out);
       if (request.output.ink() == null) {
-        prepared.files().warn(job.warnings());
+        prepared.verdictDoubts().warn(job.warnings());
       }
       return screen(job, request, prepared, reference, writer);
     }
@@ -106,22 +107,22 @@ public final class ScreenCommand {
   private static Result screen(
       Job job,
       Request request,
-      InputLoader.Prepared prepared,
-      Reference reference,
+      PreparedInput prepared,
+      ReferenceLots reference,
       ResultWriter writer)
       throws IOException {
     int count = prepared.dies().tests().names().size();
     job.progress("Screening " + (count == 0 ? "the bin maps" : Numbers.of(count, "test")));
-    DieTable dies = prepared.dies().with(Outliers.ID, OriginIndex.rowNumbers(prepared.lot()));
+    DieTable dies = prepared.dies().with(Outliers.ID, OriginIndex.rowNumbers(prepared.kept()));
     Outliers outliers = Outliers.of(dies, reference, request.settings);
-    Source<JudgedGroup> groups = outliers.source();
-    Outcome counts = Outcome.of(groups, request.settings.allowances());
+    PassData<BudgetedGroup> groups = outliers.source();
+    FlagCounts counts = FlagCounts.of(groups, request.settings.policies());
     TestSummaries tests = groups.aggregate(TestSummaries::new);
-    OutlierWarnings.add(outliers, counts, tests, job.warnings());
+    ScreenDoubts.check(outliers, counts, tests, job.warnings());
     WaferPatterns patterns = outliers.verdicts().patterns();
-    OutlierWarnings.checkPatterns(patterns, !request.heldPatterns.isEmpty(), job.warnings());
-    Holds holds =
-        Holds.of(outliers.yields(), reference.yields())
+    ScreenDoubts.checkPatterns(patterns, !request.heldPatterns.isEmpty(), job.warnings());
+    YieldExcursions holds =
+        YieldExcursions.of(outliers.yields(), reference.yields())
             .with(patterns.byWafer(), request.heldPatterns);
     writer.write("limits", OutlierLimits.of(outliers));
     DieTable scored = outliers.scored();
@@ -157,7 +158,7 @@ public final class ScreenCommand {
   }
 
   private static ScreenPictures pictures(
-      Outliers outliers, Outcome counts, Holds holds, WaferPatterns patterns) {
+      Outliers outliers, FlagCounts counts, YieldExcursions holds, WaferPatterns patterns) {
     List<String> drawn = WaferPriority.drawn(WaferPriority.of(counts, holds, patterns));
     boolean allTests = counts.all().dies() * outliers.tests().size() <= FEW_VALUES;
     FlaggedDies flagged = FlaggedDies.of(outliers.source(), Set.copyOf(drawn), allTests);

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.command;
 
 import dev.waferscreen.internal.die.DieColumn;
-import dev.waferscreen.internal.engine.scan.WideFrames;
+import dev.waferscreen.internal.engine.scan.WideDataFrames;
 import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import dev.waferscreen.internal.job.Job;
 import dev.waferscreen.internal.message.SizeLimits;
@@ -31,7 +31,7 @@ public final class SimulateCommand {
 
   /** Without {@code labelled}, the lot has no label column. */
   public record Request(
-      Simulation simulation, boolean labelled, String folder, OutputFolder.Earlier earlier) {}
+      Simulation simulation, boolean labelled, String folder, OutputFolder.IfExists earlier) {}
 
   public static String run(Job job, Request request) throws IOException {
     Simulation simulation = request.simulation;
@@ -64,7 +64,7 @@ public final class SimulateCommand {
             .parallelize(LongStream.range(0, files).boxed().toList(), (int) files)
             .flatMap(file -> simulation.dies(file * wafers, (file + 1) * wafers))
             .map(SimulateCommand::row);
-    return WideFrames.of(spark, rows, schema);
+    return WideDataFrames.of(spark, rows, schema);
   }
 
   private static Object[] row(Simulation.Die die) {

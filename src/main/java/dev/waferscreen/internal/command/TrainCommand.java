@@ -3,8 +3,7 @@ package dev.waferscreen.internal.command;
 import dev.waferscreen.internal.check.LotChanges;
 import dev.waferscreen.internal.check.MethodResult;
 import dev.waferscreen.internal.check.ModelDoubts;
-import dev.waferscreen.internal.cutoff.BatchGain;
-import dev.waferscreen.internal.cutoff.Evaluation;
+import dev.waferscreen.internal.cutoff.BatchCutoffGain;
 import dev.waferscreen.internal.cutoff.Pooling;
 import dev.waferscreen.internal.cutoff.TuneSettings;
 import dev.waferscreen.internal.engine.pass.BackgroundTask;
@@ -17,10 +16,12 @@ import dev.waferscreen.internal.learn.TrainingPlan;
 import dev.waferscreen.internal.learn.method.Learner;
 import dev.waferscreen.internal.learn.method.Method;
 import dev.waferscreen.internal.learn.method.TunedModel;
+import dev.waferscreen.internal.metrics.Evaluation;
 import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.prepare.InputLoader;
 import dev.waferscreen.internal.prepare.InputRequest;
+import dev.waferscreen.internal.prepare.PreparedInput;
 import dev.waferscreen.internal.prepare.TrainingFiles;
 import dev.waferscreen.internal.prepare.UnscoredDies;
 import dev.waferscreen.internal.report.data.ModelFindings;
@@ -77,7 +78,7 @@ public final class TrainCommand {
 
   private final Job job;
   private final Request request;
-  private final InputLoader.Prepared prepared;
+  private final PreparedInput prepared;
   private final ResultWriter writer;
   private final Map<String, String> provenance = new TreeMap<>();
 
@@ -89,7 +90,7 @@ public final class TrainCommand {
     provenance.putAll(job.invocation().options());
     provenance.putAll(job.versions());
     provenance.putAll(Objects.requireNonNull(prepared.labelling()).notes());
-    provenance.put(TrainingFiles.KEY, TrainingFiles.of(prepared.lot()));
+    provenance.put(TrainingFiles.KEY, TrainingFiles.of(prepared.kept()));
     provenance.put("seed", Long.toString(request.tune.seed()));
     provenance.put("command", job.invocation().commandLine());
     if (request.tune.splitColumn().isEmpty()) {
@@ -107,7 +108,7 @@ public final class TrainCommand {
   private String train() throws IOException {
     TuneSettings usual =
         TuneSettings.DEFAULT
-            .by(TuneRequest.usualBatching(prepared.dies()))
+            .withBatching(TuneRequest.usualBatching(prepared.dies()))
             .with(request.methods.size() == 1 ? request.methods.get(0).pooling() : Pooling.AUTO);
     TrainingPlan plan =
         new TrainingPlan(request.methods, request.drift, request.tune.settings(prepared, usual));
@@ -118,20 +119,20 @@ public final class TrainCommand {
     job.progress("Learning from " + Numbers.of(tests.size(), "test") + ": " + names);
     DieTable dies = BatchKeys.assign(prepared.dies(), plan.tuning().batching());
     try (Training training =
-        new Training(dies, request.tune.splitter(prepared.lot(), dies, HOLDOUT), plan)) {
+        new Training(dies, request.tune.splitter(prepared.kept(), dies, HOLDOUT), plan)) {
       List<TunedModel> all = new ArrayList<>(training.fit(job.warnings()));
       List<Method> beside = request.goal == Goal.MODEL ? List.of() : request.beside;
-      all.addAll(training.beside(beside, job.warnings()));
+      all.addAll(training.fitForComparison(beside, job.warnings()));
       UnscoredDies unscored =
           UnscoredDies.find(
-              prepared.lot(), all.get(0).split().dies(), all.get(0).model(), job.warnings());
+              prepared.kept(), all.get(0).split().dies(), all.get(0).model(), job.warnings());
       if (request.output.ink() != null) {
         unscored.refuse("write ink maps");
       }
       unscored.warn(job.warnings());
       List<TunedModel> fits = all.stream().map(unscored::leaveOut).toList();
       TunedModel best = fits.get(0);
-      FittedModel model = best.model().noting(provenance);
+      FittedModel model = best.model().withProvenance(provenance);
       model.warnings().forEach(job.warnings()::add);
       PlaceColumns.warn(best.split().dies(), model.scorer().derived().places(), job.warnings());
       ModelDoubts.checkLabelCount(best.split().counts(), job.warnings());
@@ -139,7 +140,7 @@ public final class TrainCommand {
       List<MethodResult> methods =
           new ArrayList<>(fits.stream().map(TrainCommand::result).toList());
       Evaluation evaluation = methods.get(0).evaluation();
-      BatchGain gain = best.tuning().gain(evaluation).orElse(null);
+      BatchCutoffGain gain = best.tuning().gain(evaluation).orElse(null);
       boolean compared = plan.methods().size() + beside.size() > 1 && request.goal != Goal.MODEL;
       // Every method has the same holdout, so PAT takes the dies of the last one. Unlike those of
       // the joint method, they need no join with their neighbours.
@@ -167,8 +168,10 @@ public final class TrainCommand {
 
   /** The model with its provenance, and with the summary that later lots are compared with. */
   private FittedModel toSave(TunedModel fitted) {
-    return LotChanges.remembering(
-        fitted.model().noting(provenance), fitted.split(), request.input.read().dies().passBins());
+    return LotChanges.withTrainingLot(
+        fitted.model().withProvenance(provenance),
+        fitted.split(),
+        request.input.read().dies().passBins());
   }
 
   private static MethodResult result(TunedModel fitted) {
@@ -181,7 +184,7 @@ public final class TrainCommand {
     Shortlist shortlist = Shortlist.of(learner, full, request.tolerance);
     writer.saveModel("shortlist-model", toSave(shortlist.chosen()));
     return new ModelFindings.ShortlistResult(
-        shortlist.steps().stream().map(unscored::leaveOut).map(TrainCommand::result).toList(),
+        shortlist.models().stream().map(unscored::leaveOut).map(TrainCommand::result).toList(),
         shortlist.chosen().model().scorer().tests(),
         request.tolerance);
   }

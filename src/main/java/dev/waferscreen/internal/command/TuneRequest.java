@@ -11,7 +11,7 @@ import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.engine.table.BatchKeys;
 import dev.waferscreen.internal.engine.table.DieTable;
-import dev.waferscreen.internal.prepare.InputLoader;
+import dev.waferscreen.internal.prepare.PreparedInput;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.split.Holdout;
 import dev.waferscreen.internal.split.Splitter;
@@ -48,10 +48,10 @@ public record TuneRequest(
         .toList();
   }
 
-  TuneSettings settings(InputLoader.Prepared prepared, TuneSettings otherwise) {
+  TuneSettings settings(PreparedInput prepared, TuneSettings otherwise) {
     Batching given = Objects.requireNonNullElse(batching, otherwise.batching());
     Stream<String> columns =
-        given.columns().stream().map(name -> prepared.lot().find(name).orElse(name));
+        given.columns().stream().map(name -> prepared.kept().find(name).orElse(name));
     Batching named = batching == null ? given : new Batching(columns.toList(), given.size());
     BatchKeys.check(prepared.dies().keys(), named);
     return new TuneSettings(

@@ -1,6 +1,8 @@
 package dev.waferscreen.internal.cutoff;
 
-import dev.waferscreen.internal.cutoff.ConfidenceIntervals.Range;
+import dev.waferscreen.internal.metrics.ConfidenceIntervals.Range;
+import dev.waferscreen.internal.metrics.Confusion;
+import dev.waferscreen.internal.metrics.ScoreTable;
 import java.io.Serializable;
 
 /**

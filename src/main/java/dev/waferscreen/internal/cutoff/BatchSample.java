@@ -1,8 +1,9 @@
 package dev.waferscreen.internal.cutoff;
 
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.message.SizeLimits;
+import dev.waferscreen.internal.metrics.ScoreTable;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
@@ -74,7 +75,7 @@ final class BatchSample implements Aggregate<BatchScores, BatchSample> {
    * All batches: from this sample if it has every one, which spares a pass, and otherwise from
    * {@code all}.
    */
-  Source<BatchScores> orElse(Source<BatchScores> all) {
-    return drawn.size() == batches ? Source.of(drawn()) : all;
+  PassData<BatchScores> orElse(PassData<BatchScores> all) {
+    return drawn.size() == batches ? PassData.of(drawn()) : all;
   }
 }

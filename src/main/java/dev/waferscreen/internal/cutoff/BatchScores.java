@@ -3,6 +3,9 @@ package dev.waferscreen.internal.cutoff;
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.die.SubsetCounts;
+import dev.waferscreen.internal.metrics.ScoreTable;
+import dev.waferscreen.internal.metrics.SubsetScores;
+import dev.waferscreen.internal.metrics.TunedOn;
 import java.io.Serializable;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -24,7 +27,7 @@ public record BatchScores(String key, ScoreTable table, boolean mostlyLabelled)
     SubsetCounts counts = scores.counts();
     long measured = counts.all() - counts.of(Subset.NOT_MEASURED);
     long unknown = counts.of(Label.UNKNOWN) - counts.of(Subset.NOT_MEASURED, Label.UNKNOWN);
-    return new BatchScores(key, scores.of(tunedOn.parts()), 2 * unknown <= measured);
+    return new BatchScores(key, scores.of(tunedOn.subsets()), 2 * unknown <= measured);
   }
 
   /** A pseudo-random number that depends only on the key. */

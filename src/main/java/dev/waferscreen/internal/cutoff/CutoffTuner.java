@@ -1,7 +1,10 @@
 package dev.waferscreen.internal.cutoff;
 
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
+import dev.waferscreen.internal.metrics.Confusion;
+import dev.waferscreen.internal.metrics.ScoreTable;
+import dev.waferscreen.internal.metrics.TunedOn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
@@ -18,7 +21,7 @@ public record CutoffTuner(TuneSettings settings, boolean wholeScores, @Nullable 
   private static final int FOLDS = 5;
 
   /** The result has no fingerprint yet; see {@link Cutoffs#boundTo}. */
-  public Cutoffs tune(Source<BatchScores> all, TunedOn tunedOn) {
+  public Cutoffs tune(PassData<BatchScores> all, TunedOn tunedOn) {
     BatchSample sample = all.aggregate(BatchSample::new);
     ScoreTable scores = sample.overall;
     ScoreTable evidence =
@@ -27,11 +30,11 @@ public record CutoffTuner(TuneSettings settings, boolean wholeScores, @Nullable 
       return new Cutoffs(
           settings, tunedOn, overall(scores, tunedOn), scores, evidence, List.of(), null);
     }
-    Source<BatchScores> batches = sample.orElse(all);
+    PassData<BatchScores> batches = sample.orElse(all);
     // A sample of the batches is enough for the anchor, unless it must meet a budget exactly.
     boolean exact = settings.objective().isBudget();
     BatchCutoffRule rule =
-        rule(scores, tunedOn, sample.drawn(), exact ? batches : Source.of(sample.drawn()));
+        rule(scores, tunedOn, sample.drawn(), exact ? batches : PassData.of(sample.drawn()));
     List<Cutoffs.Batch> each = List.copyOf(PerBatchResults.of(batches, rule::of).values());
     return new Cutoffs(settings, tunedOn, rule.overall(), scores, evidence, each, null);
   }
@@ -57,7 +60,10 @@ public record CutoffTuner(TuneSettings settings, boolean wholeScores, @Nullable 
   }
 
   private BatchCutoffRule rule(
-      ScoreTable scores, TunedOn tunedOn, List<BatchScores> sample, Source<BatchScores> anchoring) {
+      ScoreTable scores,
+      TunedOn tunedOn,
+      List<BatchScores> sample,
+      PassData<BatchScores> anchoring) {
     double overall = overall(scores, tunedOn);
     BatchCutoffRule rule =
         new BatchCutoffRule(
@@ -123,8 +129,8 @@ public record CutoffTuner(TuneSettings settings, boolean wholeScores, @Nullable 
    * four give. Everything is chosen anew for each fold: whether to pool, how much, and the overall
    * cutoff.
    */
-  public SortedMap<String, BatchGain.Outcomes> crossValidate(
-      Source<BatchScores> all, TunedOn tunedOn) {
+  public SortedMap<String, BatchCutoffGain.Outcomes> crossValidate(
+      PassData<BatchScores> all, TunedOn tunedOn) {
     BatchSample sample = all.aggregate(BatchSample::new);
     List<BatchCutoffRule> rules = new ArrayList<>();
     for (int fold = 0; fold < FOLDS; fold++) {
@@ -132,20 +138,20 @@ public record CutoffTuner(TuneSettings settings, boolean wholeScores, @Nullable 
       List<BatchScores> rest =
           sample.drawn().stream().map(batch -> batch.without(batch.folds(FOLDS), leftOut)).toList();
       ScoreTable scores = ScoreTable.sum(rest.stream().map(BatchScores::table));
-      rules.add(rule(scores, tunedOn, rest, Source.of(rest)));
+      rules.add(rule(scores, tunedOn, rest, PassData.of(rest)));
     }
     return PerBatchResults.of(sample.orElse(all), batch -> outcomes(batch, rules));
   }
 
-  private static BatchGain.Outcomes outcomes(BatchScores batch, List<BatchCutoffRule> rules) {
+  private static BatchCutoffGain.Outcomes outcomes(BatchScores batch, List<BatchCutoffRule> rules) {
     List<ScoreTable> folds = batch.folds(FOLDS);
-    BatchGain.Outcomes sum = BatchGain.Outcomes.EMPTY;
+    BatchCutoffGain.Outcomes sum = BatchCutoffGain.Outcomes.EMPTY;
     for (int fold = 0; fold < FOLDS; fold++) {
       BatchCutoffRule rule = rules.get(fold);
       ScoreTable unseen = folds.get(fold);
       sum =
           sum.plus(
-              BatchGain.Outcomes.of(
+              BatchCutoffGain.Outcomes.of(
                   unseen.at(rule.cutoff(batch.without(folds, fold))), unseen.at(rule.overall())));
     }
     return sum;

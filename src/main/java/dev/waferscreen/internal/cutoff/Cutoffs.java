@@ -1,5 +1,9 @@
 package dev.waferscreen.internal.cutoff;
 
+import dev.waferscreen.internal.metrics.ConfidenceIntervals;
+import dev.waferscreen.internal.metrics.Confusion;
+import dev.waferscreen.internal.metrics.ScoreTable;
+import dev.waferscreen.internal.metrics.TunedOn;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package dev.waferscreen.internal.cutoff;
 
+import dev.waferscreen.internal.metrics.ScoreTable;
 import java.util.List;
 
 /**

@@ -1,5 +1,8 @@
 package dev.waferscreen.internal.cutoff;
 
+import dev.waferscreen.internal.metrics.Confusion;
+import dev.waferscreen.internal.metrics.TunedOn;
+
 /**
  * Chooses the better of two models. It looks only at the dies that tuned them, so the holdout stays
  * unbiased.

@@ -3,6 +3,8 @@ package dev.waferscreen.internal.cutoff;
 import dev.waferscreen.internal.message.Choices;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Setting;
+import dev.waferscreen.internal.metrics.Confusion;
+import dev.waferscreen.internal.metrics.ScoreTable;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
 import java.math.BigDecimal;

@@ -2,7 +2,7 @@ package dev.waferscreen.internal.cutoff;
 
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import java.io.Serializable;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -22,7 +22,7 @@ final class PerBatchResults<R> implements Aggregate<BatchScores, PerBatchResults
   }
 
   /** A result for each batch, in the natural order of their keys. */
-  static <R> SortedMap<String, R> of(Source<BatchScores> batches, Each<R> summary) {
+  static <R> SortedMap<String, R> of(PassData<BatchScores> batches, Each<R> summary) {
     return batches.aggregate(() -> new PerBatchResults<>(summary)).byKey;
   }
 

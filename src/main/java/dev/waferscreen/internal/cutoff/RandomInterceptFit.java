@@ -5,6 +5,7 @@ import static dev.waferscreen.internal.cutoff.RandomInterceptModel.TOLERANCE;
 
 import dev.waferscreen.internal.cutoff.RandomInterceptModel.Baseline;
 import dev.waferscreen.internal.cutoff.RandomInterceptModel.Batch;
+import dev.waferscreen.internal.metrics.ScoreTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;

@@ -1,5 +1,7 @@
 package dev.waferscreen.internal.cutoff;
 
+import dev.waferscreen.internal.metrics.Confusion;
+import dev.waferscreen.internal.metrics.ScoreTable;
 import java.util.stream.IntStream;
 
 /**

@@ -2,6 +2,7 @@ package dev.waferscreen.internal.cutoff;
 
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Setting;
+import dev.waferscreen.internal.metrics.ScoreTable;
 import java.io.Serializable;
 
 /**
@@ -31,7 +32,7 @@ public record TuneSettings(
   }
 
   /** These settings for other batches. */
-  public TuneSettings by(Batching other) {
+  public TuneSettings withBatching(Batching other) {
     return new TuneSettings(objective, other, minBatchLabels, pooling);
   }
 

@@ -13,11 +13,11 @@ import java.util.stream.Stream;
  * The columns that name a die: its lot and wafer, and within those its place or else its part id. A
  * table may lack any of them. Readers, joins, batches, scaling, imports and ink maps all use this.
  *
- * @param columns the table's name for each of the {@link #PARTS} that it has
+ * @param columns the table's name for each of the {@link #COLUMNS} that it has
  * @param order the columns that put the dies of a wafer in test order
  */
 public record DieKey(Map<DieColumn, String> columns, List<String> order) implements Serializable {
-  public static final List<DieColumn> PARTS =
+  public static final List<DieColumn> COLUMNS =
       List.of(DieColumn.LOT, DieColumn.WAFER, DieColumn.X, DieColumn.Y, DieColumn.PART_ID);
 
   /** How dies are grouped. Wafer 3 of two lots is two wafers, so that scope has the lot too. */
@@ -28,7 +28,7 @@ public record DieKey(Map<DieColumn, String> columns, List<String> order) impleme
 
     /** The key columns that the dies of a group share, followed by further columns. */
     public List<String> names(List<String> more) {
-      Stream<DieColumn> shared = PARTS.stream().limit(this == WAFER ? 2 : this == LOT ? 1 : 0);
+      Stream<DieColumn> shared = COLUMNS.stream().limit(this == WAFER ? 2 : this == LOT ? 1 : 0);
       return Stream.concat(shared.map(DieColumn::column), more.stream()).distinct().toList();
     }
 
@@ -40,7 +40,7 @@ public record DieKey(Map<DieColumn, String> columns, List<String> order) impleme
   /** The key of a table whose columns have their standard names. */
   public static DieKey of(Collection<DieColumn> present) {
     Map<DieColumn, String> columns = new EnumMap<>(DieColumn.class);
-    PARTS.stream().filter(present::contains).forEach(role -> columns.put(role, role.column()));
+    COLUMNS.stream().filter(present::contains).forEach(role -> columns.put(role, role.column()));
     return new DieKey(columns, List.of());
   }
 
@@ -61,7 +61,7 @@ public record DieKey(Map<DieColumn, String> columns, List<String> order) impleme
 
   /** The columns that tell one die from another. The part id counts only without coordinates. */
   public List<DieColumn> identity() {
-    return PARTS.stream()
+    return COLUMNS.stream()
         .filter(role -> has(role) && (role != DieColumn.PART_ID || !hasCoordinates()))
         .toList();
   }
@@ -73,7 +73,7 @@ public record DieKey(Map<DieColumn, String> columns, List<String> order) impleme
 
   /** The key by which the dies of two tables can be matched. */
   public DieKey sharedWith(DieKey other) {
-    return of(PARTS.stream().filter(role -> has(role) && other.has(role)).toList());
+    return of(COLUMNS.stream().filter(role -> has(role) && other.has(role)).toList());
   }
 
   /**
@@ -82,7 +82,7 @@ public record DieKey(Map<DieColumn, String> columns, List<String> order) impleme
    */
   public Optional<String> find(String name, List<String> tableColumns) {
     return Scope.WAFER.names().contains(name)
-        ? Optional.ofNullable(columns.get(PARTS.get(Scope.WAFER.names().indexOf(name))))
+        ? Optional.ofNullable(columns.get(COLUMNS.get(Scope.WAFER.names().indexOf(name))))
         : Names.find(name, tableColumns);
   }
 

@@ -16,15 +16,15 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** How a wafer lay on the prober, as far as its STDF WCR record or the user says. */
-public record WaferLayout(Map<WaferLayout.Fact, String> facts) implements Serializable {
+public record WaferLayout(Map<WaferLayout.Property, String> values) implements Serializable {
   public static final WaferLayout UNKNOWN = new WaferLayout(Map.of());
 
   /** What must be known to tell which physical die a place means. */
-  public static final List<Fact> ORIENTATION =
-      List.of(Fact.NOTCH, Fact.X_DIRECTION, Fact.Y_DIRECTION);
+  public static final List<Property> ORIENTATION =
+      List.of(Property.NOTCH, Property.X_DIRECTION, Property.Y_DIRECTION);
 
   /** What can be known of a layout, with the pattern that its value must match. */
-  public enum Fact {
+  public enum Property {
     DEVICE("(?s).+", "a name"),
     NOTCH("top|right|bottom|left", "top, right, bottom or left"),
     X_DIRECTION("left|right", "left or right"),
@@ -34,37 +34,37 @@ public record WaferLayout(Map<WaferLayout.Fact, String> facts) implements Serial
     private final String form;
     private final String help;
 
-    Fact(String form, String help) {
+    Property(String form, String help) {
       this.form = form;
       this.help = help;
     }
   }
 
   public WaferLayout {
-    facts.forEach(
+    values.forEach(
         (property, value) -> {
           if (!value.matches(property.form)) {
             throw Refusal.of(
                 "Cannot use --%s '%s': give %s.", Names.word(property), value, property.help);
           }
         });
-    facts = Map.copyOf(facts);
+    values = Map.copyOf(values);
   }
 
-  public Optional<String> get(Fact property) {
-    return Optional.ofNullable(facts.get(property));
+  public Optional<String> get(Property property) {
+    return Optional.ofNullable(values.get(property));
   }
 
   /** The values that both layouts have in common. */
-  public WaferLayout agreed(WaferLayout other) {
-    Map<Fact, String> both = new HashMap<>(facts);
-    both.entrySet().retainAll(other.facts.entrySet());
+  public WaferLayout commonWith(WaferLayout other) {
+    Map<Property, String> both = new HashMap<>(values);
+    both.entrySet().retainAll(other.values.entrySet());
     return new WaferLayout(both);
   }
 
   /** What both layouts know, and give different values for. */
-  public List<Fact> disputed(WaferLayout other) {
-    return Stream.of(Fact.values())
+  public List<Property> conflictsWith(WaferLayout other) {
+    return Stream.of(Property.values())
         .filter(property -> get(property).isPresent() && other.get(property).isPresent())
         .filter(property -> !get(property).equals(other.get(property)))
         .toList();
@@ -72,34 +72,34 @@ public record WaferLayout(Map<WaferLayout.Fact, String> facts) implements Serial
 
   /** Whether the two agree on the notch and the axes, as far as both know them. */
   public boolean liesLike(WaferLayout other) {
-    return Collections.disjoint(disputed(other), ORIENTATION);
+    return Collections.disjoint(conflictsWith(other), ORIENTATION);
   }
 
   /** Adds the user's options. The device's name always wins, while the rest only fills gaps. */
-  public WaferLayout completed(WaferLayout given) {
-    Map<Fact, String> all = new HashMap<>(or(given).facts);
-    given.get(Fact.DEVICE).ifPresent(name -> all.put(Fact.DEVICE, name));
+  public WaferLayout withOptions(WaferLayout given) {
+    Map<Property, String> all = new HashMap<>(or(given).values);
+    given.get(Property.DEVICE).ifPresent(name -> all.put(Property.DEVICE, name));
     return new WaferLayout(all);
   }
 
   /** This, with its gaps filled from another source. */
   public WaferLayout or(WaferLayout other) {
-    Map<Fact, String> all = new HashMap<>(other.facts);
-    all.putAll(facts);
+    Map<Property, String> all = new HashMap<>(other.values);
+    all.putAll(values);
     return new WaferLayout(all);
   }
 
   public String toJson() {
     ObjectNode node = Json.object();
-    new TreeMap<>(facts)
+    new TreeMap<>(values)
         .forEach((property, value) -> node.put(Names.lower(property.name()), value));
     return node.toString();
   }
 
   public static WaferLayout fromJson(String json) {
     JsonNode node = Json.parse(json);
-    Map<Fact, String> facts = new EnumMap<>(Fact.class);
-    Stream.of(Fact.values())
+    Map<Property, String> facts = new EnumMap<>(Property.class);
+    Stream.of(Property.values())
         .forEach(property -> facts.put(property, node.path(Names.lower(property.name())).asText()));
     facts.values().removeIf(String::isEmpty);
     return new WaferLayout(facts);

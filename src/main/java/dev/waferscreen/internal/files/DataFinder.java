@@ -169,7 +169,7 @@ final class DataFinder {
     if (members > ArchiveMember.MAX_COUNT) {
       throw Refusal.of(
           "Cannot read %s: it holds more than %,d files. Unpack it.",
-          HadoopPaths.shown(archive.path()), ArchiveMember.MAX_COUNT);
+          HadoopPaths.forMessage(archive.path()), ArchiveMember.MAX_COUNT);
     }
     return List.copyOf(all);
   }

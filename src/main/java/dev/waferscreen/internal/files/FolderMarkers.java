@@ -66,7 +66,7 @@ public final class FolderMarkers {
       throw Refusal.of(
           "Cannot use the lot table %s: its format %s is newer than the %d of this Waferscreen."
               + " Upgrade Waferscreen.",
-          HadoopPaths.shown(folder), lines.get(1), TABLE_VERSION);
+          HadoopPaths.forMessage(folder), lines.get(1), TABLE_VERSION);
     }
     return true;
   }
@@ -89,7 +89,7 @@ public final class FolderMarkers {
     return Refusal.of(
         "Cannot read %s: the import or other command that writes it is not finished. If it was"
             + " interrupted, run it again.",
-        HadoopPaths.shown(folder));
+        HadoopPaths.forMessage(folder));
   }
 
   /** The folder that would be the lot table, for a lot's folder or something in it. */

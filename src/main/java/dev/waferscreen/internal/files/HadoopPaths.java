@@ -43,7 +43,7 @@ public final class HadoopPaths {
     }
     try {
       Path path = hasScheme(text, hadoop) ? new Path(text) : new Path(null, null, text);
-      return files(path, hadoop).makeQualified(path);
+      return fileSystem(path, hadoop).makeQualified(path);
     } catch (IllegalArgumentException | UnsupportedFileSystemException e) {
       throw new InputException(
           "Cannot use the path " + text + ": " + InputException.firstLine(e) + ".", e);
@@ -65,7 +65,7 @@ public final class HadoopPaths {
     }
   }
 
-  public static FileSystem files(Path path, Configuration hadoop) throws IOException {
+  public static FileSystem fileSystem(Path path, Configuration hadoop) throws IOException {
     FileSystem files = path.getFileSystem(hadoop);
     if (!(files instanceof LocalFileSystem)) {
       return files;
@@ -80,12 +80,12 @@ public final class HadoopPaths {
   }
 
   /** The path for a message: without its scheme, if it is local. */
-  public static String shown(Path path) {
+  public static String forMessage(Path path) {
     return isLocal(path) ? path.toUri().getPath() : path.toString();
   }
 
   /** Escapes a path for Spark's readers, which take every path as a glob. */
-  public static String literal(Path path) {
+  public static String escapeGlob(Path path) {
     return path.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
   }
 
@@ -138,7 +138,7 @@ public final class HadoopPaths {
 
   public static void rename(FileSystem files, Path from, Path to) throws IOException {
     if (files.exists(to) || !files.rename(from, to)) {
-      throw new IOException("Cannot move " + shown(from) + " to " + shown(to) + ".");
+      throw new IOException("Cannot move " + forMessage(from) + " to " + forMessage(to) + ".");
     }
   }
 

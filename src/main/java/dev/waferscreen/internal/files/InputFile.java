@@ -117,7 +117,7 @@ public record InputFile(URI uri, Format format, List<NamedMember> members) imple
       String file = uri.getRawFragment();
       return TABLE + ":" + table() + (file == null ? "" : INSIDE + URLDecoder.decode(file, UTF_8));
     }
-    return HadoopPaths.shown(path()) + nameInside();
+    return HadoopPaths.forMessage(path()) + nameInside();
   }
 
   String nameInside() {
@@ -190,7 +190,7 @@ public record InputFile(URI uri, Format format, List<NamedMember> members) imple
 
   private InputStream stored(Configuration hadoop) throws IOException {
     if (members.isEmpty()) {
-      return HadoopPaths.files(path(), hadoop).open(path());
+      return HadoopPaths.fileSystem(path(), hadoop).open(path());
     }
     int last = members.size() - 1;
     InputFile archive = new InputFile(uri, format, members.subList(0, last));

@@ -2,6 +2,7 @@ package dev.waferscreen.internal.files;
 
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
@@ -57,7 +58,7 @@ public final class InputFiles {
           Warning.Kind.LEFT_OUT,
           "Files that are not Parquet, STDF, ATDF, .csv or .tsv were left out: %s. To read one,"
               + " name it.%s",
-          Names.list(sources.data.skipped.stream().distinct().sorted(KeyText.ORDER).toList()),
+          Listing.of(sources.data.skipped.stream().distinct().sorted(KeyText.ORDER).toList()),
           sources.data.skippedAnyMember
               ? " One in an archive must be unpacked first, and so must Parquet."
               : "");
@@ -68,7 +69,7 @@ public final class InputFiles {
   }
 
   /** How many of the inputs are tables of the catalog. */
-  public static int tables(List<InputFile> inputs) {
+  public static int countTables(List<InputFile> inputs) {
     return (int) inputs.stream().filter(input -> input.format() == InputFile.Format.TABLE).count();
   }
 
@@ -79,7 +80,7 @@ public final class InputFiles {
       return;
     }
     Path path = HadoopPaths.of(input, hadoop);
-    FileSystem files = HadoopPaths.files(path, hadoop);
+    FileSystem files = HadoopPaths.fileSystem(path, hadoop);
     int taken = 0;
     int skippedBefore = data.skipped.size();
     for (FileStatus match : matches(input, path, files)) {
@@ -170,7 +171,8 @@ public final class InputFiles {
       FolderMarkers.requireFinished(folder, now);
       if (now.stream().anyMatch(name -> !isHidden(name) && !names.contains(name))) {
         throw Refusal.of(
-            "Cannot read %s: an import changed it just now. Try again.", HadoopPaths.shown(folder));
+            "Cannot read %s: an import changed it just now. Try again.",
+            HadoopPaths.forMessage(folder));
       }
     }
     return taken;
@@ -181,7 +183,7 @@ public final class InputFiles {
       return List.of(files.listStatus(folder));
     } catch (IOException e) {
       throw new InputException(
-          "Cannot list " + HadoopPaths.shown(folder) + ": " + InputException.firstLine(e), e);
+          "Cannot list " + HadoopPaths.forMessage(folder) + ": " + InputException.firstLine(e), e);
     }
   }
 

@@ -38,7 +38,7 @@ final class SeekableContent implements SeekableByteChannel {
 
   private static long size(InputFile file, Configuration hadoop) throws IOException {
     if (file.isSeekable(hadoop)) {
-      return HadoopPaths.files(file.path(), hadoop).getFileStatus(file.path()).getLen();
+      return HadoopPaths.fileSystem(file.path(), hadoop).getFileStatus(file.path()).getLen();
     }
     try (InputStream all = file.unpacked(hadoop)) {
       return all.transferTo(OutputStream.nullOutputStream());

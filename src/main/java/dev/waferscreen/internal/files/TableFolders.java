@@ -59,7 +59,7 @@ public final class TableFolders {
       throw Refusal.of(
           "Cannot read %s: it is %s table, whose files also hold deleted and replaced rows. Name it"
               + " as its catalog does, as in table:db.lots.",
-          HadoopPaths.shown(root.path), root.kind == Kind.HUDI ? "a Hudi" : "an Iceberg");
+          HadoopPaths.forMessage(root.path), root.kind == Kind.HUDI ? "a Hudi" : "an Iceberg");
     }
   }
 
@@ -76,7 +76,7 @@ public final class TableFolders {
   }
 
   private Optional<Kind> kind(Path folder) throws IOException {
-    FileSystem files = HadoopPaths.files(folder, hadoop);
+    FileSystem files = HadoopPaths.fileSystem(folder, hadoop);
     try {
       if (files.exists(new Path(folder, DELTA_LOG))) {
         return Optional.of(Kind.DELTA);

@@ -1,10 +1,10 @@
 package dev.waferscreen.internal.ink;
 
 import dev.waferscreen.internal.ink.InkMap.Disposition;
+import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -112,7 +112,7 @@ record InkCodes(SortedSet<Integer> bins, SortedSet<Integer> passing, int newBin)
       warnings.add(
           Warning.Kind.INK_MAP,
           "Some bins cannot be codes of an ink map, and are written otherwise: %s.",
-          Names.list(replaced));
+          Listing.of(replaced));
     }
     if (format == InkFormat.SINF && failsLookGood) {
       warnings.add(

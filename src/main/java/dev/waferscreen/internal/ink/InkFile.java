@@ -30,7 +30,7 @@ record InkFile(String name, String text, Doubts doubts) implements Serializable 
    * @param overruled the layout options that the wafer's WCR record contradicts
    * @param dies how many screened dies have each note
    */
-  record Doubts(String wafer, List<WaferLayout.Fact> overruled, Map<InkedDie.Note, Long> dies)
+  record Doubts(String wafer, List<WaferLayout.Property> overruled, Map<InkedDie.Note, Long> dies)
       implements Serializable {}
 
   /** The one text that travels with each die: its file's spelling of the wafer, and its layouts. */
@@ -60,8 +60,9 @@ record InkFile(String name, String text, Doubts doubts) implements Serializable 
       String layouts = StringUtils.substringAfter(text, KeyText.SEPARATOR);
       layouts.lines().map(WaferLayout::fromJson).forEach(map::addLayout);
     }
-    List<WaferLayout.Fact> overruled = new ArrayList<>(map.stated().disputed(request.layout()));
-    overruled.remove(WaferLayout.Fact.DEVICE);
+    List<WaferLayout.Property> overruled =
+        new ArrayList<>(map.stated().conflictsWith(request.layout()));
+    overruled.remove(WaferLayout.Property.DEVICE);
     String text = map.text(request.format(), request.layout(), codes);
     String shown = KeyText.shown(wafer.name());
     if (notes.containsKey(InkedDie.Note.LACKS_STEP)

@@ -37,7 +37,7 @@ public enum InkFormat {
     List<InkCodes.@Nullable Code> top = map.rows().get(0);
     StringBuilder text = new StringBuilder();
     BiConsumer<String, Object> line = (key, value) -> text.append(key + ":" + plain(value) + "\n");
-    line.accept("DEVICE", map.layout().get(WaferLayout.Fact.DEVICE).orElse(""));
+    line.accept("DEVICE", map.layout().get(WaferLayout.Property.DEVICE).orElse(""));
     line.accept("LOT", map.lot());
     line.accept("WAFER", map.wafer());
     line.accept("FNLOC", notch(map));
@@ -55,7 +55,7 @@ public enum InkFormat {
 
   private static String g85(InkMap.Grid map) {
     Map<String, Object> device = new LinkedHashMap<>();
-    map.layout().get(WaferLayout.Fact.DEVICE).ifPresent(name -> device.put("ProductId", name));
+    map.layout().get(WaferLayout.Property.DEVICE).ifPresent(name -> device.put("ProductId", name));
     device.put("LotId", map.lot());
     device.put("Orientation", (notch(map) + 180) % 360);
     dieSize(map)
@@ -97,11 +97,11 @@ public enum InkFormat {
   }
 
   private static int notch(InkMap.Grid map) {
-    return 90 * SIDES.indexOf(map.layout().get(WaferLayout.Fact.NOTCH).orElseThrow());
+    return 90 * SIDES.indexOf(map.layout().get(WaferLayout.Property.NOTCH).orElseThrow());
   }
 
   private static Optional<List<String>> dieSize(InkMap.Grid map) {
-    return map.layout().get(WaferLayout.Fact.DIE_SIZE).map(size -> List.of(size.split("x")));
+    return map.layout().get(WaferLayout.Property.DIE_SIZE).map(size -> List.of(size.split("x")));
   }
 
   private static String micrometres(String millimetres) {

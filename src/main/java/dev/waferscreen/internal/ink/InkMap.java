@@ -148,7 +148,7 @@ final class InkMap {
 
   /** The file's text, with what the user has {@code given} in the gaps of the layout. */
   String text(InkFormat format, WaferLayout given, InkCodes codes) {
-    WaferLayout layout = stated().completed(given);
+    WaferLayout layout = stated().withOptions(given);
     // A mirrored map scraps the wrong dies, so none of these is guessed.
     List<String> unknown =
         WaferLayout.ORIENTATION.stream()
@@ -169,8 +169,10 @@ final class InkMap {
   private List<List<InkCodes.@Nullable Code>> rows(WaferLayout layout, InkCodes codes) {
     Map<Place, Die> dies = new HashMap<>(tested);
     dies.putAll(screened);
-    long toRight = layout.get(WaferLayout.Fact.X_DIRECTION).orElseThrow().equals("right") ? 1 : -1;
-    long toBottom = layout.get(WaferLayout.Fact.Y_DIRECTION).orElseThrow().equals("down") ? 1 : -1;
+    long toRight =
+        layout.get(WaferLayout.Property.X_DIRECTION).orElseThrow().equals("right") ? 1 : -1;
+    long toBottom =
+        layout.get(WaferLayout.Property.Y_DIRECTION).orElseThrow().equals("down") ? 1 : -1;
     LongSummaryStatistics across =
         dies.keySet().stream().mapToLong(place -> place.x * toRight).summaryStatistics();
     LongSummaryStatistics down =

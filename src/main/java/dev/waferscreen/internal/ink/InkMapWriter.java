@@ -17,9 +17,9 @@ import dev.waferscreen.internal.ink.InkMap.Disposition;
 import dev.waferscreen.internal.job.Job;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.prepare.InputLoader;
+import dev.waferscreen.internal.prepare.PreparedInput;
 import dev.waferscreen.internal.read.die.Verdicts;
-import dev.waferscreen.internal.read.lot.Delivery;
+import dev.waferscreen.internal.read.lot.ImportedFile;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.store.OutputFolder;
 import dev.waferscreen.internal.text.Names;
@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  * task can cut one short.
  */
 public final class InkMapWriter {
-  private final InputLoader.Prepared prepared;
+  private final PreparedInput prepared;
   private final InkRequest request;
   private final Warnings warnings;
   private final ShippingEvidence evidence;
@@ -55,7 +55,7 @@ public final class InkMapWriter {
    * @param newBin that of the flagged dies, where the maps keep the tester's bins; else null
    */
   public InkMapWriter(
-      Job job, InputLoader.Prepared prepared, InkRequest request, @Nullable Integer newBin) {
+      Job job, PreparedInput prepared, InkRequest request, @Nullable Integer newBin) {
     this.prepared = prepared;
     this.request = request;
     warnings = job.warnings();
@@ -67,7 +67,7 @@ public final class InkMapWriter {
     evidence = ShippingEvidence.of(prepared, request.sampledSteps(), warnings);
     codes = newBin == null ? InkCodes.USUAL : testerCodes(newBin);
     JavaRDD<InkFile.Doubts> doubts =
-        draw(prepared.lot().table(), InkedDie.number(Disposition.GOOD))
+        draw(prepared.kept().table(), InkedDie.number(Disposition.GOOD))
             .map(InkFile::doubts)
             .filter(wafer -> wafer.overruled().size() + wafer.dies().size() > 0);
     warnOfAll(doubts.map(JavaSerialized::new).collect().stream().map(JavaSerialized::get).toList());
@@ -86,8 +86,8 @@ public final class InkMapWriter {
     }
     warnIf(
         prepared.whole().origins().stream()
-            .flatMap(origin -> Delivery.of(origin.file()).stream())
-            .anyMatch(imported -> imported.early() && imported.testedAt() > 0),
+            .flatMap(origin -> ImportedFile.of(origin.file()).stream())
+            .anyMatch(imported -> imported.firstFormat() && imported.testedAt() > 0),
         "An earlier release imported some of these wafers, and stored neither the tester's pass"
             + " flags nor axes that differed between wafers. Their ink maps take only bin 1 as a"
             + " pass, and may be mirrored. Import their STDF files again.");
@@ -103,7 +103,7 @@ public final class InkMapWriter {
         prepared.filtered(),
         "The ink maps show whole wafers. Dies that --where or --before left out were not"
             + " screened, and keep the tester's verdict.");
-    long unplaced = prepared.lot().table().where(not(prepared.dies().keys().hasPlace())).count();
+    long unplaced = prepared.kept().table().where(not(prepared.dies().keys().hasPlace())).count();
     warnIf(
         unplaced > 0,
         "The ink maps lack %s without coordinates, flagged or not.",

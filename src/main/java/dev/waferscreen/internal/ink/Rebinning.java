@@ -14,11 +14,11 @@ import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.UnpackedStream;
 import dev.waferscreen.internal.job.Job;
 import dev.waferscreen.internal.message.Refusal;
-import dev.waferscreen.internal.prepare.InputLoader;
+import dev.waferscreen.internal.prepare.PreparedInput;
 import dev.waferscreen.internal.read.die.Verdicts;
 import dev.waferscreen.internal.read.lot.OriginIndex;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.read.stdf.StdfCopy;
 import dev.waferscreen.internal.store.OutputFolder;
 import dev.waferscreen.internal.text.Names;
@@ -63,7 +63,7 @@ public final class Rebinning {
   private final int bin;
 
   /** Refuses what cannot be copied, before the job's long work. */
-  public Rebinning(Job job, InputLoader.Prepared prepared, int bin) {
+  public Rebinning(Job job, PreparedInput prepared, int bin) {
     this.job = job;
     this.dies = prepared.whole();
     this.bin = bin;
@@ -75,7 +75,7 @@ public final class Rebinning {
             origin.file().name());
       }
     }
-    if (prepared.files().options().dies().retest() == ReadOptions.Retest.FIRST) {
+    if (prepared.verdictDoubts().options().dies().retest() == ReadOptions.Retest.FIRST) {
       throw new InputException(
           "Cannot use --rebin with --retest first: other programs go by a die's last test, which"
               + " would not be screened.");
@@ -85,7 +85,7 @@ public final class Rebinning {
             .equalTo(bin)
             .or(col(DieColumn.SOFT_BIN.column()).equalTo(bin));
     List<Row> using =
-        prepared.files().rows().described().where(inUse).select(RawDies.FILE).takeAsList(1);
+        prepared.verdictDoubts().rows().narrowest().where(inUse).select(RawDies.FILE).takeAsList(1);
     if (!using.isEmpty()) {
       throw StdfCopy.inUse(bin, using.get(0).getString(0));
     }
@@ -114,7 +114,7 @@ public final class Rebinning {
     Map<Integer, Tuple2<String, Integer>> copies = InputException.unwrapped(copying::collectAsMap);
 
     // Each attempt of a task has a file of its own, and only the one that Spark reports is kept.
-    FileSystem disk = HadoopPaths.files(out.content(), job.hadoop());
+    FileSystem disk = HadoopPaths.fileSystem(out.content(), job.hadoop());
     disk.mkdirs(out.path(FOLDER));
     List<String> names = names(files.stream().map(origin -> origin.file().unpackedName()).toList());
     long rebinned = 0;
@@ -136,7 +136,8 @@ public final class Rebinning {
       Path copy = new Path(new Path(scratch), Long.toString(TaskContext.get().taskAttemptId()));
       try (UnpackedStream in = file.open(hadoop);
           OutputStream out =
-              new BufferedOutputStream(HadoopPaths.files(copy, hadoop).create(copy), 1 << 16)) {
+              new BufferedOutputStream(
+                  HadoopPaths.fileSystem(copy, hadoop).create(copy), 1 << 16)) {
         StdfCopy.write(file.name(), in, parts, request, out);
         if (!in.fingerprint().equals(fingerprint)) {
           throw Refusal.of(

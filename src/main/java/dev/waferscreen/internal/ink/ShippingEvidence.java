@@ -11,7 +11,7 @@ import dev.waferscreen.internal.engine.table.KeyColumns;
 import dev.waferscreen.internal.message.Choices;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.prepare.InputLoader;
+import dev.waferscreen.internal.prepare.PreparedInput;
 import dev.waferscreen.internal.read.die.VerdictDoubts;
 import dev.waferscreen.internal.read.die.Verdicts;
 import dev.waferscreen.internal.read.label.LabelCodes;
@@ -45,15 +45,14 @@ import org.apache.spark.sql.functions;
 record ShippingEvidence(
     Column failed, Column overruled, Column passed, Column unjudged, Column lacksStep) {
   /** Refuses an input with a column that may be a verdict, and is not read as one. */
-  static ShippingEvidence of(
-      InputLoader.Prepared prepared, List<String> sampledSteps, Warnings warnings) {
+  static ShippingEvidence of(PreparedInput prepared, List<String> sampledSteps, Warnings warnings) {
     RawDies whole = prepared.whole();
     boolean judged = Verdicts.any(whole);
     Optional<Labelling> ownLabel =
         Optional.ofNullable(prepared.labelling()).filter(label -> label.table().isEmpty());
-    List<VerdictDoubts.Doubt> doubts = prepared.files().find(warnings);
+    List<VerdictDoubts.Doubt> doubts = prepared.verdictDoubts().find(warnings);
     if (doubts.isEmpty() && (judged || ownLabel.isEmpty())) {
-      doubts = prepared.files().findUnnamed();
+      doubts = prepared.verdictDoubts().findUnnamed();
     }
     if (!doubts.isEmpty()) {
       throw Refusal.of(
@@ -78,7 +77,7 @@ record ShippingEvidence(
    * A die lacks a step if another die of its lot had all of its steps, and more. So dies whose
    * steps merely have other names, as after a probe that was resumed, lack none.
    */
-  private static Column lacksStep(InputLoader.Prepared prepared, List<String> sampled) {
+  private static Column lacksStep(PreparedInput prepared, List<String> sampled) {
     RawDies whole = prepared.whole();
     List<String> allSteps = prepared.summary().overview().steps();
     List<String> optional =

@@ -31,7 +31,7 @@ public record Job(
   }
 
   public void reading(List<InputFile> sources) {
-    progress("Reading " + Numbers.ofInputs(sources.size(), InputFiles.tables(sources)));
+    progress("Reading " + Numbers.ofInputs(sources.size(), InputFiles.countTables(sources)));
   }
 
   /** Tells the user what comes next, and names Spark's jobs after it. */

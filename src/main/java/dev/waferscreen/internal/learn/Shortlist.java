@@ -14,10 +14,10 @@ import java.util.stream.Stream;
 /**
  * Kappa against the number of tests, which shows how few tests a model needs.
  *
- * @param steps models on more and more tests, among them the full one
+ * @param models models on more and more tests, among them the full one
  * @param chosen the smallest whose tuned kappa is within the tolerance of the full one's
  */
-public record Shortlist(List<TunedModel> steps, TunedModel full, TunedModel chosen) {
+public record Shortlist(List<TunedModel> models, TunedModel full, TunedModel chosen) {
   public static final double TOLERANCE = 0.02;
 
   /** Every number of tests up to this is tried. After it, each is a third more than the last. */

@@ -32,7 +32,7 @@ public final class Training implements AutoCloseable {
     this.plan = plan;
     this.splitter = splitter;
     inputs = FittedModel.Inputs.of(dies.tests().definitions(), plan.drift());
-    this.dies = dies.reading(GroupScaling.scaled(dies, inputs.tests(), plan.drift()));
+    this.dies = dies.withTests(GroupScaling.scaled(dies, inputs.tests(), plan.drift()));
   }
 
   /**
@@ -44,7 +44,7 @@ public final class Training implements AutoCloseable {
   }
 
   /** Models of further methods, which are only compared with the plan's. */
-  public List<TunedModel> beside(List<Method> methods, Warnings warnings) {
+  public List<TunedModel> fitForComparison(List<Method> methods, Warnings warnings) {
     return fit(methods, false, warnings);
   }
 
@@ -83,10 +83,10 @@ public final class Training implements AutoCloseable {
   }
 
   private TunedModel fit(Method method) {
-    return dies.described(
+    return dies.withJobDescription(
         "Learning by the " + method.name() + " method",
         () -> {
-          Learner learner = method.start(splitter.split(method).reading(dies.tests()), inputs);
+          Learner learner = method.start(splitter.split(method).withTests(dies.tests()), inputs);
           learners.put(method.name(), learner);
           return learner.fit(plan.tuning()).withLeakChecks();
         });

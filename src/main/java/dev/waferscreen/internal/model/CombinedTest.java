@@ -20,11 +20,11 @@ public sealed interface CombinedTest extends Serializable
     permits CombinedTest.OnAxes, FarthestTest {
   /** A combined test that first standardizes each of its tests. */
   sealed interface OnAxes extends CombinedTest permits SumOfSquares, KernelSum, NearestDies {
-    List<Axis> axes();
+    List<StandardizedTest> axes();
 
     @Override
     default List<String> tests() {
-      return axes().stream().map(Axis::test).toList();
+      return axes().stream().map(StandardizedTest::test).toList();
     }
 
     default double[] scaled(double[] values) {

@@ -5,7 +5,7 @@ import dev.waferscreen.internal.message.Choices;
 import dev.waferscreen.internal.message.Setting;
 import dev.waferscreen.internal.numeric.InstrumentCodes;
 import dev.waferscreen.internal.numeric.Sorting;
-import dev.waferscreen.internal.stats.Spread;
+import dev.waferscreen.internal.stats.RobustSigma;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
 import java.util.function.Function;
@@ -67,7 +67,7 @@ public record DriftScaling(DieKey.Scope within, By by) implements Serializable {
   public static Norm robust(double[] sorted) {
     double range = Sorting.quantile(sorted, 0.75) - Sorting.quantile(sorted, 0.25);
     return new Norm(
-        Sorting.quantile(sorted, 0.5), range > 0 ? range / Spread.IQR_SIGMAS : Double.NaN);
+        Sorting.quantile(sorted, 0.5), range > 0 ? range / RobustSigma.IQR_SIGMAS : Double.NaN);
   }
 
   /** What the limits of a model with this scaling mean. */

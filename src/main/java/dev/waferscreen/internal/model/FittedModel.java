@@ -2,10 +2,10 @@ package dev.waferscreen.internal.model;
 
 import dev.waferscreen.internal.cutoff.Calibration;
 import dev.waferscreen.internal.cutoff.Cutoffs;
-import dev.waferscreen.internal.cutoff.ScoreTable;
-import dev.waferscreen.internal.cutoff.TunedOn;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.metrics.ScoreTable;
+import dev.waferscreen.internal.metrics.TunedOn;
 import dev.waferscreen.internal.program.TestDefinition;
 import java.io.Serializable;
 import java.util.HashSet;
@@ -95,12 +95,12 @@ public record FittedModel(
   }
 
   /** This model with other cutoffs, and any probability fitted anew to the scores behind them. */
-  public FittedModel with(Cutoffs retuned) {
+  public FittedModel withCutoffs(Cutoffs retuned) {
     Calibration curve = calibration == null ? null : Calibration.of(retuned.evidence());
     return new FittedModel(learned, retuned, curve, inputs, provenance);
   }
 
-  public FittedModel noting(Map<String, String> notes) {
+  public FittedModel withProvenance(Map<String, String> notes) {
     Map<String, String> all = new TreeMap<>(provenance);
     all.putAll(notes);
     return new FittedModel(learned, cutoffs, calibration, inputs, all);
@@ -111,7 +111,7 @@ public record FittedModel(
     return new FittedModel(checked, cutoffs, calibration, inputs, provenance);
   }
 
-  public FittedModel remembering(TrainingLot lot) {
+  public FittedModel withTrainingLot(TrainingLot lot) {
     Learned known = new Learned(method(), scorer(), learned.ranking, learned.warnings, lot);
     return new FittedModel(known, cutoffs, calibration, inputs, provenance);
   }
@@ -120,8 +120,8 @@ public record FittedModel(
    * The tests that only a guard reads, and on which no known defect has shown. A die can be scored
    * without them.
    */
-  public Set<String> dispensable() {
-    Set<String> tests = new HashSet<>(Scorecard.suits(this) ? scorer().tests() : List.of());
+  public Set<String> optionalTests() {
+    Set<String> tests = new HashSet<>(Scorecard.appliesTo(this) ? scorer().tests() : List.of());
     scorer().cics().stream()
         .filter(cic -> cic.nPos() > 0)
         .forEach(cic -> tests.remove(cic.first().test()));

@@ -14,7 +14,7 @@ import java.util.stream.DoubleStream;
  */
 public record KernelSum(
     String name,
-    List<Axis> axes,
+    List<StandardizedTest> axes,
     List<Direction> directions,
     double[][] dies,
     double[] weights,

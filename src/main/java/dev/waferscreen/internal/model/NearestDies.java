@@ -12,7 +12,12 @@ import java.util.stream.IntStream;
  * @param good the scaled values of the reference dies, by axis and die
  */
 public record NearestDies(
-    String name, List<Axis> axes, double[][] good, double[][] defective, int nearest, double usual)
+    String name,
+    List<StandardizedTest> axes,
+    double[][] good,
+    double[][] defective,
+    int nearest,
+    double usual)
     implements CombinedTest.OnAxes {
   /** Keeps the ratio defined for a die that is on top of both classes. */
   public static final double EPSILON = 1e-9;

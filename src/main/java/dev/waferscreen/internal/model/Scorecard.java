@@ -2,7 +2,7 @@ package dev.waferscreen.internal.model;
 
 import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.text.Numbers;
-import dev.waferscreen.internal.text.Prefixes;
+import dev.waferscreen.internal.text.SiPrefixes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -37,8 +37,8 @@ public final class Scorecard {
 
     private String describe(Range range) {
       DoubleFunction<String> bare = Numbers.apart(range.low, range.high);
-      String low = Prefixes.write(bare.apply(range.low), test.units());
-      String high = Prefixes.write(bare.apply(range.high), test.units());
+      String low = SiPrefixes.write(bare.apply(range.low), test.units());
+      String high = SiPrefixes.write(bare.apply(range.high), test.units());
       if (range.high == Math.nextUp(range.low)) {
         return "= " + low;
       }
@@ -67,7 +67,7 @@ public final class Scorecard {
   private Scorecard() {}
 
   /** The paper's Cics all have one point, and say more as a list with their hits. */
-  public static boolean suits(FittedModel model) {
+  public static boolean appliesTo(FittedModel model) {
     return model.scorer().isPlain() && model.calibration() != null;
   }
 
@@ -75,13 +75,13 @@ public final class Scorecard {
    * The model's features, that first whose Cics give the defective training dies most points. The
    * paper's method keeps its own order.
    */
-  public static List<String> leading(FittedModel model) {
+  public static List<String> featuresByPoints(FittedModel model) {
     Map<String, Long> given = new HashMap<>();
     for (Cic cic : model.scorer().cics()) {
       long points = model.calibration() == null ? 0 : cic.points() * cic.nPos();
       cic.conditions().forEach(condition -> given.merge(condition.test(), points, Long::sum));
     }
-    return model.scorer().judged().stream()
+    return model.scorer().features().stream()
         .sorted(Comparator.comparingLong(test -> -given.getOrDefault(test, 0L)))
         .toList();
   }
@@ -107,7 +107,7 @@ public final class Scorecard {
         model.scorer().cics().stream()
             .filter(cic -> cic.guard() == null)
             .collect(Collectors.groupingBy(cic -> cic.first().test()));
-    return leading(model).stream()
+    return featuresByPoints(model).stream()
         .filter(byTest::containsKey)
         .map(test -> new Line(model.test(test), ranges(byTest.getOrDefault(test, List.of()))))
         .toList();

@@ -130,12 +130,12 @@ public final class Scorer implements Serializable {
   }
 
   /** The names of the features. */
-  public List<String> judged() {
+  public List<String> features() {
     return featureNames;
   }
 
   /** The same dies with the features as their tests, given the index of each input in the block. */
-  public Block judged(Block block, Map<String, Integer> indexes) {
+  public Block features(Block block, Map<String, Integer> indexes) {
     return new BlockView(block) {
       private final Map<String, double[]> computed = new HashMap<>();
 
@@ -154,7 +154,7 @@ public final class Scorer implements Serializable {
   }
 
   /** The tests that raise a die's combined test most; none for any other feature. */
-  public List<String> behind(String feature, double[] values) {
+  public List<String> mainContributors(String feature, double[] values) {
     return derived
         .combined(feature)
         .map(test -> test.mainContributors(byIndex[featureNames.indexOf(feature)].pick(values)))
@@ -217,7 +217,7 @@ public final class Scorer implements Serializable {
           .toArray();
     }
     double[] scores = new double[block.size()];
-    Block read = judged(block, indexes);
+    Block read = features(block, indexes);
     Map<String, Integer> own = Names.indexes(featureNames);
     for (int i = 0; i < cics.size(); i++) {
       Cic cic = cics.get(i);
@@ -260,7 +260,7 @@ public final class Scorer implements Serializable {
   public BitSet[] activities(Block block, Map<String, Integer> indexes) {
     BitSet[] activities = new BitSet[block.size()];
     Arrays.setAll(activities, die -> new BitSet(cics.size()));
-    Block read = judged(block, indexes);
+    Block read = features(block, indexes);
     Map<String, Integer> own = Names.indexes(featureNames);
     for (int i = 0; i < cics.size(); i++) {
       boolean[] active = active(cics.get(i), read, own);

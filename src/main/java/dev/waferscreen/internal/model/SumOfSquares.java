@@ -12,7 +12,7 @@ import java.util.stream.DoubleStream;
  * A distance or a discriminant, as a sum of terms that each read a few tests. A term drops out
  * where one of those is missing.
  */
-public record SumOfSquares(String name, List<Axis> axes, List<SquaredTerm> terms)
+public record SumOfSquares(String name, List<StandardizedTest> axes, List<SquaredTerm> terms)
     implements CombinedTest.OnAxes {
 
   @Override

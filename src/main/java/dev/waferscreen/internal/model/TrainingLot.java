@@ -35,7 +35,7 @@ public record TrainingLot(
     }
 
     /** The shift to another extent of the same size, as in {@code 2 in x and 0 in y}. */
-    public Optional<String> wayTo(Extent other) {
+    public Optional<String> shiftTo(Extent other) {
       double x = other.fromX - fromX;
       double y = other.fromY - fromY;
       return x == other.toX - toX && y == other.toY - toY

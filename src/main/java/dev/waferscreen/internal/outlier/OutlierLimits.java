@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.outlier;
 
 import dev.waferscreen.internal.die.WaferKey;
-import dev.waferscreen.internal.outlier.budget.JudgedGroup;
-import dev.waferscreen.internal.outlier.budget.RealLimits;
+import dev.waferscreen.internal.outlier.budget.BudgetedGroup;
+import dev.waferscreen.internal.outlier.budget.LimitsInUnits;
 import dev.waferscreen.internal.outlier.fit.PassBand;
 import dev.waferscreen.internal.program.TestDefinition;
 import java.util.List;
@@ -22,15 +22,15 @@ public final class OutlierLimits {
   private OutlierLimits() {}
 
   public static Dataset<Row> of(Outliers outliers) {
-    JavaRDD<Row> rows = outliers.judged().flatMap(group -> rows(group).iterator());
+    JavaRDD<Row> rows = outliers.budgeted().flatMap(group -> rows(group).iterator());
     return outliers.dies().table().sparkSession().createDataFrame(rows, StructType.fromDDL(SCHEMA));
   }
 
-  private static List<Row> rows(JudgedGroup group) {
+  private static List<Row> rows(BudgetedGroup group) {
     return group.limits().all().map(limit -> row(limit, group.tests().get(limit.test()))).toList();
   }
 
-  private static Row row(RealLimits.Limit limit, TestDefinition test) {
+  private static Row row(LimitsInUnits.Limit limit, TestDefinition test) {
     WaferKey wafer = WaferKey.of(limit.wafer());
     PassBand band = limit.band();
     return RowFactory.create(

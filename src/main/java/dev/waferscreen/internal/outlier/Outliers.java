@@ -11,21 +11,21 @@ import dev.waferscreen.internal.engine.pass.PassInput;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.engine.wafer.WaferGroups;
 import dev.waferscreen.internal.engine.wafer.Wafers;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Setting;
 import dev.waferscreen.internal.outlier.budget.Budget;
-import dev.waferscreen.internal.outlier.budget.Decision;
+import dev.waferscreen.internal.outlier.budget.BudgetedGroup;
 import dev.waferscreen.internal.outlier.budget.FlagReasons;
-import dev.waferscreen.internal.outlier.budget.JudgedGroup;
+import dev.waferscreen.internal.outlier.budget.GroupFlags;
 import dev.waferscreen.internal.outlier.budget.PriorityCounts;
-import dev.waferscreen.internal.outlier.rule.Allowance;
 import dev.waferscreen.internal.outlier.rule.FailMap;
 import dev.waferscreen.internal.outlier.rule.FailScoring;
-import dev.waferscreen.internal.outlier.rule.MeasurementRules;
+import dev.waferscreen.internal.outlier.rule.LimitPolicy;
+import dev.waferscreen.internal.outlier.rule.MeasurementScoring;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.outlier.rule.Rule;
-import dev.waferscreen.internal.outlier.rule.ScreenedGroup;
+import dev.waferscreen.internal.outlier.rule.ScoredGroup;
 import dev.waferscreen.internal.outlier.rule.SkipReason;
 import dev.waferscreen.internal.outlier.rule.StackRule;
 import dev.waferscreen.internal.outlier.summary.WaferYields;
@@ -54,22 +54,22 @@ import scala.Tuple2;
  *
  * @param groups of dies with {@link #ID}
  * @param settings with the rules that ran
- * @param skipReasons the other rules that were wanted
+ * @param skipped the other rules that were wanted
  * @param budgets by lot
  */
 public record Outliers(
     WaferGroups groups,
     TesterVerdicts verdicts,
     OutlierSettings settings,
-    Map<Rule, SkipReason> skipReasons,
-    JavaRDD<JudgedGroup> judged,
+    Map<Rule, SkipReason> skipped,
+    JavaRDD<BudgetedGroup> budgeted,
     WaferYields yields,
     Map<String, Budget> budgets) {
   public static final String ID = DieTable.PREFIX + "id";
   public static final String REASONS = DieTable.PREFIX + "reasons";
 
   /** Screens dies that have a label, and in {@link #ID} a number that is the same in every pass. */
-  public static Outliers of(DieTable given, Reference reference, OutlierSettings asked) {
+  public static Outliers of(DieTable given, ReferenceLots reference, OutlierSettings asked) {
     Wafers wafers = Wafers.of(given, lit(true), given.key().hasCoordinates());
     if (wafers.sizes().isEmpty()) {
       throw new InputException("Cannot find any dies: the table has no rows.");
@@ -77,7 +77,8 @@ public record Outliers(
     WaferYields yields = TesterVerdicts.yields(given, wafers.sizes().keySet()).ofJudgedLots();
     DieTable dies =
         given
-            .among(yields.wafers() > 0 ? given.unfiltered() : given.unfiltered().unjudged())
+            .withUnfiltered(
+                yields.wafers() > 0 ? given.unfiltered() : given.unfiltered().withoutVerdicts())
             .with(DieTable.SUBSET, lit(Subset.UNLABELLED.code()));
     List<TestDefinition> tests = dies.tests().definitions();
     Predicate<SkipReason> lacking =
@@ -96,10 +97,10 @@ public record Outliers(
 
     WaferGroups groups = WaferGroups.of(new Wafers(dies, wafers.group(), wafers.sizes()));
     TesterVerdicts verdicts = new TesterVerdicts(groups);
-    MeasurementRules rules =
-        new MeasurementRules(asked.with(remaining(wanted, skipped)), tests, reference.tests());
-    JavaRDD<ScreenedGroup> scored = score(groups, verdicts, rules);
-    Map<String, Budget> budgets = budgets(scored, asked.allowances());
+    MeasurementScoring rules =
+        new MeasurementScoring(asked.with(remaining(wanted, skipped)), tests, reference.tests());
+    JavaRDD<ScoredGroup> scored = score(groups, verdicts, rules);
+    Map<String, Budget> budgets = budgets(scored, asked.policies());
     wanted.stream()
         .filter(rule -> budgets.values().stream().noneMatch(lot -> lot.rules().contains(rule)))
         .forEach(idle -> skipped.putIfAbsent(idle, idle.whenIdle()));
@@ -107,11 +108,11 @@ public record Outliers(
 
     PassInput.Shared<Map<String, Budget>> byLot = BroadcastValue.of(dies.table(), budgets);
     PassInput.Shared<List<TestDefinition>> shared = BroadcastValue.of(dies.table(), tests);
-    JavaRDD<JudgedGroup> judged =
+    JavaRDD<BudgetedGroup> judged =
         scored.map(
             group -> {
               Budget budget = Objects.requireNonNull(byLot.get().get(group.dies().lot()));
-              return new JudgedGroup(group, budget, shared.get());
+              return new BudgetedGroup(group, budget, shared.get());
             });
     return new Outliers(groups, verdicts, ran, skipped, judged, yields, budgets);
   }
@@ -131,14 +132,14 @@ public record Outliers(
         : Refusal.of("Cannot use %s %s: %s.", Setting.RULES, first.word(), why);
   }
 
-  private static JavaRDD<ScreenedGroup> score(
-      WaferGroups groups, TesterVerdicts verdicts, MeasurementRules rules) {
+  private static JavaRDD<ScoredGroup> score(
+      WaferGroups groups, TesterVerdicts verdicts, MeasurementScoring rules) {
     OutlierSettings settings = rules.settings();
-    JavaPairRDD<String, JavaSerialized<ScreenedGroup>> scored =
+    JavaPairRDD<String, JavaSerialized<ScoredGroup>> scored =
         groups
-            .map(col(ID), rules::screen)
+            .map(col(ID), rules::score)
             .mapToPair(group -> new Tuple2<>(group.dies().name(), new JavaSerialized<>(group)));
-    if (settings.rules().stream().anyMatch(Rule::countsFails)) {
+    if (settings.rules().stream().anyMatch(Rule::readsFails)) {
       scored =
           scored
               .cogroup(verdicts.byGroup(), verdicts.stacks())
@@ -153,12 +154,12 @@ public record Outliers(
   }
 
   /** It may change the group, which was just read from a shuffle and belongs to this task. */
-  private static JavaSerialized<ScreenedGroup> withFails(
-      Iterable<JavaSerialized<ScreenedGroup>> scored,
+  private static JavaSerialized<ScoredGroup> withFails(
+      Iterable<JavaSerialized<ScoredGroup>> scored,
       Iterable<Tuple2<String, JavaSerialized<FailMap>>> maps,
       Iterable<JavaSerialized<FailMap>> stack,
       OutlierSettings settings) {
-    JavaSerialized<ScreenedGroup> group = scored.iterator().next();
+    JavaSerialized<ScoredGroup> group = scored.iterator().next();
     Map<String, FailMap> wafers = new HashMap<>();
     maps.forEach(wafer -> wafers.put(wafer._1(), wafer._2().get()));
     FailMap lot = stack.iterator().hasNext() ? stack.iterator().next().get() : FailMap.EMPTY;
@@ -167,7 +168,7 @@ public record Outliers(
   }
 
   private static Map<String, Budget> budgets(
-      JavaRDD<ScreenedGroup> scored, List<Allowance> policies) {
+      JavaRDD<ScoredGroup> scored, List<LimitPolicy> policies) {
     JavaRDD<Tuple2<String, Budget>> budgets =
         scored
             .mapToPair(group -> new Tuple2<>(group.dies().lot(), group))
@@ -175,13 +176,6 @@ public record Outliers(
             .reduceByKey((one, other) -> new JavaSerialized<>(one.get().merge(other.get())))
             .map(lot -> new Tuple2<>(lot._1(), lot._2().get().budget()));
     return PassInput.of(budgets).list().stream().collect(Collectors.toMap(Tuple2::_1, Tuple2::_2));
-  }
-
-  /** The {@link #skipReasons} in words. */
-  public Map<Rule, String> skipped() {
-    Map<Rule, String> texts = new EnumMap<>(Rule.class);
-    skipReasons.forEach((rule, why) -> texts.put(rule, why.text()));
-    return texts;
   }
 
   public DieTable dies() {
@@ -192,8 +186,8 @@ public record Outliers(
     return dies().tests().definitions();
   }
 
-  public Source<JudgedGroup> source() {
-    return PassInput.of(judged);
+  public PassData<BudgetedGroup> source() {
+    return PassInput.of(budgeted);
   }
 
   /** The dies with a score, a prediction and {@link #REASONS}, all null if not screened. */
@@ -205,17 +199,17 @@ public record Outliers(
             .add(DieTable.PREDICTION, DataTypes.DoubleType)
             .add(REASONS, DataTypes.StringType);
     Dataset<Row> table = dies().table();
-    JavaRDD<Row> rows = judged.flatMap(group -> rows(group).iterator());
+    JavaRDD<Row> rows = budgeted.flatMap(group -> rows(group).iterator());
     Dataset<Row> scores = table.sparkSession().createDataFrame(rows, schema);
-    return dies().on(table.join(scores, new String[] {ID}, "left"));
+    return dies().withTable(table.join(scores, new String[] {ID}, "left"));
   }
 
-  private static List<Row> rows(JudgedGroup group) {
+  private static List<Row> rows(BudgetedGroup group) {
     FlagReasons reasons = new FlagReasons(group.limits());
-    double[] scores = reasons.limits().decision().multiples();
-    Map<Integer, List<Decision.Flag>> flags = reasons.byDie();
+    double[] scores = reasons.limits().groupFlags().relativeScores();
+    Map<Integer, List<GroupFlags.Flag>> flags = reasons.byDie();
     List<Row> rows = new ArrayList<>();
-    for (int die : group.screened().screened().stream().toArray()) {
+    for (int die : group.scored().screened().stream().toArray()) {
       double prediction = flags.containsKey(die) ? 1 : 0;
       String text = flags.containsKey(die) ? reasons.text(flags.get(die)) : "";
       rows.add(RowFactory.create(group.dies().ids()[die], scores[die], prediction, text));

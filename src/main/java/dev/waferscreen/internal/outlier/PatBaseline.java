@@ -1,14 +1,14 @@
 package dev.waferscreen.internal.outlier;
 
-import dev.waferscreen.internal.cutoff.Evaluation;
-import dev.waferscreen.internal.cutoff.ScoreCounter;
-import dev.waferscreen.internal.cutoff.TunedOn;
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.engine.pass.PassInput;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.engine.wafer.Wafers;
 import dev.waferscreen.internal.kernel.LocatedBlock;
 import dev.waferscreen.internal.kernel.WholeWafer;
+import dev.waferscreen.internal.metrics.Evaluation;
+import dev.waferscreen.internal.metrics.ScoreCounter;
+import dev.waferscreen.internal.metrics.TunedOn;
 import dev.waferscreen.internal.numeric.InstrumentCodes;
 import dev.waferscreen.internal.outlier.fit.PartAverage;
 import dev.waferscreen.internal.score.ScoreAggregation;
@@ -33,7 +33,7 @@ public final class PatBaseline {
   public static Evaluation of(DieTable split, Set<Subset> subsets, TunedOn tunedOn) {
     PassInput<Map<String, long[]>> counts =
         Wafers.each(
-            split.reading(split.tests().unscaled()), subsets, wafer -> count(wafer, subsets));
+            split.withTests(split.tests().unscaled()), subsets, wafer -> count(wafer, subsets));
     return new ScoreAggregation(counts).evaluate(Map.of(), CUTOFF, tunedOn);
   }
 

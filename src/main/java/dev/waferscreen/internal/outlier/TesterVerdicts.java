@@ -8,7 +8,7 @@ import dev.waferscreen.internal.die.WaferKey;
 import dev.waferscreen.internal.engine.pass.BroadcastValue;
 import dev.waferscreen.internal.engine.pass.JavaSerialized;
 import dev.waferscreen.internal.engine.pass.PassInput;
-import dev.waferscreen.internal.engine.pass.Passes;
+import dev.waferscreen.internal.engine.pass.TreeAggregation;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.engine.table.UnfilteredDies;
 import dev.waferscreen.internal.engine.wafer.PlacedDies;
@@ -69,7 +69,7 @@ public final class TesterVerdicts {
     Set<String> wafers =
         screened.stream().map(group -> WaferKey.of(group).text()).collect(Collectors.toSet());
     PassInput.Shared<Set<String>> judged = BroadcastValue.of(all.table(), wafers);
-    return Passes.aggregate(rows, () -> new Counter(judged.get())).yields;
+    return TreeAggregation.aggregate(rows, () -> new Counter(judged.get())).yields;
   }
 
   private static final class Counter implements Aggregate<Row, Counter> {

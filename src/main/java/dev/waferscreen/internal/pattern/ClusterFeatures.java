@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /** The size, shape and position of the largest cluster of fails, under five definitions of one. */
 record ClusterFeatures(UnitDisc disc, int[] cluster) {
-  static void add(UnitDisc disc, Features out) {
+  static void add(UnitDisc disc, PatternFeatures out) {
     BinMap map = disc.map;
     IntPredicate inner = cell -> map.failed(cell) && disc.edgeDistance[cell] > BinMap.EDGE;
     IntPredicate dense = cell -> map.failed(cell) && disc.square(cell, 1).share() > 0.5;
@@ -21,7 +21,7 @@ record ClusterFeatures(UnitDisc disc, int[] cluster) {
     add(disc, map.clusters(raised, map.square(1)), out.in("raised_cluster"));
   }
 
-  private static void add(UnitDisc disc, List<int[]> clusters, Features out) {
+  private static void add(UnitDisc disc, List<int[]> clusters, PatternFeatures out) {
     clusters.sort(Comparator.comparingInt(cells -> -cells.length));
     int[] largest = clusters.isEmpty() ? new int[0] : clusters.get(0);
     int second = clusters.size() < 2 ? 0 : clusters.get(1).length;
@@ -33,13 +33,13 @@ record ClusterFeatures(UnitDisc disc, int[] cluster) {
     features.addShape(out);
   }
 
-  private void addSize(Features out) {
+  private void addSize(PatternFeatures out) {
     FailCount own =
         IntStream.of(cluster).mapToObj(disc.map::at).reduce(FailCount.NONE, FailCount::plus);
     out.put("dies", Math.log1p(own.dies()));
     out.put("area", Math.sqrt(own.dies() / disc.whole.dies()));
-    out.put("sigmas", Features.damped(own.sigmas(disc.background)));
-    out.put("rest", Features.arcsine(disc.whole.minus(own).share(0.5)));
+    out.put("sigmas", PatternFeatures.damped(own.sigmas(disc.background)));
+    out.put("rest", PatternFeatures.arcsine(disc.whole.minus(own).share(0.5)));
     out.put("on_edge", Math.sqrt(mean(cell -> disc.edgeDistance[cell] == BinMap.EDGE ? 1 : 0)));
 
     boolean[] inside = new boolean[disc.edgeDistance.length];
@@ -51,7 +51,7 @@ record ClusterFeatures(UnitDisc disc, int[] cluster) {
   }
 
   /** The length and the width are the standard deviations along its principal axes. */
-  private void addShape(Features out) {
+  private void addShape(PatternFeatures out) {
     double x = mean(cell -> disc.x[cell]);
     double y = mean(cell -> disc.y[cell]);
     double xx = mean(cell -> disc.x[cell] * disc.x[cell]) - x * x;

@@ -23,7 +23,7 @@ final class LineFeatures {
     end = start;
   }
 
-  static void add(UnitDisc disc, Features out) {
+  static void add(UnitDisc disc, PatternFeatures out) {
     double solid = Math.max(0.8, (1 + disc.background) / 2);
     new LineFeatures(disc, 1.5).add(solid, false, out.in("line"));
     new LineFeatures(disc, 1.5).add(solid, true, out.in("thin_line"));
@@ -31,7 +31,7 @@ final class LineFeatures {
   }
 
   /** Looks for a scratch that fails a share of its dies. A thin one counts flanked fails less. */
-  private void add(double share, boolean thin, Features out) {
+  private void add(double share, boolean thin, PatternFeatures out) {
     BinMap map = disc.map;
     double fail = Math.log(share / disc.background);
     double pass = Math.log((1 - share) / (1 - disc.background));
@@ -87,12 +87,12 @@ final class LineFeatures {
     }
   }
 
-  private void describe(Features out) {
+  private void describe(PatternFeatures out) {
     double x = disc.x[end] - disc.x[start];
     double y = disc.y[end] - disc.y[start];
     double length = Math.hypot(x, y);
     out.put("evidence", Math.log1p(best));
-    out.put("beyond_chance", Features.damped(best - Math.log(disc.map.dies.length)));
+    out.put("beyond_chance", PatternFeatures.damped(best - Math.log(disc.map.dies.length)));
     out.put("length", Math.log(length + 0.05));
     out.put("dies", Math.log1p(length * disc.radiusInDies));
     out.put("innermost", Math.min(disc.radius[start], disc.radius[end]));

@@ -37,7 +37,6 @@ public record NamedPattern(
   }
 
   public static final NamedPattern NO_MAP = of(Unnamed.NO_MAP);
-  public static final NamedPattern UNJUDGED = of(Unnamed.UNJUDGED);
 
   /** Dies without a verdict may be fails in an unknown bin, and even a few can hide a scratch. */
   private static final double LEAST_JUDGED = 0.99;
@@ -62,7 +61,7 @@ public record NamedPattern(
       return NO_MAP;
     }
     if (judged.length < LEAST_JUDGED * placed.length) {
-      return UNJUDGED;
+      return of(Unnamed.UNJUDGED);
     }
     double[] x = DoubleArrays.at(wafer.attribute(Attribute.X), judged);
     double[] y = DoubleArrays.at(wafer.attribute(Attribute.Y), judged);
@@ -87,7 +86,7 @@ public record NamedPattern(
     if (IntStream.of(disc.map.dies).anyMatch(cell -> disc.radius[cell] > FARTHEST)) {
       return of(Unnamed.NOT_ROUND);
     }
-    Map<String, Double> features = Features.of(disc);
+    Map<String, Double> features = PatternFeatures.of(disc);
     double[] logOdds = model.logOdds(name -> Objects.requireNonNull(features.get(name), name));
     int best =
         IntStream.range(0, logOdds.length).reduce(0, (a, b) -> logOdds[b] > logOdds[a] ? b : a);

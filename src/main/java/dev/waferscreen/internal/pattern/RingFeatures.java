@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.pattern;
 
-import static dev.waferscreen.internal.pattern.Features.arcsine;
-import static dev.waferscreen.internal.pattern.Features.damped;
+import static dev.waferscreen.internal.pattern.PatternFeatures.arcsine;
+import static dev.waferscreen.internal.pattern.PatternFeatures.damped;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -15,7 +15,7 @@ record RingFeatures(UnitDisc disc, FailCount[] within) {
   private static final int RINGS = 20;
   private static final int SECTORS = 32;
 
-  static void add(UnitDisc disc, Features out) {
+  static void add(UnitDisc disc, PatternFeatures out) {
     int[] depth = disc.edgeDistance;
     double[] radius = disc.radius;
     // The edge fails more on any wafer, so it is in no ring. The sums run from the middle outward.
@@ -41,7 +41,7 @@ record RingFeatures(UnitDisc disc, FailCount[] within) {
   }
 
   /** The ring that stands out most from both its hole and its outside. */
-  private void addDonut(Features out) {
+  private void addDonut(PatternFeatures out) {
     double most = Double.NEGATIVE_INFINITY;
     int[] best = new int[2];
     for (int from = 2; from <= 12; from++) {
@@ -62,7 +62,7 @@ record RingFeatures(UnitDisc disc, FailCount[] within) {
   }
 
   /** How evenly a band fails: five ranks among its arcs of {@code span} sectors each. */
-  private void addBand(IntPredicate band, int span, Features out) {
+  private void addBand(IntPredicate band, int span, PatternFeatures out) {
     FailCount[] sectors =
         disc.map.counts(SECTORS, at -> band.test(at) ? disc.angle[at] * SECTORS : -1);
     double[] arcs = new double[SECTORS];

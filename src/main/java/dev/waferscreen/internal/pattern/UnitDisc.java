@@ -61,7 +61,7 @@ final class UnitDisc {
 
   /** How far some dies' share of fails lies above the background. */
   double excess(FailCount count) {
-    return Features.arcsine(count.share(failShare)) - Features.arcsine(background);
+    return PatternFeatures.arcsine(count.share(failShare)) - PatternFeatures.arcsine(background);
   }
 
   /** Counts the square that reaches so many dies to each side of a cell. */

@@ -10,33 +10,34 @@ import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.die.LabelMatches;
 import dev.waferscreen.internal.die.LotOverview;
 import dev.waferscreen.internal.engine.pass.BackgroundTask;
+import dev.waferscreen.internal.engine.table.DeterministicTables;
 import dev.waferscreen.internal.engine.table.DieTable;
-import dev.waferscreen.internal.engine.table.StableTables;
 import dev.waferscreen.internal.engine.table.TestColumns;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.InputFiles;
 import dev.waferscreen.internal.job.Job;
+import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.program.TestDefinition;
-import dev.waferscreen.internal.read.LotCounting;
+import dev.waferscreen.internal.read.LotCounter;
 import dev.waferscreen.internal.read.LotReader;
 import dev.waferscreen.internal.read.WaferLimits;
-import dev.waferscreen.internal.read.die.SameDies;
+import dev.waferscreen.internal.read.column.ColumnNames;
+import dev.waferscreen.internal.read.die.ResolvedDies;
 import dev.waferscreen.internal.read.die.VerdictDoubts;
 import dev.waferscreen.internal.read.die.Verdicts;
 import dev.waferscreen.internal.read.label.LabelCodes;
 import dev.waferscreen.internal.read.label.LabelJoin;
 import dev.waferscreen.internal.read.label.Labelling;
-import dev.waferscreen.internal.read.lot.ColumnNames;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
-import dev.waferscreen.internal.read.lot.TestFilter;
-import dev.waferscreen.internal.report.InputSummary;
+import dev.waferscreen.internal.read.options.ReadOptions;
+import dev.waferscreen.internal.read.options.TestFilter;
+import dev.waferscreen.internal.report.data.InputSummary;
 import dev.waferscreen.internal.score.TestMatching;
 import dev.waferscreen.internal.text.Names;
 import java.io.IOException;
@@ -76,29 +77,10 @@ public final class InputLoader {
         input.labelling().table().isEmpty() ? List.of() : job.sources(input.labelling().table());
   }
 
-  /**
-   * A command's input, ready for learning, scoring or screening.
-   *
-   * @param lot the dies that the filters keep
-   * @param whole all dies that were tested
-   * @param files the rows as the files have them, and the doubts about their verdicts
-   * @param dies the kept dies with their tests and labels
-   * @param labelling with its column named; null where the dies have no labels
-   * @param filtered whether {@code --where} or {@code --before} is given
-   */
-  public record Prepared(
-      RawDies lot,
-      RawDies whole,
-      VerdictDoubts files,
-      DieTable dies,
-      @Nullable Labelling labelling,
-      InputSummary summary,
-      boolean filtered) {}
-
   /** The dies, and the doubts about the rows that they were made of. */
-  private record Loaded(SameDies resolved, VerdictDoubts doubts) {
+  private record Loaded(ResolvedDies resolved, VerdictDoubts doubts) {
     RawDies dies() {
-      return resolved.lot();
+      return resolved.rows();
     }
   }
 
@@ -111,7 +93,7 @@ public final class InputLoader {
   }
 
   /** For fitting, where the job uses the {@code others} columns for something other than a test. */
-  public Prepared toLearn(List<String> others, Path scratch) {
+  public PreparedInput toLearn(List<String> others, Path scratch) {
     Labelling given = input.labelling();
     ReadOptions options = options(input.read().filter(), others, given);
     Loaded loaded = load(options, new GivenVerdicts("", given), false, scratch);
@@ -127,7 +109,7 @@ public final class InputLoader {
    *
    * @param passed a condition in SQL for the dies that passed; empty to go by the tester alone
    */
-  public Prepared toScreen(String passed, Path scratch) {
+  public PreparedInput toScreen(String passed, Path scratch) {
     Labelling given = input.labelling();
     ReadOptions options = options(input.read().filter(), List.of(), given);
     Loaded loaded = load(options, new GivenVerdicts(passed, given), true, scratch);
@@ -139,7 +121,7 @@ public final class InputLoader {
             : TestSelection.of(loaded.resolved, options, input.before(), "");
     Map<String, String> leftOut = TestSelection.leftOut(dies, options, tests);
     List<String> unused = new ArrayList<>(leftOut.keySet());
-    unused.removeAll(ColumnNames.notTests(dies.others()));
+    unused.removeAll(ColumnNames.notTests(dies.otherColumns()));
     unused.removeAll(dies.spellings().keySet());
     if (tests.isEmpty() && !unused.isEmpty()) {
       job.warnings()
@@ -147,7 +129,7 @@ public final class InputLoader {
               Warning.Kind.LEFT_OUT,
               "Only the bins are screened, since no column is a test. These are not numeric or were"
                   + " left out: %s.",
-              Names.list(unused));
+              Listing.of(unused));
     }
     boolean labelled = !given.isEmpty() || dies.has(DieColumn.LABEL);
     return prepare(loaded, tests, leftOut, labelled ? given : null, scratch);
@@ -169,7 +151,7 @@ public final class InputLoader {
     FittedModel.Inputs wanted = FittedModel.Inputs.of(tests, DriftScaling.NONE);
     Map<String, Column> renamed =
         TestMatching.renamed(read.table().schema(), wanted, names, job.warnings());
-    RawDies dies = read.on(read.table().withColumns(renamed));
+    RawDies dies = read.withTable(read.table().withColumns(renamed));
     Set<String> numeric =
         dies.fields().stream()
             .filter(field -> field.dataType() instanceof NumericType)
@@ -185,20 +167,20 @@ public final class InputLoader {
   }
 
   /** For scoring, which needs the model's tests, and takes labels where there are any. */
-  public Prepared toScore(FittedModel model, List<String> others, Path scratch) {
+  public PreparedInput toScore(FittedModel model, List<String> others, Path scratch) {
     List<String> tests = model.scorer().tests();
     boolean given = !input.labelling().isEmpty();
     Optional<Labelling> expected =
-        given ? Optional.of(input.labelling()) : Labelling.remembered(model.provenance());
+        given ? Optional.of(input.labelling()) : Labelling.ofModel(model.provenance());
     Labelling labelling = expected.orElse(input.labelling());
     ReadOptions options = options(new TestFilter(tests, List.of()), others, labelling);
     Loaded loaded = load(options, new GivenVerdicts("", labelling), false, scratch);
     Dataset<Row> table = loaded.dies().table();
     Map<String, Column> added =
         TestMatching.renamed(table.schema(), model.inputs(), tests, job.warnings());
-    added.putAll(TestMatching.empty(table.schema(), model.dispensable(), added.keySet()));
-    RawDies dies = loaded.dies().on(table.withColumns(added));
-    List<String> columns = dies.others().stream().map(StructField::name).toList();
+    added.putAll(TestMatching.empty(table.schema(), model.optionalTests(), added.keySet()));
+    RawDies dies = loaded.dies().withTable(table.withColumns(added));
+    List<String> columns = dies.otherColumns().stream().map(StructField::name).toList();
     for (String test : tests) {
       if (Names.find(test, columns).isEmpty()) {
         throw Refusal.of(
@@ -208,14 +190,14 @@ public final class InputLoader {
       }
     }
     boolean labelled = given || (expected.isPresent() && dies.find(labelling.column()).isPresent());
-    Loaded matched = new Loaded(loaded.resolved.on(dies), loaded.doubts);
+    Loaded matched = new Loaded(loaded.resolved.withRows(dies), loaded.doubts);
     return prepare(matched, tests, null, labelled ? labelling : null, scratch);
   }
 
   /** The read options for a job that wants some tests, but not the label or other columns. */
   private ReadOptions options(TestFilter tests, List<String> others, Labelling labelling) {
     List<String> label = labelling.column().isEmpty() ? List.of() : List.of(labelling.column());
-    return input.read().wanting(tests, ListUtils.union(others, label));
+    return input.read().withTests(tests, ListUtils.union(others, label));
   }
 
   private Loaded load(
@@ -223,22 +205,22 @@ public final class InputLoader {
     job.reading(sources);
     RawDies read = LotReader.rows(job.spark(), sources, options, job.warnings());
     RawDies rows = verdicts.onRows(limitsByWafer ? read : WaferLimits.ignored(read), options);
-    SameDies joined = LotReader.dies(LotReader.parts(rows, options), options, job.warnings());
+    ResolvedDies joined = LotReader.dies(LotReader.parts(rows, options), options, job.warnings());
     RawDies dies = spooled(joined, new Path(scratch, "dies"));
     RawDies judged =
         verdicts.passed().isEmpty()
             ? dies
             : bySql("--passed", verdicts.passed(), () -> verdicts.onDies(dies, job.warnings()));
     return new Loaded(
-        joined.on(judged), new VerdictDoubts(rows, options, verdicts.columnsRead(rows)));
+        joined.withRows(judged), new VerdictDoubts(rows, options, verdicts.columnsRead(rows)));
   }
 
   /**
    * What is neither plain Parquet nor a table is written as Parquet once, so that every later pass
    * reads only its own columns, in parallel.
    */
-  private RawDies spooled(SameDies resolved, Path spool) {
-    RawDies dies = resolved.lot();
+  private RawDies spooled(ResolvedDies resolved, Path spool) {
+    RawDies dies = resolved.rows();
     if (dies.isColumnar() && input.read().pivot().isEmpty() && resolved.steps().isEmpty()) {
       return dies;
     }
@@ -247,8 +229,8 @@ public final class InputLoader {
         .option("parquet.enable.dictionary", false)
         .option("parquet.block.size", 32 << 20)
         .parquet(spool.toString());
-    return dies.on(
-        job.spark().read().schema(dies.table().schema()).parquet(HadoopPaths.literal(spool)));
+    return dies.withTable(
+        job.spark().read().schema(dies.table().schema()).parquet(HadoopPaths.escapeGlob(spool)));
   }
 
   /** Applies {@code --before} and {@code --where}. The latter may spell a column as a file does. */
@@ -259,7 +241,7 @@ public final class InputLoader {
       table = table.where(TestColumns.inColumns(table.schema(), test).hasAny(test));
     }
     if (input.where().isEmpty()) {
-      return dies.on(table);
+      return dies.withTable(table);
     }
     Map<String, Column> aliases = new HashMap<>();
     dies.spellings().forEach((name, role) -> aliases.put(name, col(role.column())));
@@ -271,8 +253,8 @@ public final class InputLoader {
         bySql(
             "--where",
             input.where(),
-            () -> StableTables.withSameRows(aliased.where(input.where())));
-    return dies.on(kept.drop(aliases.keySet().toArray(String[]::new)));
+            () -> DeterministicTables.withSameRows(aliased.where(input.where())));
+    return dies.withTable(kept.drop(aliases.keySet().toArray(String[]::new)));
   }
 
   /** Reports SQL that Spark cannot apply as the user's mistake. */
@@ -290,12 +272,12 @@ public final class InputLoader {
   private RawDies readLabels(Labelling given, Path scratch) {
     job.progress("Joining the labels");
     ReadOptions options = input.read().forLabels(given.column());
-    SameDies labels = LotReader.readLabels(job.spark(), labelSources, options, job.warnings());
+    ResolvedDies labels = LotReader.readLabels(job.spark(), labelSources, options, job.warnings());
     return spooled(labels, new Path(scratch, "labels"));
   }
 
   /** Filters, labels and counts the dies. Without a labelling, every label is unknown. */
-  private Prepared prepare(
+  private PreparedInput prepare(
       Loaded loaded,
       List<String> tests,
       @Nullable Map<String, String> leftOut,
@@ -304,14 +286,14 @@ public final class InputLoader {
     RawDies whole = loaded.dies();
     RawDies labels = given == null || labelSources.isEmpty() ? whole : readLabels(given, scratch);
     LotReader.requireNamedColumns(input.read(), List.of(whole, labels));
-    Labelling labelling = given == null ? null : given.of(LabelCodes.column(labels, given));
+    Labelling labelling = given == null ? null : given.withColumn(LabelCodes.column(labels, given));
     if (labelSources.isEmpty() && input.read().dies().alignments().movesLabels()) {
       throw new InputException("Cannot use --align labels: give the table in --labels too.");
     }
     RawDies kept = filter(whole);
     Warnings warnings = job.warnings();
     try (BackgroundTask<LotOverview> counting =
-        new BackgroundTask<>(() -> LotCounting.of(loaded.resolved, false, warnings))) {
+        new BackgroundTask<>(() -> LotCounter.of(loaded.resolved, false, warnings))) {
       Dataset<Row> table;
       LabelMatches matches = null;
       if (labelling == null || labelSources.isEmpty()) {
@@ -328,7 +310,7 @@ public final class InputLoader {
       InputSummary summary =
           new InputSummary(
               sources.size(),
-              InputFiles.tables(sources),
+              InputFiles.countTables(sources),
               leftOut,
               matches,
               labelling == null ? null : labelling.column(),
@@ -336,7 +318,7 @@ public final class InputLoader {
               counting.get());
       TestColumns columns = TestColumns.ifAny(table.schema(), tests);
       DieTable dies = new DieTable(table, columns, key, Verdicts.unfiltered(whole));
-      return new Prepared(
+      return new PreparedInput(
           kept, whole, loaded.doubts, dies, labelling, summary, input.filtersDies());
     }
   }

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.prepare;
 
 import dev.waferscreen.internal.read.label.Labelling;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import java.util.List;
 
 /**
@@ -18,7 +18,7 @@ public record InputRequest(
   }
 
   /** With a model's pass bins, unless the user names some. */
-  public InputRequest passing(List<Integer> remembered) {
+  public InputRequest withModelPassBins(List<Integer> remembered) {
     return read.dies().passBins().isEmpty() && !remembered.isEmpty()
         ? new InputRequest(paths, read.withModelPassBins(remembered), labelling, where, before)
         : this;

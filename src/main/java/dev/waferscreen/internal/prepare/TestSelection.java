@@ -4,12 +4,12 @@ import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.program.TestName;
-import dev.waferscreen.internal.read.die.SameDies;
-import dev.waferscreen.internal.read.lot.ColumnNames;
-import dev.waferscreen.internal.read.lot.ColumnRole;
+import dev.waferscreen.internal.read.column.ColumnNames;
+import dev.waferscreen.internal.read.column.ColumnRole;
+import dev.waferscreen.internal.read.die.ResolvedDies;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
-import dev.waferscreen.internal.read.lot.TestFilter;
+import dev.waferscreen.internal.read.options.ReadOptions;
+import dev.waferscreen.internal.read.options.TestFilter;
 import dev.waferscreen.internal.text.Names;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,8 +31,8 @@ public final class TestSelection {
    * @param before the test that they must precede; empty for none
    * @param label the column of the labels, which may be that of one test step
    */
-  static List<String> of(SameDies resolved, ReadOptions options, String before, String label) {
-    RawDies dies = resolved.lot();
+  static List<String> of(ResolvedDies resolved, ReadOptions options, String before, String label) {
+    RawDies dies = resolved.rows();
     List<String> tests = dies.tests(options);
     if (!before.isEmpty()) {
       List<String> columns = List.of(dies.table().columns());
@@ -49,7 +49,7 @@ public final class TestSelection {
     }
     for (String named : options.filter().features()) {
       List<String> column = dies.find(named).stream().toList();
-      ReadOptions alone = options.wanting(new TestFilter(column, List.of()), options.others());
+      ReadOptions alone = options.withTests(new TestFilter(column, List.of()), options.reserved());
       if (!dies.tests(alone).containsAll(column)) {
         throw Refusal.of(
             "Cannot use '%s' in --features: it is not numeric, or it is the label, a bin or part of"
@@ -102,13 +102,13 @@ public final class TestSelection {
   public static Map<String, String> leftOut(RawDies dies, ReadOptions options, List<String> tests) {
     Set<String> taken = Set.copyOf(tests);
     Set<String> wanted = Set.copyOf(dies.tests(options));
-    Set<String> notTests = ColumnNames.notTests(dies.others());
+    Set<String> notTests = ColumnNames.notTests(dies.otherColumns());
     Map<String, String> reasons = new LinkedHashMap<>();
-    for (StructField field : dies.others()) {
+    for (StructField field : dies.otherColumns()) {
       String name = field.name();
       if (wanted.contains(name)) {
         reasons.put(name, "it was run too late to predict the label");
-      } else if (Names.find(name, options.others()).isPresent()) {
+      } else if (Names.find(name, options.reserved()).isPresent()) {
         reasons.put(name, "it holds the label, the split or the batch");
       } else if (options.roles().of(name).filter(role -> role != ColumnRole.TEST).isPresent()) {
         reasons.put(name, "by --role");

@@ -51,7 +51,7 @@ public record UnscoredDies(List<AbsentTests.Gap> gaps, Column group) {
   /** Dies that lack only a guard's test are still scored, with a warning. */
   public static UnscoredDies find(
       RawDies input, DieTable split, FittedModel model, Warnings warnings) {
-    DriverDies onDriver = split.held();
+    DriverDies onDriver = split.onDriver();
     if (onDriver != null && onDriver.isComplete(model.scorer().tests())) {
       return new UnscoredDies(List.of(), lit(""));
     }
@@ -72,7 +72,7 @@ public record UnscoredDies(List<AbsentTests.Gap> gaps, Column group) {
             model.scorer().tests(),
             group,
             col(completeColumn));
-    Set<String> dispensable = model.dispensable();
+    Set<String> dispensable = model.optionalTests();
     Predicate<AbsentTests.Gap> guarded = gap -> dispensable.containsAll(gap.tests());
     if (all.stream().anyMatch(guarded)) {
       warnings.add(

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.text.Json;
-import dev.waferscreen.internal.text.Prefixes;
+import dev.waferscreen.internal.text.SiPrefixes;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
@@ -158,7 +158,7 @@ public record TestDefinition(String name, String units, double low, double high,
     return with(new Lineage(lineage.step, lineage.former, patchy, lineage.byWafer));
   }
 
-  public static WaferStep key(String wafer, String step) {
+  public static WaferStep waferStep(String wafer, String step) {
     return new WaferStep(wafer, step);
   }
 
@@ -172,7 +172,7 @@ public record TestDefinition(String name, String units, double low, double high,
     lineage.byWafer.forEach(
         (key, limits) -> {
           if (steps.test(key.step)) {
-            byWafer.merge(key(key.wafer, ""), limits, SpecLimits::widest);
+            byWafer.merge(waferStep(key.wafer, ""), limits, SpecLimits::widest);
           }
         });
     return withLimitsByWafer(byWafer);
@@ -184,11 +184,11 @@ public record TestDefinition(String name, String units, double low, double high,
   }
 
   public SpecLimits limitsOn(String wafer) {
-    return lineage.byWafer.getOrDefault(key(wafer, ""), limits());
+    return lineage.byWafer.getOrDefault(waferStep(wafer, ""), limits());
   }
 
   public SpecLimits limitsOn(String wafer, String step) {
-    return lineage.byWafer.getOrDefault(key(wafer, step), limitsOn(wafer));
+    return lineage.byWafer.getOrDefault(waferStep(wafer, step), limitsOn(wafer));
   }
 
   private TestDefinition with(Lineage other) {
@@ -220,7 +220,7 @@ public record TestDefinition(String name, String units, double low, double high,
   public TestDefinition or(TestDefinition other) {
     requireSameUnits(other);
     TestDefinition limits = hasLimits() ? this : other;
-    String known = units.isEmpty() || other.units.equals(Prefixes.FRACTION) ? other.units : units;
+    String known = units.isEmpty() || other.units.equals(SiPrefixes.FRACTION) ? other.units : units;
     return new TestDefinition(name, known, limits.low, limits.high, lineage)
         .inStep(step().equals(other.step()) ? step() : "")
         .formerly(other.lineage.former);
@@ -233,7 +233,7 @@ public record TestDefinition(String name, String units, double low, double high,
   public boolean unitsAgree(TestDefinition other) {
     return units.isEmpty()
         || other.units.isEmpty()
-        || Set.of(Prefixes.FRACTION, "%").containsAll(List.of(units, other.units))
+        || Set.of(SiPrefixes.FRACTION, "%").containsAll(List.of(units, other.units))
         || (units.equalsIgnoreCase(other.units)
             && (units.length() == 1 || units.startsWith("m") == other.units.startsWith("m")));
   }

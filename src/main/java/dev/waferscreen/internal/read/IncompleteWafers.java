@@ -5,7 +5,7 @@ import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.internal.die.WaferKey;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.read.LotCounting.Outcome;
+import dev.waferscreen.internal.read.LotCounter.Outcome;
 import dev.waferscreen.internal.text.Numbers;
 import java.io.Serializable;
 import java.util.Comparator;

@@ -5,11 +5,11 @@ import dev.waferscreen.internal.engine.pass.JobDescription;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.InputFiles;
 import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.read.column.ColumnNames;
 import dev.waferscreen.internal.read.die.Verdicts;
-import dev.waferscreen.internal.read.lot.ColumnNames;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadArguments;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadArguments;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Collection;
@@ -40,7 +40,7 @@ public final class LotFrames {
       RawDies dies =
           JobDescription.during(
                   spark, "Reading the lot", () -> LotReader.read(spark, files, parsed, warnings))
-              .lot();
+              .rows();
       LotReader.requireNamedColumns(parsed, List.of(dies));
       Stream<String> hidden =
           dies.fields().stream().filter(LotFrames::isHidden).map(StructField::name);
@@ -60,7 +60,7 @@ public final class LotFrames {
   public static List<String> tests(StructType schema) {
     Collection<String> described =
         ColumnNames.find(List.of(schema.fieldNames()), Map.of()).values();
-    return ReadOptions.DEFAULT.wanted(
+    return ReadOptions.DEFAULT.tests(
         Stream.of(schema.fields())
             .filter(
                 field ->

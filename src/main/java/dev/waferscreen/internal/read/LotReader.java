@@ -3,26 +3,26 @@ package dev.waferscreen.internal.read;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.catalog.DeltaLots;
 import dev.waferscreen.internal.read.catalog.TableLots;
+import dev.waferscreen.internal.read.column.ColumnRole;
 import dev.waferscreen.internal.read.csv.CsvLots;
 import dev.waferscreen.internal.read.die.KeyCompletion;
-import dev.waferscreen.internal.read.die.SameDies;
+import dev.waferscreen.internal.read.die.ResolvedDies;
 import dev.waferscreen.internal.read.die.StepJoin;
-import dev.waferscreen.internal.read.lot.ColumnRole;
 import dev.waferscreen.internal.read.lot.ColumnUnion;
-import dev.waferscreen.internal.read.lot.GivenRoles;
 import dev.waferscreen.internal.read.lot.Pivot;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
-import dev.waferscreen.internal.read.lot.TestFilter;
-import dev.waferscreen.internal.read.parquet.ManagedInputs;
+import dev.waferscreen.internal.read.options.GivenRoles;
+import dev.waferscreen.internal.read.options.ReadOptions;
+import dev.waferscreen.internal.read.options.TestFilter;
+import dev.waferscreen.internal.read.parquet.InputGroups;
 import dev.waferscreen.internal.read.parquet.ParquetLots;
 import dev.waferscreen.internal.read.stdf.StdfLots;
-import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -53,13 +53,13 @@ import org.apache.spark.sql.types.StructField;
 public final class LotReader {
   private LotReader() {}
 
-  public static SameDies read(
+  public static ResolvedDies read(
       SparkSession spark, List<InputFile> sources, ReadOptions options, Warnings warnings) {
     return dies(parts(spark, sources, options, warnings), options, warnings);
   }
 
   /** The same for a table of labels. Only one that comes from a tester can hold retests. */
-  public static SameDies readLabels(
+  public static ResolvedDies readLabels(
       SparkSession spark, List<InputFile> sources, ReadOptions options, Warnings warnings) {
     RawDies parts = parts(spark, sources, options, warnings);
     boolean tested =
@@ -70,15 +70,16 @@ public final class LotReader {
   }
 
   /** A row for each die, from what {@link #parts} gave. */
-  public static SameDies dies(RawDies parts, ReadOptions options, Warnings warnings) {
-    SameDies steps = bySteps(parts, options, warnings);
-    return steps.on(StepJoin.withStepLists(steps, options, warnings));
+  public static ResolvedDies dies(RawDies parts, ReadOptions options, Warnings warnings) {
+    ResolvedDies steps = bySteps(parts, options, warnings);
+    return steps.withRows(StepJoin.of(steps, options, warnings));
   }
 
   /** Of two tests at the same time, the one in the later file is the retest. */
-  public static SameDies bySteps(RawDies parts, ReadOptions options, Warnings warnings) {
-    SameDies dies = SameDies.of(parts, options, warnings);
-    return dies.on(WaferLimits.noted(dies.on(TestRevisions.unified(dies, options, warnings))));
+  public static ResolvedDies bySteps(RawDies parts, ReadOptions options, Warnings warnings) {
+    ResolvedDies dies = ResolvedDies.of(parts, options, warnings);
+    return dies.withRows(
+        WaferLimits.noted(dies.withRows(TestRevisions.unified(dies, options, warnings))));
   }
 
   public static RawDies parts(
@@ -93,14 +94,14 @@ public final class LotReader {
   /** The origins keep the order of the sources, with the files of tables last. */
   public static RawDies rows(
       SparkSession spark, List<InputFile> sources, ReadOptions options, Warnings warnings) {
-    ManagedInputs inputs = ManagedInputs.of(spark, sources, warnings);
+    InputGroups inputs = InputGroups.of(spark, sources, warnings);
     RawDies all = union(spark, inputs, options, warnings);
     List<InputFile> strays = options.pivot().isEmpty() ? strayTables(all) : List.of();
     if (!strays.isEmpty()) {
       warnings.add(
           Warning.Kind.LEFT_OUT,
           "Tables that name no die and share no test with those that do were left out: %s.",
-          Names.list(strays.stream().map(InputFile::name).toList()));
+          Listing.of(strays.stream().map(InputFile::name).toList()));
       return rows(spark, ListUtils.removeAll(sources, strays), options, warnings);
     }
     Map<InputFile, Integer> order = new HashMap<>();
@@ -112,7 +113,7 @@ public final class LotReader {
   }
 
   private static RawDies union(
-      SparkSession spark, ManagedInputs inputs, ReadOptions options, Warnings warnings) {
+      SparkSession spark, InputGroups inputs, ReadOptions options, Warnings warnings) {
     Map<InputFile.Format, List<InputFile>> byFormat =
         inputs.files().stream()
             .collect(Collectors.groupingBy(InputFile::format, TreeMap::new, Collectors.toList()));
@@ -129,7 +130,7 @@ public final class LotReader {
           });
     }
     for (var table : inputs.delta().entrySet()) {
-      names.add(HadoopPaths.shown(table.getKey()));
+      names.add(HadoopPaths.forMessage(table.getKey()));
       read.add(DeltaLots.read(spark, table.getKey(), table.getValue(), options));
     }
     Set<InputFile> seen = new HashSet<>();
@@ -208,7 +209,10 @@ public final class LotReader {
     filter.check(dies.names());
     Set<String> unwanted = new HashSet<>(dies.tests(ReadOptions.DEFAULT));
     dies.tests(options).forEach(unwanted::remove);
-    dies.others().stream().map(StructField::name).filter(filter::excludes).forEach(unwanted::add);
+    dies.otherColumns().stream()
+        .map(StructField::name)
+        .filter(filter::excludes)
+        .forEach(unwanted::add);
     return dies.map(table -> table.drop(unwanted.toArray(String[]::new)));
   }
 }

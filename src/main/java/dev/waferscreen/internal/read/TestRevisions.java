@@ -4,14 +4,15 @@ import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 
 import dev.waferscreen.internal.engine.table.ColumnMetadata;
+import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.program.SameTests;
 import dev.waferscreen.internal.program.TestDefinition;
-import dev.waferscreen.internal.read.die.SameDies;
+import dev.waferscreen.internal.read.die.ResolvedDies;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -72,8 +73,8 @@ final class TestRevisions {
         (names, alike) -> names.forEach(name -> files.getOrDefault(name, new BitSet()).or(alike)));
   }
 
-  static RawDies unified(SameDies dies, ReadOptions options, Warnings warnings) {
-    TestRevisions all = new TestRevisions(dies.lot(), options);
+  static RawDies unified(ResolvedDies dies, ReadOptions options, Warnings warnings) {
+    TestRevisions all = new TestRevisions(dies.rows(), options);
     options.sameTests().forEach(all::declare);
     for (TestDefinition test : all.tests.values().stream().map(merged -> merged.test).toList()) {
       test.lineage().former().forEach(former -> all.merge(test.name(), former.name()));
@@ -93,7 +94,7 @@ final class TestRevisions {
           Warning.Kind.SAME_TEST,
           "Tests that the files name or number differently are taken as one, under the first name:"
               + " %s. If they are not, read those files apart.",
-          Names.list(found));
+          Listing.of(found));
     }
     return all.result();
   }

@@ -7,7 +7,7 @@ import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import dev.waferscreen.internal.engine.table.KeyColumns;
 import dev.waferscreen.internal.program.SpecLimits;
 import dev.waferscreen.internal.program.TestDefinition;
-import dev.waferscreen.internal.read.die.SameDies;
+import dev.waferscreen.internal.read.die.ResolvedDies;
 import dev.waferscreen.internal.read.lot.OriginIndex;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.StatedLimits;
@@ -45,12 +45,12 @@ public final class WaferLimits {
   }
 
   /** Takes a pass that reads no test, and only if the files disagree on some limit. */
-  static RawDies noted(SameDies dies) {
-    RawDies rows = dies.lot();
+  static RawDies noted(ResolvedDies dies) {
+    RawDies rows = dies.rows();
     Set<StatedLimits> files = Collections.newSetFromMap(new IdentityHashMap<>());
     rows.origins().forEach(origin -> files.add(origin.limits()));
     List<TestDefinition> disputed =
-        rows.others().stream()
+        rows.otherColumns().stream()
             .map(ColumnMetadata::test)
             .filter(
                 test ->
@@ -72,7 +72,7 @@ public final class WaferLimits {
     Map<TestDefinition.WaferStep, SpecLimits> byWafer = new HashMap<>();
     List<String> names = names(test).toList();
     for (Piece piece : pieces) {
-      TestDefinition.WaferStep key = TestDefinition.key(piece.wafer, piece.step);
+      TestDefinition.WaferStep key = TestDefinition.waferStep(piece.wafer, piece.step);
       names.stream()
           .flatMap(name -> piece.file.on(name, piece.wafer, piece.step, piece.firstRow).stream())
           .findFirst()
@@ -87,13 +87,13 @@ public final class WaferLimits {
     return Stream.concat(Stream.of(test.name()), former).map(Names::lower);
   }
 
-  private static List<Piece> pieces(SameDies dies) {
-    RawDies rows = dies.lot();
+  private static List<Piece> pieces(ResolvedDies dies) {
+    RawDies rows = dies.rows();
     OriginIndex index = new OriginIndex(rows.origins());
     Column wafer = new KeyColumns(rows.table().schema(), rows.key()).wafer();
     Column step = dies.steps().isEmpty() ? lit("") : rows.text(RawDies.STEP);
     Dataset<Row> firstRows =
-        rows.described().groupBy(wafer, step, col(RawDies.FILE)).min(RawDies.ROW);
+        rows.narrowest().groupBy(wafer, step, col(RawDies.FILE)).min(RawDies.ROW);
     List<Piece> pieces = new ArrayList<>();
     for (Row row : firstRows.collectAsList()) {
       StatedLimits file = rows.origins().get(index.of(row.getString(2))).limits();

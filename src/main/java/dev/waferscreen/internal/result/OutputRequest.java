@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record OutputRequest(
     String folder,
-    OutputFolder.Earlier earlier,
+    OutputFolder.IfExists earlier,
     boolean reasons,
     @Nullable Boolean pat,
     @Nullable InkRequest ink,

@@ -4,9 +4,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.internal.check.BatchesApart;
 import dev.waferscreen.internal.check.MethodResult;
 import dev.waferscreen.internal.check.ModelDoubts;
-import dev.waferscreen.internal.cutoff.BatchGain;
+import dev.waferscreen.internal.cutoff.BatchCutoffGain;
 import dev.waferscreen.internal.cutoff.Batching;
-import dev.waferscreen.internal.cutoff.Evaluation;
 import dev.waferscreen.internal.cutoff.TuneSettings;
 import dev.waferscreen.internal.die.WaferLayout;
 import dev.waferscreen.internal.engine.pass.BackgroundTask;
@@ -14,10 +13,11 @@ import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.ink.InkMapWriter;
 import dev.waferscreen.internal.ink.Rebinning;
 import dev.waferscreen.internal.job.Job;
+import dev.waferscreen.internal.metrics.Evaluation;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.format.SavedModelFormat;
 import dev.waferscreen.internal.outlier.PatBaseline;
-import dev.waferscreen.internal.prepare.InputLoader;
+import dev.waferscreen.internal.prepare.PreparedInput;
 import dev.waferscreen.internal.report.data.ModelFindings;
 import dev.waferscreen.internal.report.data.RunInfo;
 import dev.waferscreen.internal.report.data.ScreenFindings;
@@ -51,7 +51,7 @@ import org.jspecify.annotations.Nullable;
 /** Fills the result folder of every command that has a summary.json. */
 public final class ResultWriter {
   private final Job job;
-  private final InputLoader.Prepared prepared;
+  private final PreparedInput prepared;
   private final OutputRequest output;
   private final OutputFolder out;
   private final @Nullable Rebinning copies;
@@ -59,8 +59,7 @@ public final class ResultWriter {
   private String copied = "";
 
   /** Refuses at once any ink maps or STDF copies that could not be written later. */
-  public ResultWriter(
-      Job job, InputLoader.Prepared prepared, OutputRequest output, OutputFolder out) {
+  public ResultWriter(Job job, PreparedInput prepared, OutputRequest output, OutputFolder out) {
     this.job = job;
     this.prepared = prepared;
     this.output = output;
@@ -121,7 +120,7 @@ public final class ResultWriter {
       FittedModel model,
       Batching batching,
       List<MethodResult> methods,
-      @Nullable BatchGain gain,
+      @Nullable BatchCutoffGain gain,
       ModelFindings.@Nullable ShortlistResult shortlist,
       @Nullable ModelPictures pictures)
       throws IOException {
@@ -134,8 +133,8 @@ public final class ResultWriter {
 
   /** How the page turns its maps. */
   private WaferLayout layout() {
-    WaferLayout stated = prepared.lot().layout();
-    return output.ink() == null ? stated : stated.completed(output.ink().layout());
+    WaferLayout stated = prepared.kept().layout();
+    return output.ink() == null ? stated : stated.withOptions(output.ink().layout());
   }
 
   /**
@@ -147,7 +146,7 @@ public final class ResultWriter {
       DieTable scored, Supplier<Dataset<Row>> predictions, Supplier<P> drawing) throws IOException {
     job.progress("Writing predictions");
     try (BackgroundTask<P> pictures =
-            new BackgroundTask<>(() -> scored.described("Drawing the report", drawing));
+            new BackgroundTask<>(() -> scored.withJobDescription("Drawing the report", drawing));
         BackgroundTask<Path> written =
             new BackgroundTask<>(() -> write("predictions", predictions.get()))) {
       if (maps != null) {

@@ -39,7 +39,7 @@ final class TestHistograms {
 
   static List<TestHistogram> of(Split split, FittedModel model, Warnings warnings) {
     Scorer scorer = model.scorer();
-    List<String> tests = scorer.judged();
+    List<String> tests = scorer.features();
     List<double[]> marks = tests.stream().map(test -> marks(model, test)).toList();
     SubsetCounts counts = split.counts();
     long[] dies =
@@ -58,14 +58,14 @@ final class TestHistograms {
     Map<String, Integer> indexes = Names.indexes(scorer.inputs());
     List<TestHistogram> histograms =
         SortedSamples.summarize(
-                blocks.map(block -> scorer.judged(block.only(pick.dies(block)), indexes)),
+                blocks.map(block -> scorer.features(block.only(pick.dies(block)), indexes)),
                 tests.size(),
                 pick,
                 (test, values) -> histogram(tests.get(test), marks.get(test), values, dies))
             .getOrDefault("", List.of());
     Stream<TestHistogram> empty = histograms.stream().filter(test -> test.edges().length == 0);
     ModelDoubts.checkEmptyTests(model, empty.map(TestHistogram::test).toList(), warnings);
-    List<String> leading = Scorecard.leading(model);
+    List<String> leading = Scorecard.featuresByPoints(model);
     return histograms.stream()
         .sorted(Comparator.comparingInt(test -> leading.indexOf(test.test())))
         .toList();

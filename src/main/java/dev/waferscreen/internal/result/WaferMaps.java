@@ -32,7 +32,7 @@ final class WaferMaps {
     List<String> inputs = model.scorer().inputs();
     PassInput<LocatedBlock> blocks = Blocks.located(dies, inputs);
     PassInput.Shared<DiePredictor> predictor =
-        blocks.share(new DiePredictor(model.scorer(), ownCutoffs, model.cutoffs().overall()));
+        blocks.broadcast(new DiePredictor(model.scorer(), ownCutoffs, model.cutoffs().overall()));
     WaferStack stack = blocks.aggregate(() -> new WaferStack(predictor.get()));
     // Located blocks have no unscaled values, so the codes of scaled tests need their own pass.
     InstrumentCodeCounts coded =
@@ -59,8 +59,9 @@ final class WaferMaps {
 
   /** Reads only some wafers, unless all dies are on the driver anyway. */
   private static DieTable narrowed(DieTable dies, Set<String> wafers) {
-    return dies.held() != null
+    return dies.onDriver() != null
         ? dies
-        : dies.on(dies.inLotsOf(wafers).table().where(dies.keys().wafer().isInCollection(wafers)));
+        : dies.withTable(
+            dies.inLotsOf(wafers).table().where(dies.keys().wafer().isInCollection(wafers)));
   }
 }

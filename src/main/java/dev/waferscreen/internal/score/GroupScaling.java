@@ -46,7 +46,7 @@ public final class GroupScaling {
               + " wafers in foreachBatch.",
           Names.word(drift.within()));
     }
-    return dies.described(
+    return dies.withJobDescription(
         "Scaling within each " + Names.word(drift.within()), () -> scale(dies, tests, drift));
   }
 

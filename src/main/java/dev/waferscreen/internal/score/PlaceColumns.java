@@ -123,8 +123,8 @@ public final class PlaceColumns {
             case RESIDUAL -> value(dies, placeTest.test()).minus(joined);
           });
     }
-    return dies.on(around.isEmpty() ? dies.table() : joined(dies, around))
-        .reading(new ExtendedTests(dies.tests(), values));
+    return dies.withTable(around.isEmpty() ? dies.table() : joined(dies, around))
+        .withTests(new ExtendedTests(dies.tests(), values));
   }
 
   private static Column value(DieTable dies, String test) {

@@ -1,10 +1,6 @@
 package dev.waferscreen.internal.score;
 
 import dev.waferscreen.internal.cutoff.BatchScores;
-import dev.waferscreen.internal.cutoff.Evaluation;
-import dev.waferscreen.internal.cutoff.ScoreCounter;
-import dev.waferscreen.internal.cutoff.SubsetScores;
-import dev.waferscreen.internal.cutoff.TunedOn;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.engine.pass.PassInput;
 import dev.waferscreen.internal.engine.table.Blocks;
@@ -12,8 +8,12 @@ import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.kernel.LazyIterators;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.message.SizeLimits;
+import dev.waferscreen.internal.metrics.Evaluation;
+import dev.waferscreen.internal.metrics.ScoreCounter;
+import dev.waferscreen.internal.metrics.SubsetScores;
+import dev.waferscreen.internal.metrics.TunedOn;
 import dev.waferscreen.internal.model.Scorer;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
@@ -46,13 +46,13 @@ public final class ScoreAggregation {
   /** Scores and counts dies that have their batch. {@code with} must ask for the batches. */
   public ScoreAggregation(DieTable dies, List<String> tests, Blocks.With with, Scores scores) {
     PassInput<Block> blocks = Blocks.of(dies, tests, with);
-    PassInput.Shared<Scores> shared = blocks.share(scores);
-    batches = blocks.grouped(partition -> count(partition, shared.get()), true);
+    PassInput.Shared<Scores> shared = blocks.broadcast(scores);
+    batches = blocks.groupByKey(partition -> count(partition, shared.get()), true);
   }
 
   /** Takes counts by batch, as {@link ScoreCounter#packed} gives them. */
   public ScoreAggregation(PassInput<Map<String, long[]>> counts) {
-    batches = counts.grouped(all -> LazyIterators.lazily(all, rest -> pairs(rest.next())), true);
+    batches = counts.groupByKey(all -> LazyIterators.lazily(all, rest -> pairs(rest.next())), true);
   }
 
   private static List<Tuple2<String, long[]>> pairs(Map<String, long[]> packed) {
@@ -82,7 +82,7 @@ public final class ScoreAggregation {
   }
 
   /** The dies that tune, batch by batch. */
-  public Source<BatchScores> tuning(TunedOn tunedOn) {
+  public PassData<BatchScores> tuning(TunedOn tunedOn) {
     return batches.map(batch -> BatchScores.of(batch._1(), ScoreCounter.read(batch._2()), tunedOn));
   }
 
@@ -90,7 +90,7 @@ public final class ScoreAggregation {
   public Evaluation evaluate(Map<String, Double> own, double overall, TunedOn tunedOn) {
     PerBatch perBatch =
         (key, scores) -> Evaluation.Batch.of(key, scores, own.get(key), overall, tunedOn);
-    PassInput.Shared<PerBatch> shared = batches.share(perBatch);
+    PassInput.Shared<PerBatch> shared = batches.broadcast(perBatch);
     Summary summary = batches.aggregate(() -> new Summary(shared.get()));
     return new Evaluation(summary.overall, summary.batches());
   }

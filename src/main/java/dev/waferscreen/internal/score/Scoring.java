@@ -15,7 +15,7 @@ import dev.waferscreen.internal.engine.table.ExtendedTests;
 import dev.waferscreen.internal.engine.table.ScaledTests;
 import dev.waferscreen.internal.engine.table.TestColumns;
 import dev.waferscreen.internal.model.FittedModel;
-import dev.waferscreen.internal.model.Reasons;
+import dev.waferscreen.internal.model.ScoreExplainer;
 import dev.waferscreen.internal.model.Scorer;
 import java.util.Map;
 import org.apache.spark.sql.Column;
@@ -36,7 +36,7 @@ public record Scoring(DieTable dies, Map<String, Double> ownCutoffs) {
 
   /** Scores dies that have their {@link DieTable#BATCH}. */
   public static Scoring of(DieTable given, FittedModel model) {
-    DieTable dies = reading(given, model);
+    DieTable dies = prepared(given, model);
     Map<String, Double> own = ownCutoffs(dies, model);
     double overall = model.cutoffs().overall();
     Column cutoff = lit(overall);
@@ -62,7 +62,7 @@ public record Scoring(DieTable dies, Map<String, Double> ownCutoffs) {
    * The dies with their tests as the model reads them: scaled, and with its place tests. What has
    * been done already is not done again.
    */
-  public static DieTable reading(DieTable dies, FittedModel model) {
+  public static DieTable prepared(DieTable dies, FittedModel model) {
     if (dies.tests() instanceof ExtendedTests) {
       return dies;
     }
@@ -70,14 +70,15 @@ public record Scoring(DieTable dies, Map<String, Double> ownCutoffs) {
         dies.tests() instanceof ScaledTests
             ? dies.tests()
             : GroupScaling.scaled(dies, model.scorer().tests(), model.inputs().drift());
-    return PlaceColumns.add(dies.reading(scaled), model.scorer().derived().places());
+    return PlaceColumns.add(dies.withTests(scaled), model.scorer().derived().places());
   }
 
   /**
    * The Cics that are active for each die, each with its points, as in {@code vdd >= 1.2 (+40)}.
    */
   public Column reasons(Scorer scorer) {
-    PassInput.Shared<Reasons> shared = BroadcastValue.of(dies.table(), Reasons.of(scorer));
+    PassInput.Shared<ScoreExplainer> shared =
+        BroadcastValue.of(dies.table(), ScoreExplainer.of(scorer));
     UDF1<Seq<Double>, String> fired = values -> shared.get().text(DieTable.unbox(values));
     return udf(fired, DataTypes.StringType).apply(dies.tests().values(scorer.inputs()));
   }
@@ -112,6 +113,7 @@ public record Scoring(DieTable dies, Map<String, Double> ownCutoffs) {
   public static String fingerprint(DieTable dies, Scorer scorer) {
     Column hash = xxhash64(col(DieTable.BATCH), dies.tests().values(scorer.tests()));
     Dataset<Row> sum = dies.table().agg(functions.sum(hash.cast("decimal(38,0)")));
-    return dies.described("Recognizing the tuned table", () -> String.valueOf(sum.first().get(0)));
+    return dies.withJobDescription(
+        "Recognizing the tuned table", () -> String.valueOf(sum.first().get(0)));
   }
 }

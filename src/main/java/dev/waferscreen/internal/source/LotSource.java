@@ -7,7 +7,7 @@ import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.read.LotFrames;
-import dev.waferscreen.internal.read.lot.ReadArguments;
+import dev.waferscreen.internal.read.options.ReadArguments;
 import dev.waferscreen.internal.score.TableFrames;
 import dev.waferscreen.internal.store.SavedModels;
 import dev.waferscreen.internal.table.ModelTables;

@@ -2,7 +2,7 @@ package dev.waferscreen.internal.split;
 
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.split.SampleBoundarySearch.Boundary;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -41,13 +41,13 @@ final class BoundarySearches implements Aggregate<long[][], BoundarySearches> {
   }
 
   /** The boundaries of groups with these sizes. Both are indexed as {@code [label][group]}. */
-  static Boundary[][] find(Supplier<Source<long[][]>> draws, long[][] sizes) {
+  static Boundary[][] find(Supplier<PassData<long[][]>> draws, long[][] sizes) {
     BoundarySearches trivial = new BoundarySearches(sizes, 0);
     if (trivial.searches.isEmpty()) {
       // Each class goes whole into one group, so the dies need not be read.
       return trivial.boundaries();
     }
-    Source<long[][]> input = draws.get();
+    PassData<long[][]> input = draws.get();
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       int widening = attempt;
       BoundarySearches done = input.aggregate(() -> new BoundarySearches(sizes, widening));

@@ -10,7 +10,7 @@ import static org.apache.spark.sql.functions.xxhash64;
 import dev.waferscreen.internal.engine.scan.LongColumns;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.engine.table.TestColumns;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.split.SampleBoundarySearch.Boundary;
 import java.util.List;
 import java.util.Map;
@@ -103,12 +103,13 @@ public record HashSampler(long seed, TestColumns content, List<String> hashedTes
       Column label,
       long[][] sizes,
       String column,
-      Optional<Source<long[][]>> cached) {
-    DieTable drawn = dies.on(dies.table().withColumns(Map.of(CLASS, label, NUMBER, number(dies))));
-    Supplier<Source<long[][]>> numbers =
+      Optional<PassData<long[][]>> cached) {
+    DieTable drawn =
+        dies.withTable(dies.table().withColumns(Map.of(CLASS, label, NUMBER, number(dies))));
+    Supplier<PassData<long[][]>> numbers =
         () -> cached.orElseGet(() -> LongColumns.of(drawn.table(), col(CLASS), col(NUMBER)));
     Boundary[][] boundaries =
-        dies.described("Drawing the samples", () -> BoundarySearches.find(numbers, sizes));
+        dies.withJobDescription("Drawing the samples", () -> BoundarySearches.find(numbers, sizes));
     UDF3<Integer, Long, Integer, Integer> group =
         (dieLabel, number, rankInTie) -> {
           if (dieLabel < 0) {
@@ -120,7 +121,7 @@ public record HashSampler(long seed, TestColumns content, List<String> hashedTes
           }
           return index;
         };
-    return dies.on(
+    return dies.withTable(
         numberTies(drawn, boundaries)
             .withColumn(
                 column,

@@ -13,7 +13,7 @@ import dev.waferscreen.internal.die.SubsetCounts;
 import dev.waferscreen.internal.engine.pass.BroadcastValue;
 import dev.waferscreen.internal.engine.pass.PassInput;
 import dev.waferscreen.internal.engine.table.DieTable;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.split.SplitCounts.Kind;
 import java.util.List;
@@ -62,7 +62,7 @@ final class SampledSplitter implements Splitter {
       counted.requireBothClasses();
       this.draw = HashSampler.of(seed, dies, counted);
     } catch (Exception e) {
-      counted.chunks().release();
+      counted.chunks().unpersist();
       throw e;
     }
     List<Long> wafers =
@@ -117,11 +117,11 @@ final class SampledSplitter implements Splitter {
   /**
    * The class and draw of each die from the counting pass, unless a draw depends on test values.
    */
-  private Optional<Source<long[][]>> cachedDraws() {
+  private Optional<PassData<long[][]>> cachedDraws() {
     if (!draw.hashedTests().isEmpty()) {
       return Optional.empty();
     }
-    PassInput.Shared<Set<Long>> shared = counted.chunks().share(heldOut);
+    PassInput.Shared<Set<Long>> shared = counted.chunks().broadcast(heldOut);
     return Optional.of(
         counted.chunks().forShortPasses().map(chunk -> classesAndDraws(chunk, shared.get())));
   }
@@ -138,7 +138,7 @@ final class SampledSplitter implements Splitter {
 
   @Override
   public void close() {
-    counted.chunks().release();
+    counted.chunks().unpersist();
   }
 
   /** By label, the sizes of the {@link #DEALT} subsets among the dies off the held-out wafers. */

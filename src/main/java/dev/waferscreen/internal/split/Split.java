@@ -25,18 +25,18 @@ import org.apache.spark.sql.Column;
  */
 public record Split(DieTable dies, SubsetCounts counts, HashSampler draw) {
   /** The same split, with its tests read in another way. */
-  public Split reading(TestColumns tests) {
-    return new Split(dies.reading(tests), counts, draw);
+  public Split withTests(TestColumns tests) {
+    return new Split(dies.withTests(tests), counts, draw);
   }
 
   /** The same split of the same dies, with further columns. */
-  public Split on(DieTable other) {
+  public Split withDies(DieTable other) {
     return new Split(other, counts, draw);
   }
 
   /** The same split, with a copy of these tests on the driver if it is small. */
-  public Split held(List<String> tests) {
-    return on(DriverDies.hold(dies, counts.all(), tests));
+  public Split onDriverIfSmall(List<String> tests) {
+    return withDies(DriverDies.collect(dies, counts.all(), tests));
   }
 
   /** Refuses a split in which {@code subset} lacks a class. */

@@ -78,7 +78,7 @@ record SplitCounts(Map<Kind, Long> counts, Column measured, PassInput<long[][]> 
     if (counted.count(kind -> !kind.isMeasured()) == 0) {
       return new SplitCounts(counted.counts, lit(true), counted.chunks);
     }
-    counted.chunks.release();
+    counted.chunks.unpersist();
     return count.apply(dies.tests().hasAny(WitnessTests.of(dies)));
   }
 
@@ -88,7 +88,7 @@ record SplitCounts(Map<Kind, Long> counts, Column measured, PassInput<long[][]> 
     Column subset = subset(words, measured);
     PassInput<long[][]> read =
         LongColumns.of(dies.table(), label, subset, wafer, dies.keys().hasPlace(), draw);
-    PassInput<long[][]> chunks = words == null ? read.kept() : read;
+    PassInput<long[][]> chunks = words == null ? read.persist() : read;
     try {
       SplitCounts counted =
           new SplitCounts(chunks.aggregate(Counter::new).counts, measured, chunks);
@@ -108,7 +108,7 @@ record SplitCounts(Map<Kind, Long> counts, Column measured, PassInput<long[][]> 
       }
       return counted;
     } catch (Exception e) {
-      chunks.release();
+      chunks.unpersist();
       throw e;
     }
   }

@@ -23,7 +23,7 @@ public interface Splitter extends AutoCloseable {
 
   /** The user's own split, whatever the method. */
   static Splitter given(DieTable dies, Column words, long seed) {
-    Split split = dies.described("Counting the dies", () -> byWords(dies, words, seed));
+    Split split = dies.withJobDescription("Counting the dies", () -> byWords(dies, words, seed));
     return sampling -> split;
   }
 
@@ -43,6 +43,7 @@ public interface Splitter extends AutoCloseable {
 
   /** Splits by seeded samples. */
   static Splitter drawn(DieTable dies, Holdout holdout, long seed) {
-    return dies.described("Counting the dies", () -> new SampledSplitter(dies, holdout, seed));
+    return dies.withJobDescription(
+        "Counting the dies", () -> new SampledSplitter(dies, holdout, seed));
   }
 }

@@ -40,10 +40,10 @@ public record Distribution(List<Mode> modes, double step, double[] peaks) implem
     }
   }
 
-  /** Empty for a constant, and with fewer than {@link Spread#FEWEST} values. */
+  /** Empty for a constant, and with fewer than {@link RobustSigma#FEWEST} values. */
   public static Optional<Distribution> of(double[] sorted, double leastStep) {
     int all = sorted.length;
-    if (all < Spread.FEWEST || (sorted[0] == sorted[all - 1] && leastStep == 0)) {
+    if (all < RobustSigma.FEWEST || (sorted[0] == sorted[all - 1] && leastStep == 0)) {
       return Optional.empty();
     }
     double step = Math.max(leastStep, Modes.step(sorted));
@@ -70,7 +70,7 @@ public record Distribution(List<Mode> modes, double step, double[] peaks) implem
         ExponentialTail.of(
             share -> Sorting.quantile(sorted, 1 - share) - median, dies, all, width / 2, step);
     double least = Math.max(step / 2, Math.max(below.scale(), above.scale()) / 2);
-    return new Mode(median, Math.max(width / Spread.IQR_SIGMAS, least), below, above);
+    return new Mode(median, Math.max(width / RobustSigma.IQR_SIGMAS, least), below, above);
   }
 
   /** NaN for a missing value. */
@@ -122,7 +122,7 @@ public record Distribution(List<Mode> modes, double step, double[] peaks) implem
   }
 
   public boolean isCoarse() {
-    return step > 0 && largestMode().sigma() * Spread.IQR_SIGMAS <= COARSE_STEPS * step;
+    return step > 0 && largestMode().sigma() * RobustSigma.IQR_SIGMAS <= COARSE_STEPS * step;
   }
 
   /** The ends of the ranges of values with a lower surprisal than this, in rising order. */

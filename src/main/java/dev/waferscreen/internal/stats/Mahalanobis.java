@@ -17,7 +17,7 @@ public final class Mahalanobis {
   /** The distance from the first class of dies. The predictors are chosen on all classes. */
   public static List<SquaredTerm> terms(List<Covariance> classes) {
     return IntStream.range(0, classes.get(0).means().length)
-        .mapToObj(test -> Regression.select(classes, test, PREDICTORS).get(0))
+        .mapToObj(test -> StepwiseRegression.select(classes, test, PREDICTORS).get(0))
         .map(fit -> new SquaredTerm(fit.tests(), 0, List.of(fit.square(1, classes.get(0)))))
         .toList();
   }

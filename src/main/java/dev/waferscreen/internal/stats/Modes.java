@@ -134,7 +134,7 @@ final class Modes {
 
   /**
    * The step between the levels of a test whose dies mostly share their value with others, and 0
-   * for any other. It takes at least {@link Spread#FEWEST} values.
+   * for any other. It takes at least {@link RobustSigma#FEWEST} values.
    */
   static double step(double[] sorted) {
     double[] widths = widths(sorted);

@@ -49,28 +49,28 @@ public final class StandingApart {
       return List.of();
     }
     boolean referred = reference.size() >= PEERS;
-    Spread ofAll = usual(referred ? reference : batches);
-    Map<String, Spread> ofLot = new HashMap<>();
+    RobustSigma ofAll = usual(referred ? reference : batches);
+    Map<String, RobustSigma> ofLot = new HashMap<>();
     batches.stream()
         .collect(Collectors.groupingBy(Share::lot))
         .forEach(
             (lot, own) -> ofLot.put(lot, !referred && own.size() > PEERS ? usual(own) : ofAll));
     List<Finding> findings = new ArrayList<>();
     for (Share batch : batches) {
-      Spread usual = ofLot.getOrDefault(batch.lot, ofAll);
+      RobustSigma usual = ofLot.getOrDefault(batch.lot, ofAll);
       against(batch, usual.center(), usual.above()).ifPresent(findings::add);
     }
     return findings;
   }
 
   /** The sigma comes from the median absolute deviation, which stands two bad wafers among six. */
-  private static Spread usual(List<Share> peers) {
+  private static RobustSigma usual(List<Share> peers) {
     double[] sorted = peers.stream().mapToDouble(Share::share).sorted().toArray();
     double median = Sorting.quantile(sorted, 0.5);
     double[] deviations =
         DoubleStream.of(sorted).map(share -> Math.abs(share - median)).sorted().toArray();
     double sigma = 1.4826 * Sorting.quantile(deviations, 0.5);
-    return new Spread(median, sigma, sigma);
+    return new RobustSigma(median, sigma, sigma);
   }
 
   /**

@@ -60,7 +60,8 @@ final class FolderChange implements AutoCloseable {
   static FolderChange open(FileSystem files, Path folder, Check check) throws IOException {
     if (files.exists(folder) && !files.getFileStatus(folder).isDirectory()) {
       throw Refusal.of(
-          "Cannot write to %s: it is a file. Choose another folder.", HadoopPaths.shown(folder));
+          "Cannot write to %s: it is a file. Choose another folder.",
+          HadoopPaths.forMessage(folder));
     }
     FolderChange change = new FolderChange(files, folder);
     boolean begun = false;
@@ -89,7 +90,7 @@ final class FolderChange implements AutoCloseable {
     } catch (IOException e) {
       String message = "Cannot write to %s: no folder can be made there (%s).";
       throw new InputException(
-          Numbers.format(message, HadoopPaths.shown(folder), InputException.firstLine(e)), e);
+          Numbers.format(message, HadoopPaths.forMessage(folder), InputException.firstLine(e)), e);
     }
     if (files.exists(journal)) {
       Optional<Journal> interrupted = Journal.parse(HadoopPaths.readText(files, journal));

@@ -105,7 +105,7 @@ final class FolderLock {
         throw Refusal.of(
             "Cannot write to %s: another run is writing there. Try again when it has ended, or %d"
                 + " minutes after it was killed.",
-            HadoopPaths.shown(folder), LEASE.toMinutes());
+            HadoopPaths.forMessage(folder), LEASE.toMinutes());
       }
       LockSupport.parkNanos(POLL_INTERVAL.toNanos());
     }
@@ -187,7 +187,7 @@ final class FolderLock {
       throw Refusal.of(
           "Cannot write to %s: another run took the folder over while this one stood still, or its"
               + " work folder was deleted. Run it again.",
-          HadoopPaths.shown(folder));
+          HadoopPaths.forMessage(folder));
     }
   }
 

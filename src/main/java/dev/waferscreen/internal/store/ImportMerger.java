@@ -7,12 +7,12 @@ import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.LotReader;
-import dev.waferscreen.internal.read.die.SameDies;
+import dev.waferscreen.internal.read.die.ResolvedDies;
 import dev.waferscreen.internal.read.lot.ColumnUnion;
-import dev.waferscreen.internal.read.lot.Delivery;
+import dev.waferscreen.internal.read.lot.ImportedFile;
 import dev.waferscreen.internal.read.lot.OriginIndex;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,8 +27,8 @@ import org.apache.spark.sql.Column;
 
 /**
  * Merges the parts of an import with the dies that the lot table has of the same lots, under the
- * same rules as for files that are read together. Each input file is a {@link Delivery}, and a file
- * that is imported again replaces its own rows.
+ * same rules as for files that are read together. Each input file is a {@link ImportedFile}, and a
+ * file that is imported again replaces its own rows.
  */
 final class ImportMerger {
   static final String DELIVERY = "delivery";
@@ -54,7 +54,7 @@ final class ImportMerger {
       return parts;
     }
     if (options.dies().repeats() != ReadOptions.Repeats.DIES
-        && !SameDies.namesEveryDie(parts, options)) {
+        && !ResolvedDies.namesEveryDie(parts, options)) {
       throw Refusal.of(
           "Cannot import a table whose dies do not all have a wafer and a place: a second import"
               + " would add them again. Name their ids in --part-id-column, or give --repeats dies"
@@ -79,21 +79,21 @@ final class ImportMerger {
     return new RawDies(dies.table(), dies.roles(), dies.spellings(), origins, dies.narrow());
   }
 
-  /** Equal to no other, and in the form that {@link Delivery} reads back from a file's name. */
+  /** Equal to no other, and in the form that {@link ImportedFile} reads back from a file's name. */
   private static String freshFingerprint() {
     return "0c" + UUID.randomUUID().toString().replace("-", "");
   }
 
   /** Gives a row for each die and step. {@code old} has the table's files of the same lots. */
-  static SameDies merge(
+  static ResolvedDies merge(
       RawDies fresh, List<InputFile> old, ReadOptions options, Warnings warnings) {
     Set<String> coming =
         fresh.origins().stream().map(RawDies.Origin::fingerprint).collect(Collectors.toSet());
     Set<String> again = new HashSet<>();
     List<InputFile> kept = new ArrayList<>();
     for (InputFile file : old) {
-      Delivery.of(file)
-          .map(Delivery::fingerprint)
+      ImportedFile.of(file)
+          .map(ImportedFile::fingerprint)
           .filter(coming::contains)
           .ifPresentOrElse(again::add, () -> kept.add(file));
     }
@@ -103,7 +103,9 @@ final class ImportMerger {
     RawDies stored =
         LotReader.parts(fresh.table().sparkSession(), kept, options.forLotTable(), warnings);
     if (options.dies().repeats() == ReadOptions.Repeats.AUTO
-        && kept.stream().flatMap(file -> Delivery.of(file).stream()).noneMatch(Delivery::early)) {
+        && kept.stream()
+            .flatMap(file -> ImportedFile.of(file).stream())
+            .noneMatch(ImportedFile::firstFormat)) {
       requireApart(stored, options);
     }
     RawDies all = ColumnUnion.union(List.of(stored, fresh), List.of("the table", "the new input"));
@@ -118,7 +120,7 @@ final class ImportMerger {
 
   /** An earlier import with other options may have kept rows that these would take as one die. */
   private static void requireApart(RawDies stored, ReadOptions options) {
-    var retests = SameDies.of(stored, options, new Warnings()).retests();
+    var retests = ResolvedDies.of(stored, options, new Warnings()).retests();
     long merged = retests.values().stream().mapToLong(Long::longValue).sum();
     if (merged > 0) {
       throw Refusal.of(
@@ -136,7 +138,7 @@ final class ImportMerger {
       // Foreign Parquet is split into files at will, so all its files are one delivery.
       boolean foreign =
           origin.file().format() == InputFile.Format.PARQUET
-              && Delivery.of(origin.file()).isEmpty();
+              && ImportedFile.of(origin.file()).isEmpty();
       prefixes.add("c" + (foreign ? "0" : origin.fingerprint()));
     }
     return prefixes;

@@ -107,7 +107,7 @@ record Journal(List<Journal.Move> moves, List<String> removals) {
         throw Refusal.of(
             "Cannot finish an interrupted write to %s: its file %s is lost. Restore it, or write to"
                 + " a new folder.",
-            HadoopPaths.shown(folder), move.from);
+            HadoopPaths.forMessage(folder), move.from);
       }
     }
     return pending;
@@ -123,7 +123,7 @@ record Journal(List<Journal.Move> moves, List<String> removals) {
 
   static void delete(FileSystem files, Path path) throws IOException {
     if (!files.delete(path, false) && files.exists(path)) {
-      throw new IOException("Cannot delete " + HadoopPaths.shown(path) + ".");
+      throw new IOException("Cannot delete " + HadoopPaths.forMessage(path) + ".");
     }
   }
 }

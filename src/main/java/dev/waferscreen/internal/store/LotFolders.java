@@ -57,7 +57,7 @@ final class LotFolders implements AutoCloseable {
   }
 
   private InputException refusal(String cause) {
-    return Refusal.of("Cannot import into %s: %s.", HadoopPaths.shown(table), cause);
+    return Refusal.of("Cannot import into %s: %s.", HadoopPaths.forMessage(table), cause);
   }
 
   /**

@@ -12,12 +12,12 @@ import dev.waferscreen.internal.files.FolderMarkers;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.read.die.SameDies;
+import dev.waferscreen.internal.read.die.ResolvedDies;
 import dev.waferscreen.internal.read.die.StepJoin;
 import dev.waferscreen.internal.read.lot.ColumnUnion;
 import dev.waferscreen.internal.read.lot.OriginIndex;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.read.parquet.ParquetLots;
 import dev.waferscreen.internal.text.Names;
 import java.io.IOException;
@@ -50,7 +50,12 @@ public final class LotTable implements AutoCloseable {
   private static final String NUMBER = "waferscreen-lot";
 
   private static final String[] UNSTORED = {
-    RawDies.FILE, RawDies.ROW, RawDies.DECIDING_FILE, RawDies.DECIDING_ROW, RawDies.REPLACES
+    RawDies.FILE,
+    RawDies.ROW,
+    RawDies.DECIDING_FILE,
+    RawDies.DECIDING_ROW,
+    RawDies.STEPS,
+    RawDies.REPLACES
   };
 
   private final SparkSession spark;
@@ -63,18 +68,18 @@ public final class LotTable implements AutoCloseable {
     Configuration hadoop = HadoopSettings.of(spark);
     this.spark = spark;
     table = HadoopPaths.real(HadoopPaths.of(path, hadoop));
-    files = HadoopPaths.files(table, hadoop);
+    files = HadoopPaths.fileSystem(table, hadoop);
     folders = new LotFolders(files, table);
   }
 
-  public String place() {
-    return HadoopPaths.shown(table);
+  public String path() {
+    return HadoopPaths.forMessage(table);
   }
 
   /** Adds dies, each in place of its earlier test, and gives the number of lots written. */
   public int add(RawDies parts, ReadOptions options, Warnings warnings) throws IOException {
     RawDies lot = ImportMerger.withLotNames(ImportMerger.withTablesAsDeliveries(parts, options));
-    Dataset<Row> lotColumn = lot.described().select(DieColumn.LOT.column());
+    Dataset<Row> lotColumn = lot.narrowest().select(DieColumn.LOT.column());
     List<String> lots =
         lotColumn.distinct().as(Encoders.STRING()).collectAsList().stream().sorted().toList();
     if (lots.isEmpty()) {
@@ -88,13 +93,13 @@ public final class LotTable implements AutoCloseable {
     }
     List<InputFile> before =
         folders.sources(lots.stream().map(existing::get).filter(Objects::nonNull).toList());
-    SameDies dies = ImportMerger.merge(lot, before, options, warnings);
+    ResolvedDies dies = ImportMerger.merge(lot, before, options, warnings);
     Map<String, FileStatus> fresh =
         write(StepJoin.of(dies, options, warnings), lots, folderNames, false);
     if (!dies.steps().isEmpty()) {
       Column steps = lit(dies.steps().toArray(String[]::new));
       Column order = functions.array_position(steps, col(RawDies.STEP)).cast("int");
-      RawDies bySteps = dies.lot().with(RawDies.STEP_PLACE, when(order.gt(0), order));
+      RawDies bySteps = dies.rows().with(RawDies.STEP_POSITION, when(order.gt(0), order));
       fresh.putAll(write(bySteps, lots, folderNames, true));
     }
     folders.replace(fresh);
@@ -111,7 +116,7 @@ public final class LotTable implements AutoCloseable {
     if (!samples.isEmpty()) {
       ColumnUnion columns = new ColumnUnion();
       RawDies known = ParquetLots.read(spark, samples, ReadOptions.DEFAULT, warnings);
-      columns.add(List.of(known.table().schema().fields()), place());
+      columns.add(List.of(known.table().schema().fields()), path());
       columns.add(List.of(lot.table().schema().fields()), "the new input");
     }
   }

@@ -39,7 +39,7 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   /** What to do where the folder holds an earlier output. */
-  public enum Earlier {
+  public enum IfExists {
     KEEP,
     REPLACE
   }
@@ -60,20 +60,21 @@ public final class OutputFolder implements AutoCloseable {
   private final FileSystem files;
   private final Path out;
   private final Kind kind;
-  private final Earlier earlier;
+  private final IfExists earlier;
   private final FolderChange change;
 
   /** Refuses a folder that it cannot write without harm to the {@code inputs} or other files. */
   public OutputFolder(
-      String location, Kind kind, Earlier earlier, List<Path> inputs, Configuration hadoop)
+      String location, Kind kind, IfExists earlier, List<Path> inputs, Configuration hadoop)
       throws IOException {
     this.out = HadoopPaths.real(HadoopPaths.of(location, hadoop));
-    this.files = HadoopPaths.files(out, hadoop);
+    this.files = HadoopPaths.fileSystem(out, hadoop);
     this.kind = kind;
     this.earlier = earlier;
     for (Path input : inputs) {
       if (HadoopPaths.isWithin(input, out)) {
-        throw refusal("it holds the input %s. Choose another folder", HadoopPaths.shown(input));
+        throw refusal(
+            "it holds the input %s. Choose another folder", HadoopPaths.forMessage(input));
       }
     }
     if (out.isRoot()) {
@@ -89,7 +90,7 @@ public final class OutputFolder implements AutoCloseable {
 
   private InputException refusal(String cause, Object... values) {
     return Refusal.of(
-        "Cannot write to %s: %s.", HadoopPaths.shown(out), Numbers.format(cause, values));
+        "Cannot write to %s: %s.", HadoopPaths.forMessage(out), Numbers.format(cause, values));
   }
 
   /** The files of an earlier output. It refuses if they may not be replaced. */
@@ -106,7 +107,7 @@ public final class OutputFolder implements AutoCloseable {
               + " Choose another folder",
           what);
     }
-    if (earlier == Earlier.KEEP && !folder.resumed()) {
+    if (earlier == IfExists.KEEP && !folder.resumed()) {
       throw refusal(
           "it holds an earlier %s. Add --overwrite to replace it, or choose another folder", what);
     }
@@ -162,7 +163,7 @@ public final class OutputFolder implements AutoCloseable {
     write(FolderMarkers.MARKER, String.join("\n", lines) + "\n");
     arriving.put(FolderMarkers.MARKER, files.getFileStatus(path(FolderMarkers.MARKER)));
     change.commit(arriving, replaceable(change));
-    return HadoopPaths.shown(out);
+    return HadoopPaths.forMessage(out);
   }
 
   @Override

@@ -27,7 +27,7 @@ public final class SavedModels {
   /** The model's own folder, or that of a result which holds one. */
   public static Path folder(String path, Configuration hadoop) throws IOException {
     Path folder = HadoopPaths.of(path, hadoop);
-    FileSystem files = HadoopPaths.files(folder, hadoop);
+    FileSystem files = HadoopPaths.fileSystem(folder, hadoop);
     if (!files.exists(folder)) {
       throw Refusal.of("Cannot find the model %s.%s", path, InputFiles.suggestion(folder, files));
     }
@@ -41,7 +41,7 @@ public final class SavedModels {
       return false;
     }
     Path folder = HadoopPaths.of(path, hadoop);
-    FileSystem files = HadoopPaths.files(folder, hadoop);
+    FileSystem files = HadoopPaths.fileSystem(folder, hadoop);
     if (!files.exists(folder) || !files.getFileStatus(folder).isDirectory()) {
       return false;
     }

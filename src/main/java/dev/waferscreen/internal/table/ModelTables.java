@@ -1,9 +1,9 @@
 package dev.waferscreen.internal.table;
 
-import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.cutoff.Cutoffs;
-import dev.waferscreen.internal.cutoff.ScoreTable;
 import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.metrics.Confusion;
+import dev.waferscreen.internal.metrics.ScoreTable;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.GuardRule;

@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.table;
 
 import dev.waferscreen.internal.cutoff.Batching;
-import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.metrics.Confusion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

@@ -8,7 +8,7 @@
   // Okabe and Ito's colours. The outcomes are in the order of FlaggedDies, and end with one for each rule.
   const COLOURS = ["#d55e00", "#000000", "#0072b2", "#e69f00", "#f0e442", "#009e73", "#cc79a7", "#56b4e9"];
   const PLAIN = [["not screened", "#ffffff"], ["passed", "#d3dae1"], ["failed at the tester", "#8a95a1"]];
-  const outcomes = [...PLAIN, ...data.rules.map((rule, i) => [rule.title, COLOURS[i]])];
+  const outcomes = [...PLAIN, ...data.rules.map((rule, i) => [rule.title, COLOURS[i % COLOURS.length]])];
 
   let [wafer, die] = [0, null];
   const isIn = (one, cell) => one.x !== null

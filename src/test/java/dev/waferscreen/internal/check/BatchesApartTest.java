@@ -4,7 +4,7 @@ import static dev.waferscreen.internal.report.ScoredLot.fourUsualWafers;
 import static dev.waferscreen.internal.report.ScoredLot.key;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.internal.cutoff.Confusion;
+import dev.waferscreen.internal.metrics.Confusion;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 

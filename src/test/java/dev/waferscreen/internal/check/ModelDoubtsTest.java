@@ -3,11 +3,11 @@ package dev.waferscreen.internal.check;
 import static dev.waferscreen.internal.report.ScoredLot.USUAL;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.internal.cutoff.Confusion;
-import dev.waferscreen.internal.cutoff.Evaluation;
 import dev.waferscreen.internal.die.SubsetCounts;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.metrics.Confusion;
+import dev.waferscreen.internal.metrics.Evaluation;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.report.ScoredLot;
 import java.util.List;

@@ -3,7 +3,10 @@ package dev.waferscreen.internal.cutoff;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
+import dev.waferscreen.internal.metrics.Confusion;
+import dev.waferscreen.internal.metrics.ScoreTable;
+import dev.waferscreen.internal.metrics.TunedOn;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -48,7 +51,7 @@ class CutoffTunerTest {
     }
 
     Cutoffs tune(String objective, Pooling pooling) {
-      return tuner(objective, pooling, null).tune(Source.of(tune), TunedOn.TUNE);
+      return tuner(objective, pooling, null).tune(PassData.of(tune), TunedOn.TUNE);
     }
 
     Confusion judge(Cutoffs cutoffs, boolean own) {
@@ -182,26 +185,28 @@ class CutoffTunerTest {
   @ParameterizedTest
   @CsvSource({"0, NONE, HARMS", "0, AUTO, NO_CLEAR_GAIN", "1, AUTO, HELPS"})
   void crossValidationPredictsTheGainOnUnseenDies(
-      double variation, Pooling pooling, BatchGain.Verdict verdict) {
+      double variation, Pooling pooling, BatchCutoffGain.Conclusion verdict) {
     double predicted = 0;
     double actual = 0;
-    List<BatchGain.Verdict> verdicts = new ArrayList<>();
+    List<BatchCutoffGain.Conclusion> verdicts = new ArrayList<>();
     for (int seed = 0; seed < 7; seed++) {
       Wafers lot = Wafers.of(seed, 8, variation);
       Cutoffs cutoffs = lot.tune("kappa", pooling);
-      BatchGain gain =
-          new BatchGain(
-              BatchGain.Basis.FOLDS,
+      BatchCutoffGain gain =
+          new BatchCutoffGain(
+              BatchCutoffGain.Basis.FOLDS,
               Objective.KAPPA,
-              tuner("kappa", pooling, null).crossValidate(Source.of(lot.tune), TunedOn.TUNE));
+              tuner("kappa", pooling, null).crossValidate(PassData.of(lot.tune), TunedOn.TUNE));
       assertThat(gain.sum().own().dies()).isEqualTo(cutoffs.outcome().dies());
-      verdicts.add(gain.verdict());
+      verdicts.add(gain.conclusion());
       predicted += gain.kappaGain() / 7;
       actual += (lot.judge(cutoffs, true).kappa() - lot.judge(cutoffs, false).kappa()) / 7;
     }
 
     assertThat(predicted).isBetween(actual - 0.04, actual + 0.015);
-    assertThat(verdicts).contains(verdict).isSubsetOf(verdict, BatchGain.Verdict.NO_CLEAR_GAIN);
+    assertThat(verdicts)
+        .contains(verdict)
+        .isSubsetOf(verdict, BatchCutoffGain.Conclusion.NO_CLEAR_GAIN);
   }
 
   @Test
@@ -212,18 +217,18 @@ class CutoffTunerTest {
             .mapToObj(i -> new BatchScores("" + i, wafer(random, 20 + i % 200, 0, 0.1), true))
             .toList();
 
-    BatchSample whole = Source.of(all).aggregate(BatchSample::new);
+    BatchSample whole = PassData.of(all).aggregate(BatchSample::new);
     BatchSample merged =
-        Source.of(all.subList(1100, 1200))
+        PassData.of(all.subList(1100, 1200))
             .aggregate(BatchSample::new)
-            .merge(Source.of(all.subList(0, 1100)).aggregate(BatchSample::new));
+            .merge(PassData.of(all.subList(0, 1100)).aggregate(BatchSample::new));
 
     assertThat(merged.drawn()).isEqualTo(whole.drawn()).hasSizeBetween(500, 1000);
   }
 
   private static Cutoffs retune(Cutoffs model, ScoreTable fresh) {
     return tuner("kappa", Pooling.AUTO, RetunePrior.of(model, Objective.KAPPA))
-        .tune(Source.of(List.of(new BatchScores("new", fresh, false))), TunedOn.TUNE);
+        .tune(PassData.of(List.of(new BatchScores("new", fresh, false))), TunedOn.TUNE);
   }
 
   @Test

@@ -2,6 +2,9 @@ package dev.waferscreen.internal.cutoff;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.waferscreen.internal.metrics.Confusion;
+import dev.waferscreen.internal.metrics.ScoreTable;
+import dev.waferscreen.internal.metrics.TunedOn;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

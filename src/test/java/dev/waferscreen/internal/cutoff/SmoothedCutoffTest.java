@@ -3,6 +3,8 @@ package dev.waferscreen.internal.cutoff;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.waferscreen.internal.metrics.Confusion;
+import dev.waferscreen.internal.metrics.ScoreTable;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 

@@ -21,9 +21,9 @@ class InkMapTest {
   private static WaferLayout layout(String notch, String x, String y) {
     return new WaferLayout(
         Map.of(
-            WaferLayout.Fact.NOTCH, notch,
-            WaferLayout.Fact.X_DIRECTION, x,
-            WaferLayout.Fact.Y_DIRECTION, y));
+            WaferLayout.Property.NOTCH, notch,
+            WaferLayout.Property.X_DIRECTION, x,
+            WaferLayout.Property.Y_DIRECTION, y));
   }
 
   private static final WaferLayout USUAL = layout("bottom", "right", "down");

@@ -14,7 +14,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class CombinedTestTest {
-  private static final List<Axis> AXES = List.of(new Axis("a", 10, 2), new Axis("b", 0, 1));
+  private static final List<StandardizedTest> AXES =
+      List.of(new StandardizedTest("a", 10, 2), new StandardizedTest("b", 0, 1));
 
   @Property(seed = "1", tries = 20)
   void aBlockGetsTheSameBitsAsEachOfItsDies(@ForAll long seed) {

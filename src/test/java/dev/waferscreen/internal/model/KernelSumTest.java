@@ -18,7 +18,7 @@ class KernelSumTest {
     KernelSum nearness =
         new KernelSum(
             "near",
-            List.of(new Axis("moved", 0, 1), new Axis("usual", 0, 1)),
+            List.of(new StandardizedTest("moved", 0, 1), new StandardizedTest("usual", 0, 1)),
             List.of(along(0), along(1)),
             references,
             new double[] {-1, 1},
@@ -37,7 +37,7 @@ class KernelSumTest {
   private static final KernelSum KERNEL =
       new KernelSum(
           "",
-          List.of(new Axis("a", 10, 2), new Axis("b", 0, 1)),
+          List.of(new StandardizedTest("a", 10, 2), new StandardizedTest("b", 0, 1)),
           List.of(
               new KernelSum.Direction(new int[] {0}, 0.6, new double[] {1}, 200),
               new KernelSum.Direction(new int[] {1}, 0, new double[] {1}, 16)),

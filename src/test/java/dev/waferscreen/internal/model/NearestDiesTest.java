@@ -11,7 +11,7 @@ class NearestDiesTest {
   private final NearestDies nearness =
       new NearestDies(
           "",
-          List.of(new Axis("a", 10, 2), new Axis("b", 0, 1)),
+          List.of(new StandardizedTest("a", 10, 2), new StandardizedTest("b", 0, 1)),
           new double[][] {{0, -9}, {0, 0}},
           new double[][] {{4, 9}, {4, 9}},
           1,

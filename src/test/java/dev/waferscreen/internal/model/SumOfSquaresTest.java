@@ -11,7 +11,7 @@ class SumOfSquaresTest {
   private final SumOfSquares sum =
       new SumOfSquares(
           "",
-          List.of(new Axis("a", 10, 2), new Axis("b", 0, 1)),
+          List.of(new StandardizedTest("a", 10, 2), new StandardizedTest("b", 0, 1)),
           List.of(
               new SquaredTerm(
                   new int[] {0}, 1, List.of(new SquaredTerm.Square(1, 0, new double[] {1}))),

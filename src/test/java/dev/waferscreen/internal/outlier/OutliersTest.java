@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.waferscreen.internal.check.ScreenDoubts;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.engine.table.DieTable;
@@ -12,7 +13,7 @@ import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.outlier.rule.Rule;
-import dev.waferscreen.internal.outlier.summary.Outcome;
+import dev.waferscreen.internal.outlier.summary.FlagCounts;
 import dev.waferscreen.internal.outlier.summary.TestSummaries;
 import dev.waferscreen.testing.TestSpark;
 import java.util.List;
@@ -35,7 +36,7 @@ class OutliersTest {
             DieKey.of(List.of(DieColumn.LOT)));
     return Outliers.of(
         given.unsplit().with(Outliers.ID, col("id")),
-        Reference.NONE,
+        ReferenceLots.NONE,
         OutlierSettings.DEFAULT.with(List.of(Rule.PAT)));
   }
 
@@ -46,9 +47,9 @@ class OutliersTest {
 
   private static List<String> warnings(Outliers outliers) {
     Warnings warnings = new Warnings();
-    OutlierWarnings.add(
+    ScreenDoubts.check(
         outliers,
-        Outcome.of(outliers.source(), outliers.settings().allowances()),
+        FlagCounts.of(outliers.source(), outliers.settings().policies()),
         outliers.source().aggregate(TestSummaries::new),
         warnings);
     return warnings.all().stream().map(Warning::text).toList();

@@ -11,7 +11,7 @@ import dev.waferscreen.internal.job.Job;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.read.label.Labelling;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.testing.TestSpark;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -55,8 +55,7 @@ class InputLoaderTest {
         3,0,1,1.5,2.5
         """;
 
-    InputLoader.Prepared prepared =
-        loader(csv, "X_COORD < 3", "late").toLearn(List.of(), scratch());
+    PreparedInput prepared = loader(csv, "X_COORD < 3", "late").toLearn(List.of(), scratch());
 
     assertThat(prepared.dies().tests().names()).containsExactly("early");
     assertThat(TestSpark.sorted(prepared.dies().table(), "x", DieTable.LABEL))
@@ -76,7 +75,7 @@ class InputLoaderTest {
         4,0,,OK,1.5
         """;
 
-    InputLoader.Prepared prepared = loader(csv, "", "").toScreen("DEFECT = 'OK'", scratch());
+    PreparedInput prepared = loader(csv, "", "").toScreen("DEFECT = 'OK'", scratch());
 
     Dataset<Row> verdicts =
         prepared.dies().table().select(col("x"), prepared.dies().unfiltered().passed());

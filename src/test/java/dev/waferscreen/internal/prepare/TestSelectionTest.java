@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.entry;
 
 import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import dev.waferscreen.internal.program.TestDefinition;
-import dev.waferscreen.internal.read.die.SameDies;
+import dev.waferscreen.internal.read.die.ResolvedDies;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.testing.Reading;
 import dev.waferscreen.testing.SmallLots;
@@ -26,7 +26,8 @@ class TestSelectionTest {
               + " `3_leak` double");
 
   private static List<String> tests(RawDies table, String option, String before, String label) {
-    SameDies dies = new SameDies(table, Map.of(), List.of("CP1", "CP2"), Set.of(), List.of());
+    ResolvedDies dies =
+        new ResolvedDies(table, Map.of(), List.of("CP1", "CP2"), Set.of(), List.of());
     return TestSelection.of(dies, Reading.options(option), before, label);
   }
 
@@ -60,7 +61,8 @@ class TestSelectionTest {
         ColumnMetadata.of(TestDefinition.of("hot", "").inStep("CP2"), DataTypes.DoubleType)
             .metadata();
 
-    assertThat(tests(steps.on(steps.table().withMetadata("hot", late)), "", "", "hard_bin@CP2"))
+    assertThat(
+            tests(steps.withTable(steps.table().withMetadata("hot", late)), "", "", "hard_bin@CP2"))
         .containsExactly("cold");
   }
 

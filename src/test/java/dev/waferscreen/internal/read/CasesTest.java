@@ -117,7 +117,7 @@ class CasesTest {
 
   private static LabelJoin join(Reading dies, Reading labels) {
     Labelling usual = new Labelling("", List.of(), List.of(), List.of());
-    Labelling found = usual.of(LabelCodes.column(labels.lot(), usual));
+    Labelling found = usual.withColumn(LabelCodes.column(labels.lot(), usual));
     Column codes = LabelCodes.codes(labels.lot(), found, dies.warnings());
     return LabelJoin.of(dies.lot(), labels.lot(), codes, dies.options().dies(), dies.warnings());
   }

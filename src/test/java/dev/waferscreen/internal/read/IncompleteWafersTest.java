@@ -6,7 +6,7 @@ import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.internal.die.WaferKey;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.read.LotCounting.Outcome;
+import dev.waferscreen.internal.read.LotCounter.Outcome;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;

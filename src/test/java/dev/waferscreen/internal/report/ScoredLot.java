@@ -1,15 +1,10 @@
 package dev.waferscreen.internal.report;
 
 import dev.waferscreen.internal.check.MethodResult;
-import dev.waferscreen.internal.cutoff.BatchGain;
+import dev.waferscreen.internal.cutoff.BatchCutoffGain;
 import dev.waferscreen.internal.cutoff.Batching;
-import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.cutoff.Cutoffs;
-import dev.waferscreen.internal.cutoff.Evaluation;
-import dev.waferscreen.internal.cutoff.ScoreTable;
-import dev.waferscreen.internal.cutoff.SubsetScores;
 import dev.waferscreen.internal.cutoff.TuneSettings;
-import dev.waferscreen.internal.cutoff.TunedOn;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Label;
@@ -18,12 +13,18 @@ import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.internal.job.Invocation;
 import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.metrics.Confusion;
+import dev.waferscreen.internal.metrics.Evaluation;
+import dev.waferscreen.internal.metrics.ScoreTable;
+import dev.waferscreen.internal.metrics.SubsetScores;
+import dev.waferscreen.internal.metrics.TunedOn;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.Ranking;
 import dev.waferscreen.internal.model.Scorer;
 import dev.waferscreen.internal.program.TestDefinition;
+import dev.waferscreen.internal.report.data.InputSummary;
 import dev.waferscreen.internal.report.data.ModelFindings;
 import dev.waferscreen.internal.report.data.RunInfo;
 import java.util.ArrayList;
@@ -110,10 +111,16 @@ public final class ScoredLot {
   /** The model, or one with other Cics. */
   public FittedModel model(Cic... others) {
     List<Cic> cics = others.length == 0 ? List.of(LEAK) : List.of(others);
-    ScoreTable tuned = evaluation().scores().of(TunedOn.TUNE.parts());
+    ScoreTable tuned = evaluation().scores().of(TunedOn.TUNE.subsets());
     Cutoffs cutoffs =
         new Cutoffs(
-            TuneSettings.DEFAULT.by(BY_WAFER), TunedOn.TUNE, CUTOFF, tuned, tuned, List.of(), null);
+            TuneSettings.DEFAULT.withBatching(BY_WAFER),
+            TunedOn.TUNE,
+            CUTOFF,
+            tuned,
+            tuned,
+            List.of(),
+            null);
     Ranking ranking = new Ranking(List.of(new Ranking.Entry(LEAK, 0)), List.of(), 15, 60);
     List<TestDefinition> tests =
         List.of(new TestDefinition("leak", "A", 0, 50e-9), TestDefinition.of("vdd", "V"));
@@ -135,7 +142,8 @@ public final class ScoredLot {
     return findings(null, List.of(), others);
   }
 
-  public ModelFindings findings(BatchGain gain, List<Warning> warnings, MethodResult... others) {
+  public ModelFindings findings(
+      BatchCutoffGain gain, List<Warning> warnings, MethodResult... others) {
     Invocation run = new Invocation("run", List.of("lots/L.stdf"), Map.of());
     List<MethodResult> methods =
         Stream.concat(Stream.of(result("paper")), Stream.of(others)).toList();

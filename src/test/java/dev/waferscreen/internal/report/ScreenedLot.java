@@ -2,20 +2,21 @@ package dev.waferscreen.internal.report;
 
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.job.Invocation;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.numeric.Sorting;
-import dev.waferscreen.internal.outlier.budget.JudgedGroup;
+import dev.waferscreen.internal.outlier.budget.BudgetedGroup;
 import dev.waferscreen.internal.outlier.fit.GroupValues;
-import dev.waferscreen.internal.outlier.rule.MeasurementRules;
+import dev.waferscreen.internal.outlier.rule.MeasurementScoring;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.outlier.rule.SkipReason;
 import dev.waferscreen.internal.outlier.summary.AppliedLimits;
 import dev.waferscreen.internal.outlier.summary.DifferingWafers;
-import dev.waferscreen.internal.outlier.summary.Holds;
 import dev.waferscreen.internal.outlier.summary.KnownDefects;
 import dev.waferscreen.internal.outlier.summary.TestSummaries;
 import dev.waferscreen.internal.outlier.summary.WaferYields;
+import dev.waferscreen.internal.outlier.summary.YieldExcursions;
 import dev.waferscreen.internal.pattern.WaferPatterns;
 import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.report.data.RunInfo;
@@ -24,7 +25,7 @@ import dev.waferscreen.internal.report.picture.FlaggedDies;
 import dev.waferscreen.internal.report.picture.ScreenPictures;
 import dev.waferscreen.internal.report.picture.TestPlot;
 import dev.waferscreen.internal.stats.Distribution;
-import dev.waferscreen.internal.stats.Spread;
+import dev.waferscreen.internal.stats.RobustSigma;
 import dev.waferscreen.testing.Screening;
 import dev.waferscreen.testing.SquareWafer;
 import java.util.Arrays;
@@ -56,9 +57,10 @@ public final class ScreenedLot {
 
   public ScreenedLot(SquareWafer... lot) {
     double[] sorted = Sorting.finite(wafer().values[1]);
-    MeasurementRules.Earlier earlier =
-        new MeasurementRules.Earlier(Spread.of(sorted), Distribution.of(sorted, 0).orElseThrow());
-    screening = Screening.of(new MeasurementRules(settings, TESTS, Map.of(0, earlier)), lot);
+    MeasurementScoring.ReferenceFit earlier =
+        new MeasurementScoring.ReferenceFit(
+            RobustSigma.of(sorted), Distribution.of(sorted, 0).orElseThrow());
+    screening = Screening.of(new MeasurementScoring(settings, TESTS, Map.of(0, earlier)), lot);
   }
 
   public static SquareWafer wafer() {
@@ -71,17 +73,17 @@ public final class ScreenedLot {
   }
 
   public ScreenFindings findings() {
-    return findings(Holds.of(new WaferYields(), new WaferYields()));
+    return findings(YieldExcursions.of(new WaferYields(), new WaferYields()));
   }
 
-  public ScreenFindings findings(Holds holds) {
-    Source<JudgedGroup> groups = screening.source();
+  public ScreenFindings findings(YieldExcursions holds) {
+    PassData<BudgetedGroup> groups = screening.source();
     TestSummaries tests = groups.aggregate(TestSummaries::new);
     Invocation screen = new Invocation("screen", List.of("L.stdf"), Map.of());
     return new ScreenFindings(
         new RunInfo(screen, ScoredLot.input(), Map.of(), List.of()),
         settings,
-        Map.of(Rule.STACK, "no lot has 3 wafers"),
+        Map.of(Rule.STACK, SkipReason.TOO_FEW_WAFERS),
         TESTS,
         screening.outcome(),
         groups.aggregate(AppliedLimits::new),

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waferscreen.internal.engine.table.ColumnarPath;
-import dev.waferscreen.internal.engine.table.StableTables;
+import dev.waferscreen.internal.engine.table.DeterministicTables;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.ml.CicClassifier;
 import dev.waferscreen.ml.CicModel;
@@ -78,8 +78,7 @@ LimitU,,3,4
 
   @Test
   void theManualsViewGivesTheYieldByWafer() throws IOException {
-    List<Dataset<Row>> results =
-        Manual.block("api.md", "USING waferscreen").lines().map(spark::sql).toList();
+    List<Dataset<Row>> results = Manual.block("USING waferscreen").lines().map(spark::sql).toList();
 
     Dataset<Row> passed = Lots.read(spark, Map.of("retest", "first"), STDF).where("hard_bin = 1");
     assertThat(TestSpark.sorted(results.get(1)))
@@ -114,7 +113,7 @@ wafer,x,y,step,freq
     Dataset<Row> lot = twoSteps();
 
     Dataset<Row> twice = lot.as("a").join(lot.as("b"), "wafer").select("a.leak", "b.freq");
-    assertThat(TestSpark.sorted(StableTables.withSameRows(twice)))
+    assertThat(TestSpark.sorted(DeterministicTables.withSameRows(twice)))
         .containsExactly("1.5,7.5", "1.5,null", "2.5,7.5", "2.5,null");
   }
 
@@ -158,14 +157,15 @@ wafer,x,y,step,freq
   void aStageReadsColumnarBatchesThroughIt() {
     Dataset<Row> lot = source().load(LOT);
     assertThat(
-            ColumnarPath.serves(StableTables.withSameRows(lot.where("x > 3")), Lots.tests(lot)[0]))
+            ColumnarPath.serves(
+                DeterministicTables.withSameRows(lot.where("x > 3")), Lots.tests(lot)[0]))
         .isTrue();
   }
 
   @Test
   void aStageKeepsTheUsersCache() {
     Dataset<Row> cached = source().load(LOT).select("y", "label").cache();
-    assertThat(StableTables.withSameRows(cached).queryExecution().optimizedPlan().toString())
+    assertThat(DeterministicTables.withSameRows(cached).queryExecution().optimizedPlan().toString())
         .startsWith("InMemoryRelation");
     cached.unpersist();
   }

@@ -69,7 +69,7 @@ class FolderChangeTest {
   }
 
   private static void writeResult(
-      Path folder, OutputFolder.Earlier earlier, Map<String, String> files) throws IOException {
+      Path folder, OutputFolder.IfExists earlier, Map<String, String> files) throws IOException {
     try (OutputFolder out =
         new OutputFolder(
             FaultyDisk.uri(folder), OutputFolder.Kind.RESULT, earlier, List.of(), HADOOP)) {
@@ -82,13 +82,13 @@ class FolderChangeTest {
 
   private static LotFolders table(Path folder) throws IOException {
     var path = HadoopPaths.of(FaultyDisk.uri(folder), HADOOP);
-    return new LotFolders(HadoopPaths.files(path, HADOOP), path);
+    return new LotFolders(HadoopPaths.fileSystem(path, HADOOP), path);
   }
 
   /** Gives each lot one file, as an import does. */
   private static void importLots(Path folder, String text, String... lots) throws IOException {
     try (LotFolders table = table(folder)) {
-      var files = HadoopPaths.files(table.work("any"), HADOOP);
+      var files = HadoopPaths.fileSystem(table.work("any"), HADOOP);
       Map<String, String> existing = table.existing();
       Map<String, FileStatus> fresh = new HashMap<>();
       for (String lot : lots) {
@@ -173,15 +173,15 @@ class FolderChangeTest {
   void overwritesAResult(FaultyDisk.Fault fault) throws IOException {
     failAtEachOperation(
         fault,
-        folder -> writeResult(folder, OutputFolder.Earlier.KEEP, OLD_RESULT),
-        folder -> writeResult(folder, OutputFolder.Earlier.REPLACE, NEW_RESULT));
+        folder -> writeResult(folder, OutputFolder.IfExists.KEEP, OLD_RESULT),
+        folder -> writeResult(folder, OutputFolder.IfExists.REPLACE, NEW_RESULT));
   }
 
   @ParameterizedTest
   @EnumSource
   void writesAFirstResult(FaultyDisk.Fault fault) throws IOException {
     failAtEachOperation(
-        fault, folder -> {}, folder -> writeResult(folder, OutputFolder.Earlier.KEEP, NEW_RESULT));
+        fault, folder -> {}, folder -> writeResult(folder, OutputFolder.IfExists.KEEP, NEW_RESULT));
   }
 
   @ParameterizedTest

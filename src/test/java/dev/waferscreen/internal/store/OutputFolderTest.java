@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 class OutputFolderTest {
   @TempDir Path folder;
 
-  private OutputFolder open(OutputFolder.Earlier earlier, Path... inputs) throws IOException {
+  private OutputFolder open(OutputFolder.IfExists earlier, Path... inputs) throws IOException {
     return new OutputFolder(
         folder.resolve("out").toString(),
         OutputFolder.Kind.RESULT,
@@ -24,7 +24,7 @@ class OutputFolderTest {
   }
 
   private void write(String text) throws IOException {
-    try (OutputFolder out = open(OutputFolder.Earlier.REPLACE)) {
+    try (OutputFolder out = open(OutputFolder.IfExists.REPLACE)) {
       out.write("summary.json", text);
       out.commit();
     }
@@ -34,7 +34,7 @@ class OutputFolderTest {
   void replacesAResultOnlyOnRequest() throws IOException {
     write("first");
 
-    assertThatThrownBy(() -> open(OutputFolder.Earlier.KEEP))
+    assertThatThrownBy(() -> open(OutputFolder.IfExists.KEEP))
         .hasMessageContaining("Add --overwrite");
   }
 
@@ -42,7 +42,7 @@ class OutputFolderTest {
   void keepsTheOldResultIfTheNewOneIsNotCommitted() throws IOException {
     write("first");
 
-    try (OutputFolder failed = open(OutputFolder.Earlier.REPLACE)) {
+    try (OutputFolder failed = open(OutputFolder.IfExists.REPLACE)) {
       failed.write("summary.json", "half");
     }
     assertThat(folder.resolve("out/summary.json")).hasContent("first");
@@ -64,7 +64,7 @@ class OutputFolderTest {
     write("first");
     Files.move(folder.resolve("out"), folder.resolve(".out.waferscreen-previous"));
 
-    open(OutputFolder.Earlier.REPLACE).close();
+    open(OutputFolder.IfExists.REPLACE).close();
 
     assertThat(folder.resolve("out/summary.json")).hasContent("first");
   }
@@ -82,7 +82,7 @@ class OutputFolderTest {
     Path notes = resultWithNotes();
     Path link = Files.createSymbolicLink(folder.resolve("link.csv"), notes);
 
-    assertThatThrownBy(() -> open(OutputFolder.Earlier.REPLACE, link))
+    assertThatThrownBy(() -> open(OutputFolder.IfExists.REPLACE, link))
         .hasMessageContaining("it holds the input");
     assertThat(notes).hasContent("mine");
   }

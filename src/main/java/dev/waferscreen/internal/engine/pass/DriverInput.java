@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.engine.pass;
 
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -13,7 +13,7 @@ import scala.Tuple2;
 record DriverInput<T>(List<T> list) implements PassInput<T> {
   @Override
   public <S extends Aggregate<T, S>> S aggregate(Aggregate.Empty<S> empty) {
-    return Source.of(list).aggregate(empty);
+    return PassData.of(list).aggregate(empty);
   }
 
   @Override
@@ -22,14 +22,14 @@ record DriverInput<T>(List<T> list) implements PassInput<T> {
   }
 
   @Override
-  public <R> PassInput<R> mapRuns(Mapper<Iterator<T>, Iterator<R>> function) {
+  public <R> PassInput<R> mapPartitions(Mapper<Iterator<T>, Iterator<R>> function) {
     List<R> results = new ArrayList<>();
     function.apply(list.iterator()).forEachRemaining(results::add);
     return new DriverInput<>(results);
   }
 
   @Override
-  public <K, V> PassInput<Tuple2<K, Iterable<V>>> grouped(
+  public <K, V> PassInput<Tuple2<K, Iterable<V>>> groupByKey(
       Mapper<Iterator<T>, Iterator<Tuple2<K, V>>> function, boolean small) {
     Map<K, List<V>> groups = new LinkedHashMap<>();
     function
@@ -43,12 +43,12 @@ record DriverInput<T>(List<T> list) implements PassInput<T> {
   }
 
   @Override
-  public PassInput<T> kept() {
+  public PassInput<T> persist() {
     return this;
   }
 
   @Override
-  public void release() {}
+  public void unpersist() {}
 
   @Override
   public PassInput<T> forShortPasses() {
@@ -56,7 +56,7 @@ record DriverInput<T>(List<T> list) implements PassInput<T> {
   }
 
   @Override
-  public <V> Shared<V> share(V value) {
+  public <V> Shared<V> broadcast(V value) {
     return () -> value;
   }
 }

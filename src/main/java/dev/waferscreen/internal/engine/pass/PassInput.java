@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.engine.pass;
 
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
@@ -14,7 +14,7 @@ import scala.Tuple2;
  * time than Spark needs to plan it. The methods mirror those of an RDD, and give the same results
  * either way.
  */
-public sealed interface PassInput<T> extends Source<T> permits RddInput, DriverInput {
+public sealed interface PassInput<T> extends PassData<T> permits RddInput, DriverInput {
   /** A function that can travel to the executors. */
   interface Mapper<I, O> extends Function<I, O>, Serializable {}
 
@@ -31,20 +31,20 @@ public sealed interface PassInput<T> extends Source<T> permits RddInput, DriverI
 
   <R> PassInput<R> map(Mapper<T, R> function);
 
-  <R> PassInput<R> mapRuns(Mapper<Iterator<T>, Iterator<R>> function);
+  <R> PassInput<R> mapPartitions(Mapper<Iterator<T>, Iterator<R>> function);
 
   /**
    * Turns each partition into pairs, and groups their values by key.
    *
    * @param small whether the values are so small that one task per core is enough
    */
-  <K, V> PassInput<Tuple2<K, Iterable<V>>> grouped(
+  <K, V> PassInput<Tuple2<K, Iterable<V>>> groupByKey(
       Mapper<Iterator<T>, Iterator<Tuple2<K, V>>> function, boolean small);
 
-  /** The same input, which its first pass caches on the executors until {@link #release}. */
-  PassInput<T> kept();
+  /** The same input, which its first pass caches on the executors until {@link #unpersist}. */
+  PassInput<T> persist();
 
-  void release();
+  void unpersist();
 
   /** The same input, partitioned for many short passes. */
   PassInput<T> forShortPasses();
@@ -52,5 +52,5 @@ public sealed interface PassInput<T> extends Source<T> permits RddInput, DriverI
   List<T> list();
 
   /** Sends a large value to each executor once. */
-  <V> Shared<V> share(V value);
+  <V> Shared<V> broadcast(V value);
 }

@@ -12,12 +12,12 @@ import scala.Tuple2;
 /**
  * A pass's input in an RDD, so that each pass is a Spark job.
  *
- * @param persisted the RDD that {@link #release} must free, if any
+ * @param persisted the RDD that {@link #unpersist} must free, if any
  */
 record RddInput<T>(JavaRDD<T> rdd, @Nullable JavaRDD<?> persisted) implements PassInput<T> {
   @Override
   public <S extends Aggregate<T, S>> S aggregate(Aggregate.Empty<S> empty) {
-    return Passes.aggregate(rdd, empty);
+    return TreeAggregation.aggregate(rdd, empty);
   }
 
   @Override
@@ -26,12 +26,12 @@ record RddInput<T>(JavaRDD<T> rdd, @Nullable JavaRDD<?> persisted) implements Pa
   }
 
   @Override
-  public <R> PassInput<R> mapRuns(Mapper<Iterator<T>, Iterator<R>> function) {
+  public <R> PassInput<R> mapPartitions(Mapper<Iterator<T>, Iterator<R>> function) {
     return PassInput.of(rdd.mapPartitions(partition -> function.apply(partition)));
   }
 
   @Override
-  public <K, V> PassInput<Tuple2<K, Iterable<V>>> grouped(
+  public <K, V> PassInput<Tuple2<K, Iterable<V>>> groupByKey(
       Mapper<Iterator<T>, Iterator<Tuple2<K, V>>> function, boolean small) {
     int cores = rdd.context().defaultParallelism();
     int partitions =
@@ -48,7 +48,7 @@ record RddInput<T>(JavaRDD<T> rdd, @Nullable JavaRDD<?> persisted) implements Pa
   }
 
   @Override
-  public PassInput<T> kept() {
+  public PassInput<T> persist() {
     JavaRDD<JavaSerialized<T>> cached = wrapped().persist(StorageLevel.MEMORY_AND_DISK());
     return new RddInput<>(cached.map(JavaSerialized::get), cached);
   }
@@ -58,7 +58,7 @@ record RddInput<T>(JavaRDD<T> rdd, @Nullable JavaRDD<?> persisted) implements Pa
   }
 
   @Override
-  public void release() {
+  public void unpersist() {
     if (persisted != null) {
       persisted.unpersist(false);
     }
@@ -81,7 +81,7 @@ record RddInput<T>(JavaRDD<T> rdd, @Nullable JavaRDD<?> persisted) implements Pa
   }
 
   @Override
-  public <V> Shared<V> share(V value) {
+  public <V> Shared<V> broadcast(V value) {
     return new BroadcastValue<>(rdd.context(), value);
   }
 }

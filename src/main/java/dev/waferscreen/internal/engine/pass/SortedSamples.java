@@ -88,7 +88,7 @@ public final class SortedSamples {
     // The shuffle goes by the dies' key and the index of a chunk's first test.
     List<Tuple2<Tuple2<String, Integer>, List<R>>> chunks =
         blocks
-            .grouped(
+            .groupByKey(
                 partition ->
                     LazyIterators.lazily(partition, rest -> pieces(rest.next(), tests, pick)),
                 false)

@@ -25,7 +25,8 @@ public final class LongColumns {
     int width = columns.length;
     Column[] longs = Stream.of(columns).map(column -> column.cast("long")).toArray(Column[]::new);
     return PassInput.of(ColumnarScans.rows(table.select(longs)))
-        .mapRuns(rows -> LazyIterators.lazily(rows, rest -> List.<long[][]>of(chunk(rest, width))));
+        .mapPartitions(
+            rows -> LazyIterators.lazily(rows, rest -> List.<long[][]>of(chunk(rest, width))));
   }
 
   private static long[][] chunk(Iterator<InternalRow> rows, int width) {

@@ -34,7 +34,8 @@ public final class RepeatedHashes {
     JavaRDD<InternalRow> rows = ColumnarScans.rows(hashes);
     int buckets = Math.max(FEWEST_BUCKETS, rows.getNumPartitions());
     return PassInput.of(rows)
-        .grouped(partition -> LazyIterators.lazily(partition, rest -> deal(rest, buckets)), false)
+        .groupByKey(
+            partition -> LazyIterators.lazily(partition, rest -> deal(rest, buckets)), false)
         .map(bucket -> repeats(bucket._2()))
         .list()
         .contains(true);

@@ -44,17 +44,17 @@ public final class BatchKeys {
     if (batching.size() <= 0) {
       return dies.with(DieTable.BATCH, dies.keys().text(batching.columns()));
     }
-    Dataset<Row> table = StableTables.withSameRows(dies.table());
-    DieTable stable = dies.on(dies.key().order().isEmpty() ? withRows(table) : table);
+    Dataset<Row> table = DeterministicTables.withSameRows(dies.table());
+    DieTable stable = dies.withTable(dies.key().order().isEmpty() ? withRows(table) : table);
     return stable.with(
         DieTable.BATCH,
-        stable.described("Forming runs of dies", () -> runs(stable, batching.size())));
+        stable.withJobDescription("Forming runs of dies", () -> runs(stable, batching.size())));
   }
 
   private static Dataset<Row> withRows(Dataset<Row> table) {
-    return StableTables.originInFiles(table)
+    return DeterministicTables.originInFiles(table)
         .map(origin -> table.withColumn(ROW, origin))
-        .orElseGet(() -> StableTables.numbered(table, ROW));
+        .orElseGet(() -> DeterministicTables.numbered(table, ROW));
   }
 
   /**

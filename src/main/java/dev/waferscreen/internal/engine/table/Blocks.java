@@ -44,9 +44,9 @@ public final class Blocks {
   }
 
   public static PassInput<Block> of(DieTable dies, List<String> tests, With with) {
-    DriverDies onDriver = dies.held();
+    DriverDies onDriver = dies.onDriver();
     if (onDriver != null && onDriver.has(tests)) {
-      return PassInput.of(List.<Block>copyOf(onDriver.reading(tests)));
+      return PassInput.of(List.<Block>copyOf(onDriver.withTests(tests)));
     }
     boolean draws = with == With.DRAWS || with == With.DRAWS_AND_BATCHES;
     boolean batches = with == With.BATCHES || with == With.DRAWS_AND_BATCHES;
@@ -57,21 +57,21 @@ public final class Blocks {
   /** Blocks with any number and key for each die. These always come from Spark. */
   public static PassInput<Block> of(DieTable dies, List<String> tests, Column number, Column key) {
     if (dies.tests() instanceof ExtendedTests extended
-        && tests.stream().noneMatch(extended.further()::containsKey)) {
-      return of(dies.reading(extended.base()), tests, number, key);
+        && tests.stream().noneMatch(extended.computed()::containsKey)) {
+      return of(dies.withTests(extended.base()), tests, number, key);
     }
     if (dies.tests() instanceof ScaledTests scaled) {
       Leading leading = leading(number, key, scaled.group());
-      return PassInput.of(scaled.scale(read(dies.reading(scaled.raw()), tests, leading), tests));
+      return PassInput.of(scaled.scale(read(dies.withTests(scaled.raw()), tests, leading), tests));
     }
     return PassInput.of(read(dies, tests, leading(number, key, lit(""))));
   }
 
   /** Blocks that also have each die's wafer, place, site and verdict. Their keys are batches. */
   public static PassInput<LocatedBlock> located(DieTable dies, List<String> tests) {
-    DriverDies onDriver = dies.held();
+    DriverDies onDriver = dies.onDriver();
     return onDriver != null && onDriver.has(tests)
-        ? PassInput.of(onDriver.reading(tests))
+        ? PassInput.of(onDriver.withTests(tests))
         : PassInput.of(located(dies, tests, lit(0L), col(DieTable.BATCH), dies.keys().wafer()));
   }
 

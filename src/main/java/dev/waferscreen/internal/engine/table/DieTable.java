@@ -27,14 +27,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param unfiltered all dies as they were tested, since neighbours and yields must not depend on a
  *     filter
- * @param held a copy of the dies on the driver, or null; see {@link DriverDies}
+ * @param onDriver a copy of the dies on the driver, or null; see {@link DriverDies}
  */
 public record DieTable(
     Dataset<Row> table,
     TestColumns tests,
     DieKey key,
     UnfilteredDies unfiltered,
-    @Nullable DriverDies held) {
+    @Nullable DriverDies onDriver) {
   /** Starts the name of every working column. */
   public static final String PREFIX = "__waferscreen_";
 
@@ -70,10 +70,10 @@ public record DieTable(
   }
 
   public DieTable with(String name, Column column) {
-    return on(table.withColumn(name, column));
+    return withTable(table.withColumn(name, column));
   }
 
-  public DieTable on(Dataset<Row> other) {
+  public DieTable withTable(Dataset<Row> other) {
     return new DieTable(other, tests, key, unfiltered);
   }
 
@@ -85,7 +85,7 @@ public record DieTable(
     List<String> lots = wafers.stream().map(wafer -> WaferKey.of(wafer).lot()).distinct().toList();
     String lot = DieColumn.LOT.column();
     return !lots.contains("") && table.schema().apply(lot).dataType() instanceof StringType
-        ? on(table.where(col(lot).isInCollection(lots)))
+        ? withTable(table.where(col(lot).isInCollection(lots)))
         : this;
   }
 
@@ -93,26 +93,26 @@ public record DieTable(
   public DieTable onWafers(Set<String> wafers) {
     Column wanted = keys().wafer().isInCollection(wafers);
     UnfilteredDies all = unfiltered;
-    return on(inLotsOf(wafers).table.where(wanted))
-        .among(
+    return withTable(inLotsOf(wafers).table.where(wanted))
+        .withUnfiltered(
             new UnfilteredDies(
-                on(all.table()).inLotsOf(wafers).table.where(wanted),
+                withTable(all.table()).inLotsOf(wafers).table.where(wanted),
                 all.passed(),
                 all.site(),
                 all.bin()));
   }
 
-  public DieTable among(UnfilteredDies others) {
+  public DieTable withUnfiltered(UnfilteredDies others) {
     return new DieTable(table, tests, key, others);
   }
 
-  public DieTable reading(TestColumns other) {
+  public DieTable withTests(TestColumns other) {
     return other.equals(tests) ? this : new DieTable(table, other, key, unfiltered);
   }
 
   /** Fills in the label and the subset, for a pass that needs neither. */
   public DieTable unsplit() {
-    return on(
+    return withTable(
         table.withColumns(
             Map.of(LABEL, lit(Label.UNKNOWN), SUBSET, lit(Subset.UNLABELLED.code()))));
   }
@@ -129,7 +129,7 @@ public record DieTable(
             .when(number.equalTo(1), Label.DEFECTIVE)
             .when(number.equalTo(0), Label.GOOD)
             .otherwise(INVALID);
-    return on(
+    return withTable(
         table.withColumns(
             Map.of(LABEL, code, INVALID_LABEL, when(code.equalTo(INVALID), label.cast("string")))));
   }
@@ -143,7 +143,7 @@ public record DieTable(
   }
 
   /** Runs some work whose Spark jobs have this description. */
-  public <T> T described(String what, Supplier<T> work) {
+  public <T> T withJobDescription(String what, Supplier<T> work) {
     return JobDescription.during(table.sparkSession(), what, work);
   }
 

@@ -20,26 +20,26 @@ import org.apache.spark.sql.Column;
  */
 public record DriverDies(List<String> tests, List<StoredBlock> blocks) {
   /** The Spark setting for the most bytes of dies that are kept on the driver. */
-  public static final String HELD_VALUES = "spark.waferscreen.oneTaskValues";
+  public static final String MAX_BYTES = "spark.waferscreen.oneTaskValues";
 
   /** What a die needs besides its tests, counted in values. */
   private static final int VALUES_PER_DIE = 16;
 
   /** Whether so many dies fit on the driver, at so many bytes for each value. */
-  public static boolean fit(DieTable table, long dies, int tests, int bytes) {
+  public static boolean hasRoomFor(DieTable table, long dies, int tests, int bytes) {
     return dies * (tests + VALUES_PER_DIE) * bytes
-        <= Long.parseLong(table.table().sparkSession().conf().get(HELD_VALUES, "16000000"));
+        <= Long.parseLong(table.table().sparkSession().conf().get(MAX_BYTES, "16000000"));
   }
 
   /**
    * The table with a copy of these tests on the driver, or unchanged if its {@code dies} are too
    * many or its values are computed.
    */
-  public static DieTable hold(DieTable table, long dies, List<String> tests) {
+  public static DieTable collect(DieTable table, long dies, List<String> tests) {
     boolean plain =
         table.tests() instanceof TestColumns.InColumns
             || table.tests() instanceof TestColumns.InVector;
-    if (!plain || !fit(table, dies, tests.size(), Float.BYTES)) {
+    if (!plain || !hasRoomFor(table, dies, tests.size(), Float.BYTES)) {
       return table;
     }
     int width = tests.size();
@@ -61,7 +61,7 @@ public record DriverDies(List<String> tests, List<StoredBlock> blocks) {
   }
 
   /** Blocks whose test {@code i} is {@code wanted.get(i)}. */
-  List<LocatedBlock> reading(List<String> wanted) {
+  List<LocatedBlock> withTests(List<String> wanted) {
     int[] indexes = wanted.stream().mapToInt(Names.indexes(tests)::get).toArray();
     return blocks.stream().<LocatedBlock>map(block -> new View(block, indexes)).toList();
   }
@@ -69,7 +69,7 @@ public record DriverDies(List<String> tests, List<StoredBlock> blocks) {
   /** Whether every die has a value for each of some tests. */
   public boolean isComplete(List<String> wanted) {
     return has(wanted)
-        && reading(wanted).stream()
+        && withTests(wanted).stream()
             .allMatch(
                 block ->
                     IntStream.range(0, wanted.size())

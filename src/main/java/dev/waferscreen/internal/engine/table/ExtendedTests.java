@@ -13,9 +13,9 @@ import org.apache.spark.sql.functions;
  * A table's tests together with computed values that a model reads like tests, such as a die's x or
  * its difference from its neighbours. In any list of names, the computed ones must come last.
  *
- * @param further the computed values, by name
+ * @param computed the computed values, by name
  */
-public record ExtendedTests(TestColumns base, Map<String, Column> further) implements TestColumns {
+public record ExtendedTests(TestColumns base, Map<String, Column> computed) implements TestColumns {
   @Override
   public List<String> names() {
     return base.names();
@@ -27,7 +27,7 @@ public record ExtendedTests(TestColumns base, Map<String, Column> further) imple
     Column[] rest =
         names.stream()
             .skip(tests.size())
-            .map(name -> coalesce(further.get(name), lit(Double.NaN)))
+            .map(name -> coalesce(computed.get(name), lit(Double.NaN)))
             .toArray(Column[]::new);
     if (rest.length == 0) {
       return base.values(tests);
@@ -39,7 +39,7 @@ public record ExtendedTests(TestColumns base, Map<String, Column> further) imple
 
   /** The leading names, which are tests of the table itself. */
   List<String> inBase(List<String> names) {
-    return names.stream().takeWhile(name -> !further.containsKey(name)).toList();
+    return names.stream().takeWhile(name -> !computed.containsKey(name)).toList();
   }
 
   @Override

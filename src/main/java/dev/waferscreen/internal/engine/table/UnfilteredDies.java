@@ -30,7 +30,7 @@ public record UnfilteredDies(Dataset<Row> table, @Nullable Column passed, Column
   }
 
   /** The same dies, for a table whose verdicts turned out to be all null. */
-  public UnfilteredDies unjudged() {
+  public UnfilteredDies withoutVerdicts() {
     return new UnfilteredDies(table, null, site, bin);
   }
 
@@ -38,7 +38,7 @@ public record UnfilteredDies(Dataset<Row> table, @Nullable Column passed, Column
    * The same dies, where these hard bins pass and all others fail. A die without a verdict keeps
    * none, and with no bins nothing changes.
    */
-  public UnfilteredDies passing(List<Integer> bins) {
+  public UnfilteredDies withPassBins(List<Integer> bins) {
     return passed == null || bins.isEmpty()
         ? this
         : new UnfilteredDies(

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.engine.wafer;
 
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -26,7 +26,7 @@ final class GroupSizes implements Aggregate<Row, GroupSizes> {
    * The size of each group that has a wanted die. To bound the memory, counting stops at {@code
    * most + 1} groups, and the caller must then refuse.
    */
-  static Map<String, Long> of(Source<Row> rows, long most) {
+  static Map<String, Long> of(PassData<Row> rows, long most) {
     Map<String, long[]> counts = rows.aggregate(() -> new GroupSizes(most)).counts;
     return counts.entrySet().stream()
         .filter(group -> group.getValue()[1] > 0 || counts.size() > most)

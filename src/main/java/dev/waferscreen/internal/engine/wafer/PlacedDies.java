@@ -31,6 +31,8 @@ public record PlacedDies(Dataset<Row> rows, List<String> numbers) {
   private static final String TEXT = "text";
 
   /**
+   * Selects those columns of a table.
+   *
    * @param passed null for a die without a verdict
    * @param text becomes the die's {@link WholeWafer#key}
    * @param numbers become its {@link WholeWafer#values}

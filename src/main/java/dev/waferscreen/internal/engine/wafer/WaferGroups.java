@@ -87,6 +87,7 @@ public record WaferGroups(Wafers groups, Map<String, String> groupOf) {
     Map<String, Long> sizes = new HashMap<>(groups.sizes());
     sizes.keySet().retainAll(wanted);
     return new WaferGroups(
-        new Wafers(groups.dies().inLotsOf(wanted).reading(tests), groups.group(), sizes), groupOf);
+        new Wafers(groups.dies().inLotsOf(wanted).withTests(tests), groups.group(), sizes),
+        groupOf);
   }
 }

@@ -93,7 +93,7 @@ public record Wafers(DieTable dies, Column group, Map<String, Long> sizes) {
    * are their batches.
    */
   public static <R> PassInput<R> each(DieTable split, Set<Subset> subsets, Work<R> work) {
-    DriverDies onDriver = split.held();
+    DriverDies onDriver = split.onDriver();
     if (onDriver == null || !onDriver.has(split.tests().names())) {
       return PassInput.of(
           of(split, DieTable.isIn(subsets), false).map(lit(0L), col(DieTable.BATCH), work));

@@ -3,7 +3,7 @@ package dev.waferscreen.internal.learn.boost;
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.check.MissingValueLeaks;
 import dev.waferscreen.internal.die.Label;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.learn.method.BestBinRange;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Setting;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 public record BinnedTests(BinnedColumns columns, BinCounts counts) {
   /** Takes one pass. */
   public static BinnedTests count(
-      Source<BinnedBlock> dies, List<String> names, List<BinEdges> edges) {
+      PassData<BinnedBlock> dies, List<String> names, List<BinEdges> edges) {
     BinnedColumns columns = new BinnedColumns(names, edges);
     int[] bins = columns.bins();
     BlockSums.Adder<long[][]> adder =

@@ -8,7 +8,6 @@ import static org.apache.spark.sql.functions.when;
 import dev.waferscreen.internal.cutoff.Calibration;
 import dev.waferscreen.internal.cutoff.Cutoffs;
 import dev.waferscreen.internal.cutoff.TuneSettings;
-import dev.waferscreen.internal.cutoff.TunedOn;
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.die.SubsetCounts;
@@ -21,6 +20,7 @@ import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.learn.method.CutoffTuning;
 import dev.waferscreen.internal.learn.method.Learner;
 import dev.waferscreen.internal.learn.method.TunedModel;
+import dev.waferscreen.internal.metrics.TunedOn;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.score.ScoreAggregation;
 import dev.waferscreen.internal.split.Split;
@@ -62,8 +62,8 @@ public record BinnedTraining(Split split, FittedModel.Inputs inputs, TunedOn tun
             : given.dies().with(FOLD, lit(0));
     return new BinnedTraining(
         given
-            .on(withFolds(dies, given.draw().next().next().number(dies), col(FOLD)))
-            .held(inputs.tests()),
+            .withDies(withFolds(dies, given.draw().next().next().number(dies), col(FOLD)))
+            .onDriverIfSmall(inputs.tests()),
         inputs,
         folded ? TunedOn.FOLDS : CutoffTuning.withoutFolds(given),
         folded ? Folds.COUNT : 0);
@@ -82,7 +82,9 @@ public record BinnedTraining(Split split, FittedModel.Inputs inputs, TunedOn tun
     DieTable dies = split.dies();
     Column ofWafer = udf(fold, DataTypes.IntegerType).apply(dies.keys().wafer());
     return new BinnedTraining(
-        split.on(withFolds(dies, col(DieTable.DRAW), ofWafer)).held(inputs.tests()),
+        split
+            .withDies(withFolds(dies, col(DieTable.DRAW), ofWafer))
+            .onDriverIfSmall(inputs.tests()),
         inputs,
         tunedOn,
         Folds.COUNT);
@@ -116,16 +118,16 @@ public record BinnedTraining(Split split, FittedModel.Inputs inputs, TunedOn tun
   /** Every test of the training and tune dies. */
   public PassInput<BinnedBlock> binned(List<BinEdges> edges) {
     PassInput<Block> blocks = Blocks.of(split.dies(), inputs.tests(), Blocks.With.DRAWS);
-    PassInput.Shared<List<BinEdges>> shared = blocks.share(edges);
+    PassInput.Shared<List<BinEdges>> shared = blocks.broadcast(edges);
     return blocks.map(block -> BinnedBlock.of(block, shared.get()));
   }
 
   /** Keeps binned blocks where many passes are fastest. The caller must release them. */
   public PassInput<BinnedBlock> forRounds(PassInput<BinnedBlock> binned) {
     long dies = split.counts().of(Subset.TRAIN) + split.counts().of(Subset.TUNE);
-    return DriverDies.fit(split.dies(), dies, inputs.tests().size(), 1)
+    return DriverDies.hasRoomFor(split.dies(), dies, inputs.tests().size(), 1)
         ? PassInput.of(binned.list())
-        : binned.kept().forShortPasses();
+        : binned.persist().forShortPasses();
   }
 
   /** Tunes the cutoffs. The dies are those of the split, with any columns that the model adds. */
@@ -137,7 +139,7 @@ public record BinnedTraining(Split split, FittedModel.Inputs inputs, TunedOn tun
       TuneSettings tuning) {
     FittedModel.Learned learned =
         new FittedModel.Learned(method, outOfFold.whole(), tests.ranking(), List.of());
-    Split read = split.on(dies);
+    Split read = split.withDies(dies);
     ScoreAggregation scores = ScoreAggregation.of(dies, learned.scorer());
     ScoreAggregation tuningScores =
         tunedOn == TunedOn.FOLDS

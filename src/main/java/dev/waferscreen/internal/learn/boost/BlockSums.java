@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.learn.boost;
 
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.numeric.CountArrays;
 import java.io.Serializable;
 
@@ -25,7 +25,7 @@ public final class BlockSums<A> implements Aggregate<BinnedBlock, BlockSums<A>> 
     this.adder = adder;
   }
 
-  public static <A> A of(Source<BinnedBlock> dies, Aggregate.Empty<A> zeros, Adder<A> adder) {
+  public static <A> A of(PassData<BinnedBlock> dies, Aggregate.Empty<A> zeros, Adder<A> adder) {
     return dies.<BlockSums<A>>aggregate(() -> new BlockSums<>(zeros.get(), adder)).sums;
   }
 

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.learn.boost;
 
 import dev.waferscreen.internal.die.Label;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.Condition;
 import dev.waferscreen.internal.model.DerivedTests;
@@ -40,7 +40,7 @@ public final class CicBuilder {
    * @param derived by the fold that a model leaves out, what it may read besides the tests
    */
   public static OutOfFoldScorer build(
-      Source<BinnedBlock> dies,
+      PassData<BinnedBlock> dies,
       BinnedColumns columns,
       List<LogisticFit> fits,
       IntFunction<DerivedTests> derived) {
@@ -56,7 +56,7 @@ public final class CicBuilder {
   }
 
   /** The heaviest Cic comes first. A guard gives a Cic for each test that it watches. */
-  private Scorer whole(Source<BinnedBlock> dies, LogisticFit fit) {
+  private Scorer whole(PassData<BinnedBlock> dies, LogisticFit fit) {
     List<Term> terms = new ArrayList<>();
     List<@Nullable GuardRule> guards = new ArrayList<>();
     for (Term term : fit.terms()) {

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.learn.boost;
 
 import dev.waferscreen.internal.cutoff.Calibration;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import java.util.List;
 import java.util.Optional;
 
@@ -22,7 +22,7 @@ public record FoldFits(List<LogisticFit> fits, double loss) {
   }
 
   /** Takes one pass. A fit without terms is no model, and has an infinite loss. */
-  public static FoldFits of(Source<BinnedBlock> dies, List<LogisticFit> fits) {
+  public static FoldFits of(PassData<BinnedBlock> dies, List<LogisticFit> fits) {
     return new FoldFits(
         fits,
         fits.get(0).terms().isEmpty()
@@ -40,7 +40,7 @@ public record FoldFits(List<LogisticFit> fits, double loss) {
   }
 
   /** Early stopping: the best fits before {@code patience} checks in a row bring no progress. */
-  public FoldFits boost(Source<BinnedBlock> dies, Search search, int patience) {
+  public FoldFits boost(PassData<BinnedBlock> dies, Search search, int patience) {
     FoldFits best = this;
     List<LogisticFit> current = fits;
     for (int check = 0, idle = 0; idle < patience; check++) {

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.learn.boost;
 
 import dev.waferscreen.internal.die.Label;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.stats.DieSample;
 import java.util.BitSet;
 import java.util.List;
@@ -42,7 +42,7 @@ public final class Folds {
   }
 
   /** Where a search starts: the empty fit of all training dies, and then one for each fold. */
-  public static List<LogisticFit> emptyFits(Source<BinnedBlock> dies, int folds, Subsample draw) {
+  public static List<LogisticFit> emptyFits(PassData<BinnedBlock> dies, int folds, Subsample draw) {
     long[][] counts = BlockSums.of(dies, () -> new long[2][COUNT], Folds::count);
     return IntStream.range(BinnedBlock.TUNE, folds)
         .mapToObj(

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.learn.boost;
 
 import dev.waferscreen.internal.cutoff.Calibration;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -38,7 +38,7 @@ public final class Gradients {
    * its curvatures at {@code 2 * bin + 1}.
    */
   public static long[][][][] of(
-      Source<BinnedBlock> dies, BinnedColumns columns, List<Query> queries, Subsample draw) {
+      PassData<BinnedBlock> dies, BinnedColumns columns, List<Query> queries, Subsample draw) {
     int[] bins = columns.bins();
     return BlockSums.of(
         dies,

@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.learn.boost;
 
-import dev.waferscreen.internal.cutoff.ScoreTable;
 import dev.waferscreen.internal.die.Label;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
+import dev.waferscreen.internal.metrics.ScoreTable;
 import java.util.Arrays;
 import java.util.List;
 
@@ -16,7 +16,7 @@ public final class OutOfFoldMargins {
   private OutOfFoldMargins() {}
 
   /** Takes the fit of all training dies, and then that of each fold. */
-  public static ScoreTable of(Source<BinnedBlock> dies, List<LogisticFit> fits) {
+  public static ScoreTable of(PassData<BinnedBlock> dies, List<LogisticFit> fits) {
     long[][] counts =
         BlockSums.of(
             dies, () -> new long[2][2 * CELLS + 1], (sums, block) -> count(sums, block, fits));

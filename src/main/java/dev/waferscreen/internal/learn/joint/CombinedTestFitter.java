@@ -6,8 +6,8 @@ import dev.waferscreen.internal.model.SumOfSquares;
 import dev.waferscreen.internal.numeric.Rounding;
 import dev.waferscreen.internal.stats.Covariance;
 import dev.waferscreen.internal.stats.Mahalanobis;
-import dev.waferscreen.internal.stats.Regression;
 import dev.waferscreen.internal.stats.SquaredTerm;
+import dev.waferscreen.internal.stats.StepwiseRegression;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -50,7 +50,8 @@ final class CombinedTestFitter {
         good.towards(
             defective, (double) defective.dies() / Math.max(1, good.dies() + defective.dies()));
     for (int test = 0; test < sample.tests().size(); test++) {
-      List<Regression> both = Regression.select(classes, test, Mahalanobis.PREDICTORS);
+      List<StepwiseRegression> both =
+          StepwiseRegression.select(classes, test, Mahalanobis.PREDICTORS);
       int[] tests = both.get(0).tests();
 
       // The constants make each term 0 on the usual good die, which is what a dropped term counts.
@@ -59,7 +60,8 @@ final class CombinedTestFitter {
               tests,
               both.get(1).meanSquare(good) - 1,
               List.of(both.get(0).square(1, good), both.get(1).square(-1, defective))));
-      Regression common = Regression.select(List.of(pooled), test, Mahalanobis.PREDICTORS).get(0);
+      StepwiseRegression common =
+          StepwiseRegression.select(List.of(pooled), test, Mahalanobis.PREDICTORS).get(0);
       double apart = common.mean(defective) - common.mean(good);
       shift.add(
           new SquaredTerm(

@@ -2,7 +2,7 @@ package dev.waferscreen.internal.learn.joint;
 
 import dev.waferscreen.internal.stats.Covariance;
 import dev.waferscreen.internal.stats.DieSample;
-import dev.waferscreen.internal.stats.Regression;
+import dev.waferscreen.internal.stats.StepwiseRegression;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -46,13 +46,13 @@ final class FeatureSelection {
   /** The tests in which defective dies break a relation that good ones keep, or keep their own. */
   private static IntStream related(ScaledSample sample) {
     List<Covariance> classes = sample.covariances();
-    List<List<Regression>> all =
+    List<List<StepwiseRegression>> all =
         IntStream.range(0, sample.tests().size())
-            .mapToObj(test -> Regression.select(classes, test, 2))
+            .mapToObj(test -> StepwiseRegression.select(classes, test, 2))
             .toList();
     double[] gains = new double[all.size()];
     for (int test = 0; test < gains.length; test++) {
-      List<Regression> alone = Regression.select(classes, test, 0);
+      List<StepwiseRegression> alone = StepwiseRegression.select(classes, test, 0);
       gains[test] = divergence(all.get(test), classes) - divergence(alone, classes);
     }
     return largest(gains, RELATED)
@@ -61,7 +61,7 @@ final class FeatureSelection {
   }
 
   /** Twice the Kullback-Leibler divergence of the defective dies' residual from the good ones'. */
-  private static double divergence(List<Regression> both, List<Covariance> classes) {
+  private static double divergence(List<StepwiseRegression> both, List<Covariance> classes) {
     return both.get(0).meanSquare(classes.get(1))
         - 1
         + StrictMath.log(both.get(0).variance() / both.get(1).variance());

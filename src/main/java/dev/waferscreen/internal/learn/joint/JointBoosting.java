@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.learn.joint;
 
 import dev.waferscreen.internal.die.Label;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
 import dev.waferscreen.internal.learn.boost.FoldFits;
 import dev.waferscreen.internal.learn.boost.Folds;
@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  * @param rate the learning rate, which is the share of its best weight that a term gets
  */
 record JointBoosting(
-    Source<BinnedBlock> dies, List<JointColumn> columns, Subsample draw, double rate) {
+    PassData<BinnedBlock> dies, List<JointColumn> columns, Subsample draw, double rate) {
   private static final int MAX_CONDITIONS = 3;
 
   /** The number of rounds between two checks on the left-out dies. */
@@ -46,7 +46,7 @@ record JointBoosting(
     long good = dies.training - defective;
     Subsample draw = new Subsample(share(good), share(defective), false, 0);
     return new JointBoosting(
-        Source.of(List.of(dies)), columns, draw, rate(Math.min(good, defective)));
+        PassData.of(List.of(dies)), columns, draw, rate(Math.min(good, defective)));
   }
 
   /**

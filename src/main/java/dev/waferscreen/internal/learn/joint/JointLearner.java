@@ -7,7 +7,7 @@ import dev.waferscreen.internal.engine.pass.SortedSamples;
 import dev.waferscreen.internal.engine.table.Blocks;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.kernel.Block;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.learn.boost.BinEdges;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
 import dev.waferscreen.internal.learn.boost.BinnedTests;
@@ -107,7 +107,10 @@ final class JointLearner implements Learner {
 
   /** Counting the Cics' hits on all dies takes a pass, so only the model that is kept does it. */
   private record Learned(
-      JointPlan plan, List<LogisticFit> fits, Source<BinnedBlock> drawn, Source<BinnedBlock> all) {
+      JointPlan plan,
+      List<LogisticFit> fits,
+      PassData<BinnedBlock> drawn,
+      PassData<BinnedBlock> all) {
     OutOfFoldScorer countedOnDrawn() {
       return plan.models(drawn, fits);
     }
@@ -119,7 +122,7 @@ final class JointLearner implements Learner {
 
   private Learned learn(BinnedTraining from, DieTable dies, JointPlan plan) {
     PassInput<Block> blocks = Blocks.of(dies, plan.inputs(), Blocks.With.DRAWS);
-    PassInput.Shared<JointPlan> shared = blocks.share(plan);
+    PassInput.Shared<JointPlan> shared = blocks.broadcast(plan);
     Function<DieSample.Pick, PassInput<BinnedBlock>> binned =
         pick -> blocks.map(block -> shared.get().binned(block.only(pick.apply(block))));
     SortedSamples.Pick train = from.sample(Subset.TRAIN, MAX_DRAWN);
@@ -127,7 +130,7 @@ final class JointLearner implements Learner {
     DieSample.Pick some = block -> ArrayUtils.addAll(train.dies(block), tune.dies(block));
     DieSample.Pick all = block -> block.dies(die -> block.subset(die) == Subset.TRAIN);
     BinnedBlock drawn = new BinnedBlock(binned.apply(some).list(), plan.columns().size());
-    Source<BinnedBlock> onDriver = Source.of(List.of(drawn));
+    PassData<BinnedBlock> onDriver = PassData.of(List.of(drawn));
     boolean complete = drawn.training == from.split().counts().of(Subset.TRAIN);
     List<LogisticFit> fits = JointSearch.learn(plan, drawn, from.folds(), settings);
     return new Learned(plan, fits, onDriver, complete ? onDriver : binned.apply(all));

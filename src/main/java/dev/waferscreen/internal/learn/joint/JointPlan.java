@@ -2,7 +2,7 @@ package dev.waferscreen.internal.learn.joint;
 
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.kernel.Block;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.learn.boost.BinCounts;
 import dev.waferscreen.internal.learn.boost.BinEdges;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
@@ -200,7 +200,7 @@ record JointPlan(
   }
 
   /** Turns fits into Cics, whose hits are counted in one pass over the given dies. */
-  OutOfFoldScorer models(Source<BinnedBlock> dies, List<LogisticFit> fits) {
+  OutOfFoldScorer models(PassData<BinnedBlock> dies, List<LogisticFit> fits) {
     return CicBuilder.build(
         dies,
         JointColumn.all(columns),

@@ -1,9 +1,9 @@
 package dev.waferscreen.internal.learn.joint;
 
 import dev.waferscreen.internal.die.Label;
-import dev.waferscreen.internal.model.Axis;
 import dev.waferscreen.internal.model.KernelSum;
 import dev.waferscreen.internal.model.KernelSum.Direction;
+import dev.waferscreen.internal.model.StandardizedTest;
 import dev.waferscreen.internal.numeric.Sorting;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +17,7 @@ import org.apache.commons.math3.stat.StatUtils;
  * Fits a {@link KernelSum} by kernel ridge regression, twice. The first fit shows which directions
  * matter and which dies are hard to classify. The second uses those, and is fitted to all dies.
  */
-record KernelSumFitter(String name, List<Axis> axes, double defectiveShare) {
+record KernelSumFitter(String name, List<StandardizedTest> axes, double defectiveShare) {
   /** The kernel falls to a half at this many times the mean distance between two dies. */
   private static final double BANDWIDTH = 2;
 
@@ -148,7 +148,7 @@ record KernelSumFitter(String name, List<Axis> axes, double defectiveShare) {
       int[] indexes = IntStream.of(old.axes()).map(i -> Arrays.binarySearch(used, i)).toArray();
       directions.add(new Direction(indexes, old.offset(), old.slopes(), old.variance()));
     }
-    List<Axis> kept = IntStream.of(used).mapToObj(axes::get).toList();
+    List<StandardizedTest> kept = IntStream.of(used).mapToObj(axes::get).toList();
     return new KernelSum(
         name, kept, directions, fit.dies(), fit.weights(), CombinedTestFitter.rounded(usual));
   }

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.learn.joint;
 
 import dev.waferscreen.internal.cutoff.Calibration;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
 import dev.waferscreen.internal.learn.boost.FoldFits;
 import dev.waferscreen.internal.learn.boost.OutOfFoldMargins;
@@ -13,14 +13,14 @@ import java.util.stream.IntStream;
  *
  * @param nullLoss the left-out loss of a model that reads nothing
  */
-record ModelAveraging(Source<BinnedBlock> dies, double nullLoss) {
+record ModelAveraging(PassData<BinnedBlock> dies, double nullLoss) {
   private static final double[] SHARES = {0, 0.2, 0.4, 0.6, 0.8, 1};
 
   /** A share counts in proportion to exp(-loss / TEMPERATURE). */
   private static final double TEMPERATURE = 3;
 
   /** For models that grow from these empty fits. */
-  static ModelAveraging on(Source<BinnedBlock> dies, FoldFits start) {
+  static ModelAveraging on(PassData<BinnedBlock> dies, FoldFits start) {
     return new ModelAveraging(dies, Calibration.loss(OutOfFoldMargins.of(dies, start.fits())));
   }
 

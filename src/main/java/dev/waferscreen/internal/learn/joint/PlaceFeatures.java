@@ -2,9 +2,9 @@ package dev.waferscreen.internal.learn.joint;
 
 import dev.waferscreen.internal.learn.boost.BinEdges;
 import dev.waferscreen.internal.learn.boost.GoodRange;
-import dev.waferscreen.internal.model.Axis;
 import dev.waferscreen.internal.model.CombinedTest;
 import dev.waferscreen.internal.model.PlaceTest;
+import dev.waferscreen.internal.model.StandardizedTest;
 import dev.waferscreen.internal.model.SumOfSquares;
 import dev.waferscreen.internal.stats.SquaredTerm;
 import java.io.Serializable;
@@ -60,7 +60,7 @@ record PlaceFeatures(List<PlaceTest> neighbourhood, Fixed fixed) implements Seri
    * @param edges the bins of the {@link #tests}
    */
   Optional<CombinedTest> radius(List<BinEdges> edges) {
-    List<Axis> axes = new ArrayList<>();
+    List<StandardizedTest> axes = new ArrayList<>();
     List<SquaredTerm> terms = new ArrayList<>();
     for (int i = 0; i < COORDINATES.size(); i++) {
       if (fixed == Fixed.NONE || !edges.get(i).goodRange().isKnown()) {
@@ -72,7 +72,8 @@ record PlaceFeatures(List<PlaceTest> neighbourhood, Fixed fixed) implements Seri
           new SquaredTerm(
               new int[] {i}, 0, List.of(new SquaredTerm.Square(1, 0, new double[] {1}))));
       axes.add(
-          new Axis(COORDINATES.get(i).name(), range.median() - range.below().good() + half, half));
+          new StandardizedTest(
+              COORDINATES.get(i).name(), range.median() - range.below().good() + half, half));
     }
     return Optional.of(new SumOfSquares(RADIUS, axes, terms));
   }

@@ -2,7 +2,6 @@ package dev.waferscreen.internal.learn.joint;
 
 import static org.apache.spark.sql.functions.col;
 
-import dev.waferscreen.internal.cutoff.TunedOn;
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.engine.pass.PassInput;
@@ -13,6 +12,7 @@ import dev.waferscreen.internal.kernel.BlockView;
 import dev.waferscreen.internal.learn.boost.BinnedTraining;
 import dev.waferscreen.internal.learn.boost.Folds;
 import dev.waferscreen.internal.learn.boost.OutOfFoldScorer;
+import dev.waferscreen.internal.metrics.TunedOn;
 import dev.waferscreen.internal.model.PlaceTest;
 import dev.waferscreen.internal.score.PlaceColumns;
 import dev.waferscreen.internal.stats.DieSample;
@@ -86,11 +86,11 @@ record PlaceSelection(PlaceFeatures places, BinnedTraining training) {
         Stream.concat(plain.inputs().stream(), candidates.names().stream()).toList();
     PassInput<Block> blocks =
         Blocks.of(
-            dies.on(dies.table().where(DieTable.isIn(Set.of(validating)))),
+            dies.withTable(dies.table().where(DieTable.isIn(Set.of(validating)))),
             inputs,
             col(DieTable.DRAW),
             dies.keys().wafer());
-    PassInput.Shared<OutOfFoldScorer> models = blocks.share(plain);
+    PassInput.Shared<OutOfFoldScorer> models = blocks.broadcast(plain);
     Map<String, Integer> byWafer =
         candidates.fixed() == PlaceFeatures.Fixed.NONE ? Map.of() : folds;
     int width = 1 + candidates.tests().size();

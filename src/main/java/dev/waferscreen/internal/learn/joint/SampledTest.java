@@ -2,8 +2,8 @@ package dev.waferscreen.internal.learn.joint;
 
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.learn.boost.GoodRange;
-import dev.waferscreen.internal.model.Axis;
 import dev.waferscreen.internal.model.FarthestTest;
+import dev.waferscreen.internal.model.StandardizedTest;
 import dev.waferscreen.internal.numeric.InstrumentCodes;
 import dev.waferscreen.internal.numeric.Rounding;
 import dev.waferscreen.internal.stats.DieSample;
@@ -27,20 +27,20 @@ record SampledTest(
     double[] good,
     double[] defective,
     InstrumentCodes codes,
-    @Nullable Axis axis,
+    @Nullable StandardizedTest axis,
     double strength) {
   /** The test can be combined only if at least {@code minGood} good dies have it. */
   static SampledTest of(List<DieSample.Die> dies, String name, int index, double minGood) {
     double[] good = DieSample.sorted(dies, index, Label.GOOD);
     double[] defective = DieSample.sorted(dies, index, Label.DEFECTIVE);
     InstrumentCodes codes = InstrumentCodes.in(good, defective);
-    Axis axis =
+    StandardizedTest axis =
         good.length < minGood ? null : axis(name, codes.without(good), codes.without(defective));
     return new SampledTest(name, index, good, defective, codes, axis, strength(good, defective));
   }
 
   /** The good dies' median, and their winsorized spread around it; null for a constant. */
-  private static @Nullable Axis axis(String name, double[] good, double[] defective) {
+  private static @Nullable StandardizedTest axis(String name, double[] good, double[] defective) {
     if (good.length == 0) {
       return null;
     }
@@ -53,7 +53,7 @@ record SampledTest(
       scale = rootMeanSquare(DoubleStream.concat(DoubleStream.of(away), ofDefective));
     }
     return scale > 0 && Double.isFinite(scale)
-        ? new Axis(name, center, Rounding.significant(scale, 4))
+        ? new StandardizedTest(name, center, Rounding.significant(scale, 4))
         : null;
   }
 

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.learn.joint;
 
 import dev.waferscreen.internal.die.Label;
-import dev.waferscreen.internal.model.Axis;
+import dev.waferscreen.internal.model.StandardizedTest;
 import dev.waferscreen.internal.stats.Covariance;
 import dev.waferscreen.internal.stats.DieSample;
 import java.util.List;
@@ -24,7 +24,7 @@ record ScaledSample(List<SampledTest> tests, List<double[]> good, List<double[]>
     return new ScaledSample(tests, ofClass.apply(Label.GOOD), ofClass.apply(Label.DEFECTIVE));
   }
 
-  List<Axis> axes() {
+  List<StandardizedTest> axes() {
     return tests.stream().map(test -> Objects.requireNonNull(test.axis())).toList();
   }
 

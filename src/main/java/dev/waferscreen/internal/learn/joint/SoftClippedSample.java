@@ -3,7 +3,7 @@ package dev.waferscreen.internal.learn.joint;
 import dev.waferscreen.internal.model.KernelSum;
 import dev.waferscreen.internal.stats.Covariance;
 import dev.waferscreen.internal.stats.Mahalanobis;
-import dev.waferscreen.internal.stats.Regression;
+import dev.waferscreen.internal.stats.StepwiseRegression;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToLongFunction;
@@ -73,7 +73,8 @@ record SoftClippedSample(ScaledSample scaled, Covariance ofGood) {
     Covariance noisy = ofGood.plus(test -> Math.max(LEAST_VARIANCE, NOISE * mean / roots[test]));
     List<KernelSum.Direction> directions = new ArrayList<>();
     for (int test = 0; test < roots.length; test++) {
-      Regression rest = Regression.select(List.of(noisy), test, Mahalanobis.PREDICTORS).get(0);
+      StepwiseRegression rest =
+          StepwiseRegression.select(List.of(noisy), test, Mahalanobis.PREDICTORS).get(0);
       directions.add(
           new KernelSum.Direction(
               rest.tests(),

@@ -1,18 +1,18 @@
 package dev.waferscreen.internal.learn.method;
 
-import dev.waferscreen.internal.cutoff.BatchGain;
+import dev.waferscreen.internal.cutoff.BatchCutoffGain;
 import dev.waferscreen.internal.cutoff.BatchScores;
 import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.cutoff.CutoffTuner;
 import dev.waferscreen.internal.cutoff.Cutoffs;
-import dev.waferscreen.internal.cutoff.Evaluation;
 import dev.waferscreen.internal.cutoff.Objective;
 import dev.waferscreen.internal.cutoff.Pooling;
 import dev.waferscreen.internal.cutoff.RetunePrior;
 import dev.waferscreen.internal.cutoff.TuneSettings;
-import dev.waferscreen.internal.cutoff.TunedOn;
 import dev.waferscreen.internal.die.Subset;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
+import dev.waferscreen.internal.metrics.Evaluation;
+import dev.waferscreen.internal.metrics.TunedOn;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.Scorer;
 import dev.waferscreen.internal.score.ScoreAggregation;
@@ -27,7 +27,7 @@ import java.util.Optional;
  * @param batches the counts of those scores in each batch
  */
 public record CutoffTuning(
-    Split split, Scorer scorer, Source<BatchScores> batches, TunedOn tunedOn, CutoffTuner tuner) {
+    Split split, Scorer scorer, PassData<BatchScores> batches, TunedOn tunedOn, CutoffTuner tuner) {
   /** For a new model, which has no earlier cutoff to start from. */
   public static CutoffTuning of(
       Split split, Scorer scorer, ScoreAggregation scores, TunedOn tunedOn, TuneSettings settings) {
@@ -38,7 +38,7 @@ public record CutoffTuning(
   /** New cutoffs for a model's Cics, from the tune dies of another split. */
   public static TunedModel retune(FittedModel model, Split raw, TuneSettings settings) {
     raw.requireBothClasses(Subset.TUNE, "retune");
-    Split split = raw.on(Scoring.reading(raw.dies(), model));
+    Split split = raw.withDies(Scoring.prepared(raw.dies(), model));
     Scorer scorer = model.scorer();
     ScoreAggregation scores = ScoreAggregation.of(split.dies(), scorer);
     RetunePrior prior =
@@ -48,7 +48,7 @@ public record CutoffTuning(
     CutoffTuner tuner = new CutoffTuner(settings, scorer.givesWholeScores(), prior);
     CutoffTuning tuning =
         new CutoffTuning(split, scorer, scores.tuning(TunedOn.TUNE), TunedOn.TUNE, tuner);
-    return new TunedModel(model.with(tuning.cutoffs()), split, scores, tuning);
+    return new TunedModel(model.withCutoffs(tuning.cutoffs()), split, scores, tuning);
   }
 
   /** The tune dies if they hold both classes, and otherwise the training dies as well. */
@@ -72,21 +72,22 @@ public record CutoffTuning(
    * What the batches' own cutoffs gain over the overall one. It is measured on the holdout if that
    * has dies in such batches, and otherwise by cross-validation.
    */
-  public Optional<BatchGain> gain(Evaluation evaluation) {
+  public Optional<BatchCutoffGain> gain(Evaluation evaluation) {
     Objective objective = tuner.settings().objective();
     if (tuner.settings().batching().isNone()) {
       return Optional.empty();
     }
-    return BatchGain.ofHoldout(BatchGain.Basis.HOLDOUT, objective, evaluation)
+    return BatchCutoffGain.ofHoldout(BatchCutoffGain.Basis.HOLDOUT, objective, evaluation)
         .or(() -> Optional.of(crossValidated(objective, evaluation)));
   }
 
-  private BatchGain crossValidated(Objective objective, Evaluation evaluation) {
-    Map<String, BatchGain.Outcomes> unseen = tuner.crossValidate(batches, tunedOn);
+  private BatchCutoffGain crossValidated(Objective objective, Evaluation evaluation) {
+    Map<String, BatchCutoffGain.Outcomes> unseen = tuner.crossValidate(batches, tunedOn);
     if (evaluation.batches().stream().noneMatch(Evaluation.Batch::own)) {
       // A fold may have given a batch its own cutoff, but this model does not, so it gains nothing.
-      unseen.replaceAll((key, batch) -> BatchGain.Outcomes.of(batch.overall(), batch.overall()));
+      unseen.replaceAll(
+          (key, batch) -> BatchCutoffGain.Outcomes.of(batch.overall(), batch.overall()));
     }
-    return new BatchGain(BatchGain.Basis.FOLDS, objective, unseen);
+    return new BatchCutoffGain(BatchCutoffGain.Basis.FOLDS, objective, unseen);
   }
 }

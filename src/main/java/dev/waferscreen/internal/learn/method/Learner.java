@@ -1,11 +1,11 @@
 package dev.waferscreen.internal.learn.method;
 
+import dev.waferscreen.internal.check.CodeWarnings;
 import dev.waferscreen.internal.check.MissingValueLeaks;
 import dev.waferscreen.internal.check.SeparatingTestLeaks;
 import dev.waferscreen.internal.check.TesterLimitLeaks;
 import dev.waferscreen.internal.cutoff.TuneSettings;
 import dev.waferscreen.internal.die.Subset;
-import dev.waferscreen.internal.message.CodeWarnings;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.FittedModel;

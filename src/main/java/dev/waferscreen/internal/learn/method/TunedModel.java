@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.learn.method;
 
 import dev.waferscreen.internal.cutoff.Cutoffs;
-import dev.waferscreen.internal.cutoff.Evaluation;
+import dev.waferscreen.internal.metrics.Evaluation;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.score.ScoreAggregation;
 import dev.waferscreen.internal.split.Split;

@@ -45,7 +45,7 @@ final class PaperLearner implements Learner {
    */
   PaperLearner(Split given, PaperMethod settings, FittedModel.Inputs inputs) {
     given.requireBothClasses(Subset.TRAIN, "learn");
-    split = given.held(inputs.tests());
+    split = given.onDriverIfSmall(inputs.tests());
     this.settings = settings;
     this.inputs = inputs;
     Passes first = learn(Collections.nCopies(inputs.tests().size(), InstrumentCodes.NONE));
@@ -64,16 +64,16 @@ final class PaperLearner implements Learner {
     ScaleEstimator estimator = settings.scale();
     PassInput<TestStatistics.Read> read =
         Blocks.of(split.dies(), inputs.tests(), Blocks.With.NOTHING)
-            .mapRuns(blocks -> new TestStatistics(known, estimator).readAll(blocks))
-            .kept();
+            .mapPartitions(blocks -> new TestStatistics(known, estimator).readAll(blocks))
+            .persist();
     try {
       TestStatistics statistics = read.aggregate(() -> new TestStatistics(known, estimator));
       HistogramPlan plan = statistics.plan(inputs.tests(), settings);
-      PassInput.Shared<HistogramPlan> shared = read.share(plan);
+      PassInput.Shared<HistogramPlan> shared = read.broadcast(plan);
       PassInput<TrainingDies> dies = read.map(TestStatistics.Read::dies).forShortPasses();
       return new Passes(statistics, plan, dies.aggregate(() -> new Histograms(shared.get())));
     } finally {
-      read.release();
+      read.unpersist();
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.learn.weighted;
 
 import dev.waferscreen.internal.die.Label;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.learn.boost.BinCondition;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
 import dev.waferscreen.internal.learn.boost.BinnedColumns;
@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
  * then refits all weights. The left-out dies say when to stop, and whether guards are worth having.
  */
 record IntervalBoosting(
-    Source<BinnedBlock> dies, BinnedColumns columns, WeightedMethod settings, Subsample draw) {
+    PassData<BinnedBlock> dies, BinnedColumns columns, WeightedMethod settings, Subsample draw) {
   private static final int MAX_ROUNDS = 40;
   private static final int TERMS_PER_ROUND = 6;
 

@@ -1,9 +1,8 @@
 package dev.waferscreen.internal.learn.weighted;
 
-import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.cutoff.Objective;
 import dev.waferscreen.internal.die.Label;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.learn.boost.BinCondition;
 import dev.waferscreen.internal.learn.boost.BinCounts;
 import dev.waferscreen.internal.learn.boost.BinEdges;
@@ -16,6 +15,7 @@ import dev.waferscreen.internal.learn.boost.Guard;
 import dev.waferscreen.internal.learn.boost.LogisticFit;
 import dev.waferscreen.internal.learn.boost.OutOfFoldMargins;
 import dev.waferscreen.internal.learn.boost.Term;
+import dev.waferscreen.internal.metrics.Confusion;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -30,7 +30,7 @@ import java.util.stream.Stream;
  * dies that are still unflagged. It ends when none gains enough, or the left-out dies do worse.
  */
 record LimitList(
-    Source<BinnedBlock> dies, BinnedTests tests, WeightedMethod settings, Objective objective) {
+    PassData<BinnedBlock> dies, BinnedTests tests, WeightedMethod settings, Objective objective) {
   /** The weight of every limit, and also the cutoff. */
   private static final double WEIGHT = 1;
 

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.learn.weighted;
 
 import dev.waferscreen.internal.cutoff.Calibration;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.learn.boost.BinCondition;
 import dev.waferscreen.internal.learn.boost.BinEdges;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
@@ -23,7 +23,7 @@ final class LimitMoves {
 
   /** Takes one pass. A guard stays at its level, and an open end stays open. */
   static List<LogisticFit> of(
-      Source<BinnedBlock> dies, BinnedColumns columns, List<LogisticFit> fits, Targets targets) {
+      PassData<BinnedBlock> dies, BinnedColumns columns, List<LogisticFit> fits, Targets targets) {
     long[][][] gains =
         BlockSums.of(
             dies,

@@ -2,7 +2,7 @@ package dev.waferscreen.internal.learn.weighted;
 
 import dev.waferscreen.internal.cutoff.Calibration;
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.learn.boost.BinCondition;
 import dev.waferscreen.internal.learn.boost.BinEdges;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
@@ -55,7 +55,7 @@ final class LogisticLoss implements Aggregate<BinnedBlock, LogisticLoss> {
     sums = fits.stream().map(fit -> new Sums(fit.weights().length)).toList();
   }
 
-  static List<Sums> of(Source<BinnedBlock> dies, List<LogisticFit> fits, Targets targets) {
+  static List<Sums> of(PassData<BinnedBlock> dies, List<LogisticFit> fits, Targets targets) {
     return dies.aggregate(() -> new LogisticLoss(fits, targets)).sums;
   }
 

@@ -1,18 +1,18 @@
 package dev.waferscreen.internal.learn.weighted;
 
-import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.cutoff.Objective;
 import dev.waferscreen.internal.die.Label;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
 import dev.waferscreen.internal.learn.boost.BlockSums;
 import dev.waferscreen.internal.learn.boost.LogisticFit;
 import dev.waferscreen.internal.learn.boost.OutOfFoldMargins;
+import dev.waferscreen.internal.metrics.Confusion;
 import java.io.Serializable;
 import java.util.List;
 
 /** McNemar's test of a smaller model against a larger one, on the dies that both left out. */
-record ModelComparison(Source<BinnedBlock> dies, Objective objective) {
+record ModelComparison(PassData<BinnedBlock> dies, Objective objective) {
   /** The standard errors by which a larger model must be ahead to win. */
   static final double SIGNIFICANT = 2;
 

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.learn.weighted;
 
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.learn.boost.BinCondition;
 import dev.waferscreen.internal.learn.boost.BinEdges;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
@@ -15,7 +15,7 @@ import java.util.List;
  *
  * @param targets distilled from the full model, whose probabilities hold less noise than the labels
  */
-record Pruning(Source<BinnedBlock> dies, BinnedColumns columns, Targets targets) {
+record Pruning(PassData<BinnedBlock> dies, BinnedColumns columns, Targets targets) {
   /** The share of its terms that a model keeps in each round. */
   private static final double KEPT_SHARE = 0.85;
 

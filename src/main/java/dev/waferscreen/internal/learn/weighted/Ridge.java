@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.learn.weighted;
 
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
 import dev.waferscreen.internal.learn.boost.Guard;
 import dev.waferscreen.internal.learn.boost.LogisticFit;
@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  *
  * @param tests the number of tests; a term on a later column is a {@link Guard}'s
  */
-record Ridge(Source<BinnedBlock> dies, int tests, double penalty, Targets targets) {
+record Ridge(PassData<BinnedBlock> dies, int tests, double penalty, Targets targets) {
   /** While a model grows, this spreads the weight over many terms. */
   static final double PENALTY = 2;
 

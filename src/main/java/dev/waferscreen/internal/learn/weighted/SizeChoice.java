@@ -2,11 +2,11 @@ package dev.waferscreen.internal.learn.weighted;
 
 import dev.waferscreen.internal.cutoff.Calibration;
 import dev.waferscreen.internal.cutoff.Objective;
-import dev.waferscreen.internal.cutoff.ScoreTable;
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.learn.boost.BinCounts;
 import dev.waferscreen.internal.learn.boost.LogisticFit;
 import dev.waferscreen.internal.learn.boost.OutOfFoldMargins;
+import dev.waferscreen.internal.metrics.ScoreTable;
 import java.util.List;
 
 /**

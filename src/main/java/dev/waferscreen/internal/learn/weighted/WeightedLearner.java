@@ -44,6 +44,6 @@ final class WeightedLearner implements Learner {
 
   @Override
   public void close() {
-    binned.release();
+    binned.unpersist();
   }
 }

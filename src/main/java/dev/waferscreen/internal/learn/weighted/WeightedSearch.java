@@ -2,7 +2,7 @@ package dev.waferscreen.internal.learn.weighted;
 
 import dev.waferscreen.internal.cutoff.Objective;
 import dev.waferscreen.internal.die.Label;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
 import dev.waferscreen.internal.learn.boost.BinnedColumns;
 import dev.waferscreen.internal.learn.boost.BinnedTests;
@@ -31,7 +31,7 @@ final class WeightedSearch {
 
   /** With 0 folds, the tune dies are the left-out ones. */
   static OutOfFoldScorer learn(
-      Source<BinnedBlock> dies,
+      PassData<BinnedBlock> dies,
       BinnedTests tests,
       int folds,
       WeightedMethod settings,

@@ -1,10 +1,10 @@
 package dev.waferscreen.internal.model.format;
 
-import dev.waferscreen.internal.model.Axis;
 import dev.waferscreen.internal.model.CombinedTest;
 import dev.waferscreen.internal.model.FarthestTest;
 import dev.waferscreen.internal.model.KernelSum;
 import dev.waferscreen.internal.model.NearestDies;
+import dev.waferscreen.internal.model.StandardizedTest;
 import dev.waferscreen.internal.model.SumOfSquares;
 import dev.waferscreen.internal.stats.SquaredTerm;
 import dev.waferscreen.internal.text.Numbers;
@@ -48,7 +48,7 @@ record CombinedSql(SqlSyntax syntax) {
         syntax.column(test), number(Double.MAX_VALUE), number(highest), number(lowest));
   }
 
-  private String scaled(Axis axis) {
+  private String scaled(StandardizedTest axis) {
     String value = clipped(axis.test(), axis.lowest(), axis.highest());
     return "(" + value + " - " + number(axis.center()) + ") / " + number(axis.scale());
   }

@@ -9,15 +9,15 @@ import static dev.waferscreen.internal.text.Json.list;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.internal.cutoff.Batching;
-import dev.waferscreen.internal.cutoff.ConfidenceIntervals;
 import dev.waferscreen.internal.cutoff.Cutoffs;
 import dev.waferscreen.internal.cutoff.Objective;
 import dev.waferscreen.internal.cutoff.Pooling;
-import dev.waferscreen.internal.cutoff.ScoreTable;
 import dev.waferscreen.internal.cutoff.TuneSettings;
-import dev.waferscreen.internal.cutoff.TunedOn;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.metrics.ConfidenceIntervals;
+import dev.waferscreen.internal.metrics.ScoreTable;
+import dev.waferscreen.internal.metrics.TunedOn;
 import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.Ranking;
@@ -41,8 +41,12 @@ public final class SavedModelFormat {
     node.set("inputs", inputs(model.inputs()));
     node.set("scorer", ScorerFormat.write(model.scorer()));
     node.set("ranking", ranking(model.learned().ranking()));
-    List<Warning> warnings = model.learned().warnings();
-    node.set("warnings", array(warnings, warning -> NODES.textNode(warning.text())));
+    // The format has no place for a kind, so it holds only the leaks.
+    List<Warning> leaks =
+        model.learned().warnings().stream()
+            .filter(warning -> warning.kind() == Warning.Kind.LEAK)
+            .toList();
+    node.set("warnings", array(leaks, warning -> NODES.textNode(warning.text())));
     node.set("cutoffs", cutoffs(model.cutoffs()));
     if (model.calibration() != null) {
       node.set("calibration", JsonFields.calibration(model.calibration()));
@@ -65,7 +69,6 @@ public final class SavedModelFormat {
             node.required("method").asText(),
             ScorerFormat.read(node.required("scorer")),
             ranking(node.required("ranking")),
-            // A model stores only its leaks: its other warnings follow from its cutoffs.
             list(node, "warnings", text -> new Warning(Warning.Kind.LEAK, text.asText())),
             node.has("trainingLot")
                 ? Json.MAPPER.convertValue(node.required("trainingLot"), TrainingLot.class)

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.outlier.budget;
 
-import dev.waferscreen.internal.outlier.rule.Allowance;
+import dev.waferscreen.internal.outlier.rule.LimitPolicy;
 import dev.waferscreen.internal.outlier.rule.Rule;
 import java.io.Serializable;
 import java.util.List;
@@ -20,7 +20,7 @@ public record Budget(long screened, Set<Rule> rules, List<Grant> grants) impleme
    * @param allowed the most dies that may be flagged
    * @param priority a suspect is flagged if it has at least this one of the {@link Priorities}
    */
-  public record Grant(Allowance allowance, long allowed, double priority) implements Serializable {}
+  public record Grant(LimitPolicy policy, long allowed, double priority) implements Serializable {}
 
   public Grant chosen() {
     return grants.get(0);

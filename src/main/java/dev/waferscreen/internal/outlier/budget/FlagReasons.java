@@ -1,14 +1,14 @@
 package dev.waferscreen.internal.outlier.budget;
 
-import dev.waferscreen.internal.outlier.budget.Decision.Flag;
-import dev.waferscreen.internal.outlier.rule.Allowance;
-import dev.waferscreen.internal.outlier.rule.Claim;
+import dev.waferscreen.internal.outlier.budget.GroupFlags.Flag;
 import dev.waferscreen.internal.outlier.rule.FailRule;
+import dev.waferscreen.internal.outlier.rule.LimitPolicy;
 import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.outlier.rule.SuspectList;
 import dev.waferscreen.internal.outlier.rule.UnivariateRule;
 import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.text.Numbers;
-import dev.waferscreen.internal.text.Prefixes;
+import dev.waferscreen.internal.text.SiPrefixes;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -17,17 +17,17 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /** Words why dies are flagged, such as "pat: idd is 41 uA, above its limit of 33 uA". */
-public record FlagReasons(RealLimits limits) {
+public record FlagReasons(LimitsInUnits limits) {
   /** A die's text names at most this many reasons. */
   private static final int NAMED = 10;
 
   /** The flags of each flagged die. Those of single tests come first, by falling score. */
   public Map<Integer, List<Flag>> byDie() {
     Comparator<Flag> order =
-        Comparator.comparing((Flag flag) -> flag.claim().test() == Claim.NO_TEST)
+        Comparator.comparing((Flag flag) -> flag.list().test() == SuspectList.NO_TEST)
             .thenComparingDouble(flag -> -flag.score())
-            .thenComparing(flag -> flag.claim().rule());
-    return limits.decision().flags().sorted(order).collect(Collectors.groupingBy(Flag::die));
+            .thenComparing(flag -> flag.list().rule());
+    return limits.groupFlags().flags().sorted(order).collect(Collectors.groupingBy(Flag::die));
   }
 
   /** Empty without flags. */
@@ -37,25 +37,25 @@ public record FlagReasons(RealLimits limits) {
   }
 
   public String text(Flag flag) {
-    return flag.claim().rule().word() + ": " + reason(flag, flag.claim().rule(), limits.decision());
+    return flag.list().rule().word() + ": " + reason(flag, flag.list().rule(), limits.groupFlags());
   }
 
-  private String reason(Flag flag, Rule rule, Decision decision) {
+  private String reason(Flag flag, Rule rule, GroupFlags groupFlags) {
     if (rule.scoring() instanceof FailRule onFails) {
-      return onFails.reason(flag.value(), decision.scores().count(rule, flag.die()));
+      return onFails.reason(flag.value(), groupFlags.scores().count(rule, flag.die()));
     }
-    TestDefinition test = limits.tests.get(decision.test(flag));
-    if (flag.claim().kind() == Claim.Kind.CODE) {
+    TestDefinition test = limits.tests.get(groupFlags.test(flag));
+    if (flag.list().kind() == SuspectList.Kind.CODE) {
       return test.name() + " is " + Numbers.limit(flag.value()) + ", an instrument's code";
     }
-    Allowance policy = decision.policy;
+    LimitPolicy policy = groupFlags.policy;
     String format = policy.isFixed() ? "%.1f sigmas (limit %.1f)" : "rarity %.1f (limit %.1f)";
     String score = Numbers.format(format, policy.shown(flag.score()), policy.shown(flag.limit()));
     if (!(rule.scoring() instanceof UnivariateRule onTest)) {
       return score + ", mostly by " + test.name();
     }
     String value = test.name() + " is " + onTest.describe(flag.value(), test.units()) + ", ";
-    if (flag.claim().kind() == Claim.Kind.OUTSIDE) {
+    if (flag.list().kind() == SuspectList.Kind.OUTSIDE) {
       return value + "outside the tester's limits";
     }
     return value + (policy.isFixed() ? score : brokenLimit(flag, test.units()));
@@ -63,9 +63,9 @@ public record FlagReasons(RealLimits limits) {
 
   private String brokenLimit(Flag flag, String units) {
     double[] ends =
-        limits.band(flag.claim().key(), limits.dies.cell(flag.die())).orElseThrow().ends();
+        limits.band(flag.list().key(), limits.dies.cell(flag.die())).orElseThrow().ends();
     int digits = Numbers.digitsToTell(ends[0], ends[ends.length - 1]);
-    IntFunction<String> end = index -> Prefixes.write(ends[index], digits, units);
+    IntFunction<String> end = index -> SiPrefixes.write(ends[index], digits, units);
     int below = (int) DoubleStream.of(ends).filter(limit -> limit < flag.value()).count();
     if (below == 0) {
       return "below its limit of " + end.apply(0);

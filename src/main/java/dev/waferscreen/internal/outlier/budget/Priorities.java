@@ -1,11 +1,11 @@
 package dev.waferscreen.internal.outlier.budget;
 
-import dev.waferscreen.internal.outlier.rule.Allowance;
-import dev.waferscreen.internal.outlier.rule.Claim;
+import dev.waferscreen.internal.outlier.rule.LimitPolicy;
 import dev.waferscreen.internal.outlier.rule.Rule;
-import dev.waferscreen.internal.outlier.rule.Scores;
-import dev.waferscreen.internal.outlier.rule.Scores.RuleAndTest;
-import dev.waferscreen.internal.outlier.rule.ScreenedGroup;
+import dev.waferscreen.internal.outlier.rule.RuleScores;
+import dev.waferscreen.internal.outlier.rule.RuleScores.RuleAndTest;
+import dev.waferscreen.internal.outlier.rule.ScoredGroup;
+import dev.waferscreen.internal.outlier.rule.SuspectList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -28,8 +28,8 @@ final class Priorities {
   /** Lists get random weights this close to 1, lest equal ones all be spared where some fit. */
   private static final double TIE_BREAK = 0.01;
 
-  private final Scores scores;
-  private final Allowance policy;
+  private final RuleScores scores;
+  private final LimitPolicy policy;
   private final double room;
 
   /** By rule and die, how many lists suspect it. */
@@ -41,12 +41,12 @@ final class Priorities {
   /** By die, the most suspects that share one of its values. */
   private final int[] mostSharing;
 
-  private Priorities(ScreenedGroup group, Allowance policy) {
+  private Priorities(ScoredGroup group, LimitPolicy policy) {
     this.policy = policy;
     scores = group.scores(policy);
     room = policy.budget() * group.screened().cardinality();
     mostSharing = new int[group.dies().passing()];
-    for (Claim list : scores.claims()) {
+    for (SuspectList list : scores.suspectLists()) {
       int[] lists = listsWith.computeIfAbsent(list.rule(), unused -> new int[mostSharing.length]);
       int[] sharing = sharing(list);
       if (list.kind().isFar() && !list.spike()) {
@@ -61,20 +61,21 @@ final class Priorities {
   }
 
   /** Gives each list with its suspects' priorities, which never rise. A fixed limit has none. */
-  static void forEach(ScreenedGroup group, Allowance policy, BiConsumer<Claim, double[]> action) {
+  static void forEach(
+      ScoredGroup group, LimitPolicy policy, BiConsumer<SuspectList, double[]> action) {
     if (!policy.isFixed()) {
       Priorities all = new Priorities(group, policy);
       SplittableRandom random = new SplittableRandom(group.dies().name().hashCode());
-      for (Claim list : all.scores.claims()) {
+      for (SuspectList list : all.scores.suspectLists()) {
         action.accept(list, all.of(list, 1 - TIE_BREAK * random.nextDouble()));
       }
     }
   }
 
   /** For each suspect of a list, how many of them have its exact reading. */
-  private int[] sharing(Claim list) {
+  private int[] sharing(SuspectList list) {
     double[] values =
-        Arrays.copyOf(list.values(), list.reaching(scores.floor(list.rule(), policy)));
+        Arrays.copyOf(list.values(), list.reaching(scores.threshold(list.rule(), policy)));
     Map<Double, Integer> dies = new HashMap<>();
     if (hasReadings(list)) {
       DoubleStream.of(values).forEach(value -> dies.merge(value, 1, Integer::sum));
@@ -82,12 +83,12 @@ final class Priorities {
     return DoubleStream.of(values).mapToInt(value -> dies.getOrDefault(value, 1)).toArray();
   }
 
-  private static boolean hasReadings(Claim list) {
-    return list.rule().isPartAverage() || list.kind() == Claim.Kind.CODE;
+  private static boolean hasReadings(SuspectList list) {
+    return list.rule().isPartAverage() || list.kind() == SuspectList.Kind.CODE;
   }
 
-  private double[] of(Claim list, double weight) {
-    double threshold = scores.floor(list.rule(), policy);
+  private double[] of(SuspectList list, double weight) {
+    double threshold = scores.threshold(list.rule(), policy);
     int[] sharing = sharing(list);
     int count = sharing.length;
     // Tests that suspect the same dies share their turns, or each would put another die first.
@@ -111,7 +112,7 @@ final class Priorities {
     return priorities;
   }
 
-  private static double mean(int[] byDie, Claim list, int count) {
+  private static double mean(int[] byDie, SuspectList list, int count) {
     return Arrays.stream(list.dies(), 0, count).map(die -> byDie[die]).average().orElse(1);
   }
 }

@@ -1,9 +1,9 @@
 package dev.waferscreen.internal.outlier.budget;
 
-import dev.waferscreen.internal.outlier.rule.Allowance;
+import dev.waferscreen.internal.outlier.rule.LimitPolicy;
 import dev.waferscreen.internal.outlier.rule.Rule;
-import dev.waferscreen.internal.outlier.rule.Scores;
-import dev.waferscreen.internal.outlier.rule.ScreenedGroup;
+import dev.waferscreen.internal.outlier.rule.RuleScores;
+import dev.waferscreen.internal.outlier.rule.ScoredGroup;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -19,15 +19,15 @@ import java.util.Map;
 public final class PriorityCounts implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final LinkedHashMap<Allowance, Tally> byPolicy = new LinkedHashMap<>();
+  private final LinkedHashMap<LimitPolicy, ScoreFrequencies> byPolicy = new LinkedHashMap<>();
   private final EnumSet<Rule> rules = EnumSet.noneOf(Rule.class);
   private long screened;
 
-  public PriorityCounts(ScreenedGroup group, List<Allowance> policies) {
+  public PriorityCounts(ScoredGroup group, List<LimitPolicy> policies) {
     screened = group.screened().cardinality();
-    Scores chosen = group.scales().get(0);
+    RuleScores chosen = group.scales().get(0);
     Rule.ALL.stream().filter(rule -> !chosen.scored(rule::equals).isEmpty()).forEach(rules::add);
-    for (Allowance policy : policies) {
+    for (LimitPolicy policy : policies) {
       Map<Integer, Double> byDie = new HashMap<>();
       Priorities.forEach(
           group,
@@ -37,14 +37,17 @@ public final class PriorityCounts implements Serializable {
               byDie.merge(list.dies()[i], priorities[i], Math::max);
             }
           });
-      byDie.values().forEach(byPolicy.computeIfAbsent(policy, unused -> new Tally())::add);
+      byDie
+          .values()
+          .forEach(byPolicy.computeIfAbsent(policy, unused -> new ScoreFrequencies())::add);
     }
   }
 
   public PriorityCounts merge(PriorityCounts other) {
     screened += other.screened;
     rules.addAll(other.rules);
-    other.byPolicy.forEach((policy, counts) -> byPolicy.merge(policy, counts, Tally::merge));
+    other.byPolicy.forEach(
+        (policy, counts) -> byPolicy.merge(policy, counts, ScoreFrequencies::merge));
     return this;
   }
 

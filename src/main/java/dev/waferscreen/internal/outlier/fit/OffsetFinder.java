@@ -3,7 +3,7 @@ package dev.waferscreen.internal.outlier.fit;
 import dev.waferscreen.internal.numeric.Sorting;
 import dev.waferscreen.internal.stats.Distribution;
 import dev.waferscreen.internal.stats.Distribution.Mode;
-import dev.waferscreen.internal.stats.Spread;
+import dev.waferscreen.internal.stats.RobustSigma;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -110,7 +110,7 @@ final class OffsetFinder {
     double inner = StrictMath.log(own.width(2) / usual.width(2));
     double outer = StrictMath.log(own.width(0) / usual.width(0));
     double stretch = nearestToZero(Math.min(inner, outer), Math.max(inner, outer));
-    if (own.sample.length >= Spread.FEWEST
+    if (own.sample.length >= RobustSigma.FEWEST
         && Math.min(own.width(2), usual.width(2)) > 3 * step
         && Math.abs(stretch) > error
         && Math.abs(stretch - StrictMath.log(own.usualGap() / gap)) < Math.log(UNEVEN)) {

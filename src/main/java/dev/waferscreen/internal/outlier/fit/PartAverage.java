@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.outlier.fit;
 
 import dev.waferscreen.internal.numeric.Sorting;
-import dev.waferscreen.internal.stats.Spread;
+import dev.waferscreen.internal.stats.RobustSigma;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
  *
  * @param bySite empty unless the sites differ
  */
-public record PartAverage(Spread whole, Map<Integer, Spread> bySite) implements Serializable {
+public record PartAverage(RobustSigma whole, Map<Integer, RobustSigma> bySite)
+    implements Serializable {
   /** Sites differ if a median is this many sigmas off the wafer's, plus three standard errors. */
   private static final double OFF = 0.5;
 
@@ -34,16 +35,16 @@ public record PartAverage(Spread whole, Map<Integer, Spread> bySite) implements 
   }
 
   public static PartAverage of(double[] values, int[] passing, Map<Integer, int[]> sites) {
-    Spread whole = Spread.of(Sorting.finite(values, passing));
-    Map<Integer, Spread> bySite = new HashMap<>();
+    RobustSigma whole = RobustSigma.of(Sorting.finite(values, passing));
+    Map<Integer, RobustSigma> bySite = new HashMap<>();
     boolean differ = false;
     for (Map.Entry<Integer, int[]> site : sites.entrySet()) {
       double[] own = Sorting.finite(values, site.getValue());
       // What looks like the step of a coarse test may be a site offset, so each site finds its own.
-      Spread spread = Spread.of(own);
+      RobustSigma spread = RobustSigma.of(own);
       if (!spread.isKnown()) {
         double center = own.length < 3 ? whole.center() : Sorting.quantile(own, 0.5);
-        spread = new Spread(center, whole.below(), whole.above());
+        spread = new RobustSigma(center, whole.below(), whole.above());
       }
       bySite.put(site.getKey(), spread);
       differ |= spread.sigmas(whole.center()) > OFF + 3 * MEDIAN_ERROR / Math.sqrt(own.length);
@@ -51,7 +52,7 @@ public record PartAverage(Spread whole, Map<Integer, Spread> bySite) implements 
     return new PartAverage(whole, differ ? bySite : Map.of());
   }
 
-  public Spread at(int site) {
+  public RobustSigma at(int site) {
     return bySite.isEmpty() ? whole : bySite.getOrDefault(site, whole);
   }
 }

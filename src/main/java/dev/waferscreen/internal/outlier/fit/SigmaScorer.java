@@ -3,7 +3,7 @@ package dev.waferscreen.internal.outlier.fit;
 import dev.waferscreen.internal.numeric.Rounding;
 import dev.waferscreen.internal.numeric.Sorting;
 import dev.waferscreen.internal.outlier.fit.GroupDies.Cell;
-import dev.waferscreen.internal.stats.Spread;
+import dev.waferscreen.internal.stats.RobustSigma;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,7 +14,7 @@ import java.util.Optional;
 /** Scores a value in robust sigmas from the median, as textbook part average testing does. */
 public record SigmaScorer(List<PartAverage> byWafer) implements TestScorer {
   /** One median and sigma for every wafer and site. */
-  public static SigmaScorer of(Spread spread, GroupDies dies) {
+  public static SigmaScorer of(RobustSigma spread, GroupDies dies) {
     return new SigmaScorer(
         Collections.nCopies(dies.wafers().size(), new PartAverage(spread, Map.of())));
   }
@@ -27,7 +27,7 @@ public record SigmaScorer(List<PartAverage> byWafer) implements TestScorer {
           PartAverage.of(values, dies, PartAverage.sites(dies, die -> group.dies().site()[die])));
     }
     if (!byWafer.stream().allMatch(own -> own.whole().isKnown())) {
-      PartAverage ofLot = new PartAverage(Spread.of(Sorting.finite(values)), Map.of());
+      PartAverage ofLot = new PartAverage(RobustSigma.of(Sorting.finite(values)), Map.of());
       byWafer.replaceAll(own -> own.whole().isKnown() ? own : ofLot);
     }
     return new SigmaScorer(byWafer);
@@ -54,7 +54,7 @@ public record SigmaScorer(List<PartAverage> byWafer) implements TestScorer {
 
   @Override
   public Optional<PassBand> band(Cell cell, double sigmas) {
-    Spread own = byWafer.get(cell.wafer()).at(cell.site());
+    RobustSigma own = byWafer.get(cell.wafer()).at(cell.site());
     double[] ends = {own.center() - sigmas * own.below(), own.center() + sigmas * own.above()};
     PassBand band = new PassBand(ends, Rounding.significant(sigmas, 7));
     return own.isKnown() ? Optional.of(band) : Optional.empty();

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * @param small the wafers that have too few values to estimate an offset
  */
 public record TailScorer(
-    Alignment offsets, Distribution corrected, Distribution raw, BitSet small, int tests)
+    WaferSiteOffsets offsets, Distribution corrected, Distribution raw, BitSet small, int tests)
     implements TestScorer {
   /** Removing an offset leaves relative errors of this size, which must not pass for a spread. */
   private static final double ROUNDING = 1e-12;
@@ -29,7 +29,7 @@ public record TailScorer(
 
   /** One distribution for every wafer and site. */
   public static TailScorer of(Distribution distribution, int tests) {
-    return new TailScorer(Alignment.NONE, distribution, distribution, new BitSet(), tests);
+    return new TailScorer(WaferSiteOffsets.NONE, distribution, distribution, new BitSet(), tests);
   }
 
   /** Fits a value for each passing die. Empty for a constant, and with too few values. */
@@ -40,7 +40,7 @@ public record TailScorer(
 
   private static Optional<TailScorer> withOffsets(
       Distribution raw, double[] values, GroupValues group, int tests) {
-    Alignment offsets = Alignment.of(values, group, raw);
+    WaferSiteOffsets offsets = WaferSiteOffsets.of(values, group, raw);
     if (offsets.isNone()) {
       return Optional.empty();
     }
@@ -57,9 +57,9 @@ public record TailScorer(
         .map(own -> new TailScorer(offsets, own, raw, small, tests));
   }
 
-  /** Fits differences between dies in the same test, such as {@link Alignment#residuals}. */
+  /** Fits differences between dies in the same test, such as {@link WaferSiteOffsets#residuals}. */
   public Optional<TailScorer> fitResiduals(double[] residuals, GroupValues group) {
-    Alignment factors = offsets.withoutShifts();
+    WaferSiteOffsets factors = offsets.withoutShifts();
     return Distribution.of(sample(factors.apply(residuals, group)), corrected.step())
         .map(own -> new TailScorer(factors, own, own, new BitSet(), tests));
   }

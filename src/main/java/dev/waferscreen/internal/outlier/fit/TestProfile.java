@@ -21,7 +21,7 @@ import org.apache.commons.lang3.ArrayUtils;
 public record TestProfile(
     int test,
     InstrumentCodes codes,
-    Alignment alignment,
+    WaferSiteOffsets offsets,
     double[] modes,
     boolean coarse,
     double[] sums,
@@ -45,7 +45,7 @@ public record TestProfile(
     return new TestProfile(
         test,
         fit.codes(),
-        fit.tail().map(TailScorer::offsets).orElse(Alignment.NONE),
+        fit.tail().map(TailScorer::offsets).orElse(WaferSiteOffsets.NONE),
         fit.tail().map(tail -> tail.corrected().peaks()).orElse(new double[0]),
         fit.tail().filter(tail -> tail.corrected().isCoarse()).isPresent(),
         sums,

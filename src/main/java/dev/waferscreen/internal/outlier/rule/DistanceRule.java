@@ -1,11 +1,11 @@
 package dev.waferscreen.internal.outlier.rule;
 
-import dev.waferscreen.internal.model.Axis;
+import dev.waferscreen.internal.model.StandardizedTest;
 import dev.waferscreen.internal.numeric.DoubleArrays;
 import dev.waferscreen.internal.numeric.Sorting;
 import dev.waferscreen.internal.stats.Covariance;
 import dev.waferscreen.internal.stats.Mahalanobis;
-import dev.waferscreen.internal.stats.Spread;
+import dev.waferscreen.internal.stats.RobustSigma;
 import dev.waferscreen.internal.stats.SquaredTerm;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,7 +40,7 @@ final class DistanceRule implements MultivariateRule {
   @Override
   public double[] transform(double[] sigmas, int[] drawn) {
     double[] sorted = Sorting.finite(sigmas, drawn);
-    if (sorted.length < Spread.FEWEST) {
+    if (sorted.length < RobustSigma.FEWEST) {
       return sigmas;
     }
     double skew = StrictMath.log(Sorting.quantile(sorted, 0.95) / -Sorting.quantile(sorted, 0.05));
@@ -68,7 +68,8 @@ final class DistanceRule implements MultivariateRule {
     List<double[]> rows = List.of(DoubleArrays.rows(sample, tests));
     // Clip the values, so that a few gross dies do not shape the covariance.
     for (double[] row : rows) {
-      Arrays.setAll(row, i -> Math.max(-Axis.CLIP, Math.min(Axis.CLIP, row[i])));
+      Arrays.setAll(
+          row, i -> Math.max(-StandardizedTest.CLIP, Math.min(StandardizedTest.CLIP, row[i])));
     }
     List<SquaredTerm> terms = new ArrayList<>();
     for (SquaredTerm term :

@@ -18,7 +18,7 @@ public final class FailScoring {
    * @param lot all wafers of the lot stacked
    */
   public static void addTo(
-      ScreenedGroup group, Map<String, FailMap> wafers, FailMap lot, OutlierSettings settings) {
+      ScoredGroup group, Map<String, FailMap> wafers, FailMap lot, OutlierSettings settings) {
     GroupDies dies = group.dies();
     // Its place alone must not clear a die whose measurements nothing could judge.
     BitSet unjudged = new BitSet();

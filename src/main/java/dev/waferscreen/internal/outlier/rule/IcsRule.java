@@ -2,7 +2,7 @@ package dev.waferscreen.internal.outlier.rule;
 
 import dev.waferscreen.internal.numeric.DoubleArrays;
 import dev.waferscreen.internal.stats.Covariance;
-import dev.waferscreen.internal.stats.Spread;
+import dev.waferscreen.internal.stats.RobustSigma;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -61,7 +61,7 @@ final class IcsRule implements MultivariateRule {
         Arrays.stream(DoubleArrays.rows(sample, tests))
             .filter(row -> DoubleArrays.countFinite(row) == row.length)
             .toList();
-    if (rows.size() < Math.max(Spread.FEWEST, 2 * tests.length)) {
+    if (rows.size() < Math.max(RobustSigma.FEWEST, 2 * tests.length)) {
       return Optional.empty();
     }
     Covariance covariance = Covariance.of(rows, tests.length);

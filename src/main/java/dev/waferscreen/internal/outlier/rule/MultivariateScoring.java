@@ -23,7 +23,7 @@ final class MultivariateScoring {
 
   /** Takes the values in sigmas by test, in the order in which tests form sets. */
   static void addTo(
-      ScreenedGroup group, Rule rule, Map<Integer, double[]> sigmas, OutlierSettings settings) {
+      ScoredGroup group, Rule rule, Map<Integer, double[]> sigmas, OutlierSettings settings) {
     MultivariateRule scoring = (MultivariateRule) rule.scoring();
     List<Integer> tests = List.copyOf(sigmas.keySet());
     int size = Math.max(SAMPLE_DIES, SAMPLE_VALUES / tests.size());
@@ -47,7 +47,7 @@ final class MultivariateScoring {
     double[] squares = DoubleStream.of(highest).map(MultivariateScoring::squared).toArray();
     Distribution own = Distribution.of(Sorting.finite(squares), 0).orElse(null);
     if (own != null) {
-      for (Scores scores : group.scales()) {
+      for (RuleScores scores : group.scales()) {
         DoubleUnaryOperator score =
             scores.isFixed() ? MultivariateScoring::positive : rarity(own, fits);
         double[] scaled = DoubleStream.of(highest).map(score).toArray();

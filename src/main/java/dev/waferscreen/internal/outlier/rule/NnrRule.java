@@ -5,15 +5,15 @@ import dev.waferscreen.internal.outlier.fit.SigmaScorer;
 import dev.waferscreen.internal.outlier.fit.TailScorer;
 import dev.waferscreen.internal.outlier.fit.TestFit;
 import dev.waferscreen.internal.outlier.fit.TestScorer;
-import dev.waferscreen.internal.outlier.rule.MeasurementRules.Earlier;
-import dev.waferscreen.internal.text.Prefixes;
+import dev.waferscreen.internal.outlier.rule.MeasurementScoring.ReferenceFit;
+import dev.waferscreen.internal.text.SiPrefixes;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Nearest neighbour residual: each reading less the median of its neighbours' readings. */
 final class NnrRule implements UnivariateRule {
   @Override
-  public Optional<Scorers> scorers(TestFit fit, @Nullable Earlier earlier) {
+  public Optional<Scorers> scorers(TestFit fit, @Nullable ReferenceFit earlier) {
     return fit.tail().map(tail -> scorers(tail, fit.readings(), fit.group()));
   }
 
@@ -32,6 +32,6 @@ final class NnrRule implements UnivariateRule {
 
   @Override
   public String describe(double residual, String units) {
-    return Prefixes.write(residual, 4, units) + " off its neighbours";
+    return SiPrefixes.write(residual, 4, units) + " off its neighbours";
   }
 }

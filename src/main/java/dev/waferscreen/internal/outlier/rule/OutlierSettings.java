@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
  * @param components how many invariant coordinates count
  */
 public record OutlierSettings(
-    List<Rule> rules, Allowance allowance, double badShare, int window, int components)
+    List<Rule> rules, LimitPolicy policy, double badShare, int window, int components)
     implements Serializable {
   public static final OutlierSettings DEFAULT =
-      new OutlierSettings(List.of(), Allowance.of(0.01), 0.5, 3, 3);
+      new OutlierSettings(List.of(), LimitPolicy.of(0.01), 0.5, 3, 3);
 
   /** The budgets that are shown beside the chosen one. */
   private static final List<Double> USUAL = List.of(0.001, 0.005, 0.01, 0.02, 0.05);
@@ -39,9 +39,9 @@ public record OutlierSettings(
   }
 
   /** Takes the two options, each of which is null if the user did not give it. */
-  public static Allowance allowance(@Nullable String budget, @Nullable Double sigmas) {
+  public static LimitPolicy policy(@Nullable String budget, @Nullable Double sigmas) {
     if (sigmas == null) {
-      return budget == null ? DEFAULT.allowance : Allowance.of(budget(budget));
+      return budget == null ? DEFAULT.policy : LimitPolicy.of(budget(budget));
     }
     if (budget != null) {
       throw Refusal.of(
@@ -49,7 +49,7 @@ public record OutlierSettings(
           Setting.BUDGET, Setting.SIGMAS);
     }
     checkSigmas(sigmas);
-    return new Allowance(Double.NaN, sigmas);
+    return new LimitPolicy(Double.NaN, sigmas);
   }
 
   public static void checkBadShare(double share) {
@@ -95,19 +95,19 @@ public record OutlierSettings(
   }
 
   public OutlierSettings with(List<Rule> others) {
-    return new OutlierSettings(others, allowance, badShare, window, components);
+    return new OutlierSettings(others, policy, badShare, window, components);
   }
 
   /** The widest policy on each scale of scores: a fixed limit if chosen, and the largest budget. */
-  List<Allowance> scales() {
-    double chosen = allowance.isFixed() ? 0 : allowance.budget();
-    Allowance largest = Allowance.of(Math.max(chosen, Collections.max(USUAL)));
-    return allowance.isFixed() ? List.of(allowance, largest) : List.of(largest);
+  List<LimitPolicy> scales() {
+    double chosen = policy.isFixed() ? 0 : policy.budget();
+    LimitPolicy largest = LimitPolicy.of(Math.max(chosen, Collections.max(USUAL)));
+    return policy.isFixed() ? List.of(policy, largest) : List.of(largest);
   }
 
   /** The chosen policy, and then the usual budgets. */
-  public List<Allowance> allowances() {
-    return Stream.concat(Stream.of(allowance), USUAL.stream().map(Allowance::of))
+  public List<LimitPolicy> policies() {
+    return Stream.concat(Stream.of(policy), USUAL.stream().map(LimitPolicy::of))
         .distinct()
         .toList();
   }

@@ -54,7 +54,7 @@ public enum Rule {
     this.title = title;
     this.scoring = scoring;
     this.skippedIf =
-        EnumSet.copyOf(countsFails() ? Set.of(NO_COORDINATES, NO_VERDICTS) : Set.of(NO_TESTS));
+        EnumSet.copyOf(readsFails() ? Set.of(NO_COORDINATES, NO_VERDICTS) : Set.of(NO_TESTS));
     this.skippedIf.addAll(skippedIf);
     this.whenIdle = whenIdle;
   }
@@ -69,7 +69,7 @@ public enum Rule {
 
   /** Its index in {@link #ALL}. */
   @SuppressWarnings("EnumOrdinal")
-  public int place() {
+  public int index() {
     return ordinal();
   }
 
@@ -87,7 +87,7 @@ public enum Rule {
   }
 
   /** Whether it reads where dies failed, and no measurement. */
-  public boolean countsFails() {
+  public boolean readsFails() {
     return scoring instanceof FailRule;
   }
 

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.outlier.rule;
 
-import dev.waferscreen.internal.stats.Spread;
+import dev.waferscreen.internal.stats.RobustSigma;
 
 /** Why a rule is skipped. Where several reasons hold, the user is told the first. */
 public enum SkipReason {
@@ -11,7 +11,7 @@ public enum SkipReason {
   NO_VERDICTS("the dies have no bins or other verdicts"),
   TOO_FEW_WAFERS("no lot has " + StackRule.FEWEST_WAFERS + " wafers"),
   // Why a rule that ran has scored no die.
-  TOO_FEW_DIES("no lot has " + Spread.FEWEST + " passing dies with a test that varies"),
+  TOO_FEW_DIES("no lot has " + RobustSigma.FEWEST + " passing dies with a test that varies"),
   NO_REFERENCE_TEST("no passing die has a test of the reference"),
   TOO_FEW_NEIGHBOURS("too few passing dies have neighbours and a test with one mode"),
   TOO_FEW_VERDICTS("too few dies around the screened ones have a verdict"),

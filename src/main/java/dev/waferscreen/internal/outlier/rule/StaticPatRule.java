@@ -4,14 +4,14 @@ import dev.waferscreen.internal.outlier.fit.SigmaScorer;
 import dev.waferscreen.internal.outlier.fit.TailScorer;
 import dev.waferscreen.internal.outlier.fit.TestFit;
 import dev.waferscreen.internal.outlier.fit.TestScorer;
-import dev.waferscreen.internal.outlier.rule.MeasurementRules.Earlier;
+import dev.waferscreen.internal.outlier.rule.MeasurementScoring.ReferenceFit;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Static part average testing (AEC-Q001): each reading against earlier lots. */
 final class StaticPatRule implements UnivariateRule {
   @Override
-  public Optional<Scorers> scorers(TestFit fit, @Nullable Earlier earlier) {
+  public Optional<Scorers> scorers(TestFit fit, @Nullable ReferenceFit earlier) {
     if (earlier == null) {
       return Optional.empty();
     }

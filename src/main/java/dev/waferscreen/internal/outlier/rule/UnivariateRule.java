@@ -2,8 +2,8 @@ package dev.waferscreen.internal.outlier.rule;
 
 import dev.waferscreen.internal.outlier.fit.TestFit;
 import dev.waferscreen.internal.outlier.fit.TestScorer;
-import dev.waferscreen.internal.outlier.rule.MeasurementRules.Earlier;
-import dev.waferscreen.internal.text.Prefixes;
+import dev.waferscreen.internal.outlier.rule.MeasurementScoring.ReferenceFit;
+import dev.waferscreen.internal.text.SiPrefixes;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ public interface UnivariateRule extends Rule.Scoring {
   record Scorers(double[] values, Supplier<TestScorer> inSigmas, @Nullable TestScorer byRarity) {}
 
   /** Empty if the rule cannot judge the test. {@code earlier} is null if no reference has it. */
-  Optional<Scorers> scorers(TestFit fit, @Nullable Earlier earlier);
+  Optional<Scorers> scorers(TestFit fit, @Nullable ReferenceFit earlier);
 
   /** Whether its values are the readings themselves, so that the tester's limits apply to them. */
   default boolean judgesReadings() {
@@ -29,6 +29,6 @@ public interface UnivariateRule extends Rule.Scoring {
 
   /** Words a value for a flag's reason, where it follows "idd is ". */
   default String describe(double value, String units) {
-    return Prefixes.write(value, 7, units);
+    return SiPrefixes.write(value, 7, units);
   }
 }

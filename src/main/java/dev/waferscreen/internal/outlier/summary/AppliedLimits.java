@@ -2,9 +2,9 @@ package dev.waferscreen.internal.outlier.summary;
 
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.outlier.budget.Decision;
-import dev.waferscreen.internal.outlier.budget.JudgedGroup;
-import dev.waferscreen.internal.outlier.budget.RealLimits;
+import dev.waferscreen.internal.outlier.budget.BudgetedGroup;
+import dev.waferscreen.internal.outlier.budget.GroupFlags;
+import dev.waferscreen.internal.outlier.budget.LimitsInUnits;
 import dev.waferscreen.internal.outlier.fit.TestProfile;
 import dev.waferscreen.internal.outlier.rule.Rule;
 import java.io.Serializable;
@@ -20,7 +20,7 @@ import java.util.function.Function;
  * that those flagged. It also finds the sites that read a test higher or lower than the others, and
  * so have limits of their own.
  */
-public final class AppliedLimits implements Aggregate<JudgedGroup, AppliedLimits> {
+public final class AppliedLimits implements Aggregate<BudgetedGroup, AppliedLimits> {
   private static final long serialVersionUID = 1L;
 
   /** A site disagrees in a test if it is this many sigmas off, to one side, on most wafers. */
@@ -67,8 +67,8 @@ public final class AppliedLimits implements Aggregate<JudgedGroup, AppliedLimits
   private final HashMap<SiteOffset, Long> wafersByOffset = new HashMap<>();
 
   @Override
-  public void add(JudgedGroup group) {
-    RealLimits real = group.limits();
+  public void add(BudgetedGroup group) {
+    LimitsInUnits real = group.limits();
     real.all()
         .forEach(
             applied -> {
@@ -80,17 +80,18 @@ public final class AppliedLimits implements Aggregate<JudgedGroup, AppliedLimits
                       applied.rule(), applied.test(), sigmas, low, high, applied.band().gaps());
               limits.merge(new Key(limit.rule, limit.test), limit, Limit::plus);
             });
-    Decision decision = real.decision();
-    countDies(decision, flag -> new Key(flag.claim().rule(), decision.test(flag)), flaggedByLimit);
-    countDies(decision, decision::test, flaggedByTest);
+    GroupFlags groupFlags = real.groupFlags();
+    countDies(
+        groupFlags, flag -> new Key(flag.list().rule(), groupFlags.test(flag)), flaggedByLimit);
+    countDies(groupFlags, groupFlags::test, flaggedByTest);
     addSites(group);
   }
 
   /** A die counts once under a key, however many of its flags have that key. */
   private static <K> void countDies(
-      Decision decision, Function<Decision.Flag, K> keyOf, Map<K, Long> counts) {
+      GroupFlags groupFlags, Function<GroupFlags.Flag, K> keyOf, Map<K, Long> counts) {
     Map<K, BitSet> flagged = new HashMap<>();
-    decision
+    groupFlags
         .flags()
         .forEach(
             flag ->
@@ -98,11 +99,11 @@ public final class AppliedLimits implements Aggregate<JudgedGroup, AppliedLimits
     flagged.forEach((key, dies) -> counts.merge(key, (long) dies.cardinality(), Long::sum));
   }
 
-  private void addSites(JudgedGroup group) {
+  private void addSites(BudgetedGroup group) {
     List<String> sites = group.dies().sites();
     long wafers = group.dies().wafers().size();
     sites.forEach(site -> wafersBySite.merge(site, wafers, Long::sum));
-    for (TestProfile profile : group.screened().profiles()) {
+    for (TestProfile profile : group.scored().profiles()) {
       for (int site = 0; site < profile.siteOffsets().length; site++) {
         double offset = profile.siteOffsets()[site];
         if (Math.abs(offset) >= OFFSET_SIGMAS && !sites.get(site).isEmpty()) {

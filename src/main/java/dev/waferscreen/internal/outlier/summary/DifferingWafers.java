@@ -2,10 +2,10 @@ package dev.waferscreen.internal.outlier.summary;
 
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.outlier.budget.JudgedGroup;
+import dev.waferscreen.internal.outlier.budget.BudgetedGroup;
 import dev.waferscreen.internal.outlier.fit.TestProfile;
 import dev.waferscreen.internal.program.SpecLimits;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * A pass that finds the wafers on which a test has another mean or sigma than on all wafers
  * together, or other limits of the tester. Each gets a row of its own in tests.csv.
  */
-public final class DifferingWafers implements Aggregate<JudgedGroup, DifferingWafers> {
+public final class DifferingWafers implements Aggregate<BudgetedGroup, DifferingWafers> {
   private static final long serialVersionUID = 1L;
 
   /** So many rows are kept, those of the first wafers, to bound the driver's memory. */
@@ -36,7 +36,7 @@ public final class DifferingWafers implements Aggregate<JudgedGroup, DifferingWa
 
   /** All rows of tests.csv: each test as a whole, and on the sites and wafers that differ. */
   public static List<TestSummary> summaries(
-      TestSummaries tests, Source<JudgedGroup> groups, Warnings warnings) {
+      TestSummaries tests, PassData<BudgetedGroup> groups, Warnings warnings) {
     List<TestSummary> whole = tests.whole();
     DifferingWafers wafers = groups.aggregate(() -> new DifferingWafers(whole)).trim();
     if (wafers.found > KEPT) {
@@ -54,9 +54,9 @@ public final class DifferingWafers implements Aggregate<JudgedGroup, DifferingWa
   }
 
   @Override
-  public void add(JudgedGroup group) {
+  public void add(BudgetedGroup group) {
     List<String> wafers = group.dies().wafers();
-    for (TestProfile profile : group.screened().profiles()) {
+    for (TestProfile profile : group.scored().profiles()) {
       TestSummary all = Objects.requireNonNull(whole.get(profile.test()));
       TestSummary.Shape shape = TestSummary.Shape.of(profile);
       for (int wafer = 0; wafer < wafers.size(); wafer++) {

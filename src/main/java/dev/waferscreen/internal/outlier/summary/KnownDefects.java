@@ -2,16 +2,16 @@ package dev.waferscreen.internal.outlier.summary;
 
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.numeric.Rounding;
-import dev.waferscreen.internal.outlier.budget.Decision;
-import dev.waferscreen.internal.outlier.budget.JudgedGroup;
-import dev.waferscreen.internal.outlier.budget.Ranks;
-import dev.waferscreen.internal.outlier.budget.Tally;
+import dev.waferscreen.internal.outlier.budget.BudgetedGroup;
+import dev.waferscreen.internal.outlier.budget.GroupFlags;
+import dev.waferscreen.internal.outlier.budget.ScoreFrequencies;
+import dev.waferscreen.internal.outlier.budget.ScoreRanks;
 import dev.waferscreen.internal.outlier.fit.GroupDies;
-import dev.waferscreen.internal.outlier.rule.Allowance;
+import dev.waferscreen.internal.outlier.rule.LimitPolicy;
 import dev.waferscreen.internal.outlier.rule.Rule;
-import dev.waferscreen.internal.outlier.rule.Scores;
+import dev.waferscreen.internal.outlier.rule.RuleScores;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -55,10 +55,10 @@ public record KnownDefects(List<Defect> listed) {
       implements Serializable {}
 
   /** Takes three passes: to rank the scores, to rank the dies' best ranks, and to find the dies. */
-  public static KnownDefects of(Source<JudgedGroup> groups) {
-    List<Ranks> ranks = ScoreTallies.of(groups, 2 * RULES, KnownDefects::countScores);
-    List<Ranks> ofAll = List.copyOf(ranks.subList(0, RULES));
-    Ranks best =
+  public static KnownDefects of(PassData<BudgetedGroup> groups) {
+    List<ScoreRanks> ranks = ScoreTallies.of(groups, 2 * RULES, KnownDefects::countScores);
+    List<ScoreRanks> ofAll = List.copyOf(ranks.subList(0, RULES));
+    ScoreRanks best =
         ScoreTallies.of(groups, 1, (group, tallies) -> countBest(group, ofAll, tallies[0])).get(0);
     double others = (double) best.reaching()[0];
     List<Defect> listed = new ArrayList<>();
@@ -79,16 +79,16 @@ public record KnownDefects(List<Defect> listed) {
   }
 
   /** A die's score under each rule, as people see it and to four digits; NaN without one. */
-  private static double[] scores(JudgedGroup group, int die) {
-    Allowance allowance = group.budget().chosen().allowance();
-    Scores scores = group.screened().scores(allowance);
+  private static double[] scores(BudgetedGroup group, int die) {
+    LimitPolicy policy = group.budget().chosen().policy();
+    RuleScores scores = group.scored().scores(policy);
     return Rule.ALL.stream()
-        .mapToDouble(rule -> Rounding.significant(allowance.shown(scores.highest(rule, die)), 4))
+        .mapToDouble(rule -> Rounding.significant(policy.shown(scores.highest(rule, die)), 4))
         .toArray();
   }
 
   /** Tallies the scores by rule: first of all dies, and then without the known defects. */
-  private static void countScores(JudgedGroup group, Tally[] tallies) {
+  private static void countScores(BudgetedGroup group, ScoreFrequencies[] tallies) {
     for (int die = 0; die < group.dies().passing(); die++) {
       double[] scores = scores(group, die);
       for (int rule = 0; rule < RULES; rule++) {
@@ -100,7 +100,8 @@ public record KnownDefects(List<Defect> listed) {
   }
 
   /** Each die's best rank under any rule, negated so that the first is the highest. */
-  private static void countBest(JudgedGroup group, List<Ranks> ranks, Tally tally) {
+  private static void countBest(
+      BudgetedGroup group, List<ScoreRanks> ranks, ScoreFrequencies tally) {
     for (int die = 0; die < group.dies().passing(); die++) {
       if (group.dies().labels()[die] != Label.DEFECTIVE) {
         double[] scores = scores(group, die);
@@ -113,7 +114,7 @@ public record KnownDefects(List<Defect> listed) {
     }
   }
 
-  private static final class Search implements Aggregate<JudgedGroup, Search> {
+  private static final class Search implements Aggregate<BudgetedGroup, Search> {
     private static final long serialVersionUID = 1L;
     private static final Comparator<Scored> ORDER =
         Comparator.comparing(Scored::die, ScreenedDie.ORDER);
@@ -121,15 +122,17 @@ public record KnownDefects(List<Defect> listed) {
     private List<Scored> found = List.of();
 
     @Override
-    public void add(JudgedGroup group) {
-      Decision decision = group.decision();
+    public void add(BudgetedGroup group) {
+      GroupFlags groupFlags = group.groupFlags();
       GroupDies dies = group.dies();
-      int[] flagging = decision.flagging();
+      int[] flagging = groupFlags.ruleBits();
       List<Scored> defects = new ArrayList<>();
       for (int die : IntStream.range(0, dies.passing()).toArray()) {
         if (dies.labels()[die] == Label.DEFECTIVE) {
           int[] tests =
-              Rule.ALL.stream().mapToInt(rule -> decision.scores().leading(rule, die)).toArray();
+              Rule.ALL.stream()
+                  .mapToInt(rule -> groupFlags.scores().leadingTest(rule, die))
+                  .toArray();
           defects.add(
               new Scored(ScreenedDie.of(dies, die), flagging[die] != 0, scores(group, die), tests));
         }

@@ -1,10 +1,10 @@
 package dev.waferscreen.internal.outlier.summary;
 
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.outlier.budget.JudgedGroup;
-import dev.waferscreen.internal.outlier.budget.Ranks;
-import dev.waferscreen.internal.outlier.budget.Tally;
+import dev.waferscreen.internal.kernel.PassData;
+import dev.waferscreen.internal.outlier.budget.BudgetedGroup;
+import dev.waferscreen.internal.outlier.budget.ScoreFrequencies;
+import dev.waferscreen.internal.outlier.budget.ScoreRanks;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -12,28 +12,28 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /** A pass that tallies scores over all groups, so that any score can then be given its rank. */
-final class ScoreTallies implements Aggregate<JudgedGroup, ScoreTallies> {
+final class ScoreTallies implements Aggregate<BudgetedGroup, ScoreTallies> {
   private static final long serialVersionUID = 1L;
 
   /** Adds the scores of one group to the tallies. */
-  interface Count extends BiConsumer<JudgedGroup, Tally[]>, Serializable {}
+  interface Count extends BiConsumer<BudgetedGroup, ScoreFrequencies[]>, Serializable {}
 
   private final transient Count count;
-  private final Tally[] tallies;
+  private final ScoreFrequencies[] tallies;
 
   private ScoreTallies(int size, Count count) {
     this.count = count;
-    tallies = Stream.generate(Tally::new).limit(size).toArray(Tally[]::new);
+    tallies = Stream.generate(ScoreFrequencies::new).limit(size).toArray(ScoreFrequencies[]::new);
   }
 
-  static List<Ranks> of(Source<JudgedGroup> groups, int size, Count count) {
+  static List<ScoreRanks> of(PassData<BudgetedGroup> groups, int size, Count count) {
     return Stream.of(groups.aggregate(() -> new ScoreTallies(size, count)).tallies)
-        .map(Tally::ranks)
+        .map(ScoreFrequencies::ranks)
         .toList();
   }
 
   @Override
-  public void add(JudgedGroup group) {
+  public void add(BudgetedGroup group) {
     count.accept(group, tallies);
   }
 

@@ -2,11 +2,11 @@ package dev.waferscreen.internal.outlier.summary;
 
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.outlier.budget.Decision;
-import dev.waferscreen.internal.outlier.budget.JudgedGroup;
+import dev.waferscreen.internal.outlier.budget.BudgetedGroup;
+import dev.waferscreen.internal.outlier.budget.GroupFlags;
 import dev.waferscreen.internal.outlier.fit.GroupDies;
 import dev.waferscreen.internal.outlier.fit.TestProfile;
-import dev.waferscreen.internal.outlier.rule.Claim;
+import dev.waferscreen.internal.outlier.rule.SuspectList;
 import dev.waferscreen.internal.program.SpecLimits;
 import java.io.Serializable;
 import java.math.BigDecimal;
@@ -25,7 +25,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
 /** A pass that gives each test's mean, sigma and shape on the passing dies, also by site. */
-public final class TestSummaries implements Aggregate<JudgedGroup, TestSummaries> {
+public final class TestSummaries implements Aggregate<BudgetedGroup, TestSummaries> {
   private static final long serialVersionUID = 1L;
 
   /** The sums are exact, so that the order in which groups are merged cannot show. */
@@ -102,10 +102,10 @@ public final class TestSummaries implements Aggregate<JudgedGroup, TestSummaries
   private final TreeMap<Integer, Test> tests = new TreeMap<>();
 
   @Override
-  public void add(JudgedGroup group) {
+  public void add(BudgetedGroup group) {
     GroupDies dies = group.dies();
-    Map<Integer, Long> flaggedCodes = flaggedCodes(group.decision());
-    for (TestProfile profile : group.screened().profiles()) {
+    Map<Integer, Long> flaggedCodes = flaggedCodes(group.groupFlags());
+    for (TestProfile profile : group.scored().profiles()) {
       Test test = tests.computeIfAbsent(profile.test(), unused -> new Test());
       for (int site = 0; site < dies.sites().size(); site++) {
         TestProfile.Readings readings = profile.ofSite(site, dies);
@@ -124,13 +124,13 @@ public final class TestSummaries implements Aggregate<JudgedGroup, TestSummaries
   }
 
   /** By test, the flagged dies that have a code in it. */
-  private static Map<Integer, Long> flaggedCodes(Decision decision) {
-    int[] flagging = decision.flagging();
+  private static Map<Integer, Long> flaggedCodes(GroupFlags groupFlags) {
+    int[] flagging = groupFlags.ruleBits();
     Map<Integer, Long> flagged = new HashMap<>();
-    for (Claim claim : decision.scores().claims()) {
-      if (claim.kind() == Claim.Kind.CODE) {
+    for (SuspectList list : groupFlags.scores().suspectLists()) {
+      if (list.kind() == SuspectList.Kind.CODE) {
         flagged.put(
-            claim.test(), IntStream.of(claim.dies()).filter(die -> flagging[die] != 0).count());
+            list.test(), IntStream.of(list.dies()).filter(die -> flagging[die] != 0).count());
       }
     }
     return flagged;

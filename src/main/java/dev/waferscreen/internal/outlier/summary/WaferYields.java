@@ -123,7 +123,7 @@ public final class WaferYields implements Serializable {
   }
 
   /** NaN for a wafer without verdicts. */
-  public double passing(String wafer) {
+  public double yieldOf(String wafer) {
     Counts counts = wafers.get(wafer);
     return counts == null ? Double.NaN : 1 - counts.share(ANY_BIN);
   }

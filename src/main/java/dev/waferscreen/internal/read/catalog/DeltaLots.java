@@ -5,7 +5,7 @@ import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.text.Names;
 import java.net.URI;
 import java.util.List;
@@ -27,7 +27,7 @@ public final class DeltaLots {
         load(spark, root),
         file -> new InputFile(URI.create(file), InputFile.Format.TABLE),
         file -> wanted.contains(root) || isWithin(new Path(URI.create(file)), paths),
-        Names.list(wanted.stream().map(HadoopPaths::shown).toList()),
+        Names.list(wanted.stream().map(HadoopPaths::forMessage).toList()),
         options);
   }
 
@@ -44,7 +44,7 @@ public final class DeltaLots {
           "Cannot read %s: it is a Delta table, whose files also hold deleted and replaced rows,"
               + " and Delta is not on the class path. Add delta-spark with --packages, and its"
               + " settings with --conf.",
-          HadoopPaths.shown(root));
+          HadoopPaths.forMessage(root));
     }
     try {
       return Snapshot.ofDelta(spark, "spark_catalog.delta." + Names.quoted(root.toString()));
@@ -52,7 +52,7 @@ public final class DeltaLots {
       // Spark's AnalysisException is checked, yet undeclared.
       String cause = InputException.firstLine(e);
       throw new InputException(
-          "Cannot read the Delta table " + HadoopPaths.shown(root) + ": " + cause, e);
+          "Cannot read the Delta table " + HadoopPaths.forMessage(root) + ": " + cause, e);
     }
   }
 }

@@ -14,7 +14,7 @@ import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.read.lot.ColumnUnion;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
@@ -27,6 +27,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -60,7 +61,9 @@ public final class TableLots {
           "Cannot read %s: %s. A catalog needs its jar and its settings in the Spark session, and"
               + " Hive's needs spark.sql.catalogImplementation=hive.";
       throw new InputException(
-          Numbers.format(message, table.name(), InputException.firstLine(e)), e);
+          Numbers.format(
+              message, table.name(), StringUtils.removeEnd(InputException.firstLine(e), ".")),
+          e);
     }
     Function<String, InputFile> named = file -> InputFile.inTable(snapshot.name(), file);
     return read(snapshot, named, file -> true, table.name(), options);
@@ -77,7 +80,7 @@ public final class TableLots {
         Stream.of(snapshot.rows().columns())
             .filter(name -> !name.equals(RawDies.FILE) && !name.equals(RawDies.ROW))
             .toList();
-    Map<DieColumn, String> roles = options.described(names);
+    Map<DieColumn, String> roles = options.dieColumns(names);
     List<String> renamed = ColumnUnion.renamed(names, roles);
     List<Column> columns = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {

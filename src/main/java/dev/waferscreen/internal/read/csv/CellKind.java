@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.read.csv;
 
-import dev.waferscreen.internal.read.lot.ReadOptions.Decimal;
+import dev.waferscreen.internal.read.options.ReadOptions.Decimal;
 import dev.waferscreen.internal.text.Names;
 import java.util.Set;
 import java.util.regex.Pattern;

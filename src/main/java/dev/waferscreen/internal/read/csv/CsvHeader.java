@@ -3,10 +3,10 @@ package dev.waferscreen.internal.read.csv;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.program.TestDefinition;
-import dev.waferscreen.internal.read.lot.ColumnNames;
+import dev.waferscreen.internal.read.column.ColumnNames;
 import dev.waferscreen.internal.read.lot.ColumnUnion;
-import dev.waferscreen.internal.read.lot.ReadOptions;
-import dev.waferscreen.internal.read.lot.ReadOptions.Decimal;
+import dev.waferscreen.internal.read.options.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadOptions.Decimal;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -81,7 +81,7 @@ record CsvHeader(
 
   private static Map<DieColumn, String> roles(
       List<String> names, List<CsvRow> below, ReadOptions options) {
-    Map<DieColumn, String> roles = options.described(names);
+    Map<DieColumn, String> roles = options.dieColumns(names);
     // Galaxy writes its part ids, PID-1 and so on, below the word that tags the header row.
     if (names.get(0).equalsIgnoreCase("parameter")
         && !roles.containsValue(names.get(0))
@@ -101,7 +101,7 @@ record CsvHeader(
           .filter(name -> options.roles().of(name).isEmpty())
           .forEach(keys::add);
     }
-    options.others().forEach(name -> Names.find(name, names).ifPresent(keys::add));
+    options.reserved().forEach(name -> Names.find(name, names).ifPresent(keys::add));
     return keys.stream().map(names::indexOf).collect(Collectors.toSet());
   }
 

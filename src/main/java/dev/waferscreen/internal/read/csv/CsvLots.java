@@ -13,9 +13,10 @@ import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.read.lot.ColumnUnion;
 import dev.waferscreen.internal.read.lot.DuplicateFiles;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.read.lot.StatedLimits;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.text.Names;
+import dev.waferscreen.internal.text.Numbers;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -172,7 +173,7 @@ public final class CsvLots {
     Set<String> numeric =
         new HashSet<>(
             options.pivot().isEmpty()
-                ? options.wanted(columns.fields())
+                ? options.tests(columns.fields())
                 : Names.find(options.pivot().get(1), names).stream().toList());
     roles.forEach(role -> numeric.remove(role.column()));
     roles.stream().filter(DieColumn::isCoordinate).forEach(role -> numeric.add(role.column()));
@@ -189,10 +190,10 @@ public final class CsvLots {
     boolean mayMeanNoValue = DatalogKeywords.mayMeanNoValue(first.text());
     if (profile.numbers() >= profile.texts()) {
       throw Refusal.of(
-          "Cannot read %s: it is not a number like the rest of its column (%,d such cells)."
+          "Cannot read %s: it is not a number like the rest of its column (%s)."
               + " Correct it, %sor --exclude the column.",
           first.describe(),
-          profile.texts(),
+          Numbers.of(profile.texts(), "such cell"),
           mayMeanNoValue ? "name it in --missing if it stands for no value, " : "");
     }
     warnings.add(

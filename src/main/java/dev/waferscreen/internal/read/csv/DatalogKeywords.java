@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.read.csv;
 
-import dev.waferscreen.internal.read.lot.ColumnNames;
-import dev.waferscreen.internal.read.lot.SpecWord;
+import dev.waferscreen.internal.read.column.ColumnNames;
+import dev.waferscreen.internal.read.column.TestAttribute;
 import java.util.regex.Pattern;
 
 /** The words by which summaries and rows of units are recognized in a datalog. */
@@ -57,6 +57,6 @@ final class DatalogKeywords {
             || isUnit(cell)
             || isStatistic(cell)
             || isOfSummary(cell)
-            || SpecWord.of(cell).isPresent());
+            || TestAttribute.of(cell).isPresent());
   }
 }

@@ -3,7 +3,7 @@ package dev.waferscreen.internal.read.csv;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.text.Names;
 import java.io.IOException;
 import java.util.Arrays;

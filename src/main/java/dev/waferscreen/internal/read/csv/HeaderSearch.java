@@ -1,9 +1,9 @@
 package dev.waferscreen.internal.read.csv;
 
 import dev.waferscreen.internal.die.DieColumn;
-import dev.waferscreen.internal.read.lot.ColumnNames;
-import dev.waferscreen.internal.read.lot.ReadOptions;
-import dev.waferscreen.internal.read.lot.SpecWord;
+import dev.waferscreen.internal.read.column.ColumnNames;
+import dev.waferscreen.internal.read.column.TestAttribute;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.text.Names;
 import java.util.Collections;
 import java.util.Comparator;
@@ -66,7 +66,7 @@ final class HeaderSearch {
           && row.numbers() > 0
           && !row.cell(0).isEmpty()
           && !row.cell(1).isEmpty()
-          && SpecWord.of(row.tag()).isEmpty()
+          && TestAttribute.of(row.tag()).isEmpty()
           && !StatedFields.startsWithCaption(row)) {
         dies++;
       }

@@ -2,7 +2,7 @@ package dev.waferscreen.internal.read.csv;
 
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.files.InputFile;
-import dev.waferscreen.internal.read.lot.SpecWord;
+import dev.waferscreen.internal.read.column.TestAttribute;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -105,8 +105,8 @@ final class NoteBlock {
     if (otherHeader != null) {
       throw otherColumns(otherHeader);
     } else if (repeatsHeader) {
-      header.specs().row(SpecWord.NAME).ifPresent(names -> requireSame(names, false));
-      header.specs().row(SpecWord.UNITS).ifPresent(units -> requireSame(units, true));
+      header.specs().row(TestAttribute.NAME).ifPresent(names -> requireSame(names, false));
+      header.specs().row(TestAttribute.UNITS).ifPresent(units -> requireSame(units, true));
     } else if (heading != null && heading.width() >= die.width() && heading.filled() > 2) {
       throw otherColumns(heading);
     } else if (!keyedStatistics.isEmpty()

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.read.csv;
 
 import dev.waferscreen.internal.engine.pass.JavaSerialized;
-import dev.waferscreen.internal.engine.scan.WideFrames;
+import dev.waferscreen.internal.engine.scan.WideDataFrames;
 import dev.waferscreen.internal.kernel.LazyIterators;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -82,7 +82,7 @@ final class ParsedRowCache {
     int[] from = IntStream.of(columns).map(i -> slots[i]).toArray();
     StructType schema =
         DataTypes.createStructType(IntStream.of(columns).mapToObj(i -> fields[i]).toList());
-    return WideFrames.of(spark, rows.map(row -> cells(row, from)), schema);
+    return WideDataFrames.of(spark, rows.map(row -> cells(row, from)), schema);
   }
 
   private static Object[] cells(Packed row, int[] from) {

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.read.csv;
 
-import dev.waferscreen.internal.read.lot.SpecWord;
+import dev.waferscreen.internal.read.column.TestAttribute;
 import dev.waferscreen.internal.text.Names;
 import java.util.Map;
 import java.util.Optional;
@@ -61,7 +61,7 @@ final class RowClassifier {
       return false;
     }
     if (!word || tag.equals(lastTag) || dies.tags().contains(DiePattern.form(tag))) {
-      return keyed && notes.isEmpty() ? remember(row) : isDieWithUsualTag(row, next, notes);
+      return (keyed && notes.isEmpty()) ? remember(row) : isDieWithUsualTag(row, next, notes);
     }
     return DatalogKeywords.isStatistic(tag)
         ? keyed && isDieWithStatisticTag(row, next, notes)
@@ -117,7 +117,9 @@ final class RowClassifier {
     boolean tagRecurs = next != null && next.tag().equals(row.tag());
     boolean recursInFullRow = tagRecurs && next != null && next.width() == header.names().size();
     boolean fullyMeasured =
-        header.tests().cardinality() > 1 && hasAllResults(row) && SpecWord.of(row.tag()).isEmpty();
+        header.tests().cardinality() > 1
+            && hasAllResults(row)
+            && TestAttribute.of(row.tag()).isEmpty();
     // No note has three more keys, all results, or a measured row of its own name after it.
     if (tagIsName && keyed && notes.isEmpty() && (keys > 2 || fullyMeasured || recursInFullRow)) {
       return remember(row);
@@ -163,7 +165,7 @@ final class RowClassifier {
   private boolean startsAsNote(CsvRow row) {
     return StatedFields.startsWithCaption(row)
         || DatalogKeywords.isOfSummary(row.tag())
-        || (SpecWord.of(row.tag()).isPresent()
+        || (TestAttribute.of(row.tag()).isPresent()
             && (dies.isTagAmongNumbers(row) || !dies.hasKeys(row)));
   }
 

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.read.csv;
 
-import dev.waferscreen.internal.read.lot.SpecWord;
+import dev.waferscreen.internal.read.column.TestAttribute;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -72,8 +72,8 @@ final class SpecRows {
       return row;
     }
     CsvRow margin = new CsvRow(row.line(), Arrays.copyOf(row.cells(), firstTest));
-    Optional<SpecWord> tag =
-        Stream.of(margin.cells()).map(SpecWord::of).flatMap(Optional::stream).findFirst();
+    Optional<TestAttribute> tag =
+        Stream.of(margin.cells()).map(TestAttribute::of).flatMap(Optional::stream).findFirst();
     boolean setApart = row.cell(firstTest - 1).isEmpty() || (firstTest > 1 && margin.filled() == 1);
     boolean fillsTests = 2 * specs.values(row).count() > specs.tests.length;
     if (tag.isPresent() && (fillsTests || setApart)) {
@@ -92,7 +92,7 @@ final class SpecRows {
   }
 
   private boolean takeBelow(CsvRow row) {
-    Optional<SpecWord> tag = knownTag(rowsBelow);
+    Optional<TestAttribute> tag = knownTag(rowsBelow);
     boolean standsOut =
         rowsBelow < MAX_ROWS && !isTaggedLikeDies(row) && !StatedFields.startsWithCaption(row);
     if (tag.isPresent()) {
@@ -110,13 +110,13 @@ final class SpecRows {
   }
 
   /** A word such as "low" is no tag if its row has a numeric key, or if dies use it too. */
-  private Optional<SpecWord> knownTag(int index) {
+  private Optional<TestAttribute> knownTag(int index) {
     CsvRow row = below.get(index);
     // Where the tests come first, the tag stands in a key column behind them.
     int column =
         IntStream.range(row.tagColumn(), row.width())
             .filter(i -> i == row.tagColumn() || keys.contains(i))
-            .filter(i -> SpecWord.of(row.cell(i)).isPresent())
+            .filter(i -> TestAttribute.of(row.cell(i)).isPresent())
             .findFirst()
             .orElse(row.tagColumn());
     String tag = row.cell(column);
@@ -128,7 +128,7 @@ final class SpecRows {
             .filter(other -> other.cell(column).equalsIgnoreCase(tag))
             .filter(other -> keys.size() < 2 || !other.lacksAll(keys, column))
             .anyMatch(other -> !Arrays.equals(other.cells(), row.cells()));
-    return namesDie || usedByDies ? Optional.empty() : SpecWord.of(tag);
+    return namesDie || usedByDies ? Optional.empty() : TestAttribute.of(tag);
   }
 
   /** Whether a row has no value, and most of its words stand in columns of numbers. */

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.read.csv;
 
 import dev.waferscreen.internal.program.RunSetup;
-import dev.waferscreen.internal.read.lot.ColumnNames;
+import dev.waferscreen.internal.read.column.ColumnNames;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumMap;

@@ -3,9 +3,9 @@ package dev.waferscreen.internal.read.csv;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.program.TestDefinition;
-import dev.waferscreen.internal.read.lot.ColumnNames;
-import dev.waferscreen.internal.read.lot.ReadOptions.Decimal;
-import dev.waferscreen.internal.read.lot.SpecWord;
+import dev.waferscreen.internal.read.column.ColumnNames;
+import dev.waferscreen.internal.read.column.TestAttribute;
+import dev.waferscreen.internal.read.options.ReadOptions.Decimal;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,7 +41,7 @@ final class TestSpecs implements Serializable {
 
   private final CsvRow header;
   private final Set<Integer> keys;
-  private final Map<SpecWord, CsvRow> byMeaning = new EnumMap<>(SpecWord.class);
+  private final Map<TestAttribute, CsvRow> byMeaning = new EnumMap<>(TestAttribute.class);
 
   private List<CsvRow> guessedLimits = List.of();
 
@@ -55,7 +55,7 @@ final class TestSpecs implements Serializable {
   }
 
   /** Of rows with one tag, the last above the header counts, or else the first below it. */
-  void addTagged(SpecWord tag, CsvRow row) {
+  void addTagged(TestAttribute tag, CsvRow row) {
     byMeaning.merge(tag, row, (earlier, later) -> isAbove(later) ? later : earlier);
   }
 
@@ -76,7 +76,8 @@ final class TestSpecs implements Serializable {
       boolean distinct = values(row).distinct().count() == values(row).count();
       boolean names =
           headerLacksNames() && isNames(row) && (isAbove(row) || (onlyTests && distinct));
-      if (!(isUnits(row) && claim(SpecWord.UNITS, row)) && !(names && claim(SpecWord.NAME, row))) {
+      if (!(isUnits(row) && claim(TestAttribute.UNITS, row))
+          && !(names && claim(TestAttribute.NAME, row))) {
         leftOver.add(row);
       }
     }
@@ -84,24 +85,24 @@ final class TestSpecs implements Serializable {
     for (CsvRow row : leftOver) {
       boolean units =
           !isAbove(row) && (row.filled() > 1 || row.tagColumn() > 0) && isEmptyOrTest(row, 0);
-      if (!(units && claim(SpecWord.UNITS, row))) {
+      if (!(units && claim(TestAttribute.UNITS, row))) {
         unknownRows.add(row);
       }
     }
     // The tag "Test" stands before the tests' numbers in some files, and their names in others.
-    CsvRow other = byMeaning.get(SpecWord.OTHER);
+    CsvRow other = byMeaning.get(TestAttribute.OTHER);
     if (other != null && other.tag().matches("(?i)tests?") && isNames(other)) {
-      claim(SpecWord.NAME, other);
+      claim(TestAttribute.NAME, other);
     }
     if (!headerLacksNames()) {
-      byMeaning.remove(SpecWord.NAME);
-    } else if (byMeaning.containsKey(SpecWord.NAME) && isUnits(header)) {
-      claim(SpecWord.UNITS, header);
+      byMeaning.remove(TestAttribute.NAME);
+    } else if (byMeaning.containsKey(TestAttribute.NAME) && isUnits(header)) {
+      claim(TestAttribute.UNITS, header);
     }
   }
 
   /** Gives a row a meaning, unless another row has it already. */
-  private boolean claim(SpecWord meaning, CsvRow row) {
+  private boolean claim(TestAttribute meaning, CsvRow row) {
     return byMeaning.putIfAbsent(meaning, row) == null;
   }
 
@@ -111,12 +112,12 @@ final class TestSpecs implements Serializable {
     if (pair.size() == 3) {
       Stream.of(pair.get(0), pair.get(2)).filter(this::rises).findFirst().ifPresent(pair::remove);
     }
-    if (!byMeaning.containsKey(SpecWord.LOW) && !byMeaning.containsKey(SpecWord.HIGH)) {
+    if (!byMeaning.containsKey(TestAttribute.LOW) && !byMeaning.containsKey(TestAttribute.HIGH)) {
       guessedLimits = lowAndHigh(pair);
     }
     if (!guessedLimits.isEmpty()) {
-      claim(SpecWord.LOW, guessedLimits.get(0));
-      claim(SpecWord.HIGH, guessedLimits.get(1));
+      claim(TestAttribute.LOW, guessedLimits.get(0));
+      claim(TestAttribute.HIGH, guessedLimits.get(1));
     }
     numberRows.stream().filter(row -> !guessedLimits.contains(row)).forEach(unknownRows::add);
   }
@@ -162,44 +163,44 @@ final class TestSpecs implements Serializable {
 
   /** Whether the header has nothing, numbers or units in place of most tests' names. */
   private boolean headerLacksNames() {
-    return !isNames(header) && (!isUnits(header) || !byMeaning.containsKey(SpecWord.UNITS));
+    return !isNames(header) && (!isUnits(header) || !byMeaning.containsKey(TestAttribute.UNITS));
   }
 
-  Optional<CsvRow> row(SpecWord meaning) {
+  Optional<CsvRow> row(TestAttribute meaning) {
     return Optional.ofNullable(byMeaning.get(meaning));
   }
 
-  private String cell(SpecWord meaning, int column) {
+  private String cell(TestAttribute meaning, int column) {
     return row(meaning).map(row -> row.cell(column)).orElse("");
   }
 
   /** The header, with the tests' names filled in where another row has them. */
   CsvRow headings() {
-    int named = row(SpecWord.NAME).map(names -> names.cells().length).orElse(0);
+    int named = row(TestAttribute.NAME).map(names -> names.cells().length).orElse(0);
     String[] cells = new String[Math.max(header.cells().length, named)];
-    Arrays.setAll(cells, i -> takesName(i) ? cell(SpecWord.NAME, i) : header.cell(i));
+    Arrays.setAll(cells, i -> takesName(i) ? cell(TestAttribute.NAME, i) : header.cell(i));
     return new CsvRow(header.line(), cells);
   }
 
   private boolean takesName(int column) {
-    String name = cell(SpecWord.NAME, column);
+    String name = cell(TestAttribute.NAME, column);
     boolean headerHasUnit =
         DatalogKeywords.isUnit(header.cell(column))
-            || (header.equals(byMeaning.get(SpecWord.UNITS))
+            || (header.equals(byMeaning.get(TestAttribute.UNITS))
                 && isEmptyOrTest(header, column)
-                && SpecWord.of(name).isEmpty());
+                && TestAttribute.of(name).isEmpty());
     return !name.isEmpty() && !keys.contains(column) && (!header.isText(column) || headerHasUnit);
   }
 
   TestDefinition test(String name, int column, Decimal decimal) {
-    String units = cell(SpecWord.UNITS, column).replaceFirst("^[(\\[](.*)[)\\]]$", "$1");
+    String units = cell(TestAttribute.UNITS, column).replaceFirst("^[(\\[](.*)[)\\]]$", "$1");
     boolean missing = CellKind.of(units) == CellKind.MISSING && !units.equals(NANOAMPERES);
-    boolean isTag = SpecWord.of(units).equals(Optional.of(SpecWord.UNITS));
+    boolean isTag = TestAttribute.of(units).equals(Optional.of(TestAttribute.UNITS));
     return new TestDefinition(
         name,
         missing || isTag ? "" : units,
-        CellKind.parse(cell(SpecWord.LOW, column), decimal, TestDefinition.NO_LOW),
-        CellKind.parse(cell(SpecWord.HIGH, column), decimal, TestDefinition.NO_HIGH));
+        CellKind.parse(cell(TestAttribute.LOW, column), decimal, TestDefinition.NO_LOW),
+        CellKind.parse(cell(TestAttribute.HIGH, column), decimal, TestDefinition.NO_HIGH));
   }
 
   /** Where files were joined end to end, the spec rows come again. */

@@ -4,7 +4,7 @@ import static org.apache.spark.sql.functions.col;
 
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Verdict;
-import dev.waferscreen.internal.engine.pass.Passes;
+import dev.waferscreen.internal.engine.pass.TreeAggregation;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.text.Names;
 import java.util.HashMap;
@@ -41,7 +41,7 @@ final class ColumnValues implements Aggregate<Row, ColumnValues> {
     }
     Stream<Column> texts = columns.stream().map(name -> col(Names.quoted(name)).cast("string"));
     Column[] all = Stream.concat(texts, Stream.of(passed.cast("boolean"))).toArray(Column[]::new);
-    return Passes.aggregate(
+    return TreeAggregation.aggregate(
         table.select(all).javaRDD(), () -> new ColumnValues(columns, maxValues));
   }
 

@@ -10,14 +10,14 @@ import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.WaferLayout;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.program.RunSetup;
-import dev.waferscreen.internal.read.lot.Alignments;
-import dev.waferscreen.internal.read.lot.GridTransform;
 import dev.waferscreen.internal.read.lot.OriginIndex;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.text.Names;
+import dev.waferscreen.internal.read.options.Alignments;
+import dev.waferscreen.internal.read.options.GridTransform;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,7 +74,7 @@ final class CoordinateAligner {
     };
     OriginIndex index = new OriginIndex(rows.origins());
     Map<List<String>, String> targets = new HashMap<>();
-    for (Row row : rows.described().select(run).distinct().collectAsList()) {
+    for (Row row : rows.narrowest().select(run).distinct().collectAsList()) {
       InputFile file = rows.origins().get(index.of(row.getString(0))).file();
       RunSetup setup = new RunSetup(row.getString(2), row.getString(3), "");
       List<String> key = IntStream.range(0, run.length).mapToObj(row::getString).toList();
@@ -87,7 +87,7 @@ final class CoordinateAligner {
       warnings.add(
           Warning.Kind.DIE_KEY,
           "No step or file has the name %s of --align, so nothing is moved for it.",
-          Names.list(unused));
+          Listing.of(unused));
     }
     UDF5<String, String, String, String, String, String> target =
         (file, step, temperature, condition, wafer) ->

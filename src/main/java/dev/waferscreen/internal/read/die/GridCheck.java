@@ -17,15 +17,15 @@ import dev.waferscreen.internal.engine.wafer.PlacedDies;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.kernel.LocatedBlock.Attribute;
 import dev.waferscreen.internal.kernel.WholeWafer;
+import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.program.RunSetup;
 import dev.waferscreen.internal.read.die.WaferOutline.Probe;
-import dev.waferscreen.internal.read.lot.Alignments;
-import dev.waferscreen.internal.read.lot.GridTransform;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.text.Names;
+import dev.waferscreen.internal.read.options.Alignments;
+import dev.waferscreen.internal.read.options.GridTransform;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -160,7 +160,7 @@ public final class GridCheck {
   private static PlacedDies probes(RawDies rows, DieKey key, Column runIndex) {
     KeyColumns keys = new KeyColumns(rows.table().schema(), key);
     Column passed = Verdicts.of(rows).passed();
-    return PlacedDies.of(rows.described(), keys, passed, lit(""), List.of(runIndex));
+    return PlacedDies.of(rows.narrowest(), keys, passed, lit(""), List.of(runIndex));
   }
 
   /** At most one for each wafer, in the order of the wafers. */
@@ -259,7 +259,7 @@ public final class GridCheck {
     if (!keys.parts().has(RawDies.LAYOUT)) {
       return;
     }
-    Dataset<Row> stated = keys.parts().described().select(keys.wafer(), col(RawDies.LAYOUT));
+    Dataset<Row> stated = keys.parts().narrowest().select(keys.wafer(), col(RawDies.LAYOUT));
     Map<String, Set<WaferLayout>> layouts = new TreeMap<>(KeyText.ORDER);
     for (Row wafer : stated.na().drop().distinct().collectAsList()) {
       Set<WaferLayout> all = layouts.computeIfAbsent(wafer.getString(0), unused -> new HashSet<>());
@@ -274,7 +274,7 @@ public final class GridCheck {
           Warning.Kind.DIE_KEY,
           "The WCR records of the wafers %s disagree on the notch or the axes, so the runs may be"
               + " joined on the wrong dies. Turn one of them with --align.",
-          Names.list(layouts.keySet().stream().map(KeyText::shown).toList()));
+          Listing.of(layouts.keySet().stream().map(KeyText::shown).toList()));
     }
   }
 }

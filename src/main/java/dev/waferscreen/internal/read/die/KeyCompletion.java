@@ -12,11 +12,11 @@ import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.program.RunSetup;
-import dev.waferscreen.internal.read.lot.ColumnNames;
-import dev.waferscreen.internal.read.lot.ColumnRole;
+import dev.waferscreen.internal.read.column.ColumnNames;
+import dev.waferscreen.internal.read.column.ColumnRole;
 import dev.waferscreen.internal.read.lot.OriginIndex;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -68,7 +68,7 @@ public final class KeyCompletion {
   /** Takes the step and setup from columns. Conditions add up, and otherwise the last wins. */
   private static RawDies withRunColumns(RawDies given, ReadOptions options) {
     Map<String, List<Column>> found = new TreeMap<>();
-    for (StructField field : given.others()) {
+    for (StructField field : given.otherColumns()) {
       String target = RUN_COLUMNS.get(options.role(field));
       if (target != null) {
         Column text = given.optional(field.name()).cast("string");
@@ -96,7 +96,7 @@ public final class KeyCompletion {
       }
     }
     List<String> candidates =
-        given.others().stream()
+        given.otherColumns().stream()
             .filter(field -> field.dataType() instanceof NumericType)
             .map(StructField::name)
             .filter(name -> options.roles().of(name).isEmpty() && ColumnNames.mayBeCoordinate(name))

@@ -86,7 +86,7 @@ final class Part implements Serializable {
         keys.wafer(),
         keys.kind(),
         coalesce(parts.optional(RawDies.TIME).cast("long"), lit(0L)),
-        coalesce(parts.optional(RawDies.STEP_PLACE), lit(Integer.MAX_VALUE)),
+        coalesce(parts.optional(RawDies.STEP_POSITION), lit(Integer.MAX_VALUE)),
         coalesce(parts.optional(RawDies.REPLACES), lit(0)),
         Verdicts.of(parts).passed(),
         parts.text(DieColumn.PART_ID.column()),

@@ -14,7 +14,7 @@ import dev.waferscreen.internal.engine.table.KeyColumns;
 import dev.waferscreen.internal.program.TestSteps;
 import dev.waferscreen.internal.read.lot.OriginIndex;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -71,7 +71,7 @@ record PartKeys(RawDies parts, ReadOptions.Dies options) {
 
   /** A quick check that shuffles only hashes. A collision merely costs the full check. */
   boolean mayRepeat() {
-    Dataset<Row> keys = parts.described().select(die().as("key")).where("key is not null");
+    Dataset<Row> keys = parts.narrowest().select(die().as("key")).where("key is not null");
     return RepeatedHashes.any(keys.select(xxhash64(col("key"))));
   }
 
@@ -81,7 +81,7 @@ record PartKeys(RawDies parts, ReadOptions.Dies options) {
     int key = columns.size();
     columns.addAll(List.of(die().as("key"), col(RawDies.FILE), parts.text(RawDies.STEP)));
     JavaRDD<Row> rows =
-        parts.described().select(columns.toArray(Column[]::new)).where("key is not null").javaRDD();
+        parts.narrowest().select(columns.toArray(Column[]::new)).where("key is not null").javaRDD();
     OriginIndex index = new OriginIndex(parts.origins());
     List<Integer> sources = parts.sources();
     HashMap<String, String> codes = new HashMap<>();

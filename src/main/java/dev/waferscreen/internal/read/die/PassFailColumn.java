@@ -5,8 +5,8 @@ import static org.apache.spark.sql.functions.udf;
 
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Verdict;
-import dev.waferscreen.internal.read.lot.GivenRoles;
-import dev.waferscreen.internal.read.lot.VerdictHint;
+import dev.waferscreen.internal.read.column.VerdictHint;
+import dev.waferscreen.internal.read.options.GivenRoles;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
 import java.util.Collection;

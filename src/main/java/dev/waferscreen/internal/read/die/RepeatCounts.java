@@ -61,7 +61,7 @@ final class RepeatCounts implements Aggregate<List<Part>, RepeatCounts> {
   final Map<Part.Run, Counts> runs = new HashMap<>();
   final Map<Overlap, Counts> overlaps = new HashMap<>();
 
-  /** The {@link RawDies#STEP_PLACE} that a lot table stored. Rows that are new come last. */
+  /** The {@link RawDies#STEP_POSITION} that a lot table stored. Rows that are new come last. */
   final Map<Part.SourceStep, Integer> stepPositions = new HashMap<>();
 
   @Override

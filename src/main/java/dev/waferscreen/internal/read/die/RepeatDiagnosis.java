@@ -6,10 +6,10 @@ import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.program.TestSteps;
-import dev.waferscreen.internal.read.lot.ColumnNames;
+import dev.waferscreen.internal.read.column.ColumnNames;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
-import dev.waferscreen.internal.read.lot.TestFilter;
+import dev.waferscreen.internal.read.options.ReadOptions;
+import dev.waferscreen.internal.read.options.TestFilter;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.Comparator;
@@ -80,7 +80,7 @@ record RepeatDiagnosis(RawDies parts, ReadOptions options, RepeatCounts counts) 
     }
     RepeatRules rules = new RepeatRules(options.dies(), unplaced, oneWafer, StepNames.NONE);
     Set<String> tests =
-        parts.tests(options.wanting(TestFilter.ALL, List.of())).stream()
+        parts.tests(options.withTests(TestFilter.ALL, List.of())).stream()
             .map(Names::lower)
             .collect(Collectors.toSet());
     Map<Integer, Set<String>> known = new HashMap<>();
@@ -116,7 +116,7 @@ record RepeatDiagnosis(RawDies parts, ReadOptions options, RepeatCounts counts) 
   private void refuseLongTable(Part.Run run, RepeatCounts.Counts seen) {
     Function<Pattern, Stream<String>> matching =
         pattern ->
-            parts.others().stream()
+            parts.otherColumns().stream()
                 .map(StructField::name)
                 .filter(name -> columns(run.source()).contains(Names.lower(name)))
                 .filter(name -> pattern.matcher(ColumnNames.plain(name)).matches());

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.read.die;
 
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

@@ -8,13 +8,13 @@ import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.WaferKey;
 import dev.waferscreen.internal.kernel.Aggregate;
+import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.program.RunSetup;
 import dev.waferscreen.internal.program.TestSteps;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
-import dev.waferscreen.internal.text.Names;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -167,8 +167,8 @@ final class SetupChanges implements Aggregate<List<Part>, SetupChanges> {
           "The devices %s have dies at the same places of %s. They count as different dies, and"
               + " each device as a wafer of its own, named WAFER~DEVICE. If they are one device,"
               + " give --repeats retests.",
-          Names.list(devices),
-          Names.list(sharedWafers.stream().map(KeyText::shown).toList()));
+          Listing.of(devices),
+          Listing.of(sharedWafers.stream().map(KeyText::shown).toList()));
     }
     return steps || wafers ? Optional.of(parts) : Optional.empty();
   }

@@ -7,18 +7,18 @@ import static org.apache.spark.sql.functions.when;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Verdict;
-import dev.waferscreen.internal.engine.pass.Passes;
-import dev.waferscreen.internal.engine.scan.WideFrames;
+import dev.waferscreen.internal.engine.pass.TreeAggregation;
+import dev.waferscreen.internal.engine.scan.WideDataFrames;
 import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import dev.waferscreen.internal.kernel.Aggregate;
+import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.program.TestName;
 import dev.waferscreen.internal.program.TestSteps;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
-import dev.waferscreen.internal.text.Names;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -82,14 +82,9 @@ public final class StepJoin implements Serializable {
     this.stepIndex = stepIndex;
   }
 
-  /** The same as {@link #withStepLists}, but without that column, as a lot table stores it. */
-  public static RawDies of(SameDies dies, ReadOptions options, Warnings warnings) {
-    return withStepLists(dies, options, warnings).map(table -> table.drop(RawDies.STEPS));
-  }
-
   /** A row for each die, with {@link RawDies#STEPS}. If no die had two steps, nothing changes. */
-  public static RawDies withStepLists(SameDies dies, ReadOptions options, Warnings warnings) {
-    RawDies parts = dies.lot();
+  public static RawDies of(ResolvedDies dies, ReadOptions options, Warnings warnings) {
+    RawDies parts = dies.rows();
     if (dies.steps().isEmpty()) {
       return parts;
     }
@@ -103,17 +98,18 @@ public final class StepJoin implements Serializable {
             .values();
     int stepIndex = parts.table().schema().fieldIndex(RawDies.STEP);
     StepJoin join = new StepJoin(dies.steps(), stepIndex);
-    FilledColumns filled = Passes.aggregate(grouped, () -> new FilledColumns(stepIndex));
+    FilledColumns filled = TreeAggregation.aggregate(grouped, () -> new FilledColumns(stepIndex));
     join.addOutputs(dies, Set.copyOf(parts.unfilteredTests(options)), filled);
     warnings.add(
         Warning.Kind.STEPS_AND_RETESTS,
         "The steps %s are joined into one row a die, which passes if it passed each of its steps."
             + " To predict the last from the earlier ones, give --label %s.",
-        Names.list(dies.steps()),
+        Listing.of(dies.steps()),
         TestName.inStep(DieColumn.HARD_BIN.column(), dies.steps().get(dies.steps().size() - 1)));
     StructType schema =
         DataTypes.createStructType(join.outputs.stream().map(Output::field).toList());
-    return parts.on(WideFrames.of(parts.table().sparkSession(), grouped.map(join::row), schema));
+    return parts.withTable(
+        WideDataFrames.of(parts.table().sparkSession(), grouped.map(join::row), schema));
   }
 
   /** The last cell that is left says whether the row passed, and is null for no verdict. */
@@ -124,8 +120,8 @@ public final class StepJoin implements Serializable {
   }
 
   /** First the columns that describe a die, then the tests step by step, then each step's bins. */
-  private void addOutputs(SameDies dies, Set<String> tests, FilledColumns filled) {
-    List<StructField> fields = dies.lot().fields();
+  private void addOutputs(ResolvedDies dies, Set<String> tests, FilledColumns filled) {
+    List<StructField> fields = dies.rows().fields();
     SortedMap<Integer, List<Output>> testsByStep = new TreeMap<>();
     List<Output> last = new ArrayList<>();
     for (int i = 0; i < fields.size(); i++) {
@@ -168,8 +164,8 @@ public final class StepJoin implements Serializable {
     }
     testsByStep.values().forEach(outputs::addAll);
     outputs.addAll(last);
-    addDeciding(dies.lot(), RawDies.FILE, RawDies.DECIDING_FILE);
-    addDeciding(dies.lot(), RawDies.ROW, RawDies.DECIDING_ROW);
+    addDeciding(dies.rows(), RawDies.FILE, RawDies.DECIDING_FILE);
+    addDeciding(dies.rows(), RawDies.ROW, RawDies.DECIDING_ROW);
     StructField steps =
         ColumnMetadata.of(RawDies.STEPS, DataTypes.createArrayType(DataTypes.StringType));
     outputs.add(new Output(steps, (rows, deciding) -> distinct(rows, stepIndex)));

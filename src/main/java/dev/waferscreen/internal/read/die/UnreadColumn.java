@@ -2,8 +2,8 @@ package dev.waferscreen.internal.read.die;
 
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Verdict;
-import dev.waferscreen.internal.read.lot.ColumnRole;
-import dev.waferscreen.internal.read.lot.VerdictHint;
+import dev.waferscreen.internal.read.column.ColumnRole;
+import dev.waferscreen.internal.read.column.VerdictHint;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.Comparator;

@@ -7,11 +7,11 @@ import static org.apache.spark.sql.functions.when;
 
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.Verdict;
-import dev.waferscreen.internal.read.lot.ColumnNames;
-import dev.waferscreen.internal.read.lot.ColumnRole;
+import dev.waferscreen.internal.read.column.ColumnNames;
+import dev.waferscreen.internal.read.column.ColumnRole;
+import dev.waferscreen.internal.read.column.VerdictHint;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
-import dev.waferscreen.internal.read.lot.VerdictHint;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -75,7 +75,7 @@ record VerdictColumns(
         VerdictHint hint = VerdictHint.of(name);
         if (hint.isPassFail() || hint == VerdictHint.BIN) {
           named.add(name);
-        } else if (!stated && holdsWords(field) && Names.find(name, options.others()).isEmpty()) {
+        } else if (!stated && holdsWords(field) && Names.find(name, options.reserved()).isEmpty()) {
           unnamed.add(name);
         }
       }

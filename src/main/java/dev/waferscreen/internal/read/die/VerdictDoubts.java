@@ -7,10 +7,10 @@ import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.read.lot.ColumnNames;
+import dev.waferscreen.internal.read.column.ColumnNames;
+import dev.waferscreen.internal.read.column.VerdictHint;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
-import dev.waferscreen.internal.read.lot.VerdictHint;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
@@ -74,7 +74,7 @@ public record VerdictDoubts(RawDies rows, ReadOptions options, Set<String> settl
       return List.of();
     }
     List<String> overall =
-        rows.others().stream()
+        rows.otherColumns().stream()
             .filter(
                 field ->
                     VerdictColumns.holdsWords(field) && !binsKnown && options.pivot().isEmpty())
@@ -110,7 +110,7 @@ public record VerdictDoubts(RawDies rows, ReadOptions options, Set<String> settl
   private ColumnValues count(List<String> columns) {
     Verdicts verdicts = Verdicts.of(rows);
     Dataset<Row> table =
-        List.of(SOFT_BIN, BINS).containsAll(columns) ? rows.described() : rows.table();
+        List.of(SOFT_BIN, BINS).containsAll(columns) ? rows.narrowest() : rows.table();
     if (columns.contains(SOFT_BIN)) {
       // A soft bin that repeats a passing hard bin says no more than that.
       Column repeats =
@@ -172,11 +172,11 @@ public record VerdictDoubts(RawDies rows, ReadOptions options, Set<String> settl
     return !settled.contains(column)
         && !rows.spellings().containsKey(column)
         && options.roles().of(column).isEmpty()
-        && Names.find(column, options.others()).isEmpty();
+        && Names.find(column, options.reserved()).isEmpty();
   }
 
   private Stream<StructField> candidates() {
-    return rows.others().stream()
+    return rows.otherColumns().stream()
         .filter(field -> VerdictColumns.isCandidate(field, options) && isUnsettled(field.name()));
   }
 }

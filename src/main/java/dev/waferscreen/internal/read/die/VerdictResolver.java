@@ -13,7 +13,7 @@ import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
@@ -73,7 +73,8 @@ public final class VerdictResolver {
     List<String> standIns = new ArrayList<>();
     for (Set<String> columns :
         rows.origins().stream().map(RawDies.Origin::columns).distinct().toList()) {
-      if (!hasHardBin || !options.described(List.copyOf(columns)).containsKey(DieColumn.HARD_BIN)) {
+      if (!hasHardBin
+          || !options.dieColumns(List.copyOf(columns)).containsKey(DieColumn.HARD_BIN)) {
         found.bins().stream()
             .filter(hasRole.or(name -> columns.contains(Names.lower(name))))
             .findFirst()
@@ -102,7 +103,7 @@ public final class VerdictResolver {
     // A model's pass bins were named for another lot, and the program's bins may have changed
     // since.
     Column differs = new Verdicts(own.stated(), lit(null)).passed().notEqual(passes);
-    long overruled = options.binsFromModel() ? rows.described().where(differs).count() : 0;
+    long overruled = options.binsFromModel() ? rows.narrowest().where(differs).count() : 0;
     if (overruled > 0) {
       warnings.add(
           Warning.Kind.VERDICT,

@@ -9,7 +9,7 @@ import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.internal.engine.table.UnfilteredDies;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.text.Names;
 import java.util.Collection;
 import java.util.List;
@@ -97,7 +97,7 @@ public record Verdicts(Column stated, Column bin) {
   }
 
   private static Map<DieColumn, String> roles(Dataset<Row> table) {
-    return ReadOptions.DEFAULT.described(List.of(table.columns()));
+    return ReadOptions.DEFAULT.dieColumns(List.of(table.columns()));
   }
 
   private static UnfilteredDies from(Dataset<Row> table, VerdictColumns found) {

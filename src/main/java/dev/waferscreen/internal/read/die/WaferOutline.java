@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.summarizingLong;
 
 import dev.waferscreen.internal.die.Verdict;
-import dev.waferscreen.internal.read.lot.GridTransform;
+import dev.waferscreen.internal.read.options.GridTransform;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -7,8 +7,9 @@ import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Label;
-import dev.waferscreen.internal.engine.pass.Passes;
+import dev.waferscreen.internal.engine.pass.TreeAggregation;
 import dev.waferscreen.internal.kernel.Aggregate;
+import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.message.Warning;
@@ -95,7 +96,8 @@ public final class LabelCodes {
     // Each normalized value, with the ways in which the column spells it.
     Map<String, List<String>> seen = new TreeMap<>(KeyText.ORDER);
     for (String value :
-        Passes.aggregate(table.select(text).javaRDD(), () -> new DistinctValues(name)).values) {
+        TreeAggregation.aggregate(table.select(text).javaRDD(), () -> new DistinctValues(name))
+            .values) {
       seen.computeIfAbsent(normalized(value), unused -> new ArrayList<>()).add(value);
     }
     List<String> listed = ListUtils.union(good, defective);
@@ -110,16 +112,16 @@ public final class LabelCodes {
       warnings.add(
           Warning.Kind.LABELS,
           "No die has %s in '%s'. Its values are %s.",
-          Names.list(listed),
+          Listing.of(listed),
           name,
-          Names.list(seen.keySet()));
+          Listing.of(seen.keySet()));
     }
     List<String> neither = ListUtils.removeAll(seen.keySet(), listed);
     if (!good.isEmpty() && !defective.isEmpty() && !neither.isEmpty()) {
       warnings.add(
           Warning.Kind.LABELS,
           "Dies with %s in '%s' are neither --good nor --defective, and count as unlabelled.",
-          Names.list(neither),
+          Listing.of(neither),
           name);
     }
     return codes(text, seen, good, defective);

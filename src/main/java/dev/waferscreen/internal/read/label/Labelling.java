@@ -31,7 +31,7 @@ public record Labelling(
     return bins ? good.stream().map(bin -> Integer.valueOf(bin.strip())).toList() : List.of();
   }
 
-  public Labelling of(String found) {
+  public Labelling withColumn(String found) {
     return new Labelling(found, good, defective, table);
   }
 
@@ -49,7 +49,7 @@ public record Labelling(
    * from a later test are not the lot's own bins. A stage notes only its labelCol, which holds 0
    * and 1.
    */
-  public static Optional<Labelling> remembered(Map<String, String> notes) {
+  public static Optional<Labelling> ofModel(Map<String, String> notes) {
     String column =
         notes.getOrDefault(COLUMN, notes.getOrDefault("labelCol", DieColumn.LABEL.column()));
     Function<String, List<String>> values =

@@ -6,6 +6,7 @@ import static org.apache.spark.sql.functions.lit;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.read.column.ColumnNames;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -58,7 +59,7 @@ public final class ColumnUnion {
       metadata =
           ours.name().equals(DieColumn.X.column())
               ? ColumnMetadata.metadata(
-                  ColumnMetadata.layout(ours).agreed(ColumnMetadata.layout(theirs)))
+                  ColumnMetadata.layout(ours).commonWith(ColumnMetadata.layout(theirs)))
               : ColumnMetadata.of(
                       ColumnMetadata.test(ours).or(ColumnMetadata.test(theirs)), ours.dataType())
                   .metadata();
@@ -128,7 +129,7 @@ public final class ColumnUnion {
     }
     Dataset<Row> table = wide.stack(inputs.stream().map(RawDies::table));
     return new RawDies(
-        table, roles, spellings, origins, narrow.stack(inputs.stream().map(RawDies::described)));
+        table, roles, spellings, origins, narrow.stack(inputs.stream().map(RawDies::narrowest)));
   }
 
   private Dataset<Row> stack(Stream<Dataset<Row>> tables) {

@@ -7,11 +7,13 @@ import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.die.Verdict;
-import dev.waferscreen.internal.engine.scan.WideFrames;
+import dev.waferscreen.internal.engine.scan.WideDataFrames;
 import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.program.TestDefinition;
+import dev.waferscreen.internal.read.column.TestAttribute;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,7 +65,7 @@ public final class Pivot {
     List<String> carried =
         Stream.concat(
                 rows.roles().stream().map(DieColumn::column),
-                options.others().stream().map(rows::find).flatMap(Optional::stream))
+                options.reserved().stream().map(rows::find).flatMap(Optional::stream))
             .filter(name -> !key.contains(name))
             .distinct()
             .collect(Collectors.toCollection(ArrayList::new));
@@ -89,7 +91,8 @@ public final class Pivot {
             .javaRDD()
             .map(die -> widen(die, key.size(), carried, indexes, width));
     Set<String> names = lowerNames(fields);
-    return rows.on(WideFrames.of(named.sparkSession(), dies, DataTypes.createStructType(fields)))
+    return rows.withTable(
+            WideDataFrames.of(named.sparkSession(), dies, DataTypes.createStructType(fields)))
         .withOrigins(
             rows.origins().stream()
                 .map(origin -> new RawDies.Origin(origin.file(), origin.fingerprint(), names))
@@ -107,21 +110,21 @@ public final class Pivot {
   /** Adds a field for each test, in the order of their first rows, and gives each test's index. */
   private static Map<String, Integer> addTests(
       RawDies rows, Dataset<Row> named, List<StructField> fields) {
-    Map<SpecWord, Column> specs = new EnumMap<>(SpecWord.class);
-    for (StructField field : rows.others()) {
-      SpecWord.of(field.name())
-          .filter(word -> word == SpecWord.UNITS || field.dataType() instanceof NumericType)
+    Map<TestAttribute, Column> specs = new EnumMap<>(TestAttribute.class);
+    for (StructField field : rows.otherColumns()) {
+      TestAttribute.of(field.name())
+          .filter(word -> word == TestAttribute.UNITS || field.dataType() instanceof NumericType)
           .ifPresent(word -> specs.putIfAbsent(word, col(Names.quoted(field.name()))));
     }
-    Function<SpecWord, Column> spec = word -> specs.getOrDefault(word, lit(null));
+    Function<TestAttribute, Column> spec = word -> specs.getOrDefault(word, lit(null));
     List<Row> tests =
         named
             .groupBy(TEST)
             .agg(
                 firstRow().as("first"),
-                functions.collect_set(spec.apply(SpecWord.UNITS).cast("string")),
-                functions.min(spec.apply(SpecWord.LOW).cast("double")),
-                functions.max(spec.apply(SpecWord.HIGH).cast("double")))
+                functions.collect_set(spec.apply(TestAttribute.UNITS).cast("string")),
+                functions.min(spec.apply(TestAttribute.LOW).cast("double")),
+                functions.max(spec.apply(TestAttribute.HIGH).cast("double")))
             .orderBy("first")
             .takeAsList(SizeLimits.TESTS + 1);
     String advice = "Check that the first column of --pivot names the tests.";

@@ -12,6 +12,9 @@ import dev.waferscreen.internal.engine.table.KeyColumns;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.message.Choices;
 import dev.waferscreen.internal.program.TestSteps;
+import dev.waferscreen.internal.read.column.ColumnNames;
+import dev.waferscreen.internal.read.options.ReadOptions;
+import dev.waferscreen.internal.read.options.TestFilter;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -79,7 +82,7 @@ public record RawDies(
   public static final String LAYOUT = PREFIX + "layout";
 
   /** In a lot table, the position of the row's step among the steps, which no time may tell. */
-  public static final String STEP_PLACE = PREFIX + "step_place";
+  public static final String STEP_POSITION = PREFIX + "step_place";
 
   /** This and the next two columns hold the fields of a {@code RunSetup}. */
   public static final String TEMPERATURE = PREFIX + "temperature";
@@ -119,13 +122,13 @@ public record RawDies(
   }
 
   /** With another table, to which the narrow one no longer corresponds. */
-  public RawDies on(Dataset<Row> other) {
+  public RawDies withTable(Dataset<Row> other) {
     return new RawDies(other, roles, spellings, origins, null);
   }
 
   /** Call this before a change that reads a column which the narrow table lacks. */
   public RawDies withoutNarrow() {
-    return on(table);
+    return withTable(table);
   }
 
   /** Replaces some tests' columns and drops others. The narrow table has no tests, and so stays. */
@@ -211,10 +214,8 @@ public record RawDies(
       return col(STEPS);
     }
     boolean joined =
-        has(DECIDING_ROW)
-            || origins.stream()
-                .anyMatch(
-                    origin -> origin.file.format().isColumnar() && origin.columns.contains(STEP));
+        origins.stream()
+            .anyMatch(origin -> origin.file.format().isColumnar() && origin.columns.contains(STEP));
     return functions.array_remove(
         joined ? functions.split(text(STEP), TestSteps.AND) : functions.array(text(STEP)), "");
   }
@@ -233,7 +234,7 @@ public record RawDies(
     List<Integer> sources = new ArrayList<>();
     for (Origin origin : origins) {
       boolean plainParquet =
-          origin.file.format().isColumnar() && Delivery.of(origin.file).isEmpty();
+          origin.file.format().isColumnar() && ImportedFile.of(origin.file).isEmpty();
       Object together = plainParquet ? origin.columns : origin.fingerprint;
       sources.add(first.computeIfAbsent(together, unused -> sources.size()));
     }
@@ -252,13 +253,13 @@ public record RawDies(
   }
 
   /** The fastest table for a pass that reads no test. */
-  public Dataset<Row> described() {
+  public Dataset<Row> narrowest() {
     return narrow == null ? table : narrow;
   }
 
   /** Whether any row meets a condition that reads no test. */
   public boolean anyRow(Column condition) {
-    return !described().where(condition).select(lit(1)).takeAsList(1).isEmpty();
+    return !narrowest().where(condition).select(lit(1)).takeAsList(1).isEmpty();
   }
 
   /** The role whose standard name a column has. */
@@ -271,19 +272,19 @@ public record RawDies(
   }
 
   /** The columns that are neither a {@link DieColumn} nor a working column: tests, and the rest. */
-  public List<StructField> others() {
+  public List<StructField> otherColumns() {
     return fields().stream().filter(field -> !describesRows(field)).toList();
   }
 
   /** The numeric columns that are measurements, and that the options ask for. */
   public List<String> tests(ReadOptions options) {
-    return options.wanted(
-        others().stream().filter(field -> field.dataType() instanceof NumericType).toList());
+    return options.tests(
+        otherColumns().stream().filter(field -> field.dataType() instanceof NumericType).toList());
   }
 
   /** The same, whatever {@code --features} and {@code --exclude} say. */
   public List<String> unfilteredTests(ReadOptions options) {
-    return tests(options.wanting(TestFilter.ALL, options.others()));
+    return tests(options.withTests(TestFilter.ALL, options.reserved()));
   }
 
   /** The column that the user means by a name: as the table has it, or as a file spells it. */
@@ -309,11 +310,11 @@ public record RawDies(
 
   /** The key, without the columns that are wholly empty, as x and y are in a final test. */
   public DieKey key() {
-    Set<DieColumn> key = EnumSet.copyOf(DieKey.PARTS);
+    Set<DieColumn> key = EnumSet.copyOf(DieKey.COLUMNS);
     key.retainAll(roles);
     if (!key.isEmpty()) {
       Column[] columns = key.stream().map(this::optional).toArray(Column[]::new);
-      for (Row first : described().select(columns).takeAsList(1)) {
+      for (Row first : narrowest().select(columns).takeAsList(1)) {
         key.removeIf(
             role -> first.getAs(role.column()) == null && !anyRow(optional(role).isNotNull()));
       }

@@ -6,9 +6,10 @@ import dev.waferscreen.internal.engine.pass.HadoopSettings;
 import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.read.lot.Delivery;
+import dev.waferscreen.internal.read.lot.ImportedFile;
 import dev.waferscreen.internal.text.Names;
 import java.io.IOException;
 import java.io.Serializable;
@@ -98,7 +99,7 @@ final class ParquetFooters {
       warnings.add(
           Warning.Kind.LEFT_OUT,
           "Parquet columns of a type that holds no measurement were left out: %s.",
-          Names.list(unreadable));
+          Listing.of(unreadable));
     }
     return files;
   }
@@ -124,12 +125,12 @@ final class ParquetFooters {
 
   /** A file's end has the statistics of its columns, and so stands for its content. */
   private static String fingerprint(InputFile source, Configuration hadoop) {
-    Optional<Delivery> delivery = Delivery.of(source);
+    Optional<ImportedFile> delivery = ImportedFile.of(source);
     if (delivery.isPresent()) {
       return delivery.get().fingerprint();
     }
     try {
-      FileSystem files = HadoopPaths.files(source.path(), hadoop);
+      FileSystem files = HadoopPaths.fileSystem(source.path(), hadoop);
       long length = files.getFileStatus(source.path()).getLen();
       byte[] end = new byte[(int) Math.min(length, 1 << 16)];
       try (FSDataInputStream in = files.open(source.path())) {
@@ -165,7 +166,7 @@ final class ParquetFooters {
           "Spark skips Parquet files whose names start with a dot or an underscore. Rename it.");
     }
     var filter =
-        Delivery.of(source).isPresent()
+        ImportedFile.of(source).isPresent()
             ? ParquetMetadataConverter.NO_FILTER
             : ParquetMetadataConverter.SKIP_ROW_GROUPS;
     ParquetReadOptions options = ParquetReadOptions.builder().withMetadataFilter(filter).build();

@@ -11,11 +11,11 @@ import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.read.lot.ColumnUnion;
-import dev.waferscreen.internal.read.lot.Delivery;
+import dev.waferscreen.internal.read.lot.ImportedFile;
 import dev.waferscreen.internal.read.lot.OriginIndex;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.read.lot.StatedLimits;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.read.parquet.ParquetFooters.ParquetFile;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
@@ -105,7 +105,7 @@ public final class ParquetLots {
         (shape, files) -> {
           Map<String, DataType> own = new LinkedHashMap<>();
           shape.fields().forEach(field -> own.put(field.name(), field.dataType()));
-          Map<DieColumn, String> roles = options.described(List.copyOf(own.keySet()));
+          Map<DieColumn, String> roles = options.dieColumns(List.copyOf(own.keySet()));
           own.keySet().removeIf(name -> !types.containsKey(Names.lower(name)));
           Scan scan = new Scan(shape.base, shape.partitions, roles, own);
           scans.computeIfAbsent(scan, unused -> new LinkedHashMap<>()).put(shape, files);
@@ -140,9 +140,9 @@ public final class ParquetLots {
             .schema(withPatchyMarks(columns.fields(), all))
             .options(scan.base.isEmpty() ? Map.of() : Map.of("basePath", scan.base))
             .options(HadoopPaths.settingsFor(paths))
-            .parquet(paths.stream().map(HadoopPaths::literal).toArray(String[]::new));
+            .parquet(paths.stream().map(HadoopPaths::escapeGlob).toArray(String[]::new));
     List<String> names = columns.fields().stream().map(StructField::name).toList();
-    Map<DieColumn, String> roles = options.described(names);
+    Map<DieColumn, String> roles = options.dieColumns(names);
     List<String> renamed = ColumnUnion.renamed(names, roles);
     List<Column> selected = new ArrayList<>();
     int leading = 0;
@@ -183,7 +183,7 @@ public final class ParquetLots {
   private static RawDies withTimes(RawDies lot, List<ParquetFile> files) {
     List<String> times =
         files.stream()
-            .map(file -> Delivery.of(file.input()).map(Delivery::testedAt).orElse(0L))
+            .map(file -> ImportedFile.of(file.input()).map(ImportedFile::testedAt).orElse(0L))
             .map(seconds -> seconds > 0 ? seconds.toString() : "")
             .toList();
     if (times.stream().allMatch(String::isEmpty)) {

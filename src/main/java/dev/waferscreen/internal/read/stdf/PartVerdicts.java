@@ -6,9 +6,9 @@ import static dev.waferscreen.internal.read.stdf.records.PartFlags.NO_VERDICT;
 
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Verdict;
+import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import java.io.Serializable;
 import java.util.HashMap;
@@ -169,13 +169,13 @@ final class PartVerdicts implements Serializable {
           "In %s, neither flags nor bin records tell whether the hard bins %s pass, and they count"
               + " as failed. If some pass, list all that do in --pass-bins.",
           file,
-          Names.list(guessed));
+          Listing.of(guessed));
     }
     if (!passing.isEmpty()) {
       warnings.add(
           Warning.Kind.FILE_LAYOUT,
           "By the tester's flags and bin records, parts in these hard bins passed too: %s.",
-          Names.list(passing));
+          Listing.of(passing));
     }
   }
 }

@@ -7,7 +7,7 @@ import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.read.stdf.StdfTestCatalog.Pin;
 import dev.waferscreen.internal.read.stdf.StdfTestCatalog.Test;
 import dev.waferscreen.internal.read.stdf.records.StdfRecords;
-import dev.waferscreen.internal.text.Prefixes;
+import dev.waferscreen.internal.text.SiPrefixes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -57,7 +57,8 @@ final class ResultReader {
     TestDefinition define(String units) {
       SpecLimits limits = limits(SpecLimits.NONE);
       boolean inPercent = (flags & INVALID_SCALE) == 0 && scale == PERCENT;
-      String own = inPercent && (units.isEmpty() || units.equals("%")) ? Prefixes.FRACTION : units;
+      String own =
+          inPercent && (units.isEmpty() || units.equals("%")) ? SiPrefixes.FRACTION : units;
       return new TestDefinition("", own, limits.low(), limits.high());
     }
   }

@@ -10,8 +10,8 @@ import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.read.die.Verdicts;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
 import dev.waferscreen.internal.read.lot.StatedLimits;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.read.stdf.PartRows.RunCells;
 import dev.waferscreen.internal.read.stdf.WaferRun.WaferSource;
 import dev.waferscreen.internal.text.Names;
@@ -76,7 +76,7 @@ final class StdfColumns {
     layout =
         allRuns.stream()
             .flatMap(run -> run.layouts().stream())
-            .reduce(WaferLayout::agreed)
+            .reduce(WaferLayout::commonWith)
             .orElse(WaferLayout.UNKNOWN);
     Predicate<WaferRun> sharesSublot = sharesSublot(allRuns);
     boolean needsWaferIds =
@@ -105,7 +105,7 @@ final class StdfColumns {
 
   /** In STDF, an option such as {@code --x-column} names a test that logs that key, or none. */
   private void chooseKey(DieColumn role, String name) {
-    boolean mayBeLogged = DieKey.PARTS.contains(role) || role == DieColumn.SITE;
+    boolean mayBeLogged = DieKey.COLUMNS.contains(role) || role == DieColumn.SITE;
     if (name.equalsIgnoreCase("none")) {
       turnedOff.addAll(role.isCoordinate() ? Set.of(DieColumn.X, DieColumn.Y) : Set.of(role));
     } else if (mayBeLogged && !name.equalsIgnoreCase(role.column())) {

@@ -18,7 +18,7 @@ import dev.waferscreen.internal.files.UnpackedStream;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.read.stdf.records.StdfDamage;
 import dev.waferscreen.internal.read.stdf.records.StdfRecords;
 import dev.waferscreen.internal.text.Numbers;

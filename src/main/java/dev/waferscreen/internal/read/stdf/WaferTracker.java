@@ -91,7 +91,7 @@ final class WaferTracker {
   }
 
   void readWcr(StdfRecords record) {
-    Map<WaferLayout.Fact, String> layout = new EnumMap<>(WaferLayout.Fact.class);
+    Map<WaferLayout.Property, String> layout = new EnumMap<>(WaferLayout.Property.class);
     record.skipFields(4); // WAFR_SIZ
     float height = record.r4();
     float width = record.r4();
@@ -99,13 +99,13 @@ final class WaferTracker {
     double toMm = Map.of(1, 25.4, 2, 10.0, 3, 1.0, 4, 0.0254).getOrDefault(record.u1(0), 0.0);
     if (Math.min(width, height) * toMm > 0.001 && Math.max(width, height) * toMm < 1000) {
       String size = Numbers.limit(width * toMm) + "x" + Numbers.limit(height * toMm);
-      layout.put(WaferLayout.Fact.DIE_SIZE, size);
+      layout.put(WaferLayout.Property.DIE_SIZE, size);
     }
     Map<Character, String> sides = Map.of('U', "top", 'D', "bottom", 'L', "left", 'R', "right");
-    layout.put(WaferLayout.Fact.NOTCH, word(record, sides));
+    layout.put(WaferLayout.Property.NOTCH, word(record, sides));
     record.skipFields(2, 2); // CENTER_X, CENTER_Y
-    layout.put(WaferLayout.Fact.X_DIRECTION, word(record, Map.of('L', "left", 'R', "right")));
-    layout.put(WaferLayout.Fact.Y_DIRECTION, word(record, Map.of('U', "up", 'D', "down")));
+    layout.put(WaferLayout.Property.X_DIRECTION, word(record, Map.of('L', "left", 'R', "right")));
+    layout.put(WaferLayout.Property.Y_DIRECTION, word(record, Map.of('U', "up", 'D', "down")));
     layout.values().removeIf(String::isEmpty);
     currentLayouts.add(new WaferLayout(layout));
   }
@@ -195,7 +195,7 @@ final class WaferTracker {
   private List<WaferLayout> layouts(OpenRun run) {
     String name = run.mir.setup().device();
     WaferLayout device =
-        new WaferLayout(name.isEmpty() ? Map.of() : Map.of(WaferLayout.Fact.DEVICE, name));
+        new WaferLayout(name.isEmpty() ? Map.of() : Map.of(WaferLayout.Property.DEVICE, name));
     List<WaferLayout> stated = run.layouts.stream().distinct().toList();
     Predicate<OpenRun> precedesWcrs =
         other -> other.mir.equals(run.mir) && other.parts > 0 && other.layoutsBefore == 0;

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.report.data;
 
-import dev.waferscreen.internal.cutoff.Confusion;
-import dev.waferscreen.internal.cutoff.Evaluation;
+import dev.waferscreen.internal.metrics.Confusion;
+import dev.waferscreen.internal.metrics.Evaluation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

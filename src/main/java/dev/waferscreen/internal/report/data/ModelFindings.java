@@ -2,13 +2,13 @@ package dev.waferscreen.internal.report.data;
 
 import dev.waferscreen.internal.check.BatchesApart;
 import dev.waferscreen.internal.check.MethodResult;
-import dev.waferscreen.internal.cutoff.BatchGain;
+import dev.waferscreen.internal.cutoff.BatchCutoffGain;
 import dev.waferscreen.internal.cutoff.Batching;
-import dev.waferscreen.internal.cutoff.ConfidenceIntervals;
 import dev.waferscreen.internal.cutoff.Cutoffs;
-import dev.waferscreen.internal.cutoff.Evaluation;
-import dev.waferscreen.internal.cutoff.ScoreTable;
 import dev.waferscreen.internal.die.SubsetCounts;
+import dev.waferscreen.internal.metrics.ConfidenceIntervals;
+import dev.waferscreen.internal.metrics.Evaluation;
+import dev.waferscreen.internal.metrics.ScoreTable;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
@@ -35,7 +35,7 @@ public record ModelFindings(
     FittedModel model,
     Batching batching,
     List<MethodResult> methods,
-    @Nullable BatchGain gain,
+    @Nullable BatchCutoffGain gain,
     @Nullable ShortlistResult shortlist,
     BatchesApart apart,
     Map<String, ConfidenceIntervals.Range> likelyCutoffs) {
@@ -59,7 +59,7 @@ public record ModelFindings(
       FittedModel model,
       Batching batching,
       List<MethodResult> methods,
-      @Nullable BatchGain gain,
+      @Nullable BatchCutoffGain gain,
       @Nullable ShortlistResult shortlist) {
     Map<String, ConfidenceIntervals.Range> likely = new HashMap<>();
     model.cutoffs().batches().forEach(batch -> likely.put(batch.key(), batch.likely()));
@@ -95,8 +95,8 @@ public record ModelFindings(
   }
 
   /** What a batch's own cutoff does to dies that did not tune it. */
-  public BatchGain.Outcomes unseen(Evaluation.Batch batch) {
-    return gain == null ? BatchGain.Outcomes.EMPTY : gain.of(batch.key());
+  public BatchCutoffGain.Outcomes unseen(Evaluation.Batch batch) {
+    return gain == null ? BatchCutoffGain.Outcomes.EMPTY : gain.of(batch.key());
   }
 
   /** The scores of cutoffs.csv: those that tuned the model, or of a scored lot with labels. */

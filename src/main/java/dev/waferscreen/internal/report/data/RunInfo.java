@@ -2,7 +2,6 @@ package dev.waferscreen.internal.report.data;
 
 import dev.waferscreen.internal.job.Invocation;
 import dev.waferscreen.internal.message.Warning;
-import dev.waferscreen.internal.report.InputSummary;
 import java.util.List;
 import java.util.Map;
 

@@ -1,16 +1,17 @@
 package dev.waferscreen.internal.report.data;
 
 import dev.waferscreen.internal.die.KeyText;
-import dev.waferscreen.internal.outlier.rule.Allowance;
-import dev.waferscreen.internal.outlier.rule.Claim;
+import dev.waferscreen.internal.outlier.rule.LimitPolicy;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.outlier.rule.SkipReason;
+import dev.waferscreen.internal.outlier.rule.SuspectList;
 import dev.waferscreen.internal.outlier.summary.AppliedLimits;
-import dev.waferscreen.internal.outlier.summary.Holds;
+import dev.waferscreen.internal.outlier.summary.FlagCounts;
 import dev.waferscreen.internal.outlier.summary.KnownDefects;
-import dev.waferscreen.internal.outlier.summary.Outcome;
 import dev.waferscreen.internal.outlier.summary.ScreenedDie;
 import dev.waferscreen.internal.outlier.summary.TestSummary;
+import dev.waferscreen.internal.outlier.summary.YieldExcursions;
 import dev.waferscreen.internal.pattern.WaferPatterns;
 import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.text.Numbers;
@@ -31,12 +32,12 @@ import org.jspecify.annotations.Nullable;
 public record ScreenFindings(
     RunInfo run,
     OutlierSettings settings,
-    Map<Rule, String> skipped,
+    Map<Rule, SkipReason> skipped,
     List<TestDefinition> tests,
-    Outcome counts,
+    FlagCounts counts,
     AppliedLimits limits,
     List<TestSummary> summaries,
-    Holds holds,
+    YieldExcursions holds,
     WaferPatterns patterns,
     @Nullable KnownDefects known,
     Map<Long, String> dieNames) {
@@ -46,24 +47,24 @@ public record ScreenFindings(
    *
    * @param rule null for all rules together
    */
-  public record RuleCost(Allowance allowance, @Nullable Rule rule, long flagged, long alone) {}
+  public record RuleCost(LimitPolicy policy, @Nullable Rule rule, long flagged, long alone) {}
 
-  public RuleCost cost(Allowance allowance, @Nullable Rule rule) {
-    long flagged = rule == null ? counts.flagged(allowance) : counts.flagged(allowance, rule);
+  public RuleCost cost(LimitPolicy policy, @Nullable Rule rule) {
+    long flagged = rule == null ? counts.flagged(policy) : counts.flagged(policy, rule);
     return new RuleCost(
-        allowance, rule, flagged, rule == null ? flagged : counts.flaggedOnly(allowance, rule));
+        policy, rule, flagged, rule == null ? flagged : counts.flaggedOnly(policy, rule));
   }
 
   /** A row for each rule that ran, and a last one for all together. */
-  public List<RuleCost> costs(Allowance allowance) {
-    Stream<RuleCost> each = settings.rules().stream().map(rule -> cost(allowance, rule));
-    return Stream.concat(each, Stream.of(cost(allowance, null))).toList();
+  public List<RuleCost> costs(LimitPolicy policy) {
+    Stream<RuleCost> each = settings.rules().stream().map(rule -> cost(policy, rule));
+    return Stream.concat(each, Stream.of(cost(policy, null))).toList();
   }
 
   /** The budgets that are compared, in rising order, and a fixed limit last. */
-  public List<Allowance> allowances() {
-    return settings.allowances().stream()
-        .sorted(Comparator.comparingDouble(Allowance::budget))
+  public List<LimitPolicy> allowances() {
+    return settings.policies().stream()
+        .sorted(Comparator.comparingDouble(LimitPolicy::budget))
         .toList();
   }
 
@@ -77,8 +78,8 @@ public record ScreenFindings(
     return (double) dies / counts.all().screened();
   }
 
-  public Outcome.Wafer wafer(String key) {
-    return counts.wafers().getOrDefault(key, Outcome.Wafer.EMPTY);
+  public FlagCounts.Wafer wafer(String key) {
+    return counts.wafers().getOrDefault(key, FlagCounts.Wafer.EMPTY);
   }
 
   public List<KnownDefects.Defect> knownDefects() {
@@ -86,7 +87,7 @@ public record ScreenFindings(
   }
 
   public String testName(int test) {
-    return test == Claim.NO_TEST ? "" : tests.get(test).name();
+    return test == SuspectList.NO_TEST ? "" : tests.get(test).name();
   }
 
   /** Such as {@code L1 / 3, x 7 y 0}, or for a die without a place {@code part 17}. */

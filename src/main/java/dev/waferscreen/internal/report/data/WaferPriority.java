@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.report.data;
 
 import dev.waferscreen.internal.die.KeyText;
-import dev.waferscreen.internal.outlier.summary.Holds;
-import dev.waferscreen.internal.outlier.summary.Outcome;
+import dev.waferscreen.internal.outlier.summary.FlagCounts;
+import dev.waferscreen.internal.outlier.summary.YieldExcursions;
 import dev.waferscreen.internal.pattern.WaferPatterns;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,7 +33,8 @@ public record WaferPriority(String key, long dies, boolean apart, long faults, l
           .thenComparing(WaferPriority::key, KeyText.ORDER);
 
   /** The wafers of a screened lot. */
-  public static Stream<WaferPriority> of(Outcome counts, Holds holds, WaferPatterns patterns) {
+  public static Stream<WaferPriority> of(
+      FlagCounts counts, YieldExcursions holds, WaferPatterns patterns) {
     return counts.wafers().entrySet().stream()
         .map(
             wafer ->

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.report.file;
 
 import dev.waferscreen.internal.check.MethodResult;
-import dev.waferscreen.internal.cutoff.Evaluation;
+import dev.waferscreen.internal.metrics.Evaluation;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.report.data.ModelFindings;
 import dev.waferscreen.internal.table.ModelTables;

@@ -4,15 +4,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.internal.check.MethodResult;
-import dev.waferscreen.internal.cutoff.BatchGain;
-import dev.waferscreen.internal.cutoff.ConfidenceIntervals;
-import dev.waferscreen.internal.cutoff.Confusion;
+import dev.waferscreen.internal.cutoff.BatchCutoffGain;
 import dev.waferscreen.internal.cutoff.Cutoffs;
-import dev.waferscreen.internal.cutoff.Evaluation;
-import dev.waferscreen.internal.cutoff.TunedOn;
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.die.SubsetCounts;
+import dev.waferscreen.internal.metrics.ConfidenceIntervals;
+import dev.waferscreen.internal.metrics.Confusion;
+import dev.waferscreen.internal.metrics.Evaluation;
+import dev.waferscreen.internal.metrics.TunedOn;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.report.data.KappaBands;
 import dev.waferscreen.internal.report.data.ModelFindings;
@@ -69,11 +69,11 @@ public final class ModelJson {
         "batch_cutoffs", findings.gain() == null ? null : gain(findings, findings.gain()));
   }
 
-  private static JsonNode gain(ModelFindings findings, BatchGain gain) {
+  private static JsonNode gain(ModelFindings findings, BatchCutoffGain gain) {
     ObjectNode node =
         Json.object()
             .put("judged_on", Names.word(gain.basis()))
-            .put("verdict", Names.word(gain.verdict()))
+            .put("verdict", Names.word(gain.conclusion()))
             .put("text", BatchText.gain(findings))
             .put("kappa_gain", Json.finite(gain.kappaGain()));
     node.set("kappa_gain_interval", ends(gain.kappaInterval()));

@@ -1,14 +1,14 @@
 package dev.waferscreen.internal.report.file;
 
+import dev.waferscreen.internal.check.CodeWarnings;
 import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.die.KeyText;
-import dev.waferscreen.internal.message.CodeWarnings;
 import dev.waferscreen.internal.outlier.rule.Rule;
-import dev.waferscreen.internal.outlier.summary.Holds;
+import dev.waferscreen.internal.outlier.summary.FlagCounts;
 import dev.waferscreen.internal.outlier.summary.KnownDefects;
-import dev.waferscreen.internal.outlier.summary.Outcome;
 import dev.waferscreen.internal.outlier.summary.TestSummary;
+import dev.waferscreen.internal.outlier.summary.YieldExcursions;
 import dev.waferscreen.internal.pattern.WaferPattern;
 import dev.waferscreen.internal.pattern.WaferPatterns;
 import dev.waferscreen.internal.report.data.ScreenFindings;
@@ -47,8 +47,8 @@ public final class ScreenCsv {
 
   /** A row for each of the first {@code count} wafers. */
   static Table batches(ScreenFindings findings, int count) {
-    Function<String, Outcome.Wafer> counts = findings::wafer;
-    Holds holds = findings.holds();
+    Function<String, FlagCounts.Wafer> counts = findings::wafer;
+    YieldExcursions holds = findings.holds();
     Table.Builder<String> table =
         Table.of(findings.counts().wafers().keySet().stream().limit(count).toList())
             .key(BY_WAFER, key -> key)
@@ -56,7 +56,7 @@ public final class ScreenCsv {
             .count("passed", key -> counts.apply(key).passed())
             .count("screened", key -> counts.apply(key).screened())
             .count("flagged", key -> counts.apply(key).flagged())
-            .finite("yield", holds.yields()::passing)
+            .finite("yield", holds.yields()::yieldOf)
             .finite(
                 "flagged_share",
                 key -> (double) counts.apply(key).flagged() / counts.apply(key).screened())
@@ -65,7 +65,7 @@ public final class ScreenCsv {
     for (Rule rule : Rule.ALL) {
       boolean ran = findings.settings().rules().contains(rule);
       table.count(
-          "flagged_" + rule.word(), key -> ran ? counts.apply(key).byRule()[rule.place()] : null);
+          "flagged_" + rule.word(), key -> ran ? counts.apply(key).byRule()[rule.index()] : null);
     }
     return table
         .text("pattern", key -> findings.patterns().on(key).word())
@@ -77,8 +77,8 @@ public final class ScreenCsv {
   static Table rules(ScreenFindings findings) {
     return Table.of(
             findings.allowances().stream().map(findings::costs).flatMap(List::stream).toList())
-        .finite("budget", cost -> cost.allowance().budget())
-        .flag("chosen", cost -> cost.allowance().equals(findings.settings().allowance()))
+        .finite("budget", cost -> cost.policy().budget())
+        .flag("chosen", cost -> cost.policy().equals(findings.settings().policy()))
         .text("rule", cost -> cost.rule() == null ? "all" : cost.rule().word())
         .count("flagged", ScreenFindings.RuleCost::flagged)
         .finite("yield_loss", cost -> findings.yieldLoss(cost.flagged()))

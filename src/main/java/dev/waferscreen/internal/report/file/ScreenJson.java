@@ -3,10 +3,10 @@ package dev.waferscreen.internal.report.file;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.internal.die.KeyText;
-import dev.waferscreen.internal.outlier.rule.Allowance;
+import dev.waferscreen.internal.outlier.rule.LimitPolicy;
 import dev.waferscreen.internal.outlier.rule.Rule;
 import dev.waferscreen.internal.outlier.summary.AppliedLimits;
-import dev.waferscreen.internal.outlier.summary.Outcome;
+import dev.waferscreen.internal.outlier.summary.FlagCounts;
 import dev.waferscreen.internal.outlier.summary.WaferYields;
 import dev.waferscreen.internal.pattern.WaferPattern;
 import dev.waferscreen.internal.report.data.RunInfo;
@@ -20,8 +20,8 @@ public final class ScreenJson {
 
   public static ObjectNode of(ScreenFindings findings) {
     RunInfo run = findings.run();
-    Outcome.Wafer all = findings.counts().all();
-    Allowance allowance = findings.settings().allowance();
+    FlagCounts.Wafer all = findings.counts().all();
+    LimitPolicy policy = findings.settings().policy();
     ObjectNode node =
         SummaryJson.start(run, ScreenText.verdict(findings))
             .put("dies", all.dies())
@@ -32,12 +32,12 @@ public final class ScreenJson {
             .put("yield_loss", findings.yieldLoss(all.flagged()))
             .put("suspects_not_flagged", all.spared())
             .put("tests", findings.tests().size())
-            .put("budget", Json.finite(allowance.budget()))
-            .put("sigmas", Json.finite(allowance.sigmas()));
+            .put("budget", Json.finite(policy.budget()))
+            .put("sigmas", Json.finite(policy.sigmas()));
     node.set("warnings", SummaryJson.texts(run.warnings()));
     node.set("rules", Json.texts(findings.settings().rules().stream().map(Rule::word).toList()));
     ObjectNode skipped = node.putObject("skipped_rules");
-    findings.skipped().forEach((rule, why) -> skipped.put(rule.word(), why));
+    findings.skipped().forEach((rule, why) -> skipped.put(rule.word(), why.text()));
     node.set("rule_costs", SummaryJson.rows(ScreenCsv.rules(findings)));
     node.set("wafers_apart", Json.array(findings.holds().wafers(), ScreenJson::waferApart));
     node.set(

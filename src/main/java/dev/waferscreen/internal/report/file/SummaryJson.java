@@ -2,8 +2,8 @@ package dev.waferscreen.internal.report.file;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.report.data.RunInfo;
 import dev.waferscreen.internal.table.Table;
 import dev.waferscreen.internal.text.Json;

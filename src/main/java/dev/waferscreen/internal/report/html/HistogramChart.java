@@ -11,7 +11,7 @@ import dev.waferscreen.internal.report.picture.ChartNumbers;
 import dev.waferscreen.internal.report.picture.TestHistogram;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Numbers;
-import dev.waferscreen.internal.text.Prefixes;
+import dev.waferscreen.internal.text.SiPrefixes;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,9 +36,9 @@ record HistogramChart(TestHistogram test, FittedModel model) {
     return test.edges()[test.edges().length - 1];
   }
 
-  Prefixes.Scale scale() {
+  SiPrefixes.Scale scale() {
     double size = Math.min(Double.MAX_VALUE, Math.max(Math.abs(from()), Math.abs(to())));
-    return Prefixes.scale(BigDecimal.valueOf(size), spec().units());
+    return SiPrefixes.scale(BigDecimal.valueOf(size), spec().units());
   }
 
   /** The tester's limits, and how many dies lie off the axis. */
@@ -74,7 +74,7 @@ record HistogramChart(TestHistogram test, FittedModel model) {
   }
 
   private String limit(double value) {
-    return Double.isFinite(value) ? Prefixes.write(Numbers.limit(value), spec().units()) : "none";
+    return Double.isFinite(value) ? SiPrefixes.write(Numbers.limit(value), spec().units()) : "none";
   }
 
   JsonNode toJson() {

@@ -4,12 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.internal.cutoff.Batching;
-import dev.waferscreen.internal.cutoff.ConfidenceIntervals;
-import dev.waferscreen.internal.cutoff.Evaluation;
 import dev.waferscreen.internal.die.DieKey;
+import dev.waferscreen.internal.metrics.ConfidenceIntervals;
+import dev.waferscreen.internal.metrics.Evaluation;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.FittedModel;
-import dev.waferscreen.internal.model.Reasons;
+import dev.waferscreen.internal.model.ScoreExplainer;
 import dev.waferscreen.internal.report.data.ModelFindings;
 import dev.waferscreen.internal.report.picture.ChartNumbers;
 import dev.waferscreen.internal.report.picture.DieGrid;
@@ -18,7 +18,7 @@ import dev.waferscreen.internal.report.picture.WaferPicture;
 import dev.waferscreen.internal.report.text.BatchText;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Numbers;
-import dev.waferscreen.internal.text.Prefixes;
+import dev.waferscreen.internal.text.SiPrefixes;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -110,10 +110,10 @@ final class ModelGallery {
       if (!cics.has(key)) {
         cics.putArray(key).add(model.describe(cic)).add(cic.points());
       }
-      StringJoiner values = new StringJoiner(" and ", "", Reasons.mostly(hit.behind()));
+      StringJoiner values = new StringJoiner(" and ", "", ScoreExplainer.mostlyBy(hit.behind()));
       for (int i = 0; i < hit.values().size(); i++) {
         String units = model.test(cic.conditions().get(i).test()).units();
-        values.add(Prefixes.write(Numbers.limit(hit.values().get(i)), units));
+        values.add(SiPrefixes.write(Numbers.limit(hit.values().get(i)), units));
       }
       node.add(hit.cic()).add(values.toString());
     }

@@ -2,14 +2,14 @@ package dev.waferscreen.internal.report.html;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import dev.waferscreen.internal.cutoff.ConfidenceIntervals;
-import dev.waferscreen.internal.cutoff.Evaluation;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.WaferLayout;
 import dev.waferscreen.internal.message.Listing;
+import dev.waferscreen.internal.metrics.ConfidenceIntervals;
+import dev.waferscreen.internal.metrics.Evaluation;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.Scorecard;
-import dev.waferscreen.internal.report.InputSummary;
+import dev.waferscreen.internal.report.data.InputSummary;
 import dev.waferscreen.internal.report.data.ModelFindings;
 import dev.waferscreen.internal.report.data.WaferPriority;
 import dev.waferscreen.internal.report.picture.ChartNumbers;
@@ -116,7 +116,7 @@ public final class ModelPage {
     page.put("cics", CicText.cics(model, CICS));
     page.put("moreCics", model.scorer().cics().size() > CICS);
     page.put("hits", CicText.hits(model));
-    page.put("scorecard", Scorecard.suits(model) ? CicText.scorecard(model) : null);
+    page.put("scorecard", Scorecard.appliesTo(model) ? CicText.scorecard(model) : null);
     page.put("derived", CicText.derivedTests(model));
     page.put("ranking", ModelPageTables.ranking(model));
     if (findings.shortlist() != null) {

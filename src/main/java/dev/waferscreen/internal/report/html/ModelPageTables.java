@@ -1,10 +1,10 @@
 package dev.waferscreen.internal.report.html;
 
 import dev.waferscreen.internal.check.MethodResult;
-import dev.waferscreen.internal.cutoff.BatchGain;
-import dev.waferscreen.internal.cutoff.Confusion;
-import dev.waferscreen.internal.cutoff.Evaluation;
+import dev.waferscreen.internal.cutoff.BatchCutoffGain;
 import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.metrics.Confusion;
+import dev.waferscreen.internal.metrics.Evaluation;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.Ranking;
@@ -98,10 +98,10 @@ final class ModelPageTables {
     if (findings.gain() != null && batches.stream().anyMatch(Evaluation.Batch::own)) {
       table.text(
           "Unseen dies: more caught",
-          batch -> change(findings.unseen(batch), BatchGain.Outcomes::caught));
+          batch -> change(findings.unseen(batch), BatchCutoffGain.Outcomes::caught));
       table.text(
           "Unseen dies: more scrapped",
-          batch -> change(findings.unseen(batch), BatchGain.Outcomes::scrapped));
+          batch -> change(findings.unseen(batch), BatchCutoffGain.Outcomes::scrapped));
     }
     if (findings.hasLabels()) {
       table
@@ -127,7 +127,8 @@ final class ModelPageTables {
     return Math.min(figures.defective(), figures.good()) == 0 ? Double.NaN : figures.kappa();
   }
 
-  private static String change(BatchGain.Outcomes unseen, ToLongFunction<BatchGain.Outcomes> dies) {
+  private static String change(
+      BatchCutoffGain.Outcomes unseen, ToLongFunction<BatchCutoffGain.Outcomes> dies) {
     long more = dies.applyAsLong(unseen);
     return (more > 0 ? "+" : "") + count(unseen.own(), more);
   }

@@ -51,11 +51,11 @@ final class Page {
     put("commandLine", run.invocation().commandLine());
     put("style", resource("report.css"));
     put("gallery", captions);
-    String xGrows = layout.get(WaferLayout.Fact.X_DIRECTION).orElse("right");
-    String yGrows = layout.get(WaferLayout.Fact.Y_DIRECTION).orElse("down");
+    String xGrows = layout.get(WaferLayout.Property.X_DIRECTION).orElse("right");
+    String yGrows = layout.get(WaferLayout.Property.Y_DIRECTION).orElse("down");
     put("xGrows", xGrows);
     put("yGrows", yGrows);
-    put("notch", layout.get(WaferLayout.Fact.NOTCH).orElse(""));
+    put("notch", layout.get(WaferLayout.Property.NOTCH).orElse(""));
     data.put("xLeft", xGrows.equals("left")).put("yUp", yGrows.equals("up"));
   }
 

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.waferscreen.internal.die.WaferLayout;
 import dev.waferscreen.internal.outlier.rule.Rule;
-import dev.waferscreen.internal.outlier.summary.Outcome;
+import dev.waferscreen.internal.outlier.summary.FlagCounts;
 import dev.waferscreen.internal.outlier.summary.TestSummary;
 import dev.waferscreen.internal.pattern.NamedPattern;
 import dev.waferscreen.internal.report.data.ScreenFindings;
@@ -32,7 +32,7 @@ public final class ScreenPage {
     page.put("apart", ScreenText.apart(findings, APART));
     page.put("knownText", ScreenText.knownDefects(findings));
     page.put("patternText", ScreenText.patterns(findings.patterns()));
-    page.put("fixed", findings.settings().allowance().isFixed());
+    page.put("fixed", findings.settings().policy().isFixed());
     page.put("costs", tables.costs());
     page.put("limits", tables.limits());
     page.put("known", tables.knownDefects());
@@ -74,7 +74,7 @@ public final class ScreenPage {
   }
 
   private static void addWafer(Page page, ScreenFindings findings, String key, JsonNode map) {
-    Outcome.Wafer counts = findings.wafer(key);
+    FlagCounts.Wafer counts = findings.wafer(key);
     NamedPattern named = findings.patterns().on(key);
     boolean mapped = findings.patterns().hasMaps();
     boolean apart = findings.holds().byWafer().containsKey(key);

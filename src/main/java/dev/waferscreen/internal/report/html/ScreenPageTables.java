@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.report.html;
 
+import dev.waferscreen.internal.check.CodeWarnings;
 import dev.waferscreen.internal.die.KeyText;
-import dev.waferscreen.internal.message.CodeWarnings;
-import dev.waferscreen.internal.outlier.rule.Allowance;
+import dev.waferscreen.internal.outlier.rule.LimitPolicy;
 import dev.waferscreen.internal.outlier.rule.Rule;
 import dev.waferscreen.internal.outlier.summary.AppliedLimits;
 import dev.waferscreen.internal.outlier.summary.KnownDefects;
@@ -16,7 +16,7 @@ import dev.waferscreen.internal.report.picture.FlaggedDies;
 import dev.waferscreen.internal.report.text.DisplayTable;
 import dev.waferscreen.internal.report.text.ScreenText;
 import dev.waferscreen.internal.text.Numbers;
-import dev.waferscreen.internal.text.Prefixes;
+import dev.waferscreen.internal.text.SiPrefixes;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -39,12 +39,12 @@ record ScreenPageTables(ScreenFindings findings) {
 
   /** A row for each rule and one for all, and a column for each budget. */
   DisplayTable costs() {
-    Allowance chosen = findings.settings().allowance();
+    LimitPolicy chosen = findings.settings().policy();
     DisplayTable.Builder<ScreenFindings.RuleCost> table = DisplayTable.of(findings.costs(chosen));
     table.text("Rule", row -> ScreenText.name(row.rule()));
-    for (Allowance allowance : findings.allowances()) {
-      String name = ScreenText.name(allowance) + (allowance.equals(chosen) ? " (chosen)" : "");
-      table.text(name, row -> losses(findings.cost(allowance, row.rule())));
+    for (LimitPolicy policy : findings.allowances()) {
+      String name = ScreenText.name(policy) + (policy.equals(chosen) ? " (chosen)" : "");
+      table.text(name, row -> losses(findings.cost(policy, row.rule())));
     }
     return table.build();
   }
@@ -69,7 +69,7 @@ record ScreenPageTables(ScreenFindings findings) {
   /** With enough digits to show the width between the limits to about a hundredth. */
   private DoubleFunction<String> inUnits(AppliedLimits.Limit limit) {
     int digits = Numbers.digitsToTell(limit.low().least(), limit.high().most());
-    return value -> Prefixes.write(value, digits, findings.tests().get(limit.test()).units());
+    return value -> SiPrefixes.write(value, digits, findings.tests().get(limit.test()).units());
   }
 
   private static String range(AppliedLimits.Range range, DoubleFunction<String> write) {
@@ -86,11 +86,11 @@ record ScreenPageTables(ScreenFindings findings) {
         DisplayTable.of(listed.stream().sorted(KeyText.ORDER).toList())
             .text("Wafer", KeyText::shown)
             .count("Dies", key -> findings.wafer(key).dies())
-            .percent("Yield", findings.holds().yields()::passing)
+            .percent("Yield", findings.holds().yields()::yieldOf)
             .count("Screened", key -> findings.wafer(key).screened())
             .count("Flagged", key -> findings.wafer(key).flagged());
     for (Rule rule : findings.settings().rules()) {
-      table.count(rule.word(), key -> findings.wafer(key).byRule()[rule.place()]);
+      table.count(rule.word(), key -> findings.wafer(key).byRule()[rule.index()]);
     }
     if (findings.patterns().hasMaps()) {
       table.text("Pattern", key -> name(findings.patterns().on(key)));
@@ -166,7 +166,7 @@ record ScreenPageTables(ScreenFindings findings) {
 
   private String write(double value, int digits, TestSummary row) {
     String units = findings.tests().get(row.test()).units();
-    return Double.isFinite(value) ? Prefixes.write(value, digits, units) : "-";
+    return Double.isFinite(value) ? SiPrefixes.write(value, digits, units) : "-";
   }
 
   private static String shape(TestSummary row) {

@@ -51,6 +51,9 @@ public record DiePredictor(Scorer scorer, Map<String, Double> ownCutoffs, double
     return new DieGrid.Hit(
         cic,
         tests.stream().map(test -> scorer.value(test, values)).toList(),
-        tests.stream().flatMap(test -> scorer.behind(test, values).stream()).distinct().toList());
+        tests.stream()
+            .flatMap(test -> scorer.mainContributors(test, values).stream())
+            .distinct()
+            .toList());
   }
 }

@@ -2,11 +2,11 @@ package dev.waferscreen.internal.report.picture;
 
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.kernel.Source;
-import dev.waferscreen.internal.outlier.budget.Decision;
+import dev.waferscreen.internal.kernel.PassData;
+import dev.waferscreen.internal.outlier.budget.BudgetedGroup;
 import dev.waferscreen.internal.outlier.budget.FlagReasons;
-import dev.waferscreen.internal.outlier.budget.JudgedGroup;
-import dev.waferscreen.internal.outlier.budget.RealLimits;
+import dev.waferscreen.internal.outlier.budget.GroupFlags;
+import dev.waferscreen.internal.outlier.budget.LimitsInUnits;
 import dev.waferscreen.internal.outlier.fit.GroupDies;
 import dev.waferscreen.internal.outlier.fit.TestProfile;
 import dev.waferscreen.internal.outlier.rule.Rule;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * A pass that maps some screened wafers and lists their flagged dies with the reasons. It no longer
  * has the measurements, so for each reason it makes a {@link PlotRequest} that a later pass fills.
  */
-public final class FlaggedDies implements Aggregate<JudgedGroup, FlaggedDies> {
+public final class FlaggedDies implements Aggregate<BudgetedGroup, FlaggedDies> {
   private static final long serialVersionUID = 1L;
 
   /** A wafer lists so many dies, each with so many reasons. */
@@ -68,26 +68,27 @@ public final class FlaggedDies implements Aggregate<JudgedGroup, FlaggedDies> {
   }
 
   /** With {@code allTests}, it also requests plots of the tests that flag no die. */
-  public static FlaggedDies of(Source<JudgedGroup> groups, Set<String> drawn, boolean allTests) {
+  public static FlaggedDies of(
+      PassData<BudgetedGroup> groups, Set<String> drawn, boolean allTests) {
     return groups.aggregate(() -> new FlaggedDies(drawn, allTests));
   }
 
   @Override
-  public void add(JudgedGroup group) {
+  public void add(BudgetedGroup group) {
     GroupDies dies = group.dies();
     if (Collections.disjoint(dies.wafers(), drawn)) {
       return;
     }
     FlagReasons reasons = new FlagReasons(group.limits());
-    double[] scores = reasons.limits().decision().multiples();
-    addMaps(dies, scores, reasons.limits().decision().flagging());
-    Map<Integer, List<Decision.Flag>> flags = reasons.byDie();
+    double[] scores = reasons.limits().groupFlags().relativeScores();
+    addMaps(dies, scores, reasons.limits().groupFlags().ruleBits());
+    Map<Integer, List<GroupFlags.Flag>> flags = reasons.byDie();
     int[] perWafer = new int[dies.wafers().size()];
     Comparator<Integer> worstFirst = Comparator.comparingDouble(die -> -scores[die]);
     for (int die : flags.keySet().stream().sorted().sorted(worstFirst).toList()) {
       ScreenedDie named = ScreenedDie.of(dies, die);
       if (drawn.contains(named.wafer()) && perWafer[dies.wafer()[die]]++ < LISTED) {
-        List<Decision.Flag> own = flags.getOrDefault(die, List.of());
+        List<GroupFlags.Flag> own = flags.getOrDefault(die, List.of());
         List<Reason> first =
             own.stream().limit(REASONS).map(flag -> reason(flag, reasons)).toList();
         String site = dies.sites().get(dies.site()[die]);
@@ -95,7 +96,7 @@ public final class FlaggedDies implements Aggregate<JudgedGroup, FlaggedDies> {
       }
     }
     for (int wafer = 0; wafer < perWafer.length && allTests; wafer++) {
-      for (TestProfile profile : group.screened().profiles()) {
+      for (TestProfile profile : group.scored().profiles()) {
         if (drawn.contains(dies.wafers().get(wafer)) && profile.ofWafer(wafer).count() > 0) {
           request(Rule.PAT, profile.test(), wafer, reasons.limits());
         }
@@ -121,23 +122,26 @@ public final class FlaggedDies implements Aggregate<JudgedGroup, FlaggedDies> {
   }
 
   /** A rule that reads many tests is shown by the one that counts most. */
-  private Reason reason(Decision.Flag flag, FlagReasons reasons) {
-    Decision decision = reasons.limits().decision();
-    Rule rule = flag.claim().rule();
-    if (rule.countsFails()) {
+  private Reason reason(GroupFlags.Flag flag, FlagReasons reasons) {
+    GroupFlags groupFlags = reasons.limits().groupFlags();
+    Rule rule = flag.list().rule();
+    if (rule.readsFails()) {
       return new Reason(reasons.text(flag), null);
     }
-    boolean own = rule.isPartAverage() || (rule == Rule.NNR && flag.claim().kind().isFar());
-    GroupDies dies = decision.group().dies();
+    boolean own = rule.isPartAverage() || (rule == Rule.NNR && flag.list().kind().isFar());
+    GroupDies dies = groupFlags.group().dies();
     PlotRequest request =
         request(
-            own ? rule : Rule.PAT, decision.test(flag), dies.wafer()[flag.die()], reasons.limits());
+            own ? rule : Rule.PAT,
+            groupFlags.test(flag),
+            dies.wafer()[flag.die()],
+            reasons.limits());
     request.dies().add(dies.ids()[flag.die()]);
     return new Reason(reasons.text(flag), request.key());
   }
 
-  private PlotRequest request(Rule rule, int test, int wafer, RealLimits limits) {
-    GroupDies dies = limits.decision().group().dies();
+  private PlotRequest request(Rule rule, int test, int wafer, LimitsInUnits limits) {
+    GroupDies dies = limits.groupFlags().group().dies();
     TestProfile profile = limits.profile(test);
     PlotRequest.Key key = new PlotRequest.Key(dies.name(), dies.wafers().get(wafer), rule, test);
     return requests.computeIfAbsent(

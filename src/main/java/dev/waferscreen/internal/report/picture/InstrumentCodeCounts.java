@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.report.picture;
 
+import dev.waferscreen.internal.check.CodeWarnings;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Block;
-import dev.waferscreen.internal.message.CodeWarnings;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.numeric.Extremes;
 import dev.waferscreen.internal.numeric.InstrumentCodes;

@@ -2,9 +2,9 @@ package dev.waferscreen.internal.report.picture;
 
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.numeric.InstrumentCodes;
-import dev.waferscreen.internal.outlier.budget.RealLimits;
-import dev.waferscreen.internal.outlier.fit.Alignment;
+import dev.waferscreen.internal.outlier.budget.LimitsInUnits;
 import dev.waferscreen.internal.outlier.fit.TestProfile;
+import dev.waferscreen.internal.outlier.fit.WaferSiteOffsets;
 import dev.waferscreen.internal.outlier.rule.Rule;
 import java.io.Serializable;
 import java.util.Comparator;
@@ -22,12 +22,12 @@ import java.util.Set;
 public record PlotRequest(
     Key key,
     InstrumentCodes codes,
-    Alignment alignment,
-    List<RealLimits.Limit> limits,
+    WaferSiteOffsets offsets,
+    List<LimitsInUnits.Limit> limits,
     Set<Long> dies)
     implements Serializable {
-  PlotRequest(Key key, TestProfile test, List<RealLimits.Limit> limits) {
-    this(key, test.codes(), test.alignment(), limits, new HashSet<>());
+  PlotRequest(Key key, TestProfile test, List<LimitsInUnits.Limit> limits) {
+    this(key, test.codes(), test.offsets(), limits, new HashSet<>());
   }
 
   /** The group is that of the wafers which were fitted together. */

@@ -12,7 +12,7 @@ import dev.waferscreen.internal.program.SpecLimits;
 import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Numbers;
-import dev.waferscreen.internal.text.Prefixes;
+import dev.waferscreen.internal.text.SiPrefixes;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;
@@ -49,7 +49,7 @@ public record TestPlot(
     int wafer = dies.wafers().indexOf(request.key().wafer());
     double[] readings = request.codes().masked(values);
     boolean residual = request.key().rule() == Rule.NNR;
-    double[] seen = residual ? request.alignment().residuals(readings, group) : readings;
+    double[] seen = residual ? request.offsets().residuals(readings, group) : readings;
     double[] range = range(Sorting.finite(seen, group.byWafer()[wafer]), request);
     boolean split = request.limits().stream().anyMatch(limit -> !limit.site().isEmpty());
     Map<String, int[]> bySite = new TreeMap<>(KeyText.ORDER);
@@ -102,8 +102,9 @@ public record TestPlot(
   }
 
   /** The SI prefix that suits the axis. */
-  private Prefixes.Scale scale(TestDefinition test) {
-    return Prefixes.scale(BigDecimal.valueOf(Math.max(Math.abs(from), Math.abs(to))), test.units());
+  private SiPrefixes.Scale scale(TestDefinition test) {
+    return SiPrefixes.scale(
+        BigDecimal.valueOf(Math.max(Math.abs(from), Math.abs(to))), test.units());
   }
 
   /** Where a die is marked, in the units of the axis. */
@@ -115,7 +116,7 @@ public record TestPlot(
   /** All numbers are in the units of the axis. */
   ObjectNode toJson(List<TestDefinition> tests) {
     TestDefinition test = tests.get(key().test());
-    Prefixes.Scale scale = scale(test);
+    SiPrefixes.Scale scale = scale(test);
     double factor = Math.pow(10, scale.power());
 
     Rule rule = request.key().rule();
@@ -133,8 +134,8 @@ public record TestPlot(
         "others", Json.MAPPER.valueToTree(IntStream.of(others).sum() == 0 ? new int[0] : others));
     int digits = Numbers.digitsToTell(map.low(), map.high());
     node.putArray("ends")
-        .add(Prefixes.write(map.low(), digits, test.units()))
-        .add(Prefixes.write(map.high(), digits, test.units()));
+        .add(SiPrefixes.write(map.low(), digits, test.units()))
+        .add(SiPrefixes.write(map.high(), digits, test.units()));
     return node.put("levels", map.levels());
   }
 

@@ -1,16 +1,16 @@
 package dev.waferscreen.internal.report.text;
 
 import dev.waferscreen.internal.check.BatchesApart;
-import dev.waferscreen.internal.cutoff.BatchGain;
+import dev.waferscreen.internal.cutoff.BatchCutoffGain;
 import dev.waferscreen.internal.cutoff.Batching;
-import dev.waferscreen.internal.cutoff.ConfidenceIntervals;
-import dev.waferscreen.internal.cutoff.Evaluation;
 import dev.waferscreen.internal.cutoff.Objective;
 import dev.waferscreen.internal.cutoff.Pooling;
 import dev.waferscreen.internal.cutoff.TuneSettings;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.message.Listing;
+import dev.waferscreen.internal.metrics.ConfidenceIntervals;
+import dev.waferscreen.internal.metrics.Evaluation;
 import dev.waferscreen.internal.report.data.ModelFindings;
 import dev.waferscreen.internal.stats.StandingApart;
 import dev.waferscreen.internal.text.Names;
@@ -40,7 +40,7 @@ public final class BatchText {
 
   /** What the batches' own cutoffs gain. Empty where there are none, and none was sought. */
   public static String gain(ModelFindings findings) {
-    BatchGain gain = findings.gain();
+    BatchCutoffGain gain = findings.gain();
     if (gain == null || findings.batches().size() < 2) {
       return "";
     }
@@ -68,7 +68,7 @@ public final class BatchText {
         "Cutoffs per %s %s. %s, they catch %s and scrap %s than the overall cutoff: kappa %s"
             + " against %s, a change of %+.3f (95%%: %+.3f to %+.3f).%s",
         noun,
-        switch (gain.verdict()) {
+        switch (gain.conclusion()) {
           case HELPS -> "help";
           case NO_CLEAR_GAIN -> "gain nothing that can be told from chance";
           case HARMS -> "do harm";
@@ -85,7 +85,7 @@ public final class BatchText {
         gain.kappaGain(),
         gain.kappaInterval().low(),
         gain.kappaInterval().high(),
-        gain.verdict() == BatchGain.Verdict.HARMS ? advice : "");
+        gain.conclusion() == BatchCutoffGain.Conclusion.HARMS ? advice : "");
   }
 
   private static String change(long dies, String noun) {

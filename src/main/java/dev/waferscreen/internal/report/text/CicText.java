@@ -11,7 +11,6 @@ import dev.waferscreen.internal.model.PlaceTest;
 import dev.waferscreen.internal.model.Ranking;
 import dev.waferscreen.internal.model.Scorecard;
 import dev.waferscreen.internal.model.Scorer;
-import dev.waferscreen.internal.report.TerminalText;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
@@ -120,7 +119,7 @@ public final class CicText {
   /** The scorecard where that suits the model, and otherwise its Cics. */
   private static String lines(FittedModel model) {
     StringBuilder lines = new StringBuilder();
-    if (Scorecard.suits(model)) {
+    if (Scorecard.appliesTo(model)) {
       for (ScorecardRow row : scorecardRows(model)) {
         String alone = row.flagsAlone(model) ? " (can flag alone)" : "";
         lines.append("  " + row.name + alone + "\n    " + wrap(row.ranges, "[;,]") + "\n");

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.report.text;
 
-import dev.waferscreen.internal.cutoff.Confusion;
+import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;

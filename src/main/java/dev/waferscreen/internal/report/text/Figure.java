@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.report.text;
 
 import dev.waferscreen.internal.check.MethodResult;
-import dev.waferscreen.internal.cutoff.ConfidenceIntervals;
-import dev.waferscreen.internal.cutoff.Confusion;
+import dev.waferscreen.internal.metrics.ConfidenceIntervals;
+import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.List;
 import java.util.function.DoubleFunction;

@@ -1,15 +1,16 @@
 package dev.waferscreen.internal.report.text;
 
-import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.message.Listing;
-import dev.waferscreen.internal.outlier.rule.Allowance;
+import dev.waferscreen.internal.metrics.Confusion;
+import dev.waferscreen.internal.outlier.rule.LimitPolicy;
 import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.outlier.rule.SkipReason;
 import dev.waferscreen.internal.outlier.summary.AppliedLimits;
-import dev.waferscreen.internal.outlier.summary.Holds;
-import dev.waferscreen.internal.outlier.summary.Outcome;
+import dev.waferscreen.internal.outlier.summary.FlagCounts;
 import dev.waferscreen.internal.outlier.summary.TestSummary;
 import dev.waferscreen.internal.outlier.summary.WaferYields;
+import dev.waferscreen.internal.outlier.summary.YieldExcursions;
 import dev.waferscreen.internal.pattern.NamedPattern;
 import dev.waferscreen.internal.pattern.WaferPattern;
 import dev.waferscreen.internal.pattern.WaferPatterns;
@@ -34,19 +35,17 @@ public final class ScreenText {
 
   /** How many dies are flagged, and at what cost. */
   public static String verdict(ScreenFindings findings) {
-    Outcome.Wafer all = findings.counts().all();
-    Allowance allowance = findings.settings().allowance();
+    FlagCounts.Wafer all = findings.counts().all();
+    LimitPolicy policy = findings.settings().policy();
     boolean measured = !findings.tests().isEmpty();
     String fixed =
-        measured ? name(allowance) : Numbers.percent(findings.settings().badShare()) + " fails";
+        measured ? name(policy) : Numbers.percent(findings.settings().badShare()) + " fails";
     return Numbers.format(
         "The screens flag %s, which is %s of the %,d screened dies, %s.%s%s",
         Numbers.of(all.flagged(), "die"),
         Numbers.percent(findings.yieldLoss(all.flagged())),
         all.screened(),
-        allowance.isFixed()
-            ? "at a fixed limit of " + fixed
-            : "within a budget of " + name(allowance),
+        policy.isFixed() ? "at a fixed limit of " + fixed : "within a budget of " + name(policy),
         all.spared() == 0
             ? ""
             : " The budget leaves " + Numbers.of(all.spared(), "further outlier") + " unflagged.",
@@ -60,7 +59,7 @@ public final class ScreenText {
 
   /** The size of the lot. */
   public static String sizes(ScreenFindings findings) {
-    Outcome.Wafer all = findings.counts().all();
+    FlagCounts.Wafer all = findings.counts().all();
     boolean hasWafers = findings.run().input().overview().wafers() > 0;
     return Numbers.format(
         "%s%s; %s%s.",
@@ -73,10 +72,10 @@ public final class ScreenText {
   }
 
   /** Such as "1%" or "6 sigmas". */
-  public static String name(Allowance allowance) {
-    return allowance.isFixed()
-        ? Numbers.limit(allowance.sigmas()) + " sigmas"
-        : Numbers.limit(100 * allowance.budget()) + "%";
+  public static String name(LimitPolicy policy) {
+    return policy.isFixed()
+        ? Numbers.limit(policy.sigmas()) + " sigmas"
+        : Numbers.limit(100 * policy.budget()) + "%";
   }
 
   /** Such as "Dynamic PAT (pat)". */
@@ -86,18 +85,18 @@ public final class ScreenText {
 
   /** The rules that could not run, grouped by the reason. */
   public static String skipped(ScreenFindings findings) {
-    Map<String, String> byReason = new LinkedHashMap<>();
+    Map<SkipReason, String> byReason = new LinkedHashMap<>();
     findings
         .skipped()
         .forEach((rule, why) -> byReason.merge(why, rule.word(), (a, b) -> a + ", " + b));
     StringJoiner text = new StringJoiner(" ");
-    byReason.forEach((why, rules) -> text.add("Skipped " + rules + ": " + why + "."));
+    byReason.forEach((why, rules) -> text.add("Skipped " + rules + ": " + why.text() + "."));
     return text.toString();
   }
 
   /** Sentences on the wafers and sites that stand apart, of which at most {@code named} each. */
   public static List<String> apart(ScreenFindings findings, int named) {
-    Holds holds = findings.holds();
+    YieldExcursions holds = findings.holds();
     List<String> lines = new ArrayList<>();
     for (String wafer : holds.byWafer().keySet().stream().limit(named).toList()) {
       lines.add("Wafer " + KeyText.shown(wafer) + " stands apart. " + whyApart(holds, wafer) + ".");
@@ -137,7 +136,7 @@ public final class ScreenText {
   }
 
   /** Such as "Hold: yield 54.0% against 71.7%". Empty for a wafer that does not stand apart. */
-  public static String whyApart(Holds holds, String wafer) {
+  public static String whyApart(YieldExcursions holds, String wafer) {
     List<WaferYields.Apart> causes = holds.byWafer().getOrDefault(wafer, List.of());
     String action =
         causes.stream().anyMatch(WaferYields.Apart::isQuarantined) ? "Quarantine: " : "Hold: ";

@@ -1,10 +1,9 @@
 package dev.waferscreen.internal.report.text;
 
-import dev.waferscreen.internal.cutoff.BatchGain;
+import dev.waferscreen.internal.cutoff.BatchCutoffGain;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.pattern.NamedPattern;
-import dev.waferscreen.internal.report.TerminalText;
 import dev.waferscreen.internal.report.data.ModelFindings;
 import dev.waferscreen.internal.report.data.RunInfo;
 import dev.waferscreen.internal.report.data.ScreenFindings;
@@ -44,7 +43,8 @@ public final class TerminalSummary {
     TerminalSummary summary =
         new TerminalSummary(findings.run(), ModelText.verdict(findings), figures);
     summary.say(ModelText.sizes(findings));
-    if (findings.gain() != null && findings.gain().verdict() == BatchGain.Verdict.HARMS) {
+    if (findings.gain() != null
+        && findings.gain().conclusion() == BatchCutoffGain.Conclusion.HARMS) {
       summary.say(BatchText.gain(findings));
     }
     summary.say(BatchText.apart(findings, Listing.ON_TERMINAL));
@@ -67,7 +67,7 @@ public final class TerminalSummary {
   /** Of {@code screen}. */
   public static String of(ScreenFindings findings) {
     List<ScreenFindings.RuleCost> costs =
-        new ArrayList<>(findings.costs(findings.settings().allowance()));
+        new ArrayList<>(findings.costs(findings.settings().policy()));
     costs.removeIf(cost -> cost.rule() == null || cost.flagged() == 0);
     DisplayTable rules =
         DisplayTable.of(costs)

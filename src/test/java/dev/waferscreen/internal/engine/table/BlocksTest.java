@@ -12,8 +12,8 @@ import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.InputFiles;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.LotReader;
-import dev.waferscreen.internal.read.lot.ReadArguments;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadArguments;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.ml.CicClassifier;
 import dev.waferscreen.testing.TestSpark;
@@ -160,7 +160,8 @@ class BlocksTest {
     for (String lot : List.of(plain, table)) {
       List<InputFile> files =
           InputFiles.list(List.of(lot), HadoopSettings.of(spark), new Warnings());
-      Dataset<Row> ofCommands = LotReader.read(spark, files, options, new Warnings()).lot().table();
+      Dataset<Row> ofCommands =
+          LotReader.read(spark, files, options, new Warnings()).rows().table();
       assertThat(ofCommands.count()).isEqualTo(3);
       assertThat(List.of(ofCommands, ofCommands.where("x > 1"), Lots.read(spark, lot)))
           .allMatch(dies -> ColumnarPath.serves(dies, "v"));

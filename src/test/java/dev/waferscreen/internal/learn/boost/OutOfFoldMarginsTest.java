@@ -2,9 +2,9 @@ package dev.waferscreen.internal.learn.boost;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.internal.cutoff.ScoreTable;
 import dev.waferscreen.internal.die.Subset;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
+import dev.waferscreen.internal.metrics.ScoreTable;
 import dev.waferscreen.testing.ArrayBlock;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -19,7 +19,7 @@ class OutOfFoldMarginsTest {
             new ArrayBlock().alike(Subset.TUNE, 0, 1, 2, 1).alike(Subset.TUNE, 0, 3, 4, 2), 1);
 
     // The margins less the prior are -0.51 and 99.49. Cells are 1/32 wide and end at 32.
-    assertThat(OutOfFoldMargins.of(Source.of(List.of(block)), List.of(fit)).counts())
+    assertThat(OutOfFoldMargins.of(PassData.of(List.of(block)), List.of(fit)).counts())
         .containsExactly(new ScoreTable.Count(-0.5, 1, 2), new ScoreTable.Count(32, 3, 4));
   }
 }

@@ -2,7 +2,7 @@ package dev.waferscreen.internal.learn.boost;
 
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Block;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.testing.ArrayBlock;
 import java.util.Collections;
 import java.util.List;
@@ -48,8 +48,8 @@ public final class WholeBins {
   }
 
   /** The dies of a block that has the two tests a and b. */
-  public static Source<BinnedBlock> source(Block block) {
-    return Source.of(List.of(binned(block, 2)));
+  public static PassData<BinnedBlock> source(Block block) {
+    return PassData.of(List.of(binned(block, 2)));
   }
 
   public static BinnedTests tests(Block block) {

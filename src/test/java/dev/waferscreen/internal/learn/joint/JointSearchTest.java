@@ -3,16 +3,16 @@ package dev.waferscreen.internal.learn.joint;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.internal.cutoff.Objective;
-import dev.waferscreen.internal.cutoff.ScoreTable;
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.kernel.BlockView;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.learn.boost.BinEdges;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
 import dev.waferscreen.internal.learn.boost.BinnedTests;
 import dev.waferscreen.internal.learn.boost.Folds;
+import dev.waferscreen.internal.metrics.ScoreTable;
 import dev.waferscreen.internal.model.Scorer;
 import dev.waferscreen.internal.numeric.PackedValues;
 import dev.waferscreen.internal.stats.DieSample;
@@ -77,7 +77,7 @@ class JointSearchTest {
                         sorted(known, test, Label.GOOD), sorted(known, test, Label.DEFECTIVE)))
             .toList();
     BinnedTests tests =
-        BinnedTests.count(Source.of(List.of(BinnedBlock.of(known, edges))), names, edges);
+        BinnedTests.count(PassData.of(List.of(BinnedBlock.of(known, edges))), names, edges);
     DieSample sample =
         new DieSample(names.size(), block -> block.dies(die -> block.subset(die) == Subset.TRAIN));
     sample.add(known);
@@ -91,7 +91,7 @@ class JointSearchTest {
         };
     BinnedBlock dies = plan.binned(read);
     return plan.models(
-            Source.of(List.of(dies)),
+            PassData.of(List.of(dies)),
             JointSearch.learn(plan, dies, 0, new JointMethod(maxCics, 16, false, true, null, null)))
         .whole();
   }

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Block;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
 import dev.waferscreen.internal.learn.boost.BinnedColumns;
 import dev.waferscreen.internal.learn.boost.CicBuilder;
@@ -28,7 +28,7 @@ class IntervalBoostingTest {
   private static final Cic A = new Cic("a", 1.5, POSITIVE_INFINITY, true, 100, 75, 25);
 
   private static OutOfFoldScorer learn(Block block, int folds, WeightedMethod settings) {
-    Source<BinnedBlock> dies = WholeBins.source(block);
+    PassData<BinnedBlock> dies = WholeBins.source(block);
     List<LogisticFit> start = Folds.emptyFits(dies, folds, Subsample.ALL);
     BinnedColumns columns = WholeBins.tests(block).columns();
     List<LogisticFit> fits =

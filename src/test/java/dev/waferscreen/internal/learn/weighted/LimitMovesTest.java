@@ -4,7 +4,7 @@ import static dev.waferscreen.internal.learn.boost.WholeBins.END;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.internal.die.Subset;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.learn.boost.BinCondition;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
 import dev.waferscreen.internal.learn.boost.BinnedColumns;
@@ -35,7 +35,8 @@ class LimitMovesTest {
             .toList();
     // It leaves out the fold in which all dies are defective.
     List<LogisticFit> fits = List.of(WholeBins.fit(1, 0, List.of(condition), 6, -6));
-    return LimitMoves.of(Source.of(blocks), COLUMNS, fits, new Targets(fits, false, Subsample.ALL))
+    return LimitMoves.of(
+            PassData.of(blocks), COLUMNS, fits, new Targets(fits, false, Subsample.ALL))
         .get(0)
         .terms()
         .get(0)

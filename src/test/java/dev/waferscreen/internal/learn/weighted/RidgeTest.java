@@ -4,10 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.waferscreen.internal.cutoff.ScoreTable;
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Block;
-import dev.waferscreen.internal.kernel.Source;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.learn.boost.BinCondition;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
 import dev.waferscreen.internal.learn.boost.LogisticFit;
@@ -15,6 +14,7 @@ import dev.waferscreen.internal.learn.boost.OutOfFoldMargins;
 import dev.waferscreen.internal.learn.boost.Subsample;
 import dev.waferscreen.internal.learn.boost.Term;
 import dev.waferscreen.internal.learn.boost.WholeBins;
+import dev.waferscreen.internal.metrics.ScoreTable;
 import dev.waferscreen.testing.ArrayBlock;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 class RidgeTest {
   private static LogisticFit refit(Block block, int tests, LogisticFit fit) {
     return new Ridge(
-            Source.of(List.of(WholeBins.binned(block, tests))), tests, 3, labels(List.of(fit)))
+            PassData.of(List.of(WholeBins.binned(block, tests))), tests, 3, labels(List.of(fit)))
         .refit(List.of(fit))
         .get(0);
   }
@@ -49,7 +49,7 @@ class RidgeTest {
       Block block, LogisticFit start, double least, double... weights) {
     int conditions = start.terms().size();
     LogisticFit fit = refit(block, conditions, start);
-    Source<BinnedBlock> dies = Source.of(List.of(WholeBins.binned(block, conditions)));
+    PassData<BinnedBlock> dies = PassData.of(List.of(WholeBins.binned(block, conditions)));
     long loss = LogisticLoss.of(dies, List.of(fit), labels(List.of(fit))).get(0).loss;
     double penalty = 1.5 * DoubleStream.of(fit.weights()).limit(conditions).map(w -> w * w).sum();
 
@@ -117,7 +117,7 @@ class RidgeTest {
 
     assertThat(refit.weights()).containsExactly(new double[] {3.0666, -3.0133}, within(0.1));
     List<ScoreTable.Count> counts =
-        OutOfFoldMargins.of(Source.of(List.of(WholeBins.binned(block, 1))), List.of(refit))
+        OutOfFoldMargins.of(PassData.of(List.of(WholeBins.binned(block, 1))), List.of(refit))
             .counts();
     assertThat(counts)
         .extracting(ScoreTable.Count::defective, ScoreTable.Count::good)

@@ -2,10 +2,10 @@ package dev.waferscreen.internal.outlier.budget;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.internal.outlier.rule.Allowance;
+import dev.waferscreen.internal.outlier.rule.LimitPolicy;
 import dev.waferscreen.internal.outlier.rule.OutlierSettings;
 import dev.waferscreen.internal.outlier.rule.Rule;
-import dev.waferscreen.internal.outlier.summary.Outcome;
+import dev.waferscreen.internal.outlier.summary.FlagCounts;
 import dev.waferscreen.testing.Screening;
 import dev.waferscreen.testing.SquareWafer;
 import java.util.Arrays;
@@ -111,9 +111,9 @@ class BudgetTest {
         .forEach(
             test -> wafer.change(test, (die, value) -> value * (noise.nextInt(70) == 0 ? 50 : 1)));
 
-    Outcome outcome = Screening.of(SETTINGS, wafer).outcome();
+    FlagCounts outcome = Screening.of(SETTINGS, wafer).outcome();
 
-    for (Allowance policy : SETTINGS.allowances()) {
+    for (LimitPolicy policy : SETTINGS.policies()) {
       double allowed = policy.budget() * wafer.failed.length;
       assertThat((double) outcome.flagged(policy)).isBetween(allowed - 3, allowed);
     }
@@ -121,14 +121,14 @@ class BudgetTest {
 
   @Test
   void aDieScoresOneOrMoreIfAndOnlyIfItIsFlagged() {
-    Decision decision =
+    GroupFlags groupFlags =
         Screening.of(
                 SETTINGS,
                 planted(4).change(1, (die, value) -> die % 50 == 0 ? 1000 * value : value))
             .group()
-            .decision();
-    double[] scores = decision.multiples();
-    int[] rules = decision.flagging();
+            .groupFlags();
+    double[] scores = groupFlags.relativeScores();
+    int[] rules = groupFlags.ruleBits();
 
     assertThat(IntStream.range(0, rules.length))
         .allMatch(die -> (scores[die] >= 1) == (rules[die] != 0));

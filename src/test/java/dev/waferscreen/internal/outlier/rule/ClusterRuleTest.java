@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ClusterRuleTest {
-  private static final double THRESHOLD = Allowance.of(0.01).floor(Rule.CLUSTER, 0.5);
+  private static final double THRESHOLD = LimitPolicy.of(0.01).threshold(Rule.CLUSTER, 0.5);
 
   private static List<Die> suspects(RoundWafer wafer) {
     FailsAround around = new FailsAround(wafer.binMap());

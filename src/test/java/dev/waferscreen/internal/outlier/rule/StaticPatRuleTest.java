@@ -5,7 +5,7 @@ import static dev.waferscreen.internal.outlier.rule.LiteralRules.noisyWafer;
 
 import dev.waferscreen.internal.numeric.Sorting;
 import dev.waferscreen.internal.stats.Distribution;
-import dev.waferscreen.internal.stats.Spread;
+import dev.waferscreen.internal.stats.RobustSigma;
 import dev.waferscreen.testing.Screening;
 import dev.waferscreen.testing.SquareWafer;
 import java.util.Map;
@@ -18,11 +18,11 @@ class StaticPatRuleTest {
     SquareWafer wafer = noisyWafer(seed, 2, 0.1);
     double[] first = wafer.values[0];
     Distribution unused = Distribution.of(Sorting.finite(first), 0).orElseThrow();
-    MeasurementRules rules =
-        new MeasurementRules(
+    MeasurementScoring rules =
+        new MeasurementScoring(
             Screening.sixSigmas(Rule.STATIC),
             Screening.tests(2),
-            Map.of(0, new MeasurementRules.Earlier(new Spread(1, 2, 0.5), unused)));
+            Map.of(0, new MeasurementScoring.ReferenceFit(new RobustSigma(1, 2, 0.5), unused)));
 
     assertAgree(
         Screening.of(rules, wafer).scores(Rule.STATIC),

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 
 class WafersAndSitesApartTest {
   /** Wafer 3 fails many dies in bin 5, wafer 7 some in bin 9, and site 2 has nearly all fails. */
-  private static Holds holds() {
+  private static YieldExcursions holds() {
     WaferYields yields = new WaferYields();
     for (int wafer = 1; wafer <= 10; wafer++) {
       String key = KeyText.of(List.of("L", "" + wafer));
@@ -19,7 +19,7 @@ class WafersAndSitesApartTest {
       yields.add(key, true, "1", "9", false, wafer == 7 ? 25 : wafer % 3);
     }
 
-    return Holds.of(yields, new WaferYields());
+    return YieldExcursions.of(yields, new WaferYields());
   }
 
   @Test

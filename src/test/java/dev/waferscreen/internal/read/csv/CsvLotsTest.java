@@ -10,7 +10,7 @@ import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.testing.TestSpark;
 import java.io.ByteArrayOutputStream;

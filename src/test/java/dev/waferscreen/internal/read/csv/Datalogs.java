@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.UnpackedStream;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import java.io.ByteArrayInputStream;
 import java.net.URI;
 import java.util.List;

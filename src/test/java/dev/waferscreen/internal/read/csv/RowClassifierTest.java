@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.read.lot.SpecWord;
+import dev.waferscreen.internal.read.column.TestAttribute;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -356,7 +356,7 @@ wafer,x,y,hard_bin     | A1,0,0,1   | B2,0,0,    | B2,1,0,
       for (List<Die> dies : ORDERS) {
         // With so few keys, these rightly count as rows of limits or of counts.
         int needed = dies.get(dies.size() - 1) == UNMEASURED ? 4 : 3;
-        if ((keys == 1 && SpecWord.of(word).isPresent())
+        if ((keys == 1 && TestAttribute.of(word).isPresent())
             || (dies.contains(UNMEASURED) && keys < needed)) {
           continue;
         }

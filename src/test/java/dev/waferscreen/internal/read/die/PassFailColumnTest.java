@@ -3,7 +3,7 @@ package dev.waferscreen.internal.read.die;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.internal.die.Verdict;
-import dev.waferscreen.internal.read.lot.VerdictHint;
+import dev.waferscreen.internal.read.column.VerdictHint;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

@@ -3,7 +3,7 @@ package dev.waferscreen.internal.read.die;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.internal.die.Verdict;
-import dev.waferscreen.internal.read.lot.GridTransform;
+import dev.waferscreen.internal.read.options.GridTransform;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

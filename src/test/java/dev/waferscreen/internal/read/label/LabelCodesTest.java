@@ -26,7 +26,8 @@ class LabelCodesTest {
   /** A letter for each die: G if it is good, D if it is defective, and ? if that is unknown. */
   private String classes(RawDies dies, String column, String good, String defective) {
     Labelling given = new Labelling(column, words(good), words(defective), List.of());
-    Column codes = LabelCodes.codes(dies, given.of(LabelCodes.column(dies, given)), warnings);
+    Column codes =
+        LabelCodes.codes(dies, given.withColumn(LabelCodes.column(dies, given)), warnings);
     Map<Integer, String> letters =
         Map.of(Label.GOOD, "G", Label.DEFECTIVE, "D", Label.UNKNOWN, "?");
     return dies.table().select(codes).collectAsList().stream()

@@ -8,7 +8,7 @@ import dev.waferscreen.internal.die.LabelMatches;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.lot.RawDies;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.testing.SmallLots;
 import dev.waferscreen.testing.TestSpark;
 import org.junit.jupiter.api.Test;

@@ -12,19 +12,19 @@ class LabellingTest {
   void aModelRemembersItsLabelling() {
     Labelling fitted = new Labelling("soft_bin", List.of("1", "2"), List.of(), List.of());
 
-    assertThat(Labelling.remembered(fitted.notes())).contains(fitted);
+    assertThat(Labelling.ofModel(fitted.notes())).contains(fitted);
   }
 
   @Test
   void binsJoinedFromALaterTestAreNotRemembered() {
     Labelling joined = new Labelling("hard_bin", List.of(), List.of(), List.of("final.stdf"));
 
-    assertThat(Labelling.remembered(joined.notes())).isEmpty();
+    assertThat(Labelling.ofModel(joined.notes())).isEmpty();
   }
 
   @Test
   void aStagesLabelColumnIsRememberedAsZeroAndOne() {
-    assertThat(Labelling.remembered(Map.of("labelCol", "returned")))
+    assertThat(Labelling.ofModel(Map.of("labelCol", "returned")))
         .contains(
             new Labelling("returned", List.of("0", "false"), List.of("1", "true"), List.of()));
   }

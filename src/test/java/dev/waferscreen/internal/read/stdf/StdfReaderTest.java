@@ -12,7 +12,7 @@ import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.UnpackedStream;
 import dev.waferscreen.internal.program.TestDefinition;
-import dev.waferscreen.internal.read.lot.ReadOptions;
+import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.simulate.Simulation;
 import dev.waferscreen.testing.Archives;
 import dev.waferscreen.testing.AtdfSample;

@@ -3,8 +3,8 @@ package dev.waferscreen.internal.report.data;
 import static dev.waferscreen.internal.report.ScoredLot.fourUsualWafers;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.internal.cutoff.Confusion;
-import dev.waferscreen.internal.cutoff.Evaluation;
+import dev.waferscreen.internal.metrics.Confusion;
+import dev.waferscreen.internal.metrics.Evaluation;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 

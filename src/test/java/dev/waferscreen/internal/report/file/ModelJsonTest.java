@@ -4,7 +4,7 @@ import static dev.waferscreen.internal.report.ScoredLot.USUAL;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.waferscreen.internal.cutoff.Confusion;
+import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.report.ScoredLot;
 import dev.waferscreen.internal.text.Json;
 import java.util.List;

@@ -4,7 +4,7 @@ import static dev.waferscreen.internal.report.ScoredLot.USUAL;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.internal.check.MethodResult;
-import dev.waferscreen.internal.cutoff.Confusion;
+import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.report.ScoredLot;
 import dev.waferscreen.internal.report.data.ModelFindings;
 import dev.waferscreen.internal.report.text.DisplayTable;

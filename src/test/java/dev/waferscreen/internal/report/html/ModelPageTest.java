@@ -5,12 +5,12 @@ import static dev.waferscreen.internal.report.ScoredLot.key;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.waferscreen.internal.cutoff.Confusion;
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.die.WaferLayout;
 import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.report.ScoredLot;
 import dev.waferscreen.internal.report.data.ModelFindings;
 import dev.waferscreen.internal.report.picture.DieGrid;

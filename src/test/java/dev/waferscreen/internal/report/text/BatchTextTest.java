@@ -6,9 +6,9 @@ import static dev.waferscreen.internal.report.ScoredLot.key;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.internal.check.BatchesApart;
-import dev.waferscreen.internal.cutoff.BatchGain;
-import dev.waferscreen.internal.cutoff.Confusion;
+import dev.waferscreen.internal.cutoff.BatchCutoffGain;
 import dev.waferscreen.internal.cutoff.Objective;
+import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.report.ScoredLot;
 import java.util.List;
 import java.util.Map;
@@ -24,11 +24,11 @@ class BatchTextTest {
   private final ScoredLot withOwnCutoff = fourUsualWafers().ownCutoff(1, 3);
 
   private static String gain(ScoredLot lot, Confusion own, Confusion overall) {
-    BatchGain gain =
-        new BatchGain(
-            BatchGain.Basis.FOLDS,
+    BatchCutoffGain gain =
+        new BatchCutoffGain(
+            BatchCutoffGain.Basis.FOLDS,
             Objective.KAPPA,
-            Map.of(key(1), BatchGain.Outcomes.of(own, overall)));
+            Map.of(key(1), BatchCutoffGain.Outcomes.of(own, overall)));
     return BatchText.gain(lot.findings(gain, List.of()));
   }
 

@@ -4,7 +4,7 @@ import static dev.waferscreen.internal.report.ScoredLot.USUAL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.waferscreen.internal.cutoff.Confusion;
+import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.report.ScoredLot;
 import java.util.List;
 import org.junit.jupiter.api.Test;

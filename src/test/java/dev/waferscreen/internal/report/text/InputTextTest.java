@@ -3,7 +3,7 @@ package dev.waferscreen.internal.report.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.internal.program.TestDefinition;
-import dev.waferscreen.internal.read.lot.ColumnRole;
+import dev.waferscreen.internal.read.column.ColumnRole;
 import dev.waferscreen.internal.report.ScoredLot;
 import java.util.List;
 import java.util.Map;

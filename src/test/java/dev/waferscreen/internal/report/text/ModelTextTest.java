@@ -3,7 +3,7 @@ package dev.waferscreen.internal.report.text;
 import static dev.waferscreen.internal.report.ScoredLot.USUAL;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.internal.cutoff.Confusion;
+import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.report.ScoredLot;
 import dev.waferscreen.internal.report.data.ModelFindings;
 import org.junit.jupiter.api.Test;

@@ -3,8 +3,8 @@ package dev.waferscreen.internal.report.text;
 import static dev.waferscreen.internal.report.ScoredLot.key;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.internal.outlier.summary.Holds;
 import dev.waferscreen.internal.outlier.summary.WaferYields;
+import dev.waferscreen.internal.outlier.summary.YieldExcursions;
 import dev.waferscreen.internal.report.ScreenedLot;
 import org.junit.jupiter.api.Test;
 
@@ -29,7 +29,7 @@ class ScreenTextTest {
     yields.add(key(1), true, "1", "1", true, 100);
     yields.add(key(1), true, "1", "5", false, 100);
 
-    assertThat(ScreenText.apart(lot.findings(Holds.of(yields, reference)), 5))
+    assertThat(ScreenText.apart(lot.findings(YieldExcursions.of(yields, reference)), 5))
         .containsExactly(
             "Wafer L / 1 stands apart. Quarantine: yield 75.0% against 95.0%; bin 5 has 25.0%"
                 + " against 5.0%.",

@@ -5,11 +5,11 @@ import static dev.waferscreen.internal.report.ScoredLot.fourUsualWafers;
 import static dev.waferscreen.internal.report.ScoredLot.key;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.internal.cutoff.BatchGain;
-import dev.waferscreen.internal.cutoff.Confusion;
+import dev.waferscreen.internal.cutoff.BatchCutoffGain;
 import dev.waferscreen.internal.cutoff.Objective;
 import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.report.ScoredLot;
 import dev.waferscreen.internal.report.ScreenedLot;
 import java.util.List;
@@ -60,9 +60,10 @@ class TerminalSummaryTest {
 
   @Test
   void cutoffsPerWaferThatDoHarmAreNotLeftToTheReport() {
-    BatchGain.Outcomes harm =
-        BatchGain.Outcomes.of(new Confusion(60, 15, 885, 40), new Confusion(90, 10, 890, 10));
-    BatchGain gain = new BatchGain(BatchGain.Basis.FOLDS, Objective.KAPPA, Map.of(key(1), harm));
+    BatchCutoffGain.Outcomes harm =
+        BatchCutoffGain.Outcomes.of(new Confusion(60, 15, 885, 40), new Confusion(90, 10, 890, 10));
+    BatchCutoffGain gain =
+        new BatchCutoffGain(BatchCutoffGain.Basis.FOLDS, Objective.KAPPA, Map.of(key(1), harm));
 
     assertThat(
             TerminalSummary.of(fourUsualWafers().ownCutoff(1, 3).findings(gain, List.of()), true))

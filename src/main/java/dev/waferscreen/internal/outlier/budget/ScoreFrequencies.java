@@ -1,0 +1,34 @@
+package dev.waferscreen.internal.outlier.budget;
+
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Objects;
+
+/** Counts how many dies have each score, in any order and across tasks, to rank them later. */
+public final class ScoreFrequencies implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final HashMap<Double, long[]> counts = new HashMap<>();
+
+  /** Ignores NaN. */
+  public void add(double score) {
+    if (!Double.isNaN(score)) {
+      counts.computeIfAbsent(score, unused -> new long[1])[0]++;
+    }
+  }
+
+  public ScoreFrequencies merge(ScoreFrequencies other) {
+    other.counts.forEach(
+        (score, count) -> counts.computeIfAbsent(score, unused -> new long[1])[0] += count[0]);
+    return this;
+  }
+
+  public ScoreRanks ranks() {
+    double[] scores = counts.keySet().stream().mapToDouble(Double::doubleValue).sorted().toArray();
+    long[] reaching = new long[scores.length + 1];
+    for (int i = scores.length - 1; i >= 0; i--) {
+      reaching[i] = reaching[i + 1] + Objects.requireNonNull(counts.get(scores[i]))[0];
+    }
+    return new ScoreRanks(scores, reaching);
+  }
+}

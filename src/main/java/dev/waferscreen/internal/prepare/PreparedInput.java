@@ -1,0 +1,27 @@
+package dev.waferscreen.internal.prepare;
+
+import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.read.die.VerdictDoubts;
+import dev.waferscreen.internal.read.label.Labelling;
+import dev.waferscreen.internal.read.lot.RawDies;
+import dev.waferscreen.internal.report.data.InputSummary;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A command's input, ready for learning, scoring or screening.
+ *
+ * @param kept the dies that the filters keep
+ * @param whole all dies that were tested
+ * @param verdictDoubts the rows as the files have them, and the doubts about their verdicts
+ * @param dies the kept dies with their tests and labels
+ * @param labelling with its column named; null where the dies have no labels
+ * @param filtered whether {@code --where} or {@code --before} is given
+ */
+public record PreparedInput(
+    RawDies kept,
+    RawDies whole,
+    VerdictDoubts verdictDoubts,
+    DieTable dies,
+    @Nullable Labelling labelling,
+    InputSummary summary,
+    boolean filtered) {}

@@ -1,0 +1,75 @@
+package dev.waferscreen.internal.read.options;
+
+import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.read.column.ColumnRole;
+import dev.waferscreen.internal.text.Names;
+import java.io.Serializable;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * What {@code --role} says of columns, by their names in lower case.
+ *
+ * @param passing for a verdict, the values that pass; absent where words such as PASS tell
+ */
+public record GivenRoles(Map<String, ColumnRole> roles, Map<String, List<String>> passing)
+    implements Serializable {
+  public static final GivenRoles NONE = new GivenRoles(Map.of(), Map.of());
+
+  private static final Pattern FORM = Pattern.compile("(?s)(.+)=\\s*([\\w-]+)(?::([^=]*))?");
+
+  private static final Map<String, ColumnRole> BY_WORD = new LinkedHashMap<>();
+
+  static {
+    Stream.of(ColumnRole.values()).forEach(role -> BY_WORD.put(role.word(), role));
+  }
+
+  /** Each item is as {@code Col=x} or {@code Status=verdict:A/B}. */
+  static GivenRoles parse(List<String> items) {
+    Map<String, ColumnRole> roles = new LinkedHashMap<>();
+    Map<String, List<String>> passing = new HashMap<>();
+    for (String item : items) {
+      Matcher match = FORM.matcher(item);
+      ColumnRole role =
+          match.matches() ? BY_WORD.get(Names.lower(match.group(2)).replace('-', '_')) : null;
+      if (role == null || (role != ColumnRole.VERDICT && match.group(3) != null)) {
+        throw Refusal.of(
+            "Cannot use --role '%s': write COLUMN=ROLE, with one of %s.",
+            item, String.join(", ", BY_WORD.keySet()));
+      }
+      String column = Names.lower(match.group(1).strip());
+      if (roles.containsKey(column) || (role.column().isPresent() && roles.containsValue(role))) {
+        throw Refusal.of("Cannot use --role '%s': that column or that role is given twice.", item);
+      }
+      roles.put(column, role);
+      if (match.group(3) != null) {
+        passing.put(column, List.of(match.group(3).split("/", -1)));
+      }
+    }
+    return new GivenRoles(roles, passing);
+  }
+
+  public Optional<ColumnRole> of(String column) {
+    return Optional.ofNullable(roles.get(Names.lower(column)));
+  }
+
+  /** Whether the user has given a column this role. */
+  public boolean is(String column, ColumnRole role) {
+    return roles.get(Names.lower(column)) == role;
+  }
+
+  /** The user's names for the columns that describe a die. */
+  Map<DieColumn, String> named() {
+    Map<DieColumn, String> named = new EnumMap<>(DieColumn.class);
+    roles.forEach((name, role) -> role.column().ifPresent(column -> named.put(column, name)));
+    return named;
+  }
+}
