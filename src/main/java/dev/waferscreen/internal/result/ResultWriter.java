@@ -191,7 +191,8 @@ public final class ResultWriter {
       out.write("report.html", page);
     }
     String folder = out.commit();
-    return (copied.isEmpty() ? "" : copied + ": " + folder + "/" + Rebinning.FOLDER + "\n")
+    return (maps == null ? "" : "Ink maps: " + folder + "/ink\n")
+        + (copied.isEmpty() ? "" : copied + ": " + folder + "/" + Rebinning.FOLDER + "\n")
         + (page == null ? "Model: " + folder + "/model" : "Report: " + folder + "/report.html");
   }
 }

@@ -84,11 +84,19 @@ final class IcsRule implements MultivariateRule {
     }
     RealMatrix fourth = MatrixUtils.createRealMatrix(weighted);
     EigenDecomposition tails = new EigenDecomposition(fourth.add(fourth.transpose()));
+    RealMatrix leading =
+        tails
+            .getVT()
+            .getSubMatrix(0, Math.min(count, whitening.length) - 1, 0, whitening.length - 1);
     double[][] components =
-        IntStream.range(0, Math.min(count, whitening.length))
-            .mapToObj(i -> toWhite.preMultiply(tails.getEigenvector(i).toArray()))
+        Stream.of(leading.getData()).map(toWhite::preMultiply).toArray(double[][]::new);
+    double[][] axes =
+        Stream.of(whitening)
+            .map(form -> MatrixUtils.createRealVector(form).unitVector().toArray())
             .toArray(double[][]::new);
-    return Optional.of(new Components(tests, covariance.means(), components, rows.size()));
+    double[][] loadings = leading.multiply(MatrixUtils.createRealMatrix(axes)).getData();
+    return Optional.of(
+        new Components(tests, covariance.means(), components, loadings, rows.size()));
   }
 
   /** For each principal axis that has variance, the linear form that gives it a variance of 1. */
@@ -107,8 +115,14 @@ final class IcsRule implements MultivariateRule {
         new ChiSquaredDistribution(null, dimensions).inverseCumulativeProbability(1 - RARE));
   }
 
-  /** Each component is a linear form on the tests. They were fitted to {@code fitted} dies. */
-  private record Components(int[] tests, double[] means, double[][] components, int fitted)
+  /**
+   * Each component is a linear form on the tests. They were fitted to {@code fitted} dies.
+   *
+   * @param loadings the same directions as unit vectors, which say what share each test has in
+   *     them. The forms cannot: on a test and a copy of it they have huge slopes that cancel
+   */
+  private record Components(
+      int[] tests, double[] means, double[][] components, double[][] loadings, int fitted)
       implements Fit {
     @Override
     public DoubleUnaryOperator chanceOnNoise() {
@@ -135,7 +149,7 @@ final class IcsRule implements MultivariateRule {
         }
         Arrays.setAll(squares, die -> squares[die] + form[die] * form[die]);
       }
-      // The leading test is the one with the largest product of its value and the gradient.
+      // The leading test is the one with the largest product of its value and its loading.
       int[] leading = new int[dies];
       double[] largest = new double[dies];
       Arrays.fill(leading, tests[0]);
@@ -144,7 +158,7 @@ final class IcsRule implements MultivariateRule {
         for (int die = 0; die < dies; die++) {
           double slope = 0;
           for (int component = 0; component < forms.length; component++) {
-            slope += forms[component][die] * components[component][i];
+            slope += forms[component][die] * loadings[component][i];
           }
           if (slope * own[die] > largest[die]) {
             largest[die] = slope * own[die];

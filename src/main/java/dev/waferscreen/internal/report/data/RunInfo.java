@@ -16,6 +16,11 @@ public record RunInfo(
   }
 
   /** Whether the user gave an option, which is named without its dashes. */
+  /** Choosing a format asks for the maps too. */
+  public boolean hasInkMaps() {
+    return hasOption("ink-maps") || hasOption("ink-format");
+  }
+
   public boolean hasOption(String name) {
     return invocation.values().containsKey(name);
   }

@@ -48,12 +48,12 @@ public final class ScreenText {
         policy.isFixed() ? "at a fixed limit of " + fixed : "within a budget of " + name(policy),
         all.spared() == 0
             ? ""
-            : " The budget leaves " + Numbers.of(all.spared(), "further outlier") + " unflagged.",
+            : " The budget leaves " + Numbers.of(all.spared(), "further suspect") + " unflagged.",
         all.unmeasured() == 0 || !measured
             ? ""
             : Numbers.format(
-                " %,d of the screened dies have no measurements, and are judged by their place"
-                    + " alone.",
+                " %,d of the screened dies have no measurements, and are judged only by the fails"
+                    + " around them.",
                 all.unmeasured()));
   }
 

@@ -94,7 +94,7 @@ public final class TerminalSummary {
   }
 
   private String afterFlagging() {
-    boolean canInk = run.input().key().contains(DieColumn.X.column()) && !run.hasOption("ink-maps");
+    boolean canInk = run.input().key().contains(DieColumn.X.column()) && !run.hasInkMaps();
     return "see in the report why each die is flagged."
         + (canInk ? " To ink those dies, add --ink-maps." : "");
   }

@@ -7,7 +7,10 @@ import static dev.waferscreen.internal.outlier.rule.LiteralRules.scoresInSigmas;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.waferscreen.testing.Screening;
 import dev.waferscreen.testing.SquareWafer;
+import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -15,6 +18,7 @@ import net.jqwik.api.Property;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.junit.jupiter.api.Test;
 
 class IcsRuleTest {
   @Property(seed = "1", tries = 5)
@@ -43,5 +47,16 @@ class IcsRuleTest {
         .containsExactly(
             DoubleStream.of(naive).map(score -> score < 1 ? 1 / (2 - score) : score).toArray(),
             within(2e-3));
+  }
+
+  @Test
+  void aReasonNamesTheTestThatIsFarOutThoughAnotherTestHasACopy() {
+    SquareWafer wafer = new SquareWafer(30, 6, new Random(1));
+    Random rounding = new Random(2);
+    Arrays.setAll(wafer.values[1], die -> wafer.values[0][die] + 1e-5 * rounding.nextGaussian());
+    wafer.values[4][100] += 12;
+
+    assertThat(Screening.of(Screening.budget("1%", Rule.ICS), wafer).reasons().get(100))
+        .endsWith("mostly by t4");
   }
 }
