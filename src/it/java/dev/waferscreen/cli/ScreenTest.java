@@ -248,4 +248,19 @@ class ScreenTest {
     assertThat(Cli.refused("screen data-samples/lot --rules static --out", folder.resolve("out")))
         .contains("no reference");
   }
+
+  @Test
+  void rulesOnFailsAloneAreNamedAsTheCauseOfUnscreenedMeasurements(@TempDir Path out)
+      throws IOException {
+    JsonNode summary = Cli.summary(out, "screen data-samples/sort.stdf.gz --rules gdbn");
+
+    assertThat(summary.get("warnings").toString()).contains("read only the tester's fails");
+  }
+
+  @Test
+  void anInkFormatAloneWritesMapsAndSaysWhere(@TempDir Path out) {
+    assertThat(Cli.ok("screen data-samples/sort.stdf.gz --ink-format g85 --out", out))
+        .contains("Ink maps: " + out.resolve("ink"))
+        .doesNotContain("add --ink-maps");
+  }
 }

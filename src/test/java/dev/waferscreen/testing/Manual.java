@@ -102,7 +102,9 @@ public final class Manual {
       Files.writeString(page, text);
     }
     assertThat(page)
-        .as("Write it anew with: mvn test -Dtest='*PageTest' -Dwaferscreen.generate=true")
+        .as(
+            "Write it anew with: mvn test -Dtest=OptionsPageTest,ParamsPageTest"
+                + " -Dwaferscreen.generate=true")
         .hasContent(text);
   }
 

@@ -7,6 +7,7 @@ import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.outlier.Outliers;
 import dev.waferscreen.internal.outlier.budget.Budget;
+import dev.waferscreen.internal.outlier.rule.Rule;
 import dev.waferscreen.internal.outlier.summary.FlagCounts;
 import dev.waferscreen.internal.outlier.summary.TestSummaries;
 import dev.waferscreen.internal.outlier.summary.TestSummary;
@@ -33,12 +34,18 @@ public final class ScreenDoubts {
     IntFunction<String> name = test -> outliers.tests().get(test).name();
     checkOddWafers(counts, outliers.dies().key().has(DieColumn.WAFER), warnings);
     if (counts.all().unscreened() > 0) {
+      boolean onlyFails =
+          outliers.skipped().keySet().stream().allMatch(Rule::readsFails)
+              && outliers.settings().rules().stream().allMatch(Rule::readsFails);
       warnings.add(
           Warning.Kind.ABSENT_TEST,
-          "The measurements of %s were not screened: no rule could judge them. A lot needs %d"
-              + " passing dies with a test that varies.",
+          "The measurements of %s were not screened: %s",
           Numbers.of(counts.all().unscreened(), "passing die"),
-          RobustSigma.FEWEST);
+          onlyFails
+              ? "the rules that you chose read only the tester's fails. Add pat to them."
+              : "no rule could judge them. A lot needs "
+                  + RobustSigma.FEWEST
+                  + " passing dies with a test that varies.");
     }
     checkSmallLots(outliers.budgets(), warnings);
     List<CodeWarnings.Test> coded = new ArrayList<>();

@@ -106,8 +106,8 @@ public record FittedModel(
     return new FittedModel(learned, cutoffs, calibration, inputs, all);
   }
 
-  public FittedModel withLeaks(List<Warning> leaks) {
-    Learned checked = new Learned(method(), scorer(), learned.ranking, leaks, learned.lot);
+  public FittedModel withWarnings(List<Warning> warnings) {
+    Learned checked = new Learned(method(), scorer(), learned.ranking, warnings, learned.lot);
     return new FittedModel(checked, cutoffs, calibration, inputs, provenance);
   }
 

@@ -5,7 +5,7 @@
   const element = (name, properties) => Object.assign(document.createElement(name), properties);
   const [OUTCOME, RULES] = [3, 4];
 
-  // Okabe and Ito's colours. The outcomes are in the order of FlaggedDies, and end with one for each rule.
+  // Okabe and Ito's colours, in the order of the enum Rule. The outcomes are in the order of FlaggedDies, and end with one for each rule.
   const COLOURS = ["#d55e00", "#000000", "#0072b2", "#e69f00", "#f0e442", "#009e73", "#cc79a7", "#56b4e9"];
   const PLAIN = [["not screened", "#ffffff"], ["passed", "#d3dae1"], ["failed at the tester", "#8a95a1"]];
   const outcomes = [...PLAIN, ...data.rules.map((rule, i) => [rule.title, COLOURS[i % COLOURS.length]])];

@@ -151,6 +151,16 @@ class TrainingTest {
   }
 
   @Test
+  void aNoticeOfTheFitDoesNotComeBackFromDiskAsALeak() {
+    Warning leak = new Warning(Warning.Kind.LEAK, "A leak.");
+    FittedModel model =
+        both.withWarnings(List.of(leak, new Warning(Warning.Kind.LEFT_OUT, "A notice.")));
+
+    assertThat(SavedModelFormat.read(SavedModelFormat.write(model)).learned().warnings())
+        .containsExactly(leak);
+  }
+
+  @Test
   void aMethodWithoutAModelLeavesAWarning() {
     assertThat(WARNINGS.list())
         .extracting(Warning::text)

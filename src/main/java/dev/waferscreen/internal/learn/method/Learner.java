@@ -52,7 +52,7 @@ public interface Learner extends AutoCloseable {
       }
       CodeWarnings.ofTraining(coded, leaks);
       return new TunedModel(
-          model.withLeaks(leaks.list()), fitted.split(), fitted.scores(), fitted.tuning());
+          model.withWarnings(leaks.list()), fitted.split(), fitted.scores(), fitted.tuning());
     }
   }
 

@@ -57,7 +57,10 @@ public record TailScorer(
         .map(own -> new TailScorer(offsets, own, raw, small, tests));
   }
 
-  /** Fits differences between dies in the same test, such as {@link WaferSiteOffsets#residuals}. */
+  /**
+   * Fits {@link WaferSiteOffsets#residuals} with this test's own resolution and widths. Any other
+   * derived value takes {@link #fit}.
+   */
   public Optional<TailScorer> fitResiduals(double[] residuals, GroupValues group) {
     WaferSiteOffsets factors = offsets.withoutShifts();
     return Distribution.of(sample(factors.apply(residuals, group)), corrected.step())

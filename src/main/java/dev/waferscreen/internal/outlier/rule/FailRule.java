@@ -9,8 +9,10 @@ public interface FailRule extends Rule.Scoring {
    * What a rule makes of one place.
    *
    * @param share of fails, from 0 to 1. A fixed limit flags from {@code --bad-share}
-   * @param score how unlikely that share is, as {@link Rarity#score} gives it. A budget judges this
-   * @param count a number of dies for the reason to name under a budget, or 0
+   * @param score how unlikely that share is, as {@link Rarity#score} gives it. A budget judges
+   *     this, and flags dies with equal scores all or none, since no limit can part them
+   * @param count a number of dies for the reason to name, or 0. Under a fixed limit the reason
+   *     always gets 0
    */
   record Rating(double share, double score, int count) {
     static final Rating NONE = new Rating(Double.NaN, Double.NaN, 0);
@@ -21,6 +23,10 @@ public interface FailRule extends Rule.Scoring {
     /**
      * Scores the chance of at least {@code fails} among {@code dies}, if each fails on its own with
      * the chance {@code usual}. Under {@code badShare} a score keeps its order, but flags nothing.
+     *
+     * @param fails need not be whole, where dies are weighted
+     * @param dies those that could have failed, without the die that is judged
+     * @param badShare 0 for a rule that needs no least share
      */
     static Rating binomial(double share, double fails, int dies, double usual, double badShare) {
       if (!(fails > 0)) {
