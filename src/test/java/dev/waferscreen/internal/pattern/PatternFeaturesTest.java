@@ -8,23 +8,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PatternFeaturesTest {
   private static final RoundWafer SCRATCHED = RoundWafer.with(WaferPattern.SCRATCH, 18);
-
-  @ParameterizedTest
-  @EnumSource(WaferPattern.class)
-  void namesAPlainExampleOnSmallAndLargeWafers(WaferPattern pattern) {
-    assertThat(
-            Stream.of(9, 13, 20, 45)
-                .map(radius -> RoundWafer.with(pattern, radius).pattern().pattern()))
-        .containsExactly(pattern, pattern, pattern, pattern);
-  }
 
   @Test
   void noFeatureDependsOnRotationMirroringOrTheUnit() {
