@@ -115,10 +115,9 @@ public final class AbsentTests implements Aggregate<Block, AbsentTests> {
     }
     // By test, the share of complete dies without a value, in the groups that have the test.
     double[] without = new double[values.length];
-    anywhere.stream()
-        .forEach(
-            test ->
-                without[test] = offered[test] == 0 ? 1 : 1 - (double) values[test] / offered[test]);
+    for (int test : anywhere.stream().toArray()) {
+      without[test] = offered[test] == 0 ? 1 : 1 - (double) values[test] / offered[test];
+    }
     List<Gap> gaps = new ArrayList<>();
     groups.forEach(
         (key, group) -> {

@@ -1,19 +1,24 @@
 package dev.waferscreen.internal.check;
 
+import static org.apache.spark.sql.functions.abs;
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.max;
+import static org.apache.spark.sql.functions.min;
+import static org.apache.spark.sql.functions.struct;
 
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.model.TrainingLot;
+import dev.waferscreen.internal.model.TrainingLot.Extent;
 import dev.waferscreen.internal.text.Numbers;
+import java.util.List;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,11 +29,9 @@ final class MovedOrigin {
   private MovedOrigin() {}
 
   /** The range of x and y over all tested dies, before any filter. Null if none has a place. */
-  static TrainingLot.@Nullable Extent outline(DieTable dies) {
-    return extents(dies, lit("")).collectAsList().stream()
-        .findFirst()
-        .map(MovedOrigin::extent)
-        .orElse(null);
+  static @Nullable Extent outline(DieTable dies) {
+    List<Row> all = extents(dies, lit("")).collectAsList();
+    return all.isEmpty() ? null : extent(all.get(0));
   }
 
   private static Dataset<Row> extents(DieTable dies, Column group) {
@@ -36,26 +39,20 @@ final class MovedOrigin {
     Column y = dies.keys().place(DieColumn.Y);
     return dies.unfiltered()
         .table()
-        .where(functions.abs(x.plus(y)).lt(Double.POSITIVE_INFINITY))
+        .where(abs(x.plus(y)).lt(Double.POSITIVE_INFINITY))
         .groupBy(group.as("wafer"))
-        .agg(
-            functions.min(x).as("fromX"),
-            functions.max(x).as("toX"),
-            functions.min(y).as("fromY"),
-            functions.max(y).as("toY"));
+        .agg(min(x).as("fromX"), max(x).as("toX"), min(y).as("fromY"), max(y).as("toY"));
   }
 
-  private static TrainingLot.Extent extent(Row row) {
-    return new TrainingLot.Extent(
-        row.getDouble(1), row.getDouble(2), row.getDouble(3), row.getDouble(4));
+  private static Extent extent(Row row) {
+    return new Extent(row.getDouble(1), row.getDouble(2), row.getDouble(3), row.getDouble(4));
   }
 
-  static void warn(DieTable dies, TrainingLot.Extent outline, Warnings warnings) {
+  static void warn(DieTable dies, Extent outline, Warnings warnings) {
     Column outsideX = col("fromX").lt(outline.fromX()).or(col("toX").gt(outline.toX()));
     Column outsideY = col("fromY").lt(outline.fromY()).or(col("toY").gt(outline.toY()));
     Dataset<Row> outside = extents(dies, dies.keys().wafer()).where(outsideX.or(outsideY));
-    Row found =
-        outside.agg(functions.count(lit(1)), functions.min(functions.struct(col("*")))).first();
+    Row found = outside.agg(count(lit(1)), min(struct(col("*")))).first();
     if (found.getLong(0) == 0) {
       return;
     }

@@ -23,7 +23,7 @@ import java.util.function.IntFunction;
 
 /** Decides whether the result of the outlier screens is in doubt, and adds the notices on it. */
 public final class ScreenDoubts {
-  /** Where this share of the dies are outliers left unflagged, a wafer is odd as a whole. */
+  /** A wafer is odd as a whole where this share of its dies are suspects left unflagged. */
   private static final double MANY = 0.2;
 
   private ScreenDoubts() {}
@@ -72,15 +72,13 @@ public final class ScreenDoubts {
   }
 
   private static void checkOddWafers(FlagCounts counts, boolean named, Warnings warnings) {
-    List<String> odd = new ArrayList<>();
-    counts
-        .wafers()
-        .forEach(
-            (key, wafer) -> {
-              if (wafer.spared() > Math.max(2, MANY * wafer.screened())) {
-                odd.add(KeyText.shown(key));
-              }
-            });
+    List<String> odd =
+        counts.wafers().entrySet().stream()
+            .filter(
+                wafer ->
+                    wafer.getValue().spared() > Math.max(2, MANY * wafer.getValue().screened()))
+            .map(wafer -> KeyText.shown(wafer.getKey()))
+            .toList();
     if (!odd.isEmpty()) {
       warnings.add(
           Warning.Kind.WEAK_MODEL,

@@ -59,9 +59,7 @@ public final class TesterLimitLeaks implements Aggregate<Block, TesterLimitLeaks
     DerivedTests derived = model.scorer().derived();
     List<Cic> cics =
         model.scorer().cics().stream()
-            .filter(
-                cic ->
-                    cic.conditions().stream().noneMatch(condition -> derived.has(condition.test())))
+            .filter(cic -> cic.conditions().stream().map(Condition::test).noneMatch(derived::has))
             .toList();
     List<TestDefinition> tests =
         model.scorer().tests().stream().map(model.inputs()::unscaled).toList();

@@ -1,5 +1,10 @@
 package dev.waferscreen.internal.ink;
 
+import static dev.waferscreen.internal.ink.InkMap.Disposition.FAILED;
+import static dev.waferscreen.internal.ink.InkMap.Disposition.FLAGGED;
+import static dev.waferscreen.internal.ink.InkMap.Disposition.GOOD;
+import static dev.waferscreen.internal.ink.InkMap.Disposition.UNTESTED;
+
 import dev.waferscreen.internal.ink.InkMap.Disposition;
 import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Refusal;
@@ -48,9 +53,9 @@ record InkCodes(SortedSet<Integer> bins, SortedSet<Integer> passing, int newBin)
     if (newBin == NO_BIN) {
       return new Code(disposition.number, disposition.ships, disposition.meaning);
     }
-    boolean flagged = disposition == Disposition.FLAGGED;
+    boolean flagged = disposition == FLAGGED;
     int bin = flagged ? newBin : hardBin;
-    if (disposition == Disposition.UNTESTED || !canBeCode(bin, disposition.ships)) {
+    if (disposition == UNTESTED || !canBeCode(bin, disposition.ships)) {
       return spare(disposition);
     }
     return new Code(bin, disposition.ships, flagged ? disposition.meaning : "Hard bin " + bin);
@@ -64,13 +69,12 @@ record InkCodes(SortedSet<Integer> bins, SortedSet<Integer> passing, int newBin)
   /** The disposition's usual code, or where a bin has that number, the next that is free. */
   private Code spare(Disposition disposition) {
     if (disposition.ships) {
-      return new Code(Disposition.GOOD.number, true, "Passed the tester");
+      return new Code(GOOD.number, true, "Passed the tester");
     }
     Set<Integer> taken = new HashSet<>(bins);
     taken.add(newBin);
     // The spare codes are always handed out in this order, so that no two get the same.
-    for (Disposition next :
-        List.of(Disposition.FAILED, Disposition.UNTESTED, Disposition.FLAGGED)) {
+    for (Disposition next : List.of(FAILED, UNTESTED, FLAGGED)) {
       IntStream numbers =
           IntStream.concat(
               IntStream.rangeClosed(next.number, HIGHEST), IntStream.range(2, next.number));
@@ -90,7 +94,7 @@ record InkCodes(SortedSet<Integer> bins, SortedSet<Integer> passing, int newBin)
       return Stream.of(Disposition.values()).map(disposition -> of(disposition, NO_BIN)).toList();
     }
     SortedMap<Integer, Code> all = new TreeMap<>();
-    Stream<Code> shipping = passing.stream().map(bin -> of(Disposition.GOOD, bin));
+    Stream<Code> shipping = passing.stream().map(bin -> of(GOOD, bin));
     Stream.concat(shipping, used.filter(Objects::nonNull))
         .forEach(code -> all.putIfAbsent(code.number, code));
     return List.copyOf(all.values());
@@ -102,11 +106,10 @@ record InkCodes(SortedSet<Integer> bins, SortedSet<Integer> passing, int newBin)
     boolean failsLookGood = false;
     for (int bin : Stream.concat(bins.stream(), Stream.of(newBin)).toList()) {
       if (bin > HIGHEST || (bin == newBin && !canBeCode(bin, false))) {
-        Disposition byTester = passing.contains(bin) ? Disposition.GOOD : Disposition.FAILED;
-        replaced.add(
-            bin + " as " + of(bin == newBin ? Disposition.FLAGGED : byTester, bin).digits());
+        Disposition byTester = passing.contains(bin) ? GOOD : FAILED;
+        replaced.add(bin + " as " + of(bin == newBin ? FLAGGED : byTester, bin).digits());
       }
-      failsLookGood |= canBeCode(bin, false) && bin < Disposition.FAILED.number;
+      failsLookGood |= canBeCode(bin, false) && bin < FAILED.number;
     }
     if (!replaced.isEmpty()) {
       warnings.add(

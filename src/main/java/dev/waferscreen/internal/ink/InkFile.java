@@ -9,6 +9,7 @@ import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.WaferKey;
 import dev.waferscreen.internal.die.WaferLayout;
+import dev.waferscreen.internal.die.WaferLayout.Property;
 import dev.waferscreen.internal.kernel.WholeWafer;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.read.lot.RawDies;
@@ -28,12 +29,15 @@ record InkFile(String name, String text, Doubts doubts) implements Serializable 
    * What a map cannot vouch for.
    *
    * @param overruled the layout options that the wafer's WCR record contradicts
-   * @param dies how many screened dies have each note
+   * @param dies how many kept dies have each note
    */
-  record Doubts(String wafer, List<WaferLayout.Property> overruled, Map<InkedDie.Note, Long> dies)
+  record Doubts(String wafer, List<Property> overruled, Map<InkedDie.Note, Long> dies)
       implements Serializable {}
 
-  /** The one text that travels with each die: its file's spelling of the wafer, and its layouts. */
+  /**
+   * Only one text can travel with a die to its wafer. So this joins its file's spelling of the
+   * wafer with its layouts, and {@link #draw} parts them again.
+   */
   static Column waferText(RawDies dies) {
     Column id = dies.text(DieColumn.WAFER.column());
     Column spelling =
@@ -44,14 +48,14 @@ record InkFile(String name, String text, Doubts doubts) implements Serializable 
   /** Empty for a wafer of which the filters keep no die. */
   static Optional<InkFile> draw(WholeWafer wafer, InkRequest request, InkCodes codes) {
     List<InkedDie> dies = InkedDie.of(wafer);
-    if (dies.stream().noneMatch(InkedDie::screened)) {
+    if (dies.stream().noneMatch(InkedDie::kept)) {
       return Optional.empty();
     }
     InkMap map = new InkMap(WaferKey.of(wafer.name()));
     Map<InkedDie.Note, Long> notes = new EnumMap<>(InkedDie.Note.class);
     for (InkedDie die : dies) {
-      map.add(die.x(), die.y(), die.die(), die.screened());
-      if (die.screened() && die.note() != null) {
+      map.add(die);
+      if (die.kept() && die.note() != null) {
         notes.merge(die.note(), 1L, Long::sum);
       }
     }
@@ -60,13 +64,12 @@ record InkFile(String name, String text, Doubts doubts) implements Serializable 
       String layouts = StringUtils.substringAfter(text, KeyText.SEPARATOR);
       layouts.lines().map(WaferLayout::fromJson).forEach(map::addLayout);
     }
-    List<WaferLayout.Property> overruled =
-        new ArrayList<>(map.stated().conflictsWith(request.layout()));
-    overruled.remove(WaferLayout.Property.DEVICE);
+    List<Property> overruled = new ArrayList<>(map.stated().conflictsWith(request.layout()));
+    overruled.remove(Property.DEVICE);
     String text = map.text(request.format(), request.layout(), codes);
     String shown = KeyText.shown(wafer.name());
     if (notes.containsKey(InkedDie.Note.LACKS_STEP)
-        && dies.stream().noneMatch(die -> die.die().disposition().isPassed())) {
+        && dies.stream().noneMatch(die -> die.disposition().isPassed())) {
       throw Refusal.of(
           "Cannot write the ink map of the wafer %s: it lacks a test step that other wafers of its"
               + " lot had. Add that step's file, or leave the wafer out with --where. If the step"

@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.ink;
 
-import dev.waferscreen.internal.die.WaferLayout;
+import dev.waferscreen.internal.die.WaferLayout.Property;
+import dev.waferscreen.internal.ink.InkCodes.Code;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -24,6 +25,9 @@ public enum InkFormat {
 
   private static final String G85_NO_DIE = "FF";
 
+  /** In mm, with the digits that the user or the WCR record gave. */
+  private record DieSize(String width, String height) {}
+
   String extension() {
     return this == SINF ? ".sinf" : ".xml";
   }
@@ -33,37 +37,36 @@ public enum InkFormat {
   }
 
   private static String sinf(InkMap.Grid map) {
-    List<String> size = dieSize(map).orElse(List.of("0", "0"));
-    List<InkCodes.@Nullable Code> top = map.rows().get(0);
+    DieSize size = dieSize(map).orElse(new DieSize("0", "0"));
+    List<@Nullable Code> top = map.rows().get(0);
     StringBuilder text = new StringBuilder();
     BiConsumer<String, Object> line = (key, value) -> text.append(key + ":" + plain(value) + "\n");
-    line.accept("DEVICE", map.layout().get(WaferLayout.Property.DEVICE).orElse(""));
+    line.accept("DEVICE", map.layout().get(Property.DEVICE).orElse(""));
     line.accept("LOT", map.lot());
     line.accept("WAFER", map.wafer());
     line.accept("FNLOC", notch(map));
     line.accept("ROWCT", map.rows().size());
     line.accept("COLCT", top.size());
-    line.accept("BCEQU", row(map.legend().stream().filter(InkCodes.Code::ships).toList(), "", " "));
+    line.accept("BCEQU", row(map.legend().stream().filter(Code::ships).toList(), "", " "));
     line.accept("REFPX", top.stream().takeWhile(Objects::isNull).count() + 1);
     line.accept("REFPY", 1);
     line.accept("DUTMS", "mm");
-    line.accept("XDIES", size.get(0));
-    line.accept("YDIES", size.get(1));
+    line.accept("XDIES", size.width);
+    line.accept("YDIES", size.height);
     map.rows().forEach(row -> line.accept("RowData", row(row, "__", " ")));
     return text.toString();
   }
 
   private static String g85(InkMap.Grid map) {
     Map<String, Object> device = new LinkedHashMap<>();
-    map.layout().get(WaferLayout.Property.DEVICE).ifPresent(name -> device.put("ProductId", name));
+    map.layout().get(Property.DEVICE).ifPresent(name -> device.put("ProductId", name));
     device.put("LotId", map.lot());
     device.put("Orientation", (notch(map) + 180) % 360);
-    dieSize(map)
-        .ifPresent(
-            size -> {
-              device.put("DeviceSizeX", micrometres(size.get(0)));
-              device.put("DeviceSizeY", micrometres(size.get(1)));
-            });
+    DieSize size = dieSize(map).orElse(null);
+    if (size != null) {
+      device.put("DeviceSizeX", micrometres(size.width));
+      device.put("DeviceSizeY", micrometres(size.height));
+    }
     device.put("Rows", map.rows().size());
     device.put("Columns", map.rows().get(0).size());
     device.put("BinType", "HexaDecimal");
@@ -76,7 +79,7 @@ public enum InkFormat {
         .append(">\n  <Device");
     device.forEach((name, value) -> text.append(attribute(name, value)));
     text.append(">\n");
-    for (InkCodes.Code code : map.legend()) {
+    for (Code code : map.legend()) {
       long dies = map.rows().stream().mapToLong(row -> Collections.frequency(row, code)).sum();
       text.append("    <Bin")
           .append(attribute("BinCode", code.digits()))
@@ -86,9 +89,9 @@ public enum InkFormat {
           .append("/>\n");
     }
     text.append("    <Data MapName=\"Waferscreen\" MapVersion=\"1\">\n");
-    map.rows()
-        .forEach(
-            row -> text.append("      <Row><![CDATA[" + row(row, G85_NO_DIE, "") + "]]></Row>\n"));
+    for (List<@Nullable Code> row : map.rows()) {
+      text.append("      <Row><![CDATA[" + row(row, G85_NO_DIE, "") + "]]></Row>\n");
+    }
     return text + "    </Data>\n  </Device>\n</Map>\n";
   }
 
@@ -97,19 +100,19 @@ public enum InkFormat {
   }
 
   private static int notch(InkMap.Grid map) {
-    return 90 * SIDES.indexOf(map.layout().get(WaferLayout.Property.NOTCH).orElseThrow());
+    return 90 * SIDES.indexOf(map.layout().get(Property.NOTCH).orElseThrow());
   }
 
-  private static Optional<List<String>> dieSize(InkMap.Grid map) {
-    return map.layout().get(WaferLayout.Property.DIE_SIZE).map(size -> List.of(size.split("x")));
+  private static Optional<DieSize> dieSize(InkMap.Grid map) {
+    Optional<String[]> sides = map.layout().get(Property.DIE_SIZE).map(size -> size.split("x", 2));
+    return sides.map(both -> new DieSize(both[0], both[1]));
   }
 
   private static String micrometres(String millimetres) {
     return new BigDecimal(millimetres).movePointRight(3).stripTrailingZeros().toPlainString();
   }
 
-  private static String row(
-      List<? extends InkCodes.@Nullable Code> dies, String noDie, String between) {
+  private static String row(List<? extends @Nullable Code> dies, String noDie, String between) {
     return dies.stream()
         .map(code -> code == null ? noDie : code.digits())
         .collect(Collectors.joining(between));

@@ -4,6 +4,8 @@ import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.WaferKey;
 import dev.waferscreen.internal.die.WaferLayout;
+import dev.waferscreen.internal.die.WaferLayout.Property;
+import dev.waferscreen.internal.ink.InkCodes.Code;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.text.Names;
@@ -57,9 +59,6 @@ final class InkMap {
     }
   }
 
-  /** A die, with its hard bin or else {@link InkCodes#NO_BIN}. */
-  record Die(Disposition disposition, int bin) {}
-
   private record Place(int x, int y) {}
 
   /**
@@ -71,12 +70,12 @@ final class InkMap {
       String lot,
       String wafer,
       WaferLayout layout,
-      List<List<InkCodes.@Nullable Code>> rows,
-      List<InkCodes.Code> legend) {}
+      List<List<@Nullable Code>> rows,
+      List<Code> legend) {}
 
   private final WaferKey key;
-  private final Map<Place, Die> tested = new HashMap<>();
-  private final Map<Place, Die> screened = new HashMap<>();
+  private final Map<Place, InkedDie> tested = new HashMap<>();
+  private final Map<Place, InkedDie> kept = new HashMap<>();
   private final Set<WaferLayout> layouts = new HashSet<>();
   private final SortedSet<String> spellings = new TreeSet<>();
 
@@ -102,20 +101,23 @@ final class InkMap {
     }
   }
 
-  /** A die may be added once as screened and once as only tested. The former then counts. */
-  void add(double x, double y, Die die, boolean isScreened) {
-    if (x == (int) x && y == (int) y) {
-      if ((isScreened ? screened : tested).put(new Place((int) x, (int) y), die) != null) {
+  /**
+   * A die that the filters keep may be added a second time, as only tested. The kept one counts.
+   */
+  void add(InkedDie die) {
+    Place place = new Place((int) die.x(), (int) die.y());
+    if (place.x == die.x() && place.y == die.y()) {
+      if ((die.kept() ? kept : tested).put(place, die) != null) {
         throw refusal(
             "several dies stand at %d, %d. Name each die's wafer with --wafer-column or"
                 + " --name-pattern, or if they are one die, give --repeats retests",
-            (int) x, (int) y);
+            place.x, place.y);
       }
-    } else if (isScreened) {
+    } else if (die.kept()) {
       throw refusal(
           "a die stands at %s, %s, but coordinates must be whole numbers. Leave such dies out with"
               + " --where",
-          x, y);
+          die.x(), die.y());
     }
   }
 
@@ -160,19 +162,17 @@ final class InkMap {
           "the input does not say where the notch is and how the axes run. Give %s",
           String.join(", ", unknown));
     }
-    List<List<InkCodes.@Nullable Code>> rows = rows(layout, codes);
+    List<List<@Nullable Code>> rows = rows(layout, codes);
     String id = spellings.isEmpty() ? key.physicalId() : spellings.first();
-    List<InkCodes.Code> legend = codes.legend(rows.stream().flatMap(List::stream));
+    List<Code> legend = codes.legend(rows.stream().flatMap(List::stream));
     return format.text(new Grid(key.lot(), id, layout, rows, legend));
   }
 
-  private List<List<InkCodes.@Nullable Code>> rows(WaferLayout layout, InkCodes codes) {
-    Map<Place, Die> dies = new HashMap<>(tested);
-    dies.putAll(screened);
-    long toRight =
-        layout.get(WaferLayout.Property.X_DIRECTION).orElseThrow().equals("right") ? 1 : -1;
-    long toBottom =
-        layout.get(WaferLayout.Property.Y_DIRECTION).orElseThrow().equals("down") ? 1 : -1;
+  private List<List<@Nullable Code>> rows(WaferLayout layout, InkCodes codes) {
+    Map<Place, InkedDie> dies = new HashMap<>(tested);
+    dies.putAll(kept);
+    long toRight = layout.get(Property.X_DIRECTION).orElseThrow().equals("right") ? 1 : -1;
+    long toBottom = layout.get(Property.Y_DIRECTION).orElseThrow().equals("down") ? 1 : -1;
     LongSummaryStatistics across =
         dies.keySet().stream().mapToLong(place -> place.x * toRight).summaryStatistics();
     LongSummaryStatistics down =
@@ -184,16 +184,16 @@ final class InkMap {
         MAX_CELLS,
         "places in the ink map of wafer '" + key.wafer() + "'",
         "Coordinates must count dies, not distances.");
-    List<List<InkCodes.@Nullable Code>> rows = new ArrayList<>();
+    List<List<@Nullable Code>> rows = new ArrayList<>();
     while (rows.size() < height) {
-      rows.add(Arrays.asList(new InkCodes.Code[(int) width]));
+      rows.add(Arrays.asList(new Code[(int) width]));
     }
     dies.forEach(
-        (place, die) ->
-            rows.get((int) (place.y * toBottom - down.getMin()))
-                .set(
-                    (int) (place.x * toRight - across.getMin()),
-                    codes.of(die.disposition, die.bin)));
+        (place, die) -> {
+          int row = (int) (place.y * toBottom - down.getMin());
+          int column = (int) (place.x * toRight - across.getMin());
+          rows.get(row).set(column, codes.of(die.disposition(), die.bin()));
+        });
     return rows;
   }
 }

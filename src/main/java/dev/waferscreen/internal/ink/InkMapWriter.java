@@ -29,7 +29,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
@@ -120,13 +119,15 @@ public final class InkMapWriter {
     Column bin = Verdicts.of(prepared.whole()).bin();
     Column ships = evidence.passed().eqNullSafe(true).and(not(evidence.failed()));
     Dataset<Row> pairs = prepared.whole().table().where(bin.isNotNull()).select(bin, ships);
-    TreeMap<Integer, Boolean> shipsByBin = new TreeMap<>();
+    SortedSet<Integer> bins = new TreeSet<>();
+    SortedSet<Integer> passing = new TreeSet<>();
     for (Row row : pairs.distinct().collectAsList()) {
-      shipsByBin.merge(row.getInt(0), row.getBoolean(1), Boolean::logicalOr);
+      bins.add(row.getInt(0));
+      if (row.getBoolean(1)) {
+        passing.add(row.getInt(0));
+      }
     }
-    SortedSet<Integer> bins = new TreeSet<>(shipsByBin.keySet());
-    shipsByBin.values().removeIf(anyShips -> !anyShips);
-    InkCodes own = new InkCodes(bins, new TreeSet<>(shipsByBin.keySet()), newBin);
+    InkCodes own = new InkCodes(bins, passing, newBin);
     own.warn(request.format(), warnings);
     return own;
   }
@@ -166,9 +167,9 @@ public final class InkMapWriter {
         .flatMap(wafer -> InkFile.draw(wafer, ink, inkCodes).stream().iterator());
   }
 
-  private PlacedDies placed(Dataset<Row> dies, Column proposed, boolean screened) {
+  private PlacedDies placed(Dataset<Row> dies, Column proposed, boolean kept) {
     RawDies whole = prepared.whole();
-    List<Column> numbers = InkedDie.columns(evidence, Verdicts.of(whole), proposed, screened);
+    List<Column> numbers = InkedDie.columns(evidence, Verdicts.of(whole), proposed, kept);
     return PlacedDies.of(
         dies, prepared.dies().keys(), lit(null), InkFile.waferText(whole), numbers);
   }

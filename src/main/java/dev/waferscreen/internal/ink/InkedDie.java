@@ -16,9 +16,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * One die on its way from Spark's columns into an ink map.
  *
- * @param screened false for a die that a filter left out, and that keeps the tester's verdict
+ * @param bin its hard bin, or {@link InkCodes#NO_BIN}
+ * @param kept false for a die that a filter left out, and that is inked by the tester's verdict
  */
-record InkedDie(double x, double y, InkMap.Die die, boolean screened, @Nullable Note note) {
+record InkedDie(
+    double x, double y, Disposition disposition, int bin, boolean kept, @Nullable Note note) {
   /** Why the user must be warned of a die. The text completes "3 of the dies ...". */
   enum Note {
     OVERRULED(
@@ -51,14 +53,14 @@ record InkedDie(double x, double y, InkMap.Die die, boolean screened, @Nullable 
    * @param proposed the disposition that a die gets unless the tester's evidence is against it
    */
   static List<Column> columns(
-      ShippingEvidence evidence, Verdicts verdicts, Column proposed, boolean screened) {
+      ShippingEvidence evidence, Verdicts verdicts, Column proposed, boolean kept) {
     Column lacksStep = evidence.lacksStep().and(proposed.notEqual(number(Disposition.FLAGGED)));
     return List.of(
         when(evidence.failed(), number(Disposition.FAILED))
             .when(evidence.unjudged().or(lacksStep), number(Disposition.UNTESTED))
             .otherwise(proposed),
         coalesce(verdicts.bin(), lit(InkCodes.NO_BIN)),
-        lit(screened),
+        lit(kept),
         when(evidence.overruled(), number(Note.OVERRULED))
             .when(evidence.failed().or(verdicts.isAborted()), lit(null))
             .when(evidence.unjudged(), number(Note.UNJUDGED))
@@ -74,9 +76,9 @@ record InkedDie(double x, double y, InkMap.Die die, boolean screened, @Nullable 
     List<InkedDie> dies = new ArrayList<>();
     for (int i = 0; i < numbers.length; i++) {
       double[] own = numbers[i];
-      InkMap.Die die = new InkMap.Die(Disposition.values()[(int) own[0]], (int) own[1]);
+      Disposition disposition = Disposition.values()[(int) own[0]];
       Note note = Double.isNaN(own[3]) ? null : Note.values()[(int) own[3]];
-      dies.add(new InkedDie(x[i], y[i], die, own[2] == 1, note));
+      dies.add(new InkedDie(x[i], y[i], disposition, (int) own[1], own[2] == 1, note));
     }
     return dies;
   }

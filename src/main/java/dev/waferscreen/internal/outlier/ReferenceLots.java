@@ -4,9 +4,6 @@ import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.lit;
 
 import dev.waferscreen.internal.die.DieKey;
-import dev.waferscreen.internal.die.Label;
-import dev.waferscreen.internal.engine.pass.SortedSamples;
-import dev.waferscreen.internal.engine.table.Blocks;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.engine.wafer.Wafers;
 import dev.waferscreen.internal.message.Listing;
@@ -17,6 +14,7 @@ import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.numeric.InstrumentCodes;
 import dev.waferscreen.internal.outlier.rule.MeasurementScoring.ReferenceFit;
 import dev.waferscreen.internal.outlier.summary.WaferYields;
+import dev.waferscreen.internal.score.GroupSamples;
 import dev.waferscreen.internal.split.HashSampler;
 import dev.waferscreen.internal.stats.Distribution;
 import dev.waferscreen.internal.stats.RobustSigma;
@@ -60,14 +58,16 @@ public record ReferenceLots(Map<Integer, ReferenceFit> tests, WaferYields yields
     Map<String, Long> lots =
         Wafers.sizes(
             dies, dies.keys().text(DieKey.Scope.LOT.names()), lit(true), SizeLimits.BATCHES);
-    long[] counts = {lots.values().stream().mapToLong(Long::longValue).sum(), 0, 0};
-    Column draw = counts[0] > SAMPLE ? HashSampler.of(0, dies).number(dies) : lit(0L);
+    Map<String, Long> all = Map.of("", lots.values().stream().mapToLong(Long::longValue).sum());
     List<List<ReferenceFit>> found =
-        SortedSamples.summarize(
-                Blocks.of(dies, known, draw, lit("")),
-                known.size(),
-                SortedSamples.ofEachClass(SAMPLE, counts, subset -> true),
-                (test, values) -> earlier(values.apply(Label.UNKNOWN)))
+        GroupSamples.summarize(
+                dies,
+                known,
+                lit(""),
+                all,
+                SAMPLE,
+                () -> HashSampler.of(0, dies),
+                (test, sorted) -> fitTest(sorted))
             .getOrDefault("", List.of());
     if (found.stream().allMatch(List::isEmpty)) {
       throw Refusal.of(
@@ -104,7 +104,7 @@ public record ReferenceLots(Map<Integer, ReferenceFit> tests, WaferYields yields
   }
 
   /** Empty for a constant. It is a list, since an Optional cannot be serialized. */
-  private static List<ReferenceFit> earlier(double[] sorted) {
+  private static List<ReferenceFit> fitTest(double[] sorted) {
     double[] readings = InstrumentCodes.in(sorted).without(sorted);
     return Distribution.of(readings, 0).stream()
         .map(own -> new ReferenceFit(RobustSigma.of(readings), own))

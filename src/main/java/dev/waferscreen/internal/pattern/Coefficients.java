@@ -1,5 +1,6 @@
 package dev.waferscreen.internal.pattern;
 
+import dev.waferscreen.internal.numeric.DoubleArrays;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -47,10 +48,8 @@ public record Coefficients(double[] intercepts, List<Term> terms) {
   double[] logOdds(ToDoubleFunction<String> features) {
     double[] sums = intercepts.clone();
     for (Term term : terms) {
-      double value = term.bounded(features.applyAsDouble(term.feature));
-      for (int outcome = 0; outcome < sums.length; outcome++) {
-        sums[outcome] += value * term.weights[outcome];
-      }
+      DoubleArrays.addMultiple(
+          sums, term.bounded(features.applyAsDouble(term.feature)), term.weights);
     }
     return sums;
   }

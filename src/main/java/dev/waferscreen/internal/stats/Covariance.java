@@ -1,5 +1,6 @@
 package dev.waferscreen.internal.stats;
 
+import dev.waferscreen.internal.numeric.DoubleArrays;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -42,7 +43,8 @@ public record Covariance(int dies, double[] means, double[][] matrix) {
         }
         for (int test = 0; test < tests; test++) {
           if (Double.isNaN(row[test])) {
-            addPowers(sumsWithout[test], squaresWithout[test], centred[i]);
+            DoubleArrays.addMultiple(sumsWithout[test], 1, centred[i]);
+            DoubleArrays.addSquares(squaresWithout[test], 1, centred[i]);
           }
         }
       }
@@ -70,13 +72,6 @@ public record Covariance(int dies, double[] means, double[][] matrix) {
       }
     }
     return new Covariance(rows.size(), means, matrix);
-  }
-
-  private static void addPowers(double[] sums, double[] squares, double[] row) {
-    for (int test = 0; test < row.length; test++) {
-      sums[test] += row[test];
-      squares[test] += row[test] * row[test];
-    }
   }
 
   /** Adds four dies at a time, since the sums of many tests do not fit into the cache of a core. */

@@ -11,8 +11,8 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.math3.special.Beta;
 
 /**
- * The one rule for a maverick wafer, batch or site: one with far more fails or flags than its
- * peers. It follows the statistical yield and bin limits of AEC-Q002.
+ * Finds a maverick wafer, batch or site: one with far more fails or flags than its peers. It
+ * follows the statistical yield and bin limits of AEC-Q002.
  */
 public final class StandingApart {
   /** A batch is held against at least so many others. */
@@ -50,11 +50,10 @@ public final class StandingApart {
     }
     boolean referred = reference.size() >= PEERS;
     RobustSigma ofAll = usual(referred ? reference : batches);
+    Map<String, List<Share>> lots = batches.stream().collect(Collectors.groupingBy(Share::lot));
     Map<String, RobustSigma> ofLot = new HashMap<>();
-    batches.stream()
-        .collect(Collectors.groupingBy(Share::lot))
-        .forEach(
-            (lot, own) -> ofLot.put(lot, !referred && own.size() > PEERS ? usual(own) : ofAll));
+    lots.forEach(
+        (lot, own) -> ofLot.put(lot, !referred && own.size() > PEERS ? usual(own) : ofAll));
     List<Finding> findings = new ArrayList<>();
     for (Share batch : batches) {
       RobustSigma usual = ofLot.getOrDefault(batch.lot, ofAll);
@@ -63,7 +62,9 @@ public final class StandingApart {
     return findings;
   }
 
-  /** The sigma comes from the median absolute deviation, which stands two bad wafers among six. */
+  /**
+   * The sigma comes from the median absolute deviation, which two bad wafers of six cannot sway.
+   */
   private static RobustSigma usual(List<Share> peers) {
     double[] sorted = peers.stream().mapToDouble(Share::share).sorted().toArray();
     double median = Sorting.quantile(sorted, 0.5);

@@ -33,17 +33,21 @@ class InkMapTest {
       new InkCodes(
           new TreeSet<>(Set.of(0, 1, 3, 5, 11, 300, 400)), new TreeSet<>(Set.of(1, 3, 300)), 77);
 
-  private static InkMap.Die die(Disposition code) {
-    return new InkMap.Die(code, InkCodes.NO_BIN);
+  private static InkedDie kept(double x, double y, Disposition disposition) {
+    return new InkedDie(x, y, disposition, InkCodes.NO_BIN, true, null);
+  }
+
+  private static InkedDie onlyTested(double x, double y, Disposition disposition) {
+    return new InkedDie(x, y, disposition, InkCodes.NO_BIN, false, null);
   }
 
   /** Three dies. The one at 0, 4 is added twice, as it is when a filter keeps it. */
   private static InkMap map(String lot) {
     InkMap map = new InkMap(new WaferKey(lot, "3"));
-    map.add(-1, 4, die(Disposition.GOOD), true);
-    map.add(0, 4, die(Disposition.FLAGGED), true);
-    map.add(0, 4, die(Disposition.UNSCREENED), false);
-    map.add(-1, 5, die(Disposition.FAILED), false);
+    map.add(kept(-1, 4, Disposition.GOOD));
+    map.add(kept(0, 4, Disposition.FLAGGED));
+    map.add(onlyTested(0, 4, Disposition.UNSCREENED));
+    map.add(onlyTested(-1, 5, Disposition.FAILED));
     return map;
   }
 
@@ -76,13 +80,13 @@ class InkMapTest {
 
   @Test
   void refusesTwoDiesAtOnePlace() {
-    assertThatThrownBy(() -> map("L1").add(0, 4, die(Disposition.GOOD), true))
+    assertThatThrownBy(() -> map("L1").add(kept(0, 4, Disposition.GOOD)))
         .hasMessageContaining("several dies stand at 0, 4");
   }
 
   @Test
   void refusesAPlaceBetweenDies() {
-    assertThatThrownBy(() -> map("L1").add(0.5, 4, die(Disposition.GOOD), true))
+    assertThatThrownBy(() -> map("L1").add(kept(0.5, 4, Disposition.GOOD)))
         .hasMessageContaining("whole numbers");
   }
 
@@ -146,7 +150,7 @@ class InkMapTest {
 
   private static InkMap withOneDie(Disposition disposition, int bin) {
     InkMap map = new InkMap(new WaferKey("L", "1"));
-    map.add(0, 0, new InkMap.Die(disposition, bin), true);
+    map.add(new InkedDie(0, 0, disposition, bin, true, null));
     return map;
   }
 

@@ -37,10 +37,12 @@ public record FlagReasons(LimitsInUnits limits) {
   }
 
   public String text(Flag flag) {
-    return flag.list().rule().word() + ": " + reason(flag, flag.list().rule(), limits.groupFlags());
+    return flag.list().rule().word() + ": " + reason(flag);
   }
 
-  private String reason(Flag flag, Rule rule, GroupFlags groupFlags) {
+  private String reason(Flag flag) {
+    Rule rule = flag.list().rule();
+    GroupFlags groupFlags = limits.groupFlags();
     if (rule.scoring() instanceof FailRule onFails) {
       return onFails.reason(flag.value(), groupFlags.scores().count(rule, flag.die()));
     }

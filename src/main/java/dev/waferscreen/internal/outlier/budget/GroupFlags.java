@@ -134,9 +134,9 @@ public final class GroupFlags {
   /** The dies beyond what chance explains, whether or not the budget has room for them. */
   public BitSet suspects() {
     BitSet dies = new BitSet();
-    scores
-        .suspectLists()
-        .forEach(list -> Arrays.stream(list.dies(), 0, suspectCount(list)).forEach(dies::set));
+    for (SuspectList list : scores.suspectLists()) {
+      Arrays.stream(list.dies(), 0, suspectCount(list)).forEach(dies::set);
+    }
     return dies;
   }
 

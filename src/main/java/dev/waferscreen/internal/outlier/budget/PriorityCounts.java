@@ -37,9 +37,9 @@ public final class PriorityCounts implements Serializable {
               byDie.merge(list.dies()[i], priorities[i], Math::max);
             }
           });
-      byDie
-          .values()
-          .forEach(byPolicy.computeIfAbsent(policy, unused -> new ScoreFrequencies())::add);
+      ScoreFrequencies counts = new ScoreFrequencies();
+      byDie.values().forEach(counts::add);
+      byPolicy.put(policy, counts);
     }
   }
 

@@ -8,18 +8,17 @@ import java.util.Objects;
 public final class ScoreFrequencies implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final HashMap<Double, long[]> counts = new HashMap<>();
+  private final HashMap<Double, Long> counts = new HashMap<>();
 
   /** Ignores NaN. */
   public void add(double score) {
     if (!Double.isNaN(score)) {
-      counts.computeIfAbsent(score, unused -> new long[1])[0]++;
+      counts.merge(score, 1L, Long::sum);
     }
   }
 
   public ScoreFrequencies merge(ScoreFrequencies other) {
-    other.counts.forEach(
-        (score, count) -> counts.computeIfAbsent(score, unused -> new long[1])[0] += count[0]);
+    other.counts.forEach((score, count) -> counts.merge(score, count, Long::sum));
     return this;
   }
 
@@ -27,7 +26,7 @@ public final class ScoreFrequencies implements Serializable {
     double[] scores = counts.keySet().stream().mapToDouble(Double::doubleValue).sorted().toArray();
     long[] reaching = new long[scores.length + 1];
     for (int i = scores.length - 1; i >= 0; i--) {
-      reaching[i] = reaching[i + 1] + Objects.requireNonNull(counts.get(scores[i]))[0];
+      reaching[i] = reaching[i + 1] + Objects.requireNonNull(counts.get(scores[i]));
     }
     return new ScoreRanks(scores, reaching);
   }

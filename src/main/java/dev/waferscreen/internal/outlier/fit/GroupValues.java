@@ -49,8 +49,8 @@ public final class GroupValues {
     long[] hashes = hashes(block);
     double[] x = block.attribute(Attribute.X);
     double[] y = block.attribute(Attribute.Y);
-    order = order(block, hashes, x, y);
     int passing = block.passing().length;
+    order = order(block, passing, hashes, x, y);
     BitSet measured = new BitSet();
     IntStream.range(0, passing).forEach(die -> measured.set(die, hashes[order[die]] != 0));
     byte[] labels = new byte[order.length];
@@ -82,7 +82,7 @@ public final class GroupValues {
     byCell = dies.grouped(cells.size(), die -> cellOf[die]);
   }
 
-  private static int[] order(WholeWafer block, long[] hashes, double[] x, double[] y) {
+  private static int[] order(WholeWafer block, int passing, long[] hashes, double[] x, double[] y) {
     double[] failed = block.attribute(Attribute.FAILED);
     List<Integer> order = new ArrayList<>(IntStream.range(0, hashes.length).boxed().toList());
     order.sort(
@@ -92,7 +92,7 @@ public final class GroupValues {
             .thenComparingDouble(die -> x[die])
             .thenComparingDouble(die -> y[die]));
     // Sorting by hash leaves dies with equal values together, which would bias a sample.
-    Collections.shuffle(order.subList(0, block.passing().length), new Random(0));
+    Collections.shuffle(order.subList(0, passing), new Random(0));
     return order.stream().mapToInt(Integer::intValue).toArray();
   }
 

@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.outlier.rule;
 
-import dev.waferscreen.internal.model.StandardizedTest;
+import static dev.waferscreen.internal.model.StandardizedTest.CLIP;
+
 import dev.waferscreen.internal.numeric.DoubleArrays;
 import dev.waferscreen.internal.numeric.Sorting;
 import dev.waferscreen.internal.stats.Covariance;
@@ -68,12 +69,11 @@ final class DistanceRule implements MultivariateRule {
     List<double[]> rows = List.of(DoubleArrays.rows(sample, tests));
     // Clip the values, so that a few gross dies do not shape the covariance.
     for (double[] row : rows) {
-      Arrays.setAll(
-          row, i -> Math.max(-StandardizedTest.CLIP, Math.min(StandardizedTest.CLIP, row[i])));
+      Arrays.setAll(row, i -> Math.max(-CLIP, Math.min(CLIP, row[i])));
     }
+    Covariance covariance = Covariance.of(rows, tests.length).shrunk();
     List<SquaredTerm> terms = new ArrayList<>();
-    for (SquaredTerm term :
-        Mahalanobis.terms(List.of(Covariance.of(rows, tests.length).shrunk()))) {
+    for (SquaredTerm term : Mahalanobis.terms(List.of(covariance))) {
       int[] axes = IntStream.of(term.axes()).map(i -> tests[i]).toArray();
       terms.add(new SquaredTerm(axes, 0, term.squares()));
     }

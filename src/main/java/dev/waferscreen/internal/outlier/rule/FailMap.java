@@ -57,8 +57,8 @@ public record FailMap(double[] x, double[] y, int[] wafers, int[] fails) impleme
       } else {
         Place same = places.remove(places.size() - 1);
         int wafers = combine.applyAsInt(place.wafers, same.wafers);
-        places.add(
-            new Place(place.x, place.y, wafers, combine.applyAsInt(place.fails, same.fails)));
+        int fails = combine.applyAsInt(place.fails, same.fails);
+        places.add(new Place(place.x, place.y, wafers, fails));
       }
     }
     return new FailMap(

@@ -147,7 +147,7 @@ final class IcsRule implements MultivariateRule {
         for (int i = 0; i < tests.length; i++) {
           DoubleArrays.addMultiple(form, slopes[i], values.apply(tests[i]));
         }
-        Arrays.setAll(squares, die -> squares[die] + form[die] * form[die]);
+        DoubleArrays.addSquares(squares, 1, form);
       }
       // The leading test is the one with the largest product of its value and its loading.
       int[] leading = new int[dies];

@@ -17,9 +17,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -81,7 +81,8 @@ public final class RuleScores implements Serializable {
     for (Kind side : suspects.length == 0 ? List.<Kind>of() : Kind.SIDES) {
       for (boolean spike : new boolean[] {false, true}) {
         IntPredicate listed = die -> sideOf.apply(die) == side && inSpike.test(die) == spike;
-        list(rule, test, side, spike, IntStream.of(suspects).filter(listed), scores, values);
+        int[] own = IntStream.of(suspects).filter(listed).toArray();
+        list(rule, test, side, spike, own, die -> capped(scores[die]), values);
       }
     }
   }
@@ -95,8 +96,8 @@ public final class RuleScores implements Serializable {
 
   /** Adds a rule without sides, from each die's score, its detail, and what the rule saw. */
   void add(Rule rule, double[] scores, IntUnaryOperator detail, double[] values) {
-    IntStream suspects = IntStream.of(keepHighest(rule, scores, detail));
-    list(rule, SuspectList.NO_TEST, Kind.HIGH, false, suspects, scores, values);
+    int[] suspects = keepHighest(rule, scores, detail);
+    list(rule, SuspectList.NO_TEST, Kind.HIGH, false, suspects, die -> capped(scores[die]), values);
   }
 
   void addCertain(Rule rule, int test, Kind kind, int[] suspects, double[] values) {
@@ -104,10 +105,7 @@ public final class RuleScores implements Serializable {
       byDie(rule).highest[die] = (float) CERTAIN;
       byDie(rule).details[die] = test;
     }
-    double[] scores = DoubleStream.generate(() -> CERTAIN).limit(suspects.length).toArray();
-    keep(
-        new SuspectList(
-            rule, test, kind, false, suspects, scores, DoubleArrays.at(values, suspects)));
+    list(rule, test, kind, false, suspects, die -> CERTAIN, values);
   }
 
   /** Returns the dies that may be suspect. */
@@ -138,18 +136,15 @@ public final class RuleScores implements Serializable {
       int test,
       Kind kind,
       boolean spike,
-      IntStream dies,
-      double[] all,
+      int[] dies,
+      IntToDoubleFunction score,
       double[] values) {
-    Comparator<Integer> order = Comparator.comparingDouble(die -> -capped(all[die]));
-    int[] sorted = dies.boxed().sorted(order).mapToInt(Integer::intValue).toArray();
-    double[] scores = IntStream.of(sorted).mapToDouble(die -> capped(all[die])).toArray();
-    keep(new SuspectList(rule, test, kind, spike, sorted, scores, DoubleArrays.at(values, sorted)));
-  }
-
-  private void keep(SuspectList list) {
-    if (list.dies().length > 0) {
-      suspectLists.add(list);
+    if (dies.length > 0) {
+      Comparator<Integer> order = Comparator.comparingDouble(die -> -score.applyAsDouble(die));
+      int[] sorted = IntStream.of(dies).boxed().sorted(order).mapToInt(Integer::intValue).toArray();
+      double[] scores = IntStream.of(sorted).mapToDouble(score).toArray();
+      double[] seen = DoubleArrays.at(values, sorted);
+      suspectLists.add(new SuspectList(rule, test, kind, spike, sorted, scores, seen));
     }
   }
 

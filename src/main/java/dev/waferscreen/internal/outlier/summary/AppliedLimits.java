@@ -4,9 +4,12 @@ import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.outlier.budget.BudgetedGroup;
 import dev.waferscreen.internal.outlier.budget.GroupFlags;
+import dev.waferscreen.internal.outlier.budget.GroupFlags.Flag;
 import dev.waferscreen.internal.outlier.budget.LimitsInUnits;
+import dev.waferscreen.internal.outlier.fit.PassBand;
 import dev.waferscreen.internal.outlier.fit.TestProfile;
 import dev.waferscreen.internal.outlier.rule.Rule;
+import dev.waferscreen.internal.outlier.rule.RuleScores.RuleAndTest;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -26,8 +29,6 @@ public final class AppliedLimits implements Aggregate<BudgetedGroup, AppliedLimi
   /** A site disagrees in a test if it is this many sigmas off, to one side, on most wafers. */
   private static final double OFFSET_SIGMAS = 1;
 
-  private record Key(Rule rule, int test) implements Serializable {}
-
   /**
    * The limits of one test under one rule, as ranges over the wafers and sites.
    *
@@ -35,6 +36,21 @@ public final class AppliedLimits implements Aggregate<BudgetedGroup, AppliedLimi
    */
   public record Limit(Rule rule, int test, Range sigmas, Range low, Range high, int gaps)
       implements Serializable {
+    private static Limit of(LimitsInUnits.Limit applied) {
+      PassBand band = applied.band();
+      return new Limit(
+          applied.rule(),
+          applied.test(),
+          new Range(band.sigmas()),
+          new Range(band.low()),
+          new Range(band.high()),
+          band.gaps());
+    }
+
+    private RuleAndTest key() {
+      return new RuleAndTest(rule, test);
+    }
+
     private Limit plus(Limit other) {
       return new Limit(
           rule,
@@ -60,42 +76,28 @@ public final class AppliedLimits implements Aggregate<BudgetedGroup, AppliedLimi
   /** A site that reads a test high or low. */
   public record SiteOffset(String site, int test, boolean high) implements Serializable {}
 
-  private final HashMap<Key, Limit> limits = new HashMap<>();
-  private final HashMap<Key, Long> flaggedByLimit = new HashMap<>();
+  private final HashMap<RuleAndTest, Limit> limits = new HashMap<>();
+  private final HashMap<RuleAndTest, Long> flaggedByLimit = new HashMap<>();
   private final HashMap<Integer, Long> flaggedByTest = new HashMap<>();
   private final HashMap<String, Long> wafersBySite = new HashMap<>();
   private final HashMap<SiteOffset, Long> wafersByOffset = new HashMap<>();
 
   @Override
   public void add(BudgetedGroup group) {
-    LimitsInUnits real = group.limits();
-    real.all()
-        .forEach(
-            applied -> {
-              Range sigmas = new Range(applied.band().sigmas());
-              Range low = new Range(applied.band().low());
-              Range high = new Range(applied.band().high());
-              Limit limit =
-                  new Limit(
-                      applied.rule(), applied.test(), sigmas, low, high, applied.band().gaps());
-              limits.merge(new Key(limit.rule, limit.test), limit, Limit::plus);
-            });
-    GroupFlags groupFlags = real.groupFlags();
-    countDies(
-        groupFlags, flag -> new Key(flag.list().rule(), groupFlags.test(flag)), flaggedByLimit);
-    countDies(groupFlags, groupFlags::test, flaggedByTest);
+    LimitsInUnits applied = group.limits();
+    applied.all().map(Limit::of).forEach(limit -> limits.merge(limit.key(), limit, Limit::plus));
+    GroupFlags flags = applied.groupFlags();
+    countDies(flags, flag -> new RuleAndTest(flag.list().rule(), flags.test(flag)), flaggedByLimit);
+    countDies(flags, flags::test, flaggedByTest);
     addSites(group);
   }
 
   /** A die counts once under a key, however many of its flags have that key. */
-  private static <K> void countDies(
-      GroupFlags groupFlags, Function<GroupFlags.Flag, K> keyOf, Map<K, Long> counts) {
+  private static <K> void countDies(GroupFlags all, Function<Flag, K> keyOf, Map<K, Long> counts) {
     Map<K, BitSet> flagged = new HashMap<>();
-    groupFlags
-        .flags()
-        .forEach(
-            flag ->
-                flagged.computeIfAbsent(keyOf.apply(flag), key -> new BitSet()).set(flag.die()));
+    Function<Flag, BitSet> diesOf =
+        flag -> flagged.computeIfAbsent(keyOf.apply(flag), key -> new BitSet());
+    all.flags().forEach(flag -> diesOf.apply(flag).set(flag.die()));
     flagged.forEach((key, dies) -> counts.merge(key, (long) dies.cardinality(), Long::sum));
   }
 
@@ -133,7 +135,7 @@ public final class AppliedLimits implements Aggregate<BudgetedGroup, AppliedLimi
   }
 
   public long flagged(Limit limit) {
-    return flaggedByLimit.getOrDefault(new Key(limit.rule, limit.test), 0L);
+    return flaggedByLimit.getOrDefault(limit.key(), 0L);
   }
 
   /** The dies that any rule flags by this test, or mostly by it. */
@@ -143,10 +145,9 @@ public final class AppliedLimits implements Aggregate<BudgetedGroup, AppliedLimi
 
   /** In the order of the sites, and then of the tests. */
   public List<SiteOffset> offsets() {
-    return wafersByOffset.keySet().stream()
-        .filter(
-            off ->
-                2 * wafersByOffset.getOrDefault(off, 0L) > wafersBySite.getOrDefault(off.site, 0L))
+    return wafersByOffset.entrySet().stream()
+        .filter(off -> 2 * off.getValue() > wafersBySite.getOrDefault(off.getKey().site, 0L))
+        .map(Map.Entry::getKey)
         .sorted(
             Comparator.comparing(SiteOffset::site, KeyText.ORDER)
                 .thenComparingInt(SiteOffset::test))

@@ -7,6 +7,8 @@ import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.outlier.budget.BudgetedGroup;
 import dev.waferscreen.internal.outlier.fit.TestProfile;
+import dev.waferscreen.internal.outlier.fit.TestProfile.Readings;
+import dev.waferscreen.internal.outlier.summary.TestSummary.Shape;
 import dev.waferscreen.internal.program.SpecLimits;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -58,9 +60,9 @@ public final class DifferingWafers implements Aggregate<BudgetedGroup, Differing
     List<String> wafers = group.dies().wafers();
     for (TestProfile profile : group.scored().profiles()) {
       TestSummary all = Objects.requireNonNull(whole.get(profile.test()));
-      TestSummary.Shape shape = TestSummary.Shape.of(profile);
+      Shape shape = Shape.of(profile);
       for (int wafer = 0; wafer < wafers.size(); wafer++) {
-        TestProfile.Readings readings = profile.ofWafer(wafer);
+        Readings readings = profile.ofWafer(wafer);
         String key = wafers.get(wafer);
         SpecLimits limits = group.tests().get(profile.test()).limitsOn(key);
         List<Double> codes = readings.coded() == 0 ? List.of() : profile.codes().found();

@@ -7,6 +7,7 @@ import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.metrics.ScoreTable;
 import dev.waferscreen.internal.numeric.CountArrays;
+import dev.waferscreen.internal.outlier.budget.Budget;
 import dev.waferscreen.internal.outlier.budget.BudgetedGroup;
 import dev.waferscreen.internal.outlier.budget.GroupFlags;
 import dev.waferscreen.internal.outlier.fit.GroupDies;
@@ -40,7 +41,7 @@ public final class FlagCounts implements Aggregate<BudgetedGroup, FlagCounts> {
    *     alone
    * @param unscreened the passing ones that were measured, but whose measurements no rule could
    *     judge
-   * @param spared the outliers that the budget has no room for
+   * @param spared the suspects that the budget has no room for
    * @param byRule how many dies each rule flags
    * @param labelled the flags of the screened dies against their labels
    */
@@ -74,29 +75,29 @@ public final class FlagCounts implements Aggregate<BudgetedGroup, FlagCounts> {
     }
   }
 
-  private final List<LimitPolicy> allowances;
+  private final List<LimitPolicy> policies;
   private final TreeSet<Integer> widenedTests = new TreeSet<>();
   private final TreeMap<String, Wafer> wafers = new TreeMap<>(KeyText.ORDER);
 
-  /** By allowance and by a set of rules as bits, the dies that exactly those rules flag. */
+  /** By policy and by a set of rules as bits, the dies that exactly those rules flag. */
   private final long[][] overlaps;
 
-  private FlagCounts(List<LimitPolicy> allowances) {
-    this.allowances = allowances;
-    overlaps = new long[allowances.size()][1 << RULES];
+  private FlagCounts(List<LimitPolicy> policies) {
+    this.policies = policies;
+    overlaps = new long[policies.size()][1 << RULES];
   }
 
-  /** Takes the allowances that the groups have a budget for. */
-  public static FlagCounts of(PassData<BudgetedGroup> groups, List<LimitPolicy> allowances) {
-    return groups.aggregate(() -> new FlagCounts(allowances));
+  /** The policies must be those of the groups' grants, in the same order. */
+  public static FlagCounts of(PassData<BudgetedGroup> groups, List<LimitPolicy> policies) {
+    return groups.aggregate(() -> new FlagCounts(policies));
   }
 
   @Override
   public void add(BudgetedGroup group) {
-    for (int allowance = 0; allowance < overlaps.length; allowance++) {
-      for (int rules :
-          new GroupFlags(group.scored(), group.budget().grants().get(allowance)).ruleBits()) {
-        overlaps[allowance][rules]++;
+    List<Budget.Grant> grants = group.budget().grants();
+    for (int policy = 0; policy < overlaps.length; policy++) {
+      for (int rules : new GroupFlags(group.scored(), grants.get(policy)).ruleBits()) {
+        overlaps[policy][rules]++;
       }
     }
     GroupFlags groupFlags = group.groupFlags();
@@ -142,8 +143,8 @@ public final class FlagCounts implements Aggregate<BudgetedGroup, FlagCounts> {
   public FlagCounts merge(FlagCounts other) {
     widenedTests.addAll(other.widenedTests);
     other.wafers.forEach((name, wafer) -> wafers.merge(name, wafer, Wafer::plus));
-    for (int allowance = 0; allowance < overlaps.length; allowance++) {
-      CountArrays.add(overlaps[allowance], other.overlaps[allowance]);
+    for (int policy = 0; policy < overlaps.length; policy++) {
+      CountArrays.add(overlaps[policy], other.overlaps[policy]);
     }
     return this;
   }
@@ -152,7 +153,7 @@ public final class FlagCounts implements Aggregate<BudgetedGroup, FlagCounts> {
     return wafers;
   }
 
-  /** The tests whose limits had to be widened past some outliers, to keep within the budget. */
+  /** The tests whose limits had to be widened past some suspects, to keep within the budget. */
   public Set<Integer> widenedTests() {
     return widenedTests;
   }
@@ -168,7 +169,7 @@ public final class FlagCounts implements Aggregate<BudgetedGroup, FlagCounts> {
 
   /** The dies that no other rule flags too. */
   public long flaggedOnly(LimitPolicy policy, Rule rule) {
-    return overlaps[allowances.indexOf(policy)][1 << rule.index()];
+    return overlaps[policies.indexOf(policy)][1 << rule.index()];
   }
 
   public long flagged(LimitPolicy policy) {
@@ -178,7 +179,7 @@ public final class FlagCounts implements Aggregate<BudgetedGroup, FlagCounts> {
   private long count(LimitPolicy policy, IntPredicate rules) {
     return IntStream.range(0, 1 << RULES)
         .filter(rules)
-        .mapToLong(bits -> overlaps[allowances.indexOf(policy)][bits])
+        .mapToLong(bits -> overlaps[policies.indexOf(policy)][bits])
         .sum();
   }
 }

@@ -14,7 +14,6 @@ import dev.waferscreen.internal.outlier.rule.Rule;
 import dev.waferscreen.internal.outlier.rule.RuleScores;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -91,10 +90,10 @@ public record KnownDefects(List<Defect> listed) {
   private static void countScores(BudgetedGroup group, ScoreFrequencies[] tallies) {
     for (int die = 0; die < group.dies().passing(); die++) {
       double[] scores = scores(group, die);
+      boolean defective = group.dies().labels()[die] == Label.DEFECTIVE;
       for (int rule = 0; rule < RULES; rule++) {
         tallies[rule].add(scores[rule]);
-        tallies[RULES + rule].add(
-            group.dies().labels()[die] == Label.DEFECTIVE ? Double.NaN : scores[rule]);
+        tallies[RULES + rule].add(defective ? Double.NaN : scores[rule]);
       }
     }
   }
@@ -116,8 +115,6 @@ public record KnownDefects(List<Defect> listed) {
 
   private static final class Search implements Aggregate<BudgetedGroup, Search> {
     private static final long serialVersionUID = 1L;
-    private static final Comparator<Scored> ORDER =
-        Comparator.comparing(Scored::die, ScreenedDie.ORDER);
 
     private List<Scored> found = List.of();
 
@@ -127,23 +124,23 @@ public record KnownDefects(List<Defect> listed) {
       GroupDies dies = group.dies();
       int[] flagging = groupFlags.ruleBits();
       List<Scored> defects = new ArrayList<>();
-      for (int die : IntStream.range(0, dies.passing()).toArray()) {
+      for (int die = 0; die < dies.passing(); die++) {
         if (dies.labels()[die] == Label.DEFECTIVE) {
-          int[] tests =
-              Rule.ALL.stream()
-                  .mapToInt(rule -> groupFlags.scores().leadingTest(rule, die))
-                  .toArray();
-          defects.add(
-              new Scored(ScreenedDie.of(dies, die), flagging[die] != 0, scores(group, die), tests));
+          int[] tests = leadingTests(groupFlags.scores(), die);
+          boolean flagged = flagging[die] != 0;
+          defects.add(new Scored(ScreenedDie.of(dies, die), flagged, scores(group, die), tests));
         }
       }
       keep(defects);
     }
 
-    private void keep(Collection<Scored> more) {
-      if (!more.isEmpty()) {
-        found = Stream.concat(found.stream(), more.stream()).sorted(ORDER).limit(LISTED).toList();
-      }
+    private static int[] leadingTests(RuleScores scores, int die) {
+      return Rule.ALL.stream().mapToInt(rule -> scores.leadingTest(rule, die)).toArray();
+    }
+
+    private void keep(List<Scored> more) {
+      Comparator<Scored> order = Comparator.comparing(Scored::die, ScreenedDie.ORDER);
+      found = Stream.concat(found.stream(), more.stream()).sorted(order).limit(LISTED).toList();
     }
 
     @Override

@@ -6,7 +6,9 @@ import dev.waferscreen.internal.outlier.budget.BudgetedGroup;
 import dev.waferscreen.internal.outlier.budget.GroupFlags;
 import dev.waferscreen.internal.outlier.fit.GroupDies;
 import dev.waferscreen.internal.outlier.fit.TestProfile;
+import dev.waferscreen.internal.outlier.fit.TestProfile.Readings;
 import dev.waferscreen.internal.outlier.rule.SuspectList;
+import dev.waferscreen.internal.outlier.summary.TestSummary.Shape;
 import dev.waferscreen.internal.program.SpecLimits;
 import java.io.Serializable;
 import java.math.BigDecimal;
@@ -31,11 +33,10 @@ public final class TestSummaries implements Aggregate<BudgetedGroup, TestSummari
   /** The sums are exact, so that the order in which groups are merged cannot show. */
   private record Sums(long count, BigDecimal sum, BigDecimal squares, long coded)
       implements Serializable {
-    static Sums of(TestProfile.Readings readings) {
-      BigDecimal sum =
-          new BigDecimal(readings.mean()).multiply(BigDecimal.valueOf(readings.count()));
-      BigDecimal squares =
-          sum.multiply(new BigDecimal(readings.mean())).add(new BigDecimal(readings.squares()));
+    static Sums of(Readings readings) {
+      BigDecimal mean = new BigDecimal(readings.mean());
+      BigDecimal sum = mean.multiply(BigDecimal.valueOf(readings.count()));
+      BigDecimal squares = sum.multiply(mean).add(new BigDecimal(readings.squares()));
       return new Sums(readings.count(), sum, squares, readings.coded());
     }
 
@@ -44,12 +45,12 @@ public final class TestSummaries implements Aggregate<BudgetedGroup, TestSummari
           count + other.count, sum.add(other.sum), squares.add(other.squares), coded + other.coded);
     }
 
-    TestProfile.Readings readings() {
+    Readings readings() {
       BigDecimal dies = BigDecimal.valueOf(Math.max(1, count));
       double mean = sum.divide(dies, MathContext.DECIMAL128).doubleValue();
       BigDecimal spread = squares.multiply(dies).subtract(sum.pow(2));
       double aboutMean = spread.divide(dies, MathContext.DECIMAL128).doubleValue();
-      return new TestProfile.Readings(count, mean, aboutMean, coded);
+      return new Readings(count, mean, aboutMean, coded);
     }
   }
 
@@ -58,7 +59,7 @@ public final class TestSummaries implements Aggregate<BudgetedGroup, TestSummari
     private static final long serialVersionUID = 1L;
 
     final TreeMap<String, Sums> bySite = new TreeMap<>(KeyText.ORDER);
-    final HashMap<TestSummary.Shape, Long> shapes = new HashMap<>();
+    final HashMap<Shape, Long> shapes = new HashMap<>();
     final TreeSet<Double> codes = new TreeSet<>();
     final HashSet<SpecLimits> limits = new HashSet<>();
     long unflaggedCodes;
@@ -73,8 +74,8 @@ public final class TestSummaries implements Aggregate<BudgetedGroup, TestSummari
     }
 
     /** The shape can differ between lots. This is the one that the most dies have. */
-    TestSummary.Shape shape() {
-      ToLongFunction<TestSummary.Shape> dies =
+    Shape shape() {
+      ToLongFunction<Shape> dies =
           shape ->
               shapes.entrySet().stream()
                   .filter(other -> shape.isLike(other.getKey()))
@@ -83,8 +84,8 @@ public final class TestSummaries implements Aggregate<BudgetedGroup, TestSummari
       return Collections.max(
           shapes.keySet(),
           Comparator.comparingLong(dies)
-              .thenComparingInt(TestSummary.Shape::modes)
-              .thenComparing(TestSummary.Shape::coarse)
+              .thenComparingInt(Shape::modes)
+              .thenComparing(Shape::coarse)
               .thenComparingDouble(shape -> -shape.smallest()));
     }
 
@@ -108,9 +109,9 @@ public final class TestSummaries implements Aggregate<BudgetedGroup, TestSummari
     for (TestProfile profile : group.scored().profiles()) {
       Test test = tests.computeIfAbsent(profile.test(), unused -> new Test());
       for (int site = 0; site < dies.sites().size(); site++) {
-        TestProfile.Readings readings = profile.ofSite(site, dies);
+        Readings readings = profile.ofSite(site, dies);
         test.bySite.merge(dies.sites().get(site), Sums.of(readings), Sums::plus);
-        test.shapes.merge(TestSummary.Shape.of(profile), readings.count(), Long::sum);
+        test.shapes.merge(Shape.of(profile), readings.count(), Long::sum);
       }
       test.codes.addAll(profile.codes().found());
       test.unflaggedCodes -= flaggedCodes.getOrDefault(profile.test(), 0L);

@@ -4,6 +4,7 @@ import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.WaferKey;
 import dev.waferscreen.internal.pattern.WaferPattern;
 import dev.waferscreen.internal.stats.StandingApart;
+import dev.waferscreen.internal.stats.StandingApart.Share;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -151,13 +152,11 @@ public final class WaferYields implements Serializable {
         .toList();
   }
 
-  private List<StandingApart.Share> shares(String bin) {
-    List<StandingApart.Share> shares = new ArrayList<>();
+  private List<Share> shares(String bin) {
+    List<Share> shares = new ArrayList<>();
     wafers.forEach(
-        (name, counts) ->
-            shares.add(
-                new StandingApart.Share(
-                    name, lot(name), counts.dies, counts.of(bin), counts.fails.size())));
+        (name, own) ->
+            shares.add(new Share(name, lot(name), own.dies, own.of(bin), own.fails.size())));
     return shares;
   }
 
@@ -172,8 +171,7 @@ public final class WaferYields implements Serializable {
             double usual = (double) (all.of(ANY_BIN) - own.of(ANY_BIN)) / others;
             double pooled = all.share(ANY_BIN);
             double error = Math.sqrt(pooled * (1 - pooled) * (1.0 / own.dies + 1.0 / others));
-            StandingApart.Share fails =
-                new StandingApart.Share(name, "", own.dies, own.of(ANY_BIN), sites.size());
+            Share fails = new Share(name, "", own.dies, own.of(ANY_BIN), sites.size());
             StandingApart.against(fails, usual, error)
                 .filter(site -> site.share() > 1.2 * usual)
                 .ifPresent(site -> apart.add(Apart.of(site, ANY_BIN)));

@@ -1,6 +1,10 @@
 package dev.waferscreen.internal.outlier.summary;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.outlier.summary.WaferYields.Apart;
 import dev.waferscreen.internal.pattern.NamedPattern;
 import dev.waferscreen.internal.pattern.WaferPattern;
 import dev.waferscreen.internal.stats.StandingApart;
@@ -16,10 +20,7 @@ import java.util.TreeMap;
  * @param byWafer what is wrong with each such wafer, in the order of their keys
  */
 public record YieldExcursions(
-    WaferYields yields,
-    Peers peers,
-    Map<String, List<WaferYields.Apart>> byWafer,
-    List<WaferYields.Apart> sites) {
+    WaferYields yields, Peers peers, Map<String, List<Apart>> byWafer, List<Apart> sites) {
   /** What the wafers were compared with. */
   public enum Peers {
     /** There were too few wafers to judge any. */
@@ -39,27 +40,24 @@ public record YieldExcursions(
 
   /** Adds the wafers whose pattern is one that the user wants held. */
   public YieldExcursions with(Map<String, NamedPattern> patterns, List<WaferPattern> held) {
-    List<WaferYields.Apart> all = new ArrayList<>(wafers());
+    List<Apart> all = new ArrayList<>(wafers());
     patterns.forEach(
         (wafer, named) -> {
           if (named.pattern() != null && held.contains(named.pattern())) {
             double fails = 1 - yields.yieldOf(wafer);
-            all.add(
-                new WaferYields.Apart(wafer, "", fails, Double.NaN, Double.NaN, named.pattern()));
+            all.add(new Apart(wafer, "", fails, Double.NaN, Double.NaN, named.pattern()));
           }
         });
     return new YieldExcursions(yields, peers, byWafer(all), sites);
   }
 
-  private static Map<String, List<WaferYields.Apart>> byWafer(List<WaferYields.Apart> findings) {
-    Map<String, List<WaferYields.Apart>> byWafer = new TreeMap<>(KeyText.ORDER);
-    findings.forEach(
-        apart -> byWafer.computeIfAbsent(apart.name(), unused -> new ArrayList<>()).add(apart));
-    return byWafer;
+  private static Map<String, List<Apart>> byWafer(List<Apart> findings) {
+    return findings.stream()
+        .collect(groupingBy(Apart::name, () -> new TreeMap<>(KeyText.ORDER), toList()));
   }
 
   /** The findings of all wafers. */
-  public List<WaferYields.Apart> wafers() {
+  public List<Apart> wafers() {
     return byWafer.values().stream().flatMap(List::stream).toList();
   }
 }
