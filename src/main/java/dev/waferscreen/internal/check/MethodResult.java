@@ -26,13 +26,13 @@ public record MethodResult(
     Evaluation evaluation,
     ConfidenceIntervals intervals) {
 
-  /** Of a model whose cutoffs were tuned on this lot. */
+  /** The result of a model whose cutoffs were tuned on this lot. */
   public static MethodResult tuned(FittedModel model, Evaluation evaluation) {
     return new MethodResult(
         model.method(), model.scorer(), model.cutoffs(), evaluation, evaluation.judgedIntervals());
   }
 
-  /** Of a saved model that was only applied to this lot. */
+  /** The result of a saved model that was only applied to this lot. */
   public static MethodResult applied(FittedModel model, Evaluation evaluation) {
     return new MethodResult(
         model.method(), model.scorer(), null, evaluation, evaluation.judgedIntervals());

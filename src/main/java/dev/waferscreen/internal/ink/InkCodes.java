@@ -32,8 +32,8 @@ import org.jspecify.annotations.Nullable;
  * one that does not.
  *
  * @param bins the hard bins that dies have
- * @param passing those of the dies that ship
- * @param newBin that of the flagged dies, or {@link #NO_BIN} for one code for each disposition
+ * @param passing the bins of the dies that ship
+ * @param newBin the bin of the flagged dies, or {@link #NO_BIN} for one code for each disposition
  */
 record InkCodes(SortedSet<Integer> bins, SortedSet<Integer> passing, int newBin)
     implements Serializable {

@@ -51,7 +51,7 @@ public final class InkMapWriter {
   /**
    * Draws the maps once without predictions, so that any refusal comes before the job's long work.
    *
-   * @param newBin that of the flagged dies, where the maps keep the tester's bins; else null
+   * @param newBin the bin of the flagged dies, where the maps keep the tester's bins; else null
    */
   public InkMapWriter(
       Job job, PreparedInput prepared, InkRequest request, @Nullable Integer newBin) {

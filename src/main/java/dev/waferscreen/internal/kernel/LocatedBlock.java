@@ -19,6 +19,6 @@ public interface LocatedBlock extends Block {
   /** The die's lot and wafer as a key. */
   String wafer(int die);
 
-  /** In the first {@link #size} entries. */
+  /** Only the first {@link #size} entries are valid. */
   double[] attribute(Attribute attribute);
 }

@@ -23,17 +23,17 @@ public final class Extremes implements Serializable {
 
   private static final int MOST_CODES = 3;
 
-  // The least gap between the readings and a code, in widths of the readings, by other evidence.
+  // A code must lie so many widths of the readings away: the weaker its other signs, the farther.
   private static final double SHARED_AND_TYPICAL = 1;
   private static final double SHARED_OR_TYPICAL = 5;
   private static final double COMMON = 100;
 
   private static final int SHARED_BY = 3;
 
-  /** A shared value that more of the dies have is common, and may well be a mode. */
+  /** A value that more than this share of the dies have is common, and may well be a mode. */
   private static final double FEW = 0.1;
 
-  /** One that this share of the dies have is the usual reading. */
+  /** A value that this share of the dies have is the usual reading. */
   private static final double MOST = 0.5;
 
   private static final Pattern NINES = Pattern.compile("0*9{3,}0*");

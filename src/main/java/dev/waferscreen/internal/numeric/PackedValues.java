@@ -29,7 +29,6 @@ public final class PackedValues implements Serializable {
     return wide;
   }
 
-  /** Copies a run of the values. */
   public void copy(int from, double[] into, int at, int count) {
     if (values instanceof float[] narrow) {
       for (int i = 0; i < count; i++) {
@@ -40,7 +39,7 @@ public final class PackedValues implements Serializable {
     }
   }
 
-  /** Gathers values whose number is known. */
+  /** Gathers a known number of values. It turns to doubles at the first that no float holds. */
   public static final class Builder {
     private final float[] narrow;
     private double[] wide = new double[0];

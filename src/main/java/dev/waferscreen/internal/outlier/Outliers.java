@@ -52,8 +52,8 @@ import scala.Tuple2;
  * Runs the outlier rules on Spark. One pass over all tests fits and scores each lot by itself, a
  * second shares out each lot's budget, and all further passes read only the scores.
  *
- * @param groups of dies with {@link #ID}
- * @param settings with the rules that ran
+ * @param groups their dies have the column {@link #ID}
+ * @param settings they name only the rules that ran
  * @param skipped the other rules that were wanted
  * @param budgets by lot
  */
@@ -68,7 +68,7 @@ public record Outliers(
   public static final String ID = DieTable.PREFIX + "id";
   public static final String REASONS = DieTable.PREFIX + "reasons";
 
-  /** Screens dies that have a label, and in {@link #ID} a number that is the same in every pass. */
+  /** The dies need a label column, and in {@link #ID} a number that is the same in every pass. */
   public static Outliers of(DieTable given, ReferenceLots reference, OutlierSettings asked) {
     Wafers wafers = Wafers.of(given, lit(true), given.key().hasCoordinates());
     if (wafers.sizes().isEmpty()) {

@@ -86,9 +86,7 @@ public final class BinMap {
     return new FailCount(fails(cell), probed(cell));
   }
 
-  /**
-   * Counts the dies of each zone. Zones are rounded down and capped, and a negative one is none.
-   */
+  /** Counts the dies by zone. A zone is rounded down and capped, and a negative one is none. */
   FailCount[] counts(int zones, IntToDoubleFunction zoneOf) {
     FailCount[] counts = new FailCount[zones];
     Arrays.fill(counts, FailCount.NONE);

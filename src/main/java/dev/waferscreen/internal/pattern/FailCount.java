@@ -21,9 +21,7 @@ record FailCount(double fails, double dies) {
     return (fails + usual) / (dies + 1);
   }
 
-  /**
-   * How far its share lies above that of other dies, as the signed root of the G-test's statistic.
-   */
+  /** How far its share lies above that of other dies, as the signed root of the G statistic. */
   double sigmas(FailCount others) {
     double both = plus(others).share(0.5);
     return Math.signum(fails * others.dies - others.fails * dies)

@@ -1,4 +1,2 @@
-/**
- * Reads where the fails of a wafer lie: names its pattern, and rates the risk of each passing die.
- */
+/** Reads where a wafer's fails lie, to name its pattern and rate each passing die's risk. */
 package dev.waferscreen.internal.pattern;

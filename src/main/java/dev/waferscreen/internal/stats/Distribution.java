@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * A test's own distribution: one or more modes, each with an {@link ExponentialTail} to either
@@ -14,17 +15,18 @@ import java.util.Optional;
  * chance that a good die lies farther out on that side of the mode that explains the value best.
  *
  * @param modes in rising order
- * @param step the resolution of a coarse test; otherwise 0
+ * @param resolution the distance between the levels of a coarse test; otherwise 0
  * @param peaks the share of the dies in each mode, or in each overlapping peak of a single one
  */
-public record Distribution(List<Mode> modes, double step, double[] peaks) implements Serializable {
-  /** A test is coarse if its IQR is at most this many steps. */
-  private static final double COARSE_STEPS = 3;
+public record Distribution(List<Mode> modes, double resolution, double[] peaks)
+    implements Serializable {
+  /** A test is coarse if its IQR is at most this many times its resolution. */
+  private static final double COARSE = 3;
 
   /** The cap on a value in sigmas, which keeps its fourth power finite. */
   private static final double FARTHEST = 1e4;
 
-  /** The sigma is the IQR / 1.35, and at least half a step or what its tails suggest. */
+  /** The sigma is the IQR / 1.35, and at least half the resolution or what its tails suggest. */
   public record Mode(double median, double sigma, ExponentialTail below, ExponentialTail above)
       implements Serializable {
     double surprisal(double value) {
@@ -40,36 +42,38 @@ public record Distribution(List<Mode> modes, double step, double[] peaks) implem
     }
   }
 
-  /** Empty for a constant, and with fewer than {@link RobustSigma#FEWEST} values. */
-  public static Optional<Distribution> of(double[] sorted, double leastStep) {
+  /**
+   * Empty for a constant, and with fewer than {@link RobustSigma#FEWEST} values.
+   *
+   * @param finest the least resolution to assume. Above 0, even a constant has a distribution
+   */
+  public static Optional<Distribution> of(double[] sorted, double finest) {
     int all = sorted.length;
-    if (all < RobustSigma.FEWEST || (sorted[0] == sorted[all - 1] && leastStep == 0)) {
+    if (all < RobustSigma.FEWEST || (sorted[0] == sorted[all - 1] && finest == 0)) {
       return Optional.empty();
     }
-    double step = Math.max(leastStep, Modes.step(sorted));
-    int[] bounds = Modes.bounds(sorted, step);
+    double resolution = Math.max(finest, Modes.resolution(sorted));
+    int[] bounds = Modes.bounds(sorted, resolution);
     List<Mode> modes = new ArrayList<>();
     for (int mode = 1; mode < bounds.length; mode++) {
-      modes.add(mode(Arrays.copyOfRange(sorted, bounds[mode - 1], bounds[mode]), all, step));
+      modes.add(mode(Arrays.copyOfRange(sorted, bounds[mode - 1], bounds[mode]), all, resolution));
     }
     double[] peaks =
         modes.size() == 1
-            ? Modes.peaks(sorted, step)
+            ? Modes.peaks(sorted, resolution)
             : modes.stream().mapToDouble(mode -> (double) mode.dies() / all).toArray();
-    return Optional.of(new Distribution(modes, step, peaks));
+    return Optional.of(new Distribution(modes, resolution, peaks));
   }
 
-  private static Mode mode(double[] sorted, int all, double step) {
+  private static Mode mode(double[] sorted, int all, double resolution) {
     double median = Sorting.quantile(sorted, 0.5);
     double width = Sorting.quantile(sorted, 0.75) - Sorting.quantile(sorted, 0.25);
     int dies = sorted.length;
-    ExponentialTail below =
-        ExponentialTail.of(
-            share -> median - Sorting.quantile(sorted, share), dies, all, width / 2, step);
-    ExponentialTail above =
-        ExponentialTail.of(
-            share -> Sorting.quantile(sorted, 1 - share) - median, dies, all, width / 2, step);
-    double least = Math.max(step / 2, Math.max(below.scale(), above.scale()) / 2);
+    DoubleUnaryOperator down = share -> median - Sorting.quantile(sorted, share);
+    DoubleUnaryOperator up = share -> Sorting.quantile(sorted, 1 - share) - median;
+    ExponentialTail below = ExponentialTail.of(down, dies, all, width / 2, resolution);
+    ExponentialTail above = ExponentialTail.of(up, dies, all, width / 2, resolution);
+    double least = Math.max(resolution / 2, Math.max(below.scale(), above.scale()) / 2);
     return new Mode(median, Math.max(width / RobustSigma.IQR_SIGMAS, least), below, above);
   }
 
@@ -122,7 +126,7 @@ public record Distribution(List<Mode> modes, double step, double[] peaks) implem
   }
 
   public boolean isCoarse() {
-    return step > 0 && largestMode().sigma() * RobustSigma.IQR_SIGMAS <= COARSE_STEPS * step;
+    return resolution > 0 && largestMode().sigma() * RobustSigma.IQR_SIGMAS <= COARSE * resolution;
   }
 
   /** The ends of the ranges of values with a lower surprisal than this, in rising order. */

@@ -13,7 +13,7 @@ import java.util.function.DoubleUnaryOperator;
  *
  * @param start how far from the mode's median the tail starts
  * @param scale the distance over which the chance falls to 1 / e
- * @param dies those of the mode
+ * @param dies how many the mode has
  */
 public record ExponentialTail(double start, double startSurprisal, double scale, int dies)
     implements Serializable {
@@ -35,11 +35,11 @@ public record ExponentialTail(double start, double startSurprisal, double scale,
    * @param halfWidth half the mode's IQR, so that a side that ends abruptly, as at 0, has a scale
    */
   static ExponentialTail of(
-      DoubleUnaryOperator beyond, int dies, int all, double halfWidth, double step) {
+      DoubleUnaryOperator beyond, int dies, int all, double halfWidth, double resolution) {
     double[] strides = new double[HALVINGS - 1];
     int count = 0;
     double start = 0;
-    double longest = Math.max(step, halfWidth);
+    double longest = Math.max(resolution, halfWidth);
     for (double share = 0.25; count < strides.length; share /= 2) {
       double stride = beyond.applyAsDouble(share) - start;
       boolean tooFew = count > 1 && share * dies < 2.5;
@@ -55,9 +55,9 @@ public record ExponentialTail(double start, double startSurprisal, double scale,
     double outer = Sorting.quantile(Sorting.finite(last), 0.5);
     double stride = Math.max(outer, 0.35 * Math.max(strides[0], halfWidth / 2));
     return new ExponentialTail(
-        start + step / 2,
+        start + resolution / 2,
         (count + 1) * LN2 + StrictMath.log((double) all / dies),
-        Math.max(Math.max(stride / LN2, step / 4), Float.MIN_NORMAL),
+        Math.max(Math.max(stride / LN2, resolution / 4), Float.MIN_NORMAL),
         dies);
   }
 

@@ -6,8 +6,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Finds a test's resolution, which is the <em>step</em> between its levels, and the nearly empty
- * valleys between its modes. All methods take values in rising order.
+ * Finds a test's resolution, which is the distance between its levels, and the nearly empty valleys
+ * between its modes. All methods take values in rising order.
  */
 final class Modes {
   /** A mode has at least this share of the dies, and {@link #FEWEST}. Fewer are outliers. */
@@ -18,11 +18,11 @@ final class Modes {
   /** The modes on both sides of a valley are at least this many times as dense as it is. */
   private static final double THINNER = 10;
 
-  /** Where nearly all dies agree, the nearest that differs counts as so many steps away. */
-  private static final double LONE_STEPS = 6;
+  /** Where nearly all dies agree, the nearest that differs counts as so many levels away. */
+  private static final double LONE_LEVELS = 6;
 
-  /** There a step is at least this share of the value, so that a last digit makes no outlier. */
-  private static final double LEAST_STEP = 0.04;
+  /** Their resolution is at least this share of the value, so a last digit makes no outlier. */
+  private static final double FINEST = 0.04;
 
   /** More peaks than this are taken for the levels of a coarse test. */
   private static final int MOST_PEAKS = 3;
@@ -36,26 +36,26 @@ final class Modes {
   private final double narrowest;
   private final IntStream.Builder starts = IntStream.builder();
 
-  private Modes(double[] sorted, double step) {
+  private Modes(double[] sorted, double resolution) {
     this.sorted = sorted;
     fewest = fewest(sorted.length);
     strays = Math.max(2, sorted.length / 100);
-    narrowest = Math.max(4 * step, 3 * usualGap(sorted));
+    narrowest = Math.max(4 * resolution, 3 * usualGap(sorted));
   }
 
   static int fewest(int dies) {
     return Math.max(FEWEST, (int) (SHARE * dies));
   }
 
-  /** The tenth widest gap. One that recurs so often is a step of the test, and no valley. */
+  /** The tenth widest gap. One that recurs so often is the test's resolution, and no valley. */
   private static double usualGap(double[] sorted) {
     double[] widths = widths(sorted);
     return widths[Math.max(widths.length / 2 - 1, widths.length - 10)];
   }
 
   /** The index at which each mode starts, and last the number of values. */
-  static int[] bounds(double[] sorted, double step) {
-    Modes modes = new Modes(sorted, step);
+  static int[] bounds(double[] sorted, double resolution) {
+    Modes modes = new Modes(sorted, resolution);
     modes.split(0, sorted.length);
     return modes.starts.add(sorted.length).build().toArray();
   }
@@ -104,10 +104,10 @@ final class Modes {
    * The share of the dies in each peak of the histogram. Peaks may overlap so far that no value
    * between them is rare, so they only describe a test.
    */
-  static double[] peaks(double[] sorted, double step) {
+  static double[] peaks(double[] sorted, double resolution) {
     int dies = Math.max(FEWEST, sorted.length / 20);
     double thinner = 1.3 * (1 + 4 / Math.sqrt(dies));
-    double blur = Math.max(2 * step, usualGap(sorted));
+    double blur = Math.max(2 * resolution, usualGap(sorted));
     DoubleStream.Builder shares = DoubleStream.builder();
     double densest = Double.POSITIVE_INFINITY;
     double thinnest = 0;
@@ -133,14 +133,14 @@ final class Modes {
   }
 
   /**
-   * The step between the levels of a test whose dies mostly share their value with others, and 0
-   * for any other. It takes at least {@link RobustSigma#FEWEST} values.
+   * The resolution of a test whose dies mostly share their value with others, and 0 for any other.
+   * It takes at least {@link RobustSigma#FEWEST} values.
    */
-  static double step(double[] sorted) {
+  static double resolution(double[] sorted) {
     double[] widths = widths(sorted);
-    double[] steps = DoubleStream.of(widths).filter(width -> width > 0).toArray();
-    if (steps.length > 0) {
-      return 2 * steps.length <= widths.length ? steps[3 * steps.length / 4] : 0;
+    double[] gaps = DoubleStream.of(widths).filter(width -> width > 0).toArray();
+    if (gaps.length > 0) {
+      return 2 * gaps.length <= widths.length ? gaps[3 * gaps.length / 4] : 0;
     }
     double usual = sorted[sorted.length / 2];
     double nearest =
@@ -149,7 +149,7 @@ final class Modes {
             .filter(distance -> distance > 0)
             .min()
             .orElse(0);
-    return Math.max(LEAST_STEP * Math.abs(usual), nearest / LONE_STEPS);
+    return Math.max(FINEST * Math.abs(usual), nearest / LONE_LEVELS);
   }
 
   /** The widths of up to 100 equal shares of the dies, without the outermost few, sorted. */

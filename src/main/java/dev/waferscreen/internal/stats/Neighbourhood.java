@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /**
  * Summarizes the values around each die of one wafer, on its {@link WaferGrid}. A die without
- * coordinates has no neighbours and is none.
+ * coordinates has no neighbours, and is the neighbour of no other.
  */
 public final class Neighbourhood {
   /** A neighbour is at most this many dies away. */
@@ -34,7 +34,7 @@ public final class Neighbourhood {
   /** From a cell to those within reach: the nearest first, and of equally near ones row by row. */
   private final int[] offsets;
 
-  /** By rank and die, a neighbour's cell; 0, which is in the margin, where there are no more. */
+  /** By rank and die, a neighbour's cell. Past a die's last it is 0, which lies in the margin. */
   private int[][] nearest = new int[0][];
 
   /** The dies that had a value when those were found. */

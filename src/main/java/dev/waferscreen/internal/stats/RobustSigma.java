@@ -41,7 +41,7 @@ public record RobustSigma(double center, double below, double above) implements 
     double below = skewed || sigma == 0 ? byTail(away, 0.01, 0.1) : sigma;
     double above = skewed || sigma == 0 ? byTail(away, 0.99, 0.9) : sigma;
     // A side that ends abruptly, as at 0, takes a tenth of the other's sigma.
-    double least = Math.max(step(sorted) / 2, Math.max(below, above) / 10);
+    double least = Math.max(resolution(sorted) / 2, Math.max(below, above) / 10);
     return least > 0
         ? new RobustSigma(center, Math.max(least, below), Math.max(least, above))
         : new RobustSigma(center, Double.NaN, Double.NaN);
@@ -52,7 +52,7 @@ public record RobustSigma(double center, double below, double above) implements 
   }
 
   /** The distance from the middle value to the nearest other, which matters in a coarse test. */
-  private static double step(double[] sorted) {
+  private static double resolution(double[] sorted) {
     double middle = sorted[sorted.length / 2];
     int below = sorted.length / 2;
     int above = below;
@@ -64,16 +64,16 @@ public record RobustSigma(double center, double below, double above) implements 
     }
     double down = below < 0 ? Double.POSITIVE_INFINITY : middle - sorted[below];
     double up = above == sorted.length ? Double.POSITIVE_INFINITY : sorted[above] - middle;
-    double step = Math.min(down, up);
-    if (!Double.isFinite(step)) {
+    double resolution = Math.min(down, up);
+    if (!Double.isFinite(resolution)) {
       return 0;
     }
     if (above - below > 0.99 * sorted.length) {
-      return Modes.step(sorted);
+      return Modes.resolution(sorted);
     }
-    // Where nearly all dies agree, a leap larger than the value itself is no step of the test.
+    // Where nearly all dies agree, a leap larger than the value itself is not the resolution.
     boolean agree = middle != 0 && above - below > 0.95 * sorted.length;
-    return agree ? Math.min(step, Math.abs(middle)) : step;
+    return agree ? Math.min(resolution, Math.abs(middle)) : resolution;
   }
 
   public boolean isKnown() {

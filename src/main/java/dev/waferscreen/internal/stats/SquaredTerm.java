@@ -8,9 +8,9 @@ import java.util.function.IntFunction;
 
 /**
  * A constant plus weighted squares of linear forms on a few tests. It is NaN where one of those
- * tests is missing.
+ * tests is missing. Saved models use the names of its components, so rename none.
  *
- * @param axes the indexes of its tests. Saved models hold the components under their names
+ * @param axes the indexes of its tests
  */
 public record SquaredTerm(int[] axes, double constant, List<Square> squares)
     implements Serializable {

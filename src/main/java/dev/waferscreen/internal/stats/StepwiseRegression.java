@@ -11,9 +11,7 @@ import java.util.stream.IntStream;
  * residuals add up to the {@link Mahalanobis} distance.
  */
 public final class StepwiseRegression {
-  /**
-   * At least this share of a variance counts as unexplained, so that no residual has a sigma of 0.
-   */
+  /** This share of a variance always counts as unexplained, so no residual has a sigma of 0. */
   private static final double UNEXPLAINED = 1e-4;
 
   private final Covariance covariance;
@@ -67,9 +65,7 @@ public final class StepwiseRegression {
     return all;
   }
 
-  /**
-   * A chi-square. It is NaN for a test that adds nothing, or that missing values make inconsistent.
-   */
+  /** A chi-square; NaN for a test that adds nothing, or that missing values make inconsistent. */
   private double gain(int test) {
     double explained =
         covariances[test] * covariances[test] / (variances[test] * variances[target]);

@@ -1,2 +1,2 @@
-/** Statistics that the joint method and the outlier rules share. None of it knows Spark. */
+/** Statistics that the methods and the outlier rules share. None of them knows Spark. */
 package dev.waferscreen.internal.stats;

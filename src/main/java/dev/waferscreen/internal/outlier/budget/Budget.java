@@ -18,7 +18,7 @@ public record Budget(long screened, Set<Rule> rules, List<Grant> grants) impleme
    * What one policy gives the lot.
    *
    * @param allowed the most dies that may be flagged
-   * @param priority a suspect is flagged if it has at least this one of the {@link Priorities}
+   * @param priority the lowest of the {@link Priorities} at which a suspect is flagged
    */
   public record Grant(LimitPolicy policy, long allowed, double priority) implements Serializable {}
 

@@ -65,7 +65,7 @@ public record FlagReasons(LimitsInUnits limits) {
 
   private String brokenLimit(Flag flag, String units) {
     double[] ends =
-        limits.band(flag.list().key(), limits.dies.cell(flag.die())).orElseThrow().ends();
+        limits.band(flag.list().key(), limits.dies.waferSite(flag.die())).orElseThrow().ends();
     int digits = Numbers.digitsToTell(ends[0], ends[ends.length - 1]);
     IntFunction<String> end = index -> SiPrefixes.write(ends[index], digits, units);
     int below = (int) DoubleStream.of(ends).filter(limit -> limit < flag.value()).count();

@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.outlier.budget;
 
 import dev.waferscreen.internal.outlier.fit.GroupDies;
-import dev.waferscreen.internal.outlier.fit.GroupDies.Cell;
+import dev.waferscreen.internal.outlier.fit.GroupDies.WaferSite;
 import dev.waferscreen.internal.outlier.fit.PassBand;
 import dev.waferscreen.internal.outlier.fit.TestProfile;
 import dev.waferscreen.internal.outlier.fit.TestScorer;
@@ -91,7 +91,7 @@ public final class LimitsInUnits {
               .filter(spike -> !bySite || dies.site()[spike.die()] == site)
               .mapToDouble(GroupFlags.Flag::value)
               .toArray();
-      band(key, new Cell(wafer, site), spared)
+      band(key, new WaferSite(wafer, site), spared)
           .ifPresent(
               band -> limits.add(new Limit(rule, test, dies.wafers().get(wafer), name, band)));
     }
@@ -99,9 +99,9 @@ public final class LimitsInUnits {
   }
 
   /** The band of one wafer and site, in which the values of some spared spikes pass too. */
-  Optional<PassBand> band(RuleAndTest key, Cell cell, double... spared) {
+  Optional<PassBand> band(RuleAndTest key, WaferSite where, double... spared) {
     TestScorer scorer = Objects.requireNonNull(groupFlags.scores().scorers().get(key));
-    Function<Kind, Optional<PassBand>> at = side -> scorer.band(cell, groupFlags.limit(key, side));
+    Function<Kind, Optional<PassBand>> at = side -> scorer.band(where, groupFlags.limit(key, side));
     PassBand band = at.apply(Kind.BETWEEN).orElse(null);
     if (band == null) {
       return Optional.empty();
@@ -114,9 +114,9 @@ public final class LimitsInUnits {
     band = spared.length == 0 ? band : band.with(DoubleStream.of(spared));
     // A band ends at the tester's limits if every passing die outside those is flagged.
     if (key.rule().isPartAverage()
-        && profile(key.test()).keepsLimits().get(cell.wafer())
+        && profile(key.test()).keepsLimits().get(where.wafer())
         && !groupFlags.isWidened(key, Kind.OUTSIDE)) {
-      band = band.inside(tests.get(key.test()).limitsOn(dies.wafers().get(cell.wafer())));
+      band = band.inside(tests.get(key.test()).limitsOn(dies.wafers().get(where.wafer())));
     }
     return Optional.of(band);
   }

@@ -25,7 +25,10 @@ final class Priorities {
   /** Priorities keep 16 bits of their mantissa, so that a lot of any size has few distinct ones. */
   private static final int DROPPED_BITS = 0x7f;
 
-  /** Lists get random weights this close to 1, lest equal ones all be spared where some fit. */
+  /**
+   * Each list gets a random weight this close to 1. Otherwise lists with equal priorities would all
+   * be spared, even where some of them fit the budget.
+   */
   private static final double TIE_BREAK = 0.01;
 
   private final RuleScores scores;

@@ -1,4 +1,2 @@
-/**
- * Shares each lot's yield budget among the suspects, and turns the result into limits and reasons.
- */
+/** Shares each lot's budget among the suspects, and turns the result into limits and reasons. */
 package dev.waferscreen.internal.outlier.budget;

@@ -36,10 +36,10 @@ public record GroupDies(
     BitSet measured)
     implements Serializable {
   /** One site on one wafer, by their indexes. */
-  public record Cell(int wafer, int site) implements Serializable {}
+  public record WaferSite(int wafer, int site) implements Serializable {}
 
-  public Cell cell(int die) {
-    return new Cell(wafer[die], site[die]);
+  public WaferSite waferSite(int die) {
+    return new WaferSite(wafer[die], site[die]);
   }
 
   public int size() {

@@ -5,7 +5,7 @@ import dev.waferscreen.internal.die.WaferKey;
 import dev.waferscreen.internal.kernel.LocatedBlock.Attribute;
 import dev.waferscreen.internal.kernel.WholeWafer;
 import dev.waferscreen.internal.numeric.DoubleArrays;
-import dev.waferscreen.internal.outlier.fit.GroupDies.Cell;
+import dev.waferscreen.internal.outlier.fit.GroupDies.WaferSite;
 import dev.waferscreen.internal.stats.Neighbourhood;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -36,12 +36,12 @@ public final class GroupValues {
   private final Map<Integer, Neighbourhood> neighbourhoods = new HashMap<>();
   private final int[][] byWafer;
   final int[][] bySite;
-  final int[][] byCell;
+  final int[][] byWaferSite;
 
-  /** The cells that have a passing die, and each such die's index among them. */
-  final List<Cell> cells;
+  /** The sites of each wafer that have a passing die, and each such die's index among them. */
+  final List<WaferSite> waferSites;
 
-  final int[] cellOf;
+  final int[] waferSiteOf;
 
   /** Takes dies whose numbers are their ids, and whose keys are their lot, wafer and site. */
   public GroupValues(WholeWafer block) {
@@ -75,11 +75,11 @@ public final class GroupValues {
             labels,
             passing,
             measured);
-    cells = IntStream.range(0, passing).mapToObj(dies::cell).distinct().toList();
-    cellOf = indexes(IntStream.range(0, passing).mapToObj(dies::cell), cells);
+    waferSites = IntStream.range(0, passing).mapToObj(dies::waferSite).distinct().toList();
+    waferSiteOf = indexes(IntStream.range(0, passing).mapToObj(dies::waferSite), waferSites);
     byWafer = dies.byWafer();
     bySite = dies.grouped(sites.size(), die -> dies.site()[die]);
-    byCell = dies.grouped(cells.size(), die -> cellOf[die]);
+    byWaferSite = dies.grouped(waferSites.size(), die -> waferSiteOf[die]);
   }
 
   private static int[] order(WholeWafer block, int passing, long[] hashes, double[] x, double[] y) {
@@ -96,7 +96,7 @@ public final class GroupValues {
     return order.stream().mapToInt(Integer::intValue).toArray();
   }
 
-  /** A hash ignores the order of the tests and those that a die lacks. It is 0 without values. */
+  /** A die's hash ignores the order of the tests, and any that it lacks. It is 0 without values. */
   private static long[] hashes(WholeWafer block) {
     long[] hashes = new long[block.size()];
     for (int test = 0; test < block.tests(); test++) {

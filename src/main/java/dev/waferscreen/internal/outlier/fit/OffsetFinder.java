@@ -77,7 +77,7 @@ final class OffsetFinder {
     Set<Mode> common = commonModes(all.values(), whole);
     all.forEach(
         (set, own) -> {
-          Offset offset = offset(own, new Deciles(usual, usual), errors, gap, whole.step());
+          Offset offset = offset(own, new Deciles(usual, usual), errors, gap, whole.resolution());
           Mode from = whole.nearest(own.values[4]);
           // A set that lies mostly in a mode that the others have too is another mix, not shifted.
           boolean otherMix =
@@ -105,13 +105,14 @@ final class OffsetFinder {
   }
 
   /** A change of scale if the width clearly differs, or else a shift if the level does. */
-  private static Offset offset(Deciles own, Deciles usual, double errors, double gap, double step) {
+  private static Offset offset(
+      Deciles own, Deciles usual, double errors, double gap, double resolution) {
     double error = errors * STANDARD_ERROR / Math.sqrt(own.sample.length);
     double inner = StrictMath.log(own.width(2) / usual.width(2));
     double outer = StrictMath.log(own.width(0) / usual.width(0));
     double stretch = nearestToZero(Math.min(inner, outer), Math.max(inner, outer));
     if (own.sample.length >= RobustSigma.FEWEST
-        && Math.min(own.width(2), usual.width(2)) > 3 * step
+        && Math.min(own.width(2), usual.width(2)) > 3 * resolution
         && Math.abs(stretch) > error
         && Math.abs(stretch - StrictMath.log(own.usualGap() / gap)) < Math.log(UNEVEN)) {
       double factor = StrictMath.exp(-stretch);

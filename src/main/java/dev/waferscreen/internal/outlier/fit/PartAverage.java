@@ -40,7 +40,7 @@ public record PartAverage(RobustSigma whole, Map<Integer, RobustSigma> bySite)
     boolean differ = false;
     for (Map.Entry<Integer, int[]> site : sites.entrySet()) {
       double[] own = Sorting.finite(values, site.getValue());
-      // What looks like the step of a coarse test may be a site offset, so each site finds its own.
+      // What looks like a coarse test's levels may be site offsets, so each site finds its own.
       RobustSigma spread = RobustSigma.of(own);
       if (!spread.isKnown()) {
         double center = own.length < 3 ? whole.center() : Sorting.quantile(own, 0.5);

@@ -2,7 +2,7 @@ package dev.waferscreen.internal.outlier.fit;
 
 import dev.waferscreen.internal.numeric.Rounding;
 import dev.waferscreen.internal.numeric.Sorting;
-import dev.waferscreen.internal.outlier.fit.GroupDies.Cell;
+import dev.waferscreen.internal.outlier.fit.GroupDies.WaferSite;
 import dev.waferscreen.internal.stats.RobustSigma;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,8 +43,8 @@ public record SigmaScorer(List<PartAverage> byWafer) implements TestScorer {
   }
 
   @Override
-  public int side(Cell cell, double value) {
-    return value < byWafer.get(cell.wafer()).at(cell.site()).center() ? -1 : 1;
+  public int side(WaferSite where, double value) {
+    return value < byWafer.get(where.wafer()).at(where.site()).center() ? -1 : 1;
   }
 
   @Override
@@ -53,8 +53,8 @@ public record SigmaScorer(List<PartAverage> byWafer) implements TestScorer {
   }
 
   @Override
-  public Optional<PassBand> band(Cell cell, double sigmas) {
-    RobustSigma own = byWafer.get(cell.wafer()).at(cell.site());
+  public Optional<PassBand> band(WaferSite where, double sigmas) {
+    RobustSigma own = byWafer.get(where.wafer()).at(where.site());
     double[] ends = {own.center() - sigmas * own.below(), own.center() + sigmas * own.above()};
     PassBand band = new PassBand(ends, Rounding.significant(sigmas, 7));
     return own.isKnown() ? Optional.of(band) : Optional.empty();

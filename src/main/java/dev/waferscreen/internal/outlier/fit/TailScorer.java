@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.outlier.fit;
 
 import dev.waferscreen.internal.numeric.Sorting;
-import dev.waferscreen.internal.outlier.fit.GroupDies.Cell;
+import dev.waferscreen.internal.outlier.fit.GroupDies.WaferSite;
 import dev.waferscreen.internal.stats.Distribution;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -52,8 +52,8 @@ public record TailScorer(
     }
     double[] corrected = offsets.apply(values, group);
     diesOf(small, group).forEach(die -> corrected[die] = Double.NaN);
-    double leastStep = ROUNDING * Math.abs(raw.largestMode().median()) + Float.MIN_NORMAL;
-    return Distribution.of(sample(corrected), Math.max(raw.step(), leastStep))
+    double finest = ROUNDING * Math.abs(raw.largestMode().median()) + Float.MIN_NORMAL;
+    return Distribution.of(sample(corrected), Math.max(raw.resolution(), finest))
         .map(own -> new TailScorer(offsets, own, raw, small, tests));
   }
 
@@ -63,7 +63,7 @@ public record TailScorer(
    */
   public Optional<TailScorer> fitResiduals(double[] residuals, GroupValues group) {
     WaferSiteOffsets factors = offsets.withoutShifts();
-    return Distribution.of(sample(factors.apply(residuals, group)), corrected.step())
+    return Distribution.of(sample(factors.apply(residuals, group)), corrected.resolution())
         .map(own -> new TailScorer(factors, own, own, new BitSet(), tests));
   }
 
@@ -96,9 +96,9 @@ public record TailScorer(
   }
 
   @Override
-  public int side(Cell cell, double value) {
-    List<Distribution.Mode> modes = (small.get(cell.wafer()) ? raw : corrected).modes();
-    double own = small.get(cell.wafer()) ? value : offsets.of(cell).apply(value);
+  public int side(WaferSite where, double value) {
+    List<Distribution.Mode> modes = (small.get(where.wafer()) ? raw : corrected).modes();
+    double own = small.get(where.wafer()) ? value : offsets.of(where).apply(value);
     return own < modes.get(0).median() ? -1 : own > modes.get(modes.size() - 1).median() ? 1 : 0;
   }
 
@@ -108,9 +108,9 @@ public record TailScorer(
   }
 
   @Override
-  public Optional<PassBand> band(Cell cell, double score) {
-    Distribution own = small.get(cell.wafer()) ? raw : corrected;
-    Offset offset = small.get(cell.wafer()) ? Offset.NONE : offsets.of(cell);
+  public Optional<PassBand> band(WaferSite where, double score) {
+    Distribution own = small.get(where.wafer()) ? raw : corrected;
+    Offset offset = small.get(where.wafer()) ? Offset.NONE : offsets.of(where);
     double[] ends = own.within(score + StrictMath.log(2.0 * tests));
     double sigmas = (ends[ends.length - 1] - ends[0]) / 2 / own.largestMode().sigma();
     Arrays.setAll(ends, end -> offset.undo(ends[end]));

@@ -22,7 +22,7 @@ public record TestFit(
     return new TestFit(group, tests, codes, readings, TailScorer.fit(readings, group, tests));
   }
 
-  /** The readings in sigmas. Empty for a coarse test, whose steps would look like outliers. */
+  /** The readings in sigmas. Empty for a coarse test, whose levels would look like outliers. */
   public Optional<double[]> standardized() {
     return tail.filter(own -> !own.corrected().isCoarse())
         .map(own -> own.standardized(readings, group));

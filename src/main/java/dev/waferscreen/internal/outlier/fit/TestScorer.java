@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.outlier.fit;
 
-import dev.waferscreen.internal.outlier.fit.GroupDies.Cell;
+import dev.waferscreen.internal.outlier.fit.GroupDies.WaferSite;
 import java.io.Serializable;
 import java.util.Optional;
 
@@ -13,11 +13,11 @@ public interface TestScorer extends Serializable {
   double[] scores(double[] values, GroupValues group);
 
   /** It is -1 for a value below all modes, 1 for one above all, and 0 between two. */
-  int side(Cell cell, double value);
+  int side(WaferSite where, double value);
 
   /** Whether the sites of a wafer have limits of their own. */
   boolean bySite(int wafer);
 
   /** The values that score less than this; empty where no die is scored. */
-  Optional<PassBand> band(Cell cell, double score);
+  Optional<PassBand> band(WaferSite where, double score);
 }

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.outlier.fit;
 
-import dev.waferscreen.internal.outlier.fit.GroupDies.Cell;
+import dev.waferscreen.internal.outlier.fit.GroupDies.WaferSite;
 import dev.waferscreen.internal.stats.Distribution;
 import java.io.Serializable;
 import java.util.HashMap;
@@ -11,16 +11,16 @@ import java.util.Map;
  * distribution, so a wafer or a site with few dies borrows strength from the others. Each map holds
  * only the offsets that are statistically clear, and is fitted to what the one before it leaves.
  *
- * @param cells for a site that is off on one wafer alone
+ * @param waferSites for a site that is off on one wafer alone
  */
 public record WaferSiteOffsets(
-    Map<Integer, Offset> wafers, Map<Integer, Offset> sites, Map<Cell, Offset> cells)
+    Map<Integer, Offset> wafers, Map<Integer, Offset> sites, Map<WaferSite, Offset> waferSites)
     implements Serializable {
   static final WaferSiteOffsets NONE = new WaferSiteOffsets(Map.of(), Map.of(), Map.of());
 
-  // In standard errors. A lot has many more cells than wafers or sites, so those need more.
+  // In standard errors. A lot has many pairs of a wafer and a site, so those need more.
   private static final double CLEAR = 3;
-  private static final double CLEAR_CELL = 6;
+  private static final double CLEAR_ON_ONE_WAFER = 6;
 
   static WaferSiteOffsets of(double[] values, GroupValues group, Distribution whole) {
     Map<Integer, Offset> wafers = OffsetFinder.of(values, group.byWafer(), CLEAR, whole);
@@ -34,10 +34,10 @@ public record WaferSiteOffsets(
     if (group.dies().wafers().size() == 1) {
       return bySite;
     }
-    Map<Cell, Offset> cells = new HashMap<>();
-    OffsetFinder.of(bySite.apply(values, group), group.byCell, CLEAR_CELL, whole)
-        .forEach((cell, offset) -> cells.put(group.cells.get(cell), offset));
-    return new WaferSiteOffsets(wafers, sites, cells);
+    Map<WaferSite, Offset> waferSites = new HashMap<>();
+    OffsetFinder.of(bySite.apply(values, group), group.byWaferSite, CLEAR_ON_ONE_WAFER, whole)
+        .forEach((set, offset) -> waferSites.put(group.waferSites.get(set), offset));
+    return new WaferSiteOffsets(wafers, sites, waferSites);
   }
 
   boolean isNone() {
@@ -45,14 +45,14 @@ public record WaferSiteOffsets(
   }
 
   boolean bySite() {
-    return !sites.isEmpty() || !cells.isEmpty();
+    return !sites.isEmpty() || !waferSites.isEmpty();
   }
 
-  Offset of(Cell cell) {
+  Offset of(WaferSite where) {
     return wafers
-        .getOrDefault(cell.wafer(), Offset.NONE)
-        .then(sites.getOrDefault(cell.site(), Offset.NONE))
-        .then(cells.getOrDefault(cell, Offset.NONE));
+        .getOrDefault(where.wafer(), Offset.NONE)
+        .then(sites.getOrDefault(where.site(), Offset.NONE))
+        .then(waferSites.getOrDefault(where, Offset.NONE));
   }
 
   /** The passing dies' values, as they would read on the usual wafer and site. */
@@ -60,10 +60,10 @@ public record WaferSiteOffsets(
     if (isNone()) {
       return values;
     }
-    Offset[] offsets = group.cells.stream().map(this::of).toArray(Offset[]::new);
+    Offset[] offsets = group.waferSites.stream().map(this::of).toArray(Offset[]::new);
     double[] corrected = new double[values.length];
     for (int die = 0; die < corrected.length; die++) {
-      corrected[die] = offsets[group.cellOf[die]].apply(values[die]);
+      corrected[die] = offsets[group.waferSiteOf[die]].apply(values[die]);
     }
     return corrected;
   }
@@ -71,16 +71,16 @@ public record WaferSiteOffsets(
   /** Each value less its neighbours' median, in the test's units and free of site offsets. */
   public double[] residuals(double[] values, GroupValues group) {
     double[] residuals = group.residuals(apply(values, group));
-    Offset[] offsets = group.cells.stream().map(this::of).toArray(Offset[]::new);
+    Offset[] offsets = group.waferSites.stream().map(this::of).toArray(Offset[]::new);
     for (int die = 0; die < residuals.length; die++) {
-      residuals[die] /= offsets[group.cellOf[die]].factor();
+      residuals[die] /= offsets[group.waferSiteOf[die]].factor();
     }
     return residuals;
   }
 
   /** The offsets of a difference between two dies, in which the shifts cancel. */
   WaferSiteOffsets withoutShifts() {
-    return new WaferSiteOffsets(factors(wafers), factors(sites), factors(cells));
+    return new WaferSiteOffsets(factors(wafers), factors(sites), factors(waferSites));
   }
 
   private static <K> Map<K, Offset> factors(Map<K, Offset> offsets) {

@@ -12,10 +12,13 @@ import org.apache.commons.math3.special.Beta;
  * of the same yield whose fails lie at random.
  */
 final class ClusterRule implements FailRule {
-  /** Where fails lie at random, the risk scatters about as the share among this many dies does. */
+  /** With fails at random, the risk varies about as much as a share among this many dies. */
   private static final double DIES = 25;
 
-  /** A cluster gives at most this score, which usual budgets suspect. The risk then ranks dies. */
+  /**
+   * A cluster's score is capped here, which makes a suspect under usual budgets. Among the dies at
+   * the cap, the risk decides.
+   */
   private static final double TOUCHING = 10;
 
   /** A wafer counts as failing at least this share, or a lone fail would make suspects. */

@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 /**
  * Fits each test of a group of wafers, and runs the rules that read measurements.
  *
- * @param settings with the rules that run
+ * @param settings they name only the rules that run
  * @param reference by test, how it read in earlier lots
  */
 public record MeasurementScoring(

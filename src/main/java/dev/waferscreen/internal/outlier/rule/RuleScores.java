@@ -34,7 +34,10 @@ public final class RuleScores implements Serializable {
   /** The score of a die that is suspect without any statistics. All others stop at half of it. */
   private static final double CERTAIN = 1e4;
 
-  /** This many suspects with one value are listed apart, lest they shield the test's others. */
+  /**
+   * So many suspects with one value form a <em>spike</em>. It gets a list of its own, so that
+   * sparing it does not spare the test's other suspects too.
+   */
   private static final int SPIKE = 4;
 
   /** One test under one rule. */
@@ -76,7 +79,7 @@ public final class RuleScores implements Serializable {
       IntStream.of(suspects).forEach(die -> sharing.merge(values[die], 1, Integer::sum));
     }
     IntFunction<Kind> sideOf =
-        die -> Kind.SIDES.get(1 + scorer.side(group.dies().cell(die), values[die]));
+        die -> Kind.SIDES.get(1 + scorer.side(group.dies().waferSite(die), values[die]));
     IntPredicate inSpike = die -> sharing.getOrDefault(values[die], 1) >= SPIKE;
     for (Kind side : suspects.length == 0 ? List.<Kind>of() : Kind.SIDES) {
       for (boolean spike : new boolean[] {false, true}) {

@@ -54,7 +54,6 @@ public final class TestSummaries implements Aggregate<BudgetedGroup, TestSummari
     }
   }
 
-  /** What is gathered of one test. */
   private static final class Test implements Serializable {
     private static final long serialVersionUID = 1L;
 

@@ -56,7 +56,6 @@ public record YieldExcursions(
         .collect(groupingBy(Apart::name, () -> new TreeMap<>(KeyText.ORDER), toList()));
   }
 
-  /** The findings of all wafers. */
   public List<Apart> wafers() {
     return byWafer.values().stream().flatMap(List::stream).toList();
   }
