@@ -54,16 +54,17 @@ public record Screening(OutlierSettings settings, WholeWafer values, BudgetedGro
     Map<String, FailMap> fails = new HashMap<>();
     FailMap stack = FailMap.EMPTY;
     for (SquareWafer wafer : wafers) {
-      fails.put(key(pieces.size() + 1), wafer.fails());
-      stack = stack.plus(wafer.fails());
+      FailMap own = FailMap.of(wafer.whole());
+      fails.put(key(pieces.size() + 1), own);
+      stack = stack.plus(own);
       pieces.add(wafer.block(pieces.size() + 1));
     }
     OutlierSettings settings = rules.settings();
     WholeWafer values = new WholeWafer(pieces);
-    ScoredGroup screened = rules.score(values);
-    FailScoring.addTo(screened, fails, stack, settings);
-    Budget budget = new PriorityCounts(screened, settings.policies()).budget();
-    return new Screening(settings, values, new BudgetedGroup(screened, budget, rules.tests()));
+    ScoredGroup scored = rules.score(values);
+    FailScoring.addTo(scored, fails, stack, settings);
+    Budget budget = new PriorityCounts(scored, settings.policies()).budget();
+    return new Screening(settings, values, new BudgetedGroup(scored, budget, rules.tests()));
   }
 
   public static String key(int wafer) {

@@ -5,7 +5,6 @@ import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.kernel.StoredBlock;
 import dev.waferscreen.internal.kernel.WholeWafer;
 import dev.waferscreen.internal.numeric.PackedValues;
-import dev.waferscreen.internal.outlier.rule.FailMap;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -19,7 +18,7 @@ import java.util.stream.Stream;
  * changes that. The die at x, y has the index {@code y * side + x}, and values go by test and die.
  */
 public final class SquareWafer {
-  public final int side;
+  private final int side;
   public final double[][] values;
   public final double[] failed;
   public final double[] sites;
@@ -53,7 +52,7 @@ public final class SquareWafer {
     return new WholeWafer(List.of(block(1)));
   }
 
-  /** As the wafer of this number; see {@link Screening}. */
+  /** As the wafer with this number in the lot of a {@link Screening}. */
   StoredBlock block(int wafer) {
     int dies = failed.length;
     double[] x = IntStream.range(0, dies).mapToDouble(die -> die % side).toArray();
@@ -73,12 +72,5 @@ public final class SquareWafer {
             .mapToObj(site -> Screening.key(wafer) + KeyText.SEPARATOR + (int) site)
             .toList(),
         Collections.nCopies(dies, Screening.key(1)));
-  }
-
-  public FailMap fails() {
-    return FailMap.of(
-        IntStream.range(0, failed.length).mapToDouble(die -> die % side).toArray(),
-        IntStream.range(0, failed.length).mapToDouble(die -> Math.floorDiv(die, side)).toArray(),
-        failed);
   }
 }

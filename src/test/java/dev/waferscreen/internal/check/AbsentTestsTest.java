@@ -61,7 +61,15 @@ class AbsentTestsTest {
    * The test is given to one die in ten. 0.9 to the 80th is above 0.0001, and to the 90th below.
    */
   @ParameterizedTest
-  @CsvSource({"80, false, 0", "90, false, 1", "10, true, 0", "20, true, 1"})
+  @CsvSource(
+      textBlock =
+          """
+          # dies, some file lacks it, gaps found
+          80,     false,              0
+          90,     false,              1
+          10,     true,               0
+          20,     true,               1
+          """)
   void aSampledTestIsAbsentOnlyWhereChanceCannotExplainIt(
       int dies, boolean someFileLacksIt, int found) {
     assertThat(gaps(LEAK.patchy(someFileLacksIt), wafer("1", 10, 90), wafer("2", 0, dies)))

@@ -25,14 +25,31 @@ public class MissingValueLeaksTest {
 
   /** With 1,000 dies in each class, four standard errors are at most 0.09. */
   @ParameterizedTest
-  @CsvSource({"201, 0, 1", "200, 0, 0", "0, 201, 1", "900, 750, 0", "1000, 1000, 0"})
+  @CsvSource(
+      textBlock =
+          """
+          # defective dies without it, good ones without it, warnings
+          201,                         0,                    1
+          200,                         0,                    0
+          0,                           201,                  1
+          900,                         750,                  0
+          1000,                        1000,                 0
+          """)
   void manyDiesNeedAGapOfAFifthEitherWay(long defective, long good, int warnings) {
     assertThat(leaks(counts(1000, 1000, defective, good), List.of("a", "b"))).hasSize(warnings);
   }
 
-  /** By hand, the gaps are 4.05, 3.58, 4.28 and 3.17 standard errors. */
+  /** The gaps are 4.05, 3.58, 4.28 and 3.17 standard errors. */
   @ParameterizedTest
-  @CsvSource({"10, 10, 10, 1, 1", "10, 10, 9, 1, 0", "10, 100, 6, 10, 1", "10, 100, 5, 12, 0"})
+  @CsvSource(
+      textBlock =
+          """
+          # defective, good, defective without it, good without it, warnings
+          10,          10,   10,                   1,               1
+          10,          10,   9,                    1,               0
+          10,          100,  6,                    10,              1
+          10,          100,  5,                    12,              0
+          """)
   void fewDiesNeedFourStandardErrors(
       long defective, long good, long missingDefective, long missingGood, int warnings) {
     assertThat(leaks(counts(defective, good, missingDefective, missingGood), List.of("a", "b")))

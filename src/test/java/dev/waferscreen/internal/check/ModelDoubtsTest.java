@@ -79,7 +79,14 @@ class ModelDoubtsTest {
 
   /** The model flagged 10% of its tuning dies, so the doubt starts above 20% + 3 x 10%. */
   @ParameterizedTest
-  @CsvSource({"51, 49, 1", "49, 51, 0", "40, 0, 0"})
+  @CsvSource(
+      textBlock =
+          """
+          # flagged, passed, doubts
+          51,        49,     1
+          49,        51,     0
+          40,        0,      0
+          """)
   void farMoreFlagsThanInTuningAreDoubtedFromFiftyDiesUp(long flagged, long passed, int doubts) {
     FittedModel model = new ScoredLot().tuned(1, USUAL).model();
     Evaluation lot = new ScoredLot().unlabelled(1, flagged, passed).evaluation();

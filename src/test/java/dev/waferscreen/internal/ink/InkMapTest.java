@@ -16,6 +16,9 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
 
 class InkMapTest {
   private static WaferLayout layout(String notch, String x, String y) {
@@ -52,14 +55,21 @@ class InkMapTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"right, down, 00 F0|0B __", "left, down, F0 00|__ 0B", "right, up, 0B __|00 F0"})
-  void followsItsOwnAxesWhateverTheOptionsSay(String x, String y, String rows) {
+  @CsvSource(
+      textBlock =
+          """
+          # x,   y,    top row, bottom row
+          right, down, 00 F0,   0B __
+          left,  down, F0 00,   __ 0B
+          right, up,   0B __,   00 F0
+          """)
+  void followsItsOwnAxesWhateverTheOptionsSay(String x, String y, String top, String bottom) {
     InkMap map = map("L1");
     map.addLayout(layout("bottom", x, y));
 
     assertThat(map.text(InkFormat.SINF, layout("top", "right", "down"), InkCodes.USUAL))
         .contains("FNLOC:180\nROWCT:2\nCOLCT:2\n")
-        .endsWith("RowData:" + rows.replace("|", "\nRowData:") + "\n");
+        .endsWith("RowData:" + top + "\nRowData:" + bottom + "\n");
   }
 
   @Test
@@ -111,37 +121,54 @@ class InkMapTest {
         .isNotEqualToIgnoringCase(map("A").fileName(InkFormat.SINF));
   }
 
-  @ParameterizedTest
-  @CsvSource({"bottom, 0", "left, 90", "top, 180", "right, 270"})
-  void g85TurnsClockwiseFromANotchAtTheBottomAndKeepsTextAsText(String notch, String degrees)
-      throws Exception {
-    String lot = "<a b=\"&\">]]>";
+  private static Document g85(String lot, String notch) throws Exception {
     String xml = map(lot).text(InkFormat.G85, layout(notch, "left", "down"), InkCodes.USUAL);
+    return DocumentBuilderFactory.newDefaultInstance()
+        .newDocumentBuilder()
+        .parse(new ByteArrayInputStream(xml.getBytes(StandardCharsets.UTF_8)));
+  }
 
-    var file =
-        DocumentBuilderFactory.newDefaultInstance()
-            .newDocumentBuilder()
-            .parse(new ByteArrayInputStream(xml.getBytes(StandardCharsets.UTF_8)));
-    var device = file.getElementsByTagName("Device").item(0).getAttributes();
-    assertThat(device.getNamedItem("LotId").getNodeValue()).isEqualTo(lot);
-    assertThat(device.getNamedItem("Orientation").getNodeValue()).isEqualTo(degrees);
-    assertThat(file.getElementsByTagName("Data").item(0).getTextContent())
-        .isEqualToIgnoringWhitespace("F000 FF0B");
+  private static Element element(Document file, String name) {
+    return (Element) file.getElementsByTagName(name).item(0);
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "GOOD, 1, 01",
-    "UNSCREENED, 3, 03",
-    "GOOD, 300, 00",
-    "FLAGGED, 1, 4D",
-    "FAILED, 5, 05",
-    "FAILED, 11, 0B",
-    "FAILED, 3, 0C",
-    "FAILED, 0, 0C",
-    "FAILED, 400, 0C",
-    "UNTESTED, 1, 0D"
-  })
+  @CsvSource({"bottom, 0", "left, 90", "top, 180", "right, 270"})
+  void g85CountsDegreesClockwiseFromANotchAtTheBottom(String notch, String degrees)
+      throws Exception {
+    assertThat(element(g85("L1", notch), "Device").getAttribute("Orientation")).isEqualTo(degrees);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bottom", "left", "top", "right"})
+  void theNotchDoesNotTurnTheRowsOfG85(String notch) throws Exception {
+    assertThat(element(g85("L1", notch), "Data").getTextContent())
+        .isEqualToIgnoringWhitespace("F000 FF0B");
+  }
+
+  @Test
+  void g85KeepsMarkupInALotsNameAsText() throws Exception {
+    String lot = "<a b=\"&\">]]>";
+
+    assertThat(element(g85(lot, "bottom"), "Device").getAttribute("LotId")).isEqualTo(lot);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      textBlock =
+          """
+          # disposition, hard bin, code
+          GOOD,          1,        01
+          UNSCREENED,    3,        03
+          GOOD,          300,      00
+          FLAGGED,       1,        4D
+          FAILED,        5,        05
+          FAILED,        11,       0B
+          FAILED,        3,        0C
+          FAILED,        0,        0C
+          FAILED,        400,      0C
+          UNTESTED,      1,        0D
+          """)
   void theTestersBinsStayButNoCodeMeansBothGoodAndBad(
       Disposition disposition, int bin, String code) {
     assertThat(withOneDie(disposition, bin).text(InkFormat.SINF, USUAL, TESTERS_BINS))

@@ -41,11 +41,20 @@ class DistributionTest {
     assertThat(normal.surprisal(3.5)).isLessThan(UNUSUAL);
   }
 
+  /** A twentieth of the dies lie around 30, and the others around 0. */
+  private Distribution twoModes() {
+    return of(2000, die -> random.nextGaussian() + (die < 100 ? 30 : 0));
+  }
+
+  @Test
+  void thePeaksAreTheSharesOfTheModes() {
+    assertThat(twoModes().peaks()).containsExactly(0.95, 0.05);
+  }
+
   @Test
   void aDieBetweenTwoModesIsRareAndOneInTheSmallerModeIsNot() {
-    Distribution two = of(2000, die -> random.nextGaussian() + (die < 100 ? 30 : 0));
+    Distribution two = twoModes();
 
-    assertThat(two.peaks()).containsExactly(0.95, 0.05);
     assertThat(two.surprisal(15)).isGreaterThan(RARE);
     assertThat(two.surprisal(31)).isLessThan(UNUSUAL);
   }
@@ -75,7 +84,7 @@ class DistributionTest {
   }
 
   @Test
-  void theNextStepOfACoarseTestIsNotRareButAFarOneIs() {
+  void theNextLevelOfACoarseTestIsNotRareButAFarOneIs() {
     Distribution coarse = of(1000, die -> die < 700 ? 4 : 5);
 
     assertThat(coarse.isCoarse()).isTrue();
@@ -84,7 +93,15 @@ class DistributionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 1, true", "0, 1e-9, true", "4, 500, true", "6.8, 6.9, false"})
+  @CsvSource(
+      textBlock =
+          """
+          # usual value, the one die's, rare
+          0,             1,             true
+          0,             1e-9,          true
+          4,             500,           true
+          6.8,           6.9,           false
+          """)
   void theOneDieThatDiffersIsRareUnlessItDoesSoByALastDigit(
       double usual, double own, boolean rare) {
     assertThat(of(500, die -> die == 0 ? own : usual).surprisal(own) > RARE).isEqualTo(rare);

@@ -84,7 +84,7 @@ class NeighbourhoodTest {
   }
 
   @Test
-  void aDieWithoutAPlaceHasNoNeighboursAndIsNone() {
+  void aDieWithoutAPlaceNeitherHasNeighboursNorIsOne() {
     Neighbourhood near =
         new Neighbourhood(new double[] {4, 5, 6, 7, Double.NaN}, new double[] {1, 1, 1, 1, 1});
 

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 class RobustSigmaTest {
 
   @Test
-  void theSigmaOfACoarseTestIsAtLeastHalfAStep() {
+  void theSigmaOfACoarseTestIsAtLeastHalfItsResolution() {
     double[] coarse = IntStream.range(0, 500).mapToDouble(die -> die < 480 ? 4 : 5).toArray();
 
     assertThat(RobustSigma.of(coarse).sigmas(5)).isEqualTo(2);

@@ -16,25 +16,45 @@ import org.junit.jupiter.api.Test;
 
 class StepwiseRegressionTest {
 
-  @Property(seed = "1", tries = 10)
-  void squaredResidualsAddUpToTheMahalanobisDistance(@ForAll long seed) {
+  /** Forty dies with five tests, each of which follows the one before it. */
+  private static double[][] rows(long seed) {
     Random random = new Random(seed);
     double[][] rows = new double[40][5];
     for (double[] row : rows) {
       Arrays.setAll(row, test -> random.nextGaussian() + (test == 0 ? 3 : row[test - 1]));
     }
+    return rows;
+  }
+
+  private static StepwiseRegression onAllEarlierTests(Covariance covariance, int test) {
+    StepwiseRegression regression = new StepwiseRegression(covariance, test);
+    IntStream.range(0, test).forEach(regression::add);
+    return regression;
+  }
+
+  @Property(seed = "1", tries = 10)
+  void aResidualHasAVarianceOfOne(@ForAll long seed) {
+    Covariance covariance = Covariance.of(List.of(rows(seed)), 5);
+
+    for (int test = 0; test < 5; test++) {
+      assertThat(onAllEarlierTests(covariance, test).meanSquare(covariance))
+          .isCloseTo(1, within(1e-9));
+    }
+  }
+
+  @Property(seed = "1", tries = 10)
+  void squaredResidualsAddUpToTheMahalanobisDistance(@ForAll long seed) {
+    double[][] rows = rows(seed);
     Covariance covariance = Covariance.of(List.of(rows), 5);
     double sum = 0;
     for (int test = 0; test < 5; test++) {
-      StepwiseRegression regression = new StepwiseRegression(covariance, test);
-      IntStream.range(0, test).forEach(regression::add);
+      StepwiseRegression regression = onAllEarlierTests(covariance, test);
       double[] slopes = regression.slopes();
       sum +=
           Math.pow(
               IntStream.rangeClosed(0, test).mapToDouble(i -> slopes[i] * rows[0][i]).sum()
                   - regression.mean(covariance),
               2);
-      assertThat(regression.meanSquare(covariance)).isCloseTo(1, within(1e-9));
     }
 
     RealMatrix theirs =

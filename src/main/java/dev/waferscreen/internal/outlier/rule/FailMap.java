@@ -40,7 +40,7 @@ public record FailMap(double[] x, double[] y, int[] wafers, int[] fails) impleme
    *
    * @param failed 1 for a fail, 0 for a pass and NaN for no verdict
    */
-  public static FailMap of(double[] x, double[] y, double[] failed) {
+  static FailMap of(double[] x, double[] y, double[] failed) {
     return merged(
         IntStream.range(0, x.length)
             .filter(die -> Double.isFinite(x[die] + y[die] + failed[die]))

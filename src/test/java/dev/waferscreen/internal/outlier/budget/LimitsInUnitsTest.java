@@ -43,7 +43,7 @@ class LimitsInUnitsTest {
             .toArray(SquareWafer[]::new);
     double mode = random.nextBoolean() ? 25 : 0;
     double site = random.nextBoolean() ? 4 : 0;
-    double step = random.nextBoolean() ? 1 : 1e-3;
+    double resolution = random.nextBoolean() ? 1 : 1e-3;
     int outliers = random.nextInt(20, 300);
     double spike = random.nextBoolean() ? -11 : Double.NaN;
     for (SquareWafer wafer : lot) {
@@ -53,7 +53,9 @@ class LimitsInUnitsTest {
           0,
           (die, value) ->
               value * (random.nextInt(outliers) == 0 ? 12 : 1) + level + site * (die % 2));
-      wafer.change(0, (die, value) -> step * Math.rint((value + (die % 3 == 0 ? mode : 0)) / step));
+      wafer.change(
+          0,
+          (die, value) -> resolution * Math.rint((value + (die % 3 == 0 ? mode : 0)) / resolution));
       wafer.change(0, (die, value) -> spike < 0 && random.nextInt(70) == 0 ? spike : value);
     }
     TestDefinition test =

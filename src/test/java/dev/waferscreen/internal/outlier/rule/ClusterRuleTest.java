@@ -85,7 +85,7 @@ class ClusterRuleTest {
   }
 
   @Test
-  void theBudgetCapsItAndTheGapInAScratchGoesFirst() {
+  void aBudgetOfOneDieGoesToTheGapInAScratch() {
     SquareWafer wafer = scratched();
     wafer.failed[15 * 30 + 14] = 0;
 

@@ -13,7 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -22,32 +23,60 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class DynamicPatRuleTest {
-  private static double largest(double... scores) {
-    return DoubleStream.of(scores).filter(score -> !Double.isNaN(score)).max().orElse(Double.NaN);
+  /** On a wafer with one test, each die must score the sigmas that the definition gives it. */
+  private static void assertScores(SquareWafer wafer, IntFunction<DoubleUnaryOperator> sigmasOf) {
+    assertAgree(
+        scoresInSigmas(wafer, Rule.PAT),
+        wafer,
+        die -> sigmasOf.apply(die).applyAsDouble(wafer.values[0][die]));
+  }
+
+  private static DoubleUnaryOperator plainSigmas(SquareWafer wafer, int test, IntPredicate dies) {
+    return patSigmas(passing(wafer, wafer.values[test], dies), false);
   }
 
   @Property(seed = "1", tries = 10)
-  void patIsAsymmetricWhereSkewedAndPerSiteWhereSitesDiffer(@ForAll long seed) {
-    SquareWafer wafer = noisyWafer(seed, 3, 0.1);
-    double[][] v = wafer.values;
+  void sitesThatAgreeShareOneMedianAndSigma(@ForAll long seed) {
+    SquareWafer wafer = noisyWafer(seed, 1, 0.1);
     Arrays.setAll(wafer.sites, die -> die % 2);
-    Arrays.setAll(v[1], die -> Math.exp(0.6 * v[1][die]));
-    Arrays.setAll(v[2], die -> v[2][die] + 3 * (die % 2));
-    DoubleUnaryOperator plain = patSigmas(passing(wafer, v[0], die -> true), false);
-    DoubleUnaryOperator skewed = patSigmas(passing(wafer, v[1], die -> true), true);
-    List<DoubleUnaryOperator> bySite =
-        IntStream.of(0, 1)
-            .mapToObj(site -> patSigmas(passing(wafer, v[2], die -> die % 2 == site), false))
-            .toList();
+    DoubleUnaryOperator sigmas = plainSigmas(wafer, 0, die -> true);
+
+    assertScores(wafer, die -> sigmas);
+  }
+
+  @Property(seed = "1", tries = 10)
+  void aSkewedTestHasASigmaForEachSide(@ForAll long seed) {
+    SquareWafer wafer = noisyWafer(seed, 1, 0.1).change(0, (die, value) -> Math.exp(0.6 * value));
+    DoubleUnaryOperator sigmas = patSigmas(passing(wafer, wafer.values[0], die -> true), true);
+
+    assertScores(wafer, die -> sigmas);
+  }
+
+  @Property(seed = "1", tries = 10)
+  void sitesThatDifferEachHaveTheirOwnMedianAndSigma(@ForAll long seed) {
+    SquareWafer wafer = noisyWafer(seed, 1, 0.1).change(0, (die, value) -> value + 3 * (die % 2));
+    Arrays.setAll(wafer.sites, die -> die % 2);
+    DoubleUnaryOperator even = plainSigmas(wafer, 0, die -> die % 2 == 0);
+    DoubleUnaryOperator odd = plainSigmas(wafer, 0, die -> die % 2 == 1);
+
+    assertScores(wafer, die -> die % 2 == 0 ? even : odd);
+  }
+
+  @Property(seed = "1", tries = 10)
+  void aDieHasTheHighestScoreOfItsTests(@ForAll long seed) {
+    SquareWafer wafer = noisyWafer(seed, 3, 0.1);
+    List<DoubleUnaryOperator> sigmas =
+        IntStream.range(0, 3).mapToObj(test -> plainSigmas(wafer, test, die -> true)).toList();
 
     assertAgree(
         scoresInSigmas(wafer, Rule.PAT),
         wafer,
         die ->
-            largest(
-                plain.applyAsDouble(v[0][die]),
-                skewed.applyAsDouble(v[1][die]),
-                bySite.get(die % 2).applyAsDouble(v[2][die])));
+            IntStream.range(0, 3)
+                .mapToDouble(test -> sigmas.get(test).applyAsDouble(wafer.values[test][die]))
+                .filter(score -> !Double.isNaN(score))
+                .max()
+                .orElse(Double.NaN));
   }
 
   @ParameterizedTest

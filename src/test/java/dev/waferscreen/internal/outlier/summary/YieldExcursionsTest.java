@@ -7,7 +7,7 @@ import dev.waferscreen.internal.die.KeyText;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class WafersAndSitesApartTest {
+class YieldExcursionsTest {
   /** Wafer 3 fails many dies in bin 5, wafer 7 some in bin 9, and site 2 has nearly all fails. */
   private static YieldExcursions holds() {
     WaferYields yields = new WaferYields();
