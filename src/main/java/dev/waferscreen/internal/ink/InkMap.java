@@ -89,7 +89,6 @@ final class InkMap {
         KeyText.shown(key.text()), Numbers.format(cause, values));
   }
 
-  /** Notes how some file lays the wafer out. */
   void addLayout(WaferLayout layout) {
     layouts.add(layout);
   }

@@ -14,7 +14,6 @@ public abstract class BlockView implements Block {
     return source;
   }
 
-  /** A die's index in the source. */
   protected int sourceIndex(int die) {
     return die;
   }

@@ -10,7 +10,6 @@ public interface PassData<I> {
   /** One pass. */
   <S extends Aggregate<I, S>> S aggregate(Aggregate.Empty<S> empty);
 
-  /** Data that is in memory. */
   static <I> PassData<I> of(List<I> items) {
     return new PassData<>() {
       @Override

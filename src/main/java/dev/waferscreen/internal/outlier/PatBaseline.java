@@ -9,13 +9,13 @@ import dev.waferscreen.internal.kernel.WholeWafer;
 import dev.waferscreen.internal.metrics.Evaluation;
 import dev.waferscreen.internal.metrics.ScoreCounter;
 import dev.waferscreen.internal.metrics.TunedOn;
+import dev.waferscreen.internal.numeric.DoubleArrays;
 import dev.waferscreen.internal.numeric.InstrumentCodes;
 import dev.waferscreen.internal.outlier.fit.PartAverage;
 import dev.waferscreen.internal.score.ScoreAggregation;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** The baseline that a model is compared with: dynamic part average testing at 6 sigmas. */
 public final class PatBaseline {
@@ -41,7 +41,7 @@ public final class PatBaseline {
     double[] scores = scores(wafer);
     int[] judged = wafer.dies(die -> subsets.contains(wafer.subset(die)));
     ScoreCounter counter = new ScoreCounter();
-    counter.add(wafer.only(judged), IntStream.of(judged).mapToDouble(die -> scores[die]).toArray());
+    counter.add(wafer.only(judged), DoubleArrays.at(scores, judged));
     return counter.packed();
   }
 

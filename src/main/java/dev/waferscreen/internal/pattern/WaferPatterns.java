@@ -28,9 +28,8 @@ public record WaferPatterns(Map<String, NamedPattern> byWafer) {
     Map<String, WaferPatterns> lots = new TreeMap<>(KeyText.ORDER);
     for (String wafer : byWafer.keySet()) {
       String lot = WaferKey.of(wafer).lot();
-      lots.computeIfAbsent(lot, key -> new WaferPatterns(new HashMap<>()))
-          .byWafer
-          .put(wafer, on(wafer));
+      WaferPatterns own = lots.computeIfAbsent(lot, key -> new WaferPatterns(new HashMap<>()));
+      own.byWafer.put(wafer, on(wafer));
     }
     return lots;
   }

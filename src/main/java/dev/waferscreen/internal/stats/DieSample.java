@@ -17,12 +17,13 @@ import java.util.stream.IntStream;
 public final class DieSample implements Aggregate<Block, DieSample> {
   private static final long serialVersionUID = 1L;
 
-  /** Chooses the dies of a block that are wanted. */
+  /** Gives the indexes of the wanted dies of a block. */
   public interface Pick extends Function<Block, int[]>, Serializable {}
 
   /** A die with its {@link Block#number}. */
   public record Die(int label, long number, double[] values) {}
 
+  /** A die on its way to the driver, in half the room where its values are floats. */
   private record Packed(int label, long number, PackedValues values) implements Serializable {}
 
   private final int tests;

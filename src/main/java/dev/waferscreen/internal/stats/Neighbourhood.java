@@ -1,12 +1,8 @@
 package dev.waferscreen.internal.stats;
 
 import dev.waferscreen.internal.numeric.DoubleArrays;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -50,14 +46,17 @@ public final class Neighbourhood {
     grid = new double[width * layout.height()];
     present = new boolean[x.length];
     near = new double[NEAREST][x.length];
-    SortedMap<Integer, List<Integer>> bySquare = new TreeMap<>();
-    for (int dy = -REACH; dy <= REACH; dy++) {
-      for (int dx = -REACH; dx <= REACH; dx++) {
-        bySquare.computeIfAbsent(dx * dx + dy * dy, d -> new ArrayList<>()).add(dy * width + dx);
+    IntStream.Builder all = IntStream.builder();
+    for (int square = 1; square <= REACH * REACH; square++) {
+      for (int dy = -REACH; dy <= REACH; dy++) {
+        for (int dx = -REACH; dx <= REACH; dx++) {
+          if (dx * dx + dy * dy == square) {
+            all.add(dy * width + dx);
+          }
+        }
       }
     }
-    Collection<List<Integer>> rings = bySquare.subMap(1, REACH * REACH + 1).values();
-    offsets = rings.stream().flatMap(List::stream).mapToInt(Integer::intValue).toArray();
+    offsets = all.build().toArray();
   }
 
   /** A place with several dies has the highest of their values. */

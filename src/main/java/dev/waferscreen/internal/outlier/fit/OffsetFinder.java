@@ -96,9 +96,8 @@ final class OffsetFinder {
       Map<Mode, Integer> dies = new HashMap<>();
       DoubleStream.of(set.sample)
           .forEach(value -> dies.merge(whole.nearest(value), 1, Integer::sum));
-      dies.forEach(
-          (mode, count) ->
-              setsWith.merge(mode, count >= HAS_MODE * set.sample.length ? 1 : 0, Integer::sum));
+      dies.values().removeIf(count -> count < HAS_MODE * set.sample.length);
+      dies.keySet().forEach(mode -> setsWith.merge(mode, 1, Integer::sum));
     }
     setsWith.values().removeIf(count -> 2 * count <= sets.size());
     return setsWith.keySet();

@@ -40,7 +40,6 @@ public final class RuleScores implements Serializable {
    */
   private static final int SPIKE = 4;
 
-  /** One test under one rule. */
   public record RuleAndTest(Rule rule, int test) implements Serializable {}
 
   /** By die, one rule's highest score, and what its reason names: a test, or a count of fails. */

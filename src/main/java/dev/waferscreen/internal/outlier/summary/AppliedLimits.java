@@ -62,7 +62,6 @@ public final class AppliedLimits implements Aggregate<BudgetedGroup, AppliedLimi
     }
   }
 
-  /** The least and the most of some numbers. */
   public record Range(double least, double most) implements Serializable {
     private Range(double value) {
       this(value, value);
@@ -73,7 +72,6 @@ public final class AppliedLimits implements Aggregate<BudgetedGroup, AppliedLimi
     }
   }
 
-  /** A site that reads a test high or low. */
   public record SiteOffset(String site, int test, boolean high) implements Serializable {}
 
   private final HashMap<RuleAndTest, Limit> limits = new HashMap<>();

@@ -162,7 +162,6 @@ public final class FlagCounts implements Aggregate<BudgetedGroup, FlagCounts> {
     return wafers.values().stream().reduce(Wafer.EMPTY, Wafer::plus);
   }
 
-  /** The dies that a rule flags. */
   public long flagged(LimitPolicy policy, Rule rule) {
     return count(policy, rules -> (rules >> rule.index() & 1) == 1);
   }

@@ -164,12 +164,12 @@ public final class WaferYields implements Serializable {
   List<Apart> sitesApart() {
     Counts all = sites.values().stream().collect(Counts::new, Counts::plus, Counts::plus);
     List<Apart> apart = new ArrayList<>();
+    double pooled = all.share(ANY_BIN);
     sites.forEach(
         (name, own) -> {
           long others = all.dies - own.dies;
           if (!name.isEmpty() && others > 0) {
             double usual = (double) (all.of(ANY_BIN) - own.of(ANY_BIN)) / others;
-            double pooled = all.share(ANY_BIN);
             double error = Math.sqrt(pooled * (1 - pooled) * (1.0 / own.dies + 1.0 / others));
             Share fails = new Share(name, "", own.dies, own.of(ANY_BIN), sites.size());
             StandingApart.against(fails, usual, error)
