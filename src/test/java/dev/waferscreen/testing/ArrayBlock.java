@@ -20,6 +20,7 @@ public final class ArrayBlock implements LocatedBlock {
   private double[] column = new double[0];
 
   private String wafer = "";
+  private int fold;
 
   private record Die(Subset subset, int label, long number, String wafer) {}
 
@@ -29,9 +30,32 @@ public final class ArrayBlock implements LocatedBlock {
     return this;
   }
 
+  /** The fold of the dies that are added from now on, unless they get a number of their own. */
+  public ArrayBlock inFold(int next) {
+    fold = next;
+    return this;
+  }
+
+  /** So many dies of one class. */
+  public record Count(int label, int dies) {}
+
+  public static Count defective(int dies) {
+    return new Count(DEFECTIVE, dies);
+  }
+
+  public static Count good(int dies) {
+    return new Count(GOOD, dies);
+  }
+
   /** Adds one die, with a value for each test. */
   public ArrayBlock die(Subset subset, int label, double... values) {
-    return add(1, new Die(subset, label, 0, wafer), values);
+    return add(1, new Die(subset, label, fold, wafer), values);
+  }
+
+  /** Adds dies of both classes, which all have the same values. */
+  public ArrayBlock alike(Subset subset, Count first, Count second, double... values) {
+    return add(first.dies, new Die(subset, first.label, fold, wafer), values)
+        .add(second.dies, new Die(subset, second.label, fold, wafer), values);
   }
 
   /** Adds so many defective and good dies, which all have the same number and values. */

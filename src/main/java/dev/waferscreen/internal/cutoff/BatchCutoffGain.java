@@ -9,10 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
-/**
- * What the batches' own cutoffs gain over the overall cutoff, measured on dies that did not tune
- * them.
- */
+/** What the batches' own cutoffs gain over the overall one, on dies that did not tune them. */
 public record BatchCutoffGain(Basis basis, Objective objective, Map<String, Outcomes> batches) {
   /** The dies on which the gain was measured. */
   public enum Basis {
@@ -112,8 +109,8 @@ public record BatchCutoffGain(Basis basis, Objective objective, Map<String, Outc
   private Range interval(ToDoubleFunction<Confusion> figure) {
     Outcomes sum = sum();
     double base = figure.applyAsDouble(sum.overall);
-    double ofCatch = figure.applyAsDouble(sum.overall.plus(new Confusion(1, 0, 0, -1))) - base;
-    double ofScrap = figure.applyAsDouble(sum.overall.plus(new Confusion(0, 1, -1, 0))) - base;
+    double ofCatch = figure.applyAsDouble(sum.overall.flagging(1, 0)) - base;
+    double ofScrap = figure.applyAsDouble(sum.overall.flagging(0, 1)) - base;
     double margin = 2 * Math.sqrt(ofCatch * ofCatch * sum.defective + ofScrap * ofScrap * sum.good);
     double gain = figure.applyAsDouble(sum.own) - base;
     return new Range(gain - margin, gain + margin);

@@ -22,10 +22,7 @@ record BatchCutoffRule(
     RandomInterceptModel model,
     double anchor)
     implements Serializable {
-  /**
-   * With n dies of its rarer class, a batch goes {@code n / (n + 200)} of the way to its own best
-   * cutoff.
-   */
+  /** With n dies of its rarer class, a batch goes n / (n + 200) of the way to its best cutoff. */
   private static final double HALFWAY = 200;
 
   /** Batches that do not clearly differ may still differ by this much, in log odds. */
@@ -40,10 +37,7 @@ record BatchCutoffRule(
         && (settings.pooling() == Pooling.NONE || model.batchesDiffer());
   }
 
-  /**
-   * The batch's shift in points. It is rounded, so that the shifted scores have few distinct
-   * values.
-   */
+  /** The batch's shift in points, rounded so that the shifted scores have few distinct values. */
   double shift(BatchScores batch) {
     double points = model.shift(batch, model.spread()).points();
     return wholeScores ? Math.rint(points) : Math.rint(points * 1024) / 1024;

@@ -71,10 +71,7 @@ final class BatchSample implements Aggregate<BatchScores, BatchSample> {
     return List.copyOf(drawn);
   }
 
-  /**
-   * All batches: from this sample if it has every one, which spares a pass, and otherwise from
-   * {@code all}.
-   */
+  /** All batches. If this sample has every one, it spares a pass over {@code all}. */
   PassData<BatchScores> orElse(PassData<BatchScores> all) {
     return drawn.size() == batches ? PassData.of(drawn()) : all;
   }

@@ -64,7 +64,7 @@ public record Calibration(double intercept, double slope) implements Serializabl
   }
 
   /**
-   * Platt's targets fall short of 0 and 1, which keeps the slope finite if the classes are apart.
+   * Platt's targets fall short of 0 and 1, so the slope is finite even if the classes are apart.
    */
   private LogisticSums sums(ScoreTable scores) {
     double ofDefective = 1 - 1.0 / (scores.defective() + 2);

@@ -1,5 +1,6 @@
 package dev.waferscreen.internal.cutoff;
 
+import dev.waferscreen.internal.cutoff.BatchCutoffGain.Outcomes;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.metrics.Confusion;
@@ -44,10 +45,9 @@ public record CutoffTuner(TuneSettings settings, boolean wholeScores, @Nullable 
    * chance, so it is smoothed.
    */
   private double overall(ScoreTable scores, TunedOn tunedOn) {
-    if (tunedOn != TunedOn.FOLDS) {
-      return cutoff(scores, Confusion.EMPTY);
-    }
-    return settings.objective().rounded(smoothed(scores, Confusion.EMPTY), wholeScores);
+    return tunedOn == TunedOn.FOLDS
+        ? settings.objective().rounded(smoothed(scores, Confusion.EMPTY), wholeScores)
+        : cutoff(scores, Confusion.EMPTY);
   }
 
   private double cutoff(ScoreTable scores, Confusion others) {
@@ -65,15 +65,10 @@ public record CutoffTuner(TuneSettings settings, boolean wholeScores, @Nullable 
       List<BatchScores> sample,
       PassData<BatchScores> anchoring) {
     double overall = overall(scores, tunedOn);
+    RandomInterceptModel model = RandomInterceptFit.of(sample);
     BatchCutoffRule rule =
-        new BatchCutoffRule(
-            settings,
-            wholeScores,
-            overall,
-            scores.highest(),
-            RandomInterceptFit.of(sample),
-            overall);
-    if (settings.pooling() == Pooling.NONE || !rule.model().batchesDiffer()) {
+        new BatchCutoffRule(settings, wholeScores, overall, scores.highest(), model, overall);
+    if (settings.pooling() == Pooling.NONE || !model.batchesDiffer()) {
       return rule;
     }
     Shifted shifted = anchoring.aggregate(() -> new Shifted(rule));
@@ -129,8 +124,7 @@ public record CutoffTuner(TuneSettings settings, boolean wholeScores, @Nullable 
    * four give. Everything is chosen anew for each fold: whether to pool, how much, and the overall
    * cutoff.
    */
-  public SortedMap<String, BatchCutoffGain.Outcomes> crossValidate(
-      PassData<BatchScores> all, TunedOn tunedOn) {
+  public SortedMap<String, Outcomes> crossValidate(PassData<BatchScores> all, TunedOn tunedOn) {
     BatchSample sample = all.aggregate(BatchSample::new);
     List<BatchCutoffRule> rules = new ArrayList<>();
     for (int fold = 0; fold < FOLDS; fold++) {
@@ -143,16 +137,14 @@ public record CutoffTuner(TuneSettings settings, boolean wholeScores, @Nullable 
     return PerBatchResults.of(sample.orElse(all), batch -> outcomes(batch, rules));
   }
 
-  private static BatchCutoffGain.Outcomes outcomes(BatchScores batch, List<BatchCutoffRule> rules) {
+  private static Outcomes outcomes(BatchScores batch, List<BatchCutoffRule> rules) {
     List<ScoreTable> folds = batch.folds(FOLDS);
-    BatchCutoffGain.Outcomes sum = BatchCutoffGain.Outcomes.EMPTY;
+    Outcomes sum = Outcomes.EMPTY;
     for (int fold = 0; fold < FOLDS; fold++) {
       BatchCutoffRule rule = rules.get(fold);
       ScoreTable unseen = folds.get(fold);
-      sum =
-          sum.plus(
-              BatchCutoffGain.Outcomes.of(
-                  unseen.at(rule.cutoff(batch.without(folds, fold))), unseen.at(rule.overall())));
+      double own = rule.cutoff(batch.without(folds, fold));
+      sum = sum.plus(Outcomes.of(unseen.at(own), unseen.at(rule.overall())));
     }
     return sum;
   }

@@ -64,4 +64,28 @@ public record Cutoffs(
   public boolean leansOnEarlier() {
     return !evidence.counts().equals(scores.counts());
   }
+
+  /**
+   * Whether this model does better at its overall cutoff than another. Only the tuning dies count,
+   * so the holdout stays unbiased. The two may have tuned on different mixes of the classes, so
+   * both outcomes are rescaled to the other's mix. A model that was tuned in sample always loses to
+   * one that was not.
+   */
+  public boolean beats(Cutoffs other) {
+    boolean inSample = tunedOn == TunedOn.TRAINING;
+    if (inSample != (other.tunedOn == TunedOn.TRAINING)) {
+      return !inSample;
+    }
+    Objective objective = other.settings.objective();
+    return objective.gain(outcomeInMixOf(other)) > objective.gain(other.outcomeInMixOf(other));
+  }
+
+  /** Counts in hundredths of a die. Overkill is rounded down, so that a budget stays met. */
+  private Confusion outcomeInMixOf(Cutoffs other) {
+    long defective = 100 * other.scores.defective();
+    long good = 100 * other.scores.good();
+    long tp = Math.round(outcome().tpRate() * defective);
+    long fp = (long) (outcome().yieldLoss() * good);
+    return new Confusion(tp, fp, good - fp, defective - tp);
+  }
 }

@@ -78,9 +78,7 @@ public record Objective(Kind kind, double value, double overkillCost) implements
         };
   }
 
-  /**
-   * How good an outcome is; higher is better. An objective that does not sweep is judged by kappa.
-   */
+  /** Higher is better. An objective that does not sweep is judged by kappa. */
   public double gain(Confusion outcome) {
     return switch (kind) {
       case ACCURACY -> outcome.accuracy();
@@ -100,10 +98,7 @@ public record Objective(Kind kind, double value, double overkillCost) implements
     return cutoff(scores, Confusion.EMPTY);
   }
 
-  /**
-   * The cutoff that is best together with {@code others}, the outcome of dies that have another
-   * cutoff.
-   */
+  /** The best cutoff beside {@code others}, the outcome of the dies that have another cutoff. */
   double cutoff(ScoreTable scores, Confusion others) {
     return switch (kind) {
       case FIXED -> value;

@@ -5,9 +5,7 @@ import dev.waferscreen.internal.message.Setting;
 
 /** Whether a batch's cutoff borrows strength from the other batches. */
 public enum Pooling {
-  /**
-   * Partial pooling: the cutoff leaves the overall one only as far as the batch's labels justify.
-   */
+  /** A batch's cutoff leaves the overall one only as far as its labels justify. */
   AUTO,
   /** The cutoff is the best one for the batch's own dies, as in the paper. */
   NONE;

@@ -6,6 +6,7 @@ import static dev.waferscreen.internal.cutoff.RandomInterceptModel.TOLERANCE;
 import dev.waferscreen.internal.cutoff.RandomInterceptModel.Baseline;
 import dev.waferscreen.internal.cutoff.RandomInterceptModel.Batch;
 import dev.waferscreen.internal.metrics.ScoreTable;
+import dev.waferscreen.internal.numeric.DoubleArrays;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -110,10 +111,8 @@ final class RandomInterceptFit {
       double[] direction = direction(variance);
       double before = loss;
       for (double length = 1; length > TOLERANCE && loss == before; length /= 2) {
-        double[] trial =
-            new ArrayRealVector(unknowns)
-                .combine(1, length, new ArrayRealVector(direction))
-                .toArray();
+        double[] trial = unknowns.clone();
+        DoubleArrays.addMultiple(trial, length, direction);
         List<LogisticSums> there = sums(trial);
         if (loss(trial, there, variance) < loss) {
           unknowns = trial;

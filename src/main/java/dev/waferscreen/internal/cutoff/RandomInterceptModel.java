@@ -29,9 +29,7 @@ record RandomInterceptModel(
   static final int MAX_ITERATIONS = 50;
   static final double TOLERANCE = 1e-4;
 
-  /**
-   * A level from n good dies is shrunk by {@code n / (n + 30)}, since few dies give a noisy mean.
-   */
+  /** Few dies give a noisy mean, so a level from n good dies is shrunk by n / (n + 30). */
   private static final double HALF_TRUSTED = 30;
 
   /** The log odds of a defect among all dies, and the mean score of the good ones. */

@@ -29,9 +29,7 @@ public record RetunePrior(double cutoff, ScoreTable scores) implements Serializa
   /** Another cutoff must save more than 2.5 errors, so that a die or two never move it. */
   private static final int MARGIN = 5 * UNITS_PER_DIE / 2;
 
-  /**
-   * For another objective than the model's, the prior's cutoff is chosen anew from the old scores.
-   */
+  /** For another objective than the model's, the cutoff is chosen anew from the old scores. */
   public static RetunePrior of(Cutoffs model, Objective objective) {
     ScoreTable scores = model.evidence();
     boolean same = objective.equals(model.settings().objective());
@@ -57,10 +55,7 @@ public record RetunePrior(double cutoff, ScoreTable scores) implements Serializa
     return wholeScores ? Math.rint(points) : points;
   }
 
-  /**
-   * The new scores together with the old ones, which are weighted and shifted to the level of the
-   * new.
-   */
+  /** The new scores together with the old ones, which are weighted and shifted to their level. */
   ScoreTable mixed(ScoreTable fresh, boolean wholeScores) {
     double shift = shift(fresh, wholeScores);
     double weight =
@@ -97,16 +92,10 @@ public record RetunePrior(double cutoff, ScoreTable scores) implements Serializa
     Confusion rest = others.times(UNITS_PER_DIE);
     double best = objective.cutoff(mixed, rest);
     Confusion now = mixed.at(cutoff).plus(rest);
-    long spared = Math.min(now.fp(), MARGIN);
-    long caught = Math.min(now.fn(), MARGIN);
-    double toBeat =
-        Math.max(
-            objective.gain(now.plus(new Confusion(caught, 0, 0, -caught))),
-            objective.isBudget()
-                ? -1
-                : objective.gain(now.plus(new Confusion(0, -spared, spared, 0))));
-    return objective.sweeps() && objective.gain(mixed.at(best).plus(rest)) <= toBeat
-        ? cutoff
-        : best;
+    double catchingMore = objective.gain(now.flagging(Math.min(now.fn(), MARGIN), 0));
+    double scrappingFewer = objective.gain(now.flagging(0, -Math.min(now.fp(), MARGIN)));
+    double toBeat = Math.max(catchingMore, objective.isBudget() ? -1 : scrappingFewer);
+    boolean stays = objective.sweeps() && objective.gain(mixed.at(best).plus(rest)) <= toBeat;
+    return stays ? cutoff : best;
   }
 }

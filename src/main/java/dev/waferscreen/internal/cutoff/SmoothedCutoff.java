@@ -21,10 +21,7 @@ final class SmoothedCutoff {
 
   private SmoothedCutoff() {}
 
-  /**
-   * The objective must be one that sweeps. {@code others} is the outcome of dies that have another
-   * cutoff.
-   */
+  /** The objective must sweep. {@code others} is the outcome of the dies with another cutoff. */
   static double of(Objective objective, ScoreTable scores, Confusion others) {
     double[] ofHalves =
         IntStream.range(0, HALVINGS)
@@ -35,12 +32,12 @@ final class SmoothedCutoff {
             .toArray();
     double lowest = ofHalves[TRIMMED];
     double highest = ofHalves[ofHalves.length - 1 - TRIMMED];
-    // Where many halves would flag nothing, they have too few defects to give a range.
-    return highest == ScoreTable.FLAG_NOTHING
-        ? objective.cutoff(scores, others)
-        : Math.max(
-            lowest,
-            Math.min(highest, objective.cutoff(expected(scores), others.times(UNITS_PER_DIE))));
+    if (highest == ScoreTable.FLAG_NOTHING) {
+      // Where many halves would flag nothing, they have too few defects to give a range.
+      return objective.cutoff(scores, others);
+    }
+    double ofCurve = objective.cutoff(expected(scores), others.times(UNITS_PER_DIE));
+    return Math.max(lowest, Math.min(highest, ofCurve));
   }
 
   private static ScoreTable expected(ScoreTable scores) {

@@ -31,7 +31,6 @@ public record TuneSettings(
             || (pooling == Pooling.AUTO && minBatchLabels == 1 && batch.size() > 0));
   }
 
-  /** These settings for other batches. */
   public TuneSettings withBatching(Batching other) {
     return new TuneSettings(objective, other, minBatchLabels, pooling);
   }

@@ -8,6 +8,7 @@ import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Setting;
 import dev.waferscreen.internal.split.SampleSize;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -21,21 +22,18 @@ public final class Methods {
   /** Every method with its default settings. A sample size that is not null replaces its own. */
   public static List<Method> all(@Nullable SampleSize defective, @Nullable SampleSize good) {
     return List.of(
-        PaperMethod.DEFAULT.withSampleSizes(defective, good),
-        WeightedMethod.DEFAULT.withSampleSizes(defective, good),
-        JointMethod.DEFAULT.withSampleSizes(defective, good));
+        PaperMethod.defaults(defective, good),
+        WeightedMethod.defaults(defective, good),
+        JointMethod.defaults(defective, good));
   }
 
   /** The method with this name, or all those that {@link #AUTO} stands for. */
   public static List<Method> named(String word, List<Method> all) {
-    List<Method> chosen =
-        all.stream()
-            .filter(
-                method ->
-                    word.equalsIgnoreCase(AUTO)
-                        ? method.givesPlainLimits()
-                        : word.equalsIgnoreCase(method.name()))
-            .toList();
+    Predicate<Method> meant =
+        word.equalsIgnoreCase(AUTO)
+            ? Method::givesPlainLimits
+            : method -> word.equalsIgnoreCase(method.name());
+    List<Method> chosen = all.stream().filter(meant).toList();
     if (chosen.isEmpty()) {
       String names = all.stream().map(Method::name).collect(Collectors.joining(", "));
       throw Refusal.of(

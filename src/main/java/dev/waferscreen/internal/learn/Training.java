@@ -1,7 +1,7 @@
 package dev.waferscreen.internal.learn;
 
 import dev.waferscreen.core.InputException;
-import dev.waferscreen.internal.cutoff.ModelChoice;
+import dev.waferscreen.internal.cutoff.Cutoffs;
 import dev.waferscreen.internal.engine.pass.BackgroundTask;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.learn.method.Learner;
@@ -51,6 +51,7 @@ public final class Training implements AutoCloseable {
   private List<TunedModel> fit(List<Method> methods, boolean required, Warnings warnings) {
     Map<String, BackgroundTask<TunedModel>> running = new LinkedHashMap<>();
     methods.forEach(method -> running.put(method.name(), new BackgroundTask<>(() -> fit(method))));
+    // Closing waits, so that no method still runs when the failure of another is thrown.
     running.values().forEach(BackgroundTask::close);
     List<TunedModel> ranked = new ArrayList<>();
     Map<String, InputException> refusals = new LinkedHashMap<>();
@@ -73,13 +74,10 @@ public final class Training implements AutoCloseable {
 
   /** Models are compared in pairs, which gives no total order that a sort could rely on. */
   private static void insert(TunedModel fitted, List<TunedModel> ranked) {
-    int index = 0;
-    while (index < ranked.size()
-        && ModelChoice.prefersFirst(
-            ranked.get(index).model().cutoffs(), fitted.model().cutoffs())) {
-      index++;
-    }
-    ranked.add(index, fitted);
+    Cutoffs cutoffs = fitted.model().cutoffs();
+    long better =
+        ranked.stream().takeWhile(other -> other.model().cutoffs().beats(cutoffs)).count();
+    ranked.add((int) better, fitted);
   }
 
   private TunedModel fit(Method method) {

@@ -8,9 +8,7 @@ import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.score.GroupScaling;
 import java.util.List;
 
-/**
- * What to fit and how to tune it. The best method's model is kept, and in a tie the later one's.
- */
+/** What to fit and how to tune it. The best method's model is kept, in a tie the later one's. */
 public record TrainingPlan(List<Method> methods, DriftScaling drift, TuneSettings tuning) {
   /** Refuses, before any pass, a table that lacks a column to batch by or to scale within. */
   public void check(KeyColumns keys) {

@@ -1,4 +1,2 @@
-/**
- * Fits several methods on one holdout, ranks them, and finds the fewest tests that a model needs.
- */
+/** Fits several methods on one holdout, ranks them, and finds the fewest tests that will do. */
 package dev.waferscreen.internal.learn;

@@ -47,9 +47,7 @@ public record ConfidenceIntervals(Range kappa, Range caught, Range yieldLoss, Ra
     return !(kappa.low() > 0);
   }
 
-  /**
-   * Draws from the Dirichlet posterior under Jeffreys' prior, which adds half a die to each cell.
-   */
+  /** Draws from the Dirichlet posterior. Jeffreys' prior adds half a die to each cell. */
   private static List<Confusion> posterior(Confusion all) {
     Well19937c random = new Well19937c(1);
     List<GammaDistribution> cells =

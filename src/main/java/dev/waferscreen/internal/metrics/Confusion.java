@@ -13,6 +13,11 @@ public record Confusion(long tp, long fp, long tn, long fn) implements Serializa
     return new Confusion(tp + other.tp, fp + other.fp, tn + other.tn, fn + other.fn);
   }
 
+  /** The outcome if this many more dies of each class were flagged, or fewer where negative. */
+  public Confusion flagging(long defective, long good) {
+    return new Confusion(tp + defective, fp + good, tn - good, fn - defective);
+  }
+
   /** Every count times a factor, rounded towards zero. */
   public Confusion times(double factor) {
     return new Confusion(
@@ -41,22 +46,19 @@ public record Confusion(long tp, long fp, long tn, long fn) implements Serializa
     return (double) (tp + tn) / dies();
   }
 
-  /** TP/(TP+FN): the share of the defective dies that is caught. */
+  /** The share of the defective dies that is caught. */
   public double tpRate() {
     return (double) tp / defective();
   }
 
-  /** TN/(TN+FP). */
   public double tnRate() {
     return (double) tn / good();
   }
 
-  /** FP/(TP+FN). */
   public double fpPerDefective() {
     return (double) fp / defective();
   }
 
-  /** FN/(TN+FP). */
   public double fnPerGood() {
     return (double) fn / good();
   }
@@ -69,7 +71,7 @@ public record Confusion(long tp, long fp, long tn, long fn) implements Serializa
     return (double) tn / fn;
   }
 
-  /** FP/(TN+FP): the share of the good dies that is scrapped. */
+  /** The share of the good dies that is scrapped. */
   public double yieldLoss() {
     return (double) fp / good();
   }
@@ -84,7 +86,6 @@ public record Confusion(long tp, long fp, long tn, long fn) implements Serializa
     return yieldLoss() > yieldLoss ? -1 : (double) tp;
   }
 
-  /** Escapes and overkill. */
   public long errors() {
     return fp + fn;
   }

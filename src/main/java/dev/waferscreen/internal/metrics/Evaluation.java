@@ -9,11 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The outcome of a model's cutoffs on a table, batch by batch.
- *
- * @param scores those of the whole table
- */
+/** The outcome of a model's cutoffs batch by batch, with the scores of the whole table. */
 public record Evaluation(SubsetScores scores, List<Batch> batches) {
   /**
    * One batch at the cutoff that scoring gives it.

@@ -42,7 +42,7 @@ public final class ScoreCounter {
     }
   }
 
-  /** The number of counters so far. */
+  /** How many counters it holds, which is what its memory grows with. */
   public int cells() {
     return cells;
   }

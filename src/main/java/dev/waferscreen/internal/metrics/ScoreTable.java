@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 public final class ScoreTable implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** The cutoff that flags nothing. */
   public static final double FLAG_NOTHING = Double.POSITIVE_INFINITY;
 
   /** The dies with one score. */
@@ -88,9 +87,7 @@ public final class ScoreTable implements Serializable {
     return counts.values().stream().mapToDouble(c -> c.score * c.good).sum() / good();
   }
 
-  /**
-   * The outcome of flagging every die whose score is at least the cutoff (the paper's Algorithm 4).
-   */
+  /** The outcome of flagging every die that scores the cutoff or more (the paper's Algorithm 4). */
   public Confusion at(double cutoff) {
     Collection<Count> flagged = counts.tailMap(cutoff + 0.0, true).values();
     long tp = flagged.stream().mapToLong(Count::defective).sum();
@@ -103,7 +100,7 @@ public final class ScoreTable implements Serializable {
     Confusion outcome = new Confusion(0, 0, good(), defective());
     List<Point> points = new ArrayList<>(List.of(new Point(FLAG_NOTHING, outcome)));
     for (Count c : counts.descendingMap().values()) {
-      outcome = outcome.plus(new Confusion(c.defective, c.good, -c.good, -c.defective));
+      outcome = outcome.flagging(c.defective, c.good);
       points.add(new Point(c.score, outcome));
     }
     return points;

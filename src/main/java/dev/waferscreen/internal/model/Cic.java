@@ -19,7 +19,6 @@ public record Cic(
     List<Condition> conditions, int points, long nPos, long nNeg, @Nullable GuardRule guard)
     implements Serializable {
 
-  /** A Cic that belongs to no guard. */
   public Cic(List<Condition> conditions, int points, long nPos, long nNeg) {
     this(conditions, points, nPos, nNeg, null);
   }
@@ -35,7 +34,6 @@ public record Cic(
     return conditions.get(0);
   }
 
-  /** The conditions after the first. */
   public List<Condition> further() {
     return conditions.subList(1, conditions.size());
   }
@@ -49,7 +47,6 @@ public record Cic(
     return describeIn(test -> "");
   }
 
-  /** With the units of each test. */
   public String describeIn(UnaryOperator<String> units) {
     return further().isEmpty()
         ? first().describe(units.apply(first().test()))

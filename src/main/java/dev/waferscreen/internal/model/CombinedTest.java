@@ -46,9 +46,7 @@ public sealed interface CombinedTest extends Serializable
   /** For each of the tests, how much it raises this die's value. */
   double[] contributions(double[] values);
 
-  /**
-   * The up to three tests that raise a die's value most, each by a quarter of the first or more.
-   */
+  /** Up to three tests that raise a die's value most, each by at least a quarter of the first. */
   default List<String> mainContributors(double[] values) {
     double[] contributions = contributions(values);
     double most = DoubleStream.of(contributions).max().orElse(0);

@@ -2,9 +2,10 @@ package dev.waferscreen.internal.model;
 
 import java.io.Serializable;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.Set;
 
 /** The features that a model computes itself, and that its conditions read like tests. */
 public record DerivedTests(List<CombinedTest> combined, List<PlaceTest> places)
@@ -15,12 +16,10 @@ public record DerivedTests(List<CombinedTest> combined, List<PlaceTest> places)
   DerivedTests named(Collection<String> names) {
     List<CombinedTest> kept =
         combined.stream().filter(derived -> names.contains(derived.name())).toList();
-    Predicate<String> read =
-        name ->
-            names.contains(name)
-                || kept.stream().anyMatch(derived -> derived.tests().contains(name));
+    Set<String> read = new HashSet<>(names);
+    kept.forEach(derived -> read.addAll(derived.tests()));
     return new DerivedTests(
-        kept, places.stream().filter(derived -> read.test(derived.name())).toList());
+        kept, places.stream().filter(one -> read.contains(one.name())).toList());
   }
 
   public Optional<CombinedTest> combined(String name) {
@@ -37,13 +36,12 @@ public record DerivedTests(List<CombinedTest> combined, List<PlaceTest> places)
 
   /** The measured tests that a feature is computed from. A measured test gives itself. */
   List<String> tests(String name) {
-    return combined(name)
-        .map(derived -> derived.tests().stream().filter(test -> place(test).isEmpty()).toList())
-        .or(
-            () ->
-                place(name)
-                    .map(derived -> derived.test().isEmpty() ? List.of() : List.of(derived.test())))
-        .orElse(List.of(name));
+    Optional<CombinedTest> combination = combined(name);
+    if (combination.isPresent()) {
+      return combination.get().tests().stream().filter(test -> place(test).isEmpty()).toList();
+    }
+    String test = place(name).map(PlaceTest::test).orElse(name);
+    return has(name) && test.isEmpty() ? List.of() : List.of(test);
   }
 
   boolean isEmpty() {

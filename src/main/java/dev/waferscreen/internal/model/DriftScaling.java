@@ -8,7 +8,6 @@ import dev.waferscreen.internal.numeric.Sorting;
 import dev.waferscreen.internal.stats.RobustSigma;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
 /**
@@ -27,9 +26,6 @@ public record DriftScaling(DieKey.Scope within, By by) implements Serializable {
 
   /** A scaled value is {@code (value - center) / spread}. A spread of NaN makes it missing. */
   public record Norm(double center, double spread) {}
-
-  /** Finds the norm of at least one value, given in rising order. */
-  public interface Rule extends Function<double[], Norm>, Serializable {}
 
   public static DriftScaling parse(String within, String by) {
     return new DriftScaling(
@@ -50,9 +46,10 @@ public record DriftScaling(DieKey.Scope within, By by) implements Serializable {
     if (sorted.length == 0) {
       return new Norm(0, 1);
     }
-    Norm robust = robust(sorted);
-    if (by == By.MEDIAN && !Double.isNaN(robust.spread)) {
-      return robust;
+    double median = Sorting.quantile(sorted, 0.5);
+    double iqr = Sorting.quantile(sorted, 0.75) - Sorting.quantile(sorted, 0.25);
+    if (by == By.MEDIAN && iqr > 0) {
+      return new Norm(median, iqr / RobustSigma.IQR_SIGMAS);
     }
     if (sorted[0] == sorted[sorted.length - 1]) {
       return new Norm(sorted[0], 1);
@@ -60,14 +57,7 @@ public record DriftScaling(DieKey.Scope within, By by) implements Serializable {
     double mean = DoubleStream.of(sorted).sum() / sorted.length;
     double sd =
         Math.sqrt(DoubleStream.of(sorted).map(v -> (v - mean) * (v - mean)).sum() / sorted.length);
-    return new Norm(by == By.MEAN ? mean : robust.center, sd);
-  }
-
-  /** The median and IQR / 1.35, with NaN for an IQR of 0. */
-  public static Norm robust(double[] sorted) {
-    double range = Sorting.quantile(sorted, 0.75) - Sorting.quantile(sorted, 0.25);
-    return new Norm(
-        Sorting.quantile(sorted, 0.5), range > 0 ? range / RobustSigma.IQR_SIGMAS : Double.NaN);
+    return new Norm(by == By.MEAN ? mean : median, sd);
   }
 
   /** What the limits of a model with this scaling mean. */

@@ -38,7 +38,6 @@ public record FittedModel(
   public record Learned(
       String method, Scorer scorer, Ranking ranking, List<Warning> warnings, TrainingLot lot)
       implements Serializable {
-    /** Without a record of the training lot. */
     public Learned(String method, Scorer scorer, Ranking ranking, List<Warning> warnings) {
       this(method, scorer, ranking, warnings, TrainingLot.UNKNOWN);
     }

@@ -24,9 +24,7 @@ public record KernelSum(
   /** No soft-clipped value is farther from 0 than this. */
   public static final double SOFT_CLIP = 3;
 
-  /**
-   * A die has no value if the directions that it lacks hold more than this share of the variance.
-   */
+  /** A die has no value if the directions that it lacks hold this share of the variance. */
   public static final double MOST_LACKING = 0.25;
 
   /** The number of points at which {@link #contributions} takes the gradient. */

@@ -1,5 +1,6 @@
 package dev.waferscreen.internal.model;
 
+import dev.waferscreen.internal.numeric.DoubleArrays;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,10 +26,7 @@ public record NearestDies(
   @Override
   public double value(double[] values) {
     double[] scaled = scaled(values);
-    int present = 0;
-    for (double value : scaled) {
-      present += Double.isNaN(value) ? 0 : 1;
-    }
+    int present = DoubleArrays.countFinite(scaled);
     if (present == 0) {
       return Double.NaN;
     }

@@ -12,9 +12,7 @@ public record ScoreExplainer(Scorer scorer, List<String> cics) implements Serial
     return new ScoreExplainer(scorer, scorer.cics().stream().map(Cic::describe).toList());
   }
 
-  /**
-   * The active Cics with their points. The first to read a combined test names the tests behind it.
-   */
+  /** The active Cics with their points. The first on a combined test names the tests behind it. */
   public String text(double[] values) {
     Set<String> named = new HashSet<>();
     StringJoiner text = new StringJoiner("; ");

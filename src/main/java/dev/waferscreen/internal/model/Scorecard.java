@@ -72,8 +72,8 @@ public final class Scorecard {
   }
 
   /**
-   * The model's features, that first whose Cics give the defective training dies most points. The
-   * paper's method keeps its own order.
+   * The model's features, ordered by the points that their Cics give the defective training dies,
+   * the most first. The paper's method keeps its own order.
    */
   public static List<String> featuresByPoints(FittedModel model) {
     Map<String, Long> given = new HashMap<>();

@@ -2,6 +2,7 @@ package dev.waferscreen.internal.model;
 
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.kernel.BlockView;
+import dev.waferscreen.internal.numeric.DoubleArrays;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -26,15 +27,9 @@ public final class Scorer implements Serializable {
   /** The input at the index {@code sources[0]}, or a combination of those at {@code sources}. */
   private record Feature(int[] sources, @Nullable CombinedTest combined) implements Serializable {
     double value(double[] inputs) {
-      return combined == null ? inputs[sources[0]] : combined.value(pick(inputs));
-    }
-
-    double[] pick(double[] inputs) {
-      double[] picked = new double[sources.length];
-      for (int i = 0; i < picked.length; i++) {
-        picked[i] = inputs[sources[i]];
-      }
-      return picked;
+      return combined == null
+          ? inputs[sources[0]]
+          : combined.value(DoubleArrays.at(inputs, sources));
     }
   }
 
@@ -47,7 +42,7 @@ public final class Scorer implements Serializable {
   private final List<String> featureNames;
   private final Feature[] byIndex;
 
-  /** By Cic. Arrays spare each die the look-ups. */
+  /** The conditions of each Cic, in arrays that spare each die the look-ups. */
   private final Condition[][] conditions;
 
   /** By Cic and condition, the index of its feature. */
@@ -55,22 +50,21 @@ public final class Scorer implements Serializable {
 
   /** A scorer that adds up the points of the active Cics. */
   public Scorer(List<Cic> cics) {
-    this(cics, Indicator.COUNT, List.of());
+    this(cics, Indicator.COUNT, List.of(), DerivedTests.NONE);
   }
 
-  /** Bit {@code i} of a reference pattern tells whether Cic {@code i} is active in it. */
-  public Scorer(List<Cic> cics, Indicator indicator, Collection<BitSet> patterns) {
-    this(cics, indicator, patterns, DerivedTests.NONE);
-  }
-
-  /** Keeps only those of the {@code offered} derived tests that a condition reads. */
+  /**
+   * Bit {@code i} of a reference pattern tells whether Cic {@code i} is active in it. Of the {@code
+   * offered} derived tests, only those that a condition reads are kept.
+   */
   public Scorer(
       List<Cic> cics, Indicator indicator, Collection<BitSet> patterns, DerivedTests offered) {
     this.cics = List.copyOf(cics);
     this.indicator = indicator;
+    int words = (cics.size() + Long.SIZE - 1) / Long.SIZE;
     this.patterns =
         patterns.stream()
-            .map(pattern -> Arrays.copyOf(pattern.toLongArray(), words(cics.size())))
+            .map(pattern -> Arrays.copyOf(pattern.toLongArray(), words))
             .sorted(Arrays::compare)
             .toArray(long[][]::new);
     conditions =
@@ -122,14 +116,11 @@ public final class Scorer implements Serializable {
     return tests;
   }
 
-  /**
-   * The {@link #tests} and then the place tests, in the order in which methods take their values.
-   */
+  /** The {@link #tests} and then the place tests. A die's values are given in this order. */
   public List<String> inputs() {
     return inputs;
   }
 
-  /** The names of the features. */
   public List<String> features() {
     return featureNames;
   }
@@ -155,10 +146,10 @@ public final class Scorer implements Serializable {
 
   /** The tests that raise a die's combined test most; none for any other feature. */
   public List<String> mainContributors(String feature, double[] values) {
-    return derived
-        .combined(feature)
-        .map(test -> test.mainContributors(byIndex[featureNames.indexOf(feature)].pick(values)))
-        .orElse(List.of());
+    Feature read = byIndex[featureNames.indexOf(feature)];
+    return read.combined == null
+        ? List.of()
+        : read.combined.mainContributors(DoubleArrays.at(values, read.sources));
   }
 
   /** The conditions that read one test, from all Cics. */
@@ -287,9 +278,5 @@ public final class Scorer implements Serializable {
       best = largest ? Math.max(best, shared) : Math.min(best, shared);
     }
     return best;
-  }
-
-  private static int words(int bits) {
-    return (bits + Long.SIZE - 1) / Long.SIZE;
   }
 }

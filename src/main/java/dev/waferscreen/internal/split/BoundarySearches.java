@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
@@ -80,20 +81,16 @@ final class BoundarySearches implements Aggregate<long[][], BoundarySearches> {
   }
 
   private Boundary[][] boundaries() {
-    Boundary[][] boundaries = new Boundary[2][];
-    Arrays.setAll(
-        boundaries,
-        label ->
-            LongStream.of(ranks[label])
-                .mapToObj(rank -> boundary(new End(label, rank)))
-                .toArray(Boundary[]::new));
-    return boundaries;
+    return IntStream.range(0, 2)
+        .mapToObj(label -> LongStream.of(ranks[label]).mapToObj(rank -> boundary(label, rank)))
+        .map(ends -> ends.toArray(Boundary[]::new))
+        .toArray(Boundary[][]::new);
   }
 
-  private Boundary boundary(End end) {
-    SampleBoundarySearch search = searches.get(end);
+  private Boundary boundary(int label, long rank) {
+    SampleBoundarySearch search = searches.get(new End(label, rank));
     return search != null
         ? search.boundary().orElseThrow()
-        : end.rank == 0 ? Boundary.NONE : Boundary.ALL;
+        : rank == 0 ? Boundary.NONE : Boundary.ALL;
   }
 }

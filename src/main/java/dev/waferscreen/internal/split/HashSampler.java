@@ -39,9 +39,7 @@ public record HashSampler(long seed, TestColumns content, List<String> hashedTes
   private static final String CLASS = DieTable.PREFIX + "class";
   private static final String RANK_IN_TIE = DieTable.PREFIX + "tie";
 
-  /**
-   * Only this many tests are hashed, if they tell the share {@link #DISTINCT} of the dies apart.
-   */
+  /** Only this many tests are hashed if they tell the share {@link #DISTINCT} of dies apart. */
   private static final int FEW_TESTS = 16;
 
   private static final double DISTINCT = 0.9;
@@ -56,7 +54,7 @@ public record HashSampler(long seed, TestColumns content, List<String> hashedTes
     return new HashSampler(seed, dies.tests(), allPlaced ? List.of() : hashedTests(dies));
   }
 
-  /** For all dies, labelled or not. */
+  /** A sampler of all dies, labelled or not. */
   public static HashSampler of(long seed, DieTable dies) {
     Dataset<Row> unplaced = dies.table().where(functions.not(dies.keys().hasPlace()));
     boolean allPlaced = unplaced.select(lit(1)).takeAsList(1).isEmpty();

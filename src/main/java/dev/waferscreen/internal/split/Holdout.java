@@ -33,9 +33,7 @@ public record Holdout(SampleSize share) {
     return Math.min(share.of(wafers), wafers - 1);
   }
 
-  /**
-   * How many dies of a class to hold out. At least two defective dies and one good die are left.
-   */
+  /** How many dies of a class to hold out. At least two defective dies and a good one are left. */
   public long ofDies(long dies, int label) {
     long kept = label == Label.DEFECTIVE ? 2 : 1;
     return Math.max(0, Math.min(share.of(dies), dies - kept));

@@ -10,7 +10,7 @@ import java.util.TreeMap;
  * hashes, so the one at rank k of n lies near the share k / n of their range, within a few binomial
  * standard deviations. Only the draws in that window are kept, and those below it are counted.
  */
-public final class SampleBoundarySearch implements Serializable {
+final class SampleBoundarySearch implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /**
@@ -18,12 +18,12 @@ public final class SampleBoundarySearch implements Serializable {
    *
    * @param splitsTie whether more dies than those have this draw
    */
-  public record Boundary(long draw, long taken, boolean splitsTie) implements Serializable {
-    public static final Boundary NONE = new Boundary(Long.MIN_VALUE, 0, false);
-    public static final Boundary ALL = new Boundary(Long.MAX_VALUE, Long.MAX_VALUE, false);
+  record Boundary(long draw, long taken, boolean splitsTie) implements Serializable {
+    static final Boundary NONE = new Boundary(Long.MIN_VALUE, 0, false);
+    static final Boundary ALL = new Boundary(Long.MAX_VALUE, Long.MAX_VALUE, false);
 
     /** {@code rankInTie} counts from 1 among the dies of one class with the same draw. */
-    public boolean includes(long dieDraw, long rankInTie) {
+    boolean includes(long dieDraw, long rankInTie) {
       return dieDraw < draw || (dieDraw == draw && rankInTie <= taken);
     }
   }
@@ -35,7 +35,7 @@ public final class SampleBoundarySearch implements Serializable {
   private long below;
 
   /** Each further {@code attempt} has a wider window, which only many identical dies need. */
-  public SampleBoundarySearch(long rank, long dies, int attempt) {
+  SampleBoundarySearch(long rank, long dies, int attempt) {
     this.rank = rank;
     double share = (double) rank / dies;
     double margin = (6 * Math.sqrt(rank * (1 - share)) + 32) * Math.pow(8, attempt) / dies;
@@ -44,7 +44,7 @@ public final class SampleBoundarySearch implements Serializable {
     this.to = (long) ((share + margin - 0.5) * 0x1p64);
   }
 
-  public void add(long draw) {
+  void add(long draw) {
     if (draw < from) {
       below++;
     } else if (draw <= to) {
@@ -52,13 +52,13 @@ public final class SampleBoundarySearch implements Serializable {
     }
   }
 
-  public void merge(SampleBoundarySearch other) {
+  void merge(SampleBoundarySearch other) {
     below += other.below;
     other.window.forEach((draw, dies) -> window.merge(draw, dies, Long::sum));
   }
 
   /** Empty if the boundary lies outside the window. */
-  public Optional<Boundary> boundary() {
+  Optional<Boundary> boundary() {
     long wanted = rank - below;
     for (Map.Entry<Long, Long> tie : window.entrySet()) {
       if (wanted > 0 && wanted <= tie.getValue()) {

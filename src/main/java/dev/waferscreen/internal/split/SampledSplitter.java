@@ -34,9 +34,7 @@ final class SampledSplitter implements Splitter {
       List.of(Subset.HOLDOUT, Subset.TRAIN, Subset.PATTERN, Subset.TUNE);
   private static final String GROUP = DieTable.PREFIX + "group";
 
-  /**
-   * The classes of dies that are not dealt: those on a held-out wafer, and those without a result.
-   */
+  /** The dies on a held-out wafer and those without a result get classes that are not dealt. */
   private static final int HELD_OUT = Label.UNKNOWN - 1;
 
   private static final int NOT_MEASURED = HELD_OUT - 1;
@@ -57,7 +55,7 @@ final class SampledSplitter implements Splitter {
         holdout.isNone() || !dies.key().has(DieColumn.WAFER)
             ? lit(0L)
             : xxhash64(lit(seed), dies.keys().wafer());
-    this.counted = SplitCounts.toDraw(dies, wafer, HashSampler.byKey(seed, dies));
+    this.counted = SplitCounts.of(dies, null, wafer, HashSampler.byKey(seed, dies));
     try {
       counted.requireBothClasses();
       this.draw = HashSampler.of(seed, dies, counted);
@@ -114,9 +112,7 @@ final class SampledSplitter implements Splitter {
     return new Split(dealt.with(DieTable.SUBSET, subsetOfDie), counts, draw);
   }
 
-  /**
-   * The class and draw of each die from the counting pass, unless a draw depends on test values.
-   */
+  /** Each die's class and draw from the counting pass, unless a draw depends on test values. */
   private Optional<PassData<long[][]>> cachedDraws() {
     if (!draw.hashedTests().isEmpty()) {
       return Optional.empty();

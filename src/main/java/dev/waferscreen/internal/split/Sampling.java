@@ -4,10 +4,7 @@ import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Setting;
 
-/**
- * How many of the labelled dies outside the holdout a method learns from. The rest tune the
- * cutoffs.
- */
+/** How many labelled dies outside the holdout a method learns from. The rest tune the cutoffs. */
 public interface Sampling {
   /**
    * The defective and good training dies, and the defective reference dies of Qmax and Qmin. The

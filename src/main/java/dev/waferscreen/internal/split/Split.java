@@ -24,12 +24,11 @@ import org.apache.spark.sql.Column;
  * @param draw the sampler from which further samples, such as folds, are derived
  */
 public record Split(DieTable dies, SubsetCounts counts, HashSampler draw) {
-  /** The same split, with its tests read in another way. */
   public Split withTests(TestColumns tests) {
     return new Split(dies.withTests(tests), counts, draw);
   }
 
-  /** The same split of the same dies, with further columns. */
+  /** Takes the same dies with further columns. */
   public Split withDies(DieTable other) {
     return new Split(other, counts, draw);
   }
@@ -52,7 +51,7 @@ public record Split(DieTable dies, SubsetCounts counts, HashSampler draw) {
   }
 
   /** Deals the training dies of each class evenly into folds, and adds a column with the fold. */
-  public Split withFolds(int folds, String column) {
+  public DieTable diesInFolds(int folds, String column) {
     long[][] sizes = new long[2][folds];
     for (int label = 0; label < 2; label++) {
       long training = counts.of(Subset.TRAIN, label);
@@ -60,6 +59,6 @@ public record Split(DieTable dies, SubsetCounts counts, HashSampler draw) {
     }
     Column label =
         when(DieTable.isIn(Set.of(Subset.TRAIN)), col(DieTable.LABEL)).otherwise(Label.UNKNOWN);
-    return new Split(draw.next().deal(dies, label, sizes, column, Optional.empty()), counts, draw);
+    return draw.next().deal(dies, label, sizes, column, Optional.empty());
   }
 }

@@ -22,7 +22,6 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -62,24 +61,19 @@ record SplitCounts(Map<Kind, Long> counts, Column measured, PassInput<long[][]> 
     }
   }
 
-  /** Counts the dies of the user's own split, whose column has a word for each die's subset. */
-  static SplitCounts byWords(DieTable dies, Column words) {
-    return of(dies, measured -> count(dies, words, measured, lit(0L), lit(0L)));
-  }
-
-  /** Counts dies that are yet to be split, and caches their chunks until those are released. */
-  static SplitCounts toDraw(DieTable dies, Column wafer, Column draw) {
-    return of(dies, measured -> count(dies, null, measured, wafer, draw));
-  }
-
-  /** Mostly every die has the first test. Only otherwise does it take more to tell who has any. */
-  private static SplitCounts of(DieTable dies, Function<Column, SplitCounts> count) {
-    SplitCounts counted = count.apply(dies.tests().hasAny(dies.tests().names().subList(0, 1)));
+  /**
+   * Takes the user's column with a word for each die's subset, or null if the split is still to be
+   * drawn. In that case the chunks are cached, and the caller must release them.
+   */
+  static SplitCounts of(DieTable dies, @Nullable Column words, Column wafer, Column draw) {
+    // Mostly every die has the first test. Only otherwise does it take more to tell who has any.
+    Column hasFirst = dies.tests().hasAny(dies.tests().names().subList(0, 1));
+    SplitCounts counted = count(dies, words, hasFirst, wafer, draw);
     if (counted.count(kind -> !kind.isMeasured()) == 0) {
       return new SplitCounts(counted.counts, lit(true), counted.chunks);
     }
     counted.chunks.unpersist();
-    return count.apply(dies.tests().hasAny(WitnessTests.of(dies)));
+    return count(dies, words, dies.tests().hasAny(WitnessTests.of(dies)), wafer, draw);
   }
 
   private static SplitCounts count(

@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.split;
 
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
 import dev.waferscreen.internal.die.Label;
@@ -9,10 +10,7 @@ import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.text.Names;
 import org.apache.spark.sql.Column;
 
-/**
- * Assigns each die to a subset: train, pattern, tune or holdout. The dies must have their label and
- * their batch.
- */
+/** Assigns each die to a subset. The dies must already have their label and their batch. */
 public interface Splitter extends AutoCloseable {
   /** The split for one method's sample sizes. Every method gets the same holdout. */
   Split split(Sampling sampling);
@@ -29,7 +27,7 @@ public interface Splitter extends AutoCloseable {
 
   /** The split that a column of words such as train and tune spells out. */
   static Split byWords(DieTable dies, Column words, long seed) {
-    SplitCounts counted = SplitCounts.byWords(dies, words);
+    SplitCounts counted = SplitCounts.of(dies, words, lit(0L), lit(0L));
     return new Split(
         dies.with(DieTable.SUBSET, SplitCounts.subset(words, counted.measured())),
         counted.bySubset(),
@@ -41,7 +39,6 @@ public interface Splitter extends AutoCloseable {
     return byWords(dies, when(col(DieTable.LABEL).notEqual(Label.UNKNOWN), Names.word(subset)), 0);
   }
 
-  /** Splits by seeded samples. */
   static Splitter drawn(DieTable dies, Holdout holdout, long seed) {
     return dies.withJobDescription(
         "Counting the dies", () -> new SampledSplitter(dies, holdout, seed));

@@ -20,6 +20,12 @@ class DriftScalingTest {
   }
 
   @Test
+  void theMedianNormIgnoresAnOutlier() {
+    assertThat(MEDIAN.norm(new double[] {1, 2, 3, 4, 100}))
+        .isEqualTo(new DriftScaling.Norm(3, 2 / 1.35));
+  }
+
+  @Test
   void theMeanNormDividesByTheNumberOfValues() {
     // The eight squared deviations from 5 add up to 32.
     assertThat(MEAN.norm(new double[] {2, 4, 4, 4, 5, 5, 7, 9}))

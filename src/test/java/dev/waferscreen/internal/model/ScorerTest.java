@@ -28,6 +28,10 @@ class ScorerTest {
           new Cic("a", 0, 5, false, 10, 0, 0),
           new Cic("b", 1.5, POSITIVE_INFINITY, true, 100, 0, 0));
 
+  private static Scorer scorer(List<Cic> cics, Indicator indicator, List<BitSet> patterns) {
+    return new Scorer(cics, indicator, patterns, DerivedTests.NONE);
+  }
+
   private static BitSet bits(int... active) {
     BitSet bits = new BitSet();
     IntStream.of(active).forEach(bits::set);
@@ -40,35 +44,43 @@ class ScorerTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "0.9, 0, 0",
-    "1, 4.9, 1",
-    "1.5, 5, 111",
-    "2, -1, 110",
-    "NaN, 9, 10",
-    "1, NaN, 1",
-    "Infinity, -Infinity, 0"
-  })
+  @CsvSource(
+      useHeadersInDisplayName = true,
+      textBlock =
+          """
+          b,        a,         score
+          0.9,      0,         0
+          1,        4.9,       1
+          1.5,      5,         111
+          2,        -1,        110
+          NaN,      9,         10
+          1,        NaN,       1
+          Infinity, -Infinity, 0
+          """)
   void addsThePointsOfTheActiveCics(double b, double a, double score) {
     assertThat(new Scorer(CICS).score(new double[] {b, a})).isEqualTo(score);
   }
 
   /** The patterns are {0, 1} and {1}, and the dies have {0, 1, 2}, {0}, {1}, {2} and no Cic. */
   @ParameterizedTest
-  @CsvSource({
-    "1.5, 5, 2, 1, 3",
-    "1, 0, 1, 0, 1",
-    "NaN, 5, 1, 1, 1",
-    "2, 0, 0, 0, 1",
-    "NaN, NaN, 0, 0, 1"
-  })
+  @CsvSource(
+      useHeadersInDisplayName = true,
+      textBlock =
+          """
+          b,   a,   most shared, fewest shared, divisor
+          1.5, 5,   2,           1,             3
+          1,   0,   1,           0,             1
+          NaN, 5,   1,           1,             1
+          2,   0,   0,           0,             1
+          NaN, NaN, 0,           0,             1
+          """)
   void qmaxAndQminAreSharesOfTheDiesOwnCics(
       double b, double a, double most, double least, double divisor) {
     List<BitSet> patterns = List.of(bits(0, 1), bits(1));
     double[] die = {b, a};
 
-    assertThat(new Scorer(CICS, Indicator.QMAX, patterns).score(die)).isEqualTo(most / divisor);
-    assertThat(new Scorer(CICS, Indicator.QMIN, patterns).score(die)).isEqualTo(least / divisor);
+    assertThat(scorer(CICS, Indicator.QMAX, patterns).score(die)).isEqualTo(most / divisor);
+    assertThat(scorer(CICS, Indicator.QMIN, patterns).score(die)).isEqualTo(least / divisor);
   }
 
   /** The Cics fill up to three words, and the block has its tests in another order. */
@@ -99,7 +111,7 @@ class ScorerTest {
             .toList();
     ArrayBlock block = new ArrayBlock();
     dies.forEach(die -> block.die(Subset.UNLABELLED, UNKNOWN, die));
-    Scorer scorer = new Scorer(cics, indicator, patterns);
+    Scorer scorer = scorer(cics, indicator, patterns);
 
     double[] expected = new double[dies.size()];
     for (int die = 0; die < expected.length; die++) {

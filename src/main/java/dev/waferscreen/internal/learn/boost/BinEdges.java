@@ -109,7 +109,7 @@ public final class BinEdges implements Serializable {
     }
     for (double spike : spikes) {
       // A value that many good dies have too is no spike, but a reading of a coarse test.
-      if (rank(good, Math.nextUp(spike)) - rank(good, spike) <= good.length / 100) {
+      if (upTo(good, spike) - rank(good, spike) <= good.length / 100) {
         spikeBins.set(binOf(spike));
       }
     }
@@ -128,11 +128,7 @@ public final class BinEdges implements Serializable {
       Set<Double> edges, double[] all, double[] sample, int rank, int leeway) {
     int mirrored = sample.length - 1 - rank;
     cut(edges, all, rank(all, sample[rank - leeway]), rank(all, sample[rank + leeway]));
-    cut(
-        edges,
-        all,
-        rank(all, Math.nextUp(sample[mirrored - leeway])),
-        rank(all, Math.nextUp(sample[mirrored + leeway])));
+    cut(edges, all, upTo(all, sample[mirrored - leeway]), upTo(all, sample[mirrored + leeway]));
   }
 
   /** Cuts before one of the ranks in a range, unless that leaves no value on one side. */
@@ -146,14 +142,14 @@ public final class BinEdges implements Serializable {
 
   /** Cuts in the gap below {@code low} and in the gap above {@code high}. */
   private static void cutAround(Set<Double> edges, double[] all, double low, double high) {
-    for (int rank : new int[] {rank(all, low), rank(all, Math.nextUp(high))}) {
+    for (int rank : new int[] {rank(all, low), upTo(all, high)}) {
       cut(edges, all, rank, rank);
     }
   }
 
   /** The commonest values, of those that at least two dies and one in fifty have. */
   private static double[] spikes(double[] sorted) {
-    ToIntFunction<Double> dies = value -> rank(sorted, Math.nextUp(value)) - rank(sorted, value);
+    ToIntFunction<Double> dies = value -> upTo(sorted, value) - rank(sorted, value);
     int least = Math.max(2, sorted.length / 50);
     return IntStream.rangeClosed(0, sorted.length - least)
         .filter(i -> sorted[i] == sorted[i + least - 1])
@@ -180,6 +176,11 @@ public final class BinEdges implements Serializable {
     return low;
   }
 
+  /** How many values are at most {@code value}. */
+  private static int upTo(double[] sorted, double value) {
+    return rank(sorted, Math.nextUp(value));
+  }
+
   /** The median gap between distinct readings, or 0 if hardly any two dies read the same. */
   private static double resolution(double[] sorted) {
     double[] gaps =
@@ -201,25 +202,19 @@ public final class BinEdges implements Serializable {
     double low = spike - width / 2;
     double high = spike + width / 2;
     int first = rank(all, low);
-    int after = rank(all, Math.nextUp(high));
+    int after = upTo(all, high);
     edges.subSet(low, true, high, true).clear();
     if (first > 0) {
       double gap = Math.max(0.99 * width, share * (spike - all[first - 1]));
       double outer = Math.min(Math.nextDown(low), Math.max(all[first - 1], spike - gap));
-      replace(
-          edges,
-          all[first - 1],
-          all[first],
-          spikeEdge(low, Math.min(low, Rounding.roundest(outer, low)), spike));
+      double edge = spikeEdge(low, Math.min(low, Rounding.roundest(outer, low)), spike);
+      replace(edges, all[first - 1], all[first], edge);
     }
     if (after < all.length) {
       double gap = Math.max(0.99 * width, share * (all[after] - spike));
       double outer = Math.max(Math.nextUp(high), Math.min(all[after], spike + gap));
-      replace(
-          edges,
-          all[after - 1],
-          all[after],
-          spikeEdge(high, Rounding.roundest(high, outer), spike));
+      double edge = spikeEdge(high, Rounding.roundest(high, outer), spike);
+      replace(edges, all[after - 1], all[after], edge);
     }
   }
 

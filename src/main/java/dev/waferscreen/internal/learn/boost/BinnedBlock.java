@@ -116,7 +116,6 @@ public final class BinnedBlock implements Serializable {
     return labels.length;
   }
 
-  /** The indexes from 0 to {@code end - 1}. */
   public static int[] indexes(int end) {
     int[] dies = new int[end];
     for (int die = 0; die < end; die++) {

@@ -15,7 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** All tests with their bins and the counts of the training dies in them, which rank each alone. */
+/** All tests with their bins, and the counts of training dies that rank each test alone. */
 public record BinnedTests(BinnedColumns columns, BinCounts counts) {
   /** Takes one pass. */
   public static BinnedTests count(
@@ -69,7 +69,7 @@ public record BinnedTests(BinnedColumns columns, BinCounts counts) {
     return new Cic(List.of(interval), 1, best.defective(), best.good());
   }
 
-  /** The tests that are not constant, those first whose two classes differ most. */
+  /** The tests that are not constant, in falling order of how much their two classes differ. */
   public List<String> bySeparation() {
     double[] statistics = IntStream.range(0, columns.size()).mapToDouble(this::kuiper).toArray();
     return IntStream.range(0, columns.size())

@@ -51,27 +51,24 @@ public record BinnedTraining(Split split, FittedModel.Inputs inputs, TunedOn tun
   public static BinnedTraining of(Split given, FittedModel.Inputs inputs, boolean needsFolds) {
     given.requireBothClasses(Subset.TRAIN, "learn");
     SubsetCounts counts = given.counts();
-    boolean folded =
-        !counts.hasBothClasses(Subset.TUNE)
-            && Math.min(
-                    counts.of(Subset.TRAIN, Label.GOOD), counts.of(Subset.TRAIN, Label.DEFECTIVE))
-                > 1;
+    long rarer =
+        Math.min(counts.of(Subset.TRAIN, Label.GOOD), counts.of(Subset.TRAIN, Label.DEFECTIVE));
+    boolean folded = !counts.hasBothClasses(Subset.TUNE) && rarer > 1;
     DieTable dies =
         folded || needsFolds
-            ? given.withFolds(Folds.COUNT, FOLD).dies()
+            ? given.diesInFolds(Folds.COUNT, FOLD)
             : given.dies().with(FOLD, lit(0));
-    return new BinnedTraining(
-        given
-            .withDies(withFolds(dies, given.draw().next().next().number(dies), col(FOLD)))
-            .onDriverIfSmall(inputs.tests()),
-        inputs,
-        folded ? TunedOn.FOLDS : CutoffTuning.withoutFolds(given),
-        folded ? Folds.COUNT : 0);
+    Column draw = given.draw().next().next().number(dies);
+    Split split = withFolds(given.withDies(dies), draw, col(FOLD)).onDriverIfSmall(inputs.tests());
+    return folded
+        ? new BinnedTraining(split, inputs, TunedOn.FOLDS, Folds.COUNT)
+        : new BinnedTraining(split, inputs, CutoffTuning.withoutFolds(given), 0);
   }
 
-  private static DieTable withFolds(DieTable dies, Column draw, Column fold) {
+  private static Split withFolds(Split split, Column draw, Column fold) {
     Column bits = when(DieTable.isIn(Set.of(Subset.TRAIN)), fold).otherwise(Folds.BITS);
-    return dies.with(DieTable.DRAW, draw.bitwiseAND(~Folds.BITS).plus(bits));
+    return split.withDies(
+        split.dies().with(DieTable.DRAW, draw.bitwiseAND(~Folds.BITS).plus(bits)));
   }
 
   /** Deals whole wafers into the folds. A wafer without a given fold gets one by its hash. */
@@ -79,15 +76,9 @@ public record BinnedTraining(Split split, FittedModel.Inputs inputs, TunedOn tun
     Map<String, Integer> known = new HashMap<>(given);
     UDF1<String, Integer> fold =
         wafer -> known.getOrDefault(wafer, Math.floorMod(wafer.hashCode(), Folds.COUNT));
-    DieTable dies = split.dies();
-    Column ofWafer = udf(fold, DataTypes.IntegerType).apply(dies.keys().wafer());
-    return new BinnedTraining(
-        split
-            .withDies(withFolds(dies, col(DieTable.DRAW), ofWafer))
-            .onDriverIfSmall(inputs.tests()),
-        inputs,
-        tunedOn,
-        Folds.COUNT);
+    Column ofWafer = udf(fold, DataTypes.IntegerType).apply(split.dies().keys().wafer());
+    Split dealt = withFolds(split, col(DieTable.DRAW), ofWafer).onDriverIfSmall(inputs.tests());
+    return new BinnedTraining(dealt, inputs, tunedOn, Folds.COUNT);
   }
 
   /** Picks about {@code size} dies of each class in a subset, by their random draws. */

@@ -4,9 +4,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
-/**
- * The bins of one test that hold dies. A search for a limit need only try the gaps between them.
- */
+/** The bins of one test that hold dies. A limit need only be tried in the gaps between them. */
 public record FilledBins(BinEdges edges, int[] bins) {
   public static FilledBins of(BinEdges edges, IntPredicate filled) {
     return new FilledBins(edges, IntStream.range(1, edges.bins()).filter(filled).toArray());

@@ -3,9 +3,9 @@ package dev.waferscreen.internal.learn.boost;
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.stats.DieSample;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
@@ -44,14 +44,12 @@ public final class Folds {
   /** Where a search starts: the empty fit of all training dies, and then one for each fold. */
   public static List<LogisticFit> emptyFits(PassData<BinnedBlock> dies, int folds, Subsample draw) {
     long[][] counts = BlockSums.of(dies, () -> new long[2][COUNT], Folds::count);
-    return IntStream.range(BinnedBlock.TUNE, folds)
-        .mapToObj(
-            fold ->
-                LogisticFit.empty(
-                    fold,
-                    draw.defective() * outside(fold, counts[Label.DEFECTIVE]),
-                    draw.good() * outside(fold, counts[Label.GOOD])))
-        .toList();
+    List<LogisticFit> fits = new ArrayList<>();
+    for (int fold = BinnedBlock.TUNE; fold < folds; fold++) {
+      double defective = draw.defective() * outside(fold, counts[Label.DEFECTIVE]);
+      fits.add(LogisticFit.empty(fold, defective, draw.good() * outside(fold, counts[Label.GOOD])));
+    }
+    return fits;
   }
 
   private static void count(long[][] byLabelAndFold, BinnedBlock block) {

@@ -29,6 +29,11 @@ public record LogisticFit(int leftOut, double prior, double intercept, List<Term
     return fold != leftOut && fold != BinnedBlock.TUNE;
   }
 
+  /** Terms with the same conditions count once, since they become one Cic. */
+  public int distinctTerms() {
+    return (int) terms.stream().map(Term::conditions).distinct().count();
+  }
+
   /** The margin of a die without an active term, on a scale that all folds share. */
   public double base() {
     return intercept - prior;

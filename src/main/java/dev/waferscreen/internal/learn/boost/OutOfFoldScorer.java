@@ -60,9 +60,7 @@ public record OutOfFoldScorer(
     return scores;
   }
 
-  /**
-   * The limits of a guard's Cics would not do, as they were set around the very dies to be judged.
-   */
+  /** It cannot use the limits of a guard's Cics, which were set around the very dies to judge. */
   private void add(GuardTerm term, Block block, double[] points) {
     for (int test = 0; test < ranges.size(); test++) {
       GoodRange range = ranges.get(test);

@@ -35,10 +35,7 @@ final class CombinedTestFitter {
 
   private CombinedTestFitter() {}
 
-  /**
-   * In the order of {@link #NAMES}. A nearness compares a die with at most {@code references}
-   * others.
-   */
+  /** In the order of {@link #NAMES}. A nearness keeps at most {@code references} dies. */
   static List<CombinedTest> fit(ScaledSample sample, int references) {
 
     List<SquaredTerm> shift = new ArrayList<>();

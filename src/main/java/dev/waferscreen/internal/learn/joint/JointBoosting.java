@@ -8,7 +8,7 @@ import dev.waferscreen.internal.learn.boost.Folds;
 import dev.waferscreen.internal.learn.boost.Gradients;
 import dev.waferscreen.internal.learn.boost.LogisticFit;
 import dev.waferscreen.internal.learn.boost.Subsample;
-import dev.waferscreen.internal.learn.boost.Term;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -88,28 +88,21 @@ record JointBoosting(
   private Optional<List<LogisticFit>> check(
       List<LogisticFit> start, List<int[]> offered, int check, int maxTerms) {
     List<LogisticFit> fits = start;
+    int last = Math.min((check + 1) * CHECK_EVERY, Math.max(ROUNDS, maxTerms));
     for (int round = check * CHECK_EVERY + 1;
-        round <= Math.min((check + 1) * CHECK_EVERY, Math.max(ROUNDS, maxTerms));
+        round <= last && fits.get(0).distinctTerms() < maxTerms;
         round++) {
-      if (room(fits.get(0), maxTerms) > 0) {
-        fits = round(fits, offered, draw.inRound(round), maxTerms);
-      }
+      fits = round(fits, offered, draw.inRound(round), maxTerms);
     }
     return fits.equals(start) ? Optional.empty() : Optional.of(fits);
   }
 
-  private static int room(LogisticFit fit, int maxTerms) {
-    return Math.max(
-        0, maxTerms - (int) fit.terms().stream().map(Term::conditions).distinct().count());
-  }
-
   private List<LogisticFit> round(
       List<LogisticFit> fits, List<int[]> offered, Subsample drawn, int maxTerms) {
-    List<TermSearch> searches =
-        IntStream.range(0, fits.size())
-            .mapToObj(
-                i -> new TermSearch(fits.get(i), columns, offered.get(i), drawn.round(), maxTerms))
-            .toList();
+    List<TermSearch> searches = new ArrayList<>();
+    for (int i = 0; i < fits.size(); i++) {
+      searches.add(new TermSearch(fits.get(i), columns, offered.get(i), drawn.round(), maxTerms));
+    }
     // A combined test is only ever cut from a value up, so joining two of them gains nothing.
     int conditions =
         IntStream.of(offered.get(0)).allMatch(column -> columns.get(column).risingFrom() > 0)
@@ -123,8 +116,6 @@ record JointBoosting(
         searches.get(i).use(queries.get(i), sums[i]);
       }
     }
-    return IntStream.range(0, fits.size())
-        .mapToObj(i -> searches.get(i).grown(room(fits.get(i), maxTerms), rate))
-        .toList();
+    return searches.stream().map(search -> search.grown(rate)).toList();
   }
 }

@@ -31,15 +31,15 @@ public record JointMethod(
   /** The cost of the combined tests grows with the square of this. */
   public static final int MOST_TESTS = 256;
 
-  public static final JointMethod DEFAULT = new JointMethod(300, 64, true, true, null, null);
+  public static final JointMethod DEFAULT = defaults(null, null);
 
   public JointMethod {
     Refusal.requireRange(Setting.MAX_CICS, maxCics, 1, SizeLimits.WEIGHTED_CICS);
     Refusal.requireRange(Setting.MAX_TESTS, maxTests, 1, MOST_TESTS);
   }
 
-  public JointMethod withSampleSizes(@Nullable SampleSize defective, @Nullable SampleSize good) {
-    return new JointMethod(maxCics, maxTests, usePlaces, useNearness, defective, good);
+  public static JointMethod defaults(@Nullable SampleSize defective, @Nullable SampleSize good) {
+    return new JointMethod(300, 64, true, true, defective, good);
   }
 
   @Override

@@ -14,6 +14,8 @@ import dev.waferscreen.internal.learn.boost.OutOfFoldScorer;
 import dev.waferscreen.internal.model.CombinedTest;
 import dev.waferscreen.internal.model.DerivedTests;
 import dev.waferscreen.internal.model.PlaceTest;
+import dev.waferscreen.internal.numeric.DoubleArrays;
+import dev.waferscreen.internal.numeric.Sorting;
 import dev.waferscreen.internal.stats.DieSample;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
@@ -54,6 +56,13 @@ record JointPlan(
   /** Where dies lack values, a combined test is cut only above this quantile of the good dies. */
   private static final double UNUSUAL = 0.7;
 
+  /**
+   * The tests that some training dies select, and the combined tests fitted to those dies. Each
+   * fold has its own, made without it, so that no die is judged by a feature that it helped to
+   * shape.
+   */
+  record FoldFeatures(List<String> tests, List<CombinedTest> combined) implements Serializable {}
+
   /** From a sample of the training dies, with a value for each of the {@code names}. */
   static JointPlan of(List<DieSample.Die> sample, List<String> names, BinnedTests tests, int most) {
     Set<String> informative = InformativeMissingness.of(sample, names);
@@ -90,7 +99,10 @@ record JointPlan(
         double needed = informative.contains(name) ? Double.POSITIVE_INFINITY : minGood;
         tests.add(SampledTest.of(dies, name, names.indexOf(name), needed));
       }
-      features.add(FoldFeatures.of(dies, FeatureSelection.select(dies, tests, most), references));
+      List<SampledTest> selected = FeatureSelection.select(dies, tests, most);
+      List<CombinedTest> combined =
+          CombinedTestFitter.fit(ScaledSample.of(dies, selected), references);
+      features.add(new FoldFeatures(selected.stream().map(SampledTest::name).toList(), combined));
       candidates = counts.dies(Label.DEFECTIVE) < PLENTY ? names : features.get(0).tests();
     }
     return features;
@@ -119,16 +131,14 @@ record JointPlan(
       int[] read = test.tests().stream().mapToInt(indexes::get).toArray();
       for (DieSample.Die die : sample) {
         if (Folds.of(die.number()) == fold) {
-          double[] own = IntStream.of(read).mapToDouble(i -> die.values()[i]).toArray();
+          double[] own = DoubleArrays.at(die.values(), read);
           gaps |= !DoubleStream.of(own).allMatch(Double::isFinite);
-          values[die.label()].add(test.value(own) + 0.0);
+          values[die.label()].add(test.value(own));
         }
       }
     }
-    double[] good = values[Label.GOOD].build().filter(Double::isFinite).sorted().toArray();
-    BinEdges edges =
-        new BinEdges(
-            good, values[Label.DEFECTIVE].build().filter(Double::isFinite).sorted().toArray());
+    double[] good = Sorting.finite(values[Label.GOOD].build().toArray());
+    BinEdges edges = new BinEdges(good, Sorting.finite(values[Label.DEFECTIVE].build().toArray()));
     // Missing values pull the result towards 0, so a condition that held there would count them.
     double lowest = good.length == 0 ? 0 : Math.max(0, good[(int) (UNUSUAL * good.length)]);
     return new JointColumn(

@@ -28,9 +28,7 @@ final class JointSearch {
 
   private JointSearch() {}
 
-  /**
-   * The fit of all training dies, and then that of each fold, from dies that the plan has binned.
-   */
+  /** The fit of all training dies, and then that of each fold. The plan has binned the dies. */
   static List<LogisticFit> learn(
       JointPlan plan, BinnedBlock dies, int folds, JointMethod settings) {
     JointBoosting boosting = JointBoosting.of(dies, plan.columns());

@@ -1,8 +1,10 @@
 package dev.waferscreen.internal.learn.joint;
 
 import dev.waferscreen.internal.model.KernelSum;
+import dev.waferscreen.internal.numeric.DoubleArrays;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
@@ -26,14 +28,10 @@ final class KernelRidge {
     byDirection = byDirection(references);
   }
 
+  /** Transposes points, without their last entry, which is no direction. */
   static double[][] byDirection(double[][] points) {
-    double[][] columns = new double[points[0].length - 1][points.length];
-    for (int die = 0; die < points.length; die++) {
-      for (int i = 0; i < columns.length; i++) {
-        columns[i][die] = points[die][i];
-      }
-    }
-    return columns;
+    double[][] columns = DoubleArrays.rows(points, IntStream.range(0, points.length).toArray());
+    return Arrays.copyOf(columns, columns.length - 1);
   }
 
   /** The weights for a target on each reference die. */
@@ -63,9 +61,7 @@ final class KernelRidge {
       Arrays.fill(rows, new double[size]);
       for (int die = first; die < Math.min(dies.length, first + rows.length); die++) {
         rows[die - first] = kernel(dies[die]);
-        for (int i = 0; i < size; i++) {
-          sums[i] += targets[die] * rows[die - first][i];
-        }
+        DoubleArrays.addMultiple(sums, targets[die], rows[die - first]);
       }
       for (int i = 0; i < size; i++) {
         addProducts(matrix[i], i, rows[0], rows[1], rows[2], rows[3]);
@@ -79,9 +75,7 @@ final class KernelRidge {
     return solve(matrix, sums);
   }
 
-  /**
-   * Adds to a row of the lower triangle, four dies at a time, as memory is slower than arithmetic.
-   */
+  /** Adds four dies at a time to a row of the lower triangle, since memory is the bottleneck. */
   private static void addProducts(
       double[] sums, int row, double[] a, double[] b, double[] c, double[] d) {
     double ofA = a[row];

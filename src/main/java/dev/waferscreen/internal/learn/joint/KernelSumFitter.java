@@ -4,6 +4,7 @@ import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.model.KernelSum;
 import dev.waferscreen.internal.model.KernelSum.Direction;
 import dev.waferscreen.internal.model.StandardizedTest;
+import dev.waferscreen.internal.numeric.DoubleArrays;
 import dev.waferscreen.internal.numeric.Sorting;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,14 +58,10 @@ record KernelSumFitter(String name, List<StandardizedTest> axes, double defectiv
     KernelSum first = regress(directions, random, random);
     List<Die> hard = both(hard(good, ofGood, first, 1), hard(defective, ofDefective, first, -1));
     KernelSum second = regress(important(first, random), hard, both(good, defective));
-    double[] ofGoodDies =
-        Sorting.finite(
-            good.stream()
-                .limit(count)
-                .mapToDouble(die -> second.ofSoftClipped(die.values))
-                .toArray());
-    return withoutUnusedAxes(
-        second, ofGoodDies.length == 0 ? 0 : ofGoodDies[ofGoodDies.length / 2]);
+    DoubleStream values =
+        good.stream().limit(count).mapToDouble(die -> second.ofSoftClipped(die.values));
+    double[] sorted = Sorting.finite(values.toArray());
+    return withoutUnusedAxes(second, sorted.length == 0 ? 0 : sorted[sorted.length / 2]);
   }
 
   private static List<Die> both(List<Die> good, List<Die> defective) {
@@ -89,8 +86,7 @@ record KernelSumFitter(String name, List<StandardizedTest> axes, double defectiv
   private static List<Direction> important(KernelSum fit, List<Die> dies) {
     double[] squares = new double[fit.directions().size()];
     for (double[] point : points(fit.directions(), dies)) {
-      double[] gradient = KernelSum.gradient(fit.dies(), fit.weights(), point);
-      Arrays.setAll(squares, i -> squares[i] + gradient[i] * gradient[i]);
+      DoubleArrays.addSquares(squares, 1, KernelSum.gradient(fit.dies(), fit.weights(), point));
     }
     double mean = Math.max(Double.MIN_NORMAL, DoubleStream.of(squares).average().orElseThrow());
     return FeatureSelection.largest(squares, MAX_DIRECTIONS)
@@ -108,9 +104,7 @@ record KernelSumFitter(String name, List<StandardizedTest> axes, double defectiv
         CombinedTestFitter.rounded(factor * factor * direction.variance()));
   }
 
-  /**
-   * Rounded, to keep the model short. A die lies at the good dies' mean in a direction it lacks.
-   */
+  /** Rounded to keep the model short. In a direction that it lacks, a die is at the good mean. */
   private static double[][] points(List<Direction> directions, List<Die> dies) {
     double[][] points = new double[dies.size()][directions.size() + 1];
     for (int die = 0; die < points.length; die++) {

@@ -96,7 +96,7 @@ record PlaceSelection(PlaceFeatures places, BinnedTraining training) {
     int width = 1 + candidates.tests().size();
     List<DieSample.Die> all =
         blocks
-            .<Block>map(block -> new Scored(block, models.get(), byWafer))
+            .map(block -> scored(block, models.get(), byWafer))
             .aggregate(() -> new DieSample(width, block -> block.dies(die -> true)))
             .dies();
     // The dies come in the order of their random draws, so the first of them are a fair sample.
@@ -106,30 +106,19 @@ record PlaceSelection(PlaceFeatures places, BinnedTraining training) {
         .toList();
   }
 
-  /**
-   * A view with the score instead of the tests, and each die in its wafer's fold if there is one.
-   */
-  private static final class Scored extends BlockView {
-    private final OutOfFoldScorer models;
-    private final Map<String, Integer> folds;
+  /** Has the score in place of the tests, and puts each die in its wafer's fold if it has one. */
+  private static Block scored(Block block, OutOfFoldScorer models, Map<String, Integer> folds) {
+    return new BlockView(block) {
+      @Override
+      public double[] values(int test) {
+        return test == 0 ? models.scores(block) : block.values(models.inputs().size() + test - 1);
+      }
 
-    Scored(Block block, OutOfFoldScorer models, Map<String, Integer> folds) {
-      super(block);
-      this.models = models;
-      this.folds = folds;
-    }
-
-    @Override
-    public double[] values(int test) {
-      return test == 0
-          ? models.scores(source())
-          : source().values(models.inputs().size() + test - 1);
-    }
-
-    @Override
-    public long number(int die) {
-      long draw = source().number(die);
-      return Folds.with(draw, folds.getOrDefault(key(die), Folds.random(draw)));
-    }
+      @Override
+      public long number(int die) {
+        long draw = block.number(die);
+        return Folds.with(draw, folds.getOrDefault(key(die), Folds.random(draw)));
+      }
+    };
   }
 }

@@ -6,6 +6,7 @@ import dev.waferscreen.internal.learn.boost.BinEdges;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
 import dev.waferscreen.internal.learn.boost.FoldFits;
 import dev.waferscreen.internal.learn.boost.Folds;
+import dev.waferscreen.internal.learn.joint.PlaceFeatures.Fixed;
 import dev.waferscreen.internal.model.CombinedTest;
 import dev.waferscreen.internal.stats.DieSample;
 import dev.waferscreen.internal.text.Names;
@@ -69,13 +70,9 @@ final class PlaceValidation {
   private static PlaceFeatures select(JointBoosting boosting, PlaceFeatures candidates) {
     PlaceFeatures selected = PlaceFeatures.NONE;
     FoldFits best = grow(boosting, boosting.start(Folds.COUNT), selected);
-    for (PlaceFeatures.Fixed fixed : EnumSet.range(PlaceFeatures.Fixed.NONE, candidates.fixed())) {
-      PlaceFeatures more =
-          new PlaceFeatures(
-              fixed == PlaceFeatures.Fixed.NONE
-                  ? candidates.neighbourhood()
-                  : selected.neighbourhood(),
-              fixed);
+    for (Fixed fixed : EnumSet.range(Fixed.NONE, candidates.fixed())) {
+      PlaceFeatures base = fixed == Fixed.NONE ? candidates : selected;
+      PlaceFeatures more = new PlaceFeatures(base.neighbourhood(), fixed);
       FoldFits grown = more.equals(selected) ? best : grow(boosting, best, more);
       if (grown.loss() < best.loss() * (1 - MIN_SHARE) - MIN_LOSS) {
         best = grown;

@@ -1,6 +1,8 @@
 package dev.waferscreen.internal.learn.joint;
 
 import dev.waferscreen.internal.model.KernelSum;
+import dev.waferscreen.internal.model.KernelSum.Direction;
+import dev.waferscreen.internal.numeric.DoubleArrays;
 import dev.waferscreen.internal.stats.Covariance;
 import dev.waferscreen.internal.stats.Mahalanobis;
 import dev.waferscreen.internal.stats.StepwiseRegression;
@@ -40,29 +42,25 @@ record SoftClippedSample(ScaledSample scaled, Covariance ofGood) {
   }
 
   private static List<double[]> clipped(List<double[]> dies, int[] tests) {
-    return dies.stream()
-        .map(die -> KernelSum.softClipped(IntStream.of(tests).mapToDouble(i -> die[i]).toArray()))
-        .toList();
+    return dies.stream().map(die -> KernelSum.softClipped(DoubleArrays.at(die, tests))).toList();
   }
 
   /** Each test is a direction, so a shift that many tests share counts many times. */
-  List<KernelSum.Direction> plain() {
-    return IntStream.range(0, scaled.tests().size())
-        .mapToObj(
-            test ->
-                new KernelSum.Direction(
-                    new int[] {test},
-                    -ofGood.means()[test],
-                    new double[] {1},
-                    Math.max(LEAST_VARIANCE, ofGood.matrix()[test][test])))
-        .toList();
+  List<Direction> plain() {
+    List<Direction> directions = new ArrayList<>();
+    for (int test = 0; test < scaled.tests().size(); test++) {
+      double variance = Math.max(LEAST_VARIANCE, ofGood.matrix()[test][test]);
+      directions.add(
+          new Direction(new int[] {test}, -ofGood.means()[test], new double[] {1}, variance));
+    }
+    return directions;
   }
 
   /**
    * Each test's residual after a regression on stronger tests, so a broken relation counts much. A
    * weak test gets more noise, and so counts for less.
    */
-  List<KernelSum.Direction> residuals() {
+  List<Direction> residuals() {
     double[] roots =
         scaled.tests().stream().mapToDouble(test -> Math.sqrt(test.strength() + 1)).toArray();
     double mean =
@@ -71,16 +69,12 @@ record SoftClippedSample(ScaledSample scaled, Covariance ofGood) {
             .average()
             .orElse(0);
     Covariance noisy = ofGood.plus(test -> Math.max(LEAST_VARIANCE, NOISE * mean / roots[test]));
-    List<KernelSum.Direction> directions = new ArrayList<>();
+    List<Direction> directions = new ArrayList<>();
     for (int test = 0; test < roots.length; test++) {
       StepwiseRegression rest =
           StepwiseRegression.select(List.of(noisy), test, Mahalanobis.PREDICTORS).get(0);
-      directions.add(
-          new KernelSum.Direction(
-              rest.tests(),
-              -rest.mean(ofGood),
-              rest.slopes(),
-              Math.max(LEAST_VARIANCE, rest.meanSquare(ofGood))));
+      double variance = Math.max(LEAST_VARIANCE, rest.meanSquare(ofGood));
+      directions.add(new Direction(rest.tests(), -rest.mean(ofGood), rest.slopes(), variance));
     }
     return directions;
   }

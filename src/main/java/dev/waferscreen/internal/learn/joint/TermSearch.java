@@ -59,6 +59,7 @@ final class TermSearch {
   private final List<JointColumn> columns;
   private final int[] offered;
   private final int drawn;
+  private final int maxTerms;
   private final SplittableRandom random;
   private final List<Candidate> best = new ArrayList<>();
 
@@ -72,6 +73,7 @@ final class TermSearch {
     this.fit = fit;
     this.columns = columns;
     this.offered = offered;
+    this.maxTerms = maxTerms;
     drawn =
         Math.max(
             Math.min(MOST_COLUMNS, (int) Math.ceil(COLUMN_SHARE * offered.length)),
@@ -221,8 +223,9 @@ final class TermSearch {
     return excess <= 0 ? 0 : excess * excess / (inside * (1 - share) + RIDGE);
   }
 
-  /** Adds at most {@code room} of this round's terms, each with a share of its best weight. */
-  LogisticFit grown(int room, double rate) {
+  /** Adds those of this round's terms that have room, each with a share of its best weight. */
+  LogisticFit grown(double rate) {
+    int room = Math.max(0, maxTerms - fit.distinctTerms());
     List<Term> terms = new ArrayList<>();
     double move = rate * residual / (curvature + RIDGE);
     for (Candidate candidate : best.subList(0, Math.min(room, best.size()))) {

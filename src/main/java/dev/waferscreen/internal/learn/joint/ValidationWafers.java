@@ -22,19 +22,16 @@ final class ValidationWafers implements Aggregate<LocatedBlock, ValidationWafers
 
   private static final int MOST_WAFERS = 1000;
 
-  /**
-   * Wafers are taken until this many dies validate, and {@link #DEFECTIVE} of those are defective.
-   */
+  /** Wafers are taken until this many dies validate, {@link #DEFECTIVE} of them defective. */
   private static final int DIES = 20_000;
 
   private static final int DEFECTIVE = 500;
 
   private final Subset validating;
 
-  /**
-   * For each wafer four counts: the validating dies by label, and then the training dies by label.
-   */
-  private final TreeMap<String, long[]> wafers = new TreeMap<>(new Shuffled());
+  /** Each wafer's validating dies by label, and then its training dies by label. */
+  private final TreeMap<String, long[]> wafers =
+      new TreeMap<>((Comparator<String> & Serializable) ValidationWafers::shuffled);
 
   /** Takes the subset whose dies have scores from models that did not learn from them. */
   ValidationWafers(Subset validating) {
@@ -99,13 +96,8 @@ final class ValidationWafers implements Aggregate<LocatedBlock, ValidationWafers
   }
 
   /** An order that has nothing to do with lots or with time. */
-  private static final class Shuffled implements Comparator<String>, Serializable {
-    private static final long serialVersionUID = 1L;
-
-    @Override
-    public int compare(String first, String second) {
-      int order = Integer.compare(first.hashCode() * 0x9e3779b9, second.hashCode() * 0x9e3779b9);
-      return order != 0 ? order : first.compareTo(second);
-    }
+  private static int shuffled(String first, String second) {
+    int order = Integer.compare(first.hashCode() * 0x9e3779b9, second.hashCode() * 0x9e3779b9);
+    return order != 0 ? order : first.compareTo(second);
   }
 }

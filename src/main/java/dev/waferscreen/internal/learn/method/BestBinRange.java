@@ -2,9 +2,7 @@ package dev.waferscreen.internal.learn.method;
 
 import java.util.function.IntToLongFunction;
 
-/**
- * The bins {@code [from, to)} of a histogram, and how many training dies of each class they hold.
- */
+/** The bins {@code [from, to)} of a histogram, and the training dies of each class in them. */
 public record BestBinRange(int from, int to, long defective, long good) {
   /**
    * Finds the range with the largest n_diff (defective less good dies) by Kadane's algorithm. Only

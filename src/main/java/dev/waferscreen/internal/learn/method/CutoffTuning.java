@@ -57,7 +57,8 @@ public record CutoffTuning(
   }
 
   /**
-   * A key such as "the third run of dies" means nothing elsewhere, so it binds them to the table.
+   * If a batch's key, such as the third run of dies, means nothing in another table, the cutoffs
+   * are bound to this one.
    */
   public Cutoffs cutoffs() {
     Cutoffs cutoffs = tuner.tune(batches, tunedOn);

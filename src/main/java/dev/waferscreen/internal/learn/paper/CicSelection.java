@@ -20,9 +20,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The three ways to choose Cics from the ranking: the paper's AutoCics and FindCics, or by name.
- */
+/** The ways to choose Cics from the ranking: the paper's AutoCics and FindCics, or by name. */
 public sealed interface CicSelection {
 
   /** At least one Cic, or an error that says what to relax. */

@@ -16,13 +16,11 @@ record HistogramBins(Scale scale, double min, double max, int count, double widt
   static final HistogramBins NONE =
       new HistogramBins(new Scale(0, 1, 0), Double.NaN, Double.NaN, 1, 0);
 
-  /**
-   * The bins over the raw values from {@code min} to {@code max}; {@code nb} counts the outer two.
-   */
-  static HistogramBins over(Scale scale, double min, double max, int nb) {
+  /** The bins over the raw values from {@code min} to {@code max}. */
+  static HistogramBins over(Scale scale, double min, double max, int withOuter) {
     double low = scale.apply(min);
     double high = scale.apply(max);
-    int count = low == high ? 1 : nb - 2;
+    int count = low == high ? 1 : withOuter - 2;
     return new HistogramBins(scale, low, high, count, (high - low) / count);
   }
 

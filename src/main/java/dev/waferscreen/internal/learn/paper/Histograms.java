@@ -3,6 +3,7 @@ package dev.waferscreen.internal.learn.paper;
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.learn.method.BestBinRange;
+import dev.waferscreen.internal.learn.paper.TestStatistics.TrainingDies;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.Ranking;
 import dev.waferscreen.internal.numeric.CountArrays;
@@ -71,10 +72,7 @@ final class Histograms implements Aggregate<TrainingDies, Histograms> {
     return this;
   }
 
-  /**
-   * Ranks the tests by their fullest bins. The plan is given, as it does not travel with the
-   * counts.
-   */
+  /** Ranks the tests by their fullest bins. It takes the plan, which the counts do not carry. */
   Ranking rank(HistogramPlan plan, RankBy rankBy) {
     List<Ranking.Entry> entries = new ArrayList<>();
     List<Ranking.Skipped> skipped = new ArrayList<>(plan.skipped());

@@ -10,11 +10,13 @@ import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.learn.method.CutoffTuning;
 import dev.waferscreen.internal.learn.method.Learner;
 import dev.waferscreen.internal.learn.method.TunedModel;
+import dev.waferscreen.internal.learn.paper.TestStatistics.TrainingDies;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Setting;
 import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.message.Wording;
 import dev.waferscreen.internal.model.Cic;
+import dev.waferscreen.internal.model.DerivedTests;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.Indicator;
 import dev.waferscreen.internal.model.Ranking;
@@ -40,9 +42,7 @@ final class PaperLearner implements Learner {
   private final List<Cic> bestRanges;
   private final List<InstrumentCodes> codes;
 
-  /**
-   * Ranks the tests in two passes. The first keeps the training dies, so the second reads no file.
-   */
+  /** Ranks the tests in two passes. The first keeps the training dies for the second. */
   PaperLearner(Split given, PaperMethod settings, FittedModel.Inputs inputs) {
     given.requireBothClasses(Subset.TRAIN, "learn");
     split = given.onDriverIfSmall(inputs.tests());
@@ -50,8 +50,7 @@ final class PaperLearner implements Learner {
     this.inputs = inputs;
     Passes first = learn(Collections.nCopies(inputs.tests().size(), InstrumentCodes.NONE));
     codes = first.statistics.codes();
-    // Only all dies together show which values are overflow codes, so a table with any is read
-    // again.
+    // Only all dies together show which values are codes, so a table with any is read again.
     Passes pass = codes.stream().anyMatch(InstrumentCodes::any) ? learn(codes) : first;
     ranking = pass.histograms.rank(pass.plan, settings.rankBy());
     bestRanges = pass.histograms.bestRanges(pass.plan);
@@ -97,10 +96,8 @@ final class PaperLearner implements Learner {
   }
 
   private Result fit(TuneSettings tuning, List<Cic> cics) {
-    Scorer scorer =
-        settings.indicator() == Indicator.COUNT
-            ? new Scorer(cics)
-            : new Scorer(cics, settings.indicator(), patterns(new Scorer(cics)));
+    List<BitSet> patterns = settings.indicator() == Indicator.COUNT ? List.of() : patterns(cics);
+    Scorer scorer = new Scorer(cics, settings.indicator(), patterns, DerivedTests.NONE);
     ScoreAggregation scores = ScoreAggregation.of(split.dies(), scorer);
     CutoffTuning cutoffs =
         CutoffTuning.of(split, scorer, scores, CutoffTuning.withoutFolds(split), tuning);
@@ -112,7 +109,7 @@ final class PaperLearner implements Learner {
   }
 
   /** The reference patterns of Qmax and Qmin: the distinct sets of Cics active in a pattern die. */
-  private List<BitSet> patterns(Scorer counter) {
+  private List<BitSet> patterns(List<Cic> cics) {
     long patterns = split.counts().of(Subset.PATTERN, Label.DEFECTIVE);
     long good = split.counts().of(Subset.PATTERN, Label.GOOD);
     if (patterns == 0 || good > 0) {
@@ -126,6 +123,7 @@ final class PaperLearner implements Learner {
         SizeLimits.PATTERNS,
         "reference patterns",
         Wording.of("Lower %s.", Setting.TRAIN_PATTERNS));
+    Scorer counter = new Scorer(cics);
     Map<String, Integer> indexes = Names.indexes(counter.tests());
     PassInput.Mapper<Block, List<BitSet>> ofBlock =
         block -> {
@@ -133,12 +131,7 @@ final class PaperLearner implements Learner {
           int[] dies = block.dies(die -> block.subset(die) == Subset.PATTERN);
           return IntStream.of(dies).mapToObj(die -> activity[die]).toList();
         };
-    return Blocks.of(split.dies(), counter.tests(), Blocks.With.NOTHING)
-        .map(ofBlock)
-        .list()
-        .stream()
-        .flatMap(List::stream)
-        .distinct()
-        .toList();
+    PassInput<Block> blocks = Blocks.of(split.dies(), counter.tests(), Blocks.With.NOTHING);
+    return blocks.map(ofBlock).list().stream().flatMap(List::stream).distinct().toList();
   }
 }

@@ -38,17 +38,7 @@ public record PaperMethod(
     implements Method {
   public static final String NAME = "paper";
 
-  public static final PaperMethod DEFAULT =
-      new PaperMethod(
-          1000,
-          3,
-          ScaleEstimator.POPULATION,
-          RankBy.COUNT,
-          new CicSelection.AutoCics(null),
-          Indicator.COUNT,
-          SampleSize.percent(50),
-          SampleSize.percent(10),
-          null);
+  public static final PaperMethod DEFAULT = defaults(null, null);
 
   public PaperMethod {
     Refusal.requireRange(Setting.BINS, bins, 3, SizeLimits.BINS);
@@ -60,18 +50,18 @@ public record PaperMethod(
     }
   }
 
-  /** These settings with other sample sizes, where they are given. */
-  public PaperMethod withSampleSizes(@Nullable SampleSize defective, @Nullable SampleSize good) {
+  /** The default settings, with any sample size that is given. */
+  public static PaperMethod defaults(@Nullable SampleSize defective, @Nullable SampleSize good) {
     return new PaperMethod(
-        bins,
-        digits,
-        scale,
-        rankBy,
-        selection,
-        indicator,
-        Objects.requireNonNullElse(defective, trainDefective),
-        Objects.requireNonNullElse(good, trainGood),
-        trainPatterns);
+        1000,
+        3,
+        ScaleEstimator.POPULATION,
+        RankBy.COUNT,
+        new CicSelection.AutoCics(null),
+        Indicator.COUNT,
+        Objects.requireNonNullElse(defective, SampleSize.percent(50)),
+        Objects.requireNonNullElse(good, SampleSize.percent(10)),
+        null);
   }
 
   @Override

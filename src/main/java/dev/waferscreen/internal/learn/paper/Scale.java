@@ -3,9 +3,7 @@ package dev.waferscreen.internal.learn.paper;
 import dev.waferscreen.internal.numeric.Rounding;
 import java.io.Serializable;
 
-/**
- * Algorithm 1 for one test: (value - mean) / sd, rounded. With 0 digits, values stay as they are.
- */
+/** Algorithm 1 for one test: (value - mean) / sd, rounded. With 0 digits, it changes nothing. */
 record Scale(double mean, double sd, int digits) implements Serializable {
 
   double apply(double raw) {

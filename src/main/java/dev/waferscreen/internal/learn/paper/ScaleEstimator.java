@@ -11,14 +11,11 @@ public enum ScaleEstimator {
   /** The training dies, with divisor n - 1.5, which is nearly unbiased for normal values. */
   BRUGGER(1.5);
 
-  private final double correction;
+  /** What is taken from n in the divisor of the variance. */
+  final double correction;
 
   ScaleEstimator(double correction) {
     this.correction = correction;
-  }
-
-  double correction() {
-    return correction;
   }
 
   boolean uses(Subset subset) {

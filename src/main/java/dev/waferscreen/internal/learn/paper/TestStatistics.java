@@ -23,7 +23,10 @@ import org.jspecify.annotations.Nullable;
 final class TestStatistics implements Aggregate<TestStatistics.Read, TestStatistics> {
   private static final long serialVersionUID = 1L;
 
-  /** The training dies of a block. A partition's last block also carries the statistics of all. */
+  /** The values of a block's training dies, test by test: the good dies, then the defective. */
+  record TrainingDies(int good, int defective, PackedValues cells) implements Serializable {}
+
+  /** What the second pass reads of a block. The last of a partition also has its statistics. */
   record Read(TrainingDies dies, @Nullable TestStatistics partition) implements Serializable {}
 
   private final ScaleEstimator estimator;
@@ -140,7 +143,7 @@ final class TestStatistics implements Aggregate<TestStatistics.Read, TestStatist
       HistogramBins bins = HistogramBins.NONE;
       boolean canBeCic = codes.any() && all.count() > 0;
       if (!constant && !noValue) {
-        Scale scale = new Scale(all.mean(), all.sd(estimator.correction()), settings.digits());
+        Scale scale = new Scale(all.mean(), all.sd(estimator.correction), settings.digits());
         bins = HistogramBins.over(scale, defectiveMin[test], defectiveMax[test], settings.bins());
         canBeCic = Double.isFinite(bins.width()) && Double.isFinite(scale.sd());
       }

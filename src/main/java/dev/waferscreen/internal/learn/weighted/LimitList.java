@@ -15,6 +15,7 @@ import dev.waferscreen.internal.learn.boost.Guard;
 import dev.waferscreen.internal.learn.boost.LogisticFit;
 import dev.waferscreen.internal.learn.boost.OutOfFoldMargins;
 import dev.waferscreen.internal.learn.boost.Term;
+import dev.waferscreen.internal.learn.weighted.ModelComparison.Candidate;
 import dev.waferscreen.internal.metrics.Confusion;
 import java.util.Comparator;
 import java.util.List;
@@ -54,8 +55,8 @@ record LimitList(
   }
 
   /** Takes the empty fits. The result is empty if no limit gains enough. */
-  Optional<ModelComparison.Candidate> learn(List<LogisticFit> start) {
-    Optional<ModelComparison.Candidate> longest = Optional.empty();
+  Optional<Candidate> learn(List<LogisticFit> start) {
+    Optional<Candidate> longest = Optional.empty();
     double highest = Double.NEGATIVE_INFINITY;
     List<LogisticFit> fits = start;
     for (int length = 1, idle = 0; length <= MAX_LENGTH && idle < PATIENCE; length++) {
@@ -68,8 +69,8 @@ record LimitList(
       highest = Math.max(highest, objective.gain(outcome));
       idle++;
       // Folds can hardly confirm a limit that rests on a few dies, so it need only do no harm.
-      if (objective.gain(outcome.plus(new Confusion(MIN_DIFF, 0, 0, -MIN_DIFF))) > highest) {
-        longest = Optional.of(new ModelComparison.Candidate(fits, WEIGHT, outcome));
+      if (objective.gain(outcome.flagging(MIN_DIFF, 0)) > highest) {
+        longest = Optional.of(new Candidate(fits, WEIGHT, outcome));
         idle = 0;
       }
     }

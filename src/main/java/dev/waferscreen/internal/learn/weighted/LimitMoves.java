@@ -91,9 +91,7 @@ final class LimitMoves {
     }
   }
 
-  /**
-   * Uses the exact loss, since gradients make a heavy term look cheap on dies that are surely good.
-   */
+  /** Uses the exact loss, as gradients make a heavy term look cheap on surely good dies. */
   private static void addTerm(
       long[] histogram, Term term, BinnedBlock block, Targets.OfBlock drawn, double[] fitted) {
     byte[] bins = block.bins[term.first().column()];

@@ -39,7 +39,7 @@ final class LogisticLoss implements Aggregate<BinnedBlock, LogisticLoss> {
     }
   }
 
-  /** A die has one bit for each term. This names those in one of its words that a test decides. */
+  /** A die has a bit for each term. This stands for the bits of one word that one test decides. */
   private record Bits(int word, int test) {}
 
   private final transient List<LogisticFit> fits;

@@ -31,8 +31,8 @@ record ModelComparison(PassData<BinnedBlock> dies, Objective objective) {
     long[] disputed =
         BlockSums.of(dies, () -> new long[2], (sums, block) -> count(sums, block, smaller, larger));
     // Each disputed die could have gone either way, and moves the objective by this much.
-    double ofDefective = objective.gain(outcome.plus(new Confusion(1, 0, 0, -1))) - gain;
-    double ofGood = objective.gain(outcome.plus(new Confusion(0, -1, 1, 0))) - gain;
+    double ofDefective = objective.gain(outcome.flagging(1, 0)) - gain;
+    double ofGood = objective.gain(outcome.flagging(0, -1)) - gain;
     double variance =
         disputed[Label.DEFECTIVE] * ofDefective * ofDefective
             + disputed[Label.GOOD] * ofGood * ofGood;

@@ -7,6 +7,7 @@ import dev.waferscreen.internal.learn.boost.LogisticFit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Ridge logistic regression without negative weights, by Newton's method. A move that does not
@@ -90,13 +91,9 @@ record Ridge(PassData<BinnedBlock> dies, int tests, double penalty, Targets targ
       fit = trial;
       loss = around.loss();
       double[] target = at.clone();
-      done = around.solve(target) < TOLERANCE * loss && pass > 0;
-      double move =
-          IntStream.range(0, at.length)
-              .mapToDouble(i -> Math.abs(target[i] - at[i]))
-              .max()
-              .orElse(0);
-      done |= move < 1e-6;
+      double promise = around.solve(target);
+      double move = MathArrays.distanceInf(target, at);
+      done = (promise < TOLERANCE * loss && pass > 0) || move < 1e-6;
       trial = towards(target, Math.min(1, MAX_MOVE / move));
     }
 

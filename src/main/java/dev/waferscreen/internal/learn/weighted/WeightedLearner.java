@@ -12,9 +12,7 @@ import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.split.Split;
 import java.util.List;
 
-/**
- * The weighted method on Spark. The dies are binned once, and every model is fitted to those bins.
- */
+/** The weighted method on Spark. The dies are binned once, for all models that it fits. */
 final class WeightedLearner implements Learner {
   private final BinnedTraining training;
   private final WeightedMethod settings;

@@ -28,8 +28,7 @@ public record WeightedMethod(
   public static final String NAME = "weighted";
 
   public static final int LEARNED_CICS = 100;
-  public static final WeightedMethod DEFAULT =
-      new WeightedMethod(null, SizeLimits.WEIGHTED_CICS, null, null);
+  public static final WeightedMethod DEFAULT = defaults(null, null);
 
   public WeightedMethod {
     if (maxCics != null) {
@@ -38,8 +37,8 @@ public record WeightedMethod(
     Refusal.requireRange(Setting.MAX_TESTS, maxTests, 1, SizeLimits.TESTS);
   }
 
-  public WeightedMethod withSampleSizes(@Nullable SampleSize defective, @Nullable SampleSize good) {
-    return new WeightedMethod(maxCics, maxTests, defective, good);
+  public static WeightedMethod defaults(@Nullable SampleSize defective, @Nullable SampleSize good) {
+    return new WeightedMethod(null, SizeLimits.WEIGHTED_CICS, defective, good);
   }
 
   WeightedMethod withMaxTests(int tests) {

@@ -11,8 +11,10 @@ import dev.waferscreen.internal.learn.boost.Folds;
 import dev.waferscreen.internal.learn.boost.LogisticFit;
 import dev.waferscreen.internal.learn.boost.OutOfFoldScorer;
 import dev.waferscreen.internal.learn.boost.Subsample;
+import dev.waferscreen.internal.learn.weighted.ModelComparison.Candidate;
 import dev.waferscreen.internal.model.DerivedTests;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
@@ -40,21 +42,18 @@ final class WeightedSearch {
     List<LogisticFit> start = Folds.emptyFits(dies, folds, Subsample.ALL);
     Subsample draw = new Subsample(1, 1, tests.counts().dies(Label.GOOD) > THIN_ABOVE, 0);
     List<LogisticFit> full = new IntervalBoosting(dies, columns, settings, draw).learn(start);
-    Pruning pruning = new Pruning(dies, columns, new Targets(full, true, draw));
     Objective judge = objective.sweeps() ? objective : Objective.KAPPA;
-    ModelComparison.Candidate points = new SizeChoice(pruning, tests.counts(), judge).best(full);
-    Predicate<ModelComparison.Candidate> holdsUp =
+    Candidate points = new Pruning(dies, tests, new Targets(full, true, draw), judge).best(full);
+    Predicate<Candidate> holdsUp =
         list ->
             new ModelComparison(dies, objective).zScore(list, points)
                 <= (list.outcome().kappa() < SEPARABLE_KAPPA ? 0 : ModelComparison.SIGNIFICANT);
     // A cutoff that is given, or that follows from a formula, need not let one limit flag a die.
-    ModelComparison.Candidate kept =
+    Optional<Candidate> limits =
         objective.sweeps()
-            ? new LimitList(dies, tests, settings, objective)
-                .learn(start)
-                .filter(holdsUp)
-                .orElse(points)
-            : points;
+            ? new LimitList(dies, tests, settings, objective).learn(start)
+            : Optional.empty();
+    Candidate kept = limits.filter(holdsUp).orElse(points);
     return CicBuilder.build(dies, columns, kept.fits(), fold -> DerivedTests.NONE);
   }
 }

@@ -103,12 +103,8 @@ record CombinedSql(SqlSyntax syntax) {
     double all = 0;
     for (KernelSum.Direction direction : test.directions()) {
       String coordinate = coordinates.get(known.size());
-      lacking.add(
-          "CASE WHEN "
-              + coordinate
-              + " IS NULL THEN "
-              + number(direction.variance())
-              + " ELSE 0E0 END");
+      String variance = number(direction.variance());
+      lacking.add("CASE WHEN " + coordinate + " IS NULL THEN " + variance + " ELSE 0E0 END");
       known.add("COALESCE(" + coordinate + ", 0E0)");
       all += direction.variance();
     }

@@ -41,7 +41,7 @@ public final class SavedModelFormat {
     node.set("inputs", inputs(model.inputs()));
     node.set("scorer", ScorerFormat.write(model.scorer()));
     node.set("ranking", ranking(model.learned().ranking()));
-    // The format has no place for a kind, so it holds only the leaks.
+    // The format does not store the kind of a warning, so it holds only the leaks.
     List<Warning> leaks =
         model.learned().warnings().stream()
             .filter(warning -> warning.kind() == Warning.Kind.LEAK)
@@ -94,11 +94,9 @@ public final class SavedModelFormat {
 
   private static FittedModel.Inputs inputs(JsonNode node) {
     JsonNode specs = node.required("specs");
+    List<String> names = list(node, "tests", JsonNode::asText);
     return FittedModel.Inputs.of(
-        list(
-            node,
-            "tests",
-            test -> TestDefinition.fromJson(test.asText(), specs.path(test.asText()))),
+        names.stream().map(name -> TestDefinition.fromJson(name, specs.path(name))).toList(),
         new DriftScaling(
             choice(node, "scaleWithin", DieKey.Scope.class),
             choice(node, "scaleBy", DriftScaling.By.class)));
@@ -107,24 +105,24 @@ public final class SavedModelFormat {
   private static JsonNode ranking(Ranking ranking) {
     ObjectNode node =
         Json.object().put("defective", ranking.defective()).put("good", ranking.good());
-    node.set(
-        "entries",
-        array(
-            ranking.entries(),
-            entry -> ScorerFormat.cic(entry.cic()).put("missing", entry.missing())));
+    node.set("entries", array(ranking.entries(), SavedModelFormat::entry));
     return node.set("skipped", Json.MAPPER.valueToTree(ranking.skipped()));
   }
 
   private static Ranking ranking(JsonNode node) {
     return new Ranking(
-        list(
-            node,
-            "entries",
-            entry ->
-                new Ranking.Entry(ScorerFormat.cic(entry), entry.required("missing").asLong())),
+        list(node, "entries", SavedModelFormat::entry),
         list(node, "skipped", test -> Json.MAPPER.convertValue(test, Ranking.Skipped.class)),
         node.required("defective").asLong(),
         node.required("good").asLong());
+  }
+
+  private static JsonNode entry(Ranking.Entry entry) {
+    return ScorerFormat.cic(entry.cic()).put("missing", entry.missing());
+  }
+
+  private static Ranking.Entry entry(JsonNode node) {
+    return new Ranking.Entry(ScorerFormat.cic(node), node.required("missing").asLong());
   }
 
   private static JsonNode cutoffs(Cutoffs cutoffs) {

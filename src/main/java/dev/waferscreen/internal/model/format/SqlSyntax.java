@@ -4,6 +4,7 @@ import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -49,21 +50,20 @@ record SqlSyntax(SqlExport.Dialect dialect) {
    * An expression in which some values are computed only once. The body gets a reference to each.
    */
   String let(String scope, List<String> values, Function<List<String>, String> body) {
-    String name = "waferscreen_" + scope;
-    IntStream indexes = IntStream.range(0, values.size());
     if (values.isEmpty()) {
       return body.apply(values);
     }
+    String name = "waferscreen_" + scope;
+    IntFunction<String> reference = i -> isSpark() ? name + "[" + i + "]" : name + i;
+    String result = body.apply(IntStream.range(0, values.size()).mapToObj(reference).toList());
     if (isSpark()) {
-      String result = body.apply(indexes.mapToObj(i -> name + "[" + i + "]").toList());
       return Numbers.format(
           "transform(array(array(%s)),\n%s -> %s)[0]", String.join(",\n", values), name, result);
     }
     String columns =
         IntStream.range(0, values.size())
-            .mapToObj(i -> values.get(i) + " AS " + name + i)
+            .mapToObj(i -> values.get(i) + " AS " + reference.apply(i))
             .collect(Collectors.joining(",\n"));
-    String result = body.apply(indexes.mapToObj(i -> name + i).toList());
     // The offset keeps PostgreSQL from pasting each value into every expression that refers to it.
     return Numbers.format("(SELECT %s\nFROM (SELECT %s OFFSET 0) AS %s)", result, columns, name);
   }

@@ -2,12 +2,15 @@ package dev.waferscreen.internal.learn.paper;
 
 import static dev.waferscreen.internal.die.Label.DEFECTIVE;
 import static dev.waferscreen.internal.die.Label.GOOD;
+import static dev.waferscreen.testing.ArrayBlock.defective;
+import static dev.waferscreen.testing.ArrayBlock.good;
 import static java.lang.Double.NaN;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Block;
+import dev.waferscreen.internal.learn.paper.TestStatistics.TrainingDies;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.Indicator;
 import dev.waferscreen.internal.model.Ranking;
@@ -129,24 +132,30 @@ class HistogramsTest {
             new Ranking.Skipped("vast", "range too wide for floating point", 0));
   }
 
-  @Test
-  void ranksByCountOrByShareAndBreaksTiesByColumn() {
+  /** The tests in their order, where "copy" equals "wide" and comes after it. */
+  private static List<String> rankedBy(RankBy rankBy) {
     List<String> tests = List.of("wide", "narrow", "copy", "common");
     Block block =
         new ArrayBlock()
-            .alike(Subset.TRAIN, 0, 2, 0, 0, 0, 0, 0)
-            .alike(Subset.TRAIN, 0, 2, 0, 0, 8, 0, 0)
-            .alike(Subset.TRAIN, 0, 0, 3, 0, 20, 0, 20)
-            .alike(Subset.TRAIN, 0, 0, 17, 20, 20, 20, 0);
+            .alike(Subset.TRAIN, defective(2), good(0), 0, 0, 0, 0)
+            .alike(Subset.TRAIN, defective(2), good(0), 0, 8, 0, 0)
+            .alike(Subset.TRAIN, defective(0), good(3), 0, 20, 0, 20)
+            .alike(Subset.TRAIN, defective(0), good(17), 20, 20, 20, 0);
+    return rank(tests, settings(6, 0), rankBy, block).cics().stream()
+        .map(cic -> cic.first().test())
+        .toList();
+  }
 
+  @Test
+  void ranksByCountAndBreaksTiesByColumn() {
     // The counts lead by 4 - 3 for wide, 2 - 0 for narrow and 4 - 17 for common.
-    // The shares lead by 0.85, 0.5 and 0.15.
-    assertThat(rank(tests, settings(6, 0), RankBy.COUNT, block).cics())
-        .extracting(cic -> cic.first().test())
-        .containsExactly("narrow", "wide", "copy", "common");
-    assertThat(rank(tests, settings(6, 0), RankBy.SHARE, block).cics())
-        .extracting(cic -> cic.first().test())
-        .containsExactly("wide", "copy", "narrow", "common");
+    assertThat(rankedBy(RankBy.COUNT)).containsExactly("narrow", "wide", "copy", "common");
+  }
+
+  @Test
+  void ranksByShareAndBreaksTiesByColumn() {
+    // The shares lead by 0.85 for wide, 0.5 for narrow and 0.15 for common.
+    assertThat(rankedBy(RankBy.SHARE)).containsExactly("wide", "copy", "narrow", "common");
   }
 
   @Property(seed = "1", tries = 50)

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Expected choices are worked by hand from the two confusion tables. */
-class ModelChoiceTest {
+class CutoffsTest {
   private static final Confusion STRONG = new Confusion(90, 10, 990, 10);
   private static final Confusion WEAK = new Confusion(50, 10, 990, 50);
 
@@ -29,17 +29,16 @@ class ModelChoiceTest {
         null);
   }
 
-  private static boolean prefersFirst(String objective, Confusion first, Confusion second) {
-    return ModelChoice.prefersFirst(
-        tuned(objective, TunedOn.TUNE, first), tuned(objective, TunedOn.FOLDS, second));
+  private static boolean beats(String objective, Confusion first, Confusion second) {
+    return tuned(objective, TunedOn.TUNE, first).beats(tuned(objective, TunedOn.FOLDS, second));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"kappa", "accuracy", "cost:10:1", "budget:1%", "fixed:1"})
-  void prefersTheBetterAndOfEqualsTheSecond(String objective) {
-    assertThat(prefersFirst(objective, STRONG, WEAK)).isTrue();
-    assertThat(prefersFirst(objective, WEAK, STRONG)).isFalse();
-    assertThat(prefersFirst(objective, STRONG, STRONG)).isFalse();
+  void onlyABetterModelBeatsAnother(String objective) {
+    assertThat(beats(objective, STRONG, WEAK)).isTrue();
+    assertThat(beats(objective, WEAK, STRONG)).isFalse();
+    assertThat(beats(objective, STRONG, STRONG)).isFalse();
   }
 
   @Test
@@ -47,25 +46,23 @@ class ModelChoiceTest {
     Confusion eager = new Confusion(95, 100, 900, 5);
 
     // The costs are 150 against 510, and then 1,005 against 150.
-    assertThat(prefersFirst("cost:10:1", eager, WEAK)).isTrue();
-    assertThat(prefersFirst("cost:1:10", eager, WEAK)).isFalse();
+    assertThat(beats("cost:10:1", eager, WEAK)).isTrue();
+    assertThat(beats("cost:1:10", eager, WEAK)).isFalse();
   }
 
   @Test
   void comparesInTheSecondsMixOfClasses() {
     // The first has a kappa of 0.8 on its own even mix, but 0.57 on the second's, which has 0.61.
-    assertThat(prefersFirst("kappa", new Confusion(90, 10, 90, 10), new Confusion(50, 8, 992, 50)))
+    assertThat(beats("kappa", new Confusion(90, 10, 90, 10), new Confusion(50, 8, 992, 50)))
         .isFalse();
     // The first has ten times the dies and so more errors, but half the rate of escapes.
-    assertThat(prefersFirst("cost:1:1", new Confusion(950, 100, 9900, 50), STRONG)).isTrue();
+    assertThat(beats("cost:1:1", new Confusion(950, 100, 9900, 50), STRONG)).isTrue();
   }
 
   @Test
   void aBudgetThatWasMetIsStillMetInTheOtherMix() {
     // The first loses exactly 0.5%, which is 499.5 hundredths of a die among 999 good dies.
-    assertThat(
-            prefersFirst(
-                "budget:0.5%", new Confusion(90, 5, 995, 10), new Confusion(50, 0, 999, 50)))
+    assertThat(beats("budget:0.5%", new Confusion(90, 5, 995, 10), new Confusion(50, 0, 999, 50)))
         .isTrue();
   }
 
@@ -74,9 +71,8 @@ class ModelChoiceTest {
     Cutoffs flattered = tuned("kappa", TunedOn.TRAINING, STRONG);
     Cutoffs honest = tuned("kappa", TunedOn.FOLDS, WEAK);
 
-    assertThat(ModelChoice.prefersFirst(flattered, honest)).isFalse();
-    assertThat(ModelChoice.prefersFirst(honest, flattered)).isTrue();
-    assertThat(ModelChoice.prefersFirst(flattered, tuned("kappa", TunedOn.TRAINING, WEAK)))
-        .isTrue();
+    assertThat(flattered.beats(honest)).isFalse();
+    assertThat(honest.beats(flattered)).isTrue();
+    assertThat(flattered.beats(tuned("kappa", TunedOn.TRAINING, WEAK))).isTrue();
   }
 }
