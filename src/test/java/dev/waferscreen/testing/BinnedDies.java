@@ -1,16 +1,17 @@
 package dev.waferscreen.testing;
 
+import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Aggregate;
+import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.learn.boost.BinEdges;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
 import dev.waferscreen.internal.learn.boost.BinnedTests;
 import dev.waferscreen.internal.learn.boost.Folds;
-import dev.waferscreen.internal.numeric.PackedValues;
+import dev.waferscreen.internal.numeric.Sorting;
 import java.util.List;
 import java.util.Random;
-import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.SerializationUtils;
@@ -38,6 +39,17 @@ public record BinnedDies(PassData<BinnedBlock> dies, BinnedTests tests) {
     };
   }
 
+  /** The bins of each test, cut on all training dies. */
+  public static List<BinEdges> edges(Block block, int tests) {
+    return IntStream.range(0, tests)
+        .mapToObj(
+            test ->
+                new BinEdges(
+                    Sorting.finite(block.values(test), block.training(Label.GOOD)),
+                    Sorting.finite(block.values(test), block.training(Label.DEFECTIVE))))
+        .toList();
+  }
+
   /** The tests are t0, t1 and so on. */
   public static BinnedDies of(int count, int tests, Defect defect) {
     Random random = new Random(1);
@@ -48,14 +60,7 @@ public record BinnedDies(PassData<BinnedBlock> dies, BinnedTests tests) {
       int label = defect.apply(die, values, random) ? 1 : 0;
       block.alike(Subset.TRAIN, dealt[label]++ % Folds.COUNT, label, 1 - label, values);
     }
-    BiFunction<Integer, Integer, double[]> sorted =
-        (test, label) ->
-            PackedValues.sorted(
-                List.of(PackedValues.of(block.values(test), block.training(label))));
-    List<BinEdges> edges =
-        IntStream.range(0, tests)
-            .mapToObj(test -> new BinEdges(sorted.apply(test, 0), sorted.apply(test, 1)))
-            .toList();
+    List<BinEdges> edges = edges(block, tests);
     PassData<BinnedBlock> dies = onExecutors(List.of(BinnedBlock.of(block, edges)));
     return new BinnedDies(
         dies,

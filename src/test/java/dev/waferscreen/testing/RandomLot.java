@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A simulated lot of square wafers with random steps, retests, fails and gaps, which knows what
@@ -29,28 +28,45 @@ public final class RandomLot {
     NO_VERDICT
   }
 
-  /** How files state the verdicts: their columns, and the cells for each {@link End}. */
+  /** How files state the verdicts. The order of the forms decides which one a seed gets. */
   public enum Form {
-    STDF(""),
-    HARD_BIN("HBIN", "1", "5", "5", ""),
-    BIN_AND_FLAG("hard_bin,PF", "1,P", "5,F", "1,F", "1,ABORT"),
-    HASH("Bin#", "1", "5", "7", ""),
-    SOFT_BIN("SOFT_BIN", "1", "50", "51", ""),
-    LETTERS("BIN", "P", "F", "F", ""),
-    WORDS("Urteil", "Pass", "Fail", "Fail", ""),
-    FAIL_FLAG("is_fail", "0", "1", "1", "");
+    STDF,
+    HARD_BIN,
+    BIN_AND_FLAG,
+    HASH,
+    SOFT_BIN,
+    LETTERS,
+    WORDS,
+    FAIL_FLAG
+  }
 
-    private final String columns;
-    private final String cells;
-
-    Form(String columns, String... cells) {
-      this.columns = columns;
-      this.cells = String.join("|", cells);
+  /** A verdict column of a CSV file, and what it holds for each {@link End}. */
+  private record VerdictColumn(
+      String name, String pass, String fail, String flaggedInBinOne, String noVerdict) {
+    String cell(End end) {
+      return switch (end) {
+        case PASS -> pass;
+        case FAIL -> fail;
+        case FLAGGED_IN_BIN_ONE -> flaggedInBinOne;
+        case NO_VERDICT -> noVerdict;
+      };
     }
+  }
 
-    private String cells(End end) {
-      return cells.split("\\|", -1)[List.of(End.values()).indexOf(end)];
-    }
+  private static List<VerdictColumn> verdictColumns(Form form) {
+    return switch (form) {
+      case STDF -> List.of();
+      case HARD_BIN -> List.of(new VerdictColumn("HBIN", "1", "5", "5", ""));
+      case BIN_AND_FLAG ->
+          List.of(
+              new VerdictColumn("hard_bin", "1", "5", "1", "1"),
+              new VerdictColumn("PF", "P", "F", "F", "ABORT"));
+      case HASH -> List.of(new VerdictColumn("Bin#", "1", "5", "7", ""));
+      case SOFT_BIN -> List.of(new VerdictColumn("SOFT_BIN", "1", "50", "51", ""));
+      case LETTERS -> List.of(new VerdictColumn("BIN", "P", "F", "F", ""));
+      case WORDS -> List.of(new VerdictColumn("Urteil", "Pass", "Fail", "Fail", ""));
+      case FAIL_FLAG -> List.of(new VerdictColumn("is_fail", "0", "1", "1", ""));
+    };
   }
 
   private record Probe(int die, End end, float value) {}
@@ -70,10 +86,7 @@ public final class RandomLot {
         int last = step > 0 && random.nextBoolean() ? SIDE * SIDE - 9 : SIDE * SIDE;
         List<Probe> tests = new ArrayList<>();
         for (int die = 0; die < last; die++) {
-          if (step == 0
-              || !onlyPasses
-              || ends(wafer, die, 0).stream().reduce((earlier, later) -> later).orElseThrow()
-                  == End.PASS) {
+          if (step == 0 || !onlyPasses || passedLast(ends(wafer, die, 0))) {
             tests.add(test(die, random));
           }
         }
@@ -105,11 +118,11 @@ public final class RandomLot {
   public boolean mayShip(int wafer, int die, boolean firstToo) {
     return IntStream.range(0, steps)
         .mapToObj(step -> ends(wafer, die, step))
-        .allMatch(
-            ends ->
-                !ends.isEmpty()
-                    && ends.get(ends.size() - 1) == End.PASS
-                    && (!firstToo || ends.get(0) == End.PASS));
+        .allMatch(ends -> passedLast(ends) && (!firstToo || ends.get(0) == End.PASS));
+  }
+
+  private static boolean passedLast(List<End> ends) {
+    return !ends.isEmpty() && ends.get(ends.size() - 1) == End.PASS;
   }
 
   /** A file for each wafer and step. */
@@ -123,27 +136,26 @@ public final class RandomLot {
         stdf(run, StdfBytes.run(code, new RunSetup(temperature, "job", "D"), 1000 * (run.step + 1)))
             .save(folder.resolve(name + ".stdf"));
       } else {
-        Stream<String> rows =
-            run.tests.stream()
-                .map(
-                    test ->
-                        Numbers.format(
-                            "L1,%d,%d,%d,%s,%s,%s,%s\n",
-                            run.wafer,
-                            test.die % SIDE,
-                            test.die / SIDE,
-                            code,
-                            temperature,
-                            form.cells(test.end),
-                            test.value));
-        String place = byTemperature ? "x,y" : "Col,Row";
         Files.writeString(
-            folder.resolve(name + ".csv"),
-            rows.collect(
-                Collectors.joining(
-                    "", "lot,wafer," + place + ",step,Temp," + form.columns + ",100_vdd\n", "")));
+            folder.resolve(name + ".csv"), csv(run, code, temperature, verdictColumns(form)));
       }
     }
+  }
+
+  private String csv(Run run, String code, String temperature, List<VerdictColumn> verdicts) {
+    String place = byTemperature ? "x,y" : "Col,Row";
+    String names = verdicts.stream().map(VerdictColumn::name).collect(Collectors.joining(","));
+    StringBuilder text =
+        new StringBuilder("lot,wafer," + place + ",step,Temp," + names + ",100_vdd\n");
+    for (Probe test : run.tests) {
+      String cells =
+          verdicts.stream().map(column -> column.cell(test.end)).collect(Collectors.joining(","));
+      text.append(
+          Numbers.format(
+              "L1,%d,%d,%d,%s,%s,%s,%s\n",
+              run.wafer, test.die % SIDE, test.die / SIDE, code, temperature, cells, test.value));
+    }
+    return text.toString();
   }
 
   private static StdfBytes stdf(Run run, StdfBytes file) {

@@ -249,7 +249,15 @@ class CutoffTunerTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"600, 60, 0.06", "600, -60, 0.06", "6000, 60, 0.02"})
+  @CsvSource(
+      useHeadersInDisplayName = true,
+      textBlock =
+          """
+          dies, level, most loss of kappa
+          600,  60,    0.06
+          600,  -60,   0.06
+          6000, 60,    0.02
+          """)
   void aLabelledWaferMovesARetunedCutoffAllTheWay(int dies, double level, double within) {
     SplittableRandom random = new SplittableRandom(7);
     Cutoffs model = Wafers.of(6, 8, 0).tune("kappa", Pooling.AUTO);

@@ -1,7 +1,6 @@
 package dev.waferscreen.internal.cutoff;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.metrics.ScoreTable;
@@ -24,7 +23,7 @@ class SmoothedCutoffTest {
       smoothed += Math.abs(SmoothedCutoff.of(accuracy, scores, Confusion.EMPTY));
       swept += Math.abs(accuracy.cutoff(scores));
     }
-    assertTrue(smoothed < 0.7 * swept, smoothed + " against " + swept);
+    assertThat(smoothed).isLessThan(0.7 * swept);
   }
 
   @Test
@@ -35,6 +34,6 @@ class SmoothedCutoffTest {
     scores.add(new ScoreTable.Count(1, 400, 0));
     scores.add(new ScoreTable.Count(2, 0, 30));
     scores.add(new ScoreTable.Count(100, 100, 100));
-    assertEquals(0.5, SmoothedCutoff.of(Objective.KAPPA, scores, Confusion.EMPTY));
+    assertThat(SmoothedCutoff.of(Objective.KAPPA, scores, Confusion.EMPTY)).isEqualTo(0.5);
   }
 }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -49,10 +48,14 @@ class ConfidenceIntervalsTest {
   }
 
   @Test
-  void theBootstrapBeginsAtFiveBatches() {
+  void fourBatchesAreNotBootstrapped() {
     // Half of 400 dies are caught, with a standard error of 0.025.
     assertRange(
         over(ALL_CAUGHT, ALL_CAUGHT, NONE_CAUGHT, NONE_CAUGHT).caught(), 0.451, 0.549, 0.005);
+  }
+
+  @Test
+  void theBootstrapBeginsAtFiveBatches() {
     // Of five drawn batches, none is caught 7.8% of the time, four 7.7%, and all five only 1%.
     assertRange(
         over(ALL_CAUGHT, ALL_CAUGHT, NONE_CAUGHT, NONE_CAUGHT, NONE_CAUGHT).caught(),
@@ -95,9 +98,7 @@ class ConfidenceIntervalsTest {
   void intervalsWidenWhereWafersDiffer() {
     Confusion all = new Confusion(300, 0, 6000, 300);
     List<Confusion> uneven =
-        IntStream.range(0, 6)
-            .mapToObj(i -> new Confusion(i % 2 * 100L, 0, 1000, 100 - i % 2 * 100L))
-            .toList();
+        List.of(NONE_CAUGHT, ALL_CAUGHT, NONE_CAUGHT, ALL_CAUGHT, NONE_CAUGHT, ALL_CAUGHT);
 
     assertThat(ConfidenceIntervals.of(all, List.of()).caught().low()).isGreaterThan(0.45);
     assertThat(ConfidenceIntervals.of(all, uneven).caught().low()).isLessThan(0.2);

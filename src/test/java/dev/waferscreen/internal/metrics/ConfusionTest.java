@@ -9,7 +9,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ConfusionTest {
   @ParameterizedTest
-  @CsvSource({"477, 2, 10175, 15, 0.982", "740, 0, 31347, 36, 0.976", "657, 13, 9301, 25, 0.970"})
+  @CsvSource(
+      useHeadersInDisplayName = true,
+      textBlock =
+          """
+          tp,  fp, tn,    fn, kappa
+          477, 2,  10175, 15, 0.982
+          740, 0,  31347, 36, 0.976
+          657, 13, 9301,  25, 0.970
+          """)
   void givesThePapersPrintedKappas(long tp, long fp, long tn, long fn, double kappa) {
     assertThat(new Confusion(tp, fp, tn, fn).kappa()).isCloseTo(kappa, within(0.0005));
   }

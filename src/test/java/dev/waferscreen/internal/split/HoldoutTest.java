@@ -17,7 +17,16 @@ class HoldoutTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"30%, 101, 31, 31", "99%, 10, 8, 9", "30%, 2, 0, 1", "30%, 1, 0, 0"})
+  @CsvSource(
+      useHeadersInDisplayName = true,
+      textBlock =
+          """
+          share, dies of a class, defective held out, good held out
+          30%,   101,             31,                 31
+          99%,   10,              8,                  9
+          30%,   2,               0,                  1
+          30%,   1,               0,                  0
+          """)
   void aHoldoutLeavesTwoDefectiveDiesAndAGoodOne(
       String share, long dies, long defective, long good) {
     assertThat(Holdout.parse(share).ofDies(dies, DEFECTIVE)).isEqualTo(defective);

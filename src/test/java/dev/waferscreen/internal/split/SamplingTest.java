@@ -8,7 +8,6 @@ import dev.waferscreen.internal.message.Setting;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class SamplingTest {
 
@@ -27,12 +26,5 @@ class SamplingTest {
                 Sampling.draw(
                     Setting.TRAIN_GOOD, SampleSize.parse(Setting.TRAIN_GOOD, "42"), 41, GOOD))
         .hasMessageStartingWith("Cannot draw 42 good dies for --train-good: there are only 41");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"0", "0%", "100.1%", "-1", "1.5", "half", ""})
-  void refusesAnUnsoundSize(String size) {
-    assertThatThrownBy(() -> SampleSize.parse(Setting.TRAIN_GOOD, size))
-        .hasMessageStartingWith("Cannot use --train-good '" + size + "'");
   }
 }

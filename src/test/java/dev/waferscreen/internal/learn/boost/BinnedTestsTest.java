@@ -1,5 +1,7 @@
 package dev.waferscreen.internal.learn.boost;
 
+import static dev.waferscreen.testing.ArrayBlock.defective;
+import static dev.waferscreen.testing.ArrayBlock.good;
 import static java.lang.Double.NaN;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -18,11 +20,11 @@ class BinnedTestsTest {
   void ranksEachTestByItsIntervalWithTheLargestNDiff() {
     Block block =
         new ArrayBlock()
-            .alike(Subset.TRAIN, 0, 1, 9, 1, 1)
-            .alike(Subset.TRAIN, 0, 5, 0, 2, 8)
-            .alike(Subset.TRAIN, 0, 0, 2, 3, 1)
-            .alike(Subset.TRAIN, 0, 4, 1, 4, 8)
-            .alike(Subset.TRAIN, 0, 1, 6, 5, NaN);
+            .alike(Subset.TRAIN, defective(1), good(9), 1, 1)
+            .alike(Subset.TRAIN, defective(5), good(0), 2, 8)
+            .alike(Subset.TRAIN, defective(0), good(2), 3, 1)
+            .alike(Subset.TRAIN, defective(4), good(1), 4, 8)
+            .alike(Subset.TRAIN, defective(1), good(6), 5, NaN);
 
     // The bins of a lead by -8, 5, -2, 3 and -5, so the middle three lead by 6. The last bin of b
     // leads by 8.
@@ -39,7 +41,9 @@ class BinnedTestsTest {
 
   private static BinnedTests whereNoDefectiveDieHasB() {
     return WholeBins.tests(
-        new ArrayBlock().alike(Subset.TRAIN, 0, 50, 0, 2, NaN).alike(Subset.TRAIN, 0, 0, 50, 1, 1));
+        new ArrayBlock()
+            .alike(Subset.TRAIN, defective(50), good(0), 2, NaN)
+            .alike(Subset.TRAIN, defective(0), good(50), 1, 1));
   }
 
   @Test

@@ -1,6 +1,8 @@
 package dev.waferscreen.internal.learn.boost;
 
 import static dev.waferscreen.internal.die.Label.GOOD;
+import static dev.waferscreen.testing.ArrayBlock.defective;
+import static dev.waferscreen.testing.ArrayBlock.good;
 import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -44,9 +46,9 @@ class GradientsTest {
     long[][][][] gradients =
         gradients(
             new ArrayBlock()
-                .alike(Subset.TRAIN, 0, 1, 4, 1, 8)
-                .alike(Subset.TRAIN, 0, 7, 1, 2, 8)
-                .alike(Subset.TRAIN, 0, 2, 0, NaN, 3),
+                .alike(Subset.TRAIN, defective(1), good(4), 1, 8)
+                .alike(Subset.TRAIN, defective(7), good(1), 2, 8)
+                .alike(Subset.TRAIN, defective(2), good(0), NaN, 3),
             fit(BinnedBlock.TUNE));
 
     assertThat(sums(gradients, 0, 0, 0)).containsExactly(1, 0.5);
@@ -61,10 +63,11 @@ class GradientsTest {
   void aFitLearnsOnlyFromTrainingDiesOutsideItsFold() {
     Block block =
         new ArrayBlock()
-            .alike(Subset.TRAIN, 0, 2, 0, 1, 1)
-            .alike(Subset.TRAIN, 1, 0, 8, 1, 1)
-            .alike(Subset.TUNE, 0, 32, 0, 1, 1)
-            .alike(Subset.HOLDOUT, 0, 64, 0, 1, 1);
+            .alike(Subset.TRAIN, defective(2), good(0), 1, 1)
+            .inFold(1)
+            .alike(Subset.TRAIN, defective(0), good(8), 1, 1)
+            .alike(Subset.TUNE, defective(32), good(0), 1, 1)
+            .alike(Subset.HOLDOUT, defective(64), good(0), 1, 1);
 
     long[][][][] gradients = gradients(block, fit(BinnedBlock.TUNE), fit(0), fit(1));
 
@@ -77,7 +80,9 @@ class GradientsTest {
   void manyDiesInOneBinDoNotOverflow() {
     // Either sum is too large for 32 bits.
     long[][][][] gradients =
-        gradients(new ArrayBlock().alike(Subset.TRAIN, 0, 4, 40_000, 1, 1), fit(BinnedBlock.TUNE));
+        gradients(
+            new ArrayBlock().alike(Subset.TRAIN, defective(4), good(40_000), 1, 1),
+            fit(BinnedBlock.TUNE));
 
     assertThat(sums(gradients, 0, 0, 1)).containsExactly(-19_998, 10_001);
   }
@@ -85,7 +90,7 @@ class GradientsTest {
   @Test
   void aThinnedDrawStandsForAllGoodDies() {
     Random random = new Random(1);
-    ArrayBlock dies = new ArrayBlock().alike(Subset.TRAIN, 0, 50, 0, 1, 1);
+    ArrayBlock dies = new ArrayBlock().alike(Subset.TRAIN, defective(50), good(0), 1, 1);
     IntStream.range(0, 64_000)
         .forEach(die -> dies.alike(Subset.TRAIN, Folds.with(random.nextLong(), 0), 0, 1, 1, 1));
     LogisticFit sure = WholeBins.fit(BinnedBlock.TUNE, 0, List.of(), -Math.log(99));

@@ -1,5 +1,8 @@
 package dev.waferscreen.internal.learn.boost;
 
+import static dev.waferscreen.testing.ArrayBlock.defective;
+import static dev.waferscreen.testing.ArrayBlock.good;
+
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.kernel.PassData;
@@ -30,10 +33,10 @@ public final class WholeBins {
   /** Adds dies for which two overlapping tests both raise the odds, the first by more. */
   public static ArrayBlock twoSigns(ArrayBlock block, Subset subset) {
     return block
-        .alike(subset, 0, 10, 400, 1, 1)
-        .alike(subset, 0, 40, 20, 2, 1)
-        .alike(subset, 0, 15, 30, 1, 2)
-        .alike(subset, 0, 35, 5, 2, 2);
+        .alike(subset, defective(10), good(400), 1, 1)
+        .alike(subset, defective(40), good(20), 2, 1)
+        .alike(subset, defective(15), good(30), 1, 2)
+        .alike(subset, defective(35), good(5), 2, 2);
   }
 
   /** A fit whose terms have one condition each. The last weight is the intercept. */

@@ -3,7 +3,6 @@ package dev.waferscreen.internal.learn.joint;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.internal.cutoff.Objective;
-import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Block;
 import dev.waferscreen.internal.kernel.BlockView;
@@ -14,10 +13,10 @@ import dev.waferscreen.internal.learn.boost.BinnedTests;
 import dev.waferscreen.internal.learn.boost.Folds;
 import dev.waferscreen.internal.metrics.ScoreTable;
 import dev.waferscreen.internal.model.Scorer;
-import dev.waferscreen.internal.numeric.PackedValues;
 import dev.waferscreen.internal.stats.DieSample;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.testing.ArrayBlock;
+import dev.waferscreen.testing.BinnedDies;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -69,13 +68,7 @@ class JointSearchTest {
   }
 
   private static Scorer learn(Block known, List<String> names, int maxCics) {
-    List<BinEdges> edges =
-        IntStream.range(0, names.size())
-            .mapToObj(
-                test ->
-                    new BinEdges(
-                        sorted(known, test, Label.GOOD), sorted(known, test, Label.DEFECTIVE)))
-            .toList();
+    List<BinEdges> edges = BinnedDies.edges(known, names.size());
     BinnedTests tests =
         BinnedTests.count(PassData.of(List.of(BinnedBlock.of(known, edges))), names, edges);
     DieSample sample =
@@ -94,10 +87,6 @@ class JointSearchTest {
             PassData.of(List.of(dies)),
             JointSearch.learn(plan, dies, 0, new JointMethod(maxCics, 16, false, true, null, null)))
         .whole();
-  }
-
-  private static double[] sorted(Block block, int test, int label) {
-    return PackedValues.sorted(List.of(PackedValues.of(block.values(test), block.training(label))));
   }
 
   private static ScoreTable scores(Scorer scorer, Block block, List<String> names, Subset subset) {

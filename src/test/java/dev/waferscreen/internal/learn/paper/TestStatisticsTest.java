@@ -3,6 +3,8 @@ package dev.waferscreen.internal.learn.paper;
 import static dev.waferscreen.internal.die.Label.DEFECTIVE;
 import static dev.waferscreen.internal.die.Label.GOOD;
 import static dev.waferscreen.internal.die.Label.UNKNOWN;
+import static dev.waferscreen.testing.ArrayBlock.defective;
+import static dev.waferscreen.testing.ArrayBlock.good;
 import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -20,7 +22,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 class TestStatisticsTest {
   /** The values 1, 3, 5, 7 and 9 have squared deviations of 40, and the first three have 8. */
   @ParameterizedTest
-  @CsvSource({"POPULATION, 5, 40, 5", "SAMPLE, 3, 8, 2", "BRUGGER, 3, 8, 1.5"})
+  @CsvSource(
+      useHeadersInDisplayName = true,
+      textBlock =
+          """
+          estimator,  mean, squares, divisor
+          POPULATION, 5,    40,      5
+          SAMPLE,     3,    8,       2
+          BRUGGER,    3,    8,       1.5
+          """)
   void eachEstimatorHasItsOwnDiesAndDivisor(
       ScaleEstimator estimator, double mean, double squares, double divisor) {
     TestStatistics statistics =
@@ -46,9 +56,9 @@ class TestStatisticsTest {
         new TestStatistics(Collections.nCopies(1, InstrumentCodes.NONE), ScaleEstimator.POPULATION);
     statistics.read(
         new ArrayBlock()
-            .alike(Subset.TRAIN, 0, 80, 10, NaN)
-            .alike(Subset.TUNE, 0, 20, 90, 1)
-            .alike(Subset.HOLDOUT, 0, 0, 100, NaN));
+            .alike(Subset.TRAIN, defective(80), good(10), NaN)
+            .alike(Subset.TUNE, defective(20), good(90), 1)
+            .alike(Subset.HOLDOUT, defective(0), good(100), NaN));
 
     assertThat(MissingValueLeaksTest.leaks(statistics.missingByClass(), List.of("a")))
         .singleElement()

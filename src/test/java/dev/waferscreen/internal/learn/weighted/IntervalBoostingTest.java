@@ -1,5 +1,7 @@
 package dev.waferscreen.internal.learn.weighted;
 
+import static dev.waferscreen.testing.ArrayBlock.defective;
+import static dev.waferscreen.testing.ArrayBlock.good;
 import static java.lang.Double.NaN;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -61,10 +63,10 @@ class IntervalBoostingTest {
     // Among the tune dies, the second test points the other way.
     Block block =
         WholeBins.twoSigns(new ArrayBlock(), Subset.TRAIN)
-            .alike(Subset.TUNE, 0, 15, 200, 1, 1)
-            .alike(Subset.TUNE, 0, 40, 5, 2, 1)
-            .alike(Subset.TUNE, 0, 2, 200, 1, 2)
-            .alike(Subset.TUNE, 0, 20, 20, 2, 2);
+            .alike(Subset.TUNE, defective(15), good(200), 1, 1)
+            .alike(Subset.TUNE, defective(40), good(5), 2, 1)
+            .alike(Subset.TUNE, defective(2), good(200), 1, 2)
+            .alike(Subset.TUNE, defective(20), good(20), 2, 2);
 
     assertThat(cics(block, WeightedMethod.DEFAULT)).containsExactly(A);
   }
@@ -74,8 +76,8 @@ class IntervalBoostingTest {
     // No tune die has the second sign, so both rounds put them in the same order.
     Block block =
         WholeBins.twoSigns(new ArrayBlock(), Subset.TRAIN)
-            .alike(Subset.TUNE, 0, 10, 400, 1, 1)
-            .alike(Subset.TUNE, 0, 40, 20, 2, 1);
+            .alike(Subset.TUNE, defective(10), good(400), 1, 1)
+            .alike(Subset.TUNE, defective(40), good(20), 2, 1);
 
     assertThat(cics(block, WeightedMethod.DEFAULT)).containsExactly(A);
   }
@@ -93,10 +95,10 @@ class IntervalBoostingTest {
     ArrayBlock block = new ArrayBlock();
     for (Subset subset : List.of(Subset.TRAIN, Subset.TUNE)) {
       block
-          .alike(subset, 0, 30, 0, 1, 1)
-          .alike(subset, 0, 0, 300, 2, 1)
-          .alike(subset, 0, 30, 0, 3, 1)
-          .alike(subset, 0, 2, 10, NaN, 1);
+          .alike(subset, defective(30), good(0), 1, 1)
+          .alike(subset, defective(0), good(300), 2, 1)
+          .alike(subset, defective(30), good(0), 3, 1)
+          .alike(subset, defective(2), good(10), NaN, 1);
     }
 
     assertThat(cics(block, new WeightedMethod(1, 10, null, null)))
@@ -108,10 +110,11 @@ class IntervalBoostingTest {
     // Only a tells the classes apart in fold 0, and only b in fold 1.
     Block block =
         new ArrayBlock()
-            .alike(Subset.TRAIN, 0, 0, 200, 1, 1)
-            .alike(Subset.TRAIN, 0, 40, 0, 2, 1)
-            .alike(Subset.TRAIN, 1, 0, 200, 1, 1)
-            .alike(Subset.TRAIN, 1, 30, 0, 1, 2);
+            .alike(Subset.TRAIN, defective(0), good(200), 1, 1)
+            .alike(Subset.TRAIN, defective(40), good(0), 2, 1)
+            .inFold(1)
+            .alike(Subset.TRAIN, defective(0), good(200), 1, 1)
+            .alike(Subset.TRAIN, defective(30), good(0), 1, 2);
 
     assertThat(learn(block, 2, WeightedMethod.DEFAULT).folds())
         .extracting(fold -> fold.scorer().tests())
@@ -121,7 +124,9 @@ class IntervalBoostingTest {
   @Test
   void refusesDiesThatNoRangeTellsApart() {
     Block block =
-        new ArrayBlock().alike(Subset.TRAIN, 0, 10, 10, 1, 1).alike(Subset.TRAIN, 0, 10, 10, 2, 2);
+        new ArrayBlock()
+            .alike(Subset.TRAIN, defective(10), good(10), 1, 1)
+            .alike(Subset.TRAIN, defective(10), good(10), 2, 2);
 
     assertThatThrownBy(() -> cics(block, WeightedMethod.DEFAULT))
         .isInstanceOf(InputException.class)

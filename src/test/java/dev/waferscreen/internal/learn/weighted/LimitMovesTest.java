@@ -1,6 +1,8 @@
 package dev.waferscreen.internal.learn.weighted;
 
 import static dev.waferscreen.internal.learn.boost.WholeBins.END;
+import static dev.waferscreen.testing.ArrayBlock.defective;
+import static dev.waferscreen.testing.ArrayBlock.good;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.internal.die.Subset;
@@ -23,14 +25,15 @@ class LimitMovesTest {
       new BinnedColumns(List.of("a"), List.of(WholeBins.EDGES));
 
   /** Each value from 1 up has 100 dies in a partition of their own, and so many are defective. */
-  private static BinCondition moved(BinCondition condition, int... defective) {
+  private static BinCondition moved(BinCondition condition, int... defects) {
     List<BinnedBlock> blocks =
-        IntStream.range(0, defective.length)
+        IntStream.range(0, defects.length)
             .mapToObj(
                 i ->
                     new ArrayBlock()
-                        .alike(Subset.TRAIN, 0, defective[i], 100 - defective[i], i + 1)
-                        .alike(Subset.TRAIN, 1, 500, 0, i + 1))
+                        .alike(Subset.TRAIN, defective(defects[i]), good(100 - defects[i]), i + 1)
+                        .inFold(1)
+                        .alike(Subset.TRAIN, defective(500), good(0), i + 1))
             .map(block -> WholeBins.binned(block, 1))
             .toList();
     // It leaves out the fold in which all dies are defective.

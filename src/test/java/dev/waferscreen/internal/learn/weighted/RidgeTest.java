@@ -1,5 +1,7 @@
 package dev.waferscreen.internal.learn.weighted;
 
+import static dev.waferscreen.testing.ArrayBlock.defective;
+import static dev.waferscreen.testing.ArrayBlock.good;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
@@ -71,7 +73,9 @@ class RidgeTest {
   @Test
   void findsTheMinimumWhereDefectsAreRare() {
     Block block =
-        new ArrayBlock().alike(Subset.TRAIN, 0, 5, 20_000, 1).alike(Subset.TRAIN, 0, 20, 0, 2);
+        new ArrayBlock()
+            .alike(Subset.TRAIN, defective(5), good(20_000), 1)
+            .alike(Subset.TRAIN, defective(20), good(0), 2);
 
     assertReaches(
         block,
@@ -84,7 +88,9 @@ class RidgeTest {
   @Test
   void comesBackFromAStartThatIsFarTooHigh() {
     Block block =
-        new ArrayBlock().alike(Subset.TRAIN, 0, 10, 400, 1).alike(Subset.TRAIN, 0, 40, 20, 2);
+        new ArrayBlock()
+            .alike(Subset.TRAIN, defective(10), good(400), 1)
+            .alike(Subset.TRAIN, defective(40), good(20), 2);
     LogisticFit start =
         start(BinnedBlock.TUNE, 50, 420, WholeBins.aboveOne(0)).with(new double[] {8, 0});
 
@@ -94,7 +100,9 @@ class RidgeTest {
   @Test
   void dropsATermThatWouldNeedANegativeWeight() {
     Block block =
-        new ArrayBlock().alike(Subset.TRAIN, 0, 40, 20, 1).alike(Subset.TRAIN, 0, 10, 400, 2);
+        new ArrayBlock()
+            .alike(Subset.TRAIN, defective(40), good(20), 1)
+            .alike(Subset.TRAIN, defective(10), good(400), 2);
 
     LogisticFit fit = refit(block, 1, start(BinnedBlock.TUNE, 50, 420, WholeBins.aboveOne(0)));
 
@@ -107,11 +115,12 @@ class RidgeTest {
   void scoresTheLeftOutFoldWithoutLearningFromIt() {
     Block block =
         new ArrayBlock()
-            .alike(Subset.TRAIN, 0, 10, 400, 1)
-            .alike(Subset.TRAIN, 0, 40, 20, 2)
-            .alike(Subset.TRAIN, 1, 90, 1, 1)
-            .alike(Subset.TRAIN, 1, 2, 70, 2)
-            .alike(Subset.TUNE, 0, 50, 0, 1);
+            .alike(Subset.TRAIN, defective(10), good(400), 1)
+            .alike(Subset.TRAIN, defective(40), good(20), 2)
+            .inFold(1)
+            .alike(Subset.TRAIN, defective(90), good(1), 1)
+            .alike(Subset.TRAIN, defective(2), good(70), 2)
+            .alike(Subset.TUNE, defective(50), good(0), 1);
 
     LogisticFit refit = refit(block, 1, start(1, 50, 420, WholeBins.aboveOne(0)));
 
