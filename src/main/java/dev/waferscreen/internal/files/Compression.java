@@ -103,9 +103,8 @@ final class Compression {
         throw new IOException(
             "its xz dictionary needs more than " + XZ_MEBIBYTES + " MiB, so unpack it first", e);
       } catch (IOException e) {
-        // The zstd library throws the same type for a cut as for other damage, so its message is
-        // the
-        // only signal. If that changes, a cut file is still refused, but no longer called cut.
+        // Only its message tells a cut zstd from other damage. If the library rewords that, a cut
+        // file is still refused, but no longer called cut.
         throw "Truncated source".equals(e.getMessage()) ? new EOFException() : e;
       }
     }

@@ -1,7 +1,11 @@
 package dev.waferscreen.internal.files;
 
 import dev.waferscreen.core.InputException;
+import dev.waferscreen.internal.die.KeyText;
+import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.message.Warning;
+import dev.waferscreen.internal.message.Warnings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -25,7 +29,7 @@ final class DataFinder {
   /** The short names of the files and members that hold no data. */
   final List<String> skipped = new ArrayList<>();
 
-  boolean skippedAnyMember;
+  private boolean skippedAnyMember;
   private final Configuration hadoop;
   private final List<InputFile> found = new ArrayList<>();
   private int members;
@@ -42,25 +46,36 @@ final class DataFinder {
     return List.copyOf(found);
   }
 
+  void warnOfSkipped(Warnings warnings) {
+    if (!skipped.isEmpty()) {
+      warnings.add(
+          Warning.Kind.LEFT_OUT,
+          "Files that are not Parquet, STDF, ATDF, .csv or .tsv were left out: %s. To read one,"
+              + " name it.%s",
+          Listing.of(skipped.stream().distinct().sorted(KeyText.ORDER).toList()),
+          skippedAnyMember
+              ? " One in an archive must be unpacked first, and so must Parquet."
+              : "");
+    }
+  }
+
   private void add(InputFile file, boolean named) {
     String name = file.fileName();
-    boolean wanted = named || FileNames.isTable(name);
+    boolean wanted = named || FileNames.isCsv(name);
     if (name.endsWith(".parquet")) {
       addParquet(file);
-      return;
-    }
-    if (!wanted && FileNames.isOffice(name)) {
+    } else if (!wanted && FileNames.isOffice(name)) {
       skip(file);
-      return;
-    }
-    byte[] start = start(file);
-    FileKind kind = FileKind.of(start);
-    switch (kind) {
-      case PARQUET -> addParquet(file);
-      case STDF, ATDF -> found.add(file.as(InputFile.Format.STDF));
-      case ZIP, SEVEN_ZIP, TAR -> addArchive(file, kind, wanted);
-      case WORKBOOK -> skipWorkbook(file, wanted);
-      case OTHER -> addByName(file, start, wanted);
+    } else {
+      byte[] start = start(file);
+      FileKind kind = FileKind.of(start);
+      switch (kind) {
+        case PARQUET -> addParquet(file);
+        case STDF, ATDF -> found.add(file.as(InputFile.Format.STDF));
+        case ZIP, SEVEN_ZIP, TAR -> addArchive(file, kind, wanted);
+        case WORKBOOK -> skipWorkbook(file, wanted);
+        case OTHER -> addByName(file, start, wanted);
+      }
     }
   }
 
@@ -124,6 +139,12 @@ final class DataFinder {
     }
     List<String> links = new ArrayList<>();
     List<ArchiveMember> all = list(archive, kind, links);
+    members += all.size();
+    if (members > ArchiveMember.MAX_COUNT) {
+      throw Refusal.of(
+          "Cannot read %s: it holds more than %,d files. Unpack it.",
+          HadoopPaths.forMessage(archive.path()), ArchiveMember.MAX_COUNT);
+    }
     // An office document is a zip too.
     if (all.stream().anyMatch(member -> member.path().equals("[Content_Types].xml"))) {
       skipWorkbook(archive, wanted);
@@ -154,24 +175,15 @@ final class DataFinder {
   }
 
   private List<ArchiveMember> list(InputFile archive, FileKind kind, List<String> links) {
-    List<? extends ArchiveMember> all;
     try {
-      all =
-          switch (kind) {
-            case ZIP -> ZipIndex.of(archive, hadoop);
-            case SEVEN_ZIP -> SevenZipStream.list(archive, hadoop);
-            default -> TarIndex.of(archive, hadoop, links);
-          };
+      return switch (kind) {
+        case ZIP -> ZipIndex.of(archive, hadoop);
+        case SEVEN_ZIP -> List.copyOf(SevenZipStream.list(archive, hadoop));
+        default -> List.copyOf(TarIndex.of(archive, hadoop, links));
+      };
     } catch (IOException | RuntimeException e) {
       throw unreadable(archive, e);
     }
-    members += all.size();
-    if (members > ArchiveMember.MAX_COUNT) {
-      throw Refusal.of(
-          "Cannot read %s: it holds more than %,d files. Unpack it.",
-          HadoopPaths.forMessage(archive.path()), ArchiveMember.MAX_COUNT);
-    }
-    return List.copyOf(all);
   }
 
   /** The folders that hold an earlier result, each with its closing slash. */

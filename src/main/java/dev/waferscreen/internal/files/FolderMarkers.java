@@ -45,7 +45,6 @@ public final class FolderMarkers {
   private static final String TABLE = "lot-table";
   private static final int TABLE_VERSION = 1;
 
-  /** The marker of a lot table. */
   public static final String TABLE_MARKER = TABLE + "\nversion " + TABLE_VERSION + "\n";
 
   private FolderMarkers() {}
@@ -78,7 +77,7 @@ public final class FolderMarkers {
     }
   }
 
-  /** The same, for a folder whose listing is at hand. */
+  /** Refuses a folder that is half changed, where the names in it are at hand. */
   static void requireFinished(Path folder, Set<String> names) {
     if (Stream.of(JOURNAL, STOP_SIGN, DECIDED_LOTS).anyMatch(names::contains)) {
       throw unfinished(folder);
@@ -92,7 +91,7 @@ public final class FolderMarkers {
         HadoopPaths.forMessage(folder));
   }
 
-  /** The folder that would be the lot table, for a lot's folder or something in it. */
+  /** For a lot's folder or something in it, the folder that would be its lot table. */
   static Optional<Path> tableAbove(Path path) {
     return Stream.iterate(path, at -> at.getParent() != null, Path::getParent)
         .limit(3)

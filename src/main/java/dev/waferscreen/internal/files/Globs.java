@@ -39,11 +39,11 @@ final class Globs {
       } else if (files.exists(child)) {
         into.add(files.getFileStatus(child));
       } else {
-        DanglingLinks.refuse(folder, child.getName()::equals);
+        InputFiles.refuseDanglingLinks(folder, child.getName()::equals);
       }
     } else if (files.exists(folder) && files.getFileStatus(folder).isDirectory()) {
       if (rest.isEmpty()) {
-        DanglingLinks.refuse(folder, segment::matches);
+        InputFiles.refuseDanglingLinks(folder, segment::matches);
       }
       for (FileStatus child : files.listStatus(folder)) {
         boolean matches = segment.matches(child.getPath().getName());

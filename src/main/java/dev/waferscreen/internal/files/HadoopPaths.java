@@ -24,7 +24,7 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.fs.permission.FsPermission;
 
-/** Helpers for Hadoop paths that allow a colon in a name, and write no checksum files. */
+/** Uses Hadoop paths so that a name may hold a colon, and no checksum files are written. */
 public final class HadoopPaths {
   private static final Pattern SCHEME = Pattern.compile("(?s)([a-zA-Z][\\w+.-]*):/(/?).*");
 
@@ -107,7 +107,7 @@ public final class HadoopPaths {
         : path;
   }
 
-  /** Whether {@code path} is {@code folder} or lies in it. */
+  /** A folder counts as within itself. */
   public static boolean isWithin(Path path, Path folder) throws IOException {
     Path wanted = real(folder);
     return Stream.of(path, real(path))
@@ -115,7 +115,6 @@ public final class HadoopPaths {
         .anyMatch(at -> at.equals(wanted) || at.equals(folder));
   }
 
-  /** A path, its parent, and so on up to the root. */
   public static Stream<Path> withParents(Path path) {
     return Stream.iterate(path, Objects::nonNull, Path::getParent);
   }

@@ -58,7 +58,6 @@ public record InputFile(URI uri, Format format, List<NamedMember> members) imple
     return input.startsWith(TABLE + ":");
   }
 
-  /** The table that such an input names. */
   static InputFile ofTable(String input) {
     return inTable(input.substring(TABLE.length() + 1).strip(), null);
   }
@@ -88,7 +87,6 @@ public record InputFile(URI uri, Format format, List<NamedMember> members) imple
     return new InputFile(URI.create(folder.toUri() + (folder.isRoot() ? "" : "/")), Format.PARQUET);
   }
 
-  /** Whether this stands for a folder of a Delta table. */
   public boolean isFolder() {
     return uri.getPath().endsWith("/");
   }
@@ -146,7 +144,6 @@ public record InputFile(URI uri, Format format, List<NamedMember> members) imple
     return FileNames.stem(fileName());
   }
 
-  /** The name of the file once it is unpacked. */
   public String unpackedName() {
     return FileNames.unpacked(fileName());
   }

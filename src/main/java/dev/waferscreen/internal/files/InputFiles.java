@@ -2,12 +2,13 @@ package dev.waferscreen.internal.files;
 
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.KeyText;
-import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Refusal;
-import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.text.Names;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -49,26 +51,16 @@ public final class InputFiles {
     if (inputs.isEmpty()) {
       throw new InputException("Cannot read a lot: no file, folder or glob was given.");
     }
-    InputFiles sources = new InputFiles(hadoop);
+    InputFiles search = new InputFiles(hadoop);
     for (String input : inputs) {
-      sources.add(input);
+      search.add(input);
     }
-    if (!sources.data.skipped.isEmpty()) {
-      warnings.add(
-          Warning.Kind.LEFT_OUT,
-          "Files that are not Parquet, STDF, ATDF, .csv or .tsv were left out: %s. To read one,"
-              + " name it.%s",
-          Listing.of(sources.data.skipped.stream().distinct().sorted(KeyText.ORDER).toList()),
-          sources.data.skippedAnyMember
-              ? " One in an archive must be unpacked first, and so must Parquet."
-              : "");
-    }
-    return sources.found.values().stream()
+    search.data.warnOfSkipped(warnings);
+    return search.found.values().stream()
         .sorted(Comparator.comparing(InputFile::name, KeyText.ORDER))
         .toList();
   }
 
-  /** How many of the inputs are tables of the catalog. */
   public static int countTables(List<InputFile> inputs) {
     return (int) inputs.stream().filter(input -> input.format() == InputFile.Format.TABLE).count();
   }
@@ -128,7 +120,7 @@ public final class InputFiles {
     return matches;
   }
 
-  /** Gives the number of inputs that it found. */
+  /** This and the other methods that add give the number of inputs that they found. */
   private int addMatch(FileSystem files, FileStatus match, boolean named) throws IOException {
     return match.isDirectory()
         ? addFolder(files, match.getPath())
@@ -152,7 +144,7 @@ public final class InputFiles {
         && folder.getName().startsWith(FolderMarkers.LOT_PREFIX)) {
       return addFolder(files, new Path(folder, FolderMarkers.STEPS));
     }
-    DanglingLinks.refuse(folder, name -> true);
+    refuseDanglingLinks(folder, name -> true);
     // A link may lead back to a folder that is being read.
     Path real = HadoopPaths.real(folder);
     if (!openFolders.add(real)) {
@@ -198,11 +190,30 @@ public final class InputFiles {
     }
     List<InputFile> inputs = data.dataIn(file, named);
     Path real = HadoopPaths.real(file);
-    inputs.forEach(source -> found.putIfAbsent(real + source.nameInside(), source));
+    inputs.forEach(input -> found.putIfAbsent(real + input.nameInside(), input));
     return inputs.size();
   }
 
-  static boolean isHidden(String name) {
+  /** Hadoop silently leaves a link to nowhere out of a listing, and a wafer would be lost. */
+  static void refuseDanglingLinks(Path folder, Predicate<String> wanted) throws IOException {
+    File[] children =
+        HadoopPaths.isLocal(folder) ? new File(folder.toUri().getPath()).listFiles() : null;
+    if (children == null) {
+      return;
+    }
+    Arrays.sort(children);
+    for (File child : children) {
+      String name = child.getName();
+      boolean missing = !isHidden(name) && wanted.test(name) && !child.exists();
+      if (missing && Files.isSymbolicLink(child.toPath())) {
+        throw Refusal.of(
+            "Cannot read %s: it is a link to %s, which is not there. Mend the link, or remove it.",
+            child, Files.readSymbolicLink(child.toPath()));
+      }
+    }
+  }
+
+  private static boolean isHidden(String name) {
     return name.startsWith(".") || name.startsWith("_");
   }
 

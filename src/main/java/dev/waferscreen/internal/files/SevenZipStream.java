@@ -79,7 +79,7 @@ final class SevenZipStream extends BlockStream {
     }
   }
 
-  /** Any byte so far may be wrong. The refusal as its cause overrides --allow-partial. */
+  /** Any byte so far may be wrong. With a refusal as the cause, --allow-partial uses none. */
   private static IOException failure(String name, Exception cause) {
     String symptom = "the 7z is damaged or cut short, or packed in a way that we do not read";
     if (cause instanceof PasswordRequiredException) {

@@ -17,7 +17,6 @@ import org.apache.hadoop.security.AccessControlException;
  * a log says which files and rows count, so reading every file would bring back deleted rows.
  */
 public final class TableFolders {
-  public static final String DELTA_LOG = "_delta_log";
 
   public enum Kind {
     DELTA,
@@ -27,7 +26,16 @@ public final class TableFolders {
   }
 
   /** The folder that has the log, with symbolic links followed. */
-  public record Root(Kind kind, Path path) {}
+  public record Root(Kind kind, Path path) {
+    public void requireReadable() {
+      if (kind == Kind.ICEBERG || kind == Kind.HUDI) {
+        throw Refusal.of(
+            "Cannot read %s: it is %s table, whose files also hold deleted and replaced rows. Name"
+                + " it as its catalog does, as in table:db.lots.",
+            HadoopPaths.forMessage(path), kind == Kind.HUDI ? "a Hudi" : "an Iceberg");
+      }
+    }
+  }
 
   private final Configuration hadoop;
   private final Map<Path, Optional<Root>> known = new HashMap<>();
@@ -44,23 +52,13 @@ public final class TableFolders {
   /** Whether a folder is a Delta table or lies in one. Iceberg and Hudi folders are refused. */
   boolean isDelta(Path folder) throws IOException {
     Optional<Root> root = rootOf(folder);
-    root.ifPresent(TableFolders::requireReadable);
+    root.ifPresent(Root::requireReadable);
     return root.filter(found -> found.kind == Kind.DELTA).isPresent();
   }
 
   /** Whether a file is one in which a Delta table notes its deleted rows. */
   boolean isDeletionVector(Path file) throws IOException {
     return file.getName().startsWith("deletion_vector_") && isDelta(file.getParent());
-  }
-
-  /** Refuses an Iceberg or a Hudi table. */
-  public static void requireReadable(Root root) {
-    if (root.kind == Kind.ICEBERG || root.kind == Kind.HUDI) {
-      throw Refusal.of(
-          "Cannot read %s: it is %s table, whose files also hold deleted and replaced rows. Name it"
-              + " as its catalog does, as in table:db.lots.",
-          HadoopPaths.forMessage(root.path), root.kind == Kind.HUDI ? "a Hudi" : "an Iceberg");
-    }
   }
 
   private Optional<Root> nearestRoot(Path folder) throws IOException {
@@ -78,7 +76,7 @@ public final class TableFolders {
   private Optional<Kind> kind(Path folder) throws IOException {
     FileSystem files = HadoopPaths.fileSystem(folder, hadoop);
     try {
-      if (files.exists(new Path(folder, DELTA_LOG))) {
+      if (files.exists(new Path(folder, "_delta_log"))) {
         return Optional.of(Kind.DELTA);
       }
       if (files.exists(new Path(folder, ".hoodie"))) {

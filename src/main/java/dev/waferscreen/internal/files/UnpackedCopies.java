@@ -38,15 +38,15 @@ final class UnpackedCopies {
   /** Reads from the copy, which is made from {@code archive} if there is none yet. */
   static InputStream open(Key key, IOSupplier<InputStream> archive) throws IOException {
     Reader reader = new Reader(acquire(key));
-    RandomAccessFile file = null;
+    boolean filled = false;
     try {
-      file = reader.copy.fill(key.size, archive);
+      filled = reader.copy.fill(key.size, archive);
     } finally {
-      if (file == null) {
+      if (!filled) {
         reader.close();
       }
     }
-    return file == null ? archive.get() : reader;
+    return filled ? reader : archive.get();
   }
 
   private static synchronized Copy acquire(Key key) {
@@ -83,12 +83,13 @@ final class UnpackedCopies {
     private @Nullable File path;
     private @Nullable RandomAccessFile file;
 
-    synchronized @Nullable RandomAccessFile fill(long size, IOSupplier<InputStream> archive) {
+    /** Tells whether there is a copy to read. Only the first call tries to make one. */
+    synchronized boolean fill(long size, IOSupplier<InputStream> archive) {
       if (!tried && new File(System.getProperty("java.io.tmpdir")).getUsableSpace() / 2 > size) {
         try (InputStream in = new RangeStream(archive.get(), 0, size)) {
           path = Files.createTempFile("waferscreen", ".unpacked").toFile();
           file = new RandomAccessFile(path, "rw");
-          // Where an open file can lose its name, not even a killed process leaves it behind.
+          // Where the system lets an open file be deleted, not even a killed process leaves it.
           path.delete();
           in.transferTo(Channels.newOutputStream(file.getChannel()));
         } catch (IOException | RuntimeException e) {
@@ -97,7 +98,7 @@ final class UnpackedCopies {
         }
       }
       tried = true;
-      return file;
+      return file != null;
     }
 
     synchronized int read(long position, byte[] into, int offset, int wanted) throws IOException {

@@ -78,7 +78,7 @@ record ZipMember(String path, long offset, long packedSize, int method, long siz
       return read;
     }
 
-    /** Any byte so far may be wrong. The refusal as its cause overrides --allow-partial. */
+    /** Any byte so far may be wrong. With a refusal as the cause, --allow-partial uses none. */
     private IOException damaged(String symptom) {
       String message = symptom + ", so the zip is damaged";
       return new IOException(message, Refusal.of("Cannot read %s: %s.", name, message));

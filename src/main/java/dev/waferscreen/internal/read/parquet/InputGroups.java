@@ -20,7 +20,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 
@@ -34,8 +33,7 @@ import org.apache.spark.sql.SparkSession;
 public record InputGroups(
     List<InputFile> files, Map<Path, List<Path>> delta, List<InputFile> tables) {
   public static InputGroups of(SparkSession spark, List<InputFile> sources, Warnings warnings) {
-    Configuration hadoop = HadoopSettings.of(spark);
-    TableFolders folders = new TableFolders(hadoop);
+    TableFolders folders = new TableFolders(HadoopSettings.of(spark));
     InputGroups inputs =
         new InputGroups(new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>());
     Map<Path, Set<String>> committed = new HashMap<>();
@@ -55,7 +53,7 @@ public record InputGroups(
           continue;
         }
         TableFolders.Root root = found.get();
-        TableFolders.requireReadable(root);
+        root.requireReadable();
         if (root.kind() == TableFolders.Kind.DELTA) {
           inputs.delta.computeIfAbsent(root.path(), table -> new ArrayList<>()).add(real);
         } else if (committed

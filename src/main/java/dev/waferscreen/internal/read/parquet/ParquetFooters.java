@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -76,7 +77,7 @@ final class ParquetFooters {
 
   record ParquetFile(InputFile input, Columns columns, String fingerprint) {}
 
-  /** Gives the files with equal footers together, chunk by chunk. */
+  /** Within each chunk of the inputs, the files with equal footers come together. */
   static List<ParquetFile> read(SparkSession spark, List<InputFile> sources, Warnings warnings) {
     List<List<InputFile>> chunks =
         ListUtils.partition(sources, ON_DRIVER).stream().map(List::copyOf).toList();
@@ -117,7 +118,7 @@ final class ParquetFooters {
     Map<Footer, Map<InputFile, String>> footers = new LinkedHashMap<>();
     for (InputFile source : sources) {
       footers
-          .computeIfAbsent(read(source, hadoop), footer -> new LinkedHashMap<>())
+          .computeIfAbsent(footer(source, hadoop), unused -> new LinkedHashMap<>())
           .put(source, fingerprint(source, hadoop));
     }
     return footers;
@@ -125,9 +126,9 @@ final class ParquetFooters {
 
   /** A file's end has the statistics of its columns, and so stands for its content. */
   private static String fingerprint(InputFile source, Configuration hadoop) {
-    Optional<ImportedFile> delivery = ImportedFile.of(source);
-    if (delivery.isPresent()) {
-      return delivery.get().fingerprint();
+    Optional<ImportedFile> imported = ImportedFile.of(source);
+    if (imported.isPresent()) {
+      return imported.get().fingerprint();
     }
     try {
       FileSystem files = HadoopPaths.fileSystem(source.path(), hadoop);
@@ -147,20 +148,20 @@ final class ParquetFooters {
    * these tell which tests an input file lacked.
    */
   private static Set<String> empty(List<BlockMetaData> blocks) {
-    Map<String, Boolean> empty = new HashMap<>();
+    Set<String> empty = new HashSet<>();
+    Set<String> filled = new HashSet<>();
     for (BlockMetaData block : blocks) {
       for (ColumnChunkMetaData column : block.getColumns()) {
-        boolean none =
-            column.getStatistics() != null
-                && column.getStatistics().getNumNulls() == block.getRowCount();
-        empty.merge(column.getPath().toArray()[0], none, Boolean::logicalAnd);
+        var statistics = column.getStatistics();
+        boolean none = statistics != null && statistics.getNumNulls() == block.getRowCount();
+        (none ? empty : filled).add(column.getPath().toArray()[0]);
       }
     }
-    empty.values().removeIf(none -> !none);
-    return Set.copyOf(empty.keySet());
+    empty.removeAll(filled);
+    return empty;
   }
 
-  private static Footer read(InputFile source, Configuration hadoop) {
+  private static Footer footer(InputFile source, Configuration hadoop) {
     if (source.path().getName().matches("[._].*")) {
       throw source.refusal(
           "Spark skips Parquet files whose names start with a dot or an underscore. Rename it.");
