@@ -49,7 +49,7 @@ enum CellKind {
     this.mark = mark;
   }
 
-  /** Takes a cell without padding. */
+  /** The cell must have no padding. */
   static CellKind of(String cell) {
     if (cell.isEmpty()) {
       return MISSING;
@@ -132,7 +132,7 @@ enum CellKind {
     return this == POINT_OR_GROUP || this == COMMA_OR_GROUP;
   }
 
-  /** Reads a cell whose own mark wins where it is clear. Gives {@code absent} for no number. */
+  /** A cell's own decimal mark wins where it is clear. Gives {@code absent} for no number. */
   static double parse(String cell, Decimal ofFile, double absent) {
     CellKind kind = of(cell);
     Decimal decimal = kind == POINT || kind == COMMA ? kind.mark : ofFile;

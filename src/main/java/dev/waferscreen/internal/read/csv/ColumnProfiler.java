@@ -77,8 +77,8 @@ final class ColumnProfiler {
   }
 
   /**
-   * Call this after the last die. An uncertain mark is a mark in a column that has other numbers
-   * too, and else text.
+   * Call this after the last die. An uncertain mark counts as one if its column has other numbers
+   * too. Otherwise its cell is text.
    *
    * @return whether the file marks some value as failing
    */

@@ -53,7 +53,7 @@ final class CsvFile {
   final List<CsvRow> head;
 
   /**
-   * The encoding holds unless the file marks its own. Bytes that are wrong in it throw a {@link
+   * The encoding applies unless the file marks its own. Bytes that are wrong in it throw a {@link
    * CharacterCodingException}.
    */
   CsvFile(InputFile source, InputStream in, Charset encoding) throws IOException {

@@ -36,7 +36,7 @@ record CsvHeader(
     BitSet tests,
     TestSpecs specs,
     StatedFields title,
-    DiePattern dies,
+    DieRowShape dies,
     long lastLine)
     implements Serializable {
   private static final Pattern LINE_BREAK = Pattern.compile("\\s*\n\\s*");
@@ -65,8 +65,8 @@ record CsvHeader(
         tests,
         around.specs,
         StatedFields.of(around.title),
-        DiePattern.of(below.subList(around.rowsBelow(), below.size()), keys, names.size()),
-        file.head.get(index + around.rowsBelow()).line());
+        DieRowShape.of(below.subList(around.rowsBelow, below.size()), keys, names.size()),
+        file.head.get(index + around.rowsBelow).line());
   }
 
   private static List<String> uniqueNames(CsvRow row) {

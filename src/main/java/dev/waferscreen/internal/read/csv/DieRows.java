@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Streams the rows of a CSV file that are dies, and keeps account of the others. */
 final class DieRows {
+  final DieBlocks blocks;
   private final CsvFile file;
   private final CsvHeader header;
   private final Set<String> missing;
   private final int width;
   private final RowClassifier classifier;
-  private final DieBlocks blocks;
 
   /** The rows since the last die. */
   private NoteBlock notes;
@@ -96,11 +96,6 @@ final class DieRows {
             "a quote before row %s is not closed on its own row.", row.line());
       }
     }
-  }
-
-  /** The index of the last die's block. */
-  int block() {
-    return blocks.current();
   }
 
   /** Call this after the last die. See {@link DieBlocks#fields}. */

@@ -28,14 +28,15 @@ final class HeaderSearch {
   static int index(CsvFile file, ReadOptions options) {
     int given = options.csv().headerRow();
     List<CsvRow> head = file.head;
+    if (head.isEmpty()) {
+      throw file.source.refusal("it has no header row, for it is empty.");
+    }
     int index =
         given > 0
             ? (int) head.stream().filter(row -> row.line() < given).count()
             : search(head, options);
     if (index >= head.size()) {
-      throw file.source.refusal(
-          "it has no header row%s",
-          head.isEmpty() ? ", for it is empty." : " at that --header-row.");
+      throw file.source.refusal("it has no header row at that --header-row.");
     }
     CsvRow header = head.get(index);
     if (header.width() < 2) {
@@ -110,9 +111,7 @@ final class HeaderSearch {
   private static int tableWidth(List<CsvRow> head) {
     Map<Integer, Long> weights = new TreeMap<>(Comparator.reverseOrder());
     head.forEach(row -> weights.merge(row.width(), (long) row.width() * row.width(), Long::sum));
-    return head.isEmpty()
-        ? 0
-        : Collections.max(weights.entrySet(), Map.Entry.comparingByValue()).getKey();
+    return Collections.max(weights.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
   /** Of the wide rows above the first die, the fullest is the header. */

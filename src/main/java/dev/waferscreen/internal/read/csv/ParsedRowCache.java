@@ -41,6 +41,7 @@ final class ParsedRowCache {
   ParsedRowCache(SparkSession spark, JavaRDD<Object[]> parsed, StructType schema) {
     this.spark = spark;
     fields = schema.fields();
+    // The closure below must capture a local, since this object is not serializable.
     int[] slotOf = new int[fields.length];
     int[] sizes = new int[2];
     for (int i = 0; i < slotOf.length; i++) {

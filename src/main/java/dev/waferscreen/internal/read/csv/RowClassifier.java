@@ -29,10 +29,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class RowClassifier {
   private final CsvHeader header;
-  private final DiePattern dies;
+  private final DieRowShape dies;
   private final Set<String> testNames;
 
-  /** Each statistic that a die is named like, with that die for as long as it is the only one. */
+  /** The statistics that dies are named like, each with its die while there is only one. */
   private final Map<String, Optional<CsvRow>> namedLikeStatistics = new TreeMap<>();
 
   /** The tag of the last die that was beyond doubt. Most dies start alike, with their lot. */
@@ -60,7 +60,7 @@ final class RowClassifier {
     if (word && row.width() == 1) {
       return false;
     }
-    if (!word || tag.equals(lastTag) || dies.tags().contains(DiePattern.form(tag))) {
+    if (!word || tag.equals(lastTag) || dies.tags().contains(DieRowShape.form(tag))) {
       return (keyed && notes.isEmpty()) ? remember(row) : isDieWithUsualTag(row, next, notes);
     }
     return DatalogKeywords.isStatistic(tag)
@@ -114,14 +114,7 @@ final class RowClassifier {
     int keys = dies.keysExpected(row);
     boolean complete = row.cells().length >= header.names().size();
     boolean tagIsName = complete && dies.isTagAKey(row) && !dies.isTagAmongNumbers(row);
-    boolean tagRecurs = next != null && next.tag().equals(row.tag());
-    boolean recursInFullRow = tagRecurs && next != null && next.width() == header.names().size();
-    boolean fullyMeasured =
-        header.tests().cardinality() > 1
-            && hasAllResults(row)
-            && TestAttribute.of(row.tag()).isEmpty();
-    // No note has three more keys, all results, or a measured row of its own name after it.
-    if (tagIsName && keyed && notes.isEmpty() && (keys > 2 || fullyMeasured || recursInFullRow)) {
+    if (tagIsName && keyed && notes.isEmpty() && cannotBeNote(row, next)) {
       return remember(row);
     }
     boolean keysAndResults = keyed && keys > 0 && hasResults(row);
@@ -132,20 +125,28 @@ final class RowClassifier {
       return false;
     }
     // A die of a bin map has no results and may lack its bin too, so its other keys must show it.
-    if (tagIsName && !keyed && !notes.isSummary() && dies.keysFilled(row) >= (tagRecurs ? 2 : 3)) {
+    int needed = next != null && next.tag().equals(row.tag()) ? 2 : 3;
+    if (tagIsName && !keyed && !notes.isSummary() && dies.keysFilled(row) >= needed) {
       return remember(row);
     }
-    boolean wordsAmongNumbers = dies.numeric().stream().anyMatch(row::isText);
-    if (!hasResults(row)) {
-      return keyed && (keys > 1 || (complete && !wordsAmongNumbers));
-    }
-    if (keysAndResults) {
-      return true;
-    }
-    // Results without the keys are a die, unless their surroundings speak against it.
-    boolean keyless = keys > 1 && dies.lacksKeys(row);
+    return hasResults(row)
+        ? keysAndResults || isDieByResultsAlone(row, notes)
+        : keyed && (keys > 1 || (complete && !dies.hasWordsAmongNumbers(row)));
+  }
+
+  /** No note has three keys after its tag, all results, or a full row of that tag below it. */
+  private boolean cannotBeNote(CsvRow row, @Nullable CsvRow next) {
+    boolean hasSeveralTests = header.tests().cardinality() > 1;
+    return dies.keysExpected(row) > 2
+        || (hasSeveralTests && hasAllResults(row) && TestAttribute.of(row.tag()).isEmpty())
+        || (next != null && next.tag().equals(row.tag()) && next.width() == header.names().size());
+  }
+
+  /** Results without the keys are a die, unless their surroundings speak against it. */
+  private boolean isDieByResultsAlone(CsvRow row, NoteBlock notes) {
+    boolean keyless = dies.keysExpected(row) > 1 && dies.lacksKeys(row);
     if (notes.isSummary()
-        || (!notes.isEmpty() && (wordsAmongNumbers || keyless))
+        || (!notes.isEmpty() && (keyless || dies.hasWordsAmongNumbers(row)))
         || (keyless && dies.isTagAmongNumbers(row))) {
       return false;
     }
@@ -231,7 +232,7 @@ final class RowClassifier {
             && (mostlyShared || shared + 1 >= header.row().cells().length));
   }
 
-  /** After the last row: a die that alone is named like some statistic, and so may be one. */
+  /** Call this after the last row. The only die that is named like some statistic may be one. */
   Optional<CsvRow> uncertainDie() {
     return namedLikeStatistics.values().stream().flatMap(Optional::stream).findFirst();
   }

@@ -92,7 +92,7 @@ final class RowConverter {
   }
 
   private Object[] convert(CsvRow die) {
-    Map<DatalogField, String> stated = file.blocks().get(dies.block());
+    Map<DatalogField, String> stated = file.blocks().get(dies.blocks.current());
     Object[] cells = new Object[sources.length + 2];
     boolean marked = false;
     for (int i = 0; i < sources.length; i++) {

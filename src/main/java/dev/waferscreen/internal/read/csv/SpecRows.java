@@ -39,10 +39,12 @@ final class SpecRows {
   /** What stands above the header, without the cells that describe tests. */
   final List<CsvRow> title = new ArrayList<>();
 
+  /** How many spec rows stand between the header and the dies. */
+  int rowsBelow;
+
   private final CsvRow header;
   private final List<CsvRow> below;
   private final Set<Integer> keys;
-  private int rowsBelow;
 
   SpecRows(List<CsvRow> above, CsvRow header, List<CsvRow> below, Set<Integer> keys) {
     this.header = header;
@@ -58,11 +60,6 @@ final class SpecRows {
       specs.rows.add(below.get(rowsBelow++));
     }
     specs.interpret();
-  }
-
-  /** How many spec rows stand between the header and the dies. */
-  int rowsBelow() {
-    return rowsBelow;
   }
 
   /** Takes a row if it is a spec row, and gives what is left of it for the title. */
@@ -180,10 +177,10 @@ final class SpecRows {
   }
 
   private boolean isTaggedLikeDies(CsvRow row) {
-    String form = DiePattern.form(row.tag());
+    String form = DieRowShape.form(row.tag());
     return after(rowsBelow)
         .filter(die -> !die.lacksAll(keys, row.tagColumn()) && die.numbers() > 0)
-        .anyMatch(die -> DiePattern.form(die.cell(row.tagColumn())).equals(form));
+        .anyMatch(die -> DieRowShape.form(die.cell(row.tagColumn())).equals(form));
   }
 
   private Stream<CsvRow> after(int index) {

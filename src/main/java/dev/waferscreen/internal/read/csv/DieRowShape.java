@@ -10,44 +10,44 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * What a file's first dies have in common. {@link RowClassifier} holds each later row against it.
+ * What a file's first dies have in common. {@link RowClassifier} compares later rows with it.
  *
  * @param keys the key columns (place, bin, label and so on) that each of those dies fills
  * @param numeric the columns in which they have numbers and no text
  * @param whole the key columns in which those numbers are whole
  * @param tags the {@link #form}s of their first cells
  */
-record DiePattern(List<Integer> keys, BitSet numeric, BitSet whole, Set<String> tags)
+record DieRowShape(List<Integer> keys, BitSet numeric, BitSet whole, Set<String> tags)
     implements Serializable {
   private static final int SAMPLE = 50;
   private static final Pattern DIGITS = Pattern.compile("\\d+");
 
-  static DiePattern of(List<CsvRow> rows, Set<Integer> keyColumns, int width) {
+  static DieRowShape of(List<CsvRow> rows, Set<Integer> keyColumns, int width) {
     List<CsvRow> first = firstDies(rows, width);
     // The statistics of a small table may follow its dies in the same shape.
     List<CsvRow> plain =
         first.stream().filter(die -> !DatalogKeywords.isStatistic(die.tag())).toList();
     List<CsvRow> sample = plain.isEmpty() ? first : plain;
-    DiePattern pattern =
-        new DiePattern(new ArrayList<>(), new BitSet(), new BitSet(), new HashSet<>());
+    DieRowShape shape =
+        new DieRowShape(new ArrayList<>(), new BitSet(), new BitSet(), new HashSet<>());
     for (int i : IntStream.range(0, width).toArray()) {
       List<CellKind> kinds = sample.stream().map(die -> die.kind(i)).toList();
-      pattern.numeric.set(
+      shape.numeric.set(
           i, kinds.stream().anyMatch(CellKind::isNumber) && !kinds.contains(CellKind.TEXT));
       if (keyColumns.contains(i) && !kinds.isEmpty() && !kinds.contains(CellKind.MISSING)) {
-        pattern.keys.add(i);
-        pattern.whole.set(i, kinds.stream().allMatch(CellKind.WHOLE::equals));
+        shape.keys.add(i);
+        shape.whole.set(i, kinds.stream().allMatch(CellKind.WHOLE::equals));
       }
     }
-    plain.forEach(die -> pattern.tags.add(form(die.tag())));
+    plain.forEach(die -> shape.tags.add(form(die.tag())));
     // A word such as "max" that starts several dies is their corner or kind, and no statistic.
     Set<String> seen = new HashSet<>();
     rows.stream()
-        .takeWhile(pattern::hasKeys)
+        .takeWhile(shape::hasKeys)
         .map(CsvRow::tag)
         .filter(tag -> !seen.add(tag) && DatalogKeywords.isStatistic(tag))
-        .forEach(tag -> pattern.tags.add(form(tag)));
-    return pattern;
+        .forEach(tag -> shape.tags.add(form(tag)));
+    return shape;
   }
 
   /** The first rows with numbers, for as long as they resemble each other. */
@@ -120,6 +120,10 @@ record DiePattern(List<Integer> keys, BitSet numeric, BitSet whole, Set<String> 
 
   boolean isTagAKey(CsvRow row) {
     return keys.contains(row.tagColumn());
+  }
+
+  boolean hasWordsAmongNumbers(CsvRow row) {
+    return numeric.stream().anyMatch(row::isText);
   }
 
   /** Whether the row's tag stands where the dies have numbers. */
