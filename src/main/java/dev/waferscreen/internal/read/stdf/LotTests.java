@@ -1,5 +1,9 @@
 package dev.waferscreen.internal.read.stdf;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toSet;
+
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.program.TestDefinition;
@@ -14,33 +18,27 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Joins the tests of several files into one list, in the order in which they first appear. */
 final class LotTests {
-  private final Map<Long, Set<String>> namesByNumber = new HashMap<>();
+  private final Map<Long, Set<String>> namesByNumber;
   private final Map<TestKey, Integer> indexes = new HashMap<>();
   private final List<TestDefinition> tests = new ArrayList<>();
   private final Set<String> taken = new HashSet<>();
 
   /** A test that a file gives only a number gets its name from the other files, if they agree. */
   LotTests(List<StdfFileSummary> files) {
-    files.stream()
-        .flatMap(file -> file.tests().stream())
-        .map(TestColumn::key)
-        .filter(key -> !key.name().isEmpty())
-        .forEach(
-            key ->
-                namesByNumber
-                    .computeIfAbsent(key.number(), number -> new HashSet<>())
-                    .add(key.name()));
+    namesByNumber =
+        files.stream()
+            .flatMap(file -> file.tests().stream().map(TestColumn::key))
+            .filter(key -> !key.name().isEmpty())
+            .collect(groupingBy(TestKey::number, mapping(TestKey::name, toSet())));
   }
 
   /** Adds a file's columns, and gives the index of each among the lot's tests. */
   int[] add(StdfFileSummary file) {
-    Set<String> steps =
-        file.runs().stream().map(run -> run.mir().step()).collect(Collectors.toSet());
+    Set<String> steps = file.runs().stream().map(run -> run.mir().step()).collect(toSet());
     String step = steps.size() == 1 ? steps.iterator().next() : "";
     return file.tests().stream().mapToInt(test -> add(test, step)).toArray();
   }

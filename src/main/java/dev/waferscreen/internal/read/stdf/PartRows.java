@@ -3,12 +3,16 @@ package dev.waferscreen.internal.read.stdf;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.WaferLayout;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.program.RunSetup;
+import dev.waferscreen.internal.program.TestDefinition;
+import dev.waferscreen.internal.read.die.Verdicts;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.stdf.WaferRun.WaferSource;
 import java.io.Serializable;
 import java.sql.Timestamp;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -16,7 +20,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.Metadata;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +39,6 @@ record PartRows(
     String file,
     List<PartRows.RunCells> runs,
     PartVerdicts verdicts,
-    boolean trustFlags,
     int[] columns,
     Map<DieColumn, int[]> keyTests,
     Set<DieColumn> turnedOff)
@@ -63,22 +69,33 @@ record PartRows(
   static final List<DieColumn> LEADING =
       List.copyOf(EnumSet.range(DieColumn.LOT, DieColumn.SOFT_BIN));
 
-  /** The columns after the tests and the tester's verdict. */
-  static final StructType TRAILING =
-      new StructType()
-          .add(RawDies.STEP, DataTypes.StringType)
-          .add(RawDies.FAILED, DataTypes.BooleanType)
-          .add(RawDies.TEMPERATURE, DataTypes.StringType)
-          .add(RawDies.CONDITION, DataTypes.StringType)
-          .add(RawDies.DEVICE, DataTypes.StringType)
-          .add(RawDies.TIME, DataTypes.TimestampType)
-          .add(RawDies.REPLACES, DataTypes.IntegerType)
-          .add(RawDies.WAFER_ID, DataTypes.StringType)
-          .add(RawDies.LAYOUT, DataTypes.StringType)
-          .add(RawDies.FILE, DataTypes.StringType)
-          .add(RawDies.ROW, DataTypes.LongType);
+  /** The columns that {@link #row} fills, with these tests. */
+  static StructType schema(StdfColumns lot, List<TestDefinition> tests) {
+    List<StructField> fields = new ArrayList<>();
+    for (DieColumn role : LEADING) {
+      DataType type = isText(role) ? DataTypes.StringType : DataTypes.IntegerType;
+      WaferLayout stated = role == DieColumn.X ? lot.layout : WaferLayout.UNKNOWN;
+      fields.add(new StructField(role.column(), type, true, ColumnMetadata.metadata(stated)));
+    }
+    tests.forEach(test -> fields.add(ColumnMetadata.of(test, DataTypes.FloatType)));
+    // A verdict that only repeats the hard bin is marked, so that users are not shown it.
+    Metadata verdict = lot.followsBinOne ? Verdicts.DERIVED : Metadata.empty();
+    return DataTypes.createStructType(fields)
+        .add(DieColumn.TESTER_VERDICT.column(), DataTypes.StringType, true, verdict)
+        .add(RawDies.STEP, DataTypes.StringType)
+        .add(RawDies.FAILED, DataTypes.BooleanType)
+        .add(RawDies.TEMPERATURE, DataTypes.StringType)
+        .add(RawDies.CONDITION, DataTypes.StringType)
+        .add(RawDies.DEVICE, DataTypes.StringType)
+        .add(RawDies.TIME, DataTypes.TimestampType)
+        .add(RawDies.REPLACES, DataTypes.IntegerType)
+        .add(RawDies.WAFER_ID, DataTypes.StringType)
+        .add(RawDies.LAYOUT, DataTypes.StringType)
+        .add(RawDies.FILE, DataTypes.StringType)
+        .add(RawDies.ROW, DataTypes.LongType);
+  }
 
-  static boolean isText(DieColumn role) {
+  private static boolean isText(DieColumn role) {
     return role == DieColumn.LOT || role == DieColumn.WAFER || role == DieColumn.PART_ID;
   }
 
@@ -100,7 +117,7 @@ record PartRows(
       bin(part.softBin())
     };
     Object[] trailing = {
-      verdicts.of(part, trustFlags).word(),
+      verdicts.of(part).word(),
       orNull(run.mir().step()),
       verdicts.failsOutright(part) ? true : null,
       orNull(setup.temperature()),

@@ -50,6 +50,7 @@ final class PartVerdicts implements Serializable {
   private final Map<Integer, Boolean> hardBins = new HashMap<>();
   private final Map<Integer, Boolean> softBins = new HashMap<>();
   private final Map<Kind, Long> parts = new HashMap<>();
+  private boolean trustFlags;
 
   /** Takes the P or F of an HBR or an SBR. Where sites disagree, F wins. */
   void addBin(boolean hard, int bin, int code) {
@@ -59,7 +60,7 @@ final class PartVerdicts implements Serializable {
   }
 
   /** Gives each file that has no bin records the hard bins on which the other files agree. */
-  static void share(List<PartVerdicts> files) {
+  static void shareBins(List<PartVerdicts> files) {
     Map<Integer, Set<Boolean>> stated = new HashMap<>();
     for (PartVerdicts file : files) {
       file.hardBins.forEach(
@@ -81,23 +82,26 @@ final class PartVerdicts implements Serializable {
     return new Kind(part.flags() & VERDICT_FLAGS, part.hardBin(), part.softBin());
   }
 
-  /** Some testers never set the fail flag, so flags are trusted only if some part has it. */
-  boolean flagsAnyFail() {
-    return parts.keySet().stream().anyMatch(Kind::isFlaggedFailed);
-  }
-
-  Verdict of(TestedPart part, boolean trustFlags) {
-    return of(kind(part), trustFlags);
+  /** Some testers never set the fail flag, so flags are trusted only if some file has it. */
+  static void shareTrustInFlags(List<PartVerdicts> files) {
+    boolean anyFlagged =
+        files.stream()
+            .flatMap(file -> file.parts.keySet().stream())
+            .anyMatch(Kind::isFlaggedFailed);
+    files.forEach(file -> file.trustFlags = anyFlagged);
   }
 
   /** Whether its flag or a record of its bins says that a part failed. */
   boolean failsOutright(TestedPart part) {
     Kind kind = kind(part);
-    return kind.isFlaggedFailed()
-        || (of(kind, false) == Verdict.FAIL && passesByRecord(kind) != null);
+    return kind.isFlaggedFailed() || (of(kind) == Verdict.FAIL && passesByRecord(kind) != null);
   }
 
-  private Verdict of(Kind part, boolean trustFlags) {
+  Verdict of(TestedPart part) {
+    return of(kind(part));
+  }
+
+  private Verdict of(Kind part) {
     if (part.isFlaggedFailed()) {
       return Verdict.FAIL;
     }
@@ -123,20 +127,19 @@ final class PartVerdicts implements Serializable {
   }
 
   /** Whether the verdicts are just those of the rule that hard bin 1 passes. */
-  boolean followsBinOne(boolean trustFlags) {
+  boolean followsBinOne() {
     IntFunction<Verdict> byBin = bin -> Verdict.of(bin == TestedPart.NO_BIN ? null : bin == 1);
-    return parts.keySet().stream()
-        .allMatch(kind -> of(kind, trustFlags) == byBin.apply(kind.hardBin));
+    return parts.keySet().stream().allMatch(kind -> of(kind) == byBin.apply(kind.hardBin));
   }
 
-  void warn(String file, boolean trustFlags, Warnings warnings) {
+  void warn(String file, Warnings warnings) {
     Set<String> guessed = new TreeSet<>(KeyText.ORDER);
     Set<String> passing = new TreeSet<>(KeyText.ORDER);
     long none = 0;
     long disputed = 0;
     for (Map.Entry<Kind, Long> count : parts.entrySet()) {
       Kind kind = count.getKey();
-      Verdict verdict = of(kind, trustFlags);
+      Verdict verdict = of(kind);
       none += verdict == Verdict.NONE ? count.getValue() : 0;
       Boolean byRecord = passesByRecord(kind);
       boolean binPasses = Objects.requireNonNullElse(byRecord, kind.hardBin == 1);

@@ -120,7 +120,7 @@ final class ResultReader {
     return usage == Usage.VALUE;
   }
 
-  /** The same for an MPR, whose results are named by their pins, or else numbered. */
+  /** Does the same for an MPR, whose results are named by their pins, or else numbered. */
   boolean readMpr(long number, OpenPart part) {
     Usage usage = readFlags();
     int states = record.u2(0);

@@ -24,7 +24,7 @@ final class SiteChannels {
       Pattern.compile("[^\\s_:/,()<>\\[\\]]*\\d[^\\s_:/,()<>\\[\\]]*");
   private static final int PIN = -1;
 
-  /** A key without its likely channel: the word at an index of its name, or its PIN. */
+  /** A key without its likely channel, which stood at an index of its name, or else in its PIN. */
   private record Stem(TestKey key, int removedAt) {}
 
   private SiteChannels() {}

@@ -3,12 +3,9 @@ package dev.waferscreen.internal.read.stdf;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.die.WaferLayout;
-import dev.waferscreen.internal.engine.table.ColumnMetadata;
-import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.program.TestDefinition;
-import dev.waferscreen.internal.read.die.Verdicts;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.StatedLimits;
 import dev.waferscreen.internal.read.options.ReadOptions;
@@ -22,15 +19,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.Metadata;
-import org.apache.spark.sql.types.StructField;
-import org.apache.spark.sql.types.StructType;
 
 /** Finds, from the summaries of all files, the lot's columns and how each file fills them. */
 final class StdfColumns {
@@ -40,12 +33,12 @@ final class StdfColumns {
   final Map<String, PartRows> rowsByFile = new HashMap<>();
   final Map<String, DieColumn> spellings = new HashMap<>();
   final List<RawDies.Origin> origins = new ArrayList<>();
+  final WaferLayout layout;
+  final boolean followsBinOne;
 
   private final LotTests allTests;
   private final Map<DieColumn, Integer> keyTests = new EnumMap<>(DieColumn.class);
   private final Set<DieColumn> turnedOff = new HashSet<>();
-  private final WaferLayout layout;
-  private final boolean followsBinOne;
 
   // Thousands of files may have the same tests and limits, and then share one copy of them.
   private final Map<Set<String>, Set<String>> sharedNames = new HashMap<>();
@@ -57,10 +50,9 @@ final class StdfColumns {
     }
   }
 
-  StdfColumns(Map<InputFile, StdfFileSummary> files, ReadOptions options, Warnings warnings) {
-    List<StdfFileSummary> summaries = List.copyOf(files.values());
-    allTests = new LotTests(summaries);
-    List<int[]> indexesByFile = summaries.stream().map(allTests::add).toList();
+  StdfColumns(List<StdfFileSummary> files, ReadOptions options, Warnings warnings) {
+    allTests = new LotTests(files);
+    List<int[]> indexesByFile = files.stream().map(allTests::add).toList();
     options.columns().forEach(this::chooseKey);
     int[] columnOfTest = new int[allTests.tests().size()];
     for (int test = 0; test < columnOfTest.length; test++) {
@@ -69,10 +61,11 @@ final class StdfColumns {
         tests.add(allTests.tests().get(test));
       }
     }
-    shareBinRecords(summaries);
-    boolean trustFlags = summaries.stream().anyMatch(file -> file.verdicts().flagsAnyFail());
-    followsBinOne = summaries.stream().allMatch(file -> file.verdicts().followsBinOne(trustFlags));
-    List<WaferRun> allRuns = summaries.stream().flatMap(file -> file.runs().stream()).toList();
+    shareBinRecords(files);
+    List<PartVerdicts> verdicts = files.stream().map(StdfFileSummary::verdicts).toList();
+    PartVerdicts.shareTrustInFlags(verdicts);
+    followsBinOne = verdicts.stream().allMatch(PartVerdicts::followsBinOne);
+    List<WaferRun> allRuns = files.stream().flatMap(file -> file.runs().stream()).toList();
     layout =
         allRuns.stream()
             .flatMap(run -> run.layouts().stream())
@@ -83,23 +76,22 @@ final class StdfColumns {
         files.size() > 1
             && !options.dies().namePattern().contains("{wafer}")
             && !options.columns().containsKey(DieColumn.WAFER);
-    for (InputFile file : files.keySet()) {
-      StdfFileSummary summary = summaries.get(origins.size());
-      int[] indexes = indexesByFile.get(origins.size());
+    for (int i = 0; i < files.size(); i++) {
+      StdfFileSummary file = files.get(i);
+      String name = file.source().name();
+      int[] indexes = indexesByFile.get(i);
       List<WaferRun> runs =
-          summary.runs().stream().map(run -> sharesSublot.test(run) ? run.unnamed() : run).toList();
-      warnOfWaferIds(file.name(), runs, needsWaferIds, warnings);
-      PartVerdicts verdicts = summary.verdicts();
+          file.runs().stream().map(run -> sharesSublot.test(run) ? run.unnamed() : run).toList();
+      warnOfWaferIds(name, runs, needsWaferIds, warnings);
       if (options.dies().passBins().isEmpty()) {
-        verdicts.warn(file.name(), trustFlags, warnings);
+        file.verdicts().warn(name, warnings);
       }
       List<RunCells> cells = runs.stream().map(run -> RunCells.of(run, layout)).toList();
       int[] columns = IntStream.of(indexes).map(test -> columnOfTest[test]).toArray();
       rowsByFile.put(
-          file.name(),
-          new PartRows(
-              file.name(), cells, verdicts, trustFlags, columns, keyColumns(indexes), turnedOff));
-      origins.add(origin(file, summary, indexes));
+          name,
+          new PartRows(name, cells, file.verdicts(), columns, keyColumns(indexes), turnedOff));
+      origins.add(origin(file, indexes));
     }
   }
 
@@ -109,13 +101,11 @@ final class StdfColumns {
     if (name.equalsIgnoreCase("none")) {
       turnedOff.addAll(role.isCoordinate() ? Set.of(DieColumn.X, DieColumn.Y) : Set.of(role));
     } else if (mayBeLogged && !name.equalsIgnoreCase(role.column())) {
-      allTests
-          .find(name)
-          .ifPresent(
-              test -> {
-                keyTests.put(role, test);
-                spellings.put(name, role);
-              });
+      OptionalInt test = allTests.find(name);
+      if (test.isPresent()) {
+        keyTests.put(role, test.getAsInt());
+        spellings.put(name, role);
+      }
     }
   }
 
@@ -128,10 +118,10 @@ final class StdfColumns {
     return columns;
   }
 
-  private RawDies.Origin origin(InputFile file, StdfFileSummary summary, int[] indexes) {
+  private RawDies.Origin origin(StdfFileSummary file, int[] indexes) {
     StatedLimits limits = new StatedLimits(new HashMap<>(), new HashMap<>());
     for (int i = 0; i < indexes.length; i++) {
-      TestColumn column = summary.tests().get(i);
+      TestColumn column = file.tests().get(i);
       String name = Names.lower(allTests.tests().get(indexes[i]).name());
       limits.tests().put(name, column.test());
       if (!column.changes().isEmpty()) {
@@ -141,7 +131,10 @@ final class StdfColumns {
     Set<String> names =
         sharedNames.computeIfAbsent(new HashSet<>(limits.tests().keySet()), same -> same);
     return new RawDies.Origin(
-        file, summary.fingerprint(), names, sharedLimits.computeIfAbsent(limits, same -> same));
+        file.source(),
+        file.fingerprint(),
+        names,
+        sharedLimits.computeIfAbsent(limits, same -> same));
   }
 
   private static void warnOfWaferIds(
@@ -172,7 +165,7 @@ final class StdfColumns {
             .add(file.verdicts());
       }
     }
-    byLotAndStep.values().forEach(PartVerdicts::share);
+    byLotAndStep.values().forEach(PartVerdicts::shareBins);
   }
 
   /** A sublot is no single wafer if several large runs share it, and are no retests. */
@@ -187,21 +180,5 @@ final class StdfColumns {
         .values()
         .removeIf(all -> all.stream().filter(n -> 2 * n > Collections.max(all)).count() < 2);
     return run -> run.source() == WaferSource.SUBLOT && sizes.containsKey(Sublot.of(run));
-  }
-
-  StructType schema(List<TestDefinition> wanted) {
-    List<StructField> fields = new ArrayList<>();
-    for (DieColumn role : PartRows.LEADING) {
-      DataType type = PartRows.isText(role) ? DataTypes.StringType : DataTypes.IntegerType;
-      WaferLayout stated = role == DieColumn.X ? layout : WaferLayout.UNKNOWN;
-      fields.add(new StructField(role.column(), type, true, ColumnMetadata.metadata(stated)));
-    }
-    wanted.forEach(test -> fields.add(ColumnMetadata.of(test, DataTypes.FloatType)));
-    // A verdict that only repeats the hard bin is marked, so that users are not shown it.
-    Metadata verdict = followsBinOne ? Verdicts.DERIVED : Metadata.empty();
-    fields.add(
-        new StructField(DieColumn.TESTER_VERDICT.column(), DataTypes.StringType, true, verdict));
-    fields.addAll(List.of(PartRows.TRAILING.fields()));
-    return DataTypes.createStructType(fields);
   }
 }

@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -46,7 +45,7 @@ public final class StdfLots {
 
   private StdfLots() {}
 
-  /** A run of parts from one file. The last chunk of a file carries its summary. */
+  /** Some parts from one file. The last chunk of a file carries its summary. */
   record Chunk(String file, List<TestedPart> parts, @Nullable StdfFileSummary summary)
       implements Serializable {}
 
@@ -60,14 +59,13 @@ public final class StdfLots {
     JavaRDD<JavaSerialized<StdfFileSummary>> ends =
         chunks.flatMap(
             chunk -> Stream.ofNullable(chunk.summary).map(JavaSerialized::new).iterator());
-    List<JavaSerialized<StdfFileSummary>> summaries = InputException.unwrapped(ends::collect);
-    Map<InputFile, StdfFileSummary> files = new LinkedHashMap<>();
+    List<StdfFileSummary> files = new ArrayList<>();
     DuplicateFiles copies = new DuplicateFiles(warnings);
-    for (int i = 0; i < sources.size(); i++) {
-      StdfFileSummary summary = summaries.get(i).get();
-      if (copies.add(sources.get(i), summary.fingerprint())) {
-        summary.warnings().forEach(warnings::add);
-        files.put(sources.get(i), summary);
+    for (JavaSerialized<StdfFileSummary> end : InputException.unwrapped(ends::collect)) {
+      StdfFileSummary file = end.get();
+      if (copies.add(file.source(), file.fingerprint())) {
+        file.warnings().forEach(warnings::add);
+        files.add(file);
       }
     }
     StdfColumns columns = new StdfColumns(files, options, warnings);
@@ -76,8 +74,9 @@ public final class StdfLots {
     int tests = columns.tests.size();
     JavaRDD<Object[]> wide = chunks.flatMap(chunk -> rows(chunk, shared.get(), tests));
     JavaRDD<Object[]> narrow = chunks.flatMap(chunk -> rows(chunk, shared.get(), 0));
-    Dataset<Row> table = WideDataFrames.of(spark, wide, columns.schema(columns.tests));
-    Dataset<Row> withoutTests = WideDataFrames.of(spark, narrow, columns.schema(List.of()));
+    Dataset<Row> table = WideDataFrames.of(spark, wide, PartRows.schema(columns, columns.tests));
+    Dataset<Row> withoutTests =
+        WideDataFrames.of(spark, narrow, PartRows.schema(columns, List.of()));
     Set<DieColumn> roles = EnumSet.of(DieColumn.TESTER_VERDICT);
     roles.addAll(PartRows.LEADING);
     return new RawDies(table, roles, columns.spellings, columns.origins, withoutTests);

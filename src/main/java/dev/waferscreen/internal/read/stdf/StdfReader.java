@@ -1,18 +1,5 @@
 package dev.waferscreen.internal.read.stdf;
 
-import static dev.waferscreen.internal.read.stdf.records.StdfRecords.HBR;
-import static dev.waferscreen.internal.read.stdf.records.StdfRecords.MIR;
-import static dev.waferscreen.internal.read.stdf.records.StdfRecords.MPR;
-import static dev.waferscreen.internal.read.stdf.records.StdfRecords.PIR;
-import static dev.waferscreen.internal.read.stdf.records.StdfRecords.PMR;
-import static dev.waferscreen.internal.read.stdf.records.StdfRecords.PRR;
-import static dev.waferscreen.internal.read.stdf.records.StdfRecords.PTR;
-import static dev.waferscreen.internal.read.stdf.records.StdfRecords.SBR;
-import static dev.waferscreen.internal.read.stdf.records.StdfRecords.TSR;
-import static dev.waferscreen.internal.read.stdf.records.StdfRecords.WCR;
-import static dev.waferscreen.internal.read.stdf.records.StdfRecords.WIR;
-import static dev.waferscreen.internal.read.stdf.records.StdfRecords.WRR;
-
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.UnpackedStream;
 import dev.waferscreen.internal.message.Refusal;
@@ -59,7 +46,7 @@ final class StdfReader {
   StdfReader(InputFile source, UnpackedStream in, ReadOptions.Stdf options) {
     this.source = source;
     this.in = in;
-    this.allowPartial = options.allowPartial();
+    allowPartial = options.allowPartial();
     record = new StdfRecords(in);
     results = new ResultReader(record);
     wafers = new WaferTracker(source.stem());
@@ -69,7 +56,7 @@ final class StdfReader {
   @Nullable TestedPart next() {
     try {
       while (record.next()) {
-        if (record.type() == PRR) {
+        if (record.type() == StdfRecords.PRR) {
           return closePart();
         }
         read();
@@ -101,18 +88,18 @@ final class StdfReader {
 
   private void read() {
     switch (record.type()) {
-      case PTR, MPR -> readResult();
-      case PIR -> openPart();
-      case PMR -> results.readPmr();
-      case TSR -> results.readTsr();
-      case HBR, SBR -> readBin();
-      case MIR -> wafers.readMir(record);
-      case WCR -> wafers.readWcr(record);
-      case WIR -> {
+      case StdfRecords.PTR, StdfRecords.MPR -> readResult();
+      case StdfRecords.PIR -> openPart();
+      case StdfRecords.PMR -> results.readPmr();
+      case StdfRecords.TSR -> results.readTsr();
+      case StdfRecords.HBR, StdfRecords.SBR -> readBin();
+      case StdfRecords.MIR -> wafers.readMir(record);
+      case StdfRecords.WCR -> wafers.readWcr(record);
+      case StdfRecords.WIR -> {
         wafers.readWir(record);
         results.startWafer(parts + 1L);
       }
-      case WRR -> {
+      case StdfRecords.WRR -> {
         int head = record.u1(0);
         wafers.readWrr(head, record);
         dropOpenParts(site -> site >> Byte.SIZE == head);
@@ -149,7 +136,9 @@ final class StdfReader {
     OpenPart part = open.get(site);
     OpenPart into = part == null ? new OpenPart(site & 0xFF) : part;
     boolean valid =
-        record.type() == PTR ? results.readPtr(number, into) : results.readMpr(number, into);
+        record.type() == StdfRecords.PTR
+            ? results.readPtr(number, into)
+            : results.readMpr(number, into);
     strayResults += valid && part == null ? 1 : 0;
   }
 
@@ -176,8 +165,8 @@ final class StdfReader {
   private void readBin() {
     record.skipFields(1, 1); // HEAD_NUM, SITE_NUM
     int bin = record.u2(TestedPart.NO_BIN);
-    record.skipFields(4); // The count
-    verdicts.addBin(record.type() == HBR, bin, record.u1(' '));
+    record.skipFields(4); // HBIN_CNT or SBIN_CNT
+    verdicts.addBin(record.type() == StdfRecords.HBR, bin, record.u1(' '));
   }
 
   /** Call this once {@link #next} has given null. */
@@ -188,7 +177,7 @@ final class StdfReader {
     warn(Warning.Kind.LEFT_OUT, unknownRecords, "records of unknown types were skipped");
     results.warn(source.name(), warnings);
     return new StdfFileSummary(
-        results.tests(), wafers.runs(), verdicts, warnings.list(), in.fingerprint());
+        source, results.tests(), wafers.runs(), verdicts, warnings.list(), in.fingerprint());
   }
 
   private void warn(Warning.Kind kind, long count, String what) {

@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.read.stdf;
 
 import dev.waferscreen.internal.die.WaferLayout;
+import dev.waferscreen.internal.die.WaferLayout.Property;
 import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.program.RunSetup;
 import dev.waferscreen.internal.program.TestSteps;
@@ -22,7 +23,7 @@ import org.apache.commons.lang3.StringUtils;
 
 /** Follows the MIRs, WIRs and WRRs of a file, to tell which wafer each part is on. */
 final class WaferTracker {
-  /** With no sign of wafer sort and no sublot, it takes this many parts to be believed a wafer. */
+  /** With no sign of wafer sort and no sublot, fewer parts than this are not taken as a wafer. */
   private static final int MIN_WAFER_PARTS = 50;
 
   /** More places than any wafer has. */
@@ -91,7 +92,7 @@ final class WaferTracker {
   }
 
   void readWcr(StdfRecords record) {
-    Map<WaferLayout.Property, String> layout = new EnumMap<>(WaferLayout.Property.class);
+    Map<Property, String> layout = new EnumMap<>(Property.class);
     record.skipFields(4); // WAFR_SIZ
     float height = record.r4();
     float width = record.r4();
@@ -99,13 +100,13 @@ final class WaferTracker {
     double toMm = Map.of(1, 25.4, 2, 10.0, 3, 1.0, 4, 0.0254).getOrDefault(record.u1(0), 0.0);
     if (Math.min(width, height) * toMm > 0.001 && Math.max(width, height) * toMm < 1000) {
       String size = Numbers.limit(width * toMm) + "x" + Numbers.limit(height * toMm);
-      layout.put(WaferLayout.Property.DIE_SIZE, size);
+      layout.put(Property.DIE_SIZE, size);
     }
     Map<Character, String> sides = Map.of('U', "top", 'D', "bottom", 'L', "left", 'R', "right");
-    layout.put(WaferLayout.Property.NOTCH, word(record, sides));
+    layout.put(Property.NOTCH, word(record, sides));
     record.skipFields(2, 2); // CENTER_X, CENTER_Y
-    layout.put(WaferLayout.Property.X_DIRECTION, word(record, Map.of('L', "left", 'R', "right")));
-    layout.put(WaferLayout.Property.Y_DIRECTION, word(record, Map.of('U', "up", 'D', "down")));
+    layout.put(Property.X_DIRECTION, word(record, Map.of('L', "left", 'R', "right")));
+    layout.put(Property.Y_DIRECTION, word(record, Map.of('U', "up", 'D', "down")));
     layout.values().removeIf(String::isEmpty);
     currentLayouts.add(new WaferLayout(layout));
   }
@@ -194,8 +195,7 @@ final class WaferTracker {
   /** Of several WCRs the latest holds, if the tester writes them ahead of their wafers. */
   private List<WaferLayout> layouts(OpenRun run) {
     String name = run.mir.setup().device();
-    WaferLayout device =
-        new WaferLayout(name.isEmpty() ? Map.of() : Map.of(WaferLayout.Property.DEVICE, name));
+    WaferLayout device = new WaferLayout(name.isEmpty() ? Map.of() : Map.of(Property.DEVICE, name));
     List<WaferLayout> stated = run.layouts.stream().distinct().toList();
     Predicate<OpenRun> precedesWcrs =
         other -> other.mir.equals(run.mir) && other.parts > 0 && other.layoutsBefore == 0;

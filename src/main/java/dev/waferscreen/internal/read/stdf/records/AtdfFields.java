@@ -105,8 +105,9 @@ final class AtdfFields {
     return value < 0 || value > max ? absent : value;
   }
 
-  float real(int field, int scale, float absent) {
-    return has(field) ? real(field, text(field), scale) : absent;
+  /** An empty field gives 0. */
+  float real(int field, int scale) {
+    return has(field) ? real(field, text(field), scale) : 0;
   }
 
   /** One number of a field, divided by ten to the power of the scale. */

@@ -18,7 +18,6 @@ final class AtdfLines {
   private static final String HOLE = "\0\0\0\0";
 
   private static final String PADDING = "\0\u001a";
-  private static final int UNREAD = -2;
 
   private final Reader in;
   private final boolean isBytes;
@@ -26,7 +25,7 @@ final class AtdfLines {
   private final StringBuilder text = new StringBuilder();
   private int filled;
   private int at;
-  private int ahead = UNREAD;
+
   private long linesEnded;
   private long line = 1;
   private boolean wraps;
@@ -107,7 +106,7 @@ final class AtdfLines {
   /** Bytes are UTF-8 where they can be, and else Windows-1252 as in STDF. */
   private String decoded() {
     String raw = text.toString();
-    if (!isBytes || StdfRecordWriter.isAscii(raw)) {
+    if (!isBytes || StringUtils.isAsciiPrintable(raw)) {
       return raw;
     }
     byte[] bytes = raw.getBytes(StandardCharsets.ISO_8859_1);
@@ -117,18 +116,15 @@ final class AtdfLines {
 
   private int take() throws IOException {
     int next = peek();
-    ahead = next < 0 ? next : UNREAD;
+    at++;
     return next;
   }
 
   private int peek() throws IOException {
-    if (ahead == UNREAD) {
-      if (at == filled) {
-        filled = in.read(buffer);
-        at = 0;
-      }
-      ahead = filled < 0 ? -1 : buffer[at++];
+    if (at == filled) {
+      filled = in.read(buffer);
+      at = 0;
     }
-    return ahead;
+    return filled < 0 ? -1 : buffer[at];
   }
 }

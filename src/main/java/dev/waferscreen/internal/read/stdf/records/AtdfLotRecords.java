@@ -64,23 +64,23 @@ final class AtdfLotRecords {
   }
 
   static StdfRecordWriter wrr(AtdfFields in) {
-    StdfRecordWriter out =
-        new StdfRecordWriter(StdfRecords.WRR)
-            .u1(headOrSite(in, 0))
-            .u1(in.whole(4, 0, U1, U1))
-            .u4(in.time(1))
-            .u4(in.count(2, U4, U4));
-    for (int count = 5; count <= 8; count++) {
-      out.u4(in.count(count, U4, U4));
-    }
-    return out.texts(in, 3, 9, 10, 11, 12, 13);
+    return new StdfRecordWriter(StdfRecords.WRR)
+        .u1(headOrSite(in, 0))
+        .u1(in.whole(4, 0, U1, U1))
+        .u4(in.time(1))
+        .u4(in.count(2, U4, U4))
+        .u4(in.count(5, U4, U4))
+        .u4(in.count(6, U4, U4))
+        .u4(in.count(7, U4, U4))
+        .u4(in.count(8, U4, U4))
+        .texts(in, 3, 9, 10, 11, 12, 13);
   }
 
   static StdfRecordWriter wcr(AtdfFields in) {
     return new StdfRecordWriter(StdfRecords.WCR)
-        .r4(in.real(3, 0, 0))
-        .r4(in.real(4, 0, 0))
-        .r4(in.real(5, 0, 0))
+        .r4(in.real(3, 0))
+        .r4(in.real(4, 0))
+        .r4(in.real(5, 0))
         .u1(in.count(6, U1, 0))
         .u1(in.capital(0))
         .u2(coordinate(in, 7))

@@ -42,7 +42,7 @@ final class AtdfTestRecords {
     StdfRecordWriter out =
         start(StdfRecords.PTR, in, number)
             .u2(flags(in, PTR) | (in.has(3) ? 0 : NO_RESULT))
-            .r4(in.real(3, units.scale(), 0))
+            .r4(in.real(3, units.scale()))
             .texts(in, PTR.name, PTR.name + 1);
     return hasDefinition(in, PTR)
         ? limits(out, in, PTR, units, first, RESERVED).text(units.base())
@@ -72,8 +72,8 @@ final class AtdfTestRecords {
       return out;
     }
     limits(out, in, MPR, units, first, in.has(13) ? 0 : NO_START_INPUT)
-        .r4(in.real(13, 0, 0))
-        .r4(in.real(14, 0, 0));
+        .r4(in.real(13, 0))
+        .r4(in.real(14, 0));
     for (String pin : pins) {
       out.u2(in.whole(16, pin, 0, 0xFFFF));
     }
@@ -124,13 +124,9 @@ final class AtdfTestRecords {
         prefixed
             ? AtdfUnits.ofPrefixed(written, scale(in, indexes.resultScale))
             : new AtdfUnits(written, 0);
-    for (Test test : List.of(any, named)) {
-      defaults.merge(
-          test,
-          own,
-          (earlier, later) ->
-              earlier.equals(AtdfUnits.NONE) && test.name.isEmpty() ? later : earlier);
-    }
+    // A first record without units has left NONE, which the first real units replace.
+    defaults.merge(any, own, (earlier, later) -> earlier.equals(AtdfUnits.NONE) ? later : earlier);
+    defaults.putIfAbsent(named, own);
     return own;
   }
 
@@ -159,7 +155,7 @@ final class AtdfTestRecords {
     for (int i = 0; i < 3; i++) {
       out.u1(prefixed ? units.scale() : scale(in, indexes.resultScale + i));
     }
-    return out.r4(in.real(indexes.units + 1, units.scale(), 0))
-        .r4(in.real(indexes.units + 2, units.scale(), 0));
+    return out.r4(in.real(indexes.units + 1, units.scale()))
+        .r4(in.real(indexes.units + 2, units.scale()));
   }
 }

@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import org.apache.commons.lang3.StringUtils;
 
 /** Builds one STDF record, field by field. The methods are named after STDF's data types. */
 public final class StdfRecordWriter {
@@ -44,7 +45,9 @@ public final class StdfRecordWriter {
 
   /** Cuts a text to the 255 bytes that STDF holds. Text beyond Windows-1252 is written as UTF-8. */
   public StdfRecordWriter text(String text) {
-    boolean fits = isAscii(text) || TEXT.newEncoder().canEncode(text.replace('\ufffd', '?'));
+    boolean fits =
+        StringUtils.isAsciiPrintable(text)
+            || TEXT.newEncoder().canEncode(text.replace('\ufffd', '?'));
     byte[] bytes = text.getBytes(fits ? TEXT : StandardCharsets.UTF_8);
     int length = Math.min(bytes.length, 0xFF);
     fields.write(length);
@@ -69,14 +72,5 @@ public final class StdfRecordWriter {
     ByteBuffer record = ByteBuffer.allocate(HEADER + fields.size()).order(order);
     record.putShort((short) fields.size()).put((byte) (type >> Byte.SIZE)).put((byte) type);
     return record.put(fields.toByteArray()).array();
-  }
-
-  static boolean isAscii(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) > 0x7F) {
-        return false;
-      }
-    }
-    return true;
   }
 }
