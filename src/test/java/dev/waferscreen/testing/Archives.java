@@ -25,17 +25,13 @@ import org.apache.commons.lang3.ArrayUtils;
 public final class Archives {
   private Archives() {}
 
-  /** A member of an archive. */
   public record Entry(String name, byte[] bytes) {
     public Entry(String name, String text) {
       this(name, text.getBytes(StandardCharsets.UTF_8));
     }
   }
 
-  /**
-   * The kind is an extension: zip, stored.zip, 7z or tar, or with {@link #packed} one such as
-   * tar.gz.
-   */
+  /** The kind is an extension: zip, stored.zip, 7z or tar, or a packed one such as tar.gz. */
   public static byte[] of(String kind, Entry... entries) throws IOException {
     byte[] archive =
         kind.startsWith("tar")
@@ -44,7 +40,7 @@ public final class Archives {
     return packed(kind.substring(kind.lastIndexOf('.') + 1), archive);
   }
 
-  /** Packed with gz, bz2, xz, zst or Z, and else as it is. */
+  /** Packs with gz, bz2, xz, zst or Z. Any other kind leaves the bytes as they are. */
   public static byte[] packed(String kind, byte[] bytes) throws IOException {
     if (kind.equals("Z")) {
       return compress(bytes);
@@ -99,9 +95,7 @@ public final class Archives {
     return file.toByteArray();
   }
 
-  /**
-   * Unix compress with a 9-bit code for each byte, and its table cleared before the codes widen.
-   */
+  /** Unix compress with a 9-bit code for each byte. It clears its table before the codes widen. */
   private static byte[] compress(byte[] bytes) {
     BitSet bits = new BitSet();
     int codes = 0;

@@ -15,6 +15,9 @@ import java.util.stream.Stream;
 public final class StdfBytes {
   public static final int NO_COORDINATE = Short.MIN_VALUE;
 
+  /** A bit of PART_FLG. */
+  private static final int FAILED = 8;
+
   private final ByteArrayOutputStream file = new ByteArrayOutputStream();
   private final ByteBuffer fields = ByteBuffer.allocate(1 << 16);
 
@@ -68,28 +71,18 @@ public final class StdfBytes {
 
   /** A file of the lot L1 whose MIR has a step's code and a sublot. */
   public static StdfBytes step(String code, String sublot, int startTime) {
-    return new StdfBytes(ByteOrder.LITTLE_ENDIAN)
-        .record(
-            1,
-            10,
-            startTime,
-            startTime,
-            new byte[7],
-            "L1",
-            "SIMULATED",
-            "",
-            "",
-            "",
-            "",
-            sublot,
-            "",
-            "",
-            "",
-            code);
+    return lotL1(startTime, "SIMULATED", "", sublot, code);
   }
 
   /** A file of the lot L1 whose MIR says how the step was run. */
   public static StdfBytes run(String code, RunSetup setup, int startTime) {
+    return lotL1(startTime, setup.device(), setup.condition(), "", code, setup.temperature());
+  }
+
+  private static StdfBytes lotL1(
+      int startTime, String device, String job, String sublot, Object... fromTestCode) {
+    Object[] upToSublot = {"L1", device, "", "", job, "", sublot};
+    Object[] operatorAndExecutive = {"", "", ""};
     return new StdfBytes(ByteOrder.LITTLE_ENDIAN)
         .record(
             1,
@@ -97,14 +90,9 @@ public final class StdfBytes {
             startTime,
             startTime,
             new byte[7],
-            "L1",
-            setup.device(),
-            "",
-            "",
-            setup.condition(),
-            new byte[5],
-            code,
-            setup.temperature());
+            upToSublot,
+            operatorAndExecutive,
+            fromTestCode);
   }
 
   /** Dies of 2 by 3 mm. */
@@ -113,14 +101,14 @@ public final class StdfBytes {
   }
 
   public StdfBytes wir(String wafer) {
-    return record(2, 10, u1(1), u1(255), 0, wafer);
+    return wir(wafer, 0);
   }
 
   public StdfBytes wir(String wafer, int startTime) {
     return record(2, 10, u1(1), u1(255), startTime, wafer);
   }
 
-  /** A PRR with just these flags, whatever its bin. */
+  /** A PRR at y = 0 with just these flags, whatever its bin. */
   public StdfBytes flagged(int flags, int bin, int x) {
     return record(5, 20, u1(1), u1(0), u1(flags), u2(1), u2(bin), u2(bin), u2(x), u2(0));
   }
@@ -148,6 +136,21 @@ public final class StdfBytes {
     return record(15, 10, number, u1(1), u1(site), u1(0), u1(0), result, more);
   }
 
+  /** A result of the test 1 on site 0, with its TEST_FLG and PARM_FLG. */
+  public StdfBytes ptrWithFlags(int testFlags, int parameterFlags, float result, Object... more) {
+    return record(15, 10, 1, u1(1), u1(0), u1(testFlags), u1(parameterFlags), result, more);
+  }
+
+  /** A valid MPR on site 0, with its fields from RTN_ICNT on. */
+  public StdfBytes mpr(int number, Object... more) {
+    return record(15, 15, number, u1(1), u1(0), u1(0), u1(0), more);
+  }
+
+  /** A pin, with the names of its channel, its physical pin and its logical pin. */
+  public StdfBytes pmr(int index, Object... names) {
+    return record(1, 60, u2(index), u2(0), names);
+  }
+
   /** The fields of a PTR from its name on. */
   public static Object[] described(
       String name, int optionFlags, float low, float high, String units) {
@@ -156,19 +159,9 @@ public final class StdfBytes {
 
   /** Sets the fail flag for every bin but 1. */
   public StdfBytes prr(int site, int flags, int bin, int x, int y, String id) {
-    return record(
-        5,
-        20,
-        u1(1),
-        u1(site),
-        u1(flags | (bin == 1 ? 0 : 8)),
-        u2(1),
-        u2(bin),
-        u2(bin),
-        u2(x),
-        u2(y),
-        0,
-        id);
+    int partFlags = flags | (bin == 1 ? 0 : FAILED);
+    Object[] binsAndPlace = {u2(bin), u2(bin), u2(x), u2(y)};
+    return record(5, 20, u1(1), u1(site), u1(partFlags), u2(1), binsAndPlace, 0, id);
   }
 
   /** A part on site 0 with one result of the test 100, vdd. */

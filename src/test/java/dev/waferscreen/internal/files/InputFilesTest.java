@@ -23,6 +23,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Finding files and members, without Spark. */
@@ -30,6 +31,9 @@ class InputFilesTest {
   private static final Configuration HADOOP = new Configuration();
   private static final String CSV = "x,y,vdd\n1,2,3.5\n";
   private static final String ATDF = "FAR:A|4|2|S\nMRR:\n";
+
+  /** Longer than the 100 bytes that a tar's own header has for a name. */
+  private static final String LONG_PATH = "d".repeat(120) + "/w3.atd";
 
   @TempDir Path folder;
   private final Warnings warnings = new Warnings();
@@ -58,45 +62,67 @@ class InputFilesTest {
     }
   }
 
+  static List<String> archiveKinds() {
+    return List.of("zip", "stored.zip", "zip.gz", "tar", "tar.gz", "tar.bz2", "tar.xz");
+  }
+
+  /** Four members with data, among others that hold none or are hidden. */
+  private Path mixedArchive(String kind) throws IOException {
+    return write(
+        "lot." + kind,
+        Archives.of(
+            kind,
+            new Entry("w10.stdf.xz", Archives.packed("xz", stdf(10))),
+            new Entry("w1.sum", "Yield 90%\n"),
+            new Entry("./w2", stdf(2)),
+            new Entry("__MACOSX/._w2", "fork"),
+            new Entry(LONG_PATH, ATDF),
+            new Entry("t.parquet", "PAR1"),
+            new Entry("book.xlsx", "PK"),
+            new Entry("out/.waferscreen", "result\n"),
+            new Entry("out/cics.csv", CSV),
+            new Entry("w4.csv", CSV)));
+  }
+
   @ParameterizedTest
-  @ValueSource(strings = {"zip", "stored.zip", "zip.gz", "tar", "tar.gz", "tar.bz2", "tar.xz"})
-  void givesEachDataMemberAndNamesTheOthers(String kind) throws IOException {
-    String deep = "d".repeat(120) + "/w3.atd";
-    Path archive =
-        write(
-            "lot." + kind,
-            Archives.of(
-                kind,
-                new Entry("w10.stdf.xz", Archives.packed("xz", stdf(10))),
-                new Entry("w1.sum", "Yield 90%\n"),
-                new Entry("./w2", stdf(2)),
-                new Entry("__MACOSX/._w2", "fork"),
-                new Entry(deep, ATDF),
-                new Entry("t.parquet", "PAR1"),
-                new Entry("book.xlsx", "PK"),
-                new Entry("out/.waferscreen", "result\n"),
-                new Entry("out/cics.csv", CSV),
-                new Entry("w4.csv", CSV)));
+  @MethodSource("archiveKinds")
+  void givesEachDataMemberOfAnArchiveThatIsFoundOrNamed(String kind) throws IOException {
+    Path archive = mixedArchive(kind);
+
+    for (Path input : List.of(folder, archive)) {
+      assertThat(list(input))
+          .extracting(InputFile::name, InputFile::fileName, InputFile::stem, InputFile::format)
+          .containsExactly(
+              tuple(archive + "!" + LONG_PATH, "w3.atd", "w3", InputFile.Format.STDF),
+              tuple(archive + "!w2", "w2", "w2", InputFile.Format.STDF),
+              tuple(archive + "!w4.csv", "w4.csv", "w4", InputFile.Format.CSV),
+              tuple(archive + "!w10.stdf.xz", "w10.stdf.xz", "w10", InputFile.Format.STDF));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("archiveKinds")
+  void opensAMemberWhetherItIsPackedOrNot(String kind) throws IOException {
+    mixedArchive(kind);
 
     List<InputFile> files = list(folder);
 
-    assertThat(files)
-        .extracting(InputFile::name, InputFile::fileName, InputFile::stem, InputFile::format)
-        .containsExactly(
-            tuple(archive + "!" + deep, "w3.atd", "w3", InputFile.Format.STDF),
-            tuple(archive + "!w2", "w2", "w2", InputFile.Format.STDF),
-            tuple(archive + "!w4.csv", "w4.csv", "w4", InputFile.Format.CSV),
-            tuple(archive + "!w10.stdf.xz", "w10.stdf.xz", "w10", InputFile.Format.STDF));
-    assertThat(content(files.get(3))).isEqualTo(stdf(10));
-    assertThat(content(files.get(1))).isEqualTo(stdf(2));
+    assertThat(content(files.get(1))).as("w2").isEqualTo(stdf(2));
+    assertThat(content(files.get(3))).as("w10.stdf.xz").isEqualTo(stdf(10));
+  }
+
+  @ParameterizedTest
+  @MethodSource("archiveKinds")
+  void namesTheMembersThatAreLeftOutButNoHiddenOneAndNoResult(String kind) throws IOException {
+    mixedArchive(kind);
+
+    list(folder);
+
     assertThat(warnings.list())
         .singleElement()
         .asString()
         .contains("!w1.sum", "!t.parquet", "!book.xlsx")
         .doesNotContain("MACOSX", "cics");
-    assertThat(list(archive))
-        .extracting(InputFile::name)
-        .isEqualTo(files.stream().map(InputFile::name).toList());
   }
 
   @Test

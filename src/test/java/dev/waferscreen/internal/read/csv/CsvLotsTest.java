@@ -12,8 +12,8 @@ import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.io.Lots;
+import dev.waferscreen.testing.Archives;
 import dev.waferscreen.testing.TestSpark;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -21,8 +21,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
@@ -228,12 +226,9 @@ Mean,,,19
 
   @Test
   void advisesToSaveAWorkbookAsCsv() throws IOException {
-    ByteArrayOutputStream workbook = new ByteArrayOutputStream();
-    try (ZipOutputStream zip = new ZipOutputStream(workbook)) {
-      zip.putNextEntry(new ZipEntry("[Content_Types].xml"));
-    }
+    byte[] workbook = Archives.of("zip", new Archives.Entry("[Content_Types].xml", ""));
 
-    assertThatThrownBy(() -> read(workbook.toByteArray(), Map.of()))
+    assertThatThrownBy(() -> read(workbook, Map.of()))
         .hasMessageContaining("Save the sheet as CSV");
   }
 

@@ -5,6 +5,7 @@ import static dev.waferscreen.testing.StdfBytes.u2;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.waferscreen.internal.read.stdf.records.PartFlags;
 import dev.waferscreen.internal.text.Version;
 import dev.waferscreen.testing.StdfBytes;
 import java.io.ByteArrayInputStream;
@@ -25,7 +26,7 @@ class StdfCopyTest {
   private static final int SBR = 50;
   private static final int ALL_HEADS = 255;
 
-  /** The same file with the parts 0 and 3 passing or flagged. Those are on the sites 0 and 1. */
+  /** Five parts, of which the last failed. The parts 0 and 3, on sites 0 and 1, may be flagged. */
   private static StdfBytes parts(ByteOrder order, boolean flagged) {
     StdfBytes file = new StdfBytes(order);
     if (flagged) {
@@ -34,7 +35,9 @@ class StdfCopyTest {
     file.mir("L", 1).wir("1").record(180, 1, "a tester's own");
     for (int part = 0; part < 5; part++) {
       int bin = flagged && part % 3 == 0 ? NEW_BIN : part == 4 ? 5 : 1;
-      file.pir(part % 2).ptr(part % 2, 1, Float.NaN).prr(part % 2, 2, bin, part, 0, "id");
+      file.pir(part % 2)
+          .ptr(part % 2, 1, Float.NaN)
+          .prr(part % 2, PartFlags.RETEST_BY_PLACE, bin, part, 0, "id");
     }
     return file;
   }

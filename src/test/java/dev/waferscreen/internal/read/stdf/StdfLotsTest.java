@@ -112,13 +112,11 @@ final-test-4-sites,  400,       2,   207,  82800
     List<Row> parts = rows("last", "multi-pin");
 
     assertThat(parts).hasSize(3);
-    assertThat(
-            Stream.of(parts.get(0).schema().fieldNames())
-                .filter(name -> name.endsWith("]"))
-                .map(name -> name.replaceFirst("\\[[^\\[]*$", ""))
-                .distinct())
-        .as("of 12 tests, two log no result")
-        .hasSize(10);
+    Stream<String> testsWithPins =
+        Stream.of(parts.get(0).schema().fieldNames())
+            .filter(name -> name.endsWith("]"))
+            .map(name -> name.substring(0, name.lastIndexOf('[')));
+    assertThat(testsWithPins.distinct()).as("of 12 tests, two log no result").hasSize(10);
   }
 
   @Test

@@ -40,6 +40,9 @@ class StdfReaderTest {
   private static final int NO_LOW_LIMIT = 0x40;
   private static final int NO_HIGH_LIMIT = 0x80;
 
+  /** A bit of TEST_FLG. */
+  private static final int NOT_EXECUTED = 0x10;
+
   private record Parsed(List<TestedPart> parts, StdfFileSummary summary) {
     List<String> columns() {
       return summary.tests().stream().map(test -> test.key().column()).toList();
@@ -182,21 +185,20 @@ oscillating,             0x00,     0x04,   NaN
 """)
   void countsAFailingResultButNoInvalidOne(
       String meaning, int testFlags, int parameterFlags, float value) {
-    StdfBytes lot = StdfBytes.lot("L").pir(0);
-    lot.record(15, 10, 1, u1(1), u1(0), u1(testFlags), u1(parameterFlags), 1f);
+    StdfBytes lot = StdfBytes.lot("L").pir(0).ptrWithFlags(testFlags, parameterFlags, 1f);
 
     assertThat(parse(withPrr(lot)).values()).as(meaning).containsExactly(List.of(value));
-  }
-
-  @Test
-  void untanglesSites() {
-    assertThat(threeSitesOfWhichTwoEnd().values()).containsExactly(List.of(11.0f), List.of(10.0f));
   }
 
   private static Parsed threeSitesOfWhichTwoEnd() {
     StdfBytes lot = StdfBytes.lot("L").pir(0).pir(1).pir(2);
     lot.ptr(1, 1, 11f).ptr(2, 1, 12f).ptr(0, 1, 10f);
     return parse(lot.prr(1, 0, 1, 1, 0, "").prr(0, 0, 1, 0, 0, ""));
+  }
+
+  @Test
+  void untanglesSites() {
+    assertThat(threeSitesOfWhichTwoEnd().values()).containsExactly(List.of(11.0f), List.of(10.0f));
   }
 
   @Test
@@ -210,15 +212,13 @@ oscillating,             0x00,     0x04,   NaN
   @Test
   void namesTheResultsOfAnOddNumberOfPins() {
     StdfBytes file = StdfBytes.lot("L");
-    IntStream.rangeClosed(1, 3)
-        .forEach(pin -> file.record(1, 60, u2(pin), u2(0), "ch", "", "D" + pin));
-    Object[] headSiteAndFlags = {u1(1), u1(0), u1(0), u1(0)};
+    IntStream.rangeClosed(1, 3).forEach(pin -> file.pmr(pin, "ch", "", "D" + pin));
+
     Object[] countsAndStates = {u2(3), u2(3), new byte[2]};
     Object[] results = {1f, 2f, 3f};
     Object[] nameAndLimits = {"leak", "", new byte[4], 0f, 5f, 0f, 0f};
     Object[] pins = {u2(3), u2(1), u2(2)};
-    file.pir(0)
-        .record(15, 15, 9, headSiteAndFlags, countsAndStates, results, nameAndLimits, pins, "A");
+    file.pir(0).mpr(9, countsAndStates, results, nameAndLimits, pins, "A");
 
     Parsed parsed = parse(withPrr(file));
 
@@ -304,9 +304,7 @@ oscillating,             0x00,     0x04,   NaN
   @Test
   void aRecordOfDefaultsIsNoRunOfItsTest() {
     StdfBytes file =
-        StdfBytes.lot("L")
-            .pir(0)
-            .record(15, 10, 1, u1(1), u1(0), u1(0x10), u1(0), 0f, described("a", 0, 1, 3, "V"));
+        StdfBytes.lot("L").pir(0).ptrWithFlags(NOT_EXECUTED, 0, 0f, described("a", 0, 1, 3, "V"));
 
     Parsed parsed = parse(withPrr(file.ptr(0, 1, 2f, "a")));
 
@@ -317,10 +315,9 @@ oscillating,             0x00,     0x04,   NaN
 
   @Test
   void takesANameFromTheSynopsisAndRemembersTheNumber() {
-    Parsed parsed =
-        parse(
-            withPrr(StdfBytes.lot("L").pir(0).ptr(0, 7, 2f))
-                .record(10, 30, u1(255), u1(0), u1('P'), 7, 1, 0, 0, "idd"));
+    StdfBytes file = withPrr(StdfBytes.lot("L").pir(0).ptr(0, 7, 2f));
+    // A TSR, which calls the test 7 idd.
+    Parsed parsed = parse(file.record(10, 30, u1(255), u1(0), u1('P'), 7, 1, 0, 0, "idd"));
 
     assertThat(parsed.columns()).containsExactly("7_idd");
     assertThat(parsed.summary.tests().get(0).test().lineage().former())
@@ -328,33 +325,50 @@ oscillating,             0x00,     0x04,   NaN
         .containsExactly("7");
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      useHeadersInDisplayName = true,
-      textBlock =
-"""
-tests on site 0,             tests on site 1,             columns
-leak A 10.a1 / leak B 10.a2, leak A 11.a1 / leak B 11.a2, 1_leak_A / 1_leak_B
-leak 10.a1 / leak 10.a2,     leak 11.a1 / leak 11.a2,     1_leak / 1_leak#2
-idd_ch1,                     idd_ch2,                     1_idd
-trim 1 / trim 2,             trim 1,                      1_trim_1 / 1_trim_2
-vth n,                       vth p,                       1_vth_n / 1_vth_p
-""")
-  void onlyASitesChannelIsTakenOutOfAName(String first, String second, String columns) {
+  /** The columns of a file in which two sites run these tests, all under the number 1. */
+  private static List<String> columnsOfTwoSites(List<String> first, List<String> second) {
     StdfBytes file = StdfBytes.lot("L").pir(0).pir(1);
-    Stream.of(first.split(" / ")).forEach(name -> file.ptr(0, 1, 1f, name));
-    Stream.of(second.split(" / ")).forEach(name -> file.ptr(1, 1, 1f, name));
+    first.forEach(name -> file.ptr(0, 1, 1f, name));
+    second.forEach(name -> file.ptr(1, 1, 1f, name));
+    return parse(withPrr(file).prr(1, 0, 1, 1, 0, "")).columns().stream().distinct().toList();
+  }
 
-    assertThat(parse(withPrr(file).prr(1, 0, 1, 1, 0, "")).columns().stream().distinct())
-        .containsExactly(columns.split(" / "));
+  @Test
+  void aSitesChannelIsTakenOutOfAName() {
+    assertThat(
+            columnsOfTwoSites(
+                List.of("leak A 10.a1", "leak B 10.a2"), List.of("leak A 11.a1", "leak B 11.a2")))
+        .containsExactly("1_leak_A", "1_leak_B");
+    assertThat(columnsOfTwoSites(List.of("idd_ch1"), List.of("idd_ch2"))).containsExactly("1_idd");
+  }
+
+  @Test
+  void testsThatDifferOnlyInTheirChannelsAreNumbered() {
+    assertThat(
+            columnsOfTwoSites(
+                List.of("leak 10.a1", "leak 10.a2"), List.of("leak 11.a1", "leak 11.a2")))
+        .containsExactly("1_leak", "1_leak#2");
+  }
+
+  @Test
+  void aWordThatTwoSitesShareIsNoChannel() {
+    assertThat(columnsOfTwoSites(List.of("trim 1", "trim 2"), List.of("trim 1")))
+        .containsExactly("1_trim_1", "1_trim_2");
+  }
+
+  @Test
+  void aWordWithoutADigitIsNoChannel() {
+    assertThat(columnsOfTwoSites(List.of("vth n"), List.of("vth p")))
+        .containsExactly("1_vth_n", "1_vth_p");
   }
 
   @ParameterizedTest
   @CsvSource({"VDD, 11010, 9_leak[VDD]", "11010, VDD, 9_leak[VDD]", "10.a6, '', 9_leak[10.a6]"})
   void aPinIsNamedByItsNameAndNotItsChannel(String channel, String physical, String column) {
-    StdfBytes file = StdfBytes.lot("L").record(1, 60, u2(1), u2(0), channel, physical).pir(0);
-    Object[] flags = {u1(1), u1(0), u1(0), u1(0)};
-    file.record(15, 15, 9, flags, u2(1), u2(1), u1(0), 1f, "leak", "", new byte[20], u2(1));
+    StdfBytes file = StdfBytes.lot("L").pmr(1, channel, physical).pir(0);
+    Object[] countsAndState = {u2(1), u2(1), u1(0)};
+    Object[] nameAndLimits = {"leak", "", new byte[20]};
+    file.mpr(9, countsAndState, 1f, nameAndLimits, u2(1));
 
     assertThat(parse(withPrr(file)).columns()).containsExactly(column);
   }

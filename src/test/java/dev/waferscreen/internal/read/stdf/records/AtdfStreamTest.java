@@ -111,9 +111,7 @@ class AtdfStreamTest {
 
   private record Limits(float low, float high, String units) {}
 
-  /**
-   * {@code scaling} is the FAR's last field: U for units with prefixes, and S or nothing for none.
-   */
+  /** {@code scaling} is the FAR's last field, where only U says that units have prefixes. */
   private static List<Ptr> ptrs(String scaling, String lines) {
     String far = scaling.isEmpty() ? "FAR:A|4|2" : "FAR:A|4|2|" + scaling;
     return each(utf8(far + "\n" + lines + "\nMRR:"), StdfRecords.PTR, Ptr::read);
