@@ -6,10 +6,12 @@ import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.internal.engine.pass.TreeAggregation;
 import dev.waferscreen.internal.kernel.Aggregate;
+import dev.waferscreen.internal.numeric.CountArrays;
 import dev.waferscreen.internal.text.Names;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -18,7 +20,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** Counts how often each value of some columns occurs, on the parts of each verdict. */
-final class ColumnValues implements Aggregate<Row, ColumnValues> {
+@SuppressWarnings("EnumOrdinal")
+public final class ColumnValues implements Aggregate<Row, ColumnValues> {
   private static final long serialVersionUID = 1L;
 
   private final List<String> columns;
@@ -33,8 +36,8 @@ final class ColumnValues implements Aggregate<Row, ColumnValues> {
     counts = columns.stream().<Map<String, long[]>>map(column -> new HashMap<>()).toList();
   }
 
-  /** Takes one pass, or none for no columns. A column with too many values seems to have none. */
-  static ColumnValues count(
+  /** Takes one pass, or none for no columns. */
+  public static ColumnValues count(
       Dataset<Row> table, List<String> columns, Column passed, int maxValues) {
     if (columns.isEmpty()) {
       return new ColumnValues(columns, maxValues);
@@ -47,52 +50,50 @@ final class ColumnValues implements Aggregate<Row, ColumnValues> {
 
   @Override
   public void add(Row part) {
-    Verdict verdict = Verdict.of(part.getAs(columns.size()));
+    int verdict = Verdict.of(part.getAs(columns.size())).ordinal();
     for (int i = 0; i < columns.size(); i++) {
-      add(i, part.isNullAt(i) ? "" : part.getString(i), verdict, 1);
+      if (counts.get(i).size() <= maxValues) {
+        parts(i, part.isNullAt(i) ? "" : part.getString(i))[verdict]++;
+      }
     }
   }
 
-  private void add(int column, String value, Verdict verdict, long parts) {
-    Map<String, long[]> values = counts.get(column);
-    if (values.size() <= maxValues) {
-      values.computeIfAbsent(value, unused -> new long[Verdict.values().length])[index(verdict)] +=
-          parts;
-    }
-  }
-
-  @SuppressWarnings("EnumOrdinal")
-  private static int index(Verdict verdict) {
-    return verdict.ordinal();
+  private long[] parts(int column, String value) {
+    return counts.get(column).computeIfAbsent(value, unused -> new long[Verdict.values().length]);
   }
 
   @Override
   public ColumnValues merge(ColumnValues other) {
     for (int i = 0; i < columns.size(); i++) {
       for (Map.Entry<String, long[]> value : other.counts.get(i).entrySet()) {
-        for (Verdict verdict : Verdict.values()) {
-          add(i, value.getKey(), verdict, value.getValue()[index(verdict)]);
+        if (counts.get(i).size() <= maxValues) {
+          CountArrays.add(parts(i, value.getKey()), value.getValue());
         }
       }
     }
     return this;
   }
 
-  /** How often each value occurs on the parts with these verdicts. Null is the empty text. */
+  /** A column's values as it spells them. Null is the empty text. */
+  public Set<String> texts(String column) {
+    return counts.get(columns.indexOf(column)).keySet();
+  }
+
+  /** How often each value occurs on the parts with these verdicts; empty if there are too many. */
   SortedMap<String, Long> on(String column, Verdict... verdicts) {
     Map<String, long[]> values = counts.get(columns.indexOf(column));
     SortedMap<String, Long> found = new TreeMap<>(KeyText.ORDER);
     if (values.size() <= maxValues) {
       for (Verdict verdict : verdicts) {
         values.forEach(
-            (value, parts) -> found.merge(KeyText.number(value), parts[index(verdict)], Long::sum));
+            (value, parts) ->
+                found.merge(KeyText.number(value), parts[verdict.ordinal()], Long::sum));
       }
       found.values().removeIf(parts -> parts == 0);
     }
     return found;
   }
 
-  /** The same on all parts. */
   SortedMap<String, Long> of(String column) {
     return on(column, Verdict.values());
   }

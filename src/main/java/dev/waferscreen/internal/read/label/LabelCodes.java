@@ -1,26 +1,25 @@
 package dev.waferscreen.internal.read.label;
 
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Label;
-import dev.waferscreen.internal.engine.pass.TreeAggregation;
-import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.read.die.ColumnValues;
 import dev.waferscreen.internal.read.die.Verdicts;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.text.Names;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -43,12 +42,11 @@ public final class LabelCodes {
       Set.of(
           "", "na", "n/a", "n.a.", "<na>", "nan", "-nan", "nat", "#n/a", "#na", "-", "--", "---",
           "\u2013", "\u2014", "?", "null", "<null>", "\\n");
-  private static final List<String> ZERO = List.of("0", "false");
-  private static final List<String> ONE = List.of("1", "true");
+  static final List<String> ZERO = List.of("0", "false");
+  static final List<String> ONE = List.of("1", "true");
 
   private LabelCodes() {}
 
-  /** The column that holds the labels. */
   public static String column(RawDies dies, Labelling labelling) {
     if (!labelling.column().isEmpty()) {
       return dies.require("the label column", labelling.column());
@@ -93,11 +91,15 @@ public final class LabelCodes {
     List<String> good = labelling.good().stream().map(LabelCodes::normalized).toList();
     List<String> defective = labelling.defective().stream().map(LabelCodes::normalized).toList();
     Column text = col(Names.quoted(name)).cast("string");
+    Set<String> values =
+        ColumnValues.count(table.where(text.isNotNull()), List.of(name), lit(null), MAX_VALUES)
+            .texts(name);
+    String advice = "Name a column of classes or bins with --label.";
+    SizeLimits.require(
+        values.size(), MAX_VALUES, "or more different labels in '" + name + "'", advice);
     // Each normalized value, with the ways in which the column spells it.
     Map<String, List<String>> seen = new TreeMap<>(KeyText.ORDER);
-    for (String value :
-        TreeAggregation.aggregate(table.select(text).javaRDD(), () -> new DistinctValues(name))
-            .values) {
+    for (String value : values) {
       seen.computeIfAbsent(normalized(value), unused -> new ArrayList<>()).add(value);
     }
     List<String> listed = ListUtils.union(good, defective);
@@ -167,39 +169,5 @@ public final class LabelCodes {
     return text.matches("[+-]?\\d+([.,]\\d*)?")
         ? new BigDecimal(text.replace(',', '.')).stripTrailingZeros().toPlainString()
         : text;
-  }
-
-  private static final class DistinctValues implements Aggregate<Row, DistinctValues> {
-    private static final long serialVersionUID = 1L;
-
-    private final String column;
-    private final HashSet<String> values = new HashSet<>();
-
-    DistinctValues(String column) {
-      this.column = column;
-    }
-
-    @Override
-    public void add(Row die) {
-      if (!die.isNullAt(0)) {
-        add(die.getString(0));
-      }
-    }
-
-    private void add(String value) {
-      if (values.add(value)) {
-        SizeLimits.require(
-            values.size(),
-            MAX_VALUES,
-            "or more different labels in '" + column + "'",
-            "Name a column of classes or bins with --label.");
-      }
-    }
-
-    @Override
-    public DistinctValues merge(DistinctValues other) {
-      other.values.forEach(this::add);
-      return this;
-    }
   }
 }

@@ -4,8 +4,7 @@ import dev.waferscreen.internal.die.DieColumn;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * The options that say which dies are defective: {@code --label}, {@code --good}, {@code
@@ -52,20 +51,15 @@ public record Labelling(
   public static Optional<Labelling> ofModel(Map<String, String> notes) {
     String column =
         notes.getOrDefault(COLUMN, notes.getOrDefault("labelCol", DieColumn.LABEL.column()));
-    Function<String, List<String>> values =
-        key ->
-            Stream.of(notes.getOrDefault(key, "").split(","))
-                .filter(value -> !value.isEmpty())
-                .toList();
+
     if (!notes.containsKey(COLUMN) && !column.equalsIgnoreCase(DieColumn.LABEL.column())) {
-      return Optional.of(
-          new Labelling(column, List.of("0", "false"), List.of("1", "true"), List.of()));
+      return Optional.of(new Labelling(column, LabelCodes.ZERO, LabelCodes.ONE, List.of()));
     }
-    boolean ofAnotherTest =
-        Boolean.parseBoolean(notes.get(JOINED)) && !column.equals(DieColumn.LABEL.column());
-    return ofAnotherTest
-        ? Optional.empty()
-        : Optional.of(
-            new Labelling(column, values.apply(GOOD), values.apply(DEFECTIVE), List.of()));
+    if (Boolean.parseBoolean(notes.get(JOINED)) && !column.equals(DieColumn.LABEL.column())) {
+      return Optional.empty();
+    }
+    List<String> good = List.of(StringUtils.split(notes.getOrDefault(GOOD, ""), ','));
+    List<String> defective = List.of(StringUtils.split(notes.getOrDefault(DEFECTIVE, ""), ','));
+    return Optional.of(new Labelling(column, good, defective, List.of()));
   }
 }

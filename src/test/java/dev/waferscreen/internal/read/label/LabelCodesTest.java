@@ -7,6 +7,7 @@ import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.testing.SmallLots;
+import dev.waferscreen.testing.TestSpark;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -81,6 +82,21 @@ class LabelCodesTest {
   void zeroAndOneUnderAnotherNameAreNotGuessed() {
     assertThatThrownBy(() -> classes(SmallLots.of("result int", "0", "1"), "result", "", ""))
         .hasMessageContaining("--good");
+  }
+
+  @Test
+  void aColumnOfMeasurementsHasTooManyValuesForALabel() {
+    RawDies dies = labels("0").withTable(TestSpark.session().range(30_000).toDF("label"));
+
+    assertThatThrownBy(() -> classes(dies, "", "0", ""))
+        .hasMessageStartingWith("Cannot handle 10,001 or more different labels in 'label'");
+  }
+
+  @Test
+  void anEmptyCellIsUnknownEvenWhereEveryOtherValueIsDefective() {
+    RawDies dies = SmallLots.of("label string", "ok", "", "open");
+
+    assertThat(classes(dies, "", "ok", "")).isEqualTo("G ? D");
   }
 
   @Test
