@@ -26,14 +26,17 @@ public record DieKey(Map<DieColumn, String> columns, List<String> order) impleme
     WAFER,
     LOT;
 
-    /** The key columns that the dies of a group share, followed by further columns. */
-    public List<String> names(List<String> more) {
-      Stream<DieColumn> shared = COLUMNS.stream().limit(this == WAFER ? 2 : this == LOT ? 1 : 0);
-      return Stream.concat(shared.map(DieColumn::column), more.stream()).distinct().toList();
+    /** The key columns that the dies of a group share. */
+    public List<String> names() {
+      return switch (this) {
+        case NONE -> List.of();
+        case WAFER -> List.of(DieColumn.LOT.column(), DieColumn.WAFER.column());
+        case LOT -> List.of(DieColumn.LOT.column());
+      };
     }
 
-    public List<String> names() {
-      return names(List.of());
+    public List<String> names(List<String> more) {
+      return Stream.concat(names().stream(), more.stream()).distinct().toList();
     }
   }
 

@@ -18,13 +18,8 @@ public record LotOverview(
   /** The dies of one wafer, or of all. Those that neither passed nor failed have no verdict. */
   public record Yield(String wafer, long dies, long retests, long passed, long failed)
       implements Serializable {
-    public Yield plus(Yield other) {
-      return new Yield(
-          wafer,
-          dies + other.dies,
-          retests + other.retests,
-          passed + other.passed,
-          failed + other.failed);
+    public Yield withRetests(long count) {
+      return new Yield(wafer, dies, count, passed, failed);
     }
 
     public double share() {

@@ -1,5 +1,6 @@
 package dev.waferscreen.internal.die;
 
+import dev.waferscreen.internal.numeric.CountArrays;
 import java.io.Serializable;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -37,10 +38,8 @@ public final class SubsetCounts implements Serializable {
   }
 
   public void merge(SubsetCounts other) {
-    for (Subset subset : Subset.values()) {
-      for (int label = Label.UNKNOWN; label <= Label.DEFECTIVE; label++) {
-        add(subset, label, other.of(subset, label));
-      }
+    for (int subset = 0; subset < dies.length; subset++) {
+      CountArrays.add(dies[subset], other.dies[subset]);
     }
   }
 }

@@ -14,7 +14,7 @@ import org.apache.commons.lang3.StringUtils;
 public record WaferKey(String lot, String wafer) {
   private static final String BEFORE_DEVICE = "~";
 
-  /** From a {@link KeyText} that starts with the two, such as that of a wafer or of its sites. */
+  /** From any {@link KeyText} that starts with a lot and a wafer, such as that of a site. */
   public static WaferKey of(String key) {
     List<String> values = KeyText.values(key);
     return new WaferKey(values.get(0), values.get(1));
@@ -24,7 +24,7 @@ public record WaferKey(String lot, String wafer) {
     return KeyText.of(List.of(lot, wafer));
   }
 
-  /** The share of this wafer that one device has. */
+  /** The key of one device's dies on this wafer. */
   public WaferKey forDevice(String device) {
     return new WaferKey(lot, wafer + BEFORE_DEVICE + device);
   }

@@ -7,7 +7,6 @@ import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +54,6 @@ public record WaferLayout(Map<WaferLayout.Property, String> values) implements S
     return Optional.ofNullable(values.get(property));
   }
 
-  /** The values that both layouts have in common. */
   public WaferLayout commonWith(WaferLayout other) {
     Map<Property, String> both = new HashMap<>(values);
     both.entrySet().retainAll(other.values.entrySet());
@@ -98,10 +96,11 @@ public record WaferLayout(Map<WaferLayout.Property, String> values) implements S
 
   public static WaferLayout fromJson(String json) {
     JsonNode node = Json.parse(json);
-    Map<Property, String> facts = new EnumMap<>(Property.class);
-    Stream.of(Property.values())
-        .forEach(property -> facts.put(property, node.path(Names.lower(property.name())).asText()));
-    facts.values().removeIf(String::isEmpty);
-    return new WaferLayout(facts);
+    Map<Property, String> values = new HashMap<>();
+    for (Property property : Property.values()) {
+      values.put(property, node.path(Names.lower(property.name())).asText());
+    }
+    values.values().removeIf(String::isEmpty);
+    return new WaferLayout(values);
   }
 }

@@ -24,8 +24,8 @@ import org.apache.spark.sql.Column;
 
 /**
  * Applies what {@code --passed} and {@code --good} say of the tester's verdicts. It is applied to
- * each test of a part before the steps are joined, since a bin that now passes could else hide a
- * later fail.
+ * each test of a part before the steps are joined, since a bin that now passes could otherwise hide
+ * a later fail.
  *
  * @param passed a condition in SQL; empty for none
  */

@@ -66,14 +66,14 @@ import org.jspecify.annotations.Nullable;
 public final class InputLoader {
   private final Job job;
   private final InputRequest input;
-  private final List<InputFile> sources;
-  private final List<InputFile> labelSources;
+  private final List<InputFile> dieFiles;
+  private final List<InputFile> labelFiles;
 
   public InputLoader(Job job, InputRequest input) throws IOException {
     this.job = job;
     this.input = input;
-    sources = job.sources(input.paths());
-    labelSources =
+    dieFiles = job.sources(input.paths());
+    labelFiles =
         input.labelling().table().isEmpty() ? List.of() : job.sources(input.labelling().table());
   }
 
@@ -84,10 +84,10 @@ public final class InputLoader {
     }
   }
 
-  /** Every file that will be read. */
+  /** The files that will be read, without the tables. */
   public List<Path> files() {
-    return Stream.concat(sources.stream(), labelSources.stream())
-        .filter(source -> source.format() != InputFile.Format.TABLE)
+    return Stream.concat(dieFiles.stream(), labelFiles.stream())
+        .filter(file -> file.format() != InputFile.Format.TABLE)
         .map(InputFile::path)
         .toList();
   }
@@ -98,7 +98,7 @@ public final class InputLoader {
     ReadOptions options = options(input.read().filter(), others, given);
     Loaded loaded = load(options, new GivenVerdicts("", given), false, scratch);
     options.filter().check(loaded.dies().names());
-    String ownLabel = labelSources.isEmpty() ? given.column() : "";
+    String ownLabel = labelFiles.isEmpty() ? given.column() : "";
     List<String> tests = TestSelection.of(loaded.resolved, options, input.before(), ownLabel);
     return prepare(
         loaded, tests, TestSelection.leftOut(loaded.dies(), options, tests), given, scratch);
@@ -202,8 +202,8 @@ public final class InputLoader {
 
   private Loaded load(
       ReadOptions options, GivenVerdicts verdicts, boolean limitsByWafer, Path scratch) {
-    job.reading(sources);
-    RawDies read = LotReader.rows(job.spark(), sources, options, job.warnings());
+    job.reading(dieFiles);
+    RawDies read = LotReader.rows(job.spark(), dieFiles, options, job.warnings());
     RawDies rows = verdicts.onRows(limitsByWafer ? read : WaferLimits.ignored(read), options);
     ResolvedDies joined = LotReader.dies(LotReader.parts(rows, options), options, job.warnings());
     RawDies dies = spooled(joined, new Path(scratch, "dies"));
@@ -245,9 +245,8 @@ public final class InputLoader {
     }
     Map<String, Column> aliases = new HashMap<>();
     dies.spellings().forEach((name, role) -> aliases.put(name, col(role.column())));
-    aliases
-        .keySet()
-        .removeIf(name -> Names.find(name, List.of(dies.table().columns())).isPresent());
+    List<String> columns = List.of(table.columns());
+    aliases.keySet().removeIf(name -> Names.find(name, columns).isPresent());
     Dataset<Row> aliased = table.withColumns(aliases);
     Dataset<Row> kept =
         bySql(
@@ -268,11 +267,10 @@ public final class InputLoader {
     }
   }
 
-  /** The table in {@code --labels}. */
   private RawDies readLabels(Labelling given, Path scratch) {
     job.progress("Joining the labels");
     ReadOptions options = input.read().forLabels(given.column());
-    ResolvedDies labels = LotReader.readLabels(job.spark(), labelSources, options, job.warnings());
+    ResolvedDies labels = LotReader.readLabels(job.spark(), labelFiles, options, job.warnings());
     return spooled(labels, new Path(scratch, "labels"));
   }
 
@@ -284,10 +282,10 @@ public final class InputLoader {
       @Nullable Labelling given,
       Path scratch) {
     RawDies whole = loaded.dies();
-    RawDies labels = given == null || labelSources.isEmpty() ? whole : readLabels(given, scratch);
+    RawDies labels = given == null || labelFiles.isEmpty() ? whole : readLabels(given, scratch);
     LotReader.requireNamedColumns(input.read(), List.of(whole, labels));
     Labelling labelling = given == null ? null : given.withColumn(LabelCodes.column(labels, given));
-    if (labelSources.isEmpty() && input.read().dies().alignments().movesLabels()) {
+    if (labelFiles.isEmpty() && input.read().dies().alignments().movesLabels()) {
       throw new InputException("Cannot use --align labels: give the table in --labels too.");
     }
     RawDies kept = filter(whole);
@@ -296,7 +294,7 @@ public final class InputLoader {
         new BackgroundTask<>(() -> LotCounter.of(loaded.resolved, false, warnings))) {
       Dataset<Row> table;
       LabelMatches matches = null;
-      if (labelling == null || labelSources.isEmpty()) {
+      if (labelling == null || labelFiles.isEmpty()) {
         Column codes =
             labelling == null ? lit(Label.UNKNOWN) : LabelCodes.codes(kept, labelling, warnings);
         table = kept.table().withColumn(DieTable.LABEL, codes);
@@ -309,8 +307,8 @@ public final class InputLoader {
       DieKey key = keyWithTestOrder(kept);
       InputSummary summary =
           new InputSummary(
-              sources.size(),
-              InputFiles.countTables(sources),
+              dieFiles.size(),
+              InputFiles.countTables(dieFiles),
               leftOut,
               matches,
               labelling == null ? null : labelling.column(),

@@ -21,6 +21,7 @@ public final class TrainingFiles {
 
   private TrainingFiles() {}
 
+  /** The fingerprints of the files, joined by commas. */
   public static String of(RawDies dies) {
     return fingerprints(dies).collect(Collectors.joining(","));
   }

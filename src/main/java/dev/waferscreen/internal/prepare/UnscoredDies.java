@@ -32,11 +32,8 @@ import org.apache.spark.sql.functions;
 
 /** The dies that a model cannot score, because their wafer or file lacks one of its tests. */
 public record UnscoredDies(List<AbsentTests.Gap> gaps, Column group) {
-  /** The dies of one wafer and step in one file, and the one text that a pass groups them by. */
-  record Group(WaferKey wafer, String file, String step) {
-    static Column column(Column wafer, Column file, Column step) {
-      return concat_ws(KeyText.SEPARATOR, wafer, file, step);
-    }
+  /** The dies of one wafer and step in one file, which the pass groups by one {@link KeyText}. */
+  private record Group(WaferKey wafer, String file, String step) {
 
     static Group of(AbsentTests.Gap gap) {
       List<String> values = KeyText.values(gap.group());
@@ -57,9 +54,9 @@ public record UnscoredDies(List<AbsentTests.Gap> gaps, Column group) {
     }
     List<String> files =
         input.sources().stream().map(source -> input.origins().get(source).file().name()).toList();
+    Column file = OriginIndex.texts(input, files);
     Column group =
-        Group.column(
-            split.keys().wafer(), OriginIndex.texts(input, files), input.text(RawDies.STEP));
+        concat_ws(KeyText.SEPARATOR, split.keys().wafer(), file, input.text(RawDies.STEP));
     Verdicts verdicts = Verdicts.of(input);
     Column measured = col(DieTable.SUBSET).notEqual(Subset.NOT_MEASURED.code());
     Column complete =
@@ -78,22 +75,21 @@ public record UnscoredDies(List<AbsentTests.Gap> gaps, Column group) {
       warnings.add(
           Warning.Kind.ABSENT_TEST,
           "Some dies are scored without a guard: %s. No known defect has shown there.",
-          new UnscoredDies(all.stream().filter(guarded).toList(), group).describe());
+          describe(all.stream().filter(guarded).toList()));
     }
     return new UnscoredDies(all.stream().filter(guarded.negate()).toList(), group);
   }
 
   /** Names the first group, and counts the others. */
-  private String describe() {
+  private static String describe(List<AbsentTests.Gap> gaps) {
     AbsentTests.Gap first = gaps.get(0);
     Group where = Group.of(first);
     List<String> others = gaps.stream().skip(1).map(gap -> Group.of(gap).shown()).toList();
+    String wafer = KeyText.shown(where.wafer.text());
     return Numbers.format(
         "%s of %s%s lack the Cic's test %s%s%s",
         Numbers.of(first.dies(), "die"),
-        where.wafer.wafer().isEmpty()
-            ? ""
-            : "the wafer " + KeyText.shown(where.wafer.text()) + " in ",
+        where.wafer.wafer().isEmpty() ? "" : "the wafer " + wafer + " in ",
         where.file,
         Names.list(first.tests()),
         where.step.isEmpty() ? "" : " after " + where.step,
@@ -105,7 +101,7 @@ public record UnscoredDies(List<AbsentTests.Gap> gaps, Column group) {
       throw Refusal.of(
           "Cannot %s: %s. If the test has another name there, give --same-test OLD=NEW. Otherwise"
               + " leave those dies out, or fit a model without the test.",
-          action, describe());
+          action, describe(gaps));
     }
   }
 
@@ -131,7 +127,7 @@ public record UnscoredDies(List<AbsentTests.Gap> gaps, Column group) {
           Warning.Kind.ABSENT_TEST,
           "Some dies get no score, and count as not measured: %s. If the test has another name"
               + " there, give --same-test OLD=NEW. For a model that scores them all, --exclude it.",
-          describe());
+          describe(gaps));
     }
   }
 }

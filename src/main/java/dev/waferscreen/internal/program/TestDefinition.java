@@ -74,7 +74,6 @@ public record TestDefinition(String name, String units, double low, double high,
     this(name, units, low, high, Lineage.NONE);
   }
 
-  /** A test without limits. */
   public static TestDefinition of(String name, String units) {
     return new TestDefinition(name, units, NO_LOW, NO_HIGH);
   }
@@ -172,7 +171,7 @@ public record TestDefinition(String name, String units, double low, double high,
     lineage.byWafer.forEach(
         (key, limits) -> {
           if (steps.test(key.step)) {
-            byWafer.merge(waferStep(key.wafer, ""), limits, SpecLimits::widest);
+            byWafer.merge(new WaferStep(key.wafer, ""), limits, SpecLimits::widest);
           }
         });
     return withLimitsByWafer(byWafer);
@@ -184,11 +183,11 @@ public record TestDefinition(String name, String units, double low, double high,
   }
 
   public SpecLimits limitsOn(String wafer) {
-    return lineage.byWafer.getOrDefault(waferStep(wafer, ""), limits());
+    return lineage.byWafer.getOrDefault(new WaferStep(wafer, ""), limits());
   }
 
-  public SpecLimits limitsOn(String wafer, String step) {
-    return lineage.byWafer.getOrDefault(waferStep(wafer, step), limitsOn(wafer));
+  public SpecLimits limitsOn(WaferStep key) {
+    return lineage.byWafer.getOrDefault(key, limitsOn(key.wafer));
   }
 
   private TestDefinition with(Lineage other) {

@@ -53,24 +53,19 @@ final class IncompleteWafers implements Serializable {
     /** The upper quartile of the wafers' numbers of dies. */
     long usual(long all) {
       long usual = wafers.lastKey();
-      for (long larger = wafers.getOrDefault(usual, 0L);
-          4 * larger < all;
-          larger += wafers.getOrDefault(usual, 0L)) {
+      while (4 * sum(wafers.tailMap(usual)) < all) {
         usual = wafers.lowerKey(usual);
       }
       return usual;
     }
 
-    /** If wafers differ anyway, as those of only passing dies do, the bar is half the size. */
+    /** Where sizes vary anyway, as when only passing dies are tested, half the usual will do. */
     Stream<String> tooSmall() {
-      long all = count(wafers, dies -> true);
+      long all = sum(wafers);
       long usual = usual(all);
-      long alike =
-          count(
-              wafers,
-              dies ->
-                  dies >= Math.round((1 - ALIKE) * usual)
-                      && dies <= Math.round((1 + ALIKE) * usual));
+      long fewest = Math.round((1 - ALIKE) * usual);
+      long most = Math.round((1 + ALIKE) * usual);
+      long alike = sum(wafers.subMap(fewest, true, most, true));
       double least = usual * (2 * alike >= all ? COMPLETE : 0.5);
       return smallest.stream()
           .filter(size -> size.dies < least)
@@ -82,7 +77,7 @@ final class IncompleteWafers implements Serializable {
   private final TreeSet<String> incompleteSteps = new TreeSet<>(KeyText.ORDER);
 
   void add(String wafer, Map<Outcome, Long> dies) {
-    long all = count(dies, outcome -> true);
+    long all = sum(dies);
     lots.computeIfAbsent(WaferKey.of(wafer).lot(), unused -> new LotSizes())
         .add(Map.of(all, 1L), List.of(new Size(all, wafer)));
     // A die that failed need not go on to a later step.
@@ -101,9 +96,12 @@ final class IncompleteWafers implements Serializable {
     trim();
   }
 
-  /** The sum of the counts of some keys. */
-  static <K> long count(Map<K, Long> counts, Predicate<K> keys) {
-    return counts.keySet().stream().filter(keys).mapToLong(counts::get).sum();
+  static long count(Map<Outcome, Long> dies, Predicate<Outcome> outcomes) {
+    return dies.keySet().stream().filter(outcomes).mapToLong(dies::get).sum();
+  }
+
+  static long sum(Map<?, Long> counts) {
+    return counts.values().stream().mapToLong(Long::longValue).sum();
   }
 
   private static String describe(String wafer, long dies, long expected) {

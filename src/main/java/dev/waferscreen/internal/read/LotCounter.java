@@ -26,7 +26,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
@@ -44,7 +43,7 @@ public final class LotCounter
   /** A task hands its counts on when it has this many, to bound its memory. */
   private static final int MAX_COUNTS = 100_000;
 
-  /** The steps that a die had, and how it came out. */
+  /** The steps that a die had, with its hard bin and its verdict. */
   record Outcome(List<String> steps, String bin, Verdict verdict) implements Serializable {}
 
   private final TreeMap<String, Yield> firstWafers = new TreeMap<>(KeyText.ORDER);
@@ -54,7 +53,7 @@ public final class LotCounter
   private long wafers;
 
   /**
-   * It also warns of wafers that lack many dies.
+   * Counts the dies, and warns of wafers that lack many.
    *
    * @param byStep whether each step has its own bins, for dies whose steps are not yet joined
    */
@@ -69,15 +68,15 @@ public final class LotCounter
     if (DieKey.of(rows.roles()).hasCoordinates()) {
       all.incomplete.warn(warnings);
     }
-    long retests = dies.retests().values().stream().mapToLong(Long::longValue).sum();
+
     Stream<String> seen = all.outcomes.keySet().stream().flatMap(outcome -> outcome.steps.stream());
     all.firstWafers.replaceAll(
-        (wafer, sum) -> sum.plus(retests(dies.retests().getOrDefault(wafer, 0L))));
+        (wafer, counts) -> counts.withRetests(dies.retests().getOrDefault(wafer, 0L)));
     return new LotOverview(
         List.copyOf(all.lots),
         all.wafers,
         Stream.concat(dies.steps().stream(), seen.sorted(KeyText.ORDER)).distinct().toList(),
-        yieldOf("", all.outcomes).plus(retests(retests)),
+        yieldOf("", all.outcomes).withRetests(IncompleteWafers.sum(dies.retests())),
         all.bins(byStep, dies.steps()),
         List.copyOf(all.firstWafers.values()));
   }
@@ -117,15 +116,10 @@ public final class LotCounter
         .toList();
   }
 
-  private static Yield retests(long retests) {
-    return new Yield("", 0, retests, 0, 0);
-  }
-
-  private static Yield yieldOf(String wafer, Map<Outcome, Long> outcomes) {
-    ToLongFunction<Verdict> dies =
-        verdict -> IncompleteWafers.count(outcomes, outcome -> outcome.verdict == verdict);
-    long all = IncompleteWafers.count(outcomes, outcome -> true);
-    return new Yield(wafer, all, 0, dies.applyAsLong(Verdict.PASS), dies.applyAsLong(Verdict.FAIL));
+  private static Yield yieldOf(String wafer, Map<Outcome, Long> dies) {
+    long passed = IncompleteWafers.count(dies, outcome -> outcome.verdict == Verdict.PASS);
+    long failed = IncompleteWafers.count(dies, outcome -> outcome.verdict == Verdict.FAIL);
+    return new Yield(wafer, IncompleteWafers.sum(dies), 0, passed, failed);
   }
 
   @Override

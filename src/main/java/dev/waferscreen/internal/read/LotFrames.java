@@ -62,9 +62,8 @@ public final class LotFrames {
         ColumnNames.find(List.of(schema.fieldNames()), Map.of()).values();
     return ReadOptions.DEFAULT.tests(
         Stream.of(schema.fields())
-            .filter(
-                field ->
-                    field.dataType() instanceof NumericType && !described.contains(field.name()))
+            .filter(field -> !described.contains(field.name()))
+            .filter(field -> field.dataType() instanceof NumericType)
             .toList());
   }
 }

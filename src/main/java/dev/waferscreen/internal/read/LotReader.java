@@ -9,6 +9,7 @@ import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.catalog.DeltaLots;
 import dev.waferscreen.internal.read.catalog.TableLots;
+import dev.waferscreen.internal.read.column.ColumnNames;
 import dev.waferscreen.internal.read.column.ColumnRole;
 import dev.waferscreen.internal.read.csv.CsvLots;
 import dev.waferscreen.internal.read.die.KeyCompletion;
@@ -54,14 +55,14 @@ public final class LotReader {
   private LotReader() {}
 
   public static ResolvedDies read(
-      SparkSession spark, List<InputFile> sources, ReadOptions options, Warnings warnings) {
-    return dies(parts(spark, sources, options, warnings), options, warnings);
+      SparkSession spark, List<InputFile> files, ReadOptions options, Warnings warnings) {
+    return dies(parts(spark, files, options, warnings), options, warnings);
   }
 
-  /** The same for a table of labels. Only one that comes from a tester can hold retests. */
+  /** Reads a table of labels. Only one that comes from a tester can hold retests. */
   public static ResolvedDies readLabels(
-      SparkSession spark, List<InputFile> sources, ReadOptions options, Warnings warnings) {
-    RawDies parts = parts(spark, sources, options, warnings);
+      SparkSession spark, List<InputFile> files, ReadOptions options, Warnings warnings) {
+    RawDies parts = parts(spark, files, options, warnings);
     boolean tested =
         Stream.of(DieColumn.HARD_BIN, DieColumn.SOFT_BIN, DieColumn.TESTER_VERDICT, DieColumn.SITE)
             .anyMatch(parts::has);
@@ -83,18 +84,18 @@ public final class LotReader {
   }
 
   public static RawDies parts(
-      SparkSession spark, List<InputFile> sources, ReadOptions options, Warnings warnings) {
-    return parts(rows(spark, sources, options, warnings), options);
+      SparkSession spark, List<InputFile> files, ReadOptions options, Warnings warnings) {
+    return parts(rows(spark, files, options, warnings), options);
   }
 
   public static RawDies parts(RawDies rows, ReadOptions options) {
     return options.pivot().isEmpty() ? rows : Pivot.of(rows, options);
   }
 
-  /** The origins keep the order of the sources, with the files of tables last. */
+  /** The origins keep the order of the files, with the files of tables last. */
   public static RawDies rows(
-      SparkSession spark, List<InputFile> sources, ReadOptions options, Warnings warnings) {
-    InputGroups inputs = InputGroups.of(spark, sources, warnings);
+      SparkSession spark, List<InputFile> files, ReadOptions options, Warnings warnings) {
+    InputGroups inputs = InputGroups.of(spark, files, warnings);
     RawDies all = union(spark, inputs, options, warnings);
     List<InputFile> strays = options.pivot().isEmpty() ? strayTables(all) : List.of();
     if (!strays.isEmpty()) {
@@ -102,7 +103,7 @@ public final class LotReader {
           Warning.Kind.LEFT_OUT,
           "Tables that name no die and share no test with those that do were left out: %s.",
           Listing.of(strays.stream().map(InputFile::name).toList()));
-      return rows(spark, ListUtils.removeAll(sources, strays), options, warnings);
+      return rows(spark, ListUtils.removeAll(files, strays), options, warnings);
     }
     Map<InputFile, Integer> order = new HashMap<>();
     inputs.files().forEach(file -> order.put(file, order.size()));
@@ -174,11 +175,9 @@ public final class LotReader {
                 .filter(input -> input.find(name).isPresent())
                 .findFirst()
                 .orElse(inputs.get(0));
-    for (Map.Entry<DieColumn, String> named : options.columns().entrySet()) {
+    for (Map.Entry<DieColumn, String> named : ColumnNames.chosen(options.columns()).entrySet()) {
       String name = named.getValue();
-      if (!name.equalsIgnoreCase("none")) {
-        having.apply(name).require("the " + named.getKey().column() + " column", name);
-      }
+      having.apply(name).require("the " + named.getKey().column() + " column", name);
     }
     options.roles().roles().forEach((name, role) -> requireRole(name, role, having.apply(name)));
   }

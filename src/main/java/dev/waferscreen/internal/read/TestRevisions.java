@@ -120,7 +120,7 @@ final class TestRevisions {
     }
   }
 
-  /** Lets one test absorb another, if both are still there. */
+  /** Lets one test absorb another, unless an earlier merge has absorbed either. */
   private void merge(String name, String other) {
     if (name.equals(other) || !tests.containsKey(name) || !tests.containsKey(other)) {
       return;

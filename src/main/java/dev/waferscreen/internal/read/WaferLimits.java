@@ -4,9 +4,9 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
 import dev.waferscreen.internal.engine.table.ColumnMetadata;
-import dev.waferscreen.internal.engine.table.KeyColumns;
 import dev.waferscreen.internal.program.SpecLimits;
 import dev.waferscreen.internal.program.TestDefinition;
+import dev.waferscreen.internal.program.TestDefinition.WaferStep;
 import dev.waferscreen.internal.read.die.ResolvedDies;
 import dev.waferscreen.internal.read.lot.OriginIndex;
 import dev.waferscreen.internal.read.lot.RawDies;
@@ -19,6 +19,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -33,15 +34,12 @@ public final class WaferLimits {
   private WaferLimits() {}
 
   /** The dies of one wafer and step that one file has. */
-  private record Piece(String wafer, String step, StatedLimits file, long firstRow) {}
+  private record Piece(WaferStep wafer, StatedLimits file, long firstRow) {}
 
   /** For a job that needs no such limits, since a column with new metadata is read slowly. */
   public static RawDies ignored(RawDies rows) {
-    return rows.withOrigins(
-        rows.origins().stream()
-            .map(
-                origin -> new RawDies.Origin(origin.file(), origin.fingerprint(), origin.columns()))
-            .toList());
+    return rows.mapOrigins(
+        origin -> new RawDies.Origin(origin.file(), origin.fingerprint(), origin.columns()));
   }
 
   /** Takes a pass that reads no test, and only if the files disagree on some limit. */
@@ -49,14 +47,11 @@ public final class WaferLimits {
     RawDies rows = dies.rows();
     Set<StatedLimits> files = Collections.newSetFromMap(new IdentityHashMap<>());
     rows.origins().forEach(origin -> files.add(origin.limits()));
+    Predicate<TestDefinition> isDisputed =
+        test ->
+            names(test).anyMatch(name -> files.stream().anyMatch(file -> file.differ(name, test)));
     List<TestDefinition> disputed =
-        rows.otherColumns().stream()
-            .map(ColumnMetadata::test)
-            .filter(
-                test ->
-                    names(test)
-                        .anyMatch(name -> files.stream().anyMatch(file -> file.differ(name, test))))
-            .toList();
+        rows.otherColumns().stream().map(ColumnMetadata::test).filter(isDisputed).toList();
     List<Piece> pieces = disputed.isEmpty() ? List.of() : pieces(dies);
     Map<String, Column> changed = new HashMap<>();
     for (TestDefinition test : disputed) {
@@ -69,14 +64,14 @@ public final class WaferLimits {
 
   /** A wafer whose files state different limits gets the widest. */
   private static TestDefinition noted(TestDefinition test, List<Piece> pieces) {
-    Map<TestDefinition.WaferStep, SpecLimits> byWafer = new HashMap<>();
+    Map<WaferStep, SpecLimits> byWafer = new HashMap<>();
     List<String> names = names(test).toList();
     for (Piece piece : pieces) {
-      TestDefinition.WaferStep key = TestDefinition.waferStep(piece.wafer, piece.step);
+
       names.stream()
-          .flatMap(name -> piece.file.on(name, piece.wafer, piece.step, piece.firstRow).stream())
+          .flatMap(name -> piece.file.on(name, piece.wafer, piece.firstRow).stream())
           .findFirst()
-          .ifPresent(limits -> byWafer.merge(key, limits, SpecLimits::widest));
+          .ifPresent(limits -> byWafer.merge(piece.wafer, limits, SpecLimits::widest));
     }
     byWafer.values().removeIf(test.limits()::equals);
     return test.withLimitsByWafer(byWafer);
@@ -90,14 +85,15 @@ public final class WaferLimits {
   private static List<Piece> pieces(ResolvedDies dies) {
     RawDies rows = dies.rows();
     OriginIndex index = new OriginIndex(rows.origins());
-    Column wafer = new KeyColumns(rows.table().schema(), rows.key()).wafer();
+    Column wafer = rows.keyColumns(rows.key()).wafer();
     Column step = dies.steps().isEmpty() ? lit("") : rows.text(RawDies.STEP);
     Dataset<Row> firstRows =
         rows.narrowest().groupBy(wafer, step, col(RawDies.FILE)).min(RawDies.ROW);
     List<Piece> pieces = new ArrayList<>();
     for (Row row : firstRows.collectAsList()) {
       StatedLimits file = rows.origins().get(index.of(row.getString(2))).limits();
-      pieces.add(new Piece(row.getString(0), row.getString(1), file, row.getLong(3)));
+      pieces.add(
+          new Piece(new WaferStep(row.getString(0), row.getString(1)), file, row.getLong(3)));
     }
     return pieces;
   }

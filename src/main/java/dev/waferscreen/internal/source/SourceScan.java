@@ -67,21 +67,20 @@ final class SourceScan implements SupportsPushDownRequiredColumns, SupportsPushD
   }
 
   private static @Nullable Column condition(Filter filter) {
-    Column condition = null;
     if (filter instanceof EqualTo is) {
-      condition = col(is.attribute()).equalTo(is.value());
+      return col(is.attribute()).equalTo(is.value());
     } else if (filter instanceof In is) {
-      condition = col(is.attribute()).isin(is.values());
+      return col(is.attribute()).isin(is.values());
     } else if (filter instanceof LessThan is) {
-      condition = col(is.attribute()).lt(is.value());
+      return col(is.attribute()).lt(is.value());
     } else if (filter instanceof LessThanOrEqual is) {
-      condition = col(is.attribute()).leq(is.value());
+      return col(is.attribute()).leq(is.value());
     } else if (filter instanceof GreaterThan is) {
-      condition = col(is.attribute()).gt(is.value());
+      return col(is.attribute()).gt(is.value());
     } else if (filter instanceof GreaterThanOrEqual is) {
-      condition = col(is.attribute()).geq(is.value());
+      return col(is.attribute()).geq(is.value());
     }
-    return condition;
+    return null;
   }
 
   @Override

@@ -61,12 +61,10 @@ public final class ColumnNames {
           DieColumn.TESTER_VERDICT,
           "testerverdict");
 
-  /** The names of the test temperature. */
   public static final String TEMPERATURE =
       "((test|tst|chuck|set|ambient|amb|prober?|handler|sort|run)?temp(erature)?|chuckt|tchuck|tamb)"
           + "(set(point|ting)?|cond(ition)?)?(in)?(deg(rees?)?|\u00b0|\u2103)?[cf]?";
 
-  /** The names of the test program. */
   public static final String PROGRAM = "(test)?(prog(ram)?|job|recipe)(name|nam|file)?";
 
   public static final String OPERATION = "(test)?(operation|flow)(name|id|code|no)?";
@@ -98,11 +96,11 @@ public final class ColumnNames {
           String.join(
               "|",
               // Bins and verdicts.
+              VerdictHint.CERTAIN,
               "(hard|soft|hardware|software|[hs]w?|final|fail|prev|previous|orig|original)?bin"
                   + "(no|num|number|code|id|desc|descr|description|name?|type|pf|result)?",
-              "partfla?g|pass(ed)?|fail(ed)?|(pass|fail|passfail|pf)(fg|fla?g|status|result)|passfail|pf",
-              "is(pass|fail|good)(ed)?|(part|die|dut|device|overall|final)(result|status|pf|passed|passfail)",
-              "(tester)?verdict|(first|1st)?fail(ing|ed)?test(s|no|num|number|id|name)?|firstfail|failcode",
+              "partfla?g|(pass|fail)(status|result)|is(pass|fail|good)ed",
+              "(first|1st)?fail(ing|ed)?test(s|no|num|number|id|name)?|firstfail|failcode",
               // How long the test ran, and how far it came.
               "((total|part|die|dut)?(test(t|time|duration)|ttime)|testingtime|elapsed(time)?|indextime"
                   + "|exec(ution)?time)(in)?(s|[mu]s|m?secs?|(milli)?seconds)?|time(s|m?sec|seconds)",
@@ -122,7 +120,6 @@ public final class ColumnNames {
                   + "(id|no|nr|num|number|index|idx|seq|count|cnt|rev|revision|ver|version)",
               "(reticle|shot)(x|y|row|col|column)?|(probe|touch)(count|cnt)|timestamp(s|[mun]s)|(wafer)?slot|operator|tester|station|handler|prober|socket|probecard|loadboard|revision|version"
                   + "|sn|no|nr|idx|uid|uuid|ecid|humidity|(start|end|finish)date(time)?",
-              VerdictHint.CERTAIN,
               "teststep|unnamed\\d*|indexlevel\\d+"));
 
   /** Names that are also those of measurements, as in {@code Id@5V}. */
@@ -160,13 +157,10 @@ public final class ColumnNames {
    *     that lacks a chosen column is searched for the usual names.
    */
   public static Map<DieColumn, String> find(List<String> columns, Map<DieColumn, String> named) {
+    Map<DieColumn, String> chosen = chosen(named);
     Map<DieColumn, String> found = new EnumMap<>(DieColumn.class);
-    named.forEach(
-        (role, name) -> {
-          if (!name.equalsIgnoreCase("none")) {
-            Names.find(name, columns).ifPresent(column -> found.put(role, column));
-          }
-        });
+    chosen.forEach(
+        (role, name) -> Names.find(name, columns).ifPresent(own -> found.put(role, own)));
     boolean placedByUser = found.keySet().stream().anyMatch(DieColumn::isCoordinate);
     List<String> plain = columns.stream().map(ColumnNames::plain).toList();
     for (DieColumn role : DieColumn.values()) {
@@ -182,15 +176,12 @@ public final class ColumnNames {
     }
     // One coordinate places no die, and is more likely a measurement.
     if (found.containsKey(DieColumn.X) != found.containsKey(DieColumn.Y)) {
-      boolean bothNamed =
-          Stream.of(DieColumn.X, DieColumn.Y)
-              .noneMatch(role -> named.getOrDefault(role, "none").equalsIgnoreCase("none"));
-      // If the user named both, this refuses the one that is absent, and suggests a name.
-      if (placedByUser && bothNamed) {
-        DieColumn absent = found.containsKey(DieColumn.X) ? DieColumn.Y : DieColumn.X;
-        Choices.find("the " + absent.column() + " column", named.getOrDefault(absent, ""), columns);
-      }
       if (placedByUser) {
+        DieColumn absent = found.containsKey(DieColumn.X) ? DieColumn.Y : DieColumn.X;
+        if (chosen.containsKey(absent)) {
+          // The file lacks it, so this refuses it and suggests a name.
+          Choices.find("the " + absent.column() + " column", chosen.get(absent), columns);
+        }
         throw Refusal.of(
             "Cannot place dies by one coordinate: give both %s and %s.",
             Setting.X_COLUMN, Setting.Y_COLUMN);
@@ -198,6 +189,13 @@ public final class ColumnNames {
       found.keySet().removeIf(DieColumn::isCoordinate);
     }
     return found;
+  }
+
+  /** The user's choices without those that say {@code none}. */
+  public static Map<DieColumn, String> chosen(Map<DieColumn, String> named) {
+    Map<DieColumn, String> chosen = new LinkedHashMap<>(named);
+    chosen.values().removeIf("none"::equalsIgnoreCase);
+    return chosen;
   }
 
   /** Whether a name is one that testers give to x or y. */

@@ -5,7 +5,11 @@ import dev.waferscreen.internal.text.Names;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What a column means, as {@code inspect} shows it and {@code --role} corrects it. */
+/**
+ * What a column means, as {@code inspect} shows it and {@code --role} corrects it. A column whose
+ * role is also a {@link DieColumn} is renamed to that. Any other keeps its name, and may share its
+ * role.
+ */
 public enum ColumnRole {
   LOT,
   WAFER,
@@ -32,7 +36,6 @@ public enum ColumnRole {
     return column == DieColumn.TESTER_VERDICT ? VERDICT : valueOf(column.name());
   }
 
-  /** The standard column that a column with this role is renamed to, if there is one. */
   public Optional<DieColumn> column() {
     return Stream.of(DieColumn.values()).filter(own -> own.name().equals(name())).findFirst();
   }

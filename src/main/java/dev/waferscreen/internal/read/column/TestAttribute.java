@@ -26,6 +26,6 @@ public enum TestAttribute {
 
   public static Optional<TestAttribute> of(String text) {
     String plain = ColumnNames.plain(text);
-    return Stream.of(values()).filter(word -> word.spellings.matcher(plain).matches()).findFirst();
+    return Stream.of(values()).filter(kind -> kind.spellings.matcher(plain).matches()).findFirst();
   }
 }

@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.read.column;
 
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -38,12 +39,9 @@ public enum VerdictHint {
 
   /** The pattern of every name that surely is a pass/fail column's or a bin's. */
   static final String CERTAIN =
-      String.join(
-          "|",
-          PASSING.names.pattern(),
-          FAILING.names.pattern(),
-          NEUTRAL.names.pattern(),
-          BIN.names.pattern());
+      Stream.of(PASSING, FAILING, NEUTRAL, BIN)
+          .map(hint -> hint.names.pattern())
+          .collect(Collectors.joining("|"));
 
   private final Pattern names;
 

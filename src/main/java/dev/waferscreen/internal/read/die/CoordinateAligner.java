@@ -48,12 +48,10 @@ final class CoordinateAligner {
     for (Map.Entry<String, GridTransform> entry : alignments.transforms().entrySet()) {
       Column meant = target.eqNullSafe(entry.getKey());
       GridTransform to = entry.getValue();
-      newX =
-          when(meant, (to.swaps() ? y : x).multiply(to.xSign()).plus((int) to.dx()))
-              .otherwise(newX);
-      newY =
-          when(meant, (to.swaps() ? x : y).multiply(to.ySign()).plus((int) to.dy()))
-              .otherwise(newY);
+      Column movedX = (to.swaps() ? y : x).multiply(to.xSign()).plus((int) to.dx());
+      Column movedY = (to.swaps() ? x : y).multiply(to.ySign()).plus((int) to.dy());
+      newX = when(meant, movedX).otherwise(newX);
+      newY = when(meant, movedY).otherwise(newY);
       turned = to.keepsAxes() ? turned : turned.or(meant);
     }
     Map<String, Column> place = Map.of("x", newX.as("x", rows.field("x").metadata()), "y", newY);

@@ -12,7 +12,6 @@ import dev.waferscreen.internal.die.WaferLayout;
 import dev.waferscreen.internal.engine.pass.BroadcastValue;
 import dev.waferscreen.internal.engine.pass.JavaSerialized;
 import dev.waferscreen.internal.engine.pass.PassInput;
-import dev.waferscreen.internal.engine.table.KeyColumns;
 import dev.waferscreen.internal.engine.wafer.PlacedDies;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.kernel.LocatedBlock.Attribute;
@@ -38,7 +37,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
@@ -57,7 +55,11 @@ public final class GridCheck {
 
   /** Two runs of a wafer, by index, and the transforms that put the later on the earlier. */
   private record Misfit(String wafer, int earlier, int later, List<GridTransform> transforms)
-      implements Serializable {}
+      implements Serializable {
+    String waferId() {
+      return WaferKey.of(wafer).wafer();
+    }
+  }
 
   private GridCheck() {}
 
@@ -77,7 +79,7 @@ public final class GridCheck {
     List<Part.Run> runs =
         byWafer.values().stream()
             .flatMap(List::stream)
-            .filter(run -> !given.of(rows(parts, run)).equals(Optional.of(GridTransform.NONE)))
+            .filter(run -> isChecked(given.of(rows(parts, run))))
             .sorted(
                 Comparator.<Part.Run>comparingLong(run -> counts.of(run).earliest)
                     .thenComparingInt(Part.Run::source)
@@ -101,6 +103,10 @@ public final class GridCheck {
           misfits, shown(later), shown(earlier), target(misfits, runs, later), given.of(later));
     }
     warnOfAxes(keys, byWafer.keySet(), warnings);
+  }
+
+  private static boolean isChecked(Optional<GridTransform> given) {
+    return !given.equals(Optional.of(GridTransform.NONE));
   }
 
   private static Alignments.Rows rows(RawDies parts, Part.Run run) {
@@ -141,16 +147,14 @@ public final class GridCheck {
       return;
     }
     PlacedDies both = probes(dies, key, lit(0)).union(probes(labels, key, lit(1)));
-    Function<Misfit, String> waferId = misfit -> WaferKey.of(misfit.wafer).wafer();
+
     List<Misfit> misfits =
         misfits(both, List.of("", Alignments.LABELS)).stream()
-            .filter(
-                misfit ->
-                    !given.ofLabels(waferId.apply(misfit)).equals(Optional.of(GridTransform.NONE)))
+            .filter(misfit -> isChecked(given.ofLabels(misfit.waferId())))
             .toList();
     if (!misfits.isEmpty()) {
       // If all labels are already moved, what is still off needs an option for that wafer alone.
-      String wafer = waferId.apply(misfits.get(0));
+      String wafer = misfits.get(0).waferId();
       String limit = given.movesLabels() && !wafer.isEmpty() ? Alignments.WAFER + wafer : "";
       throw refusal(
           misfits, "--labels", "the input", Alignments.LABELS + limit, given.ofLabels(wafer));
@@ -158,9 +162,10 @@ public final class GridCheck {
   }
 
   private static PlacedDies probes(RawDies rows, DieKey key, Column runIndex) {
-    KeyColumns keys = new KeyColumns(rows.table().schema(), key);
+
     Column passed = Verdicts.of(rows).passed();
-    return PlacedDies.of(rows.narrowest(), keys, passed, lit(""), List.of(runIndex));
+    return PlacedDies.of(
+        rows.narrowest(), rows.keyColumns(key), passed, lit(""), List.of(runIndex));
   }
 
   /** At most one for each wafer, in the order of the wafers. */
@@ -197,12 +202,10 @@ public final class GridCheck {
   /** A step may be probed in pieces, so its runs are compared first, and then the whole steps. */
   private static Optional<Misfit> misfit(WholeWafer wafer, List<String> stepOfRun) {
     Map<String, SortedMap<Integer, List<Probe>>> byStep = new LinkedHashMap<>();
-    byRun(wafer)
-        .forEach(
-            (run, probes) ->
-                byStep
-                    .computeIfAbsent(stepOfRun.get(run), unused -> new TreeMap<>())
-                    .put(run, probes));
+    for (var run : byRun(wafer).entrySet()) {
+      String step = stepOfRun.get(run.getKey());
+      byStep.computeIfAbsent(step, unused -> new TreeMap<>()).put(run.getKey(), run.getValue());
+    }
     SortedMap<Integer, List<Probe>> wholeSteps = new TreeMap<>();
     for (SortedMap<Integer, List<Probe>> runs : byStep.values()) {
       Optional<Misfit> misfit = firstMisfit(wafer.name(), runs, true);

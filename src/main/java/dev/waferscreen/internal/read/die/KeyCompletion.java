@@ -124,7 +124,6 @@ public final class KeyCompletion {
         : ColumnNames.otherCoordinates(own);
   }
 
-  /** Removes both coordinates from the rows that meet a condition. */
   static RawDies withoutPlace(RawDies rows, Column condition) {
     Map<String, Column> place = new HashMap<>();
     for (String axis : List.of(DieColumn.X.column(), DieColumn.Y.column())) {

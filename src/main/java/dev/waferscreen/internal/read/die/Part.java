@@ -36,7 +36,7 @@ final class Part implements Serializable {
   /** The rows that have one step code in one of the {@link RawDies#sources}. */
   record SourceStep(int source, String step) implements Serializable {}
 
-  /** Those of them that are on one wafer, and have one kind of key. */
+  /** The rows of a {@link SourceStep} that are on one wafer, and have one kind of key. */
   record Run(int source, String step, String wafer, KeyKind keyKind) implements Serializable {
     SourceStep sourceStep() {
       return new SourceStep(source, step);

@@ -43,10 +43,10 @@ final class Retests implements Aggregate<List<Part>, Retests> {
   /** By file, the numbers of the rows to leave out. */
   private final HashMap<Integer, BitSet> replaced = new HashMap<>();
 
-  /** Likewise the passes that {@code --retest first} keeps, though the last test was no pass. */
+  /** By file, the passes that {@code --retest first} keeps, though the last test was no pass. */
   private final HashMap<Integer, BitSet> outdated = new HashMap<>();
 
-  /** How many are left out, by wafer. */
+  /** How many rows are replaced, by wafer. */
   final HashMap<String, Long> byWafer = new HashMap<>();
 
   /** This and the next two count the rows that stay different dies, though their key repeats. */
@@ -172,7 +172,7 @@ final class Retests implements Aggregate<List<Part>, Retests> {
   /**
    * Refuses retests in a table whose order is unknown, and warns of every other guess. A wrong
    * order would ink a die good that failed its last test. A Delta folder gets only a warning, so
-   * that released commands which read one keep working.
+   * that users' existing commands which read one keep working.
    */
   void report(ReadOptions.Dies options, Warnings warnings) {
     for (Map.Entry<String, Long> table : unordered.entrySet()) {

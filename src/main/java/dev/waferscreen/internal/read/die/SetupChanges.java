@@ -13,6 +13,7 @@ import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.program.RunSetup;
 import dev.waferscreen.internal.program.TestSteps;
+import dev.waferscreen.internal.read.die.RepeatCounts.Counts;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.options.ReadOptions;
 import java.util.ArrayList;
@@ -26,7 +27,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Column;
@@ -54,10 +54,10 @@ final class SetupChanges implements Aggregate<List<Part>, SetupChanges> {
   private final HashSet<String> twoTemperatures = new HashSet<>();
 
   /** By code, the repeats where only one of the two runs states a temperature. */
-  private final HashMap<String, RepeatCounts.Counts> oneTemperature = new HashMap<>();
+  private final HashMap<String, Counts> oneTemperature = new HashMap<>();
 
   /** By code, the repeats under another condition. */
-  private final HashMap<String, RepeatCounts.Counts> twoConditions = new HashMap<>();
+  private final HashMap<String, Counts> twoConditions = new HashMap<>();
 
   @Override
   public void add(List<Part> tests) {
@@ -84,13 +84,7 @@ final class SetupChanges implements Aggregate<List<Part>, SetupChanges> {
     }
     RunSetup first = earlier.setup();
     RunSetup second = later.setup();
-    Consumer<Map<String, RepeatCounts.Counts>> countIn =
-        byCode ->
-            codes.forEach(
-                code ->
-                    byCode
-                        .computeIfAbsent(code, unused -> new RepeatCounts.Counts())
-                        .addRepeat(earlier, later));
+
     if (differ(first.device(), second.device()) && later.keyKind == Part.KeyKind.PLACE_ON_WAFER) {
       sharedWafers.add(later.wafer);
       addDevices(List.of(RunSetup.word(first.device()), RunSetup.word(second.device())));
@@ -99,10 +93,14 @@ final class SetupChanges implements Aggregate<List<Part>, SetupChanges> {
         : differ(first.temperature(), second.temperature())) {
       twoTemperatures.addAll(codes);
     } else if (isStated(first.temperature()) != isStated(second.temperature())) {
-      countIn.accept(oneTemperature);
+      codes.forEach(code -> counts(oneTemperature, code).addRepeat(earlier, later));
     } else if (differ(first.conditions(), second.conditions())) {
-      countIn.accept(twoConditions);
+      codes.forEach(code -> counts(twoConditions, code).addRepeat(earlier, later));
     }
+  }
+
+  private static Counts counts(Map<String, Counts> byCode, String code) {
+    return byCode.computeIfAbsent(code, unused -> new Counts());
   }
 
   private static boolean isStated(String setting) {
@@ -178,7 +176,7 @@ final class SetupChanges implements Aggregate<List<Part>, SetupChanges> {
   }
 
   /** A retest takes failed dies, so a run is another test if over 10% had not failed. */
-  private static boolean isAnotherTest(RepeatCounts.@Nullable Counts counts) {
+  private static boolean isAnotherTest(@Nullable Counts counts) {
     return counts != null && 10 * (counts.repeats - counts.afterFail) > counts.repeats;
   }
 

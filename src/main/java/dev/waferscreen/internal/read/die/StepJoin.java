@@ -31,8 +31,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -112,7 +110,7 @@ public final class StepJoin implements Serializable {
         WideDataFrames.of(parts.table().sparkSession(), grouped.map(join::row), schema));
   }
 
-  /** The last cell that is left says whether the row passed, and is null for no verdict. */
+  /** The cells end with one that says whether the row passed, and is null for no verdict. */
   private static Object[] withoutKey(Row row) {
     Object[] cells = new Object[row.size() - 1];
     Arrays.setAll(cells, row::get);
@@ -122,19 +120,15 @@ public final class StepJoin implements Serializable {
   /** First the columns that describe a die, then the tests step by step, then each step's bins. */
   private void addOutputs(ResolvedDies dies, Set<String> tests, FilledColumns filled) {
     List<StructField> fields = dies.rows().fields();
-    SortedMap<Integer, List<Output>> testsByStep = new TreeMap<>();
-    List<Output> last = new ArrayList<>();
+    List<Map.Entry<String, Output>> testsByStep = new ArrayList<>();
+    List<Output> binsByStep = new ArrayList<>();
     for (int i = 0; i < fields.size(); i++) {
       StructField field = fields.get(i);
       String name = field.name();
       int input = i;
       if (tests.contains(name)) {
-        testColumns(field, input, filled.steps(input), dies.laterSteps())
-            .forEach(
-                (step, output) ->
-                    testsByStep
-                        .computeIfAbsent(position(step), unused -> new ArrayList<>())
-                        .add(output));
+        testsByStep.addAll(
+            testColumns(field, input, filled.steps(input), dies.laterSteps()).entrySet());
       } else if (OUTCOMES.contains(name)) {
         if (name.equals(DieColumn.HARD_BIN.column())
             || name.equals(DieColumn.TESTER_VERDICT.column())) {
@@ -147,23 +141,22 @@ public final class StepJoin implements Serializable {
                 deciding[input] != null ? deciding[input] : fallback.of(rows, deciding);
         outputs.add(new Output(renamed(field, name), cell));
         for (String step : order) {
-          last.add(
-              new Output(
-                  renamed(field, TestName.inStep(name, step)), firstValue(input, step::equals)));
+          StructField own = renamed(field, TestName.inStep(name, step));
+          binsByStep.add(new Output(own, firstValue(input, step::equals)));
         }
       } else if (input == stepIndex || name.equals(RawDies.LAYOUT)) {
         String between = input == stepIndex ? TestSteps.AND : "\n";
-        outputs.add(
-            new Output(
-                field,
-                (rows, deciding) ->
-                    StringUtils.defaultIfEmpty(String.join(between, distinct(rows, input)), null)));
+        Cell joined =
+            (rows, deciding) ->
+                StringUtils.defaultIfEmpty(String.join(between, distinct(rows, input)), null);
+        outputs.add(new Output(field, joined));
       } else {
         outputs.add(new Output(field, firstValue(input, step -> true)));
       }
     }
-    testsByStep.values().forEach(outputs::addAll);
-    outputs.addAll(last);
+    testsByStep.sort(Comparator.comparingInt(test -> position(test.getKey())));
+    testsByStep.forEach(test -> outputs.add(test.getValue()));
+    outputs.addAll(binsByStep);
     addDeciding(dies.rows(), RawDies.FILE, RawDies.DECIDING_FILE);
     addDeciding(dies.rows(), RawDies.ROW, RawDies.DECIDING_ROW);
     StructField steps =
@@ -182,8 +175,8 @@ public final class StepJoin implements Serializable {
   }
 
   /**
-   * A test's columns, by the first step of each. Steps that follow no other share no die, and so
-   * one column.
+   * A test's columns, by the first step of each. Steps that follow no other have no die in common,
+   * so they share a column.
    */
   private Map<String, Output> testColumns(
       StructField field, int input, List<String> steps, Set<String> laterSteps) {

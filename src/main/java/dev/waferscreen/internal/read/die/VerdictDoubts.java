@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
@@ -62,10 +63,7 @@ public record VerdictDoubts(RawDies rows, ReadOptions options, Set<String> settl
   /** Takes one pass. A column that could only pass further dies gives just a warning. */
   public List<Doubt> find(Warnings warnings) {
     List<String> columns =
-        candidates()
-            .filter(field -> VerdictColumns.holdsWords(field) || isHinted(field.name()))
-            .map(StructField::name)
-            .collect(Collectors.toCollection(ArrayList::new));
+        candidates(field -> VerdictColumns.holdsWords(field) || isHinted(field.name()));
     boolean binsKnown = !options.dies().passBins().isEmpty();
     if (rows.has(DieColumn.SOFT_BIN) && isUnsettled(SOFT_BIN) && !binsKnown) {
       columns.add(SOFT_BIN);
@@ -73,16 +71,7 @@ public record VerdictDoubts(RawDies rows, ReadOptions options, Set<String> settl
     if (columns.isEmpty() && !rows.has(DieColumn.HARD_BIN)) {
       return List.of();
     }
-    List<String> overall =
-        rows.otherColumns().stream()
-            .filter(
-                field ->
-                    VerdictColumns.holdsWords(field) && !binsKnown && options.pivot().isEmpty())
-            .map(StructField::name)
-            .filter(
-                name ->
-                    ColumnNames.plain(name).matches(".*result|status|verdict") && isHinted(name))
-            .toList();
+    List<String> overall = binsKnown || !options.pivot().isEmpty() ? List.of() : overallResults();
     ColumnValues values =
         count(Stream.of(columns, overall, List.of(BINS)).flatMap(List::stream).distinct().toList());
     overall.forEach(column -> warnOfPasses(column, values, warnings));
@@ -105,6 +94,15 @@ public record VerdictDoubts(RawDies rows, ReadOptions options, Set<String> settl
         .filter(column -> column.mayFailMore(failingBins))
         .forEach(doubts::add);
     return doubts;
+  }
+
+  /** The columns of words whose names say that they judge the whole part. */
+  private List<String> overallResults() {
+    return rows.otherColumns().stream()
+        .filter(field -> VerdictColumns.holdsWords(field) && isHinted(field.name()))
+        .map(StructField::name)
+        .filter(name -> ColumnNames.plain(name).matches(".*result|status|verdict"))
+        .toList();
   }
 
   private ColumnValues count(List<String> columns) {
@@ -147,14 +145,11 @@ public record VerdictDoubts(RawDies rows, ReadOptions options, Set<String> settl
   /** The columns with no hint in their name that look like bins of parts without a verdict. */
   public List<Doubt> findUnnamed() {
     List<String> columns =
-        candidates()
-            .filter(
-                field ->
-                    field.dataType() instanceof IntegralType
-                        || field.dataType() instanceof BooleanType)
-            .map(StructField::name)
-            .filter(name -> !isHinted(name) && !ColumnNames.isBookkeeping(name))
-            .toList();
+        candidates(
+            field ->
+                field.dataType() instanceof IntegralType
+                    || field.dataType() instanceof BooleanType);
+    columns.removeIf(name -> isHinted(name) || ColumnNames.isBookkeeping(name));
     Column passed = Verdicts.of(rows).passed();
     if (columns.isEmpty() || !rows.anyRow(passed.isNull())) {
       return List.of();
@@ -175,8 +170,11 @@ public record VerdictDoubts(RawDies rows, ReadOptions options, Set<String> settl
         && Names.find(column, options.reserved()).isEmpty();
   }
 
-  private Stream<StructField> candidates() {
+  private List<String> candidates(Predicate<StructField> wanted) {
     return rows.otherColumns().stream()
-        .filter(field -> VerdictColumns.isCandidate(field, options) && isUnsettled(field.name()));
+        .filter(field -> VerdictColumns.isCandidate(field, options) && wanted.test(field))
+        .map(StructField::name)
+        .filter(this::isUnsettled)
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 }

@@ -68,8 +68,8 @@ public final class VerdictResolver {
     if (hasHardBin) {
       other = other.cast(rows.field(DieColumn.HARD_BIN.column()).dataType());
     }
-    // Of each file without hard bins, the column that stands in for them.
     Predicate<String> hasRole = name -> rows.roleOf(name).isPresent();
+    // Of each file without hard bins, the column that stands in for them.
     List<String> standIns = new ArrayList<>();
     for (Set<String> columns :
         rows.origins().stream().map(RawDies.Origin::columns).distinct().toList()) {
@@ -100,8 +100,7 @@ public final class VerdictResolver {
     }
     Verdicts own = Verdicts.of(rows);
     Column passes = own.bin().isin(options.passBins().toArray());
-    // A model's pass bins were named for another lot, and the program's bins may have changed
-    // since.
+    // A model's pass bins were named for another lot, whose program may have had other bins.
     Column differs = new Verdicts(own.stated(), lit(null)).passed().notEqual(passes);
     long overruled = options.binsFromModel() ? rows.narrowest().where(differs).count() : 0;
     if (overruled > 0) {
@@ -131,8 +130,7 @@ public final class VerdictResolver {
    * otherwise adds its fails to the tester's.
    *
    * @param onBins whether it reads only bins, and so may let further bins pass
-   * @param ifNull the verdict of a part for which the condition is null, unless the tester failed
-   *     it
+   * @param ifNull the verdict where the condition is null, unless the tester failed the part
    */
   public static RawDies withCondition(
       RawDies rows, Column condition, boolean onBins, Column ifNull) {

@@ -10,7 +10,6 @@ import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.die.LabelMatches;
 import dev.waferscreen.internal.engine.table.DieTable;
-import dev.waferscreen.internal.engine.table.KeyColumns;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
@@ -45,19 +44,18 @@ public record LabelJoin(Dataset<Row> table, LabelMatches matches) {
     DieKey key = sharedKey(dies, labels);
     GridCheck.requireAligned(dies, labels, key, options.alignments());
     if (!key.hasCoordinates() && !options.byPartId() && isCounter(dies) && isCounter(labels)) {
-      doubtCounters(dies, labels, warnings);
+      refuseOrDoubtCounters(dies, labels, warnings);
     }
     Dataset<Row> known =
         labels
             .table()
-            .select(new KeyColumns(labels.table().schema(), key).die().as(KEY), codes.as(LOW))
+            .select(labels.keyColumns(key).die().as(KEY), codes.as(LOW))
             .where(col(KEY).isNotNull().and(col(LOW).notEqual(Label.UNKNOWN)))
             .groupBy(KEY)
             .agg(functions.min(LOW).as(LOW), functions.max(LOW).as(HIGH))
             .persist();
     long offered = known.count();
-    Dataset<Row> keyed =
-        dies.table().withColumn(KEY, new KeyColumns(dies.table().schema(), key).die());
+    Dataset<Row> keyed = dies.table().withColumn(KEY, dies.keyColumns(key).die());
     Dataset<Row> joined = keyed.join(known, new String[] {KEY}, "left");
     Column agree = col(LOW).equalTo(col(HIGH));
     Row counts =
@@ -112,10 +110,10 @@ public record LabelJoin(Dataset<Row> table, LabelMatches matches) {
   }
 
   private static String example(Dataset<Row> keyed) {
-    return keyed.select(KEY).where(col(KEY).isNotNull()).takeAsList(1).stream()
-        .map(row -> KeyText.values(row.getString(0)).toString())
-        .findFirst()
-        .orElse("not to be found");
+    List<Row> first = keyed.select(KEY).where(col(KEY).isNotNull()).takeAsList(1);
+    return first.isEmpty()
+        ? "not to be found"
+        : KeyText.values(first.get(0).getString(0)).toString();
   }
 
   /** If only one table names lots or wafers, it must have just one, or the join is ambiguous. */
@@ -161,7 +159,7 @@ public record LabelJoin(Dataset<Row> table, LabelMatches matches) {
   }
 
   /** Two testers' counters are refused. In a table, the user may have numbered the dies. */
-  private static void doubtCounters(RawDies dies, RawDies labels, Warnings warnings) {
+  private static void refuseOrDoubtCounters(RawDies dies, RawDies labels, Warnings warnings) {
     String doubt =
         "the tables share no place, and their part ids look like counters, which each tester starts"
             + " anew. If tests log the chip's id, name them with --wafer-column, --x-column and"

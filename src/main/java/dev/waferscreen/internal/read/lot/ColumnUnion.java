@@ -37,7 +37,6 @@ import org.apache.spark.sql.types.StructField;
 public final class ColumnUnion {
   private final Map<String, StructField> fields = new LinkedHashMap<>();
 
-  /** Adds the columns of a file. */
   public void add(List<StructField> added, String file) {
     Set<String> here = new HashSet<>();
     for (StructField field : added) {

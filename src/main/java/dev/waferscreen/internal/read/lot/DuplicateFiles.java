@@ -16,13 +16,13 @@ public final class DuplicateFiles {
   }
 
   /** Whether this content is new. If it is not, a warning says that the file is left out. */
-  public boolean add(InputFile source, String fingerprint) {
-    String earlier = byContent.putIfAbsent(fingerprint, source.name());
+  public boolean add(InputFile file, String fingerprint) {
+    String earlier = byContent.putIfAbsent(fingerprint, file.name());
     if (earlier != null) {
       warnings.add(
           Warning.Kind.LEFT_OUT,
           "%s has the same content as %s, and is left out.",
-          source.name(),
+          file.name(),
           earlier);
     }
     return earlier == null;

@@ -23,10 +23,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
@@ -62,16 +60,14 @@ public final class Pivot {
     if (rows.has(RawDies.STEP)) {
       key.add(RawDies.STEP);
     }
+    Stream<String> roles = rows.roles().stream().map(DieColumn::column);
+    Stream<String> reserved = options.reserved().stream().flatMap(name -> rows.find(name).stream());
+    Stream<String> working =
+        Stream.of(RawDies.WAFER_ID, RawDies.LAYOUT, RawDies.FAILED).filter(rows::has);
     List<String> carried =
-        Stream.concat(
-                rows.roles().stream().map(DieColumn::column),
-                options.reserved().stream().map(rows::find).flatMap(Optional::stream))
+        Stream.concat(Stream.concat(roles, reserved).distinct(), working)
             .filter(name -> !key.contains(name))
-            .distinct()
-            .collect(Collectors.toCollection(ArrayList::new));
-    Stream.of(RawDies.WAFER_ID, RawDies.LAYOUT, RawDies.FAILED)
-        .filter(rows::has)
-        .forEach(carried::add);
+            .toList();
     String test = rows.require("the --pivot test column", options.pivot().get(0));
     Dataset<Row> named = rows.table().withColumn(TEST, rows.optional(test).cast("string"));
     List<StructField> fields = new ArrayList<>();
@@ -93,10 +89,7 @@ public final class Pivot {
     Set<String> names = lowerNames(fields);
     return rows.withTable(
             WideDataFrames.of(named.sparkSession(), dies, DataTypes.createStructType(fields)))
-        .withOrigins(
-            rows.origins().stream()
-                .map(origin -> new RawDies.Origin(origin.file(), origin.fingerprint(), names))
-                .toList());
+        .mapOrigins(origin -> new RawDies.Origin(origin.file(), origin.fingerprint(), names));
   }
 
   private static Column firstRow() {
@@ -110,21 +103,21 @@ public final class Pivot {
   /** Adds a field for each test, in the order of their first rows, and gives each test's index. */
   private static Map<String, Integer> addTests(
       RawDies rows, Dataset<Row> named, List<StructField> fields) {
-    Map<TestAttribute, Column> specs = new EnumMap<>(TestAttribute.class);
+    Map<TestAttribute, Column> attributes = new EnumMap<>(TestAttribute.class);
     for (StructField field : rows.otherColumns()) {
       TestAttribute.of(field.name())
-          .filter(word -> word == TestAttribute.UNITS || field.dataType() instanceof NumericType)
-          .ifPresent(word -> specs.putIfAbsent(word, col(Names.quoted(field.name()))));
+          .filter(kind -> kind == TestAttribute.UNITS || field.dataType() instanceof NumericType)
+          .ifPresent(kind -> attributes.putIfAbsent(kind, rows.optional(field.name())));
     }
-    Function<TestAttribute, Column> spec = word -> specs.getOrDefault(word, lit(null));
+    Function<TestAttribute, Column> column = kind -> attributes.getOrDefault(kind, lit(null));
     List<Row> tests =
         named
             .groupBy(TEST)
             .agg(
                 firstRow().as("first"),
-                functions.collect_set(spec.apply(TestAttribute.UNITS).cast("string")),
-                functions.min(spec.apply(TestAttribute.LOW).cast("double")),
-                functions.max(spec.apply(TestAttribute.HIGH).cast("double")))
+                functions.collect_set(column.apply(TestAttribute.UNITS).cast("string")),
+                functions.min(column.apply(TestAttribute.LOW).cast("double")),
+                functions.max(column.apply(TestAttribute.HIGH).cast("double")))
             .orderBy("first")
             .takeAsList(SizeLimits.TESTS + 1);
     String advice = "Check that the first column of --pivot names the tests.";

@@ -148,7 +148,11 @@ public record RawDies(
     return new RawDies(table, roles, spellings, others, narrow);
   }
 
-  /** Applies a change that reads no test to both tables. */
+  public RawDies mapOrigins(UnaryOperator<Origin> change) {
+    return withOrigins(origins.stream().map(change).toList());
+  }
+
+  /** Applies a change to the table and to the narrow one, so it must read no test. */
   public RawDies map(UnaryOperator<Dataset<Row>> change) {
     Dataset<Row> changed = narrow == null ? null : change.apply(narrow);
     return new RawDies(change.apply(table), roles, spellings, origins, changed);
@@ -282,7 +286,7 @@ public record RawDies(
         otherColumns().stream().filter(field -> field.dataType() instanceof NumericType).toList());
   }
 
-  /** The same, whatever {@code --features} and {@code --exclude} say. */
+  /** The tests, whatever {@code --features} and {@code --exclude} say. */
   public List<String> unfilteredTests(ReadOptions options) {
     return tests(options.withTests(TestFilter.ALL, options.reserved()));
   }
@@ -305,7 +309,11 @@ public record RawDies(
 
   /** The key as expressions. Unlike {@link #key}, this takes no pass, and keeps empty columns. */
   public KeyColumns keyColumns() {
-    return new KeyColumns(table.schema(), DieKey.of(roles));
+    return keyColumns(DieKey.of(roles));
+  }
+
+  public KeyColumns keyColumns(DieKey key) {
+    return new KeyColumns(table.schema(), key);
   }
 
   /** The key, without the columns that are wholly empty, as x and y are in a final test. */

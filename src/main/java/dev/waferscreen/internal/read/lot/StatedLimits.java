@@ -33,7 +33,7 @@ public record StatedLimits(
     return of(columns.stream().map(ColumnMetadata::test).toList());
   }
 
-  /** Whether the file has a test under other limits than these, on any wafer. */
+  /** Whether the file has a test under other limits than the usual ones, on any wafer. */
   public boolean differ(String name, TestDefinition usual) {
     TestDefinition own = tests.get(name);
     return own != null
@@ -43,10 +43,10 @@ public record StatedLimits(
   }
 
   /** The limits of a test on a wafer that starts at this row; empty if the file lacks the test. */
-  public Optional<SpecLimits> on(String name, String wafer, String step, long row) {
+  public Optional<SpecLimits> on(String name, TestDefinition.WaferStep wafer, long row) {
     Map.Entry<Long, SpecLimits> changed =
         changes.getOrDefault(name, Collections.emptyNavigableMap()).floorEntry(row);
     return Optional.ofNullable(tests.get(name))
-        .map(test -> changed == null ? test.limitsOn(wafer, step) : changed.getValue());
+        .map(test -> changed == null ? test.limitsOn(wafer) : changed.getValue());
   }
 }

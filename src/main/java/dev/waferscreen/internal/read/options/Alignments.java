@@ -31,7 +31,7 @@ public record Alignments(Map<String, GridTransform> transforms) implements Seria
   /** Stands before the one wafer that a target is limited to. */
   public static final String WAFER = "@";
 
-  /** Each item is as {@code CP2=x-1,y}. Semicolons may join several. */
+  /** Each item is like {@code CP2=x-1,y}. Semicolons may join several. */
   static Alignments parse(List<String> items) {
     Map<String, GridTransform> transforms = new LinkedHashMap<>();
     for (String item : items.stream().flatMap(list -> Stream.of(list.split(";"))).toList()) {

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.EnumUtils;
 
 /**
  * What {@code --role} says of columns, by their names in lower case.
@@ -26,24 +27,18 @@ public record GivenRoles(Map<String, ColumnRole> roles, Map<String, List<String>
 
   private static final Pattern FORM = Pattern.compile("(?s)(.+)=\\s*([\\w-]+)(?::([^=]*))?");
 
-  private static final Map<String, ColumnRole> BY_WORD = new LinkedHashMap<>();
-
-  static {
-    Stream.of(ColumnRole.values()).forEach(role -> BY_WORD.put(role.word(), role));
-  }
-
-  /** Each item is as {@code Col=x} or {@code Status=verdict:A/B}. */
+  /** Each item is like {@code Col=x} or {@code Status=verdict:A/B}. */
   static GivenRoles parse(List<String> items) {
     Map<String, ColumnRole> roles = new LinkedHashMap<>();
     Map<String, List<String>> passing = new HashMap<>();
     for (String item : items) {
       Matcher match = FORM.matcher(item);
-      ColumnRole role =
-          match.matches() ? BY_WORD.get(Names.lower(match.group(2)).replace('-', '_')) : null;
+      String word = match.matches() ? match.group(2).replace('-', '_') : "";
+      ColumnRole role = EnumUtils.getEnumIgnoreCase(ColumnRole.class, word);
       if (role == null || (role != ColumnRole.VERDICT && match.group(3) != null)) {
         throw Refusal.of(
             "Cannot use --role '%s': write COLUMN=ROLE, with one of %s.",
-            item, String.join(", ", BY_WORD.keySet()));
+            item, String.join(", ", Stream.of(ColumnRole.values()).map(ColumnRole::word).toList()));
       }
       String column = Names.lower(match.group(1).strip());
       if (roles.containsKey(column) || (role.column().isPresent() && roles.containsValue(role))) {
@@ -61,7 +56,6 @@ public record GivenRoles(Map<String, ColumnRole> roles, Map<String, List<String>
     return Optional.ofNullable(roles.get(Names.lower(column)));
   }
 
-  /** Whether the user has given a column this role. */
   public boolean is(String column, ColumnRole role) {
     return roles.get(Names.lower(column)) == role;
   }

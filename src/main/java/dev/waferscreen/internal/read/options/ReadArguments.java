@@ -5,6 +5,7 @@ import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.message.Choices;
 import dev.waferscreen.internal.message.Refusal;
+import dev.waferscreen.internal.read.column.ColumnNames;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -93,7 +94,7 @@ public final class ReadArguments {
       names = "--decimal",
       paramLabel = "MARK",
       description =
-          "Give point or comma as the decimal mark of CSV files whose numbers do not show" + " it.")
+          "Give point or comma as the decimal mark of CSV files whose numbers do not show it.")
   String decimal = "auto";
 
   @Option(
@@ -151,7 +152,7 @@ public final class ReadArguments {
       paramLabel = "OLD=NEW",
       split = ",",
       description =
-          "Declare that two names are one test, if a new program revision is not" + " recognized.")
+          "Declare that two names are one test, if a new program revision is not recognized.")
   List<String> sameTests = new ArrayList<>();
 
   /** The options that say which columns are tests. */
@@ -180,7 +181,7 @@ public final class ReadArguments {
 
   /**
    * Reads options that are named as on the command line, without the dashes in front. SQL and
-   * Python take no dash in a name, so {@code allow_partial} and {@code allowPartial} do too.
+   * Python take no dash in a name, so {@code allow_partial} and {@code allowPartial} work too.
    */
   public static ReadOptions parse(Map<String, String> given) {
     ReadArguments files = new ReadArguments();
@@ -231,7 +232,7 @@ public final class ReadArguments {
         new ReadOptions.Dies(
             Choices.parse("--retest", retest, ReadOptions.Retest.class),
             Choices.parse("--repeats", repeats, ReadOptions.Repeats.class),
-            !columns.getOrDefault(DieColumn.PART_ID, "none").equalsIgnoreCase("none"),
+            ColumnNames.chosen(columns).containsKey(DieColumn.PART_ID),
             namePattern,
             List.copyOf(passBins),
             false,

@@ -8,10 +8,10 @@ import dev.waferscreen.internal.read.column.ColumnRole;
 import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
 import java.nio.charset.Charset;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 
@@ -50,7 +50,7 @@ public record ReadOptions(
     FIRST
   }
 
-  /** An empty encoding and a header row of 0 are found from the content. */
+  /** Where the encoding is empty or the header row is 0, the file's content decides. */
   public record Csv(String encoding, Decimal decimal, List<String> missing, int headerRow)
       implements Serializable {
     public Csv {
@@ -97,6 +97,10 @@ public record ReadOptions(
     private Dies with(Repeats repeats, Alignments alignments) {
       return new Dies(retest, repeats, byPartId, namePattern, passBins, binsFromModel, alignments);
     }
+
+    private Dies withModelPassBins(List<Integer> bins) {
+      return new Dies(retest, repeats, byPartId, namePattern, bins, true, alignments);
+    }
   }
 
   public ReadOptions {
@@ -114,8 +118,7 @@ public record ReadOptions(
 
   /** For the table of labels, which has no tests, and its own header row and decimal mark. */
   public ReadOptions forLabels(String label) {
-    Map<DieColumn, String> named = new HashMap<>(columns);
-    named.values().removeIf("none"::equalsIgnoreCase);
+    Map<DieColumn, String> named = ColumnNames.chosen(columns);
     Csv own = new Csv(csv.encoding, Decimal.AUTO, csv.missing, 0);
     TestFilter none = new TestFilter(List.of(), List.of("*"));
     Dies moved = dies.with(dies.repeats, dies.alignments.forLabels());
@@ -125,15 +128,7 @@ public record ReadOptions(
 
   /** With the pass bins that a model was fitted with. */
   public ReadOptions withModelPassBins(List<Integer> bins) {
-    return with(
-        new Dies(
-            dies.retest,
-            dies.repeats,
-            dies.byPartId,
-            dies.namePattern,
-            bins,
-            true,
-            dies.alignments));
+    return with(dies.withModelPassBins(bins));
   }
 
   /** For a table whose rows are no tests, so that none replaces another. */
@@ -156,11 +151,9 @@ public record ReadOptions(
 
   /** Which of a file's columns describe the die. */
   public Map<DieColumn, String> dieColumns(List<String> names) {
-    return ColumnNames.find(
-        names.stream()
-            .filter(name -> roles.of(name).map(role -> role.column().isPresent()).orElse(true))
-            .toList(),
-        columns);
+    Predicate<String> hasOtherRole =
+        name -> roles.of(name).filter(role -> role.column().isEmpty()).isPresent();
+    return ColumnNames.find(names.stream().filter(hasOtherRole.negate()).toList(), columns);
   }
 
   /** The role of a column that is no {@link DieColumn}. Here any number counts as a test. */
