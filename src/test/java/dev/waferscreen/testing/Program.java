@@ -31,17 +31,10 @@ public record Program(Process process, Path log) implements AutoCloseable {
             .redirectErrorStream(true)
             .redirectOutput(log.toFile());
     builder.environment().remove("SPARK_HOME");
+    builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+    builder.environment().put("SPARK_LOCAL_HOSTNAME", "localhost");
     // Short runs gain nothing from the optimizing compiler.
-    builder
-        .environment()
-        .putAll(
-            Map.of(
-                "SPARK_LOCAL_IP",
-                "127.0.0.1",
-                "SPARK_LOCAL_HOSTNAME",
-                "localhost",
-                "JDK_JAVA_OPTIONS",
-                "-XX:TieredStopAtLevel=1"));
+    builder.environment().put("JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1");
     builder.environment().putAll(environment);
     return new Program(builder.start(), log);
   }

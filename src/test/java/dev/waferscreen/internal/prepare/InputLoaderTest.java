@@ -26,6 +26,12 @@ import org.junit.jupiter.api.io.TempDir;
 class InputLoaderTest {
   private static final Labelling NO_OPTIONS = new Labelling("", List.of(), List.of(), List.of());
 
+  private static final String ONE_DIE =
+      """
+      x,y,idd
+      0,0,1.5
+      """;
+
   @TempDir java.nio.file.Path folder;
 
   private InputLoader loader(String csv, String where, String before) throws IOException {
@@ -85,13 +91,18 @@ class InputLoaderTest {
 
   @Test
   void aScreenTakesNoBinForALabel() throws IOException {
-    InputLoader loader = loader("x,y,hard_bin,idd\n0,0,5,1.5\n1,0,1,1.5\n", "", "");
-    assertThat(loader.toScreen("idd > 0", scratch()).labelling()).isNull();
+    String csv =
+        """
+        x,y,hard_bin,idd
+        0,0,5,1.5
+        1,0,1,1.5
+        """;
+    assertThat(loader(csv, "", "").toScreen("idd > 0", scratch()).labelling()).isNull();
   }
 
   @Test
   void aConditionThatSparkCannotReadIsTheUsersMistake() {
-    assertThatThrownBy(() -> loader("x,y,idd\n0,0,1.5\n", "", "").toScreen("DEFEKT = 1", scratch()))
+    assertThatThrownBy(() -> loader(ONE_DIE, "", "").toScreen("DEFEKT = 1", scratch()))
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith("Cannot use --passed \"DEFEKT = 1\"");
   }
@@ -100,7 +111,7 @@ class InputLoaderTest {
   void aReferenceOfAnotherProductIsRefused() {
     List<TestDefinition> tests = List.of(TestDefinition.of("leak", ""));
 
-    assertThatThrownBy(() -> loader("x,y,idd\n0,0,1.5\n", "", "").toCompare(tests, "", scratch()))
+    assertThatThrownBy(() -> loader(ONE_DIE, "", "").toCompare(tests, "", scratch()))
         .hasMessage("Cannot use the reference: it has none of the tests 'leak'.");
   }
 }

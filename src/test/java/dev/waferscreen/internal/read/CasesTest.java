@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.waferscreen.cli.Cli;
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.die.LabelMatches;
 import dev.waferscreen.internal.engine.table.DieTable;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,8 +29,10 @@ import org.junit.jupiter.params.provider.ValueSource;
  * model or an ink map.
  */
 class CasesTest {
+  private static final Path CASES = Path.of("src/test/resources/cases");
+
   private static Reading read(String name, String... options) {
-    return Reading.of(Path.of("src/test/resources/cases", name), options);
+    return Reading.of(CASES.resolve(name), options);
   }
 
   /** Each die's place and results, whatever the tests are called. */
@@ -113,6 +117,14 @@ class CasesTest {
   @Test
   void resultsThatAllCarryAnAlarmAreNamed() {
     assertThat(read("alarm_bit_always/odd").warned()).contains("480 of 480 results", "alarm");
+  }
+
+  @Test
+  void aFitOnOnlySuchResultsIsRefusedWithThatCause(@TempDir Path folder) {
+    assertThat(
+            Cli.refused(
+                "fit", CASES.resolve("alarm_bit_always/odd"), "--out", folder.resolve("out")))
+        .contains("480 of 480 results", "alarm", "none of the 120 dies has a valid result");
   }
 
   private static LabelJoin join(Reading dies, Reading labels) {

@@ -50,13 +50,13 @@ class LotSourceTest {
     String file =
         csv(
             "lot.csv",
-"""
-x,y,leak,freq
-Units,,A,Hz
-LimitL,,1,2
-LimitU,,3,4
-0,0,1.5,2.5
-""");
+            """
+            x,y,leak,freq
+            Units,,A,Hz
+            LimitL,,1,2
+            LimitU,,3,4
+            0,0,1.5,2.5
+            """);
 
     Metadata leak =
         source().load(file).where("x = 0").select("leak").schema().fields()[0].metadata();
@@ -89,16 +89,16 @@ LimitU,,3,4
 
   private Dataset<Row> twoSteps() throws IOException {
     String first =
-"""
-wafer,x,y,step,leak
-1,0,0,CP1,1.5
-1,1,0,CP1,2.5
-""";
+        """
+        wafer,x,y,step,leak
+        1,0,0,CP1,1.5
+        1,1,0,CP1,2.5
+        """;
     String second =
-"""
-wafer,x,y,step,freq
-1,0,0,CP2,7.5
-""";
+        """
+        wafer,x,y,step,freq
+        1,0,0,CP2,7.5
+        """;
     return source().load(csv("a.csv", first), csv("b,c.csv", second));
   }
 
@@ -120,7 +120,13 @@ wafer,x,y,step,freq
   @ParameterizedTest
   @ValueSource(strings = {"`wafer-column`", "wafer_column", "waferColumn"})
   void sqlGivesOptionsInAnySpelling(String option) throws IOException {
-    String file = csv("lot.csv", "slot,x,y,v.1\n7,0,0,1.5\n8,0,0,2.5\n");
+    String lot =
+        """
+        slot,x,y,v.1
+        7,0,0,1.5
+        8,0,0,2.5
+        """;
+    String file = csv("lot.csv", lot);
 
     spark.sql(
         "CREATE OR REPLACE TEMPORARY VIEW spelled USING waferscreen OPTIONS (path '%s', %s 'slot')"
@@ -196,7 +202,12 @@ wafer,x,y,step,freq
 
   @Test
   void theReadersWarningsAreAHiddenColumn() throws IOException {
-    csv("lot.csv", "wafer,x,y,leak\n1,0,0,1.5\n");
+    csv(
+        "lot.csv",
+        """
+        wafer,x,y,leak
+        1,0,0,1.5
+        """);
     csv("notes.txt", "a note");
 
     Dataset<Row> lot = source().load(folder.toString());

@@ -46,18 +46,26 @@ class ResolvedDiesTest {
         .isEqualTo("wafers=2 dies=120 retests=1 failed=29 tests=1");
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"", "A"})
-  void wafersThatNothingTellsApartAreRefusedUntilTheirNamesDo(String sublot) throws IOException {
+  private void twoWafersOfOneSublot(String sublot) throws IOException {
     withoutWir(sublot).save(in("L7_W01_x.stdf"));
     withoutWir(sublot).die(0, 9, 1, 3f).save(in("L7_W12_x.stdf"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "A"})
+  void wafersThatNothingTellsApartAreRefused(String sublot) throws IOException {
+    twoWafersOfOneSublot(sublot);
 
     assertThat(Cli.refused("inspect", in(""))).contains("one wafer or two", "--name-pattern");
-    assertThat(
-            TestSpark.sorted(
-                Floor.read(in(""), "name-pattern", "{lot}_W{wafer}*.stdf")
-                    .groupBy("lot", "wafer")
-                    .count()))
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "A"})
+  void theNamesOfTheirFilesTellSuchWafersApart(String sublot) throws IOException {
+    twoWafersOfOneSublot(sublot);
+    Dataset<Row> dies = Floor.read(in(""), "name-pattern", "{lot}_W{wafer}*.stdf");
+
+    assertThat(TestSpark.sorted(dies.groupBy("lot", "wafer").count()))
         .containsExactly("L7,1,60", "L7,12,61");
   }
 
@@ -76,7 +84,7 @@ class ResolvedDiesTest {
   }
 
   @Test
-  void filledInCoordinatesAreNoPlace() throws IOException {
+  void placeholderCoordinatesAreNoPlace() throws IOException {
     StdfBytes file = StdfBytes.lot("L").wir("1");
     IntStream.range(0, 20).forEach(part -> file.die(0, 0, 1, part));
     file.wrr("1").save(in("a.stdf"));

@@ -1,8 +1,10 @@
 package dev.waferscreen.internal.read.die;
 
+import static dev.waferscreen.internal.die.Verdict.FAIL;
+import static dev.waferscreen.internal.die.Verdict.NONE;
+import static dev.waferscreen.internal.die.Verdict.PASS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waferscreen.cli.Cli;
 import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.testing.Floor;
 import dev.waferscreen.testing.StdfBytes;
@@ -25,6 +27,14 @@ class VerdictsTest {
   private static final int UNSTATED = 16;
   private static final int NO_BIN = 65535;
 
+  private static final String THREE_BINS =
+      """
+      hard_bin,t
+      1,1
+      2,1
+      5,1
+      """;
+
   @TempDir Path folder;
 
   private record Tested(int flags, int bin, Verdict expected) {}
@@ -36,7 +46,7 @@ class VerdictsTest {
     for (int x = 0; x < parts.length; x++) {
       file.pir(0).ptr(0, 1, 1f).flagged(parts[x].flags, parts[x].bin, x);
     }
-    binRecords.forEach((bin, passFail) -> file.hbr(bin, passFail));
+    binRecords.forEach(file::hbr);
     Dataset<Row> dies = Floor.read(file.wrr("1").save(folder.resolve("w.stdf")));
     assertThat(dies.orderBy("x").select("tester_verdict").as(Encoders.STRING()).collectAsList())
         .isEqualTo(Stream.of(parts).map(part -> part.expected.word()).toList());
@@ -46,101 +56,79 @@ class VerdictsTest {
   void aFailFlagBeatsBinOneAndAnAbortedPartHasNoVerdict() throws IOException {
     assertVerdicts(
         Map.of(),
-        new Tested(PASSED, 1, Verdict.PASS),
-        new Tested(FAILED, 1, Verdict.FAIL),
-        new Tested(FAILED, NO_BIN, Verdict.FAIL),
-        new Tested(FAILED | ABORTED, NO_BIN, Verdict.FAIL),
-        new Tested(ABORTED, 1, Verdict.NONE),
-        new Tested(UNSTATED | ABORTED, 0, Verdict.NONE));
+        new Tested(PASSED, 1, PASS),
+        new Tested(FAILED, 1, FAIL),
+        new Tested(FAILED, NO_BIN, FAIL),
+        new Tested(FAILED | ABORTED, NO_BIN, FAIL),
+        new Tested(ABORTED, 1, NONE),
+        new Tested(UNSTATED | ABORTED, 0, NONE));
   }
 
   @Test
   void aPassFlagHoldsInAnyBinIfTheFileFlagsItsFails() throws IOException {
     assertVerdicts(
         Map.of(),
-        new Tested(PASSED, 1, Verdict.PASS),
-        new Tested(PASSED, 2, Verdict.PASS),
-        new Tested(PASSED, 3, Verdict.PASS),
-        new Tested(FAILED, 5, Verdict.FAIL));
+        new Tested(PASSED, 1, PASS),
+        new Tested(PASSED, 2, PASS),
+        new Tested(PASSED, 3, PASS),
+        new Tested(FAILED, 5, FAIL));
   }
 
   @Test
   void binRecordsDecideIfTheFileFlagsNoFail() throws IOException {
     assertVerdicts(
         Map.of(2, 'P', 3, 'F'),
-        new Tested(PASSED, 1, Verdict.PASS),
-        new Tested(PASSED, 2, Verdict.PASS),
-        new Tested(PASSED, 3, Verdict.FAIL));
+        new Tested(PASSED, 1, PASS),
+        new Tested(PASSED, 2, PASS),
+        new Tested(PASSED, 3, FAIL));
   }
 
   @Test
   void onlyBinOnePassesWithoutFailFlagsOrBinRecords() throws IOException {
     assertVerdicts(
         Map.of(),
-        new Tested(PASSED, 1, Verdict.PASS),
-        new Tested(PASSED, 2, Verdict.FAIL),
-        new Tested(ABORTED, 1, Verdict.NONE));
+        new Tested(PASSED, 1, PASS),
+        new Tested(PASSED, 2, FAIL),
+        new Tested(ABORTED, 1, NONE));
   }
 
   @Test
   void binsDecideWhereTheFlagsStateNothing() throws IOException {
     assertVerdicts(
         Map.of(2, 'P'),
-        new Tested(UNSTATED, 1, Verdict.PASS),
-        new Tested(UNSTATED, 2, Verdict.PASS),
-        new Tested(UNSTATED, 3, Verdict.FAIL),
-        new Tested(UNSTATED, 0, Verdict.NONE));
+        new Tested(UNSTATED, 1, PASS),
+        new Tested(UNSTATED, 2, PASS),
+        new Tested(UNSTATED, 3, FAIL),
+        new Tested(UNSTATED, 0, NONE));
   }
 
-  private Path binsOneTwoAndFive() throws IOException {
-    return Files.writeString(
-        folder.resolve("a.csv"),
-        """
-        hard_bin,t
-        1,1
-        2,1
-        5,1
-        """);
+  private int passedIn(String csv, String... options) throws IOException {
+    Path table = Files.writeString(folder.resolve("lot.csv"), csv);
+    Stream<?> arguments = Stream.concat(Stream.of(table), Stream.of(options));
+    return Floor.inspect(arguments.toArray()).get("passed").asInt();
   }
 
   @Test
   void inATableOnlyBinOnePasses() throws IOException {
-    assertThat(Floor.inspect(binsOneTwoAndFive()).get("passed").asInt()).isEqualTo(1);
+    assertThat(passedIn(THREE_BINS)).isEqualTo(1);
   }
 
   @Test
   void theUserMayListFurtherPassBins() throws IOException {
-    assertThat(Floor.inspect(binsOneTwoAndFive(), "--pass-bins 1,2,5").get("passed").asInt())
-        .isEqualTo(3);
+    assertThat(passedIn(THREE_BINS, "--pass-bins 1,2,5")).isEqualTo(3);
   }
 
   @Test
   void aPassFailColumnOverrulesTheBins() throws IOException {
-    Path table =
-        Files.writeString(
-            folder.resolve("b.csv"),
-            """
-            hard_bin,PF,t
-            1,F,1
-            2,P,1
-            5,F,1
-            3,P,2
-            """);
-    assertThat(Floor.inspect(table).get("passed").asInt()).isEqualTo(2);
-  }
+    String csv =
+        """
+        hard_bin,PF,t
+        1,F,1
+        2,P,1
+        5,F,1
+        3,P,2
+        """;
 
-  @Test
-  void resultsThatAllCarryAnAlarmAreNamedAsTheCause() throws IOException {
-    StdfBytes file = StdfBytes.lot("L");
-    for (int x = 0; x < 8; x++) {
-      // A PTR of test 1 on head 1 and site 0, whose TEST_FLG has the alarm bit.
-      file.pir(0)
-          .record(
-              15, 10, 1, StdfBytes.u1(1), StdfBytes.u1(0), StdfBytes.u1(1), StdfBytes.u1(0), 1f);
-      file.prr(0, 0, 1 + x % 2, x, 0, "");
-    }
-    Path input = file.save(folder.resolve("w.stdf"));
-    assertThat(Cli.refused("fit", input, "--out", folder.resolve("out")))
-        .contains("8 of 8 results", "alarm", "none of the 8 dies has a valid result");
+    assertThat(passedIn(csv)).isEqualTo(2);
   }
 }

@@ -91,7 +91,6 @@ class WaferOutlineTest {
     assertThat(later.fitsOnto(new WaferOutline(dies), !passes))
         .containsExactly(transform.inverse());
     assertThat(new WaferOutline(dies).fitsOnto(later, !passes)).containsExactly(transform);
-    assertThat(transform.then(transform.inverse())).isEqualTo(GridTransform.NONE);
   }
 
   @Property(tries = 200, seed = "1")

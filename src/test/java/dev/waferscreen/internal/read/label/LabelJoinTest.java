@@ -11,6 +11,7 @@ import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.testing.SmallLots;
 import dev.waferscreen.testing.TestSpark;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,6 +20,9 @@ class LabelJoinTest {
   private static final String PLACES = "wafer string, x int, y int";
   private static final String LABELS = PLACES + ", label int";
 
+  private static final Warnings OF_FOUR_DIES = new Warnings();
+  private static LabelJoin fourDies;
+
   private final Warnings warnings = new Warnings();
 
   private LabelJoin join(RawDies dies, RawDies labels) {
@@ -26,30 +30,34 @@ class LabelJoinTest {
   }
 
   /** Die 0 has one label twice, 1 has one, 2 has two that conflict, and 3 has none. */
-  private LabelJoin joinFourDies() {
+  @BeforeAll
+  static void joinFourDies() {
     RawDies dies = SmallLots.of(PLACES, "3,0,0", "3,1,0", "3,2,0", "3,3,0");
     RawDies labels =
         SmallLots.of(
             LABELS, "03,0,0,1", "03,0,0,1", "03,1,0,0", "03,2,0,0", "03,2,0,1", "04,0,0,1");
-
-    return join(dies, labels);
+    fourDies = LabelJoin.of(dies, labels, col("label"), ReadOptions.DEFAULT.dies(), OF_FOUR_DIES);
   }
 
   @Test
   void eachDieGetsOneLabelOrNoneAndIsNeverMultiplied() {
-    assertThat(TestSpark.sorted(joinFourDies().table(), "x", DieTable.LABEL))
+    assertThat(TestSpark.sorted(fourDies.table(), "x", DieTable.LABEL))
         .containsExactly("0,1", "1,0", "2,-1", "3,-1");
   }
 
   @Test
-  void countsAndWarnsOfWhatDidNotMatch() {
-    assertThat(joinFourDies().matches())
+  void countsWhatDidNotMatch() {
+    assertThat(fourDies.matches())
         .returns("wafer, x, y", LabelMatches::key)
         .returns(2L, LabelMatches::matched)
         .returns(1L, LabelMatches::unmatched)
         .returns(1L, LabelMatches::conflicting)
         .returns(1L, LabelMatches::unused);
-    assertThat(warnings.list().toString())
+  }
+
+  @Test
+  void warnsOfWhatDidNotMatch() {
+    assertThat(OF_FOUR_DIES.list().toString())
         .contains("conflicting labels", "Only 3 of the 4 dies found a label");
   }
 

@@ -3,6 +3,8 @@ package dev.waferscreen.internal.read.options;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,5 +25,18 @@ class GridTransformTest {
   void isWrittenAsItIsRead(String text) {
     GridTransform transform = GridTransform.parse(text).orElseThrow();
     assertThat(GridTransform.parse(transform.toString())).contains(transform);
+  }
+
+  @Property(seed = "1")
+  void itsInverseUndoesIt(
+      @ForAll boolean swaps,
+      @ForAll boolean mirrorsX,
+      @ForAll boolean mirrorsY,
+      @ForAll short dx,
+      @ForAll short dy) {
+    GridTransform transform =
+        new GridTransform(swaps, mirrorsX ? -1 : 1, mirrorsY ? -1 : 1, dx, dy);
+
+    assertThat(transform.then(transform.inverse())).isEqualTo(GridTransform.NONE);
   }
 }
