@@ -139,11 +139,9 @@ public final class PlaceColumns {
               + " wafers in foreachBatch, or fit with usePlaces false.",
           placeTests.get(0).name());
     }
-    Column passed = dies.unfiltered().passed();
-    if (passed == null
-        && placeTests.stream()
-            .map(PlaceTest::kind)
-            .anyMatch(PlaceTest.Kind.FAILED_NEIGHBOURS::equals)) {
+    UnfilteredDies all = dies.unfiltered();
+    if (all.passed() == null
+        && placeTests.stream().anyMatch(test -> test.kind() == PlaceTest.Kind.FAILED_NEIGHBOURS)) {
       throw new InputException(
           "Cannot score dies without the tester's verdicts: the model reads which neighbours"
               + " failed. Give the hard_bin column, or fit a model that uses no places.");
@@ -157,7 +155,6 @@ public final class PlaceColumns {
             .filter(test -> !test.isEmpty())
             .map(test -> value(dies, test))
             .toList();
-    UnfilteredDies all = dies.unfiltered();
     JavaRDD<Row> rows =
         PlacedDies.of(all.table(), keys, all.verdicts(), lit(""), tests)
             .wafers(0)
@@ -187,13 +184,8 @@ public final class PlaceColumns {
     for (int die : wafer.placed()) {
       // Adding zero makes -0.0 the same place as 0.0.
       List<Double> place = List.of(x[die] + 0.0, y[die] + 0.0);
-      rows.put(
-          place,
-          RowFactory.create(
-              wafer.name(),
-              place.get(0),
-              place.get(1),
-              values.stream().mapToDouble(all -> all[die]).toArray()));
+      double[] own = values.stream().mapToDouble(all -> all[die]).toArray();
+      rows.put(place, RowFactory.create(wafer.name(), place.get(0), place.get(1), own));
     }
     return List.copyOf(rows.values());
   }

@@ -33,7 +33,6 @@ import scala.collection.Seq;
  * @param ownCutoffs the batch cutoffs that hold for this table, by key
  */
 public record Scoring(DieTable dies, Map<String, Double> ownCutoffs) {
-
   /** Scores dies that have their {@link DieTable#BATCH}. */
   public static Scoring of(DieTable given, FittedModel model) {
     DieTable dies = prepared(given, model);
@@ -73,9 +72,7 @@ public record Scoring(DieTable dies, Map<String, Double> ownCutoffs) {
     return PlaceColumns.add(dies.withTests(scaled), model.scorer().derived().places());
   }
 
-  /**
-   * The Cics that are active for each die, each with its points, as in {@code vdd >= 1.2 (+40)}.
-   */
+  /** Each die's active Cics with their points, as in {@code vdd >= 1.2 (+40)}. */
   public Column reasons(Scorer scorer) {
     PassInput.Shared<ScoreExplainer> shared =
         BroadcastValue.of(dies.table(), ScoreExplainer.of(scorer));

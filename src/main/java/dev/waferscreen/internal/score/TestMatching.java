@@ -25,12 +25,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -45,10 +45,11 @@ public final class TestMatching {
     this.schema = schema;
     this.model = model;
     this.warnings = warnings;
-    Stream.of(schema.fields())
-        .filter(field -> field.dataType() instanceof NumericType)
-        .forEach(
-            field -> present.putIfAbsent(Names.lower(field.name()), ColumnMetadata.test(field)));
+    for (StructField field : schema.fields()) {
+      if (field.dataType() instanceof NumericType) {
+        present.putIfAbsent(Names.lower(field.name()), ColumnMetadata.test(field));
+      }
+    }
   }
 
   /**
@@ -66,16 +67,16 @@ public final class TestMatching {
     for (String name : needed) {
       TestDefinition test = model.unscaled(name);
       TestDefinition same = tests.inItsStep(test);
-      if (same == null || !same.name().equalsIgnoreCase(name)) {
-        Optional.ofNullable(same)
-            .map(found -> tests.values(test, found))
-            .or(() -> tests.formerly(test))
-            .or(
-                () ->
-                    Optional.ofNullable(revised.get(name)).map(found -> tests.guessed(test, found)))
+      if (same == null) {
+        Optional<TestDefinition> alike = Optional.ofNullable(revised.get(name));
+        tests
+            .formerly(test)
+            .or(() -> alike.map(found -> tests.guessed(test, found)))
             .ifPresent(values -> renamed.put(name, values));
-      } else {
+      } else if (same.name().equalsIgnoreCase(name)) {
         test.requireSameUnits(same);
+      } else {
+        renamed.put(name, tests.values(test, same));
       }
     }
     return renamed;
@@ -109,19 +110,19 @@ public final class TestMatching {
     if (own == null && !bare.equals(test.name())) {
       return null;
     }
-    if (!found.step().isEmpty()
-        && model.definitions().containsKey(TestName.inStep(bare, found.step()))) {
+    if (found.step().isEmpty()) {
+      return found;
+    }
+    if (model.definitions().containsKey(TestName.inStep(bare, found.step()))) {
       throw Refusal.of(
           "Cannot find the Cic's test '%s' of the step %s: the input has it only for the step %s.",
           bare, test.step(), found.step());
     }
-    if (!found.step().isEmpty()) {
-      warnings.add(
-          Warning.Kind.SAME_TEST,
-          "The model learned from the step %s, and is given the same tests of the step %s.",
-          test.step(),
-          found.step());
-    }
+    warnings.add(
+        Warning.Kind.SAME_TEST,
+        "The model learned from the step %s, and is given the same tests of the step %s.",
+        test.step(),
+        found.step());
     return found;
   }
 

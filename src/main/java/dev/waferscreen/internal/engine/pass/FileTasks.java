@@ -1,6 +1,5 @@
 package dev.waferscreen.internal.engine.pass;
 
-import dev.waferscreen.core.InputException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
@@ -37,12 +36,8 @@ public final class FileTasks {
 
   /** Collects one small result for each input, in their order. */
   public static <I, O> List<O> each(SparkSession spark, List<I> inputs, Work<I, O> work) {
-    JavaRDD<JavaSerialized<O>> results =
-        stream(
-            spark,
-            inputs,
-            (input, hadoop) -> List.of(new JavaSerialized<>(work.apply(input, hadoop))).iterator());
-    return InputException.unwrapped(results::collect).stream().map(JavaSerialized::get).toList();
+    Work<I, Iterator<O>> single = (input, hadoop) -> List.of(work.apply(input, hadoop)).iterator();
+    return PassInput.of(stream(spark, inputs, single)).list();
   }
 
   public static Broadcast<SerializableConfiguration> hadoop(SparkSession spark) {

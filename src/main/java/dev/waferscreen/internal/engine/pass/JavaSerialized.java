@@ -5,12 +5,10 @@ import com.esotericsoftware.kryo.KryoSerializable;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
+import org.apache.commons.lang3.SerializationUtils;
 
 /**
  * Carries a value through a shuffle, a broadcast or a task result by Java serialization, whatever
@@ -31,17 +29,13 @@ public final class JavaSerialized<T> implements Serializable, KryoSerializable {
 
   @Override
   public void write(Kryo kryo, Output output) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(value);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    output.writeInt(bytes.size());
-    output.writeBytes(bytes.toByteArray());
+    byte[] bytes = SerializationUtils.serialize((Serializable) value);
+    output.writeInt(bytes.length);
+    output.writeBytes(bytes);
   }
 
-  // The bytes are those that write() made elsewhere in the same application.
+  // The bytes are those that write() made elsewhere in the same application. SerializationUtils
+  // cannot read them, since it would look for our classes in Spark's class loader.
   @SuppressWarnings({"unchecked", "BanSerializableRead"})
   @Override
   public void read(Kryo kryo, Input input) {

@@ -34,12 +34,8 @@ record RddInput<T>(JavaRDD<T> rdd, @Nullable JavaRDD<?> persisted) implements Pa
   public <K, V> PassInput<Tuple2<K, Iterable<V>>> groupByKey(
       Mapper<Iterator<T>, Iterator<Tuple2<K, V>>> function, boolean small) {
     int cores = rdd.context().defaultParallelism();
-    int partitions =
-        Math.max(
-            1,
-            small
-                ? Math.min(rdd.getNumPartitions(), cores)
-                : Math.max(rdd.getNumPartitions(), cores));
+    int given = rdd.getNumPartitions();
+    int partitions = Math.max(1, small ? Math.min(given, cores) : Math.max(given, cores));
     return PassInput.of(
         rdd.mapPartitionsToPair(partition -> function.apply(partition))
             .groupByKey(partitions)

@@ -44,11 +44,13 @@ public final class SortedSamples {
     }
   }
 
-  /**
-   * Summarizes one test, given its index and a function from a label to that class's sorted values.
-   */
+  /** Summarizes one test, given its index and the sorted values of each label. */
   public interface Summary<R> extends BiFunction<Integer, IntFunction<double[]>, R>, Serializable {}
 
+  /** Says which subsets a sample is drawn from. */
+  public interface SubsetFilter extends Predicate<Subset>, Serializable {}
+
+  /** The values that some dies of one label have in each test of a chunk. */
   private record Piece(int label, List<PackedValues> values) implements Serializable {}
 
   private SortedSamples() {}
@@ -60,9 +62,6 @@ public final class SortedSamples {
   public static long threshold(long size, long dies) {
     return dies <= size ? Long.MAX_VALUE : (long) (((double) size / dies - 0.5) * 0x1p64);
   }
-
-  /** Says which subsets a sample is drawn from. */
-  public interface SubsetFilter extends Predicate<Subset>, Serializable {}
 
   /**
    * Picks about {@code size} dies of each class. The blocks must have the draws as their numbers.

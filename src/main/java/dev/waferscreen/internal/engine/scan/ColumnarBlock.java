@@ -133,10 +133,12 @@ public final class ColumnarBlock extends RefilledBlock {
   /** Both reads have the first test, so labels cannot slip against values unnoticed. */
   private void requireAligned(InternalRow die, int row) {
     ColumnVector first = batch.column(columns[0]);
-    if (die.isNullAt(LEADING_COLUMNS)
-        ? !first.isNullAt(row)
-        : Double.compare(die.getDouble(LEADING_COLUMNS), value(first, first.dataType(), row))
-            != 0) {
+    boolean aligned =
+        die.isNullAt(LEADING_COLUMNS)
+            ? first.isNullAt(row)
+            : Double.compare(die.getDouble(LEADING_COLUMNS), value(first, first.dataType(), row))
+                == 0;
+    if (!aligned) {
       throw misaligned();
     }
   }

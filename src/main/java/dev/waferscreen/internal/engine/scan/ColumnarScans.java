@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.engine.scan;
 
 import java.io.Serializable;
+import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -92,7 +93,7 @@ public final class ColumnarScans {
       return Optional.empty();
     }
     try {
-      Dataset<Row> query = select(table, values, List.of());
+      Dataset<Row> query = select(table, values);
       SparkPlan plan = query.queryExecution().sparkPlan();
       SparkPlan scan = streamed(plan);
       // A subquery can prune a scan while it runs.
@@ -102,7 +103,7 @@ public final class ColumnarScans {
           || optimized.containsPattern(TreePattern.PLAN_EXPRESSION())) {
         return Optional.empty();
       }
-      Dataset<Row> rows = select(table, perDie, List.of());
+      Dataset<Row> rows = select(table, perDie);
       if (keepsEveryRow(plan) && keepsEveryRow(rows.queryExecution().sparkPlan())) {
         return pair(scan, rows, null);
       }
@@ -126,20 +127,18 @@ public final class ColumnarScans {
       return Optional.empty();
     }
     Column metadata = table.metadataColumn(METADATA);
-    List<Column> origin = List.of(metadata.getField(FILE), metadata.getField("row_index"));
+    Column[] origin = {metadata.getField(FILE), metadata.getField("row_index")};
     Dataset<Row> withOrigin = select(table, values, origin);
     SparkPlan scan = streamed(withOrigin.queryExecution().sparkPlan());
     // Only the values are compared, since each plan gives the metadata's columns new ids.
-    AttributeSet wanted = select(table, values, List.of()).queryExecution().analyzed().outputSet();
+    AttributeSet wanted = select(table, values).queryExecution().analyzed().outputSet();
     if (scan == null || !wanted.subsetOf(scan.outputSet()) || !readsOneTable(withOrigin)) {
       return Optional.empty();
     }
     List<String> columns = List.of(scan.schema().fieldNames());
+    OriginColumns origins = new OriginColumns(columns.indexOf(FILE), columns.indexOf(INDEX));
     return columns.contains(FILE) && columns.contains(INDEX)
-        ? pair(
-            scan,
-            select(table, perDie, origin),
-            new OriginColumns(columns.indexOf(FILE), columns.indexOf(INDEX)))
+        ? pair(scan, select(table, perDie, origin), origins)
         : Optional.empty();
   }
 
@@ -169,12 +168,9 @@ public final class ColumnarScans {
    */
   public static Dataset<Row> withPlan(Dataset<Row> table, LogicalPlan plan)
       throws ReflectiveOperationException {
-    return ((Dataset<?>)
-            table
-                .getClass()
-                .getMethod("ofRows", table.sparkSession().getClass(), LogicalPlan.class)
-                .invoke(null, table.sparkSession(), plan))
-        .toDF();
+    Method ofRows =
+        table.getClass().getMethod("ofRows", table.sparkSession().getClass(), LogicalPlan.class);
+    return ((Dataset<?>) ofRows.invoke(null, table.sparkSession(), plan)).toDF();
   }
 
   private static Optional<Columnar> pair(
@@ -189,14 +185,13 @@ public final class ColumnarScans {
     if (origins != null && scan.outputSet().intersect(other.outputSet()).isEmpty()) {
       return Optional.empty();
     }
+    SparkPlan wide = scan instanceof FileSourceScanExec files ? withoutFieldLimit(files) : scan;
     // A cache with any text column claims to have no batches, yet gives them for its numbers.
-    return (scan instanceof FileSourceScanExec files
-            ? Optional.of(withoutFieldLimit(files)).filter(SparkPlan::supportsColumnar)
-            : Optional.of(scan))
-        .map(
-            wide ->
-                new Columnar(
-                    wide.executeColumnar().toJavaRDD(), wide.schema(), rows(perDie), origins))
+    if (wide instanceof FileSourceScanExec && !wide.supportsColumnar()) {
+      return Optional.empty();
+    }
+    JavaRDD<ColumnarBatch> batches = wide.executeColumnar().toJavaRDD();
+    return Optional.of(new Columnar(batches, wide.schema(), rows(perDie), origins))
         .filter(both -> splits(both.batches).equals(splits(both.rows)));
   }
 
@@ -218,8 +213,8 @@ public final class ColumnarScans {
         : ((InMemoryTableScanExec) scan).relation().cacheBuilder().cachedColumnBuffers().id();
   }
 
-  private static Dataset<Row> select(Dataset<Row> table, List<Column> columns, List<Column> more) {
-    return table.select(Stream.concat(columns.stream(), more.stream()).toArray(Column[]::new));
+  private static Dataset<Row> select(Dataset<Row> table, List<Column> columns, Column... more) {
+    return table.select(Stream.concat(columns.stream(), Stream.of(more)).toArray(Column[]::new));
   }
 
   /**

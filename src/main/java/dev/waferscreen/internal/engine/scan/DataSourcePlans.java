@@ -34,19 +34,17 @@ public final class DataSourcePlans {
   /** The same rows and columns. A source that is read through a cache stays, to keep the cache. */
   public static Dataset<Row> unwrapped(Dataset<Row> table) throws ReflectiveOperationException {
     List<LogicalPlan> sources = new ArrayList<>();
-    table
-        .queryExecution()
-        .withCachedData()
-        .foreach(
-            node -> {
-              // A source with a further column was asked for its metadata.
-              if (node instanceof DataSourceV2Relation source
-                  && source.table() instanceof Wrapper wrapper
-                  && source.outputSet().size() == wrapper.wrapped().columns().length) {
-                sources.add(node);
-              }
-              return BoxedUnit.UNIT;
-            });
+    LogicalPlan outsideCaches = table.queryExecution().withCachedData();
+    outsideCaches.foreach(
+        node -> {
+          // A source with a further column was asked for its metadata.
+          if (node instanceof DataSourceV2Relation source
+              && source.table() instanceof Wrapper wrapper
+              && source.outputSet().size() == wrapper.wrapped().columns().length) {
+            sources.add(node);
+          }
+          return BoxedUnit.UNIT;
+        });
     return sources.isEmpty()
         ? table
         : ColumnarScans.withPlan(table, replaced(table.queryExecution().analyzed(), sources));

@@ -9,7 +9,6 @@ import org.apache.spark.sql.catalyst.util.ArrayData;
  * Fills blocks from rows. That works for any DataFrame, but is slower than a {@link ColumnarBlock}.
  */
 public final class RowBlock extends RefilledBlock {
-
   /** The most values in a block: few enough to stay in a core's cache while rows are transposed. */
   private static final int VALUES = 1 << 18;
 

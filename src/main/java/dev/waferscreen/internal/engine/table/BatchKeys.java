@@ -14,7 +14,6 @@ import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.text.Names;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -32,14 +31,14 @@ public final class BatchKeys {
 
   /** Refuses a batching that names a column which the table lacks. */
   public static void check(KeyColumns keys, Batching batching) {
-    Optional<String> missing = keys.missing(batching.columns());
-    if (missing.isPresent()) {
-      String nearest = Names.suggestion(missing.get(), List.of(keys.schema().fieldNames()));
-      throw Refusal.of("Cannot find the batch column '%s'.%s", missing.get(), nearest);
+    String missing = keys.missing(batching.columns()).orElse(null);
+    if (missing != null) {
+      String nearest = Names.suggestion(missing, List.of(keys.schema().fieldNames()));
+      throw Refusal.of("Cannot find the batch column '%s'.%s", missing, nearest);
     }
   }
 
-  /** Adds {@link DieTable#BATCH}. That runs a job only for runs of N dies. */
+  /** Adds {@link DieTable#BATCH}. Only runs of consecutive dies need a Spark job. */
   public static DieTable assign(DieTable dies, Batching batching) {
     if (batching.size() <= 0) {
       return dies.with(DieTable.BATCH, dies.keys().text(batching.columns()));

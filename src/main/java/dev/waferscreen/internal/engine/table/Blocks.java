@@ -125,6 +125,7 @@ public final class Blocks {
         .map(scan -> ColumnarBlock.of(scan, indexes(scan.schema(), names), tests));
   }
 
+  /** The scan may spell a name in another letter case than the table does. */
   private static int[] indexes(StructType schema, List<String> names) {
     return TestColumns.fields(schema, names).stream()
         .mapToInt(field -> schema.fieldIndex(field.name()))

@@ -114,13 +114,9 @@ public final class DeterministicTables {
       Dataset<Row> table = DataSourcePlans.unwrapped(given);
       LogicalPlan plan = table.queryExecution().analyzed();
       if (!varies(plan) && (!numbered || isOrdered(plan))) {
+        LogicalPlan outsideCaches = table.queryExecution().withCachedData();
         boolean orderMatters =
-            numbered
-                || table
-                    .queryExecution()
-                    .withCachedData()
-                    .find(DeterministicTables::dependsOnOrder)
-                    .isDefined();
+            numbered || outsideCaches.find(DeterministicTables::dependsOnOrder).isDefined();
         return orderMatters ? plannedOnce(table) : table;
       }
     } catch (LinkageError | ReflectiveOperationException e) {

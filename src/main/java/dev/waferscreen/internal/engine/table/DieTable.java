@@ -64,9 +64,9 @@ public record DieTable(
     this(table, tests, key, unfiltered, null);
   }
 
-  /** A table that no filter has cut, and that has no verdicts. */
+  /** A table that no filter has cut, and that has no verdicts, sites or bins. */
   public DieTable(Dataset<Row> table, TestColumns tests, DieKey key) {
-    this(table, tests, key, UnfilteredDies.of(table));
+    this(table, tests, key, new UnfilteredDies(table, null, lit(""), lit(null)));
   }
 
   public DieTable with(String name, Column column) {
@@ -92,14 +92,9 @@ public record DieTable(
   /** Narrows the table and its unfiltered dies to some wafers. */
   public DieTable onWafers(Set<String> wafers) {
     Column wanted = keys().wafer().isInCollection(wafers);
-    UnfilteredDies all = unfiltered;
-    return withTable(inLotsOf(wafers).table.where(wanted))
-        .withUnfiltered(
-            new UnfilteredDies(
-                withTable(all.table()).inLotsOf(wafers).table.where(wanted),
-                all.passed(),
-                all.site(),
-                all.bin()));
+    Dataset<Row> all = withTable(unfiltered.table()).inLotsOf(wafers).table.where(wanted);
+    return new DieTable(
+        inLotsOf(wafers).table.where(wanted), tests, key, unfiltered.withTable(all));
   }
 
   public DieTable withUnfiltered(UnfilteredDies others) {
@@ -132,10 +127,6 @@ public record DieTable(
     return withTable(
         table.withColumns(
             Map.of(LABEL, code, INVALID_LABEL, when(code.equalTo(INVALID), label.cast("string")))));
-  }
-
-  boolean has(String column) {
-    return table.schema().getFieldIndex(column).isDefined();
   }
 
   public KeyColumns keys() {

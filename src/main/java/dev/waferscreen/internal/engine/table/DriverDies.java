@@ -43,17 +43,14 @@ public record DriverDies(List<String> tests, List<StoredBlock> blocks) {
       return table;
     }
     int width = tests.size();
-    Column draw = table.has(DieTable.DRAW) ? col(DieTable.DRAW) : lit(0L);
+    boolean drawn = table.table().schema().getFieldIndex(DieTable.DRAW).isDefined();
+    Column draw = drawn ? col(DieTable.DRAW) : lit(0L);
     List<StoredBlock> blocks =
         PassInput.of(Blocks.located(table, tests, draw, col(DieTable.BATCH), table.keys().wafer()))
             .map(block -> StoredBlock.cut(block, width, List.of(block.dies(die -> true))).get(0))
             .list();
-    return new DieTable(
-        table.table(),
-        table.tests(),
-        table.key(),
-        table.unfiltered(),
-        new DriverDies(tests, blocks));
+    DriverDies copy = new DriverDies(tests, blocks);
+    return new DieTable(table.table(), table.tests(), table.key(), table.unfiltered(), copy);
   }
 
   public boolean has(List<String> wanted) {
@@ -70,12 +67,8 @@ public record DriverDies(List<String> tests, List<StoredBlock> blocks) {
   public boolean isComplete(List<String> wanted) {
     return has(wanted)
         && withTests(wanted).stream()
-            .allMatch(
-                block ->
-                    IntStream.range(0, wanted.size())
-                        .allMatch(
-                            test ->
-                                DoubleStream.of(block.values(test)).allMatch(Double::isFinite)));
+            .flatMap(block -> IntStream.range(0, wanted.size()).mapToObj(block::values))
+            .allMatch(values -> DoubleStream.of(values).allMatch(Double::isFinite));
   }
 
   private static final class View extends BlockView implements LocatedBlock {

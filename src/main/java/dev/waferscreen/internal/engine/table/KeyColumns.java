@@ -66,12 +66,11 @@ public record KeyColumns(StructType schema, DieKey key) {
 
   /** A coordinate as a number; null where the die has none. */
   public Column place(DieColumn coordinate) {
-    return key.hasCoordinates()
-        ? expr(
-            "try_cast("
-                + Names.quoted(Objects.requireNonNull(key.columns().get(coordinate)))
-                + " as double)")
-        : lit(null).cast("double");
+    if (!key.hasCoordinates()) {
+      return lit(null).cast("double");
+    }
+    String name = Objects.requireNonNull(key.columns().get(coordinate));
+    return expr("try_cast(" + Names.quoted(name) + " as double)");
   }
 
   /** Whether a die has both coordinates. */
@@ -82,7 +81,7 @@ public record KeyColumns(StructType schema, DieKey key) {
         .orElse(lit(false));
   }
 
-  /** The first of some names that the table lacks. A wafer needs no lot, but a lot does. */
+  /** The first of some names that the table lacks. The lot may be absent beside the wafer. */
   public Optional<String> missing(List<String> names) {
     boolean byWafer = names.contains(DieColumn.WAFER.column());
     return names.stream()

@@ -24,8 +24,7 @@ import scala.collection.Seq;
  * each die's wafer or lot.
  *
  * @param group the key of each die's wafer or lot
- * @param norms by that key, the center of test {@code i} at {@code 2i} and its spread at {@code 2i
- *     + 1}
+ * @param norms by that key, the center and then the spread of each test in turn
  */
 public record ScaledTests(
     TestColumns raw,
@@ -46,6 +45,11 @@ public record ScaledTests(
         };
     return udf(scale, DataTypes.createArrayType(DataTypes.DoubleType, false))
         .apply(group, raw.values(tests));
+  }
+
+  @Override
+  public TestColumns unscaled() {
+    return raw;
   }
 
   @Override
@@ -96,10 +100,5 @@ public record ScaledTests(
     public double[] unscaledValues(int test) {
       return source().values(test);
     }
-  }
-
-  @Override
-  public TestColumns unscaled() {
-    return raw;
   }
 }

@@ -120,8 +120,7 @@ public sealed interface TestColumns
       size = first.isEmpty() ? 0 : first.get(0).<Vector>getAs(0).size();
     }
     requireCount(size);
-    List<String> names = attributeNames(group).orElse(slotNames(size));
-    return new InVector(column, names);
+    return new InVector(column, attributeNames(group).orElse(slotNames(size)));
   }
 
   /**
@@ -184,7 +183,7 @@ public sealed interface TestColumns
   record InColumns(List<String> names, List<TestDefinition> definitions) implements TestColumns {
     @Override
     public Column hasAny(List<String> tests) {
-      // The usual case, kept simple enough for Spark to compile it.
+      // One test is the usual case, so it is kept simple enough for Spark to compile.
       return tests.size() == 1
           ? coalesce(isFinite(col(Names.quoted(tests.get(0))).cast("double")), lit(false))
           : TestColumns.super.hasAny(tests);
@@ -209,6 +208,7 @@ public sealed interface TestColumns
               .map(test -> Choices.find("the test", test, slotOf.keySet()))
               .mapToInt(slotOf::get)
               .toArray();
+      // Local copies keep the names of all tests out of the closure.
       String name = column;
       int size = names.size();
       UDF1<Vector, double[]> pick =

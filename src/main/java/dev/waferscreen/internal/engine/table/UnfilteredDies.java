@@ -19,9 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param bin its hard bin
  */
 public record UnfilteredDies(Dataset<Row> table, @Nullable Column passed, Column site, Column bin) {
-  /** Dies without verdicts, sites or bins. */
-  public static UnfilteredDies of(Dataset<Row> table) {
-    return new UnfilteredDies(table, null, lit(""), lit(null));
+  UnfilteredDies withTable(Dataset<Row> other) {
+    return new UnfilteredDies(other, passed, site, bin);
   }
 
   /** The tester's verdicts, which are all null where the table has none. */

@@ -7,9 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Row;
 
-/**
- * Counts the dies of each wafer or lot. Its rows hold a group's key, and whether the die is wanted.
- */
+/** Counts the dies of each wafer or lot. A row has a die's group, and whether it is wanted. */
 final class GroupSizes implements Aggregate<Row, GroupSizes> {
   private static final long serialVersionUID = 1L;
 

@@ -2,6 +2,7 @@ package dev.waferscreen.internal.engine.wafer;
 
 import dev.waferscreen.internal.engine.pass.JavaSerialized;
 import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.pass.PassInput.Mapper;
 import dev.waferscreen.internal.engine.table.DriverDies;
 import dev.waferscreen.internal.kernel.LazyIterators;
 import dev.waferscreen.internal.kernel.LocatedBlock;
@@ -66,7 +67,7 @@ final class WaferAssembly<R> {
       JavaRDD<LocatedBlock> blocks,
       int tests,
       PassInput.Shared<ToLongFunction<String>> sizes,
-      PassInput.Shared<Wafers.Work<R>> work,
+      PassInput.Shared<Mapper<WholeWafer, R>> work,
       long dies) {
     return blocks
         .mapPartitionsToPair(
@@ -127,7 +128,8 @@ final class WaferAssembly<R> {
     ready.add(new Tuple2<>(wafer, new JavaSerialized<>(parcel)));
   }
 
-  private static <R> R finish(Iterable<JavaSerialized<Parcel<R>>> parcels, Wafers.Work<R> work) {
+  private static <R> R finish(
+      Iterable<JavaSerialized<Parcel<R>>> parcels, Mapper<WholeWafer, R> work) {
     List<StoredBlock> pieces = new ArrayList<>();
     for (JavaSerialized<Parcel<R>> parcel : parcels) {
       R result = parcel.get().result();

@@ -7,8 +7,10 @@ import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.WaferKey;
 import dev.waferscreen.internal.engine.pass.BroadcastValue;
 import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.pass.PassInput.Mapper;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.engine.table.TestColumns;
+import dev.waferscreen.internal.kernel.WholeWafer;
 import dev.waferscreen.internal.message.SizeLimits;
 import java.util.HashMap;
 import java.util.List;
@@ -47,9 +49,7 @@ public record WaferGroups(Wafers groups, Map<String, String> groupOf) {
         groupOf);
   }
 
-  /**
-   * Assigns each wafer its group, given the wafers' sizes and the most dies that a task can hold.
-   */
+  /** Each wafer's group, given the wafers' sizes and the most dies that a task can hold. */
   static Map<String, String> groups(Map<String, Long> sizes, long most) {
     Map<String, String> groupOf = new HashMap<>();
     Map<String, List<String>> lots =
@@ -76,7 +76,7 @@ public record WaferGroups(Wafers groups, Map<String, String> groupOf) {
   }
 
   /** The result of {@code work} for each group. A die's key there is its lot, wafer and site. */
-  public <R> JavaRDD<R> map(Column number, Wafers.Work<R> work) {
+  public <R> JavaRDD<R> map(Column number, Mapper<WholeWafer, R> work) {
     DieTable dies = groups.dies();
     return groups.map(
         number, concat_ws(KeyText.SEPARATOR, dies.keys().wafer(), dies.unfiltered().site()), work);

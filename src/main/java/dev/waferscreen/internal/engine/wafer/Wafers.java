@@ -10,6 +10,7 @@ import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.engine.pass.BroadcastValue;
 import dev.waferscreen.internal.engine.pass.PassInput;
+import dev.waferscreen.internal.engine.pass.PassInput.Mapper;
 import dev.waferscreen.internal.engine.table.Blocks;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.engine.table.DriverDies;
@@ -17,11 +18,9 @@ import dev.waferscreen.internal.kernel.WholeWafer;
 import dev.waferscreen.internal.message.Setting;
 import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.message.Wording;
-import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.api.java.UDF2;
@@ -35,9 +34,6 @@ import org.apache.spark.sql.types.DataTypes;
  * @param sizes the dies of each group that is wanted
  */
 public record Wafers(DieTable dies, Column group, Map<String, Long> sizes) {
-  /** A function of a whole wafer, which runs on the executors. */
-  public interface Work<R> extends Function<WholeWafer, R>, Serializable {}
-
   /** Where a wafer is cut, a hash of this many tests says which piece a die goes to. */
   private static final int HASHED_TESTS = 16;
 
@@ -79,10 +75,7 @@ public record Wafers(DieTable dies, Column group, Map<String, Long> sizes) {
     return new Wafers(dies, group, sizes(dies, group, wanted, SizeLimits.BATCHES));
   }
 
-  /**
-   * The size of each group that has a {@code wanted} die. Counting stops at {@code most + 1}
-   * groups.
-   */
+  /** The size of each group with a {@code wanted} die, counted up to {@code most + 1} groups. */
   public static Map<String, Long> sizes(DieTable dies, Column group, Column wanted, long most) {
     return GroupSizes.of(
         PassInput.of(dies.table().select(group, coalesce(wanted, lit(false))).javaRDD()), most);
@@ -92,7 +85,8 @@ public record Wafers(DieTable dies, Column group, Map<String, Long> sizes) {
    * The result of {@code work} for each wafer that has a die in one of the subsets. The dies' keys
    * are their batches.
    */
-  public static <R> PassInput<R> each(DieTable split, Set<Subset> subsets, Work<R> work) {
+  public static <R> PassInput<R> each(
+      DieTable split, Set<Subset> subsets, Mapper<WholeWafer, R> work) {
     DriverDies onDriver = split.onDriver();
     if (onDriver == null || !onDriver.has(split.tests().names())) {
       return PassInput.of(
@@ -105,10 +99,8 @@ public record Wafers(DieTable dies, Column group, Map<String, Long> sizes) {
             .toList());
   }
 
-  /**
-   * The result of {@code work} for each wafer. Its dies have all tests, and this number and key.
-   */
-  public <R> JavaRDD<R> map(Column number, Column key, Work<R> work) {
+  /** The result of {@code work} for each wafer, whose dies have this number and key. */
+  public <R> JavaRDD<R> map(Column number, Column key, Mapper<WholeWafer, R> work) {
     List<String> tests = dies.tests().names();
     PassInput.Shared<Map<String, Long>> wanted = BroadcastValue.of(dies.table(), sizes);
     return WaferAssembly.gather(
