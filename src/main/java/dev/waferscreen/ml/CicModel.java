@@ -12,7 +12,6 @@ import dev.waferscreen.internal.engine.table.BatchKeys;
 import dev.waferscreen.internal.engine.table.DeterministicTables;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.learn.method.CutoffTuning;
-import dev.waferscreen.internal.learn.method.TunedModel;
 import dev.waferscreen.internal.message.Choices;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
@@ -34,7 +33,6 @@ import dev.waferscreen.internal.text.Numbers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
@@ -133,12 +131,12 @@ public final class CicModel extends Model<CicModel>
             .withColumns(tests().standIns(dataset.schema()));
     DieTable dies = dies(table).labelledBy(StageInput.label(this, dataset.schema()));
     BatchKeys.check(dies.keys(), settings.batching());
-    Supplier<Split> split =
-        () -> Splitter.allIn(Subset.TUNE, BatchKeys.assign(dies, settings.batching()));
-    TunedModel retuned =
-        dies.withJobDescription(
-            "Retuning", () -> CutoffTuning.retune(model, split.get(), settings));
-    return with(retuned.model(), ParamMap.empty());
+    return dies.withJobDescription(
+        "Retuning",
+        () -> {
+          Split split = Splitter.allIn(Subset.TUNE, BatchKeys.assign(dies, settings.batching()));
+          return with(CutoffTuning.retune(model, split, settings).model(), ParamMap.empty());
+        });
   }
 
   /**
@@ -241,7 +239,7 @@ public final class CicModel extends Model<CicModel>
 
   @Override
   public MLWriter write() {
-    return ModelFiles.writer(
+    return new ModelFiles.Writer(
         this, SavedModelFormat.write(model), ScorerFormat.version(model.scorer()));
   }
 

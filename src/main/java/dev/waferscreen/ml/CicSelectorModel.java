@@ -129,7 +129,7 @@ public final class CicSelectorModel extends Model<CicSelectorModel>
     node.set("tests", Json.texts(offered));
     node.set("selected", Json.texts(selected));
     node.set("means", Json.array(means, Json.NODES::numberNode));
-    return ModelFiles.writer(this, node, 1);
+    return new ModelFiles.Writer(this, node, 1);
   }
 
   /** The reader through which MLlib loads a saved stage of this class. */

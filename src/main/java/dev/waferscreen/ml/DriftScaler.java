@@ -14,11 +14,10 @@ import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.score.GroupScaling;
 import dev.waferscreen.internal.text.Names;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
@@ -92,26 +91,17 @@ public final class DriftScaler extends Transformer
     StructType schema = transformSchema(dataset.schema());
     DieTable dies = StageInput.dies(this, DeterministicTables.withSameRows(dataset.toDF()));
     List<String> tests = dies.tests().names();
-    Dataset<Row> worked =
-        dies.table()
-            .withColumn(
-                SCALED, GroupScaling.scaled(dies, tests, StageParams.drift(this)).values(tests));
-    Map<String, Integer> outputs = Names.indexes(outputs(dataset.schema()));
-    Set<String> present = Set.copyOf(List.of(dataset.columns()));
-    Map<String, Column> replaced = new HashMap<>();
-    List<Column> columns = new ArrayList<>(List.of(col("*")));
-    for (StructField field : schema.fields()) {
-      Integer index = outputs.get(field.name());
-      if (index != null) {
-        Column value = scaled(index).as(field.name(), field.metadata());
-        if (present.contains(field.name())) {
-          replaced.put(field.name(), value);
-        } else {
-          columns.add(value);
-        }
-      }
+    Column values = GroupScaling.scaled(dies, tests, StageParams.drift(this)).values(tests);
+    Dataset<Row> worked = dies.table().withColumn(SCALED, values);
+    Map<String, Column> outputs = new LinkedHashMap<>();
+    for (String name : outputs(dataset.schema())) {
+      outputs.put(name, scaled(outputs.size()).as(name, schema.apply(name).metadata()));
     }
-    return worked.withColumns(replaced).select(columns.toArray(Column[]::new)).drop(SCALED);
+    if (getOutputCols().length == 0) {
+      return worked.withColumns(outputs).drop(SCALED);
+    }
+    Stream<Column> all = Stream.concat(Stream.of(col("*")), outputs.values().stream());
+    return worked.select(all.toArray(Column[]::new)).drop(SCALED);
   }
 
   private Column scaled(int index) {

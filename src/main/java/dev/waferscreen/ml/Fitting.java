@@ -43,13 +43,11 @@ record Fitting(SampleParams<?> stage, Supplier<List<Method>> methods) {
       E classifier, Dataset<?> dataset, Supplier<List<Method>> methods) {
     classifier.transformSchema(dataset.schema());
     Fitting fitting = new Fitting(classifier, methods);
-    FittedModel model =
-        fitting
-            .train(
-                dataset,
-                (learner, best) ->
-                    LotChanges.withTrainingLot(best.model(), best.split(), List.of()))
-            .withProvenance(fitting.provenance(dataset.sparkSession()));
+    FittedModel trained =
+        fitting.train(
+            dataset,
+            (learner, best) -> LotChanges.withTrainingLot(best.model(), best.split(), List.of()));
+    FittedModel model = trained.withProvenance(fitting.provenance(dataset.sparkSession()));
     return classifier
         .copyValues(new CicModel(classifier.uid(), model), ParamMap.empty())
         .setParent(classifier);

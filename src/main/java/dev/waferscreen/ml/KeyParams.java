@@ -12,11 +12,7 @@ public interface KeyParams<T extends Params> extends Params {
 
   /** The column of the lot's name; {@code lot} by default, where there is one. */
   default Param<String> lotCol() {
-    return new Param<>(
-        this,
-        "lotCol",
-        "The column that holds each die's lot. The default column may be absent, but one that you"
-            + " name must exist. An empty name means that there is none.");
+    return keyCol("lotCol", "lot");
   }
 
   /** Gets {@link #lotCol()}. */
@@ -31,11 +27,7 @@ public interface KeyParams<T extends Params> extends Params {
 
   /** The column of the wafer's id; {@code wafer} by default, where there is one. */
   default Param<String> waferCol() {
-    return new Param<>(
-        this,
-        "waferCol",
-        "The column that holds each die's wafer. The default column may be absent, but one that you"
-            + " name must exist. An empty name means that there is none.");
+    return keyCol("waferCol", "wafer");
   }
 
   /** Gets {@link #waferCol()}. */
@@ -50,11 +42,7 @@ public interface KeyParams<T extends Params> extends Params {
 
   /** The column of the x coordinate; {@code x} by default, where there is one. */
   default Param<String> xCol() {
-    return new Param<>(
-        this,
-        "xCol",
-        "The column that holds each die's x coordinate on its wafer. The default column may be"
-            + " absent, but one that you name must exist. An empty name means that there is none.");
+    return keyCol("xCol", "x coordinate on its wafer");
   }
 
   /** Gets {@link #xCol()}. */
@@ -69,11 +57,7 @@ public interface KeyParams<T extends Params> extends Params {
 
   /** The column of the y coordinate; {@code y} by default, where there is one. */
   default Param<String> yCol() {
-    return new Param<>(
-        this,
-        "yCol",
-        "The column that holds each die's y coordinate on its wafer. The default column may be"
-            + " absent, but one that you name must exist. An empty name means that there is none.");
+    return keyCol("yCol", "y coordinate on its wafer");
   }
 
   /** Gets {@link #yCol()}. */
@@ -84,5 +68,12 @@ public interface KeyParams<T extends Params> extends Params {
   /** Sets {@link #yCol()}. */
   default T setYCol(String value) {
     return StageParams.set(this, yCol(), value);
+  }
+
+  private Param<String> keyCol(String name, String what) {
+    String absence =
+        "The default column may be absent, but one that you name must exist. An empty name means"
+            + " that there is none.";
+    return new Param<>(this, name, "The column that holds each die's " + what + ". " + absence);
   }
 }

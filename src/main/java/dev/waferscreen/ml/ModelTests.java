@@ -28,10 +28,10 @@ import org.apache.spark.sql.types.StructType;
  *
  * @param inputs all tests that the model was offered
  * @param needed those that it reads
- * @param dispensable those that only a guard watches, and that a table may lack
+ * @param optional those that only a guard watches, and that a table may lack
  */
 record ModelTests(
-    InputParams<?> stage, FittedModel.Inputs inputs, List<String> needed, Set<String> dispensable) {
+    InputParams<?> stage, FittedModel.Inputs inputs, List<String> needed, Set<String> optional) {
   /** Refuses a schema that lacks a needed test. */
   void check(StructType schema) {
     StructType complete = schema;
@@ -69,7 +69,7 @@ record ModelTests(
             name, inputs.unscaled(name).step());
       }
     }
-    Map<String, Column> empty = TestMatching.empty(schema, dispensable, renamed.keySet());
+    Map<String, Column> empty = TestMatching.empty(schema, optional, renamed.keySet());
     if (!empty.isEmpty()) {
       warnings.add(
           Warning.Kind.ABSENT_TEST,

@@ -304,10 +304,8 @@ public final class OutlierScreen extends Transformer
     Warnings warnings = new Warnings();
     ReferenceLots reference = ReferenceLots.NONE;
     if (!getReferenceCol().isEmpty()) {
-      Column earlier =
-          coalesce(
-              StageInput.binary(table.schema(), "reference", getReferenceCol()).cast("boolean"),
-              lit(false));
+      Column marked = StageInput.binary(table.schema(), "reference", getReferenceCol());
+      Column earlier = coalesce(marked.cast("boolean"), lit(false));
       DieTable dies = dies(table.where(earlier));
       reference = ReferenceLots.of(dies, dies.tests().names(), warnings);
       table = table.where(functions.not(earlier));

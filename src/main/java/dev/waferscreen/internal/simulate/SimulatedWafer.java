@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.simulate;
 
 import dev.waferscreen.internal.die.Label;
+import dev.waferscreen.internal.simulate.Simulation.Defects;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,15 +14,14 @@ import java.util.SplittableRandom;
  * defects.
  */
 final class SimulatedWafer {
+  private static final int WAFERS_PER_LOT = 25;
   private static final double BASE_RATE = 0.02;
   private static final double EDGE_RATE = 0.08;
   private static final double EDGE_FROM = 0.92;
   private static final double CLUSTER_RATE = 0.7;
   private static final double CLUSTER_RADIUS = 0.17;
 
-  /**
-   * Of mixed defects, the shares that clamp tests and that lie in tails. The rest show in no test.
-   */
+  /** The shares of mixed defects that clamp tests or lie in tails. The rest show in no test. */
   private static final double CLAMPING = 0.45;
 
   private static final double IN_TAILS = 0.4;
@@ -44,8 +44,8 @@ final class SimulatedWafer {
   SimulatedWafer(Simulation simulation, SimulatedProduct product, long index) {
     this.simulation = simulation;
     this.product = product;
-    lot = Numbers.format("SIM%d-%03d", simulation.seed(), index / Simulation.WAFERS_PER_LOT + 1);
-    number = (int) (index % Simulation.WAFERS_PER_LOT) + 1;
+    lot = Numbers.format("SIM%d-%03d", simulation.seed(), index / WAFERS_PER_LOT + 1);
+    number = (int) (index % WAFERS_PER_LOT) + 1;
     random =
         new SplittableRandom(new SplittableRandom(simulation.seed()).nextLong() + index).split();
     Arrays.setAll(drift, factor -> 0.35 * random.nextGaussian());
@@ -89,19 +89,14 @@ final class SimulatedWafer {
     float[] values = product.measure(factors, levels, random);
     boolean inCluster =
         Math.hypot(place.east - clusterEast, place.south - clusterSouth) < CLUSTER_RADIUS;
-    boolean defective =
-        random.nextDouble()
-            < (inCluster
-                ? CLUSTER_RATE
-                : rateFactor * (BASE_RATE + (radius > EDGE_FROM ? edgeRate : 0)));
+    double usualRate = rateFactor * (BASE_RATE + (radius > EDGE_FROM ? edgeRate : 0));
+    boolean defective = random.nextDouble() < (inCluster ? CLUSTER_RATE : usualRate);
     double kind = random.nextDouble();
-    Simulation.Defects defects = simulation.defects();
-    if (defective
-        && (defects == Simulation.Defects.MIXED
-            ? kind < CLAMPING
-            : defects == Simulation.Defects.CLAMP)) {
+    Defects defects = simulation.defects();
+    boolean clamps = defects == Defects.MIXED ? kind < CLAMPING : defects == Defects.CLAMP;
+    if (defective && clamps) {
       product.clamp(values, simulation.shift(), random);
-    } else if (defective && (kind < CLAMPING + IN_TAILS || defects == Simulation.Defects.TAILS)) {
+    } else if (defective && (kind < CLAMPING + IN_TAILS || defects == Defects.TAILS)) {
       product.pushIntoTail(values, random);
     }
     return new Simulation.Die(

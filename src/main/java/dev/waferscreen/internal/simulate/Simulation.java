@@ -27,7 +27,7 @@ public record Simulation(
     long seed,
     double variation)
     implements Serializable {
-  public static final int WAFERS_PER_LOT = 25;
+
   private static final long MAX_DIES = 100_000_000_000L;
   private static final int MAX_DIES_PER_WAFER = 1_000_000;
 
@@ -59,7 +59,6 @@ public record Simulation(
     this(dies, tests, diesPerWafer, defects, shift, seed, 0);
   }
 
-  /** A die with its value for each test. */
   public record Die(String lot, int wafer, int x, int y, int label, float[] values) {}
 
   public long wafers() {

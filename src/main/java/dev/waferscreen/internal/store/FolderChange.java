@@ -64,15 +64,12 @@ final class FolderChange implements AutoCloseable {
           HadoopPaths.forMessage(folder));
     }
     FolderChange change = new FolderChange(files, folder);
-    boolean begun = false;
     try {
       change.begin(check);
-      begun = true;
       return change;
-    } finally {
-      if (!begun) {
-        change.close();
-      }
+    } catch (Throwable e) {
+      change.close();
+      throw e;
     }
   }
 
@@ -81,7 +78,7 @@ final class FolderChange implements AutoCloseable {
     if (!isNew && files.listStatus(folder, FolderChange::isWork).length == 0) {
       check.run(this);
     }
-    // After Spark has stopped its tasks, and before the file systems close.
+    // The hook runs after Spark has stopped its tasks, and before the file systems close.
     ShutdownHookManager.get()
         .addShutdownHook(cleanUp, FileSystem.SHUTDOWN_HOOK_PRIORITY + 1, 2, TimeUnit.MINUTES);
     List<Path> dead;
@@ -116,7 +113,7 @@ final class FolderChange implements AutoCloseable {
     return List.of(files.listStatus(folder, child -> !isWork(child)));
   }
 
-  /** Whether this has just finished the change of a run that did not live to report it. */
+  /** Whether opening the folder finished the change of an interrupted run. */
   boolean resumed() {
     return resumed;
   }

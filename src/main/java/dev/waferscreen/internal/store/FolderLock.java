@@ -79,7 +79,7 @@ final class FolderLock {
     Path owner = new Path(work, OWNER);
     for (int poll = 0; ; poll++) {
       sign(owner);
-      // By the file system's clock, which the other machines share.
+      // The time is read from the file system's clock, which the other machines share.
       long now = modified(owner);
       List<Path> dead = new ArrayList<>();
       List<String> rivals = new ArrayList<>();
@@ -147,7 +147,7 @@ final class FolderLock {
     try {
       List<String> owner = HadoopPaths.readText(files, new Path(other, OWNER)).lines().toList();
       if (owner.size() < 3) {
-        // It has yet to look for others, and will see us.
+        // That writer is still signing, so it has yet to look for others and will see us.
         return false;
       }
       long process = NumberUtils.toLong(owner.get(1));

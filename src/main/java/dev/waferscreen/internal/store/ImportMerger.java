@@ -27,8 +27,9 @@ import org.apache.spark.sql.Column;
 
 /**
  * Merges the parts of an import with the dies that the lot table has of the same lots, under the
- * same rules as for files that are read together. Each input file is a {@link ImportedFile}, and a
- * file that is imported again replaces its own rows.
+ * same rules as for files that are read together. The rows of one input file are a delivery, which
+ * the table keeps in {@link ImportedFile}s of its own. So a file that is imported again replaces
+ * its own rows.
  */
 final class ImportMerger {
   static final String DELIVERY = "delivery";

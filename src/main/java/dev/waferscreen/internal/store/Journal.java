@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -46,13 +47,11 @@ record Journal(List<Journal.Move> moves, List<String> removals) {
       return Optional.empty();
     }
     JsonNode journal = Json.parse(text);
-    List<Move> moves = new ArrayList<>();
-    for (JsonNode move : journal.required("moves")) {
-      moves.add(new Move(inside(move.path(0)), inside(move.path(1)), move.path(2).asLong()));
-    }
-    List<String> removals = new ArrayList<>();
-    journal.required("removals").forEach(name -> removals.add(inside(name)));
-    return Optional.of(new Journal(moves, removals));
+    Function<JsonNode, Move> move =
+        node -> new Move(inside(node.path(0)), inside(node.path(1)), node.path(2).asLong());
+    return Optional.of(
+        new Journal(
+            Json.list(journal, "moves", move), Json.list(journal, "removals", Journal::inside)));
   }
 
   private static String inside(JsonNode path) {

@@ -44,18 +44,14 @@ public final class ModelFiles {
 
   private ModelFiles() {}
 
-  /** The version must be the lowest that holds the content, so that older readers can load it. */
-  public static MLWriter writer(Params model, JsonNode content, int version) {
-    return new Writer(model, content, version);
-  }
-
   /** Writes a model's folder. */
   public static final class Writer extends MLWriter {
     private final Params model;
     private final JsonNode content;
     private final int version;
 
-    private Writer(Params model, JsonNode content, int version) {
+    /** The version must be the lowest that holds the content, so that older readers load it. */
+    public Writer(Params model, JsonNode content, int version) {
       this.model = model;
       this.content = content;
       this.version = version;
@@ -118,7 +114,6 @@ public final class ModelFiles {
     return values;
   }
 
-  /** Reads models of one class. */
   public abstract static class Reader<M extends Params> extends MLReader<M> {
     private final Class<M> type;
 
