@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -72,13 +71,10 @@ class InvarianceTest {
     Dataset<Row> table = lot.withColumn("subset", subset);
     Map<String, Column> changes =
         new HashMap<>(Map.of("label", expr("if(subset = 'holdout', 1 - label, label)")));
-    Stream.of(tests)
-        .forEach(
-            test ->
-                changes.put(
-                    test,
-                    expr("if(subset = 'holdout', -" + test + ", " + test + ")")
-                        .as(test, lot.schema().apply(test).metadata())));
+    for (String test : tests) {
+      Column negated = expr("if(subset = 'holdout', -" + test + ", " + test + ")");
+      changes.put(test, negated.as(test, lot.schema().apply(test).metadata()));
+    }
     Estimator<CicModel> estimator = estimator(new Random(seed).nextBoolean());
     estimator.set(estimator.getParam("splitCol"), "subset");
 

@@ -89,6 +89,7 @@ class JointCicsTest {
         .startsWith("{\"formatVersion\":3");
   }
 
+  /** The Cics that are learned from the test a, as rows such as {@code [x,...]} in one text. */
   private static String cicsOnA(JointCicClassifier classifier, Dataset<Row> dies) {
     return classifier.setInputCols("a").fit(dies).cics().collectAsList().toString();
   }

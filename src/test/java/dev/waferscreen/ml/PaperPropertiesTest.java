@@ -1,6 +1,7 @@
 package dev.waferscreen.ml;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import dev.waferscreen.testing.TestSpark;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -24,7 +26,7 @@ class PaperPropertiesTest {
   private static final int TESTS = 7;
   private static final int WAFERS = 3;
 
-  @Property(seed = "1", tries = 24, shrinking = net.jqwik.api.ShrinkingMode.OFF)
+  @Property(seed = "1", tries = 24, shrinking = ShrinkingMode.OFF)
   void followsThePseudocode(@ForAll long seed) {
     Random random = new Random(seed);
     int[] labels = IntStream.range(0, DIES).map(i -> i % 5 < 2 ? 1 : 0).toArray();
@@ -57,9 +59,9 @@ class PaperPropertiesTest {
 
     CicModel model = classifier.fit(table);
 
-    assertThat(TestSpark.sorted(model.cics(), "test", "n_pos", "n_neg"))
+    assertThat(TestSpark.tuples(model.cics(), "test", "n_pos", "n_neg"))
         .containsExactlyInAnyOrderElementsOf(
-            cics.stream().map(c -> "t" + c.j() + "," + c.nPos() + "," + c.nNeg()).toList());
+            cics.stream().map(c -> tuple("t" + c.j(), (long) c.nPos(), (long) c.nNeg())).toList());
     for (Row die : model.transform(table).select("die", "score", "prediction").collectAsList()) {
       int i = die.getInt(0);
       assertThat(die.getDouble(1)).isEqualTo(scores[i]);

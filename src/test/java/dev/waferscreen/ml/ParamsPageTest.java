@@ -1,19 +1,13 @@
 package dev.waferscreen.ml;
 
 import dev.waferscreen.testing.Manual;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceLoader;
-import java.util.stream.Stream;
-import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.Model;
-import org.apache.spark.ml.Transformer;
-import org.apache.spark.ml.evaluation.Evaluator;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.Params;
 import org.junit.jupiter.api.Test;
@@ -31,13 +25,14 @@ class ParamsPageTest {
       a Param that stages share stands once.
       """;
 
-  private static List<Params> stages() {
-    return Stream.of(Estimator.class, Transformer.class, Evaluator.class)
-        .flatMap(kind -> ServiceLoader.load(kind).stream())
-        .filter(stage -> stage.type().getPackageName().equals("dev.waferscreen.ml"))
-        .filter(stage -> !Model.class.isAssignableFrom(stage.type()))
-        .map(stage -> (Params) stage.get())
-        .toList();
+  private static List<Params> stages() throws ReflectiveOperationException {
+    List<Params> stages = new ArrayList<>();
+    for (Class<?> type : ListedStages.all()) {
+      if (!Model.class.isAssignableFrom(type)) {
+        stages.add((Params) type.getConstructor().newInstance());
+      }
+    }
+    return stages;
   }
 
   private static String row(Params stage, Param<Object> param) {
@@ -47,7 +42,7 @@ class ParamsPageTest {
   }
 
   @Test
-  void thePageListsEveryParam() throws IOException {
+  void thePageListsEveryParam() throws Exception {
     Map<String, List<String>> stagesByRow = new LinkedHashMap<>();
     for (Params stage : stages()) {
       for (Param<?> param : stage.params()) {

@@ -3,15 +3,18 @@ package dev.waferscreen.ml;
 import static org.apache.spark.sql.functions.lit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.waferscreen.internal.command.SimulateCommand;
+import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import dev.waferscreen.internal.simulate.Simulation;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.testing.TestSpark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.spark.ml.Pipeline;
@@ -183,16 +186,27 @@ class PipelineTest {
             RowFactory.create("B", 3, 10.0),
             RowFactory.create("B", 3, 30.0));
 
-    assertThat(
-            TestSpark.sorted(
-                new DriftScaler()
-                    .setInputCols("t")
-                    .setOutputCols("z")
-                    .setScaleBy("mean")
-                    .transform(table),
-                "t",
-                "z"))
-        .containsExactly("1.0,-1.0", "10.0,-1.0", "3.0,1.0", "30.0,1.0", "null,null");
+    DriftScaler scaler = new DriftScaler().setInputCols("t").setOutputCols("z").setScaleBy("mean");
+
+    assertThat(TestSpark.tuples(scaler.transform(table), "lot", "t", "z"))
+        .containsExactlyInAnyOrder(
+            tuple("A", 1.0, -1.0),
+            tuple("A", 3.0, 1.0),
+            tuple("A", null, null),
+            tuple("B", 10.0, -1.0),
+            tuple("B", 30.0, 1.0));
+  }
+
+  @Test
+  void theScalersNewColumnsComeInTheGivenOrderAndInSigmas() {
+    String[] outputs = {"f", "e", "d", "c", "b", "a"};
+    DriftScaler scaler =
+        new DriftScaler().setInputCols(Arrays.copyOf(tests, 6)).setOutputCols(outputs);
+
+    Dataset<Row> scaled = scaler.transform(known);
+
+    assertThat(scaled.columns()).startsWith(known.columns()).endsWith(outputs);
+    assertThat(ColumnMetadata.test(scaled.schema().apply("a")).units()).isEqualTo("sigma");
   }
 
   @Test
@@ -205,30 +219,39 @@ class PipelineTest {
     assertThat(TestSpark.sorted(retuned.batchCutoffs(), "wafer")).hasSize(9).doesNotContain("1");
   }
 
-  @Test
-  void aBatchCutoffNeverReachesAnotherLotOrTable() {
-    // Wafer 1 needs one Cic to flag a die, and wafer 2 needs both.
-    Dataset<Row> table =
+  /** Wafer 0 trains. Wafer 1 needs one Cic to flag a die, and wafer 2 needs both. */
+  @Nested
+  class WhereWafersNeedTheirOwnCutoffs {
+    private final Dataset<Row> table =
         TestSpark.session()
             .range(90)
             .selectExpr(
                 "'A' lot",
                 "cast(id / 30 as int) wafer",
                 "cast(id % 3 = 0 as int) label",
-                "if(id < 30, 'train', 'tune') part",
+                "if(id < 30, 'train', 'tune') subset",
                 "cast(id % 3 = 0 or id >= 60 as double) a",
                 "cast(id % 3 = 0 and (id < 30 or id >= 60) as double) b");
-    CicClassifier classifier =
-        new CicClassifier().setInputCols("a", "b").setTop(2).setSplitCol("part");
-    CicModel byWafer = classifier.copy(ParamMap.empty()).setBatchCols("wafer").fit(table);
-    CicModel byRun = classifier.setBatchSize(30).fit(table);
-    KappaEvaluator kappa = new KappaEvaluator();
+    private final CicClassifier classifier =
+        new CicClassifier().setInputCols("a", "b").setTop(2).setSplitCol("subset");
+    private final KappaEvaluator kappa = new KappaEvaluator();
 
-    assertThat(kappa.evaluate(byWafer.transform(table))).isEqualTo(1);
-    assertThat(kappa.evaluate(byRun.transform(table))).isEqualTo(1);
-    assertThat(kappa.evaluate(byWafer.transform(table.withColumn("lot", lit("B")))))
-        .isLessThan(0.8);
-    assertThat(kappa.evaluate(byRun.transform(table.limit(89)))).isLessThan(0.8);
+    @Test
+    void aWafersCutoffHoldsOnlyInItsLot() {
+      CicModel byWafer = classifier.setBatchCols("wafer").fit(table);
+
+      assertThat(kappa.evaluate(byWafer.transform(table))).isEqualTo(1);
+      assertThat(kappa.evaluate(byWafer.transform(table.withColumn("lot", lit("B")))))
+          .isLessThan(0.8);
+    }
+
+    @Test
+    void aRunsCutoffHoldsOnlyInItsTable() {
+      CicModel byRun = classifier.setBatchSize(30).fit(table);
+
+      assertThat(kappa.evaluate(byRun.transform(table))).isEqualTo(1);
+      assertThat(kappa.evaluate(byRun.transform(table.limit(89)))).isLessThan(0.8);
+    }
   }
 
   @ParameterizedTest

@@ -87,7 +87,12 @@ class SparkConventionsTest {
 
   @Test
   void lotsAreReadWithTheSessionsHadoopSettings() throws IOException {
-    Files.writeString(folder.resolve("a.csv"), "x,y,leak\n1,2,0.5\n");
+    Files.writeString(
+        folder.resolve("a.csv"),
+        """
+        x,y,leak
+        1,2,0.5
+        """);
     dies().write().parquet(folder.resolve("b").toString());
     SparkSession session = TestSpark.session().newSession();
     session.conf().set("fs.fab.impl", Fab.class.getName());

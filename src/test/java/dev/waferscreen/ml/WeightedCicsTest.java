@@ -14,6 +14,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WeightedCicsTest {
+  /** The cutoffs of a model that was fitted to pure noise. */
+  private static Dataset<Row> cutoffsOnNoise;
+
+  @BeforeAll
+  static void fitNoise() {
+    cutoffsOnNoise = classifier().fit(lot(300, 100, "randn(7)")).cutoffs();
+  }
+
   /** Noise in six tests. One die in ten is defective, and has the given SQL expression as t0. */
   private static Dataset<Row> lot(int dies, int seed, String defectiveValue) {
     return TestSpark.session()
@@ -48,14 +56,6 @@ class WeightedCicsTest {
 
     assertThat(new KappaEvaluator().evaluate(model.transform(lot(2000, 200, "9 + rand(7)"))))
         .isGreaterThan(0.9);
-  }
-
-  /** The cutoffs of a model that was fitted to pure noise. */
-  private static Dataset<Row> cutoffsOnNoise;
-
-  @BeforeAll
-  static void fitNoise() {
-    cutoffsOnNoise = classifier().fit(lot(300, 100, "randn(7)")).cutoffs();
   }
 
   @Test

@@ -4,10 +4,13 @@ import dev.waferscreen.io.Lots;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
+import org.assertj.core.groups.Tuple;
 
 /** One small Spark for all tests of a JVM, on loopback. */
 public final class TestSpark {
@@ -45,9 +48,19 @@ public final class TestSpark {
     return session().createDataFrame(List.of(rows), StructType.fromDDL(schema));
   }
 
-  /** Some columns as sorted texts, for comparing tables. */
+  /** Each row of some columns as one text, sorted, to compare a table with another. */
   public static List<String> sorted(Dataset<Row> table, String... columns) {
-    Dataset<Row> chosen = columns.length == 0 ? table : table.selectExpr(columns);
-    return chosen.collectAsList().stream().map(row -> row.mkString(",")).sorted().toList();
+    return rows(table, columns).map(row -> row.mkString(",")).sorted().toList();
+  }
+
+  /** Each row of some columns, in no order, to compare a table with expected cells. */
+  public static List<Tuple> tuples(Dataset<Row> table, String... columns) {
+    return rows(table, columns)
+        .map(row -> new Tuple(IntStream.range(0, row.size()).mapToObj(row::get).toArray()))
+        .toList();
+  }
+
+  private static Stream<Row> rows(Dataset<Row> table, String... columns) {
+    return (columns.length == 0 ? table : table.selectExpr(columns)).collectAsList().stream();
   }
 }

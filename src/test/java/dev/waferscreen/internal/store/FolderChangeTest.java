@@ -40,12 +40,9 @@ class FolderChangeTest {
       Map.of("summary.json", "old", "predictions/a.parquet", "old", "ink/gone.sinf", "old");
   private static final Map<String, String> NEW_RESULT =
       Map.of(
-          "summary.json",
-          "new one",
-          "predictions/a.parquet",
-          "new",
-          "predictions/b.parquet",
-          "new");
+          "summary.json", "new one",
+          "predictions/a.parquet", "new",
+          "predictions/b.parquet", "new");
 
   private static final List<String> WAYS_IN =
       List.of("", "lot=A", "lot=*", "lot=A/one.parquet", "*/*.parquet");
@@ -85,7 +82,7 @@ class FolderChangeTest {
     return new LotFolders(HadoopPaths.fileSystem(path, HADOOP), path);
   }
 
-  /** Gives each lot one file, as an import does. */
+  /** Gives each lot one file, as an import does. It holds the text and the lot's name. */
   private static void importLots(Path folder, String text, String... lots) throws IOException {
     try (LotFolders table = table(folder)) {
       var files = HadoopPaths.fileSystem(table.work("any"), HADOOP);
@@ -101,7 +98,7 @@ class FolderChangeTest {
     }
   }
 
-  /** With {@code all}, hidden files and empty folders too. */
+  /** The text of each file by its path. With {@code all}, hidden files and folders count too. */
   private static Map<String, String> content(Path folder, boolean all) throws IOException {
     Map<String, String> content = new TreeMap<>();
     try (Stream<Path> tree = Files.exists(folder) ? Files.walk(folder) : Stream.of()) {
@@ -141,7 +138,7 @@ class FolderChangeTest {
         assertThat(failure).isNotNull();
         assertThatThrownBy(() -> read(folder)).hasMessageContaining("is not finished");
       }
-      // What a program sees that knows nothing of our marks.
+      // Another program knows nothing of the journal, but trips over a stop sign.
       if (seen.keySet().stream().noneMatch(name -> name.endsWith(FolderMarkers.STOP_SIGN))) {
         outcomes.add(seen.equals(old) ? Outcome.OLD : Outcome.NEW);
         assertThat(seen)

@@ -10,27 +10,34 @@ import java.util.List;
 import org.apache.spark.SparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 class JobDescriptionTest {
-  private final SparkContext spark = TestSpark.session().sparkContext();
+  private static List<String> jobs;
+  private static String descriptionAfterwards;
+
+  @BeforeAll
+  static void fitAndRetuneUnderTheCallersDescription() {
+    SparkContext spark = TestSpark.session().sparkContext();
+    Dataset<Row> lot = TestSpark.smallLot();
+    CicClassifier classifier = new CicClassifier().setInputCols(Lots.tests(lot)).setBatchSize(500);
+    spark.setJobDescription("mine");
+    try {
+      jobs = SparkJobs.of(() -> classifier.fit(lot).retune(lot));
+      descriptionAfterwards = spark.getLocalProperty("spark.job.description");
+    } finally {
+      spark.setJobDescription(null);
+    }
+  }
 
   @Test
-  void aFitGivesTheCallersDescriptionBack() {
-    Dataset<Row> lot = TestSpark.smallLot();
-    spark.setJobDescription("mine");
+  void everyJobIsNamedAsOurs() {
+    assertThat(jobs).isNotEmpty().allMatch(name -> name.startsWith("Waferscreen: "));
+  }
 
-    List<String> names =
-        SparkJobs.of(
-            () ->
-                new CicClassifier()
-                    .setInputCols(Lots.tests(lot))
-                    .setBatchSize(500)
-                    .fit(lot)
-                    .retune(lot));
-
-    assertThat(names).isNotEmpty().allMatch(name -> name.startsWith("Waferscreen: "));
-    assertThat(spark.getLocalProperty("spark.job.description")).isEqualTo("mine");
-    spark.setJobDescription(null);
+  @Test
+  void theCallerGetsItsDescriptionBack() {
+    assertThat(descriptionAfterwards).isEqualTo("mine");
   }
 }

@@ -8,7 +8,8 @@ import java.util.Collections;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TreeAggregationTest {
   private final SparkSession spark = TestSpark.session();
@@ -32,16 +33,16 @@ class TreeAggregationTest {
     }
   }
 
-  @Test
-  void theDriverGetsAtMostFourStates() {
+  @ParameterizedTest
+  @ValueSource(ints = {4, 16, 65})
+  void theDriverGetsAllItemsInAtMostFourStates(int partitions) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    for (int partitions : new int[] {4, 16, 65}) {
-      Count count =
-          TreeAggregation.aggregate(
-              context.parallelize(Collections.nCopies(50, 1), partitions), Count::new);
 
-      assertThat(count.items).isEqualTo(50);
-      assertThat(count.onDriver).isLessThanOrEqualTo(4);
-    }
+    Count count =
+        TreeAggregation.aggregate(
+            context.parallelize(Collections.nCopies(50, 1), partitions), Count::new);
+
+    assertThat(count.items).isEqualTo(50);
+    assertThat(count.onDriver).isLessThanOrEqualTo(4);
   }
 }

@@ -22,10 +22,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -35,11 +38,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class BlocksTest {
+  private static final Comparator<List<Double>> BY_ID = Comparator.comparing(die -> die.get(0));
+
   @TempDir Path folder;
   private final SparkSession spark = TestSpark.session();
 
-  /** Each die's number and values, as the kernels get them. */
-  private static List<String> fed(Dataset<Row> table, List<String> tests) {
+  /** Each die's id and then its values, as the kernels get them, in the order of the ids. */
+  private static List<List<Double>> fed(Dataset<Row> table, List<String> tests) {
     DieTable dies =
         new DieTable(table, TestColumns.inColumns(table.schema(), tests), DieKey.of(List.of()))
             .unsplit();
@@ -47,20 +52,28 @@ class BlocksTest {
     return Blocks.of(dies, tests, col("id"), lit(""))
         .map(
             block -> {
-              String[] rows =
-                  IntStream.range(0, block.size())
-                      .mapToObj(die -> Long.toString(block.number(die)))
-                      .toArray(String[]::new);
-              for (int test = 0; test < width; test++) {
-                double[] values = block.values(test);
-                Arrays.setAll(rows, die -> rows[die] + "," + values[die]);
-              }
-              return List.of(rows);
+              double[][] values = block.rows(block.dies(die -> true), width);
+              return IntStream.range(0, block.size())
+                  .mapToObj(die -> ArrayUtils.insert(0, values[die], (double) block.number(die)))
+                  .map(row -> DoubleStream.of(row).boxed().toList())
+                  .toList();
             })
         .list()
         .stream()
         .flatMap(List::stream)
-        .sorted()
+        .sorted(BY_ID)
+        .toList();
+  }
+
+  /** The same as {@link #fed}, from Spark's own rows. */
+  private static List<List<Double>> collected(Dataset<Row> table, List<String> tests) {
+    String[] columns =
+        Stream.concat(Stream.of("id"), tests.stream())
+            .map(name -> "coalesce(double(" + name + "), double('NaN'))")
+            .toArray(String[]::new);
+    return table.selectExpr(columns).collectAsList().stream()
+        .map(row -> IntStream.range(0, row.size()).mapToObj(row::getDouble).toList())
+        .sorted(BY_ID)
         .toList();
   }
 
@@ -103,15 +116,7 @@ class BlocksTest {
     try {
       for (Dataset<Row> frame : frames) {
         for (List<String> tests : List.of(List.of("e", "c", "b", "a", "half"), List.of("d", "a"))) {
-          List<String> expected =
-              TestSpark.sorted(
-                  frame,
-                  Stream.concat(
-                          Stream.of("id"),
-                          tests.stream()
-                              .map(test -> "coalesce(double(" + test + "), double('NaN'))"))
-                      .toArray(String[]::new));
-          assertThat(fed(frame, tests)).isEqualTo(expected);
+          assertThat(fed(frame, tests)).isEqualTo(collected(frame, tests));
         }
       }
     } finally {
@@ -133,9 +138,8 @@ class BlocksTest {
   }
 
   @Test
-  void lotsAndLotTablesAreReadAsBatchesAlsoWithoutTheirRetests() throws IOException {
-    String plain = folder.resolve("plain").toString();
-    String table = folder.resolve("table").toString();
+  void aLotTableIsReadAsBatches() throws IOException {
+    Path table = folder.resolve("table");
     Path csv = folder.resolve("a.csv");
     Files.writeString(
         csv,
@@ -145,7 +149,14 @@ class BlocksTest {
         A,1,1,2,1,1.5
         A,1,2,2,0,2.5
         """);
-    Cli.ok("import", csv, "--out", Path.of(table));
+    Cli.ok("import", csv, "--out", table);
+
+    assertThreeDiesInBatches(table.toString(), 1.5, 2.5);
+  }
+
+  @Test
+  void aLotWithARetestIsReadAsBatchesWithoutTheFirstTest() throws IOException {
+    String lot = folder.resolve("lot").toString();
     TestSpark.table(
             "lot string, wafer int, x int, y int, label int, v double",
             RowFactory.create("A", 1, 1, 1, 0, 0.5),
@@ -154,21 +165,23 @@ class BlocksTest {
             RowFactory.create("A", 1, 1, 2, 0, 3.5))
         .coalesce(1)
         .write()
-        .parquet(plain);
-    ReadOptions options = ReadArguments.parse(Map.of());
+        .parquet(lot);
 
-    for (String lot : List.of(plain, table)) {
-      List<InputFile> files =
-          InputFiles.list(List.of(lot), HadoopSettings.of(spark), new Warnings());
-      Dataset<Row> ofCommands =
-          LotReader.read(spark, files, options, new Warnings()).rows().table();
-      assertThat(ofCommands.count()).isEqualTo(3);
-      assertThat(List.of(ofCommands, ofCommands.where("x > 1"), Lots.read(spark, lot)))
-          .allMatch(dies -> ColumnarPath.serves(dies, "v"));
-      Dataset<Row> secondRow = ofCommands.where("y = 2").withColumn("id", col("x"));
-      assertThat(fed(secondRow, List.of("v")))
-          .containsExactly(lot.equals(plain) ? "1,3.5" : "1,1.5", "2,2.5");
-    }
+    assertThreeDiesInBatches(lot, 3.5, 2.5);
+  }
+
+  /** Takes the values of v that are expected at x = 1 and at x = 2, in the row y = 2. */
+  private void assertThreeDiesInBatches(String lot, double first, double second)
+      throws IOException {
+    List<InputFile> files = InputFiles.list(List.of(lot), HadoopSettings.of(spark), new Warnings());
+    ReadOptions options = ReadArguments.parse(Map.of());
+    Dataset<Row> ofCommands = LotReader.read(spark, files, options, new Warnings()).rows().table();
+    assertThat(ofCommands.count()).isEqualTo(3);
+    assertThat(List.of(ofCommands, ofCommands.where("x > 1"), Lots.read(spark, lot)))
+        .allMatch(dies -> ColumnarPath.serves(dies, "v"));
+    Dataset<Row> secondRow = ofCommands.where("y = 2").withColumn("id", col("x"));
+    assertThat(fed(secondRow, List.of("v")))
+        .containsExactly(List.of(1.0, first), List.of(2.0, second));
   }
 
   private Dataset<Row> sampleLotAsRows() {

@@ -44,7 +44,6 @@ class DeterministicTablesTest {
 
   @Test
   void aTableThatCannotDifferBetweenPassesIsNotCopied() {
-
     assertThat(
             List.of(
                 plain.withColumn("r", rand().plus(1)),

@@ -12,11 +12,11 @@ import org.junit.jupiter.api.Test;
 
 class WaferGroupsTest {
   /** For each wafer of one lot, the number of its group's first wafer. */
-  private static List<String> groups(long most, long... dies) {
+  private static List<String> groups(long mostInATask, long... dies) {
     Map<String, Long> sizes = new HashMap<>(Map.of(KeyText.of(List.of("other", "1")), 7L));
     IntStream.range(0, dies.length)
         .forEach(wafer -> sizes.put(Screening.key(wafer + 1), dies[wafer]));
-    Map<String, String> groups = WaferGroups.groups(sizes, most);
+    Map<String, String> groups = WaferGroups.groups(sizes, mostInATask);
     return IntStream.rangeClosed(1, dies.length)
         .mapToObj(wafer -> KeyText.values(groups.get(Screening.key(wafer))).get(1))
         .toList();

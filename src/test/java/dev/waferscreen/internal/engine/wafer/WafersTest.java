@@ -38,13 +38,16 @@ class WafersTest {
     assertThat(pieces.sizes().values())
         .hasSize(3)
         .allSatisfy(size -> assertThat(size).isBetween(79_000L, 81_000L));
-    assertThat(pieces.sizes().values().stream().mapToLong(size -> size).sum()).isEqualTo(240_000);
+    assertThat(pieces.count()).isEqualTo(240_000);
   }
 
   @Test
   void manyDiesFromTwoSmallFilesAreSpreadOverManyTasks() {
-
     assertThat(WaferAssembly.tasks(2, 9_900_000)).isEqualTo(20);
+  }
+
+  @Test
+  void thereAreNoFewerTasksAfterTheShuffleThanBefore() {
     assertThat(WaferAssembly.tasks(300, 9_900_000)).isEqualTo(300);
   }
 
