@@ -6,6 +6,7 @@ import dev.waferscreen.internal.message.Warnings;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.io.function.IOFunction;
 import org.apache.spark.sql.SparkSession;
 
 /**
@@ -14,7 +15,7 @@ import org.apache.spark.sql.SparkSession;
  */
 record CommandContext(Invocation invocation, Warnings warnings, PrintWriter err) {
   /** Runs in the JVM's Spark session, or else in a new one that is stopped afterwards. */
-  <T> T inSpark(Work<T> work) throws IOException {
+  <T> T inSpark(IOFunction<Job, T> work) throws IOException {
     if (SparkSession.getDefaultSession().isDefined()) {
       return run(work, SparkSession.getDefaultSession().get());
     }
@@ -24,27 +25,18 @@ record CommandContext(Invocation invocation, Warnings warnings, PrintWriter err)
     }
   }
 
-  private <T> T run(Work<T> work, SparkSession spark) throws IOException {
+  private <T> T run(IOFunction<Job, T> work, SparkSession spark) throws IOException {
     ProgressLine line =
         new ProgressLine(err, () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
-    if (isTerminal()) {
+    // Java cannot tell whether its error stream is a terminal, so the launcher says it.
+    if ("true".equals(System.getenv("WAFERSCREEN_TERMINAL")) && !SparkSessions.showsLog()) {
       spark.sparkContext().addSparkListener(line.start());
     }
     try (line) {
-      return work.run(new Job(spark, invocation, warnings, line::phase));
+      return work.apply(new Job(spark, invocation, warnings, line::phase));
     } finally {
       spark.sparkContext().removeSparkListener(line);
       spark.sparkContext().setJobDescription(null);
     }
-  }
-
-  /** A command that needs Spark. */
-  interface Work<T> {
-    T run(Job job) throws IOException;
-  }
-
-  /** Java cannot tell whether its error stream is a terminal, so the launcher says it. */
-  private static boolean isTerminal() {
-    return "true".equals(System.getenv("WAFERSCREEN_TERMINAL")) && !SparkSessions.showsLog();
   }
 }

@@ -37,14 +37,15 @@ final class Failures {
    */
   static Optional<InputException> mistake(Throwable failure) {
     Throwable root = ExceptionUtils.getRootCause(failure);
+    String message = InputException.firstLine(root);
     Matcher file = UNREADABLE.matcher(String.valueOf(failure.getMessage()));
     if (file.find() && !(root instanceof Error)) {
       return Optional.of(
           Refusal.of(
               "Cannot read %s: it is damaged, or changed during the run (%s).",
-              file.group(1), InputException.firstLine(root)));
+              file.group(1), message));
     }
-    String message = InputException.firstLine(root);
+
     return message.matches("\\[(CAST_INVALID_INPUT|DIVIDE_BY_ZERO)].*")
         ? Optional.of(Refusal.of("Cannot evaluate --where or a key on some die: %s", message))
         : Optional.empty();

@@ -107,7 +107,6 @@ final class InkOptions {
             ? InkFormat.SINF
             : Choices.parse("--ink-format", inkFormat, InkFormat.class);
     InkRequest ink = new InkRequest(format, new WaferLayout(layout), List.copyOf(sampledSteps));
-    boolean wanted = inkMaps || !inkFormat.isEmpty();
-    return wanted ? ink : null;
+    return inkMaps || !inkFormat.isEmpty() ? ink : null;
   }
 }

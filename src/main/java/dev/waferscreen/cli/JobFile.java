@@ -59,10 +59,9 @@ final class JobFile {
     }
     Set<String> known = knownNames(line);
     Map<String, String> options = read(file);
+    String retune = options.get("retune");
     boolean retunes =
-        given.matchedOptionValue(
-            "--retune",
-            Boolean.parseBoolean(options.get("retune")) || "".equals(options.get("retune")));
+        given.matchedOptionValue("--retune", Boolean.parseBoolean(retune) || "".equals(retune));
     if (command.getCommand() instanceof Commands.Score && !retunes) {
       options.keySet().removeIf(key -> Names.find(key, TUNING).isPresent());
     }
@@ -88,11 +87,8 @@ final class JobFile {
   private static Set<String> knownNames(CommandLine line) {
     Set<String> known = new TreeSet<>(Set.of(INPUT));
     for (CommandLine command : line.getSubcommands().values()) {
-      command
-          .getCommandSpec()
-          .optionsMap()
-          .keySet()
-          .forEach(name -> known.add(name.replaceFirst("^-+", "")));
+      Set<String> names = command.getCommandSpec().optionsMap().keySet();
+      names.forEach(name -> known.add(name.replaceFirst("^-+", "")));
     }
     known.remove(OPTION);
     return known;

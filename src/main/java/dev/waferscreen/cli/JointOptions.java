@@ -26,7 +26,7 @@ final class JointOptions extends OneMethodOptions {
   }
 
   @Override
-  String name() {
+  String methodName() {
     return JointMethod.NAME;
   }
 

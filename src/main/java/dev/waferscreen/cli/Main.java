@@ -122,9 +122,7 @@ public final class Main {
         .setCaseInsensitiveEnumValuesAllowed(true);
   }
 
-  /**
-   * The command as the user gave it, with a job file's options filled in, for the result to record.
-   */
+  /** The command as the result records it, with a job file's options filled in. */
   private static Invocation invocation(CommandLine.ParseResult command) {
     Map<String, List<String>> options = new LinkedHashMap<>();
     for (CommandLine.Model.OptionSpec option : command.matchedOptions()) {

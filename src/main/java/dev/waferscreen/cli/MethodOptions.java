@@ -89,7 +89,7 @@ final class MethodOptions {
       if (chosen.stream().noneMatch(group::appliesTo)) {
         throw Refusal.of(
             "Cannot use %s with --method %s: it is an option of the %s method.",
-            group.given().orElseThrow(), word, group.name());
+            group.given().orElseThrow(), word, group.methodName());
       }
     }
     return chosen.stream().map(this::configured).toList();
@@ -108,7 +108,7 @@ final class MethodOptions {
   /** A method that has no options of its own keeps its defaults. */
   private Method configured(Method method) {
     return groups()
-        .filter(group -> group.name().equals(method.name()))
+        .filter(group -> group.methodName().equals(method.name()))
         .map(group -> group.method(defective(), good()))
         .findFirst()
         .orElse(method);
@@ -118,10 +118,7 @@ final class MethodOptions {
     return Stream.of(paper, weighted, joint);
   }
 
-  /**
-   * The methods to fit only for comparison: those of auto, beside a method that gives no plain
-   * limits.
-   */
+  /** Beside a method that gives no plain limits, those of auto are fitted for comparison. */
   List<Method> beside(List<Method> chosen) {
     return chosen.stream().allMatch(Method::givesPlainLimits)
         ? List.of()

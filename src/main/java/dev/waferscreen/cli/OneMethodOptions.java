@@ -15,15 +15,14 @@ abstract class OneMethodOptions {
   /** Picocli fills this with the options of this group alone. */
   @CommandLine.Spec CommandLine.Model.CommandSpec own = CommandLine.Model.CommandSpec.create();
 
-  /** The name of the method. */
-  abstract String name();
+  abstract String methodName();
 
   /** The method, with the sample sizes that all methods share where those are given. */
   abstract Method method(@Nullable SampleSize defective, @Nullable SampleSize good);
 
   /** Whether a method can use these options. */
   boolean appliesTo(Method method) {
-    return method.name().equals(name());
+    return method.name().equals(methodName());
   }
 
   /** The name of one of these options that the user gave. */

@@ -107,7 +107,7 @@ final class PaperOptions extends OneMethodOptions {
   @Nullable String trainPatterns;
 
   @Override
-  String name() {
+  String methodName() {
     return PaperMethod.NAME;
   }
 

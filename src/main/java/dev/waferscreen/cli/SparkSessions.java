@@ -7,9 +7,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 
-/**
- * Starts Spark with defaults that suit the commands. A setting that the user has made always wins.
- */
+/** Starts Spark with defaults that suit the commands. The user's own settings always win. */
 final class SparkSessions {
   /** The environment variable with the level of Spark's log. */
   static final String LOG = "WAFERSCREEN_LOG";
@@ -17,10 +15,7 @@ final class SparkSessions {
   private SparkSessions() {}
 
   static SparkSession start(String name) {
-    return SparkSession.builder().config(settings(name)).getOrCreate();
-  }
 
-  private static SparkConf settings(String name) {
     SparkConf conf =
         new SparkConf()
             .setIfMissing("spark.master", "local[*]")
@@ -50,7 +45,7 @@ final class SparkSessions {
           "spark.log.level",
           Objects.requireNonNullElse(System.getenv(LOG), "off").toUpperCase(Locale.ROOT));
     }
-    return conf;
+    return SparkSession.builder().config(conf).getOrCreate();
   }
 
   static boolean showsLog() {

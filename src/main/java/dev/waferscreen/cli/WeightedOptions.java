@@ -27,7 +27,7 @@ final class WeightedOptions extends OneMethodOptions {
   @Nullable Integer maxTests;
 
   @Override
-  String name() {
+  String methodName() {
     return WeightedMethod.NAME;
   }
 

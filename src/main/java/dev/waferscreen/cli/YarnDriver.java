@@ -18,11 +18,8 @@ import org.apache.spark.sql.SparkSession;
 final class YarnDriver {
   private YarnDriver() {}
 
-  /**
-   * Has no stack trace, which would say nothing about the command and push its message off the
-   * screen.
-   */
-  static final class Unsuccessful extends RuntimeException {
+  /** It has no stack trace, which would only push the command's message off the screen. */
+  private static final class Unsuccessful extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     Unsuccessful(int code, String printed) {
