@@ -36,7 +36,7 @@ class LauncherIT {
   }
 
   @Test
-  void theJarAndTheReportCarryTheLicencesOfWhatTheyBundle() throws IOException {
+  void theJarCarriesTheLicencesOfWhatItBundles() throws IOException {
     try (ZipFile jar = new ZipFile("target/waferscreen.jar")) {
       assertThat(text(jar, "META-INF/LICENSE")).isEqualTo(contentOf(new File("LICENSE"), UTF_8));
       assertThat(text(jar, "META-INF/NOTICE"))
@@ -44,6 +44,12 @@ class LauncherIT {
           .containsIgnoringWhitespaces(text(jar, "META-INF/licenses/echarts/NOTICE"));
       assertThat(text(jar, "META-INF/licenses/picocli/LICENSE")).contains("Remko Popma");
       assertThat(text(jar, "META-INF/licenses/mustache.java/LICENSE")).contains("RightTime");
+    }
+  }
+
+  @Test
+  void theReportCarriesTheLicencesOfItsCharts() throws IOException {
+    try (ZipFile jar = new ZipFile("target/waferscreen.jar")) {
       for (String name :
           List.of(
               "echarts/LICENSE",

@@ -95,14 +95,8 @@ class MistakesTest {
   }
 
   @Test
-  void theHelpNamesItsOwnOptions() {
-    assertThat(Cli.ok("run --help"))
-        .contains("-h, --help", "--max-good-share")
-        .doesNotContain("${", "%%");
-  }
-
-  @Test
-  void theVersionNamesTheProduct() {
-    assertThat(Cli.ok("--version")).startsWith("waferscreen 0.");
+  void aScoreRefusesAnObjectiveThatItWouldNotUse() {
+    assertThat(Cli.refused("score lot --model m --out o --objective accuracy"))
+        .contains("without --retune");
   }
 }

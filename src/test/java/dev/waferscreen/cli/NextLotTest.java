@@ -67,14 +67,13 @@ class NextLotTest {
     return model;
   }
 
-  private static JsonNode score(Path model, Dataset<Row> dies, String options) throws IOException {
-    Path out = fresh();
-    Cli.ok("score", written(dies), "--model", model, options + "--out", out);
-    return Json.parse(Files.readString(out.resolve("summary.json")));
+  private static JsonNode score(Path model, Dataset<Row> dies, String... options)
+      throws IOException {
+    return Cli.summary(fresh(), "score", written(dies), "--model", model, List.of(options));
   }
 
   private static List<String> warnings(Path model, Dataset<Row> dies) throws IOException {
-    return Json.list(score(model, dies, ""), "warnings", JsonNode::asText);
+    return Json.list(score(model, dies), "warnings", JsonNode::asText);
   }
 
   @BeforeAll
@@ -197,11 +196,11 @@ class NextLotTest {
             .withColumn("hard_bin", expr("if(bad and b < 10.3, 5, if(c < 10, 1, 2))"))
             .withColumn("label", expr("if(hard_bin = 5, null, int(bad))"));
     Path model = fit(dies, "--method joint --max-cics 12 --features a --pass-bins 1,2");
-    JsonNode told = score(model, dies, "--pass-bins 1,2 ");
+    JsonNode told = score(model, dies, "--pass-bins=1,2");
 
-    assertThat(score(model, dies, "").get("holdout"))
+    assertThat(score(model, dies).get("holdout"))
         .isEqualTo(told.get("holdout"))
-        .isNotEqualTo(score(model, dies, "--pass-bins 1 ").get("holdout"));
+        .isNotEqualTo(score(model, dies, "--pass-bins=1").get("holdout"));
     assertThat(
             CicModel.load(model.resolve("model").toString())
                 .transform(dies)

@@ -141,39 +141,41 @@ class OptionsTest {
     assertThatThrownBy(() -> screen(options).settings()).hasMessageContaining(message);
   }
 
-  @Test
-  void theCommandLineWinsOverAJobFileWhichMayServeOtherCommandsToo() throws IOException {
-    Path job =
-        Files.writeString(
-            folder.resolve("job"),
-            """
-            input=a, b
-            out=there
-            seed=5
-            label=c\\d
-            budget=2%
-            """);
+  private Commands.Run runWithJobFile(String options, String... lines) throws IOException {
+    Path job = Files.write(folder.resolve("job"), List.of(lines));
+    return parsed(Commands.Run.class, "run " + options + " --config", job);
+  }
 
-    Commands.Run run = parsed(Commands.Run.class, "run --seed 7 --config", job);
+  @Test
+  void aJobFileMayGiveTheInputsAndARequiredOption() throws IOException {
+    Commands.Run run = runWithJobFile("--seed 7", "input=a, b", "out=there");
 
     assertThat(run.dies.inputs).containsExactly("a", "b");
     assertThat(run.output.folder).isEqualTo("there");
-    assertThat(run.tune.seed).isEqualTo(7);
-    assertThat(run.dies.label).isEqualTo("c\\d");
+  }
+
+  @Test
+  void theCommandLineWinsOverAJobFile() throws IOException {
+    assertThat(runWithJobFile("lot --out o --seed 7", "seed=5").tune.seed).isEqualTo(7);
+  }
+
+  @Test
+  void aBackslashInAJobFileIsPlainText() throws IOException {
+    assertThat(runWithJobFile("lot --out o", "label=c\\d").dies.label).isEqualTo("c\\d");
+  }
+
+  @Test
+  void aJobFileMayHoldTheOptionsOfOtherCommands() throws IOException {
+    assertThat(runWithJobFile("lot --out o", "budget=2%", "seed=5").tune.seed).isEqualTo(5);
   }
 
   @Test
   void aScoreTakesAJobFilesObjectiveOnlyWhenItRetunes() throws IOException {
-    Path job = Files.writeString(folder.resolve("job"), "objective=accuracy\nmodel=m\nout=o\n");
+    Path job =
+        Files.write(folder.resolve("job"), List.of("objective=accuracy", "model=m", "out=o"));
 
     assertThat(parsed(Commands.Score.class, "score lot --config", job).tune.objective).isNull();
     assertThat(parsed(Commands.Score.class, "score lot --retune --config", job).tune.objective)
         .isEqualTo("accuracy");
-  }
-
-  @Test
-  void aScoreRefusesAnObjectiveThatItWouldNotUse() {
-    assertThat(Cli.refused("score lot --model m --out o --objective accuracy"))
-        .contains("without --retune");
   }
 }
