@@ -22,6 +22,7 @@ import dev.waferscreen.internal.read.die.StepJoin;
 import dev.waferscreen.internal.read.die.VerdictDoubts;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.options.ReadOptions;
+import dev.waferscreen.internal.report.data.InputFindings;
 import dev.waferscreen.internal.report.data.InputSummary;
 import dev.waferscreen.internal.report.file.InputJson;
 import dev.waferscreen.internal.report.text.CicText;
@@ -42,7 +43,7 @@ public final class InspectCommand {
     SQL
   }
 
-  /** What an SQL expression gives. */
+  /** What a model's SQL expression gives. */
   public enum Value {
     PREDICTION,
     SCORE
@@ -111,8 +112,7 @@ public final class InspectCommand {
     List<TestDefinition> definitions =
         TestColumns.fields(lot.table().schema(), tests).stream().map(ColumnMetadata::test).toList();
     Map<String, ColumnRole> roles = TestSelection.roles(lot, options, tests);
-    return request.format == Format.JSON
-        ? InputJson.inspected(input, definitions, roles, job.warnings().all())
-        : InputText.inspected(input, definitions, roles, job.warnings().all());
+    InputFindings found = new InputFindings(input, definitions, roles, job.warnings().all());
+    return request.format == Format.JSON ? InputJson.inspected(found) : InputText.inspected(found);
   }
 }

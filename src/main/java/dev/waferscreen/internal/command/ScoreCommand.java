@@ -29,6 +29,7 @@ import dev.waferscreen.internal.prepare.TrainingFiles;
 import dev.waferscreen.internal.prepare.UnscoredDies;
 import dev.waferscreen.internal.read.label.Labelling;
 import dev.waferscreen.internal.read.options.TestFilter;
+import dev.waferscreen.internal.report.data.ModelFindings;
 import dev.waferscreen.internal.report.picture.ModelPictures;
 import dev.waferscreen.internal.result.OutputRequest;
 import dev.waferscreen.internal.result.ResultWriter;
@@ -199,6 +200,9 @@ public final class ScoreCommand {
     TesterLimitLeaks.check(split.dies(), Set.of(Subset.values()), model, job.warnings());
     ModelPictures pictures =
         writer.get().writePredictions(split, model, batching, result.evaluation());
-    return writer.get().finish(model, batching, methods, gain, null, pictures);
+    ModelDoubts.checkFigures(methods, job.warnings());
+    ModelFindings findings =
+        ModelFindings.of(writer.get().runInfo(), model, batching, methods, gain, null);
+    return writer.get().finish(findings, pictures);
   }
 }

@@ -54,7 +54,7 @@ import org.apache.spark.sql.functions;
 
 /** The {@code screen} command: outlier screens that need no labels. */
 public final class ScreenCommand {
-  /** With up to so many values, the page also draws the tests that flag nothing. */
+  /** If a lot has at most this many values, the page also draws the tests that flag nothing. */
   private static final long FEW_VALUES = 20_000_000;
 
   /**
@@ -161,7 +161,8 @@ public final class ScreenCommand {
       Outliers outliers, FlagCounts counts, YieldExcursions holds, WaferPatterns patterns) {
     List<String> drawn = WaferPriority.drawn(WaferPriority.of(counts, holds, patterns));
     boolean allTests = counts.all().dies() * outliers.tests().size() <= FEW_VALUES;
-    FlaggedDies flagged = FlaggedDies.of(outliers.source(), Set.copyOf(drawn), allTests);
+    Set<String> wafers = Set.copyOf(drawn);
+    FlaggedDies flagged = outliers.source().aggregate(() -> new FlaggedDies(wafers, allTests));
     return new ScreenPictures(flagged, TestPlots.of(outliers, flagged.requests(drawn)));
   }
 

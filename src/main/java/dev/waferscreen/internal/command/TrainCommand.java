@@ -4,6 +4,7 @@ import dev.waferscreen.internal.check.LotChanges;
 import dev.waferscreen.internal.check.MethodResult;
 import dev.waferscreen.internal.check.ModelDoubts;
 import dev.waferscreen.internal.cutoff.BatchCutoffGain;
+import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.cutoff.Pooling;
 import dev.waferscreen.internal.cutoff.TuneSettings;
 import dev.waferscreen.internal.engine.pass.BackgroundTask;
@@ -117,7 +118,8 @@ public final class TrainCommand {
     plan.check(tests);
     String names = plan.methods().stream().map(Method::name).collect(Collectors.joining(" and "));
     job.progress("Learning from " + Numbers.of(tests.size(), "test") + ": " + names);
-    DieTable dies = BatchKeys.assign(prepared.dies(), plan.tuning().batching());
+    Batching batching = plan.tuning().batching();
+    DieTable dies = BatchKeys.assign(prepared.dies(), batching);
     try (Training training =
         new Training(dies, request.tune.splitter(prepared.kept(), dies, HOLDOUT), plan)) {
       List<TunedModel> all = new ArrayList<>(training.fit(job.warnings()));
@@ -157,11 +159,13 @@ public final class TrainCommand {
         ModelPictures pictures =
             request.goal == Goal.MODEL
                 ? null
-                : writer.writePredictions(
-                    best.split(), model, plan.tuning().batching(), evaluation);
+                : writer.writePredictions(best.split(), model, batching, evaluation);
         writer.saveModel("model", saved.get());
         pat.get().ifPresent(methods::add);
-        return writer.finish(model, plan.tuning().batching(), methods, gain, shortlist, pictures);
+        ModelDoubts.checkFigures(methods, job.warnings());
+        return writer.finish(
+            ModelFindings.of(writer.runInfo(), model, batching, methods, gain, shortlist),
+            pictures);
       }
     }
   }

@@ -42,17 +42,15 @@ public record TuneRequest(
 
   /** The columns that must not be taken as tests. */
   List<String> columns() {
-    return Stream.concat(
-            Stream.of(splitColumn), batching == null ? Stream.empty() : batching.columns().stream())
+    List<String> batches = Objects.requireNonNullElse(batching, Batching.NONE).columns();
+    return Stream.concat(Stream.of(splitColumn), batches.stream())
         .filter(name -> !name.isEmpty())
         .toList();
   }
 
   TuneSettings settings(PreparedInput prepared, TuneSettings otherwise) {
-    Batching given = Objects.requireNonNullElse(batching, otherwise.batching());
-    Stream<String> columns =
-        given.columns().stream().map(name -> prepared.kept().find(name).orElse(name));
-    Batching named = batching == null ? given : new Batching(columns.toList(), given.size());
+    Batching named =
+        batching == null ? otherwise.batching() : spelledAsIn(prepared.kept(), batching);
     BatchKeys.check(prepared.dies().keys(), named);
     return new TuneSettings(
         Objects.requireNonNullElse(objective, otherwise.objective()),
@@ -61,9 +59,13 @@ public record TuneRequest(
         Objects.requireNonNullElse(pooling, otherwise.pooling()));
   }
 
-  /** By wafer where there are wafers. */
+  private static Batching spelledAsIn(RawDies lot, Batching given) {
+    Stream<String> columns = given.columns().stream().map(name -> lot.find(name).orElse(name));
+    return new Batching(columns.toList(), given.size());
+  }
+
   static Batching usualBatching(DieTable dies) {
-    return !dies.key().has(DieColumn.WAFER) ? Batching.NONE : Batching.of(DieKey.Scope.WAFER);
+    return dies.key().has(DieColumn.WAFER) ? Batching.of(DieKey.Scope.WAFER) : Batching.NONE;
   }
 
   Splitter splitter(RawDies lot, DieTable dies, Holdout otherwise) {

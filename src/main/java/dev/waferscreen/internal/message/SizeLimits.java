@@ -22,7 +22,6 @@ public final class SizeLimits {
 
   private SizeLimits() {}
 
-  /** Refuses {@code count} of {@code what} when it is past {@code limit}. */
   public static void require(long count, long limit, String what, String advice) {
     require(count, limit, what, new Wording.Each(advice, advice));
   }

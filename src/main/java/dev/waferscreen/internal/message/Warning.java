@@ -1,11 +1,8 @@
 package dev.waferscreen.internal.message;
 
-import dev.waferscreen.internal.text.Numbers;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Warning(Kind kind, String text, String brief, List<String> listed)
     implements Serializable {
-  /** How much a warning matters. */
+
   public enum Weight {
     /** The result may be wrong, or better than it will be on new dies. It is always shown. */
     DOUBT,
@@ -63,21 +60,17 @@ public record Warning(Kind kind, String text, String brief, List<String> listed)
 
   /** Formats the text alike in every locale. A value may be a {@link Listing}. */
   public static Warning of(Kind kind, String format, @Nullable Object... values) {
-    IntFunction<String> naming =
-        count ->
-            Numbers.format(
-                format,
-                Stream.of(values)
-                    .map(value -> value instanceof Listing list ? list.first(count) : value)
-                    .toArray());
+    String text =
+        Wording.format(format, values, Listing.class, list -> list.first(Listing.IN_FILES));
+    String brief =
+        Wording.format(format, values, Listing.class, list -> list.first(Listing.ON_TERMINAL));
     List<String> listed = new ArrayList<>();
     for (Object value : values) {
       if (value instanceof Listing list && list.items().size() > Listing.IN_FILES) {
         listed.addAll(list.items());
       }
     }
-    return new Warning(
-        kind, naming.apply(Listing.IN_FILES), naming.apply(Listing.ON_TERMINAL), listed);
+    return new Warning(kind, text, brief, listed);
   }
 
   public boolean isDoubt() {

@@ -21,15 +21,17 @@ public interface Wording extends Serializable {
   /** Formats a text alike in every locale. A value that is a wording itself follows the reader. */
   static Wording of(String format, @Nullable Object... values) {
     return new Each(
-        format(format, values, Wording::forCommand), format(format, values, Wording::forStage));
+        format(format, values, Wording.class, Wording::forCommand),
+        format(format, values, Wording.class, Wording::forStage));
   }
 
-  private static String format(
-      String format, @Nullable Object[] values, Function<Wording, String> reader) {
+  /** Formats a text, in which each value of the given type is written by {@code write}. */
+  static <T> String format(
+      String format, @Nullable Object[] values, Class<T> type, Function<T, String> write) {
     return Numbers.format(
         format,
         Stream.of(values)
-            .map(value -> value instanceof Wording wording ? reader.apply(wording) : value)
+            .map(value -> type.isInstance(value) ? write.apply(type.cast(value)) : value)
             .toArray());
   }
 }

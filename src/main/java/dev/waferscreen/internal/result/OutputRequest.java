@@ -25,7 +25,7 @@ public record OutputRequest(
     @Nullable InkRequest ink,
     @Nullable Integer rebin) {
 
-  /** Refuses a folder that could not be written without harm to the inputs. */
+  /** Refuses a folder that cannot be written without harm to the inputs. */
   public OutputFolder open(List<Path> inputs, Configuration hadoop) throws IOException {
     return new OutputFolder(folder, OutputFolder.Kind.RESULT, earlier, inputs, hadoop);
   }

@@ -18,7 +18,6 @@ import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -66,13 +65,12 @@ public final class PredictionTable {
         when(scored, col(DieTable.PREDICTION)).as("prediction"));
   }
 
-  /** The columns that name a die, in a list that takes more. */
+  /** The columns that name a die, in a list that the caller may add to. */
   private static List<Column> key(DieKey key) {
-    List<Column> columns =
-        Stream.of(DieColumn.LOT, DieColumn.WAFER, DieColumn.X, DieColumn.Y)
-            .filter(key::has)
-            .map(column -> col(column.column()))
-            .collect(Collectors.toCollection(ArrayList::new));
+    List<Column> columns = new ArrayList<>();
+    Stream.of(DieColumn.LOT, DieColumn.WAFER, DieColumn.X, DieColumn.Y)
+        .filter(key::has)
+        .forEach(column -> columns.add(col(column.column())));
     key.order().stream()
         .filter(name -> !key.coordinates().contains(name))
         .forEach(name -> columns.add(col(name).as(name.replace(RawDies.PREFIX, ""))));

@@ -3,8 +3,6 @@ package dev.waferscreen.internal.result;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.internal.check.BatchesApart;
 import dev.waferscreen.internal.check.MethodResult;
-import dev.waferscreen.internal.check.ModelDoubts;
-import dev.waferscreen.internal.cutoff.BatchCutoffGain;
 import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.cutoff.TuneSettings;
 import dev.waferscreen.internal.die.WaferLayout;
@@ -37,7 +35,6 @@ import dev.waferscreen.internal.store.OutputFolder;
 import dev.waferscreen.internal.table.Table;
 import dev.waferscreen.ml.CicModel;
 import java.io.IOException;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -115,33 +112,7 @@ public final class ResultWriter {
                 WaferMaps.of(split.dies(), model, scoring.ownCutoffs(), apart, job.warnings())));
   }
 
-  /** Judges a model and writes its report, with a page if there are pictures. */
-  public String finish(
-      FittedModel model,
-      Batching batching,
-      List<MethodResult> methods,
-      @Nullable BatchCutoffGain gain,
-      ModelFindings.@Nullable ShortlistResult shortlist,
-      @Nullable ModelPictures pictures)
-      throws IOException {
-    ModelDoubts.checkFigures(methods, job.warnings());
-    ModelFindings findings = ModelFindings.of(runInfo(), model, batching, methods, gain, shortlist);
-    String page = pictures == null ? null : ModelPage.html(findings, pictures, layout());
-    return TerminalSummary.of(findings, page != null)
-        + commit(ModelCsv.of(findings), ModelJson.of(findings), page);
-  }
-
-  /** How the page turns its maps. */
-  private WaferLayout layout() {
-    WaferLayout stated = prepared.kept().layout();
-    return output.ink() == null ? stated : stated.withOptions(output.ink().layout());
-  }
-
-  /**
-   * Writes the predictions, ink maps and STDF copies, and meanwhile gathers what the page draws.
-   *
-   * @param scored the dies with their predictions
-   */
+  /** Writes predictions, ink maps and STDF copies, and meanwhile gathers what the page draws. */
   public <P> P writePredictions(
       DieTable scored, Supplier<Dataset<Row>> predictions, Supplier<P> drawing) throws IOException {
     job.progress("Writing predictions");
@@ -173,11 +144,24 @@ public final class ResultWriter {
     return new RunInfo(job.invocation(), prepared.summary(), job.versions(), job.warnings().list());
   }
 
-  /** Writes the report of {@code screen}. Both forms give the terminal's text. */
+  /** Writes a model's report, with a page if there are pictures, and gives the terminal's text. */
+  public String finish(ModelFindings findings, @Nullable ModelPictures pictures)
+      throws IOException {
+    String page = pictures == null ? null : ModelPage.html(findings, pictures, layout());
+    return TerminalSummary.of(findings, page != null)
+        + commit(ModelCsv.of(findings), ModelJson.of(findings), page);
+  }
+
+  /** Writes the report of {@code screen}, and gives the terminal's text. */
   public String finish(ScreenFindings findings, ScreenPictures pictures) throws IOException {
     String page = ScreenPage.html(findings, pictures, layout());
     return TerminalSummary.of(findings)
         + commit(ScreenCsv.of(findings), ScreenJson.of(findings), page);
+  }
+
+  private WaferLayout layout() {
+    WaferLayout stated = prepared.kept().layout();
+    return output.ink() == null ? stated : stated.withOptions(output.ink().layout());
   }
 
   /** Puts the folder in place, and gives the lines that say where it is. */

@@ -20,7 +20,6 @@ import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.report.picture.TestHistogram;
 import dev.waferscreen.internal.split.Split;
 import dev.waferscreen.internal.text.Names;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +31,7 @@ import java.util.stream.Stream;
 
 /** Gathers the histograms of a model's tests, in one pass over a sample of the dies. */
 final class TestHistograms {
-  /** About so many dies of each class are sampled. */
+  /** About this many dies of each class are sampled. */
   private static final int SAMPLE = 10_000;
 
   private TestHistograms() {}
@@ -73,13 +72,17 @@ final class TestHistograms {
 
   private static TestHistogram histogram(
       String test, double[] marks, IntFunction<double[]> values, long[] dies) {
-    TestHistogram.Sample[] byLabel = new TestHistogram.Sample[dies.length];
-    Arrays.setAll(
-        byLabel,
-        i ->
-            new TestHistogram.Sample(
-                values.apply(i + Label.UNKNOWN), dies[i], Math.min(SAMPLE, dies[i])));
-    return TestHistogram.of(test, marks, byLabel[2], byLabel[1], byLabel[0]);
+    IntFunction<TestHistogram.Sample> sample =
+        label -> {
+          long all = dies[label - Label.UNKNOWN];
+          return new TestHistogram.Sample(values.apply(label), all, Math.min(SAMPLE, all));
+        };
+    return TestHistogram.of(
+        test,
+        marks,
+        sample.apply(Label.DEFECTIVE),
+        sample.apply(Label.GOOD),
+        sample.apply(Label.UNKNOWN));
   }
 
   /** The ends of the Cics' ranges, and the tester's limits. */

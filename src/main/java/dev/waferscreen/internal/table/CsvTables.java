@@ -7,9 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Writes tables as CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe.
- */
+/** Writes tables as CSV. An apostrophe goes before text that a spreadsheet would run. */
 public final class CsvTables {
   private static final Pattern FORMULA = Pattern.compile("(?s)\\s*[=+\\-@].*|[\\t\\r].*");
   private static final Pattern NUMBER = Pattern.compile("-\\d+(\\.\\d+)?");
@@ -20,13 +18,14 @@ public final class CsvTables {
   private CsvTables() {}
 
   public static void write(Table table, Writer out) throws IOException {
-    out.write(
-        table.fields().stream()
-            .map(field -> cell(field.name()))
-            .collect(Collectors.joining(",", "", "\n")));
+    out.write(line(table.fields().stream().map(Table.Field::name).toList()));
     for (List<@Nullable Object> row : table.rows()) {
-      out.write(row.stream().map(CsvTables::cell).collect(Collectors.joining(",", "", "\n")));
+      out.write(line(row));
     }
+  }
+
+  private static String line(List<?> cells) {
+    return cells.stream().map(CsvTables::cell).collect(Collectors.joining(",", "", "\n"));
   }
 
   private static String cell(@Nullable Object value) {

@@ -3,6 +3,7 @@ package dev.waferscreen.internal.table;
 import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.metrics.Confusion;
+import dev.waferscreen.internal.text.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -26,7 +27,7 @@ public record Table(List<Field> fields, List<List<@Nullable Object>> rows) {
     return new Builder<>(items);
   }
 
-  /** Gives a column's value for an item. */
+  /** Gives a column's value for an item, or null. */
   public interface Cell<T, V> {
     @Nullable V of(T item);
   }
@@ -59,13 +60,9 @@ public record Table(List<Field> fields, List<List<@Nullable Object>> rows) {
           });
     }
 
-    /**
-     * A column that is empty where it is infinite: an open limit, or a cutoff that flags nothing.
-     */
+    /** An infinite cell is empty, as for an open limit or a cutoff that flags nothing. */
     public Builder<T> finite(String name, ToDoubleFunction<T> cell) {
-      return real(
-          name,
-          item -> Double.isFinite(cell.applyAsDouble(item)) ? cell.applyAsDouble(item) : null);
+      return real(name, item -> Json.finite(cell.applyAsDouble(item)));
     }
 
     public Builder<T> flag(String name, Cell<T, Boolean> cell) {

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Small helpers for Jackson that all our JSON formats use. */
@@ -26,6 +27,13 @@ public final class Json {
 
   public static <T> ArrayNode array(List<T> elements, Function<T, JsonNode> write) {
     return NODES.arrayNode().addAll(elements.stream().map(write).toList());
+  }
+
+  /** An array in which each number that is not finite is null. */
+  public static ArrayNode numbers(double... values) {
+    ArrayNode array = NODES.arrayNode();
+    DoubleStream.of(values).forEach(value -> array.add(finite(value)));
+    return array;
   }
 
   public static ObjectNode object() {

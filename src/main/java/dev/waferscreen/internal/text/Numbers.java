@@ -7,18 +7,12 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Formats numbers for people, alike in every locale. Files that programs read keep every digit, and
- * do not use this.
- */
+/** Formats numbers for people, alike in every locale. Files for programs keep every digit. */
 public final class Numbers {
   /** The significant digits of a tester's 32-bit floats. */
   private static final int LIMIT_DIGITS = 7;
 
-  /**
-   * A number with at most this many digits was chosen as a round one, and is no remnant of
-   * arithmetic.
-   */
+  /** A number of so few digits was chosen as a round one, and is not the result of arithmetic. */
   private static final int CHOSEN_DIGITS = 12;
 
   private static final int ALL_DIGITS = 17;

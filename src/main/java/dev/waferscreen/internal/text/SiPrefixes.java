@@ -30,10 +30,19 @@ public final class SiPrefixes {
   private SiPrefixes() {}
 
   /** A unit with a prefix, and the power of ten that takes a value to it from the tester's unit. */
-  public record Scale(String unit, int power) {}
+  public record Scale(String unit, int power) {
+    public double factor() {
+      return Math.pow(10, power);
+    }
+  }
 
-  /** The prefix that suits a value of this size. */
-  public static Scale scale(BigDecimal value, String units) {
+  /** The prefix that suits a chart's axis with these ends. */
+  public static Scale ofAxis(double from, double to, String units) {
+    double size = Math.min(Double.MAX_VALUE, Math.max(Math.abs(from), Math.abs(to)));
+    return scale(BigDecimal.valueOf(size), units);
+  }
+
+  private static Scale scale(BigDecimal value, String units) {
     if (units.equals(FRACTION)) {
       return new Scale("%", 2);
     }
@@ -71,7 +80,11 @@ public final class SiPrefixes {
     };
   }
 
-  /** A value to so many digits, with its unit. */
+  /** A test's value or limit to seven significant digits, with its unit. */
+  public static String write(double value, String units) {
+    return write(Numbers.limit(value), units);
+  }
+
   public static String write(double value, int digits, String units) {
     return write(Numbers.limit(value, digits), units);
   }

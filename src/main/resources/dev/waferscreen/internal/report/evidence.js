@@ -22,7 +22,7 @@ const TestCharts = (() => {
     return Array.from({ length: Math.floor(to / step) - first + 1 }, (_, i) => Number(((first + i) * step).toPrecision(12)));
   }
 
-  /** Takes the site whose limits to show, and the values to mark. */
+  /** Draws a histogram with the limits of one site, and marks some values on it. */
   function histogram(box, view, site, marks) {
     const [from, to] = view.range;
     const own = Object.hasOwn(view.limits, site) ? site : Object.keys(view.limits)[0] ?? "";
@@ -57,7 +57,7 @@ const TestCharts = (() => {
       line(tick, floor + 4, INK.spec);
       label(across(tick), floor + 16, String(tick), INK.spec, "middle");
     }
-    const axis = [view.rule === "nnr" ? "value less the neighbours' median" : "value", view.unit && `(${view.unit})`, own && `; site ${own} in blue`];
+    const axis = [view.residuals ? "value less the neighbours' median" : "value", view.unit && `(${view.unit})`, own && `; site ${own} in blue`];
     label(WIDTH / 2, HEIGHT - 4, axis.join(" ").replace(/ +;/, ";"), INK.spec);
     view.spec.filter((value) => value !== null && value >= from && value <= to)
       .forEach((value) => line(value, TOP, INK.spec, { class: "spec", "stroke-dasharray": "4 3" }));

@@ -2,7 +2,7 @@
 (() => {
   const data = JSON.parse(document.getElementById("data").textContent);
 
-  // Okabe and Ito's colours, which differ in lightness too. Outcomes are in the order of DieGrid.Outcome.
+  // Okabe and Ito's colours, which differ in lightness too. Outcomes are in the order of DieOutcome.
   const [BLUE, SKY, ORANGE, RED, GREEN, GREY, INK] =
     ["#0072b2", "#56b4e9", "#e69f00", "#d55e00", "#009e73", "#8a95a1", "#1d2733"];
   const OUTCOMES = [
@@ -234,7 +234,7 @@
   sortTables();
   document.querySelectorAll("#batch-table tbody tr").forEach((row, i) => row.classList.toggle("apart", data.batches[i].apart));
   if (document.getElementById("legend")) {
-    drawLegend(OUTCOMES.filter((_, outcome) => data.stack.cells.some((cell) => cell[3 + outcome] > 0)), 
+    drawLegend(OUTCOMES.filter((_, outcome) => data.stack.cells.some((cell) => cell[3 + outcome] > 0)),
       data.stack.size > 1 ? "A cell holds several dies, and shows the last of these that it has." : "");
   }
   document.querySelectorAll("[data-chart]:not([data-chart=wafer])").forEach((element) =>

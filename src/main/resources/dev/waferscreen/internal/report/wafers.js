@@ -1,5 +1,5 @@
 "use strict";
-/** Takes outcomes as a name and a colour, and a note to follow them. */
+/** Each outcome is a name and a colour. The note follows them. */
 function drawLegend(outcomes, note) {
   const legend = document.getElementById("legend");
   outcomes.forEach(([name, color]) => {

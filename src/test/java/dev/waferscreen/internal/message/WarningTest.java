@@ -6,28 +6,30 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class WarningTest {
-  private static Warning naming(String tests) {
-    return Warning.of(Warning.Kind.LEAK, "See %s.", Listing.of(List.of(tests.split(" "))));
+  private final Warning ofTen = naming("a", "b", "c", "d", "e", "f", "g", "h", "i", "j");
+
+  private static Warning naming(String... tests) {
+    return Warning.of(Warning.Kind.LEAK, "See %s.", Listing.of(List.of(tests)));
   }
 
   @Test
   void theTerminalNamesThree() {
-    assertThat(naming("a b c d e f g h i j").brief()).isEqualTo("See 'a', 'b', 'c' and 7 more.");
+    assertThat(ofTen.brief()).isEqualTo("See 'a', 'b', 'c' and 7 more.");
   }
 
   @Test
   void aFileNamesEight() {
-    assertThat(naming("a b c d e f g h i j").text())
-        .isEqualTo("See 'a', 'b', 'c', 'd', 'e', 'f', 'g', 'h' and 2 more.");
+    assertThat(ofTen.text()).isEqualTo("See 'a', 'b', 'c', 'd', 'e', 'f', 'g', 'h' and 2 more.");
   }
 
   @Test
   void aListThatIsCutShortIsKeptWhole() {
-    assertThat(naming("a b c d e f g h i j").listed()).hasSize(10).endsWith("'j'");
+    assertThat(ofTen.listed()).hasSize(10).endsWith("'j'");
   }
 
   @Test
   void aShortListReadsTheSameEverywhere() {
-    assertThat(naming("a b c")).isEqualTo(new Warning(Warning.Kind.LEAK, "See 'a', 'b', 'c'."));
+    assertThat(naming("a", "b", "c"))
+        .isEqualTo(new Warning(Warning.Kind.LEAK, "See 'a', 'b', 'c'."));
   }
 }

@@ -27,6 +27,7 @@ import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.report.data.InputSummary;
 import dev.waferscreen.internal.report.data.ModelFindings;
 import dev.waferscreen.internal.report.data.RunInfo;
+import dev.waferscreen.internal.report.picture.DiePredictor;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -41,6 +42,8 @@ import java.util.stream.Stream;
 public final class ScoredLot {
   public static final Cic LEAK = new Cic("leak", 34e-9, Double.POSITIVE_INFINITY, true, 9, 12, 3);
   public static final double CUTOFF = 5;
+  public static final DiePredictor PREDICTOR =
+      new DiePredictor(new Scorer(List.of(LEAK)), Map.of(), CUTOFF);
   private static final Batching BY_WAFER = Batching.of(DieKey.Scope.WAFER);
 
   /** It catches 8 of 10 defective dies and scraps 2 of 90 good ones, for a kappa of 7/9. */

@@ -97,7 +97,8 @@ public final class ScreenedLot {
   /** Of the first wafer. */
   public ScreenPictures pictures() {
     List<String> drawn = List.of(Screening.key(1));
-    FlaggedDies flagged = FlaggedDies.of(screening.source(), Set.copyOf(drawn), false);
+    FlaggedDies flagged =
+        screening.source().aggregate(() -> new FlaggedDies(Set.copyOf(drawn), false));
     GroupValues values = new GroupValues(screening.values());
     return new ScreenPictures(
         flagged,

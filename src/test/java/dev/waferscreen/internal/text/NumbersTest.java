@@ -25,4 +25,14 @@ class NumbersTest {
     assertThat(Numbers.digitsToTell(1.2e9, 1.1994e9)).isEqualTo(7);
     assertThat(Numbers.digitsToTell(26_000_000, 26_000_009)).isEqualTo(10);
   }
+
+  @Test
+  void aPercentageIsNeverRoundedToPerfection() {
+    assertThat(Numbers.percent(0.99996)).isEqualTo("99.9960%");
+  }
+
+  @Test
+  void aTinyDppmIsNeverRoundedToZero() {
+    assertThat(Numbers.dppm(0.01)).isEqualTo("1");
+  }
 }

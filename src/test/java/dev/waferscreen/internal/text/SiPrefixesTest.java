@@ -28,7 +28,7 @@ class SiPrefixesTest {
     "1e-5, '', 1e-5"
   })
   void writesValuesAsEngineersDoAndLeavesDoubtfulUnitsAlone(
-      String number, String units, String text) {
-    assertThat(SiPrefixes.write(number, units)).isEqualTo(text);
+      double value, String units, String text) {
+    assertThat(SiPrefixes.write(value, units)).isEqualTo(text);
   }
 }

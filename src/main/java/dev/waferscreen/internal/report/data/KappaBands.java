@@ -19,9 +19,8 @@ public record KappaBands(double highest, double lowest, Map<String, Long> bands)
   public static final List<String> NAMES =
       List.of("1", "0.9 to 1", "0.8 to 0.9", "0.7 to 0.8", "below 0.7");
 
-  private static final double[] EDGES = {
-    Double.POSITIVE_INFINITY, 1, 0.9, 0.8, 0.7, Double.NEGATIVE_INFINITY
-  };
+  /** Where each band but the last starts. */
+  private static final double[] STARTS = {1, 0.9, 0.8, 0.7};
 
   /** Empty where no batch has a kappa. */
   public static Optional<KappaBands> of(
@@ -29,11 +28,10 @@ public record KappaBands(double highest, double lowest, Map<String, Long> bands)
     DoubleStream all = evaluation.batches().stream().map(figures).mapToDouble(Confusion::kappa);
     double[] kappas = all.filter(Double::isFinite).sorted().toArray();
     Map<String, Long> bands = new LinkedHashMap<>();
-    for (int band = 0; band < NAMES.size(); band++) {
-      double from = EDGES[band + 1];
-      double to = EDGES[band];
-      bands.put(
-          NAMES.get(band), DoubleStream.of(kappas).filter(at -> at >= from && at < to).count());
+    NAMES.forEach(name -> bands.put(name, 0L));
+    for (double kappa : kappas) {
+      int better = (int) DoubleStream.of(STARTS).filter(start -> start > kappa).count();
+      bands.merge(NAMES.get(better), 1L, Long::sum);
     }
     return kappas.length == 0
         ? Optional.empty()

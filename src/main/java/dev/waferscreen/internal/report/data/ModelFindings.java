@@ -99,7 +99,7 @@ public record ModelFindings(
     return gain == null ? BatchCutoffGain.Outcomes.EMPTY : gain.of(batch.key());
   }
 
-  /** The scores of cutoffs.csv: those that tuned the model, or of a scored lot with labels. */
+  /** The scores of cutoffs.csv: those of a scored lot with labels, or else the tuning dies'. */
   public ScoreTable sweptScores() {
     return !kept().isTunedHere() && hasLabels() ? judgedScores(kept()) : model.cutoffs().scores();
   }

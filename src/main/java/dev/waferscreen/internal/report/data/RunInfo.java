@@ -15,12 +15,12 @@ public record RunInfo(
     return warnings.stream().filter(Warning::isDoubt).toList();
   }
 
-  /** Whether the user gave an option, which is named without its dashes. */
   /** Choosing a format asks for the maps too. */
   public boolean hasInkMaps() {
     return hasOption("ink-maps") || hasOption("ink-format");
   }
 
+  /** Whether the user gave an option, which is named without its dashes. */
   public boolean hasOption(String name) {
     return invocation.values().containsKey(name);
   }

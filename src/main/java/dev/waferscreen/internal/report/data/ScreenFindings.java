@@ -62,7 +62,7 @@ public record ScreenFindings(
   }
 
   /** The budgets that are compared, in rising order, and a fixed limit last. */
-  public List<LimitPolicy> allowances() {
+  public List<LimitPolicy> policies() {
     return settings.policies().stream()
         .sorted(Comparator.comparingDouble(LimitPolicy::budget))
         .toList();

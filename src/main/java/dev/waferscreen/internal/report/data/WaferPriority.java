@@ -23,7 +23,7 @@ public record WaferPriority(String key, long dies, boolean apart, long faults, l
   private static final int MOST_DRAWN = 100;
   private static final long MOST_DIES = 100_000;
 
-  /** A table has at most so many wafers. */
+  /** The page's table has at most this many wafers. */
   private static final int MOST_LISTED = 500;
 
   private static final Comparator<WaferPriority> ORDER =

@@ -4,40 +4,35 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.LotOverview;
-import dev.waferscreen.internal.message.Warning;
-import dev.waferscreen.internal.program.TestDefinition;
-import dev.waferscreen.internal.read.column.ColumnRole;
+import dev.waferscreen.internal.report.data.InputFindings;
 import dev.waferscreen.internal.report.data.InputSummary;
 import dev.waferscreen.internal.text.Json;
 import java.util.List;
-import java.util.Map;
 
 /** What a command read, as JSON. */
 public final class InputJson {
-  /** Of the columns that are no tests, summary.json names so many. */
+  /** At most this many of the columns that are no tests are named in summary.json. */
   private static final int LISTED = 50;
 
   private InputJson() {}
 
   /** What {@code inspect --format json} prints of data files. */
-  public static String inspected(
-      InputSummary input,
-      List<TestDefinition> tests,
-      Map<String, ColumnRole> roles,
-      List<Warning> warnings) {
+  public static String inspected(InputFindings findings) {
+    InputSummary input = findings.input();
     ObjectNode node = of(input).remove(List.of("not_tests", "label"));
     ArrayNode wafers = node.putArray("by_wafer");
     for (LotOverview.Yield wafer : input.overview().firstWafers()) {
       List<String> key = KeyText.values(wafer.wafer());
       putYield(wafers.addObject().put("lot", key.get(0)).put("wafer", key.get(1)), wafer);
     }
-    node.set(
-        "tests",
-        Json.array(tests, test -> Json.object().put("name", test.name()).setAll(test.toJson())));
+    ArrayNode tests = node.putArray("tests");
+    findings
+        .tests()
+        .forEach(test -> tests.addObject().put("name", test.name()).setAll(test.toJson()));
     node.set("left_out", Json.MAPPER.valueToTree(input.leftOut()));
-    node.set("warnings", SummaryJson.texts(warnings));
+    node.set("warnings", SummaryJson.texts(findings.warnings()));
     ObjectNode columns = node.putObject("roles");
-    roles.forEach((name, role) -> columns.put(name, role.word()));
+    findings.roles().forEach((name, role) -> columns.put(name, role.word()));
     return node.toPrettyString();
   }
 

@@ -19,7 +19,7 @@ public final class ModelCsv {
   public static Map<String, Table> of(ModelFindings findings) {
     FittedModel model = findings.model();
     Map<String, Table> tables = new TreeMap<>();
-    tables.put("batches.csv", batches(findings, findings.batches()));
+    tables.put("batches.csv", batches(findings, Integer.MAX_VALUE));
     tables.put("cics.csv", ModelTables.cics(model));
     tables.put("ranking.csv", ModelTables.ranking(model.learned().ranking()));
     tables.put("cutoffs.csv", ModelTables.sweep(findings.sweptScores(), model.cutoffs().overall()));
@@ -29,7 +29,9 @@ public final class ModelCsv {
     return tables;
   }
 
-  static Table batches(ModelFindings findings, List<Evaluation.Batch> batches) {
+  /** A row for each of the first {@code count} batches. */
+  static Table batches(ModelFindings findings, int count) {
+    List<Evaluation.Batch> batches = findings.batches().stream().limit(count).toList();
     Table.Builder<Evaluation.Batch> table =
         Table.of(batches).key(findings.batching(), Evaluation.Batch::key);
     long size = findings.batching().size();

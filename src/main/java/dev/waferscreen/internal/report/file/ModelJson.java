@@ -21,7 +21,6 @@ import dev.waferscreen.internal.report.text.ModelText;
 import dev.waferscreen.internal.table.ModelTables;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Names;
-import java.util.List;
 
 /** The summary.json of {@code run}, {@code fit}, {@code rank} and {@code score}. */
 public final class ModelJson {
@@ -62,8 +61,7 @@ public final class ModelJson {
     node.set("cics", SummaryJson.rows(ModelTables.cics(model)));
     node.put("batch_count", findings.batches().size());
     node.putPOJO("batch_kappas", KappaBands.of(evaluation, Evaluation.Batch::tuned).orElse(null));
-    List<Evaluation.Batch> first = findings.batches().stream().limit(SummaryJson.BATCHES).toList();
-    node.set("batches", SummaryJson.rows(ModelCsv.batches(findings, first)));
+    node.set("batches", SummaryJson.rows(ModelCsv.batches(findings, SummaryJson.BATCHES)));
     SummaryJson.finish(node, findings.run(), findings.settings());
     return node.set(
         "batch_cutoffs", findings.gain() == null ? null : gain(findings, findings.gain()));
@@ -101,7 +99,7 @@ public final class ModelJson {
   }
 
   private static JsonNode ends(ConfidenceIntervals.Range range) {
-    return Json.NODES.arrayNode().add(Json.finite(range.low())).add(Json.finite(range.high()));
+    return Json.numbers(range.low(), range.high());
   }
 
   /** The share of the defective dies that each method catches within a yield loss. */

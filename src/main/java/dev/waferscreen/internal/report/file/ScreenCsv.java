@@ -5,7 +5,6 @@ import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.outlier.rule.Rule;
-import dev.waferscreen.internal.outlier.summary.FlagCounts;
 import dev.waferscreen.internal.outlier.summary.KnownDefects;
 import dev.waferscreen.internal.outlier.summary.TestSummary;
 import dev.waferscreen.internal.outlier.summary.YieldExcursions;
@@ -18,7 +17,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
 import org.apache.commons.lang3.StringUtils;
 
 /** The CSV files of {@code screen}. */
@@ -47,25 +45,25 @@ public final class ScreenCsv {
 
   /** A row for each of the first {@code count} wafers. */
   static Table batches(ScreenFindings findings, int count) {
-    Function<String, FlagCounts.Wafer> counts = findings::wafer;
+
     YieldExcursions holds = findings.holds();
     Table.Builder<String> table =
         Table.of(findings.counts().wafers().keySet().stream().limit(count).toList())
             .key(BY_WAFER, key -> key)
-            .count("dies", key -> counts.apply(key).dies())
-            .count("passed", key -> counts.apply(key).passed())
-            .count("screened", key -> counts.apply(key).screened())
-            .count("flagged", key -> counts.apply(key).flagged())
+            .count("dies", key -> findings.wafer(key).dies())
+            .count("passed", key -> findings.wafer(key).passed())
+            .count("screened", key -> findings.wafer(key).screened())
+            .count("flagged", key -> findings.wafer(key).flagged())
             .finite("yield", holds.yields()::yieldOf)
             .finite(
                 "flagged_share",
-                key -> (double) counts.apply(key).flagged() / counts.apply(key).screened())
+                key -> (double) findings.wafer(key).flagged() / findings.wafer(key).screened())
             .flag("stands_out", holds.byWafer()::containsKey)
             .text("why", key -> StringUtils.defaultIfEmpty(ScreenText.whyApart(holds, key), null));
     for (Rule rule : Rule.ALL) {
       boolean ran = findings.settings().rules().contains(rule);
       table.count(
-          "flagged_" + rule.word(), key -> ran ? counts.apply(key).byRule()[rule.index()] : null);
+          "flagged_" + rule.word(), key -> ran ? findings.wafer(key).byRule()[rule.index()] : null);
     }
     return table
         .text("pattern", key -> findings.patterns().on(key).word())
@@ -76,7 +74,7 @@ public final class ScreenCsv {
 
   static Table rules(ScreenFindings findings) {
     return Table.of(
-            findings.allowances().stream().map(findings::costs).flatMap(List::stream).toList())
+            findings.policies().stream().map(findings::costs).flatMap(List::stream).toList())
         .finite("budget", cost -> cost.policy().budget())
         .flag("chosen", cost -> cost.policy().equals(findings.settings().policy()))
         .text("rule", cost -> cost.rule() == null ? "all" : cost.rule().word())
@@ -108,7 +106,7 @@ public final class ScreenCsv {
         .text("test", row -> findings.testName(row.test()))
         .text("units", row -> findings.tests().get(row.test()).units())
         .key(BY_WAFER, row -> row.wafer().isEmpty() ? KeyText.SEPARATOR : row.wafer())
-        .text("site", row -> row.site().isEmpty() ? null : row.site())
+        .text("site", TestSummary::site)
         .count("dies", row -> row.readings().count())
         .finite("mean", TestSummary::mean)
         .finite("sigma", TestSummary::sigma)
@@ -118,7 +116,7 @@ public final class ScreenCsv {
         .text("shape", row -> ScreenText.shape(row, ""))
         .finite(
             "smallest_mode", row -> row.shape().modes() > 1 ? row.shape().smallest() : Double.NaN)
-        .text("codes", row -> row.codes().isEmpty() ? null : CodeWarnings.list(row.codes()))
+        .text("codes", row -> CodeWarnings.list(row.codes()))
         .count("dies_with_code", row -> row.readings().coded())
         .build();
   }
@@ -127,7 +125,7 @@ public final class ScreenCsv {
   private static Table patterns(WaferPatterns patterns) {
     Table.Builder<Map.Entry<String, WaferPatterns>> table =
         Table.of(List.copyOf(patterns.byLot().entrySet()))
-            .text("lot", lot -> lot.getKey().isEmpty() ? null : lot.getKey())
+            .text("lot", Map.Entry::getKey)
             .count("wafers", lot -> (long) lot.getValue().byWafer().size());
     WaferPattern.ALL.forEach(kind -> table.count(kind.word(), lot -> lot.getValue().count(kind)));
     return table.count("unnamed", lot -> lot.getValue().count(null)).build();

@@ -15,8 +15,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the summary.json of every command has in common. An undefined ratio is null, and x / 0 is
- * the text "Infinity".
+ * What the summary.json of every command has in common. An undefined ratio is null, and an infinite
+ * one is the text "Infinity".
  */
 final class SummaryJson {
   /** Further batches are only in batches.csv. */

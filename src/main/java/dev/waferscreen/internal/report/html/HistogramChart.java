@@ -12,7 +12,6 @@ import dev.waferscreen.internal.report.picture.TestHistogram;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.SiPrefixes;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -37,8 +36,7 @@ record HistogramChart(TestHistogram test, FittedModel model) {
   }
 
   SiPrefixes.Scale scale() {
-    double size = Math.min(Double.MAX_VALUE, Math.max(Math.abs(from()), Math.abs(to())));
-    return SiPrefixes.scale(BigDecimal.valueOf(size), spec().units());
+    return SiPrefixes.ofAxis(from(), to(), spec().units());
   }
 
   /** The tester's limits, and how many dies lie off the axis. */
@@ -74,15 +72,13 @@ record HistogramChart(TestHistogram test, FittedModel model) {
   }
 
   private String limit(double value) {
-    return Double.isFinite(value) ? SiPrefixes.write(Numbers.limit(value), spec().units()) : "none";
+    return Double.isFinite(value) ? SiPrefixes.write(value, spec().units()) : "none";
   }
 
   JsonNode toJson() {
-    double factor = Math.pow(10, scale().power());
+    double factor = scale().factor();
     ObjectNode node = Json.object().put("from", factor * from()).put("to", factor * to());
-    node.putArray("limits")
-        .add(Json.finite(factor * spec().low()))
-        .add(Json.finite(factor * spec().high()));
+    node.set("limits", Json.numbers(factor * spec().low(), factor * spec().high()));
     node.set("defective", ChartNumbers.of(test.defective().bins()));
     node.set("good", ChartNumbers.of(test.good().bins()));
     node.set("all", ChartNumbers.of(test.all().bins()));
@@ -117,11 +113,13 @@ record HistogramChart(TestHistogram test, FittedModel model) {
     }
     List<Band> bands = new ArrayList<>();
     starts.forEach(
-        (start, points) ->
+        (start, points) -> {
+          if (points > 0) {
             bands.add(
-                new Band(
-                    start, Objects.requireNonNullElse(starts.higherKey(start), to()), points)));
-    return bands.stream().filter(band -> band.points > 0).toList();
+                new Band(start, Objects.requireNonNullElse(starts.higherKey(start), to()), points));
+          }
+        });
+    return bands;
   }
 
   private long points(double value) {

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +66,9 @@ final class ModelGallery {
     WaferPicture picture = wafer.picture();
     String apart = BatchText.whyApart(findings.apart(), wafer.key());
     String cutoffs =
-        picture.cutoffs().stream().map(Numbers::cutoff).collect(Collectors.joining(" to "));
+        DoubleStream.of(picture.cutoffs())
+            .mapToObj(Numbers::cutoff)
+            .collect(Collectors.joining(" to "));
     ObjectNode data =
         page.addWafer(
             wafer.key(),
@@ -77,8 +80,7 @@ final class ModelGallery {
       data.put("facts", facts(batch, likely, apart));
       data.set("likely", ChartNumbers.of(likely.low(), likely.high()));
     }
-    data.set(
-        "cutoffs", Json.array(picture.cutoffs(), at -> Json.NODES.numberNode(Json.finite(at))));
+    data.set("cutoffs", Json.numbers(picture.cutoffs()));
     data.set("scores", picture.distribution(findings.model().scorer().givesWholeScores()));
   }
 
@@ -113,7 +115,7 @@ final class ModelGallery {
       StringJoiner values = new StringJoiner(" and ", "", ScoreExplainer.mostlyBy(hit.behind()));
       for (int i = 0; i < hit.values().size(); i++) {
         String units = model.test(cic.conditions().get(i).test()).units();
-        values.add(SiPrefixes.write(Numbers.limit(hit.values().get(i)), units));
+        values.add(SiPrefixes.write(hit.values().get(i), units));
       }
       node.add(hit.cic()).add(values.toString());
     }

@@ -31,7 +31,7 @@ import java.util.Set;
 
 /** The report of {@code run}, {@code rank} and {@code score}, from report.mustache. */
 public final class ModelPage {
-  /** A table of more batches than these gets a scroll bar. */
+  /** A table with more batches than this gets a scroll bar. */
   private static final int UNSCROLLED = 50;
 
   private static final int CICS = 200;

@@ -61,7 +61,7 @@ final class ModelPageTables {
     Ranking ranking = model.learned().ranking();
     return DisplayTable.ofFirst(RANKS, ranking.cics())
         .text("Test and its best interval", model::describe)
-        .count("n_diff", cic -> cic.nPos() - cic.nNeg())
+        .count("n_diff", Cic::nDiff)
         .count("n_pos", Cic::nPos)
         .count("n_neg", Cic::nNeg)
         .percent("Share of defective", ranking::defectiveShare)
@@ -80,7 +80,7 @@ final class ModelPageTables {
         .build();
   }
 
-  /** It has only the columns for which the lot has dies. */
+  /** A column that would be empty for this lot is left out. */
   static DisplayTable batches(ModelFindings findings, List<Evaluation.Batch> batches) {
     String noun = StringUtils.capitalize(BatchText.noun(findings.batching()));
     DisplayTable.Builder<Evaluation.Batch> table =

@@ -11,25 +11,20 @@ import dev.waferscreen.internal.report.data.RunInfo;
 import dev.waferscreen.internal.report.text.DisplayTable;
 import dev.waferscreen.internal.report.text.InputText;
 import dev.waferscreen.internal.text.Json;
-import java.io.IOException;
-import java.io.InputStream;
+import dev.waferscreen.internal.text.Resources;
 import java.io.StringReader;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One page in the making: the values for its template, and the data for its scripts. Text from the
- * user's files reaches a page only through the template's escaping, or as JSON.
+ * A page that is being built: the values for its template, and the data for its scripts. Text from
+ * the user's files reaches a page only through the template's escaping, or as JSON.
  */
 final class Page {
-  private static final String RESOURCES = "/dev/waferscreen/internal/report/";
 
   /** What the scripts draw. */
   final ObjectNode data = Json.object();
@@ -37,7 +32,7 @@ final class Page {
   private final Map<String, @Nullable Object> values = new HashMap<>();
   private final List<Map<String, Object>> captions = new ArrayList<>();
 
-  /** Starts with what every page shows. The layout says how its maps are turned. */
+  /** Starts with what every page shows. The layout says which way up its maps are drawn. */
   Page(RunInfo run, WaferLayout layout) {
     List<String> files =
         run.invocation().inputs().stream().map(path -> path.replaceFirst(".*/(?=.)", "")).toList();
@@ -91,11 +86,6 @@ final class Page {
   }
 
   static String resource(String name) {
-    try (InputStream in =
-        Objects.requireNonNull(Page.class.getResourceAsStream(RESOURCES + name), name)) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Resources.read("report/" + name);
   }
 }

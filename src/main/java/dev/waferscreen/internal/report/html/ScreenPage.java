@@ -66,10 +66,8 @@ public final class ScreenPage {
     page.data.putPOJO("leading", leading);
     ArrayNode rules = page.data.putArray("rules");
     for (Rule rule : Rule.ALL) {
-      rules
-          .addObject()
-          .put("title", rule.title())
-          .put("ran", findings.settings().rules().contains(rule));
+      boolean ran = findings.settings().rules().contains(rule);
+      rules.addObject().put("title", rule.title()).put("ran", ran);
     }
   }
 

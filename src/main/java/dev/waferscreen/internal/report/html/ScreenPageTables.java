@@ -42,7 +42,7 @@ record ScreenPageTables(ScreenFindings findings) {
     LimitPolicy chosen = findings.settings().policy();
     DisplayTable.Builder<ScreenFindings.RuleCost> table = DisplayTable.of(findings.costs(chosen));
     table.text("Rule", row -> ScreenText.name(row.rule()));
-    for (LimitPolicy policy : findings.allowances()) {
+    for (LimitPolicy policy : findings.policies()) {
       String name = ScreenText.name(policy) + (policy.equals(chosen) ? " (chosen)" : "");
       table.text(name, row -> losses(findings.cost(policy, row.rule())));
     }
@@ -138,7 +138,7 @@ record ScreenPageTables(ScreenFindings findings) {
             .count("Flagged", row -> findings.limits().flagged(row.test())));
   }
 
-  /** Takes summaries of single wafers and sites. */
+  /** Each row is the summary of a test on one wafer or one site. */
   DisplayTable differingTests(List<TestSummary> rows) {
     return withStatistics(
         DisplayTable.of(rows)

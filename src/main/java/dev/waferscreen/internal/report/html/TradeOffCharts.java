@@ -30,10 +30,8 @@ final class TradeOffCharts {
       data.set("swept", curve(findings.sweptScores()));
       ArrayNode curves = data.putArray("curves");
       for (MethodResult method : findings.methods()) {
-        curves
-            .addObject()
-            .put("name", method.method())
-            .set("points", curve(findings.judgedScores(method)));
+        ArrayNode points = curve(findings.judgedScores(method));
+        curves.addObject().put("name", method.method()).set("points", points);
       }
       MethodResult kept = findings.kept();
       data.set(
@@ -43,9 +41,8 @@ final class TradeOffCharts {
     if (findings.shortlist() != null) {
       ArrayNode kept = data.put("shortlist", findings.shortlist().chosen().size()).putArray("kept");
       for (MethodResult model : findings.shortlist().models()) {
-        kept.add(
-            ChartNumbers.of(
-                model.tests().size(), model.tuneKappa(), model.evaluation().holdout().kappa()));
+        double holdoutKappa = model.evaluation().holdout().kappa();
+        kept.add(ChartNumbers.of(model.tests().size(), model.tuneKappa(), holdoutKappa));
       }
     }
   }

@@ -92,7 +92,7 @@ public final class DieGrid implements Serializable {
     add(x, y, 1 << outcome.ordinal(), outcome == DieOutcome.NOT_MEASURED ? 0 : score, reasons);
   }
 
-  /** Takes a bit for each outcome of the die. One without a place is left out. */
+  /** Each of the {@code bits} is an outcome of the die. A die without a place is left out. */
   void add(double x, double y, int bits, double score, Reasons reasons) {
     if (Double.isFinite(x + y)) {
       extendTo((int) Math.round(x), (int) Math.round(y));

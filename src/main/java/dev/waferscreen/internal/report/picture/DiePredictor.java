@@ -15,10 +15,10 @@ import java.util.Map;
 /** A model with the cutoffs that hold for one lot. It says what becomes of each die, and why. */
 public record DiePredictor(Scorer scorer, Map<String, Double> ownCutoffs, double overall)
     implements Serializable {
-  /** Of a flagged die's active Cics, so many are kept. */
+  /** At most this many of a flagged die's active Cics are kept. */
   private static final int REASONS = 3;
 
-  /** Takes a block of the model's inputs. */
+  /** The block's tests must be the model's inputs, in their order. */
   double[] scores(Block block) {
     return scorer.scores(block, Names.indexes(scorer.inputs()));
   }
@@ -27,10 +27,15 @@ public record DiePredictor(Scorer scorer, Map<String, Double> ownCutoffs, double
     return ownCutoffs.getOrDefault(block.key(die), overall);
   }
 
-  DieOutcome outcome(Block block, int die, double score) {
-    return block.subset(die) == Subset.NOT_MEASURED
-        ? DieOutcome.NOT_MEASURED
-        : DieOutcome.of(block.label(die), score >= cutoff(block, die));
+  DieOutcome[] outcomes(Block block, double[] scores) {
+    DieOutcome[] outcomes = new DieOutcome[scores.length];
+    for (int die = 0; die < scores.length; die++) {
+      outcomes[die] =
+          block.subset(die) == Subset.NOT_MEASURED
+              ? DieOutcome.NOT_MEASURED
+              : DieOutcome.of(block.label(die), scores[die] >= cutoff(block, die));
+    }
+    return outcomes;
   }
 
   DieGrid.Reasons reasons(double[] values) {

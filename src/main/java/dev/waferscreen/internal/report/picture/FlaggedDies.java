@@ -2,7 +2,6 @@ package dev.waferscreen.internal.report.picture;
 
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.outlier.budget.BudgetedGroup;
 import dev.waferscreen.internal.outlier.budget.FlagReasons;
 import dev.waferscreen.internal.outlier.budget.GroupFlags;
@@ -25,13 +24,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A pass that maps some screened wafers and lists their flagged dies with the reasons. It no longer
- * has the measurements, so for each reason it makes a {@link PlotRequest} that a later pass fills.
+ * A pass that maps some screened wafers and lists their flagged dies with the reasons. The
+ * measurements are gone by then, so for each reason it makes a {@link PlotRequest} that a later
+ * pass fills.
  */
 public final class FlaggedDies implements Aggregate<BudgetedGroup, FlaggedDies> {
   private static final long serialVersionUID = 1L;
 
-  /** A wafer lists so many dies, each with so many reasons. */
+  /** The most dies that a wafer lists, and the most reasons that each of them gets. */
   private static final int LISTED = 1000;
 
   private static final int REASONS = 4;
@@ -62,15 +62,10 @@ public final class FlaggedDies implements Aggregate<BudgetedGroup, FlaggedDies> 
   final ArrayList<Flagged> listed = new ArrayList<>();
   final HashMap<PlotRequest.Key, PlotRequest> requests = new HashMap<>();
 
-  private FlaggedDies(Set<String> drawn, boolean allTests) {
+  /** With {@code allTests}, it also requests plots of the tests that flag no die. */
+  public FlaggedDies(Set<String> drawn, boolean allTests) {
     this.drawn = drawn;
     this.allTests = allTests;
-  }
-
-  /** With {@code allTests}, it also requests plots of the tests that flag no die. */
-  public static FlaggedDies of(
-      PassData<BudgetedGroup> groups, Set<String> drawn, boolean allTests) {
-    return groups.aggregate(() -> new FlaggedDies(drawn, allTests));
   }
 
   @Override
@@ -123,19 +118,14 @@ public final class FlaggedDies implements Aggregate<BudgetedGroup, FlaggedDies> 
 
   /** A rule that reads many tests is shown by the one that counts most. */
   private Reason reason(GroupFlags.Flag flag, FlagReasons reasons) {
-    GroupFlags groupFlags = reasons.limits().groupFlags();
-    Rule rule = flag.list().rule();
-    if (rule.readsFails()) {
+    if (flag.list().rule().readsFails()) {
       return new Reason(reasons.text(flag), null);
     }
-    boolean own = rule.isPartAverage() || (rule == Rule.NNR && flag.list().kind().isFar());
+    GroupFlags groupFlags = reasons.limits().groupFlags();
     GroupDies dies = groupFlags.group().dies();
+    int wafer = dies.wafer()[flag.die()];
     PlotRequest request =
-        request(
-            own ? rule : Rule.PAT,
-            groupFlags.test(flag),
-            dies.wafer()[flag.die()],
-            reasons.limits());
+        request(PlotRequest.drawnAs(flag), groupFlags.test(flag), wafer, reasons.limits());
     request.dies().add(dies.ids()[flag.die()]);
     return new Reason(reasons.text(flag), request.key());
   }

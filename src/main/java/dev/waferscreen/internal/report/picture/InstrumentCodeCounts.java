@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /**
  * A pass that counts the dies with an instrument's code in one of a model's tests, and how many of
  * those the model lets pass. A code is known only from the extreme values of all dies, so it keeps
- * those, apart for the flagged and the other dies.
+ * those separately for the flagged dies and for the others.
  */
 public final class InstrumentCodeCounts implements Aggregate<Block, InstrumentCodeCounts> {
   private static final long serialVersionUID = 1L;
@@ -31,12 +31,12 @@ public final class InstrumentCodeCounts implements Aggregate<Block, InstrumentCo
 
   @Override
   public void add(Block block) {
-    add(block, predictor.scores(block));
+    add(block, predictor.outcomes(block, predictor.scores(block)));
   }
 
-  void add(Block block, double[] scores) {
-    int[] flaggedDies = block.dies(die -> predictor.outcome(block, die, scores[die]).isFlagged());
-    int[] otherDies = block.dies(die -> predictor.outcome(block, die, scores[die]).isCleared());
+  void add(Block block, DieOutcome[] outcomes) {
+    int[] flaggedDies = block.dies(die -> outcomes[die].isFlagged());
+    int[] otherDies = block.dies(die -> outcomes[die].isCleared());
     for (int test = 0; test < flagged.size(); test++) {
       double[] values = block.unscaledValues(test);
       flagged.get(test).add(values, flaggedDies);

@@ -2,6 +2,7 @@ package dev.waferscreen.internal.report.picture;
 
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.numeric.InstrumentCodes;
+import dev.waferscreen.internal.outlier.budget.GroupFlags;
 import dev.waferscreen.internal.outlier.budget.LimitsInUnits;
 import dev.waferscreen.internal.outlier.fit.TestProfile;
 import dev.waferscreen.internal.outlier.fit.WaferSiteOffsets;
@@ -30,6 +31,14 @@ public record PlotRequest(
     this(key, test.codes(), test.offsets(), limits, new HashSet<>());
   }
 
+  /** The rule whose plot explains a flag. One without a plot of its own takes that of PAT. */
+  static Rule drawnAs(GroupFlags.Flag flag) {
+    Rule rule = flag.list().rule();
+    return rule.isPartAverage() || (rule == Rule.NNR && flag.list().kind().isFar())
+        ? rule
+        : Rule.PAT;
+  }
+
   /** The group is that of the wafers which were fitted together. */
   public record Key(String group, String wafer, Rule rule, int test) implements Serializable {
     static final Comparator<Key> ORDER =
@@ -37,5 +46,10 @@ public record PlotRequest(
             .thenComparingInt(Key::test)
             .thenComparing(Key::rule)
             .thenComparing(Key::group);
+
+    /** Whether the histogram is of each value less its neighbours' median. */
+    boolean showsResiduals() {
+      return rule == Rule.NNR;
+    }
   }
 }

@@ -18,7 +18,7 @@ import java.util.function.BinaryOperator;
 
 /** What the page of {@code screen} draws: wafers, flagged dies, and the tests behind those. */
 public record ScreenPictures(FlaggedDies flagged, List<TestPlot> plots) {
-  /** So many of the tests that flag most are drawn without being asked for. */
+  /** The page draws this many of the tests that flag most, before the reader chooses any. */
   private static final int LEADING = 6;
 
   public ScreenPictures {

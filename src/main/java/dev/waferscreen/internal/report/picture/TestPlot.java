@@ -7,14 +7,12 @@ import dev.waferscreen.internal.numeric.Rounding;
 import dev.waferscreen.internal.numeric.Sorting;
 import dev.waferscreen.internal.outlier.fit.GroupDies;
 import dev.waferscreen.internal.outlier.fit.GroupValues;
-import dev.waferscreen.internal.outlier.rule.Rule;
 import dev.waferscreen.internal.program.SpecLimits;
 import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.SiPrefixes;
 import java.io.Serializable;
-import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
@@ -43,12 +41,12 @@ public record TestPlot(
     implements Serializable {
   private static final int BINS = 64;
 
-  /** Takes the passing dies' values of the request's test. */
+  /** The {@code values} are those of the request's test, on the group's passing dies. */
   public static TestPlot of(PlotRequest request, double[] values, GroupValues group) {
     GroupDies dies = group.dies();
     int wafer = dies.wafers().indexOf(request.key().wafer());
     double[] readings = request.codes().masked(values);
-    boolean residual = request.key().rule() == Rule.NNR;
+    boolean residual = request.key().showsResiduals();
     double[] seen = residual ? request.offsets().residuals(readings, group) : readings;
     double[] range = range(Sorting.finite(seen, group.byWafer()[wafer]), request);
     boolean split = request.limits().stream().anyMatch(limit -> !limit.site().isEmpty());
@@ -101,28 +99,21 @@ public record TestPlot(
     return request.key();
   }
 
-  /** The SI prefix that suits the axis. */
-  private SiPrefixes.Scale scale(TestDefinition test) {
-    return SiPrefixes.scale(
-        BigDecimal.valueOf(Math.max(Math.abs(from), Math.abs(to))), test.units());
-  }
-
   /** Where a die is marked, in the units of the axis. */
   double mark(long die, List<TestDefinition> tests) {
-    return Math.pow(10, scale(tests.get(key().test())).power())
-        * marks.getOrDefault(die, Double.NaN);
+    String units = tests.get(key().test()).units();
+    return SiPrefixes.ofAxis(from, to, units).factor() * marks.getOrDefault(die, Double.NaN);
   }
 
   /** All numbers are in the units of the axis. */
   ObjectNode toJson(List<TestDefinition> tests) {
     TestDefinition test = tests.get(key().test());
-    SiPrefixes.Scale scale = scale(test);
-    double factor = Math.pow(10, scale.power());
+    SiPrefixes.Scale scale = SiPrefixes.ofAxis(from, to, test.units());
+    double factor = scale.factor();
 
-    Rule rule = request.key().rule();
-    SpecLimits spec = rule == Rule.NNR ? SpecLimits.NONE : test.limitsOn(request.key().wafer());
-    ObjectNode node =
-        Json.object().put("test", test.name()).put("rule", rule.word()).put("unit", scale.unit());
+    SpecLimits spec = key().showsResiduals() ? SpecLimits.NONE : test.limitsOn(key().wafer());
+    ObjectNode node = Json.object().put("test", test.name()).put("rule", key().rule().word());
+    node.put("unit", scale.unit()).put("residuals", key().showsResiduals());
     node.set("range", scaled(factor, from, to));
     node.set("spec", scaled(factor, spec.low(), spec.high()));
     ObjectNode limits = node.putObject("limits");
@@ -140,9 +131,7 @@ public record TestPlot(
   }
 
   private static ArrayNode scaled(double factor, double... values) {
-    ArrayNode array = Json.NODES.arrayNode();
-    DoubleStream.of(values)
-        .forEach(at -> array.add(Json.finite(Rounding.significant(at * factor, 9))));
-    return array;
+    return Json.numbers(
+        DoubleStream.of(values).map(at -> Rounding.significant(at * factor, 9)).toArray());
   }
 }

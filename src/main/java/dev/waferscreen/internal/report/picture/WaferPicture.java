@@ -6,11 +6,11 @@ import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.numeric.CountArrays;
 import dev.waferscreen.internal.text.Json;
 import java.io.Serializable;
-import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 
 /** What the page shows of one wafer: its map, its scores by class, and the cutoffs of its dies. */
 public final class WaferPicture implements Serializable {
@@ -30,23 +30,25 @@ public final class WaferPicture implements Serializable {
   }
 
   void add(double score, int label, double cutoff) {
-    scores.computeIfAbsent(score, unused -> new long[3])[label - Label.UNKNOWN]++;
+    diesAt(scores, score)[label - Label.UNKNOWN]++;
     cutoffs.add(cutoff);
+  }
+
+  private static <K> long[] diesAt(Map<K, long[]> counts, K key) {
+    return counts.computeIfAbsent(key, unused -> new long[3]);
   }
 
   void merge(WaferPicture other) {
     grid.merge(other.grid);
-    other.scores.forEach(
-        (score, dies) ->
-            CountArrays.add(scores.computeIfAbsent(score, unused -> new long[3]), dies));
+    other.scores.forEach((score, dies) -> CountArrays.add(diesAt(scores, score), dies));
     cutoffs.addAll(other.cutoffs);
   }
 
   /** The lowest and the highest cutoff of its dies, which differ if batches are not wafers. */
-  public List<Double> cutoffs() {
+  public double[] cutoffs() {
     return cutoffs.isEmpty()
-        ? List.of()
-        : Stream.of(cutoffs.first(), cutoffs.last()).distinct().toList();
+        ? new double[0]
+        : DoubleStream.of(cutoffs.first(), cutoffs.last()).distinct().toArray();
   }
 
   /**
@@ -65,10 +67,7 @@ public final class WaferPicture implements Serializable {
     TreeMap<Long, long[]> counted = new TreeMap<>();
     scores.forEach(
         (score, dies) ->
-            CountArrays.add(
-                counted.computeIfAbsent(
-                    (long) Math.floor((score - origin) / width), bin -> new long[3]),
-                dies));
+            CountArrays.add(diesAt(counted, (long) Math.floor((score - origin) / width)), dies));
     counted.forEach(
         (bin, dies) -> LongStream.of(dies).forEach(bins.addArray().add(origin + bin * width)::add));
     return node.put("width", width);

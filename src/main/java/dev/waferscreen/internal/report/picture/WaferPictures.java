@@ -23,25 +23,22 @@ public final class WaferPictures implements Aggregate<LocatedBlock, WaferPicture
   @Override
   public void add(LocatedBlock block) {
     double[] scores = predictor.scores(block);
+    DieOutcome[] outcomes = predictor.outcomes(block, scores);
     double[] x = block.attribute(LocatedBlock.Attribute.X);
     double[] y = block.attribute(LocatedBlock.Attribute.Y);
     int[] dies = block.dies(die -> wanted.contains(block.wafer(die)));
-    int[] flagged =
-        IntStream.of(dies)
-            .filter(die -> predictor.outcome(block, die, scores[die]).isFlagged())
-            .toArray();
+    int[] flagged = IntStream.of(dies).filter(die -> outcomes[die].isFlagged()).toArray();
     double[][] rows = block.rows(flagged, predictor.scorer().inputs().size());
     for (int die : dies) {
       WaferPicture wafer = wafers.computeIfAbsent(block.wafer(die), unused -> new WaferPicture());
-      DieOutcome outcome = predictor.outcome(block, die, scores[die]);
-      if (outcome != DieOutcome.NOT_MEASURED) {
+      if (outcomes[die] != DieOutcome.NOT_MEASURED) {
         wafer.add(scores[die], block.label(die), predictor.cutoff(block, die));
       }
       DieGrid.Reasons reasons =
-          outcome.isFlagged()
+          outcomes[die].isFlagged()
               ? predictor.reasons(rows[Arrays.binarySearch(flagged, die)])
               : DieGrid.Reasons.NONE;
-      wafer.grid().add(x[die], y[die], outcome, scores[die], reasons);
+      wafer.grid().add(x[die], y[die], outcomes[die], scores[die], reasons);
     }
   }
 

@@ -54,11 +54,12 @@ public final class WaferStack implements Aggregate<LocatedBlock, WaferStack> {
   @Override
   public void add(LocatedBlock block) {
     double[] scores = predictor.scores(block);
+    DieOutcome[] outcomes = predictor.outcomes(block, scores);
     double[] x = block.attribute(LocatedBlock.Attribute.X);
     double[] y = block.attribute(LocatedBlock.Attribute.Y);
-    coded.add(block, scores);
+    coded.add(block, outcomes);
     for (int die = 0; die < scores.length; die++) {
-      DieOutcome outcome = predictor.outcome(block, die, scores[die]);
+      DieOutcome outcome = outcomes[die];
       grid.add(x[die], y[die], outcome, scores[die], DieGrid.Reasons.NONE);
       Counts counts = wafers.computeIfAbsent(block.wafer(die), unused -> new Counts());
       boolean labelled = outcome != DieOutcome.NOT_MEASURED && block.label(die) != Label.UNKNOWN;

@@ -3,6 +3,7 @@ package dev.waferscreen.internal.report.text;
 import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.cutoff.Cutoffs;
 import dev.waferscreen.internal.model.Cic;
+import dev.waferscreen.internal.model.CombinedTest;
 import dev.waferscreen.internal.model.DerivedTests;
 import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.model.FittedModel;
@@ -143,10 +144,9 @@ public final class CicText {
   public static List<String> derivedTests(FittedModel model) {
     DerivedTests derived = model.scorer().derived();
     List<String> sentences = new ArrayList<>();
-    derived
-        .combined()
-        .forEach(
-            test -> sentences.add(test.name() + " combines " + Names.list(test.tests()) + "."));
+    for (CombinedTest test : derived.combined()) {
+      sentences.add(test.name() + " combines " + Names.list(test.tests()) + ".");
+    }
     if (!derived.places().isEmpty()) {
       String reads =
           derived.needsWafers() ? "needs whole wafers, since it reads" : "reads the die's";

@@ -14,12 +14,11 @@ import org.apache.commons.lang3.StringUtils;
 
 /** A table of texts for people, on the terminal or on the page. Its first column names the rows. */
 public record DisplayTable(List<String> head, List<List<String>> rows) {
-  /** Starts a table with a row for each item. */
+
   public static <T> Builder<T> of(Collection<T> items) {
     return new Builder<>(items, new ArrayList<>(), new ArrayList<>());
   }
 
-  /** Starts a table of only the first items. */
   public static <T> Builder<T> ofFirst(int count, Collection<T> items) {
     return of(items.stream().limit(count).toList());
   }

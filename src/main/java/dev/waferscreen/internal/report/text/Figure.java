@@ -48,7 +48,7 @@ public record Figure(String key, String name, String value, String meaning, Stri
     return known ? format.apply(ends.low()) + " to " + format.apply(ends.high()) : "";
   }
 
-  /** This figure, or if there is a reason why it cannot be known, that reason. */
+  /** With a reason why this figure cannot be known, that reason takes its place. */
   private Figure unless(String reason) {
     return reason.isEmpty() ? this : new Figure(key, name, "unknown", reason, "");
   }

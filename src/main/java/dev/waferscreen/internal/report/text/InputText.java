@@ -3,9 +3,9 @@ package dev.waferscreen.internal.report.text;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.LotOverview;
 import dev.waferscreen.internal.die.Verdict;
-import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.read.column.ColumnRole;
+import dev.waferscreen.internal.report.data.InputFindings;
 import dev.waferscreen.internal.report.data.InputSummary;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
@@ -21,11 +21,8 @@ public final class InputText {
   private InputText() {}
 
   /** What {@code inspect} prints of data files. */
-  public static String inspected(
-      InputSummary input,
-      List<TestDefinition> tests,
-      Map<String, ColumnRole> roles,
-      List<Warning> warnings) {
+  public static String inspected(InputFindings findings) {
+    InputSummary input = findings.input();
     LotOverview overview = input.overview();
     String key =
         input.key().isEmpty()
@@ -35,15 +32,16 @@ public final class InputText {
     DisplayTable bins = bins(overview);
     StringBuilder text = new StringBuilder(TerminalText.wrap("Read " + counts(input) + " " + key));
     text.append("\n").append(wafers(overview).lines()).append(cut ? "  ...\n\n" : "\n");
-    text.append(bins.rows().isEmpty() ? "" : bins.lines() + "\n").append(roles(roles).lines());
+    text.append(bins.rows().isEmpty() ? "" : bins.lines() + "\n");
+    text.append(roles(findings.roles()).lines());
     text.append("  The tests follow. --role COLUMN=ROLE corrects any role.\n\n");
-    text.append(tests(tests).lines()).append("\n");
+    text.append(tests(findings.tests()).lines()).append("\n");
+    List<String> notes = new ArrayList<>();
     leftOutByReason(input)
         .forEach(
-            (why, names) ->
-                text.append(
-                    TerminalText.wrap("No test (" + why + "): " + String.join(", ", names) + ".")));
-    warnings.forEach(warning -> text.append(TerminalText.wrap("Warning: " + warning.text())));
+            (why, names) -> notes.add("No test (" + why + "): " + String.join(", ", names) + "."));
+    findings.warnings().forEach(warning -> notes.add("Warning: " + warning.text()));
+    notes.forEach(note -> text.append(TerminalText.wrap(note)));
     return TerminalText.printable(text.toString()).stripTrailing();
   }
 
@@ -87,7 +85,7 @@ public final class InputText {
     Map<String, Long> diesByStep =
         bins.stream()
             .collect(Collectors.toMap(LotOverview.Bin::step, LotOverview.Bin::dies, Long::sum));
-    return DisplayTable.ofFirst(any ? bins.size() : 0, bins)
+    return DisplayTable.<LotOverview.Bin>of(any ? bins : List.of())
         .text(
             "Hard bin",
             bin ->
@@ -111,10 +109,9 @@ public final class InputText {
   }
 
   private static DisplayTable roles(Map<String, ColumnRole> roles) {
-    return DisplayTable.of(
-            roles.entrySet().stream()
-                .filter(column -> column.getValue() != ColumnRole.TEST)
-                .toList())
+    Map<String, ColumnRole> others = new LinkedHashMap<>(roles);
+    others.values().removeIf(role -> role == ColumnRole.TEST);
+    return DisplayTable.of(others.entrySet())
         .text("Column", Map.Entry::getKey)
         .text("Role", column -> column.getValue().word())
         .build();

@@ -94,7 +94,7 @@ public final class ScreenText {
     return text.toString();
   }
 
-  /** Sentences on the wafers and sites that stand apart, of which at most {@code named} each. */
+  /** A sentence for each wafer and site that stands apart, up to {@code named} of either. */
   public static List<String> apart(ScreenFindings findings, int named) {
     YieldExcursions holds = findings.holds();
     List<String> lines = new ArrayList<>();
@@ -150,12 +150,12 @@ public final class ScreenText {
       return "the pattern is " + apart.pattern().word();
     }
     return apart.bin().isEmpty()
-        ? Numbers.format(
-            "yield %s against %s",
-            Numbers.percent(1 - apart.share()), Numbers.percent(1 - apart.usual()))
-        : Numbers.format(
-            "bin %s has %s against %s",
-            apart.bin(), Numbers.percent(apart.share()), Numbers.percent(apart.usual()));
+        ? "yield " + against(1 - apart.share(), 1 - apart.usual())
+        : "bin " + apart.bin() + " has " + against(apart.share(), apart.usual());
+  }
+
+  private static String against(double share, double usual) {
+    return Numbers.percent(share) + " against " + Numbers.percent(usual);
   }
 
   /** How many of the known defects are flagged. Empty without labels. */
@@ -179,16 +179,16 @@ public final class ScreenText {
         named.add(pattern.word() + " on " + Numbers.of(patterns.count(pattern), "wafer"));
       }
     }
-    StringBuilder text = new StringBuilder(named.toString());
-    patterns.byWafer().values().stream()
-        .map(NamedPattern::why)
-        .filter(Objects::nonNull)
-        .collect(Collectors.groupingBy(why -> why, TreeMap::new, Collectors.counting()))
-        .forEach(
-            (why, wafers) ->
-                text.append(
-                    Numbers.format(
-                        " The pattern of %s is not named: %s.", Numbers.of(wafers, "wafer"), why)));
+    StringJoiner text = new StringJoiner(" ").add(named.toString());
+    Map<String, Long> unnamed =
+        patterns.byWafer().values().stream()
+            .map(NamedPattern::why)
+            .filter(Objects::nonNull)
+            .collect(Collectors.groupingBy(why -> why, TreeMap::new, Collectors.counting()));
+    unnamed.forEach(
+        (why, wafers) ->
+            text.add(
+                "The pattern of " + Numbers.of(wafers, "wafer") + " is not named: " + why + "."));
     return patterns.hasMaps() ? text.toString().strip() : "";
   }
 

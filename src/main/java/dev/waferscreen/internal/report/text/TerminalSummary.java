@@ -30,7 +30,7 @@ public final class TerminalSummary {
     text.append("\n").append(figures.rows().isEmpty() ? "" : figures.lines() + "\n");
   }
 
-  /** Of {@code run}, {@code fit}, {@code rank} and {@code score}. Only {@code fit} has no page. */
+  /** Of the commands with a model, only {@code fit} has no page. */
   public static String of(ModelFindings findings, boolean hasPage) {
     boolean heldOut = findings.kept().hasHoldout();
     DisplayTable figures =
@@ -64,7 +64,6 @@ public final class TerminalSummary {
     return summary.end(details, next);
   }
 
-  /** Of {@code screen}. */
   public static String of(ScreenFindings findings) {
     List<ScreenFindings.RuleCost> costs =
         new ArrayList<>(findings.costs(findings.settings().policy()));

@@ -11,7 +11,7 @@ import org.apache.commons.text.WordUtils;
 public final class TerminalText {
   public static final int WIDTH = 100;
 
-  /** Every doubt is printed, but only so many notices. */
+  /** Every doubt is printed, but only this many notices. */
   private static final int NOTICES = 3;
 
   private TerminalText() {}

@@ -3,6 +3,7 @@ package dev.waferscreen.internal.report.file;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.internal.report.ScoredLot;
+import dev.waferscreen.internal.report.data.InputFindings;
 import dev.waferscreen.internal.text.Json;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +12,8 @@ import org.junit.jupiter.api.Test;
 class InputJsonTest {
   @Test
   void inspectGivesTheCountsOfEachWafer() {
-    String json = InputJson.inspected(ScoredLot.input(), List.of(), Map.of(), List.of());
+    String json =
+        InputJson.inspected(new InputFindings(ScoredLot.input(), List.of(), Map.of(), List.of()));
 
     assertThat(Json.parse(json).at("/by_wafer/0").toString())
         .isEqualToIgnoringWhitespace(

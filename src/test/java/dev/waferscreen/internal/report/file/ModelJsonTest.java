@@ -2,6 +2,7 @@ package dev.waferscreen.internal.report.file;
 
 import static dev.waferscreen.internal.report.ScoredLot.USUAL;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.waferscreen.internal.metrics.Confusion;
@@ -20,8 +21,9 @@ class ModelJsonTest {
 
   @Test
   void theHoldoutHasItsFourCounts() {
-    assertThat(labelled.get("holdout").toString())
-        .startsWith("{\"tp\":8,\"fp\":2,\"tn\":88,\"fn\":2,");
+    assertThat(labelled.get("holdout").properties())
+        .extracting(count -> count.getKey(), count -> count.getValue().asText())
+        .startsWith(tuple("tp", "8"), tuple("fp", "2"), tuple("tn", "88"), tuple("fn", "2"));
   }
 
   @Test

@@ -71,7 +71,7 @@ class ScreenCsvTest {
   }
 
   @Test
-  void knownDefectsCsvSaysWhatItWouldCostToCatchEach() {
+  void knownDefectsCsvRanksAndScoresEachDefect() {
     List<JsonNode> pat = rows("known_defects.csv", "rule", "pat");
 
     assertThat(pat)
@@ -81,8 +81,13 @@ class ScreenCsvTest {
             row -> row.get("rank").asInt())
         .containsExactly(tuple("L / 1, x 7 y 0", true, 1), tuple("L / 1, x 8 y 0", false, 321));
     assertThat(pat.get(0).get("score").asDouble()).isCloseTo(30 / SIGMA, within(0.05));
-    assertThat(pat.get(0).get("yield_loss").asDouble()).isZero();
-    assertThat(pat.get(1).get("yield_loss").asDouble()).isEqualTo(319.0 / 398);
+  }
+
+  @Test
+  void knownDefectsCsvSaysWhatItWouldCostToCatchEach() {
+    assertThat(rows("known_defects.csv", "rule", "pat"))
+        .extracting(row -> row.get("yield_loss").asDouble())
+        .containsExactly(0.0, 319.0 / 398);
   }
 
   @Test

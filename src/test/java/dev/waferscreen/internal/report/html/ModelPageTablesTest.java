@@ -29,7 +29,40 @@ class ModelPageTablesTest {
   }
 
   @Test
-  void theTableOfWafersSaysWhichDiesJudgeEach() {
+  void theTableOfWafersCountsTheDiesAndTheFlagsOfEach() {
+    assertThat(wafers("Wafer")).containsExactly("L / 1", "L / 2", "L / 3");
+    assertThat(wafers("Dies")).containsOnly("100");
+    assertThat(wafers("Flagged")).containsOnly("10");
+    assertThat(wafers("Flagged share")).containsOnly("10.0%");
+  }
+
+  @Test
+  void aWaferIsJudgedOnItsHoldoutOrElseOnItsTuningDies() {
+    assertThat(wafers("Judged on")).containsExactly("best-case", "holdout", "-");
+    assertThat(wafers("Yield")).containsExactly("90.0%", "90.0%", "-");
+    assertThat(wafers("Caught")).containsExactly("8", "8", "-");
+    assertThat(wafers("Escapes")).containsExactly("2", "2", "-");
+    assertThat(wafers("Overkill")).containsExactly("2", "2", "-");
+    assertThat(wafers("Kappa")).containsExactly("0.778", "0.778", "-");
+  }
+
+  @Test
+  void aWaferThatTakesTheOverallCutoffHasAStar() {
+    assertThat(wafers("Cutoff")).containsExactly("3", "5 *", "5 *");
+  }
+
+  @Test
+  void aCutoffWithoutALikelyRangeShowsADash() {
+    assertThat(wafers("Likely range")).containsOnly("-");
+  }
+
+  @Test
+  void wafersThatAreAlikeDoNotStandApart() {
+    assertThat(wafers("Stands apart")).containsOnly("");
+  }
+
+  /** A column of the table of three wafers: a tuned, a held-out and an unlabelled one. */
+  private static Stream<String> wafers(String name) {
     ModelFindings findings =
         new ScoredLot()
             .tuned(1, USUAL)
@@ -37,25 +70,7 @@ class ModelPageTablesTest {
             .heldOut(2, USUAL)
             .unlabelled(3, 10, 90)
             .findings();
-
     DisplayTable table = ModelPageTables.batches(findings, findings.batches());
-
-    assertThat(column(table, "Wafer")).containsExactly("L / 1", "L / 2", "L / 3");
-    assertThat(column(table, "Judged on")).containsExactly("best-case", "holdout", "-");
-    assertThat(column(table, "Cutoff")).containsExactly("3", "5 *", "5 *");
-    assertThat(column(table, "Yield")).containsExactly("90.0%", "90.0%", "-");
-    assertThat(column(table, "Caught")).containsExactly("8", "8", "-");
-    assertThat(column(table, "Escapes")).containsExactly("2", "2", "-");
-    assertThat(column(table, "Overkill")).containsExactly("2", "2", "-");
-    assertThat(column(table, "Kappa")).containsExactly("0.778", "0.778", "-");
-    assertThat(column(table, "Dies")).containsOnly("100");
-    assertThat(column(table, "Flagged")).containsOnly("10");
-    assertThat(column(table, "Flagged share")).containsOnly("10.0%");
-    assertThat(column(table, "Likely range")).containsOnly("-");
-    assertThat(column(table, "Stands apart")).containsOnly("");
-  }
-
-  private static Stream<String> column(DisplayTable table, String name) {
     return table.rows().stream().map(row -> row.get(table.head().indexOf(name)));
   }
 }

@@ -14,14 +14,12 @@ import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.report.ScoredLot;
 import dev.waferscreen.internal.report.data.ModelFindings;
 import dev.waferscreen.internal.report.picture.DieGrid;
-import dev.waferscreen.internal.report.picture.DiePredictor;
 import dev.waferscreen.internal.report.picture.ModelPictures;
 import dev.waferscreen.internal.report.picture.WaferPicture;
 import dev.waferscreen.internal.report.picture.WaferPictures;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.testing.ArrayBlock;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
@@ -46,8 +44,7 @@ class ModelPageTest {
 
   /** Wafer 1 with a defective die that is caught, and then a good one that passes. */
   private JsonNode dataOfTwoDies() {
-    DiePredictor predictor = new DiePredictor(lot.model().scorer(), Map.of(), ScoredLot.CUTOFF);
-    WaferPictures pictures = new WaferPictures(predictor, Set.of(key(1)));
+    WaferPictures pictures = new WaferPictures(ScoredLot.PREDICTOR, Set.of(key(1)));
     pictures.add(
         new ArrayBlock()
             .onWafer(key(1))
@@ -97,16 +94,19 @@ class ModelPageTest {
         .isEqualTo("Overall cutoff 5. Yield 90.0%. 10 flagged (10.0%).");
   }
 
-  /**
-   * A cell is x, y, the score and the outcome; then the count of reasons, and each with its value.
-   */
   @Test
-  void onlyAFlaggedDieOnTheMapHasAReasonAndThatInRealUnits() {
+  void aFlaggedDieOnTheMapHasItsReasonInRealUnits() {
     JsonNode data = dataOfTwoDies();
 
+    // It is at x 0 and y 0, scores 9, and is caught (3). One Cic is active: number 0, at 40 nA.
     assertThat(data.at("/gallery/0/map/cells/0")).hasToString("[0,0,9,3,[1,0,\"40 nA\"]]");
-    assertThat(data.at("/gallery/0/map/cells/1")).hasToString("[1,0,0,1]");
     assertThat(data.get("cics")).hasToString("{\"0\":[\"leak >= 34 nA\",9]}");
+  }
+
+  @Test
+  void aDieThatPassesHasNoReason() {
+    // It is at x 1 and y 0, scores 0, and is good (1).
+    assertThat(dataOfTwoDies().at("/gallery/0/map/cells/1")).hasToString("[1,0,0,1]");
   }
 
   @Test

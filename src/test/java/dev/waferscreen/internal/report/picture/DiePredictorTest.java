@@ -35,6 +35,6 @@ class DiePredictorTest {
       int wafer, Subset subset, int label, double leak, DieOutcome outcome) {
     ArrayBlock die = new ArrayBlock().onWafer(key(wafer)).die(subset, label, leak);
 
-    assertThat(predictor.outcome(die, 0, predictor.scores(die)[0])).isEqualTo(outcome);
+    assertThat(predictor.outcomes(die, predictor.scores(die))).containsExactly(outcome);
   }
 }

@@ -6,20 +6,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.waferscreen.internal.check.BatchesApart;
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.die.Subset;
-import dev.waferscreen.internal.model.Scorer;
 import dev.waferscreen.internal.report.ScoredLot;
 import dev.waferscreen.testing.ArrayBlock;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class WaferStackTest {
-  @Test
-  void aWaferIsHeldOutIfAllItsLabelledAndMeasuredDiesAre() {
-    WaferStack stack =
-        new WaferStack(
-            new DiePredictor(new Scorer(List.of(ScoredLot.LEAK)), Map.of(), ScoredLot.CUTOFF));
+  private final WaferStack stack = new WaferStack(ScoredLot.PREDICTOR);
+
+  @BeforeEach
+  void addTwoWafers() {
 
     stack.add(
         new ArrayBlock()
@@ -29,8 +26,15 @@ class WaferStackTest {
             .die(Subset.NOT_MEASURED, Label.GOOD, Double.NaN)
             .onWafer(key(2))
             .die(Subset.TUNE, Label.GOOD, 0));
+  }
 
+  @Test
+  void allWafersOfASmallLotAreDrawn() {
     assertThat(stack.drawn(new BatchesApart(Set.of(), Set.of()))).containsExactly(key(1), key(2));
+  }
+
+  @Test
+  void aWaferIsHeldOutIfAllItsLabelledAndMeasuredDiesAre() {
     assertThat(stack.isHeldOut(key(1))).isTrue();
     assertThat(stack.isHeldOut(key(2))).isFalse();
   }

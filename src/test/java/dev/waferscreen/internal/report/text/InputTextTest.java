@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.read.column.ColumnRole;
 import dev.waferscreen.internal.report.ScoredLot;
+import dev.waferscreen.internal.report.data.InputFindings;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -14,10 +15,11 @@ class InputTextTest {
   void inspectShowsTheYieldTheBinsTheRolesTheTestsAndWhatIsNoTest() {
     String text =
         InputText.inspected(
-            ScoredLot.input(),
-            List.of(new TestDefinition("vdd", "V", 1, 2)),
-            Map.of("Bin#", ColumnRole.HARD_BIN),
-            List.of());
+            new InputFindings(
+                ScoredLot.input(),
+                List.of(new TestDefinition("vdd", "V", 1, 2)),
+                Map.of("Bin#", ColumnRole.HARD_BIN),
+                List.of()));
 
     assertThat(text)
         .isEqualTo(
