@@ -19,6 +19,7 @@ import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -59,16 +60,20 @@ class BinMapsTest {
 
   @Test
   void theRulesThatNeedNoTestRun() throws IOException {
-    JsonNode summary = Json.parse(Files.readString(out.resolve("summary.json")));
+    JsonNode summary = Cli.summaryIn(out);
 
     assertThat(Json.list(summary, "rules", JsonNode::asText))
         .containsExactly("gdbn", "stack", "cluster");
   }
 
   @Test
-  void theTerminalNamesTheSkippedRulesAndThePageSaysWhy() {
+  void theTerminalNamesTheSkippedRules() {
     assertThat(screened.out())
         .containsIgnoringWhitespaces("Skipped pat, static, nnr, distance, ics.");
+  }
+
+  @Test
+  void thePageSaysWhyRulesWereSkipped() {
     assertThat(out.resolve("report.html"))
         .content()
         .contains("Skipped pat, static, nnr, distance, ics: the dies have no tests");
@@ -100,23 +105,42 @@ class BinMapsTest {
             "B,1,0,0,0,0,1,0,0,0,0,0");
   }
 
-  @Test
-  void holdsThePatternsThatTheUserNamesOnWholeWafersWhateverWhereKeeps() throws IOException {
-    Path held = folder.resolve("held");
+  /** The filter keeps only a sliver of each wafer. */
+  @Nested
+  class HoldingScratchesAndDonuts {
+    @TempDir static Path held;
+    private static Cli run;
 
-    Cli run =
-        Cli.run(
-            "screen", maps, "--hold-patterns scratch,donut --where x>9 --fail-on-hold --out", held);
+    @BeforeAll
+    static void screen() {
+      run =
+          Cli.run(
+              "screen",
+              maps,
+              "--hold-patterns scratch,donut --where x>9 --fail-on-hold --out",
+              held);
+    }
 
-    assertThat(run.code()).isEqualTo(3);
-    assertThat(run.out()).contains("--hold-patterns cannot judge 1 wafer");
-    assertThat(
-            cells(table(held, "batches.csv").where("stands_out = 'true'"), "lot", "wafer", "why"))
-        .containsExactly("A 2 Hold: the pattern is scratch");
+    @Test
+    void holdsTheWaferThatIsScratchedAsAWhole() {
+      assertThat(
+              cells(table(held, "batches.csv").where("stands_out = 'true'"), "lot", "wafer", "why"))
+          .containsExactly("A 2 Hold: the pattern is scratch");
+    }
+
+    @Test
+    void endsTheCommandWithCode3() {
+      assertThat(run.code()).isEqualTo(3);
+    }
+
+    @Test
+    void warnsOfTheWaferThatIsOnlyPartlyProbed() {
+      assertThat(run.out()).contains("--hold-patterns cannot judge 1 wafer");
+    }
   }
 
   @Test
-  void takesBinMapsAsTheReferenceAndInksThem() throws IOException {
+  void binMapsAreInkedAlsoWithBinMapsAsTheReference() throws IOException {
     Path inked = folder.resolve("inked");
 
     JsonNode summary =
@@ -178,12 +202,18 @@ class BinMapsTest {
   }
 
   @Test
-  void theStageRefusesDiesWithoutVerdictsOrPlaces() {
-    Dataset<Row> dies = TestSpark.session().range(9).selectExpr("id x", "id y", "1 hard_bin");
+  void thePatternStageRefusesDiesWithoutVerdicts() {
+    Dataset<Row> dies = TestSpark.session().range(9).selectExpr("id x", "id y");
 
-    assertThatThrownBy(() -> new PatternClassifier().transform(dies.drop("hard_bin")))
+    assertThatThrownBy(() -> new PatternClassifier().transform(dies))
         .hasMessageContaining("no bins or other verdicts");
-    assertThatThrownBy(() -> new PatternClassifier().transform(dies.drop("y")))
+  }
+
+  @Test
+  void thePatternStageRefusesDiesWithoutPlaces() {
+    Dataset<Row> dies = TestSpark.session().range(9).selectExpr("id x", "1 hard_bin");
+
+    assertThatThrownBy(() -> new PatternClassifier().transform(dies))
         .hasMessageContaining("set xCol and yCol");
   }
 

@@ -11,16 +11,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.ToLongFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CommandsTest {
   private static final String LOT = "data-samples/lot";
@@ -47,15 +48,6 @@ class CommandsTest {
     paperSummary = Cli.summary(paper, "fit --config conf/paper.properties", LOT);
   }
 
-  private static Confusion counts(JsonNode figures) {
-    ToLongFunction<String> count = name -> figures.required(name).asLong();
-    return new Confusion(
-        count.applyAsLong("tp"),
-        count.applyAsLong("fp"),
-        count.applyAsLong("tn"),
-        count.applyAsLong("fn"));
-  }
-
   private static Confusion recount(Dataset<Row> predictions) {
     Row counts =
         predictions
@@ -79,9 +71,9 @@ class CommandsTest {
   void theSummaryCountsWhatThePredictionsHold() {
     Dataset<Row> predictions = Cli.predictions(run);
 
-    assertThat(counts(summary.get("holdout")))
+    assertThat(Cli.confusion(summary.get("holdout")))
         .isEqualTo(recount(predictions.where("part = 'holdout'")));
-    assertThat(counts(summary.get("tuned")))
+    assertThat(Cli.confusion(summary.get("tuned")))
         .isEqualTo(recount(predictions.where("part in ('train', 'tune')")));
   }
 
@@ -122,98 +114,169 @@ class CommandsTest {
         .contains(summary.at("/cics/0/test").asText(), summary.at("/cics/0/units").asText());
   }
 
-  @Test
-  void aModelFlagsDiesOfALotWithoutLabelsButGivesNoFigures() throws IOException {
-    Path lot = folder.resolve("lot");
-    Cli.ok("simulate --dies 1200 --tests 48 --seed 5 --unlabelled --out", lot);
+  @Nested
+  class ScoringALotWithoutLabels {
+    private static JsonNode blind;
 
-    JsonNode blind = Cli.summary(folder.resolve("out"), "score", lot, "--model", paper);
+    @BeforeAll
+    static void score(@TempDir Path here) throws IOException {
+      Path lot = here.resolve("lot");
+      Cli.ok("simulate --dies 1200 --tests 48 --seed 5 --unlabelled --out", lot);
+      blind = Cli.summary(here.resolve("out"), "score", lot, "--model", paper);
+    }
 
-    assertThat(blind.get("holdout").isNull()).isTrue();
-    assertThat(blind.get("flagged").asInt()).isBetween(5, 120);
+    @Test
+    void flagsSomeDies() {
+      assertThat(blind.get("flagged").asInt()).isBetween(5, 120);
+    }
+
+    @Test
+    void givesNoFigures() {
+      assertThat(blind.get("holdout").isNull()).isTrue();
+    }
   }
 
-  @Test
-  void retuningKeepsTheCicsAndGivesBestCaseFigures() throws IOException {
-    Path lot = folder.resolve("lot");
-    Path out = folder.resolve("out");
-    Cli.ok("simulate --dies 1200 --tests 48 --seed 5 --out", lot);
+  @Nested
+  class Retuning {
+    private static Path out;
+    private static JsonNode retuned;
 
-    JsonNode retuned =
-        Cli.summary(out, "score", lot, "--retune --objective budget:50% --model", paper);
+    @BeforeAll
+    static void retune(@TempDir Path here) throws IOException {
+      Path lot = here.resolve("lot");
+      out = here.resolve("out");
+      Cli.ok("simulate --dies 1200 --tests 48 --seed 5 --out", lot);
+      retuned = Cli.summary(out, "score", lot, "--retune --objective budget:50% --model", paper);
+    }
 
-    assertThat(retuned.get("cics")).isEqualTo(paperSummary.get("cics"));
-    assertThat(counts(retuned.get("tuned"))).isEqualTo(recount(Cli.predictions(out)));
-    assertThat(retuned.get("warnings").toString()).contains("best-case");
+    @Test
+    void keepsTheCics() {
+      assertThat(retuned.get("cics")).isEqualTo(paperSummary.get("cics"));
+    }
+
+    @Test
+    void countsEveryDieAsTuned() {
+      assertThat(Cli.confusion(retuned.get("tuned"))).isEqualTo(recount(Cli.predictions(out)));
+    }
+
+    @Test
+    void warnsThatItsFiguresAreBestCase() {
+      assertThat(retuned.get("warnings").toString()).contains("best-case");
+    }
   }
 
-  @Test
-  void rankNamesTheSmallestSetWithinTheTolerance() throws IOException {
-    JsonNode result =
-        Cli.summary(folder, "rank", LOT, "--method paper --features S1_* --tolerance 0.1");
-    List<JsonNode> steps = result.at("/shortlist/steps").findParents("tune_kappa");
-    double full =
-        steps.stream()
-            .filter(step -> step.get("cics").asInt() == result.get("cics").size())
-            .findFirst()
-            .orElseThrow()
-            .get("tune_kappa")
-            .asDouble();
+  @Nested
+  class RankingTwentyFourTests {
+    @TempDir static Path out;
+    private static JsonNode ranked;
 
-    assertThat(
-            steps.stream()
-                .filter(step -> step.get("tune_kappa").asDouble() >= full - 0.1)
-                .findFirst()
-                .orElseThrow()
-                .get("tests")
-                .asInt())
-        .isEqualTo(result.at("/shortlist/tests").size());
-    assertThat(Files.readAllLines(folder.resolve("ranking.csv"))).hasSize(1 + 24);
+    @BeforeAll
+    static void rank() throws IOException {
+      ranked = Cli.summary(out, "rank", LOT, "--method paper --features S1_* --tolerance 0.1");
+    }
+
+    private static JsonNode firstStep(Predicate<JsonNode> wanted) {
+      return ranked.at("/shortlist/steps").findParents("tune_kappa").stream()
+          .filter(wanted)
+          .findFirst()
+          .orElseThrow();
+    }
+
+    @Test
+    void namesTheSmallestSetWithinTheTolerance() {
+      JsonNode full = firstStep(step -> step.get("cics").asInt() == ranked.get("cics").size());
+      double enough = full.get("tune_kappa").asDouble() - 0.1;
+      JsonNode smallest = firstStep(step -> step.get("tune_kappa").asDouble() >= enough);
+
+      assertThat(ranked.at("/shortlist/tests")).hasSize(smallest.get("tests").asInt());
+    }
+
+    @Test
+    void writesAHeaderAndARowForEachTest() throws IOException {
+      assertThat(Files.readAllLines(out.resolve("ranking.csv"))).hasSize(1 + 24);
+    }
   }
 
-  @Test
-  void oddNamesAndWordsAsLabelsJustWork() throws IOException {
-    String dies =
-        IntStream.range(0, 60)
-            .mapToObj(i -> i % 3 == 0 ? "1,1,1,Fail" : (i + 2) + "," + (i + 3) + ",0,PASS")
-            .collect(Collectors.joining("\n"));
-    Path csv =
-        Files.writeString(folder.resolve("a b[1].csv"), "v.1,a `b`,\u00e9t\u00e9,Result\n" + dies);
+  @Nested
+  class ATableWithOddNamesAndWordsAsLabels {
+    private static JsonNode result;
 
-    JsonNode result =
-        Cli.summary(folder.resolve("out [x]"), "run", csv, "--label result --good pass --top 3");
+    @BeforeAll
+    static void run(@TempDir Path here) throws IOException {
+      String dies =
+          IntStream.range(0, 60)
+              .mapToObj(i -> i % 3 == 0 ? "1,1,1,Fail" : (i + 2) + "," + (i + 3) + ",0,PASS")
+              .collect(Collectors.joining("\n"));
+      Path csv =
+          Files.writeString(here.resolve("a b[1].csv"), "v.1,a `b`,\u00e9t\u00e9,Result\n" + dies);
+      result =
+          Cli.summary(here.resolve("out [x]"), "run", csv, "--label result --good pass --top 3");
+    }
 
-    assertThat(result.get("cics").findValuesAsText("test"))
-        .containsExactly("v.1", "a `b`", "\u00e9t\u00e9");
-    assertThat(counts(result.get("holdout")))
-        .as("all 6 defective dies caught, all 12 good ones passed")
-        .isEqualTo(new Confusion(6, 0, 12, 0));
+    @Test
+    void keepsTheNamesOfItsTests() {
+      assertThat(result.get("cics").findValuesAsText("test"))
+          .containsExactly("v.1", "a `b`", "\u00e9t\u00e9");
+    }
+
+    @Test
+    void isLearnedWithoutAMistake() {
+      assertThat(Cli.confusion(result.get("holdout")))
+          .as("all 6 defective dies caught, all 12 good ones passed")
+          .isEqualTo(new Confusion(6, 0, 12, 0));
+    }
   }
 
-  @Test
-  void laterLabelsAreJoinedWithoutMultiplyingDies() throws IOException {
-    Path dies =
-        Files.writeString(
-            folder.resolve("sort.csv"),
-            "wafer,x,y,t\n"
-                + IntStream.range(0, 40)
-                    .mapToObj(i -> "3," + i + ",0," + i % 2)
-                    .collect(Collectors.joining("\n")));
-    Path labels =
-        Files.writeString(
-            folder.resolve("final.csv"),
-            "Wafer ID,X_COORD,Y_COORD,label\n03,0,0,0\n03,1,0,0\n03,99,0,1\n"
-                + IntStream.range(0, 30)
-                    .mapToObj(i -> "03," + i + ",0," + i % 2)
-                    .collect(Collectors.joining("\n")));
+  /**
+   * The first 30 of 40 dies get a label. The die 0 gets it twice, the die 1 also gets the opposite
+   * one, and one label is for no die.
+   */
+  @Nested
+  class LaterLabels {
+    private static JsonNode result;
 
-    JsonNode result =
-        Cli.summary(folder.resolve("out"), "fit", dies, "--method paper --labels", labels);
+    @BeforeAll
+    static void fit(@TempDir Path here) throws IOException {
+      Path dies = Files.writeString(here.resolve("sort.csv"), "wafer,x,y,t\n" + rows("3", 40));
+      Path labels =
+          Files.writeString(
+              here.resolve("final.csv"),
+              """
+              Wafer ID,X_COORD,Y_COORD,label
+              03,0,0,0
+              03,1,0,0
+              03,99,0,1
+              """
+                  + rows("03", 30));
+      result = Cli.summary(here.resolve("out"), "fit", dies, "--method paper --labels", labels);
+    }
 
-    assertThat(result.get("dies").asInt()).isEqualTo(40);
-    assertThat(result.at("/input/labels").toString())
-        .contains("\"matched\":29,\"unmatched\":10,\"conflicting\":1,\"unused\":1");
-    assertThat(result.at("/holdout/kappa").asDouble()).isEqualTo(1);
+    /** The last cell, a reading or a label, is 1 where x is odd. */
+    private static String rows(String wafer, int dies) {
+      return IntStream.range(0, dies)
+          .mapToObj(x -> wafer + "," + x + ",0," + x % 2)
+          .collect(Collectors.joining("\n"));
+    }
+
+    @Test
+    void multiplyNoDie() {
+      assertThat(result.get("dies").asInt()).isEqualTo(40);
+    }
+
+    @Test
+    void areCountedByHowTheyMatch() {
+      JsonNode labels = result.at("/input/labels");
+
+      assertThat(labels.get("matched").asInt()).isEqualTo(29);
+      assertThat(labels.get("unmatched").asInt()).isEqualTo(10);
+      assertThat(labels.get("conflicting").asInt()).isEqualTo(1);
+      assertThat(labels.get("unused").asInt()).isEqualTo(1);
+    }
+
+    @Test
+    void landOnTheirOwnDies() {
+      assertThat(result.at("/holdout/kappa").asDouble()).isEqualTo(1);
+    }
   }
 
   @Test
@@ -232,31 +295,48 @@ class CommandsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void aJointModelLearnsABadEdgeOnlyIfItMayUsePlaces(boolean places, @TempDir Path here)
-      throws IOException {
+  @CsvSource({"true, 0.9, 1", "false, 0, 0.4"})
+  void aJointModelLearnsABadEdgeOnlyIfItMayUsePlaces(
+      boolean places, double leastKappa, double mostKappa) throws IOException {
     TestSpark.session()
         .range(0, 2400, 1, 2)
         .selectExpr("int(id / 400) wafer", "id % 20 x", "int(id % 400 / 20) y", "randn(1) idd")
         .selectExpr("*", "int(y >= 17 or idd > 2) label")
         .write()
-        .parquet(here.resolve("lot").toString());
+        .parquet(folder.resolve("lot").toString());
 
     JsonNode holdout =
         Cli.summary(
-                here.resolve("out"), "fit --max-cics 12 --use-places", places, here.resolve("lot"))
+                folder.resolve("out"),
+                "fit --max-cics 12 --use-places",
+                places,
+                folder.resolve("lot"))
             .get("holdout");
 
     // Nine in ten defects show only by their place.
-    assertThat(holdout.get("kappa").asDouble()).isBetween(places ? 0.9 : 0, places ? 1 : 0.4);
+    assertThat(holdout.get("kappa").asDouble()).isBetween(leastKappa, mostKappa);
   }
 
-  @Test
-  void aRunNamesEveryJobAndMakesFew() {
-    assertThat(SparkJobs.of(() -> Cli.ok("run", LOT, "--out", folder)))
-        .hasSizeLessThanOrEqualTo(12)
-        .contains(
-            "Waferscreen: Learning by the weighted method", "Waferscreen: Writing predictions")
-        .allMatch(name -> name.startsWith("Waferscreen: "));
+  @Nested
+  class TheSparkJobsOfARun {
+    private static List<String> jobs;
+
+    @BeforeAll
+    static void run(@TempDir Path out) {
+      jobs = SparkJobs.of(() -> Cli.ok("run", LOT, "--out", out));
+    }
+
+    @Test
+    void areFew() {
+      assertThat(jobs).hasSizeLessThanOrEqualTo(12);
+    }
+
+    @Test
+    void areAllNamed() {
+      assertThat(jobs)
+          .contains(
+              "Waferscreen: Learning by the weighted method", "Waferscreen: Writing predictions")
+          .allMatch(name -> name.startsWith("Waferscreen: "));
+    }
   }
 }

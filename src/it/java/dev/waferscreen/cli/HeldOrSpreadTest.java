@@ -103,22 +103,27 @@ class HeldOrSpreadTest {
   @Test
   void holdingOnlyTheBinnedValuesGivesTheSameFiles() throws IOException {
     String command = "fit --max-cics 12 --method weighted";
-    Result held = run(command);
+    Result held = held(command);
     TestSpark.session().conf().set(DriverDies.MAX_BYTES, 200_000);
     Result binned = run(command);
-    TestSpark.session().conf().set(DriverDies.MAX_BYTES, 0);
 
     assertThat(binned.files).isEqualTo(held.files);
-    assertThat(binned.jobs).isStrictlyBetween(held.jobs, run(command).jobs);
+    assertThat(binned.jobs).isStrictlyBetween(held.jobs, spread(command).jobs);
   }
 
-  /** These have one path today. If one gets a second, that must agree too. */
+  /** Retuning has one path today, so it needs no further job. A second path must agree too. */
+  @ParameterizedTest
+  @ValueSource(strings = {"paper", "weighted", "joint"})
+  void retuningGivesTheSameFiles(String method) throws IOException {
+    List<String> command = Cli.words("score --retune --model", folder.resolve(method));
+
+    assertSameFiles(spread(command), held(command));
+  }
+
+  /** Screening has one path today, as retuning has. */
   @Test
-  void retuningAndScreeningGiveTheSameFiles() throws IOException {
-    for (String method : List.of("paper", "weighted", "joint")) {
-      extraJobsWhenSpread("score --retune --model", folder.resolve(method));
-    }
-    extraJobsWhenSpread("screen", INK);
+  void screeningGivesTheSameFiles() throws IOException {
+    assertSameFiles(spread("screen", INK), held("screen", INK));
   }
 
   @Test
@@ -149,20 +154,22 @@ class HeldOrSpreadTest {
     }
   }
 
-  private void assertBothPathsAgree(Object... command) throws IOException {
-    assertThat(extraJobsWhenSpread(command)).as("the further jobs of the spread path").isPositive();
-  }
-
-  /** Compares all that a command gives either way, and says how many more jobs the second has. */
-  private int extraJobsWhenSpread(Object... command) throws IOException {
-    useDefaultPath();
-    Result held = run(command);
-    TestSpark.session().conf().set(DriverDies.MAX_BYTES, 0);
-    Result spread = run(command);
-    useDefaultPath();
+  private static void assertBothPathsAgree(Object... command) throws IOException {
+    Result held = held(command);
+    Result spread = spread(command);
 
     assertSameFiles(spread, held);
-    return spread.jobs - held.jobs;
+    assertThat(spread.jobs).as("the spread path has further jobs").isGreaterThan(held.jobs);
+  }
+
+  private static Result held(Object... command) throws IOException {
+    TestSpark.session().conf().unset(DriverDies.MAX_BYTES);
+    return run(command);
+  }
+
+  private static Result spread(Object... command) throws IOException {
+    TestSpark.session().conf().set(DriverDies.MAX_BYTES, 0);
+    return run(command);
   }
 
   private static void assertSameFiles(Result actual, Result expected) {

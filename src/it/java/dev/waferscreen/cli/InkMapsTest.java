@@ -1,5 +1,6 @@
 package dev.waferscreen.cli;
 
+import static dev.waferscreen.internal.read.stdf.records.PartFlags.ABNORMAL_END;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waferscreen.testing.StdfBytes;
@@ -16,10 +17,13 @@ import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Tests wafers under random axes and origins, and checks that each ink map shows its wafer as it is
@@ -61,7 +65,7 @@ class InkMapsTest {
               new Die(
                   place / SIDE,
                   place % SIDE,
-                  aborted ? 4 : 0,
+                  aborted ? ABNORMAL_END : 0,
                   !aborted && random.nextInt(4) == 0 ? 5 : 1,
                   random.nextInt(4) == 0,
                   random.nextInt(5) == 0));
@@ -126,95 +130,144 @@ class InkMapsTest {
 
   private static String score(Path input, Path out, Object... options) {
     return Cli.ok(
-        Stream.concat(
-                Stream.of("score", input, "--model", folder.resolve("fit"), "--out", out),
-                Stream.of(options))
-            .toArray());
+        "score", input, "--model", folder.resolve("fit"), "--out", out, Cli.words(options));
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {1, 2})
-  void eachDieLandsOnItsOwnPlaceWithItsOwnVerdict(int seed, @TempDir Path here) throws IOException {
-    Random random = new Random(seed);
-    List<Wafer> wafers = IntStream.rangeClosed(1, 8).mapToObj(n -> new Wafer(random, n)).toList();
-    for (Wafer wafer : wafers) {
-      Path half = here.resolve("files").resolve(random.nextBoolean() ? "a" : "b");
-      wafer.file(true).save(half.resolve("0" + wafer.id + ".stdf"));
-      wafer.file(false).save(half.resolve("1" + wafer.id + ".stdf"));
-    }
-    Path input = here.resolve(seed == 2 ? "table" : "files");
-    if (seed == 2) {
-      Cli.ok("import", here.resolve("files/a"), "--out", input);
-      Cli.ok("import", here.resolve("files/b"), "--out", input);
-    }
-    int edge = random.nextInt(11) - 5;
-    BiPredicate<Wafer, Die> kept =
-        (wafer, die) -> (wafer.x(die) + wafer.y(die)) % 3 != 0 && wafer.x(die) > edge - 12;
-    List<String> filter = List.of("--where", "(x + y) % 3 != 0 and x > " + (edge - 12));
+  @Nested
+  @ParameterizedClass
+  @CsvSource({"1, false", "2, true"})
+  class RandomWafers {
+    private static List<Wafer> wafers;
+    private static BiPredicate<Wafer, Die> kept;
+    private static Path out;
+    private static String said;
 
-    String said = score(input, here.resolve("out"), OPTIONS, filter);
+    @Parameter(0)
+    int seed;
 
-    assertThat(said).containsIgnoringWhitespaces("options only fill gaps");
-    for (Wafer wafer : wafers) {
-      Path map = here.resolve("out/ink/L1_" + Integer.parseInt(wafer.id) + ".sinf");
-      if (wafer.dies.stream().noneMatch(die -> kept.test(wafer, die))) {
-        assertThat(map).doesNotExist();
-        continue;
+    @Parameter(1)
+    boolean imported;
+
+    @BeforeParameterizedClassInvocation
+    static void ink(int seed, boolean imported, @TempDir Path here) throws IOException {
+      Random random = new Random(seed);
+      wafers = IntStream.rangeClosed(1, 8).mapToObj(n -> new Wafer(random, n)).toList();
+      for (Wafer wafer : wafers) {
+        Path half = here.resolve("files").resolve(random.nextBoolean() ? "a" : "b");
+        wafer.file(true).save(half.resolve("0" + wafer.id + ".stdf"));
+        wafer.file(false).save(half.resolve("1" + wafer.id + ".stdf"));
       }
-      List<String> picture = wafer.picture(kept);
-      long reference =
-          Stream.of(picture.get(0).substring(8).split(" ")).takeWhile("__"::equals).count() + 1;
-      assertThat(Files.readAllLines(map))
-          .contains(
-              "WAFER:" + wafer.id,
-              "FNLOC:" + 90 * "URDL".indexOf(wafer.notch),
-              "REFPX:" + reference)
-          .endsWith(picture.toArray(String[]::new));
+      Path input = here.resolve(imported ? "table" : "files");
+      if (imported) {
+        Cli.ok("import", here.resolve("files/a"), "--out", input);
+        Cli.ok("import", here.resolve("files/b"), "--out", input);
+      }
+      int edge = random.nextInt(11) - 5;
+      kept = (wafer, die) -> (wafer.x(die) + wafer.y(die)) % 3 != 0 && wafer.x(die) > edge - 12;
+      List<String> filter = List.of("--where", "(x + y) % 3 != 0 and x > " + (edge - 12));
+      out = here.resolve("out");
+      said = score(input, out, OPTIONS, filter);
+    }
+
+    @Test
+    void eachDieLandsOnItsOwnPlaceWithItsOwnVerdict() throws IOException {
+      for (Wafer wafer : wafers) {
+        Path map = out.resolve("ink/L1_" + Integer.parseInt(wafer.id) + ".sinf");
+        if (wafer.dies.stream().noneMatch(die -> kept.test(wafer, die))) {
+          assertThat(map).doesNotExist();
+          continue;
+        }
+        List<String> picture = wafer.picture(kept);
+        long reference =
+            Stream.of(picture.get(0).substring("RowData:".length()).split(" "))
+                    .takeWhile("__"::equals)
+                    .count()
+                + 1;
+        assertThat(Files.readAllLines(map))
+            .contains(
+                "WAFER:" + wafer.id,
+                "FNLOC:" + 90 * "URDL".indexOf(wafer.notch),
+                "REFPX:" + reference)
+            .endsWith(picture.toArray(String[]::new));
+      }
+    }
+
+    @Test
+    void theUserIsToldThatARecordedLayoutOverrulesTheOptions() {
+      assertThat(said).containsIgnoringWhitespaces("options only fill gaps");
     }
   }
 
-  @Test
-  void aMapKeepsTheWafersZerosAndTheFailsThatAFilterLeftOut(@TempDir Path here) throws IOException {
-    Path table =
-        Files.writeString(
-            here.resolve("t.csv"),
-            """
-            lot,wafer,x,y,label,100_vdd
-            L,07,0,0,1,11
-            L,07,1,0,0,11
-            L,07,2,0,0,21
-            L,07,,,0,21
-            """);
+  @Nested
+  class ATableFilteredToItsGoodDies {
+    private static Path map;
+    private static String said;
 
-    String said =
-        score(
-            table, here.resolve("out"), OPTIONS, "--label label", List.of("--where", "label = 0"));
+    @BeforeAll
+    static void ink(@TempDir Path here) throws IOException {
+      Path table =
+          Files.writeString(
+              here.resolve("t.csv"),
+              """
+              lot,wafer,x,y,label,100_vdd
+              L,07,0,0,1,11
+              L,07,1,0,0,11
+              L,07,2,0,0,21
+              L,07,,,0,21
+              """);
+      said =
+          score(table, here.resolve("out"), OPTIONS, "--label label --where", List.of("label = 0"));
+      map = here.resolve("out/ink/L_7.sinf");
+    }
 
-    assertThat(here.resolve("out/ink/L_7.sinf"))
-        .content()
-        .contains("WAFER:07\n", "RowData:F0 00 0B\n");
-    assertThat(said).containsIgnoringWhitespaces("lack 1 die without coordinates");
+    @Test
+    void keepsTheLeadingZeroOfItsWafer() {
+      assertThat(map).content().contains("WAFER:07\n");
+    }
+
+    @Test
+    void stillShowsTheFailThatWasLeftOut() {
+      assertThat(map).content().contains("RowData:F0 00 0B\n");
+    }
+
+    @Test
+    void getsAWarningOfTheDieWithoutCoordinates() {
+      assertThat(said).containsIgnoringWhitespaces("lack 1 die without coordinates");
+    }
   }
 
-  @Test
-  void aDieWithoutAVerdictOrAStepIsNotInkedGood(@TempDir Path here) throws IOException {
-    Path table =
-        Files.writeString(
-            here.resolve("t.csv"),
-            """
-            lot,wafer,x,y,step,hard_bin,100_vdd
-            L,1,0,0,CP1,1,11
-            L,1,1,0,CP1,1,11
-            L,1,0,0,CP2,1,11
-            M,2,0,0,CP1,,11
-            """);
+  @Nested
+  class ADieIsNotInkedGood {
+    private static Path out;
+    private static String said;
 
-    assertThat(score(table, here.resolve("out"), OPTIONS))
-        .containsIgnoringWhitespaces(
-            "of 'L / 1', 1 of the dies lack a test step",
-            "of 'M / 2', 1 of the dies have no verdict");
-    assertThat(here.resolve("out/ink/L_1.sinf")).content().endsWith("RowData:0C 00\n");
-    assertThat(here.resolve("out/ink/M_2.sinf")).content().endsWith("RowData:0C\n");
+    @BeforeAll
+    static void ink(@TempDir Path here) throws IOException {
+      Path table =
+          Files.writeString(
+              here.resolve("t.csv"),
+              """
+              lot,wafer,x,y,step,hard_bin,100_vdd
+              L,1,0,0,CP1,1,11
+              L,1,1,0,CP1,1,11
+              L,1,0,0,CP2,1,11
+              M,2,0,0,CP1,,11
+              """);
+      out = here.resolve("out");
+      said = score(table, out, OPTIONS);
+    }
+
+    @Test
+    void ifItLacksAStep() {
+      assertThat(out.resolve("ink/L_1.sinf")).content().endsWith("RowData:0C 00\n");
+      assertThat(said).containsIgnoringWhitespaces("of 'L / 1', 1 of the dies lack a test step");
+    }
+
+    @Test
+    void ifItHasNoVerdict() {
+      assertThat(out.resolve("ink/M_2.sinf")).content().endsWith("RowData:0C\n");
+      assertThat(said).containsIgnoringWhitespaces("of 'M / 2', 1 of the dies have no verdict");
+    }
   }
 
   /** In wafer 1, x runs to the right, and in wafer 2 to the left. */

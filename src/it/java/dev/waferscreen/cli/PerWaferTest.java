@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -23,6 +24,7 @@ class PerWaferTest {
 
   private static JsonNode run;
 
+  /** Wafers of 300 dies, of which one in twenty is defective, but one in three on wafer 5. */
   private static Path lot(String name, int wafers, IntPredicate labelled) throws IOException {
     Random random = new Random(1);
     StringBuilder rows = new StringBuilder("lot,wafer,x,y,idd,label\n");
@@ -49,8 +51,12 @@ class PerWaferTest {
   }
 
   @Test
-  void theWeightedMethodPoolsItsCutoffsAndSoDoesItsSavedStage() {
+  void theWeightedMethodPoolsItsCutoffs() {
     assertThat(run.at("/settings/pooling").asText()).isEqualTo("auto");
+  }
+
+  @Test
+  void theSavedStageKeepsThePooling() {
     assertThat(CicModel.load(folder.resolve("run/model").toString()).getPooling())
         .isEqualTo("auto");
   }
@@ -81,49 +87,62 @@ class PerWaferTest {
     assertThat(folder.resolve("run/report.html")).content().contains("Cutoffs per wafer help.");
   }
 
-  @Test
-  void aRetuningOnFiveDiesStaysNearTheModelAndSaysSo() throws IOException {
-    JsonNode retuned =
-        Cli.summary(
-            folder.resolve("pooled"),
-            "score",
-            lot("B", 1, die -> die < 5),
-            "--retune --model",
-            folder.resolve("run"));
+  @Nested
+  class RetuningOnFiveDies {
+    private static JsonNode pooled;
+    private static JsonNode unpooled;
 
-    assertThat(retuned.get("warnings").toString()).contains("still rests in part");
-    assertThat(retuned.get("cutoff").asDouble())
-        .isCloseTo(run.get("cutoff").asDouble(), within(0.1 * run.get("cutoff").asDouble()));
-  }
+    @BeforeAll
+    static void retune() throws IOException {
+      List<String> retune =
+          Cli.words(
+              "score --retune", lot("B", 1, die -> die < 5), "--model", folder.resolve("run"));
+      pooled = Cli.summary(folder.resolve("pooled"), retune);
+      unpooled = Cli.summary(folder.resolve("unpooled"), retune, "--pooling none");
+    }
 
-  @Test
-  void withoutPoolingARetuningRestsOnItsOwnDiesAlone() throws IOException {
-    JsonNode retuned =
-        Cli.summary(
-            folder.resolve("alone"),
-            "score",
-            lot("B", 1, die -> die < 5),
-            "--retune --pooling none --model",
-            folder.resolve("run"));
+    @Test
+    void staysNearTheModelsCutoff() {
+      double before = run.get("cutoff").asDouble();
 
-    assertThat(retuned.get("warnings").toString()).doesNotContain("still rests in part");
-  }
+      assertThat(pooled.get("cutoff").asDouble()).isCloseTo(before, within(0.1 * before));
+    }
 
-  @Test
-  void thePapersMethodDoesNotPoolAndItsCutoffsAreJudgedOnTheHoldout() throws IOException {
-    JsonNode paper =
-        Cli.summary(folder.resolve("paper"), "fit", lot("C", 4, die -> true), "--top 1");
+    @Test
+    void saysThatItRestsInPartOnTheModel() {
+      assertThat(pooled.get("warnings").toString()).contains("still rests in part");
+    }
 
-    assertThat(paper.at("/settings/pooling").asText()).isEqualTo("none");
-    assertThat(paper.at("/batch_cutoffs/judged_on").asText()).isEqualTo("holdout");
-    for (String count : List.of("tp", "fp", "tn", "fn")) {
-      assertThat(paper.at("/batch_cutoffs/own").required(count))
-          .isEqualTo(paper.get("holdout").get(count));
+    @Test
+    void restsOnItsOwnDiesAloneWithoutPooling() {
+      assertThat(unpooled.get("warnings").toString()).doesNotContain("still rests in part");
     }
   }
 
-  @Test
-  void thePapersStageDoesNotPool() {
-    assertThat(new CicClassifier().getPooling()).isEqualTo("none");
+  @Nested
+  class ThePapersMethod {
+    private static JsonNode paper;
+
+    @BeforeAll
+    static void fit() throws IOException {
+      paper = Cli.summary(folder.resolve("paper"), "fit", lot("C", 4, die -> true), "--top 1");
+    }
+
+    @Test
+    void doesNotPoolInACommand() {
+      assertThat(paper.at("/settings/pooling").asText()).isEqualTo("none");
+    }
+
+    @Test
+    void doesNotPoolAsAStage() {
+      assertThat(new CicClassifier().getPooling()).isEqualTo("none");
+    }
+
+    @Test
+    void judgesItsCutoffsOnTheHoldout() {
+      assertThat(paper.at("/batch_cutoffs/judged_on").asText()).isEqualTo("holdout");
+      assertThat(Cli.confusion(paper.at("/batch_cutoffs/own")))
+          .isEqualTo(Cli.confusion(paper.get("holdout")));
+    }
   }
 }

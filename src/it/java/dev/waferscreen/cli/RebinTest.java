@@ -11,13 +11,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RebinTest {
   @TempDir Path folder;
 
-  /** Two hundred dies, of which every tenth fails, and the 33rd reads as given. */
+  /** Two hundred dies, of which every tenth fails, and the die 3, 3 reads as given. */
   private static StdfBytes wafer(String step, int time, float odd) {
     StdfBytes file = StdfBytes.step(step, "", time).wcr('D', 'R', 'D').wir("1");
     IntStream.range(0, 200)
@@ -34,43 +38,73 @@ class RebinTest {
         "`100_vdd`");
   }
 
-  @Test
-  void theLastTestOfTheLastStepGetsTheBinAndNoInputIsTouched() throws IOException {
-    Path first = wafer("CP1", 1000, 99).wrr("1").save(folder.resolve("in/a/w.stdf"));
-    byte[] original = Files.readAllBytes(first);
-    byte[] second = wafer("CP2", 2000, 1).die(3, 3, 1, 2).wrr("1").mrr().bytes();
-    Files.write(
-        folder.resolve("in/b.zip"),
-        Archives.of("zip", new Archives.Entry("W.stdf.gz", Archives.packed("gz", second))));
-    Path out = folder.resolve("out");
+  /** The die 3, 3 is an outlier in CP1. CP2, which lies in an archive, tests it twice. */
+  @Nested
+  class AScreenOfTwoSteps {
+    private static Path first;
+    private static byte[] original;
+    private static Path out;
+    private static String said;
 
-    String said =
-        Cli.ok("screen", folder.resolve("in"), "--rules pat --rebin 77 --ink-maps --out", out);
+    @BeforeAll
+    static void screen(@TempDir Path here) throws IOException {
+      first = wafer("CP1", 1000, 99).wrr("1").save(here.resolve("in/a/w.stdf"));
+      original = Files.readAllBytes(first);
+      byte[] second = wafer("CP2", 2000, 1).die(3, 3, 1, 2).wrr("1").mrr().bytes();
+      Files.write(
+          here.resolve("in/b.zip"),
+          Archives.of("zip", new Archives.Entry("W.stdf.gz", Archives.packed("gz", second))));
+      out = here.resolve("out");
+      said = Cli.ok("screen", here.resolve("in"), "--rules pat --rebin 77 --ink-maps --out", out);
+    }
 
-    assertThat(said)
-        .contains("2 STDF files with 1 die in bin 77")
-        .containsIgnoringWhitespaces("line BCEQU says which codes are good");
-    assertThat(first).hasBinaryContent(original);
-    assertThat(inNewBin(out.resolve("stdf/w.stdf"))).isEmpty();
-    assertThat(inNewBin(out.resolve("stdf/W~2.stdf"))).containsExactly("3,3,2.0");
-    assertThat(Floor.counts(Floor.inspect(out.resolve("stdf"))))
-        .isEqualTo("wafers=1 dies=200 retests=1 failed=21 tests=2");
-    assertThat(out.resolve("ink/L1_1.sinf"))
-        .content()
-        .contains("BCEQU:01\n", "RowData:05 01 01 4D 01");
+    @Test
+    void givesTheBinOnlyToTheLastTestOfTheLastStep() {
+      assertThat(inNewBin(out.resolve("stdf/w.stdf"))).isEmpty();
+      assertThat(inNewBin(out.resolve("stdf/W~2.stdf"))).containsExactly("3,3,2.0");
+    }
+
+    @Test
+    void countsTheCopiesAndTheRebinnedDies() {
+      assertThat(said).contains("2 STDF files with 1 die in bin 77");
+    }
+
+    @Test
+    void touchesNoInput() {
+      assertThat(first).hasBinaryContent(original);
+    }
+
+    @Test
+    void writesCopiesThatReadAsTheSameWaferWithOneMoreFail() {
+      assertThat(Floor.counts(Floor.inspect(out.resolve("stdf"))))
+          .isEqualTo("wafers=1 dies=200 retests=1 failed=21 tests=2");
+    }
+
+    /** The bin 77 is 4D in hexadecimal. */
+    @Test
+    void inksEachDieWithItsBin() {
+      assertThat(out.resolve("ink/L1_1.sinf"))
+          .content()
+          .contains("BCEQU:01\n", "RowData:05 01 01 4D 01");
+    }
+
+    @Test
+    void saysWhereTheMapNamesItsGoodCodes() {
+      assertThat(said).containsIgnoringWhitespaces("line BCEQU says which codes are good");
+    }
   }
 
-  @Test
-  void aDieThatFailedKeepsItsBinThoughAModelFlagsIt() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"run", "rank"})
+  void aDieThatFailedKeepsItsBinThoughAModelFlagsIt(String command) throws IOException {
     Path file = Floor.wafer("CP1", 1000, "1", "100 vdd").save(folder.resolve("w.stdf"));
+    Path out = folder.resolve("out");
 
-    for (String command : List.of("run", "rank")) {
-      Path out = folder.resolve(command);
-      assertThat(Cli.ok(command, file, "--method weighted --rebin 77 --out", out))
-          .contains("with 0 dies in bin 77");
-      assertThat(Cli.predictions(out).where("prediction = 1").count()).isEqualTo(15);
-      assertThat(inNewBin(out.resolve("stdf/w.stdf"))).isEmpty();
-    }
+    String said = Cli.ok(command, file, "--method weighted --rebin 77 --out", out);
+
+    assertThat(Cli.predictions(out).where("prediction = 1").count()).isEqualTo(15);
+    assertThat(said).contains("with 0 dies in bin 77");
+    assertThat(inNewBin(out.resolve("stdf/w.stdf"))).isEmpty();
   }
 
   /** The refusal of a screen, which must leave no result behind. */

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.io.Lots;
 import dev.waferscreen.ml.OutlierScreen;
@@ -21,10 +20,9 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class ScreenTest {
   @TempDir static Path shared;
@@ -54,9 +52,13 @@ class ScreenTest {
   }
 
   @Test
-  void aWaferThatStandsApartIsNamedAndEndsTheCommandWithCode3() {
-    assertThat(screened.code()).isEqualTo(3);
+  void aWaferThatStandsApartIsNamed() {
     assertThat(screened.out()).contains("Wafer SIM1-001 / 2 stands apart. Quarantine");
+  }
+
+  @Test
+  void aHoldEndsTheCommandWithCode3() {
+    assertThat(screened.code()).isEqualTo(3);
   }
 
   @Test
@@ -66,7 +68,7 @@ class ScreenTest {
 
   @Test
   void atMostOnePercentOfThePassingDiesIsFlagged() throws IOException {
-    JsonNode summary = Json.parse(Files.readString(result.resolve("summary.json")));
+    JsonNode summary = Cli.summaryIn(result);
 
     assertThat(summary.get("flagged").asLong())
         .isBetween(10L, summary.get("passed").asLong() / 100);
@@ -132,14 +134,26 @@ class ScreenTest {
     assertThat(screened.where("score is not null").count()).isEqualTo(500);
   }
 
-  @Test
-  void flagsBothCustomerReturnsOfHtp() throws IOException {
-    Path htp = SharedData.file("tables/htp.csv.gz");
+  @Nested
+  class TheCustomerReturnsOfHtp {
+    private static JsonNode known;
 
-    JsonNode known = Cli.summary(folder, "screen", htp).get("known_defects");
+    @BeforeAll
+    static void screen(@TempDir Path out) throws IOException {
+      known = Cli.summary(out, "screen", SharedData.file("tables/htp.csv.gz")).get("known_defects");
+    }
 
-    assertThat(known.findValuesAsText("flagged")).containsOnly("true");
-    assertThat(known.get(2).toString()).contains("row 581", "\"rule\":\"ics\"", "\"rank\":4,");
+    @Test
+    void areBothFlagged() {
+      assertThat(known.findValuesAsText("flagged")).containsOnly("true");
+    }
+
+    @Test
+    void areListedWithTheirRankUnderARule() {
+      assertThat(known.get(2).get("die").asText()).contains("row 581");
+      assertThat(known.get(2).get("rule").asText()).isEqualTo("ics");
+      assertThat(known.get(2).get("rank").asInt()).isEqualTo(4);
+    }
   }
 
   @Test
@@ -161,7 +175,7 @@ class ScreenTest {
    * A wafer of 20 x 20 dies, whose idd reads 8 to 12 in turn, plus a shift. So its robust sigma is
    * 2 / 1.35. The state of a die is OK, but for those that a condition on x and y names.
    */
-  private Path wafer(String lot, int shift, BiPredicate<Integer, Integer> fails)
+  private static Path wafer(Path folder, String lot, int shift, BiPredicate<Integer, Integer> fails)
       throws IOException {
     StringBuilder rows = new StringBuilder("lot,wafer,x,y,state,idd\n");
     for (int die = 0; die < 400; die++) {
@@ -175,72 +189,92 @@ class ScreenTest {
     return Files.writeString(folder.resolve(lot + ".csv"), rows);
   }
 
-  private List<Row> csv(String name) {
-    return TestSpark.session()
-        .read()
-        .option("header", true)
-        .option("inferSchema", true)
-        .csv(folder.resolve("out/" + name).toString())
-        .collectAsList();
-  }
+  /** The reference reads 8 to 12, but 500 on its fails. The lot has moved to 16 to 20. */
+  @Nested
+  class WithAReference {
+    @TempDir static Path here;
+    private static JsonNode summary;
 
-  @Test
-  void theLimitsOfAReferenceComeFromItsPassingDiesAndFlagALotThatHasMoved() throws IOException {
-    Path earlier = wafer("A", 0, (x, y) -> false);
-    Files.writeString(
-        earlier,
-        IntStream.range(0, 400)
-            .mapToObj(x -> "A,2," + x + ",0,open,500\n")
-            .collect(Collectors.joining()),
-        StandardOpenOption.APPEND);
+    @BeforeAll
+    static void screen() throws IOException {
+      Path earlier = wafer(here, "A", 0, (x, y) -> false);
+      Files.writeString(
+          earlier,
+          IntStream.range(0, 400)
+              .mapToObj(x -> "A,2," + x + ",0,open,500\n")
+              .collect(Collectors.joining()),
+          StandardOpenOption.APPEND);
+      summary =
+          Cli.summary(
+              here.resolve("out"),
+              "screen --rules pat,static --sigmas 6 --passed state='OK'",
+              wafer(here, "B", 8, (x, y) -> false),
+              "--reference",
+              earlier);
+    }
 
-    JsonNode summary =
-        Cli.summary(
-            folder.resolve("out"),
-            "screen --rules pat,static --sigmas 6 --passed state='OK'",
-            wafer("B", 8, (x, y) -> false),
-            "--reference",
-            earlier);
+    private static List<Row> csv(String name) {
+      return TestSpark.session()
+          .read()
+          .option("header", true)
+          .option("inferSchema", true)
+          .csv(here.resolve("out/" + name).toString())
+          .collectAsList();
+    }
 
-    // Of the values 16 to 20, the last two are above 10 + 6 sigmas.
-    assertThat(csv("rules.csv"))
-        .filteredOn(row -> row.<Boolean>getAs("chosen"))
-        .extracting(row -> row.getAs("rule"), row -> row.getAs("flagged"))
-        .containsExactly(tuple("pat", 0), tuple("static", 160), tuple("all", 160));
-    assertThat(csv("limits.csv"))
-        .extracting(
-            row ->
-                Numbers.format(
-                    "%s from %.1f to %.1f",
-                    row.getAs("rule"), row.getAs("low_min"), row.getAs("high_max")))
-        .containsExactlyInAnyOrder("pat from 9.1 to 26.9", "static from 1.1 to 18.9");
-    assertThat(summary.get("warnings").toString()).contains("The reference has 1 lot");
+    @Test
+    void staticLimitsComeFromItsPassingDies() {
+      assertThat(csv("limits.csv"))
+          .extracting(
+              row ->
+                  Numbers.format(
+                      "%s from %.1f to %.1f",
+                      row.getAs("rule"), row.getAs("low_min"), row.getAs("high_max")))
+          .containsExactlyInAnyOrder("pat from 9.1 to 26.9", "static from 1.1 to 18.9");
+    }
+
+    @Test
+    void onlyStaticLimitsFlagTheDiesThatRead19Or20() {
+      assertThat(csv("rules.csv"))
+          .filteredOn(row -> row.<Boolean>getAs("chosen"))
+          .extracting(row -> row.getAs("rule"), row -> row.getAs("flagged"))
+          .containsExactly(tuple("pat", 0), tuple("static", 160), tuple("all", 160));
+    }
+
+    @Test
+    void aSingleReferenceLotGetsAWarning() {
+      assertThat(summary.get("warnings").toString()).contains("The reference has 1 lot");
+    }
   }
 
   /** All eight neighbours of the die at 3, 3 fail, and four of the die at 13, 13, at its sides. */
-  @ParameterizedTest
-  @CsvSource({"0.6, 3 13", "0.9, 3"})
-  void badShareSaysHowManyFailedNeighboursFlagADie(double share, String flagged)
-      throws IOException {
+  private List<String> flaggedAtBadShare(double share) throws IOException {
     Path lot =
         wafer(
+            folder,
             "A",
             0,
             (x, y) ->
                 Math.max(Math.abs(x - 3), Math.abs(y - 3)) == 1
                     || Math.abs(x - 13) + Math.abs(y - 13) == 1);
+    Path out = folder.resolve("out");
 
     JsonNode summary =
         Cli.summary(
-            folder.resolve("out"),
-            "screen --rules gdbn --sigmas 6 --passed state='OK' --bad-share",
-            share,
-            lot);
+            out, "screen --rules gdbn --sigmas 6 --passed state='OK' --bad-share", share, lot);
 
-    assertThat(summary.get("passed").asInt()).isEqualTo(388);
-    assertThat(
-            TestSpark.sorted(Cli.predictions(folder.resolve("out")).where("prediction = 1"), "x"))
-        .containsExactlyInAnyOrder(flagged.split(" "));
+    assertThat(summary.get("passed").asInt()).isEqualTo(400 - 8 - 4);
+    return TestSpark.sorted(Cli.predictions(out).where("prediction = 1"), "x", "y");
+  }
+
+  @Test
+  void aLowBadShareFlagsADieWhoseFourSidesFail() throws IOException {
+    assertThat(flaggedAtBadShare(0.6)).containsExactlyInAnyOrder("3,3", "13,13");
+  }
+
+  @Test
+  void aHighBadShareFlagsOnlyADieWhoseNeighboursAllFail() throws IOException {
+    assertThat(flaggedAtBadShare(0.9)).containsExactly("3,3");
   }
 
   @Test

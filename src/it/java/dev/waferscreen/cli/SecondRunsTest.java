@@ -1,6 +1,7 @@
 package dev.waferscreen.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.waferscreen.internal.program.RunSetup;
@@ -15,10 +16,14 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** A second run on a wafer: a retest, another step, another device, or a grid that is off. */
 class SecondRunsTest {
@@ -27,68 +32,179 @@ class SecondRunsTest {
   @TempDir Path folder;
 
   /**
-   * Saves a run on a wafer of sixty dies. Runs follow each other in the order of their names.
-   *
-   * @param failing the dies fail whose number is a multiple of this
-   * @param dx how far the grid is off in x
+   * A run on a wafer of sixty dies, ten to a row. By default it tests all, and only die 0 fails.
    */
-  private Path run(
-      String name, String step, RunSetup setup, int failing, IntPredicate tested, int dx)
-      throws IOException {
-    StdfBytes file = StdfBytes.run(step, setup, 1000 * name.charAt(0)).wcr('D', 'R', 'D').wir("01");
-    IntStream.range(0, 60)
-        .filter(tested)
-        .forEach(die -> file.die(die % 10 + dx, die / 10, die % failing == 0 ? 5 : 1, die % 7));
-    return file.wrr("01").save(folder.resolve("in/" + name + ".stdf"));
+  private final class Run {
+    private final String step;
+    private RunSetup setup = RunSetup.UNKNOWN;
+    private int failingEvery = 100;
+    private IntPredicate tested = die -> true;
+    private int dx;
+
+    Run(String step) {
+      this.step = step;
+    }
+
+    Run under(RunSetup setup) {
+      this.setup = setup;
+      return this;
+    }
+
+    Run failingEvery(int nth) {
+      failingEvery = nth;
+      return this;
+    }
+
+    Run testing(IntPredicate tested) {
+      this.tested = tested;
+      return this;
+    }
+
+    Run offInX(int dx) {
+      this.dx = dx;
+      return this;
+    }
+
+    /** Runs follow each other in the order of their names. */
+    void save(String name) throws IOException {
+      StdfBytes file =
+          StdfBytes.run(step, setup, 1000 * name.charAt(0)).wcr('D', 'R', 'D').wir("01");
+      IntStream.range(0, 60)
+          .filter(tested)
+          .forEach(
+              die -> file.die(die % 10 + dx, die / 10, die % failingEvery == 0 ? 5 : 1, die % 7));
+      file.wrr("01").save(in(name));
+    }
   }
 
-  /** From the temperature, the program and the device, as in 25/sort/D. */
-  private static RunSetup setup(String text) {
-    List<String> fields = List.of(text.split("/", -1));
-    return new RunSetup(fields.get(0), fields.get(1), fields.get(2));
+  /** The folder of all runs. */
+  private Path in() {
+    return folder.resolve("in");
   }
 
-  /** The two setups, n where the second run tests every nth die, and what is then read. */
+  private Path in(String run) {
+    return in().resolve(run + ".stdf");
+  }
+
+  /**
+   * The setups of two runs, n where the second tests every nth die, the counts that are then read,
+   * and the steps. The first run fails every fourth die, and the second every fifth.
+   */
+  static Stream<Arguments> twoRuns() {
+    return Stream.of(
+        arguments(
+            new RunSetup("25", "a_v1", "D"),
+            new RunSetup("26.5C", "a_v2", "d"),
+            1,
+            "wafers=1 dies=60 retests=60 failed=12 tests=1",
+            List.of("CP")),
+        arguments(
+            temperature("-40"),
+            temperature("125"),
+            1,
+            "wafers=1 dies=60 retests=0 failed=24 tests=2",
+            List.of("CP~-40C", "CP~125C")),
+        arguments(
+            temperature("COLD"),
+            temperature("hot"),
+            4,
+            "wafers=1 dies=60 retests=0 failed=15 tests=2",
+            List.of("CP~COLD", "CP~HOT")),
+        arguments(
+            temperature(""),
+            temperature("125"),
+            1,
+            "wafers=1 dies=60 retests=0 failed=24 tests=2",
+            List.of("CP", "CP~125C")),
+        arguments(
+            temperature(""),
+            temperature("125"),
+            4,
+            "wafers=1 dies=60 retests=15 failed=3 tests=1",
+            List.of("CP")),
+        arguments(
+            program("cold"),
+            program("hot"),
+            1,
+            "wafers=1 dies=60 retests=0 failed=24 tests=2",
+            List.of("CP~COLD", "CP~HOT")),
+        arguments(
+            program("sort"),
+            program("again"),
+            4,
+            "wafers=1 dies=60 retests=15 failed=3 tests=1",
+            List.of("CP")),
+        arguments(
+            device("D"),
+            device("E"),
+            1,
+            "wafers=2 dies=120 retests=0 failed=27 tests=1",
+            List.of("CP")));
+  }
+
+  private static RunSetup temperature(String temperature) {
+    return new RunSetup(temperature, "a", "D");
+  }
+
+  private static RunSetup program(String program) {
+    return new RunSetup("25", program, "D");
+  }
+
+  private static RunSetup device(String device) {
+    return new RunSetup("25", "a", device);
+  }
+
+  private void saveTwoRuns(RunSetup first, RunSetup second, int nth) throws IOException {
+    new Run("CP").under(first).failingEvery(4).save("a");
+    new Run("CP").under(second).failingEvery(5).testing(die -> die % nth == 0).save("b");
+  }
+
   @ParameterizedTest
-  @CsvSource({
-    "25/a_v1/D, 26.5C/a_v2/d, 1, wafers=1 dies=60 retests=60 failed=12 tests=1, CP",
-    "-40/a/D, 125/a/D, 1, wafers=1 dies=60 retests=0 failed=24 tests=2, CP~-40C CP~125C",
-    "COLD/a/D, hot/a/D, 4, wafers=1 dies=60 retests=0 failed=15 tests=2, CP~COLD CP~HOT",
-    "/a/D, 125/a/D, 1, wafers=1 dies=60 retests=0 failed=24 tests=2, CP CP~125C",
-    "/a/D, 125/a/D, 4, wafers=1 dies=60 retests=15 failed=3 tests=1, CP",
-    "25/cold/D, 25/hot/D, 1, wafers=1 dies=60 retests=0 failed=24 tests=2, CP~COLD CP~HOT",
-    "25/sort/D, 25/again/D, 4, wafers=1 dies=60 retests=15 failed=3 tests=1, CP",
-    "25/a/D, 25/a/E, 1, wafers=2 dies=120 retests=0 failed=27 tests=1, CP"
-  })
-  void onlyTheSameTestIsARetest(String first, String second, int every, String counts, String steps)
+  @MethodSource("twoRuns")
+  void onlyTheSameTestIsARetest(
+      RunSetup first, RunSetup second, int nth, String counts, List<String> steps)
       throws IOException {
-    Path table = folder.resolve("table");
-    Cli.ok("import", run("a", "CP", setup(first), 4, die -> true, 0), "--out", table);
-    Cli.ok("import", run("b", "CP", setup(second), 5, die -> die % every == 0, 0), "--out", table);
+    saveTwoRuns(first, second, nth);
 
-    JsonNode read = Floor.inspect(folder.resolve("in"));
+    JsonNode read = Floor.inspect(in());
+
     assertThat(Floor.counts(read)).isEqualTo(counts);
-    assertThat(read.get("steps")).extracting(JsonNode::asText).containsExactly(steps.split(" "));
+    assertThat(read.get("steps")).extracting(JsonNode::asText).isEqualTo(steps);
+  }
+
+  /** A lot table holds only the last test of each die, so it counts no retests. */
+  @ParameterizedTest
+  @MethodSource("twoRuns")
+  void importingTheRunsOneByOneGivesTheSameDies(
+      RunSetup first, RunSetup second, int nth, String counts) throws IOException {
+    saveTwoRuns(first, second, nth);
+    Path table = folder.resolve("table");
+
+    Cli.ok("import", in("a"), "--out", table);
+    Cli.ok("import", in("b"), "--out", table);
+
     assertThat(Floor.counts(Floor.inspect(table)))
         .isEqualTo(counts.replaceFirst("retests=\\d+", "retests=0"));
   }
 
-  @ParameterizedTest
-  @CsvSource({"-40/a/D, 125/a/D, 15", "25/a/D, 25/a/E, 16"})
-  void aLaterImportRetestsOnlyItsOwnRun(String first, String second, int failed)
-      throws IOException {
+  /** The first run has 15 fails. A later import passes all 12 of the second's, but for die 0. */
+  private int failsAfterARetestOfTheSecond(RunSetup first, RunSetup second) throws IOException {
     Path table = folder.resolve("table");
-    run("a", "CP", setup(first), 4, die -> true, 0);
-    run("b", "CP", setup(second), 5, die -> true, 0);
-    Cli.ok("import", folder.resolve("in"), "--out", table);
+    saveTwoRuns(first, second, 1);
+    Cli.ok("import", in(), "--out", table);
+    new Run("CP").under(second).testing(die -> die % 5 == 0 && die > 0).save("c");
+    Cli.ok("import", in("c"), "--out", table);
+    return Floor.inspect(table).get("failed").asInt();
+  }
 
-    Cli.ok(
-        "import",
-        run("c", "CP", setup(second), 100, die -> die % 5 == 0 && die > 0, 0),
-        "--out",
-        table);
+  @Test
+  void aLaterImportRetestsOnlyItsOwnTemperature() throws IOException {
+    assertThat(failsAfterARetestOfTheSecond(temperature("-40"), temperature("125"))).isEqualTo(15);
+  }
 
-    assertThat(Floor.inspect(table).get("failed").asInt()).isEqualTo(failed);
+  @Test
+  void aLaterImportRetestsOnlyItsOwnDevice() throws IOException {
+    assertThat(failsAfterARetestOfTheSecond(device("D"), device("E"))).isEqualTo(15 + 1);
   }
 
   @Test
@@ -115,10 +231,9 @@ class SecondRunsTest {
 
   @Test
   void twoDevicesGetAMapEachUnderTheWafersOwnId() throws IOException {
-    run("a", "CP", setup("//D"), 4, die -> true, 0);
-    run("b", "CP", setup("//E"), 5, die -> true, 0);
+    saveTwoRuns(new RunSetup("", "", "D"), new RunSetup("", "", "E"), 1);
 
-    Cli.ok("screen", folder.resolve("in"), INK, "--out", folder.resolve("out"));
+    Cli.ok("screen", in(), INK, "--out", folder.resolve("out"));
 
     try (Stream<Path> maps = Files.list(folder.resolve("out/ink"))) {
       assertThat(maps)
@@ -127,79 +242,111 @@ class SecondRunsTest {
     }
   }
 
-  @ParameterizedTest
-  @CsvSource({"CP2, 1, CP2=x-1", "CP2, -300, CP2=x+300", "CP1, 2, b.stdf=x-2"})
-  void aGridThatIsOffIsRefusedWithTheOptionThatAlignsIt(String step, int dx, String option)
-      throws IOException {
-    run("a", "CP1", RunSetup.UNKNOWN, 4, die -> true, 0);
-    run("b", step, RunSetup.UNKNOWN, 5, die -> true, dx);
-    Path in = folder.resolve("in");
-
-    assertThat(Cli.refused("inspect", in))
-        .contains("shifted by " + -dx + " in x and 0 in y", "--align '" + option + ",y'");
-    assertThat(Floor.counts(Floor.inspect(in, "--align", option + ",y")))
-        .isEqualTo(
-            step.equals("CP2")
-                ? "wafers=1 dies=60 retests=0 failed=24 tests=2"
-                : "wafers=1 dies=60 retests=60 failed=12 tests=1");
-    assertThat(Floor.inspect(in, "--align b.stdf=x,y").get("dies").asInt())
-        .isEqualTo(60 + 6 * Math.min(10, Math.abs(dx)));
+  /** The first run is of the step CP1, and the grid of the second is off. */
+  private void saveShiftedRuns(String secondStep, int dx) throws IOException {
+    new Run("CP1").failingEvery(4).save("a");
+    new Run(secondStep).failingEvery(5).offInX(dx).save("b");
   }
 
-  @Test
-  void mirroredLabelsAreRefusedWithTheOptionThatAlignsThem() throws IOException {
-    Path lot = run("a", "CP1", RunSetup.UNKNOWN, 100, die -> die % 10 <= die / 10 + 4, 0);
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"CP2|1|CP2=x-1,y", "CP2|-300|CP2=x+300,y", "CP1|2|b.stdf=x-2,y"})
+  void aGridThatIsOffIsRefusedWithTheOptionThatAlignsIt(String step, int dx, String option)
+      throws IOException {
+    saveShiftedRuns(step, dx);
+
+    assertThat(Cli.refused("inspect", in()))
+        .contains("shifted by " + -dx + " in x and 0 in y", "--align '" + option + "'");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "CP2|1|CP2=x-1,y|wafers=1 dies=60 retests=0 failed=24 tests=2",
+        "CP2|-300|CP2=x+300,y|wafers=1 dies=60 retests=0 failed=24 tests=2",
+        "CP1|2|b.stdf=x-2,y|wafers=1 dies=60 retests=60 failed=12 tests=1"
+      })
+  void anAlignedRunFallsOnTheSameDies(String step, int dx, String option, String counts)
+      throws IOException {
+    saveShiftedRuns(step, dx);
+
+    assertThat(Floor.counts(Floor.inspect(in(), "--align", option))).isEqualTo(counts);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"CP2, 1, 66", "CP2, -300, 120", "CP1, 2, 72"})
+  void aGridThatIsVouchedForStaysWhereItIs(String step, int dx, int dies) throws IOException {
+    saveShiftedRuns(step, dx);
+
+    assertThat(Floor.inspect(in(), "--align b.stdf=x,y").get("dies").asInt()).isEqualTo(dies);
+  }
+
+  /** A command on 45 dies in a lopsided shape, whose labels have 9 - x for x. */
+  private List<String> runWithMirroredLabels() throws IOException {
+    IntPredicate lopsided = die -> die % 10 <= die / 10 + 4;
+    new Run("CP1").testing(lopsided).save("a");
     Path labels =
         Files.writeString(
             folder.resolve("labels.csv"),
             IntStream.range(0, 60)
-                .filter(die -> die % 10 <= die / 10 + 4)
+                .filter(lopsided)
                 .mapToObj(
                     die ->
                         Numbers.format(
                             "L1,1,%d,%d,%d\n", 9 - die % 10, die / 10, die % 7 == 6 ? 1 : 0))
                 .collect(Collectors.joining("", "lot,wafer,x,y,label\n", "")));
-    List<String> command =
-        Cli.words(
-            "run",
-            lot,
-            "--labels",
-            labels,
-            "--method weighted --holdout 0 --out",
-            folder.resolve("out"));
-
-    assertThat(Cli.refused(command))
-        .contains("mirrored in x and shifted by 9 in x", "--align 'labels=-x+9,y'");
-    Cli.ok(command, "--align labels=9-x,y");
-    assertThat(
-            Cli.predictions(folder.resolve("out"))
-                .where("label = int((10 * y + x) % 7 = 6)")
-                .count())
-        .isEqualTo(45);
+    return Cli.words(
+        "run",
+        in("a"),
+        "--labels",
+        labels,
+        "--method weighted --holdout 0 --out",
+        folder.resolve("out"));
   }
 
   @Test
-  void aDieThatLacksAStepShipsOnlyIfThatIsASample() throws IOException {
-    run("a", "CP1", RunSetup.UNKNOWN, 100, die -> true, 0);
-    run("b", "CP2", RunSetup.UNKNOWN, 100, die -> die < 50, 0);
-    Path out = folder.resolve("out");
-    List<String> command = Cli.words("screen", folder.resolve("in"), INK, "--overwrite --out", out);
+  void mirroredLabelsAreRefusedWithTheOptionThatAlignsThem() throws IOException {
+    assertThat(Cli.refused(runWithMirroredLabels()))
+        .contains("mirrored in x and shifted by 9 in x", "--align 'labels=-x+9,y'");
+  }
 
-    assertThat(Cli.ok(command))
+  @Test
+  void alignedLabelsLandOnTheirOwnDies() throws IOException {
+    Cli.ok(runWithMirroredLabels(), "--align labels=9-x,y");
+
+    Dataset<Row> dies = Cli.predictions(folder.resolve("out"));
+    assertThat(dies.where("label = int((10 * y + x) % 7 = 6)").count()).isEqualTo(45);
+  }
+
+  /** A command on a wafer whose last row of dies lacks the step CP2. */
+  private List<String> inkWithALackingRow() throws IOException {
+    new Run("CP1").save("a");
+    new Run("CP2").testing(die -> die < 50).save("b");
+    return Cli.words("screen", in(), INK, "--out", folder.resolve("out"));
+  }
+
+  @Test
+  void aDieThatLacksAStepIsInkedAsHavingNoVerdict() throws IOException {
+    assertThat(Cli.ok(inkWithALackingRow()))
         .containsIgnoringWhitespaces(
             "L1 / 1 has 50 of 60 dies in CP2", "10 of the dies lack a test step");
-    assertThat(out.resolve("ink/L1_1.sinf")).content().endsWith(" 0C".repeat(9) + "\n");
-    Cli.ok(command, "--sampled-steps cp2");
-    assertThat(out.resolve("ink/L1_1.sinf")).content().endsWith(" 00".repeat(9) + "\n");
+    assertThat(folder.resolve("out/ink/L1_1.sinf")).content().endsWith(" 0C".repeat(9) + "\n");
+  }
+
+  @Test
+  void aDieThatLacksASampledStepIsInkedGood() throws IOException {
+    Cli.ok(inkWithALackingRow(), "--sampled-steps cp2");
+
+    assertThat(folder.resolve("out/ink/L1_1.sinf")).content().endsWith(" 00".repeat(9) + "\n");
   }
 
   @Test
   void aWholeWaferThatLacksAStepIsNotInked() throws IOException {
-    run("a", "CP1", RunSetup.UNKNOWN, 100, die -> true, 0);
-    run("b", "CP2", RunSetup.UNKNOWN, 100, die -> die < 50, 0);
-    Floor.wafer("CP1", 1, "2", "100 vdd").save(folder.resolve("in/other.stdf"));
-    assertThat(Cli.refused("screen", folder.resolve("in"), INK, "--out", folder.resolve("out")))
-        .contains("wafer L1 / 2: it lacks a test step");
+    Floor.wafer("CP1", 1, "2", "100 vdd").save(in("other"));
+
+    assertThat(Cli.refused(inkWithALackingRow())).contains("wafer L1 / 2: it lacks a test step");
   }
 
   @Test
@@ -241,21 +388,21 @@ class SecondRunsTest {
 
   @Test
   void stepsThatSpellAWaferDifferentlyAreNotInkedApart() throws IOException {
-    Floor.wafer("CP1", 1, "W01", "100 vdd").save(folder.resolve("in/a.stdf"));
-    Floor.wafer("CP2", 2, "1", "100 vdd").save(folder.resolve("in/b.stdf"));
+    Floor.wafer("CP1", 1, "W01", "100 vdd").save(in("a"));
+    Floor.wafer("CP2", 2, "1", "100 vdd").save(in("b"));
 
-    assertThat(Cli.refused("screen", folder.resolve("in"), INK, "--out", folder.resolve("out")))
+    assertThat(Cli.refused("screen", in(), INK, "--out", folder.resolve("out")))
         .contains("L1 / 1 and L1 / W01 look like one wafer");
   }
 
   @Test
   void stepsThatWereEachProbedInTwoPiecesLineUp() throws IOException {
-    run("a", "CP1", RunSetup.UNKNOWN, 4, die -> die < 20, 0);
-    run("b", "CP1", RunSetup.UNKNOWN, 4, die -> die >= 20, 0);
-    run("c", "CP2", RunSetup.UNKNOWN, 5, die -> die < 40, 0);
-    run("d", "CP2", RunSetup.UNKNOWN, 5, die -> die >= 40, 0);
+    new Run("CP1").failingEvery(4).testing(die -> die < 20).save("a");
+    new Run("CP1").failingEvery(4).testing(die -> die >= 20).save("b");
+    new Run("CP2").failingEvery(5).testing(die -> die < 40).save("c");
+    new Run("CP2").failingEvery(5).testing(die -> die >= 40).save("d");
 
-    assertThat(Floor.counts(Floor.inspect(folder.resolve("in"))))
+    assertThat(Floor.counts(Floor.inspect(in())))
         .isEqualTo("wafers=1 dies=60 retests=0 failed=24 tests=2");
   }
 

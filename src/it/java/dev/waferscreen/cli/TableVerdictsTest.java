@@ -17,8 +17,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -40,21 +43,17 @@ class TableVerdictsTest {
             .collect(Collectors.joining("", "lot,wafer,x,y,vdd," + columns + "\n", "")));
   }
 
-  private void assertInked(Path table, String options) throws IOException {
-    Cli.ok(
-        Cli.words(
-            "screen",
-            table,
-            (INK + " --rules pat " + options).strip(),
-            "--out",
-            folder.resolve("out")));
+  private void assertOnlyTheTenFailsAreInked(Path table, Object... options) throws IOException {
+    Cli.ok("screen", table, INK, "--rules pat", Cli.words(options), "--out", folder.resolve("out"));
 
     String good = "RowData:" + "00 ".repeat(10).strip();
     assertThat(Files.readAllLines(folder.resolve("out/ink/L_1.sinf")))
         .endsWith("RowData:" + "0B ".repeat(10).strip(), good, good, good);
   }
 
-  @ParameterizedTest
+  /** The columns, and their cells on a pass and on a fail. */
+  @Nested
+  @ParameterizedClass
   @CsvSource(
       delimiter = '|',
       value = {
@@ -71,27 +70,42 @@ class TableVerdictsTest {
         "hard_bin,Status|1,OK|5,OK",
         "hard_bin,PF|1,P|5,P"
       })
-  void theFailsAreFound(String columns, String pass, String fail) throws IOException {
-    Path table = table(columns, pass, fail);
+  class TheTenFailsAreFound {
+    @Parameter(0)
+    String columns;
 
-    assertThat(Floor.counts(Floor.inspect(table)))
-        .isEqualTo("wafers=1 dies=40 retests=0 failed=10 tests=1");
-    for (Dataset<Row> dies :
-        List.of(
-            Floor.read(table),
-            TestSpark.session()
-                .read()
-                .option("header", true)
-                .option("inferSchema", true)
-                .csv(table.toString()))) {
-      assertThat(
-              new OutlierScreen()
-                  .setInputCols("vdd")
-                  .setRules("pat")
-                  .transform(dies)
-                  .where("score is not null")
-                  .count())
-          .isEqualTo(30);
+    @Parameter(1)
+    String pass;
+
+    @Parameter(2)
+    String fail;
+
+    private static long screened(Dataset<Row> dies) {
+      OutlierScreen screen = new OutlierScreen().setInputCols("vdd").setRules("pat");
+      return screen.transform(dies).where("score is not null").count();
+    }
+
+    @Test
+    void byInspect() throws IOException {
+      assertThat(Floor.counts(Floor.inspect(table(columns, pass, fail))))
+          .isEqualTo("wafers=1 dies=40 retests=0 failed=10 tests=1");
+    }
+
+    @Test
+    void byAStageBehindOurReader() throws IOException {
+      assertThat(screened(Floor.read(table(columns, pass, fail)))).isEqualTo(30);
+    }
+
+    @Test
+    void byAStageBehindSparksReader() throws IOException {
+      Dataset<Row> dies =
+          TestSpark.session()
+              .read()
+              .option("header", true)
+              .option("inferSchema", true)
+              .csv(table(columns, pass, fail).toString());
+
+      assertThat(screened(dies)).isEqualTo(30);
     }
   }
 
@@ -117,7 +131,7 @@ class TableVerdictsTest {
 
     assertThat(Cli.refused("screen", table, INK, "--out", folder.resolve("out")))
         .contains("Cannot write ink maps", "--role");
-    assertInked(table, option);
+    assertOnlyTheTenFailsAreInked(table, option);
   }
 
   @Test
@@ -205,7 +219,7 @@ class TableVerdictsTest {
 
   @Test
   void valuesThatAreMarkedAsFailingAreTheVerdictWhereThereIsNoOther() throws IOException {
-    assertInked(table("idd", "1.5", "36.3(F)"), "");
+    assertOnlyTheTenFailsAreInked(table("idd", "1.5", "36.3(F)"));
   }
 
   @Test

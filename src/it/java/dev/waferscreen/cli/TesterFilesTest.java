@@ -9,8 +9,8 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.waferscreen.internal.engine.table.ColumnMetadata;
+import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.program.TestDefinition;
-import dev.waferscreen.io.Lots;
 import dev.waferscreen.testing.Floor;
 import dev.waferscreen.testing.SharedData;
 import dev.waferscreen.testing.StdfBytes;
@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,7 +42,7 @@ class TesterFilesTest {
   private static JsonNode withEarlyTests;
 
   @BeforeAll
-  static void runAndImport() throws IOException {
+  static void run() throws IOException {
     withAllTests = Cli.summary(shared.resolve("all"), "run", stopOnFail("L1"), "--top 2");
     withEarlyTests =
         Cli.summary(
@@ -49,16 +50,6 @@ class TesterFilesTest {
             "run",
             stopOnFail("L1"),
             "--method paper --before 2 --ink-maps");
-    Path table = shared.resolve("table");
-    StdfBytes retest = new StdfBytes(ByteOrder.BIG_ENDIAN).mir("8", 2000);
-    retest.wir("1").die(0, 0, 1, 1f).wrr("1");
-    Cli.ok("import", stopOnFail("007"), "--out", table);
-    Cli.ok("import", stopOnFail("007"), stopOnFail("8"), "--out", table);
-    Cli.ok("import", retest.save(shared.resolve("retest.stdf")), "--out", table);
-  }
-
-  private static Dataset<Row> imported() {
-    return Lots.read(TestSpark.session(), shared.resolve("table").toString());
   }
 
   /**
@@ -100,12 +91,9 @@ class TesterFilesTest {
 
   @Test
   void theHoldoutHasOnlyMeasuredDies() {
-    JsonNode holdout = withAllTests.get("holdout");
-
-    assertThat(holdout.required("tp").asInt()).isEqualTo(8);
-    assertThat(holdout.required("fp").asInt()).as("the die 1, odd in 'early'").isEqualTo(1);
-    assertThat(holdout.required("tn").asInt()).isEqualTo(22);
-    assertThat(holdout.required("fn").asInt()).isZero();
+    assertThat(Cli.confusion(withAllTests.get("holdout")))
+        .as("8 caught and 22 passed, and the good die 1 flagged since it is odd in 'early'")
+        .isEqualTo(new Confusion(8, 1, 22, 0));
   }
 
   @Test
@@ -121,21 +109,38 @@ class TesterFilesTest {
         .contains("FNLOC:180\n", "XDIES:2\nYDIES:3\nRowData:0B F0 00 00 0B 00 00 00 0B 00\n");
   }
 
-  @Test
-  void importAddsLotsAndRetestsAndNeverDoublesADie() {
-    Dataset<Row> lots =
-        imported().groupBy("lot").agg(expr("count(*)"), expr("count_if(hard_bin = 5)"));
+  /** The lot 007 is imported twice. In the lot 8, a later file retests one fail, which passes. */
+  @Nested
+  class ThreeImports {
+    private static Dataset<Row> imported;
 
-    assertThat(lots.collectAsList())
-        .extracting(lot -> lot.get(0), lot -> lot.get(1), lot -> lot.get(2))
-        .containsExactlyInAnyOrder(tuple("007", 110L, 28L), tuple("8", 110L, 27L));
-  }
+    @BeforeAll
+    static void importAll() throws IOException {
+      Path table = shared.resolve("table");
+      StdfBytes retest = new StdfBytes(ByteOrder.BIG_ENDIAN).mir("8", 2000);
+      retest.wir("1").die(0, 0, 1, 1f).wrr("1");
+      Cli.ok("import", stopOnFail("007"), "--out", table);
+      Cli.ok("import", stopOnFail("007"), stopOnFail("8"), "--out", table);
+      Cli.ok("import", retest.save(shared.resolve("retest.stdf")), "--out", table);
+      imported = Floor.read(table);
+    }
 
-  @Test
-  void importKeepsUnitsAndLimits() {
-    assertThat(ColumnMetadata.test(imported().schema().apply("2_vdd")))
-        .extracting(TestDefinition::units, TestDefinition::low, TestDefinition::high)
-        .containsExactly("V", 0.0, 2.0);
+    @Test
+    void leaveTheLastTestOfEachDieOnce() {
+      Dataset<Row> lots =
+          imported.groupBy("lot").agg(expr("count(*)"), expr("count_if(hard_bin = 5)"));
+
+      assertThat(lots.collectAsList())
+          .extracting(lot -> lot.get(0), lot -> lot.get(1), lot -> lot.get(2))
+          .containsExactlyInAnyOrder(tuple("007", 110L, 28L), tuple("8", 110L, 27L));
+    }
+
+    @Test
+    void keepUnitsAndLimits() {
+      assertThat(ColumnMetadata.test(imported.schema().apply("2_vdd")))
+          .extracting(TestDefinition::units, TestDefinition::low, TestDefinition::high)
+          .containsExactly("V", 0.0, 2.0);
+    }
   }
 
   @ParameterizedTest
@@ -148,27 +153,36 @@ class TesterFilesTest {
         .isEqualTo(dies);
   }
 
-  @Test
-  void labelsAndInkFollowTheVerdict() throws IOException {
-    StdfBytes file =
-        Floor.dies(
-            StdfBytes.lot("L").wcr('D', 'R', 'D').wir("1"), IntStream.range(10, 60), "100 vdd");
-    int noBin = 65535;
-    file.pir(0).ptr(0, 100, 10f).flagged(0, 2, 0);
-    file.pir(0).ptr(0, 100, 10f).flagged(FAILED, 1, 1);
-    file.pir(0).ptr(0, 100, 10f).flagged(ABNORMAL_END, 1, 2);
-    file.pir(0).ptr(0, 100, 10f).flagged(ABNORMAL_END | NO_VERDICT, 0, 3);
-    file.pir(0).ptr(0, 100, 10f).flagged(ABNORMAL_END | FAILED, noBin, 4);
-    Path out = folder.resolve("out");
+  /** The five dies of the top row have these flags and bins, at x from 0 to 4. */
+  @Nested
+  class PartsWhoseFlagsAndBinsDisagree {
+    private static Path out;
 
-    Cli.ok(
-        "run --method weighted --ink-maps",
-        file.wrr("1").save(folder.resolve("w.stdf")),
-        "--out",
-        out);
+    @BeforeAll
+    static void run(@TempDir Path here) throws IOException {
+      StdfBytes file =
+          Floor.dies(
+              StdfBytes.lot("L").wcr('D', 'R', 'D').wir("1"), IntStream.range(10, 60), "100 vdd");
+      int noBin = 65535;
+      file.pir(0).ptr(0, 100, 10f).flagged(0, 2, 0);
+      file.pir(0).ptr(0, 100, 10f).flagged(FAILED, 1, 1);
+      file.pir(0).ptr(0, 100, 10f).flagged(ABNORMAL_END, 1, 2);
+      file.pir(0).ptr(0, 100, 10f).flagged(ABNORMAL_END | NO_VERDICT, 0, 3);
+      file.pir(0).ptr(0, 100, 10f).flagged(ABNORMAL_END | FAILED, noBin, 4);
+      Path stdf = file.wrr("1").save(here.resolve("w.stdf"));
+      out = here.resolve("out");
+      Cli.ok("run --method weighted --ink-maps", stdf, "--out", out);
+    }
 
-    assertThat(TestSpark.sorted(Cli.predictions(out).where("y = 0"), "x", "label"))
-        .containsExactly("0,0", "1,1", "2,null", "3,null", "4,1");
-    assertThat(out.resolve("ink/L_1.sinf")).content().contains("RowData:00 0B 0C 0C 0B __");
+    @Test
+    void areLabelledByTheirVerdicts() {
+      assertThat(TestSpark.sorted(Cli.predictions(out).where("y = 0"), "x", "label"))
+          .containsExactly("0,0", "1,1", "2,null", "3,null", "4,1");
+    }
+
+    @Test
+    void areInkedByTheirVerdicts() {
+      assertThat(out.resolve("ink/L_1.sinf")).content().contains("RowData:00 0B 0C 0C 0B __");
+    }
   }
 }

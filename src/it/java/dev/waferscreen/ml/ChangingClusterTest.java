@@ -69,7 +69,7 @@ class ChangingClusterTest {
   }
 
   @Test
-  void aDieStaysInItsRun() {
+  void aDieWithoutCoordinatesStaysInItsBatch() {
     Dataset<Row> lot = lot().drop("x", "y");
     CicClassifier stage = new CicClassifier().setInputCols(Lots.tests(lot)).setBatchSize(500);
     List<String> steady = TestSpark.sorted(stage.fit(lot).transform(lot));

@@ -3,6 +3,7 @@ package dev.waferscreen.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.text.Json;
 import dev.waferscreen.testing.TestSpark;
 import java.io.IOException;
@@ -11,7 +12,6 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -57,15 +57,22 @@ public record Cli(int code, String out, String err) {
 
   /** The {@code summary.json} of a command that writes to {@code out}. */
   public static JsonNode summary(Path out, Object... args) throws IOException {
-    ok(Stream.concat(Stream.of(args), Stream.of("--out", out)).toArray());
+    ok(words(args), "--out", out);
+    return summaryIn(out);
+  }
+
+  /** The {@code summary.json} of a result that is already written. */
+  public static JsonNode summaryIn(Path out) throws IOException {
     return Json.parse(Files.readString(out.resolve("summary.json")));
   }
 
-  /** As tp/fp/tn/fn. */
-  public static String counts(JsonNode figures) {
-    return Stream.of("tp", "fp", "tn", "fn")
-        .map(count -> figures.required(count).asText())
-        .collect(Collectors.joining("/"));
+  /** The four counts in a part of a summary, such as its {@code holdout}. */
+  public static Confusion confusion(JsonNode figures) {
+    return new Confusion(
+        figures.required("tp").asLong(),
+        figures.required("fp").asLong(),
+        figures.required("tn").asLong(),
+        figures.required("fn").asLong());
   }
 
   public static Dataset<Row> predictions(Path out) {
