@@ -9,7 +9,6 @@ import dev.waferscreen.io.Lots;
 import dev.waferscreen.testing.Manual;
 import dev.waferscreen.testing.Program;
 import dev.waferscreen.testing.TestSpark;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -21,9 +20,15 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Inputs such as {@code table:db.lots}, in real Iceberg and Delta catalogs. */
@@ -71,98 +76,221 @@ class CatalogIT {
   }
 
   /** The same rows in one Parquet file. */
-  private Path asFiles(String table) {
+  private static Path asFiles(Path folder, String table) {
     Path files = folder.resolve(table);
     spark.table(table).coalesce(1).write().parquet(files.toString());
     return files;
   }
 
-  @ParameterizedTest
+  /** Each command gives on the table what it gives on a file of the live rows. */
+  @Nested
+  @ParameterizedClass
   @ValueSource(strings = {"iceberg", "delta"})
-  void everyCommandGivesWhatItGivesOnTheLiveRowsInFiles(String format) throws IOException {
-    String name = create(format, "PARTITIONED BY (wafer) AS SELECT * FROM sample");
-    spark.sql("DELETE FROM " + name + " WHERE x = 5");
-    spark.sql("UPDATE " + name + " SET label = 1 WHERE y = 7 AND wafer = 2");
-    String table = "table:" + name;
-    Path files = asFiles(name);
-    Path model = folder.resolve("model");
-    Cli.ok("fit", table, "--method weighted --max-cics 4 --out", model);
+  class ATableWithDeletedAndUpdatedRows {
+    private static final String FIT = "fit --method weighted --max-cics 4";
 
-    for (String command :
-        List.of(
-            "run --max-cics 4 --top 3 " + ClusterLots.INK,
-            "rank --method paper --top 3",
-            "screen",
-            "score --model " + model)) {
-      String word = command.replaceFirst(" .*", "");
-      Result ofTable = Result.local(folder.resolve(word), command, table);
-      ofTable.assertEquals(Result.local(folder.resolve(word + "-files"), command, files));
+    private static String name;
+    private static String table;
+    private static Path files;
+    private static Path model;
+
+    @Parameter String format;
+
+    @BeforeParameterizedClassInvocation
+    static void changeAndFit(String format, @TempDir Path here) {
+      name = create(format, "PARTITIONED BY (wafer) AS SELECT * FROM sample");
+      spark.sql("DELETE FROM " + name + " WHERE x = 5");
+      spark.sql("UPDATE " + name + " SET label = 1 WHERE y = 7 AND wafer = 2");
+      table = "table:" + name;
+      files = asFiles(here, name);
+      model = here.resolve("model");
+      Cli.ok(FIT, table, "--out", model);
     }
-    assertThat(folder.resolve("run/ink").toFile().list()).hasSize(4);
-    Cli.ok("fit", files, "--method weighted --max-cics 4 --out", folder.resolve("of-files"));
-    assertThat(model.resolve("cics.csv"))
-        .hasSameTextualContentAs(folder.resolve("of-files/cics.csv"));
-    assertThat(Cli.ok("inspect", table)).contains("1 table with 1 lot, 4 wafers");
-    Cli.ok("import", table, "--out", folder.resolve("imported"));
-    String[] columns = spark.table(name).columns();
-    assertThat(TestSpark.sorted(Lots.read(spark, folder.resolve("imported").toString()), columns))
-        .isEqualTo(TestSpark.sorted(spark.table(name)));
+
+    private void assertSameAsOnFiles(Object... command) {
+      Result ofTable = Result.local(folder.resolve("of-table"), Cli.words(command), table);
+      ofTable.assertEquals(Result.local(folder.resolve("of-files"), Cli.words(command), files));
+    }
+
+    @Test
+    void runGivesTheSameResultWithInkMaps() {
+      assertSameAsOnFiles("run --max-cics 4 --top 3", ClusterLots.INK);
+      assertThat(folder.resolve("of-table/ink").toFile().list()).hasSize(4);
+    }
+
+    @Test
+    void rankGivesTheSameResult() {
+      assertSameAsOnFiles("rank --method paper --top 3");
+    }
+
+    @Test
+    void screenGivesTheSameResult() {
+      assertSameAsOnFiles("screen");
+    }
+
+    @Test
+    void scoreGivesTheSameResult() {
+      assertSameAsOnFiles("score --model", model);
+    }
+
+    @Test
+    void fitGivesTheSameCics() {
+      Cli.ok(FIT, files, "--out", folder.resolve("of-files"));
+
+      assertThat(model.resolve("cics.csv"))
+          .hasSameTextualContentAs(folder.resolve("of-files/cics.csv"));
+    }
+
+    @Test
+    void inspectCountsItsLotsAndWafers() {
+      assertThat(Cli.ok("inspect", table)).contains("1 table with 1 lot, 4 wafers");
+    }
+
+    @Test
+    void importCopiesTheLiveRows() {
+      Path imported = folder.resolve("imported");
+
+      Cli.ok("import", table, "--out", imported);
+
+      Dataset<Row> live = spark.table(name);
+      assertThat(TestSpark.sorted(Lots.read(spark, imported.toString()), live.columns()))
+          .isEqualTo(TestSpark.sorted(live));
+    }
   }
 
-  @Test
-  void labelsAndReferenceLotsMayBeTablesToo() throws IOException {
-    String tests = create("iceberg", "AS SELECT * FROM sample");
-    spark.sql("ALTER TABLE " + tests + " DROP COLUMN label");
-    String labels = create("delta", "AS SELECT lot, wafer, x, y, label FROM sample");
-    String run = "run --method paper --top 3";
+  @Nested
+  class ATableWithoutLabels {
+    private static String table;
+    private static Path files;
 
-    Result joined =
-        Result.local(folder.resolve("a"), run, "table:" + tests, "--labels table:" + labels);
-    Result screened =
-        Result.local(folder.resolve("b"), "screen table:" + tests, "--reference table:" + tests);
+    @BeforeAll
+    static void write(@TempDir Path here) {
+      String name = create("iceberg", "AS SELECT * FROM sample");
+      spark.sql("ALTER TABLE " + name + " DROP COLUMN label");
+      table = "table:" + name;
+      files = asFiles(here, name);
+    }
 
-    Path files = asFiles(tests);
-    joined.assertEquals(Result.local(folder.resolve("c"), run, files, "--labels", asFiles(labels)));
-    screened.assertEquals(Result.local(folder.resolve("d"), "screen", files, "--reference", files));
+    @Test
+    void takesItsLabelsFromAnotherTable() {
+      String labels = create("delta", "AS SELECT lot, wafer, x, y, label FROM sample");
+      String run = "run --method paper --top 3";
+
+      Result ofTables =
+          Result.local(folder.resolve("of-tables"), run, table, "--labels table:" + labels);
+
+      ofTables.assertEquals(
+          Result.local(
+              folder.resolve("of-files"), run, files, "--labels", asFiles(folder, labels)));
+    }
+
+    @Test
+    void servesAsAReference() {
+      Result ofTables =
+          Result.local(folder.resolve("of-tables"), "screen", table, "--reference", table);
+
+      ofTables.assertEquals(
+          Result.local(folder.resolve("of-files"), "screen", files, "--reference", files));
+    }
   }
 
-  @ParameterizedTest
+  @Nested
+  @ParameterizedClass
   @ValueSource(strings = {"iceberg", "delta", "parquet"})
-  void whatIsWrittenAfterReadingBeganIsNotSeen(String format) {
-    String name = create(format, "AS " + THREE_DIES);
-    Dataset<Row> lot = Lots.read(spark, "table:" + name);
-    Dataset<Row> source = spark.read().format("waferscreen").load("table:" + name);
+  class ATableThatIsOverwrittenAfterReadingBegan {
+    private static String name;
+    private static Dataset<Row> lot;
+    private static Dataset<Row> source;
 
-    spark.sql("INSERT OVERWRITE " + name + " VALUES (2, 0, 0, 9, 9)");
+    @Parameter String format;
 
-    assertThat(TestSpark.sorted(lot, "wafer", "leak"))
-        .containsExactly("1,0.0", "1,1.0", "1,2.0")
-        .isEqualTo(TestSpark.sorted(source, "wafer", "leak"));
-    assertThat(read(name, "wafer", "leak")).containsExactly("2,9.0");
-    assertThat(lot.queryExecution().analyzed().toString().contains("LogicalRDD"))
-        .as("only a table without snapshots is copied")
-        .isEqualTo(format.equals("parquet"));
+    @BeforeParameterizedClassInvocation
+    static void readAndOverwrite(String format) {
+      name = create(format, "AS " + THREE_DIES);
+      lot = Lots.read(spark, "table:" + name);
+      source = spark.read().format("waferscreen").load("table:" + name);
+      spark.sql("INSERT OVERWRITE " + name + " VALUES (2, 0, 0, 9, 9)");
+    }
+
+    @Test
+    void keepsItsOldRowsInALot() {
+      assertThat(TestSpark.sorted(lot, "wafer", "leak")).containsExactly("1,0.0", "1,1.0", "1,2.0");
+    }
+
+    @Test
+    void keepsItsOldRowsInTheDataSource() {
+      assertThat(TestSpark.sorted(source, "wafer", "leak"))
+          .containsExactly("1,0.0", "1,1.0", "1,2.0");
+    }
+
+    @Test
+    void givesItsNewRowsToALaterRead() {
+      assertThat(read(name, "wafer", "leak")).containsExactly("2,9.0");
+    }
+
+    @Test
+    void isCopiedOnlyIfItHasNoSnapshots() {
+      boolean copied = lot.queryExecution().analyzed().toString().contains("LogicalRDD");
+
+      assertThat(copied).isEqualTo(format.equals("parquet"));
+    }
   }
 
-  /** Random names put the files of six commits in their order once in 720 times. */
-  @ParameterizedTest
+  /**
+   * One of three dies reads 1 at first, and 10 to 50 in five later commits. Random names put the
+   * files of six commits in their order once in 720 times.
+   */
+  @Nested
+  @ParameterizedClass
   @ValueSource(strings = {"iceberg", "delta"})
-  void retestsAreRefusedUnlessTheUserVouchesForTheOrderOfCommits(String format) {
-    String name = create(format, "AS " + THREE_DIES);
-    for (int commit = 1; commit <= 5; commit++) {
-      spark.sql("INSERT INTO %s VALUES (1, 1, 0, %d, 7)".formatted(name, 10 * commit));
-    }
-    String table = "table:" + name;
-    Map<String, String> first = Map.of("repeats", "retests", "retest", "first");
+  @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+  class RetestsInLaterCommits {
+    private static String name;
 
-    assertThat(Cli.refused("inspect", table)).contains("which test of 1 die in table:", name);
-    assertThat(Cli.ok("inspect --repeats retests", table)).contains("several tests of 1 die");
-    assertThat(TestSpark.sorted(Lots.read(spark, first, table), "leak"))
-        .containsExactly("0.0", "1.0", "2.0");
-    for (String added : List.of("a", "b")) {
-      assertThat(TestSpark.sorted(Lots.read(spark, Map.of("repeats", "retests"), table), "leak"))
-          .containsExactly("0.0", "2.0", "50.0");
-      spark.sql("ALTER TABLE " + name + " ADD COLUMN " + added + " string");
+    @Parameter String format;
+
+    @BeforeParameterizedClassInvocation
+    static void commit(String format) {
+      name = create(format, "AS " + THREE_DIES);
+      for (int commit = 1; commit <= 5; commit++) {
+        spark.sql("INSERT INTO %s VALUES (1, 1, 0, %d, 7)".formatted(name, 10 * commit));
+      }
+    }
+
+    private static List<String> leak(Map<String, String> options) {
+      return TestSpark.sorted(Lots.read(spark, options, "table:" + name), "leak");
+    }
+
+    @Test
+    void areRefusedUnlessTheUserVouchesForTheOrderOfCommits() {
+      assertThat(Cli.refused("inspect table:" + name))
+          .contains("which test of 1 die in table:", name);
+    }
+
+    @Test
+    void areCountedOnceTheUserVouches() {
+      assertThat(Cli.ok("inspect --repeats retests table:" + name))
+          .contains("several tests of 1 die");
+    }
+
+    @Test
+    void giveTheLastCommitsTest() {
+      assertThat(leak(Map.of("repeats", "retests"))).containsExactly("0.0", "2.0", "50.0");
+    }
+
+    @Test
+    void giveTheFirstCommitsTestOnRequest() {
+      assertThat(leak(Map.of("repeats", "retests", "retest", "first")))
+          .containsExactly("0.0", "1.0", "2.0");
+    }
+
+    /** This is the last test, since it changes the table. */
+    @Test
+    @Order(Integer.MAX_VALUE)
+    void keepTheirOrderWhenAColumnIsAdded() {
+      spark.sql("ALTER TABLE " + name + " ADD COLUMN a string");
+
+      assertThat(leak(Map.of("repeats", "retests"))).containsExactly("0.0", "2.0", "50.0");
     }
   }
 
@@ -183,16 +311,27 @@ class CatalogIT {
         .containsExactly("1,0,0.0", "1,1,50.0", "1,2,2.0", "2,0,60.0");
   }
 
+  /** Nine parts without a wafer or a place. */
+  private static String parts() {
+    spark.sql(
+        "CREATE OR REPLACE TEMPORARY VIEW parts AS SELECT 'L' lot, id part_id, id / 2 leak FROM"
+            + " range(9)");
+    return "table:parts";
+  }
+
   @Test
   void diesThatASecondImportCouldNotFindAgainAreRefused() {
-    spark.sql(
-        "CREATE TEMPORARY VIEW parts AS SELECT 'L' lot, id part_id, id / 2 leak FROM range(9)");
-    Path lots = folder.resolve("lots");
+    assertThat(Cli.refused("import", parts(), "--out", folder.resolve("lots")))
+        .contains("would add them again");
+  }
 
-    assertThat(Cli.refused("import table:parts --out", lots)).contains("would add them again");
-    for (int time = 0; time < 2; time++) {
-      Cli.ok("import table:parts --part-id-column part_id --out", lots);
-    }
+  @Test
+  void aSecondImportFindsDiesAgainByTheirPartIds() {
+    Path lots = folder.resolve("lots");
+    List<String> command = Cli.words("import", parts(), "--part-id-column part_id --out", lots);
+
+    Cli.ok(command);
+    Cli.ok(command);
 
     assertThat(spark.read().parquet(lots.toString()).count()).isEqualTo(9);
   }
@@ -261,17 +400,21 @@ class CatalogIT {
     assertThat(twice.findValue("dies").asInt()).isEqualTo(3);
   }
 
-  @Test
-  void deltaKeepsUnitsAndLimitsWhichIcebergDrops() {
+  /** The schema that is read from a table of dies whose tests had units. */
+  private static String schemaThrough(String format) {
     spark.table("sample").limit(3).createOrReplaceTempView("few");
-    String metadata = spark.table("few").schema().json();
+    assertThat(spark.table("few").schema().json()).contains("units");
+    return Lots.read(spark, "table:" + create(format, "AS SELECT * FROM few")).schema().json();
+  }
 
-    assertThat(metadata).contains("units");
-    assertThat(Lots.read(spark, "table:" + create("delta", "AS SELECT * FROM few")).schema().json())
-        .contains("units");
-    assertThat(
-            Lots.read(spark, "table:" + create("iceberg", "AS SELECT * FROM few")).schema().json())
-        .doesNotContain("units");
+  @Test
+  void deltaKeepsUnits() {
+    assertThat(schemaThrough("delta")).contains("units");
+  }
+
+  @Test
+  void icebergDropsUnits() {
+    assertThat(schemaThrough("iceberg")).doesNotContain("units");
   }
 
   @Test
@@ -333,6 +476,7 @@ class CatalogIT {
     }
 
     Result.of(folder.resolve("outliers"))
-        .assertEquals(Result.local(folder.resolve("files"), "screen", asFiles("lake.sort.lots")));
+        .assertEquals(
+            Result.local(folder.resolve("files"), "screen", asFiles(folder, "lake.sort.lots")));
   }
 }

@@ -20,6 +20,7 @@ import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -64,39 +65,52 @@ class ClusterIT {
   }
 
   /** The driver starts in a worker's folder, where the job file's relative path leads nowhere. */
-  @Test
-  void clusterModeGivesTheLocalResultWithAJobFileAndTheSitesSettings() throws Exception {
-    Path site = Files.createDirectory(folder.resolve("site"));
-    Path driverLog = folder.resolve("driver-gc.log");
-    // No worker has the cores or the memory that the script suggests for an executor.
-    Files.writeString(
-        site.resolve("spark-defaults.conf"),
-        """
-        spark.executor.cores 1
-        spark.executor.memory 1g
-        spark.cores.max 2
-        spark.ui.enabled false
-        spark.sql.shuffle.partitions 4
-        spark.standalone.submit.waitAppCompletion true
-        spark.driver.extraJavaOptions -Xlog:gc:file=%s
-        """
-            .formatted(driverLog));
-    Files.writeString(
-        folder.resolve("job.properties"), "input=" + onHdfs("lot") + "\nmax-cics=6\ntop=4\n");
+  @Nested
+  class ClusterModeWithAJobFile {
+    private static Path driverLog;
 
-    try (Program job =
-        Program.start(
-            folder,
-            Map.of("SPARK_CONF_DIR", site.toString()),
-            SparkLine.CHECKOUT.resolve("submit/standalone.sh"),
-            cluster.url(),
-            "--deploy-mode cluster run --config job.properties --out " + onHdfs("cluster"))) {
-      job.awaitExit(0);
+    @BeforeAll
+    static void submit() throws Exception {
+      cluster.keepOneWorker();
+      Path site = Files.createDirectory(folder.resolve("site"));
+      driverLog = folder.resolve("driver-gc.log");
+      // No worker has the cores or the memory that the script suggests for an executor.
+      Files.writeString(
+          site.resolve("spark-defaults.conf"),
+          """
+          spark.executor.cores 1
+          spark.executor.memory 1g
+          spark.cores.max 2
+          spark.ui.enabled false
+          spark.sql.shuffle.partitions 4
+          spark.standalone.submit.waitAppCompletion true
+          spark.driver.extraJavaOptions -Xlog:gc:file=%s
+          """
+              .formatted(driverLog));
+      Files.writeString(
+          folder.resolve("job.properties"), "input=" + onHdfs("lot") + "\nmax-cics=6\ntop=4\n");
+
+      try (Program job =
+          Program.start(
+              folder,
+              Map.of("SPARK_CONF_DIR", site.toString()),
+              SparkLine.CHECKOUT.resolve("submit/standalone.sh"),
+              cluster.url(),
+              "--deploy-mode cluster run --config job.properties --out " + onHdfs("cluster"))) {
+        job.awaitExit(0);
+      }
     }
 
-    assertThat(driverLog).exists();
-    Result.of(onHdfs("cluster"))
-        .assertEquals(Result.local(folder.resolve("local"), "run", onHdfs("lot"), SMALL));
+    @Test
+    void givesTheLocalResult() {
+      Result.of(onHdfs("cluster"))
+          .assertEquals(Result.local(folder.resolve("local"), "run", onHdfs("lot"), SMALL));
+    }
+
+    @Test
+    void startsTheDriverWithTheSitesJavaOptions() {
+      assertThat(driverLog).exists();
+    }
   }
 
   @Test
@@ -105,6 +119,7 @@ class ClusterIT {
 
     Outcome outcome = whileChanging(command, KRYO, in("Counting the dies"), inMidFit("weighted"));
 
+    outcome.files.assertEquals(outcome.local);
     assertScansWereSplitTwoWays(outcome.log);
     assertThat(outcome.files.in("ink/")).hasSize(ClusterLots.WAFERS);
   }
@@ -115,6 +130,7 @@ class ClusterIT {
 
     Outcome outcome = whileChanging(command, JAVA, in("Counting the dies"), inMidFit("joint"));
 
+    outcome.files.assertEquals(outcome.local);
     assertScansWereSplitTwoWays(outcome.log);
   }
 
@@ -127,6 +143,7 @@ class ClusterIT {
         whileChanging(
             command, JAVA, in("Screening"), in("Writing predictions").and(TaskGate.Task::wrote));
 
+    outcome.files.assertEquals(outcome.local);
     assertScansWereSplitTwoWays(outcome.log);
     assertThat(outcome.files.in("ink/")).hasSize(ClusterLots.WAFERS);
   }
@@ -141,6 +158,7 @@ class ClusterIT {
 
     Outcome outcome = whileChanging(command, KRYO, in("Scoring"), copying);
 
+    outcome.files.assertEquals(outcome.local);
     assertThat(outcome.files.in("ink/")).hasSize(ClusterLots.WAFERS);
     assertThat(outcome.files.in("stdf/")).hasSize(ClusterLots.STDF_FILES);
   }
@@ -156,11 +174,13 @@ class ClusterIT {
         .and(task -> tasks.incrementAndGet() > 20 && task.cachedBlocks() > 0);
   }
 
-  private record Outcome(ResultFiles files, String log) {}
+  /** The files of a command on the cluster and in this JVM, and the log of the former. */
+  private record Outcome(ResultFiles files, ResultFiles local, String log) {}
 
   /**
-   * Runs a command with nothing held on the driver, and holds it to the local result. It starts on
-   * one executor. At one task a second joins, and at a later one that task's executor is killed.
+   * Runs a command with nothing held on the driver, and checks that the cluster changed under it.
+   * It starts on one executor. At one task a second joins, and at a later one that task's executor
+   * is killed.
    */
   private static Outcome whileChanging(
       String command,
@@ -184,9 +204,7 @@ class ClusterIT {
           .as("see %s", job.log())
           .containsSubsequence("work", "join", "start on the newcomer", "loss", "work")
           .doesNotContain("the held task's report");
-      ResultFiles files = ResultFiles.of(hdfs.getFileSystem(), out);
-      files.assertEquals(local.get());
-      return new Outcome(files, log);
+      return new Outcome(ResultFiles.of(hdfs.getFileSystem(), out), local.get(), log);
     }
   }
 
@@ -215,6 +233,7 @@ class ClusterIT {
         "--conf spark.shuffle.io.maxRetries=0 --conf spark.locality.wait=0");
   }
 
+  /** The result is put to the test only if the new worker changed how Spark splits the lot. */
   private static void assertScansWereSplitTwoWays(String log) throws IOException {
     long bytes = 0;
     for (FileStatus file :

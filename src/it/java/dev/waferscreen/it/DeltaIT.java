@@ -23,14 +23,29 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Real Delta tables, with and without deletion vectors. */
+/**
+ * A real Delta table of three wafers, with and without deletion vectors. It is written, some of its
+ * dies are deleted, and others are updated.
+ */
+@ParameterizedClass
+@ValueSource(booleans = {false, true})
 class DeltaIT {
   private static SparkSession spark;
-  @TempDir Path folder;
+  private static Path table;
+  private static Dataset<Row> written;
+  private static long liveDies;
+  private static RawDies beforeTheDelete;
+  private static RawDies afterTheDelete;
+
+  @Parameter boolean deletionVectors;
 
   @BeforeAll
   static void start() {
@@ -42,7 +57,29 @@ class DeltaIT {
     spark.stop();
   }
 
-  private static RawDies parts(Path table) throws IOException {
+  @BeforeParameterizedClassInvocation
+  static void writeAndChange(boolean deletionVectors, @TempDir Path folder) throws IOException {
+    table = folder.resolve("all lots/table");
+    Dataset<Row> sample = TestSpark.sampleLot().where("wafer <= 3");
+    written = sample.drop(Arrays.copyOfRange(Lots.tests(sample), 6, 48));
+    written
+        .write()
+        .format("delta")
+        .option("delta.enableDeletionVectors", deletionVectors)
+        .partitionBy("wafer")
+        .save(table.toString());
+    beforeTheDelete = parts();
+    spark.sql("delete from delta.`" + table + "` where x = 5");
+    afterTheDelete = parts();
+    spark.sql("update delta.`" + table + "` set label = 1 where y = 7 and wafer = 2");
+    liveDies = written.where("x <> 5").count();
+  }
+
+  private static Dataset<Row> live() {
+    return spark.read().format("delta").load(table.toString());
+  }
+
+  private static RawDies parts() throws IOException {
     Warnings warnings = new Warnings();
     List<InputFile> files =
         InputFiles.list(List.of(table.toString()), HadoopSettings.of(spark), warnings);
@@ -55,44 +92,67 @@ class DeltaIT {
     return lot.origins().stream().map(RawDies.Origin::fingerprint).toList();
   }
 
-  @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void readsAndFitsOnlyTheLiveRows(boolean deletionVectors) throws IOException {
-    Path table = folder.resolve("all lots/table");
-    Dataset<Row> sample = TestSpark.sampleLot().where("wafer <= 3");
-    Dataset<Row> lot = sample.drop(Arrays.copyOfRange(Lots.tests(sample), 6, 48));
-    lot.write()
-        .format("delta")
-        .option("delta.enableDeletionVectors", deletionVectors)
-        .partitionBy("wafer")
-        .save(table.toString());
-    RawDies before = parts(table);
-    spark.sql("delete from delta.`" + table + "` where x = 5");
-    assertThat(fingerprints(parts(table))).doesNotContainAnyElementsOf(fingerprints(before));
-    spark.sql("update delta.`" + table + "` set label = 1 where y = 7 and wafer = 2");
-    Dataset<Row> live = spark.read().format("delta").load(table.toString());
-    long dies = lot.where("x <> 5").count();
+  @Test
+  void aDeleteChangesTheFingerprints() {
+    assertThat(fingerprints(afterTheDelete))
+        .doesNotContainAnyElementsOf(fingerprints(beforeTheDelete));
+  }
 
-    assertThat(before.table().count()).as("the version that was read").isEqualTo(1800);
+  @Test
+  void aLotStaysAtTheVersionThatWasRead() {
+    assertThat(beforeTheDelete.table().count()).isEqualTo(1800);
+  }
+
+  @Test
+  void aFolderAboveTheTableGivesOnlyTheLiveRows() {
     assertThat(TestSpark.sorted(Lots.read(spark, table.getParent().toString())))
-        .hasSize((int) dies)
-        .isEqualTo(TestSpark.sorted(live));
+        .hasSize((int) liveDies)
+        .isEqualTo(TestSpark.sorted(live()));
+  }
+
+  @Test
+  void aPathToOneWaferGivesOnlyItsLiveRows() {
     String oneWafer = deletionVectors ? "/*=2/*.parquet" : "/wafer=2";
-    assertThat(Lots.read(spark, table + oneWafer).count()).isEqualTo(dies / 3);
 
-    CicClassifier classifier = new CicClassifier().setInputCols(Lots.tests(lot));
-    Dataset<Row> filtered = live.where("x > 3");
-    assertThat(classifier.fit(filtered).toJson())
-        .isEqualTo(
-            classifier
-                .fit(spark.createDataFrame(filtered.collectAsList(), live.schema()))
-                .toJson());
+    assertThat(Lots.read(spark, table + oneWafer).count()).isEqualTo(liveDies / 3);
+  }
 
-    // Retests need each row's file and number.
-    lot.where("x = 6").write().format("delta").mode("append").save(table.toString());
-    assertThat(Lots.read(spark, table.toString()).count()).isEqualTo(dies);
-    assertThat(Cli.ok("inspect", table)).contains("A table has several tests of");
-    assertThat(parts(table).table().select(RawDies.FILE).first().getString(0)).startsWith("file:");
-    assertThat(Cli.refused("import", table, "--out", folder.resolve("copy"))).contains("Parquet");
+  @Test
+  void aStageFitsOnlyTheLiveRows() {
+    CicClassifier classifier = new CicClassifier().setInputCols(Lots.tests(written));
+    Dataset<Row> filtered = live().where("x > 3");
+    Dataset<Row> copy = spark.createDataFrame(filtered.collectAsList(), filtered.schema());
+
+    assertThat(classifier.fit(filtered).toJson()).isEqualTo(classifier.fit(copy).toJson());
+  }
+
+  /** JUnit runs a nested class after the tests around it, so those never see these rows. */
+  @Nested
+  class AfterSomeDiesAreAppendedAgain {
+    @BeforeAll
+    static void append() {
+      written.where("x = 6").write().format("delta").mode("append").save(table.toString());
+    }
+
+    @Test
+    void eachDieIsReadOnce() {
+      assertThat(Lots.read(spark, table.toString()).count()).isEqualTo(liveDies);
+    }
+
+    @Test
+    void inspectWarnsOfTheRetests() {
+      assertThat(Cli.ok("inspect", table)).contains("A table has several tests of");
+    }
+
+    /** Retests are ordered by each row's file and number. */
+    @Test
+    void aRowKnowsItsFile() throws IOException {
+      assertThat(parts().table().select(RawDies.FILE).first().getString(0)).startsWith("file:");
+    }
+
+    @Test
+    void anImportIsRefused(@TempDir Path folder) {
+      assertThat(Cli.refused("import", table, "--out", folder.resolve("copy"))).contains("Parquet");
+    }
   }
 }

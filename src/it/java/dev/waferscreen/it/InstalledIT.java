@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -36,39 +38,51 @@ class InstalledIT {
     }
   }
 
-  @Test
-  void aSeparateMavenProjectBuildsAPipelineAndScoresWithoutSpark() throws Exception {
-    Program.run(
-        SparkLine.CHECKOUT,
-        "mvn -B -q install:install-file -Dfile=target/waferscreen.jar -DpomFile=pom.xml");
-    FileUtils.copyDirectory(new File("docs/examples"), folder.toFile());
-    Program.run(folder, "mvn -B -q package");
-    Path examples = folder.resolve("target/examples.jar");
-    SparkLine spark = SparkLine.oldest();
+  @Nested
+  class ASeparateMavenProject {
+    private static Path examples;
+    private static SparkLine spark;
 
-    assertThat(
-            spark.submit(
-                "--master local[2] --conf spark.ui.enabled=false --jars",
-                SparkLine.JAR,
-                "--class example.FitPipeline",
-                examples,
-                SparkLine.LOT,
-                folder.resolve("model")))
-        .containsPattern("kappa 0\\.[789]");
+    @BeforeAll
+    static void build(@TempDir Path project) throws Exception {
+      Program.run(
+          SparkLine.CHECKOUT,
+          "mvn -B -q install:install-file -Dfile=target/waferscreen.jar -DpomFile=pom.xml");
+      FileUtils.copyDirectory(new File("docs/examples"), project.toFile());
+      Program.run(project, "mvn -B -q package");
+      examples = project.resolve("target/examples.jar");
+      spark = SparkLine.oldest();
+    }
 
-    Cli.ok("fit --config conf/iris.properties --out", folder.resolve("iris"));
-    Path model =
-        Files.writeString(
-            folder.resolve("iris.json"), Cli.ok("inspect --format json", folder.resolve("iris")));
-    Stream<String> jackson =
-        Stream.of(spark.classpath().split(File.pathSeparator))
-            .filter(jar -> jar.matches(".*/jackson-(core|databind|annotations)-2.*"));
-    String classpath =
-        Stream.concat(Stream.of(SparkLine.JAR.toString(), examples.toString()), jackson)
-            .collect(Collectors.joining(File.pathSeparator));
-    assertThat(
-            Program.run(
-                folder, "java -cp", List.of(classpath), "example.ScoreDie", model, "1.4 0.2"))
-        .contains("score 2.0, flagged true");
+    @Test
+    void fitsAPipeline() throws Exception {
+      assertThat(
+              spark.submit(
+                  "--master local[2] --conf spark.ui.enabled=false --jars",
+                  SparkLine.JAR,
+                  "--class example.FitPipeline",
+                  examples,
+                  SparkLine.LOT,
+                  folder.resolve("model")))
+          .containsPattern("kappa 0\\.[789]");
+    }
+
+    @Test
+    void scoresADieWithoutSpark() throws Exception {
+      Cli.ok("fit --config conf/iris.properties --out", folder.resolve("iris"));
+      Path model =
+          Files.writeString(
+              folder.resolve("iris.json"), Cli.ok("inspect --format json", folder.resolve("iris")));
+      Stream<String> jackson =
+          Stream.of(spark.classpath().split(File.pathSeparator))
+              .filter(jar -> jar.matches(".*/jackson-(core|databind|annotations)-2.*"));
+      String classpath =
+          Stream.concat(Stream.of(SparkLine.JAR.toString(), examples.toString()), jackson)
+              .collect(Collectors.joining(File.pathSeparator));
+      assertThat(
+              Program.run(
+                  folder, "java -cp", List.of(classpath), "example.ScoreDie", model, "1.4 0.2"))
+          .contains("score 2.0, flagged true");
+    }
   }
 }

@@ -7,6 +7,8 @@ import dev.waferscreen.testing.Program;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,22 +22,39 @@ class KilledRunIT {
 
   @TempDir Path folder;
 
-  @Test
-  void theLauncherRunsQuietlyFromAnyDirectoryAndAKilledRunHarmsNoResult() throws Exception {
-    String output =
-        Program.run(
-            folder, LAUNCHER, "run", LOT, "--method paper --out result --conf spark.task.cpus=1");
-    File summary = folder.resolve("result/summary.json").toFile();
-    String first = contentOf(summary);
+  @Nested
+  class ARunFromAnotherDirectory {
+    @TempDir static Path here;
+    private static String output;
 
-    assertThat(output).contains("On the holdout").doesNotContain("WARN", "INFO");
-    assertThat(output.lines().count()).isLessThan(40);
-    try (Program second =
-        Program.start(folder, Map.of(), LAUNCHER, "run", LOT, STALL, "--out result --overwrite")) {
-      second.await("Reading 1 file");
+    @BeforeAll
+    static void run() throws Exception {
+      output =
+          Program.run(
+              here, LAUNCHER, "run", LOT, "--method paper --out result --conf spark.task.cpus=1");
     }
-    assertThat(summary).hasContent(first);
-    assertThat(summary.getParentFile().list()).anyMatch(name -> name.contains("partial"));
+
+    @Test
+    void printsItsResultAndLittleElse() {
+      assertThat(output).contains("On the holdout").doesNotContain("WARN", "INFO");
+      assertThat(output.lines().count()).isLessThan(40);
+    }
+
+    @Test
+    void keepsItsResultIfARunThatWouldReplaceItIsKilled() throws Exception {
+      File summary = here.resolve("result/summary.json").toFile();
+      String first = contentOf(summary);
+
+      try (Program second =
+          Program.start(here, Map.of(), LAUNCHER, "run", LOT, STALL, "--out result --overwrite")) {
+        second.await("Reading 1 file");
+      }
+
+      assertThat(summary).hasContent(first);
+      assertThat(summary.getParentFile().list())
+          .as("the killed run had begun to write")
+          .anyMatch(name -> name.contains("partial"));
+    }
   }
 
   @Test

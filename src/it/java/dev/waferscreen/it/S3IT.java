@@ -20,6 +20,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,7 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 class S3IT {
   private static final String BUCKET = "s3a://fab/";
   private static final String STDF = "data-samples/sort.stdf.gz";
-  private static final String OPTIONS = "--method paper --pat false --ink-maps";
+
   private static Program server;
   private static FileSystem files;
   @TempDir Path folder;
@@ -85,47 +86,84 @@ class S3IT {
     }
   }
 
-  @Test
-  void aResultIsWrittenReplacedAndScoredFrom() throws IOException {
-    String input = upload(Path.of(STDF));
-    String out = BUCKET + "results/week51";
-    Path local = folder.resolve("run");
+  /** A result with ink maps is written, and then replaced by one without. */
+  @Nested
+  class AResult {
+    private static final String OUT = BUCKET + "results/week51";
+    private static final String FIRST = "--method paper --pat false --ink-maps --top 3";
+    private static final String SECOND = "--method paper --pat false --top 6";
 
-    Cli.ok("run", input, OPTIONS, "--top 3 --out", out);
-    assertThat(names(out + "/ink")).hasSize(6);
-    assertThat(Cli.refused("run", input, OPTIONS, "--out", out)).contains("--overwrite");
-    Cli.ok("run", input, "--method paper --pat false --top 6 --overwrite --out", out);
+    private static String input;
+    private static List<String> firstInkMaps;
 
-    Result.of(out)
-        .assertEquals(Result.local(local, "run", STDF, "--method paper --pat false --top 6"));
-    assertThat(names(out)).contains("report.html").doesNotContain("ink");
-    assertThat(names(BUCKET + "results")).containsExactly("week51");
-    assertThat(Cli.ok("inspect --format json", out))
-        .isEqualTo(Cli.ok("inspect --format json", local));
+    /** The second result, from a run on the local disk. */
+    private static Path local;
 
-    Cli.ok("score", input, "--model", out, "--out", BUCKET + "scored");
-    assertThat(Result.of(BUCKET + "scored").predictions())
-        .isNotEmpty()
-        .isEqualTo(
-            Result.local(folder.resolve("scored"), "score", STDF, "--model", local).predictions());
+    @BeforeAll
+    static void writeAndReplace(@TempDir Path here) throws IOException {
+      input = upload(Path.of(STDF));
+      Cli.ok("run", input, FIRST, "--out", OUT);
+      firstInkMaps = names(OUT + "/ink");
+      Cli.ok("run", input, SECOND, "--overwrite --out", OUT);
+      local = here.resolve("run");
+      Cli.ok("run", STDF, SECOND, "--out", local);
+    }
+
+    @Test
+    void getsAnInkMapForEachWafer() {
+      assertThat(firstInkMaps).hasSize(6);
+    }
+
+    @Test
+    void isNotReplacedWithoutOverwrite() {
+      assertThat(Cli.refused("run", input, FIRST, "--out", OUT)).contains("--overwrite");
+    }
+
+    @Test
+    void equalsTheLocalOne() {
+      Result.of(OUT).assertEquals(Result.of(local));
+    }
+
+    @Test
+    void leavesNothingOfTheOneThatItReplaced() throws IOException {
+      assertThat(names(OUT)).contains("report.html").doesNotContain("ink");
+      assertThat(names(BUCKET + "results")).containsExactly("week51");
+    }
+
+    @Test
+    void exportsTheSameModelAsTheLocalOne() {
+      assertThat(Cli.ok("inspect --format json", OUT))
+          .isEqualTo(Cli.ok("inspect --format json", local));
+    }
+
+    @Test
+    void scoresAsTheLocalOneDoes() {
+      Result expected = Result.local(folder.resolve("scored"), "score", STDF, "--model", local);
+
+      Cli.ok("score", input, "--model", OUT, "--out", BUCKET + "scored");
+
+      assertThat(Result.of(BUCKET + "scored").predictions())
+          .isNotEmpty()
+          .isEqualTo(expected.predictions());
+    }
   }
 
   @Test
   void aSecondImportAddsToALotTable() throws IOException {
     String firstDies =
-"""
-lot,wafer,x,y,hard_bin,leak
-A,1,0,0,1,0.5
-A,1,0,1,7,9.5
-B,1,0,0,1,0.25
-""";
+        """
+        lot,wafer,x,y,hard_bin,leak
+        A,1,0,0,1,0.5
+        A,1,0,1,7,9.5
+        B,1,0,0,1,0.25
+        """;
     String secondDies =
-"""
-lot,wafer,x,y,hard_bin,leak
-A,1,0,1,1,1.5
-A,2,0,0,1,2.5
-C,1,0,0,7,8.5
-""";
+        """
+        lot,wafer,x,y,hard_bin,leak
+        A,1,0,1,1,1.5
+        A,2,0,0,1,2.5
+        C,1,0,0,7,8.5
+        """;
     Path first = Files.writeString(folder.resolve("first.csv"), firstDies);
     Path second = Files.writeString(folder.resolve("second.csv"), secondDies);
     String table = BUCKET + "tables/sort";

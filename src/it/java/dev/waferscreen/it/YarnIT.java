@@ -16,14 +16,17 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.FileSystem;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.ClassOrderer;
 import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestClassOrder;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code submit/yarn.sh} with a distribution of Spark, on Hadoop's own small YARN and HDFS. */
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@TestClassOrder(ClassOrderer.OrderAnnotation.class)
 class YarnIT {
   private static final String DRIVER = "org.apache.spark.deploy.yarn.ApplicationMaster";
   private static final String EXECUTOR =
@@ -62,30 +65,58 @@ class YarnIT {
         .transform(command::concat);
   }
 
-  @Test
-  void runGivesTheLocalResultAndListensOnlyOnLoopback() throws Exception {
-    String command = ofTheManual("run");
+  @Nested
+  class TheManualsRun {
+    private static String output;
+    private static ResultFiles localFiles;
 
-    try (BackgroundTask<ResultFiles> local = ResultFiles.local(hdfs, here(command));
-        TaskGate gate = new TaskGate(folder);
-        Program job = submit(gate.sparkOptions(), command, "--out hdfs:///results/run")) {
-      gate.holdAt(job, task -> true);
-      assertAllListenOnLoopback(job);
-      gate.open();
+    // The sockets that listened while the job was held at its first task.
+    private static List<InetSocketAddress> ofDriver;
+    private static List<InetSocketAddress> ofExecutor;
+    private static List<InetSocketAddress> ofHadoop;
+    private static List<InetSocketAddress> ofAll;
 
-      assertThat(job.awaitExit(0)).containsPattern("Submitted application application_\\d+");
-      ResultFiles.of(hdfs, "/results/run").assertEquals(local.get());
+    @BeforeAll
+    static void run() throws Exception {
+      String command = ofTheManual("run");
+      try (BackgroundTask<ResultFiles> local = ResultFiles.local(hdfs, here(command));
+          TaskGate gate = new TaskGate(folder);
+          Program job = submit(gate.sparkOptions(), command, "--out hdfs:///results/run")) {
+        gate.holdAt(job, task -> true);
+        noteSockets(job);
+        gate.open();
+        output = job.awaitExit(0);
+        localFiles = local.get();
+      }
     }
-  }
 
-  private static void assertAllListenOnLoopback(Program job) throws IOException {
-    List<ProcessHandle> all = new ArrayList<>(yarn.containers());
-    assertThat(listening(all, DRIVER)).as("for messages, blocks and the UI").hasSize(3);
-    assertThat(listening(all, EXECUTOR)).isNotEmpty();
-    all.addAll(withDescendants(yarn.daemons()));
-    assertThat(listening(all, MiniHadoop.class.getName())).isNotEmpty();
-    all.addAll(withDescendants(job));
-    assertThat(listening(all, "")).allMatch(socket -> socket.getAddress().isLoopbackAddress());
+    private static void noteSockets(Program job) throws IOException {
+      List<ProcessHandle> all = new ArrayList<>(yarn.containers());
+      ofDriver = listening(all, DRIVER);
+      ofExecutor = listening(all, EXECUTOR);
+      all.addAll(withDescendants(yarn.daemons()));
+      ofHadoop = listening(all, MiniHadoop.class.getName());
+      all.addAll(withDescendants(job));
+      ofAll = listening(all, "");
+    }
+
+    @Test
+    void givesTheLocalResult() {
+      ResultFiles.of(hdfs, "/results/run").assertEquals(localFiles);
+    }
+
+    @Test
+    void printsItsApplicationId() {
+      assertThat(output).containsPattern("Submitted application application_\\d+");
+    }
+
+    @Test
+    void listensOnlyOnLoopback() {
+      assertThat(ofDriver).as("for messages, blocks and the UI").hasSize(3);
+      assertThat(ofExecutor).isNotEmpty();
+      assertThat(ofHadoop).isNotEmpty();
+      assertThat(ofAll).allMatch(socket -> socket.getAddress().isLoopbackAddress());
+    }
   }
 
   @Test
@@ -119,29 +150,40 @@ class YarnIT {
     }
   }
 
-  /** This is the last test, since it ends the cluster as a failed test would leave it. */
-  @Test
+  /**
+   * These tests come last, since they end the cluster as a failed test would leave it. JUnit runs
+   * nested classes after the tests around them.
+   */
+  @Nested
   @Order(Integer.MAX_VALUE)
-  void containersEndWithTheirJobOrElseWithTheCluster() throws Exception {
-    Program daemons = yarn.daemons();
-    daemons.await("ended the containers of all jobs", () -> yarn.containers().isEmpty() ? 0 : null);
+  @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+  class Containers {
+    @Test
+    @Order(1)
+    void endWithTheirJob() throws Exception {
+      yarn.daemons()
+          .await("ended the containers of all jobs", () -> yarn.containers().isEmpty() ? 0 : null);
+    }
 
-    List<ProcessHandle> started;
-    try (TaskGate gate = new TaskGate(folder)) {
-      try (Program job = submit(gate.sparkOptions(), "screen hdfs:///stdf --out hdfs:///left")) {
-        gate.holdAt(job, task -> true);
+    @Test
+    @Order(2)
+    void endWithTheClusterIfTheirScriptWasKilled() throws Exception {
+      try (TaskGate gate = new TaskGate(folder)) {
+        try (Program job = submit(gate.sparkOptions(), "screen hdfs:///stdf --out hdfs:///left")) {
+          gate.holdAt(job, task -> true);
+        }
+        List<ProcessHandle> started = withDescendants(yarn.daemons());
+        assertThat(started)
+            .map(Processes::commandLine)
+            .anyMatch(line -> line.contains(DRIVER))
+            .anyMatch(line -> line.contains(EXECUTOR));
+
+        yarn.close();
+
+        assertThat(started)
+            .map(Processes::commandLine)
+            .noneMatch(line -> line.contains(DRIVER) || line.contains(EXECUTOR));
       }
-      started = withDescendants(daemons);
-      assertThat(started)
-          .map(Processes::commandLine)
-          .anyMatch(line -> line.contains(DRIVER))
-          .anyMatch(line -> line.contains(EXECUTOR));
-
-      yarn.close();
-
-      assertThat(started)
-          .map(Processes::commandLine)
-          .noneMatch(line -> line.contains(DRIVER) || line.contains(EXECUTOR));
     }
   }
 
