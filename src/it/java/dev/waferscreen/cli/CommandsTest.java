@@ -166,7 +166,7 @@ class CommandsTest {
   }
 
   @Nested
-  class RankingTwentyFourTests {
+  class RankingTheTestsOfOneStep {
     @TempDir static Path out;
     private static JsonNode ranked;
 
@@ -192,7 +192,7 @@ class CommandsTest {
     }
 
     @Test
-    void writesAHeaderAndARowForEachTest() throws IOException {
+    void writesAHeaderAndARowForEachOfThe24Tests() throws IOException {
       assertThat(Files.readAllLines(out.resolve("ranking.csv"))).hasSize(1 + 24);
     }
   }

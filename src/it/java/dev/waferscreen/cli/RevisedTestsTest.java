@@ -96,7 +96,7 @@ class RevisedTestsTest {
   }
 
   @Nested
-  class AWaferWithoutTheTest {
+  class AWaferThatLacksTheTestOfTheModel {
     @TempDir static Path here;
 
     @BeforeAll
