@@ -133,7 +133,7 @@ class ArchitectureTest {
             "..outlier.fit", "..outlier.rule", "..outlier.budget", "..outlier.summary")
         .or()
         .haveNameMatching(
-            ".*\\.stdf\\.(records\\..*|StdfReader|ResultReader|StdfTestCatalog|WaferTracker)")
+            ".*\\.stdf\\.(records\\..*|StdfReader|ResultReader|FileTests|WaferTracker)")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..")

@@ -24,7 +24,7 @@ record CommandBenchmark(SimulatedLots lots, Path work, Markdown page) {
     Path wafer =
         Files.write(
             work.resolve("wafer.stdf"),
-            SimulatedStdf.of(new Simulation(600, 48, 600, Simulation.Defects.MIXED, 0, 3)));
+            SimulatedStdf.of(new Simulation(600, 48, 600, Simulation.Defects.MIXED, 0, 3, 0)));
     Path model = work.resolve("model");
     Processes.run(Processes.release(work), "fit", wafer, "--overwrite --out", model);
     List<String> score = Cli.words("score", wafer, "--model", model, "--ink-maps", out());

@@ -35,7 +35,7 @@ final class PlacesBenchmark {
   }
 
   private static Dataset<Row> lot(SparkSession spark, Simulation.Defects defects, int seed) {
-    return SimulateCommand.dies(spark, new Simulation(12_000, 50, 600, defects, 0, seed));
+    return SimulateCommand.dies(spark, new Simulation(12_000, 50, 600, defects, 0, seed, 0));
   }
 
   /** The tester fails two in three defective dies, and only the others have a label. */

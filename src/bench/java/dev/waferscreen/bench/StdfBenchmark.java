@@ -77,6 +77,6 @@ final class StdfBenchmark {
 
   private static Simulation simulation(long wafers) {
     return new Simulation(
-        wafers * DIES_PER_WAFER, TESTS, DIES_PER_WAFER, Simulation.Defects.MIXED, 0, 1);
+        wafers * DIES_PER_WAFER, TESTS, DIES_PER_WAFER, Simulation.Defects.MIXED, 0, 1, 0);
   }
 }

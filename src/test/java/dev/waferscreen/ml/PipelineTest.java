@@ -157,7 +157,8 @@ class PipelineTest {
     void carriesOverToALotThatHasShiftedByThreeSigmas() {
       Dataset<Row> shifted =
           SimulateCommand.dies(
-              TestSpark.session(), new Simulation(2400, 48, 600, Simulation.Defects.MIXED, 3, 9));
+              TestSpark.session(),
+              new Simulation(2400, 48, 600, Simulation.Defects.MIXED, 3, 9, 0));
       CicModel unscaled = new WeightedCicClassifier().setInputCols(tests).fit(known);
       assertThat(new KappaEvaluator().evaluate(unscaled.transform(shifted))).isLessThan(0.1);
       assertThat(new KappaEvaluator().evaluate(scaled.transform(shifted))).isGreaterThan(0.35);

@@ -27,7 +27,7 @@ class SparkCostTest {
   private int jobs(int tests, int diesPerWafer) {
     String lot = folder.resolve("lot" + tests).toString();
     SimulateCommand.dies(
-            spark, new Simulation(2000, tests, diesPerWafer, Simulation.Defects.CLAMP, 0, 1))
+            spark, new Simulation(2000, tests, diesPerWafer, Simulation.Defects.CLAMP, 0, 1, 0))
         .write()
         .parquet(lot);
     SparkSession large = spark.newSession();

@@ -7,7 +7,7 @@ import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.engine.table.TestColumns;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Block;
-import dev.waferscreen.internal.numeric.CountArrays;
+import dev.waferscreen.internal.numeric.Counters;
 import dev.waferscreen.internal.program.TestDefinition;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -95,7 +95,7 @@ public final class AbsentTests implements Aggregate<Block, AbsentTests> {
 
   @Override
   public AbsentTests merge(AbsentTests other) {
-    CountArrays.add(values, other.values);
+    Counters.add(values, other.values);
     other.groups.forEach(
         (key, theirs) -> {
           Group ours = groups.computeIfAbsent(key, unused -> new Group());

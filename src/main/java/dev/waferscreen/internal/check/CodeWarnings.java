@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.check;
 
-import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.text.Listing;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.Comparator;
 import java.util.List;

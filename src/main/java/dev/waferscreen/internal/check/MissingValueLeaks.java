@@ -1,10 +1,10 @@
 package dev.waferscreen.internal.check;
 
 import dev.waferscreen.internal.die.Label;
-import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.numeric.CountArrays;
+import dev.waferscreen.internal.numeric.Counters;
+import dev.waferscreen.internal.text.Listing;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -40,9 +40,9 @@ public final class MissingValueLeaks implements Serializable {
   }
 
   public void merge(MissingValueLeaks other) {
-    CountArrays.add(dies, other.dies);
-    CountArrays.add(missing[Label.GOOD], other.missing[Label.GOOD]);
-    CountArrays.add(missing[Label.DEFECTIVE], other.missing[Label.DEFECTIVE]);
+    Counters.add(dies, other.dies);
+    Counters.add(missing[Label.GOOD], other.missing[Label.GOOD]);
+    Counters.add(missing[Label.DEFECTIVE], other.missing[Label.DEFECTIVE]);
   }
 
   /** Warns of the tests that are missing far more often on one class, if there are any. */

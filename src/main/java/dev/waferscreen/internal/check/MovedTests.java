@@ -6,7 +6,6 @@ import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.engine.wafer.Wafers;
-import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
@@ -16,6 +15,7 @@ import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.score.GroupSamples;
 import dev.waferscreen.internal.split.HashSampler;
 import dev.waferscreen.internal.split.Split;
+import dev.waferscreen.internal.text.Listing;
 import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.SiPrefixes;
 import java.util.ArrayList;
@@ -44,8 +44,7 @@ final class MovedTests {
     String describe() {
       if (change.stuck()) {
         return Numbers.format(
-            "'%s' is stuck at %s",
-            test.name(), SiPrefixes.write(Numbers.limit(change.median()), test.units()));
+            "'%s' is stuck at %s", test.name(), SiPrefixes.write(change.median(), test.units()));
       }
       if (change.wider() > 0) {
         return Numbers.format("'%s' spreads %.1f times as wide", test.name(), change.wider());
@@ -94,7 +93,7 @@ final class MovedTests {
                 lots.key,
                 lots.sizes,
                 Math.max(LOT_SAMPLE, SAMPLE / lots.sizes.size()),
-                () -> split.draw().next().next().next(),
+                () -> split.sampler().next().next().next(),
                 (test, sorted) -> TestLevel.of(sorted).stream().toList())
             .values();
     Map<String, TestLevel> levels = new LinkedHashMap<>();

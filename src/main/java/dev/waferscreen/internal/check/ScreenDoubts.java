@@ -2,7 +2,6 @@ package dev.waferscreen.internal.check;
 
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.KeyText;
-import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.outlier.Outliers;
@@ -14,6 +13,7 @@ import dev.waferscreen.internal.outlier.summary.TestSummary;
 import dev.waferscreen.internal.pattern.NamedPattern;
 import dev.waferscreen.internal.pattern.WaferPatterns;
 import dev.waferscreen.internal.stats.RobustSigma;
+import dev.waferscreen.internal.text.Listing;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,28 +1,29 @@
 package dev.waferscreen.internal.check;
 
-import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.model.Cic;
+import dev.waferscreen.internal.text.Listing;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * The columns that alone separate the defective dies from the good ones almost perfectly. Such a
  * column is often no measurement but a result of the verdict, as a test time or a bin is. No list
  * of names covers every tester's word for those, so this finds them by what they do.
  */
-public record SeparatingTestLeaks(List<String> tests) {
+public final class SeparatingTestLeaks {
   /** With fewer training dies in a class, one of many tests separates them by chance. */
   private static final int FEWEST_DIES = 10;
 
   private static final double LEAST_KAPPA = 0.9;
   private static final double LEAST_CAUGHT = 0.95;
 
+  private SeparatingTestLeaks() {}
+
   /** Takes ranges on single tests, each with the training dies that it holds. */
-  public static SeparatingTestLeaks of(List<Cic> ranges, long defective, long good) {
+  public static void check(List<Cic> ranges, long defective, long good, Warnings warnings) {
     Predicate<Cic> separates =
         cic -> {
           Confusion outcome =
@@ -31,13 +32,9 @@ public record SeparatingTestLeaks(List<String> tests) {
               && outcome.tpRate() >= LEAST_CAUGHT
               && outcome.kappa() >= LEAST_KAPPA;
         };
-    Stream<Cic> all = Math.min(defective, good) < FEWEST_DIES ? Stream.empty() : ranges.stream();
-    return new SeparatingTestLeaks(
-        all.filter(separates).map(cic -> cic.first().test()).distinct().toList());
-  }
-
-  public void check(Warnings warnings) {
-    if (!tests.isEmpty()) {
+    List<String> tests =
+        ranges.stream().filter(separates).map(cic -> cic.first().test()).distinct().toList();
+    if (Math.min(defective, good) >= FEWEST_DIES && !tests.isEmpty()) {
       warnings.add(
           Warning.Kind.LEAK,
           "Possible leak: each of these columns alone all but separates the defective dies from the"

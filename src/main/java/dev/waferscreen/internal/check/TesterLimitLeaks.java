@@ -6,7 +6,6 @@ import dev.waferscreen.internal.engine.table.Blocks;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Block;
-import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.model.Cic;
@@ -14,8 +13,10 @@ import dev.waferscreen.internal.model.Condition;
 import dev.waferscreen.internal.model.DerivedTests;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.Scorer;
-import dev.waferscreen.internal.numeric.CountArrays;
+import dev.waferscreen.internal.numeric.Counters;
+import dev.waferscreen.internal.program.SpecLimits;
 import dev.waferscreen.internal.program.TestDefinition;
+import dev.waferscreen.internal.text.Listing;
 import dev.waferscreen.internal.text.Names;
 import java.util.List;
 import java.util.Map;
@@ -85,8 +86,9 @@ public final class TesterLimitLeaks implements Aggregate<Block, TesterLimitLeaks
       for (Condition condition : cics.get(i).conditions()) {
         int test = Objects.requireNonNull(indexes.get(condition.test()));
         double[] values = block.unscaledValues(test);
+        SpecLimits limits = tests.get(test).limits();
         withinLimits =
-            IntStream.of(withinLimits).filter(die -> !tests.get(test).fails(values[die])).toArray();
+            IntStream.of(withinLimits).filter(die -> !limits.fail(values[die])).toArray();
       }
       hits[i] += hit.length;
       failed[i] += hit.length - withinLimits.length;
@@ -95,8 +97,8 @@ public final class TesterLimitLeaks implements Aggregate<Block, TesterLimitLeaks
 
   @Override
   public TesterLimitLeaks merge(TesterLimitLeaks other) {
-    CountArrays.add(hits, other.hits);
-    CountArrays.add(failed, other.failed);
+    Counters.add(hits, other.hits);
+    Counters.add(failed, other.failed);
     return this;
   }
 

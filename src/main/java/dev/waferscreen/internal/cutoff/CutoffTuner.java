@@ -1,14 +1,18 @@
 package dev.waferscreen.internal.cutoff;
 
 import dev.waferscreen.internal.cutoff.BatchCutoffGain.Outcomes;
+import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.metrics.ScoreTable;
 import dev.waferscreen.internal.metrics.TunedOn;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record CutoffTuner(TuneSettings settings, boolean wholeScores, @Nullable RetunePrior prior) {
   private static final int FOLDS = 5;
+
+  private interface Each<R> extends Function<BatchScores, R>, Serializable {}
 
   /** The result has no fingerprint yet; see {@link Cutoffs#boundTo}. */
   public Cutoffs tune(PassData<BatchScores> all, TunedOn tunedOn) {
@@ -36,7 +42,7 @@ public record CutoffTuner(TuneSettings settings, boolean wholeScores, @Nullable 
     boolean exact = settings.objective().isBudget();
     BatchCutoffRule rule =
         rule(scores, tunedOn, sample.drawn(), exact ? batches : PassData.of(sample.drawn()));
-    List<Cutoffs.Batch> each = List.copyOf(PerBatchResults.of(batches, rule::of).values());
+    List<Cutoffs.Batch> each = List.copyOf(perBatch(batches, rule::of).values());
     return new Cutoffs(settings, tunedOn, rule.overall(), scores, evidence, each, null);
   }
 
@@ -134,7 +140,15 @@ public record CutoffTuner(TuneSettings settings, boolean wholeScores, @Nullable 
       ScoreTable scores = ScoreTable.sum(rest.stream().map(BatchScores::table));
       rules.add(rule(scores, tunedOn, rest, PassData.of(rest)));
     }
-    return PerBatchResults.of(sample.orElse(all), batch -> outcomes(batch, rules));
+    return perBatch(sample.orElse(all), batch -> outcomes(batch, rules));
+  }
+
+  /** Applies a function to each batch where its scores are. The keys are in natural order. */
+  private static <R> SortedMap<String, R> perBatch(PassData<BatchScores> batches, Each<R> each) {
+    return batches.collect(
+        () -> new TreeMap<>(KeyText.ORDER),
+        (results, batch) -> results.put(batch.key(), each.apply(batch)),
+        SortedMap::putAll);
   }
 
   private static Outcomes outcomes(BatchScores batch, List<BatchCutoffRule> rules) {

@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.die;
 
-import dev.waferscreen.internal.numeric.CountArrays;
+import dev.waferscreen.internal.numeric.Counters;
 import java.io.Serializable;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -39,7 +39,7 @@ public final class SubsetCounts implements Serializable {
 
   public void merge(SubsetCounts other) {
     for (int subset = 0; subset < dies.length; subset++) {
-      CountArrays.add(dies[subset], other.dies[subset]);
+      Counters.add(dies[subset], other.dies[subset]);
     }
   }
 }

@@ -39,6 +39,9 @@ public record WaferLayout(Map<WaferLayout.Property, String> values) implements S
     }
   }
 
+  /** In mm, with the digits that the user or the WCR record gave. */
+  public record DieSize(String width, String height) {}
+
   public WaferLayout {
     values.forEach(
         (property, value) -> {
@@ -52,6 +55,12 @@ public record WaferLayout(Map<WaferLayout.Property, String> values) implements S
 
   public Optional<String> get(Property property) {
     return Optional.ofNullable(values.get(property));
+  }
+
+  public Optional<DieSize> dieSize() {
+    return get(Property.DIE_SIZE)
+        .map(size -> size.split("x", 2))
+        .map(sides -> new DieSize(sides[0], sides[1]));
   }
 
   public WaferLayout commonWith(WaferLayout other) {

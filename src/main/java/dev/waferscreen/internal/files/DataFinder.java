@@ -2,10 +2,10 @@ package dev.waferscreen.internal.files;
 
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.KeyText;
-import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.text.Listing;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

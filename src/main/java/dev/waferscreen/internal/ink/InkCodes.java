@@ -6,10 +6,10 @@ import static dev.waferscreen.internal.ink.InkMap.Disposition.GOOD;
 import static dev.waferscreen.internal.ink.InkMap.Disposition.UNTESTED;
 
 import dev.waferscreen.internal.ink.InkMap.Disposition;
-import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.text.Listing;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashSet;

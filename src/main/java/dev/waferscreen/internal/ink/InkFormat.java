@@ -1,5 +1,6 @@
 package dev.waferscreen.internal.ink;
 
+import dev.waferscreen.internal.die.WaferLayout.DieSize;
 import dev.waferscreen.internal.die.WaferLayout.Property;
 import dev.waferscreen.internal.ink.InkCodes.Code;
 import java.math.BigDecimal;
@@ -8,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.apache.commons.text.StringEscapeUtils;
@@ -25,9 +25,6 @@ public enum InkFormat {
 
   private static final String G85_NO_DIE = "FF";
 
-  /** In mm, with the digits that the user or the WCR record gave. */
-  private record DieSize(String width, String height) {}
-
   String extension() {
     return this == SINF ? ".sinf" : ".xml";
   }
@@ -37,7 +34,7 @@ public enum InkFormat {
   }
 
   private static String sinf(InkMap.Grid map) {
-    DieSize size = dieSize(map).orElse(new DieSize("0", "0"));
+    DieSize size = map.layout().dieSize().orElse(new DieSize("0", "0"));
     List<@Nullable Code> top = map.rows().get(0);
     StringBuilder text = new StringBuilder();
     BiConsumer<String, Object> line = (key, value) -> text.append(key + ":" + plain(value) + "\n");
@@ -51,8 +48,8 @@ public enum InkFormat {
     line.accept("REFPX", top.stream().takeWhile(Objects::isNull).count() + 1);
     line.accept("REFPY", 1);
     line.accept("DUTMS", "mm");
-    line.accept("XDIES", size.width);
-    line.accept("YDIES", size.height);
+    line.accept("XDIES", size.width());
+    line.accept("YDIES", size.height());
     map.rows().forEach(row -> line.accept("RowData", row(row, "__", " ")));
     return text.toString();
   }
@@ -62,10 +59,10 @@ public enum InkFormat {
     map.layout().get(Property.DEVICE).ifPresent(name -> device.put("ProductId", name));
     device.put("LotId", map.lot());
     device.put("Orientation", (notch(map) + 180) % 360);
-    DieSize size = dieSize(map).orElse(null);
+    DieSize size = map.layout().dieSize().orElse(null);
     if (size != null) {
-      device.put("DeviceSizeX", micrometres(size.width));
-      device.put("DeviceSizeY", micrometres(size.height));
+      device.put("DeviceSizeX", micrometres(size.width()));
+      device.put("DeviceSizeY", micrometres(size.height()));
     }
     device.put("Rows", map.rows().size());
     device.put("Columns", map.rows().get(0).size());
@@ -101,11 +98,6 @@ public enum InkFormat {
 
   private static int notch(InkMap.Grid map) {
     return 90 * SIDES.indexOf(map.layout().get(Property.NOTCH).orElseThrow());
-  }
-
-  private static Optional<DieSize> dieSize(InkMap.Grid map) {
-    Optional<String[]> sides = map.layout().get(Property.DIE_SIZE).map(size -> size.split("x", 2));
-    return sides.map(both -> new DieSize(both[0], both[1]));
   }
 
   private static String micrometres(String millimetres) {

@@ -1,14 +1,27 @@
 package dev.waferscreen.internal.kernel;
 
+import java.io.Serializable;
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /**
  * Data that can be aggregated again and again, be it an RDD or a list. It keeps Spark out of the
  * code that learns.
  */
 public interface PassData<I> {
+  /** Changes a state by something. It travels to the executors with all that it captures. */
+  interface Step<S, T> extends BiConsumer<S, T>, Serializable {}
+
   /** One pass. */
   <S extends Aggregate<I, S>> S aggregate(Aggregate.Empty<S> empty);
+
+  /**
+   * One pass whose state is a plain value, such as a map, as in {@code Stream.collect}. Like an
+   * {@link Aggregate}, it must merge exactly.
+   */
+  default <S> S collect(Aggregate.Empty<S> empty, Step<S, I> add, Step<S, S> merge) {
+    return this.<Collecting<I, S>>aggregate(() -> new Collecting<>(empty.get(), add, merge)).state;
+  }
 
   static <I> PassData<I> of(List<I> items) {
     return new PassData<>() {

@@ -1,5 +1,6 @@
 package dev.waferscreen.internal.message;
 
+import dev.waferscreen.internal.text.Listing;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

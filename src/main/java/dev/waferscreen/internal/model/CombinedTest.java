@@ -1,13 +1,12 @@
 package dev.waferscreen.internal.model;
 
 import dev.waferscreen.internal.kernel.Block;
+import dev.waferscreen.internal.numeric.Sorting;
 import java.io.Serializable;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -50,12 +49,9 @@ public sealed interface CombinedTest extends Serializable
   default List<String> mainContributors(double[] values) {
     double[] contributions = contributions(values);
     double most = DoubleStream.of(contributions).max().orElse(0);
-    return IntStream.range(0, contributions.length)
+    return Sorting.largest(contributions, 3)
         .filter(test -> contributions[test] > 0 && contributions[test] >= most / 4)
-        .boxed()
-        .sorted(Comparator.comparingDouble(test -> -contributions[test]))
-        .limit(3)
-        .map(tests()::get)
+        .mapToObj(tests()::get)
         .toList();
   }
 

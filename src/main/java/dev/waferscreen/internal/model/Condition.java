@@ -1,6 +1,5 @@
 package dev.waferscreen.internal.model;
 
-import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.SiPrefixes;
 import java.io.Serializable;
 import java.util.function.DoubleFunction;
@@ -21,8 +20,7 @@ public record Condition(String test, double low, double high, boolean inside)
 
   /** The condition as an engineer writes it. Without units, the numbers get no prefix. */
   public String describe(String units) {
-    DoubleFunction<String> bare = Numbers.apart(low, high);
-    DoubleFunction<String> number = value -> SiPrefixes.write(bare.apply(value), units);
+    DoubleFunction<String> number = SiPrefixes.apart(low, high, units);
     if (inside && high == Math.nextUp(low)) {
       return test + " = " + number.apply(low);
     }

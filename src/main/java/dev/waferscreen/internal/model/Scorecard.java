@@ -36,9 +36,9 @@ public final class Scorecard {
     }
 
     private String describe(Range range) {
-      DoubleFunction<String> bare = Numbers.apart(range.low, range.high);
-      String low = SiPrefixes.write(bare.apply(range.low), test.units());
-      String high = SiPrefixes.write(bare.apply(range.high), test.units());
+      DoubleFunction<String> number = SiPrefixes.apart(range.low, range.high, test.units());
+      String low = number.apply(range.low);
+      String high = number.apply(range.high);
       if (range.high == Math.nextUp(range.low)) {
         return "= " + low;
       }

@@ -1,6 +1,8 @@
 package dev.waferscreen.internal.numeric;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 
 /**
  * A bucket sort for measurements. As most lie in a narrow range, it is several times as fast as a
@@ -82,6 +84,15 @@ public final class Sorting {
       }
       nearlySorted[index] = value;
     }
+  }
+
+  /** The indexes of the largest values, in falling order. In a tie the earlier comes first. */
+  public static IntStream largest(double[] values, int count) {
+    return IntStream.range(0, values.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(index -> -values[index]))
+        .limit(count)
+        .mapToInt(Integer::intValue);
   }
 
   /** Interpolates between the two values around it, as R and NumPy do by default. */

@@ -6,11 +6,11 @@ import static org.apache.spark.sql.functions.lit;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.engine.wafer.Wafers;
-import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.numeric.Counters;
 import dev.waferscreen.internal.numeric.InstrumentCodes;
 import dev.waferscreen.internal.outlier.rule.MeasurementScoring.ReferenceFit;
 import dev.waferscreen.internal.outlier.summary.WaferYields;
@@ -18,6 +18,7 @@ import dev.waferscreen.internal.score.GroupSamples;
 import dev.waferscreen.internal.split.HashSampler;
 import dev.waferscreen.internal.stats.Distribution;
 import dev.waferscreen.internal.stats.RobustSigma;
+import dev.waferscreen.internal.text.Listing;
 import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
@@ -58,7 +59,7 @@ public record ReferenceLots(Map<Integer, ReferenceFit> tests, WaferYields yields
     Map<String, Long> lots =
         Wafers.sizes(
             dies, dies.keys().text(DieKey.Scope.LOT.names()), lit(true), SizeLimits.BATCHES);
-    Map<String, Long> all = Map.of("", lots.values().stream().mapToLong(Long::longValue).sum());
+    Map<String, Long> all = Map.of("", Counters.sum(lots));
     List<List<ReferenceFit>> found =
         GroupSamples.summarize(
                 dies,

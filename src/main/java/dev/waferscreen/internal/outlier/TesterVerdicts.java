@@ -8,12 +8,10 @@ import dev.waferscreen.internal.die.WaferKey;
 import dev.waferscreen.internal.engine.pass.BroadcastValue;
 import dev.waferscreen.internal.engine.pass.JavaSerialized;
 import dev.waferscreen.internal.engine.pass.PassInput;
-import dev.waferscreen.internal.engine.pass.TreeAggregation;
 import dev.waferscreen.internal.engine.table.DieTable;
 import dev.waferscreen.internal.engine.table.UnfilteredDies;
 import dev.waferscreen.internal.engine.wafer.PlacedDies;
 import dev.waferscreen.internal.engine.wafer.WaferGroups;
-import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.WholeWafer;
 import dev.waferscreen.internal.outlier.rule.FailMap;
 import dev.waferscreen.internal.outlier.summary.WaferYields;
@@ -69,31 +67,16 @@ public final class TesterVerdicts {
     Set<String> wafers =
         screened.stream().map(group -> WaferKey.of(group).text()).collect(Collectors.toSet());
     PassInput.Shared<Set<String>> judged = BroadcastValue.of(all.table(), wafers);
-    return TreeAggregation.aggregate(rows, () -> new Counter(judged.get())).yields;
+    return PassInput.of(rows)
+        .collect(
+            WaferYields::new, (yields, row) -> add(yields, row, judged.get()), WaferYields::merge);
   }
 
-  private static final class Counter implements Aggregate<Row, Counter> {
-    private static final long serialVersionUID = 1L;
-    private final WaferYields yields = new WaferYields();
-    private final transient Set<String> judged;
-
-    Counter(Set<String> judged) {
-      this.judged = judged;
-    }
-
-    @Override
-    public void add(Row row) {
-      String wafer = row.getString(0);
-      String site = row.getString(1);
-      String bin = row.getString(2);
-      yields.add(wafer, judged.contains(wafer), site, bin, row.getBoolean(3), row.getLong(4));
-    }
-
-    @Override
-    public Counter merge(Counter other) {
-      yields.merge(other.yields);
-      return this;
-    }
+  private static void add(WaferYields yields, Row row, Set<String> judged) {
+    String wafer = row.getString(0);
+    String site = row.getString(1);
+    String bin = row.getString(2);
+    yields.add(wafer, judged.contains(wafer), site, bin, row.getBoolean(3), row.getLong(4));
   }
 
   /** Names the pattern of each wafer on the executors. */

@@ -1,12 +1,8 @@
 package dev.waferscreen.internal.pattern;
 
 import dev.waferscreen.internal.numeric.DoubleArrays;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import dev.waferscreen.internal.text.Resources;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -24,19 +20,14 @@ public record Coefficients(double[] intercepts, List<Term> terms) {
 
   /** After its comments, a file has the headings, the intercepts, and then the terms. */
   static Coefficients load(String resource) {
-    try (InputStream in =
-        Objects.requireNonNull(Coefficients.class.getResourceAsStream(resource))) {
-      List<Term> rows =
-          new String(in.readAllBytes(), StandardCharsets.UTF_8)
-              .lines()
-              .filter(line -> !line.startsWith("#"))
-              .skip(1)
-              .map(line -> term(line.split(",", -1)))
-              .toList();
-      return new Coefficients(rows.get(0).weights, rows.subList(1, rows.size()));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    List<Term> rows =
+        Resources.read("pattern/" + resource)
+            .lines()
+            .filter(line -> !line.startsWith("#"))
+            .skip(1)
+            .map(line -> term(line.split(",", -1)))
+            .toList();
+    return new Coefficients(rows.get(0).weights, rows.subList(1, rows.size()));
   }
 
   private static Term term(String[] cells) {

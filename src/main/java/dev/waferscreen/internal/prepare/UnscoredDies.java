@@ -116,7 +116,7 @@ public record UnscoredDies(List<AbsentTests.Gap> gaps, Column group) {
     DieTable dies = split.dies().with(DieTable.SUBSET, subset);
     return new TunedModel(
         fitted.model(),
-        new Split(dies, split.counts(), split.draw()),
+        split.withDies(dies),
         ScoreAggregation.of(dies, fitted.model().scorer()),
         fitted.tuning());
   }

@@ -157,10 +157,6 @@ public record TestDefinition(String name, String units, double low, double high,
     return with(new Lineage(lineage.step, lineage.former, patchy, lineage.byWafer));
   }
 
-  public static WaferStep waferStep(String wafer, String step) {
-    return new WaferStep(wafer, step);
-  }
-
   public TestDefinition withLimitsByWafer(Map<WaferStep, SpecLimits> byWafer) {
     return with(new Lineage(lineage.step, lineage.former, lineage.patchy, byWafer));
   }
@@ -201,10 +197,6 @@ public record TestDefinition(String name, String units, double low, double high,
 
   public boolean hasLimits() {
     return Double.isFinite(low) || Double.isFinite(high);
-  }
-
-  public boolean fails(double value) {
-    return value < low || value > high;
   }
 
   public void requireSameUnits(TestDefinition other) {

@@ -5,6 +5,7 @@ import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.internal.die.WaferKey;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.numeric.Counters;
 import dev.waferscreen.internal.read.LotCounter.Outcome;
 import dev.waferscreen.internal.text.Numbers;
 import java.io.Serializable;
@@ -53,7 +54,7 @@ final class IncompleteWafers implements Serializable {
     /** The upper quartile of the wafers' numbers of dies. */
     long usual(long all) {
       long usual = wafers.lastKey();
-      while (4 * sum(wafers.tailMap(usual)) < all) {
+      while (4 * Counters.sum(wafers.tailMap(usual)) < all) {
         usual = wafers.lowerKey(usual);
       }
       return usual;
@@ -61,11 +62,11 @@ final class IncompleteWafers implements Serializable {
 
     /** Where sizes vary anyway, as when only passing dies are tested, half the usual will do. */
     Stream<String> tooSmall() {
-      long all = sum(wafers);
+      long all = Counters.sum(wafers);
       long usual = usual(all);
       long fewest = Math.round((1 - ALIKE) * usual);
       long most = Math.round((1 + ALIKE) * usual);
-      long alike = sum(wafers.subMap(fewest, true, most, true));
+      long alike = Counters.sum(wafers.subMap(fewest, true, most, true));
       double least = usual * (2 * alike >= all ? COMPLETE : 0.5);
       return smallest.stream()
           .filter(size -> size.dies < least)
@@ -77,7 +78,7 @@ final class IncompleteWafers implements Serializable {
   private final TreeSet<String> incompleteSteps = new TreeSet<>(KeyText.ORDER);
 
   void add(String wafer, Map<Outcome, Long> dies) {
-    long all = sum(dies);
+    long all = Counters.sum(dies);
     lots.computeIfAbsent(WaferKey.of(wafer).lot(), unused -> new LotSizes())
         .add(Map.of(all, 1L), List.of(new Size(all, wafer)));
     // A die that failed need not go on to a later step.
@@ -98,10 +99,6 @@ final class IncompleteWafers implements Serializable {
 
   static long count(Map<Outcome, Long> dies, Predicate<Outcome> outcomes) {
     return dies.keySet().stream().filter(outcomes).mapToLong(dies::get).sum();
-  }
-
-  static long sum(Map<?, Long> counts) {
-    return counts.values().stream().mapToLong(Long::longValue).sum();
   }
 
   private static String describe(String wafer, long dies, long expected) {

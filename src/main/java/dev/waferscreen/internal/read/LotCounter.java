@@ -13,6 +13,7 @@ import dev.waferscreen.internal.engine.pass.PassInput;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.LazyIterators;
 import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.numeric.Counters;
 import dev.waferscreen.internal.program.TestSteps;
 import dev.waferscreen.internal.read.die.ResolvedDies;
 import dev.waferscreen.internal.read.die.Verdicts;
@@ -76,7 +77,7 @@ public final class LotCounter
         List.copyOf(all.lots),
         all.wafers,
         Stream.concat(dies.steps().stream(), seen.sorted(KeyText.ORDER)).distinct().toList(),
-        yieldOf("", all.outcomes).withRetests(IncompleteWafers.sum(dies.retests())),
+        yieldOf("", all.outcomes).withRetests(Counters.sum(dies.retests())),
         all.bins(byStep, dies.steps()),
         List.copyOf(all.firstWafers.values()));
   }
@@ -119,7 +120,7 @@ public final class LotCounter
   private static Yield yieldOf(String wafer, Map<Outcome, Long> dies) {
     long passed = IncompleteWafers.count(dies, outcome -> outcome.verdict == Verdict.PASS);
     long failed = IncompleteWafers.count(dies, outcome -> outcome.verdict == Verdict.FAIL);
-    return new Yield(wafer, IncompleteWafers.sum(dies), 0, passed, failed);
+    return new Yield(wafer, Counters.sum(dies), 0, passed, failed);
   }
 
   @Override

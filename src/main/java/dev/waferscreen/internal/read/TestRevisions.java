@@ -4,7 +4,6 @@ import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 
 import dev.waferscreen.internal.engine.table.ColumnMetadata;
-import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
@@ -13,6 +12,7 @@ import dev.waferscreen.internal.program.TestDefinition;
 import dev.waferscreen.internal.read.die.ResolvedDies;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.options.ReadOptions;
+import dev.waferscreen.internal.text.Listing;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -147,7 +147,7 @@ final class TestRevisions {
           TestDefinition test =
               merged.test.patchy(merged.files.cardinality() < dies.origins().size());
           if (merged.columns.size() > 1 || !test.equals(ColumnMetadata.test(field))) {
-            Metadata metadata = ColumnMetadata.of(test, field.dataType()).metadata();
+            Metadata metadata = ColumnMetadata.metadata(test);
             changed.put(name, coalesce(merged.columns.toArray(Column[]::new)).as(name, metadata));
           }
         });

@@ -24,7 +24,6 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.StructField;
 
 /**
  * A column has one pair of spec limits, but some wafers may have been tested under others. Those
@@ -56,8 +55,7 @@ public final class WaferLimits {
     Map<String, Column> changed = new HashMap<>();
     for (TestDefinition test : disputed) {
       String name = test.name();
-      StructField noted = ColumnMetadata.of(noted(test, pieces), rows.field(name).dataType());
-      changed.put(name, rows.optional(name).as(name, noted.metadata()));
+      changed.put(name, rows.optional(name).as(name, ColumnMetadata.metadata(noted(test, pieces))));
     }
     return rows.withTests(changed, Set.of());
   }

@@ -21,6 +21,7 @@ import dev.waferscreen.internal.report.picture.TestHistogram;
 import dev.waferscreen.internal.split.Split;
 import dev.waferscreen.internal.text.Names;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -53,7 +54,8 @@ final class TestHistograms {
             : Blocks.of(
                 table, scorer.inputs(), xxhash64(table.keys().wafer(table.key().order())), lit(""));
     SortedSamples.Pick pick =
-        SortedSamples.ofEachClass(SAMPLE, dies, subset -> subset != Subset.NOT_MEASURED);
+        SortedSamples.ofEachClass(
+            SAMPLE, dies, EnumSet.complementOf(EnumSet.of(Subset.NOT_MEASURED)));
     Map<String, Integer> indexes = Names.indexes(scorer.inputs());
     List<TestHistogram> histograms =
         SortedSamples.summarize(

@@ -27,8 +27,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Column;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -145,7 +143,7 @@ public final class TestMatching {
             everywhere
                 ? values(test, other)
                 : when(col(DieColumn.SITE.column()).isin(sites), values(test, other))
-                    .as(test.name(), metadata(other)));
+                    .as(test.name(), ColumnMetadata.metadata(other)));
       }
     }
     List<TestDefinition> old =
@@ -154,7 +152,9 @@ public final class TestMatching {
             .filter(Objects::nonNull)
             .toList();
     Column[] values = old.stream().map(former -> values(test, former)).toArray(Column[]::new);
-    return old.stream().findFirst().map(first -> coalesce(values).as(test.name(), metadata(first)));
+    return old.stream()
+        .findFirst()
+        .map(first -> coalesce(values).as(test.name(), ColumnMetadata.metadata(first)));
   }
 
   /**
@@ -196,10 +196,6 @@ public final class TestMatching {
 
   private Column values(TestDefinition test, TestDefinition found) {
     test.requireSameUnits(found);
-    return col(Names.quoted(found.name())).as(test.name(), metadata(found));
-  }
-
-  private static Metadata metadata(TestDefinition test) {
-    return ColumnMetadata.of(test, DataTypes.DoubleType).metadata();
+    return col(Names.quoted(found.name())).as(test.name(), ColumnMetadata.metadata(found));
   }
 }

@@ -53,12 +53,6 @@ public record Simulation(
     }
   }
 
-  /** Wafers that differ no more than those of a steady line. */
-  public Simulation(
-      long dies, int tests, int diesPerWafer, Defects defects, double shift, long seed) {
-    this(dies, tests, diesPerWafer, defects, shift, seed, 0);
-  }
-
   public record Die(String lot, int wafer, int x, int y, int label, float[] values) {}
 
   public long wafers() {

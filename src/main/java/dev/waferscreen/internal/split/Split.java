@@ -21,16 +21,16 @@ import org.apache.spark.sql.Column;
  * A table whose dies each have their {@link DieTable#SUBSET}.
  *
  * @param counts the dies of each subset and class
- * @param draw the sampler from which further samples, such as folds, are derived
+ * @param sampler the one from which further samples, such as folds, are derived
  */
-public record Split(DieTable dies, SubsetCounts counts, HashSampler draw) {
+public record Split(DieTable dies, SubsetCounts counts, HashSampler sampler) {
   public Split withTests(TestColumns tests) {
-    return new Split(dies.withTests(tests), counts, draw);
+    return new Split(dies.withTests(tests), counts, sampler);
   }
 
   /** Takes the same dies with further columns. */
   public Split withDies(DieTable other) {
-    return new Split(other, counts, draw);
+    return new Split(other, counts, sampler);
   }
 
   /** The same split, with a copy of these tests on the driver if it is small. */
@@ -59,6 +59,6 @@ public record Split(DieTable dies, SubsetCounts counts, HashSampler draw) {
     }
     Column label =
         when(DieTable.isIn(Set.of(Subset.TRAIN)), col(DieTable.LABEL)).otherwise(Label.UNKNOWN);
-    return draw.next().deal(dies, label, sizes, column, Optional.empty());
+    return sampler.next().deal(dies, label, sizes, column, Optional.empty());
   }
 }

@@ -3,9 +3,10 @@ package dev.waferscreen.internal.split;
 import dev.waferscreen.internal.engine.pass.PassInput;
 import dev.waferscreen.internal.engine.table.Blocks;
 import dev.waferscreen.internal.engine.table.DieTable;
-import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.Block;
 import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
@@ -13,28 +14,20 @@ import java.util.stream.IntStream;
  * Finds a few tests such that every die with any result has a value in one of them. Later passes
  * can then tell the dies that were not measured at all by reading only those tests.
  */
-final class WitnessTests implements Aggregate<Block, WitnessTests> {
-  private static final long serialVersionUID = 1L;
-
-  private final int tests;
-  private final TreeSet<Integer> witnesses = new TreeSet<>();
-
-  private WitnessTests(int tests) {
-    this.tests = tests;
-  }
+final class WitnessTests {
+  private WitnessTests() {}
 
   /** The tests that are some die's first with a value. */
   static List<String> of(DieTable dies) {
     List<String> tests = dies.tests().names();
     int width = tests.size();
     PassInput<Block> blocks = Blocks.of(dies.unsplit(), tests, Blocks.With.NOTHING);
-    return blocks.aggregate(() -> new WitnessTests(width)).witnesses.stream()
-        .map(tests::get)
-        .toList();
+    SortedSet<Integer> witnesses =
+        blocks.collect(TreeSet::new, (found, block) -> add(found, block, width), Set::addAll);
+    return witnesses.stream().map(tests::get).toList();
   }
 
-  @Override
-  public void add(Block block) {
+  private static void add(Set<Integer> witnesses, Block block, int tests) {
     int[] unwitnessed = block.dies(die -> true);
     for (int test = 0; test < tests && unwitnessed.length > 0; test++) {
       double[] values = block.values(test);
@@ -45,11 +38,5 @@ final class WitnessTests implements Aggregate<Block, WitnessTests> {
       }
       unwitnessed = still;
     }
-  }
-
-  @Override
-  public WitnessTests merge(WitnessTests other) {
-    witnesses.addAll(other.witnesses);
-    return this;
   }
 }

@@ -6,6 +6,7 @@ import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.numeric.Counters;
 import dev.waferscreen.internal.read.LotReader;
 import dev.waferscreen.internal.read.die.ResolvedDies;
 import dev.waferscreen.internal.read.lot.ColumnUnion;
@@ -63,21 +64,16 @@ final class ImportMerger {
               + " is.");
     }
     Map<String, String> deliveries = new HashMap<>();
-    List<RawDies.Origin> origins = new ArrayList<>();
-    for (RawDies.Origin origin : parts.origins()) {
-      InputFile file = origin.file();
-      if (file.isInCatalog()) {
-        String fingerprint = deliveries.computeIfAbsent(file.table(), unused -> freshFingerprint());
-        origins.add(new RawDies.Origin(file, fingerprint, origin.columns()));
-      } else {
-        origins.add(origin);
-      }
-    }
-    return withOrigins(parts, origins);
-  }
-
-  private static RawDies withOrigins(RawDies dies, List<RawDies.Origin> origins) {
-    return new RawDies(dies.table(), dies.roles(), dies.spellings(), origins, dies.narrow());
+    return parts.mapOrigins(
+        origin -> {
+          InputFile file = origin.file();
+          if (!file.isInCatalog()) {
+            return origin;
+          }
+          String fingerprint =
+              deliveries.computeIfAbsent(file.table(), unused -> freshFingerprint());
+          return new RawDies.Origin(file, fingerprint, origin.columns());
+        });
   }
 
   /** Equal to no other, and in the form that {@link ImportedFile} reads back from a file's name. */
@@ -116,13 +112,13 @@ final class ImportMerger {
     if (options.dies().retest() == ReadOptions.Retest.LAST) {
       origins.sort(Comparator.comparing(origin -> !again.contains(origin.fingerprint())));
     }
-    return LotReader.bySteps(withOrigins(all, origins), options, warnings);
+    return LotReader.bySteps(all.withOrigins(origins), options, warnings);
   }
 
   /** An earlier import with other options may have kept rows that these would take as one die. */
   private static void requireApart(RawDies stored, ReadOptions options) {
     var retests = ResolvedDies.of(stored, options, new Warnings()).retests();
-    long merged = retests.values().stream().mapToLong(Long::longValue).sum();
+    long merged = Counters.sum(retests);
     if (merged > 0) {
       throw Refusal.of(
           "Cannot import with these options: they would delete %s of the table as retests of its"

@@ -7,12 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Finds, quotes and lists the names that users give to columns and choices. */
 public final class Names {
-  private static final int LISTED = 8;
 
   private Names() {}
 
@@ -39,9 +37,7 @@ public final class Names {
 
   /** The first few names in quotes, and how many more there are. */
   public static String list(Collection<String> names) {
-    String first =
-        names.stream().limit(LISTED).map(n -> "'" + n + "'").collect(Collectors.joining(", "));
-    return names.size() > LISTED ? first + " and " + (names.size() - LISTED) + " more" : first;
+    return Listing.of(names).first(Listing.IN_FILES);
   }
 
   /** A constant as options, Params and files spell it: {@code EDGE_RING} is {@code edge-ring}. */

@@ -3,14 +3,14 @@ package dev.waferscreen.internal.text;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
-import java.util.function.DoubleFunction;
+import java.util.function.DoubleToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Formats numbers for people, alike in every locale. Files for programs keep every digit. */
 public final class Numbers {
   /** The significant digits of a tester's 32-bit floats. */
-  private static final int LIMIT_DIGITS = 7;
+  static final int LIMIT_DIGITS = 7;
 
   /** A number of so few digits was chosen as a round one, and is not the result of arithmetic. */
   private static final int CHOSEN_DIGITS = 12;
@@ -25,10 +25,10 @@ public final class Numbers {
   }
 
   /**
-   * A format for the two ends of an interval, with as many digits as it takes to tell them apart. A
-   * round limit keeps all its digits.
+   * The digits for the two ends of an interval: as many as it takes to tell them apart. A round
+   * limit keeps all its digits.
    */
-  public static DoubleFunction<String> apart(double low, double high) {
+  static DoubleToIntFunction digitsApart(double low, double high) {
     int digits =
         IntStream.range(LIMIT_DIGITS, ALL_DIGITS)
             .filter(
@@ -36,9 +36,7 @@ public final class Numbers {
             .findFirst()
             .orElse(ALL_DIGITS);
     return value ->
-        limit(value, CHOSEN_DIGITS).equals(limit(value, ALL_DIGITS))
-            ? limit(value, ALL_DIGITS)
-            : limit(value, digits);
+        limit(value, CHOSEN_DIGITS).equals(limit(value, ALL_DIGITS)) ? ALL_DIGITS : digits;
   }
 
   /** The significant digits that show the difference between two numbers to about 1% of it. */
@@ -57,14 +55,17 @@ public final class Numbers {
     if (!Double.isFinite(value)) {
       return value > 0 ? "inf" : "-inf";
     }
-    BigDecimal rounded =
-        new BigDecimal(Double.toString(value)).round(new MathContext(digits)).stripTrailingZeros();
+    BigDecimal rounded = rounded(value, digits);
     int exponent = rounded.precision() - rounded.scale();
     if (exponent > -4 && exponent < 10) {
       return rounded.toPlainString();
     }
     String shifted = rounded.movePointLeft(exponent - 1) + "e" + (exponent - 1);
     return rounded.toString().contains("E") ? Names.lower(rounded.toString()) : shifted;
+  }
+
+  static BigDecimal rounded(double value, int digits) {
+    return BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
   }
 
   /** {@link String#format} in the root locale. */

@@ -3,6 +3,8 @@ package dev.waferscreen.internal.text;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleToIntFunction;
 
 /**
  * Writes values with SI prefixes, as engineers do: 0.000124 in the unit "a" becomes 124 µA. A unit
@@ -82,21 +84,23 @@ public final class SiPrefixes {
 
   /** A test's value or limit to seven significant digits, with its unit. */
   public static String write(double value, String units) {
-    return write(Numbers.limit(value), units);
+    return write(value, Numbers.LIMIT_DIGITS, units);
+  }
+
+  /** A format for the two ends of an interval, with enough digits to tell them apart. */
+  public static DoubleFunction<String> apart(double low, double high, String units) {
+    DoubleToIntFunction digits = Numbers.digitsApart(low, high);
+    return value -> write(value, digits.applyAsInt(value), units);
   }
 
   public static String write(double value, int digits, String units) {
-    return write(Numbers.limit(value, digits), units);
-  }
-
-  /** A number that {@link Numbers#limit} wrote, with its unit. No digit is lost. */
-  public static String write(String number, String units) {
-    if (units.isEmpty() || number.endsWith("inf")) {
+    String number = Numbers.limit(value, digits);
+    if (units.isEmpty() || !Double.isFinite(value)) {
       return number;
     }
-    BigDecimal value = new BigDecimal(number);
-    Scale scale = scale(value, units);
-    BigDecimal scaled = value.scaleByPowerOfTen(scale.power).stripTrailingZeros();
+    BigDecimal rounded = Numbers.rounded(value, digits);
+    Scale scale = scale(rounded, units);
+    BigDecimal scaled = rounded.scaleByPowerOfTen(scale.power).stripTrailingZeros();
     boolean plain = scale.power != 0 && Math.abs(scaled.precision() - scaled.scale()) < 7;
     return (plain
         ? scaled.toPlainString() + " " + scale.unit

@@ -32,8 +32,9 @@
   const byBatch = () => {
     // Every wafer of a lot or two has its label, without the lot where all share it.
     const names = data.batches.map((batch) => batch.name);
-    const oneLot = new Set(names.map((name) => name.split(" / ")[0])).size === 1;
-    const short = (name) => (oneLot && names.length > 1 ? name.split(" / ").slice(1).join(" / ") || name : name);
+    const oneLot = names.length > 1 && new Set(data.batches.map((batch) => batch.key[0])).size === 1;
+    const withinLot = new Map(data.batches.map((batch) => [batch.name, batch.key.slice(1).filter(Boolean).join(" / ")]));
+    const short = (name) => (oneLot && withinLot.get(name)) || name;
     const every = names.length <= 50 && { interval: 0, fontSize: 10, rotate: names.length > 6 && names.some((name) => short(name).length > 2) ? 90 : 0 };
     return { type: "category", data: names, axisLabel: { formatter: short, width: 80, overflow: "truncate", ...every } };
   };

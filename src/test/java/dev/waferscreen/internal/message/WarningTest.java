@@ -2,6 +2,7 @@ package dev.waferscreen.internal.message;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.waferscreen.internal.text.Listing;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

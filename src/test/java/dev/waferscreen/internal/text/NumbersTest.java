@@ -6,7 +6,7 @@ import org.junit.jupiter.api.Test;
 
 class NumbersTest {
   private static String upperLimit(double value) {
-    return Numbers.apart(value, Double.POSITIVE_INFINITY).apply(value);
+    return SiPrefixes.apart(value, Double.POSITIVE_INFINITY, "").apply(value);
   }
 
   @Test

@@ -11,11 +11,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -47,9 +47,6 @@ public final class SortedSamples {
   /** Summarizes one test, given its index and the sorted values of each label. */
   public interface Summary<R> extends BiFunction<Integer, IntFunction<double[]>, R>, Serializable {}
 
-  /** Says which subsets a sample is drawn from. */
-  public interface SubsetFilter extends Predicate<Subset>, Serializable {}
-
   /** The values that some dies of one label have in each test of a chunk. */
   private record Piece(int label, List<PackedValues> values) implements Serializable {}
 
@@ -68,12 +65,13 @@ public final class SortedSamples {
    *
    * @param dies how many dies those subsets have, by label from {@link Label#UNKNOWN} up
    */
-  public static Pick ofEachClass(long size, long[] dies, SubsetFilter subsets) {
+  public static Pick ofEachClass(long size, long[] dies, Set<Subset> subsets) {
     return block -> {
       List<Picked> picked = new ArrayList<>();
       for (int label : new int[] {Label.UNKNOWN, Label.GOOD, Label.DEFECTIVE}) {
         long threshold = threshold(size, dies[label - Label.UNKNOWN]);
-        IntPredicate wanted = die -> block.label(die) == label && subsets.test(block.subset(die));
+        IntPredicate wanted =
+            die -> block.label(die) == label && subsets.contains(block.subset(die));
         picked.add(
             new Picked("", label, block.dies(wanted.and(die -> block.number(die) <= threshold))));
       }

@@ -18,6 +18,7 @@ import dev.waferscreen.internal.kernel.WholeWafer;
 import dev.waferscreen.internal.message.Setting;
 import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.message.Wording;
+import dev.waferscreen.internal.numeric.Counters;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -113,6 +114,6 @@ public record Wafers(DieTable dies, Column group, Map<String, Long> sizes) {
 
   /** The dies of all wanted groups. */
   public long count() {
-    return sizes.values().stream().mapToLong(Long::longValue).sum();
+    return Counters.sum(sizes);
   }
 }

@@ -10,6 +10,7 @@ import dev.waferscreen.internal.message.Setting;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.Condition;
 import dev.waferscreen.internal.model.Ranking;
+import dev.waferscreen.internal.numeric.Sorting;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,7 +23,7 @@ public record BinnedTests(BinnedColumns columns, BinCounts counts) {
       PassData<BinnedBlock> dies, List<String> names, List<BinEdges> edges) {
     BinnedColumns columns = new BinnedColumns(names, edges);
     int[] bins = columns.bins();
-    BlockSums.Adder<long[][]> adder =
+    PassData.Step<long[][], BinnedBlock> adder =
         (sums, block) -> BinCounts.add(sums, block, BinnedBlock.indexes(block.training));
     return new BinnedTests(
         columns, new BinCounts(BlockSums.of(dies, () -> BinCounts.zeros(bins), adder)));
@@ -72,11 +73,9 @@ public record BinnedTests(BinnedColumns columns, BinCounts counts) {
   /** The tests that are not constant, in falling order of how much their two classes differ. */
   public List<String> bySeparation() {
     double[] statistics = IntStream.range(0, columns.size()).mapToDouble(this::kuiper).toArray();
-    return IntStream.range(0, columns.size())
+    return Sorting.largest(statistics, statistics.length)
         .filter(test -> !isConstant(test))
-        .boxed()
-        .sorted(Comparator.comparingDouble(test -> -statistics[test]))
-        .map(columns.names()::get)
+        .mapToObj(columns.names()::get)
         .toList();
   }
 

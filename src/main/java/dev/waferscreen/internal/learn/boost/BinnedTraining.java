@@ -58,7 +58,7 @@ public record BinnedTraining(Split split, FittedModel.Inputs inputs, TunedOn tun
         folded || needsFolds
             ? given.diesInFolds(Folds.COUNT, FOLD)
             : given.dies().with(FOLD, lit(0));
-    Column draw = given.draw().next().next().number(dies);
+    Column draw = given.sampler().next().next().number(dies);
     Split split = withFolds(given.withDies(dies), draw, col(FOLD)).onDriverIfSmall(inputs.tests());
     return folded
         ? new BinnedTraining(split, inputs, TunedOn.FOLDS, Folds.COUNT)
@@ -85,7 +85,7 @@ public record BinnedTraining(Split split, FittedModel.Inputs inputs, TunedOn tun
   public SortedSamples.Pick sample(Subset subset, int size) {
     SubsetCounts counts = split.counts();
     long[] dies = {0, counts.of(subset, Label.GOOD), counts.of(subset, Label.DEFECTIVE)};
-    return SortedSamples.ofEachClass(size, dies, candidate -> candidate == subset);
+    return SortedSamples.ofEachClass(size, dies, Set.of(subset));
   }
 
   /** Cuts the bins of some tests. The dies are those of the split, and may have more columns. */

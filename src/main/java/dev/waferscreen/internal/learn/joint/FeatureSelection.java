@@ -1,5 +1,6 @@
 package dev.waferscreen.internal.learn.joint;
 
+import dev.waferscreen.internal.numeric.Sorting;
 import dev.waferscreen.internal.stats.Covariance;
 import dev.waferscreen.internal.stats.DieSample;
 import dev.waferscreen.internal.stats.StepwiseRegression;
@@ -31,16 +32,8 @@ final class FeatureSelection {
 
   /** The indexes of all these tests, the strongest first. */
   static IntStream strongest(List<SampledTest> tests) {
-    return largest(tests.stream().mapToDouble(SampledTest::strength).toArray(), tests.size());
-  }
-
-  /** The indexes of the largest values, in falling order. In a tie the earlier comes first. */
-  static IntStream largest(double[] values, int count) {
-    return IntStream.range(0, values.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(index -> -values[index]))
-        .limit(count)
-        .mapToInt(Integer::intValue);
+    return Sorting.largest(
+        tests.stream().mapToDouble(SampledTest::strength).toArray(), tests.size());
   }
 
   /** The tests in which defective dies break a relation that good ones keep, or keep their own. */
@@ -55,7 +48,7 @@ final class FeatureSelection {
       List<StepwiseRegression> alone = StepwiseRegression.select(classes, test, 0);
       gains[test] = divergence(all.get(test), classes) - divergence(alone, classes);
     }
-    return largest(gains, RELATED)
+    return Sorting.largest(gains, RELATED)
         .filter(test -> gains[test] > 0)
         .flatMap(test -> IntStream.of(all.get(test).get(0).tests()));
   }

@@ -75,7 +75,7 @@ record KernelSumFitter(String name, List<StandardizedTest> axes, double defectiv
     }
     double[] wrong =
         dies.stream().mapToDouble(die -> sign * fit.ofSoftClipped(die.values)).toArray();
-    return IntStream.concat(FeatureSelection.largest(wrong, count / 2), IntStream.range(0, count))
+    return IntStream.concat(Sorting.largest(wrong, count / 2), IntStream.range(0, count))
         .distinct()
         .limit(count)
         .mapToObj(dies::get)
@@ -89,7 +89,7 @@ record KernelSumFitter(String name, List<StandardizedTest> axes, double defectiv
       DoubleArrays.addSquares(squares, 1, KernelSum.gradient(fit.dies(), fit.weights(), point));
     }
     double mean = Math.max(Double.MIN_NORMAL, DoubleStream.of(squares).average().orElseThrow());
-    return FeatureSelection.largest(squares, MAX_DIRECTIONS)
+    return Sorting.largest(squares, MAX_DIRECTIONS)
         .mapToObj(
             i -> stretched(fit.directions().get(i), Math.sqrt(squares[i] / mean + MIN_IMPORTANCE)))
         .toList();

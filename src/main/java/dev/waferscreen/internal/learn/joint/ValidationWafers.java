@@ -5,7 +5,7 @@ import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.LocatedBlock;
 import dev.waferscreen.internal.learn.boost.Folds;
-import dev.waferscreen.internal.numeric.CountArrays;
+import dev.waferscreen.internal.numeric.Counters;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -52,8 +52,7 @@ final class ValidationWafers implements Aggregate<LocatedBlock, ValidationWafers
 
   private void add(Map<String, long[]> counted) {
     counted.forEach(
-        (wafer, dies) ->
-            CountArrays.add(wafers.computeIfAbsent(wafer, unused -> new long[4]), dies));
+        (wafer, dies) -> Counters.add(wafers.computeIfAbsent(wafer, unused -> new long[4]), dies));
     while (wafers.size() > MOST_WAFERS) {
       wafers.pollLastEntry();
     }
@@ -77,7 +76,7 @@ final class ValidationWafers implements Aggregate<LocatedBlock, ValidationWafers
           || all[0] + all[1] < DIES
           || all[Label.DEFECTIVE] < DEFECTIVE) {
         sample.add(wafer.getKey());
-        CountArrays.add(all, wafer.getValue());
+        Counters.add(all, wafer.getValue());
       }
     }
     sample.sort(Comparator.comparing(wafer -> !isMixed(wafer)));

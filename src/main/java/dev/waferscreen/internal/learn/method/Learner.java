@@ -40,7 +40,7 @@ public interface Learner extends AutoCloseable {
           Stream.concat(bestRanges.stream(), model.scorer().cics().stream())
               .filter(cic -> !model.scorer().derived().has(cic.first().test()))
               .toList();
-      SeparatingTestLeaks.of(ranges, training.defective(), training.good()).check(leaks);
+      SeparatingTestLeaks.check(ranges, training.defective(), training.good(), leaks);
       Set<Subset> subsets = Set.of(Subset.TRAIN, Subset.PATTERN, Subset.TUNE);
       TesterLimitLeaks.check(fitted.split().dies(), subsets, model, leaks);
       Map<String, List<Double>> coded = new LinkedHashMap<>();

@@ -6,7 +6,7 @@ import dev.waferscreen.internal.learn.method.BestBinRange;
 import dev.waferscreen.internal.learn.paper.TestStatistics.TrainingDies;
 import dev.waferscreen.internal.model.Cic;
 import dev.waferscreen.internal.model.Ranking;
-import dev.waferscreen.internal.numeric.CountArrays;
+import dev.waferscreen.internal.numeric.Counters;
 import dev.waferscreen.internal.numeric.InstrumentCodes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,7 +66,7 @@ final class Histograms implements Aggregate<TrainingDies, Histograms> {
         int[] ours = counts[label][test];
         int[] theirs = other.counts[label][test];
         Arrays.setAll(ours, bin -> Math.addExact(ours[bin], theirs[bin]));
-        CountArrays.add(coded[label][test], other.coded[label][test]);
+        Counters.add(coded[label][test], other.coded[label][test]);
       }
     }
     return this;

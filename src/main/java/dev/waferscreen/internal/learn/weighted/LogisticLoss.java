@@ -8,7 +8,7 @@ import dev.waferscreen.internal.learn.boost.BinEdges;
 import dev.waferscreen.internal.learn.boost.BinnedBlock;
 import dev.waferscreen.internal.learn.boost.LogisticFit;
 import dev.waferscreen.internal.learn.boost.Term;
-import dev.waferscreen.internal.numeric.CountArrays;
+import dev.waferscreen.internal.numeric.Counters;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
@@ -132,9 +132,9 @@ final class LogisticLoss implements Aggregate<BinnedBlock, LogisticLoss> {
       Sums ours = sums.get(fit);
       Sums theirs = other.sums.get(fit);
       ours.loss = Math.addExact(ours.loss, theirs.loss);
-      CountArrays.add(ours.residuals, theirs.residuals);
+      Counters.add(ours.residuals, theirs.residuals);
       for (int row = 0; row < ours.curvatures.length; row++) {
-        CountArrays.add(ours.curvatures[row], theirs.curvatures[row]);
+        Counters.add(ours.curvatures[row], theirs.curvatures[row]);
       }
     }
     return this;

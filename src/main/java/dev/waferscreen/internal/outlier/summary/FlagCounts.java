@@ -6,7 +6,7 @@ import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.metrics.ScoreTable;
-import dev.waferscreen.internal.numeric.CountArrays;
+import dev.waferscreen.internal.numeric.Counters;
 import dev.waferscreen.internal.outlier.budget.Budget;
 import dev.waferscreen.internal.outlier.budget.BudgetedGroup;
 import dev.waferscreen.internal.outlier.budget.GroupFlags;
@@ -61,7 +61,7 @@ public final class FlagCounts implements Aggregate<BudgetedGroup, FlagCounts> {
 
     public Wafer plus(Wafer other) {
       long[] both = byRule.clone();
-      CountArrays.add(both, other.byRule);
+      Counters.add(both, other.byRule);
       return new Wafer(
           dies + other.dies,
           passed + other.passed,
@@ -144,7 +144,7 @@ public final class FlagCounts implements Aggregate<BudgetedGroup, FlagCounts> {
     widenedTests.addAll(other.widenedTests);
     other.wafers.forEach((name, wafer) -> wafers.merge(name, wafer, Wafer::plus));
     for (int policy = 0; policy < overlaps.length; policy++) {
-      CountArrays.add(overlaps[policy], other.overlaps[policy]);
+      Counters.add(overlaps[policy], other.overlaps[policy]);
     }
     return this;
   }

@@ -1,7 +1,6 @@
 package dev.waferscreen.internal.outlier.summary;
 
 import dev.waferscreen.internal.die.Label;
-import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.numeric.Rounding;
 import dev.waferscreen.internal.outlier.budget.BudgetedGroup;
@@ -14,6 +13,7 @@ import dev.waferscreen.internal.outlier.rule.Rule;
 import dev.waferscreen.internal.outlier.rule.RuleScores;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -55,13 +55,18 @@ public record KnownDefects(List<Defect> listed) {
 
   /** Takes three passes: to rank the scores, to rank the dies' best ranks, and to find the dies. */
   public static KnownDefects of(PassData<BudgetedGroup> groups) {
-    List<ScoreRanks> ranks = ScoreTallies.of(groups, 2 * RULES, KnownDefects::countScores);
+    List<ScoreRanks> ranks = tally(groups, 2 * RULES, KnownDefects::countScores);
     List<ScoreRanks> ofAll = List.copyOf(ranks.subList(0, RULES));
     ScoreRanks best =
-        ScoreTallies.of(groups, 1, (group, tallies) -> countBest(group, ofAll, tallies[0])).get(0);
+        tally(groups, 1, (tallies, group) -> countBest(group, ofAll, tallies[0])).get(0);
     double others = (double) best.reaching()[0];
     List<Defect> listed = new ArrayList<>();
-    for (Scored found : groups.aggregate(Search::new).found) {
+    List<Scored> first =
+        groups.collect(
+            ArrayList::new,
+            (found, group) -> keepFirst(found, defects(group)),
+            KnownDefects::keepFirst);
+    for (Scored found : first) {
       List<RuleRank> byRule = new ArrayList<>();
       for (int rule = 0; rule < RULES; rule++) {
         double score = found.scores[rule];
@@ -77,6 +82,20 @@ public record KnownDefects(List<Defect> listed) {
     return new KnownDefects(listed);
   }
 
+  /** A pass that tallies scores over all groups, so that any score can then be given its rank. */
+  private static List<ScoreRanks> tally(
+      PassData<BudgetedGroup> groups,
+      int size,
+      PassData.Step<ScoreFrequencies[], BudgetedGroup> count) {
+    ScoreFrequencies[] tallies =
+        groups.collect(
+            () ->
+                Stream.generate(ScoreFrequencies::new).limit(size).toArray(ScoreFrequencies[]::new),
+            count,
+            (ours, theirs) -> Arrays.setAll(ours, i -> ours[i].merge(theirs[i])));
+    return Stream.of(tallies).map(ScoreFrequencies::ranks).toList();
+  }
+
   /** A die's score under each rule, as people see it and to four digits; NaN without one. */
   private static double[] scores(BudgetedGroup group, int die) {
     LimitPolicy policy = group.budget().chosen().policy();
@@ -87,7 +106,7 @@ public record KnownDefects(List<Defect> listed) {
   }
 
   /** Tallies the scores by rule: first of all dies, and then without the known defects. */
-  private static void countScores(BudgetedGroup group, ScoreFrequencies[] tallies) {
+  private static void countScores(ScoreFrequencies[] tallies, BudgetedGroup group) {
     for (int die = 0; die < group.dies().passing(); die++) {
       double[] scores = scores(group, die);
       boolean defective = group.dies().labels()[die] == Label.DEFECTIVE;
@@ -113,40 +132,28 @@ public record KnownDefects(List<Defect> listed) {
     }
   }
 
-  private static final class Search implements Aggregate<BudgetedGroup, Search> {
-    private static final long serialVersionUID = 1L;
-
-    private List<Scored> found = List.of();
-
-    @Override
-    public void add(BudgetedGroup group) {
-      GroupFlags groupFlags = group.groupFlags();
-      GroupDies dies = group.dies();
-      int[] flagging = groupFlags.ruleBits();
-      List<Scored> defects = new ArrayList<>();
-      for (int die = 0; die < dies.passing(); die++) {
-        if (dies.labels()[die] == Label.DEFECTIVE) {
-          int[] tests = leadingTests(groupFlags.scores(), die);
-          boolean flagged = flagging[die] != 0;
-          defects.add(new Scored(ScreenedDie.of(dies, die), flagged, scores(group, die), tests));
-        }
+  private static List<Scored> defects(BudgetedGroup group) {
+    GroupFlags groupFlags = group.groupFlags();
+    GroupDies dies = group.dies();
+    int[] flagging = groupFlags.ruleBits();
+    List<Scored> defects = new ArrayList<>();
+    for (int die = 0; die < dies.passing(); die++) {
+      if (dies.labels()[die] == Label.DEFECTIVE) {
+        int[] tests = leadingTests(groupFlags.scores(), die);
+        boolean flagged = flagging[die] != 0;
+        defects.add(new Scored(ScreenedDie.of(dies, die), flagged, scores(group, die), tests));
       }
-      keep(defects);
     }
+    return defects;
+  }
 
-    private static int[] leadingTests(RuleScores scores, int die) {
-      return Rule.ALL.stream().mapToInt(rule -> scores.leadingTest(rule, die)).toArray();
-    }
+  private static int[] leadingTests(RuleScores scores, int die) {
+    return Rule.ALL.stream().mapToInt(rule -> scores.leadingTest(rule, die)).toArray();
+  }
 
-    private void keep(List<Scored> more) {
-      Comparator<Scored> order = Comparator.comparing(Scored::die, ScreenedDie.ORDER);
-      found = Stream.concat(found.stream(), more.stream()).sorted(order).limit(LISTED).toList();
-    }
-
-    @Override
-    public Search merge(Search other) {
-      keep(other.found);
-      return this;
-    }
+  private static void keepFirst(List<Scored> found, List<Scored> more) {
+    found.addAll(more);
+    found.sort(Comparator.comparing(Scored::die, ScreenedDie.ORDER));
+    found.subList(Math.min(LISTED, found.size()), found.size()).clear();
   }
 }

@@ -26,6 +26,7 @@ import org.apache.spark.sql.types.FractionalType;
 import org.apache.spark.sql.types.IntegralType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Recognizes a column's role by its name, however a tester spells it. This keeps bins, ids, counts
@@ -164,7 +165,7 @@ public final class ColumnNames {
     boolean placedByUser = found.keySet().stream().anyMatch(DieColumn::isCoordinate);
     List<String> plain = columns.stream().map(ColumnNames::plain).toList();
     for (DieColumn role : DieColumn.values()) {
-      if (!found.containsKey(role) && !"none".equalsIgnoreCase(named.get(role))) {
+      if (!found.containsKey(role) && !isNone(named.get(role))) {
         spellings(role::equals).stream()
             .map(plain::indexOf)
             .filter(index -> index >= 0)
@@ -194,8 +195,13 @@ public final class ColumnNames {
   /** The user's choices without those that say {@code none}. */
   public static Map<DieColumn, String> chosen(Map<DieColumn, String> named) {
     Map<DieColumn, String> chosen = new LinkedHashMap<>(named);
-    chosen.values().removeIf("none"::equalsIgnoreCase);
+    chosen.values().removeIf(ColumnNames::isNone);
     return chosen;
+  }
+
+  /** Whether an option such as {@code --x-column} says that there is no such column. */
+  public static boolean isNone(@Nullable String choice) {
+    return "none".equalsIgnoreCase(choice);
   }
 
   /** Whether a name is one that testers give to x or y. */

@@ -85,7 +85,7 @@ record CsvHeader(
     // Galaxy writes its part ids, PID-1 and so on, below the word that tags the header row.
     if (names.get(0).equalsIgnoreCase("parameter")
         && !roles.containsValue(names.get(0))
-        && !"none".equalsIgnoreCase(options.columns().get(DieColumn.PART_ID))
+        && !ColumnNames.isNone(options.columns().get(DieColumn.PART_ID))
         && below.stream().anyMatch(row -> Names.lower(row.cell(0)).startsWith("pid-"))) {
       roles.putIfAbsent(DieColumn.PART_ID, names.get(0));
     }

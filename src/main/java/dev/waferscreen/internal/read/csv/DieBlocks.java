@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.read.csv;
 
 import dev.waferscreen.internal.die.DieColumn;
+import dev.waferscreen.internal.read.column.ColumnNames;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;
@@ -87,7 +88,7 @@ final class DieBlocks {
   }
 
   private boolean isWanted(DatalogField key, Map<DieColumn, String> named) {
-    return !"none".equalsIgnoreCase(named.get(key.role()))
+    return !ColumnNames.isNone(named.get(key.role()))
         && (columns.containsKey(key)
             || header.names().stream().noneMatch(key.column()::equalsIgnoreCase));
   }

@@ -90,8 +90,8 @@ final class HeaderSearch {
   private static boolean namesChosenCoordinates(CsvRow row, ReadOptions options) {
     List<String> cells = List.of(row.cells());
     return Stream.of(DieColumn.X, DieColumn.Y)
-        .map(role -> options.columns().getOrDefault(role, "none"))
-        .allMatch(name -> !name.equalsIgnoreCase("none") && Names.find(name, cells).isPresent());
+        .map(ColumnNames.chosen(options.columns())::get)
+        .allMatch(name -> name != null && Names.find(name, cells).isPresent());
   }
 
   /** A title has a value after each name, so two names side by side are a header's. */

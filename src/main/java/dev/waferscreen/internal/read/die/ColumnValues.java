@@ -6,7 +6,7 @@ import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.internal.engine.pass.TreeAggregation;
 import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.numeric.CountArrays;
+import dev.waferscreen.internal.numeric.Counters;
 import dev.waferscreen.internal.text.Names;
 import java.util.HashMap;
 import java.util.List;
@@ -67,7 +67,7 @@ public final class ColumnValues implements Aggregate<Row, ColumnValues> {
     for (int i = 0; i < columns.size(); i++) {
       for (Map.Entry<String, long[]> value : other.counts.get(i).entrySet()) {
         if (counts.get(i).size() <= maxValues) {
-          CountArrays.add(parts(i, value.getKey()), value.getValue());
+          Counters.add(parts(i, value.getKey()), value.getValue());
         }
       }
     }

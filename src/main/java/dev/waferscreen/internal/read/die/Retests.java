@@ -13,6 +13,7 @@ import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.numeric.Counters;
 import dev.waferscreen.internal.read.lot.OriginIndex;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.options.ReadOptions;
@@ -186,7 +187,7 @@ final class Retests implements Aggregate<List<Part>, Retests> {
       }
     }
 
-    long retests = byWafer.values().stream().mapToLong(Long::longValue).sum();
+    long retests = Counters.sum(byWafer);
     if (3 * retests > parts && options.repeats() == ReadOptions.Repeats.AUTO) {
       warnings.add(
           Warning.Kind.DIE_KEY,
@@ -203,7 +204,7 @@ final class Retests implements Aggregate<List<Part>, Retests> {
           "A table has several tests of %s. The later commit, file or row is taken as the retest,"
               + " but a rewrite loses that order, and a view or a tag has none. To be certain,"
               + " read a view that keeps one row for each die.",
-          Numbers.of(unordered.values().stream().mapToLong(Long::longValue).sum(), "die"));
+          Numbers.of(Counters.sum(unordered), "die"));
     }
     if (halfTimed > 0) {
       warnings.add(

@@ -7,11 +7,9 @@ import static org.apache.spark.sql.functions.when;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Verdict;
-import dev.waferscreen.internal.engine.pass.TreeAggregation;
+import dev.waferscreen.internal.engine.pass.PassInput;
 import dev.waferscreen.internal.engine.scan.WideDataFrames;
 import dev.waferscreen.internal.engine.table.ColumnMetadata;
-import dev.waferscreen.internal.kernel.Aggregate;
-import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.program.TestDefinition;
@@ -19,6 +17,7 @@ import dev.waferscreen.internal.program.TestName;
 import dev.waferscreen.internal.program.TestSteps;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.options.ReadOptions;
+import dev.waferscreen.internal.text.Listing;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -96,7 +95,7 @@ public final class StepJoin implements Serializable {
             .values();
     int stepIndex = parts.table().schema().fieldIndex(RawDies.STEP);
     StepJoin join = new StepJoin(dies.steps(), stepIndex);
-    FilledColumns filled = TreeAggregation.aggregate(grouped, () -> new FilledColumns(stepIndex));
+    Map<String, BitSet> filled = filledColumns(grouped, stepIndex);
     join.addOutputs(dies, Set.copyOf(parts.unfilteredTests(options)), filled);
     warnings.add(
         Warning.Kind.STEPS_AND_RETESTS,
@@ -118,7 +117,7 @@ public final class StepJoin implements Serializable {
   }
 
   /** First the columns that describe a die, then the tests step by step, then each step's bins. */
-  private void addOutputs(ResolvedDies dies, Set<String> tests, FilledColumns filled) {
+  private void addOutputs(ResolvedDies dies, Set<String> tests, Map<String, BitSet> filled) {
     List<StructField> fields = dies.rows().fields();
     List<Map.Entry<String, Output>> testsByStep = new ArrayList<>();
     List<Output> binsByStep = new ArrayList<>();
@@ -126,13 +125,14 @@ public final class StepJoin implements Serializable {
       StructField field = fields.get(i);
       String name = field.name();
       int input = i;
+      List<String> filling = new ArrayList<>(filled.keySet());
+      filling.removeIf(step -> !Objects.requireNonNull(filled.get(step)).get(input));
       if (tests.contains(name)) {
-        testsByStep.addAll(
-            testColumns(field, input, filled.steps(input), dies.laterSteps()).entrySet());
+        testsByStep.addAll(testColumns(field, input, filling, dies.laterSteps()).entrySet());
       } else if (OUTCOMES.contains(name)) {
         if (name.equals(DieColumn.HARD_BIN.column())
             || name.equals(DieColumn.TESTER_VERDICT.column())) {
-          judging.addAll(filled.steps(input));
+          judging.addAll(filling);
         }
         // A label is kept even if the deciding step has none.
         Cell fallback = firstValue(input, step -> name.equals(DieColumn.LABEL.column()));
@@ -256,37 +256,22 @@ public final class StepJoin implements Serializable {
   }
 
   /** For each step, the columns in which it has a value. */
-  private static final class FilledColumns implements Aggregate<Iterable<Object[]>, FilledColumns> {
-    private static final long serialVersionUID = 1L;
-    private final int stepIndex;
-    private final HashMap<String, BitSet> byStep = new HashMap<>();
+  private static Map<String, BitSet> filledColumns(
+      JavaRDD<Iterable<Object[]>> dies, int stepIndex) {
+    return PassInput.of(dies)
+        .collect(
+            HashMap::new,
+            (byStep, die) -> {
+              for (Object[] row : die) {
+                IntStream.range(0, row.length)
+                    .filter(i -> row[i] != null)
+                    .forEach(columnsOf(byStep, (String) row[stepIndex])::set);
+              }
+            },
+            (ours, theirs) -> theirs.forEach((step, columns) -> columnsOf(ours, step).or(columns)));
+  }
 
-    FilledColumns(int stepIndex) {
-      this.stepIndex = stepIndex;
-    }
-
-    private BitSet of(String step) {
-      return byStep.computeIfAbsent(step, unused -> new BitSet());
-    }
-
-    @Override
-    public void add(Iterable<Object[]> die) {
-      for (Object[] row : die) {
-        IntStream.range(0, row.length)
-            .filter(i -> row[i] != null)
-            .forEach(of((String) row[stepIndex])::set);
-      }
-    }
-
-    @Override
-    public FilledColumns merge(FilledColumns other) {
-      other.byStep.forEach((step, columns) -> of(step).or(columns));
-      return this;
-    }
-
-    List<String> steps(int column) {
-      return new ArrayList<>(
-          byStep.keySet().stream().filter(step -> of(step).get(column)).toList());
-    }
+  private static BitSet columnsOf(Map<String, BitSet> byStep, String step) {
+    return byStep.computeIfAbsent(step, unused -> new BitSet());
   }
 }

@@ -2,6 +2,7 @@ package dev.waferscreen.internal.read.die;
 
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Verdict;
+import dev.waferscreen.internal.numeric.Counters;
 import dev.waferscreen.internal.read.column.ColumnRole;
 import dev.waferscreen.internal.read.column.VerdictHint;
 import dev.waferscreen.internal.text.Names;
@@ -91,7 +92,7 @@ record UnreadColumn(
       return true;
     }
     long usual = failed.getOrDefault(values.get(0), 0L);
-    long own = sum(failed) - failed.getOrDefault("", 0L) - usual;
+    long own = Counters.sum(failed) - failed.getOrDefault("", 0L) - usual;
     return own > usual
         && values.stream()
             .skip(1)
@@ -105,7 +106,7 @@ record UnreadColumn(
 
   /** Whether it varies, and over 40% of the parts have one value that may mean a pass. */
   boolean looksLikeBins() {
-    long parts = sum(unjudged) - unjudged.getOrDefault("", 0L);
+    long parts = Counters.sum(unjudged) - unjudged.getOrDefault("", 0L);
     return isOnlyOnUnjudged()
         && unjudged.keySet().stream().filter(value -> !value.isEmpty()).count() > 1
         && Stream.of("0", "1", "true", "false")
@@ -124,9 +125,5 @@ record UnreadColumn(
         reader.column(),
         Names.list(values()),
         (mayBeTest ? ColumnRole.TEST : ColumnRole.OTHER).word());
-  }
-
-  private static long sum(Map<String, Long> counts) {
-    return counts.values().stream().mapToLong(Long::longValue).sum();
   }
 }

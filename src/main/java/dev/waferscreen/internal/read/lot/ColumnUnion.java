@@ -59,9 +59,7 @@ public final class ColumnUnion {
           ours.name().equals(DieColumn.X.column())
               ? ColumnMetadata.metadata(
                   ColumnMetadata.layout(ours).commonWith(ColumnMetadata.layout(theirs)))
-              : ColumnMetadata.of(
-                      ColumnMetadata.test(ours).or(ColumnMetadata.test(theirs)), ours.dataType())
-                  .metadata();
+              : ColumnMetadata.metadata(ColumnMetadata.test(ours).or(ColumnMetadata.test(theirs)));
     }
     return new StructField(ours.name(), wider(ours, theirs.dataType(), file), true, metadata);
   }

@@ -247,8 +247,7 @@ public record RawDies(
 
   /** What the layouts of all wafers have in common. */
   public WaferLayout layout() {
-    String x = DieColumn.X.column();
-    return has(x) ? ColumnMetadata.layout(field(x)) : WaferLayout.UNKNOWN;
+    return ColumnMetadata.layout(table.schema());
   }
 
   /** The layout of each row's own wafer, which the row carries only where the wafers differ. */

@@ -228,7 +228,7 @@ public final class ReadArguments {
         columns,
         given,
         new ReadOptions.Csv(encoding, mark, items(missing), headerRow),
-        new ReadOptions.Stdf(allowPartial),
+        allowPartial,
         new ReadOptions.Dies(
             Choices.parse("--retest", retest, ReadOptions.Retest.class),
             Choices.parse("--repeats", repeats, ReadOptions.Repeats.class),

@@ -20,6 +20,7 @@ import org.apache.spark.sql.types.StructField;
  *
  * @param columns the user's names for the key columns
  * @param roles what the user says of any column; the key columns are in {@code columns} too
+ * @param allowPartial whether a damaged STDF file gives its dies up to the damage
  * @param sameTests for a test's new name, the old one that the user declares to be the same test
  * @param pivot empty, or the columns of a long table with the test's name and its value
  * @param reserved columns that the job uses for something other than a test, such as the label
@@ -28,7 +29,7 @@ public record ReadOptions(
     Map<DieColumn, String> columns,
     GivenRoles roles,
     Csv csv,
-    Stdf stdf,
+    boolean allowPartial,
     Dies dies,
     Map<String, String> sameTests,
     List<String> pivot,
@@ -63,9 +64,6 @@ public record ReadOptions(
       InputException.requireRange("--header-row", headerRow, 0, 999);
     }
   }
-
-  /** With {@code allowPartial}, a damaged file gives its dies up to the damage. */
-  public record Stdf(boolean allowPartial) implements Serializable {}
 
   /** What rows with the same key are. */
   public enum Repeats {
@@ -113,7 +111,8 @@ public record ReadOptions(
 
   /** For a job that wants these tests, and uses the other columns for something else. */
   public ReadOptions withTests(TestFilter tests, List<String> otherColumns) {
-    return new ReadOptions(columns, roles, csv, stdf, dies, sameTests, pivot, tests, otherColumns);
+    return new ReadOptions(
+        columns, roles, csv, allowPartial, dies, sameTests, pivot, tests, otherColumns);
   }
 
   /** For the table of labels, which has no tests, and its own header row and decimal mark. */
@@ -123,7 +122,7 @@ public record ReadOptions(
     TestFilter none = new TestFilter(List.of(), List.of("*"));
     Dies moved = dies.with(dies.repeats, dies.alignments.forLabels());
     return new ReadOptions(
-        named, roles, own, stdf, moved, Map.of(), List.of(), none, List.of(label));
+        named, roles, own, allowPartial, moved, Map.of(), List.of(), none, List.of(label));
   }
 
   /** With the pass bins that a model was fitted with. */
@@ -137,7 +136,8 @@ public record ReadOptions(
   }
 
   private ReadOptions with(Dies other) {
-    return new ReadOptions(columns, roles, csv, stdf, other, sameTests, pivot, filter, reserved);
+    return new ReadOptions(
+        columns, roles, csv, allowPartial, other, sameTests, pivot, filter, reserved);
   }
 
   /** For the files of a lot table, whose keys and columns were settled when they were imported. */
@@ -146,7 +146,15 @@ public record ReadOptions(
         new Dies(dies.retest, dies.repeats, dies.byPartId, "", List.of(), false, Alignments.NONE);
     List<String> none = List.of();
     return new ReadOptions(
-        Map.of(), GivenRoles.NONE, csv, stdf, settled, sameTests, none, TestFilter.ALL, none);
+        Map.of(),
+        GivenRoles.NONE,
+        csv,
+        allowPartial,
+        settled,
+        sameTests,
+        none,
+        TestFilter.ALL,
+        none);
   }
 
   /** Which of a file's columns describe the die. */

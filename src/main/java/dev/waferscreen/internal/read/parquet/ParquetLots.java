@@ -4,7 +4,6 @@ import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 
 import dev.waferscreen.internal.die.DieColumn;
-import dev.waferscreen.internal.die.WaferLayout;
 import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.files.InputFile;
@@ -164,19 +163,14 @@ public final class ParquetLots {
   /** Where the files differ in their wafer layouts, each row must carry its own. */
   private static RawDies withLayouts(RawDies lot, List<ParquetFile> files) {
     List<String> layouts =
-        files.stream().map(file -> layout(file.columns().schema()).toJson()).toList();
+        files.stream()
+            .map(file -> ColumnMetadata.layout(file.columns().schema()).toJson())
+            .toList();
     if (Set.copyOf(layouts).size() == 1) {
       return lot;
     }
     Column ofFile = OriginIndex.texts(lot, layouts);
     return lot.with(RawDies.LAYOUT, coalesce(lot.optional(RawDies.LAYOUT), ofFile));
-  }
-
-  private static WaferLayout layout(StructType schema) {
-    String x = DieColumn.X.column();
-    return schema.getFieldIndex(x).isDefined()
-        ? ColumnMetadata.layout(schema.apply(x))
-        : WaferLayout.UNKNOWN;
   }
 
   /** A lot table from the first release has the times of the tests only in its files' names. */

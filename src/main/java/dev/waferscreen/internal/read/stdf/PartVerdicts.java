@@ -6,9 +6,9 @@ import static dev.waferscreen.internal.read.stdf.records.PartFlags.NO_VERDICT;
 
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Verdict;
-import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
+import dev.waferscreen.internal.text.Listing;
 import dev.waferscreen.internal.text.Numbers;
 import java.io.Serializable;
 import java.util.HashMap;

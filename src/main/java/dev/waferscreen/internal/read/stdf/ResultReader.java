@@ -4,8 +4,8 @@ import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.program.SpecLimits;
 import dev.waferscreen.internal.program.TestDefinition;
-import dev.waferscreen.internal.read.stdf.StdfTestCatalog.Pin;
-import dev.waferscreen.internal.read.stdf.StdfTestCatalog.Test;
+import dev.waferscreen.internal.read.stdf.FileTests.Pin;
+import dev.waferscreen.internal.read.stdf.FileTests.Test;
 import dev.waferscreen.internal.read.stdf.records.StdfRecords;
 import dev.waferscreen.internal.text.SiPrefixes;
 import java.util.ArrayList;
@@ -64,7 +64,7 @@ final class ResultReader {
   }
 
   private final StdfRecords record;
-  private final StdfTestCatalog catalog;
+  private final FileTests tests;
   private final Map<Integer, Pin> pins = new HashMap<>();
   private long executed;
   private long invalid;
@@ -72,7 +72,7 @@ final class ResultReader {
 
   ResultReader(StdfRecords record) {
     this.record = record;
-    catalog = new StdfTestCatalog(record);
+    tests = new FileTests(record);
   }
 
   /**
@@ -104,14 +104,14 @@ final class ResultReader {
     record.skipFields(1, 1, 1); // HEAD_NUM, SITE_NUM, TEST_TYP
     long number = record.u4();
     record.skipFields(4, 4, 4); // EXEC_CNT, FAIL_CNT, ALRM_CNT
-    catalog.suggestName(number, record.text());
+    tests.suggestName(number, record.text());
   }
 
   /** Reads a PTR from its flags on, and tells whether it has a valid result. */
   boolean readPtr(long number, OpenPart part) {
     Usage usage = readFlags();
     float value = record.r4();
-    Test test = catalog.find(number, usage == Usage.DEFAULTS ? part.defined : part.ran);
+    Test test = tests.find(number, usage == Usage.DEFAULTS ? part.defined : part.ran);
     if (test.definition == null || test.waferRow != waferRow) {
       record.text(); // ALARM_ID
       define(test, readOptional());
@@ -131,7 +131,7 @@ final class ResultReader {
     for (int i = 0; i < count; i++) {
       values[i] = record.r4();
     }
-    Test test = catalog.find(number, usage == Usage.DEFAULTS ? part.defined : part.ran);
+    Test test = tests.find(number, usage == Usage.DEFAULTS ? part.defined : part.ran);
     record.text(); // ALARM_ID
     OptionalFields optional = readOptional();
     record.skipFields(4, 4); // START_IN, INCR_IN
@@ -205,14 +205,14 @@ final class ResultReader {
 
   private void put(Test test, Pin pin, Usage usage, float value, OpenPart part) {
     if (usage == Usage.DEFAULTS) {
-      catalog.define(test, pin);
+      tests.define(test, pin);
     } else {
-      int column = catalog.column(test, pin, part);
-      part.put(column, usage == Usage.VALUE ? value : Float.NaN, catalog.size());
+      int column = tests.column(test, pin, part);
+      part.put(column, usage == Usage.VALUE ? value : Float.NaN, tests.size());
     }
   }
 
   List<TestColumn> tests() {
-    return catalog.columns();
+    return tests.columns();
   }
 }

@@ -6,6 +6,7 @@ import dev.waferscreen.internal.die.WaferLayout;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.program.TestDefinition;
+import dev.waferscreen.internal.read.column.ColumnNames;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.lot.StatedLimits;
 import dev.waferscreen.internal.read.options.ReadOptions;
@@ -98,8 +99,9 @@ final class StdfColumns {
   /** In STDF, an option such as {@code --x-column} names a test that logs that key, or none. */
   private void chooseKey(DieColumn role, String name) {
     boolean mayBeLogged = DieKey.COLUMNS.contains(role) || role == DieColumn.SITE;
-    if (name.equalsIgnoreCase("none")) {
+    if (ColumnNames.isNone(name)) {
       turnedOff.addAll(role.isCoordinate() ? Set.of(DieColumn.X, DieColumn.Y) : Set.of(role));
+      turnedOff.retainAll(PartRows.LEADING);
     } else if (mayBeLogged && !name.equalsIgnoreCase(role.column())) {
       OptionalInt test = allTests.find(name);
       if (test.isPresent()) {

@@ -51,9 +51,9 @@ public final class StdfLots {
 
   public static RawDies read(
       SparkSession spark, List<InputFile> sources, ReadOptions options, Warnings warnings) {
-    ReadOptions.Stdf stdf = options.stdf();
+    boolean partial = options.allowPartial();
     JavaRDD<Chunk> chunks =
-        FileTasks.stream(spark, sources, (file, hadoop) -> chunks(file, file.open(hadoop), stdf))
+        FileTasks.stream(spark, sources, (file, hadoop) -> chunks(file, file.open(hadoop), partial))
             .persist(StorageLevel.DISK_ONLY())
             .map(JavaSerialized::get);
     JavaRDD<JavaSerialized<StdfFileSummary>> ends =
@@ -83,8 +83,8 @@ public final class StdfLots {
   }
 
   private static Iterator<JavaSerialized<Chunk>> chunks(
-      InputFile source, UnpackedStream in, ReadOptions.Stdf options) {
-    StdfReader reader = new StdfReader(source, FileTasks.closedWithTask(in), options);
+      InputFile source, UnpackedStream in, boolean allowPartial) {
+    StdfReader reader = new StdfReader(source, FileTasks.closedWithTask(in), allowPartial);
     String file = source.name();
     UnaryOperator<Chunk> next = last -> last.summary == null ? chunk(file, reader) : null;
     return Stream.iterate(chunk(file, reader), Objects::nonNull, next)

@@ -5,7 +5,6 @@ import dev.waferscreen.internal.files.UnpackedStream;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
-import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.read.stdf.records.StdfDamage;
 import dev.waferscreen.internal.read.stdf.records.StdfRecords;
 import dev.waferscreen.internal.text.Numbers;
@@ -43,10 +42,10 @@ final class StdfReader {
   private long strayResults;
   private long unknownRecords;
 
-  StdfReader(InputFile source, UnpackedStream in, ReadOptions.Stdf options) {
+  StdfReader(InputFile source, UnpackedStream in, boolean allowPartial) {
     this.source = source;
     this.in = in;
-    allowPartial = options.allowPartial();
+    this.allowPartial = allowPartial;
     record = new StdfRecords(in);
     results = new ResultReader(record);
     wafers = new WaferTracker(source.stem());

@@ -17,7 +17,7 @@ public record RunInfo(
 
   /** Choosing a format asks for the maps too. */
   public boolean hasInkMaps() {
-    return hasOption("ink-maps") || hasOption("ink-format");
+    return Boolean.parseBoolean(invocation.options().get("ink-maps")) || hasOption("ink-format");
   }
 
   /** Whether the user gave an option, which is named without its dashes. */

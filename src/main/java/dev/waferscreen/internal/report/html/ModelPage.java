@@ -2,9 +2,9 @@ package dev.waferscreen.internal.report.html;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.WaferLayout;
-import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.metrics.ConfidenceIntervals;
 import dev.waferscreen.internal.metrics.Evaluation;
 import dev.waferscreen.internal.model.FittedModel;
@@ -21,6 +21,7 @@ import dev.waferscreen.internal.report.text.Figure;
 import dev.waferscreen.internal.report.text.InputText;
 import dev.waferscreen.internal.report.text.ModelText;
 import dev.waferscreen.internal.text.Json;
+import dev.waferscreen.internal.text.Listing;
 import dev.waferscreen.internal.text.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -102,6 +103,7 @@ public final class ModelPage {
   private JsonNode bars(Evaluation.Batch batch) {
     ConfidenceIntervals.Range likely = findings.likelyCutoff(batch);
     return Json.object()
+        .<ObjectNode>set("key", Json.texts(KeyText.values(batch.key())))
         .put("name", KeyText.shown(batch.key()))
         .put("cutoff", ChartNumbers.brief(batch.cutoff()))
         .put("own", batch.own())

@@ -3,7 +3,7 @@ package dev.waferscreen.internal.report.picture;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.waferscreen.internal.numeric.CountArrays;
+import dev.waferscreen.internal.numeric.Counters;
 import dev.waferscreen.internal.text.Json;
 import java.io.Serializable;
 import java.util.Collections;
@@ -154,7 +154,7 @@ public final class DieGrid implements Serializable {
         (place, from) -> {
           Place coarse = new Place(place.x >> halvings, place.y >> halvings);
           Cell to = cells.computeIfAbsent(coarse, unused -> new Cell(outcomes));
-          CountArrays.add(to.dies, from.dies);
+          Counters.add(to.dies, from.dies);
           to.offer(from.highestScore, from.reasons);
         });
   }

@@ -3,7 +3,7 @@ package dev.waferscreen.internal.report.picture;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.waferscreen.internal.die.Label;
-import dev.waferscreen.internal.numeric.CountArrays;
+import dev.waferscreen.internal.numeric.Counters;
 import dev.waferscreen.internal.text.Json;
 import java.io.Serializable;
 import java.util.Map;
@@ -40,7 +40,7 @@ public final class WaferPicture implements Serializable {
 
   void merge(WaferPicture other) {
     grid.merge(other.grid);
-    other.scores.forEach((score, dies) -> CountArrays.add(diesAt(scores, score), dies));
+    other.scores.forEach((score, dies) -> Counters.add(diesAt(scores, score), dies));
     cutoffs.addAll(other.cutoffs);
   }
 
@@ -67,7 +67,7 @@ public final class WaferPicture implements Serializable {
     TreeMap<Long, long[]> counted = new TreeMap<>();
     scores.forEach(
         (score, dies) ->
-            CountArrays.add(diesAt(counted, (long) Math.floor((score - origin) / width)), dies));
+            Counters.add(diesAt(counted, (long) Math.floor((score - origin) / width)), dies));
     counted.forEach(
         (bin, dies) -> LongStream.of(dies).forEach(bins.addArray().add(origin + bin * width)::add));
     return node.put("width", width);

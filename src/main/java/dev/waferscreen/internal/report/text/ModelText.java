@@ -2,10 +2,10 @@ package dev.waferscreen.internal.report.text;
 
 import dev.waferscreen.internal.die.LabelMatches;
 import dev.waferscreen.internal.die.Subset;
-import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.metrics.Evaluation;
 import dev.waferscreen.internal.report.data.ModelFindings;
+import dev.waferscreen.internal.text.Listing;
 import dev.waferscreen.internal.text.Numbers;
 
 /** A model's result in the words of a yield engineer. */

@@ -1,7 +1,6 @@
 package dev.waferscreen.internal.report.text;
 
 import dev.waferscreen.internal.die.KeyText;
-import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.outlier.rule.LimitPolicy;
 import dev.waferscreen.internal.outlier.rule.Rule;
@@ -15,6 +14,7 @@ import dev.waferscreen.internal.pattern.NamedPattern;
 import dev.waferscreen.internal.pattern.WaferPattern;
 import dev.waferscreen.internal.pattern.WaferPatterns;
 import dev.waferscreen.internal.report.data.ScreenFindings;
+import dev.waferscreen.internal.text.Listing;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

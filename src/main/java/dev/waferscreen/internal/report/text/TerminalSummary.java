@@ -2,11 +2,11 @@ package dev.waferscreen.internal.report.text;
 
 import dev.waferscreen.internal.cutoff.BatchCutoffGain;
 import dev.waferscreen.internal.die.DieColumn;
-import dev.waferscreen.internal.message.Listing;
 import dev.waferscreen.internal.pattern.NamedPattern;
 import dev.waferscreen.internal.report.data.ModelFindings;
 import dev.waferscreen.internal.report.data.RunInfo;
 import dev.waferscreen.internal.report.data.ScreenFindings;
+import dev.waferscreen.internal.text.Listing;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;

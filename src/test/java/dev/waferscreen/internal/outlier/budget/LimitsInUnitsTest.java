@@ -94,7 +94,7 @@ class LimitsInUnitsTest {
     TestDefinition test =
         new TestDefinition("t", "", -9, 3.5)
             .withLimitsByWafer(
-                Map.of(TestDefinition.waferStep(Screening.key(2), ""), new SpecLimits(-9, 4)));
+                Map.of(new TestDefinition.WaferStep(Screening.key(2), ""), new SpecLimits(-9, 4)));
 
     Screening screening = screen(Screening.budget("1%", Rule.PAT), test, first, second);
 

@@ -78,7 +78,7 @@ final-test-4-sites,  400,       2,   207,  82800
   @Test
   void diesKeepTheirFileWhicheverTaskParsesItAgain() throws IOException {
     for (int seed = 1; seed <= 3; seed++) {
-      Simulation wafer = new Simulation(10, 2, 10, Simulation.Defects.CLAMP, 0, seed);
+      Simulation wafer = new Simulation(10, 2, 10, Simulation.Defects.CLAMP, 0, seed, 0);
       Files.write(folder.resolve(seed + ".stdf"), SimulatedStdf.of(wafer));
     }
     JavaSparkContext context =

@@ -12,7 +12,6 @@ import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.UnpackedStream;
 import dev.waferscreen.internal.program.TestDefinition;
-import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.simulate.Simulation;
 import dev.waferscreen.testing.Archives;
 import dev.waferscreen.testing.AtdfSample;
@@ -65,7 +64,7 @@ class StdfReaderTest {
         new StdfReader(
             new InputFile(URI.create("file:/lot.stdf"), InputFile.Format.STDF),
             new UnpackedStream(new ByteArrayInputStream(bytes)),
-            new ReadOptions.Stdf(allowPartial));
+            allowPartial);
     List<TestedPart> parts = Stream.generate(reader::next).takeWhile(Objects::nonNull).toList();
     return new Parsed(parts, reader.summary());
   }
@@ -253,7 +252,7 @@ oscillating,             0x00,     0x04,   NaN
 
   @Test
   void anyDamageEndsInDataOrInAMessageWithFileAndOffset() throws IOException {
-    byte[] lot = SimulatedStdf.of(new Simulation(12, 4, 6, Simulation.Defects.MIXED, 0, 1));
+    byte[] lot = SimulatedStdf.of(new Simulation(12, 4, 6, Simulation.Defects.MIXED, 0, 1, 0));
     Random random = new Random(1);
     int refused = 0;
     for (String format : List.of("plain", "gz", "bz2")) {

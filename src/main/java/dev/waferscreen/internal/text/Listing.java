@@ -1,4 +1,4 @@
-package dev.waferscreen.internal.message;
+package dev.waferscreen.internal.text;
 
 import java.util.Collection;
 import java.util.List;

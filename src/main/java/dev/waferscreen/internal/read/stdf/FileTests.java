@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the tests of a file while it is read, and finds the column for each result. */
-final class StdfTestCatalog {
+final class FileTests {
   /** A pin of an MPR. Saved models may know it by its {@code former} name, its channel. */
   record Pin(String name, String former) {
     static final Pin NONE = of("");
@@ -71,7 +71,7 @@ final class StdfTestCatalog {
   private int testCount;
   private @Nullable Test last;
 
-  StdfTestCatalog(StdfRecords record) {
+  FileTests(StdfRecords record) {
     this.record = record;
   }
 
