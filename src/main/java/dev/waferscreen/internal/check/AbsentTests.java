@@ -28,7 +28,6 @@ import org.apache.spark.sql.Column;
  * the probability (1 - p)^n. The test is absent where that is small.
  */
 public final class AbsentTests implements Aggregate<Block, AbsentTests> {
-  private static final long serialVersionUID = 1L;
 
   /** A test is absent where the chance of having no value is below this. */
   private static final double BY_CHANCE = 1e-4;
@@ -40,7 +39,6 @@ public final class AbsentTests implements Aggregate<Block, AbsentTests> {
   public record Gap(String group, long dies, List<String> tests) {}
 
   private static final class Group implements Serializable {
-    private static final long serialVersionUID = 1L;
 
     long dies;
     long complete;

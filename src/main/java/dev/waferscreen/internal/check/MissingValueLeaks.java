@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
  * leaves the later tests empty on failed dies, so a model could learn the fail from the gaps.
  */
 public final class MissingValueLeaks implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /**
    * A test leaks where the shares of the two classes that lack it differ by more than this, and by

@@ -29,7 +29,6 @@ import java.util.stream.IntStream;
  * verdicts, such a Cic looks perfect, but catches no die that would have shipped.
  */
 public final class TesterLimitLeaks implements Aggregate<Block, TesterLimitLeaks> {
-  private static final long serialVersionUID = 1L;
 
   /** A Cic repeats the limits if at least this share of the dies that it hits is outside them. */
   private static final double MOSTLY = 0.9;

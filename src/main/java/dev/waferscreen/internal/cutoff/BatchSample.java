@@ -15,7 +15,6 @@ import java.util.TreeSet;
  * draws, so it is the same in any order.
  */
 final class BatchSample implements Aggregate<BatchScores, BatchSample> {
-  private static final long serialVersionUID = 1L;
 
   /** The size of the sample, in pairs of a batch and a distinct score. */
   private static final int CELLS = 40_000;

@@ -95,7 +95,6 @@ public record CutoffTuner(TuneSettings settings, boolean wholeScores, @Nullable 
    * of the other batches at the overall cutoff.
    */
   private static final class Shifted implements Aggregate<BatchScores, Shifted> {
-    private static final long serialVersionUID = 1L;
 
     private final BatchCutoffRule rule;
     private final ScoreTable own = new ScoreTable();

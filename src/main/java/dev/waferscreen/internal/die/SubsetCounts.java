@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 
 /** How many dies of each label are in each subset. */
 public final class SubsetCounts implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /** By subset, and then by label from {@link Label#UNKNOWN} up. */
   private final long[][] dies = new long[Subset.values().length][3];

@@ -2,7 +2,6 @@ package dev.waferscreen.internal.kernel;
 
 /** The aggregate behind {@link PassData#collect}. Only the task that fills it needs {@code add}. */
 final class Collecting<I, S> implements Aggregate<I, Collecting<I, S>> {
-  private static final long serialVersionUID = 1L;
   final S state;
   private final transient PassData.Step<S, I> add;
   private final PassData.Step<S, S> merge;

@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 
 /** The mean of each test over the training dies, without an instrument's overflow codes. */
 public final class TrainingMeans implements Aggregate<Block, TrainingMeans> {
-  private static final long serialVersionUID = 1L;
 
   private final List<InstrumentCodes> codes;
   private final List<Extremes> extremes;

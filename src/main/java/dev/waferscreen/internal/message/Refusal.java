@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
  * Wording} through {@link #namingParams}.
  */
 public final class Refusal extends InputException {
-  private static final long serialVersionUID = 1L;
 
   private final Wording wording;
 

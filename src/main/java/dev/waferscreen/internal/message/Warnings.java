@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects the warnings of a job, each text once. No doubt is ever dropped. */
 public final class Warnings implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /** Further notices of one kind are only counted, since every file of a thousand may have one. */
   private static final int NOTICES_OF_A_KIND = 20;

@@ -14,7 +14,6 @@ import java.util.stream.Stream;
  * chosen and evaluated from it, without the dies.
  */
 public final class ScoreTable implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   public static final double FLAG_NOTHING = Double.POSITIVE_INFINITY;
 

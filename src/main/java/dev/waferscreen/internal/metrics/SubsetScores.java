@@ -13,7 +13,6 @@ import java.util.TreeMap;
 
 /** The scores of one batch or of a whole table, kept apart by subset. */
 public final class SubsetScores implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   private final SubsetCounts counts = new SubsetCounts();
   private final Map<Subset, ScoreTable> labelled = new EnumMap<>(Subset.class);

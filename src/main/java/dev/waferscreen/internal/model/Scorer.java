@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * <i>features</i> are what its conditions read: inputs, and combined tests that it computes itself.
  */
 public final class Scorer implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /** The input at the index {@code sources[0]}, or a combination of those at {@code sources}. */
   private record Feature(int[] sources, @Nullable CombinedTest combined) implements Serializable {

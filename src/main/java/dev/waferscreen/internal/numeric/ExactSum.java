@@ -10,7 +10,6 @@ import java.math.BigInteger;
  * limit.
  */
 final class ExactSum implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /** Every finite double is a whole multiple of two to the minus this. */
   private static final int UNIT = 1074;

@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
  * either a typical number such as -999, or shared exactly by dies whose readings would scatter.
  */
 public final class Extremes implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /** This many distinct values are kept at each end. */
   private static final int KEPT = 10;
@@ -51,7 +50,6 @@ public final class Extremes implements Serializable {
 
   /** The highest values in falling order, and the overflows beyond them. */
   private static final class End implements Serializable {
-    private static final long serialVersionUID = 1L;
 
     final double[] values = new double[KEPT];
     final long[] dies = new long[KEPT];

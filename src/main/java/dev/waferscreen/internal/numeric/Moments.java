@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
  * alone.
  */
 public final class Moments implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /** The terms in a run and the bits in a slice, which together fit a double's 53. */
   private static final int RUN = 1 << 12;

@@ -5,7 +5,6 @@ import java.util.List;
 
 /** A copy of some values that outlives their block. It holds floats where that loses nothing. */
 public final class PackedValues implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /** A float[] or a double[]. */
   private final Object values;

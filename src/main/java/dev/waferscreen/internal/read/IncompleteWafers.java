@@ -21,7 +21,6 @@ import java.util.stream.Stream;
 
 /** Finds the wafers whose probe may have stopped early, as a whole or in one step. */
 final class IncompleteWafers implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /** The warning names at most this many wafers. */
   private static final int NAMED = 25;
@@ -35,7 +34,6 @@ final class IncompleteWafers implements Serializable {
   private record Size(long dies, String wafer) implements Serializable {}
 
   private static final class LotSizes implements Serializable {
-    private static final long serialVersionUID = 1L;
 
     /** How many wafers have each number of dies. */
     final TreeMap<Long, Long> wafers = new TreeMap<>();

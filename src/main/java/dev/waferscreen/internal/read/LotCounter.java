@@ -36,7 +36,6 @@ import scala.Tuple2;
 public final class LotCounter
     implements Aggregate<
         Tuple2<String, Iterable<JavaSerialized<Map<LotCounter.Outcome, Long>>>>, LotCounter> {
-  private static final long serialVersionUID = 1L;
 
   /** At most this many wafers, and this many bins, are listed. */
   private static final int LISTED = 1000;

@@ -88,7 +88,6 @@ public final class ScoreAggregation {
 
   private static final class Summary
       implements Aggregate<Tuple2<String, Iterable<long[]>>, Summary> {
-    private static final long serialVersionUID = 1L;
 
     private final SubsetScores all = new SubsetScores();
 

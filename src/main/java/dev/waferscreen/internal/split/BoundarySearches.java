@@ -17,7 +17,6 @@ import java.util.stream.LongStream;
  * each end. Its input is chunks of two columns: the dies' labels and their draws.
  */
 final class BoundarySearches implements Aggregate<long[][], BoundarySearches> {
-  private static final long serialVersionUID = 1L;
 
   /** By then the window spans every draw, so only a table that changes between passes misses. */
   private static final int ATTEMPTS = 8;

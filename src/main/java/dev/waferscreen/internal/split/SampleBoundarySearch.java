@@ -11,7 +11,6 @@ import java.util.TreeMap;
  * standard deviations. Only the draws in that window are kept, and those below it are counted.
  */
 final class SampleBoundarySearch implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /**
    * The end of a sample: all lower draws, and the first {@code taken} dies of this draw.

@@ -164,7 +164,6 @@ record SplitCounts(Map<Kind, Long> counts, Column measured, PassInput<long[][]> 
   }
 
   private static final class Counter implements Aggregate<long[][], Counter> {
-    private static final long serialVersionUID = 1L;
 
     /** Three labels, measured or not, with a place or without. */
     private static final int KINDS_PER_WAFER = 12;

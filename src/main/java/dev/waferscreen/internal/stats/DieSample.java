@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 
 /** A pass that collects some dies with all their values, for learning on the driver. */
 public final class DieSample implements Aggregate<Block, DieSample> {
-  private static final long serialVersionUID = 1L;
 
   /** Gives the indexes of the wanted dies of a block. */
   public interface Pick extends Function<Block, int[]>, Serializable {}

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  * each call, so this keeps the value after the first.
  */
 public final class BroadcastValue<V> implements PassInput.Shared<V> {
-  private static final long serialVersionUID = 1L;
 
   private final Broadcast<JavaSerialized<V>> sent;
   private transient volatile @Nullable V value;

@@ -15,7 +15,6 @@ import org.apache.commons.lang3.SerializationUtils;
  * {@code spark.serializer} says. Spark's Kryo cannot write records or immutable lists.
  */
 public final class JavaSerialized<T> implements Serializable, KryoSerializable {
-  private static final long serialVersionUID = 1L;
 
   private T value;
 

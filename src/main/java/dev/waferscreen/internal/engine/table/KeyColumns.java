@@ -99,7 +99,6 @@ public record KeyColumns(StructType schema, DieKey key) {
    * mostly share their wafer, so the last answer is kept.
    */
   private static final class Numbered implements UDF1<String, String> {
-    private static final long serialVersionUID = 1L;
     private transient Map.@Nullable Entry<String, String> last;
 
     @Override

@@ -9,7 +9,6 @@ import org.apache.spark.sql.Row;
 
 /** Counts the dies of each wafer or lot. A row has a die's group, and whether it is wanted. */
 final class GroupSizes implements Aggregate<Row, GroupSizes> {
-  private static final long serialVersionUID = 1L;
 
   private final long most;
 

@@ -24,7 +24,6 @@ import org.apache.commons.lang3.ArrayUtils;
  * the same way.
  */
 public final class BinEdges implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /** The most bins, the missing one included. It is a power of two, so that it can mask a byte. */
   public static final int BINS = 128;

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The training and tune dies of a block, with each value reduced to its bin in one byte. */
 public final class BinnedBlock implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /** The fold of a tune die, which no fit learns from. */
   public static final int TUNE = -1;

@@ -18,7 +18,6 @@ import java.util.stream.LongStream;
 
 /** Draws the sample of whole wafers on which place features are tried, and deals it into folds. */
 final class ValidationWafers implements Aggregate<LocatedBlock, ValidationWafers> {
-  private static final long serialVersionUID = 1L;
 
   private static final int MOST_WAFERS = 1000;
 

@@ -15,7 +15,6 @@ import java.util.List;
 
 /** The second pass: each test's histograms of the defective and the good training dies (h+, h-). */
 final class Histograms implements Aggregate<TrainingDies, Histograms> {
-  private static final long serialVersionUID = 1L;
 
   private final transient HistogramPlan plan;
 

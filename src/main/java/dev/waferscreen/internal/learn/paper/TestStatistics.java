@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The first pass: each test's mean and standard deviation, and its range in T+. */
 final class TestStatistics implements Aggregate<TestStatistics.Read, TestStatistics> {
-  private static final long serialVersionUID = 1L;
 
   /** The values of a block's training dies, test by test: the good dies, then the defective. */
   record TrainingDies(int good, int defective, PackedValues cells) implements Serializable {}

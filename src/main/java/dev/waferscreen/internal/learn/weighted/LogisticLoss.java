@@ -17,14 +17,12 @@ import java.util.stream.IntStream;
 
 /** The pass of a refit: each fit's logistic loss, with its gradient and Hessian in the weights. */
 final class LogisticLoss implements Aggregate<BinnedBlock, LogisticLoss> {
-  private static final long serialVersionUID = 1L;
 
   /** Sums over dies are whole multiples of this, so that their order cannot matter. */
   static final double UNIT = 0x1p-28;
 
   /** The sums of one fit, in {@link #UNIT}s. The last index is the intercept's. */
   static final class Sums implements Serializable {
-    private static final long serialVersionUID = 1L;
 
     long loss;
     final long[] residuals;

@@ -17,7 +17,6 @@ import java.util.Map;
  * groups merge, and then tell down to which priority its budget reaches.
  */
 public final class PriorityCounts implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   private final LinkedHashMap<LimitPolicy, ScoreFrequencies> byPolicy = new LinkedHashMap<>();
   private final EnumSet<Rule> rules = EnumSet.noneOf(Rule.class);

@@ -6,7 +6,6 @@ import java.util.Objects;
 
 /** Counts how many dies have each score, in any order and across tasks, to rank them later. */
 public final class ScoreFrequencies implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   private final HashMap<Double, Long> counts = new HashMap<>();
 

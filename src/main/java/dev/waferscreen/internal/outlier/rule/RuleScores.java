@@ -29,7 +29,6 @@ import java.util.stream.Stream;
  * die's highest under each rule, and lists of the dies that score high enough to be suspects.
  */
 public final class RuleScores implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /** The score of a die that is suspect without any statistics. All others stop at half of it. */
   private static final double CERTAIN = 1e4;

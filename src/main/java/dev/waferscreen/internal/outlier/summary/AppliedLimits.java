@@ -24,7 +24,6 @@ import java.util.function.Function;
  * so have limits of their own.
  */
 public final class AppliedLimits implements Aggregate<BudgetedGroup, AppliedLimits> {
-  private static final long serialVersionUID = 1L;
 
   /** A site disagrees in a test if it is this many sigmas off, to one side, on most wafers. */
   private static final double OFFSET_SIGMAS = 1;

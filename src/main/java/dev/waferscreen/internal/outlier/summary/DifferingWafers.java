@@ -23,7 +23,6 @@ import java.util.stream.Stream;
  * together, or other limits of the tester. Each gets a row of its own in tests.csv.
  */
 public final class DifferingWafers implements Aggregate<BudgetedGroup, DifferingWafers> {
-  private static final long serialVersionUID = 1L;
 
   /** So many rows are kept, those of the first wafers, to bound the driver's memory. */
   private static final int KEPT = 50_000;

@@ -30,7 +30,6 @@ import java.util.stream.IntStream;
  * budget, and by rule under each of the budgets that the report compares.
  */
 public final class FlagCounts implements Aggregate<BudgetedGroup, FlagCounts> {
-  private static final long serialVersionUID = 1L;
   private static final int RULES = Rule.ALL.size();
 
   /**

@@ -28,7 +28,6 @@ import java.util.stream.IntStream;
 
 /** A pass that gives each test's mean, sigma and shape on the passing dies, also by site. */
 public final class TestSummaries implements Aggregate<BudgetedGroup, TestSummaries> {
-  private static final long serialVersionUID = 1L;
 
   /** The sums are exact, so that the order in which groups are merged cannot show. */
   private record Sums(long count, BigDecimal sum, BigDecimal squares, long coded)
@@ -55,7 +54,6 @@ public final class TestSummaries implements Aggregate<BudgetedGroup, TestSummari
   }
 
   private static final class Test implements Serializable {
-    private static final long serialVersionUID = 1L;
 
     final TreeMap<String, Sums> bySite = new TreeMap<>(KeyText.ORDER);
     final HashMap<Shape, Long> shapes = new HashMap<>();

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * fails than their peers (statistical yield and bin limits, after AEC-Q002).
  */
 public final class WaferYields implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /** A wafer that stands apart is held, and from so many sigmas quarantined. */
   private static final double QUARANTINE = 4;
@@ -58,7 +57,6 @@ public final class WaferYields implements Serializable {
 
   /** Dies with a verdict, and the fails by bin. */
   private static final class Counts implements Serializable {
-    private static final long serialVersionUID = 1L;
     long dies;
     final TreeMap<String, Long> fails = new TreeMap<>(KeyText.ORDER);
 

@@ -19,7 +19,6 @@ import org.apache.commons.lang3.StringUtils;
  * stand in two rows, one above the other.
  */
 final class StatedFields implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /**
    * The words before a value, as {@link ColumnNames#plain} spells them. Of those for one field, the

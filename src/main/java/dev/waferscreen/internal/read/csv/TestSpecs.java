@@ -25,7 +25,6 @@ import java.util.stream.Stream;
  * above the other.
  */
 final class TestSpecs implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /** The one unit that is spelled like a missing value, NA. */
   static final String NANOAMPERES = "nA";

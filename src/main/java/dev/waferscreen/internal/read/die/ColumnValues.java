@@ -22,7 +22,6 @@ import org.apache.spark.sql.Row;
 /** Counts how often each value of some columns occurs, on the parts of each verdict. */
 @SuppressWarnings("EnumOrdinal")
 public final class ColumnValues implements Aggregate<Row, ColumnValues> {
-  private static final long serialVersionUID = 1L;
 
   private final List<String> columns;
   private final int maxValues;

@@ -21,7 +21,6 @@ import org.apache.spark.sql.Row;
  * record and holds none, because Spark's Kryo cannot write those.
  */
 final class Part implements Serializable {
-  private static final long serialVersionUID = 1L;
   private static final Comparator<Part> AS_READ =
       Comparator.<Part>comparingInt(part -> part.file).thenComparingLong(part -> part.row);
 

@@ -12,14 +12,12 @@ import java.util.Objects;
 
 /** Counts how often keys repeat, within each run and between runs, for {@link RepeatDiagnosis}. */
 final class RepeatCounts implements Aggregate<List<Part>, RepeatCounts> {
-  private static final long serialVersionUID = 1L;
 
   /** A test of a die is compared with only this many before it, to avoid quadratic time. */
   static final int LOOK_BACK = 12;
 
   /** The counts of one run, or of the keys that two runs share. */
   static final class Counts implements Serializable {
-    private static final long serialVersionUID = 1L;
 
     /** The distinct keys; only for one run. */
     long keys;

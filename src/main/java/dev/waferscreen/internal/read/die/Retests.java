@@ -33,7 +33,6 @@ import org.apache.spark.sql.types.DataTypes;
 
 /** Finds the rows that a retest replaces, and counts the repeats that call for a warning. */
 final class Retests implements Aggregate<List<Part>, Retests> {
-  private static final long serialVersionUID = 1L;
 
   /** Stands for the name of a Delta table that was given by its folder. */
   private static final String DELTA_FOLDER = "";

@@ -41,7 +41,6 @@ import org.jspecify.annotations.Nullable;
  * wafer. Only the codes and wafers on which such runs meet are renamed.
  */
 final class SetupChanges implements Aggregate<List<Part>, SetupChanges> {
-  private static final long serialVersionUID = 1L;
 
   /** A column with more values than this numbers the parts, and does not name products. */
   private static final int MAX_DEVICES = 20;

@@ -52,7 +52,6 @@ import scala.Tuple2;
  * {@code hard_bin@STEP} and the like.
  */
 public final class StepJoin implements Serializable {
-  private static final long serialVersionUID = 1L;
   private static final List<String> OUTCOMES =
       Stream.of(DieColumn.HARD_BIN, DieColumn.SOFT_BIN, DieColumn.TESTER_VERDICT, DieColumn.LABEL)
           .map(DieColumn::column)

@@ -19,7 +19,6 @@ import org.apache.spark.sql.types.DataTypes;
 
 /** Maps a row's {@link RawDies#FILE} to that file's index in {@link RawDies#origins}. */
 public final class OriginIndex implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   private static final int ROW_BITS = 38;
 

@@ -32,7 +32,6 @@ import org.jspecify.annotations.Nullable;
  * </ol>
  */
 final class PartVerdicts implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   static final int VERDICT_FLAGS = ABNORMAL_END | FAILED | NO_VERDICT;
 

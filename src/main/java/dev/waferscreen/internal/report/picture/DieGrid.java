@@ -21,7 +21,6 @@ import java.util.stream.LongStream;
  * wafer has too many places to draw, squares of 2 x 2, 4 x 4 and so on share a cell.
  */
 public final class DieGrid implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /** The most cells along a side. */
   private static final int SIDE = 100;
@@ -43,7 +42,6 @@ public final class DieGrid implements Serializable {
   }
 
   private static final class Cell implements Serializable {
-    private static final long serialVersionUID = 1L;
 
     final long[] dies;
     double highestScore = Double.NEGATIVE_INFINITY;

@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  * pass fills.
  */
 public final class FlaggedDies implements Aggregate<BudgetedGroup, FlaggedDies> {
-  private static final long serialVersionUID = 1L;
 
   /** The most dies that a wafer lists, and the most reasons that each of them gets. */
   private static final int LISTED = 1000;

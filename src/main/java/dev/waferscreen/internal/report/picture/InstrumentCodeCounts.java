@@ -16,7 +16,6 @@ import java.util.stream.Stream;
  * those separately for the flagged dies and for the others.
  */
 public final class InstrumentCodeCounts implements Aggregate<Block, InstrumentCodeCounts> {
-  private static final long serialVersionUID = 1L;
 
   private final transient DiePredictor predictor;
   private final List<Extremes> flagged;

@@ -14,7 +14,6 @@ import java.util.stream.LongStream;
 
 /** What the page shows of one wafer: its map, its scores by class, and the cutoffs of its dies. */
 public final class WaferPicture implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   private static final int BINS = 40;
 

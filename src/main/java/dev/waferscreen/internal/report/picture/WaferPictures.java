@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 
 /** A pass that gathers the pictures of some wafers, with the reasons for each flagged die. */
 public final class WaferPictures implements Aggregate<LocatedBlock, WaferPictures> {
-  private static final long serialVersionUID = 1L;
 
   private final transient DiePredictor predictor;
   private final transient Set<String> wanted;

@@ -18,11 +18,9 @@ import java.util.Objects;
  * full. It counts instrument codes too, which saves a pass.
  */
 public final class WaferStack implements Aggregate<LocatedBlock, WaferStack> {
-  private static final long serialVersionUID = 1L;
 
   /** The dies of one wafer. */
   private static final class Counts implements Serializable {
-    private static final long serialVersionUID = 1L;
 
     private long dies;
     private long errors;

@@ -2,7 +2,6 @@ package dev.waferscreen.internal.read.stdf.records;
 
 /** Says where and how a file stops being valid STDF or ATDF. */
 public final class StdfDamage extends RuntimeException {
-  private static final long serialVersionUID = 1L;
 
   private final boolean losesOnlyTheEnd;
 
