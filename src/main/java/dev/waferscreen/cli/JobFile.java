@@ -3,6 +3,7 @@ package dev.waferscreen.cli;
 import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.message.Choices;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.text.Names;
 import java.io.IOException;
 import java.io.StringReader;
@@ -100,8 +101,7 @@ final class JobFile {
       // Backslashes are doubled, so that they mean the same as on the command line.
       properties.load(new StringReader(text(file).replace("\ufeff", "").replace("\\", "\\\\")));
     } catch (IOException e) {
-      throw new InputException(
-          "Cannot read the job file " + file + ": " + InputException.firstLine(e) + ".", e);
+      throw Refusal.after(e, "Cannot read the job file %s: %s.", file, InputException.firstLine(e));
     }
     Map<String, String> options = new TreeMap<>();
     for (String key : properties.stringPropertyNames()) {

@@ -1,6 +1,5 @@
 package dev.waferscreen.cli;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.learn.Methods;
 import dev.waferscreen.internal.learn.method.Method;
 import dev.waferscreen.internal.message.Refusal;
@@ -70,7 +69,7 @@ final class MethodOptions {
         DriftScaling.parse(
             scaleWithin, Objects.requireNonNullElse(scaleBy, Names.word(DriftScaling.NONE.by())));
     if (scaleBy != null && drift.isNone()) {
-      throw new InputException("Cannot use --scale-by without --scale-within wafer or lot.");
+      throw Refusal.of("Cannot use --scale-by without --scale-within wafer or lot.");
     }
     return drift;
   }
@@ -79,7 +78,7 @@ final class MethodOptions {
   List<Method> methods(TuneOptions tune) {
     if (!tune.splitColumn.isEmpty()
         && (trainDefective != null || trainGood != null || paper.trainPatterns != null)) {
-      throw new InputException(
+      throw Refusal.of(
           "Cannot use both --split-column and a sample size: the column says which dies train.");
     }
     List<OneMethodOptions> given = groups().filter(group -> group.given().isPresent()).toList();

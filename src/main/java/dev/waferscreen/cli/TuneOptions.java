@@ -1,10 +1,10 @@
 package dev.waferscreen.cli;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.command.TuneRequest;
 import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.cutoff.Objective;
 import dev.waferscreen.internal.cutoff.Pooling;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.split.Holdout;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -92,7 +92,7 @@ final class TuneOptions {
         || pooling != null
         || holdout != null
         || !splitColumn.isEmpty()) {
-      throw new InputException(
+      throw Refusal.of(
           "Cannot use --objective, --min-batch-labels, --pooling, --holdout or --split-column"
               + " without --retune: the model's cutoffs stay as they are.");
     }

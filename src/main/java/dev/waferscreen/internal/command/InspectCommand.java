@@ -1,6 +1,5 @@
 package dev.waferscreen.internal.command;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.LotOverview;
 import dev.waferscreen.internal.engine.table.ColumnMetadata;
@@ -8,6 +7,7 @@ import dev.waferscreen.internal.engine.table.TestColumns;
 import dev.waferscreen.internal.files.InputFile;
 import dev.waferscreen.internal.files.InputFiles;
 import dev.waferscreen.internal.job.Job;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.model.format.ExportedModel;
@@ -80,7 +80,7 @@ public final class InspectCommand {
   /** Reads the files as every other command does, and learns nothing. */
   public static String data(Job job, Request request) throws IOException {
     if (request.format == Format.SQL) {
-      throw new InputException("Cannot use --format sql: only one model has an SQL form.");
+      throw Refusal.of("Cannot use --format sql: only one model has an SQL form.");
     }
     ReadOptions options = request.read;
     List<InputFile> sources = job.sources(request.paths);
@@ -94,14 +94,7 @@ public final class InspectCommand {
     LotOverview overview = LotCounter.of(steps.withRows(lot), false, job.warnings());
     if (!steps.steps().isEmpty()) {
       // A joined die has only one bin, so the bins are counted before the steps are joined.
-      overview =
-          new LotOverview(
-              overview.lots(),
-              overview.wafers(),
-              overview.steps(),
-              overview.all(),
-              LotCounter.of(steps, true, new Warnings()).bins(),
-              overview.firstWafers());
+      overview = overview.withBins(LotCounter.of(steps, true, new Warnings()).bins());
     }
     List<String> tests = lot.tests(options);
     List<String> key = lot.key().identity().stream().map(DieColumn::column).toList();

@@ -1,6 +1,5 @@
 package dev.waferscreen.internal.command;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.check.LotChanges;
 import dev.waferscreen.internal.check.MethodResult;
 import dev.waferscreen.internal.check.ModelDoubts;
@@ -16,6 +15,7 @@ import dev.waferscreen.internal.engine.table.TestColumns;
 import dev.waferscreen.internal.job.Job;
 import dev.waferscreen.internal.learn.method.CutoffTuning;
 import dev.waferscreen.internal.learn.method.TunedModel;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.SizeLimits;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.metrics.Evaluation;
@@ -104,7 +104,7 @@ public final class ScoreCommand {
 
   private String retune(FittedModel old) throws IOException {
     if (prepared.labelling() == null) {
-      throw new InputException(
+      throw Refusal.of(
           "Cannot retune: the lot has no labels of the kind that the model was fitted to. Give"
               + " --label or --labels.");
     }

@@ -2,7 +2,6 @@ package dev.waferscreen.internal.command;
 
 import static org.apache.spark.sql.functions.col;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.cutoff.Objective;
 import dev.waferscreen.internal.cutoff.Pooling;
@@ -11,6 +10,7 @@ import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.engine.table.BatchKeys;
 import dev.waferscreen.internal.engine.table.DieTable;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.prepare.PreparedInput;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.split.Holdout;
@@ -35,7 +35,7 @@ public record TuneRequest(
     long seed) {
   public TuneRequest {
     if (holdout != null && !splitColumn.isEmpty()) {
-      throw new InputException(
+      throw Refusal.of(
           "Cannot use both --split-column and --holdout: the column says which dies are held out.");
     }
   }

@@ -29,10 +29,8 @@ public record BatchCutoffGain(Basis basis, Objective objective, Map<String, Outc
   }
 
   /**
-   * The same dies, once at their batch's cutoff and once at the overall one.
-   *
-   * @param defective the defective dies on which the two cutoffs disagree
-   * @param good the good dies on which they disagree
+   * The same dies, once at their batch's cutoff and once at the overall one. The two counts are of
+   * the dies on which those cutoffs disagree.
    */
   public record Outcomes(Confusion own, Confusion overall, long defective, long good)
       implements Serializable {

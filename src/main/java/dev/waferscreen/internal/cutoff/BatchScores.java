@@ -13,10 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The scores of one batch's tuning dies.
- *
- * @param mostlyLabelled whether at least half of its dies have a label. Only then is their mix of
- *     classes taken as its defect rate
+ * The scores of one batch's tuning dies. Their mix of classes is taken as its defect rate only if
+ * it is {@code mostlyLabelled}, which takes a label on at least half of its dies.
  */
 public record BatchScores(String key, ScoreTable table, boolean mostlyLabelled)
     implements Serializable {

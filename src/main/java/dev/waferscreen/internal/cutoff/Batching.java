@@ -1,6 +1,5 @@
 package dev.waferscreen.internal.cutoff;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.die.KeyText;
@@ -22,7 +21,7 @@ public record Batching(List<String> columns, long size) implements Serializable 
 
   public Batching {
     if (size < 0 || (size > 0 && !columns.isEmpty())) {
-      throw new InputException(
+      throw Refusal.of(
           "Cannot form batches: give either columns or a number of dies that is at least 1.");
     }
     boolean byWafer = columns.contains(DieColumn.WAFER.column());

@@ -38,10 +38,7 @@ public record Calibration(double intercept, double slope) implements Serializabl
     return fit.slope > 0 ? fit : flat;
   }
 
-  /**
-   * The logistic loss of scores under their own best curve, so that neither their scale nor their
-   * offset counts.
-   */
+  /** The logistic loss of scores under their own best curve, whatever their scale and offset. */
   public static double loss(ScoreTable scores) {
     return of(scores).sums(scores).loss;
   }

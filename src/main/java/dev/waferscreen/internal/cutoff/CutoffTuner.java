@@ -7,12 +7,10 @@ import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.metrics.ScoreTable;
 import dev.waferscreen.internal.metrics.TunedOn;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +22,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record CutoffTuner(TuneSettings settings, boolean wholeScores, @Nullable RetunePrior prior) {
   private static final int FOLDS = 5;
-
-  private interface Each<R> extends Function<BatchScores, R>, Serializable {}
 
   /** The result has no fingerprint yet; see {@link Cutoffs#boundTo}. */
   public Cutoffs tune(PassData<BatchScores> all, TunedOn tunedOn) {
@@ -143,7 +139,8 @@ public record CutoffTuner(TuneSettings settings, boolean wholeScores, @Nullable 
   }
 
   /** Applies a function to each batch where its scores are. The keys are in natural order. */
-  private static <R> SortedMap<String, R> perBatch(PassData<BatchScores> batches, Each<R> each) {
+  private static <R> SortedMap<String, R> perBatch(
+      PassData<BatchScores> batches, PassData.Mapper<BatchScores, R> each) {
     return batches.collect(
         () -> new TreeMap<>(KeyText.ORDER),
         (results, batch) -> results.put(batch.key(), each.apply(batch)),

@@ -30,9 +30,8 @@ public record Cutoffs(
     implements Serializable {
 
   /**
-   * A batch's cutoff, which is the overall one unless it is its {@code own}.
-   *
-   * @param likely where the best cutoff for this batch probably lies
+   * A batch's cutoff, which is the overall one unless it is its {@code own}, and the range in which
+   * its best cutoff probably lies.
    */
   public record Batch(String key, double cutoff, boolean own, ConfidenceIntervals.Range likely)
       implements Serializable {}

@@ -6,9 +6,8 @@ import dev.waferscreen.internal.metrics.ScoreTable;
 import java.io.Serializable;
 
 /**
- * The user's settings for choosing cutoffs.
- *
- * @param minBatchLabels the tuning dies of each class that a batch needs for a cutoff of its own
+ * The user's settings for choosing cutoffs. A batch needs {@code minBatchLabels} tuning dies of
+ * each class for a cutoff of its own.
  */
 public record TuneSettings(
     Objective objective, Batching batching, int minBatchLabels, Pooling pooling)

@@ -4,9 +4,8 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * The yields and bin counts of what was read, as a tester's own summary would list them.
- *
- * @param firstWafers the first wafers in their natural order; a lot without wafers is one entry
+ * The yields and bin counts of what was read, as a tester's own summary would list them. The first
+ * wafers are listed in natural order, and a lot without wafers counts as one.
  */
 public record LotOverview(
     List<String> lots,
@@ -15,6 +14,10 @@ public record LotOverview(
     Yield all,
     List<Bin> bins,
     List<Yield> firstWafers) {
+  public LotOverview withBins(List<Bin> others) {
+    return new LotOverview(lots, wafers, steps, all, others, firstWafers);
+  }
+
   /** The dies of one wafer, or of all. Those that neither passed nor failed have no verdict. */
   public record Yield(String wafer, long dies, long retests, long passed, long failed)
       implements Serializable {

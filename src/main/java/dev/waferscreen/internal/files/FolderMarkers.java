@@ -1,6 +1,5 @@
 package dev.waferscreen.internal.files;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.message.Refusal;
 import java.io.IOException;
 import java.util.List;
@@ -84,7 +83,7 @@ public final class FolderMarkers {
     }
   }
 
-  private static InputException unfinished(Path folder) {
+  private static Refusal unfinished(Path folder) {
     return Refusal.of(
         "Cannot read %s: the import or other command that writes it is not finished. If it was"
             + " interrupted, run it again.",

@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.files;
 
 import dev.waferscreen.core.InputException;
+import dev.waferscreen.internal.message.Refusal;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,14 +40,13 @@ public final class HadoopPaths {
   /** The full path. A colon is part of a name, unless it ends a scheme such as {@code hdfs://}. */
   public static Path of(String text, Configuration hadoop) throws IOException {
     if (text.isBlank()) {
-      throw new InputException("Cannot use an empty path.");
+      throw Refusal.of("Cannot use an empty path.");
     }
     try {
       Path path = hasScheme(text, hadoop) ? new Path(text) : new Path(null, null, text);
       return fileSystem(path, hadoop).makeQualified(path);
     } catch (IllegalArgumentException | UnsupportedFileSystemException e) {
-      throw new InputException(
-          "Cannot use the path " + text + ": " + InputException.firstLine(e) + ".", e);
+      throw Refusal.after(e, "Cannot use the path %s: %s.", text, InputException.firstLine(e));
     }
   }
 

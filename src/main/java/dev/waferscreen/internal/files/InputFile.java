@@ -65,7 +65,7 @@ public record InputFile(URI uri, Format format, List<NamedMember> members) imple
   /** One of a table's data files, or with null the whole table. */
   public static InputFile inTable(String table, @Nullable String file) {
     if (table.isEmpty()) {
-      throw new InputException("Cannot use table: without a name. Write it as table:db.lots.");
+      throw Refusal.of("Cannot use table: without a name. Write it as table:db.lots.");
     }
     String fragment = file == null ? "" : "#" + URLEncoder.encode(file, UTF_8);
     return new InputFile(
@@ -199,9 +199,9 @@ public record InputFile(URI uri, Format format, List<NamedMember> members) imple
     return Refusal.of("Cannot read %s: %s", name(), Numbers.format(format, values));
   }
 
-  public InputException unreadable(Exception cause) {
+  public Refusal unreadable(Exception cause) {
     String symptom =
         cause instanceof EOFException ? "it is cut short" : InputException.firstLine(cause);
-    return new InputException("Cannot read " + name() + ": " + symptom + ".", cause);
+    return Refusal.after(cause, "Cannot read %s: %s.", name(), symptom);
   }
 }

@@ -49,7 +49,7 @@ public final class InputFiles {
   public static List<InputFile> list(List<String> inputs, Configuration hadoop, Warnings warnings)
       throws IOException {
     if (inputs.isEmpty()) {
-      throw new InputException("Cannot read a lot: no file, folder or glob was given.");
+      throw Refusal.of("Cannot read a lot: no file, folder or glob was given.");
     }
     InputFiles search = new InputFiles(hadoop);
     for (String input : inputs) {
@@ -111,8 +111,7 @@ public final class InputFiles {
     } catch (InputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
-      throw new InputException(
-          "Cannot find the input " + input + ": " + InputException.firstLine(e), e);
+      throw Refusal.after(e, "Cannot find the input %s: %s", input, InputException.firstLine(e));
     }
     if (matches.isEmpty()) {
       throw Refusal.of("Cannot find the input %s.%s", input, suggestion(path, files));
@@ -174,8 +173,8 @@ public final class InputFiles {
     try {
       return List.of(files.listStatus(folder));
     } catch (IOException e) {
-      throw new InputException(
-          "Cannot list " + HadoopPaths.forMessage(folder) + ": " + InputException.firstLine(e), e);
+      throw Refusal.after(
+          e, "Cannot list %s: %s", HadoopPaths.forMessage(folder), InputException.firstLine(e));
     }
   }
 

@@ -9,10 +9,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file in a tar or a 7z, which is a range of the bytes that the archive unpacks to.
- *
- * @param copy the unpacked copy that the members share, or null where each unpacks the archive
- *     itself
+ * A file in a tar or a 7z, which is a range of the bytes that the archive unpacks to. The members
+ * share one unpacked {@code copy}. Without it, each unpacks the archive itself.
  */
 record RangeMember(
     String path, FileKind archiveKind, long offset, long size, UnpackedCopies.@Nullable Key copy)

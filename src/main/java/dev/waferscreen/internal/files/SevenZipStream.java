@@ -1,6 +1,6 @@
 package dev.waferscreen.internal.files;
 
-import dev.waferscreen.core.InputException;
+import dev.waferscreen.internal.message.Refusal;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -87,7 +87,6 @@ final class SevenZipStream extends BlockStream {
     } else if (cause instanceof MemoryLimitException) {
       symptom = "the 7z needs more than " + MEBIBYTES + " MiB, so unpack it first";
     }
-    return new IOException(
-        symptom, new InputException("Cannot read " + name + ": " + symptom + ".", cause));
+    return new IOException(symptom, Refusal.after(cause, "Cannot read %s: %s.", name, symptom));
   }
 }

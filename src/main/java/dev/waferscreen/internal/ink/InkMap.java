@@ -1,6 +1,5 @@
 package dev.waferscreen.internal.ink;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.WaferKey;
 import dev.waferscreen.internal.die.WaferLayout;
@@ -61,11 +60,7 @@ final class InkMap {
 
   private record Place(int x, int y) {}
 
-  /**
-   * A map that is laid out.
-   *
-   * @param rows from top to bottom and left to right, with null where there is no die
-   */
+  /** The rows run from top to bottom and left to right, with null where there is no die. */
   record Grid(
       String lot,
       String wafer,
@@ -83,7 +78,7 @@ final class InkMap {
     this.key = key;
   }
 
-  private InputException refusal(String cause, Object... values) {
+  private Refusal refusal(String cause, Object... values) {
     return Refusal.of(
         "Cannot write the ink map of the wafer %s: %s.",
         KeyText.shown(key.text()), Numbers.format(cause, values));

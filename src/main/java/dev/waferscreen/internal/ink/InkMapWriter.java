@@ -6,7 +6,6 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.when;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.engine.pass.JavaSerialized;
@@ -15,6 +14,7 @@ import dev.waferscreen.internal.engine.table.TestColumns;
 import dev.waferscreen.internal.engine.wafer.PlacedDies;
 import dev.waferscreen.internal.ink.InkMap.Disposition;
 import dev.waferscreen.internal.job.Job;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.prepare.PreparedInput;
@@ -59,7 +59,7 @@ public final class InkMapWriter {
     this.request = request;
     warnings = job.warnings();
     if (!prepared.dies().keys().key().hasCoordinates()) {
-      throw new InputException(
+      throw Refusal.of(
           "Cannot write ink maps: the dies have no coordinates. Name them with --x-column and"
               + " --y-column.");
     }

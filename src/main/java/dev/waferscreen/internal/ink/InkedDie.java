@@ -48,9 +48,8 @@ record InkedDie(
   }
 
   /**
-   * The numbers that {@link #of} reads.
-   *
-   * @param proposed the disposition that a die gets unless the tester's evidence is against it
+   * The numbers that {@link #of} reads. A die gets the {@code proposed} disposition unless the
+   * tester's evidence is against it.
    */
   static List<Column> columns(
       ShippingEvidence evidence, Verdicts verdicts, Column proposed, boolean kept) {

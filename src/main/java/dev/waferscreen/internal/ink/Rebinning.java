@@ -76,7 +76,7 @@ public final class Rebinning {
       }
     }
     if (prepared.verdictDoubts().options().dies().retest() == ReadOptions.Retest.FIRST) {
-      throw new InputException(
+      throw Refusal.of(
           "Cannot use --rebin with --retest first: other programs go by a die's last test, which"
               + " would not be screened.");
     }

@@ -16,9 +16,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * One running command: its Spark session, and where its warnings and its progress go.
- *
- * @param invocation only for the record and for advice; what to do is in the command's request
+ * One running command: its Spark session, and where its warnings and its progress go. The
+ * invocation is only for the record and for advice, since the request says what to do.
  */
 public record Job(
     SparkSession spark, Invocation invocation, Warnings warnings, Consumer<String> progress) {

@@ -3,13 +3,14 @@ package dev.waferscreen.internal.kernel;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 
-/**
- * Data that can be aggregated again and again, be it an RDD or a list. It keeps Spark out of the
- * code that learns.
- */
+/** An RDD or a list that can be aggregated again and again. It keeps Spark out of the kernels. */
 public interface PassData<I> {
-  /** Changes a state by something. It travels to the executors with all that it captures. */
+  /** A function that travels to the executors with all that it captures. */
+  interface Mapper<I, O> extends Function<I, O>, Serializable {}
+
+  /** Changes a state by something, and travels likewise. */
   interface Step<S, T> extends BiConsumer<S, T>, Serializable {}
 
   /** One pass. */

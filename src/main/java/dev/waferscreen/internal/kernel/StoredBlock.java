@@ -13,9 +13,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * A copy of some dies that can be kept or shuffled. It gives a new array for each test.
- *
- * @param cells a column for each test, and then one for each attribute
+ * A copy of some dies that can be kept or shuffled. Its cells have a column for each test, and then
+ * one for each attribute. It gives a new array for each test.
  */
 public record StoredBlock(
     int tests,

@@ -22,6 +22,14 @@ public final class Refusal extends InputException {
     return new Refusal(Wording.of(format, values));
   }
 
+  /** The same, with the failure that revealed the mistake. */
+  public static Refusal after(
+      @Nullable Throwable cause, String format, @Nullable Object... values) {
+    Refusal refusal = of(format, values);
+    refusal.initCause(cause);
+    return refusal;
+  }
+
   /** Refuses a value outside {@code [min, max]}. */
   public static void requireRange(Setting setting, long value, long min, long max) {
     if (value < min || value > max) {
@@ -35,6 +43,7 @@ public final class Refusal extends InputException {
       return work.get();
     } catch (Refusal refusal) {
       InputException forStage = new InputException(refusal.wording.forStage());
+      forStage.initCause(refusal.getCause());
       forStage.setStackTrace(refusal.getStackTrace());
       throw forStage;
     }

@@ -7,10 +7,7 @@ import java.nio.LongBuffer;
 import java.util.HashMap;
 import java.util.Map;
 
-/**
- * Counts dies by batch, subset, label and score, and packs the counts into arrays that are cheap to
- * shuffle.
- */
+/** Counts dies by batch, subset, label and score, in arrays that are cheap to shuffle. */
 public final class ScoreCounter {
   private static final int LABELS = 3;
 

@@ -5,9 +5,7 @@ import java.io.Serializable;
 import java.util.function.DoubleFunction;
 
 /**
- * A test with the interval {@code [low, high)} in the tester's units.
- *
- * @param inside whether the condition holds inside the interval or outside it
+ * A test whose value must be inside, or else outside, {@code [low, high)} in the tester's units.
  */
 public record Condition(String test, double low, double high, boolean inside)
     implements Serializable {

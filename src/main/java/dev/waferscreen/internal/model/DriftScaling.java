@@ -10,11 +10,7 @@ import dev.waferscreen.internal.text.Names;
 import java.io.Serializable;
 import java.util.stream.DoubleStream;
 
-/**
- * Scaling of each test within its wafer or lot, so that a shift of the whole does not move a score.
- *
- * @param within the dies that are scaled together
- */
+/** Scaling of each test within its wafer or lot, so that a shift of the whole moves no score. */
 public record DriftScaling(DieKey.Scope within, By by) implements Serializable {
   public static final DriftScaling NONE = new DriftScaling(DieKey.Scope.NONE, By.MEDIAN);
 

@@ -30,10 +30,7 @@ public record FittedModel(
     Map<String, String> provenance)
     implements Serializable {
   /**
-   * What retuning leaves alone.
-   *
-   * @param method the name of the method that learned it
-   * @param warnings what the leak checks found in the dies
+   * What retuning leaves alone: the method's name, what it learned, and what the leak checks found.
    */
   public record Learned(
       String method, Scorer scorer, Ranking ranking, List<Warning> warnings, TrainingLot lot)
@@ -44,9 +41,8 @@ public record FittedModel(
   }
 
   /**
-   * What a model reads.
-   *
-   * @param definitions every test that was offered, by name and in order, before any scaling
+   * Every test that a model was offered, by name and in order, and how it scales them. The
+   * definitions are those before the scaling.
    */
   public record Inputs(Map<String, TestDefinition> definitions, DriftScaling drift)
       implements Serializable {

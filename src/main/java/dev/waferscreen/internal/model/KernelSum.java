@@ -31,9 +31,8 @@ public record KernelSum(
   private static final int INTEGRATION_POINTS = 8;
 
   /**
-   * A linear combination of the soft-clipped values of some axes, which are given by index.
-   *
-   * @param variance among the good dies, whose mean is 0
+   * A linear combination of the soft-clipped values of some axes, which are given by index. Among
+   * the good dies it has the mean 0 and this variance.
    */
   public record Direction(int[] axes, double offset, double[] slopes, double variance)
       implements Serializable {

@@ -2,11 +2,7 @@ package dev.waferscreen.internal.model;
 
 import java.io.Serializable;
 
-/**
- * A feature that is computed from a die's place on its wafer.
- *
- * @param test the test of a residual, and otherwise empty
- */
+/** A feature that is computed from a die's place on its wafer. Only a residual names a test. */
 public record PlaceTest(Kind kind, String test) implements Serializable {
   public enum Kind {
     X,

@@ -4,10 +4,8 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * Each test judged alone, the best first, and the tests that can never be a Cic.
- *
- * @param defective the number of defective training dies (the paper's T+)
- * @param good the number of good training dies (T-)
+ * Each test judged alone, the best first, and the tests that can never be a Cic. The counts are of
+ * the defective and the good training dies, which are the paper's T+ and T-.
  */
 public record Ranking(List<Entry> entries, List<Skipped> skipped, long defective, long good)
     implements Serializable {

@@ -3,7 +3,6 @@ package dev.waferscreen.internal.outlier;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.engine.pass.BroadcastValue;
 import dev.waferscreen.internal.engine.pass.JavaSerialized;
@@ -72,7 +71,7 @@ public record Outliers(
   public static Outliers of(DieTable given, ReferenceLots reference, OutlierSettings asked) {
     Wafers wafers = Wafers.of(given, lit(true), given.key().hasCoordinates());
     if (wafers.sizes().isEmpty()) {
-      throw new InputException("Cannot find any dies: the table has no rows.");
+      throw Refusal.of("Cannot find any dies: the table has no rows.");
     }
     WaferYields yields = TesterVerdicts.yields(given, wafers.sizes().keySet()).ofJudgedLots();
     DieTable dies =

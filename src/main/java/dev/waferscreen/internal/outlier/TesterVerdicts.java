@@ -47,9 +47,8 @@ public final class TesterVerdicts {
   }
 
   /**
-   * The yields by wafer, site and bin; empty where the dies have no verdicts.
-   *
-   * @param screened the keys of the wafers to judge. All others are only their peers
+   * The yields by wafer, site and bin, which are empty where the dies have no verdicts. Only the
+   * {@code screened} wafers are judged, and all others are their peers.
    */
   static WaferYields yields(DieTable dies, Set<String> screened) {
     UnfilteredDies all = dies.unfiltered();

@@ -12,11 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One wafer's pattern with the model's probability of it, or else why it has no name.
- *
- * @param confidence NaN without a pattern
- */
+/** One wafer's pattern with the model's probability of it, or else NaN and why it has no name. */
 public record NamedPattern(
     @Nullable WaferPattern pattern, double confidence, @Nullable Unnamed unnamed)
     implements Serializable {

@@ -3,7 +3,6 @@ package dev.waferscreen.internal.prepare;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.die.Label;
@@ -106,8 +105,8 @@ public final class InputLoader {
 
   /**
    * For the outlier screens, to which the tester's own bins are no labels unless the user says so.
-   *
-   * @param passed a condition in SQL for the dies that passed; empty to go by the tester alone
+   * The dies that passed are those that meet the SQL in {@code passed}, or without any, the
+   * tester's.
    */
   public PreparedInput toScreen(String passed, Path scratch) {
     Labelling given = input.labelling();
@@ -263,7 +262,7 @@ public final class InputLoader {
     } catch (Exception e) {
       // Spark's AnalysisException is checked, yet undeclared.
       String cause = String.valueOf(e.getMessage()).strip().lines().findFirst().orElse("");
-      throw new InputException("Cannot use " + option + " \"" + sql + "\": " + cause, e);
+      throw Refusal.after(e, "Cannot use %s \"%s\": %s", option, sql, cause);
     }
   }
 
@@ -286,7 +285,7 @@ public final class InputLoader {
     LotReader.requireNamedColumns(input.read(), List.of(whole, labels));
     Labelling labelling = given == null ? null : given.withColumn(LabelCodes.column(labels, given));
     if (labelFiles.isEmpty() && input.read().dies().alignments().movesLabels()) {
-      throw new InputException("Cannot use --align labels: give the table in --labels too.");
+      throw Refusal.of("Cannot use --align labels: give the table in --labels too.");
     }
     RawDies kept = filter(whole);
     Warnings warnings = job.warnings();

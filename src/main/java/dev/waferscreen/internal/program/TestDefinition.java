@@ -50,12 +50,7 @@ public record TestDefinition(String name, String units, double low, double high,
     public static final Lineage NONE = new Lineage("", List.of(), false, Map.of());
   }
 
-  /**
-   * A wafer in one test step.
-   *
-   * @param wafer its {@link KeyText}
-   * @param step empty unless the table has a row for each step
-   */
+  /** A wafer's {@link KeyText} with a step, which is empty unless the table has a row a step. */
   public record WaferStep(String wafer, String step) implements Serializable {
     private static WaferStep fromJson(String key) {
       int end = key.lastIndexOf(KeyText.SEPARATOR);

@@ -53,9 +53,8 @@ public final class LotCounter
   private long wafers;
 
   /**
-   * Counts the dies, and warns of wafers that lack many.
-   *
-   * @param byStep whether each step has its own bins, for dies whose steps are not yet joined
+   * Counts the dies, and warns of wafers that lack many. Where the steps are not yet joined, the
+   * bins can be counted {@code byStep}.
    */
   public static LotOverview of(ResolvedDies dies, boolean byStep, Warnings warnings) {
     RawDies rows = dies.rows();

@@ -20,7 +20,6 @@ import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.options.GivenRoles;
 import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.read.options.TestFilter;
-import dev.waferscreen.internal.read.parquet.InputGroups;
 import dev.waferscreen.internal.read.parquet.ParquetLots;
 import dev.waferscreen.internal.read.stdf.StdfLots;
 import dev.waferscreen.internal.text.Listing;

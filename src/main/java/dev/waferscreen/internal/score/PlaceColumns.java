@@ -3,7 +3,6 @@ package dev.waferscreen.internal.score;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.die.Label;
@@ -142,7 +141,7 @@ public final class PlaceColumns {
     UnfilteredDies all = dies.unfiltered();
     if (all.passed() == null
         && placeTests.stream().anyMatch(test -> test.kind() == PlaceTest.Kind.FAILED_NEIGHBOURS)) {
-      throw new InputException(
+      throw Refusal.of(
           "Cannot score dies without the tester's verdicts: the model reads which neighbours"
               + " failed. Give the hard_bin column, or fit a model that uses no places.");
     }

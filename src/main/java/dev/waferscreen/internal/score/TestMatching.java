@@ -80,10 +80,7 @@ public final class TestMatching {
     return renamed;
   }
 
-  /**
-   * A column of nulls for each of the tests that the table has neither under its own name nor as
-   * {@link #renamed}.
-   */
+  /** A column of nulls for each test that the table lacks, even as {@link #renamed}. */
   public static Map<String, Column> empty(
       StructType schema, Set<String> tests, Set<String> renamed) {
     List<String> columns = List.of(schema.fieldNames());

@@ -1,5 +1,2 @@
-/**
- * Applies a model to a Spark table: finds and scales its tests, scores the dies, and counts the
- * scores.
- */
+/** Applies a model to a Spark table: finds and scales its tests, and scores its dies. */
 package dev.waferscreen.internal.score;

@@ -9,10 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/**
- * Makes the dies of one round wafer, which has its own drift, a weak edge, and perhaps a cluster of
- * defects.
- */
+/** A round wafer with its own drift, a weak edge, and perhaps a cluster of defects. */
 final class SimulatedWafer {
   private static final int WAFERS_PER_LOT = 25;
   private static final double BASE_RATE = 0.02;

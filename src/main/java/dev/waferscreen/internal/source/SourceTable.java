@@ -19,10 +19,8 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /**
- * Wraps the DataFrame of the reader as the table of a data source.
- *
- * @param warnings the reader's, in the metadata column {@code _warnings} for those who cannot see
- *     the driver's log
+ * Wraps the DataFrame of the reader as the table of a data source. The reader's warnings go into
+ * the metadata column {@code _warnings}, for those who cannot see the driver's log.
  */
 record SourceTable(String name, Dataset<Row> wrapped, List<String> warnings)
     implements SupportsRead, SupportsMetadataColumns, DataSourcePlans.Wrapper {

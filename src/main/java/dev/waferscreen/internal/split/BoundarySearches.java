@@ -1,8 +1,8 @@
 package dev.waferscreen.internal.split;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.kernel.Aggregate;
 import dev.waferscreen.internal.kernel.PassData;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.split.SampleBoundarySearch.Boundary;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -55,7 +55,7 @@ final class BoundarySearches implements Aggregate<long[][], BoundarySearches> {
         return done.boundaries();
       }
     }
-    throw new InputException(
+    throw Refusal.of(
         "Cannot draw a sample: the table's rows change from one pass to the next. Cache or save it"
             + " first.");
   }

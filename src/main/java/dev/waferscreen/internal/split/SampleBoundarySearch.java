@@ -13,9 +13,8 @@ import java.util.TreeMap;
 final class SampleBoundarySearch implements Serializable {
 
   /**
-   * The end of a sample: all lower draws, and the first {@code taken} dies of this draw.
-   *
-   * @param splitsTie whether more dies than those have this draw
+   * The end of a sample: all lower draws, and the first {@code taken} dies of this draw. It splits
+   * a tie if more dies than those have this draw.
    */
   record Boundary(long draw, long taken, boolean splitsTie) implements Serializable {
     static final Boundary NONE = new Boundary(Long.MIN_VALUE, 0, false);

@@ -18,10 +18,8 @@ import java.util.Set;
 import org.apache.spark.sql.Column;
 
 /**
- * A table whose dies each have their {@link DieTable#SUBSET}.
- *
- * @param counts the dies of each subset and class
- * @param sampler the one from which further samples, such as folds, are derived
+ * A table whose dies each have their {@link DieTable#SUBSET}. Further samples, such as folds, are
+ * derived from its sampler.
  */
 public record Split(DieTable dies, SubsetCounts counts, HashSampler sampler) {
   public Split withTests(TestColumns tests) {

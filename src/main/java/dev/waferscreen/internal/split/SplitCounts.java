@@ -5,7 +5,6 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.die.SubsetCounts;
@@ -87,7 +86,7 @@ record SplitCounts(Map<Kind, Long> counts, Column measured, PassInput<long[][]> 
       SplitCounts counted =
           new SplitCounts(chunks.aggregate(Counter::new).counts, measured, chunks);
       if (counted.counts.isEmpty()) {
-        throw new InputException("Cannot find any dies: the table has no rows.");
+        throw Refusal.of("Cannot find any dies: the table has no rows.");
       }
       if (counted.count(kind -> kind.label == DieTable.INVALID) > 0) {
         throw Refusal.of(

@@ -43,9 +43,9 @@ public record Distribution(List<Mode> modes, double resolution, double[] peaks)
   }
 
   /**
-   * Empty for a constant, and with fewer than {@link RobustSigma#FEWEST} values.
-   *
-   * @param finest the least resolution to assume. Above 0, even a constant has a distribution
+   * Empty for a constant, and with fewer than {@link RobustSigma#FEWEST} values. It assumes a
+   * resolution of at least {@code finest}, and if that is above 0, even a constant has a
+   * distribution.
    */
   public static Optional<Distribution> of(double[] sorted, double finest) {
     int all = sorted.length;

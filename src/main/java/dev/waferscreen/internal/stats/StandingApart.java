@@ -24,9 +24,8 @@ public final class StandingApart {
   private static final double CHANCE = 0.00135;
 
   /**
-   * Of a batch's dies, {@code count} have some trait, such as a fail bin.
-   *
-   * @param asked how many of its traits are judged, for Bonferroni's correction
+   * Of a batch's dies, {@code count} have some trait, such as a fail bin. Bonferroni's correction
+   * needs to know how many of its traits are judged, which is {@code asked}.
    */
   public record Share(String batch, String lot, long dies, long count, int asked) {
     public double share() {

@@ -4,7 +4,6 @@ import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.files.FolderMarkers;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.message.Refusal;
-import dev.waferscreen.internal.text.Numbers;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -86,8 +85,7 @@ final class FolderChange implements AutoCloseable {
       dead = lock.acquire();
     } catch (IOException e) {
       String message = "Cannot write to %s: no folder can be made there (%s).";
-      throw new InputException(
-          Numbers.format(message, HadoopPaths.forMessage(folder), InputException.firstLine(e)), e);
+      throw Refusal.after(e, message, HadoopPaths.forMessage(folder), InputException.firstLine(e));
     }
     if (files.exists(journal)) {
       Optional<Journal> interrupted = Journal.parse(HadoopPaths.readText(files, journal));

@@ -1,6 +1,5 @@
 package dev.waferscreen.internal.store;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.files.FolderMarkers;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.files.InputFile;
@@ -56,7 +55,7 @@ final class LotFolders implements AutoCloseable {
     }
   }
 
-  private InputException refusal(String cause) {
+  private Refusal refusal(String cause) {
     return Refusal.of("Cannot import into %s: %s.", HadoopPaths.forMessage(table), cause);
   }
 

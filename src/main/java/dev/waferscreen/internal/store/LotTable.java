@@ -5,12 +5,12 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.udf;
 import static org.apache.spark.sql.functions.when;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.engine.pass.HadoopSettings;
 import dev.waferscreen.internal.files.FolderMarkers;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.die.ResolvedDies;
 import dev.waferscreen.internal.read.die.StepJoin;
@@ -83,7 +83,7 @@ public final class LotTable implements AutoCloseable {
     List<String> lots =
         lotColumn.distinct().as(Encoders.STRING()).collectAsList().stream().sorted().toList();
     if (lots.isEmpty()) {
-      throw new InputException("Cannot find any dies: the input has no rows.");
+      throw Refusal.of("Cannot find any dies: the input has no rows.");
     }
     Map<String, String> existing = folders.existing();
     requireSameUnits(lot, existing.values(), warnings);

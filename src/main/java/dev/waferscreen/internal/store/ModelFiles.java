@@ -9,7 +9,6 @@ import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.model.format.ScorerFormat;
 import dev.waferscreen.internal.text.Json;
-import dev.waferscreen.internal.text.Numbers;
 import dev.waferscreen.internal.text.Version;
 import java.io.File;
 import java.io.IOException;
@@ -164,7 +163,7 @@ public final class ModelFiles {
       // Scala throws checked exceptions undeclared, so nothing narrower covers a broken folder.
       String message =
           "Cannot load the model %s: it is damaged (%s). Restore it from a copy, or fit it again.";
-      throw new InputException(Numbers.format(message, folder, InputException.firstLine(e)), e);
+      throw Refusal.after(e, message, folder, InputException.firstLine(e));
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.waferscreen.internal.store;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.files.FolderMarkers;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.message.Refusal;
@@ -88,7 +87,7 @@ public final class OutputFolder implements AutoCloseable {
     change = FolderChange.open(files, out, this::replaceable);
   }
 
-  private InputException refusal(String cause, Object... values) {
+  private Refusal refusal(String cause, Object... values) {
     return Refusal.of(
         "Cannot write to %s: %s.", HadoopPaths.forMessage(out), Numbers.format(cause, values));
   }

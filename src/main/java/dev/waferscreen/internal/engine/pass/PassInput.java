@@ -4,7 +4,6 @@ import dev.waferscreen.internal.kernel.PassData;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
@@ -15,10 +14,8 @@ import scala.Tuple2;
  * either way.
  */
 public sealed interface PassInput<T> extends PassData<T> permits RddInput, DriverInput {
-  /** A function that can travel to the executors. */
-  interface Mapper<I, O> extends Function<I, O>, Serializable {}
 
-  /** A value that such a function can read, as it would a broadcast. */
+  /** A value that a mapper can read, as it would a broadcast. */
   interface Shared<V> extends Supplier<V>, Serializable {}
 
   static <T> PassInput<T> of(JavaRDD<T> elements) {
@@ -34,9 +31,8 @@ public sealed interface PassInput<T> extends PassData<T> permits RddInput, Drive
   <R> PassInput<R> mapPartitions(Mapper<Iterator<T>, Iterator<R>> function);
 
   /**
-   * Turns each partition into pairs, and groups their values by key.
-   *
-   * @param small whether the values are so small that one task per core is enough
+   * Turns each partition into pairs, and groups their values by key. If the values are {@code
+   * small}, one task per core is enough.
    */
   <K, V> PassInput<Tuple2<K, Iterable<V>>> groupByKey(
       Mapper<Iterator<T>, Iterator<Tuple2<K, V>>> function, boolean small);

@@ -10,9 +10,8 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
- * A pass's input in an RDD, so that each pass is a Spark job.
- *
- * @param persisted the RDD that {@link #unpersist} must free, if any
+ * A pass's input in an RDD, so that each pass is a Spark job. It keeps any {@code persisted} RDD
+ * only to free it.
  */
 record RddInput<T>(JavaRDD<T> rdd, @Nullable JavaRDD<?> persisted) implements PassInput<T> {
   @Override

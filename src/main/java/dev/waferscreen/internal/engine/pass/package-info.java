@@ -1,5 +1,2 @@
-/**
- * Runs a pass, which is one reading of all its input, as a Spark job or on the driver, and brings
- * the result back.
- */
+/** Runs a pass, which is one reading of all its input, as a Spark job or on the driver. */
 package dev.waferscreen.internal.engine.pass;

@@ -64,9 +64,7 @@ public final class ColumnarScans {
 
   /**
    * Batches with the columns of {@code schema}, and the rows that go with them partition by
-   * partition.
-   *
-   * @param origins null where the rows match those of the batches one to one
+   * partition. The origins are null where the two match one to one.
    */
   public record Columnar(
       JavaRDD<ColumnarBatch> batches,

@@ -11,10 +11,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
 
-/**
- * Reads a few columns of whole numbers into arrays, so that a pass over them needs no object per
- * row.
- */
+/** Reads a few columns of whole numbers into arrays, so that a pass needs no object per row. */
 public final class LongColumns {
   private static final int CHUNK = 1 << 13;
 

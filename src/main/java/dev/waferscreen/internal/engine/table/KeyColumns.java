@@ -23,10 +23,7 @@ import org.apache.spark.sql.types.IntegralType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Builds Spark expressions for a {@link DieKey} on one table: a die's wafer, its place, or its
- * whole key as text.
- */
+/** Spark expressions for a {@link DieKey} on one table: a die's wafer, its place, or its key. */
 public record KeyColumns(StructType schema, DieKey key) {
   /** The values of some columns as one text; see {@link KeyText}. An absent column is empty. */
   public Column text(List<String> names) {
@@ -54,10 +51,7 @@ public record KeyColumns(StructType schema, DieKey key) {
     return wafer(List.of());
   }
 
-  /**
-   * A text that is equal for the rows of one die, and null for a row with neither a place nor a
-   * part id.
-   */
+  /** A text that the rows of one die share. It is null without a place or a part id. */
   public Column die() {
     List<String> names = key.identity().stream().map(key.columns()::get).toList();
     Column named = key.hasCoordinates() ? hasPlace() : col(DieColumn.PART_ID.column()).isNotNull();

@@ -5,7 +5,6 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.udf;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.message.Choices;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.SizeLimits;
@@ -169,7 +168,7 @@ public sealed interface TestColumns
 
   private static void requireCount(int tests) {
     if (tests == 0) {
-      throw new InputException("Cannot find a numeric test: none was given.");
+      throw Refusal.of("Cannot find a numeric test: none was given.");
     }
     SizeLimits.require(
         tests,

@@ -2,10 +2,10 @@ package dev.waferscreen.internal.engine.wafer;
 
 import dev.waferscreen.internal.engine.pass.JavaSerialized;
 import dev.waferscreen.internal.engine.pass.PassInput;
-import dev.waferscreen.internal.engine.pass.PassInput.Mapper;
 import dev.waferscreen.internal.engine.table.DriverDies;
 import dev.waferscreen.internal.kernel.LazyIterators;
 import dev.waferscreen.internal.kernel.LocatedBlock;
+import dev.waferscreen.internal.kernel.PassData.Mapper;
 import dev.waferscreen.internal.kernel.StoredBlock;
 import dev.waferscreen.internal.kernel.WholeWafer;
 import java.io.Serializable;

@@ -4,11 +4,7 @@ import dev.waferscreen.internal.die.Label;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * How many training dies of each class lie in each bin.
- *
- * @param histograms for each column, with the count of a bin and label at {@code 2 * bin + label}
- */
+/** For each column, the training dies by bin and label, at the index {@code 2 * bin + label}. */
 public record BinCounts(long[][] histograms) {
   /** Histograms with two cells for each bin, given the number of bins in each column. */
   public static long[][] zeros(int[] bins) {

@@ -1,6 +1,5 @@
 package dev.waferscreen.internal.learn.boost;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.check.MissingValueLeaks;
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.kernel.PassData;
@@ -102,7 +101,7 @@ public record BinnedTests(BinnedColumns columns, BinCounts counts) {
   }
 
   /** The refusal of a method that found nothing. */
-  public static InputException noCic() {
+  public static Refusal noCic() {
     return Refusal.of(
         "Cannot find a Cic: no range of any test holds more than its share of the"
             + " defective training dies. Offer other tests with %s, or more labelled dies.",

@@ -9,9 +9,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Takes the weighted mean of two models. The left-out dies say what share each gets, if any.
- *
- * @param nullLoss the left-out loss of a model that reads nothing
+ * Takes the weighted mean of two models. The left-out dies say what share each gets, if any. {@code
+ * nullLoss} is their loss under a model that reads nothing.
  */
 record ModelAveraging(PassData<BinnedBlock> dies, double nullLoss) {
   private static final double[] SHARES = {0, 0.2, 0.4, 0.6, 0.8, 1};

@@ -14,11 +14,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * What a model may read of a die's place on its wafer.
- *
- * @param neighbourhood the features that come from the die's neighbours
- */
+/** What a model may read of a die's neighbours, and of its fixed place on the wafer. */
 record PlaceFeatures(List<PlaceTest> neighbourhood, Fixed fixed) implements Serializable {
   static final PlaceFeatures NONE = new PlaceFeatures(List.of(), Fixed.NONE);
 

@@ -23,9 +23,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Decides which place features a model gets. It gathers the sample for {@link PlaceValidation}.
- *
- * @param training its folds are whole wafers if any feature depends on a fixed place
+ * Decides which place features a model gets, and gathers the sample for {@link PlaceValidation}. If
+ * any feature depends on a fixed place, the folds of the training are whole wafers.
  */
 record PlaceSelection(PlaceFeatures places, BinnedTraining training) {
   /** This many of the leading tests are offered as residuals against their neighbours. */

@@ -22,9 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Chooses a model's overall cutoff and that of every batch, from the scores of its tuning dies.
- *
- * @param batches the counts of those scores in each batch
+ * Chooses a model's overall cutoff and each batch's, from the scores of the batches' tuning dies.
  */
 public record CutoffTuning(
     Split split, Scorer scorer, PassData<BatchScores> batches, TunedOn tunedOn, CutoffTuner tuner) {

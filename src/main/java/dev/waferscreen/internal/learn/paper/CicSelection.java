@@ -1,6 +1,5 @@
 package dev.waferscreen.internal.learn.paper;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.message.Choices;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Setting;
@@ -117,7 +116,7 @@ public sealed interface CicSelection {
       return found;
     }
 
-    private InputException nearestMiss(Ranking ranking) {
+    private Refusal nearestMiss(Ranking ranking) {
       ToDoubleFunction<Cic> miss =
           cic ->
               Math.max(0, minDefectiveShare - ranking.defectiveShare(cic))

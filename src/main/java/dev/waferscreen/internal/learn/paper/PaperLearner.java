@@ -7,6 +7,7 @@ import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.engine.pass.PassInput;
 import dev.waferscreen.internal.engine.table.Blocks;
 import dev.waferscreen.internal.kernel.Block;
+import dev.waferscreen.internal.kernel.PassData;
 import dev.waferscreen.internal.learn.method.CutoffTuning;
 import dev.waferscreen.internal.learn.method.Learner;
 import dev.waferscreen.internal.learn.method.TunedModel;
@@ -125,7 +126,7 @@ final class PaperLearner implements Learner {
         Wording.of("Lower %s.", Setting.TRAIN_PATTERNS));
     Scorer counter = new Scorer(cics);
     Map<String, Integer> indexes = Names.indexes(counter.tests());
-    PassInput.Mapper<Block, List<BitSet>> ofBlock =
+    PassData.Mapper<Block, List<BitSet>> ofBlock =
         block -> {
           BitSet[] activity = counter.activities(block, indexes);
           int[] dies = block.dies(die -> block.subset(die) == Subset.PATTERN);

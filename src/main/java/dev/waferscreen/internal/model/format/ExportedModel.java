@@ -26,9 +26,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The exported JSON of a model, which holds only what is needed to score a single die.
- *
- * @param batchCutoffs by key, in the natural order of the keys
+ * The exported JSON of a model, which holds only what is needed to score a single die. The batches'
+ * cutoffs are in the natural order of their keys.
  */
 public record ExportedModel(
     Scorer scorer,
@@ -69,9 +68,8 @@ public record ExportedModel(
     } catch (InputException e) {
       throw e;
     } catch (IOException | IllegalArgumentException e) {
-      throw new InputException(
-          "Cannot read the exported model: it is damaged (" + InputException.firstLine(e) + ").",
-          e);
+      throw Refusal.after(
+          e, "Cannot read the exported model: it is damaged (%s).", InputException.firstLine(e));
     }
   }
 

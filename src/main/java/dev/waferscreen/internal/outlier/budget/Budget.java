@@ -15,10 +15,8 @@ import java.util.Set;
  */
 public record Budget(long screened, Set<Rule> rules, List<Grant> grants) implements Serializable {
   /**
-   * What one policy gives the lot.
-   *
-   * @param allowed the most dies that may be flagged
-   * @param priority the lowest of the {@link Priorities} at which a suspect is flagged
+   * What one policy gives the lot: the most dies that may be flagged, and the lowest of the {@link
+   * Priorities} at which a suspect is flagged.
    */
   public record Grant(LimitPolicy policy, long allowed, double priority) implements Serializable {}
 

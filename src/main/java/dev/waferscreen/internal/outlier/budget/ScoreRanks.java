@@ -4,10 +4,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * Tells where a score ranks among those of some dies.
- *
- * @param scores the distinct ones, in rising order
- * @param reaching for each, the dies with at least that score, and then a final 0
+ * Tells where a score ranks among those of some dies. It has their distinct scores in rising order,
+ * and how many dies reach each, with a final 0.
  */
 public record ScoreRanks(double[] scores, long[] reaching) implements Serializable {
   /** The dies with at least this score, so that equals share the worst of their ranks. */

@@ -10,9 +10,7 @@ import java.util.stream.IntStream;
 
 /**
  * Dynamic part average testing (AEC-Q001) of one test on one wafer: the median and the robust sigma
- * of its passing dies.
- *
- * @param bySite empty unless the sites differ
+ * of its passing dies. A site has its own only if the sites differ.
  */
 public record PartAverage(RobustSigma whole, Map<Integer, RobustSigma> bySite)
     implements Serializable {

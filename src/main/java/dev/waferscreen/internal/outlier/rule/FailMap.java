@@ -36,9 +36,8 @@ public record FailMap(double[] x, double[] y, int[] wafers, int[] fails) impleme
   }
 
   /**
-   * A place with several dies has failed if one has.
-   *
-   * @param failed 1 for a fail, 0 for a pass and NaN for no verdict
+   * Takes 1 for a fail, 0 for a pass and NaN for no verdict. A place with several dies has failed
+   * if one has.
    */
   static FailMap of(double[] x, double[] y, double[] failed) {
     return merged(

@@ -12,10 +12,8 @@ public final class FailScoring {
   private FailScoring() {}
 
   /**
-   * Adds their scores to those that the group has from its measurements.
-   *
-   * @param wafers the map of each wafer that has verdicts, by its key
-   * @param lot all wafers of the lot stacked
+   * Adds their scores to those that the group has from its measurements. It takes the map of each
+   * wafer that has verdicts, and the stack of all wafers of the lot.
    */
   public static void addTo(
       ScoredGroup group, Map<String, FailMap> wafers, FailMap lot, OutlierSettings settings) {

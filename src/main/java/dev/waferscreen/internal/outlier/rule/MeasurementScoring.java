@@ -23,10 +23,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Fits each test of a group of wafers, and runs the rules that read measurements.
- *
- * @param settings they name only the rules that run
- * @param reference by test, how it read in earlier lots
+ * Fits each test of a group of wafers, and runs those rules of the settings that read measurements.
+ * The reference says how each test read in earlier lots.
  */
 public record MeasurementScoring(
     OutlierSettings settings, List<TestDefinition> tests, Map<Integer, ReferenceFit> reference)

@@ -29,9 +29,8 @@ public final class AppliedLimits implements Aggregate<BudgetedGroup, AppliedLimi
   private static final double OFFSET_SIGMAS = 1;
 
   /**
-   * The limits of one test under one rule, as ranges over the wafers and sites.
-   *
-   * @param gaps the most ranges between modes, in which dies are flagged too
+   * The limits of one test under one rule, as ranges over the wafers and sites. Dies in a gap
+   * between modes are flagged too, and {@code gaps} is the most of those.
    */
   public record Limit(Rule rule, int test, Range sigmas, Range low, Range high, int gaps)
       implements Serializable {

@@ -41,10 +41,8 @@ public record KnownDefects(List<Defect> listed) {
   public record RuleRank(Rule rule, double score, long rank, double yieldLoss, int test) {}
 
   /**
-   * A defective die.
-   *
-   * @param singledOut the share of the other dies that rank as high under some rule as it does
-   *     under its best
+   * A defective die. {@code singledOut} is the share of the other dies that rank as high under some
+   * rule as it does under its best.
    */
   public record Defect(
       ScreenedDie die, boolean flagged, List<RuleRank> byRule, double singledOut) {}

@@ -32,10 +32,8 @@ public record TestSummary(
           .thenComparing(TestSummary::site, KeyText.ORDER);
 
   /**
-   * The distribution in a lot, once its wafers and sites are aligned.
-   *
-   * @param modes 0 for a constant, and with too few dies
-   * @param smallest the share of the dies in the smallest mode
+   * The distribution in a lot, once its wafers and sites are aligned. A constant, or a test with
+   * too few dies, has 0 modes. {@code smallest} is the share of the dies in the smallest mode.
    */
   public record Shape(int modes, boolean coarse, double smallest) implements Serializable {
     static Shape of(TestProfile profile) {

@@ -81,9 +81,8 @@ public final class WaferYields implements Serializable {
   private final HashSet<String> judged = new HashSet<>();
 
   /**
-   * Counts so many dies that are alike. The bin and the site may be empty.
-   *
-   * @param judge false for a wafer that is only a peer of others
+   * Counts so many dies that are alike. The bin and the site may be empty. A wafer that is not to
+   * be judged is only a peer of others.
    */
   public void add(String wafer, boolean judge, String site, String bin, boolean passed, long dies) {
     Counts counts = new Counts();

@@ -1,5 +1,2 @@
-/**
- * The passes that sum up a screened lot: what each rule flags, how each test reads, and which
- * wafers stand apart.
- */
+/** The passes that sum up a screened lot: its rules' flags, its tests and its wafers. */
 package dev.waferscreen.internal.outlier.summary;

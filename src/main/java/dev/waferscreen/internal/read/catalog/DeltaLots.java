@@ -51,8 +51,8 @@ public final class DeltaLots {
     } catch (Exception e) {
       // Spark's AnalysisException is checked, yet undeclared.
       String cause = InputException.firstLine(e);
-      throw new InputException(
-          "Cannot read the Delta table " + HadoopPaths.forMessage(root) + ": " + cause, e);
+      throw Refusal.after(
+          e, "Cannot read the Delta table %s: %s", HadoopPaths.forMessage(root), cause);
     }
   }
 }

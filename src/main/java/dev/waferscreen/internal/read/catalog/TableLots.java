@@ -16,7 +16,6 @@ import dev.waferscreen.internal.read.lot.ColumnUnion;
 import dev.waferscreen.internal.read.lot.RawDies;
 import dev.waferscreen.internal.read.options.ReadOptions;
 import dev.waferscreen.internal.text.Names;
-import dev.waferscreen.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -60,10 +59,8 @@ public final class TableLots {
       String message =
           "Cannot read %s: %s. A catalog needs its jar and its settings in the Spark session, and"
               + " Hive's needs spark.sql.catalogImplementation=hive.";
-      throw new InputException(
-          Numbers.format(
-              message, table.name(), StringUtils.removeEnd(InputException.firstLine(e), ".")),
-          e);
+      throw Refusal.after(
+          e, message, table.name(), StringUtils.removeEnd(InputException.firstLine(e), "."));
     }
     Function<String, InputFile> named = file -> InputFile.inTable(snapshot.name(), file);
     return read(snapshot, named, file -> true, table.name(), options);

@@ -4,10 +4,9 @@ import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import com.univocity.parsers.csv.UnescapedQuoteHandling;
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.SizeLimits;
-import dev.waferscreen.internal.text.Numbers;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -186,7 +185,7 @@ final class CsvFile {
       String message =
           "Cannot read %s: near row %d a quote is never closed, or a row has more than %,d cells.";
       long line = parser.getContext().currentLine() + 1;
-      throw new InputException(Numbers.format(message, source.name(), line, MAX_COLUMNS), e);
+      throw Refusal.after(e, message, source.name(), line, MAX_COLUMNS);
     }
   }
 }

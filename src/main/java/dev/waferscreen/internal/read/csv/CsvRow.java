@@ -7,10 +7,8 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * One row of a CSV file. Cells past its end count as empty.
- *
- * @param line the number of the line on which the row ends, from 1
- * @param cells without their padding
+ * One row of a CSV file, with the line on which it ends, from 1. Its cells have no padding, and
+ * those past its end count as empty.
  */
 record CsvRow(long line, String[] cells) implements Serializable {
   String cell(int column) {

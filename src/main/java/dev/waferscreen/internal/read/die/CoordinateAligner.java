@@ -6,10 +6,10 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.udf;
 import static org.apache.spark.sql.functions.when;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.WaferLayout;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.program.RunSetup;
@@ -37,7 +37,7 @@ final class CoordinateAligner {
       return rows;
     }
     if (!rows.has(DieColumn.X)) {
-      throw new InputException("Cannot use --align: the dies have no coordinates.");
+      throw Refusal.of("Cannot use --align: the dies have no coordinates.");
     }
     Column target = targets(rows, alignments, warnings);
     Column x = coordinate(rows, DieColumn.X);

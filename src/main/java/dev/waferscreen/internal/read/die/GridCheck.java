@@ -3,7 +3,6 @@ package dev.waferscreen.internal.read.die;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Verdict;
@@ -233,7 +232,7 @@ public final class GridCheck {
     return Optional.empty();
   }
 
-  private static InputException refusal(
+  private static Refusal refusal(
       List<Misfit> misfits,
       String later,
       String earlier,

@@ -6,10 +6,10 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.when;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.Verdict;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.lot.RawDies;
@@ -94,7 +94,7 @@ public final class VerdictResolver {
       return rows;
     }
     if (!rows.has(DieColumn.HARD_BIN)) {
-      throw new InputException(
+      throw Refusal.of(
           "Cannot use --pass-bins: the input has no hard_bin column. Name it with --role"
               + " COLUMN=hard_bin.");
     }

@@ -4,7 +4,6 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Label;
@@ -108,7 +107,7 @@ public final class LabelCodes {
       return codes(text, seen, usualGood(name, seen.keySet()), List.of());
     }
     if (!Collections.disjoint(good, defective)) {
-      throw new InputException("Cannot use one value in both --good and --defective.");
+      throw Refusal.of("Cannot use one value in both --good and --defective.");
     }
     if (Collections.disjoint(listed, seen.keySet()) && !seen.isEmpty()) {
       warnings.add(

@@ -3,7 +3,6 @@ package dev.waferscreen.internal.read.lot;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.die.Verdict;
@@ -52,7 +51,7 @@ public final class Pivot {
     }
     DieKey dieKey = rows.key();
     if (!dieKey.namesDies()) {
-      throw new InputException(
+      throw Refusal.of(
           "Cannot pivot: no column says which die a row belongs to. Give --x-column and --y-column,"
               + " or --part-id-column.");
     }
@@ -152,7 +151,7 @@ public final class Pivot {
       Row die, int keys, List<String> carried, Map<String, Integer> indexes, int width) {
     Object[] cells = new Object[width];
     Arrays.setAll(cells, i -> i < keys ? die.get(i) : null);
-    Function<String, InputException> conflict =
+    Function<String, Refusal> conflict =
         column ->
             Refusal.of(
                 "Cannot pivot: the die %s has different values for '%s'. A long table needs one"

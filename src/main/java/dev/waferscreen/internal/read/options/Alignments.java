@@ -82,9 +82,8 @@ public record Alignments(Map<String, GridTransform> transforms) implements Seria
   }
 
   /**
-   * The rows of one wafer, step and setup in one file, which all get the same transform.
-   *
-   * @param wafer its id without the lot
+   * The rows of one wafer, step and setup in one file, which all get the same transform. The
+   * wafer's id is without its lot.
    */
   public record Rows(InputFile file, String step, RunSetup setup, String wafer) {}
 

@@ -17,9 +17,8 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.EnumUtils;
 
 /**
- * What {@code --role} says of columns, by their names in lower case.
- *
- * @param passing for a verdict, the values that pass; absent where words such as PASS tell
+ * What {@code --role} says of columns, by their names in lower case. A verdict has the values that
+ * pass, unless words such as PASS tell.
  */
 public record GivenRoles(Map<String, ColumnRole> roles, Map<String, List<String>> passing)
     implements Serializable {

@@ -10,10 +10,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A shift, mirror or quarter turn of a wafer's grid, as {@code --align} gives it: x becomes {@code
- * xSign * x + dx}, and y likewise.
- *
- * @param swaps whether x and y are exchanged first
+ * A shift, mirror or quarter turn of a wafer's grid, as {@code --align} gives it. It first
+ * exchanges x and y if it {@code swaps}. Then x becomes {@code xSign * x + dx}, and y likewise.
  */
 public record GridTransform(boolean swaps, int xSign, int ySign, long dx, long dy)
     implements Serializable {

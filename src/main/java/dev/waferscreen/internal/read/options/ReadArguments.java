@@ -1,6 +1,5 @@
 package dev.waferscreen.internal.read.options;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.die.DieColumn;
 import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.message.Choices;
@@ -199,7 +198,7 @@ public final class ReadArguments {
               .map(option -> "--" + named(option.getKey(), known) + "=" + option.getValue())
               .toArray(String[]::new));
     } catch (CommandLine.ParameterException e) {
-      throw new InputException(e.getMessage() + ".", e);
+      throw Refusal.after(e, "%s.", e.getMessage());
     }
     return files.options(tests.filter());
   }

@@ -12,10 +12,8 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 
 /**
- * Which columns the user wants as tests. In a glob, {@code *} is any text and {@code ?} any one
- * character, and letter case does not count.
- *
- * @param features empty for all
+ * Which columns the user wants as tests: all, unless there are {@code features}. In a glob, {@code
+ * *} is any text and {@code ?} any one character, and letter case does not count.
  */
 public record TestFilter(List<String> features, List<String> exclude) implements Serializable {
   public static final TestFilter ALL = new TestFilter(List.of(), List.of());

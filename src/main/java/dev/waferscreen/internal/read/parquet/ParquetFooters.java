@@ -6,6 +6,7 @@ import dev.waferscreen.internal.engine.pass.HadoopSettings;
 import dev.waferscreen.internal.engine.table.ColumnMetadata;
 import dev.waferscreen.internal.files.HadoopPaths;
 import dev.waferscreen.internal.files.InputFile;
+import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.read.lot.ImportedFile;
@@ -182,7 +183,7 @@ final class ParquetFooters {
           : convert(reader.getFileMetaData().getSchema());
     } catch (IOException | RuntimeException e) {
       String cause = "it is not a whole Parquet file (" + InputException.firstLine(e) + ").";
-      throw new InputException("Cannot read " + source.name() + ": " + cause, e);
+      throw Refusal.after(e, "Cannot read %s: %s", source.name(), cause);
     }
   }
 

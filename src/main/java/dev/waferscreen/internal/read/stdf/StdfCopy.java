@@ -1,6 +1,5 @@
 package dev.waferscreen.internal.read.stdf;
 
-import dev.waferscreen.core.InputException;
 import dev.waferscreen.internal.message.Refusal;
 import dev.waferscreen.internal.read.stdf.records.PartFlags;
 import dev.waferscreen.internal.read.stdf.records.StdfDamage;
@@ -77,7 +76,7 @@ public final class StdfCopy {
     }
   }
 
-  public static InputException inUse(int bin, String file) {
+  public static Refusal inUse(int bin, String file) {
     return Refusal.of(
         "Cannot use --rebin %d: that bin is in use in %s. Choose one that the tester does not use,"
             + " so that the flagged dies can be told from its own.",

@@ -10,10 +10,8 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
 /**
- * How the kappas of the batches are spread, in the form of the paper's tables. It is written to
- * summary.json as it is.
- *
- * @param bands how many batches are in each band, from the best down
+ * How the kappas of the batches are spread, in the form of the paper's tables: the batches in each
+ * band, from the best down. It is written to summary.json as it is.
  */
 public record KappaBands(double highest, double lowest, Map<String, Long> bands) {
   public static final List<String> NAMES =

@@ -44,9 +44,8 @@ public record ModelFindings(
   private static final List<Double> USUAL_LOSSES = List.of(0.001, 0.01, 0.05);
 
   /**
-   * Models on fewer and fewer tests.
-   *
-   * @param chosen the tests of the smallest whose kappa is within the tolerance of the full model's
+   * Models on fewer and fewer tests. The smallest whose kappa is within the tolerance of the full
+   * model's is chosen.
    */
   public record ShortlistResult(List<MethodResult> models, List<String> chosen, double tolerance) {
     public boolean isChosen(MethodResult model) {

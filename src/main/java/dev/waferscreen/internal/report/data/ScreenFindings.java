@@ -43,9 +43,8 @@ public record ScreenFindings(
     Map<Long, String> dieNames) {
 
   /**
-   * The dies that a rule flags under one budget, and how many of them no other rule flags too.
-   *
-   * @param rule null for all rules together
+   * The dies that a rule flags under one budget, and how many of them no other rule flags too. The
+   * rule null stands for all rules together.
    */
   public record RuleCost(LimitPolicy policy, @Nullable Rule rule, long flagged, long alone) {}
 

@@ -3,11 +3,7 @@ package dev.waferscreen.internal.report.picture;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What the page of a model draws of the dies.
- *
- * @param maps null where dies have neither a wafer nor coordinates
- */
+/** What a model's page draws. It has no maps where dies have neither a wafer nor coordinates. */
 public record ModelPictures(List<TestHistogram> tests, @Nullable Maps maps) {
   /** All wafers stacked, and a gallery of some in full. It is {@code complete} if those are all. */
   public record Maps(DieGrid stack, List<Wafer> gallery, boolean complete) {}

@@ -11,9 +11,7 @@ import java.util.stream.Stream;
 
 /**
  * The histograms of one test, as shares of each class's values. The outer bins hold all beyond
- * them, so that no outlier squeezes the rest.
- *
- * @param edges empty where no die has a value
+ * them, so that no outlier squeezes the rest. A test without any value has no edges.
  */
 public record TestHistogram(String test, double[] edges, Shares defective, Shares good, Shares all)
     implements Serializable {

@@ -8,10 +8,8 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 
 /**
- * One of a model's five headline figures, as the terminal and the page show it.
- *
- * @param key its name in summary.json
- * @param interval its 95% interval, or empty
+ * One of a model's five headline figures, as the terminal and the page show it. The key is its name
+ * in summary.json, and the interval, if it has one, is at 95%.
  */
 public record Figure(String key, String name, String value, String meaning, String interval) {
   public static List<Figure> of(MethodResult model) {

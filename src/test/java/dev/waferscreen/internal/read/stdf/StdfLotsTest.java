@@ -1,6 +1,7 @@
 package dev.waferscreen.internal.read.stdf;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.waferscreen.internal.read.stdf.records.PartFlags;
@@ -99,6 +100,15 @@ final-test-4-sites,  400,       2,   207,  82800
     assertThat(TestSpark.sorted(lot.coalesce(1))).isEqualTo(dies);
     assertThat(TestSpark.sorted(lot.union(lot)))
         .isEqualTo(dies.stream().flatMap(die -> Stream.of(die, die)).toList());
+  }
+
+  @Test
+  void aRoleForAColumnNamedNoneIsRefusedAsForAnyAbsentColumn() {
+    Map<String, String> options = Map.of("role", "none=label");
+
+    assertThatThrownBy(
+            () -> Lots.read(TestSpark.session(), options, "data-samples/sort.stdf.gz").count())
+        .hasMessageContaining("Cannot find the column in --role 'none'");
   }
 
   @Test

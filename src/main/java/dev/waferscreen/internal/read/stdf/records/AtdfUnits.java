@@ -4,9 +4,8 @@ import dev.waferscreen.internal.text.Names;
 import java.util.regex.Pattern;
 
 /**
- * A unit without its prefix. For mV, the base is V and the scale is 3.
- *
- * @param scale written value = value in base units * 10^scale, as with STDF's RES_SCAL
+ * A unit without its prefix. For mV, the base is V and the scale is 3. As with STDF's RES_SCAL, the
+ * written value is the value in base units times 10^scale.
  */
 record AtdfUnits(String base, int scale) {
   static final AtdfUnits NONE = new AtdfUnits("", 0);

@@ -1,4 +1,4 @@
-package dev.waferscreen.internal.read.parquet;
+package dev.waferscreen.internal.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

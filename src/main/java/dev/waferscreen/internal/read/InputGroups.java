@@ -1,4 +1,4 @@
-package dev.waferscreen.internal.read.parquet;
+package dev.waferscreen.internal.read;
 
 import dev.waferscreen.internal.engine.pass.HadoopSettings;
 import dev.waferscreen.internal.files.HadoopPaths;
