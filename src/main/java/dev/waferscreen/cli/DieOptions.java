@@ -22,9 +22,9 @@ final class DieOptions {
       names = "--label",
       paramLabel = "COL",
       description =
-          "The column that says which dies are defective. Unless it holds 0 and 1 or false and"
-              + " true, or is hard_bin, also give --good or --defective. Default: label, or else"
-              + " hard_bin.")
+          "The column that says which dies are defective. Also give --good or --defective, except"
+              + " for hard_bin, or for a column named label with 0 and 1 or false and true."
+              + " Default: label, or else hard_bin.")
   String label = "";
 
   @Option(

@@ -2,6 +2,7 @@ package dev.waferscreen.internal.check;
 
 import dev.waferscreen.internal.cutoff.Batching;
 import dev.waferscreen.internal.cutoff.Cutoffs;
+import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Label;
 import dev.waferscreen.internal.die.Subset;
@@ -10,8 +11,10 @@ import dev.waferscreen.internal.message.Warning;
 import dev.waferscreen.internal.message.Warnings;
 import dev.waferscreen.internal.metrics.Confusion;
 import dev.waferscreen.internal.metrics.Evaluation;
+import dev.waferscreen.internal.model.DriftScaling;
 import dev.waferscreen.internal.model.FittedModel;
 import dev.waferscreen.internal.text.Listing;
+import dev.waferscreen.internal.text.Names;
 import dev.waferscreen.internal.text.Numbers;
 import java.util.List;
 import java.util.Set;
@@ -51,6 +54,18 @@ public final class ModelDoubts {
             "The %s method, which was not kept, cannot be told from chance on this lot.",
             other.method());
       }
+    }
+  }
+
+  /** Takes whether the filters keep only a part of some wafer or lot. */
+  public static void checkScaling(
+      DriftScaling drift, Predicate<DieKey.Scope> cut, Warnings warnings) {
+    if (!drift.isNone() && cut.test(drift.within())) {
+      warnings.add(
+          Warning.Kind.ABSENT_TEST,
+          "--where or --before leaves out a part of a %s, so its tests are scaled by the remaining"
+              + " dies. Fit and score with the same filter, or with none.",
+          Names.word(drift.within()));
     }
   }
 

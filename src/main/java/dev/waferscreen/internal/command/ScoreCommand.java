@@ -195,6 +195,7 @@ public final class ScoreCommand {
     writer.get().baseline(split.withTests(allTests()), result, false).get().ifPresent(methods::add);
     PlaceColumns.warn(split.dies(), model.scorer().derived().places(), job.warnings());
     changes.get().forEach(job.warnings()::add);
+    ModelDoubts.checkScaling(model.inputs().drift(), prepared::cuts, job.warnings());
     ModelDoubts.checkFlaggedShare(model, result.evaluation(), job.warnings());
     // This lot's labels may be the tester's verdicts, even if the training lot's were not.
     TesterLimitLeaks.check(split.dies(), Set.of(Subset.values()), model, job.warnings());

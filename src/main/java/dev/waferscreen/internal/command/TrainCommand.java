@@ -137,6 +137,7 @@ public final class TrainCommand {
       FittedModel model = best.model().withProvenance(provenance);
       model.warnings().forEach(job.warnings()::add);
       PlaceColumns.warn(best.split().dies(), model.scorer().derived().places(), job.warnings());
+      ModelDoubts.checkScaling(request.drift, prepared::cuts, job.warnings());
       ModelDoubts.checkLabelCount(best.split().counts(), job.warnings());
       job.progress("Evaluating");
       List<MethodResult> methods =

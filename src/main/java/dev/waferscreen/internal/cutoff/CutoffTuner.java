@@ -9,6 +9,7 @@ import dev.waferscreen.internal.metrics.ScoreTable;
 import dev.waferscreen.internal.metrics.TunedOn;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -144,7 +145,7 @@ public record CutoffTuner(TuneSettings settings, boolean wholeScores, @Nullable 
     return batches.collect(
         () -> new TreeMap<>(KeyText.ORDER),
         (results, batch) -> results.put(batch.key(), each.apply(batch)),
-        SortedMap::putAll);
+        Map::putAll);
   }
 
   private static Outcomes outcomes(BatchScores batch, List<BatchCutoffRule> rules) {

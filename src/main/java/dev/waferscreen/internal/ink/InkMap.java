@@ -153,8 +153,7 @@ final class InkMap {
             .toList();
     if (!unknown.isEmpty()) {
       throw refusal(
-          "the input does not say where the notch is and how the axes run. Give %s",
-          String.join(", ", unknown));
+          "the input does not say all of how the wafer lies. Give %s", String.join(", ", unknown));
     }
     List<List<@Nullable Code>> rows = rows(layout, codes);
     String id = spellings.isEmpty() ? key.physicalId() : spellings.first();

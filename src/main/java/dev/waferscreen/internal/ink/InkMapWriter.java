@@ -6,6 +6,7 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.when;
 
+import dev.waferscreen.internal.die.DieKey;
 import dev.waferscreen.internal.die.KeyText;
 import dev.waferscreen.internal.die.Subset;
 import dev.waferscreen.internal.engine.pass.JavaSerialized;
@@ -99,7 +100,7 @@ public final class InkMapWriter {
             + " and options only fill gaps.",
         String.join(", ", options));
     warnIf(
-        prepared.filtered(),
+        prepared.cuts(DieKey.Scope.WAFER),
         "The ink maps show whole wafers. Dies that --where or --before left out were not"
             + " screened, and keep the tester's verdict.");
     long unplaced = prepared.kept().table().where(not(prepared.dies().keys().hasPlace())).count();

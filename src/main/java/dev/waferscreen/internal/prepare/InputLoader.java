@@ -252,6 +252,9 @@ public final class InputLoader {
             "--where",
             input.where(),
             () -> DeterministicTables.withSameRows(aliased.where(input.where())));
+    if (kept.select(lit(1)).isEmpty()) {
+      throw Refusal.of("Cannot find any dies: none meets --where \"%s\".", input.where());
+    }
     return dies.withTable(kept.drop(aliases.keySet().toArray(String[]::new)));
   }
 
