@@ -168,6 +168,10 @@ public final class Extremes implements Serializable {
     // Readings that all agree have no width, so their size stands in.
     double width = scatters ? inner : range > 0 ? range : Math.abs(end.values[count]);
     double gap = count == 0 ? 0 : end.values[count - 1] - end.values[count];
+    // Nearly every end stops here, which spares it the slow look at a value's digits.
+    if (gap <= SHARED_AND_TYPICAL * width) {
+      return count == 0;
+    }
     for (int i = 0; i < count; i++) {
       boolean shared = scatters && end.dies[i] >= SHARED_BY;
       double share = (double) end.dies[i] / dies;
