@@ -57,7 +57,7 @@ public final class ModelDoubts {
     }
   }
 
-  /** Takes whether the filters keep only a part of some wafer or lot. */
+  /** Warns if a filter cuts a wafer or lot within which the tests are scaled. */
   public static void checkScaling(
       DriftScaling drift, Predicate<DieKey.Scope> cut, Warnings warnings) {
     if (!drift.isNone() && cut.test(drift.within())) {

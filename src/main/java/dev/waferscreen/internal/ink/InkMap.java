@@ -153,7 +153,7 @@ final class InkMap {
             .toList();
     if (!unknown.isEmpty()) {
       throw refusal(
-          "the input does not say all of how the wafer lies. Give %s", String.join(", ", unknown));
+          "the input does not fully state the orientation. Give %s", String.join(", ", unknown));
     }
     List<List<@Nullable Code>> rows = rows(layout, codes);
     String id = spellings.isEmpty() ? key.physicalId() : spellings.first();
